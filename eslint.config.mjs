@@ -1,0 +1,102 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** What a layer may know about, beside the files in its own folder. */
+const knowledge = {
+  core: ['#core'],
+  language: ['#language'],
+  report: ['#report'],
+  draw: ['#draw'],
+  interop: ['#interop'],
+  server: ['#server'],
+  Langium: ['langium', 'langium/.*', 'chevrotain'],
+  LSP: ['vscode-languageserver.*', 'vscode-jsonrpc.*', 'langium/lsp'],
+  'VS Code': ['vscode', 'vscode-languageclient.*'],
+  Node: ['node:.*', ...builtinModules],
+};
+
+/** Data flows down this table. An entry for a folder or file inside a layer replaces the layer's entry there. */
+const layers = [
+  { files: 'packages/core/**', knows: [] },
+  { files: 'language/**', knows: ['core', 'Langium'] },
+  { files: 'packages/report/**', knows: ['core', 'language'] },
+  { files: 'packages/draw/**', knows: ['core', 'language', 'report'] },
+  { files: 'packages/interop/**', knows: ['core', 'language', 'report'] },
+  { files: 'packages/cli/**', knows: ['core', 'language', 'report', 'draw', 'interop', 'server', 'Node'] },
+  { files: 'server/**', knows: ['core', 'language', 'report', 'draw', 'LSP'] },
+  { files: 'server/node/**', knows: ['LSP', 'Node'] },
+  { files: 'client/**', knows: ['draw', 'interop', 'VS Code'] },
+];
+
+const intoAnotherLayer = {
+  // The client and the server share the types of their own messages, in files named `protocol`.
+  regex: String.raw`^(\.\./)+(packages/)?(core|language|report|draw|interop|cli|server|client)(/(?!(.*/)?protocol$)|$)`,
+  message: 'Reach another layer through its index: #core, #language, #report, #draw or #interop.',
+};
+
+function layerRules({ files, knows }) {
+  const strangers = Object.entries(knowledge).filter(([name]) => !knows.includes(name));
+  const patterns = strangers.map(([name, modules]) => ({
+    regex: `^(${modules.join('|')})$`,
+    message: `${files} must not know ${name}: see docs/architecture.md.`,
+  }));
+  const nodeGlobals = knows.includes('Node') ? [] : ['process', 'Buffer', 'require', '__dirname', 'setImmediate'];
+  return {
+    files: [files],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [...patterns, intoAnotherLayer] }],
+      'no-restricted-globals': [
+        'error',
+        ...nodeGlobals.map((name) => ({ name, message: 'This code also runs in a browser.' })),
+      ],
+    },
+  };
+}
+
+const sameAnswer = 'The same text always gives the same answer: no clock and no unseeded randomness.';
+
+export default defineConfig(
+  globalIgnores(['dist/', '**/generated/']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      'prefer-const': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['{language,packages,server,client}/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  layers.map(layerRules),
+  {
+    files: ['language/**', 'packages/{core,report,interop}/**'],
+    rules: {
+      'no-console': 'error',
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random', message: sameAnswer },
+        { object: 'Date', property: 'now', message: sameAnswer },
+        { object: 'performance', property: 'now', message: sameAnswer },
+      ],
+    },
+  },
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'MemberExpression[object.name=/^(describe|it|test)$/][property.name=/^(skip|skipIf|only|todo)$/]',
+          message: 'Every test runs, every time.',
+        },
+      ],
+    },
+  },
+);

@@ -1,0 +1,43 @@
+import { context, build } from 'esbuild';
+import { root } from './project.mjs';
+
+const node = { platform: 'node', target: 'node20', format: 'cjs', outExtension: { '.js': '.cjs' } };
+const browser = { platform: 'browser', target: 'es2022', format: 'iife' };
+
+/** `gcs lsp` loads the server from the file beside it, so that no other command pays for reading it. */
+const serverBeside = {
+  name: 'server-beside',
+  setup: (bundler) => bundler.onResolve({ filter: /^#server$/ }, () => ({ path: './server.cjs', external: true })),
+};
+
+const bundles = {
+  cli: {
+    ...node,
+    entryPoints: { gcs: 'packages/cli/main.ts' },
+    plugins: [serverBeside],
+    supported: { 'dynamic-import': false },
+  },
+  server: { ...node, entryPoints: { server: 'server/node/main.ts', worker: 'server/node/worker.ts' } },
+  extension: { ...node, entryPoints: { extension: 'client/node.ts' }, external: ['vscode'] },
+  preview: { ...browser, entryPoints: { preview: 'packages/draw/page/main.ts' } },
+};
+
+export const bundleNames = Object.keys(bundles);
+
+/** With `debug` the code stays readable and has source maps. With `watch` it is built again on every change. */
+export async function buildBundles(names, { outdir, debug = false, watch = false }) {
+  const builds = names.map(async (name) => {
+    const options = {
+      absWorkingDir: root,
+      outdir,
+      bundle: true,
+      minifyWhitespace: !debug,
+      minifySyntax: !debug,
+      sourcemap: debug,
+      logLevel: watch ? 'info' : 'warning',
+      ...bundles[name],
+    };
+    return watch ? (await context(options)).watch() : build(options);
+  });
+  return Promise.all(builds);
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{ts,mjs}'],
+    // These need a real editor: see `npm run test:editor`.
+    exclude: ['test/editor/**'],
+    // No test measures time. These limits only end one that hangs, so they allow for a slow and busy machine.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000 } },
+  },
+});

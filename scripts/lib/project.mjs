@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -15,4 +15,13 @@ export function run(program, args, options = {}) {
   const { error, status } = spawnSync(program, words, { cwd: root, stdio: 'inherit', shell, ...options });
   if (error) throw error;
   if (status !== 0) throw new Error(`\`${[program, ...args].join(' ')}\` failed with status ${status}.`);
+}
+
+/** The path of the first of these programs that is on the PATH. */
+export function findProgram(...names) {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  const endings = process.platform === 'win32' ? ['.cmd', '.exe'] : [''];
+  return names
+    .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))))
+    .find((path) => existsSync(path));
 }

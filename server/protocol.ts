@@ -1,0 +1,25 @@
+// What the VS Code client and the server say to each other beyond LSP. Other editors need none of it.
+
+export interface StartOptions {
+  /** The client has the commands `gcs.explain` and `gcs.highlight`, and wants to hear `gcs/analysed`. */
+  readonly ownClient?: boolean;
+  /** The address of the page that explains the diagnostics. */
+  readonly manual?: string;
+  /** In a browser: the address of the server's own script, from which it starts its worker. */
+  readonly script?: string;
+}
+
+/** The notification `gcs/analysed`, sent after the diagnostics of each version that is published. */
+export interface Analysed {
+  readonly uri: string;
+  readonly version: number;
+  /** Absent when the sketch could not be analysed. */
+  readonly status?: 'fixed' | 'rigid' | 'flexible';
+  readonly summary: string;
+}
+
+/** The request `gcs/explain`, which is answered with plain text. Without a line it is about the whole sketch. */
+export interface ExplainParams {
+  readonly uri: string;
+  readonly line?: number;
+}

@@ -1,0 +1,127 @@
+import { type Expr, nodesOf, Op } from './expr';
+import type { Field } from './field';
+
+const TAU = 2 * Math.PI;
+
+/**
+ * Formulas flattened to instructions, with repeated parts merged. Registers hold the inputs, then the constants, then
+ * one result for each instruction. The first output needs only the first `firstLength` instructions.
+ */
+export class Tape {
+  readonly inputCount: number;
+  readonly constants: readonly Expr[];
+  /** Three numbers for each instruction: the operation and the registers of its operands. */
+  readonly code: Int32Array;
+  readonly outputs: Int32Array;
+  readonly firstLength: number;
+  /** Only the four operations of arithmetic, on rational constants: any field can run it. */
+  readonly rational: boolean;
+  private readonly registers: Float64Array;
+
+  constructor(outputs: readonly Expr[], inputs: readonly number[]) {
+    const nodes = nodesOf(outputs);
+    const constants = new Map(nodes.filter((node) => node.op === Op.Constant).map((node) => [node.value, node]));
+    const values = [...constants.keys()];
+    const registerOf = new Map<Expr | undefined, number>([[undefined, 0]]);
+    const known = new Map<string, number>();
+    const code: number[] = [];
+    let firstLength = 0;
+    for (const node of nodes) {
+      if (node.op === Op.Input) registerOf.set(node, inputs.indexOf(node.value));
+      else if (node.op === Op.Constant) registerOf.set(node, inputs.length + values.indexOf(node.value));
+      else {
+        const instruction = [node.op, registerOf.get(node.left)!, registerOf.get(node.right)!];
+        const key = instruction.join();
+        if (!known.has(key)) known.set(key, inputs.length + values.length + code.push(...instruction) / 3 - 1);
+        registerOf.set(node, known.get(key)!);
+      }
+      if (node === outputs[0]) firstLength = code.length / 3;
+    }
+    this.inputCount = inputs.length;
+    this.constants = [...constants.values()];
+    this.code = Int32Array.from(code);
+    this.outputs = Int32Array.from(outputs, (output) => registerOf.get(output)!);
+    this.firstLength = firstLength;
+    this.rational = nodes.every((node) => node.op <= Op.Negate && (node.op !== Op.Constant || node.exact));
+    this.registers = new Float64Array(inputs.length + values.length + code.length / 3);
+    this.registers.set(values, inputs.length);
+  }
+
+  /** The first output. Input i is `x[inputs[from + i]]`. */
+  value(x: Float64Array, inputs: Int32Array, from: number): number {
+    this.run(x, inputs, from, this.firstLength * 3);
+    return this.registers[this.outputs[0]];
+  }
+
+  /** Returns the first output, and writes the others into `rest` from `at` on. */
+  values(x: Float64Array, inputs: Int32Array, from: number, rest: Float64Array, at: number): number {
+    const { registers, outputs } = this;
+    this.run(x, inputs, from, this.code.length);
+    for (let i = 1; i < outputs.length; i++) rest[at + i - 1] = registers[outputs[i]];
+    return registers[outputs[0]];
+  }
+
+  /** A runner for a rational tape in a field. It returns all outputs, in an array that it uses again. */
+  over<T>(field: Field<T>): (x: ArrayLike<T>, inputs: Int32Array, from: number) => T[] {
+    const { code, outputs, inputCount } = this;
+    const registers = new Array<T>(this.registers.length).fill(field.zero);
+    const results = new Array<T>(outputs.length).fill(field.zero);
+    this.constants.forEach((constant, i) => (registers[inputCount + i] = field.of(constant.exact!)));
+    return (x, inputs, from) => {
+      for (let i = 0; i < inputCount; i++) registers[i] = x[inputs[from + i]];
+      for (let at = 0, to = inputCount + this.constants.length; at < code.length; at += 3, to++) {
+        const op: Op = code[at];
+        const a = registers[code[at + 1]];
+        const b = registers[code[at + 2]];
+        if (op === Op.Multiply) registers[to] = field.multiply(a, b);
+        else if (op === Op.Subtract) registers[to] = field.subtract(a, b);
+        else if (op === Op.Add) registers[to] = field.add(a, b);
+        else if (op === Op.Negate) registers[to] = field.subtract(field.zero, a);
+        else registers[to] = field.multiply(a, field.invert(b));
+      }
+      for (let i = 0; i < outputs.length; i++) results[i] = registers[outputs[i]];
+      return results;
+    };
+  }
+
+  private run(x: Float64Array, inputs: Int32Array, from: number, end: number): void {
+    const { registers, code, inputCount } = this;
+    for (let i = 0; i < inputCount; i++) registers[i] = x[inputs[from + i]];
+    for (let at = 0, to = inputCount + this.constants.length; at < end; at += 3, to++) {
+      const op: Op = code[at];
+      const a = registers[code[at + 1]];
+      const b = registers[code[at + 2]];
+      if (op === Op.Multiply) registers[to] = a * b;
+      else if (op === Op.Subtract) registers[to] = a - b;
+      else if (op === Op.Add) registers[to] = a + b;
+      else if (op === Op.Negate) registers[to] = -a;
+      // Points that lie on each other have no direction. The solver's guards notice; a NaN would spoil every row.
+      else if (op === Op.Divide) registers[to] = b === 0 ? 0 : a / b;
+      else if (op === Op.Sqrt) registers[to] = Math.sqrt(a);
+      else registers[to] = transcendental(op, a, b);
+    }
+  }
+}
+
+function transcendental(op: Op, a: number, b: number): number {
+  switch (op) {
+    case Op.Atan2:
+      return Math.atan2(a, b);
+    case Op.Turn: {
+      const angle = Math.atan2(a, b);
+      return angle < -1e-12 ? angle + TAU : angle;
+    }
+    case Op.Wrap:
+      return a - TAU * Math.round(a / TAU);
+    case Op.Sin:
+      return Math.sin(a);
+    case Op.Cos:
+      return Math.cos(a);
+    case Op.Exp:
+      return Math.exp(a);
+    case Op.Log:
+      return Math.log(a);
+    default:
+      return a < 0 ? -1 : 1;
+  }
+}

@@ -1,0 +1,49 @@
+import type { EntityKind, Space } from '../sketch/sketch';
+import { angles } from './angles';
+import { directions } from './directions';
+import { entityTypes } from './entities';
+import type { Entry } from './entry';
+import { arcEquation, incidences } from './incidences';
+import { lengths } from './lengths';
+import { type Declaration, fitsRole, type Signature } from './signature';
+import { tangencies } from './tangency';
+
+export const entries: readonly Entry[] = [...incidences, ...directions, ...tangencies, ...lengths, ...angles];
+export const signatures: readonly Signature[] = entries;
+export const declarations: readonly Declaration[] = entityTypes;
+
+/** An entry, and for each of its parameters the place of the argument that fills it. */
+export interface Match {
+  readonly entry: Entry;
+  readonly order: readonly number[];
+}
+
+const byWord = new Map<string, Entry[]>();
+for (const entry of [...entries, arcEquation]) byWord.set(entry.word, [...(byWord.get(entry.word) ?? []), entry]);
+
+export function match(word: string, kinds: readonly EntityKind[], space: Space): Match | undefined {
+  for (const entry of byWord.get(word) ?? []) {
+    const order = entry.spaces.includes(space) ? orderOf(entry, kinds) : undefined;
+    if (order) return { entry, order };
+  }
+  return undefined;
+}
+
+/** Arguments of one kind keep their order; those of different kinds may come in any. */
+function orderOf({ takes, repeats }: Entry, kinds: readonly EntityKind[]): number[] | undefined {
+  if (kinds.length < takes.length || (kinds.length > takes.length && !repeats)) return undefined;
+  const order: number[] = [];
+  for (let i = 0; i < kinds.length; i++) {
+    const { role } = takes[Math.min(i, takes.length - 1)];
+    let place = 0;
+    while (place < kinds.length && (order.includes(place) || !fitsRole(kinds[place], role))) place++;
+    if (place === kinds.length) return undefined;
+    order.push(place);
+  }
+  return order;
+}
+
+export function findSignature(word: string, kinds: readonly EntityKind[], space: Space): Signature | undefined {
+  const entry = match(word, kinds, space)?.entry;
+  return entry === arcEquation ? undefined : entry;
+}

@@ -1,0 +1,139 @@
+import type { Expr } from '../algebra/expr';
+import type { Space } from '../sketch/sketch';
+import type { Role, Signature } from './signature';
+import type { Vector } from './vector';
+
+export interface Line {
+  readonly origin: Vector;
+  readonly direction: Vector;
+  /** A free line has no sense of its own. */
+  readonly free: boolean;
+}
+
+export interface Segment extends Line {
+  readonly end: Vector;
+}
+
+export interface Plane {
+  readonly origin: Vector;
+  readonly normal: Vector;
+  readonly free: boolean;
+}
+
+export interface Circle {
+  readonly centre: Vector;
+  readonly radius: Expr;
+}
+
+export interface Arc extends Circle {
+  readonly start: Vector;
+  readonly end: Vector;
+}
+
+export interface Ellipse extends Circle {
+  /** From the centre to the end of the first axis. `radius` is the other semi-axis. */
+  readonly axis: Vector;
+}
+
+/** How each kind of argument looks to an equation. */
+export interface Views {
+  point: Vector;
+  line: Line;
+  segment: Segment;
+  plane: Plane;
+  circle: Circle;
+  sphere: Circle;
+  arc: Arc;
+  ellipse: Ellipse;
+  bezier: readonly Vector[];
+}
+
+/** What an equation may ask of the drawing, and what it may demand of a solution. */
+export interface Drawing {
+  /** The points after the named arguments of a word that repeats. */
+  readonly more: readonly Vector[];
+  /** For `asks: 'touch'`: where each of the two curves is known to meet the other. */
+  readonly touch?: readonly Vector[];
+  /** For `asks: 'touch'`, that the centres are one. For `asks: 'parallel'`, that the lines are parallel. */
+  readonly aligned: boolean;
+  /** The value that a measure is set to, in radians for an angle. */
+  readonly wanted?: Expr;
+  /** 1 or -1: the sign of the expression as drawn. The other sign is another branch. */
+  side(expr: Expr): Expr;
+  /** The expression, with the sign that makes it positive as drawn. It stays so in a solution. */
+  unsigned(expr: Expr): Expr;
+  /** Two unit vectors square to a direction in space, kept so as it turns. */
+  frame(axis: Vector): readonly [Vector, Vector];
+  /** A hidden unknown of about 0 to 1, such as the place along a curve whose length is about `reach`. */
+  parameter(reach: Expr): Expr;
+  /** The expression stays above zero. */
+  positive(expr: Expr): void;
+  /** The expression does not go below zero. */
+  notNegative(expr: Expr): void;
+  /** Equations that a measure brings along, and that are never reported as redundant. */
+  imply(equations: readonly Expr[]): void;
+}
+
+/**
+ * Some equations are singular at every solution once other constraints are there, and need another form. `touch` asks
+ * whether two curves share a point or a centre, `parallel` whether two lines are kept so, and `spread` for the points
+ * to come in an order in which the first ones span the line or plane.
+ */
+export type Question = 'touch' | 'parallel' | 'spread';
+
+type Takes = Record<string, Role>;
+type Arguments<T extends Takes> = { [Name in keyof T]: Views[T[Name]] };
+type Equations<A> = (args: A, drawing: Drawing) => readonly Expr[];
+type AnyArguments = Record<string, Views[Role]>;
+
+interface Common<T extends Takes> extends Omit<Signature, 'takes' | 'spaces'> {
+  readonly takes: T;
+  /** Both, unless given. */
+  readonly space?: Space;
+  /** It changes when the whole sketch is moved or turned. */
+  readonly absolute?: boolean;
+  readonly asks?: Question;
+}
+
+interface ConstraintDefinition<T extends Takes> extends Common<T> {
+  /** It speaks of directions alone, so a distance between two lines never makes it redundant. */
+  readonly direction?: boolean;
+  /** Lengths, or angles in radians. Each is zero when the constraint holds, or is a coordinate of its position. */
+  readonly equations: Equations<Arguments<T>>;
+}
+
+interface MeasureDefinition<T extends Takes> extends Common<T> {
+  readonly yields: 'length' | 'angle';
+  /** A length, or an angle in radians. */
+  readonly value: (args: Arguments<T>, drawing: Drawing) => Expr;
+  /** For an angle: the largest that it can be, in degrees. Larger values fold back. */
+  readonly upTo?: 90 | 180 | 360;
+  /** What it means at the values, in the sketch's units, that make it an incidence. */
+  readonly incidences?: Readonly<Record<number, Equations<Arguments<T>>>>;
+}
+
+export interface Entry extends Signature {
+  /** Tells it from every other entry. */
+  readonly key: string;
+  readonly absolute?: boolean;
+  readonly asks?: Question;
+  readonly direction?: boolean;
+  readonly upTo?: number;
+  readonly equations?: Equations<AnyArguments>;
+  readonly value?: (args: AnyArguments, drawing: Drawing) => Expr;
+  readonly incidences?: Readonly<Record<number, Equations<AnyArguments>>>;
+}
+
+function entryOf<T extends Takes>({ takes, space, ...rest }: Common<T>): Entry {
+  return {
+    ...rest,
+    key: `${rest.word}${space ?? ''}(${Object.values(takes).join()})`,
+    takes: Object.entries(takes).map(([name, role]) => ({ name, role })),
+    spaces: space ? [space] : [2, 3],
+  };
+}
+
+export const defineConstraint = <const T extends Takes>(definition: ConstraintDefinition<T>): Entry =>
+  entryOf(definition);
+
+export const defineMeasure = <const T extends Takes>(definition: MeasureDefinition<T>): Entry => entryOf(definition);

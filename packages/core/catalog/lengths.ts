@@ -1,0 +1,149 @@
+import { TWO } from '../algebra/expr';
+import { sweepOf } from './angles';
+import { defineMeasure, type Drawing, type Entry, type Line, type Plane } from './entry';
+import { along, distanceToLine, offLine, offPlane, parallel, perpendicular } from './geometry';
+import { cross, minus, norm } from './vector';
+import type { Expr } from '../algebra/expr';
+
+function gapOfLines(l: Line, m: Line, drawing: Drawing): Expr[] {
+  drawing.imply(parallel(l.direction, m.direction, drawing));
+  return offLine(m.origin, l, drawing);
+}
+
+function gapOfPlanes(v: Plane, w: Plane, drawing: Drawing): Expr[] {
+  drawing.imply(parallel(v.normal, w.normal, drawing));
+  return [offPlane(w.origin, v)];
+}
+
+function gapToPlane(l: Line, w: Plane, drawing: Drawing): Expr[] {
+  drawing.imply(perpendicular(l.direction, w.normal));
+  return [offPlane(l.origin, w)];
+}
+
+const skewOf = (l: Line, m: Line): Expr => along(cross(l.direction, m.direction), minus(m.origin, l.origin));
+
+const length = { yields: 'length' } as const;
+const distance = { ...length, word: 'distance' } as const;
+
+const coordinates = ['x', 'y', 'z'].flatMap((axis, i) => {
+  const coordinate = { ...length, signed: true, absolute: true, space: axis === 'z' ? 3 : undefined } as const;
+  return [
+    defineMeasure({
+      ...coordinate,
+      word: axis,
+      help: `The ${axis} coordinate of P.`,
+      takes: { P: 'point' },
+      value: ({ P }) => P[i],
+    }),
+    defineMeasure({
+      ...coordinate,
+      word: `d${axis}`,
+      help: `${axis}(Q) − ${axis}(P).`,
+      takes: { P: 'point', Q: 'point' },
+      value: ({ P, Q }) => Q[i].minus(P[i]),
+      incidences: { 0: ({ P, Q }) => [Q[i].minus(P[i])] },
+    }),
+  ];
+});
+
+export const lengths: readonly Entry[] = [
+  defineMeasure({
+    ...distance,
+    help: 'The distance between two points.',
+    takes: { P: 'point', Q: 'point' },
+    value: ({ P, Q }) => norm(minus(Q, P)),
+    incidences: { 0: ({ P, Q }) => minus(Q, P) },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The distance from P to the line, on the side that is drawn.',
+    takes: { P: 'point', l: 'line' },
+    value: ({ P, l }, drawing) => distanceToLine(P, l, drawing),
+    incidences: { 0: ({ P, l }, drawing) => offLine(P, l, drawing) },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The distance from P to the plane, on the side that is drawn.',
+    takes: { P: 'point', w: 'plane' },
+    space: 3,
+    value: ({ P, w }, drawing) => drawing.unsigned(offPlane(P, w)),
+    incidences: { 0: ({ P, w }) => [offPlane(P, w)] },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The gap between two lines. Setting it also makes them parallel.',
+    takes: { l: 'line', m: 'line' },
+    space: 2,
+    value: ({ l, m }, drawing) => drawing.unsigned(gapOfLines(l, m, drawing)[0]),
+    incidences: { 0: ({ l, m }, drawing) => gapOfLines(l, m, drawing) },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The shortest distance between two lines, parallel or not.',
+    takes: { l: 'line', m: 'line' },
+    space: 3,
+    asks: 'parallel',
+    value: ({ l, m }, drawing) =>
+      drawing.aligned ? distanceToLine(m.origin, l, drawing) : drawing.unsigned(skewOf(l, m)),
+    incidences: { 0: ({ l, m }, drawing) => (drawing.aligned ? offLine(m.origin, l, drawing) : [skewOf(l, m)]) },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The gap between two planes. Setting it also makes them parallel.',
+    takes: { v: 'plane', w: 'plane' },
+    space: 3,
+    value: ({ v, w }, drawing) => drawing.unsigned(gapOfPlanes(v, w, drawing)[0]),
+    incidences: { 0: ({ v, w }, drawing) => gapOfPlanes(v, w, drawing) },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The gap between a line and a plane. Setting it also makes them parallel.',
+    takes: { l: 'line', w: 'plane' },
+    space: 3,
+    value: ({ l, w }, drawing) => drawing.unsigned(gapToPlane(l, w, drawing)[0]),
+    incidences: { 0: ({ l, w }, drawing) => gapToPlane(l, w, drawing) },
+  }),
+  defineMeasure({
+    ...length,
+    word: 'length',
+    help: 'The length of the segment.',
+    takes: { s: 'segment' },
+    positive: true,
+    value: ({ s }) => norm(s.direction),
+  }),
+  defineMeasure({
+    ...length,
+    word: 'length',
+    help: 'The length along the arc.',
+    takes: { a: 'arc' },
+    space: 2,
+    positive: true,
+    value: ({ a }) => a.radius.times(sweepOf(a)),
+  }),
+  defineMeasure({
+    ...length,
+    word: 'radius',
+    help: 'The radius of a circle, arc or sphere.',
+    takes: { c: 'circle' },
+    positive: true,
+    value: ({ c }) => c.radius,
+  }),
+  defineMeasure({
+    ...length,
+    word: 'radius',
+    help: 'The second semi-axis of the ellipse. The first is the distance between its two points.',
+    takes: { e: 'ellipse' },
+    space: 2,
+    positive: true,
+    value: ({ e }) => e.radius,
+  }),
+  defineMeasure({
+    ...length,
+    word: 'diameter',
+    help: 'The diameter of a circle, arc or sphere.',
+    takes: { c: 'circle' },
+    positive: true,
+    value: ({ c }) => TWO.times(c.radius),
+  }),
+  ...coordinates,
+];

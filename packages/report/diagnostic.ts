@@ -1,0 +1,30 @@
+import type { StatementId } from '#core';
+import type { ProblemCode, Range, TextEdit } from '#language';
+
+export type Severity = 'error' | 'warning' | 'info';
+
+export type DiagnosticCode =
+  ProblemCode | 'conflict' | 'no-solution' | 'expectation' | 'redundant' | 'singular' | 'under-constrained';
+
+export interface Related {
+  readonly range: Range;
+  readonly message: string;
+}
+
+/** A finding in words. A message is plain text, in which `backticks` enclose pieces of a sketch. */
+export interface Diagnostic {
+  readonly code: DiagnosticCode;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly range: Range;
+  readonly related: readonly Related[];
+  /** The statement that it is about, unless its line was left out of the sketch. */
+  readonly id?: StatementId;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+  /** The one that an editor may apply without asking which. */
+  readonly preferred?: boolean;
+}

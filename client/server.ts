@@ -23,8 +23,10 @@ export class Server implements Disposable {
     }
   }
 
-  restart(): Promise<void> {
-    return this.client.needsStop() ? this.client.restart() : this.client.start();
+  async restart(): Promise<void> {
+    // A server that does not stop when asked is killed, and is the very one that needs a restart.
+    await Promise.allSettled([this.client.stop()]);
+    await this.client.start();
   }
 
   dispose(): void {

@@ -1,10 +1,8 @@
 // What the VS Code client and the server say to each other beyond LSP. Other editors need none of it.
 
 export interface StartOptions {
-  /** The client has the commands `gcs.explain` and `gcs.highlight`, and wants to hear `gcs/analysed`. */
+  /** The client has the commands `gcs.explain` and `gcs.highlightPart`, and wants to hear `gcs/analysed`. */
   readonly ownClient?: boolean;
-  /** The address of the page that explains the diagnostics. */
-  readonly manual?: string;
   /** In a browser: the address of the server's own script, from which it starts its worker. */
   readonly script?: string;
 }
@@ -22,4 +20,10 @@ export interface Analysed {
 export interface ExplainParams {
   readonly uri: string;
   readonly line?: number;
+}
+
+/** The request `gcs/part`, which is answered with the ranges of the names of that rigid part's members. */
+export interface PartParams {
+  readonly uri: string;
+  readonly part: number;
 }

@@ -1,8 +1,13 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { context, build } from 'esbuild';
 import { root } from './project.mjs';
 
 const node = { platform: 'node', target: 'node20', format: 'cjs', outExtension: { '.js': '.cjs' } };
 const browser = { platform: 'browser', target: 'es2022', format: 'iife' };
+
+const examples = readdirSync(join(root, 'examples')).filter((file) => file.endsWith('.gcs'));
+const extension = { external: ['vscode'], define: { EXAMPLE_FILES: JSON.stringify(examples) } };
 
 /** `gcs lsp` loads the server from the file beside it, so that no other command pays for reading it. */
 const serverBeside = {
@@ -17,8 +22,10 @@ const bundles = {
     plugins: [serverBeside],
     supported: { 'dynamic-import': false },
   },
-  server: { ...node, entryPoints: { server: 'server/node/main.ts', worker: 'server/node/worker.ts' } },
-  extension: { ...node, entryPoints: { extension: 'client/node.ts' }, external: ['vscode'] },
+  server: { ...node, entryPoints: { server: 'server/node/main.ts' } },
+  extension: { ...node, ...extension, entryPoints: { extension: 'client/node.ts' } },
+  'web-server': { ...browser, entryPoints: { 'web/server': 'server/web/main.ts' } },
+  'web-extension': { ...browser, ...extension, format: 'cjs', entryPoints: { 'web/extension': 'client/web.ts' } },
   preview: { ...browser, entryPoints: { preview: 'packages/draw/page/main.ts' } },
 };
 

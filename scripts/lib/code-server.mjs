@@ -2,13 +2,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { findProgram, run } from './project.mjs';
+import { cache, findProgram, run } from './project.mjs';
 
 const VERSION = '4.100.3';
 
-const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'gcs');
 const installation = join(cache, `code-server-${VERSION}`);
 
 const quietSettings = {

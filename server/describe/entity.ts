@@ -1,0 +1,50 @@
+// What a hover says about an entity, once the sketch is analysed.
+import { type EntityState, relativeFreedom } from '#core';
+import { count, formatPosition, formatValue, listed } from '#report';
+import type { Current } from '../worker/current';
+
+const MOST_PARTS = 4;
+const MOST_NAMES = 8;
+
+function freedoms({ study, analysis }: Current, { name, dof }: EntityState): string {
+  if (dof === 0) return '**Fixed**: no freedom.';
+  const own = `**${count(dof, 'freedom')}**`;
+  if (analysis.status === 'rigid') return `${own}, only by moving the whole sketch.`;
+  const relative = relativeFreedom(study, name);
+  if (!relative) return `${own}.`;
+  return `${own}, ${relative.dof === 0 ? 'none' : relative.dof} relative to the largest rigid part.`;
+}
+
+function membership({ analysis: { status, parts } }: Current, name: string): string[] {
+  if (status !== 'flexible') return [];
+  const own = parts.flatMap((members, index) => (members.includes(name) ? index : []));
+  if (own.length === 0) return ['In no rigid part.'];
+  const lines = own.slice(0, MOST_PARTS).map((index) => {
+    const others = parts[index].filter((member) => member !== name).map((member) => `\`${member}\``);
+    return `In rigid part ${index + 1}, with ${listed(others, MOST_NAMES)}.`;
+  });
+  return own.length > MOST_PARTS ? [...lines, `In ${own.length - MOST_PARTS} more.`] : lines;
+}
+
+function whereabouts({ document }: Current, { name, shape: { points, radius } }: EntityState): string {
+  const [first, ...rest] = points.map((point) => formatPosition(point));
+  const size = radius === undefined ? '' : `, radius ${formatValue({ value: radius, kind: 'length' }, document.unit)}`;
+  switch (document.symbol(name)?.kind) {
+    case 'point':
+      return `At ${first}.`;
+    case 'segment':
+    case 'bezier':
+      return `From ${first} to ${rest.at(-1)}.`;
+    case 'line':
+    case 'plane':
+      return `Through ${listed([first, ...rest])}.`;
+    default:
+      return `Centre ${first}${size}.`;
+  }
+}
+
+export function describeEntity(current: Current, name: string): string[] {
+  const state = current.analysis.entities.find((entity) => entity.name === name);
+  if (!state) return [];
+  return [freedoms(current, state), ...membership(current, name), whereabouts(current, state)];
+}

@@ -1,0 +1,23 @@
+import type { Range, SketchDocument, SketchSymbol } from '#language';
+import { formatValue } from '#report';
+
+/** The range must lie on one line, as every statement does. */
+export function textOf({ lines }: SketchDocument, { start, end }: Range): string {
+  return lines[start.line].slice(start.character, end.character);
+}
+
+/** A few words to stand beside a name in a list: `segment(A, B)`, `40 mm`, `length(s) = 5`. */
+export function describeSymbol(document: SketchDocument, { kind, id, value }: SketchSymbol): string {
+  if (value) return formatValue(value, document.unit);
+  const statement = id === undefined ? undefined : document.statement(id);
+  switch (statement?.type) {
+    case 'entity':
+      return statement.entity.through.length > 0 ? `${kind}(${statement.entity.through.join(', ')})` : kind;
+    case 'constraint':
+      return textOf(document, statement.claim);
+    case 'measurement':
+      return `${textOf(document, statement.subject)} = ?`;
+    default:
+      return kind;
+  }
+}

@@ -1,0 +1,48 @@
+import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver';
+import type { StartOptions } from './protocol';
+import type { Settings } from './settings';
+import type { Sketches } from './sketches';
+import { isWithdrawn } from './withdrawn';
+import type { Query } from './worker/query';
+
+export interface Services {
+  readonly connection: Connection;
+  readonly sketches: Sketches;
+  readonly client: ClientCapabilities;
+  readonly options: StartOptions;
+  readonly settings: () => Settings;
+  /** The address of the page that explains each diagnostic, where the server has one. */
+  readonly manual: string | undefined;
+}
+
+/** One thing that the server does for an editor. */
+export interface Feature {
+  readonly capabilities?: ServerCapabilities;
+  /** Its part in the worker. */
+  readonly queries?: readonly Query[];
+  /** Its part in the main thread. */
+  register(services: Services): void;
+}
+
+/** For what an editor asks unprompted: a failure goes to the log, and not into a pop-up on every keystroke. */
+export async function quietly<Answer>({ connection }: Services, asked: Promise<Answer>): Promise<Answer | undefined> {
+  try {
+    return await asked;
+  } catch (error) {
+    if (isWithdrawn(error)) throw error;
+    connection.console.error(String(error));
+    return undefined;
+  }
+}
+
+/** Lets the client put these queries directly, as requests of the same names. */
+export function requests(queries: readonly Query[]): Feature {
+  return {
+    queries,
+    register({ connection, sketches }) {
+      for (const query of queries) {
+        connection.onRequest(query.method, (params, token) => sketches.ask(query, params as never, token));
+      }
+    },
+  };
+}

@@ -1,0 +1,89 @@
+// The language's own words as completions, each with its help and a snippet.
+import type { Declaration, Signature, Space } from '#core';
+import { functions, keywords } from '#language';
+import { type CompletionItem, CompletionItemKind, type MarkupContent, MarkupKind } from 'vscode-languageserver';
+import { catalogForms, declarationsIn, signaturesIn } from '../../describe/forms';
+import { describeForms } from '../../describe/word';
+
+export interface Offer extends CompletionItem {
+  readonly snippet?: string;
+}
+
+function markdown(...paragraphs: string[]): MarkupContent {
+  return { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') };
+}
+
+/** Turns each `[text]` into the next tab stop. */
+function withStops(template: string): string {
+  let stop = 0;
+  return template.replace(/\[(.*?)\]/g, (_, text) => `\${${++stop}:${text}}`);
+}
+
+function stops(texts: readonly string[]): string {
+  return `(${texts.map((text) => `[${text}]`).join(', ')})`;
+}
+
+export function plainOffers(
+  words: readonly { word: string; help: string }[],
+  kind: CompletionItemKind = CompletionItemKind.Keyword,
+): Offer[] {
+  return words.map(({ word, help }) => ({ label: word, kind, documentation: markdown(help) }));
+}
+
+export function keywordOffers(...words: string[]): Offer[] {
+  const help = (word: string): string => keywords.find((keyword) => keyword.word === word)?.help ?? '';
+  return plainOffers(words.map((word) => ({ word, help: help(word) }))).map((offer) =>
+    offer.label === 'param' ? { ...offer, snippet: withStops('param [name] = [value]') } : offer,
+  );
+}
+
+function declarationTemplate({ kind, through, near }: Declaration, space: Space): string {
+  const position = stops(Array(space).fill('0'));
+  const drawn = near === 'radius' ? '[10]' : Array(near).fill(position).join(', ');
+  return `${kind} [name]${through.length > 0 ? stops(through) : ''}${drawn && ` near ${drawn}`}`;
+}
+
+export function declarationOffers(space: Space): Offer[] {
+  return declarationsIn(space).map((declaration) => {
+    const template = declarationTemplate(declaration, space);
+    return {
+      label: declaration.kind,
+      kind: CompletionItemKind.Class,
+      detail: template.replace(/[[\]]/g, ''),
+      documentation: markdown(declaration.help),
+      snippet: withStops(template),
+    };
+  });
+}
+
+/** One offer for each word, however many signatures it has. `tail` follows a measure. */
+function callOffers(signatures: readonly Signature[], space: Space, tail: string): Offer[] {
+  const firsts = signatures.filter(({ word }, index) => signatures.findIndex((other) => other.word === word) === index);
+  return firsts.map(({ word, takes, yields }) => {
+    const forms = catalogForms(word, space);
+    // Where the signatures differ in length, no one set of tab stops would suit them all.
+    const alike = forms.every((form) => form.takes.length === takes.length && !form.repeats);
+    const args = stops(alike ? takes.map(({ name }) => name) : ['']);
+    return {
+      label: word,
+      kind: yields ? CompletionItemKind.Function : CompletionItemKind.Method,
+      detail: yields ? 'measure' : 'constraint',
+      documentation: markdown(...describeForms(forms)),
+      snippet: withStops(`${word}${args}${yields ? tail : ''}`),
+    };
+  });
+}
+
+/** The words with which a constraint can start. */
+export function claimOffers(space: Space): Offer[] {
+  return callOffers(signaturesIn(space), space, ' = [?]');
+}
+
+/** The words that can stand in an expression. */
+export function termOffers(space: Space, { measures }: { measures: boolean }): Offer[] {
+  const arithmetic = plainOffers(functions, CompletionItemKind.Function).map((offer) =>
+    offer.label === 'pi' ? offer : { ...offer, snippet: withStops(`${offer.label}([])`) },
+  );
+  const measuring = signaturesIn(space).filter(({ yields }) => measures && yields);
+  return [...callOffers(measuring, space, ''), ...arithmetic];
+}

@@ -1,0 +1,84 @@
+import { rangeOn } from '#language';
+import { diagnose, type Diagnostic as Finding, summarize } from '#report';
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
+import type { Feature, Services } from '../feature';
+import { withProgress } from '../progress';
+import type { Analysed } from '../protocol';
+import { isWithdrawn } from '../withdrawn';
+import { oncePerVersion } from '../worker/current';
+import { type About, OutOfMemory } from '../worker/messages';
+import { defineQuery } from '../worker/query';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+};
+
+/** A reason may run to thousands of lines. Its message says how many; an editor lists only this many. */
+const MOST_RELATED = 100;
+
+interface Verdict extends Pick<Analysed, 'status' | 'summary'> {
+  readonly diagnostics: Diagnostic[];
+}
+
+export const findingsOf = oncePerVersion(({ document, analysis }) => diagnose(document, analysis));
+
+export function toDiagnostic(uri: string, { code, severity, message, range, related }: Finding): Diagnostic {
+  const relatedInformation = related
+    .slice(0, MOST_RELATED)
+    .map(({ range, message }) => ({ location: { uri, range }, message }));
+  return { source: 'gcs', code, severity: SEVERITIES[severity], message, range, relatedInformation };
+}
+
+const verdict = defineQuery<About, Verdict>('gcs/verdict', (current) => {
+  const { uri, analysis } = current;
+  // A line that is only partly redundant is still needed, so it is not faded.
+  const spare = new Set(analysis.dependent.filter(({ equations, of }) => equations === of).map(({ id }) => id));
+  const diagnostics = findingsOf(current).map((finding) => ({
+    ...toDiagnostic(uri, finding),
+    ...(finding.code === 'redundant' && spare.has(finding.id!) && { tags: [DiagnosticTag.Unnecessary] }),
+  }));
+  return { diagnostics, status: analysis.status, summary: summarize(analysis) };
+});
+
+/** What stands in for a verdict that could not be reached, so that the last one does not stay on show. */
+function failure(error: unknown): Verdict {
+  const why =
+    error instanceof OutOfMemory
+      ? { code: 'too-large', message: 'This sketch needs more memory than there is. Split it into smaller files.' }
+      : { message: 'gcs could not analyse this sketch, through a fault of its own. Its log has the details.' };
+  const range = rangeOn(0, { start: 0, end: 1 });
+  return { diagnostics: [{ source: 'gcs', severity: SEVERITIES.error, range, ...why }], summary: 'Not analysed' };
+}
+
+async function publish(
+  { connection, sketches, options, manual }: Services,
+  uri: string,
+  version: number,
+): Promise<void> {
+  let reached: Verdict;
+  try {
+    reached = await withProgress(connection, { title: 'Analysing the sketch' }, () => sketches.ask(verdict, { uri }));
+  } catch (error) {
+    if (isWithdrawn(error)) return;
+    connection.console.error(String(error));
+    reached = failure(error);
+  }
+  const { diagnostics, ...standing } = reached;
+  for (const diagnostic of diagnostics) {
+    if (manual && diagnostic.code) diagnostic.codeDescription = { href: `${manual}#${diagnostic.code}` };
+  }
+  void connection.sendDiagnostics({ uri, version, diagnostics });
+  if (options.ownClient) void connection.sendNotification('gcs/analysed', { uri, version, ...standing });
+}
+
+export const diagnostics: Feature = {
+  queries: [verdict],
+  register(services) {
+    services.sketches.onNews((news) => {
+      if (news.type === 'close') void services.connection.sendDiagnostics({ uri: news.uri, diagnostics: [] });
+      else void publish(services, news.uri, news.version);
+    });
+  },
+};

@@ -1,0 +1,63 @@
+import type { Place } from '#language';
+import { MarkupKind } from 'vscode-languageserver';
+import { describeEntity } from '../describe/entity';
+import { describeConstraint, describeMeasurement } from '../describe/statement';
+import { helpAt } from '../describe/word';
+import { type Feature, quietly } from '../feature';
+import type { ExplainParams } from '../protocol';
+import type { Current } from '../worker/current';
+import type { About } from '../worker/messages';
+import { defineQuery } from '../worker/query';
+
+/** How long a hover waits for a busy engine, before it makes do with what the text says. */
+const PATIENCE_MS = 250;
+
+interface Params extends About {
+  readonly position: Place;
+  readonly withLinks: boolean;
+}
+
+function explainLink(subject: ExplainParams): string {
+  // A parenthesis in the file's name would end the link.
+  const argument = encodeURIComponent(JSON.stringify([subject]))
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
+  return `[Explain why](command:gcs.explain?${argument})`;
+}
+
+function findingsAt(current: Current, { uri, position, withLinks }: Params): string[] {
+  const { document, analysis } = current;
+  const symbol = document.symbol(document.occurrenceAt(position)?.name ?? '');
+  if (symbol && symbol.kind !== 'label') return describeEntity(current, symbol.name);
+
+  const [statement] = document.statementsOn(position.line);
+  if (!statement || statement.type === 'entity' || position.character > statement.range.end.character) return [];
+  if (statement.type === 'measurement') return describeMeasurement(current, statement);
+  const dependent = analysis.dependent.some(({ id }) => id === statement.constraint.id);
+  const links = withLinks && dependent ? [explainLink({ uri, line: position.line })] : [];
+  return [[...describeConstraint(current, statement), ...links].join(' ')];
+}
+
+const findings = defineQuery('gcs/hover', findingsAt);
+
+function afterPatience(): Promise<string[]> {
+  return new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, ['*Still analysing…*']));
+}
+
+export const hover: Feature = {
+  capabilities: { hoverProvider: true },
+  queries: [findings],
+  register(services) {
+    const { connection, sketches, options } = services;
+    connection.onHover(async ({ textDocument: { uri }, position }, token) => {
+      const help = helpAt(await sketches.read(uri), position);
+      const fallback = sketches.engineIsIdle ? [] : [afterPatience()];
+      const asked = sketches.ask(findings, { uri, position, withLinks: options.ownClient === true }, token);
+      const found = (await Promise.race([quietly(services, asked), ...fallback])) ?? [];
+      // A name introduces what was found about it. The help on a word is less news, so it comes last.
+      const paragraphs = help?.isName ? [...help.paragraphs, ...found] : [...found, ...(help?.paragraphs ?? [])];
+      const value = paragraphs.join('\n\n').trim();
+      return value ? { contents: { kind: MarkupKind.Markdown, value }, range: help?.range } : null;
+    });
+  },
+};

@@ -1,0 +1,33 @@
+import { type Feature, requests } from '../feature';
+import { commands } from './commands';
+import { completion } from './completion';
+import { diagnostics } from './diagnostics';
+import { formatting } from './formatting';
+import { hover } from './hover';
+import { inlayHints } from './inlay-hints';
+import { lenses } from './lenses';
+import { navigation } from './navigation';
+import { outline } from './outline';
+import { partMembers } from './parts';
+import { writeSolvedPositions } from './positions';
+import { quickFixes } from './quick-fixes';
+import { rename } from './rename';
+import { semanticTokens } from './semantic-tokens';
+import { signatureHelp } from './signature-help';
+
+export const features: readonly Feature[] = [
+  commands([writeSolvedPositions]),
+  completion,
+  diagnostics,
+  formatting,
+  hover,
+  inlayHints,
+  lenses,
+  navigation,
+  outline,
+  quickFixes,
+  rename,
+  semanticTokens,
+  signatureHelp,
+  requests([partMembers]),
+];

@@ -1,0 +1,52 @@
+import type { Range, SketchDocument } from '#language';
+import { formatValue } from '#report';
+import type { InlayHint } from 'vscode-languageserver';
+import { textOf } from '../describe/symbol';
+import { type Feature, quietly } from '../feature';
+import type { Settings } from '../settings';
+import type { Current } from '../worker/current';
+import type { About } from '../worker/messages';
+import { defineQuery } from '../worker/query';
+
+interface Params extends About {
+  readonly range: Range;
+  readonly wanted: Settings['hints'];
+}
+
+function measurementHints({ document, analysis }: Current): InlayHint[] {
+  return analysis.measurements.flatMap(({ id, value, determined }) => {
+    const statement = document.statement(id);
+    if (statement.type !== 'measurement') return [];
+    const reading = formatValue({ value, kind: statement.kind }, document.unit);
+    return { position: statement.range.end, label: determined ? reading : `${reading}, not determined` };
+  });
+}
+
+function parameterHints(document: SketchDocument): InlayHint[] {
+  const speaksForItself = new RegExp(`^[-−]?[\\d.]+\\s*(${document.unit}|deg|°)?$`, 'i');
+  return document.symbols().flatMap(({ name, value }) => {
+    const definition = value && document.definitionOf(name);
+    if (!definition || speaksForItself.test(textOf(document, definition))) return [];
+    return { position: definition.end, label: `= ${formatValue(value, document.unit)}` };
+  });
+}
+
+const hints = defineQuery('gcs/hints', (current, { range, wanted }: Params): InlayHint[] =>
+  [
+    ...(wanted?.parameters === false ? [] : parameterHints(current.document)),
+    ...(wanted?.measurements === false ? [] : measurementHints(current)),
+  ]
+    .filter(({ position: { line } }) => range.start.line <= line && line <= range.end.line)
+    .map((hint) => ({ ...hint, paddingLeft: true })),
+);
+
+export const inlayHints: Feature = {
+  capabilities: { inlayHintProvider: true },
+  queries: [hints],
+  register(services) {
+    const { connection, sketches, settings } = services;
+    connection.languages.inlayHint.on(({ textDocument: { uri }, range }, token) =>
+      quietly(services, sketches.ask(hints, { uri, range, wanted: settings().hints }, token)),
+    );
+  },
+};

@@ -1,0 +1,29 @@
+// The server in Node. The same script is the main thread and, started again by that, the worker.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parentPort, Worker } from 'node:worker_threads';
+import { createConnection } from 'vscode-languageserver/node';
+import { startServer, startWorker } from '../start';
+import { OutOfMemory, type StartThread } from '../worker/messages';
+
+const startThread: StartThread = (receive, died) => {
+  // A roomy young generation: an edit makes much short-lived garbage, and collecting it often is what one would feel.
+  const worker = new Worker(__filename, { resourceLimits: { maxYoungGenerationSizeMb: 128 } });
+  worker.on('message', receive);
+  worker.on('error', (error: NodeJS.ErrnoException) =>
+    died(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new OutOfMemory(error.message) : error),
+  );
+  return { post: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
+};
+
+if (parentPort) {
+  const port = parentPort;
+  const receive = startWorker((message) => port.postMessage(message));
+  port.on('message', receive);
+} else {
+  // VS Code talks over Node's own channel, and every other editor over the standard streams.
+  const overChannel = process.argv.includes('--node-ipc');
+  const connection = overChannel ? createConnection() : createConnection(process.stdin, process.stdout);
+  const manual = pathToFileURL(join(__dirname, '../docs/diagnostics.md')).href;
+  startServer(connection, { threads: () => startThread, manual });
+}

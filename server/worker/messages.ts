@@ -1,0 +1,36 @@
+// What passes between the main thread, which talks to the editor, and the worker, which runs the engine.
+import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
+
+export interface About {
+  readonly uri: string;
+}
+
+export type News = About &
+  (
+    | { readonly type: 'open'; readonly version: number; readonly text: string }
+    | { readonly type: 'change'; readonly version: number; readonly changes: TextDocumentContentChangeEvent[] }
+    | { readonly type: 'close' }
+  );
+
+export type ToWorker =
+  | News
+  /** The main thread sets `interrupt[0]` to stop the running query. */
+  | { readonly type: 'start'; readonly interrupt: Int32Array }
+  | { readonly type: 'ask'; readonly method: string; readonly params: About };
+
+/** Each `ask` gets exactly one of these, and nothing else gets any. */
+export type FromWorker =
+  | { readonly type: 'answer'; readonly value: unknown }
+  | { readonly type: 'interrupted' }
+  | { readonly type: 'failure'; readonly message: string };
+
+export interface Thread {
+  post(message: ToWorker): void;
+  stop(): void;
+}
+
+/** Starts the worker, in Node or in a browser. */
+export type StartThread = (receive: (message: FromWorker) => void, died: (reason: Error) => void) => Thread;
+
+/** The reason with which a worker dies when its sketch does not fit in memory. */
+export class OutOfMemory extends Error {}

@@ -1,0 +1,18 @@
+import type { Current } from './current';
+import type { About } from './messages';
+
+/** A question about one sketch that needs the engine. It is answered in the worker, with plain data. */
+export interface Query<Params extends About = never, Answer = unknown> {
+  readonly method: string;
+  /** Nobody waits for it, so it makes way for other queries. */
+  readonly background: boolean;
+  readonly answer: (current: Current, params: Params) => Answer;
+}
+
+export function defineQuery<Params extends About, Answer>(
+  method: string,
+  answer: (current: Current, params: Params) => Answer,
+  { background = false } = {},
+): Query<Params, Answer> {
+  return { method, background, answer };
+}

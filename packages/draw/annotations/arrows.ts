@@ -1,0 +1,41 @@
+import { isRound, roundOf } from '../figure/curves';
+import type { Body } from '../figure/figure';
+import { arrowhead } from '../scene/marks';
+import { stroke, type Item, type Mark } from '../scene/scene';
+import type { Stage } from '../scene/stage';
+import { advance, norm, polar, times, unit, type Vector } from '../vector';
+
+const [START, TIP, HEAD] = [7, 24, 6];
+
+/** Arrows both ways along each direction in which a point can move, and across the rim of a circle that can grow. */
+export function arrowItems(stage: Stage): Item[] {
+  return stage.figure.bodies.flatMap((body): Item[] => {
+    const marks = body.kind === 'point' ? pointArrows(body, stage) : rimArrows(body, stage);
+    return marks.length > 0 ? [{ kind: 'arrows', tone: 'motion', marks }] : [];
+  });
+}
+
+function pointArrows(point: Body, stage: Stage): Mark[] {
+  const at = stage.pixelOf(point);
+  if (!stage.shows([at])) return [];
+  const seen = point.motions.map((direction) => stage.view.direction(direction)).filter((each) => norm(each) > 0.05);
+  // A point that can go anywhere gets an even cross, since no direction is special.
+  const directions = point.motions.length === stage.figure.space ? [polar(Math.PI / 4), polar(-Math.PI / 4)] : seen;
+  return directions.flatMap((direction) => doubleArrow(at, unit(direction), START, TIP));
+}
+
+/** A circle has more freedoms than its centre only when its radius is free. */
+function rimArrows(body: Body, stage: Stage): Mark[] {
+  const [centre] = body.through;
+  if (!isRound(body) || body.kind === 'arc' || !stage.has(centre) || body.dof <= stage.body(centre).dof) return [];
+  const away = polar((5 * Math.PI) / 4);
+  const rim = advance(stage.pixelOf(body), away, roundOf(body).radius * stage.view.camera.scale);
+  return stage.shows([rim]) ? doubleArrow(rim, away, 0, TIP - START) : [];
+}
+
+export function doubleArrow(at: Vector, direction: Vector, start: number, tip: number): Mark[] {
+  return [direction, times(direction, -1)].flatMap((way) => [
+    stroke('arrow', advance(at, way, start), advance(at, way, tip - HEAD + 1)),
+    arrowhead(advance(at, way, tip), way, HEAD, 3.2),
+  ]);
+}

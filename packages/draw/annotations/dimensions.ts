@@ -1,0 +1,71 @@
+import { clip } from '../bounds';
+import type { Dimension } from '../figure/figure';
+import { stroke, type Caption, type Mark } from '../scene/scene';
+import type { Place, Stage } from '../scene/stage';
+import { distance } from '../vector';
+import { angularPlaces } from './angular';
+import { gaugeOf, type Gauge, type Span } from './gauge';
+import { barPlaces, linearPlaces } from './linear';
+import { placesBeside } from './places';
+import { radialPlaces } from './radial';
+import type { Request } from './request';
+import { captionOf, dimensionText } from './wording';
+
+/** A length below this share of the sketch's size is rounding error. */
+const ZERO = 1e-10;
+
+export function dimensionRequest(dimension: Dimension, stage: Stage): Request {
+  const bodies = dimension.args.map(stage.body);
+  const gauge = gaugeOf(dimension, bodies);
+  const tidy = (value?: number): number | undefined => (value && Math.abs(value) < ZERO * stage.sketchSize ? 0 : value);
+  const places = (): Place[] => {
+    const text = dimensionText({ ...dimension, value: tidy(dimension.value) }, tidy(gauge.value));
+    const content = captionOf(dimension, text, dimension.source === 'related' ? ['formula'] : []);
+    const subject = bodies[bodies.length === 3 ? 1 : 0];
+    const isTagged = gauge.type === 'tag' || (gauge.type === 'span' && tidy(gauge.value) === 0);
+    if (isTagged) return placesBeside(stage, subject, content, 'outside');
+    // The corner of two nearly parallel lines may be far out of sight.
+    const fallback = gauge.type === 'corner' ? placesBeside(stage, subject, content, 'outside') : [];
+    return [
+      ...properPlaces(stage, dimension, gauge, content),
+      ...fallback.map((place) => ({ ...place, penalty: place.penalty + 60 })),
+    ];
+  };
+  return { size: sizeOf(gauge, stage), guides: extensionLines(gauge, stage), labels: [places] };
+}
+
+function properPlaces(stage: Stage, dimension: Dimension, gauge: Gauge, content: Caption): Place[] {
+  switch (gauge.type) {
+    case 'span':
+      return dimension.bar ? besideOrOffBar(stage, gauge, content) : linearPlaces(stage, gauge, content);
+    case 'corner':
+      return angularPlaces(stage, gauge, content);
+    case 'radial':
+      return radialPlaces(stage, gauge, content);
+    case 'tag':
+      return [];
+  }
+}
+
+/** A bar that is too short for its value gets a dimension line after all. */
+function besideOrOffBar(stage: Stage, span: Span, content: Caption): Place[] {
+  const isShort = sizeOf(span, stage) < content.width + 24;
+  const lines = isShort ? linearPlaces(stage, span, content) : [];
+  return [...barPlaces(stage, span, content), ...lines.map((place) => ({ ...place, penalty: place.penalty + 20 }))];
+}
+
+/** Short spans are placed first, so that the longer ones nest round them. Leaders can go round both. */
+function sizeOf(gauge: Gauge, { view }: Stage): number {
+  if (gauge.type !== 'span') return gauge.type === 'corner' ? 0 : Infinity;
+  return gauge.axis
+    ? Math.abs(gauge.value) * view.camera.scale
+    : distance(view.pixel(gauge.from), view.pixel(gauge.to));
+}
+
+function extensionLines(gauge: Gauge, stage: Stage): Mark[] {
+  if (gauge.type !== 'span' && gauge.type !== 'corner') return [];
+  return gauge.extensions.flatMap(([from, to]) => {
+    const seen = clip(stage.visible, stage.view.pixel(from), stage.view.pixel(to));
+    return seen && distance(...seen) > 1 ? [stroke('guide', ...seen)] : [];
+  });
+}

@@ -1,0 +1,116 @@
+import { clip } from '../bounds';
+import { isRound, isStraight, roundOf } from '../figure/curves';
+import type { Body, Glyph } from '../figure/figure';
+import { caption, label } from '../scene/marks';
+import { stroke, type Caption, type Mark } from '../scene/scene';
+import type { Place, Stage } from '../scene/stage';
+import { hasIcon } from '../svg/icons';
+import { advance, distance, nearestOnSegment, towards, type Vector } from '../vector';
+import { footOn, nearestTo } from './gauge';
+import { placesAlong, placesAround, placesBeside } from './places';
+import type { Request } from './request';
+import { captionOf } from './wording';
+
+/** Where a glyph stands: beside an entity, at a position, or beside a guide between two positions. */
+type Site = { readonly body: Body } | { readonly at: Vector } | { readonly guide: readonly Vector[] };
+
+export function glyphRequest(glyph: Glyph, stage: Stage): Request {
+  const bodies = glyph.args.map(stage.body);
+  const guide = guideOf(glyph.word, bodies)?.map(stage.view.pixel);
+  const seenGuide = guide && clip(stage.visible, guide[0], guide[1]);
+  const sites = sitesOf(glyph.word, bodies, guide, stage);
+  const number = sites.length > 1 && glyph.ordinal && !glyph.ghost ? String(glyph.ordinal) : '';
+  const content = hasIcon(glyph.word) ? captionOf(glyph, number, [glyph.word]) : captionOf(glyph, glyph.word, []);
+  const isPlainFix = glyph.word === 'fix' && !glyph.finding && !glyph.ghost;
+  return {
+    size: 0,
+    guides: seenGuide ? [stroke('guide', ...seenGuide)] : [],
+    labels: sites.map((site) => () => [
+      ...(isPlainFix ? supports(stage, stage.pixelOf(bodies[0])) : []),
+      ...placesAt(stage, site, content).map((place) =>
+        isPlainFix ? { ...place, penalty: place.penalty + 40 } : place,
+      ),
+    ]),
+  };
+}
+
+function placesAt(stage: Stage, site: Site, content: Caption): Place[] {
+  if ('body' in site) return placesBeside(stage, site.body, content, 'inside');
+  if ('at' in site) return placesAround(stage, stage.view.pixel(site.at), content, 'inside');
+  return placesAlong(stage, site.guide, content, 'inside');
+}
+
+const isPoint = ({ kind }: Body): boolean => kind === 'point';
+
+/** The line that a constraint between points implies. */
+function guideOf(word: string, bodies: readonly Body[]): Vector[] | undefined {
+  const points = bodies.filter(isPoint).map(({ shape }) => shape.points[0]);
+  if (points.length < 2 || !['horizontal', 'vertical', 'collinear', 'midpoint', 'symmetric'].includes(word))
+    return undefined;
+  const farthestFrom = (from: Vector): Vector =>
+    points.reduce((a, b) => (distance(from, b) > distance(from, a) ? b : a));
+  const end = farthestFrom(points[0]);
+  return [farthestFrom(end), end];
+}
+
+function sitesOf(word: string, bodies: readonly Body[], guide: Vector[] | undefined, stage: Stage): Site[] {
+  const points = bodies.filter(isPoint);
+  switch (word) {
+    case 'on':
+    case 'midpoint':
+    case 'coincident':
+      return [{ body: points[0] ?? bodies.find(isStraight) ?? bodies[0] }];
+    case 'concentric':
+      return [{ at: bodies[0].shape.points[0] }];
+    case 'symmetric':
+      return points.map((body) => ({ body }));
+    case 'tangent':
+    case 'perpendicular': {
+      const at = contactOf(bodies, stage.sketchSize);
+      return at ? [{ at }] : bodies.map((body) => ({ body }));
+    }
+    default:
+      return guide ? [{ guide }] : bodies.map((body) => ({ body }));
+  }
+}
+
+/** Positions closer than this share of the sketch's size are one to the eye. */
+const TOUCHING = 1e-3;
+
+/** Where two curves meet or touch, if that is on the drawn stretch of both. */
+function contactOf(bodies: readonly Body[], sketchSize: number): Vector | undefined {
+  const [first, second] = bodies.toSorted((a, b) => Number(isRound(b)) - Number(isRound(a)));
+  const ends = (body: Body): readonly Vector[] =>
+    body.kind === 'bezier' ? [body.shape.points[0], body.shape.points[3]] : [];
+  const candidates = [...bodies.flatMap(ends), ...touchingPositions(first, second)];
+  return candidates.find((at) => bodies.every((body) => gapTo(body, at) <= TOUCHING * sketchSize));
+}
+
+function touchingPositions(first: Body, second: Body): Vector[] {
+  if (isStraight(first) && isStraight(second)) return [nearestTo(first, second)].filter((at) => at !== undefined);
+  if (!isRound(first)) return [];
+  const { centre, radius } = roundOf(first);
+  const direction = towards(centre, footOn(second, centre));
+  return [radius, -radius].map((reach) => advance(centre, direction, reach));
+}
+
+function gapTo(body: Body, at: Vector): number {
+  const { points } = body.shape;
+  if (body.kind === 'segment') return distance(at, nearestOnSegment(at, points[0], points[1]));
+  if (body.kind === 'bezier') return Math.min(distance(at, points[0]), distance(at, points[3]));
+  if (isRound(body)) return Math.abs(distance(at, points[0]) - roundOf(body).radius);
+  return body.kind === 'ellipse' ? Infinity : distance(at, footOn(body, at));
+}
+
+const SUPPORT = { ...caption('', 'small', 'none', ['support']), width: 20, height: 13 };
+const QUARTER_TURNS = [0, 1, -1, 2];
+
+/** The engineer's sign for a pin in the ground: under the point, or on whichever side is free. */
+function supports(stage: Stage, at: Vector): Place[] {
+  if (!stage.shows([at])) return [];
+  return QUARTER_TURNS.map((turns) => {
+    const angle = (turns * Math.PI) / 2;
+    const marks = (): Mark[] => [label(SUPPORT, advance(at, [-Math.sin(angle), Math.cos(angle)], 14), angle)];
+    return { penalty: 8 * Math.abs(turns), marks };
+  });
+}

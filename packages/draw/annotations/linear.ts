@@ -1,0 +1,126 @@
+import { clip, contains, cornersOf, grown } from '../bounds';
+import { ARROWHEAD_LENGTH, arrowhead, label, readingAngle } from '../scene/marks';
+import { stroke, type Caption, type Mark } from '../scene/scene';
+import type { Place, Stage } from '../scene/stage';
+import {
+  advance,
+  between,
+  distance,
+  dot,
+  minus,
+  polar,
+  quarterTurn,
+  times,
+  towards,
+  unit,
+  type Vector,
+} from '../vector';
+import type { Span } from './gauge';
+import { NOWHERE, wrongSide } from './places';
+
+const FIRST_ROW = 34;
+const ROW_SPACING = 24;
+const ROWS = [0, 1, 2, 3];
+const TEXT_GAP = 5;
+
+/** Where the text stands: a share of the way along the line, or before or after it. */
+const TEXT_SPOTS = [
+  { share: 0.5, penalty: 0 },
+  { share: 0.3, penalty: 5 },
+  { share: 0.7, penalty: 5 },
+  { share: Infinity, penalty: 9 },
+  { share: -Infinity, penalty: 10 },
+];
+
+/** Dimension lines in rows on both sides of what is measured, and in rows clear of the whole drawing. */
+export function linearPlaces(stage: Stage, span: Span, content: Caption): Place[] {
+  const ends = [span.from, span.to].map(stage.view.pixel);
+  if (!stage.shows(ends)) return [];
+  const direction = span.axis ? unit(stage.view.direction(span.axis)) : towards(ends[0], ends[1]);
+  const middle = between(ends[0], ends[1]);
+  const inside = grown(stage.drawn, -2);
+
+  const row = (away: Vector, level: number, penalty: number): Place[] => {
+    const feet = ends.map((end) => advance(end, away, level - dot(end, away)));
+    const crowding = contains(inside, between(feet[0], feet[1])) ? 5 : 0;
+    return TEXT_SPOTS.map((spot) => ({
+      penalty: penalty + crowding + spot.penalty + 4 * wrongSide(stage, middle, away),
+      marks: () => dimensionLine(stage, ends, feet, content, spot.share),
+    }));
+  };
+  const across = quarterTurn(direction);
+  const rows = [across, times(across, -1)].flatMap((away) => {
+    const [own, whole] = [ends, cornersOf(stage.drawn)].map((pixels) => Math.max(...pixels.map((at) => dot(at, away))));
+    return ROWS.flatMap((index) => [
+      ...row(away, own + FIRST_ROW + index * ROW_SPACING, 2 * index),
+      ...row(away, whole + FIRST_ROW + index * ROW_SPACING, 2 * index + 1),
+    ]);
+  });
+  return [...row(across, dot(middle, across), 3), ...rows];
+}
+
+function dimensionLine(
+  stage: Stage,
+  ends: Vector[],
+  feet: Vector[],
+  content: Caption,
+  share: number,
+): Mark[] | undefined {
+  const [from, to] = feet;
+  const length = distance(from, to);
+  const direction = towards(from, to);
+  const seen = clip(stage.sheet.bounds, from, to);
+  const isBetween = Number.isFinite(share);
+  if (!seen || (isBetween && Math.min(share, 1 - share) * length < content.width / 2 + 3)) return undefined;
+
+  const arrowsFit = length > 2.5 * ARROWHEAD_LENGTH;
+  const tail = arrowsFit ? 0 : ARROWHEAD_LENGTH + 5;
+  const shelf = Math.max(tail, 6) + content.width;
+  const start = advance(from, direction, share === -Infinity ? -shelf : -tail);
+  const end = advance(to, direction, share === Infinity ? shelf : tail);
+  const textAt = isBetween
+    ? between(seen[0], seen[1], share)
+    : advance(share > 0 ? end : start, direction, (-Math.sign(share) * content.width) / 2);
+  const outwards = times(direction, arrowsFit ? 1 : -1);
+  return [
+    ...ends.flatMap((pixel, index) => witnessLine(pixel, feet[index])),
+    stroke('thin', start, end),
+    arrowhead(from, times(outwards, -1)),
+    arrowhead(to, outwards),
+    textAlong(content, textAt, direction, 1, TEXT_GAP - 2),
+  ];
+}
+
+/** By custom it leaves a gap at the object and runs a little past the dimension line. */
+export function witnessLine(object: Vector, foot: Vector): Mark[] {
+  if (distance(object, foot) < 8) return [];
+  const direction = towards(object, foot);
+  return [stroke('witness', advance(object, direction, 6), advance(foot, direction, 4))];
+}
+
+/** Text that runs along a line, above it as it is read or, with a `side` of -1, below. */
+function textAlong(content: Caption, at: Vector, direction: Vector, side: number, gap: number): Mark {
+  const angle = readingAngle(direction);
+  return label(content, advance(at, quarterTurn(polar(angle)), -side * (gap + content.height / 2)), angle);
+}
+
+const BAR_SPOTS = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82];
+
+/** A bar is its own dimension line, so it only needs the value beside it. */
+export function barPlaces(stage: Stage, span: Span, content: Caption): Place[] {
+  const seen = clip(stage.sheet.bounds, stage.view.pixel(span.from), stage.view.pixel(span.to));
+  if (!seen) return [];
+  const [from, to] = seen;
+  const direction = towards(from, to);
+  const above = minus([0, 0], quarterTurn(polar(readingAngle(direction))));
+  return BAR_SPOTS.flatMap((share) =>
+    [1, -1].map((side): Place => {
+      if (Math.min(share, 1 - share) * distance(from, to) < content.width / 2 - 4) return NOWHERE;
+      const at = between(from, to, share);
+      return {
+        penalty: 20 * Math.abs(share - 0.5) + wrongSide(stage, at, times(above, side)),
+        marks: () => [textAlong(content, at, direction, side, TEXT_GAP)],
+      };
+    }),
+  );
+}

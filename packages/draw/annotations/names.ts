@@ -1,0 +1,58 @@
+import { append } from '../figure/collections';
+import { sharedPart, type Body } from '../figure/figure';
+import { caption, label } from '../scene/marks';
+import { courseOf } from '../scene/outline';
+import { toneOfFinding, type Caption, type Item } from '../scene/scene';
+import type { Place, Stage } from '../scene/stage';
+import { mean, type Vector } from '../vector';
+import { placesAlong, placesBeside } from './places';
+import { badgeOf, frameOf, shortName } from './wording';
+
+export function nameItems(stage: Stage, bodies: readonly Body[]): Item[] {
+  return bodies.flatMap((body): Item[] => {
+    const { finding } = body;
+    const isPoint = body.kind === 'point';
+    const frame = finding ? frameOf(finding) : 'none';
+    const content = caption(shortName(body.name), isPoint ? 'point' : 'curve', frame, finding ? badgeOf(finding) : []);
+    const places = placesBeside(stage, body, content, isPoint ? 'outside' : 'inside');
+    const marks = stage.place(`name ${body.name}`, places, finding?.blamed);
+    const tone = finding ? toneOfFinding(finding) : isPoint ? 'ink' : 'faint';
+    return marks ? [{ kind: 'name', statement: body.id, tone, marks }] : [];
+  });
+}
+
+export const balloon = (part: number): Caption => caption(String(part + 1), 'small', 'balloon');
+
+/** A part gets its number beside one of its first few lines. */
+const LINES_TRIED = 4;
+
+/** Numbers the rigid parts, as an assembly drawing does, so that they can be told apart without colour. */
+export function balloonItems(stage: Stage): Item[] {
+  const { parts, bodies, notes, faces } = stage.figure;
+  if (stage.figure.status !== 'flexible') return [];
+  const courses = new Map<number | undefined, (() => Vector[])[]>();
+  for (const note of notes) {
+    if (note.type !== 'dimension' || !note.bar) continue;
+    const ends = note.args.map(stage.body);
+    append(courses, sharedPart(ends), () => ends.map(stage.pixelOf));
+  }
+  for (const body of bodies) if (body.kind !== 'point') append(courses, body.parts[0], () => courseOf(body, stage));
+  const tinted = new Set(faces.map(({ part }) => part));
+
+  return parts.flatMap((names, part): Item[] => {
+    const content = balloon(part);
+    const members = names.filter((name) => stage.has(name)).map(stage.body);
+    const middle: Place = { penalty: 0, marks: () => [label(content, mean(members.map(stage.pixelOf)))] };
+    const lines = (courses.get(part) ?? []).slice(0, LINES_TRIED);
+    const own = members.filter((body) => body.parts.length === 1);
+    const places = [
+      ...(tinted.has(part) ? [middle] : []),
+      ...lines.flatMap((course) => placesAlong(stage, course(), content, 'inside')),
+      ...(lines.length > 0
+        ? []
+        : [...own, ...members].slice(0, 1).flatMap((body) => placesBeside(stage, body, content, 'inside'))),
+    ];
+    const marks = stage.place(`part ${names.slice(0, 2).join(' ')}`, places);
+    return marks ? [{ kind: 'key', tone: part, marks }] : [];
+  });
+}

@@ -1,0 +1,60 @@
+import { point3d, type DxfWriter, type vec3_t } from '@tarikjabiri/dxf';
+import { patchOf, roundOf, semiAxes } from '../figure/curves';
+import type { Body } from '../figure/figure';
+import { advance, DEGREE, norm, towards, TURN, withinTurn, type Vector } from '../vector';
+
+export const vertex = ([x, y, z = 0]: Vector): vec3_t => point3d(x, y, z);
+
+export function addBody(dxf: DxfWriter, body: Body, sketchSize: number): void {
+  const points = body.shape.points.map(vertex);
+  const [first, second] = points;
+  switch (body.kind) {
+    case 'point':
+      dxf.addPoint(first.x, first.y, first.z);
+      return;
+    case 'segment':
+      dxf.addLine(first, second);
+      return;
+    case 'line': {
+      const [from, to] = body.shape.points;
+      const past = (end: Vector, other: Vector): vec3_t => vertex(advance(end, towards(other, end), sketchSize / 4));
+      dxf.addLine(past(from, to), past(to, from));
+      return;
+    }
+    case 'circle':
+      dxf.addCircle(first, roundOf(body).radius);
+      return;
+    case 'arc': {
+      const { radius, start, sweep } = roundOf(body);
+      if (sweep === TURN) dxf.addCircle(first, radius);
+      else dxf.addArc(first, radius, withinTurn(start) / DEGREE, withinTurn(start + sweep) / DEGREE);
+      return;
+    }
+    case 'ellipse': {
+      // The format wants the longer axis first.
+      const [major, minor] = semiAxes(body.shape).sort((a, b) => norm(b) - norm(a));
+      dxf.addEllipse(first, vertex(major), norm(minor) / norm(major), 0, TURN);
+      return;
+    }
+    case 'bezier':
+      dxf.addSpline({ controlPoints: points, degreeCurve: 3, knots: [0, 0, 0, 0, 1, 1, 1, 1] });
+      return;
+    case 'plane': {
+      const [a, b, c, d] = patchOf(body.shape, sketchSize).map(vertex);
+      dxf.add3dFace(a, b, c, d);
+      return;
+    }
+    case 'sphere':
+      addGreatCircles(dxf, body);
+      return;
+  }
+}
+
+/** The format has no sphere. A circle's centre is given in the axes of its own plane, which follow from the normal. */
+function addGreatCircles(dxf: DxfWriter, sphere: Body): void {
+  const { centre, radius } = roundOf(sphere);
+  const [x, y, z] = centre;
+  dxf.addCircle(point3d(x, y, z), radius);
+  dxf.addCircle(point3d(y, z, x), radius, { extrusion: point3d(1, 0, 0) });
+  dxf.addCircle(point3d(-x, z, y), radius, { extrusion: point3d(0, 1, 0) });
+}

@@ -1,0 +1,63 @@
+import { Colors, DxfWriter, Units } from '@tarikjabiri/dxf';
+import { boundsOf } from '../bounds';
+import { byName } from '../figure/collections';
+import { extentOf, sizeOfSketch } from '../figure/curves';
+import type { Body, Figure } from '../figure/figure';
+import { addBody, vertex } from './bodies';
+import { addDimensions, addValues } from './dimensions';
+
+const LAYERS = {
+  CUT: { colour: Colors.White, lineType: 'Continuous' },
+  CONSTRUCTION: { colour: 8, lineType: 'DASHED' },
+  BARS: { colour: Colors.Blue, lineType: 'Continuous' },
+  POINTS: { colour: Colors.Green, lineType: 'Continuous' },
+  DIMENSIONS: { colour: Colors.Cyan, lineType: 'Continuous' },
+};
+
+const UNITS = new Map([
+  ['mm', Units.Millimeters],
+  ['cm', Units.Centimeters],
+  ['m', Units.Meters],
+  ['in', Units.Inches],
+  ['ft', Units.Feet],
+]);
+
+/** The sketch at its true size and place, in its own unit. Only the finished outline is on the layer CUT. */
+export function toDxf(figure: Figure): string {
+  const size = sizeOfSketch(figure.bodies) || 1;
+  const dxf = emptyDrawing(figure, size);
+  const bodies = byName(figure.bodies);
+  for (const body of figure.bodies) {
+    dxf.setCurrentLayerName(layerOf(body));
+    addBody(dxf, body, size);
+  }
+  dxf.setCurrentLayerName('BARS');
+  for (const note of figure.notes) {
+    if (note.type !== 'dimension' || !note.bar) continue;
+    const [from, to] = note.args.map((name) => vertex(bodies.get(name)!.shape.points[0]));
+    dxf.addLine(from, to);
+  }
+  dxf.setCurrentLayerName('DIMENSIONS');
+  if (figure.space === 2) addDimensions(dxf, figure);
+  else addValues(dxf, figure, size);
+  return `${dxf.stringify()}\n`;
+}
+
+function emptyDrawing(figure: Figure, size: number): DxfWriter {
+  const dxf = new DxfWriter();
+  dxf.setUnits(UNITS.get(figure.unit) ?? Units.Unitless);
+  dxf.setVariable('$MEASUREMENT', { 70: figure.unit === 'in' || figure.unit === 'ft' ? 0 : 1 });
+  const { low, high } = boundsOf(extentOf(figure.bodies));
+  for (const [name, [x, y, z = 0]] of Object.entries({ $EXTMIN: low, $EXTMAX: high })) {
+    dxf.setVariable(name, { 10: x, 20: y, 30: z });
+  }
+  dxf.addLType('DASHED', '__ __ __', [size / 80, -size / 120]);
+  for (const [name, { colour, lineType }] of Object.entries(LAYERS)) dxf.addLayer(name, colour, lineType);
+  return dxf;
+}
+
+/** What has no ends cannot be cut. */
+function layerOf({ kind, construction }: Body): keyof typeof LAYERS {
+  if (construction || kind === 'line' || kind === 'plane') return 'CONSTRUCTION';
+  return kind === 'point' ? 'POINTS' : 'CUT';
+}

@@ -1,0 +1,87 @@
+import type { Analysis, Position, Shape, Sketch, StatementId } from '#core';
+import { norm, reject, unit } from '../vector';
+import { append, byName } from './collections';
+import { facesOf } from './faces';
+import type { Body, Figure, Finding } from './figure';
+import { notesOf } from './notes';
+
+/** The velocity of each point that moves. */
+type Motion = ReadonlyMap<string, Position>;
+
+export interface FigureOptions {
+  /** The sketch's unit of length, as the language spells it. */
+  readonly unit: string;
+  readonly motions?: readonly Motion[];
+}
+
+export function figureOf(sketch: Sketch, analysis: Analysis, options: FigureOptions): Figure {
+  const findings = findingsOf(analysis);
+  const bodies = bodiesOf(sketch, analysis, findings, options.motions ?? []);
+  const named = byName(bodies);
+  const notes = notesOf(sketch, analysis, findings).filter((note) => note.args.every((name) => named.has(name)));
+  const parts = analysis.parts.map((part) => {
+    const points = part.filter((name) => named.get(name)?.kind === 'point');
+    return points.length > 1 ? points : part;
+  });
+  const { status, dof } = analysis;
+  return { space: sketch.space, unit: options.unit, status, dof, bodies, notes, faces: facesOf(named, notes), parts };
+}
+
+/** Where a statement has a share in several faults, blame comes before cause and an error before a warning. */
+function findingsOf(analysis: Analysis): Map<StatementId, Finding> {
+  const mildestFirst = [
+    ...analysis.undecided.map((id) => ({ id, because: [], verdict: 'undecided' as const })),
+    ...analysis.singular.map((fault) => ({ ...fault, verdict: 'singular' as const })),
+    ...analysis.dependent.filter(({ verdict }) => verdict === 'redundant'),
+    ...analysis.unsolvable.map((fault) => ({ ...fault, verdict: 'unsolvable' as const })),
+    ...analysis.dependent.filter(({ verdict }) => verdict === 'conflict'),
+  ];
+  const findings = new Map<StatementId, Finding>();
+  for (const { because, verdict } of mildestFirst) {
+    for (const cause of because) findings.set(cause, { verdict, blamed: false });
+  }
+  for (const { id, verdict } of mildestFirst) findings.set(id, { verdict, blamed: true });
+  return findings;
+}
+
+function bodiesOf(
+  sketch: Sketch,
+  analysis: Analysis,
+  findings: ReadonlyMap<StatementId, Finding>,
+  motions: readonly Motion[],
+): Body[] {
+  const states = byName(analysis.entities);
+  const parts = new Map<string, number[]>();
+  analysis.parts.forEach((part, index) => part.forEach((name) => append(parts, name, index)));
+  const directions = directionsOf(motions);
+  return sketch.entities.flatMap(({ id, name, kind, through, construction = false }) => {
+    const state = states.get(name);
+    if (!state || !isDrawable(state.shape)) return [];
+    const { shape, dof } = state;
+    const freedom = { dof, parts: parts.get(name) ?? [], motions: directions.get(name) ?? [] };
+    return [{ id, name, kind, through, construction, shape, ...freedom, finding: findings.get(id) }];
+  });
+}
+
+/** Beyond this the square of a length is no longer a number. */
+const LARGEST_COORDINATE = 1e150;
+
+function isDrawable({ points, radius = 0 }: Shape): boolean {
+  return points.length > 0 && [radius, ...points.flat()].every((value) => Math.abs(value) < LARGEST_COORDINATE);
+}
+
+/** A velocity below this share of its motion's fastest is rounding error. */
+const STILL = 1e-6;
+
+/** For each point, directions at right angles to each other that span all of its velocities. */
+function directionsOf(motions: readonly Motion[]): Map<string, Position[]> {
+  const directions = new Map<string, Position[]>();
+  for (const motion of motions) {
+    const fastest = [...motion.values()].reduce((most, velocity) => Math.max(most, norm(velocity)), 0);
+    for (const [name, velocity] of motion) {
+      const fresh = (directions.get(name) ?? []).reduce(reject, velocity);
+      if (norm(fresh) > STILL * fastest) append(directions, name, unit(fresh));
+    }
+  }
+  return directions;
+}

@@ -1,0 +1,102 @@
+import type { Shape } from '#core';
+import { boundsOf, sizeOf } from '../bounds';
+import {
+  advance,
+  bearing,
+  between,
+  cross,
+  distance,
+  dot,
+  minus,
+  norm,
+  polar,
+  quarterTurn,
+  sample,
+  towards,
+  TURN,
+  unit,
+  withinTurn,
+  type Vector,
+} from '../vector';
+import type { Body } from './figure';
+
+export const isStraight = ({ kind }: Body): boolean => kind === 'line' || kind === 'segment';
+export const isRound = ({ kind }: Body): boolean => kind === 'circle' || kind === 'arc' || kind === 'sphere';
+
+/** A circle, an arc or the equator of a sphere. Angles are in radians, counter-clockwise. */
+export interface Round {
+  readonly centre: Vector;
+  readonly radius: number;
+  readonly start: number;
+  readonly sweep: number;
+}
+
+export function roundOf({ kind, shape }: Body): Round {
+  const [centre, from, to] = shape.points;
+  if (kind !== 'arc') return { centre, radius: shape.radius ?? 0, start: 0, sweep: TURN };
+  const start = bearing(minus(from, centre));
+  return {
+    centre,
+    radius: distance(centre, from),
+    start,
+    sweep: withinTurn(bearing(minus(to, centre)) - start) || TURN,
+  };
+}
+
+/** From an ellipse's centre to the ends of its two semi-axes. */
+export function semiAxes({ points: [centre, end], radius = 0 }: Shape): [Vector, Vector] {
+  return [minus(end, centre), advance([0, 0], quarterTurn(towards(centre, end)), radius)];
+}
+
+export function normalOf({ points: [a, b, c] }: Shape): Vector {
+  return unit(cross(minus(b, a), minus(c, a)));
+}
+
+/** The position a share of the way along a curve. A line runs from its first point to its second. */
+export function along(body: Body, share: number): Vector {
+  const { points } = body.shape;
+  if (isRound(body)) {
+    const { centre, radius, start, sweep } = roundOf(body);
+    return advance(centre, polar(start + share * sweep), radius);
+  }
+  if (body.kind === 'ellipse') {
+    const [first, second] = semiAxes(body.shape);
+    const [cos, sin] = polar(share * TURN);
+    return advance(advance(points[0], first, cos), second, sin);
+  }
+  // De Casteljau's construction, of which a point and a segment are the first two cases.
+  let level = points;
+  while (level.length > 1) level = level.slice(1).map((next, index) => between(level[index], next, share));
+  return level[0];
+}
+
+/** The piece of an endless plane that is drawn: a rectangle round its three points, not small beside the sketch. */
+export function patchOf(shape: Shape, sketchSize: number): Vector[] {
+  const [origin, second] = shape.points;
+  const u = towards(origin, second);
+  const v = cross(normalOf(shape), u);
+  const inPlane = boundsOf(shape.points.map((point) => [u, v].map((axis) => dot(minus(point, origin), axis))));
+  const [du, dv] = sizeOf(inPlane).map((side) => Math.max(0.15 * side, (0.6 * sketchSize - side) / 2));
+  const [left, right] = [inPlane.low[0] - du, inPlane.high[0] + du];
+  const [near, far] = [inPlane.low[1] - dv, inPlane.high[1] + dv];
+  const at = (x: number, y: number): Vector => advance(advance(origin, u, x), v, y);
+  return [at(left, near), at(right, near), at(right, far), at(left, far)];
+}
+
+/** The diagonal of the box round all points. */
+export function sizeOfSketch(bodies: readonly Body[]): number {
+  return norm(sizeOf(boundsOf(bodies.flatMap((body) => body.shape.points))));
+}
+
+/** Positions whose hull holds all that is drawn of these bodies, from whichever side they are seen. */
+export function extentOf(bodies: readonly Body[]): Vector[] {
+  const size = sizeOfSketch(bodies);
+  return bodies.flatMap((body) => {
+    if (body.kind === 'point' || isStraight(body)) return body.shape.points;
+    if (body.kind === 'plane') return patchOf(body.shape, size);
+    const rim = sample(16, (share) => along(body, share));
+    if (body.kind !== 'sphere') return rim;
+    const { radius } = roundOf(body);
+    return [-radius, radius].flatMap((height) => rim.map((point) => advance(point, [0, 0, 1], height)));
+  });
+}

@@ -1,0 +1,100 @@
+import type { Call, EntityKind, Freedoms, Position, Shape, Space, StatementId, Status } from '#core';
+
+export type Verdict = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'undecided';
+
+/** A statement's share in a fault: it is the one that is blamed, or one of the causes. */
+export interface Finding {
+  readonly verdict: Verdict;
+  readonly blamed: boolean;
+}
+
+/** An entity where the engine put it. */
+export interface Body {
+  readonly id: StatementId;
+  readonly name: string;
+  readonly kind: EntityKind;
+  readonly through: readonly string[];
+  readonly construction: boolean;
+  readonly shape: Shape;
+  readonly dof: number;
+  /** Indices into the figure's parts. A pivot is in several. */
+  readonly parts: readonly number[];
+  /** The directions in which a point can move while the largest part is held still. */
+  readonly motions: readonly Position[];
+  readonly finding?: Finding;
+}
+
+interface Remark extends Call {
+  /** The statement, or for a ghost its index among the suggestions. */
+  readonly id: number;
+  /** Suggested, and not yet in the text. */
+  readonly ghost?: boolean;
+  readonly finding?: Finding;
+}
+
+export interface Dimension extends Remark {
+  readonly type: 'dimension';
+  /** `stated`: a number was given. `related`: it is tied to other measures. `asked`: it is a measurement. */
+  readonly source: 'stated' | 'related' | 'asked';
+  readonly label?: string;
+  /** Absent when it is to be read off the drawing. */
+  readonly value?: number;
+  /** A measurement that the constraints do not determine. */
+  readonly varies?: boolean;
+  /** The value that a conflicting dimension would have to have. */
+  readonly forced?: number;
+  /** A distance between two points that no segment joins. */
+  readonly bar?: boolean;
+}
+
+export interface Glyph extends Remark {
+  readonly type: 'glyph';
+  /** Counts the constraints of one word, so that the two glyphs of each can be matched. Absent on the only one. */
+  readonly ordinal?: number;
+}
+
+export type Note = Dimension | Glyph;
+
+/** One step round a closed outline. */
+export interface Edge {
+  readonly name: string;
+  readonly reversed: boolean;
+}
+
+/** A tinted area: closed outlines, of which the inner ones are holes, or a triangle of bars. */
+export type Face = { readonly part?: number } & (
+  { readonly loops: readonly (readonly Edge[])[] } | { readonly corners: readonly string[] }
+);
+
+/** All that there is to draw, from no viewpoint yet. Plain data, so that it can be sent to the preview. */
+export interface Figure {
+  readonly space: Space;
+  readonly unit: string;
+  readonly status: Status;
+  readonly dof: Freedoms;
+  readonly bodies: readonly Body[];
+  readonly notes: readonly Note[];
+  readonly faces: readonly Face[];
+  /** The names of each rigid part's points, or of its other entities where it has no points. */
+  readonly parts: readonly (readonly string[])[];
+}
+
+/** Another position of the same sketch: the shapes of the entities that have moved. */
+export type Pose = readonly (readonly [name: string, shape: Shape])[];
+
+/** The arrows are dropped: they hold only for the position at which they were found. */
+export function posed(figure: Figure, pose: Pose): Figure {
+  const shapes = new Map(pose);
+  return {
+    ...figure,
+    bodies: figure.bodies.map((body) => ({ ...body, shape: shapes.get(body.name) ?? body.shape, motions: [] })),
+    notes: figure.notes.map((note) =>
+      note.type === 'dimension' && note.varies ? { ...note, value: undefined } : note,
+    ),
+  };
+}
+
+/** The largest part that holds all of these bodies. */
+export function sharedPart(bodies: readonly Body[]): number | undefined {
+  return bodies[0]?.parts.find((part) => bodies.every((body) => body.parts.includes(part)));
+}

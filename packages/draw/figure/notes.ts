@@ -1,0 +1,66 @@
+import type { Analysis, Claim, Measure, Sketch, StatementId, Term } from '#core';
+import { append, byName } from './collections';
+import type { Dimension, Finding, Glyph, Note } from './figure';
+
+/** The word of the glyph that stands for an equation with no bare measure on either side. */
+const FORMULA = 'formula';
+
+/** A dimension or a glyph for each constraint, and a dimension for each measurement of one measure. */
+export function notesOf(sketch: Sketch, analysis: Analysis, findings: ReadonlyMap<StatementId, Finding>): Note[] {
+  const isBar = barTest(sketch);
+  const conflicts = analysis.dependent.filter(({ verdict }) => verdict === 'conflict');
+  const forced = new Map(conflicts.map((conflict) => [conflict.id, conflict.forced]));
+  const constraints = sketch.constraints.map(({ id, label, claim }): Note => {
+    const note = { ...noteOf(id, claim), finding: findings.get(id) };
+    return note.type === 'glyph' ? note : { ...note, label, forced: forced.get(id), bar: isBar(note) };
+  });
+
+  const readings = new Map(analysis.measurements.map((reading) => [reading.id, reading]));
+  const measurements = sketch.measurements.flatMap(({ id, label, term }): Dimension[] => {
+    const reading = readings.get(id);
+    if (term.type !== 'measure' || !reading) return [];
+    return [{ ...dimensionOf(id, term, 'asked'), label, value: reading.value, varies: !reading.determined }];
+  });
+  return [...numbered(constraints), ...measurements];
+}
+
+export function ghostsOf(suggestions: readonly Claim[]): Note[] {
+  return suggestions.map((claim, index) => ({ ...noteOf(index, claim), ghost: true }));
+}
+
+function noteOf(id: number, claim: Claim): Note {
+  if (claim.type === 'relation') return { type: 'glyph', id, word: claim.word, args: claim.args };
+  const { left, right } = claim;
+  const [measure, other] = left.type === 'measure' ? [left, right] : [right, left];
+  if (measure.type !== 'measure') {
+    const args = new Set([left, right].flatMap(measuresIn).flatMap((each) => each.args));
+    return { type: 'glyph', id, word: FORMULA, args: [...args] };
+  }
+  if (other.type !== 'constant') return dimensionOf(id, measure, 'related');
+  return { ...dimensionOf(id, measure, 'stated'), value: other.value };
+}
+
+function dimensionOf(id: number, { word, args }: Measure, source: Dimension['source']): Dimension {
+  return { type: 'dimension', id, word, args, source };
+}
+
+function measuresIn(term: Term): Measure[] {
+  if (term.type === 'operation') return term.operands.flatMap(measuresIn);
+  return term.type === 'measure' ? [term] : [];
+}
+
+function barTest({ entities }: Sketch): (dimension: Dimension) => boolean {
+  const named = byName(entities);
+  const pair = (names: readonly string[]): string => names.toSorted().join(' ');
+  const joined = new Set(entities.filter(({ kind }) => kind === 'segment').map(({ through }) => pair(through)));
+  return ({ word, args }) =>
+    word === 'distance' && args.every((name) => named.get(name)?.kind === 'point') && !joined.has(pair(args));
+}
+
+function numbered(notes: readonly Note[]): Note[] {
+  const byWord = new Map<string, Glyph[]>();
+  for (const note of notes) if (note.type === 'glyph') append(byWord, note.word, note);
+  const repeated = [...byWord.values()].filter((glyphs) => glyphs.length > 1);
+  const ordinals = new Map(repeated.flatMap((glyphs) => glyphs.map((glyph, index) => [glyph, index + 1] as const)));
+  return notes.map((note) => (note.type === 'glyph' ? { ...note, ordinal: ordinals.get(note) } : note));
+}

@@ -1,0 +1,116 @@
+import { clip } from '../bounds';
+import { along, isStraight } from '../figure/curves';
+import { sharedPart, type Body, type Dimension, type Face, type Finding } from '../figure/figure';
+import { mean, sample, type Vector } from '../vector';
+import { pathThrough } from './marks';
+import { courseOf, pathOf } from './outline';
+import { stroke, toneOfFinding, type Item, type Mark, type Pen, type Stroke } from './scene';
+import type { Stage } from './stage';
+
+export function faceItems(stage: Stage): Item[] {
+  return stage.figure.faces.flatMap((face): Item[] => {
+    const path = facePath(face, stage);
+    return path ? [{ kind: 'face', tone: face.part ?? 'faint', marks: [{ type: 'tint', path }] }] : [];
+  });
+}
+
+function facePath(face: Face, stage: Stage): string | undefined {
+  if ('corners' in face) {
+    const corners = face.corners.map(stage.body).map(stage.pixelOf);
+    return stage.shows(corners) ? `${pathThrough(corners)}Z` : undefined;
+  }
+  const loops = face.loops.map((loop) => loop.map(({ name, reversed }) => pathOf(stage.body(name), stage, reversed)));
+  return loops.map((edges) => `M${edges.map((edge) => edge.slice(1)).join('L')}Z`).join('');
+}
+
+/** Curves and bars from the farthest to the nearest, over a glow on those that have a share in a fault. */
+export function lineItems(stage: Stage): Item[] {
+  const { bodies, notes } = stage.figure;
+  const lines = [
+    ...bodies.filter(({ kind }) => kind !== 'point').map((body) => curveLine(body, stage)),
+    ...notes.flatMap((note) => (note.type === 'dimension' && note.bar ? [barLine(note, stage)] : [])),
+  ].filter((line) => line !== undefined);
+  if (stage.figure.space === 3) lines.sort((a, b) => stage.view.nearness(a.centre) - stage.view.nearness(b.centre));
+  return [...glowItems(stage), ...lines.map(({ item }) => item)];
+}
+
+interface Line {
+  readonly item: Item;
+  readonly centre: Vector;
+}
+
+function curveLine(body: Body, stage: Stage): Line | undefined {
+  const pen = body.construction
+    ? 'construction'
+    : body.kind === 'line' || body.kind === 'plane'
+      ? 'endless'
+      : 'outline';
+  const outline = outlineOf(body, pen, stage);
+  if (!outline) return undefined;
+  const marks = [...detailsOf(body, stage), outline];
+  const tone = body.parts[0] ?? 'ink';
+  return { item: { kind: 'curve', statement: body.id, tone, marks }, centre: mean(body.shape.points) };
+}
+
+function outlineOf(body: Body, pen: Pen, stage: Stage): Stroke | undefined {
+  const points = courseOf(body, stage);
+  if (!stage.shows(points)) return undefined;
+  return { type: 'stroke', pen, points, path: isStraight(body) ? undefined : pathOf(body, stage) };
+}
+
+/** What makes a curve's shape readable: a Bézier's handles, a sphere's equator, a plane's surface. */
+function detailsOf(body: Body, stage: Stage): Mark[] {
+  const { pixel } = stage.view;
+  const surface = (): Mark[] => (body.construction ? [] : [{ type: 'tint', path: `${pathOf(body, stage)}Z` }]);
+  switch (body.kind) {
+    case 'bezier': {
+      const [start, first, second, end] = body.shape.points.map(pixel);
+      return [stroke('guide', start, first), stroke('guide', end, second)];
+    }
+    case 'sphere':
+      return [...surface(), stroke('guide', ...sample(48, (share) => pixel(along(body, share))))];
+    case 'plane':
+      return surface();
+    default:
+      return [];
+  }
+}
+
+function barLine({ id, args, finding }: Dimension, stage: Stage): Line | undefined {
+  const ends = args.map(stage.body);
+  const stretch = barStretch(ends, stage);
+  if (!stretch) return undefined;
+  const tone = finding?.blamed ? toneOfFinding(finding) : (sharedPart(ends) ?? 'ink');
+  const marks = [stroke(finding?.blamed ? 'broken-bar' : 'bar', ...stretch)];
+  return { item: { kind: 'bar', statement: id, tone, marks }, centre: mean(ends.map(({ shape }) => shape.points[0])) };
+}
+
+function barStretch([from, to]: readonly Body[], stage: Stage): Vector[] | undefined {
+  return clip(stage.visible, stage.pixelOf(from), stage.pixelOf(to));
+}
+
+/** Only what the blamed statement is about glows. Its causes are framed, and could be most of the sketch. */
+function glowItems(stage: Stage): Item[] {
+  const glow = (finding: Finding, outline: Stroke | undefined): Item[] =>
+    outline ? [{ kind: 'glow', tone: toneOfFinding(finding), marks: [outline] }] : [];
+  const { bodies, notes } = stage.figure;
+  const curves = new Map(bodies.flatMap((body) => (body.finding?.blamed ? [[body, body.finding] as const] : [])));
+  const bars = notes.flatMap((note) => {
+    if (!note.finding?.blamed) return [];
+    const subjects = note.args.map(stage.body);
+    for (const body of subjects) if (body.kind !== 'point') curves.set(body, note.finding);
+    const stretch = note.type === 'dimension' && note.bar ? barStretch(subjects, stage) : undefined;
+    return glow(note.finding, stretch && stroke('glow', ...stretch));
+  });
+  return [...bars, ...[...curves].flatMap(([body, finding]) => glow(finding, outlineOf(body, 'glow', stage)))];
+}
+
+export function pointItems(stage: Stage, radius: number): Item[] {
+  return stage.figure.bodies.flatMap((body): Item[] => {
+    if (body.kind !== 'point') return [];
+    const at = stage.pixelOf(body);
+    if (!stage.shows([at])) return [];
+    const tone = body.construction ? 'faint' : body.parts.length === 1 ? body.parts[0] : 'ink';
+    return [{ kind: 'point', statement: body.id, tone, marks: [{ type: 'dot', at, radius, filled: body.dof === 0 }] }];
+  });
+}

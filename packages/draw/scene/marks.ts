@@ -1,0 +1,96 @@
+import { advance, plus, polar, quarterTurn, type Vector } from '../vector';
+import type { Arrowhead, Caption, Frame, Label, Lettering, Mark } from './scene';
+
+export const FONT_SIZE: Record<Lettering, number> = { value: 12, point: 13, curve: 12, small: 10 };
+export const ICON_SIZE = 12;
+export const ICON_GAP = 2;
+export const ARROWHEAD_LENGTH = 9;
+
+const PADDING: Record<Frame, Vector> = {
+  none: [0, 0],
+  tile: [2, 2],
+  outlined: [4, 2],
+  filled: [4, 3],
+  dashed: [4, 3],
+  balloon: [3, 2],
+};
+
+/** Widths in ems, a little above those of the common sans-serif fonts: there is no font to measure outside a browser. */
+const WIDTHS: readonly [RegExp, number][] = [
+  [/\p{Mark}/u, 0],
+  [/[ .,:;'iljI|]/, 0.3],
+  [/[()frt]/, 0.38],
+  [/[mwMW@%]/, 0.95],
+  [/[0-9a-z°_]/, 0.59],
+  [/[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}=≠≈−+]/u, 0.76],
+];
+const OTHER_WIDTH = 1.05;
+const widthCache = new Map<string, number>();
+
+export function textWidth(text: string, lettering: Lettering): number {
+  let ems = 0;
+  for (const letter of text) {
+    if (!widthCache.has(letter)) widthCache.set(letter, WIDTHS.find(([set]) => set.test(letter))?.[1] ?? OTHER_WIDTH);
+    ems += widthCache.get(letter)!;
+  }
+  return ems * FONT_SIZE[lettering];
+}
+
+export function contentWidth({ icons, text, lettering }: Pick<Caption, 'icons' | 'text' | 'lettering'>): number {
+  const gaps = Math.max(icons.length - (text ? 0 : 1), 0);
+  return icons.length * ICON_SIZE + gaps * ICON_GAP + textWidth(text, lettering);
+}
+
+export function caption(text: string, lettering: Lettering, frame: Frame = 'none', icons: string[] = []): Caption {
+  const [across, down] = PADDING[frame];
+  const height = Math.max(FONT_SIZE[lettering], ICON_SIZE) + 2 * down;
+  const width = contentWidth({ icons, text, lettering }) + 2 * (text ? across : down);
+  return { icons, text, lettering, frame, height, width: frame === 'none' ? width : Math.max(width, height) };
+}
+
+export function label(content: Caption, at: Vector, angle = 0): Label {
+  return { type: 'label', ...content, at, angle };
+}
+
+/** An upright label whose edge is `gap` from `anchor`, in the unit direction `away`. */
+export function labelBeside(content: Caption, anchor: Vector, away: Vector, gap: number): Label {
+  const reach = (Math.abs(away[0]) * content.width + Math.abs(away[1]) * content.height) / 2;
+  return label(content, advance(anchor, away, gap + reach));
+}
+
+/** The angle at which text runs along a line and is read from below or from the right. */
+export function readingAngle([x, y]: Vector): number {
+  return Math.abs(x) < 1e-3 ? -Math.PI / 2 : Math.atan(y / x);
+}
+
+export function cornersOfLabel({ at, angle, width, height }: Label): Vector[] {
+  const across = polar(angle);
+  const corner = (x: number, y: number): Vector =>
+    advance(advance(at, across, x * width), quarterTurn(across), y * height);
+  return [corner(-0.5, -0.5), corner(0.5, -0.5), corner(0.5, 0.5), corner(-0.5, 0.5)];
+}
+
+export function arrowhead(tip: Vector, direction: Vector, length = ARROWHEAD_LENGTH, halfWidth = 2.4): Arrowhead {
+  const base = advance(tip, direction, -length);
+  const side = quarterTurn(direction);
+  return { type: 'arrowhead', points: [tip, advance(base, side, halfWidth), advance(base, side, -halfWidth)] };
+}
+
+/** Positions whose box holds the mark. A tint lies within its outlines and adds none. */
+export function reachOf(mark: Mark): readonly Vector[] {
+  switch (mark.type) {
+    case 'label':
+      return cornersOfLabel(mark);
+    case 'dot':
+      return [-mark.radius, mark.radius].map((offset) => plus(mark.at, [offset, offset]));
+    case 'tint':
+      return [];
+    default:
+      return mark.points;
+  }
+}
+
+/** A hundredth of a pixel is finer than any screen or printer shows. */
+export const rounded = (value: number): number => Math.round(value * 100) / 100;
+export const pathPoint = ([x, y]: Vector): string => `${rounded(x)} ${rounded(y)}`;
+export const pathThrough = (points: readonly Vector[]): string => `M${points.map(pathPoint).join('L')}`;

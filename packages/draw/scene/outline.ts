@@ -1,0 +1,80 @@
+import { clip, grown } from '../bounds';
+import { along, patchOf, roundOf, semiAxes } from '../figure/curves';
+import type { Body } from '../figure/figure';
+import { advance, bearing, clamp, DEGREE, norm, polar, sample, TURN, type Vector } from '../vector';
+import { pathPoint, pathThrough, rounded } from './marks';
+import type { Stage } from './stage';
+
+/** How far an endless line runs past the rest of the drawing. */
+const OVERSHOOT = 36;
+
+/** A line through the sheet that follows the body closely enough to keep labels off it. Empty when out of sight. */
+export function courseOf(body: Body, stage: Stage): Vector[] {
+  const { view } = stage;
+  const [first, second] = body.shape.points.map(view.pixel);
+  switch (body.kind) {
+    case 'point':
+      return [first];
+    case 'segment':
+      return clip(stage.visible, first, second) ?? [];
+    case 'line': {
+      const stretch = clip(grown(stage.drawn, OVERSHOOT), first, second, true);
+      return (stretch && clip(stage.visible, ...stretch)) ?? [];
+    }
+    case 'plane': {
+      const corners = patchOf(body.shape, stage.sketchSize).map(view.pixel);
+      return [...corners, corners[0]];
+    }
+    case 'sphere': {
+      const radius = roundOf(body).radius * view.camera.scale;
+      return sample(stepsFor(radius), (share) => advance(first, polar(-share * TURN), radius));
+    }
+    case 'circle':
+    case 'arc':
+      return sample(stepsFor(roundOf(body).radius * view.camera.scale), (share) => view.pixel(along(body, share)));
+    default:
+      return sample(48, (share) => view.pixel(along(body, share)));
+  }
+}
+
+function stepsFor(radius: number): number {
+  return 4 * Math.ceil(clamp(Math.sqrt(radius), 2, 64));
+}
+
+/** The body's true shape, as SVG path data. */
+export function pathOf(body: Body, stage: Stage, reversed = false): string {
+  const { pixel, camera } = stage.view;
+  const inOrder = (positions: readonly Vector[]): Vector[] =>
+    (reversed ? positions.toReversed() : positions).map(pixel);
+  // In quarters: one SVG arc cannot close on itself, and a half circle is thrown off by rounding.
+  const arcs = (radii: Vector, tilt: number, [start, ...stops]: Vector[]): string => {
+    const size = radii.map((radius) => rounded(radius * camera.scale)).join(' ');
+    const arcTo = (stop: Vector): string => `A${size} ${rounded(tilt)} 0 ${Number(reversed)} ${pathPoint(stop)}`;
+    return `M${pathPoint(start)}${stops.map(arcTo).join('')}`;
+  };
+  const quarters = (): Vector[] => inOrder(sample(4, (share) => along(body, share)));
+  switch (body.kind) {
+    case 'circle':
+    case 'arc': {
+      const { radius } = roundOf(body);
+      return arcs([radius, radius], 0, quarters());
+    }
+    case 'sphere': {
+      const { radius } = roundOf(body);
+      const rim = sample(4, (share) => advance(stage.pixelOf(body), polar(-share * TURN), radius * camera.scale));
+      return arcs([radius, radius], 0, rim);
+    }
+    case 'ellipse': {
+      const axes = semiAxes(body.shape);
+      return arcs(axes.map(norm), -bearing(axes[0]) / DEGREE, quarters());
+    }
+    case 'bezier': {
+      const [start, ...controls] = inOrder(body.shape.points).map(pathPoint);
+      return `M${start}C${controls.join(' ')}`;
+    }
+    case 'segment':
+      return pathThrough(inOrder(body.shape.points));
+    default:
+      return pathThrough(courseOf(body, stage));
+  }
+}

@@ -1,0 +1,39 @@
+import { boundsOf, grown, type Bounds } from '../bounds';
+import { extentOf } from '../figure/curves';
+import type { Figure } from '../figure/figure';
+import { clamp, times } from '../vector';
+import { fitted, Projection, type Camera, type Viewpoint } from './camera';
+import { layOut, LEGIBLE_LINE, typicalLength, type Layer } from './layout';
+import { reachOf } from './marks';
+import type { Item, Scene } from './scene';
+
+const USUAL_SIZE = [560, 420];
+const ROOM_FOR_LABELS = 240;
+const LARGEST_GROWTH = 8;
+
+/** A whole figure on a sheet of its own. */
+export interface Print extends Scene {
+  readonly camera: Camera;
+}
+
+/** Paper cannot be zoomed, so the drawing is made as large as its labels need, within reason. */
+export function print(figure: Figure, viewpoint: Viewpoint, hidden: readonly Layer[] = []): Print {
+  const cameraFor = (growth: number): Camera =>
+    fitted(figure, viewpoint, { low: [0, 0], high: times(USUAL_SIZE, growth) });
+  const attempt = (growth: number): Print => {
+    const camera = cameraFor(growth);
+    const drawn = boundsOf(extentOf(figure.bodies).map(new Projection(camera).pixel));
+    return { ...layOut(figure, camera, grown(drawn, ROOM_FOR_LABELS), { hidden }), camera };
+  };
+  let growth = clamp((2 * LEGIBLE_LINE) / (typicalLength(figure) * cameraFor(1).scale), 1, LARGEST_GROWTH);
+  let best = attempt(growth);
+  while (best.crowdedOut.length > 0 && (growth *= 1.5) <= LARGEST_GROWTH) {
+    const larger = attempt(growth);
+    if (larger.crowdedOut.length < best.crowdedOut.length) best = larger;
+  }
+  return best;
+}
+
+export function boundsOfItems(items: readonly Item[]): Bounds {
+  return boundsOf(items.flatMap(({ marks }) => marks.flatMap(reachOf)));
+}

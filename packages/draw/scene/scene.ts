@@ -1,0 +1,89 @@
+import type { Finding } from '../figure/figure';
+import type { Vector } from '../vector';
+
+/** What a colour means. A number is the index of a rigid part. */
+export type Tone = number | 'ink' | 'note' | 'faint' | 'motion' | 'ghost' | 'warning' | 'error';
+
+export type Pen =
+  'outline' | 'bar' | 'broken-bar' | 'endless' | 'construction' | 'thin' | 'witness' | 'guide' | 'arrow' | 'glow';
+
+/** A line through positions on the sheet. */
+export interface Stroke {
+  readonly type: 'stroke';
+  readonly pen: Pen;
+  readonly points: readonly Vector[];
+  /** The true curve as SVG path data, where `points` only follow it roughly. */
+  readonly path?: string;
+}
+
+export interface Tint {
+  readonly type: 'tint';
+  readonly path: string;
+}
+
+export interface Arrowhead {
+  readonly type: 'arrowhead';
+  readonly points: readonly Vector[];
+}
+
+/** A point of the sketch: filled when it cannot move. */
+export interface Dot {
+  readonly type: 'dot';
+  readonly at: Vector;
+  readonly radius: number;
+  readonly filled: boolean;
+}
+
+export type Lettering = 'value' | 'point' | 'curve' | 'small';
+export type Frame = 'none' | 'tile' | 'outlined' | 'filled' | 'dashed' | 'balloon';
+
+/** Icons and then text, in a box that no other label enters. */
+export interface Caption {
+  readonly icons: readonly string[];
+  readonly text: string;
+  readonly lettering: Lettering;
+  readonly frame: Frame;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Label extends Caption {
+  readonly type: 'label';
+  /** The centre. */
+  readonly at: Vector;
+  /** Radians, clockwise. */
+  readonly angle: number;
+  /** The text starts at the left of its box, and is not centred in it. */
+  readonly flush?: boolean;
+}
+
+export type Mark = Stroke | Tint | Arrowhead | Dot | Label;
+
+/** What an item stands for, so that it can be highlighted and clicked. */
+export interface Subject {
+  readonly statement?: number;
+  readonly suggestion?: number;
+}
+
+export interface Item extends Subject {
+  readonly kind: 'face' | 'glow' | 'curve' | 'bar' | 'point' | 'arrows' | 'dimension' | 'glyph' | 'name' | 'key';
+  readonly tone: Tone;
+  readonly marks: readonly Mark[];
+}
+
+/** A figure seen through a camera, in pixels with y downwards, from the back to the front. */
+export interface Scene {
+  readonly items: readonly Item[];
+  /** The statements in view whose dimension or glyph found no room. */
+  readonly crowdedOut: readonly number[];
+  /** Which of its possible places each label took. */
+  readonly choices: ReadonlyMap<string, number>;
+}
+
+export function stroke(pen: Pen, ...points: Vector[]): Stroke {
+  return { type: 'stroke', pen, points };
+}
+
+export function toneOfFinding({ verdict }: Finding): Tone {
+  return verdict === 'conflict' || verdict === 'unsolvable' ? 'error' : 'warning';
+}

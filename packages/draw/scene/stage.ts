@@ -1,0 +1,110 @@
+import { boundsOf, centreOf, contains, grown, overlaps, type Bounds } from '../bounds';
+import { byName } from '../figure/collections';
+import { extentOf, sizeOfSketch } from '../figure/curves';
+import type { Body, Figure } from '../figure/figure';
+import type { Vector } from '../vector';
+import { Projection, type Camera } from './camera';
+import type { Mark } from './scene';
+import { Sheet } from './sheet';
+
+/** One way to draw a label with its lines. The marks are made only if the place is tried. */
+export interface Place {
+  /** How much worse it is than the ideal place on an empty sheet. */
+  readonly penalty: number;
+  readonly marks: () => readonly Mark[] | undefined;
+}
+
+/** A label leaves the place that it had only for one that is this much better, so that typing does not shuffle them. */
+const LOYALTY = 4;
+
+export interface Memory {
+  readonly choices: ReadonlyMap<string, number>;
+  /** Keep every label in its place and look for no better one: the drawing is in motion. */
+  readonly hold: boolean;
+}
+
+/** A figure, a camera and the sheet so far: what each step of the layout works with. */
+export class Stage {
+  readonly view: Projection;
+  readonly sheet: Sheet;
+  /** The box round the sketch's geometry, in pixels. */
+  readonly drawn: Bounds;
+  readonly centre: Vector;
+  /** In the sketch's unit. */
+  readonly sketchSize: number;
+  readonly choices = new Map<string, number>();
+  /** A little more than the sheet: lines are cut here, out of sight. */
+  readonly visible: Bounds;
+  private readonly bodies: ReadonlyMap<string, Body>;
+  /** How many labels of each name have asked for a place. */
+  private readonly asked = new Map<string, number>();
+
+  constructor(
+    readonly figure: Figure,
+    camera: Camera,
+    bounds: Bounds,
+    private readonly memory?: Memory,
+  ) {
+    this.view = new Projection(camera);
+    this.sheet = new Sheet(bounds);
+    this.visible = grown(bounds, 20);
+    this.drawn = boundsOf(extentOf(figure.bodies).map(this.view.pixel));
+    this.centre = centreOf(this.drawn);
+    this.sketchSize = sizeOfSketch(figure.bodies);
+    this.bodies = byName(figure.bodies);
+  }
+
+  readonly body = (name: string): Body => this.bodies.get(name)!;
+
+  has(name: string): boolean {
+    return this.bodies.has(name);
+  }
+
+  /** Where a point is on the sheet. For another body, its first point. */
+  readonly pixelOf = (body: Body): Vector => this.view.pixel(body.shape.points[0]);
+
+  shows(pixels: readonly Vector[]): boolean {
+    if (pixels.length === 1) return contains(this.visible, pixels[0]);
+    return pixels.length > 0 && overlaps(this.visible, boundsOf(pixels));
+  }
+
+  /** Draws in the best of the places, if any is free. What is `urgent` may lie on lines. */
+  place(name: string, places: readonly Place[], urgent = false): readonly Mark[] | undefined {
+    const count = (this.asked.get(name) ?? 0) + 1;
+    this.asked.set(name, count);
+    const key = `${name} ${count}`;
+    const before = this.memory?.choices.get(key);
+    const best = this.memory?.hold ? held(places, before) : this.cheapest(places, before, urgent);
+    if (!best) return undefined;
+    this.choices.set(key, best.index);
+    this.reserve(best.marks);
+    return best.marks;
+  }
+
+  /** Keeps later labels off these marks. */
+  reserve(marks: readonly Mark[]): void {
+    if (!this.memory?.hold) this.sheet.add(marks);
+  }
+
+  private cheapest(places: readonly Place[], before: number | undefined, urgent: boolean): Choice | undefined {
+    let best: Choice | undefined;
+    let lowest = Infinity;
+    places.forEach((place, index) => {
+      const penalty = place.penalty - (index === before ? LOYALTY : 0);
+      const marks = penalty < lowest ? place.marks() : undefined;
+      const cost = marks ? penalty + this.sheet.cost(marks, !urgent) : Infinity;
+      if (marks && cost < lowest) [best, lowest] = [{ index, marks }, cost];
+    });
+    return best;
+  }
+}
+
+interface Choice {
+  readonly index: number;
+  readonly marks: readonly Mark[];
+}
+
+function held(places: readonly Place[], index = -1): Choice | undefined {
+  const marks = places[index]?.marks();
+  return marks && { index, marks };
+}

@@ -1,0 +1,38 @@
+/** SVG path data about (0, 0), twelve pixels across. Icons are drawn, not typed, so that they need no font. */
+interface Icon {
+  readonly lines: string;
+  readonly solid?: string;
+}
+
+const ring = (x: number, y: number, r: number): string =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+const spot = (x: number, y: number): string => ring(x, y, 1.3);
+
+export const ICONS: ReadonlyMap<string, Icon> = new Map(
+  Object.entries({
+    horizontal: { lines: 'M-5 0H5M-5 -1.5v3M5 -1.5v3' },
+    vertical: { lines: 'M0 -5V5M-1.5 -5h3M-1.5 5h3' },
+    parallel: { lines: 'M-4.5 4.5l4.5 -9M0 4.5l4.5 -9' },
+    perpendicular: { lines: 'M-5 4.5H5M0 4.5V-5' },
+    equal: { lines: 'M-4.5 -2h9M-4.5 2h9' },
+    tangent: { lines: `M-5.5 -3.5h11${ring(0, 0.5, 4)}` },
+    concentric: { lines: ring(0, 0, 5) + ring(0, 0, 2.2) },
+    coincident: { lines: ring(0, 0, 4.5), solid: spot(0, 0) },
+    on: { lines: 'M-5 4Q-3 -3 5 -4', solid: spot(-1.5, -1.5) },
+    collinear: { lines: 'M-5 5L5 -5', solid: spot(-3.8, 3.8) + spot(0, 0) + spot(3.8, -3.8) },
+    coplanar: { lines: 'M-6 4l3 -8h9l-3 8z', solid: spot(0, 0) },
+    midpoint: { lines: 'M-5.5 0h11M-5.5 -2.5v5M5.5 -2.5v5', solid: spot(0, 0) },
+    symmetric: { lines: 'M0 -5.5v11M-5.5 -2.5l2.5 2.5l-2.5 2.5M5.5 -2.5l-2.5 2.5l2.5 2.5' },
+    fix: { lines: 'M0 -4.5l4 6.5h-8zM-5.5 4.5h11' },
+    support: { lines: 'M0 -11l6.5 12h-13zM-10 1h20M-6 1l-3.5 4.5M-1 1l-3.5 4.5M4 1l-3.5 4.5M9 1l-3.5 4.5' },
+    formula: { lines: 'M4 -4.5c-2.5 -1.5 -3.2 .5 -4 4.5s-1.5 6 -4 4.5M-2.5 -1h5.5' },
+    add: { lines: 'M-4 0h8M0 -4v8' },
+    conflict: { lines: 'M-3.5 -3.5l7 7M3.5 -3.5l-7 7' },
+    unsolvable: { lines: `${ring(0, 0, 4.8)}M-3.4 3.4l6.8 -6.8` },
+    redundant: { lines: 'M0 -5.3l5.8 10.3h-11.6zM0 -1.4v2.6M0 3.1v.1' },
+    singular: { lines: 'M0 -5.8l5.8 5.8l-5.8 5.8l-5.8 -5.8zM0 -2.4v2.6M0 2.3v.1' },
+    undecided: { lines: 'M-2.8 -2.5c0 -3.4 5.6 -3.4 5.6 0c0 2 -2.8 2 -2.8 4.3M0 4.6v.1' },
+  }),
+);
+
+export const hasIcon = (name: string): boolean => ICONS.has(name);

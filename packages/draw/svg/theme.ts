@@ -1,0 +1,73 @@
+import type { Tone } from '../scene/scene';
+
+export type Theme = Readonly<Record<Exclude<Tone, number>, string>> & {
+  readonly paper: string;
+  /** Behind a glyph. */
+  readonly tile: string;
+  /** No reds or ambers: those mean a fault. */
+  readonly parts: readonly string[];
+  readonly tintOpacity: number;
+};
+
+const light: Theme = {
+  paper: '#ffffff',
+  tile: '#e9edf2',
+  ink: '#1f2933',
+  note: '#46525f',
+  faint: '#6a7480',
+  motion: '#c2258a',
+  ghost: '#5f6fa8',
+  warning: '#a35f00',
+  error: '#cf222e',
+  parts: ['#1769c2', '#0b8567', '#7d4bd1', '#64800f', '#08809c', '#85644a'],
+  tintOpacity: 0.09,
+};
+
+const dark: Theme = {
+  paper: '#1f1f1f',
+  tile: '#353a42',
+  ink: '#e6eaef',
+  note: '#b6c0cc',
+  faint: '#8f99a5',
+  motion: '#f77fc9',
+  ghost: '#9aa8dc',
+  warning: '#e8b339',
+  error: '#ff7b72',
+  parts: ['#5aa9fa', '#3fcca4', '#b899fb', '#a9c94f', '#4cc7e2', '#c9a688'],
+  tintOpacity: 0.12,
+};
+
+export const themes = {
+  light,
+  dark,
+  'high-contrast': {
+    ...dark,
+    paper: '#000000',
+    tile: '#2b2b2b',
+    ink: '#ffffff',
+    note: '#ffffff',
+    faint: '#d0d0d0',
+    motion: '#ff9bda',
+    ghost: '#c3cdf5',
+    warning: '#ffd23f',
+    error: '#ff9a93',
+    parts: ['#7cc0ff', '#4ff0c0', '#d0b8ff', '#c8ec5e', '#66e6ff', '#e6c5a8'],
+  },
+  'high-contrast-light': {
+    ...light,
+    ink: '#000000',
+    note: '#000000',
+    faint: '#3d3d3d',
+    motion: '#990f69',
+    ghost: '#35448a',
+    warning: '#754400',
+    error: '#a40e19',
+    parts: ['#0a4a94', '#005c45', '#5728a8', '#425800', '#00586e', '#5e4028'],
+  },
+} satisfies Record<string, Theme>;
+
+export type ThemeName = keyof typeof themes;
+
+export function colourOf(tone: Tone, theme: Theme): string {
+  return typeof tone === 'number' ? theme.parts[tone % theme.parts.length] : theme[tone];
+}

@@ -43,13 +43,13 @@ function layerRules({ files, knows }) {
     regex: `^(${modules.join('|')})$`,
     message: `${files} must not know ${name}: see docs/architecture.md.`,
   }));
-  const nodeGlobals = knows.includes('Node') ? [] : ['process', 'Buffer', 'require', '__dirname', 'setImmediate'];
+  const nodeGlobals = ['process', 'Buffer', 'require', '__dirname', 'setImmediate'];
   return {
     files: [files],
     rules: {
       'no-restricted-imports': ['error', { patterns: [...patterns, intoAnotherLayer] }],
       'no-restricted-globals': [
-        'error',
+        knows.includes('Node') ? 'off' : 'error',
         ...nodeGlobals.map((name) => ({ name, message: 'This code also runs in a browser.' })),
       ],
     },

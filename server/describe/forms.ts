@@ -9,7 +9,7 @@ import {
   signatures,
   type Space,
 } from '#core';
-import type { callAt, SketchDocument } from '#language';
+import type { OpenCall, SketchDocument } from '#language';
 
 export interface Form {
   /** What stands before the parenthesis. */
@@ -18,8 +18,6 @@ export interface Form {
   readonly repeats?: boolean;
   readonly help: string;
 }
-
-export type OpenCall = NonNullable<ReturnType<typeof callAt>>;
 
 export function signaturesIn(space: Space): Signature[] {
   return signatures.filter(({ spaces }) => spaces.includes(space));
@@ -68,7 +66,7 @@ export function openParameters({ takes, repeats }: Form, call: OpenCall, documen
     call.args.every((argument, place) => {
       const parameter = at(order, place);
       // An argument that is not known yet rules nothing out.
-      const kind = place === call.argument ? undefined : document.symbol(argument.trim())?.kind;
+      const kind = place === call.argument ? undefined : document.symbol(argument)?.kind;
       return parameter && (!kind || fitsRole(kind as EntityKind, parameter.role));
     });
   return orders.filter(accepts).flatMap((order) => at(order, call.argument) ?? []);

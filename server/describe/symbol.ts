@@ -1,10 +1,5 @@
-import type { Range, SketchDocument, SketchSymbol } from '#language';
-import { formatValue } from '#report';
-
-/** The range must lie on one line, as every statement does. */
-export function textOf({ lines }: SketchDocument, { start, end }: Range): string {
-  return lines[start.line].slice(start.character, end.character);
-}
+import type { SketchDocument, SketchSymbol } from '#language';
+import { formatValue, textOf } from '#report';
 
 /** A few words to stand beside a name in a list: `segment(A, B)`, `40 mm`, `length(s) = 5`. */
 export function describeSymbol(document: SketchDocument, { kind, id, value }: SketchSymbol): string {

@@ -15,9 +15,6 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 
-/** A reason may run to thousands of lines. Its message says how many; an editor lists only this many. */
-const MOST_RELATED = 100;
-
 interface Verdict extends Pick<Analysed, 'status' | 'summary'> {
   readonly diagnostics: Diagnostic[];
 }
@@ -25,9 +22,7 @@ interface Verdict extends Pick<Analysed, 'status' | 'summary'> {
 export const findingsOf = oncePerVersion(({ document, analysis }) => diagnose(document, analysis));
 
 export function toDiagnostic(uri: string, { code, severity, message, range, related }: Finding): Diagnostic {
-  const relatedInformation = related
-    .slice(0, MOST_RELATED)
-    .map(({ range, message }) => ({ location: { uri, range }, message }));
+  const relatedInformation = related.map(({ range, message }) => ({ location: { uri, range }, message }));
   return { source: 'gcs', code, severity: SEVERITIES[severity], message, range, relatedInformation };
 }
 

@@ -1,7 +1,6 @@
 import type { Range, SketchDocument } from '#language';
-import { formatValue } from '#report';
+import { formatValue, textOf } from '#report';
 import type { InlayHint } from 'vscode-languageserver';
-import { textOf } from '../describe/symbol';
 import { type Feature, quietly } from '../feature';
 import type { Settings } from '../settings';
 import type { Current } from '../worker/current';

@@ -1,12 +1,10 @@
 // What may stand at a place in a line, judged from the tokens before it.
 import { declarations, type EntityKind, fitsRole } from '#core';
-import { type SketchDocument, type SketchSymbol, type Token, units } from '#language';
+import { type OpenCall, type SketchDocument, type SketchSymbol, type Token, units } from '#language';
 import { CompletionItemKind } from 'vscode-languageserver';
-import { formsOf, type OpenCall, openParameters } from '../../describe/forms';
+import { formsOf, openParameters } from '../../describe/forms';
 import { describeSymbol } from '../../describe/symbol';
 import { claimOffers, declarationOffers, keywordOffers, type Offer, plainOffers, termOffers } from './words';
-
-const ANGLE_UNITS = ['deg', '°', 'rad'];
 
 function names(document: SketchDocument, wanted: (symbol: SketchSymbol) => boolean): Offer[] {
   return document
@@ -21,7 +19,7 @@ function names(document: SketchDocument, wanted: (symbol: SketchSymbol) => boole
 
 function fittingNames(call: OpenCall, document: SketchDocument): Offer[] {
   const open = formsOf(call, document.sketch.space).flatMap((form) => openParameters(form, call, document));
-  const given = call.args.filter((_, place) => place !== call.argument).map((argument) => argument.trim());
+  const given = call.args.filter((_, place) => place !== call.argument);
   return names(
     document,
     ({ name, kind }) => !given.includes(name) && open.some(({ role }) => fitsRole(kind as EntityKind, role)),
@@ -33,7 +31,7 @@ function secondWords(keyword: string, { sketch }: SketchDocument): Offer[] {
   if (keyword === 'construction') return declarationOffers(sketch.space);
   if (keyword === 'space') return keywordOffers('2d', '3d');
   if (keyword === 'expect') return keywordOffers('fixed', 'rigid', 'flexible');
-  if (keyword === 'unit') return plainOffers(units.filter(({ word }) => !ANGLE_UNITS.includes(word)));
+  if (keyword === 'unit') return plainOffers(units.filter(({ kind }) => kind === 'length'));
   return [];
 }
 

@@ -1,6 +1,6 @@
 // The language's own words as completions, each with its help and a snippet.
 import type { Declaration, Signature, Space } from '#core';
-import { functions, keywords } from '#language';
+import { functions, keywords, type WordHelp } from '#language';
 import { type CompletionItem, CompletionItemKind, type MarkupContent, MarkupKind } from 'vscode-languageserver';
 import { catalogForms, declarationsIn, signaturesIn } from '../../describe/forms';
 import { describeForms } from '../../describe/word';
@@ -24,7 +24,7 @@ function stops(texts: readonly string[]): string {
 }
 
 export function plainOffers(
-  words: readonly { word: string; help: string }[],
+  words: readonly WordHelp[],
   kind: CompletionItemKind = CompletionItemKind.Keyword,
 ): Offer[] {
   return words.map(({ word, help }) => ({ label: word, kind, documentation: markdown(help) }));

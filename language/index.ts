@@ -1,2 +1,12 @@
 export type * from './document';
 export * from './range';
+export { limits } from './limits';
+export { count, eitherOf, indefinite, listed, quoted } from './phrases';
+export { readDocument, Reader, type ReaderOptions, type ReadOptions } from './reading/reader';
+export { closest, didYouMean } from './spelling';
+export { formatEdits, formatText } from './syntax/format';
+export { callAt, type OpenCall } from './syntax/outline';
+export { isName, type Token, tokenize } from './syntax/tokens';
+export { functions } from './values/functions';
+export { units } from './values/units';
+export { declarationExample, keywords, type WordHelp } from './words';

@@ -1,1 +1,10 @@
+export { count, listed } from '#language';
+export { diagnose } from './diagnose';
 export type * from './diagnostic';
+export { applyEdits, changeValue, insertClaims, removeStatement, valueText, writePositions } from './edits';
+export { fixesFor } from './fixes';
+export * from './json';
+export { lineList, statementText, textOf } from './lines';
+export { formatNumber, formatPosition, formatValue } from './numbers';
+export { claimText, termText } from './source';
+export { describeSuggestion, looseEntities, summarize } from './summary';

@@ -1,0 +1,14 @@
+/** Past any of these a text gets `too-large`. They keep every input within the stack, the memory and a few seconds. */
+export const limits = {
+  fileCharacters: 20_000_000,
+  fileLines: 500_000,
+  /** Not counting a comment. */
+  lineCharacters: 10_000,
+  /** Of brackets, signs and powers. */
+  nesting: 50,
+  /** In one side of an equation, not counting those that only combine numbers. */
+  operations: 500,
+  /** A number lies between 10 to these powers, or is zero. */
+  largestExponent: 30,
+  smallestExponent: -300,
+} as const;

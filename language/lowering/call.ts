@@ -1,0 +1,107 @@
+// Holds the calls of constraints and measures against the catalog, which alone says what fits.
+import { type EntityKind, findSignature, type Signature, signatures, type Space } from '#core';
+import type { Call, Expression, Use } from '../generated/ast';
+import { indefinite, listed, quoted } from '../phrases';
+import { Casualty, Rejection } from '../rejection';
+import { closest, didYouMean } from '../spelling';
+import { spanOf } from '../syntax/stencil';
+import { mathFunctions } from '../values/functions';
+import { exampleOf } from '../words';
+import { factsOf } from './meaning';
+
+const CATALOG_WORDS = new Set(signatures.map(({ word }) => word));
+
+export function resolveCall(call: Call, space: Space): { signature: Signature; args: string[] } {
+  const word = call.word.text.toLowerCase();
+  if (!CATALOG_WORDS.has(word)) throw unknownWord(call);
+
+  const uses = call.args.map(asUse);
+  const missing = uses.find((use) => !factsOf(use));
+  if (missing) {
+    const asPoints = uses.map((use) => (factsOf(use) ? entityKindOfUse(use) : 'point'));
+    throw unknownEntity(missing, findSignature(word, asPoints, space) ? 'point' : 'entity');
+  }
+  const kinds = uses.map(entityKindOfUse);
+  const signature = findSignature(word, kinds, space);
+  if (!signature) throw new Rejection('wrong-arguments', describeMisfit(word, kinds, space), spanOf(call));
+  return { signature, args: namesOf(uses) };
+}
+
+function unknownWord({ word }: Call): Rejection {
+  const example = exampleOf(word.text);
+  if (example) {
+    return new Rejection('syntax', `This needs a name, and a line of its own: ${quoted(example)}.`, spanOf(word));
+  }
+  const replacement = closest(word.text, [...CATALOG_WORDS, ...mathFunctions.map((each) => each.word)]);
+  const message = `There is no constraint, measure or function ${quoted(word.text)}.${didYouMean(replacement)}`;
+  return new Rejection('unknown-name', message, spanOf(word), { replacement });
+}
+
+function asUse(argument: Expression): Use {
+  if (argument.$type === 'Use') return argument;
+  const advice =
+    argument.$type === 'Group' || argument.$type === 'Call'
+      ? 'Declare it on a line of its own.'
+      : 'A value goes after the brackets, as in `distance(A, B) = 5`.';
+  throw new Rejection('wrong-arguments', `The name of an entity is needed here. ${advice}`, spanOf(argument));
+}
+
+export function unknownEntity(use: Use, wanted: 'point' | 'entity'): Rejection {
+  return new Rejection('unknown-name', `There is no ${quoted(use.target.$refText)}.`, spanOf(use), { wanted });
+}
+
+function entityKindOfUse(use: Use): EntityKind {
+  const { kind } = factsOf(use)!;
+  if (kind !== 'parameter' && kind !== 'label') return kind;
+  const message = `${quoted(use.target.$refText)} is ${indefinite(kind)}, not an entity.`;
+  throw new Rejection('wrong-arguments', message, spanOf(use));
+}
+
+/** The names of declared entities, which must all differ and be part of the sketch. */
+export function namesOf(uses: readonly Use[], mayRepeat = false): string[] {
+  const names = uses.map(({ target }) => target.$refText);
+  const again = mayRepeat ? undefined : uses.find((use, index) => names.indexOf(use.target.$refText) < index);
+  if (again) {
+    const message = `${quoted(again.target.$refText)} is given twice, but the arguments must differ.`;
+    throw new Rejection('wrong-arguments', message, spanOf(again));
+  }
+  const lost = uses.find((use) => factsOf(use)!.leftOut);
+  if (lost) throw new Casualty(lost.target.$refText);
+  return names;
+}
+
+function describeMisfit(word: string, kinds: readonly EntityKind[], space: Space): string {
+  const given = kinds.length > 0 ? describeKinds(kinds) : 'nothing';
+  const here = signatures.filter((each) => each.word === word && each.spaces.includes(space));
+  if (here.length === 0) return `${quoted(word)} ${onlyElsewhere(space)}`;
+  if (findSignature(word, kinds, space === 2 ? 3 : 2)) return `${quoted(word)} of ${given} ${onlyElsewhere(space)}`;
+
+  const forms = here.map(({ takes, repeats }) =>
+    describeKinds(
+      takes.map(({ role }) => role),
+      repeats,
+    ),
+  );
+  const choices = forms.length > 2 ? `${forms.slice(0, -1).join('; ')}; or ${forms.at(-1)}` : forms.join(', or ');
+  return `${quoted(word)} takes ${choices}. Here it has ${given}.`;
+}
+
+/** The end of a sentence about something that the sketch's space does not have. */
+export function onlyElsewhere(space: Space): string {
+  return space === 2 ? 'exists only in 3D. For a sketch in space, add the line `space 3d`.' : 'exists only in 2D.';
+}
+
+const NUMERALS = ['no', 'one', 'two', 'three', 'four', 'five', 'six'];
+
+export function numeral(amount: number): string {
+  return NUMERALS[amount] ?? String(amount);
+}
+
+/** "two points and a line". */
+function describeKinds(kinds: readonly EntityKind[], orMore = false): string {
+  const groups = [...new Set(kinds)].map((kind) => {
+    const amount = kinds.filter((each) => each === kind).length;
+    return amount === 1 ? indefinite(kind) : `${numeral(amount)}${orMore ? ' or more' : ''} ${kind}s`;
+  });
+  return listed(groups);
+}

@@ -1,0 +1,117 @@
+import type { Claim as SketchClaim, Relation, Signature } from '#core';
+import type { Call, Claim, Expression, Use } from '../generated/ast';
+import { quoted } from '../phrases';
+import { Rejection } from '../rejection';
+import { spanOf } from '../syntax/stencil';
+import { unknownOpening } from '../syntax/syntax-errors';
+import { common, describe, kindOf } from '../values/dimension';
+import { isPi } from '../values/functions';
+import { type Quantity, realOf, termOf } from '../values/quantity';
+import { exampleOf } from '../words';
+import { resolveCall } from './call';
+import { evaluate, evaluatePosition, functionOf } from './expression';
+import { type Context, factsOf, type Meaning } from './meaning';
+
+export function lowerClaim(node: Claim, context: Context): Meaning {
+  const { left, right, question } = node;
+  const identity = node.label ? { id: context.id, label: node.label.name } : { id: context.id };
+  const constraint = (claim: SketchClaim): Meaning & { type: 'constraint' } => ({
+    type: 'constraint',
+    constraint: { ...identity, claim },
+  });
+
+  if (left.$type === 'Use') checkOpeningName(left, node, context);
+  const called = calledBy(left, context);
+  if (called && !called.signature.yields) return constraint(lowerRelation(node, called, context));
+
+  const measured = evaluate(left, context);
+  if (question) {
+    if (realOf(measured)) throw noMeasure(node);
+    return {
+      type: 'measurement',
+      measurement: { ...identity, term: termOf(measured) },
+      kind: kindOf(measured.dimension),
+    };
+  }
+  if (!right) {
+    if (realOf(measured)) throw new Rejection('syntax', 'A value alone says nothing about the sketch.', spanOf(left));
+    throw new Rejection('syntax', 'This needs `=` and a value, or `= ?` to ask for it.', spanOf(left));
+  }
+
+  const wanted = evaluate(right, context);
+  if (realOf(measured) && realOf(wanted)) throw noMeasure(node);
+  const dimension = common(measured.dimension, wanted.dimension);
+  if (!dimension) {
+    const message = `This is ${describe(wanted.dimension)}, but the left side is ${describe(measured.dimension)}.`;
+    throw new Rejection('bad-value', message, spanOf(right));
+  }
+  checkRange(called?.signature, wanted, right);
+  checkRange(calledBy(right, context)?.signature, measured, left);
+  return {
+    ...constraint({ type: 'equation', left: termOf(measured), right: termOf(wanted) }),
+    kind: kindOf(dimension),
+  };
+}
+
+type Called = ReturnType<typeof resolveCall>;
+
+/** The constraint or measure that a side consists of. */
+function calledBy(side: Expression, { space }: Context): Called | undefined {
+  return side.$type === 'Call' && !functionOf(side) ? resolveCall(side, space) : undefined;
+}
+
+/** A line that starts with a name of its own is more often a slip than `width = length(s)`. */
+function checkOpeningName(use: Use, { label, right, question }: Claim, { text }: Context): void {
+  const name = use.target.$refText;
+  const example = exampleOf(name);
+  if (!right && !question) {
+    if (example) throw new Rejection('syntax', `Write it like this: ${quoted(example)}.`, spanOf(use));
+    throw label
+      ? new Rejection('syntax', 'A constraint must follow the label.', spanOf(use))
+      : unknownOpening(name, spanOf(use));
+  }
+  if (right && !label && !factsOf(use) && !isPi(name)) {
+    const value = text.slice(spanOf(right).start, spanOf(right).end);
+    const instead =
+      example ??
+      (right.$type === 'Group' && right.items.length > 1 ? `point ${name} near ${value}` : `param ${name} = ${value}`);
+    if (right.$type === 'Call' && !functionOf(right)) return;
+    throw new Rejection('unknown-name', `There is no ${quoted(name)}. Did you mean ${quoted(instead)}?`, spanOf(use));
+  }
+}
+
+function noMeasure(node: Claim): Rejection {
+  const message =
+    'There is no measure in this line, such as `distance(A, B)`. A parameter gets its value from `param`.';
+  return new Rejection('bad-value', message, spanOf(node));
+}
+
+function lowerRelation(node: Claim, { signature, args }: Called, context: Context): Relation {
+  const { word, takesPosition } = signature;
+  const relation: Relation = { type: 'relation', word, args };
+  if (node.question || (node.right && !takesPosition)) {
+    const message = `${quoted(word)} is a constraint and has no value. Leave out the \`=\` and what follows.`;
+    throw new Rejection('wrong-arguments', message, { start: spanOf(node.left).end, end: spanOf(node).end });
+  }
+  if (node.right) return { ...relation, at: evaluatePosition(node.right, context) };
+
+  const [point] = (node.left as Call).args;
+  if (takesPosition && !factsOf(point as Use)!.drawn) {
+    // Any position that we picked would make up distances, and with them conflicts.
+    const replacement = `${word}(${args[0]}) = (${Array(context.space).fill(0).join(', ')})`;
+    const message = `${quoted(args[0])} has no \`near\` position to stay at. Give it one, or write ${quoted(replacement)}.`;
+    throw new Rejection('bad-value', message, spanOf(node.left), { replacement });
+  }
+  return relation;
+}
+
+function checkRange(measure: Signature | undefined, quantity: Quantity, node: Expression): void {
+  const value = realOf(quantity)?.value;
+  if (!measure || value === undefined) return;
+  const reject = (fault: string): Rejection =>
+    new Rejection('bad-value', `This ${measure.word} ${fault}.`, spanOf(node));
+  if (measure.positive && value <= 0) throw reject('must be above zero');
+  if (measure.positive && measure.yields === 'angle' && value >= 360) throw reject('must be below 360°');
+  // An angle without a side goes round: -90 means 90, as 270 does.
+  if (!measure.signed && measure.yields === 'length' && value < 0) throw reject('cannot be negative');
+}

@@ -1,0 +1,37 @@
+/** "1 freedom", "3 freedoms". */
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${digitsInGroups(amount)} ${amount === 1 ? noun : plural}`;
+}
+
+/** `toLocaleString` would do, but its first call takes longer than checking a small sketch. */
+function digitsInGroups(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "A", "A and B", "A, B and C", and past `most` items "A, B and 5 more". */
+export function listed(items: readonly string[], most = Infinity): string {
+  const shown =
+    items.length > most + 1 ? [...items.slice(0, most), `${digitsInGroups(items.length - most)} more`] : items;
+  return joined(shown, 'and');
+}
+
+/** "A, B or C". */
+export function eitherOf(items: readonly string[]): string {
+  return joined(items, 'or');
+}
+
+function joined(items: readonly string[], last: string): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}`;
+}
+
+/** "a point", "an arc". */
+export function indefinite(noun: string): string {
+  return `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
+const LONGEST_QUOTE = 80;
+
+/** A piece of a sketch, as it stands in a message. */
+export function quoted(text: string): string {
+  return `\`${text.length > LONGEST_QUOTE ? `${[...text].slice(0, LONGEST_QUOTE - 1).join('')}…` : text}\``;
+}

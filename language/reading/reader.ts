@@ -1,0 +1,158 @@
+import type { SketchDocument } from '../document';
+import { limits } from '../limits';
+import type { Settings } from '../lowering/meaning';
+import { count, quoted } from '../phrases';
+import { Rejection } from '../rejection';
+import { spanOf } from '../syntax/stencil';
+import { LineStore } from './line-store';
+import { updateParameters } from './parameters';
+import { Scope } from './scope';
+import { Snapshot } from './snapshot';
+import type { SourceLine } from './source-line';
+
+export interface ReaderOptions {
+  /** Expressions, by the name of the parameter whose value they replace. */
+  readonly overrides?: ReadonlyMap<string, string>;
+}
+
+export interface ReadOptions {
+  /** Called often. It may throw to cancel, and the next read goes on from there. */
+  readonly checkpoint?: () => void;
+}
+
+const DEFAULTS: Settings = { space: 2, unit: 'mm' };
+const LINES_PER_CHECKPOINT = 256;
+
+export function splitLines(text: string): string[] {
+  return text.split(text.includes('\r') ? /\r\n?|\n/ : '\n', limits.fileLines + 2);
+}
+
+/** Reads the versions of one document. The result never depends on earlier versions, except in its ids. */
+export class Reader {
+  private scope = new Scope([]);
+  private settings = DEFAULTS;
+  private readonly store = new LineStore((name) => this.scope.get(name));
+  private readonly overrides = new Map<string, SourceLine>();
+
+  constructor({ overrides = new Map() }: ReaderOptions = {}) {
+    for (const [name, value] of overrides) this.overrides.set(name, this.store.parse(`param value = ${value}`));
+  }
+
+  read(text: string, { checkpoint }: ReadOptions = {}): SketchDocument {
+    let steps = 0;
+    const tick = (): void => {
+      if (++steps % LINES_PER_CHECKPOINT === 0) checkpoint?.();
+    };
+
+    const texts = splitLines(text);
+    const excess = excessOf(text, texts);
+    if (excess) return this.refuse(text, texts, excess);
+    const lines = this.store.linesFor(texts, tick);
+
+    const declaring = lines.filter(({ bindings }) => bindings.length > 0);
+    const known = this.scope.lines;
+    if (declaring.length !== known.length || declaring.some((line, index) => line !== known[index])) {
+      this.scope = new Scope(declaring);
+    }
+    this.lower(lines, tick);
+    return new Snapshot(text, texts, lines, this.scope, this.settings);
+  }
+
+  /** A line can only depend on lines of an earlier stage, and a parameter on other parameters. */
+  private lower(lines: readonly SourceLine[], tick: () => void): void {
+    const stages: Record<Stage, SourceLine[]> = { settings: [], parameters: [], points: [], figures: [], claims: [] };
+    for (const line of lines) {
+      const clash = line.bindings.length > 0 ? this.scope.clashes.get(line) : undefined;
+      if (clash) line.settle(clash.rejection);
+      else if (line.tree) stages[stageOf(line)].push(line);
+    }
+
+    this.applySettings(stages.settings);
+    updateParameters(
+      stages.parameters,
+      (line) => (this.overrideOf(line)?.tree ? this.overrideOf(line)! : line),
+      (line) => {
+        tick();
+        this.updateParameter(line);
+      },
+    );
+    for (const stage of [stages.points, stages.figures, stages.claims]) {
+      for (const line of stage) {
+        tick();
+        line.update(this.settings);
+      }
+    }
+  }
+
+  private applySettings(lines: readonly SourceLine[]): void {
+    let chosen: Partial<Settings> = {};
+    for (const line of lines) {
+      line.update(DEFAULTS);
+      if (!line.outcome || !('setting' in line.outcome)) continue;
+      const { space, unit } = { ...line.outcome.setting, ...chosen };
+      const { setting } = line.outcome;
+      const earlier =
+        (setting.space ?? space) !== space ? `space ${space}d` : (setting.unit ?? unit) !== unit && `unit ${unit}`;
+      if (!earlier) chosen = { ...chosen, ...setting };
+      else {
+        const message = `A line above says ${quoted(earlier)}, and that holds for the whole file.`;
+        line.settle(new Rejection('bad-value', message, spanOf(line.statement!)));
+      }
+    }
+    const settings = { ...DEFAULTS, ...chosen };
+    if (settings.space !== this.settings.space || settings.unit !== this.settings.unit) this.settings = settings;
+  }
+
+  private overrideOf({ bindings: [{ name }] }: SourceLine): SourceLine | undefined {
+    return this.overrides.get(name);
+  }
+
+  private updateParameter(line: SourceLine): void {
+    const override = this.overrideOf(line);
+    if (!override) return line.update(this.settings);
+
+    if (override.tree) override.update(this.settings);
+    const outcome = override.outcome!;
+    if (!(outcome instanceof Rejection)) return line.settle(outcome);
+    const [binding] = line.bindings;
+    const message = `The value that was set for ${quoted(binding.name)} cannot be used. ${outcome.message}`;
+    line.settle(new Rejection(outcome.code, message, spanOf(binding)));
+  }
+
+  private refuse(text: string, texts: readonly string[], limit: string): SketchDocument {
+    const line = this.store.parse('');
+    line.settle(
+      new Rejection('too-large', `This file is too large: the limit is ${limit}.`, {
+        start: 0,
+        end: Math.min(1, texts[0].length),
+      }),
+    );
+    return new Snapshot(text, texts, [line], new Scope([]), DEFAULTS);
+  }
+}
+
+type Stage = 'settings' | 'parameters' | 'points' | 'figures' | 'claims';
+
+function stageOf({ statement, bindings }: SourceLine): Stage {
+  switch (statement!.$type) {
+    case 'SpaceSetting':
+    case 'UnitSetting':
+      return 'settings';
+    case 'Parameter':
+      return 'parameters';
+    case 'Declaration':
+      return bindings[0].facts.kind === 'point' ? 'points' : 'figures';
+    default:
+      return 'claims';
+  }
+}
+
+function excessOf(text: string, lines: readonly string[]): string | undefined {
+  if (text.length > limits.fileCharacters) return count(limits.fileCharacters, 'character');
+  return lines.length - Number(lines.at(-1) === '') > limits.fileLines ? count(limits.fileLines, 'line') : undefined;
+}
+
+/** Reads a text that will not be edited. */
+export function readDocument(text: string, options?: ReaderOptions): SketchDocument {
+  return new Reader(options).read(text);
+}

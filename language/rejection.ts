@@ -1,0 +1,31 @@
+import type { ProblemCode } from './document';
+import type { Span } from './range';
+
+export interface Advice {
+  /** What was probably meant in place of the span. */
+  readonly replacement?: string;
+  /** The span is a name that nothing declares, and this is what its place calls for. */
+  readonly wanted?: 'point' | 'entity' | 'value';
+}
+
+/**
+ * Why a line is left out. It is thrown from wherever the fault is noticed, and caught at the edge of the line.
+ * It is no `Error`, because a stack trace for each faulty line would cost more than reading the line.
+ */
+export class Rejection {
+  readonly span: Span;
+
+  constructor(
+    readonly code: ProblemCode,
+    readonly message: string,
+    { start, end }: Span,
+    readonly advice: Advice = {},
+  ) {
+    this.span = { start, end };
+  }
+}
+
+/** A line that is left out through no fault of its own: the declaration of a name that it uses is left out. */
+export class Casualty {
+  constructor(readonly uses: string) {}
+}

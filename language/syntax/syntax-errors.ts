@@ -1,0 +1,209 @@
+// Puts a failure of the parser into a user's words. Each guess recognises one kind of slip; the first that fits wins.
+import { eitherOf, quoted } from '../phrases';
+import type { Span } from '../range';
+import { Rejection } from '../rejection';
+import { closest, didYouMean } from '../spelling';
+import { UNIT_NAMES, unitMeantBy } from '../values/units';
+import { exampleOf, openingWords } from '../words';
+import { declaresEntities, openingOf } from './outline';
+import { spanning, type Token } from './tokens';
+
+interface Failure {
+  readonly tokens: readonly Token[];
+  /** The index of the token at which the parser gave up. */
+  readonly at: number;
+  /** That token, unless the line ended too soon. */
+  readonly found: Token | undefined;
+  readonly before: Token | undefined;
+  /** The innermost bracket that is open there. */
+  readonly open: Token | undefined;
+}
+
+type Guess = (failure: Failure) => Rejection | undefined;
+
+export function explainSyntax(tokens: readonly Token[], gaveUpAt: number): Rejection {
+  // The parser looks two tokens ahead to choose a statement or an entity, and blames the first of them.
+  const at = gaveUpAt === 0 && tokens[0].type === 'name' ? 1 : gaveUpAt;
+  const open: Token[] = [];
+  for (const token of tokens.slice(0, at)) {
+    if (token.keyword === '(') open.push(token);
+    if (token.keyword === ')') open.pop();
+  }
+  const failure: Failure = { tokens, at, found: tokens[at], before: tokens[at - 1], open: open.at(-1) };
+  for (const guess of GUESSES) {
+    const rejection = guess(failure);
+    if (rejection) return rejection;
+  }
+  const found = tokens[at] ?? tokens[at - 1];
+  return new Rejection('syntax', `${quoted(found.text)} does not belong here.`, found);
+}
+
+const STRAY_ADVICE: readonly (readonly [characters: string, advice: string])[] = [
+  ['[]{}', 'Use round brackets.'],
+  ['"″”', 'For inches, write `in`.'],
+  ["'′’", 'For feet, write `ft`.'],
+  ['<>≤≥≠!', 'A constraint can only say that two things are equal.'],
+  ['.', 'To speak of a part of something, use a measure, such as `x(A)` or `radius(c)`.'],
+  ['²³', 'For a power, write `^`.'],
+  ['\0\ufffd', 'Is this a text file, in UTF-8?'],
+];
+
+const strayCharacter: Guess = ({ found }) => {
+  if (found?.type !== 'stray') return undefined;
+  const code = `U+${found.text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  const name = /[\p{C}\p{M}\p{Z}`]/u.test(found.text) ? `The character ${code}` : quoted(found.text);
+  const advice = STRAY_ADVICE.find(([characters]) => characters.includes(found.text))?.[1];
+  return new Rejection('syntax', `${name} has no meaning in a sketch.${advice ? ` ${advice}` : ''}`, found);
+};
+
+/** Words the first number of the tokens that is written like `4,5`, if there is one. */
+export function decimalCommaIn(tokens: readonly Token[]): Rejection | undefined {
+  for (let index = 0; index + 2 < tokens.length; index++) {
+    const [whole, comma, decimals] = tokens.slice(index, index + 3);
+    if (comma.keyword !== ',' || whole.end !== comma.start || comma.end !== decimals.start) continue;
+    if (!/^\d+$/.test(whole.text) || decimals.type !== 'number') continue;
+
+    const written = quoted(`${whole.text},${decimals.text}`);
+    const [asDecimal, asThousands] = [`${whole.text}.${decimals.text}`, whole.text + decimals.text];
+    const span = spanning(whole, decimals);
+    if (decimals.text.includes('.')) {
+      const message = `${written} has a comma between its thousands. Write ${quoted(asThousands)}.`;
+      return new Rejection('syntax', message, span, { replacement: asThousands });
+    }
+    if (/^[1-9]\d{0,2},\d{3}$/.test(`${whole.text},${decimals.text}`)) {
+      const message = `${written} has a decimal comma, or one between its thousands.`;
+      return new Rejection('syntax', `${message} Write ${quoted(asDecimal)} or ${quoted(asThousands)}.`, span);
+    }
+    const message = `${written} has a decimal comma. Write it with a point: ${quoted(asDecimal)}.`;
+    return new Rejection('syntax', message, span, { replacement: asDecimal });
+  }
+  return undefined;
+}
+
+const decimalComma: Guess = ({ tokens, at, found, before, open }) => {
+  // Those who write decimal commas part coordinates with a semicolon.
+  if (found?.keyword === ';' && open) return decimalCommaIn(tokens.slice(tokens.indexOf(open)));
+  if (found?.keyword === ',') return decimalCommaIn(tokens.slice(Math.max(0, at - 1), at + 2));
+  return before?.keyword === ',' ? decimalCommaIn(tokens.slice(Math.max(0, at - 2), at + 1)) : undefined;
+};
+
+const misspeltOpening: Guess = ({ tokens: [first, second] }) => {
+  if (first.type !== 'name' || (second?.type !== 'name' && second?.type !== 'number')) return undefined;
+  const word = first.text.toLowerCase();
+  return openingWords.includes(word) || second.keyword ? undefined : unknownOpening(first.text, first);
+};
+
+export function unknownOpening(written: string, span: Span): Rejection {
+  const replacement = closest(written, openingWords);
+  const advice = didYouMean(replacement) || ' A constraint has its arguments in brackets, as in `parallel(l, m)`.';
+  return new Rejection('syntax', `No statement starts with ${quoted(written)}.${advice}`, span, { replacement });
+}
+
+const missingName: Guess = ({ tokens, at }) => {
+  const { declares, body } = openingOf(tokens);
+  if (!declares || tokens[body]?.keyword !== 'near' || at > body + 3) return undefined;
+  return new Rejection('syntax', `The ${declares} needs a name before \`near\`.`, tokens[body]);
+};
+
+const malformedSetting: Guess = ({ tokens, at, found }) => {
+  const [first, second] = tokens;
+  const isSetting = ['space', 'unit', 'expect'].includes(first.keyword ?? '') && second?.type !== 'symbol';
+  const example = exampleOf(first.text);
+  if (!example || !(isSetting || at === 1 || (first.keyword === 'param' && at === 2))) return undefined;
+  return new Rejection('syntax', `Write it like this: ${quoted(example)}.`, found ?? spanning(first, tokens[at - 1]));
+};
+
+const endsTooSoon: Guess = ({ tokens, at, found, before, open }) => {
+  if (!before || (found && !(found.keyword === ';' && at === tokens.length - 1))) return undefined;
+  if (open && (before.type !== 'symbol' || before.keyword === ')' || before.keyword === '°')) {
+    return new Rejection('syntax', 'This bracket is never closed.', open);
+  }
+  const last = quoted(before.text);
+  const missing =
+    before.keyword === '='
+      ? 'a value'
+      : before.keyword === 'near'
+        ? 'a position or a radius'
+        : before.keyword === ':'
+          ? 'a constraint'
+          : 'more';
+  return new Rejection('syntax', `This line is not finished: ${missing} must follow ${last}.`, before);
+};
+
+const twoStatements: Guess = ({ found, before }) =>
+  found && before?.keyword === ';'
+    ? new Rejection('syntax', 'Each statement needs a line of its own.', found)
+    : undefined;
+
+const misplacedSymbol: Guess = ({ found, before, open }) => {
+  if (found?.type !== 'symbol') return undefined;
+  const reject = (message: string, token = found): Rejection => new Rejection('syntax', message, token);
+  if (!before) return reject(`A statement cannot start with ${quoted(found.text)}.`);
+  if (found.keyword === '=' && before.keyword === '=') return reject('One `=` is enough.');
+  if (found.keyword === '*' && before.keyword === '*') return reject('For a power, write `^`.');
+  if (found.keyword === '?') return reject('A `?` stands alone after the `=`, as in `distance(A, B) = ?`.');
+  if (before.type === 'symbol' && !['°', ')', '?'].includes(before.keyword!)) {
+    return reject(`Something is missing between ${quoted(before.text)} and ${quoted(found.text)}.`);
+  }
+  if (found.keyword === ')' && !open) return reject('This bracket was never opened.');
+  if (found.keyword === '=' && open) return reject('This bracket is not closed before the `=`.', open);
+  if (found.keyword === ';' && open) return reject('Use a comma here, not a semicolon.');
+  return undefined;
+};
+
+const unknownUnit: Guess = ({ found, before }) => {
+  if (found?.type !== 'name' || before?.type !== 'number') return undefined;
+  const replacement = unitMeantBy(found.text);
+  const advice = didYouMean(replacement) || ` Use ${eitherOf(UNIT_NAMES)}, or put \`*\` before it to multiply.`;
+  return new Rejection('syntax', `${quoted(found.text)} is not a unit.${advice}`, found, { replacement });
+};
+
+const faultInDeclaration: Guess = ({ tokens, at, found, before, open }) => {
+  const { declares, body } = openingOf(tokens);
+  if (!found || !before || !declaresEntities(declares)) return undefined;
+  const reject = (message: string, replacement?: string): Rejection =>
+    new Rejection('syntax', message, found, { replacement });
+  const drawn = tokens.slice(body + 1, at).some(({ keyword }) => keyword === 'near');
+
+  if (drawn && !open && before.keyword === ',') return reject('A position stands in brackets: `near (1, 2)`.');
+  if (drawn) return undefined;
+  if (found.type === 'name' && tokens[at + 1]?.type !== 'name' && tokens[at + 1]?.keyword !== ',' && !open) {
+    if (found.text === 'at' || closest(found.text, ['near'])) return reject('Did you mean `near`?', 'near');
+  }
+  if (found.keyword === '=') return reject('To say where it is drawn, write `near` in place of `=`.', 'near');
+  if (open && found.type !== 'name') {
+    const example = exampleOf(declares)!;
+    return reject(`Only the names of points stand in these brackets. Write it like this: ${quoted(example)}.`);
+  }
+  return undefined;
+};
+
+const missingSeparator: Guess = ({ tokens, at, found, before, open }) => {
+  if (!found || !before || (found.type === 'symbol' && found.keyword !== '(')) return undefined;
+  const between = `between ${quoted(before.text)} and ${quoted(found.text)}`;
+  const reject = (message: string): Rejection => new Rejection('syntax', message, found);
+  if (before.type === 'number' && found.type === 'number' && tokens[at + 1]?.keyword === '/') {
+    return reject('Write a whole number and a fraction as a sum in brackets: `(1 + 1/2) in`.');
+  }
+  if (found.keyword === '(' && before.type === 'number') return reject(`A \`*\` is missing ${between}.`);
+  if (open) return reject(`A comma or an operator is missing ${between}.`);
+  if (found.type === 'name' && tokens[at + 1]?.keyword === '(')
+    return reject('Each statement needs a line of its own.');
+  if (declaresEntities(openingOf(tokens).declares)) return reject(`A comma is missing ${between}.`);
+  const hasEquals = tokens.some(({ keyword }) => keyword === '=');
+  return reject(`${hasEquals ? 'An operator' : 'An `=`'} is missing ${between}.`);
+};
+
+const GUESSES: readonly Guess[] = [
+  strayCharacter,
+  decimalComma,
+  twoStatements,
+  misspeltOpening,
+  missingName,
+  malformedSetting,
+  endsTooSoon,
+  faultInDeclaration,
+  misplacedSymbol,
+  unknownUnit,
+  missingSeparator,
+];

@@ -1,0 +1,87 @@
+import { GcsTerminals, type GcsKeywordNames } from '../generated/ast';
+import type { Span } from '../range';
+
+export interface Token extends Span {
+  /** The words of the language are names too. A stray is a character that the language has no use for. */
+  readonly type: 'name' | 'number' | 'symbol' | 'comment' | 'stray';
+  readonly text: string;
+  /** The grammar's spelling, where the token is one of its keywords or symbols. */
+  readonly keyword: GcsKeywordNames | undefined;
+}
+
+/** The grammar's symbols, and what word processors and other keyboards make of them. */
+const SYMBOLS = new Map<string, GcsKeywordNames>([
+  ...(['(', ')', ',', ':', ';', '=', '?', '^', '+'] as const).map((symbol) => [symbol, symbol] as const),
+  ...[...'-−–—‐‑'].map((dash) => [dash, '-'] as const),
+  ...[...'*×·'].map((times) => [times, '*'] as const),
+  ...[...'/÷'].map((over) => [over, '/'] as const),
+  ...[...'°º˚'].map((ring) => [ring, '°'] as const),
+]);
+
+const WORDS = new Map<string, GcsKeywordNames>(
+  (
+    ['space', 'unit', 'expect', 'param', 'construction', 'near', 'mm', 'cm', 'm', 'in', 'ft', 'deg', 'rad'] as const
+  ).map((word) => [word, word]),
+);
+
+const sticky = (pattern: RegExp): RegExp => new RegExp(pattern.source, `${pattern.flags}y`);
+const NUMBER = sticky(GcsTerminals.NUMBER);
+const ID = sticky(GcsTerminals.ID);
+const BLANK = sticky(GcsTerminals.BLANK);
+const COMMENT = sticky(GcsTerminals.COMMENT);
+
+/** Cuts one line into the grammar's terminals, and never fails. It stops at the first token to end past `limit`. */
+export function tokenize(line: string, limit = Infinity): Token[] {
+  const tokens: Token[] = [];
+  for (let start = 0; start < line.length;) {
+    if (line[start] === ' ') {
+      start++;
+      continue;
+    }
+    const token = tokenAt(line, start);
+    if (token) tokens.push(token);
+    if (token && token.end > limit) break;
+    start = token ? token.end : BLANK.lastIndex;
+  }
+  return tokens;
+}
+
+/** The tokens of a line without its comment. */
+export function codeTokens(line: string, limit?: number): Token[] {
+  const tokens = tokenize(line, limit);
+  if (tokens.at(-1)?.type === 'comment') tokens.pop();
+  return tokens;
+}
+
+function tokenAt(line: string, start: number): Token | undefined {
+  const first = line[start];
+  if ((first === '/' || first === '#') && matches(COMMENT, line, start)) {
+    return cut('comment', line, start, COMMENT.lastIndex);
+  }
+  if (SYMBOLS.has(first)) return cut('symbol', line, start, start + 1);
+  if (first <= '9' && matches(NUMBER, line, start)) return cut('number', line, start, NUMBER.lastIndex);
+  if (matches(ID, line, start)) return cut('name', line, start, ID.lastIndex);
+  if (matches(BLANK, line, start)) return undefined;
+  return cut('stray', line, start, start + String.fromCodePoint(line.codePointAt(start)!).length);
+}
+
+function matches(pattern: RegExp, line: string, start: number): boolean {
+  pattern.lastIndex = start;
+  return pattern.test(line);
+}
+
+function cut(type: Token['type'], line: string, start: number, end: number): Token {
+  const text = line.slice(start, end);
+  const keyword = type === 'symbol' ? SYMBOLS.get(text) : type === 'name' ? WORDS.get(text.toLowerCase()) : undefined;
+  return { type, text, keyword, start, end };
+}
+
+/** Whether the text can name an entity, a parameter or a label. */
+export function isName(text: string): boolean {
+  const [token] = tokenize(text);
+  return token?.type === 'name' && token.text === text;
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { start: first.start, end: last.end };
+}

@@ -1,0 +1,23 @@
+import type { Analysis } from '#core';
+import type { SketchDocument } from '#language';
+import type { Diagnostic } from './diagnostic';
+import { dependentDiagnostic } from './findings/dependent';
+import { expectationDiagnostics } from './findings/expectation';
+import { noSolutionDiagnostic, singularDiagnostic, undecidedDiagnostic } from './findings/fault';
+import { looseDiagnostics } from './findings/loose';
+import { problemDiagnostic } from './findings/problem';
+
+/** All findings in the order of the text. Without an analysis, those that the text alone shows. */
+export function diagnose(document: SketchDocument, analysis?: Analysis): Diagnostic[] {
+  const problems = document.problems.map((problem) => problemDiagnostic(document, problem));
+  if (!analysis) return problems;
+  return [
+    ...problems,
+    ...analysis.dependent.map((dependent) => dependentDiagnostic(document, analysis, dependent)),
+    ...analysis.unsolvable.map((fault) => noSolutionDiagnostic(document, fault)),
+    ...analysis.singular.map((fault) => singularDiagnostic(document, fault)),
+    ...(analysis.undecided.length > 0 ? [undecidedDiagnostic(document, analysis.undecided)] : []),
+    ...expectationDiagnostics(document, analysis),
+    ...looseDiagnostics(document, analysis),
+  ].sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
+}

@@ -1,0 +1,94 @@
+// Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
+import type { Claim, Shape, StatementId } from '#core';
+import { type EntityStatement, type Place, type Range, type SketchDocument, type TextEdit } from '#language';
+import { textOf } from './lines';
+import { extentOf } from './numbers';
+import { claimText, positionText } from './source';
+
+const at = (place: Place): Range => ({ start: place, end: place });
+
+/** Adds whole lines below a line, or at the very top for line -1. */
+export function insertBelow(document: SketchDocument, line: number, lines: readonly string[]): TextEdit[] {
+  const { eol } = document;
+  if (lines.length === 0) return [];
+  const newText = lines.join(eol) + eol;
+  if (line + 1 < document.lines.length) return [{ range: at({ line: line + 1, character: 0 }), newText }];
+  return [{ range: at({ line, character: document.lines[line].length }), newText: eol + newText }];
+}
+
+/** Adds constraints at the end, where they take no blame from the lines that are there and renumber none. */
+export function insertClaims(document: SketchDocument, claims: readonly Claim[]): TextEdit[] {
+  const lastWritten = document.lines.findLastIndex((text) => text.trim() !== '');
+  return insertBelow(document, lastWritten, claims.map(claimText));
+}
+
+/** Removes the whole line of a statement. */
+export function removeStatement(document: SketchDocument, id: StatementId): TextEdit[] {
+  const line = document.lineOf(id);
+  const start = { line, character: 0 };
+  const end =
+    line + 1 < document.lines.length
+      ? { line: line + 1, character: 0 }
+      : { line, character: document.lines[line].length };
+  return [{ range: { start, end }, newText: '' }];
+}
+
+/** Where the value of a dimension is written: in its own line, or in that of the parameter which it names. */
+function valueRange(document: SketchDocument, id: StatementId): Range | undefined {
+  const statement = document.statement(id);
+  if (statement.type !== 'constraint') return undefined;
+  return statement.parameter ? document.definitionOf(statement.parameter) : statement.value;
+}
+
+export function valueText(document: SketchDocument, id: StatementId): string | undefined {
+  const range = valueRange(document, id);
+  return range && textOf(document, range);
+}
+
+/** No edit where the statement has no value. */
+export function changeValue(document: SketchDocument, id: StatementId, text: string): TextEdit[] {
+  const range = valueRange(document, id);
+  return range ? [{ range, newText: text.replace(/\s+/g, ' ').trim() }] : [];
+}
+
+/** Rewrites or adds `near`, where it differs from the shape. */
+export function writePositions(document: SketchDocument, shapes: ReadonlyMap<string, Shape>): TextEdit[] {
+  const { entities, constraints } = document.sketch;
+  const drawn = entities.flatMap(({ near }) => near ?? []);
+  const decimals = Math.min(20, Math.max(3, 4 - Math.floor(Math.log10(extentOf([...drawn, ...shapes.values()])))));
+  const round = (value: number): number => Number(value.toFixed(decimals));
+  // For these points `near` is a constraint, and rounding it would move them.
+  const pinned = new Set(
+    constraints.flatMap(({ claim }) =>
+      claim.type === 'relation' && claim.word === 'fix' && !claim.at ? claim.args : [],
+    ),
+  );
+
+  return entities.flatMap(({ id, name, kind, through, near }) => {
+    const hint = ({ points, radius }: Shape): string => {
+      if (through.length === 0) return points.map((point) => positionText(point.map(round))).join(', ');
+      return radius && kind !== 'arc' ? String(round(radius) || radius) : '';
+    };
+    const shape = shapes.get(name);
+    const newText = shape && !pinned.has(name) ? hint(shape) : '';
+    if (newText === '' || (near && hint(near) === newText)) return [];
+    const statement = document.statement(id) as EntityStatement;
+    return [
+      statement.near
+        ? { range: statement.near, newText }
+        : { range: at(statement.range.end), newText: ` near ${newText}` },
+    ];
+  });
+}
+
+/** The edits must not overlap. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+  const offsetOf = ({ line, character }: Place): number => lineStarts[line] + character;
+  let [result, done] = ['', 0];
+  for (const { range, newText } of edits.toSorted((a, b) => offsetOf(a.range.start) - offsetOf(b.range.start))) {
+    result += text.slice(done, offsetOf(range.start)) + newText;
+    done = offsetOf(range.end);
+  }
+  return result + text.slice(done);
+}

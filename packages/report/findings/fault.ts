@@ -1,0 +1,29 @@
+import type { Fault, StatementId } from '#core';
+import { count, type SketchDocument } from '#language';
+import type { Diagnostic } from '../diagnostic';
+import { lineList, linesOf, relatedTo } from '../lines';
+
+function about(document: SketchDocument, { id, because }: Fault): Pick<Diagnostic, 'range' | 'related' | 'id'> {
+  return { range: document.statement(id).range, related: relatedTo(document, because), id };
+}
+
+export function noSolutionDiagnostic(document: SketchDocument, fault: Fault): Diagnostic {
+  const others = fault.because.length > 0 ? ` together with ${lineList(linesOf(document, fault.because))}` : '';
+  const message = `No solution: no shape was found that meets this${others}.`;
+  return { code: 'no-solution', severity: 'error', message, ...about(document, fault) };
+}
+
+export function singularDiagnostic(document: SketchDocument, fault: Fault): Diagnostic {
+  const others = fault.because.length > 0 ? `with ${lineList(linesOf(document, fault.because))}, ` : '';
+  const risk = 'It is needed, but the slightest change of a value may move the sketch far or leave no solution.';
+  const message = `Singular: ${others}this holds the sketch at a dead point. ${risk}`;
+  return { code: 'singular', severity: 'warning', message, ...about(document, fault) };
+}
+
+/** One diagnostic for all, on the first: they share a cause, and it is not in any one of them. */
+export function undecidedDiagnostic(document: SketchDocument, [id, ...because]: readonly StatementId[]): Diagnostic {
+  const subject = because.length > 0 ? `this and ${count(because.length, 'other constraint')}` : 'this';
+  const advice = 'Positions after `near` that are closer to the solution make the search shorter.';
+  const message = `Undecided: the search reached its limit of work before it knew whether ${subject} can be met. ${advice}`;
+  return { code: 'too-large', severity: 'error', message, ...about(document, { id, because }) };
+}

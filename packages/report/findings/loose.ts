@@ -1,0 +1,28 @@
+import type { Analysis, EntityState } from '#core';
+import { count, type EntityStatement, quoted, type SketchDocument } from '#language';
+import type { Diagnostic } from '../diagnostic';
+import { looseEntities } from '../summary';
+
+const MOST = 100;
+
+export function looseDiagnostics(document: SketchDocument, analysis: Analysis): Diagnostic[] {
+  if (document.expectations.some(({ status }) => status === 'flexible')) return [];
+  const loose = looseEntities(analysis);
+  return loose.slice(0, MOST).map((entity, index) => {
+    const id = document.symbol(entity.name)!.id!;
+    const others = index === MOST - 1 && loose.length > MOST ? ` So can ${count(loose.length - MOST, 'other')}.` : '';
+    return {
+      code: 'under-constrained',
+      severity: 'info',
+      message: `${quoted(entity.name)} can still move${manner(entity, analysis)}.${others}`,
+      range: (document.statement(id) as EntityStatement).name,
+      related: [],
+      id,
+    };
+  });
+}
+
+/** An entity's own count includes the motions of the whole sketch, so it only helps where there are none. */
+function manner({ dof }: EntityState, analysis: Analysis): string {
+  return analysis.dof.placement === 0 ? ` in ${count(dof, 'way')}` : ' against the rest of the sketch';
+}

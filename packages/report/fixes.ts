@@ -1,0 +1,110 @@
+import type { Analysis, Dependent, StatementId } from '#core';
+import { type ConstraintStatement, listed, type Problem, type SketchDocument } from '#language';
+import type { Diagnostic, Fix } from './diagnostic';
+import { insertBelow, removeStatement } from './edits';
+import { forcedPosition } from './findings/dependent';
+import { statementText, textOf } from './lines';
+import { formatNumber, formatPosition, sourceNumber } from './numbers';
+import { claimText } from './source';
+
+/** The ways to mend a finding, the likeliest first. What to add to a loose sketch is the engine's to suggest. */
+export function fixesFor(document: SketchDocument, diagnostic: Diagnostic, analysis?: Analysis): Fix[] {
+  const { id, code, range } = diagnostic;
+  const problem = document.problems.find((each) => each.range.start.line === range.start.line);
+  if (problem) return problemFixes(document, problem);
+  if (id === undefined || !analysis) return [];
+
+  const statement = document.statement(id);
+  if (statement.type !== 'constraint') return [];
+  const dependent = analysis.dependent.find((each) => each.id === id && each.verdict === code);
+  if (dependent) return dependentFixes(document, analysis, dependent, statement);
+  const fault = code === 'no-solution' ? analysis.unsolvable.find((each) => each.id === id) : undefined;
+  if (!fault) return [];
+  return [removal(document, id), ...asMeasurement(document, statement), ...causeRemovals(document, fault.because)];
+}
+
+function problemFixes(document: SketchDocument, { range, replacement, missingPoint }: Problem): Fix[] {
+  const fixes: Fix[] = [];
+  if (replacement !== undefined) {
+    fixes.push({ title: `Change to ${replacement}`, edits: [{ range, newText: replacement }], preferred: true });
+  }
+  if (missingPoint !== undefined) {
+    const pointLines = document.sketch.entities.flatMap(({ id, kind }) =>
+      kind === 'point' ? document.lineOf(id) : [],
+    );
+    const below = pointLines.findLast((line) => line < range.start.line) ?? range.start.line - 1;
+    fixes.push({
+      title: `Declare point ${missingPoint}`,
+      edits: insertBelow(document, below, [`point ${missingPoint}`]),
+    });
+  }
+  return fixes;
+}
+
+function dependentFixes(
+  document: SketchDocument,
+  analysis: Analysis,
+  dependent: Dependent,
+  statement: ConstraintStatement,
+): Fix[] {
+  const { id, verdict, equations, of, because } = dependent;
+  // Without a line that is only partly redundant, the sketch would come loose.
+  const remove = { ...removal(document, id), preferred: verdict === 'redundant' && equations === of };
+  return [
+    ...weakened(document, dependent, statement),
+    ...(verdict === 'conflict' ? withForcedValue(analysis, dependent, statement) : []),
+    remove,
+    ...asMeasurement(document, statement),
+    ...causeRemovals(document, because),
+  ];
+}
+
+function removal(document: SketchDocument, id: StatementId): Fix {
+  return { title: 'Remove this constraint', edits: removeStatement(document, id) };
+}
+
+function weakened(document: SketchDocument, { weaker = [] }: Dependent, { claim }: ConstraintStatement): Fix[] {
+  if (weaker.length === 0) return [];
+  const [first, ...others] = weaker.map(claimText);
+  const edits = [{ range: claim, newText: first }, ...insertBelow(document, claim.start.line, others)];
+  return [{ title: `Replace with ${listed([first, ...others])}`, edits, preferred: true }];
+}
+
+function withForcedValue(analysis: Analysis, dependent: Dependent, statement: ConstraintStatement): Fix[] {
+  const { forced } = dependent;
+  const { value, claim } = statement;
+  if (forced !== undefined && value) {
+    return [
+      {
+        title: `Use the forced value, ${formatNumber(forced)}`,
+        edits: [{ range: value, newText: sourceNumber(forced) }],
+      },
+    ];
+  }
+  const position = forcedPosition(analysis, dependent, statement);
+  if (!position) return [];
+  const newText = `(${position.map(sourceNumber).join(', ')})`;
+  const edit = value
+    ? { range: value, newText }
+    : { range: { start: claim.end, end: claim.end }, newText: ` = ${newText}` };
+  return [{ title: `Use the forced position, ${formatPosition(position)}`, edits: [edit] }];
+}
+
+function asMeasurement(document: SketchDocument, { constraint, claim, subject }: ConstraintStatement): Fix[] {
+  if (constraint.claim.type !== 'equation' || !subject) return [];
+  return [{ title: 'Turn into a measurement', edits: [{ range: claim, newText: `${textOf(document, subject)} = ?` }] }];
+}
+
+const MOST_CAUSES = 8;
+
+/** The latest causes first: they are the likeliest to be the one too many. */
+function causeRemovals(document: SketchDocument, because: readonly StatementId[]): Fix[] {
+  return because
+    .toSorted((a, b) => document.lineOf(b) - document.lineOf(a))
+    .slice(0, MOST_CAUSES)
+    .filter((id) => document.statement(id).type === 'constraint')
+    .map((id) => ({
+      title: `Remove line ${document.lineOf(id) + 1} instead: ${statementText(document, id)}`,
+      edits: removeStatement(document, id),
+    }));
+}

@@ -1,0 +1,49 @@
+import type { StatementId } from '#core';
+import { count, listed, type Range, type SketchDocument } from '#language';
+import type { Related } from './diagnostic';
+
+const MOST_RUNS = 8;
+
+/** "line 3", "lines 5 to 9", "lines 2, 3 and 7 to 9", from lines that count from 0. */
+export function lineList(lines: readonly number[]): string {
+  const sorted = [...new Set(lines)].sort((a, b) => a - b);
+  const runs: string[] = [];
+  let next = 0;
+  while (next < sorted.length && runs.length < MOST_RUNS) {
+    let last = next;
+    while (sorted[last + 1] === sorted[last] + 1) last++;
+    if (last - next < 2) last = next;
+    runs.push(last > next ? `${sorted[next] + 1} to ${sorted[last] + 1}` : String(sorted[next] + 1));
+    next = last + 1;
+  }
+  const rest = sorted.length - next;
+  if (rest > 0) runs.push(rest === 1 ? String(sorted[next] + 1) : count(rest, 'other'));
+  return `${sorted.length === 1 ? 'line' : 'lines'} ${listed(runs)}`;
+}
+
+/** The lines of the statements, in order and each once. */
+export function linesOf(document: SketchDocument, ids: readonly StatementId[]): number[] {
+  return [...new Set(ids.map((id) => document.lineOf(id)))].sort((a, b) => a - b);
+}
+
+/** The text of a range within one line. */
+export function textOf(document: SketchDocument, { start, end }: Range): string {
+  return document.lines[start.line].slice(start.character, end.character);
+}
+
+export function statementText(document: SketchDocument, id: StatementId): string {
+  const statement = document.statement(id);
+  const text = textOf(document, statement.range);
+  return statement.type === 'entity' ? `${statement.entity.kind} ${text}` : text;
+}
+
+/** A reason can be thousands of lines long. The JSON has them all. */
+export const MOST_RELATED = 50;
+
+/** Links to the statements, each showing its text. */
+export function relatedTo(document: SketchDocument, ids: readonly StatementId[]): Related[] {
+  return ids
+    .toSorted((a, b) => document.lineOf(a) - document.lineOf(b))
+    .slice(0, MOST_RELATED)
+    .map((id) => ({ range: document.statement(id).range, message: statementText(document, id) }));
+}

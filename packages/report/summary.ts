@@ -1,0 +1,36 @@
+import type { Analysis, EntityState, Suggestion } from '#core';
+import { count, listed, type SketchDocument } from '#language';
+import { formatNumber, formatValue } from './numbers';
+
+/** "Flexible · 1 freedom · 2 rigid parts". */
+export function summarize({ status, dof, parts, entities }: Analysis): string {
+  if (entities.length === 0) return 'Empty';
+  if (status === 'fixed') return 'Fixed';
+  if (status === 'rigid') return `Rigid · ${count(dof.placement, 'freedom')} as a whole`;
+  return [
+    'Flexible',
+    count(dof.internal, 'freedom'),
+    ...(parts.length > 0 ? [count(parts.length, 'rigid part')] : []),
+  ].join(' · ');
+}
+
+/**
+ * What moves in a flexible sketch. If the sketch can also move as a whole, that is everything,
+ * so then it is what moves against the largest rigid part.
+ */
+export function looseEntities({ status, dof, parts, entities }: Analysis): EntityState[] {
+  if (status !== 'flexible') return [];
+  const moving = entities.filter((entity) => entity.dof > 0);
+  if (dof.placement === 0) return moving;
+  const held = new Set(parts[0] ?? (moving.length === entities.length ? [entities[0].name] : []));
+  const loose = moving.filter(({ name }) => !held.has(name));
+  return loose.length > 0 ? loose : moving;
+}
+
+/** "stops C and D", or for one that tidies the drawing "now 89.6, moves C by 0.28 mm". */
+export function describeSuggestion(document: SketchDocument, { stops, removes, tidies }: Suggestion): string {
+  const effect = stops.length > 0 ? `stops ${listed(stops, 3)}` : `removes ${count(removes, 'freedom')}`;
+  if (!tidies) return effect;
+  const distance = formatValue({ value: tidies.by, kind: 'length' }, document.unit);
+  return `${effect}; now ${formatNumber(tidies.from)}, so it moves ${tidies.moves} by ${distance}`;
+}

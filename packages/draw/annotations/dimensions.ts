@@ -5,8 +5,8 @@ import type { Place, Stage } from '../scene/stage';
 import { distance } from '../vector';
 import { angularPlaces } from './angular';
 import { gaugeOf, type Gauge, type Span } from './gauge';
-import { barPlaces, linearPlaces } from './linear';
-import { placesBeside } from './places';
+import { linearPlaces } from './linear';
+import { demoted, placesBeside, placesOnLine } from './places';
 import { radialPlaces } from './radial';
 import type { Request } from './request';
 import { captionOf, dimensionText } from './wording';
@@ -26,10 +26,7 @@ export function dimensionRequest(dimension: Dimension, stage: Stage): Request {
     if (isTagged) return placesBeside(stage, subject, content, 'outside');
     // The corner of two nearly parallel lines may be far out of sight.
     const fallback = gauge.type === 'corner' ? placesBeside(stage, subject, content, 'outside') : [];
-    return [
-      ...properPlaces(stage, dimension, gauge, content),
-      ...fallback.map((place) => ({ ...place, penalty: place.penalty + 60 })),
-    ];
+    return [...properPlaces(stage, dimension, gauge, content), ...demoted(fallback, 60)];
   };
   return { size: sizeOf(gauge, stage), guides: extensionLines(gauge, stage), labels: [places] };
 }
@@ -47,11 +44,14 @@ function properPlaces(stage: Stage, dimension: Dimension, gauge: Gauge, content:
   }
 }
 
-/** A bar that is too short for its value gets a dimension line after all. */
+/** A bar is its own dimension line, unless it is too short for its value. */
 function besideOrOffBar(stage: Stage, span: Span, content: Caption): Place[] {
   const isShort = sizeOf(span, stage) < content.width + 24;
   const lines = isShort ? linearPlaces(stage, span, content) : [];
-  return [...barPlaces(stage, span, content), ...lines.map((place) => ({ ...place, penalty: place.penalty + 20 }))];
+  return [
+    ...placesOnLine(stage, [span.from, span.to].map(stage.view.pixel), content, 'outside'),
+    ...demoted(lines, 20),
+  ];
 }
 
 /** Short spans are placed first, so that the longer ones nest round them. Leaders can go round both. */

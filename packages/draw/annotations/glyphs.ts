@@ -1,14 +1,14 @@
 import { clip } from '../bounds';
 import { isRound, isStraight, roundOf } from '../figure/curves';
 import type { Body, Glyph } from '../figure/figure';
-import { caption, label } from '../scene/marks';
 import { stroke, type Caption, type Mark } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
 import { hasIcon } from '../svg/icons';
 import { advance, distance, nearestOnSegment, towards, type Vector } from '../vector';
 import { footOn, nearestTo } from './gauge';
-import { placesAlong, placesAround, placesBeside } from './places';
+import { demoted, placesAlong, placesAround, placesBeside } from './places';
 import type { Request } from './request';
+import { squares, supports } from './signs';
 import { captionOf } from './wording';
 
 /** Where a glyph stands: beside an entity, at a position, or beside a guide between two positions. */
@@ -21,17 +21,17 @@ export function glyphRequest(glyph: Glyph, stage: Stage): Request {
   const sites = sitesOf(glyph.word, bodies, guide, stage);
   const number = sites.length > 1 && glyph.ordinal && !glyph.ghost ? String(glyph.ordinal) : '';
   const content = hasIcon(glyph.word) ? captionOf(glyph, number, [glyph.word]) : captionOf(glyph, glyph.word, []);
-  const isPlainFix = glyph.word === 'fix' && !glyph.finding && !glyph.ghost;
-  return {
-    size: 0,
-    guides: seenGuide ? [stroke('guide', ...seenGuide)] : [],
-    labels: sites.map((site) => () => [
-      ...(isPlainFix ? supports(stage, stage.pixelOf(bodies[0])) : []),
-      ...placesAt(stage, site, content).map((place) =>
-        isPlainFix ? { ...place, penalty: place.penalty + 40 } : place,
-      ),
-    ]),
-  };
+  const labels = sites.map((site) => (): Place[] => {
+    // A fault or a suggestion needs the frame that only a tile has.
+    const signs = glyph.finding || glyph.ghost ? [] : customarySigns(glyph.word, bodies, site, stage);
+    return [...signs, ...demoted(placesAt(stage, site, content), signs.length > 0 ? 40 : 0)];
+  });
+  return { size: 0, guides: seenGuide ? [stroke('guide', ...seenGuide)] : [], labels };
+}
+
+function customarySigns(word: string, bodies: readonly Body[], site: Site, stage: Stage): Place[] {
+  if (word === 'fix') return supports(stage, stage.pixelOf(bodies[0]));
+  return word === 'perpendicular' && 'at' in site && bodies.every(isStraight) ? squares(stage, site.at, bodies) : [];
 }
 
 function placesAt(stage: Stage, site: Site, content: Caption): Place[] {
@@ -100,17 +100,4 @@ function gapTo(body: Body, at: Vector): number {
   if (body.kind === 'bezier') return Math.min(distance(at, points[0]), distance(at, points[3]));
   if (isRound(body)) return Math.abs(distance(at, points[0]) - roundOf(body).radius);
   return body.kind === 'ellipse' ? Infinity : distance(at, footOn(body, at));
-}
-
-const SUPPORT = { ...caption('', 'small', 'none', ['support']), width: 20, height: 13 };
-const QUARTER_TURNS = [0, 1, -1, 2];
-
-/** The engineer's sign for a pin in the ground: under the point, or on whichever side is free. */
-function supports(stage: Stage, at: Vector): Place[] {
-  if (!stage.shows([at])) return [];
-  return QUARTER_TURNS.map((turns) => {
-    const angle = (turns * Math.PI) / 2;
-    const marks = (): Mark[] => [label(SUPPORT, advance(at, [-Math.sin(angle), Math.cos(angle)], 14), angle)];
-    return { penalty: 8 * Math.abs(turns), marks };
-  });
 }

@@ -1,27 +1,14 @@
 import { clip, contains, cornersOf, grown } from '../bounds';
-import { ARROWHEAD_LENGTH, arrowhead, label, readingAngle } from '../scene/marks';
+import { ARROWHEAD_LENGTH, arrowhead, labelAlong } from '../scene/marks';
 import { stroke, type Caption, type Mark } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
-import {
-  advance,
-  between,
-  distance,
-  dot,
-  minus,
-  polar,
-  quarterTurn,
-  times,
-  towards,
-  unit,
-  type Vector,
-} from '../vector';
+import { advance, between, distance, dot, quarterTurn, times, towards, unit, type Vector } from '../vector';
 import type { Span } from './gauge';
-import { NOWHERE, wrongSide } from './places';
+import { wrongSide } from './places';
 
 const FIRST_ROW = 34;
 const ROW_SPACING = 24;
 const ROWS = [0, 1, 2, 3];
-const TEXT_GAP = 5;
 
 /** Where the text stands: a share of the way along the line, or before or after it. */
 const TEXT_SPOTS = [
@@ -87,7 +74,7 @@ function dimensionLine(
     stroke('thin', start, end),
     arrowhead(from, times(outwards, -1)),
     arrowhead(to, outwards),
-    textAlong(content, textAt, direction, 1, TEXT_GAP - 2),
+    labelAlong(content, textAt, direction, 1, 3),
   ];
 }
 
@@ -96,31 +83,4 @@ export function witnessLine(object: Vector, foot: Vector): Mark[] {
   if (distance(object, foot) < 8) return [];
   const direction = towards(object, foot);
   return [stroke('witness', advance(object, direction, 6), advance(foot, direction, 4))];
-}
-
-/** Text that runs along a line, above it as it is read or, with a `side` of -1, below. */
-function textAlong(content: Caption, at: Vector, direction: Vector, side: number, gap: number): Mark {
-  const angle = readingAngle(direction);
-  return label(content, advance(at, quarterTurn(polar(angle)), -side * (gap + content.height / 2)), angle);
-}
-
-const BAR_SPOTS = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82];
-
-/** A bar is its own dimension line, so it only needs the value beside it. */
-export function barPlaces(stage: Stage, span: Span, content: Caption): Place[] {
-  const seen = clip(stage.sheet.bounds, stage.view.pixel(span.from), stage.view.pixel(span.to));
-  if (!seen) return [];
-  const [from, to] = seen;
-  const direction = towards(from, to);
-  const above = minus([0, 0], quarterTurn(polar(readingAngle(direction))));
-  return BAR_SPOTS.flatMap((share) =>
-    [1, -1].map((side): Place => {
-      if (Math.min(share, 1 - share) * distance(from, to) < content.width / 2 - 4) return NOWHERE;
-      const at = between(from, to, share);
-      return {
-        penalty: 20 * Math.abs(share - 0.5) + wrongSide(stage, at, times(above, side)),
-        marks: () => [textAlong(content, at, direction, side, TEXT_GAP)],
-      };
-    }),
-  );
 }

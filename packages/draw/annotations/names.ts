@@ -1,11 +1,12 @@
 import { append } from '../figure/collections';
+import { isStraight } from '../figure/curves';
 import { sharedPart, type Body } from '../figure/figure';
 import { caption, label } from '../scene/marks';
 import { courseOf } from '../scene/outline';
 import { toneOfFinding, type Caption, type Item } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
 import { mean, type Vector } from '../vector';
-import { placesAlong, placesBeside } from './places';
+import { demoted, placesAlong, placesBeside, placesOnLine } from './places';
 import { badgeOf, frameOf, shortName } from './wording';
 
 export function nameItems(stage: Stage, bodies: readonly Body[]): Item[] {
@@ -14,7 +15,11 @@ export function nameItems(stage: Stage, bodies: readonly Body[]): Item[] {
     const isPoint = body.kind === 'point';
     const frame = finding ? frameOf(finding) : 'none';
     const content = caption(shortName(body.name), isPoint ? 'point' : 'curve', frame, finding ? badgeOf(finding) : []);
-    const places = placesBeside(stage, body, content, isPoint ? 'outside' : 'inside');
+    const upright = placesBeside(stage, body, content, isPoint ? 'outside' : 'inside');
+    const runsAlong = isStraight(body) && content.width > 1.5 * content.height;
+    const places = runsAlong
+      ? [...placesOnLine(stage, courseOf(body, stage), content, 'inside'), ...demoted(upright, 12)]
+      : upright;
     const marks = stage.place(`name ${body.name}`, places, finding?.blamed);
     const tone = finding ? toneOfFinding(finding) : isPoint ? 'ink' : 'faint';
     return marks ? [{ kind: 'name', statement: body.id, tone, marks }] : [];

@@ -1,6 +1,6 @@
 import { clip } from '../bounds';
 import type { Body } from '../figure/figure';
-import { labelBeside } from '../scene/marks';
+import { labelAlong, labelBeside } from '../scene/marks';
 import { courseOf } from '../scene/outline';
 import type { Caption } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
@@ -58,7 +58,7 @@ export function placesAlong(stage: Stage, course: readonly Vector[], content: Ca
 }
 
 /** Stands in for a place that does not exist now, so that the others keep their numbers. */
-export const NOWHERE: Place = { penalty: Infinity, marks: () => undefined };
+const NOWHERE: Place = { penalty: Infinity, marks: () => undefined };
 
 function walk(pieces: readonly Vector[][], far: number): { at: Vector; direction: Vector } | undefined {
   if (far < 0) return undefined;
@@ -68,6 +68,29 @@ function walk(pieces: readonly Vector[][], far: number): { at: Vector; direction
     far -= length;
   }
   return undefined;
+}
+
+const SHARES_OF_LINE = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82];
+
+/** Text that runs along a straight line can be taken for no other line's. */
+export function placesOnLine(stage: Stage, ends: readonly Vector[], content: Caption, side: Side): Place[] {
+  const seen = ends.length === 2 && clip(stage.sheet.bounds, ends[0], ends[1]);
+  if (!seen) return [];
+  const [from, to] = seen;
+  return SHARES_OF_LINE.flatMap((share) =>
+    [1, -1].map((sense): Place => {
+      if (Math.min(share, 1 - share) * distance(from, to) < content.width / 2 - 4) return NOWHERE;
+      const at = between(from, to, share);
+      const text = labelAlong(content, at, towards(from, to), sense, 5);
+      const penalty = 20 * Math.abs(share - 0.5) + wrongSide(stage, at, towards(at, text.at), side);
+      return { penalty, marks: () => [text] };
+    }),
+  );
+}
+
+/** The same places as a last resort, or one before it. */
+export function demoted(places: readonly Place[], by: number): Place[] {
+  return places.map(({ penalty, marks }) => ({ penalty: penalty + by, marks }));
 }
 
 export function placesBeside(stage: Stage, body: Body, content: Caption, side: Side): Place[] {

@@ -23,9 +23,9 @@ export function shortName(name: string): string {
 const PREFIXES = new Map([
   ['radius', 'R'],
   ['diameter', 'Ø'],
-  ['x', 'x '],
-  ['y', 'y '],
-  ['z', 'z '],
+  ['x', 'x = '],
+  ['y', 'y = '],
+  ['z', 'z = '],
 ]);
 
 /** `drawn` is the value in the drawing, for a dimension that brings none. A reference stands in brackets. */

@@ -4,11 +4,13 @@ import { sharedPart, type Body, type Edge, type Face, type Note } from './figure
 type Bodies = ReadonlyMap<string, Body>;
 
 export function facesOf(bodies: Bodies, notes: readonly Note[]): Face[] {
-  return [...outlineFaces(bodies, notes), ...barTriangles(bodies, notes)];
+  const outlines = outlineFaces(bodies, notes);
+  const onOutline = new Set(outlines.flatMap(({ loops }) => loops.flat().map(({ name }) => name)));
+  return [...outlines, ...triangles(bodies, notes, onOutline)];
 }
 
 /** The closed outlines of one part make one face, so that a circle inside a plate is a hole in it. */
-function outlineFaces(bodies: Bodies, notes: readonly Note[]): Face[] {
+function outlineFaces(bodies: Bodies, notes: readonly Note[]): { part?: number; loops: Edge[][] }[] {
   const curves = [...bodies.values()].filter((body) => !body.construction && body.shape.points[0].length === 2);
   const closed = curves.filter(({ kind }) => kind === 'circle' || kind === 'ellipse');
   const loops = [...closed.map(({ name }) => [{ name, reversed: false }]), ...chainedLoops(curves, jointsOf(notes))];
@@ -62,20 +64,24 @@ function chainedLoops(curves: readonly Body[], joint: (point: string) => string)
 /** Where a point has more bars than this, its triangles lie too many deep to tell anything. */
 const MOST_BARS = 12;
 
-function barTriangles(bodies: Bodies, notes: readonly Note[]): Face[] {
+/** Rigid triangles of bars and segments, but for those of segments that are an outline's own. */
+function triangles(bodies: Bodies, notes: readonly Note[], outlines: ReadonlySet<string>): Face[] {
+  const isLeftOut = ({ finding }: Note): boolean => finding?.blamed === true && finding.verdict !== 'redundant';
+  const bars = notes.filter((note) => note.type === 'dimension' && note.bar && !isLeftOut(note));
+  const links = [...bodies.values()].filter(
+    (body) => body.kind === 'segment' && !body.construction && !outlines.has(body.name),
+  );
   const neighbours = new Map<string, Set<string>>();
-  for (const note of notes) {
-    const leftOut = note.finding?.blamed && note.finding.verdict !== 'redundant';
-    if (note.type !== 'dimension' || !note.bar || leftOut) continue;
-    const [first, second] = note.args.toSorted();
+  for (const ends of [...bars.map(({ args }) => args), ...links.map(({ through }) => through)]) {
+    const [first, second] = ends.toSorted();
     if (first !== second) neighbours.set(first, (neighbours.get(first) ?? new Set<string>()).add(second));
   }
   return [...neighbours].flatMap(([first, later]) => {
     if (later.size > MOST_BARS) return [];
-    const triangles = [...later].flatMap((second) =>
+    const found = [...later].flatMap((second) =>
       [...later].filter((third) => neighbours.get(second)?.has(third)).map((third) => [first, second, third]),
     );
-    return triangles
+    return found
       .map((corners) => ({ corners, part: sharedPart(corners.map((name) => bodies.get(name)!)) }))
       .filter(({ part }) => part !== undefined);
   });

@@ -8,7 +8,7 @@ import type { Body, Figure, Note } from '../figure/figure';
 import { distance } from '../vector';
 import type { Camera } from './camera';
 import { faceItems, lineItems, pointItems } from './geometry';
-import type { Item, Scene } from './scene';
+import type { Item, Mark, Scene } from './scene';
 import { Stage, type Memory } from './stage';
 import { edgesOf } from './viewpoint';
 
@@ -71,12 +71,21 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
       annotate((note) => note.ghost === true),
     );
   }
-  return {
-    items: [...faceItems(stage), ...lines, ...arrows, ...labels.flat(), ...points],
-    crowdedOut,
-    choices: stage.choices,
-  };
+  const items = [...faceItems(stage), ...lines, ...arrows, ...labels.flat(), ...points];
+  return { items: items.sort((a, b) => depthOf(a) - depthOf(b)), crowdedOut, choices: stage.choices };
 }
+
+const DEPTHS: Partial<Record<Item['kind'], number>> = {
+  face: -3,
+  glow: -2,
+  guide: -1,
+  glyph: 1,
+  name: 1,
+  key: 1,
+  point: 2,
+};
+
+const depthOf = ({ kind }: Item): number => DEPTHS[kind] ?? 0;
 
 function noteItems(stage: Stage, notes: readonly Note[], crowdedOut: number[], urgent = false): Item[] {
   const requests = notes
@@ -90,8 +99,9 @@ function noteItems(stage: Stage, notes: readonly Note[], crowdedOut: number[], u
     const placed = labels.flatMap((places) => stage.place(key, places(), urgent) ?? []);
     if (placed.length === 0 && !note.ghost) crowdedOut.push(note.id);
     const subject = note.ghost ? { suggestion: note.id } : { statement: note.id };
-    const marks = [...guides, ...placed];
-    return marks.length > 0 ? [{ kind: note.type, tone: toneOf(note), marks, ...subject }] : [];
+    const item = (kind: Item['kind'], marks: readonly Mark[]): Item[] =>
+      marks.length > 0 ? [{ kind, tone: toneOf(note), marks, ...subject }] : [];
+    return [...item('guide', guides), ...item(note.type, placed)];
   });
 }
 

@@ -1,5 +1,5 @@
-import { advance, plus, polar, quarterTurn, type Vector } from '../vector';
-import type { Arrowhead, Caption, Frame, Label, Lettering, Mark } from './scene';
+import { advance, polar, quarterTurn, type Vector } from '../vector';
+import type { Arrowhead, Box, Caption, Dot, Frame, Label, Lettering, Mark, Support } from './scene';
 
 export const FONT_SIZE: Record<Lettering, number> = { value: 12, point: 13, curve: 12, small: 10 };
 export const ICON_SIZE = 12;
@@ -59,11 +59,23 @@ export function labelBeside(content: Caption, anchor: Vector, away: Vector, gap:
 }
 
 /** The angle at which text runs along a line and is read from below or from the right. */
-export function readingAngle([x, y]: Vector): number {
+function readingAngle([x, y]: Vector): number {
   return Math.abs(x) < 1e-3 ? -Math.PI / 2 : Math.atan(y / x);
 }
 
-export function cornersOfLabel({ at, angle, width, height }: Label): Vector[] {
+/** A label that runs along a line, above it as it is read or, with a `side` of -1, below. */
+export function labelAlong(content: Caption, at: Vector, direction: Vector, side: number, gap: number): Label {
+  const angle = readingAngle(direction);
+  return label(content, advance(at, quarterTurn(polar(angle)), -side * (gap + content.height / 2)), angle);
+}
+
+export function boxOf(mark: Label | Dot | Support): Box {
+  if (mark.type === 'label') return mark;
+  if (mark.type === 'dot') return { at: mark.at, angle: 0, width: 2 * mark.radius, height: 2 * mark.radius };
+  return { at: advance(mark.at, quarterTurn(polar(mark.angle)), 14), angle: mark.angle, width: 20, height: 12 };
+}
+
+export function cornersOfBox({ at, angle, width, height }: Box): Vector[] {
   const across = polar(angle);
   const corner = (x: number, y: number): Vector =>
     advance(advance(at, across, x * width), quarterTurn(across), y * height);
@@ -78,16 +90,8 @@ export function arrowhead(tip: Vector, direction: Vector, length = ARROWHEAD_LEN
 
 /** Positions whose box holds the mark. A tint lies within its outlines and adds none. */
 export function reachOf(mark: Mark): readonly Vector[] {
-  switch (mark.type) {
-    case 'label':
-      return cornersOfLabel(mark);
-    case 'dot':
-      return [-mark.radius, mark.radius].map((offset) => plus(mark.at, [offset, offset]));
-    case 'tint':
-      return [];
-    default:
-      return mark.points;
-  }
+  if (mark.type === 'tint') return [];
+  return 'points' in mark ? mark.points : cornersOfBox(boxOf(mark));
 }
 
 /** A hundredth of a pixel is finer than any screen or printer shows. */

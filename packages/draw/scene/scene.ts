@@ -2,10 +2,22 @@ import type { Finding } from '../figure/figure';
 import type { Vector } from '../vector';
 
 /** What a colour means. A number is the index of a rigid part. */
-export type Tone = number | 'ink' | 'note' | 'faint' | 'motion' | 'ghost' | 'warning' | 'error';
+export type Tone = number | 'ink' | 'note' | 'faint' | 'motion' | 'ghost' | 'focus' | 'warning' | 'error';
 
 export type Pen =
-  'outline' | 'bar' | 'broken-bar' | 'endless' | 'construction' | 'thin' | 'witness' | 'guide' | 'arrow' | 'glow';
+  | 'outline'
+  | 'bar'
+  | 'broken-bar'
+  | 'endless'
+  | 'construction'
+  | 'thin'
+  | 'witness'
+  | 'guide'
+  | 'arrow'
+  | 'glow'
+  | 'highlight'
+  | 'spot'
+  | 'trace';
 
 /** A line through positions on the sheet. */
 export interface Stroke {
@@ -55,9 +67,20 @@ export interface Label extends Caption {
   readonly angle: number;
   /** The text starts at the left of its box, and is not centred in it. */
   readonly flush?: boolean;
+  /** There was no place for it off all lines. */
+  readonly onLines?: boolean;
 }
 
-export type Mark = Stroke | Tint | Arrowhead | Dot | Label;
+/** The engineer's sign for a pin in the ground. It hangs from the point `at`, turned by `angle`. */
+export interface Support {
+  readonly type: 'support';
+  readonly at: Vector;
+  readonly angle: number;
+}
+
+export type Mark = Stroke | Tint | Arrowhead | Dot | Support | Label;
+
+export type Box = Pick<Label, 'at' | 'angle' | 'width' | 'height'>;
 
 /** What an item stands for, so that it can be highlighted and clicked. */
 export interface Subject {
@@ -66,7 +89,20 @@ export interface Subject {
 }
 
 export interface Item extends Subject {
-  readonly kind: 'face' | 'glow' | 'curve' | 'bar' | 'point' | 'arrows' | 'dimension' | 'glyph' | 'name' | 'key';
+  readonly kind:
+    | 'face'
+    | 'glow'
+    | 'guide'
+    | 'curve'
+    | 'bar'
+    | 'point'
+    | 'arrows'
+    | 'dimension'
+    | 'glyph'
+    | 'name'
+    | 'key'
+    | 'highlight'
+    | 'trace';
   readonly tone: Tone;
   readonly marks: readonly Mark[];
 }

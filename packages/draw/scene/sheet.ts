@@ -1,12 +1,14 @@
 import { clip, contains, sizeOf, type Bounds } from '../bounds';
 import type { Vector } from '../vector';
-import type { Label, Mark } from './scene';
+import { boxOf } from './marks';
+import type { Box, Mark } from './scene';
 
 const CELL = 3;
-const [LINE, DOT, LABEL] = [1, 2, 4];
+/** What a cell holds. A sign is a point or a support: a line may pass behind it, but no label may cover it. */
+const [LINE, SIGN, LABEL] = [1, 2, 4];
 
 /** The price of one cell, in the units of a place's own penalty. */
-const COST = { labelOnLine: 6, lineOnLine: 1, witnessOnLine: 0.15, lineOnDot: 1, length: 0.06 };
+const COST = { labelOnLine: 6, lineOnLine: 1, witnessOnLine: 0.15, lineOnSign: 0.4, length: 0.06 };
 
 /** A label that would lie on lines with more than this share of its area is better left out. */
 const MOST_ON_LINES = 0.3;
@@ -26,7 +28,7 @@ export class Sheet {
     const { cells } = this;
     for (const mark of marks) {
       if (mark.type === 'label') this.visitBox(mark, (cell) => (cells[cell] |= LABEL));
-      else if (mark.type === 'dot') this.visitBox(boxRound(mark.at, mark.radius), (cell) => (cells[cell] |= DOT));
+      else if ('at' in mark) this.visitBox(boxOf(mark), (cell) => (cells[cell] |= SIGN));
       else if (mark.type === 'stroke') this.visitLine(mark.points, (cell) => (cells[cell] |= LINE));
       else if (mark.type === 'arrowhead') {
         this.visitLine([...mark.points, mark.points[0]], (cell) => (cells[cell] |= LINE));
@@ -37,21 +39,22 @@ export class Sheet {
   /** Infinite where a label would be covered or cut off, and where `strict` and it would be hard to read. */
   cost(marks: readonly Mark[], strict: boolean): number {
     let total = 0;
-    for (const mark of marks) if (mark.type === 'label') total += this.labelCost(mark, strict);
+    for (const mark of marks) if ('at' in mark) total += this.boxCost(boxOf(mark), strict);
     if (total === Infinity) return total;
     for (const mark of marks) {
       if (mark.type !== 'stroke' && mark.type !== 'arrowhead') continue;
       const onLine = mark.type === 'stroke' && mark.pen === 'witness' ? COST.witnessOnLine : COST.lineOnLine;
       this.visitLine(mark.points, (cell) => {
         const held = this.cells[cell];
-        total += held & LABEL ? Infinity : COST.length + (held & LINE ? onLine : 0) + (held & DOT ? COST.lineOnDot : 0);
+        total +=
+          held & LABEL ? Infinity : COST.length + (held & LINE ? onLine : 0) + (held & SIGN ? COST.lineOnSign : 0);
       });
     }
     return total;
   }
 
-  private labelCost(box: Label, strict: boolean): number {
-    if (!contains(this.bounds, box.at) || this.cells[this.cellAt(box.at[0], box.at[1])] & (DOT | LABEL))
+  private boxCost(box: Box, strict: boolean): number {
+    if (!contains(this.bounds, box.at) || this.cells[this.cellAt(box.at[0], box.at[1])] & (SIGN | LABEL))
       return Infinity;
     let [all, onLines, held] = [0, 0, 0];
     const isWhole = this.visitBox(box, (cell) => {
@@ -59,7 +62,7 @@ export class Sheet {
       held |= this.cells[cell];
       onLines += this.cells[cell] & LINE;
     });
-    if (!isWhole || held & (DOT | LABEL) || (strict && onLines > MOST_ON_LINES * all)) return Infinity;
+    if (!isWhole || held & (SIGN | LABEL) || (strict && onLines > MOST_ON_LINES * all)) return Infinity;
     return onLines * COST.labelOnLine;
   }
 
@@ -102,10 +105,4 @@ export class Sheet {
       }
     }
   }
-}
-
-type Box = Pick<Label, 'at' | 'angle' | 'width' | 'height'>;
-
-function boxRound(at: Vector, radius: number): Box {
-  return { at, angle: 0, width: 2 * radius, height: 2 * radius };
 }

@@ -77,8 +77,11 @@ export class Stage {
     const best = this.memory?.hold ? held(places, before) : this.cheapest(places, before, urgent);
     if (!best) return undefined;
     this.choices.set(key, best.index);
-    this.reserve(best.marks);
-    return best.marks;
+    const marks = best.marks.map((mark) =>
+      mark.type === 'label' ? { ...mark, onLines: this.sheet.cost([mark], false) > 0 } : mark,
+    );
+    this.reserve(marks);
+    return marks;
   }
 
   /** Keeps later labels off these marks. */

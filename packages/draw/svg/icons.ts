@@ -24,7 +24,6 @@ export const ICONS: ReadonlyMap<string, Icon> = new Map(
     midpoint: { lines: 'M-5.5 0h11M-5.5 -2.5v5M5.5 -2.5v5', solid: spot(0, 0) },
     symmetric: { lines: 'M0 -5.5v11M-5.5 -2.5l2.5 2.5l-2.5 2.5M5.5 -2.5l-2.5 2.5l2.5 2.5' },
     fix: { lines: 'M0 -4.5l4 6.5h-8zM-5.5 4.5h11' },
-    support: { lines: 'M0 -11l6.5 12h-13zM-10 1h20M-6 1l-3.5 4.5M-1 1l-3.5 4.5M4 1l-3.5 4.5M9 1l-3.5 4.5' },
     formula: { lines: 'M4 -4.5c-2.5 -1.5 -3.2 .5 -4 4.5s-1.5 6 -4 4.5M-2.5 -1h5.5' },
     add: { lines: 'M-4 0h8M0 -4v8' },
     conflict: { lines: 'M-3.5 -3.5l7 7M3.5 -3.5l-7 7' },
@@ -34,5 +33,8 @@ export const ICONS: ReadonlyMap<string, Icon> = new Map(
     undecided: { lines: 'M-2.8 -2.5c0 -3.4 5.6 -3.4 5.6 0c0 2 -2.8 2 -2.8 4.3M0 4.6v.1' },
   }),
 );
+
+/** A triangle on hatched ground, with its tip at (0, 0). */
+export const SUPPORT = 'M0 0l7 14h-14zM-10 14h20M-6 14l-3.5 4.5M-1 14l-3.5 4.5M4 14l-3.5 4.5M9 14l-3.5 4.5';
 
 export const hasIcon = (name: string): boolean => ICONS.has(name);

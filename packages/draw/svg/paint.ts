@@ -1,8 +1,8 @@
 import { contentWidth, FONT_SIZE, ICON_GAP, ICON_SIZE, pathPoint, pathThrough, rounded } from '../scene/marks';
-import type { Item, Label, Mark, Pen } from '../scene/scene';
+import type { Item, Label, Mark, Pen, Support } from '../scene/scene';
 import { DEGREE } from '../vector';
 import { element, type Attributes, type SvgElement } from './element';
-import { ICONS } from './icons';
+import { ICONS, SUPPORT } from './icons';
 import { colourOf, type Theme } from './theme';
 
 const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = {
@@ -16,6 +16,9 @@ const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = 
   guide: { width: 1, dashes: '1 4', opacity: 0.8 },
   arrow: { width: 1.5 },
   glow: { width: 11, opacity: 0.22 },
+  highlight: { width: 9 },
+  spot: { width: 22 },
+  trace: { width: 1.5, dashes: '1 4' },
 };
 
 /** What every mark inherits. Styles are attributes, which a strict page allows and every SVG reader knows. */
@@ -65,9 +68,15 @@ function paintMark(mark: Mark, colour: string, theme: Theme): SvgElement {
       const fill = mark.filled ? colour : theme.paper;
       return element('circle', { cx, cy, r: mark.radius, fill, 'stroke-width': rounded(mark.radius * 0.45) });
     }
+    case 'support':
+      return element('path', { d: SUPPORT, transform: placement(mark), fill: theme.paper, 'stroke-width': 1.25 });
     case 'label':
       return paintLabel(mark, colour, theme);
   }
+}
+
+function placement({ at, angle }: Label | Support): string {
+  return `translate(${pathPoint(at)})${angle === 0 ? '' : ` rotate(${rounded(angle / DEGREE)})`}`;
 }
 
 function paintLabel(label: Label, colour: string, theme: Theme): SvgElement {
@@ -77,15 +86,14 @@ function paintLabel(label: Label, colour: string, theme: Theme): SvgElement {
     paintIcon(name, left + index * (ICON_SIZE + ICON_GAP) + ICON_SIZE / 2, ink),
   );
   const text = label.text ? [paintText(label, ink, theme)] : [];
-  const turn = label.angle === 0 ? '' : ` rotate(${rounded(label.angle / DEGREE)})`;
-  const attributes = { class: 'label', transform: `translate(${pathPoint(label.at)})${turn}` };
+  const attributes = { class: 'label', transform: placement(label) };
   return element('g', attributes, [paintFrame(label, colour, theme), ...icons, ...text]);
 }
 
 function paintFrame({ frame, width, height }: Label, colour: string, theme: Theme): SvgElement {
   const styles: Record<Label['frame'], Attributes> = {
     none: { stroke: 'none' },
-    tile: { stroke: 'none', fill: theme.tile },
+    tile: { fill: theme.paper, 'stroke-opacity': 0.3 },
     outlined: { fill: theme.paper },
     filled: { fill: colour },
     dashed: { fill: theme.paper, 'stroke-dasharray': '2 3' },
@@ -104,13 +112,17 @@ function paintIcon(name: string, x: number, ink: string): SvgElement[] {
   ];
 }
 
-function paintText({ text, lettering, frame, icons, width, flush }: Label, ink: string, theme: Theme): SvgElement {
+function paintText(
+  { text, lettering, frame, icons, width, flush, onLines }: Label,
+  ink: string,
+  theme: Theme,
+): SvgElement {
   const size = FONT_SIZE[lettering];
   const isBold = lettering === 'point' || frame === 'filled' || frame === 'balloon';
-  // Text with no frame gets a rim of paper, in case a line has to pass behind it.
+  // A rim of paper keeps text readable where a line passes behind it.
   const rim =
-    frame === 'none'
-      ? { stroke: theme.paper, 'stroke-width': 2.5, 'stroke-opacity': 0.7, 'paint-order': 'stroke' }
+    frame === 'none' && onLines
+      ? { stroke: theme.paper, 'stroke-width': 3, 'paint-order': 'stroke' }
       : { stroke: 'none' };
   const attributes = {
     x: flush ? rounded(-width / 2) : (icons.length * (ICON_SIZE + ICON_GAP)) / 2,

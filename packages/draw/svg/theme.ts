@@ -2,8 +2,6 @@ import type { Tone } from '../scene/scene';
 
 export type Theme = Readonly<Record<Exclude<Tone, number>, string>> & {
   readonly paper: string;
-  /** Behind a glyph. */
-  readonly tile: string;
   /** No reds or ambers: those mean a fault. */
   readonly parts: readonly string[];
   readonly tintOpacity: number;
@@ -11,12 +9,12 @@ export type Theme = Readonly<Record<Exclude<Tone, number>, string>> & {
 
 const light: Theme = {
   paper: '#ffffff',
-  tile: '#e9edf2',
   ink: '#1f2933',
   note: '#46525f',
   faint: '#6a7480',
   motion: '#c2258a',
   ghost: '#5f6fa8',
+  focus: '#2f8cff',
   warning: '#a35f00',
   error: '#cf222e',
   parts: ['#1769c2', '#0b8567', '#7d4bd1', '#64800f', '#08809c', '#85644a'],
@@ -25,12 +23,12 @@ const light: Theme = {
 
 const dark: Theme = {
   paper: '#1f1f1f',
-  tile: '#353a42',
   ink: '#e6eaef',
   note: '#b6c0cc',
   faint: '#8f99a5',
   motion: '#f77fc9',
   ghost: '#9aa8dc',
+  focus: '#6cb6ff',
   warning: '#e8b339',
   error: '#ff7b72',
   parts: ['#5aa9fa', '#3fcca4', '#b899fb', '#a9c94f', '#4cc7e2', '#c9a688'],
@@ -43,7 +41,6 @@ export const themes = {
   'high-contrast': {
     ...dark,
     paper: '#000000',
-    tile: '#2b2b2b',
     ink: '#ffffff',
     note: '#ffffff',
     faint: '#d0d0d0',

@@ -1,0 +1,145 @@
+import {
+  commands,
+  Disposable,
+  Range,
+  type TextDocument,
+  type TextEditor,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+  workspace,
+  WorkspaceEdit,
+} from 'vscode';
+import type { Range as Span } from 'vscode-languageclient';
+import type { Drawing, FromPage, ToPage } from '../../packages/draw/page/protocol';
+import type { Server } from '../server';
+import { exportSketch, fileNameOf } from './export';
+import { loadPage } from './page';
+
+export const isSketch = (document?: TextDocument): document is TextDocument => document?.languageId === 'gcs';
+
+const toRange = ({ start, end }: Span): Range => new Range(start.line, start.character, end.line, end.character);
+
+type Message<Type extends FromPage['type']> = Extract<FromPage, { type: Type }>;
+
+/** Keeps a webview supplied with the drawing and the cursor, and does in the editor what the page asks for. */
+export class PreviewPanel {
+  /** Counts the drawings asked for, so that one that comes late is not shown over a newer one. */
+  private asked = 0;
+  private isClosed = false;
+
+  constructor(
+    private readonly panel: WebviewPanel,
+    public sketch: Uri,
+    extension: Uri,
+    private readonly server: Server,
+  ) {
+    const listeners = Disposable.from(
+      panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
+      server.onAnalysed(({ uri }) => uri === this.sketch.toString() && this.refresh()),
+      window.onDidChangeActiveTextEditor((editor) => isSketch(editor?.document) && this.follow(editor.document.uri)),
+      window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
+    );
+    panel.onDidDispose(() => {
+      this.isClosed = true;
+      listeners.dispose();
+    });
+    panel.iconPath = Uri.joinPath(extension, 'client', 'media', 'icon.svg');
+    panel.title = `Preview ${fileNameOf(sketch)}`;
+    loadPage(panel.webview, extension);
+  }
+
+  reveal(sketch: Uri): void {
+    this.panel.reveal(undefined, true);
+    this.follow(sketch);
+  }
+
+  dispose(): void {
+    this.panel.dispose();
+  }
+
+  private follow(sketch: Uri): void {
+    if (this.isShowing(sketch)) return;
+    this.sketch = sketch;
+    this.panel.title = `Preview ${fileNameOf(sketch)}`;
+    void this.refresh();
+  }
+
+  private isShowing(uri: Uri): boolean {
+    return uri.toString() === this.sketch.toString();
+  }
+
+  private get editor(): TextEditor | undefined {
+    const editors = [window.activeTextEditor, ...window.visibleTextEditors];
+    return editors.find((editor) => editor && this.isShowing(editor.document.uri));
+  }
+
+  private send(message: ToPage): void {
+    if (!this.isClosed) void this.panel.webview.postMessage(message);
+  }
+
+  /** A hidden page is unloaded, and says `ready` when it is shown again. */
+  private async refresh(): Promise<void> {
+    if (this.isClosed || !this.panel.visible) return;
+    const turn = ++this.asked;
+    try {
+      const drawing = await this.server.request<Drawing>('gcs/drawing', { uri: this.sketch.toString() });
+      if (!drawing || turn !== this.asked) return;
+      this.sendCursor(this.editor);
+      this.send({ type: 'drawing', drawing });
+    } catch (error) {
+      if (turn === this.asked) this.send({ type: 'failure', message: `The sketch could not be drawn. ${error}` });
+    }
+  }
+
+  private sendCursor(editor: TextEditor | undefined): void {
+    if (!editor || !this.isShowing(editor.document.uri)) return;
+    const { line, character } = editor.selection.active;
+    this.send({ type: 'cursor', place: { line, character } });
+  }
+
+  private async receive(message: FromPage): Promise<unknown> {
+    switch (message.type) {
+      case 'ready':
+        return this.refresh();
+      case 'ask':
+        return this.relay(message);
+      case 'edit':
+        return this.edit(message);
+      case 'reveal': {
+        const { start } = toRange(message.range);
+        // The drawing keeps the keyboard: this click may be the first of two.
+        return this.showText({ selection: new Range(start, start), preserveFocus: true });
+      }
+      case 'export':
+        return exportSketch(this.server, this.sketch, message.format, message.viewpoint);
+      case 'undo':
+      case 'redo':
+        await this.showText({ preserveFocus: false });
+        return commands.executeCommand(message.type);
+    }
+  }
+
+  private async relay({ ticket, question, params }: Message<'ask'>): Promise<void> {
+    try {
+      this.send({ type: 'answer', ticket, answer: await this.server.request(`gcs/drawing/${question}`, params) });
+    } catch (error) {
+      this.send({ type: 'answer', ticket });
+      this.send({ type: 'failure', message: String(error) });
+    }
+  }
+
+  /** Edits are made for one version of the text. If that is gone, or read-only, the drawing goes back to the text. */
+  private async edit({ uri, version, edits }: Message<'edit'>): Promise<void> {
+    const document = await workspace.openTextDocument(Uri.parse(uri));
+    const edit = new WorkspaceEdit();
+    for (const { range, newText } of edits) edit.replace(document.uri, toRange(range), newText);
+    if (document.version !== version || !(await workspace.applyEdit(edit))) await this.refresh();
+  }
+
+  private showText(options: { selection?: Range; preserveFocus: boolean }): Thenable<TextEditor> {
+    const elsewhere = this.panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
+    return window.showTextDocument(this.sketch, { ...options, viewColumn: this.editor?.viewColumn ?? elsewhere });
+  }
+}

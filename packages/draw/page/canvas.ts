@@ -1,0 +1,197 @@
+import { AXES_REACH, axesItem } from '../annotations/legend';
+import { boundsOf, contains, cornersOf, grown, sizeOf, type Bounds } from '../bounds';
+import { extentOf } from '../figure/curves';
+import { posed, type Figure, type Pose } from '../figure/figure';
+import { fitted, Projection, type Camera } from '../scene/camera';
+import { layOut, type Layer } from '../scene/layout';
+import { highlightOf, itemAt } from '../scene/picking';
+import { stroke, type Item, type Scene } from '../scene/scene';
+import { clearestViewpoint } from '../scene/viewpoint';
+import { element, type SvgElement } from '../svg/element';
+import { DEFAULTS, paint } from '../svg/paint';
+import { themes, type Theme } from '../svg/theme';
+import { advance, type Vector } from '../vector';
+import { html, svg, update } from './dom';
+
+/** After so many milliseconds of stillness the labels look for better places. */
+const SETTLE_TIME = 150;
+
+/** With more items than this, a pan or a zoom slides the last picture and draws anew only at rest. */
+const MOST_TO_REDRAW = 1500;
+
+/** What the canvas shows. A change of any of these draws it again. */
+interface Contents {
+  figure?: Figure;
+  /** Shown in place of the figure's own position. */
+  pose?: Pose;
+  camera?: Camera;
+  theme: Theme;
+  hidden: readonly Layer[];
+  /** The path of a point, in the sketch's coordinates. */
+  trace: readonly Vector[];
+}
+
+/** A scene as it was drawn. */
+interface Picture {
+  readonly scene: Scene;
+  readonly camera: Camera;
+  readonly painted: SvgElement;
+}
+
+/** The surface on which the sketch is drawn, at most once for each frame. */
+export class Canvas {
+  private readonly surface = svg('svg');
+  readonly element = html('div', { className: 'canvas', tabIndex: 0, role: 'img' }, this.surface);
+  /** Hears of each scene that is drawn at rest. */
+  onSettled: (scene: Scene) => void = () => {};
+
+  private contents: Contents = { theme: themes.light, hidden: [], trace: [] };
+  private picture: Picture | undefined;
+  private choices: Scene['choices'] = new Map();
+  private current: readonly number[] = [];
+  /** The statement at the cursor, if it found no room without help. */
+  private favoured: number | undefined;
+  private hovered: Item | undefined;
+  private stale: 'highlights' | 'camera' | 'all' | undefined;
+  private settling: number | undefined;
+
+  constructor() {
+    new ResizeObserver(() => this.redraw('all')).observe(this.element);
+  }
+
+  get shown(): Readonly<Contents> {
+    return this.contents;
+  }
+
+  set(change: Partial<Contents>): void {
+    this.contents = { ...this.contents, ...change };
+    if ('figure' in change) this.hovered = undefined;
+    this.redraw('all');
+  }
+
+  /** One step of a motion. Until it ends the labels keep their places, or they would flicker. */
+  move(change: Pick<Contents, 'camera'> | Pick<Contents, 'pose'>): void {
+    this.contents = { ...this.contents, ...change };
+    window.clearTimeout(this.settling);
+    this.settling = window.setTimeout(() => {
+      this.settling = undefined;
+      this.redraw('all');
+    }, SETTLE_TIME);
+    this.redraw('camera' in change ? 'camera' : 'all');
+  }
+
+  /** Highlights these statements and what they are about. */
+  highlight(statements: readonly number[]): void {
+    this.current = statements;
+    const before = this.favoured;
+    const [first] = statements;
+    this.favoured = first === before || this.picture?.scene.crowdedOut.includes(first) ? first : undefined;
+    this.redraw(this.favoured === before ? 'highlights' : 'all');
+  }
+
+  hover(item: Item | undefined): void {
+    this.hovered = item;
+    this.redraw('highlights');
+  }
+
+  itemAt(pixel: Vector): Item | undefined {
+    return this.picture && itemAt(this.picture.scene, pixel);
+  }
+
+  get bounds(): Bounds {
+    return { low: [0, 0], high: [this.element.clientWidth, this.element.clientHeight] };
+  }
+
+  /** The camera that shows everything, with room for labels. */
+  fitting(further: readonly Vector[] = this.contents.trace): Camera | undefined {
+    const { figure, camera } = this.contents;
+    if (!figure || figure.bodies.length === 0) return undefined;
+    const margin = Math.min(84, 0.17 * Math.min(...sizeOf(this.bounds)));
+    return fitted(figure, camera ?? clearestViewpoint(figure), grown(this.bounds, -margin), further);
+  }
+
+  /** False when some of the sketch is out of sight, or all of it has become small. */
+  get isWellFramed(): boolean {
+    const { figure, camera } = this.contents;
+    const ideal = this.fitting();
+    if (!figure || !camera || !ideal) return false;
+    const drawn = boundsOf(extentOf(figure.bodies).map(new Projection(camera).pixel));
+    return camera.scale > ideal.scale / 3 && cornersOf(drawn).every((at) => contains(grown(this.bounds, -24), at));
+  }
+
+  private redraw(what: NonNullable<Canvas['stale']>): void {
+    if (!this.stale) requestAnimationFrame(() => this.draw());
+    if (this.stale !== 'all' && (what !== 'highlights' || !this.stale)) this.stale = what;
+  }
+
+  private draw(): void {
+    const { stale, contents } = this;
+    const { figure, camera, theme } = contents;
+    this.stale = undefined;
+    if (!figure || !camera) {
+      this.picture = undefined;
+      return update(this.surface, element('svg', {}));
+    }
+    const canSlide =
+      stale === 'camera' && figure.space === 2 && (this.picture?.scene.items.length ?? 0) > MOST_TO_REDRAW;
+    if (!this.picture || (stale !== 'highlights' && !canSlide)) this.picture = this.pictureOf(figure, camera);
+
+    const { scene, painted, camera: drawnWith } = this.picture;
+    const zoom = camera.scale / drawnWith.scale;
+    const [x, y] = advance(camera.origin, drawnWith.origin, -zoom);
+    const glows = (className: string, items: readonly Item[]): SvgElement =>
+      element(
+        'g',
+        { class: className },
+        items.map((item) => paint(highlightOf(item), theme)),
+      );
+    const layers = [
+      glows('current', this.currentItems(scene, figure)),
+      glows('hovered', this.hovered ? [this.hovered] : []),
+      painted,
+    ];
+    const corner = [AXES_REACH + 6, this.bounds.high[1] - AXES_REACH];
+    const axes = figure.space === 3 ? [paint(axesItem(new Projection(camera), corner), theme)] : [];
+    const slid = element('g', { transform: `matrix(${zoom} 0 0 ${zoom} ${x} ${y})` }, layers);
+    update(this.surface, element('svg', DEFAULTS, [slid, ...axes]));
+  }
+
+  private pictureOf(figure: Figure, camera: Camera): Picture {
+    const { pose, hidden, trace, theme } = this.contents;
+    const hold = this.settling !== undefined;
+    const scene = layOut(pose ? posed(figure, pose) : figure, camera, this.bounds, {
+      hidden: pose ? [...hidden, 'ghosts'] : hidden,
+      favoured: this.favoured,
+      memory: { choices: this.choices, hold },
+    });
+    if (!hold) {
+      this.choices = scene.choices;
+      this.onSettled(scene);
+    }
+    const path: Item = {
+      kind: 'trace',
+      tone: 'motion',
+      marks: [stroke('trace', ...trace.map(new Projection(camera).pixel))],
+    };
+    const items = trace.length > 0 ? [path, ...scene.items] : scene.items;
+    return {
+      scene,
+      camera,
+      painted: element(
+        'g',
+        { class: 'scene' },
+        items.map((item) => paint(item, theme)),
+      ),
+    };
+  }
+
+  private currentItems({ items }: Scene, { notes, bodies }: Figure): Item[] {
+    if (this.current.length === 0) return [];
+    const current = new Set(this.current);
+    const names = new Set(notes.flatMap(({ id, ghost, args }) => (!ghost && current.has(id) ? args : [])));
+    const about = new Set(bodies.filter(({ name }) => names.has(name)).map(({ id }) => id));
+    return items.filter(
+      ({ statement = NaN, kind }) => current.has(statement) || (about.has(statement) && kind !== 'name'),
+    );
+  }
+}

@@ -1,0 +1,63 @@
+import { centreOf } from '../bounds';
+import { orbited, panned, zoomed, type Camera } from '../scene/camera';
+import { clamp, type Vector } from '../vector';
+import type { Canvas } from './canvas';
+
+/** How far one can zoom from the view that fits. */
+const [FARTHEST, NEAREST] = [1e-2, 1e7];
+
+/** A camera that the user chose, for each sketch by its address and space. */
+export type ChosenCameras = Record<string, Camera>;
+
+/** Keeps the sketch in view until the user pans or zooms, and from then on leaves the view alone. */
+export class Framing {
+  private key = '';
+  private fittingScale = 1;
+
+  constructor(
+    private readonly canvas: Canvas,
+    readonly chosen: ChosenCameras,
+  ) {
+    window.addEventListener('resize', () => this.fitUnlessChosen());
+  }
+
+  /** To be called when the canvas has a new figure. While a line is half typed, what is missing may soon be back. */
+  follow(uri: string, isWhole: boolean): void {
+    const key = `${this.canvas.shown.figure?.space} ${uri}`;
+    if (key !== this.key) this.canvas.set({ camera: this.chosen[key] });
+    this.key = key;
+    this.fittingScale = this.canvas.fitting()?.scale ?? 1;
+    if (!this.canvas.shown.camera || (isWhole && !this.canvas.isWellFramed)) this.fitUnlessChosen();
+  }
+
+  fit(): void {
+    delete this.chosen[this.key];
+    this.fitUnlessChosen();
+  }
+
+  fitUnlessChosen(further?: readonly Vector[]): void {
+    if (!this.chosen[this.key]) this.canvas.set({ camera: this.canvas.fitting(further) ?? this.canvas.shown.camera });
+  }
+
+  pan(pixels: Vector): void {
+    this.choose((camera) => panned(camera, pixels));
+  }
+
+  orbit(pixels: Vector): void {
+    this.choose((camera) => orbited(camera, pixels));
+  }
+
+  zoom(factor: number, about = centreOf(this.canvas.bounds)): void {
+    this.choose((camera) => {
+      const [least, most] = [FARTHEST, NEAREST].map((limit) => (limit * this.fittingScale) / camera.scale);
+      return zoomed(camera, clamp(factor, Math.min(least, 1), Math.max(most, 1)), about);
+    });
+  }
+
+  private choose(change: (camera: Camera) => Camera): void {
+    const { camera } = this.canvas.shown;
+    if (!camera) return;
+    this.chosen[this.key] = change(camera);
+    this.canvas.move({ camera: this.chosen[this.key] });
+  }
+}

@@ -1,0 +1,59 @@
+import type { AnswerTo, Change, Drawing, FromPage, ParamsOf, Question, ToPage } from './protocol';
+
+interface WebviewApi {
+  postMessage(message: FromPage): void;
+  getState(): unknown;
+  setState(state: unknown): void;
+}
+
+declare function acquireVsCodeApi(): WebviewApi;
+
+/** The editor round the page, and through it the language server. */
+export class Host {
+  private readonly api = acquireVsCodeApi();
+  private readonly waiting = new Map<number, (answer: unknown) => void>();
+  private lastTicket = 0;
+  private drawing: Drawing | undefined;
+
+  listen(onNews: (news: Exclude<ToPage, { type: 'answer' }>) => void): void {
+    window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
+      if (message.type === 'drawing') this.drawing = message.drawing;
+      if (message.type !== 'answer') return onNews(message);
+      this.waiting.get(message.ticket)?.(message.answer);
+      this.waiting.delete(message.ticket);
+    });
+    this.tell({ type: 'ready' });
+  }
+
+  tell(message: FromPage): void {
+    this.api.postMessage(message);
+  }
+
+  /** Resolves to undefined when the answer would be about a drawing that is no longer the one shown. */
+  async ask<Name extends Question>(question: Name, params: ParamsOf<Name>): Promise<AnswerTo<Name> | undefined> {
+    const { drawing } = this;
+    if (!drawing) return undefined;
+    const ticket = ++this.lastTicket;
+    const answered = new Promise((resolve) => this.waiting.set(ticket, resolve));
+    this.tell({ type: 'ask', ticket, question, params: { ...params, uri: drawing.uri, version: drawing.version } });
+    const answer = await answered;
+    return drawing === this.drawing ? ((answer ?? undefined) as AnswerTo<Name> | undefined) : undefined;
+  }
+
+  /** True when the text will change, so that a new drawing is on its way. */
+  apply(change: Change | undefined): boolean {
+    if (!change || !this.drawing || !('edits' in change) || change.edits.length === 0) return false;
+    const { uri, version } = this.drawing;
+    this.tell({ type: 'edit', uri, version, edits: change.edits });
+    return true;
+  }
+
+  /** What the editor keeps for the page while it is hidden, and across a restart. */
+  get state(): unknown {
+    return this.api.getState();
+  }
+
+  set state(state: unknown) {
+    this.api.setState(state);
+  }
+}

@@ -1,0 +1,18 @@
+import { Host } from './host';
+import { Preview } from './preview';
+
+const host = new Host();
+const preview = new Preview(host, document.body);
+
+host.listen((news) => {
+  if (news.type === 'drawing') void preview.show(news.drawing);
+  else if (news.type === 'cursor') void preview.moveCursor(news.place);
+  else preview.fail(news.message);
+});
+
+// A drag is an edit of the text, so the usual keys take it back without a click into the text first.
+window.addEventListener('keydown', ({ key, ctrlKey, metaKey, shiftKey, target }) => {
+  if (!(ctrlKey || metaKey) || (target instanceof HTMLInputElement && target.type === 'text')) return;
+  if (key.toLowerCase() === 'z') host.tell({ type: shiftKey ? 'redo' : 'undo' });
+  else if (key === 'y') host.tell({ type: 'redo' });
+});

@@ -1,0 +1,104 @@
+// What the preview page, the editor that hosts it and the language server say to each other.
+import type { Position, StatementId } from '#core';
+import type { Place, Range, TextEdit } from '#language';
+import type { Figure, Note, Pose } from '../figure/figure';
+import type { Viewpoint } from '../scene/camera';
+import type { ThemeName } from '../svg/theme';
+
+/** The answer to `gcs/drawing`: one version of a sketch. */
+export interface Drawing {
+  readonly uri: string;
+  readonly version: number;
+  readonly figure: Figure;
+  readonly summary: string;
+  /** How many lines have an error, and so are not drawn. */
+  readonly linesLeftOut: number;
+}
+
+/** What a tooltip says. */
+export interface Description {
+  readonly text: string;
+  readonly detail?: string;
+}
+
+export interface Ghost extends Description {
+  readonly note: Note;
+}
+
+export interface StatementInfo extends Description {
+  readonly range: Range;
+  /** The text of a dimension's value, where it has one that can be changed. */
+  readonly value?: string;
+}
+
+/** The positions that a mechanism passes through as one freedom is driven. */
+export interface Travel {
+  readonly poses: readonly Pose[];
+  /** The index of the pose that the text describes. */
+  readonly start: number;
+  /** The last pose leads on to the first. Otherwise the mechanism stops at both ends. */
+  readonly closed: boolean;
+}
+
+export interface Solutions {
+  readonly poses: readonly Pose[];
+  /** It is proved that there is no other. */
+  readonly complete: boolean;
+}
+
+/** Why a change was refused, or its edits, which are one step in the editor's history. */
+export type Change = { readonly refusal: string } | { readonly edits: readonly TextEdit[] };
+
+/**
+ * Questions about a drawing. Each is the request `gcs/drawing/NAME`, with the drawing's `uri` and `version` added to
+ * its parameters, and is answered with null once the text has changed.
+ */
+export interface Questions {
+  /** The statements that the cursor is on. */
+  at(params: { place: Place }): StatementId[];
+  statement(params: { id: StatementId }): StatementInfo;
+  ghosts(params: object): Ghost[];
+  /** A drag goes on from where it was until `begins` starts another. */
+  drag(params: { point: string; to: Position; begins: boolean }): Pose;
+  /** A few words for each freedom that can be driven. */
+  freedoms(params: object): string[];
+  travel(params: { freedom: number }): Travel;
+  solutions(params: object): Solutions;
+  keepPose(params: { pose: Pose }): Change;
+  changeValue(params: { id: StatementId; value: string }): Change;
+  acceptGhost(params: { index: number }): Change;
+}
+
+export type Question = keyof Questions;
+export type ParamsOf<Name extends Question> = Parameters<Questions[Name]>[0];
+export type AnswerTo<Name extends Question> = ReturnType<Questions[Name]>;
+
+export type ExportFormat = 'svg' | 'dxf';
+
+/** The request `gcs/export`, which is answered with an `Exported`. */
+export interface ExportParams {
+  readonly uri: string;
+  readonly format: ExportFormat;
+  readonly title: string;
+  readonly theme?: ThemeName;
+  readonly viewpoint?: Viewpoint;
+}
+
+export interface Exported {
+  readonly content: string;
+  readonly errors: number;
+}
+
+export type FromPage =
+  | { readonly type: 'ready' }
+  | { readonly type: 'ask'; readonly ticket: number; readonly question: Question; readonly params: object }
+  | { readonly type: 'edit'; readonly uri: string; readonly version: number; readonly edits: readonly TextEdit[] }
+  | { readonly type: 'reveal'; readonly range: Range }
+  | { readonly type: 'export'; readonly format: ExportFormat; readonly viewpoint?: Viewpoint }
+  | { readonly type: 'undo' | 'redo' };
+
+export type ToPage =
+  | { readonly type: 'drawing'; readonly drawing: Drawing }
+  | { readonly type: 'failure'; readonly message: string }
+  | { readonly type: 'cursor'; readonly place: Place }
+  | { readonly type: 'answer'; readonly ticket: number; readonly answer?: unknown };

@@ -5,6 +5,7 @@ import { count, quoted } from '../phrases';
 import { Rejection } from '../rejection';
 import { spanOf } from '../syntax/stencil';
 import { LineStore } from './line-store';
+import { overrideLine } from './overrides';
 import { updateParameters } from './parameters';
 import { Scope } from './scope';
 import { Snapshot } from './snapshot';
@@ -35,7 +36,7 @@ export class Reader {
   private readonly overrides = new Map<string, SourceLine>();
 
   constructor({ overrides = new Map() }: ReaderOptions = {}) {
-    for (const [name, value] of overrides) this.overrides.set(name, this.store.parse(`param value = ${value}`));
+    for (const [name, value] of overrides) this.overrides.set(name, this.store.parse(overrideLine(value)));
   }
 
   read(text: string, { checkpoint }: ReadOptions = {}): SketchDocument {

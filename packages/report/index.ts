@@ -8,3 +8,4 @@ export { lineList, statementText, textOf } from './lines';
 export { formatNumber, formatPosition, formatValue } from './numbers';
 export { claimText, termText } from './source';
 export { describeSuggestion, looseEntities, summarize } from './summary';
+export { shapeRows, solutionRows } from './solution';

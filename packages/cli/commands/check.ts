@@ -1,0 +1,38 @@
+import { count, diagnose, type Diagnostic, listed, looseEntities, summarize, toReport } from '#report';
+import { type ExitStatus, exitStatus } from '../exit';
+import { colorsFor, print, printable, printJson } from '../output';
+import { openSketch, type SketchFile, type SketchOptions } from '../sketch-file';
+import { printDiagnostics } from '../terminal';
+import { forEachSketch } from '../text-file';
+
+export default function check(paths: readonly string[], options: SketchOptions): Promise<ExitStatus> {
+  return forEachSketch(paths, async (path) => {
+    const sketch = await openSketch(path, options);
+    const { name, document, study } = sketch;
+    const diagnostics = diagnose(document, study.analysis);
+    if (options.json) printJson({ file: name, ...toReport(document, study.analysis, diagnostics) });
+    else printFindings(sketch, diagnostics);
+    return exitStatus(diagnostics, options.strict);
+  });
+}
+
+function printFindings(sketch: SketchFile, diagnostics: readonly Diagnostic[]): void {
+  const { name, document, study } = sketch;
+  const problems = diagnostics.filter(({ severity }) => severity !== 'info');
+  printDiagnostics(name, document, [...problems, ...looseAsOne(sketch, diagnostics)], process.stdout);
+
+  const tallies = ['error', 'warning'].flatMap((severity) => {
+    const amount = problems.filter((each) => each.severity === severity).length;
+    return amount > 0 ? [count(amount, severity)] : [];
+  });
+  const status = [summarize(study.analysis), ...tallies].join(' · ');
+  print([`${colorsFor(process.stdout).bold(`${printable(name)}:`)} ${status}`]);
+}
+
+/** An editor marks each loose entity. On a terminal that would bury the errors. */
+function looseAsOne({ study }: SketchFile, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const first = diagnostics.find(({ code }) => code === 'under-constrained');
+  if (!first) return [];
+  const names = looseEntities(study.analysis).map(({ name }) => `\`${name}\``);
+  return [{ ...first, message: `${listed(names, 8)} can still move. \`gcs complete\` adds what is missing.` }];
+}

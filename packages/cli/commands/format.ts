@@ -1,0 +1,40 @@
+import { formatText, readDocument } from '#language';
+import { diagnose, toDiagnosticReport } from '#report';
+import type { ExitStatus } from '../exit';
+import { print, printable, printJson } from '../output';
+import { printProblems } from '../terminal';
+import { checkWritable, forEachSketch, readTextFile, rewrite } from '../text-file';
+
+interface FormatOptions {
+  readonly write?: boolean;
+  readonly check?: boolean;
+  readonly json?: boolean;
+}
+
+export default function format(paths: readonly string[], options: FormatOptions): Promise<ExitStatus> {
+  if (options.write) paths.forEach(checkWritable);
+  return forEachSketch(paths, async (path) => {
+    const file = await readTextFile(path);
+    const document = readDocument(file.text);
+    // Only these faults keep a line from being formatted.
+    const diagnostics = diagnose(document).filter(({ code }) => code === 'syntax' || code === 'too-large');
+    const text = formatText(file.text);
+    const changed = text !== file.text;
+    if (options.write && changed) rewrite(file, text);
+
+    const inPlace = options.write || options.check;
+    if (options.json) {
+      printJson({
+        file: file.name,
+        changed,
+        ...(!inPlace && { text }),
+        diagnostics: diagnostics.map(toDiagnosticReport),
+      });
+    } else {
+      printProblems(file.name, document, diagnostics);
+      if (!inPlace) process.stdout.write(text);
+      else if (changed) print([`${printable(file.name)}: ${options.write ? 'formatted' : 'not formatted'}`]);
+    }
+    return diagnostics.length > 0 || (options.check && changed) ? 1 : 0;
+  });
+}

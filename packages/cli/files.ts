@@ -1,0 +1,101 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { CallError } from './exit';
+
+export const STANDARD_INPUT = '-';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  ELOOP: 'its links go round in a circle',
+  ENAMETOOLONG: 'its name is too long',
+};
+
+function attempt<T>(verb: string, path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (!code) throw error;
+    throw new CallError(`cannot ${verb} ${path}: ${REASONS[code] ?? message}.`);
+  }
+}
+
+/** Reads a file or standard input, but stops soon after `most` bytes, so that an endless one ends too. */
+export async function readBytes(path: string, most: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  const isFull = (chunk: Buffer): boolean => (size += chunks[chunks.push(chunk) - 1].length) > most;
+
+  if (path === STANDARD_INPUT) {
+    for await (const chunk of process.stdin) if (isFull(chunk)) break;
+  } else {
+    attempt('read', path, () => {
+      for (const chunk of chunksOf(path)) if (isFull(chunk)) break;
+    });
+  }
+  return Buffer.concat(chunks);
+}
+
+function* chunksOf(path: string): Iterable<Buffer> {
+  const file = fs.openSync(path, 'r');
+  try {
+    for (;;) {
+      const buffer = Buffer.allocUnsafe(1 << 16);
+      const size = fs.readSync(file, buffer);
+      if (size === 0) return;
+      yield buffer.subarray(0, size);
+    }
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+/** A reader sees the old file or the new one, never a part. A link stays a link, and permissions are kept. */
+export function writeAtomically(path: string, content: Uint8Array | string): void {
+  attempt('write', path, () => {
+    const old = fs.statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced, only written to.
+    if (old && !old.isFile()) return fs.writeFileSync(path, content);
+    if (old) fs.accessSync(path, fs.constants.W_OK);
+
+    const target = old ? fs.realpathSync(path) : path;
+    const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}.tmp`);
+    const file = fs.openSync(draft, 'wx');
+    try {
+      try {
+        if (old) fs.fchmodSync(file, old.mode);
+        fs.writeFileSync(file, content);
+        fs.fsyncSync(file);
+      } finally {
+        fs.closeSync(file);
+      }
+      fs.renameSync(draft, target);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  });
+}
+
+/** The path itself, or for a folder every sketch in it and below it. */
+export function sketchesAt(path: string): string[] {
+  if (path === STANDARD_INPUT || !attempt('read', path, () => fs.statSync(path)).isDirectory()) return [path];
+  const sketches = sketchesIn(path);
+  if (sketches.length === 0) throw new CallError(`there is no .gcs file in ${path}.`);
+  return sketches;
+}
+
+function sketchesIn(folder: string): string[] {
+  return attempt('read', folder, () => fs.readdirSync(folder, { withFileTypes: true }))
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      return entry.isDirectory() ? sketchesIn(path) : /\.gcs$/i.test(path) ? [path] : [];
+    });
+}

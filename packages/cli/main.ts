@@ -1,0 +1,27 @@
+import { CommanderError } from 'commander';
+import { CallError, type ExitStatus } from './exit';
+import { complain } from './output';
+import { createProgram } from './program';
+
+function finish(status: ExitStatus): void {
+  process.exitCode = status;
+}
+
+function fail(error: unknown): void {
+  // Commander has printed its own messages, and throws also after --help and --version.
+  if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : 2);
+  if (error instanceof CallError) complain(error.message);
+  else {
+    complain('this is a fault in gcs, not in your sketch. Please report it, with the sketch if you can.');
+    console.error(error);
+  }
+  finish(2);
+}
+
+// In `gcs solve big.gcs | head` the reader leaves early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') fail(new CallError(`cannot write the output: ${error.message}.`));
+  process.exit();
+});
+
+createProgram(finish).parseAsync().catch(fail);

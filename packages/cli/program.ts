@@ -1,0 +1,58 @@
+// Every command and flag. A command's code is loaded only when it runs.
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import type { ExitStatus } from './exit';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- commander hands each action its own arguments.
+type Action = (...args: any[]) => Promise<ExitStatus>;
+
+const FILE = 'a sketch, or - for standard input';
+const FILES = 'sketches, folders of them, or - for standard input';
+
+export function createProgram(finish: (status: ExitStatus) => void): Command {
+  const program = new Command('gcs')
+    .description('Checks, solves, completes and draws geometric sketches (.gcs files).')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see what can be given.')
+    .addHelpText('after', '\nExit status: 0 no errors, 1 errors in a sketch, 2 the call itself failed.');
+
+  const command = (name: string, description: string, load: () => Promise<{ default: Action }>): Command =>
+    program
+      .command(name)
+      .description(description)
+      .action(async (...args) => finish(await (await load()).default(...args)));
+
+  const analysing = (...args: Parameters<typeof command>): Command =>
+    command(...args)
+      .option('--set <name=value>', 'give a parameter another value; may be repeated', addOverride)
+      .option('--strict', 'let warnings count as errors in the exit status');
+
+  const json = new Option('--json', 'print one line of JSON for each file');
+
+  analysing('check', 'say what is redundant, in conflict or still loose', () => import('./commands/check'))
+    .argument('<file...>', FILES)
+    .addOption(json);
+
+  analysing('solve', 'print the solved positions and the measurements', () => import('./commands/solve'))
+    .argument('<file>', FILE)
+    .addOption(json);
+
+  command('format', 'print sketches in the standard form, keeping their comments', () => import('./commands/format'))
+    .argument('<file...>', FILES)
+    .option('--write', 'change the files in place')
+    .addOption(new Option('--check', 'only list the files that would change, and fail if any would').conflicts('write'))
+    .addOption(json);
+
+  command('lsp', 'run the language server, for any editor', () => import('./commands/lsp'))
+    .option('--stdio', 'talk over standard input and output (the only way)')
+    .addOption(new Option('--clientProcessId <pid>').hideHelp());
+
+  return program;
+}
+
+function addOverride(assignment: string, earlier: ReadonlyMap<string, string> = new Map()): Map<string, string> {
+  const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S.*)$/.exec(assignment) ?? [];
+  if (!name) throw new InvalidArgumentError('Write it like width=80.');
+  return new Map([...earlier, [name, value]]);
+}

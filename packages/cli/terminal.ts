@@ -1,0 +1,59 @@
+// Diagnostics as a compiler prints them.
+import type { Range, SketchDocument } from '#language';
+import type { Diagnostic } from '#report';
+import { type Colors, colorsFor, print, printable, widthOf } from './output';
+
+const PAINT = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+const MOST_RELATED = 8;
+const WIDEST_EXCERPT = 160;
+
+/** Errors and warnings on standard error, for a command whose output is something else. */
+export function printProblems(name: string, document: SketchDocument, diagnostics: readonly Diagnostic[]): void {
+  const problems = diagnostics.filter(({ severity }) => severity !== 'info');
+  printDiagnostics(name, document, problems, process.stderr);
+}
+
+export function printDiagnostics(
+  name: string,
+  document: SketchDocument,
+  diagnostics: readonly Diagnostic[],
+  stream: NodeJS.WriteStream,
+): void {
+  const colors = colorsFor(stream);
+  print(
+    diagnostics.flatMap((diagnostic) => diagnosticLines(name, document, diagnostic, colors)),
+    stream,
+  );
+}
+
+function diagnosticLines(name: string, { lines }: SketchDocument, diagnostic: Diagnostic, colors: Colors): string[] {
+  const { severity, code, message, range, related } = diagnostic;
+  const paint = colors[PAINT[severity]];
+  const place = `${printable(name)}:${range.start.line + 1}:${range.start.character + 1}:`;
+  const heading = `${colors.bold(place)} ${colors.bold(paint(`${severity}:`))} ${printable(message)} ${colors.dim(`[${code}]`)}`;
+
+  const others = related.length > MOST_RELATED ? [] : related.map((each) => each.range);
+  const shown = [range, ...others.filter(({ start }) => start.line !== range.start.line)];
+  const digits = Math.max(...shown.map(({ start }) => String(start.line + 1).length)) + 2;
+  const gutter = (label = ''): string => colors.dim(`${label.padStart(digits)} |`);
+
+  const source = shown
+    .sort((a, b) => a.start.line - b.start.line)
+    .flatMap((each) => {
+      const { text, before, marked } = excerpt(lines[each.start.line], each);
+      const numbered = `${gutter(String(each.start.line + 1))} ${text}`;
+      const carets = ' '.repeat(widthOf(before)) + paint('^'.repeat(Math.max(1, widthOf(marked))));
+      return each === range ? [numbered, `${gutter()} ${carets}`] : [numbered];
+    });
+  return [heading, ...source, ''];
+}
+
+/** The line, or of a long one the stretch around the range. */
+function excerpt(line: string, { start, end }: Range): { text: string; before: string; marked: string } {
+  const from = line.length > WIDEST_EXCERPT ? Math.max(0, start.character - WIDEST_EXCERPT / 4) : 0;
+  const to = from + WIDEST_EXCERPT;
+  const before = (from > 0 ? '…' : '') + printable(line.slice(from, start.character));
+  const marked = printable(line.slice(start.character, Math.min(end.character, to)));
+  const after = printable(line.slice(end.character, to)) + (line.length > to ? '…' : '');
+  return { text: (before + marked + after).trimEnd(), before, marked };
+}

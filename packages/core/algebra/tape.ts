@@ -8,7 +8,6 @@ const TAU = 2 * Math.PI;
  * one result for each instruction. The first output needs only the first `firstLength` instructions.
  */
 export class Tape {
-  readonly inputCount: number;
   readonly constants: readonly Expr[];
   /** Three numbers for each instruction: the operation and the registers of its operands. */
   readonly code: Int32Array;
@@ -18,7 +17,10 @@ export class Tape {
   readonly rational: boolean;
   private readonly registers: Float64Array;
 
-  constructor(outputs: readonly Expr[], inputs: readonly number[]) {
+  constructor(
+    outputs: readonly Expr[],
+    readonly inputCount: number,
+  ) {
     const nodes = nodesOf(outputs);
     const constants = new Map(nodes.filter((node) => node.op === Op.Constant).map((node) => [node.value, node]));
     const values = [...constants.keys()];
@@ -27,24 +29,23 @@ export class Tape {
     const code: number[] = [];
     let firstLength = 0;
     for (const node of nodes) {
-      if (node.op === Op.Input) registerOf.set(node, inputs.indexOf(node.value));
-      else if (node.op === Op.Constant) registerOf.set(node, inputs.length + values.indexOf(node.value));
+      if (node.op === Op.Input) registerOf.set(node, node.value);
+      else if (node.op === Op.Constant) registerOf.set(node, inputCount + values.indexOf(node.value));
       else {
         const instruction = [node.op, registerOf.get(node.left)!, registerOf.get(node.right)!];
         const key = instruction.join();
-        if (!known.has(key)) known.set(key, inputs.length + values.length + code.push(...instruction) / 3 - 1);
+        if (!known.has(key)) known.set(key, inputCount + values.length + code.push(...instruction) / 3 - 1);
         registerOf.set(node, known.get(key)!);
       }
       if (node === outputs[0]) firstLength = code.length / 3;
     }
-    this.inputCount = inputs.length;
     this.constants = [...constants.values()];
     this.code = Int32Array.from(code);
     this.outputs = Int32Array.from(outputs, (output) => registerOf.get(output)!);
     this.firstLength = firstLength;
     this.rational = nodes.every((node) => node.op <= Op.Negate && (node.op !== Op.Constant || node.exact));
-    this.registers = new Float64Array(inputs.length + values.length + code.length / 3);
-    this.registers.set(values, inputs.length);
+    this.registers = new Float64Array(inputCount + values.length + code.length / 3);
+    this.registers.set(values, inputCount);
   }
 
   /** The first output. Input i is `x[inputs[from + i]]`. */

@@ -1,0 +1,26 @@
+import { advanced } from '../solve/jacobian';
+import { solveNear } from '../solve/search';
+import { jitterOf } from '../solve/wander';
+import type { Layout } from '../system/layout';
+import type { Rule } from '../system/rule';
+import { System } from '../system/system';
+import type { Work } from '../work';
+
+const asksParallel = ({ calls }: Rule): boolean => calls.some(({ entry }) => entry.asks === 'parallel');
+
+/** The system of some rules. Whether two lines in space are kept parallel is found by solving the other rules. */
+export function compile(layout: Layout, rules: readonly Rule[], drawing: Float64Array, work: Work): System {
+  if (!rules.some(asksParallel)) return new System(layout, rules, drawing);
+  const others = new System(
+    layout,
+    rules.filter((rule) => !asksParallel(rule)),
+    drawing,
+  );
+  const jittered = advanced(others.start, jitterOf(others, others.start, 0.06, 0));
+  return new System(
+    layout,
+    rules,
+    drawing,
+    solveNear(others, jittered, { rows: others.rowsWhere(() => true) }, work).x,
+  );
+}

@@ -1,0 +1,32 @@
+import { SECOND_FIELD } from '../algebra/field';
+import { ROW_COST } from '../solve/jacobian';
+import type { System } from '../system/system';
+import { lineariseAtWitness } from '../witness/witness';
+import type { Work } from '../work';
+import type { Oracle } from './reasons';
+import { rankAtValues } from './values';
+
+/** For almost all values, on the branch of `x`. It uses another prime than the first analysis, and so confirms that. */
+export function witnessOracle(system: System, x: Float64Array, work: Work): Oracle {
+  return {
+    withValues: false,
+    linearise: (rules) => lineariseAtWitness(system.restrictedTo(rules, x), work, { field: SECOND_FIELD }),
+  };
+}
+
+/** For the values as written, near their solution `x`. */
+export function valuesOracle(system: System, x: Float64Array, work: Work): Oracle {
+  return {
+    withValues: true,
+    linearise: (rules) => {
+      const part = system.restrictedTo(rules, x);
+      work.spend(4 * ROW_COST * part.rowCount);
+      return rankAtValues(
+        part,
+        part.start,
+        part.rowsWhere(() => true),
+        work,
+      ).linear;
+    },
+  };
+}

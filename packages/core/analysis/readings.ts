@@ -1,0 +1,46 @@
+import type { Term } from '../sketch/sketch';
+import { holds } from '../solve/tolerance';
+import { wander } from '../solve/wander';
+import { isAbsolute, termRule } from '../system/rule';
+import { extentsOf } from '../system/scale';
+import { System } from '../system/system';
+import type { Work } from '../work';
+import type { Freedoms, Reading } from './analysis';
+import type { Settled } from './resolution';
+
+/**
+ * The values of terms at the solution, and whether the constraints determine them. A term is determined if it keeps its
+ * value on two random moves along the solutions, which sees what only the values as written hold still, too.
+ */
+export function readingsOf(terms: readonly Term[], settled: Settled, dof: Freedoms, work: Work): Omit<Reading, 'id'>[] {
+  if (!terms.length) return [];
+  const { system, x, basis, blurred } = settled;
+  const rules = terms.map((term, i) => termRule(term, i, system.layout));
+  const mayVary = rules.map((rule) => (isAbsolute(rule) ? dof.total : dof.internal) > 0);
+  const others = mayVary.includes(true)
+    ? [2, 3].map((seed) => wander(system, x, basis, seed, work)).filter((each) => each !== x)
+    : [];
+  const meters = new System(system.layout, rules, x, others[0] ?? x);
+  const moved = others.map((each) => meters.stateAt(each));
+  const extents = extentsOf(meters, meters.start);
+  return rules.map((_, i) => {
+    const rows = meters.rowsOf(i);
+    const row = rows.pop()!;
+    const gradient = new Float64Array(meters.forms[row].variables.length);
+    const value = meters.gradient(row, meters.start, gradient, 0);
+    const scale = Math.max(Math.hypot(...gradient) * extents[i], Math.abs(value), 1e-3 * meters.size);
+    const turns = rules[i].calls.some(({ entry }) => entry.upTo === 360);
+    const keeps = (state: Float64Array): boolean => {
+      const change = Math.abs(meters.residual(row, state) - value);
+      return (turns ? Math.min(change, Math.abs(360 - change)) : change) <= (blurred ? 1e-6 : 1e-10) * scale;
+    };
+    // The gap between lines that are not parallel has no one value.
+    const defined = rows.every((implied) =>
+      [meters.start, ...moved].every((state) => holds(meters, implied, state, meters.size)),
+    );
+    return {
+      value,
+      determined: defined && Number.isFinite(value) && (!mayVary[i] || (moved.length > 0 && moved.every(keeps))),
+    };
+  });
+}

@@ -1,0 +1,134 @@
+import { placementOf, twistConditionsOf } from '../motion/placement';
+import type { Sketch, StatementId } from '../sketch/sketch';
+import type { Rule } from '../system/rule';
+import type { Analysis, Dependent, Effect, EntityState, Fault, Freedoms } from './analysis';
+import { commonKinematics, type Component } from './component';
+import type { Piece, Split } from './components';
+import type { Group, Verdict } from './resolution';
+
+/** The statement that a rule of a component stands for, in the piece that the component now serves. */
+export function idOf({ arcs }: Component, piece: Piece, { order }: Rule): StatementId {
+  return order < arcs.length ? piece.entities[arcs[order]].id : piece.constraints[order - arcs.length].id;
+}
+
+/** Puts the components' findings together, in the sketch's order. */
+export function summaryOf(sketch: Sketch, split: Split, components: readonly Component[]): Analysis {
+  const inSketchOrder = <T>(
+    pieceOf: Int32Array,
+    itemsOf: (component: Component) => readonly T[],
+  ): (T | undefined)[] => {
+    const lists = components.map(itemsOf);
+    const taken = new Int32Array(components.length);
+    return Array.from(pieceOf, (piece) => lists[piece]?.[taken[piece]++]);
+  };
+  const gathered = <T extends { id: StatementId }>(
+    itemsOf: (component: Component, id: (rule: Rule) => StatementId) => T[],
+  ): T[] => {
+    const items = components.flatMap((component, i) =>
+      itemsOf(component, (rule) => idOf(component, split.pieces[i], rule)),
+    );
+    if (items.length < 2) return items;
+    const places = new Map([...sketch.entities, ...sketch.constraints].map(({ id }, place) => [id, place]));
+    return items.sort((a, b) => places.get(a.id)! - places.get(b.id)!);
+  };
+  const faults = (groups: readonly Group[], id: (rule: Rule) => StatementId): Fault[] =>
+    [...new Map(groups.map((group) => [group.at(-1)!, group]))].map(([rule, group]) => ({
+      id: id(rule),
+      because: group.slice(0, -1).map(id),
+    }));
+
+  const dof = freedomsOf(components);
+  const entities = inSketchOrder(split.ofEntity, (component) => component.entities) as EntityState[];
+  const unsolvable = gathered(({ resolution }, id) => faults(resolution.unsolvable, id));
+  const undecided = gathered(({ resolution }, id) => resolution.undecided.map((rule) => ({ id: id(rule) }))).map(
+    ({ id }) => id,
+  );
+  const readings = inSketchOrder(split.ofMeasurement, (component) => component.readings);
+  const removed = new Map(components.map((component) => [component, removedByRule(component)]));
+  return {
+    status: dof.total === 0 ? 'fixed' : dof.internal === 0 ? 'rigid' : 'flexible',
+    dof,
+    certainty: components.every(({ exact }) => exact) ? 'exact' : 'numeric',
+    solved: !unsolvable.length && !undecided.length,
+    entities,
+    dependent: gathered(dependentOf),
+    unsolvable,
+    singular: gathered(({ resolution }, id) => faults(resolution.settled.singular, id)),
+    undecided,
+    parts: partsOf(components, entities, dof),
+    measurements: sketch.measurements.map(({ id, term }, i) => ({
+      id,
+      ...(readings[i] ?? { value: term.type === 'constant' ? term.value : NaN, determined: true }),
+    })),
+    effects: effectsOf(
+      sketch,
+      inSketchOrder(split.ofConstraint, (component) => removed.get(component)!.slice(component.arcs.length)),
+      dof,
+    ),
+  };
+}
+
+function freedomsOf(components: readonly Component[]): Freedoms {
+  const total = components.reduce((sum, { dof }) => sum + dof.total, 0);
+  if (!total || components.length === 1)
+    return components.length === 1 ? components[0].dof : { total, placement: 0, internal: 0 };
+  const all = commonKinematics(components);
+  const conditions = all.map((kinematics, i) =>
+    kinematics === components[i].kinematics ? components[i].twists : twistConditionsOf(kinematics),
+  );
+  const placement = Math.min(total, placementOf(all[0], conditions));
+  return { total, placement, internal: total - placement };
+}
+
+function dependentOf(component: Component, id: (rule: Rule) => StatementId): Dependent[] {
+  const { conflicts, settled } = component.resolution;
+  const dependent =
+    (verdict: Dependent['verdict']) =>
+    (found: Verdict): Dependent => {
+      const [forced, weaker] = [component.forced.get(found), component.weaker.get(found)];
+      return {
+        id: id(found.rule),
+        verdict,
+        equations: found.equations,
+        of: found.of,
+        because: [...new Set(found.because.map(id))],
+        minimal: found.minimal,
+        forTheseValues: found.forTheseValues ?? false,
+        ...(forced !== undefined && { forced }),
+        ...(weaker && { weaker }),
+        ...(found.collapses !== undefined && { collapses: found.collapses }),
+      };
+    };
+  return [...conflicts.map(dependent('conflict')), ...settled.redundant.map(dependent('redundant'))];
+}
+
+/** What cannot move at all is one part, across components. */
+function partsOf(
+  components: readonly Component[],
+  entities: readonly EntityState[],
+  { internal }: Freedoms,
+): (readonly string[])[] {
+  if (!internal) return entities.length > 1 ? [entities.map(({ name }) => name)] : [];
+  const ground = new Set(entities.filter(({ dof }) => !dof).map(({ name }) => name));
+  const moving = components.flatMap(({ parts }) => parts).filter((part) => !part.every((name) => ground.has(name)));
+  const ownPart =
+    ground.size > 1 &&
+    !moving.some((part) => part.length > ground.size && part.filter((name) => ground.has(name)).length === ground.size);
+  return [...(ownPart ? [[...ground]] : []), ...moving].sort((a, b) => b.length - a.length);
+}
+
+function removedByRule({ rules, resolution }: Component): number[] {
+  const { system, active, lost, linear } = resolution.settled;
+  const removed = new Array<number>(rules.length).fill(0);
+  system.rules.forEach((rule, i) => {
+    const { forms, unknownCount } = system.templates[i];
+    if (active[system.firstRow[i]]) removed[rule.order] = forms.length - unknownCount - (lost.get(rule) ?? 0);
+  });
+  for (const [row, { removes }] of linear.deadRows) removed[system.rules[system.ruleOfRow[row]].order] += removes - 1;
+  return removed;
+}
+
+function effectsOf({ constraints }: Sketch, removed: readonly (number | undefined)[], { total }: Freedoms): Effect[] {
+  let remaining = removed.reduce((sum: number, removes) => sum + (removes ?? 0), total);
+  return constraints.map(({ id }, i) => ({ id, removes: removed[i] ?? 0, remaining: (remaining -= removed[i] ?? 0) }));
+}

@@ -1,0 +1,96 @@
+import { mix, sizable } from '../algebra/random';
+import { descend } from '../solve/descent';
+import { Jacobian, largestOf, sumOfSquares } from '../solve/jacobian';
+import { errorOf, worstError } from '../solve/tolerance';
+import { travel, wander } from '../solve/wander';
+import { extentsOf, roomOf } from '../system/scale';
+import type { System } from '../system/system';
+import type { Linearisation } from '../witness/linearisation';
+import { BLURRED, LOCAL_ROWS, NumericRank, SHARP } from '../witness/numeric';
+import type { Work } from '../work';
+
+// Particular values can add a dependence that the witness lacks. It is either a real motion or a dead point.
+
+export interface AtValues {
+  /** The ranks at a typical solution for the values as written. */
+  readonly linear: NumericRank;
+  /** The rows at dead points, each with the rows that it is singular with. */
+  readonly singular: ReadonlyMap<number, readonly number[]>;
+}
+
+/** Whether some combination of the rows, which are independent at a witness, all but vanishes at this solution. */
+export function isWeak(system: System, x: Float64Array, rows: Uint8Array, work: Work): boolean {
+  const jacobian = new Jacobian(system, rows, work).linearise(x);
+  // What a damped solve cannot explain of a random right-hand side lies in the weak directions.
+  const unexplained = (wanted: Float64Array): Float64Array => {
+    const reached = jacobian.times(jacobian.step(wanted));
+    for (let row = 0; row < reached.length; row++) reached[row] += wanted[row];
+    return reached;
+  };
+  const random = new Float64Array(rows.length);
+  for (let row = 0; row < rows.length; row++) random[row] = rows[row] * sizable(mix(5, row));
+  jacobian.factor(1e-8);
+  let stress = unexplained(random);
+  if (largestOf(stress) < 1e-3) return false;
+  jacobian.factor(1e-13);
+  for (let count = 0; count < 3; count++) {
+    const length = Math.sqrt(sumOfSquares(stress)) || 1;
+    stress = unexplained(stress.map((value) => value / length));
+  }
+  const largest = largestOf(stress);
+  const local = stress.filter((value) => Math.abs(value) > 1e-3 * largest).length <= LOCAL_ROWS;
+  // The share that is left each time is the damping over the square of the least singular value.
+  return Math.sqrt(sumOfSquares(stress)) > 1e-13 / (1e-13 + (local ? BLURRED : 30 * SHARP) ** 2);
+}
+
+/** The dependent rows often pin down what the others give to half the digits only. */
+export function sharpened(system: System, x: Float64Array, active: Uint8Array, work: Work): Float64Array {
+  const better = descend(new Jacobian(system, active, work), x);
+  return worstError(system, better, active) < Math.min(1e-9, worstError(system, x, active)) ? better : x;
+}
+
+/** Whether the two find as many dependent rows in each active rule. */
+export function sameDependence(a: Linearisation, b: Linearisation, active: Uint8Array): boolean {
+  const [first, second] = [a, b].map(({ system, dependentRows }) =>
+    dependentRows.filter((row) => active[row]).map((row) => system.ruleOfRow[row]),
+  );
+  return first.length === second.length && first.every((rule, i) => rule === second[i]);
+}
+
+export function rankAtValues(system: System, solution: Float64Array, active: Uint8Array, work: Work): AtValues {
+  const x = wander(system, solution, active, 1, work);
+  const linear = new NumericRank(system, x, active, { tolerance: BLURRED, findDead: true }, work);
+  const singular = new Map([...linear.deadRows].map(([row, { circuit }]) => [row, circuit]));
+  if (!linear.dependentRows.length) return { linear, singular };
+
+  // Without its dependent rows the system is regular and has the same first-order motions. A real one keeps them met.
+  const independent = active.slice();
+  for (const row of linear.dependentRows) independent[row] = 0;
+  const room = roomOf(system, x);
+  const velocity = linear.echelon.kernelVector(1);
+  const pace = 0.1 / (largestOf(velocity.map((value, i) => value / room[i])) || 1);
+  const away = travel(
+    new Jacobian(system, independent, work).linearise(x),
+    x,
+    velocity.map((value) => value * pace),
+  );
+  if (!away) return { linear, singular };
+  const extents = extentsOf(system, x);
+  const errorAt = (state: Float64Array, row: number): number =>
+    errorOf(system, row, state, extents[system.ruleOfRow[row]]);
+  const broken = linear.dependentRows.filter(
+    (row) => errorAt(away, row) > 2 * errorAt(x, row) + (singular.size ? 1e-6 : SHARP),
+  );
+  if (!broken.length) return { linear, singular };
+  for (const row of broken) if (linear.gapOf(row) < SHARP) singular.set(row, linear.circuit(row));
+  return {
+    linear: new NumericRank(
+      system,
+      away,
+      active,
+      singular.size > broken.length ? { tolerance: BLURRED, findDead: true } : { tolerance: SHARP },
+      work,
+    ),
+    singular,
+  };
+}

@@ -1,0 +1,48 @@
+import { Component } from './analysis/component';
+import { type Piece, samePiece, splitOf } from './analysis/components';
+import { summaryOf } from './analysis/summary';
+import type { Sketch, Space } from './sketch/sketch';
+import { type Study, Workings } from './study';
+import { Elimination } from './witness/exact';
+import { Work } from './work';
+
+export interface StudyOptions {
+  /** Called often during long work. It may throw to cancel; the engine stays usable. */
+  readonly checkpoint?: () => void;
+}
+
+/** Analyses the versions of one sketch. What it keeps from earlier versions saves time, and never changes an answer. */
+export class Engine {
+  private space?: Space;
+  /** By the name of their first entity. */
+  private components = new Map<string, Component>();
+
+  study(sketch: Sketch, options: StudyOptions = {}): Study {
+    if (sketch.space !== this.space) this.components = new Map();
+    this.space = sketch.space;
+    const work = new Work(options.checkpoint);
+    const split = splitOf(sketch);
+    const kept = split.pieces.map((piece) => {
+      const known = this.components.get(piece.entities[0].name);
+      return known && samePiece(known.piece, piece) ? known : undefined;
+    });
+    const spare = new Map(this.components);
+    for (const component of kept) if (component) spare.delete(component.piece.entities[0].name);
+    const components = split.pieces.map(
+      (piece, i) => kept[i] ?? new Component(sketch.space, piece, inherited(piece, spare), work),
+    );
+    this.components = new Map(components.map((component) => [component.piece.entities[0].name, component]));
+    return new Workings(sketch, summaryOf(sketch, split, components), split.pieces, components);
+  }
+}
+
+/** Takes the elimination of the largest earlier component whose first entity is in this piece. */
+function inherited({ entities }: Piece, spare: Map<string, Component>): Elimination {
+  let best: Component | undefined;
+  for (let i = 0; i < entities.length && spare.size; i++) {
+    const known = spare.get(entities[i].name);
+    if (known && known.rules.length >= (best?.rules.length ?? 0)) best = known;
+  }
+  if (best) spare.delete(best.piece.entities[0].name);
+  return best?.elimination ?? new Elimination();
+}

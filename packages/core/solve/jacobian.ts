@@ -1,0 +1,184 @@
+import { Cholesky } from '../algebra/cholesky';
+import type { SparseRow } from '../algebra/float-echelon';
+import type { System } from '../system/system';
+import type { Work } from '../work';
+
+/** About what it costs to evaluate a row and its derivatives, in multiplications. */
+export const ROW_COST = 150;
+
+interface NormalEquations {
+  readonly cholesky: Cholesky;
+  /** For each row in turn, where the product of each two of its entries goes. */
+  readonly slots: Int32Array;
+}
+
+const normalEquations = new WeakMap<System, NormalEquations>();
+
+function normalEquationsOf(system: System): NormalEquations {
+  let known = normalEquations.get(system);
+  if (known) return known;
+  const cholesky = new Cholesky(system.fill);
+  const { start, items } = system.columns;
+  let count = 0;
+  for (const { variables } of system.forms) count += (variables.length * (variables.length + 1)) / 2;
+  const slots = new Int32Array(count);
+  for (let row = 0, slot = 0; row < system.rowCount; row++) {
+    for (let i = start[row]; i < start[row + 1]; i++) {
+      for (let k = start[row]; k <= i; k++) slots[slot++] = cholesky.indexOf(items[i], items[k]);
+    }
+  }
+  normalEquations.set(system, (known = { cholesky, slots }));
+  return known;
+}
+
+/** The memory of a system's factorisation is shared by all its Jacobians. This lets go of it. */
+export function releaseFactor(system: System): void {
+  normalEquations.delete(system);
+}
+
+/** The active rows of a system, linearised and weighted, and the least-squares steps that they give. */
+export class Jacobian {
+  readonly values: Float64Array;
+  /** Zero for a row that is not active. */
+  readonly weights: Float64Array;
+  /** Weighted. */
+  readonly residuals: Float64Array;
+
+  /** `mobility` says for each unknown how readily it moves; with zero it stays. */
+  constructor(
+    readonly system: System,
+    readonly active: Uint8Array,
+    private readonly work: Work,
+    private readonly mobility?: Float64Array,
+  ) {
+    this.values = new Float64Array(system.columns.items.length);
+    this.weights = new Float64Array(system.rowCount);
+    this.residuals = new Float64Array(system.rowCount);
+  }
+
+  /** Scales each row to length 1, which makes its residual a distance, unless `keepWeights`. */
+  linearise(x: Float64Array, keepWeights: boolean = false): this {
+    const { system, values, weights, residuals, active, mobility } = this;
+    const { start, items } = system.columns;
+    const size = system.layout.sizeOf(x);
+    for (let row = 0; row < weights.length; row++) {
+      if (!active[row]) continue;
+      const residual = system.gradient(row, x, values, start[row]);
+      if (!keepWeights) {
+        let square = 0;
+        for (let at = start[row]; at < start[row + 1]; at++) square += values[at] * values[at];
+        // A gradient that is only rounding error must not be blown up.
+        const { unit } = system.forms[row];
+        weights[row] =
+          1 / Math.max(Math.sqrt(square), unit === 'length' ? 1e-3 : unit === 'angle' ? 1e-3 / size : 1e-30);
+      }
+      for (let at = start[row]; at < start[row + 1]; at++)
+        values[at] *= mobility ? weights[row] * mobility[items[at]] : weights[row];
+      residuals[row] = residual * weights[row];
+    }
+    this.work.spend(ROW_COST * weights.length);
+    return this;
+  }
+
+  /** Writes the weighted residuals at another state, and returns the sum of their squares. */
+  residualsAt(x: Float64Array, into: Float64Array): number {
+    const { system, weights, active } = this;
+    let total = 0;
+    for (let row = 0; row < weights.length; row++) {
+      if (!active[row]) continue;
+      into[row] = system.residual(row, x) * weights[row];
+      total += into[row] * into[row];
+    }
+    this.work.spend((ROW_COST / 3) * weights.length);
+    return total;
+  }
+
+  rowAt(row: number): SparseRow {
+    const { start, items } = this.system.columns;
+    const columns: number[] = [];
+    const values: number[] = [];
+    for (let at = start[row]; at < start[row + 1]; at++) {
+      columns.push(items[at]);
+      values.push(this.values[at]);
+    }
+    return { columns, values };
+  }
+
+  /** Factors JᵀJ plus the damping. `extend` may add to the matrix first. */
+  factor(damping: number, extend?: (cholesky: Cholesky) => void): this {
+    const { system, values, active } = this;
+    this.work.spend(system.fill.cost + 8 * system.fill.entries);
+    const { cholesky, slots } = normalEquationsOf(system);
+    const { entries } = cholesky;
+    const { start } = system.columns;
+    entries.fill(0);
+    for (let row = 0, slot = 0; row < system.rowCount; row++) {
+      const count = start[row + 1] - start[row];
+      if (!active[row]) slot += (count * (count + 1)) / 2;
+      else {
+        for (let i = start[row]; i < start[row + 1]; i++) {
+          for (let k = start[row]; k <= i; k++) entries[slots[slot++]] += values[i] * values[k];
+        }
+      }
+    }
+    extend?.(cholesky);
+    cholesky.factor(damping);
+    return this;
+  }
+
+  /** The shortest move that takes these weighted residuals to zero, by the last factorisation. */
+  step(residuals: Float64Array): Float64Array {
+    const move = this.transposedTimes(residuals);
+    normalEquationsOf(this.system).cholesky.solve(move);
+    for (let i = 0; i < move.length; i++) move[i] *= this.mobility ? -this.mobility[i] : -1;
+    this.work.spend(2 * this.system.fill.entries);
+    return move;
+  }
+
+  /** What a move does to the weighted residuals, to first order. */
+  times(move: Float64Array): Float64Array {
+    const { values, active, mobility } = this;
+    const { start, items } = this.system.columns;
+    const change = new Float64Array(active.length);
+    for (let row = 0; row < change.length; row++) {
+      if (!active[row]) continue;
+      let total = 0;
+      for (let at = start[row]; at < start[row + 1]; at++) {
+        total += values[at] * (mobility ? move[items[at]] / (mobility[items[at]] || 1) : move[items[at]]);
+      }
+      change[row] = total;
+    }
+    return change;
+  }
+
+  transposedTimes(byRow: Float64Array): Float64Array {
+    const { values, active } = this;
+    const { start, items } = this.system.columns;
+    const byColumn = new Float64Array(this.system.variableCount);
+    for (let row = 0; row < active.length; row++) {
+      if (!active[row]) continue;
+      for (let at = start[row]; at < start[row + 1]; at++) byColumn[items[at]] += values[at] * byRow[row];
+    }
+    return byColumn;
+  }
+}
+
+/** A state with its unknowns moved by a share of a move. */
+export function advanced(x: Float64Array, move: Float64Array, share: number = 1): Float64Array {
+  const next = x.slice();
+  for (let i = 0; i < move.length; i++) next[i] += share * move[i];
+  return next;
+}
+
+export function largestOf(values: Float64Array, end: number = values.length): number {
+  let largest = 0;
+  for (let i = 0; i < end; i++)
+    if (!(Math.abs(values[i]) <= largest)) largest = Number.isNaN(values[i]) ? Infinity : Math.abs(values[i]);
+  return largest;
+}
+
+export function sumOfSquares(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i] * values[i];
+  return total;
+}

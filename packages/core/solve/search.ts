@@ -1,0 +1,115 @@
+import { randomStream } from '../algebra/random';
+import { isProper } from '../system/degeneracy';
+import type { System } from '../system/system';
+import type { Work } from '../work';
+import { descend } from './descent';
+import { Jacobian, ROW_COST, sumOfSquares } from './jacobian';
+import { Kicks } from './kick';
+import { follow } from './newton';
+import { holds, SOLVED, worstError } from './tolerance';
+
+export interface Goal {
+  /** The rows to solve. */
+  readonly rows: Uint8Array;
+  /** Rows that depend on those, and must hold to the tolerance for a sketch of this size. */
+  readonly also?: { readonly rows: Uint8Array; readonly size: number };
+}
+
+export interface Attempt {
+  readonly solved: boolean;
+  /** The solution, or else the nearest miss. */
+  readonly x: Float64Array;
+  /** Of the nearest miss: the rows with large ones are those that cannot be met together. */
+  readonly residuals?: Float64Array;
+}
+
+const MOST_STARTS = 120;
+const SEARCH_ALLOWANCE = 2e6;
+/** After one solution, so many more starts look for one that is nearer to the drawing. */
+const FURTHER_STARTS = 16;
+
+/** A solution on the branch of `from`, reached without a jump. */
+export function solveOnBranch(system: System, from: Float64Array, goal: Goal, work: Work): Float64Array | undefined {
+  const x = follow(new Jacobian(system, goal.rows, work), from);
+  const met = worstError(system, x, goal.rows) <= SOLVED && isProper(system, x, goal.rows);
+  const { also } = goal;
+  return met && (!also || also.rows.every((wanted, row) => !wanted || holds(system, row, x, also.size)))
+    ? x
+    : undefined;
+}
+
+/** A solution on the branch of `from` if there is one, and else the nearest that a seeded search over branches finds. */
+export function solveNear(system: System, from: Float64Array, goal: Goal, work: Work): Attempt {
+  const direct = solveOnBranch(system, from, goal, work);
+  if (direct) return { solved: true, x: direct };
+
+  const all = goal.rows.map((wanted, row) => wanted | (goal.also?.rows[row] ?? 0));
+  const downhill = (start: Float64Array, anySide: boolean): Attempt => {
+    const jacobian = new Jacobian(system, all, work);
+    const x = descend(jacobian, start, anySide);
+    const error = worstError(system, x, all);
+    if (error <= SOLVED / 100 && isProper(system, x, all)) return { solved: true, x };
+    // Least squares shares an error out among many rows. It has to be small when one row bears it alone.
+    const polished = error < 1e-3 ? solveOnBranch(system, x, goal, work) : undefined;
+    if (polished) return { solved: true, x: polished };
+    return { solved: !goal.also && error <= SOLVED && isProper(system, x, all), x, residuals: jacobian.residuals };
+  };
+  const first = downhill(from, false);
+  if (first.solved) return first;
+
+  const random = randomStream(system.rowCount);
+  const kicks = new Kicks(system, random);
+  const costOf = ({ x, residuals }: Attempt): number =>
+    (isProper(system, x, all) && sumOfSquares(residuals!)) || Infinity;
+  let miss = first;
+  let current = first;
+  let found: Float64Array | undefined;
+  let starts = Math.min(MOST_STARTS, Math.ceil(SEARCH_ALLOWANCE / (system.fill.cost + ROW_COST * system.rowCount + 1)));
+  for (let count = 0; count < starts; count++) {
+    const base = costOf(current) < Infinity ? current.x : from;
+    const start =
+      [
+        (): Float64Array => kicks.shaken(from, 0.1 + count / 40),
+        (): Float64Array => kicks.troubleMoved(from, first.residuals!),
+        (): Float64Array => kicks.sideChanged(count % 16 < 8 ? from : base),
+        (): Float64Array => kicks.scattered(from, 0.3 + count / 80),
+      ][count % 8]?.() ?? kicks.troubleMoved(base, current.residuals!);
+    const attempt = downhill(start, count % 16 === 3 || count % 8 > 5);
+    if (attempt.solved) {
+      if (!found) starts = Math.min(starts, count + FURTHER_STARTS);
+      const x = drawnBack(system, attempt.x, from, goal, work);
+      if (!found || distanceBetween(system, x, from) < distanceBetween(system, found, from)) found = x;
+    } else {
+      // Somewhat worse misses are taken up too, or the search would never leave the first hollow.
+      if (costOf(attempt) < (2.5 + random()) * costOf(current)) current = attempt;
+      if (costOf(attempt) < costOf(miss)) miss = attempt;
+    }
+  }
+  return found ? { solved: true, x: found } : miss;
+}
+
+function distanceBetween({ layout }: System, a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < layout.size; i++) total += (a[i] - b[i]) ** 2;
+  return total;
+}
+
+/** A solution moved along its freedoms towards the drawing. */
+function drawnBack(
+  system: System,
+  solution: Float64Array,
+  drawing: Float64Array,
+  goal: Goal,
+  work: Work,
+): Float64Array {
+  let x = solution;
+  for (let count = 0, share = 0.5; count < 12 && share > 0.05; count++) {
+    const between = x.map((value, i) => (i < system.layout.size ? value + share * (drawing[i] - value) : value));
+    const next = solveOnBranch(system, between, goal, work);
+    const gain = next ? distanceBetween(system, next, drawing) / distanceBetween(system, x, drawing) : Infinity;
+    if (gain < 1) x = next!;
+    else share /= 2;
+    if (Math.abs(gain - 1) < 1e-3) break;
+  }
+  return x;
+}

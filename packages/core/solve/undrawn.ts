@@ -1,0 +1,113 @@
+import { mix, randomStream, spread } from '../algebra/random';
+import { isProper } from '../system/degeneracy';
+import { type Body, isPoint, type Layout } from '../system/layout';
+import type { Rule } from '../system/rule';
+import { drawingOf } from '../system/shapes';
+import { System } from '../system/system';
+import type { Work } from '../work';
+import { descend } from './descent';
+import { Jacobian, sumOfSquares } from './jacobian';
+
+const STARTS = 6;
+const MOST_IN_GRAPH = 600;
+
+/** The drawing, with whatever has no `near` put where it best meets the rules while the rest stays as drawn. */
+export function completeDrawing(layout: Layout, rules: readonly Rule[], work: Work): Float64Array {
+  const { positions, undrawn } = drawingOf(layout);
+  if (!undrawn.length) return positions;
+  const loose = new Set(undrawn);
+  const starts = Array.from({ length: rules.length > 2000 ? 1 : STARTS }, (_, seed) => seed);
+  const system = new System(layout, rules, thrown(layout, rules, positions, loose, 0));
+  const rows = system.rowsWhere(() => true);
+  const mobility = new Float64Array(system.variableCount).fill(1, layout.size);
+  for (const { offset, size } of undrawn) mobility.fill(1, offset, offset + size);
+  let best = system.start;
+  let least = Infinity;
+  for (const seed of starts) {
+    const guess = thrown(layout, rules, positions, loose, seed);
+    if (seed % 2 === 0) spreadByDistances(layout, rules, guess, loose, seed, work);
+    const jacobian = new Jacobian(system, rows, work, mobility);
+    const x = descend(jacobian, system.stateAt(guess), true);
+    const cost = isProper(system, x, rows) ? Math.sqrt(sumOfSquares(jacobian.residuals)) : Infinity;
+    if (cost < 0.99 * least) [best, least] = [x, cost];
+    if (least < 1e-9 * system.size) break;
+  }
+  return best.slice(0, layout.size);
+}
+
+/** Random places by name, about the drawn points and at the scale of the given lengths. */
+function thrown(
+  layout: Layout,
+  rules: readonly Rule[],
+  drawn: Float64Array,
+  loose: Set<Body>,
+  seed: number,
+): Float64Array {
+  const { space } = layout;
+  const anchors = layout.bodies.filter((body) => body.size > 1 && !loose.has(body));
+  const centre = [0, 1, 2].map((i) =>
+    anchors.reduce((total, { offset }) => total + (drawn[offset + i] ?? 0) / anchors.length, 0),
+  );
+  const lengths = [
+    ...rules.filter(({ calls }) => calls[0].entry.yields !== 'angle').flatMap(({ targets }) => targets.map(Math.abs)),
+    ...anchors.map(({ offset }) => layout.distance(drawn, offset, anchors[0].offset)),
+  ]
+    .filter((length) => length > 0)
+    .sort((a, b) => a - b);
+  const scale = lengths[lengths.length >> 1] ?? 10;
+  const x = drawn.slice();
+  for (const { offset, size, hash } of loose) {
+    for (let i = 0; i < size; i++) {
+      const random = scale * spread(mix(mix(hash, i), seed));
+      x[offset + i] = size === 1 ? (scale + Math.abs(random)) / 4 : i < space ? centre[i] + random : random;
+    }
+  }
+  return x;
+}
+
+/** Stress layout (Zheng, Pawar and Goodman 2018): points keep about the length of the shortest chain of bars between them. */
+function spreadByDistances(
+  layout: Layout,
+  rules: readonly Rule[],
+  x: Float64Array,
+  loose: Set<Body>,
+  seed: number,
+  work: Work,
+): void {
+  const points = layout.bodies.filter(isPoint);
+  const count = points.length;
+  if (count < 5 || count > MOST_IN_GRAPH) return;
+  const numberOf = new Map(points.map((point, i) => [point, i]));
+  const paths = new Float64Array(count * count).fill(Infinity);
+  for (const { calls, targets } of rules) {
+    const { entry, args } = calls[0];
+    const ends = args.flatMap((name) => (isPoint(layout.body(name)) ? [layout.body(name)] : layout.body(name).points));
+    if (calls.length > 1 || entry.yields !== 'length' || entry.signed || ends.length !== 2 || !(targets[0] > 0))
+      continue;
+    const [a, b] = ends.map((end) => numberOf.get(end)!);
+    paths[a * count + b] = paths[b * count + a] = targets[0];
+  }
+  work.spend(count ** 3);
+  for (let via = 0; via < count; via++) {
+    for (let a = 0; a < count; a++) {
+      const first = paths[a * count + via];
+      if (first === Infinity) continue;
+      for (let b = 0; b < count; b++)
+        paths[a * count + b] = Math.min(paths[a * count + b], first + paths[via * count + b]);
+    }
+  }
+  const known = paths.filter((length) => length < Infinity).sort();
+  const random = randomStream(seed);
+  const pick = (): number => Math.floor(((random() + 1) / 2) * count);
+  for (let rate = known[known.length - 1] ** 2; rate > 0.05 * known[0] ** 2; rate *= 0.7) {
+    work.spend(10 * count * count);
+    for (let left = count * count; left > 0; left--) {
+      const [a, b] = [pick(), pick()];
+      const wanted = paths[a * count + b];
+      if (a === b || wanted === Infinity || !loose.has(points[a])) continue;
+      const [own, other] = [points[a].offset, points[b].offset];
+      const pull = (Math.min(rate / wanted ** 2, 1) * (1 - wanted / (layout.distance(x, own, other) || wanted))) / 2;
+      for (let i = 0; i < layout.space; i++) x[own + i] += pull * (x[other + i] - x[own + i]);
+    }
+  }
+}

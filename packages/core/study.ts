@@ -1,0 +1,77 @@
+import type { Analysis } from './analysis/analysis';
+import type { Component } from './analysis/component';
+import type { Piece } from './analysis/components';
+import { idOf } from './analysis/summary';
+import type { Sketch, StatementId } from './sketch/sketch';
+import { Layout } from './system/layout';
+import type { Rule } from './system/rule';
+import { System } from './system/system';
+
+/** A sketch and its analysis. It is also the handle for all that is worked out on demand. */
+export interface Study {
+  readonly sketch: Sketch;
+  readonly analysis: Analysis;
+}
+
+/** All the rules in force, of all components, as one system at its solution. */
+export interface Whole {
+  /** Its `start` is the solution. */
+  readonly system: System;
+  /** The rows that are enough to hold the solution. They are independent, unless the sketch is `blurred`. */
+  readonly basis: Uint8Array;
+  /** The solution is at a dead point, or on a motion that only these values allow. */
+  readonly blurred: boolean;
+  /** The statement of each rule. */
+  readonly ids: readonly StatementId[];
+}
+
+/** What the engine keeps behind a `Study`. */
+export class Workings implements Study {
+  private knownWhole?: Whole;
+  private componentByName?: Map<string, Component>;
+
+  constructor(
+    readonly sketch: Sketch,
+    readonly analysis: Analysis,
+    readonly pieces: readonly Piece[],
+    readonly components: readonly Component[],
+  ) {}
+
+  componentOf(name: string): Component | undefined {
+    this.componentByName ??= new Map(
+      this.components.flatMap((each) => each.layout.bodies.map(({ entity }) => [entity.name, each] as const)),
+    );
+    return this.componentByName.get(name);
+  }
+
+  idOf(component: Component, rule: Rule): StatementId {
+    return idOf(component, this.pieces[this.components.indexOf(component)], rule);
+  }
+
+  get whole(): Whole {
+    return (this.knownWhole ??= this.joined());
+  }
+
+  private joined(): Whole {
+    const layout = new Layout(this.sketch.space, this.sketch.entities);
+    const [positions, typical] = [new Float64Array(layout.size), new Float64Array(layout.size)];
+    const rules: Rule[] = [];
+    const ids: StatementId[] = [];
+    const basis: number[] = [];
+    this.components.forEach((component, i) => {
+      const { system, x, active, basis: own } = component.resolution.settled;
+      system.layout.scatter(x, layout, positions);
+      system.layout.scatter(system.typical, layout, typical);
+      system.rules.forEach((rule, k) => {
+        if (!active[system.firstRow[k]]) return;
+        ids.push(idOf(component, this.pieces[i], rule));
+        rules.push({ ...rule, order: rules.length });
+        for (const row of system.rowsOf(k)) basis.push(own[row]);
+      });
+    });
+    const blurred = this.components.some(({ resolution }) => resolution.settled.blurred);
+    return { system: new System(layout, rules, positions, typical), basis: Uint8Array.from(basis), blurred, ids };
+  }
+}
+
+export const workingsOf = (study: Study): Workings => study as Workings;

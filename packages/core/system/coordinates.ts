@@ -1,0 +1,39 @@
+import type { Position } from '../sketch/sketch';
+import type { Body } from './layout';
+
+// Vector arithmetic on plain numbers, for what happens outside the equations.
+
+export const positionAt = (x: ArrayLike<number>, offset: number, space: number): number[] =>
+  space === 2 ? [x[offset], x[offset + 1]] : [x[offset], x[offset + 1], x[offset + 2]];
+
+export const difference = (a: Position, b: Position): number[] => a.map((value, i) => value - b[i]);
+export const scaled = (v: Position, factor: number): number[] => v.map((value) => value * factor);
+export const moved = (a: Position, v: Position, factor: number = 1): number[] =>
+  a.map((value, i) => value + factor * v[i]);
+export const dotOf = (u: Position, v: Position): number => u.reduce((total, value, i) => total + value * v[i], 0);
+export const lengthOf = (v: Position): number => Math.sqrt(dotOf(v, v));
+export const unitOf = (v: Position): number[] => scaled(v, 1 / (lengthOf(v) || 1));
+
+/** Vectors of the plane count as lying in space. */
+export const crossOf = ([a, b, c = 0]: Position, [d, e, f = 0]: Position): number[] => [
+  b * f - c * e,
+  c * d - a * f,
+  a * e - b * d,
+];
+
+export const sineBetween = (u: Position, v: Position): number => lengthOf(crossOf(unitOf(u), unitOf(v)));
+
+/** Two unit vectors square to an axis in space. They lean oddly, so that no drawing has a special relation to them. */
+export function frameOf(axis: Position): [number[], number[]] {
+  const direction = lengthOf(axis) > 0 ? unitOf(axis) : [0, 0, 1];
+  const odd = [0.5377, 0.3188, 0.7805];
+  const first = unitOf(crossOf(direction, sineBetween(direction, odd) > 0.1 ? odd : [0.8622, -0.4336, 0.2619]));
+  return [first, crossOf(direction, first)];
+}
+
+/** The direction of a line or segment, or the normal of a plane. */
+export function axisOf(body: Body, x: ArrayLike<number>, space: number): number[] {
+  if (body.size) return positionAt(x, body.offset + space, space);
+  const [A, B, C] = body.points.map(({ offset }) => positionAt(x, offset, space));
+  return C ? crossOf(difference(B, A), difference(C, A)) : difference(B, A);
+}

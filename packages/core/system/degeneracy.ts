@@ -1,0 +1,47 @@
+import { axisOf, lengthOf } from './coordinates';
+import type { Body, Layout } from './layout';
+import type { System } from './system';
+
+/** What has shrunk to this share of its drawn size has collapsed. */
+const COLLAPSED = 1e-6;
+
+/** The least of the lengths that must stay above zero for an entity to exist. */
+function slackOf(body: Body, layout: Layout, x: Float64Array): number {
+  const { type, points, offset } = body;
+  if (type.kind === 'point' || type.kind === 'bezier') return Infinity;
+  if (type.unknowns === 'flat') return lengthOf(axisOf(body, x, layout.space));
+  let least = type.unknowns === 'radius' ? x[offset] : Infinity;
+  let most = 0;
+  for (let i = 1; i < points.length; i++) {
+    for (let k = 0; k < i; k++) {
+      const distance = layout.distance(x, points[i].offset, points[k].offset);
+      least = Math.min(least, distance);
+      most = Math.max(most, distance);
+    }
+  }
+  return type.kind === 'plane' && most > 0 ? Math.min(least, lengthOf(axisOf(body, x, 3)) / most) : least;
+}
+
+export function collapsedBody({ layout, start, size }: System, x: Float64Array): Body | undefined {
+  return layout.bodies.find((body) => {
+    const slack = slackOf(body, layout, x);
+    if (slack > COLLAPSED * size) return false;
+    const drawn = slackOf(body, layout, start);
+    return !(slack > COLLAPSED * (drawn > 0 ? drawn : size));
+  });
+}
+
+/** Nothing has collapsed, and no unsigned measure of a rule in force has gone negative. */
+export function isProper(system: System, x: Float64Array, active: Uint8Array): boolean {
+  const { start, items } = system.inputs;
+  for (let rule = 0; rule < system.rules.length; rule++) {
+    for (const { tape, strict } of system.templates[rule].guards) {
+      const value = tape.value(x, items, start[rule]);
+      const least = strict
+        ? COLLAPSED * Math.max(tape.value(system.start, items, start[rule]), 1e-6 * Math.min(system.size, 1))
+        : -1e-9 * Math.max(system.size, 1);
+      if (!(value > least) && (strict || active[system.firstRow[rule + 1] - 1])) return false;
+    }
+  }
+  return !collapsedBody(system, x);
+}

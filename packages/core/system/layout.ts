@@ -1,0 +1,128 @@
+import { hashText } from '../algebra/random';
+import { type EntityType, entityTypeOf } from '../catalog/entities';
+import type { Entity, Space } from '../sketch/sketch';
+
+/** An entity with its place among the unknowns. */
+export interface Body {
+  readonly entity: Entity;
+  readonly type: EntityType;
+  readonly index: number;
+  /** The bodies of the points that define it. */
+  readonly points: readonly Body[];
+  /** Its own unknowns are `size` numbers from `offset` on. */
+  readonly offset: number;
+  readonly size: number;
+  /** Of its name: random values that come from it survive edits. */
+  readonly hash: number;
+}
+
+/** Numbers the unknowns of some entities. Every point that they name must be among them. */
+export class Layout {
+  readonly bodies: readonly Body[];
+  readonly size: number;
+  /** How many unknowns move nothing: a free flat's point may slide in it, and its direction may stretch. */
+  readonly gauge: number;
+  private readonly byName = new Map<string, Body>();
+  private users?: Body[][];
+
+  constructor(
+    readonly space: Space,
+    entities: readonly Entity[],
+  ) {
+    const sizes = { none: 0, position: space, radius: 1, flat: 2 * space };
+    let offset = 0;
+    let gauge = 0;
+    const bodies = entities.map((entity, index) => {
+      const type = entityTypeOf(entity.kind, entity.through.length);
+      const size = sizes[type.unknowns];
+      const body = { entity, type, index, points: [] as Body[], offset, size, hash: hashText(entity.name) };
+      offset += size;
+      if (type.unknowns === 'flat') gauge += type.endless === 'line' ? 2 : 3;
+      this.byName.set(entity.name, body);
+      return body;
+    });
+    for (const body of bodies) for (const name of body.entity.through) body.points.push(this.body(name));
+    this.bodies = bodies;
+    this.size = offset;
+    this.gauge = gauge;
+  }
+
+  body(name: string): Body {
+    return this.byName.get(name)!;
+  }
+
+  find(name: string): Body | undefined {
+    return this.byName.get(name);
+  }
+
+  /** The entities that a point helps to define. */
+  usersOf(point: Body): readonly Body[] {
+    if (!this.users) {
+      this.users = this.bodies.map(() => []);
+      for (const body of this.bodies) for (const each of body.points) this.users[each.index].push(body);
+    }
+    return this.users[point.index];
+  }
+
+  /** The named entities and their points, with whatever else those points define whole, as it must not collapse. */
+  restrictedTo(names: Iterable<string>): Layout {
+    const kept = new Set<Body>();
+    for (const name of names) for (const body of [this.body(name), ...this.body(name).points]) kept.add(body);
+    for (const body of [...kept]) {
+      for (const user of this.usersOf(body))
+        if (!user.size && user.points.every((each) => kept.has(each))) kept.add(user);
+    }
+    return new Layout(
+      this.space,
+      [...kept].sort((a, b) => a.index - b.index).map(({ entity }) => entity),
+    );
+  }
+
+  /** This layout's unknowns, read from those of another that has all its entities. */
+  gather(from: Layout, values: Float64Array): Float64Array {
+    const gathered = new Float64Array(this.size);
+    for (const { entity, offset, size } of this.bodies) {
+      for (let i = 0, at = from.body(entity.name).offset; i < size; i++) gathered[offset + i] = values[at + i];
+    }
+    return gathered;
+  }
+
+  /** Writes this layout's unknowns into those of another that has all its entities. */
+  scatter(values: Float64Array, to: Layout, into: Float64Array): void {
+    for (const { entity, offset, size } of this.bodies) {
+      for (let i = 0, at = to.body(entity.name).offset; i < size; i++) into[at + i] = values[offset + i];
+    }
+  }
+
+  distance(x: Float64Array, a: number, b: number): number {
+    const dx = x[a] - x[b];
+    const dy = x[a + 1] - x[b + 1];
+    const dz = this.space === 3 ? x[a + 2] - x[b + 2] : 0;
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
+  }
+
+  /** The size of a configuration: the diagonal of the box round its positions, or the largest diameter. Never zero. */
+  sizeOf(x: Float64Array): number {
+    const low = [Infinity, Infinity, Infinity];
+    const high = [-Infinity, -Infinity, -Infinity];
+    let largest = 0;
+    let farthest = 0;
+    for (const { type, offset, size } of this.bodies) {
+      if (size === 1) largest = Math.max(largest, 2 * Math.abs(x[offset]));
+      if (size <= 1) continue;
+      for (let i = 0; i < this.space; i++) {
+        low[i] = Math.min(low[i], x[offset + i]);
+        high[i] = Math.max(high[i], x[offset + i]);
+        farthest = Math.max(farthest, Math.abs(x[offset + i]));
+        if (type.unknowns === 'flat') largest = Math.max(largest, Math.abs(x[offset + this.space + i]));
+      }
+    }
+    const size = Math.max(largest, Math.hypot(...low.map((least, i) => Math.max(0, high[i] - least))));
+    return size > 1e-12 * Math.max(farthest, 1e-3) ? size : Math.max(farthest, 1);
+  }
+}
+
+/** The bodies whose unknowns make up an entity. */
+export const ownersOf = (body: Body): readonly Body[] => (body.size ? [...body.points, body] : body.points);
+
+export const isPoint = (body: Body): boolean => body.type.unknowns === 'position';

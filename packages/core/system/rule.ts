@@ -1,0 +1,110 @@
+import { match } from '../catalog/catalog';
+import type { Entry } from '../catalog/entry';
+import type { Call, Claim, Constant, Term } from '../sketch/sketch';
+import { measuresOf } from '../sketch/terms';
+import type { Layout } from './layout';
+import { keyOf, type LinearForm, linearFormOf, quotient } from './linear-form';
+
+export const DEGREE = Math.PI / 180;
+
+/** A call with its catalog entry, and its arguments in the entry's order. */
+export interface BoundCall {
+  readonly entry: Entry;
+  readonly args: readonly string[];
+}
+
+/** How a rule's equations come from its calls. */
+export type Formula =
+  /** Those of a constraint word. */
+  | { readonly type: 'word' }
+  /** Those of a measure at a value that makes it an incidence. */
+  | { readonly type: 'incidence'; readonly value: number }
+  /** A sum of multiples of the measures. */
+  | { readonly type: 'sum'; readonly factors: readonly Constant[] }
+  /** Any arithmetic on the measures, which `keys` tell apart. */
+  | { readonly type: 'term'; readonly term: Term; readonly keys: readonly string[] };
+
+/** A constraint in the form that the engine works on. */
+export interface Rule {
+  /** Its place in the order of blame. */
+  readonly order: number;
+  readonly calls: readonly BoundCall[];
+  readonly formula: Formula;
+  /** The dimensions that it sets, angles in radians. A rule without any is an incidence, which a witness must meet. */
+  readonly targets: readonly number[];
+}
+
+const WORD: Formula = { type: 'word' };
+const SINGLE: Formula = { type: 'sum', factors: [{ type: 'constant', value: 1 }] };
+const NO_TARGETS: readonly number[] = [];
+
+export function ruleOf(claim: Claim, order: number, layout: Layout): Rule {
+  if (claim.type === 'relation') {
+    const call = bind(claim, layout);
+    const drawn = (): readonly number[] =>
+      layout.body(call.args[0]).entity.near?.points[0] ?? new Array(layout.space).fill(0);
+    return {
+      order,
+      calls: [call],
+      formula: WORD,
+      targets: call.entry.takesPosition ? (claim.at ?? drawn()) : NO_TARGETS,
+    };
+  }
+  const linear = linearFormOf(claim.left, claim.right);
+  const rule = linear?.terms.length ? linearRule(linear, order, layout) : undefined;
+  return rule ?? termRule({ type: 'operation', operator: '-', operands: [claim.left, claim.right] }, order, layout);
+}
+
+/** The rule `term = 0`, whose residual is the value of the term. */
+export function termRule(term: Term, order: number, layout: Layout): Rule {
+  const measures = new Map(measuresOf(term).map((measure) => [keyOf(measure), measure]));
+  const calls = [...measures.values()].map((measure) => bind(measure, layout));
+  return { order, calls, formula: { type: 'term', term, keys: [...measures.keys()] }, targets: [0] };
+}
+
+function linearRule({ terms, constant }: LinearForm, order: number, layout: Layout): Rule | undefined {
+  const calls = terms.map(({ measure }) => bind(measure, layout));
+  const { entry } = calls[0];
+  const unit = entry.yields === 'angle' ? DEGREE : 1;
+  if (terms.length === 1) {
+    const value = folded(-constant / terms[0].factor.value, entry);
+    const special = Math.round(value);
+    if (Math.abs(value - special) <= 1e-12 * special && entry.incidences?.[special]) {
+      return { order, calls, formula: { type: 'incidence', value: special }, targets: NO_TARGETS };
+    }
+    return { order, calls, formula: SINGLE, targets: [value * unit] };
+  }
+  if (calls.some((call) => call.entry.yields !== entry.yields)) return undefined;
+  const least = terms.map(({ factor }) => factor).reduce((a, b) => (Math.abs(b.value) < Math.abs(a.value) ? b : a));
+  return {
+    order,
+    calls,
+    formula: { type: 'sum', factors: terms.map(({ factor }) => quotient(factor, least)) },
+    targets: constant === 0 ? NO_TARGETS : [(-constant / least.value) * unit],
+  };
+}
+
+/** An angle brought into the range of its measure. */
+function folded(value: number, { upTo }: Entry): number {
+  if (!upTo) return value + 0;
+  const period = Math.min(2 * upTo, 360);
+  const turned = value >= 0 && value < period ? value + 0 : ((value % period) + period) % period;
+  return turned > upTo ? period - turned : turned;
+}
+
+function bind({ word, args }: Call, layout: Layout): BoundCall {
+  const kinds = args.map((name) => layout.body(name).entity.kind);
+  const found = match(word, kinds, layout.space);
+  if (!found) throw new Error(`The catalog has no ${word}(${kinds.join(', ')}) in ${layout.space}D.`);
+  return { entry: found.entry, args: found.order.map((place) => args[place]) };
+}
+
+export const namesOf = (rule: Rule): string[] => rule.calls.flatMap(({ args }) => args);
+
+export const isAbsolute = (rule: Rule): boolean => rule.calls.some(({ entry }) => entry.absolute);
+
+/** It says no more than `parallel`, `perpendicular`, `horizontal` or `vertical` would. */
+export function isDirection({ calls: [{ entry }], formula }: Rule): boolean {
+  if (formula.type !== 'incidence') return entry.direction === true;
+  return entry.yields === 'angle' && entry.takes[0].role !== 'point';
+}

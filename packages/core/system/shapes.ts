@@ -1,0 +1,54 @@
+import type { Shape } from '../sketch/sketch';
+import { axisOf, crossOf, difference, frameOf, lengthOf, moved, positionAt, scaled, unitOf } from './coordinates';
+import type { Body, Layout } from './layout';
+
+/** The unknowns as `near` gives them, and the bodies for which it gives none. */
+export function drawingOf(layout: Layout): { positions: Float64Array; undrawn: Body[] } {
+  const positions = new Float64Array(layout.size);
+  const undrawn: Body[] = [];
+  for (const body of layout.bodies) {
+    if (!body.size) continue;
+    const values = body.entity.near && unknownsOf(body, body.entity.near);
+    if (values?.length === body.size) for (let i = 0; i < body.size; i++) positions[body.offset + i] = values[i];
+    else undrawn.push(body);
+  }
+  return { positions, undrawn };
+}
+
+/** A flat's direction is as long as the flat is drawn, so that turning it counts about as much as moving its points. */
+function unknownsOf({ type }: Body, { points, radius }: Shape): readonly number[] | undefined {
+  if (type.unknowns === 'position') return points[0];
+  if (type.unknowns === 'radius') return radius !== undefined && radius > 0 ? [radius] : undefined;
+  const [A, B, C] = points;
+  const axis = C ? crossOf(difference(B, A), difference(C, A)) : scaled(difference(B, A), 0.5);
+  if (lengthOf(axis) === 0) return undefined;
+  const centre = scaled(
+    points.reduce((total, each) => moved(total, each)),
+    1 / points.length,
+  );
+  return [...centre, ...(C ? scaled(axis, 0.5 / Math.sqrt(lengthOf(axis))) : axis)];
+}
+
+export function shapeOf(body: Body, layout: Layout, x: Float64Array): Shape {
+  const { space } = layout;
+  const { type, offset } = body;
+  if (type.unknowns === 'position') return { points: [positionAt(x, offset, space)] };
+  if (type.unknowns === 'flat') return { points: pointsOfFlat(body, x, space) };
+  const points = body.points.map((point) => positionAt(x, point.offset, space));
+  if (type.unknowns === 'radius') return { points, radius: x[offset] };
+  return type.kind === 'arc' ? { points, radius: lengthOf(difference(points[1], points[0])) } : { points };
+}
+
+export const shapesOf = (layout: Layout, x: Float64Array): Map<string, Shape> =>
+  new Map(layout.bodies.map((body) => [body.entity.name, shapeOf(body, layout, x)]));
+
+function pointsOfFlat(body: Body, x: Float64Array, space: number): number[][] {
+  const [centre, axis] = [positionAt(x, body.offset, space), axisOf(body, x, space)];
+  if (body.type.endless === 'line') return [moved(centre, axis, -1), moved(centre, axis)];
+  const drawn = body.entity.near?.points;
+  const edge = drawn && crossOf(unitOf(axis), unitOf(difference(drawn[1], drawn[0])));
+  const second = edge && lengthOf(edge) > 0.1 ? unitOf(edge) : frameOf(axis)[0];
+  const [u, v] = [crossOf(second, unitOf(axis)), second].map((unit) => scaled(unit, 2 * lengthOf(axis)));
+  const corner = moved(centre, moved(u, v), -1 / 3);
+  return [corner, moved(corner, u), moved(corner, v)];
+}

@@ -1,0 +1,221 @@
+import { type Fill, fillOf } from '../algebra/fill';
+import { IntPool, type Lists } from '../algebra/pool';
+import { frameOf } from './coordinates';
+import { factsFrom } from './facts';
+import type { Body, Layout } from './layout';
+import { namesOf, type Rule } from './rule';
+import type { Form, Template } from './template';
+import { templateOf } from './templates';
+
+const PARAMETER_SAMPLES = 96;
+
+/**
+ * Rules compiled to rows of equations. A state is one array: the layout's unknowns, the rules' hidden unknowns, and
+ * then their settings (targets, sides and frames). So a state also says which branch it is on.
+ */
+export class System {
+  readonly variableCount: number;
+  /** The state at the drawing. */
+  readonly start: Float64Array;
+  /** The size of the drawing. */
+  readonly size: number;
+
+  // For each rule:
+  readonly templates: Template[] = [];
+  readonly firstRow: Int32Array;
+  /** Where in a state each input of its template is. */
+  readonly inputs: Lists;
+  /** The indexes of the bodies whose unknowns it may touch. */
+  readonly owners: Lists;
+
+  // For each row:
+  readonly forms: Form[] = [];
+  readonly ruleOfRow: Int32Array;
+  /** Its unknowns, in the order of its derivatives. */
+  readonly columns: Lists;
+
+  private knownFill?: Fill;
+
+  /** `typical` is a configuration that is special only where the rules make it so; it tells which lines are parallel. */
+  constructor(
+    readonly layout: Layout,
+    readonly rules: readonly Rule[],
+    drawing: Float64Array,
+    readonly typical: Float64Array = drawing,
+  ) {
+    const factsOf = factsFrom(layout, rules, typical);
+    const owners = new IntPool(3 * rules.length);
+    const ownerStart = new Int32Array(rules.length + 1);
+    const inputStart = new Int32Array(rules.length + 1);
+    this.firstRow = new Int32Array(rules.length + 1);
+    let variableCount = layout.size;
+    rules.forEach((rule, i) => {
+      const blocks: Body[] = [];
+      const template = templateOf(rule, layout, factsOf, blocks);
+      this.templates.push(template);
+      for (const form of template.forms) this.forms.push(form);
+      for (const block of blocks) owners.push(block.index);
+      ownerStart[i + 1] = owners.length;
+      inputStart[i + 1] = inputStart[i] + template.inputCount;
+      this.firstRow[i + 1] = this.forms.length;
+      variableCount += template.unknownCount;
+    });
+    this.variableCount = variableCount;
+    this.owners = { start: ownerStart, items: owners.view() };
+    this.inputs = { start: inputStart, items: new Int32Array(inputStart[rules.length]) };
+    this.ruleOfRow = new Int32Array(this.forms.length);
+    this.start = new Float64Array(this.placeInputs());
+    this.columns = this.columnsOfRows();
+    this.size = layout.sizeOf(drawing);
+    for (let i = 0; i < rules.length; i++) {
+      const { targets } = rules[i];
+      const first = inputStart[i] + this.templates[i].coordinateCount;
+      for (let k = 0; k < targets.length; k++) this.start[this.inputs.items[first + k]] = targets[k];
+    }
+    this.start = this.stateAt(drawing);
+  }
+
+  get rowCount(): number {
+    return this.forms.length;
+  }
+
+  /** The elimination order, and the fill that it causes. */
+  get fill(): Fill {
+    return (this.knownFill ??= fillOf(...this.blocks()));
+  }
+
+  /** The rules, and the entities that join points, as cliques of blocks of unknowns, and where each block starts. */
+  blocks(): [cliques: Lists, blockStart: Int32Array] {
+    const blockStart = new IntPool(this.layout.bodies.length + 1);
+    const blockOf = new Int32Array(this.layout.bodies.length);
+    for (const { index, offset, size } of this.layout.bodies) {
+      blockOf[index] = blockStart.length;
+      if (size) blockStart.push(offset);
+    }
+    const { owners } = this;
+    const start = new IntPool(this.rules.length + 1);
+    const items = new IntPool(owners.items.length);
+    start.push(0);
+    for (let rule = 0, unknown = this.layout.size; rule < this.rules.length; rule++) {
+      for (let at = owners.start[rule]; at < owners.start[rule + 1]; at++) items.push(blockOf[owners.items[at]]);
+      for (let k = 0; k < this.templates[rule].unknownCount; k++) {
+        items.push(blockStart.length);
+        blockStart.push(unknown++);
+      }
+      start.push(items.length);
+    }
+    for (const { points } of this.layout.bodies) {
+      if (points.length < 2) continue;
+      for (const { index } of points) items.push(blockOf[index]);
+      start.push(items.length);
+    }
+    blockStart.push(this.variableCount);
+    return [{ start: start.view(), items: items.view() }, blockStart.view()];
+  }
+
+  residual(row: number, x: Float64Array): number {
+    return this.forms[row].tape.value(x, this.inputs.items, this.inputs.start[this.ruleOfRow[row]]);
+  }
+
+  /** Returns the residual, and writes the derivatives from `at` on. */
+  gradient(row: number, x: Float64Array, into: Float64Array, at: number): number {
+    return this.forms[row].tape.values(x, this.inputs.items, this.inputs.start[this.ruleOfRow[row]], into, at);
+  }
+
+  /** A mask of rows. */
+  rowsWhere(test: (row: number) => boolean): Uint8Array {
+    const mask = new Uint8Array(this.rowCount);
+    for (let row = 0; row < mask.length; row++) mask[row] = Number(test(row));
+    return mask;
+  }
+
+  rowsOf(rule: number): number[] {
+    return this.templates[rule].forms.map(({ index }) => this.firstRow[rule] + index);
+  }
+
+  isIncidence(row: number): boolean {
+    return this.forms[row].target === undefined;
+  }
+
+  /** Some of the rules, on just the entities that they need, drawn at `x`. */
+  restrictedTo(rules: readonly Rule[], x: Float64Array): System {
+    const layout = this.layout.restrictedTo(rules.flatMap(namesOf));
+    return new System(layout, rules, layout.gather(this.layout, x), layout.gather(this.layout, this.typical));
+  }
+
+  /** The state for some positions, with every side as they have it, except those for which `flip` says otherwise. */
+  stateAt(positions: Float64Array, flip?: () => boolean): Float64Array {
+    const x = this.start.slice();
+    x.set(positions.subarray(0, this.layout.size));
+    this.refresh(x, true, flip);
+    return x;
+  }
+
+  /** Turns the frames square to their axes again, and with `sides` reads all other settings from the positions too. */
+  refresh(x: Float64Array, sides: boolean, flip?: () => boolean): void {
+    if (!sides && this.layout.space === 2) return;
+    const { items, start } = this.inputs;
+    const axis = new Float64Array(3);
+    for (let rule = 0; rule < this.rules.length; rule++) {
+      const { settings, coordinateCount } = this.templates[rule];
+      for (let k = 0; k < settings.length; k++) {
+        const { type, tape } = settings[k];
+        const at = items[start[rule] + coordinateCount + k];
+        if (type === 'frame' && tape) {
+          tape.values(x, items, start[rule], axis, 0);
+          x.set(frameOf([...axis]).flat(), at);
+        } else if (!sides) continue;
+        else if (type === 'side') x[at] = tape!.value(x, items, start[rule]) < 0 !== (flip?.() ?? false) ? -1 : 1;
+        else if (type === 'reach') x[at] = tape!.value(x, items, start[rule]) || this.size;
+        else if (type === 'unknown') this.guessUnknown(x, rule, at, x[items[start[rule] + coordinateCount + k - 1]]);
+      }
+    }
+  }
+
+  private guessUnknown(x: Float64Array, rule: number, at: number, reach: number): void {
+    const rows = this.rowsOf(rule);
+    const weights = rows.map((row) => (this.forms[row].unit === 'angle' ? reach / 8 : 1));
+    const errorAt = (value: number): number => {
+      x[at] = value;
+      return Math.hypot(...rows.map((row, i) => weights[i] * this.residual(row, x)));
+    };
+    let best = 0;
+    let least = errorAt(0);
+    const consider = (value: number): void => {
+      const error = errorAt(value);
+      if (error < least && value >= 0 && value <= reach) [best, least] = [value, error];
+    };
+    for (let i = 1; i <= PARAMETER_SAMPLES; i++) consider((reach * i) / PARAMETER_SAMPLES);
+    for (let step = reach / PARAMETER_SAMPLES / 2; step > 1e-14 * reach; step /= 2)
+      [best - step, best + step].forEach(consider);
+    x[at] = best;
+  }
+
+  /** Gives every input of every rule its place in a state. Returns the length of a state. */
+  private placeInputs(): number {
+    const { owners, inputs, layout } = this;
+    let unknown = layout.size;
+    let setting = this.variableCount;
+    for (let rule = 0, at = 0; rule < this.rules.length; rule++) {
+      for (let k = owners.start[rule]; k < owners.start[rule + 1]; k++) {
+        const { offset, size } = layout.bodies[owners.items[k]];
+        for (let i = 0; i < size; i++) inputs.items[at++] = offset + i;
+      }
+      for (const { type } of this.templates[rule].settings)
+        inputs.items[at++] = type === 'unknown' ? unknown++ : setting++;
+      for (let row = this.firstRow[rule]; row < this.firstRow[rule + 1]; row++) this.ruleOfRow[row] = rule;
+    }
+    return setting;
+  }
+
+  private columnsOfRows(): Lists {
+    const start = new Int32Array(this.rowCount + 1);
+    const items = new IntPool(this.inputs.items.length);
+    for (let row = 0; row < this.rowCount; row++) {
+      const first = this.inputs.start[this.ruleOfRow[row]];
+      for (const input of this.forms[row].variables) items.push(this.inputs.items[first + input]);
+      start[row + 1] = items.length;
+    }
+    return { start, items: items.view() };
+  }
+}

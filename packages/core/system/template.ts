@@ -1,0 +1,107 @@
+import { Expr, gradientOf, inputsOf, Op, ZERO } from '../algebra/expr';
+import { range } from '../algebra/pool';
+import { mix, sizable } from '../algebra/random';
+import { RationalForms } from '../algebra/rational-form';
+import { Tape } from '../algebra/tape';
+import type { Formula } from './rule';
+import { type Condition, traceRule } from './trace-rule';
+import { type Setting, type TracedCall, Tracer } from './tracer';
+
+/** What a residual is measured in. */
+export type Unit = 'length' | 'angle' | 'other';
+
+/** One equation of a template. */
+export interface Form {
+  readonly template: Template;
+  readonly index: number;
+  /** The residual, and then its derivative by each of `variables`. */
+  readonly tape: Tape;
+  /** The template's inputs that are unknowns of this equation. */
+  readonly variables: readonly number[];
+  readonly unit: Unit;
+  /** The input that holds its dimension. An equation without one is an incidence. */
+  readonly target?: number;
+  readonly implied: boolean;
+}
+
+/**
+ * The equations of all rules of one shape, compiled. Its inputs are the coordinates of the blocks that such a rule
+ * touches, and then its settings.
+ */
+export class Template {
+  readonly forms: readonly Form[];
+  readonly coordinateCount: number;
+  readonly inputCount: number;
+  /** With a tape for those that are read from the drawing. */
+  readonly settings: readonly { readonly type: Setting['type']; readonly tape?: Tape }[];
+  readonly guards: readonly { readonly tape: Tape; readonly strict: boolean }[];
+  readonly unknownCount: number;
+  private readonly exactTapes: (readonly (Tape | undefined)[] | undefined)[] = [];
+
+  constructor(
+    private readonly formula: Formula,
+    private readonly calls: readonly TracedCall[],
+    readonly blockSizes: readonly number[],
+    private readonly targetCount: number,
+  ) {
+    const tracer = new Tracer(blockSizes, false);
+    const conditions = traceRule(formula, calls, targetCount, tracer);
+    this.coordinateCount = tracer.coordinateCount;
+    this.inputCount = tracer.coordinateCount + tracer.settings.length;
+    this.settings = tracer.settings.map((setting) => {
+      const outputs = 'of' in setting ? [setting.of] : 'axis' in setting && setting.axis && [ZERO, ...setting.axis];
+      return { type: setting.type, tape: outputs ? new Tape(outputs, this.inputCount) : undefined };
+    });
+    this.guards = tracer.guards.map(({ expr, strict }) => ({ tape: new Tape([expr], this.inputCount), strict }));
+    this.unknownCount = this.settings.filter(({ type }) => type === 'unknown').length;
+    this.forms = conditions.map((condition, index) => this.formOf(condition, index));
+  }
+
+  typeOf(input: number): Setting['type'] | 'coordinate' {
+    return input < this.coordinateCount ? 'coordinate' : this.settings[input - this.coordinateCount].type;
+  }
+
+  /**
+   * An equation without roots or angles, with the same outputs as `Form.tape`, or nothing if it has no such form. For an
+   * incidence it is a polynomial with the same zeros. For a dimension only the derivatives count, up to a common factor.
+   */
+  exactTape(form: Form, squaredRadii: boolean): Tape | undefined {
+    return (this.exactTapes[Number(squaredRadii)] ??= this.traceExactly(squaredRadii))[form.index];
+  }
+
+  private traceExactly(squaredRadii: boolean): (Tape | undefined)[] {
+    const rational = new RationalForms((input) => this.typeOf(input) === 'side');
+    const conditions = traceRule(this.formula, this.calls, this.targetCount, new Tracer(this.blockSizes, squaredRadii));
+    return conditions.map(({ quantity, target }, index) => {
+      const { variables } = this.forms[index];
+      const value = target ? ZERO : rational.vanishing(quantity);
+      if (!value) return undefined;
+      const gradient = target ? rational.gradient(quantity, variables) : gradientOf(value, variables);
+      const tape = new Tape([value, ...gradient], this.inputCount);
+      return tape.rational ? tape : undefined;
+    });
+  }
+
+  private formOf({ quantity, target, periodic, implied = false }: Condition, index: number): Form {
+    const difference = quantity.minus(target ?? ZERO);
+    const residual = periodic ? Expr.of(Op.Wrap, difference) : difference;
+    const variables = inputsOf([quantity]).filter((input) => ['coordinate', 'unknown'].includes(this.typeOf(input)));
+    const tape = new Tape([residual, ...gradientOf(residual, variables)], this.inputCount);
+    return { template: this, index, tape, variables, unit: this.unitOf(quantity), target: target?.value, implied };
+  }
+
+  /** Found by trying: when the sketch doubles, a length doubles and an angle stays. */
+  private unitOf(quantity: Expr): Unit {
+    if (this.formula.type === 'term') return 'other';
+    const tape = new Tape([quantity], this.inputCount);
+    const inputs = Int32Array.from(range(this.inputCount));
+    const [small, large] = [1, 2].map((scale) => {
+      const x = Float64Array.from(inputs, (input) => {
+        const type = this.typeOf(input);
+        return type === 'side' ? 1 : Math.abs(sizable(mix(7, input))) * (type === 'frame' ? 1 : scale);
+      });
+      return tape.value(x, inputs, 0);
+    });
+    return Math.abs(large - 2 * small) <= 1e-9 * Math.abs(small) ? 'length' : 'angle';
+  }
+}

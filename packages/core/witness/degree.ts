@@ -1,0 +1,36 @@
+import { FIRST_FIELD } from '../algebra/field';
+import { range } from '../algebra/pool';
+import { mix } from '../algebra/random';
+import type { Form } from '../system/template';
+
+const known = new WeakMap<Form, Map<string, number>>();
+
+/** The degree of an incidence's polynomial in some of its inputs together: 0, 1, 2, or 3 for any higher. */
+export function degreeOf(form: Form, inputs: readonly number[], squaredRadii: boolean): number {
+  let degrees = known.get(form);
+  if (!degrees) known.set(form, (degrees = new Map()));
+  const key = `${squaredRadii}${inputs.join()}`;
+  if (!degrees.has(key)) degrees.set(key, measuredDegree(form, inputs, squaredRadii));
+  return degrees.get(key)!;
+}
+
+/** By differences along a random line, which sees the terms that cancel. */
+function measuredDegree(form: Form, inputs: readonly number[], squaredRadii: boolean): number {
+  const field = FIRST_FIELD;
+  const run = form.template.exactTape(form, squaredRadii)!.over(field);
+  const all = Int32Array.from(range(form.template.inputCount));
+  let values = range(4).map((step) => {
+    const along = (input: number): number =>
+      inputs.includes(input) ? field.multiply(step, field.pick(mix(2, input))) : 0;
+    return run(
+      all.map((input) => field.add(field.pick(mix(1, input)), along(input))),
+      all,
+      0,
+    )[0];
+  });
+  for (let degree = 0; degree < 3; degree++) {
+    values = values.slice(1).map((value, i) => field.subtract(value, values[i]));
+    if (values.every((value) => value === 0)) return degree;
+  }
+  return 3;
+}

@@ -1,0 +1,148 @@
+import type { PrimeField } from '../algebra/field';
+import { LiveEchelon, type ModularRows } from '../algebra/live-echelon';
+import { listAt } from '../algebra/pool';
+import { mix } from '../algebra/random';
+import { isAbsolute } from '../system/rule';
+import type { System } from '../system/system';
+import type { Work } from '../work';
+import { Construction, type Recipe } from './construct';
+import type { Linearisation } from './linearisation';
+import { Peeling } from './peel';
+
+const MOST_PEELINGS = 6;
+
+export interface ExactLinearisation extends Linearisation {
+  readonly witness: Construction<number>;
+}
+
+/** A witness in a prime field on the branch of `guide`, if the incidences have a rational construction that is found. */
+export function exactWitness(
+  system: System,
+  guide: Float64Array,
+  field: PrimeField,
+  work: Work,
+): Construction<number> | undefined {
+  const forms = [...new Set(system.forms)];
+  const hasRadii = system.layout.bodies.some(({ size }) => size === 1);
+  for (const squaredRadii of hasRadii ? [true, false] : [false]) {
+    if (!forms.every((form) => form.template.exactTape(form, squaredRadii))) continue;
+    const build = (steps: Recipe['steps']): Construction<number> =>
+      new Construction({ system, steps, squaredRadii, guide }, field, field.prime);
+    if (forms.every(({ target }) => target !== undefined)) return build([]);
+    const barred = new Set<number>();
+    for (let attempt = 0; attempt < MOST_PEELINGS; attempt++) {
+      // The latest of some dependent rows is set aside first; if the rest still sticks, others are tried.
+      const reorder = (rows: number[]): number[] =>
+        attempt ? rows.sort((a, b) => mix(attempt, a) - mix(attempt, b)) : rows;
+      const peeling = new Peeling(system, guide, squaredRadii, barred, work);
+      const steps = peeling.plan(reorder);
+      const witness = steps && build(steps);
+      if (witness?.sound) return witness;
+      if (witness?.failed?.type === 'quadric') barred.add(witness.failed.variables[0]);
+      else if (!peeling.hadChoice) break;
+    }
+  }
+  return undefined;
+}
+
+/** An elimination that is kept from one edit to the next, with the columns that it has given to entities. */
+export class Elimination {
+  private echelon?: LiveEchelon;
+  private columnsOf = new Map<string, number>();
+  private columnCount = 0;
+  /** Counts the times that it has moved on. What was read from it before is then void. */
+  private version = 0;
+
+  /** How many rows have been eliminated since it last started afresh. */
+  get eliminated(): number {
+    return this.echelon?.eliminated ?? 0;
+  }
+
+  linearise(witness: Construction<number>, work: Work): ExactLinearisation {
+    const { system } = witness.recipe;
+    const field = witness.field as PrimeField;
+    const values = valuesOf(witness);
+    work.spend(20 * values.length);
+    const version = ++this.version;
+    const previous = this.echelon;
+    // If the work is cancelled half-way, nothing half-done may be left.
+    this.echelon = undefined;
+    let columnOf = previous && this.knownColumns(system);
+    const rows = (): ModularRows => ({
+      start: system.columns.start,
+      items: system.columns.items.map((variable) => columnOf![variable]),
+      values,
+    });
+    if (previous?.follow(rows(), this.columnCount, work.spend)) this.echelon = previous;
+    else {
+      columnOf = this.freshColumns(system);
+      this.echelon = new LiveEchelon(field, rows(), this.columnCount, work.spend);
+    }
+
+    let own = { echelon: this.echelon, columnOf: columnOf! };
+    let ownVersion = version;
+    const current = (): typeof own => {
+      if (ownVersion >= 0 && ownVersion !== this.version) {
+        columnOf = system.fill.placeOf;
+        own = { echelon: new LiveEchelon(field, rows(), system.variableCount, () => undefined), columnOf };
+        ownVersion = -1;
+      }
+      return own;
+    };
+    return {
+      system,
+      witness,
+      dependentRows: this.echelon.dependent(),
+      circuit: (row) => current().echelon.circuit(row),
+      deadRows: new Map(),
+      tangent: {
+        exact: true,
+        field,
+        at: witness.x,
+        velocity: (seed) => {
+          const vector = current().echelon.kernelVector(seed);
+          return own.columnOf.map((column) => vector[column]);
+        },
+        anchors: () =>
+          system.rules
+            .flatMap((rule, i) => (isAbsolute(rule) ? system.rowsOf(i) : []))
+            .map((row) => ({
+              columns: [...listAt(system.columns, row)],
+              values: [...listAt({ start: system.columns.start, items: values }, row)],
+            })),
+      },
+    };
+  }
+
+  private freshColumns({ layout, fill, variableCount }: System): Int32Array {
+    this.columnsOf = new Map();
+    for (const { entity, offset, size } of layout.bodies)
+      if (size) this.columnsOf.set(`${size}${entity.name}`, fill.placeOf[offset]);
+    this.columnCount = variableCount;
+    return fill.placeOf;
+  }
+
+  /** New entities and hidden unknowns get new columns at the end. */
+  private knownColumns({ layout, variableCount }: System): Int32Array {
+    const columnOf = new Int32Array(variableCount);
+    for (const { entity, offset, size } of layout.bodies) {
+      if (!size) continue;
+      const key = `${size}${entity.name}`;
+      let first = this.columnsOf.get(key);
+      if (first === undefined) this.columnsOf.set(key, (first = (this.columnCount += size) - size));
+      for (let i = 0; i < size; i++) columnOf[offset + i] = first + i;
+    }
+    for (let i = layout.size; i < variableCount; i++) columnOf[i] = this.columnCount++;
+    return columnOf;
+  }
+}
+
+function valuesOf(witness: Construction<number>): Int32Array {
+  const { columns, rowCount } = witness.recipe.system;
+  const values = new Int32Array(columns.items.length);
+  for (let row = 0; row < rowCount; row++) {
+    const outputs = witness.evaluate(row);
+    for (let k = 1; k < outputs.length; k++) values[columns.start[row] + k - 1] = outputs[k];
+  }
+  return values;
+}

@@ -1,0 +1,44 @@
+import type { Field } from '../algebra/field';
+import type { SparseRow } from '../algebra/float-echelon';
+import type { System } from '../system/system';
+
+/** A configuration and the ways in which it can move, in a prime field or in floats. */
+export interface Tangent {
+  readonly exact: boolean;
+  readonly field: Field<number>;
+  readonly at: ArrayLike<number>;
+  /** A random velocity that the rules allow. */
+  velocity(seed: number): ArrayLike<number>;
+  /** The rows that may keep the whole figure from moving or turning as one. */
+  anchors(): SparseRow[];
+}
+
+/** The Jacobian of a system at one typical configuration, eliminated in the order of blame. */
+export interface Linearisation {
+  readonly system: System;
+  /** The rows that those before them decide, ascending. */
+  readonly dependentRows: readonly number[];
+  /** The independent rows that a dependent one is a combination of. */
+  circuit(row: number): readonly number[];
+  /** Rows that are singular here and yet needed, with the rows that they are singular with, and the freedoms that they take. */
+  readonly deadRows: ReadonlyMap<number, DeadRow>;
+  readonly tangent: Tangent;
+}
+
+export interface DeadRow {
+  readonly circuit: readonly number[];
+  readonly removes: number;
+}
+
+/** For each rule, how many freedoms it takes from those that the rules before it leave. */
+export function removedByRule({ system, dependentRows, deadRows }: Linearisation): number[] {
+  const removed = system.templates.map(({ forms, unknownCount }) => forms.length - unknownCount);
+  for (const row of dependentRows) removed[system.ruleOfRow[row]]--;
+  for (const [row, { removes }] of deadRows) removed[system.ruleOfRow[row]] += removes - 1;
+  return removed;
+}
+
+export function freedomsOf(linear: Linearisation): number {
+  const { layout } = linear.system;
+  return removedByRule(linear).reduce((left, removed) => left - removed, layout.size - layout.gauge);
+}

@@ -1,0 +1,181 @@
+import { floats } from '../algebra/field';
+import { FloatEchelon } from '../algebra/float-echelon';
+import { listAt, type Lists, transposed } from '../algebra/pool';
+import { rankOf } from '../algebra/small-echelon';
+import { Jacobian } from '../solve/jacobian';
+import { type Body, isPoint } from '../system/layout';
+import type { System } from '../system/system';
+import type { Work } from '../work';
+import { degreeOf } from './degree';
+
+/** Gives some unknowns the values that make some rows hold, once every other unknown of those rows has its value. */
+export interface Step {
+  /** `linear` in the unknowns, or one row that is a `quadric` in them. */
+  readonly type: 'linear' | 'quadric';
+  readonly variables: readonly number[];
+  readonly rows: readonly number[];
+  /** First put the point of a free line or plane on a point that lies in it. */
+  readonly pin?: { readonly flat: number; readonly point: number };
+}
+
+const REGULAR = 1e-5;
+const LARGEST_LINEAR_CORE = 160;
+const run = (from: number, count: number): number[] => Array.from({ length: count }, (_, i) => from + i);
+
+/**
+ * Finds an order of construction for the incidences by peeling: an entity whose remaining rows place it without a choice
+ * of branch can be built last. Each step has to be regular at `guide`, a configuration that meets the incidences; by the
+ * implicit function theorem the construction then covers the branch that the guide is on.
+ */
+export class Peeling {
+  /** Some rows were set aside, and others might have been. */
+  hadChoice = false;
+  private readonly steps: Step[] = [];
+  private readonly open: Uint8Array;
+  private readonly rowsOf: Lists;
+  /** For each unknown, how many open rows it is in. */
+  private readonly load: Int32Array;
+  private readonly ownerOf: (Body | undefined)[] = [];
+  private readonly jacobian: Jacobian;
+  private readonly pending = new Set<Body>();
+  private readonly curved = new Set<Body>();
+
+  constructor(
+    private readonly system: System,
+    guide: Float64Array,
+    private readonly squaredRadii: boolean,
+    /** Points, by offset, whose quadric turned out to have branches. */
+    private readonly barred: ReadonlySet<number>,
+    private readonly work: Work,
+  ) {
+    const incidences = system.rowsWhere((row) => system.isIncidence(row));
+    this.open = incidences.slice();
+    this.jacobian = new Jacobian(system, incidences, work).linearise(guide);
+    this.rowsOf = transposed(system.columns, system.variableCount);
+    this.load = new Int32Array(system.variableCount);
+    this.open.forEach((open, row) => open && listAt(system.columns, row).forEach((variable) => this.load[variable]++));
+    for (const body of system.layout.bodies) for (let i = 0; i < body.size; i++) this.ownerOf.push(body);
+    for (const body of [...system.layout.bodies].reverse()) if (body.size) this.pending.add(body);
+  }
+
+  /** The steps in building order. Rows that are in none should follow from the others. `reorder` picks which those are. */
+  plan(reorder: (rows: number[]) => number[]): Step[] | undefined {
+    for (let setAside = false; ; setAside = true) {
+      this.peelAll();
+      const core = [...this.open.keys()].filter((row) => this.open[row]);
+      if (!core.length || (setAside && this.takeLinearCore(core))) return this.steps.reverse();
+      if (setAside) return undefined;
+      const echelon = new FloatEchelon(this.system.fill.placeOf);
+      for (const row of reorder(core)) {
+        const remainder = echelon.reduce(this.jacobian.rowAt(row));
+        if (remainder.size > REGULAR) echelon.keep(remainder);
+        else this.close(row);
+      }
+      this.hadChoice = echelon.rank < core.length;
+      this.work.spend(echelon.work);
+    }
+  }
+
+  private peelAll(): void {
+    do {
+      for (const body of this.pending) {
+        this.pending.delete(body);
+        if (!this.peelLinear(body) && isPoint(body)) this.curved.add(body);
+      }
+    } while (this.peelQuadric());
+  }
+
+  private peelLinear(body: Body): boolean {
+    const { offset, size } = body;
+    const { space } = this.system.layout;
+    for (let i = 0; i < size; i++) if (this.load[offset + i] === 1 && this.takeLinear([offset + i])) return true;
+    if (size === 1) return false;
+    if (this.takeLinear(run(offset, space))) return true;
+    return size > space && (this.takeLinear(run(offset + space, space)) || this.takePinned(body));
+  }
+
+  private peelQuadric(): boolean {
+    for (const body of this.curved) {
+      this.curved.delete(body);
+      const variables = run(body.offset, body.size);
+      const rows = this.openRows(variables, 1);
+      if (!rows || this.barred.has(body.offset) || this.degree(rows[0], variables) !== 2) continue;
+      if (this.isRegular(rows, variables)) return this.take({ type: 'quadric', variables, rows });
+    }
+    return false;
+  }
+
+  private takeLinear(variables: number[]): boolean {
+    const rows = this.openRows(variables, variables.length);
+    if (!rows || rows.some((row) => this.degree(row, variables) > 1)) return false;
+    return this.isRegular(rows, variables) && this.take({ type: 'linear', variables, rows });
+  }
+
+  private takePinned({ offset, size, type }: Body): boolean {
+    const { system } = this;
+    const { space } = system.layout;
+    const rows = this.openRows(run(offset, size), type.endless === 'line' ? 2 * space - 2 : space);
+    const variables = run(offset + space, space);
+    if (!rows || rows.some((row) => this.degree(row, variables) > 1)) return false;
+    if (!this.isRegular(rows, run(offset, size))) return false;
+    for (const rule of new Set(rows.map((row) => system.ruleOfRow[row]))) {
+      const [{ entry, args }] = system.rules[rule].calls;
+      const point = system.layout.body(args[0]);
+      const own = system.rowsOf(rule);
+      if (entry.word !== 'on' || !isPoint(point) || !own.every((row) => this.open[row])) continue;
+      own.forEach((row) => this.close(row));
+      const rest = rows.filter((row) => !own.includes(row));
+      return this.take({ type: 'linear', variables, rows: rest, pin: { flat: offset, point: point.offset } });
+    }
+    return false;
+  }
+
+  private takeLinearCore(rows: number[]): boolean {
+    const variables = [...new Set(rows.flatMap((row) => [...listAt(this.system.columns, row)]))];
+    if (variables.length > LARGEST_LINEAR_CORE || rows.some((row) => this.degree(row, variables) > 1)) return false;
+    return this.take({ type: 'linear', variables, rows });
+  }
+
+  private take(step: Step): true {
+    this.steps.push(step);
+    step.rows.forEach((row) => this.close(row));
+    return true;
+  }
+
+  private close(row: number): void {
+    this.open[row] = 0;
+    for (const variable of listAt(this.system.columns, row)) {
+      this.load[variable]--;
+      if (this.ownerOf[variable]) this.pending.add(this.ownerOf[variable]);
+    }
+  }
+
+  /** The open rows that hold any of the unknowns, if there are from one to `most`. */
+  private openRows(variables: number[], most: number): number[] | undefined {
+    const rows: number[] = [];
+    for (const variable of variables) {
+      if (this.load[variable] > most) return undefined;
+      if (!this.load[variable]) continue;
+      for (const row of listAt(this.rowsOf, variable)) if (this.open[row] && !rows.includes(row)) rows.push(row);
+    }
+    return rows.length && rows.length <= most ? rows : undefined;
+  }
+
+  private degree(row: number, variables: number[]): number {
+    const form = this.system.forms[row];
+    const columns = listAt(this.system.columns, row);
+    return degreeOf(
+      form,
+      form.variables.filter((_, k) => variables.includes(columns[k])),
+      this.squaredRadii,
+    );
+  }
+
+  private isRegular(rows: number[], variables: number[]): boolean {
+    const block = rows.map((row) => {
+      const { columns, values } = this.jacobian.rowAt(row);
+      return variables.map((variable) => values[columns.indexOf(variable)] ?? 0);
+    });
+    return rankOf(floats(REGULAR), block) === rows.length;
+  }
+}

@@ -1,7 +1,7 @@
 // The syntax of one line of a sketch. After a change, run `npm run generate`.
 //
 // The grammar knows declarations and calls, but no kind of entity and no constraint: those are in the engine's catalog.
-// No word is reserved. Wherever an ID may stand, so may a keyword (see syntax/services.ts).
+// No word is reserved. Wherever an ID may stand, so may a keyword (see syntax/parser.ts).
 grammar Gcs
 
 entry Line:

@@ -1,4 +1,4 @@
-import type { Resolver } from '../syntax/stencil';
+import type { Names } from './names';
 import { SourceLine } from './source-line';
 
 /** The lines of a document from one version of its text to the next. Only a line that is new gets parsed. */
@@ -6,11 +6,12 @@ export class LineStore {
   private known: readonly SourceLine[] = [];
   private nextId = 1;
 
-  constructor(private readonly resolve: Resolver) {}
+  constructor(private readonly names: Names) {}
 
   /** When `tick` throws, what was parsed so far is kept for the next call. */
-  linesFor(texts: readonly string[], tick: () => void): readonly SourceLine[] {
+  linesOf(text: string, tick: () => void): readonly SourceLine[] {
     const { known } = this;
+    const texts = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     const most = Math.min(known.length, texts.length);
     let [head, tail] = [0, 0];
     while (head < most && known[head].text === texts[head]) head++;
@@ -27,7 +28,8 @@ export class LineStore {
     try {
       for (let index = head; index < texts.length - tail; index++) {
         tick();
-        lines.push(spare.get(texts[index])?.pop() ?? this.parse(texts[index]));
+        if (known.length === 0) lines.push(this.parse(texts[index]));
+        else lines.push(spare.get(texts[index])?.pop() ?? this.parse(detached(texts[index])));
       }
       spare.clear();
     } finally {
@@ -37,8 +39,13 @@ export class LineStore {
   }
 
   parse(text: string): SourceLine {
-    const line = new SourceLine(text, this.nextId, this.resolve);
-    this.nextId += Math.max(1, line.bindings.length);
+    const line = new SourceLine(text, this.nextId, this.names);
+    this.nextId += line.idCount;
     return line;
   }
+}
+
+/** A piece of a string keeps the whole alive. Uncopied, each edited line would hold on to its version of the file. */
+function detached(piece: string): string {
+  return ` ${piece}`.slice(1);
 }

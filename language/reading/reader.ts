@@ -5,11 +5,12 @@ import { count, quoted } from '../phrases';
 import { Rejection } from '../rejection';
 import { spanOf } from '../syntax/stencil';
 import { LineStore } from './line-store';
+import { Names } from './names';
 import { overrideLine } from './overrides';
 import { updateParameters } from './parameters';
 import { Scope } from './scope';
 import { Snapshot } from './snapshot';
-import type { SourceLine } from './source-line';
+import type { SourceLine, Stage } from './source-line';
 
 export interface ReaderOptions {
   /** Expressions, by the name of the parameter whose value they replace. */
@@ -24,15 +25,11 @@ export interface ReadOptions {
 const DEFAULTS: Settings = { space: 2, unit: 'mm' };
 const LINES_PER_CHECKPOINT = 256;
 
-export function splitLines(text: string): string[] {
-  return text.split(text.includes('\r') ? /\r\n?|\n/ : '\n', limits.fileLines + 2);
-}
-
 /** Reads the versions of one document. The result never depends on earlier versions, except in its ids. */
 export class Reader {
-  private scope = new Scope([]);
   private settings = DEFAULTS;
-  private readonly store = new LineStore((name) => this.scope.get(name));
+  private readonly names = new Names();
+  private readonly store = new LineStore(this.names);
   private readonly overrides = new Map<string, SourceLine>();
 
   constructor({ overrides = new Map() }: ReaderOptions = {}) {
@@ -45,28 +42,20 @@ export class Reader {
       if (++steps % LINES_PER_CHECKPOINT === 0) checkpoint?.();
     };
 
-    const texts = splitLines(text);
-    const excess = excessOf(text, texts);
-    if (excess) return this.refuse(text, texts, excess);
-    const lines = this.store.linesFor(texts, tick);
-
-    const declaring = lines.filter(({ bindings }) => bindings.length > 0);
-    const known = this.scope.lines;
-    if (declaring.length !== known.length || declaring.some((line, index) => line !== known[index])) {
-      this.scope = new Scope(declaring);
-    }
+    const excess = excessOf(text);
+    if (excess) return this.refuse(text, excess);
+    const lines = this.store.linesOf(text, tick);
+    this.names.declare(lines.filter(({ bindings }) => bindings.length > 0));
     this.lower(lines, tick);
-    return new Snapshot(text, texts, lines, this.scope, this.settings);
+    this.names.settle();
+    return new Snapshot(text, lines, this.names.scope, this.settings);
   }
 
-  /** A line can only depend on lines of an earlier stage, and a parameter on other parameters. */
   private lower(lines: readonly SourceLine[], tick: () => void): void {
+    const { clashes } = this.names.scope;
+    for (const [line, { rejection }] of clashes) line.settle(rejection);
     const stages: Record<Stage, SourceLine[]> = { settings: [], parameters: [], points: [], figures: [], claims: [] };
-    for (const line of lines) {
-      const clash = line.bindings.length > 0 ? this.scope.clashes.get(line) : undefined;
-      if (clash) line.settle(clash.rejection);
-      else if (line.tree) stages[stageOf(line)].push(line);
-    }
+    for (const line of lines) if (line.stage && !(clashes.size > 0 && clashes.has(line))) stages[line.stage].push(line);
 
     this.applySettings(stages.settings);
     updateParameters(
@@ -120,37 +109,20 @@ export class Reader {
     line.settle(new Rejection(outcome.code, message, spanOf(binding)));
   }
 
-  private refuse(text: string, texts: readonly string[], limit: string): SketchDocument {
+  /** The text is not even cut into lines, so its document shows one empty line. */
+  private refuse(text: string, limit: string): SketchDocument {
     const line = this.store.parse('');
-    line.settle(
-      new Rejection('too-large', `This file is too large: the limit is ${limit}.`, {
-        start: 0,
-        end: Math.min(1, texts[0].length),
-      }),
-    );
-    return new Snapshot(text, texts, [line], new Scope([]), DEFAULTS);
+    line.settle(new Rejection('too-large', `This file is too large: the limit is ${limit}.`, { start: 0, end: 0 }));
+    return new Snapshot(text, [line], new Scope([]), DEFAULTS);
   }
 }
 
-type Stage = 'settings' | 'parameters' | 'points' | 'figures' | 'claims';
-
-function stageOf({ statement, bindings }: SourceLine): Stage {
-  switch (statement!.$type) {
-    case 'SpaceSetting':
-    case 'UnitSetting':
-      return 'settings';
-    case 'Parameter':
-      return 'parameters';
-    case 'Declaration':
-      return bindings[0].facts.kind === 'point' ? 'points' : 'figures';
-    default:
-      return 'claims';
-  }
-}
-
-function excessOf(text: string, lines: readonly string[]): string | undefined {
+function excessOf(text: string): string | undefined {
   if (text.length > limits.fileCharacters) return count(limits.fileCharacters, 'character');
-  return lines.length - Number(lines.at(-1) === '') > limits.fileLines ? count(limits.fileLines, 'line') : undefined;
+  const lineEnd = text.includes('\n') ? '\n' : '\r';
+  let lines = 1;
+  for (let at = text.indexOf(lineEnd); at >= 0 && at < text.length - 1; at = text.indexOf(lineEnd, at + 1)) lines++;
+  return lines > limits.fileLines ? count(limits.fileLines, 'line') : undefined;
 }
 
 /** Reads a text that will not be edited. */

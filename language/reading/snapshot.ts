@@ -31,16 +31,16 @@ export class Snapshot implements SketchDocument {
   readonly problems: readonly Problem[];
   readonly expectations: Expectation[] = [];
   private readonly outcomes: readonly (Outcome | undefined)[];
-  private linesById: Map<StatementId, number> | undefined;
+  private texts: readonly string[] | undefined;
+  private linesById: Int32Array | undefined;
 
   constructor(
     readonly text: string,
-    readonly lines: readonly string[],
     private readonly sources: readonly SourceLine[],
     private readonly scope: Scope,
     { space, unit }: Settings,
   ) {
-    this.eol = /^\r\n?/.exec(text.slice(lines[0].length, lines[0].length + 2))?.[0] ?? '\n';
+    this.eol = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
     this.unit = unit;
     this.outcomes = sources.map(({ outcome }) => outcome);
     this.problems = problemsOf(this.outcomes, sources, scope, (line) => this.lineOf(line.id));
@@ -61,6 +61,10 @@ export class Snapshot implements SketchDocument {
     this.sketch = { space, entities, constraints, measurements };
   }
 
+  get lines(): readonly string[] {
+    return (this.texts ??= this.sources.map(({ text }) => text));
+  }
+
   private meaningOn(line: number): Meaning | undefined {
     const outcome = this.outcomes[line];
     return outcome && 'type' in outcome ? outcome : undefined;
@@ -68,13 +72,13 @@ export class Snapshot implements SketchDocument {
 
   lineOf(id: StatementId): number {
     if (!this.linesById) {
-      this.linesById = new Map();
+      this.linesById = new Int32Array(this.sources.reduce((most, each) => Math.max(most, each.id + each.idCount), 0));
       for (let line = 0; line < this.sources.length; line++) {
-        const { id: first, bindings } = this.sources[line];
-        for (let index = 0; index === 0 || index < bindings.length; index++) this.linesById.set(first + index, line);
+        const { id: first, idCount } = this.sources[line];
+        for (let index = 0; index < idCount; index++) this.linesById[first + index] = line;
       }
     }
-    return this.linesById.get(id)!;
+    return this.linesById[id];
   }
 
   statement(id: StatementId): Statement {

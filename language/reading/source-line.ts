@@ -8,14 +8,18 @@ import type { Span } from '../range';
 import { Casualty, Rejection } from '../rejection';
 import { namesIn } from '../syntax/outline';
 import { parseLine } from '../syntax/parse';
-import type { Resolver, Tree } from '../syntax/stencil';
+import type { Tree } from '../syntax/stencil';
 import { codeTokens } from '../syntax/tokens';
 import { entityKindOf } from '../words';
+import type { Names } from './names';
 
 /** A declared name, with the line that declares it. */
 export interface Binding extends Target {
   readonly line: SourceLine;
 }
+
+/** A line can only depend on lines of an earlier stage, and a parameter on other parameters. */
+export type Stage = 'settings' | 'parameters' | 'points' | 'figures' | 'claims';
 
 const NO_BINDINGS: readonly Binding[] = [];
 
@@ -24,6 +28,8 @@ export class SourceLine {
   readonly tree: Tree | undefined;
   /** A line that does not parse still declares its names, so that the lines that use them are not blamed. */
   readonly bindings: readonly Binding[];
+  /** Nothing for a line that does not parse, or has no statement. */
+  readonly stage: Stage | undefined;
   /** Nothing for a line without a statement. */
   outcome: Outcome | undefined;
   private loweredWith: Settings | undefined;
@@ -33,9 +39,9 @@ export class SourceLine {
     readonly text: string,
     /** The first of the ids that are set aside for its statements. */
     readonly id: StatementId,
-    resolve: Resolver,
+    private readonly names: Names,
   ) {
-    const parsed = parseLine(text, resolve);
+    const parsed = parseLine(text, names.resolve);
     if (parsed instanceof Rejection) {
       this.outcome = parsed;
       this.bindings = salvagedBindings(this);
@@ -44,7 +50,12 @@ export class SourceLine {
       this.bindings = parsed?.identifiers.length
         ? parsed.identifiers.map((each) => bind(each, kindDeclaredBy(this.statement!), this))
         : NO_BINDINGS;
+      this.stage = this.statement && stageOf(this.statement);
     }
+  }
+
+  get idCount(): number {
+    return Math.max(1, this.bindings.length);
   }
 
   get statement(): Statement | undefined {
@@ -57,18 +68,39 @@ export class SourceLine {
 
   /** Brings `outcome` up to date. The lines that this one depends on must be so already. */
   update(settings: Settings): void {
-    const { uses } = this;
-    if (this.loweredWith === settings && uses.every((use, index) => factsOf(use) === this.factsSeen[index])) return;
-    this.factsSeen = uses.map(factsOf);
+    if (this.loweredWith === settings && !this.factsHaveChanged()) return;
+    this.factsSeen = this.uses.map(factsOf);
     this.settle(lower(this.statement!, { space: settings.space, unit: settings.unit, text: this.text, id: this.id }));
     this.loweredWith = settings;
+  }
+
+  private factsHaveChanged(): boolean {
+    return this.names.mayAffect(this.text) && this.uses.some((use, index) => factsOf(use) !== this.factsSeen[index]);
   }
 
   /** Gives the line an outcome that comes from outside it, until the next `update`. */
   settle(outcome: Outcome): void {
     this.outcome = outcome;
     this.loweredWith = undefined;
-    this.bindings.forEach((binding, index) => (binding.facts = factsFrom(outcome, binding.facts.kind, index)));
+    this.bindings.forEach((binding, index) => {
+      const facts = factsFrom(outcome, binding.facts.kind, index);
+      if (facts !== binding.facts) this.names.noteChange(binding.name);
+      binding.facts = facts;
+    });
+  }
+}
+
+function stageOf(statement: Statement): Stage {
+  switch (statement.$type) {
+    case 'SpaceSetting':
+    case 'UnitSetting':
+      return 'settings';
+    case 'Parameter':
+      return 'parameters';
+    case 'Declaration':
+      return kindDeclaredBy(statement) === 'point' ? 'points' : 'figures';
+    default:
+      return 'claims';
   }
 }
 

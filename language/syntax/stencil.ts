@@ -1,10 +1,10 @@
 // Langium takes about 100 µs for a line, but a sketch of any size has only a few dozen forms of line:
-// `distance(A, B) = 5` and `dx(P, Q) = 0.5` are both `a ( a , a ) = 1`. So Langium parses each form once, and the
-// tree that it gives is a stencil from which the tree of every line of that form is copied.
-import { type AstNode, isAstNode, type Reference } from 'langium';
+// `distance(A, B) = 5` and `dx(P, Q) = 0.5` have the same. So Langium parses each form once, and the tree that it
+// gives is a stencil from which the tree of every line of that form is copied.
+import { type AstNode, type CstNode, isAstNode, isCompositeCstNode, type Reference } from 'langium';
 import type { Identifier, Line, Use } from '../generated/ast';
 import type { Span } from '../range';
-import { gcsServices } from './services';
+import { formOf, formParser } from './parser';
 import type { Token } from './tokens';
 
 /** Finds the declaration of a name in the text as it is now. */
@@ -26,9 +26,8 @@ export function spanOf(node: AstNode): Span {
 export function treeOf(tokens: readonly Token[], resolve: Resolver): Tree | number {
   const stencil = stencilFor(tokens);
   if (typeof stencil === 'number') return stencil;
-  const names: Omit<Tree, 'root'> = { identifiers: [], uses: [] };
-  const root = copy(stencil, undefined, { tokens, resolve, ...names }) as Line;
-  return { root, identifiers: names.identifiers, uses: names.uses };
+  const [identifiers, uses]: [Identifier[], Use[]] = [[], []];
+  return { root: copy(stencil, undefined, { tokens, resolve, identifiers, uses }) as Line, identifiers, uses };
 }
 
 interface Stencil {
@@ -45,43 +44,37 @@ const MOST_STENCILS = 2000;
 const stencils = new Map<string, Stencil | number>();
 
 function stencilFor(tokens: readonly Token[]): Stencil | number {
-  const form = tokens.map(placeholder).join(' ');
+  const form = formOf(tokens);
   let stencil = stencils.get(form);
   if (stencil === undefined) {
     if (stencils.size === MOST_STENCILS) stencils.clear();
-    stencils.set(form, (stencil = parseForm(form)));
+    stencils.set(form, (stencil = parseForm(form, tokens.length)));
   }
   return stencil;
 }
 
-const placeholder = (token: Token): string => token.keyword ?? (token.type === 'name' ? 'a' : '1');
-
-function parseForm(form: string): Stencil | number {
-  const tokenAt: number[] = [];
-  for (let offset = 0, index = 0; offset < form.length; offset++) tokenAt.push(form[offset] === ' ' ? index++ : index);
-
-  const { value, parserErrors } = gcsServices().parser.LangiumParser.parse(form);
-  if (parserErrors.length === 0) return stencilOf(value, tokenAt);
-  return tokenAt[parserErrors[0].token.startOffset] ?? tokenAt.at(-1)! + 1;
+function parseForm(form: string, length: number): Stencil | number {
+  const { value, parserErrors } = formParser().parse(form);
+  if (parserErrors.length === 0) return stencilOf(value);
+  const { startOffset } = parserErrors[0].token;
+  return Number.isNaN(startOffset) ? length : startOffset;
 }
 
-function stencilOf(node: AstNode, tokenAt: readonly number[]): Stencil {
-  const { offset, end } = node.$cstNode!;
-  const stencil: Stencil = {
-    type: node.$type,
-    first: tokenAt[offset],
-    last: tokenAt[end - 1],
-    constants: [],
-    children: [],
-  };
+function stencilOf(node: AstNode): Stencil {
+  const [first, last] = [node.$cstNode!.offset, lastLeafOf(node.$cstNode!).offset];
+  const stencil: Stencil = { type: node.$type, first, last, constants: [], children: [] };
   for (const [property, value] of Object.entries(node)) {
     if (property.startsWith('$') || ['text', 'name', 'target'].includes(property)) continue;
-    if (isAstNode(value)) stencil.children.push([property, stencilOf(value, tokenAt)]);
+    if (isAstNode(value)) stencil.children.push([property, stencilOf(value)]);
     else if (Array.isArray(value) && isAstNode(value[0])) {
-      stencil.children.push([property, value.map((child) => stencilOf(child, tokenAt))]);
+      stencil.children.push([property, value.map(stencilOf)]);
     } else stencil.constants.push([property, value]);
   }
   return stencil;
+}
+
+function lastLeafOf(node: CstNode): CstNode {
+  return isCompositeCstNode(node) ? lastLeafOf(node.content.at(-1)!) : node;
 }
 
 interface Copying extends Omit<Tree, 'root'> {

@@ -9,19 +9,17 @@ export interface Token extends Span {
   readonly keyword: GcsKeywordNames | undefined;
 }
 
-/** The grammar's symbols, and what word processors and other keyboards make of them. */
-const SYMBOLS = new Map<string, GcsKeywordNames>([
-  ...(['(', ')', ',', ':', ';', '=', '?', '^', '+'] as const).map((symbol) => [symbol, symbol] as const),
-  ...[...'-−–—‐‑'].map((dash) => [dash, '-'] as const),
-  ...[...'*×·'].map((times) => [times, '*'] as const),
-  ...[...'/÷'].map((over) => [over, '/'] as const),
-  ...[...'°º˚'].map((ring) => [ring, '°'] as const),
-]);
+export const KEYWORD_SYMBOLS = [...'(),:;=?+-*/^°'] as GcsKeywordNames[];
+export const KEYWORD_WORDS = 'space unit expect param construction near mm cm m in ft deg rad'.split(
+  ' ',
+) as GcsKeywordNames[];
 
-const WORDS = new Map<string, GcsKeywordNames>(
-  (
-    ['space', 'unit', 'expect', 'param', 'construction', 'near', 'mm', 'cm', 'm', 'in', 'ft', 'deg', 'rad'] as const
-  ).map((word) => [word, word]),
+/** What word processors and other keyboards make of a symbol. */
+const LOOKALIKES: Partial<Record<GcsKeywordNames, string>> = { '-': '−–—‐‑', '*': '×·', '/': '÷', '°': 'º˚' };
+
+const WORDS = new Map<string, GcsKeywordNames>(KEYWORD_WORDS.map((word) => [word, word]));
+const SYMBOLS = new Map(
+  KEYWORD_SYMBOLS.flatMap((symbol) => [symbol, ...(LOOKALIKES[symbol] ?? '')].map((each) => [each, symbol] as const)),
 );
 
 const sticky = (pattern: RegExp): RegExp => new RegExp(pattern.source, `${pattern.flags}y`);

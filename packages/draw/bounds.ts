@@ -30,8 +30,8 @@ export function overlaps(a: Bounds, b: Bounds): boolean {
   return a.low[0] <= b.high[0] && b.low[0] <= a.high[0] && a.low[1] <= b.high[1] && b.low[1] <= a.high[1];
 }
 
-export function contains({ low, high }: Bounds, [x, y]: Vector): boolean {
-  return low[0] <= x && x <= high[0] && low[1] <= y && y <= high[1];
+export function contains({ low, high }: Bounds, at: Vector): boolean {
+  return low[0] <= at[0] && at[0] <= high[0] && low[1] <= at[1] && at[1] <= high[1];
 }
 
 /** The stretch of a segment, or of the endless line through it, that lies in a flat box. */

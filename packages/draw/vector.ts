@@ -17,7 +17,8 @@ export const times = (a: Vector, factor: number): Vector => advance([0, 0], a, f
 export const between = (a: Vector, b: Vector, share = 0.5): Vector => advance(a, minus(b, a), share);
 export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + (a[2] ?? 0) * (b[2] ?? 0);
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
-export const distance = (a: Vector, b: Vector): number => norm(minus(a, b));
+export const distance = (a: Vector, b: Vector): number =>
+  Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + ((a[2] ?? 0) - (b[2] ?? 0)) ** 2);
 export const quarterTurn = ([x, y]: Vector): Vector => [-y, x];
 export const polar = (angle: number): Vector => [Math.cos(angle), Math.sin(angle)];
 export const bearing = ([x, y]: Vector): number => Math.atan2(y, x);

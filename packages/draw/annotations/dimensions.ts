@@ -1,6 +1,6 @@
 import { clip } from '../bounds';
 import type { Dimension } from '../figure/figure';
-import { stroke, type Caption, type Mark } from '../scene/scene';
+import { stroke, type Caption, type Stroke } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
 import { distance } from '../vector';
 import { angularPlaces } from './angular';
@@ -62,7 +62,7 @@ function sizeOf(gauge: Gauge, { view }: Stage): number {
     : distance(view.pixel(gauge.from), view.pixel(gauge.to));
 }
 
-function extensionLines(gauge: Gauge, stage: Stage): Mark[] {
+function extensionLines(gauge: Gauge, stage: Stage): Stroke[] {
   if (gauge.type !== 'span' && gauge.type !== 'corner') return [];
   return gauge.extensions.flatMap(([from, to]) => {
     const seen = clip(stage.visible, stage.view.pixel(from), stage.view.pixel(to));

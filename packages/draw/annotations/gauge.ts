@@ -7,6 +7,7 @@ import {
   DEGREE,
   distance,
   dot,
+  mean,
   minus,
   nearestOnSegment,
   norm,
@@ -112,7 +113,7 @@ const rank = (body: Body): number => (body.kind === 'plane' ? 2 : isStraight(bod
 function gap(bodies: readonly Body[]): Span {
   const [lesser, greater] = bodies.toSorted((a, b) => rank(a) - rank(b));
   const skew = isStraight(lesser) && isStraight(greater) ? nearestTo(lesser, greater) : undefined;
-  const from = skew ?? (isStraight(lesser) ? along(lesser, 0.5) : positionOf(lesser));
+  const from = skew ?? mean(lesser.shape.points);
   const to = footOn(greater, from);
   return span(from, to, [...extensionTo(lesser, from), ...extensionTo(greater, to)]);
 }

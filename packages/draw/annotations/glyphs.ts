@@ -1,7 +1,7 @@
 import { clip } from '../bounds';
 import { isRound, isStraight, roundOf } from '../figure/curves';
 import type { Body, Glyph } from '../figure/figure';
-import { stroke, type Caption, type Mark } from '../scene/scene';
+import { stroke, type Caption } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
 import { hasIcon } from '../svg/icons';
 import { advance, distance, nearestOnSegment, towards, type Vector } from '../vector';

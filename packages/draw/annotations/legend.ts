@@ -68,12 +68,13 @@ function findingEntries({ bodies, notes }: Figure): Entry[] {
 const [MOST_PARTS, MOST_NAMES] = [6, 5];
 
 function partEntries({ parts, status }: Figure): Entry[] {
-  if (status !== 'flexible') return [];
+  if (status !== 'flexible' || parts.length === 0) return [];
   const entries = parts.slice(0, MOST_PARTS).map((names, part) => {
     const listed = names.slice(0, MOST_NAMES).map(shortName).join(' ') + (names.length > MOST_NAMES ? ' …' : '');
-    return labelled(part === 0 ? `rigid: ${listed}` : listed, part, balloon(part));
+    return labelled(listed, part, balloon(part));
   });
-  return parts.length > MOST_PARTS ? [...entries, { text: `and ${parts.length - MOST_PARTS} more` }] : entries;
+  const more = parts.length > MOST_PARTS ? [{ text: `and ${parts.length - MOST_PARTS} more` }] : [];
+  return [{ text: 'rigid parts' }, ...entries, ...more];
 }
 
 function signEntries({ bodies, notes }: Figure): Entry[] {

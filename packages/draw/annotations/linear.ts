@@ -31,16 +31,17 @@ export function linearPlaces(stage: Stage, span: Span, content: Caption): Place[
     const feet = ends.map((end) => advance(end, away, level - dot(end, away)));
     const crowding = contains(inside, between(feet[0], feet[1])) ? 5 : 0;
     return TEXT_SPOTS.map((spot) => ({
-      penalty: penalty + crowding + spot.penalty + 4 * wrongSide(stage, middle, away),
+      penalty: penalty + crowding + spot.penalty + 4 * wrongSide(stage.centre, middle, away),
       marks: () => dimensionLine(stage, ends, feet, content, spot.share),
     }));
   };
   const across = quarterTurn(direction);
+  const isSlanted = Math.abs(direction[0] * direction[1]) > 0.05;
   const rows = [across, times(across, -1)].flatMap((away) => {
     const [own, whole] = [ends, cornersOf(stage.drawn)].map((pixels) => Math.max(...pixels.map((at) => dot(at, away))));
     return ROWS.flatMap((index) => [
       ...row(away, own + FIRST_ROW + index * ROW_SPACING, 2 * index),
-      ...row(away, whole + FIRST_ROW + index * ROW_SPACING, 2 * index + 1),
+      ...row(away, whole + FIRST_ROW + index * ROW_SPACING, 2 * index + (isSlanted ? 40 : 1)),
     ]);
   });
   return [...row(across, dot(middle, across), 3), ...rows];

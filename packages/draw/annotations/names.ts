@@ -1,9 +1,10 @@
+import { clip } from '../bounds';
 import { append } from '../figure/collections';
 import { isStraight } from '../figure/curves';
 import { sharedPart, type Body } from '../figure/figure';
 import { caption, label } from '../scene/marks';
 import { courseOf } from '../scene/outline';
-import { toneOfFinding, type Caption, type Item } from '../scene/scene';
+import { stroke, toneOfFinding, type Caption, type Item } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
 import { mean, type Vector } from '../vector';
 import { demoted, placesAlong, placesBeside, placesOnLine } from './places';
@@ -11,13 +12,13 @@ import { badgeOf, frameOf, shortName } from './wording';
 
 export function nameItems(stage: Stage, bodies: readonly Body[]): Item[] {
   return bodies.flatMap((body): Item[] => {
+    if (!stage.mayShow([body])) return [];
     const { finding } = body;
     const isPoint = body.kind === 'point';
     const frame = finding ? frameOf(finding) : 'none';
     const content = caption(shortName(body.name), isPoint ? 'point' : 'curve', frame, finding ? badgeOf(finding) : []);
     const upright = placesBeside(stage, body, content, isPoint ? 'outside' : 'inside');
-    const runsAlong = isStraight(body) && content.width > 1.5 * content.height;
-    const places = runsAlong
+    const places = isStraight(body)
       ? [...placesOnLine(stage, courseOf(body, stage), content, 'inside'), ...demoted(upright, 12)]
       : upright;
     const marks = stage.place(`name ${body.name}`, places, finding?.blamed);
@@ -48,16 +49,16 @@ export function balloonItems(stage: Stage): Item[] {
     const content = balloon(part);
     const members = names.filter((name) => stage.has(name)).map(stage.body);
     const middle: Place = { penalty: 0, marks: () => [label(content, mean(members.map(stage.pixelOf)))] };
-    const lines = (courses.get(part) ?? []).slice(0, LINES_TRIED);
-    const own = members.filter((body) => body.parts.length === 1);
+    // A part that has no line, such as the ground under a linkage, is given a dotted one.
+    const link = courses.has(part) ? undefined : members.slice(0, 2).map(stage.pixelOf);
+    const seen = link?.length === 2 ? clip(stage.visible, link[0], link[1]) : undefined;
+    const lines = courses.get(part)?.slice(0, LINES_TRIED) ?? [() => seen ?? []];
     const places = [
       ...(tinted.has(part) ? [middle] : []),
       ...lines.flatMap((course) => placesAlong(stage, course(), content, 'inside')),
-      ...(lines.length > 0
-        ? []
-        : [...own, ...members].slice(0, 1).flatMap((body) => placesBeside(stage, body, content, 'inside'))),
     ];
     const marks = stage.place(`part ${names.slice(0, 2).join(' ')}`, places);
-    return marks ? [{ kind: 'key', tone: part, marks }] : [];
+    const guides: Item[] = seen ? [{ kind: 'guide', tone: part, marks: [stroke('dotted', ...seen)] }] : [];
+    return marks ? [...guides, { kind: 'key', tone: part, marks }] : [];
   });
 }

@@ -1,4 +1,5 @@
 import { clip } from '../bounds';
+import { isRound, roundOf } from '../figure/curves';
 import type { Body } from '../figure/figure';
 import { labelAlong, labelBeside } from '../scene/marks';
 import { courseOf } from '../scene/outline';
@@ -10,8 +11,8 @@ import { between, distance, dot, polar, quarterTurn, times, towards, TURN, type 
 export type Side = 'outside' | 'inside';
 
 /** From 0 on the side that is wanted to 1 on the other. */
-export function wrongSide(stage: Stage, at: Vector, away: Vector, side: Side = 'outside'): number {
-  const outwards = distance(stage.centre, at) < 1 ? [0.6, -0.8] : towards(stage.centre, at);
+export function wrongSide(middle: Vector, at: Vector, away: Vector, side: Side = 'outside'): number {
+  const outwards = distance(middle, at) < 1 ? [0.6, -0.8] : towards(middle, at);
   return (1 - dot(outwards, away) * (side === 'outside' ? 1 : -1)) / 2;
 }
 
@@ -26,7 +27,7 @@ export function placesAround(stage: Stage, at: Vector, content: Caption, side: S
   if (!stage.shows([at])) return [];
   return RINGS.flatMap(({ gap, penalty }) =>
     COMPASS.map((away) => ({
-      penalty: penalty + 4 * wrongSide(stage, at, away, side),
+      penalty: penalty + 4 * wrongSide(stage.centre, at, away, side),
       marks: () => [labelBeside(content, at, away, gap)],
     })),
   );
@@ -36,7 +37,13 @@ const STEPS_FROM_MIDDLE = [0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6, 8, -8];
 const STEP = 12;
 
 /** Beside the part of a line that is in view, from its middle outwards. */
-export function placesAlong(stage: Stage, course: readonly Vector[], content: Caption, side: Side): Place[] {
+export function placesAlong(
+  stage: Stage,
+  course: readonly Vector[],
+  content: Caption,
+  side: Side,
+  middle = stage.centre,
+): Place[] {
   const pieces = course.slice(1).flatMap((to, index) => {
     const piece = clip(stage.sheet.bounds, course[index], to);
     return piece ? [piece] : [];
@@ -50,7 +57,7 @@ export function placesAlong(stage: Stage, course: readonly Vector[], content: Ca
       if (!found) return NOWHERE;
       const away = times(quarterTurn(found.direction), sense);
       return {
-        penalty: Math.abs(steps) + 3 * wrongSide(stage, found.at, away, side),
+        penalty: Math.abs(steps) + 5 * wrongSide(middle, found.at, away, side),
         marks: () => [labelBeside(content, found.at, away, 6)],
       };
     });
@@ -81,8 +88,11 @@ export function placesOnLine(stage: Stage, ends: readonly Vector[], content: Cap
     [1, -1].map((sense): Place => {
       if (Math.min(share, 1 - share) * distance(from, to) < content.width / 2 - 4) return NOWHERE;
       const at = between(from, to, share);
-      const text = labelAlong(content, at, towards(from, to), sense, 5);
-      const penalty = 20 * Math.abs(share - 0.5) + wrongSide(stage, at, towards(at, text.at), side);
+      const slanted = labelAlong(content, at, towards(from, to), sense, 5);
+      // One or two characters stay upright: a tilted 6 could be a 9.
+      const text =
+        content.width > 1.5 * content.height ? slanted : labelBeside(content, at, towards(at, slanted.at), 5);
+      const penalty = 20 * Math.abs(share - 0.5) + 5 * wrongSide(stage.centre, at, towards(at, text.at), side);
       return { penalty, marks: () => [text] };
     }),
   );
@@ -95,5 +105,9 @@ export function demoted(places: readonly Place[], by: number): Place[] {
 
 export function placesBeside(stage: Stage, body: Body, content: Caption, side: Side): Place[] {
   if (body.kind === 'point') return placesAround(stage, stage.pixelOf(body), content, side);
-  return placesAlong(stage, courseOf(body, stage), content, side);
+  const course = courseOf(body, stage);
+  if (!isRound(body)) return placesAlong(stage, course, content, side);
+  // A circle has an inside of its own, if it is large enough to hold the label beside its centre.
+  const isRoomy = roundOf(body).radius * stage.view.camera.scale > content.width + 24;
+  return placesAlong(stage, course, content, isRoomy ? side : 'outside', stage.pixelOf(body));
 }

@@ -18,7 +18,7 @@ export function radialPlaces(stage: Stage, radial: Radial, content: Caption): Pl
     const away = polar(-(radial.start + share * radial.sweep));
     const rim = advance(centre, away, radius);
     // A leader that is nearly level or upright reads as a part of the outline.
-    const penalty = 0.3 * order + 4 * Math.abs(away[0] ** 2 - away[1] ** 2) + 3 * wrongSide(stage, rim, away);
+    const penalty = 0.3 * order + 4 * Math.abs(away[0] ** 2 - away[1] ** 2) + 3 * wrongSide(stage.centre, rim, away);
     const outside = LEADERS.map((length, index) => ({
       penalty: penalty + 2 * index,
       marks: () => leader(rim, away, length, content),

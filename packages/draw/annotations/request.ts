@@ -1,4 +1,4 @@
-import type { Mark } from '../scene/scene';
+import type { Stroke } from '../scene/scene';
 import type { Place } from '../scene/stage';
 
 /** The room that a dimension or a glyph asks for. */
@@ -6,7 +6,7 @@ export interface Request {
   /** Smaller requests are served first. */
   readonly size: number;
   /** Lines that go with it wherever its labels stand. */
-  readonly guides: readonly Mark[];
+  readonly guides: readonly Stroke[];
   /** For each of its labels, the places where that could stand. */
   readonly labels: readonly (() => readonly Place[])[];
 }

@@ -94,7 +94,7 @@ export function extentOf(bodies: readonly Body[]): Vector[] {
   return bodies.flatMap((body) => {
     if (body.kind === 'point' || isStraight(body)) return body.shape.points;
     if (body.kind === 'plane') return patchOf(body.shape, size);
-    const rim = sample(16, (share) => along(body, share));
+    const rim = sample(body.kind === 'circle' ? 4 : 16, (share) => along(body, share));
     if (body.kind !== 'sphere') return rim;
     const { radius } = roundOf(body);
     return [-radius, radius].flatMap((height) => rim.map((point) => advance(point, [0, 0, 1], height)));

@@ -171,7 +171,7 @@ export class Canvas {
     const path: Item = {
       kind: 'trace',
       tone: 'motion',
-      marks: [stroke('trace', ...trace.map(new Projection(camera).pixel))],
+      marks: [stroke('dotted', ...trace.map(new Projection(camera).pixel))],
     };
     const items = trace.length > 0 ? [path, ...scene.items] : scene.items;
     return {

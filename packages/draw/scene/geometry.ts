@@ -19,7 +19,8 @@ function facePath(face: Face, stage: Stage): string | undefined {
     const corners = face.corners.map(stage.body).map(stage.pixelOf);
     return stage.shows(corners) ? `${pathThrough(corners)}Z` : undefined;
   }
-  const loops = face.loops.map((loop) => loop.map(({ name, reversed }) => pathOf(stage.body(name), stage, reversed)));
+  const inView = face.loops.filter((loop) => stage.mayShow(loop.map(({ name }) => stage.body(name))));
+  const loops = inView.map((loop) => loop.map(({ name, reversed }) => pathOf(stage.body(name), stage, reversed)));
   return loops.map((edges) => `M${edges.map((edge) => edge.slice(1)).join('L')}Z`).join('');
 }
 
@@ -53,7 +54,7 @@ function curveLine(body: Body, stage: Stage): Line | undefined {
 }
 
 function outlineOf(body: Body, pen: Pen, stage: Stage): Stroke | undefined {
-  const points = courseOf(body, stage);
+  const points = stage.mayShow([body]) ? courseOf(body, stage) : [];
   if (!stage.shows(points)) return undefined;
   return { type: 'stroke', pen, points, path: isStraight(body) ? undefined : pathOf(body, stage) };
 }

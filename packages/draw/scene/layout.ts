@@ -58,7 +58,9 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
   ];
   if (isDense)
     crowdedOut.push(
-      ...notes.filter((note) => !isUrgent(note) && !note.ghost && isInView(note, stage)).map(({ id }) => id),
+      ...notes
+        .filter((note) => !isUrgent(note) && !note.ghost && stage.mayShow(note.args.map(stage.body)))
+        .map(({ id }) => id),
     );
   else {
     labels.push(
@@ -89,7 +91,7 @@ const depthOf = ({ kind }: Item): number => DEPTHS[kind] ?? 0;
 
 function noteItems(stage: Stage, notes: readonly Note[], crowdedOut: number[], urgent = false): Item[] {
   const requests = notes
-    .filter((note) => isInView(note, stage))
+    .filter((note) => stage.mayShow(note.args.map(stage.body)))
     .map((note) => ({ note, ...(note.type === 'glyph' ? glyphRequest(note, stage) : dimensionRequest(note, stage)) }))
     .sort((a, b) => a.size - b.size || 0);
   for (const { guides } of requests) stage.reserve(guides);
@@ -101,14 +103,10 @@ function noteItems(stage: Stage, notes: readonly Note[], crowdedOut: number[], u
     const subject = note.ghost ? { suggestion: note.id } : { statement: note.id };
     const item = (kind: Item['kind'], marks: readonly Mark[]): Item[] =>
       marks.length > 0 ? [{ kind, tone: toneOf(note), marks, ...subject }] : [];
-    return [...item('guide', guides), ...item(note.type, placed)];
+    const glows =
+      note.finding?.blamed && note.type === 'glyph' ? guides.map((guide): Mark => ({ ...guide, pen: 'glow' })) : [];
+    return [...item('glow', glows), ...item('guide', guides), ...item(note.type, placed)];
   });
-}
-
-function isInView({ args }: Note, stage: Stage): boolean {
-  const bodies = args.map(stage.body);
-  if (bodies.some(({ kind }) => kind !== 'point' && kind !== 'segment')) return true;
-  return stage.shows(bodies.flatMap(({ shape }) => shape.points.map(stage.view.pixel)));
 }
 
 const MANY_POINTS = 80;

@@ -9,7 +9,9 @@ import type { Item, Scene } from './scene';
 
 const USUAL_SIZE = [560, 420];
 const ROOM_FOR_LABELS = 240;
-const LARGEST_GROWTH = 8;
+
+/** A sheet with more labels than this is laid out once, however many find no room. */
+const MOST_TO_RETRY = 1000;
 
 /** A whole figure on a sheet of its own. */
 export interface Print extends Scene {
@@ -25,9 +27,11 @@ export function print(figure: Figure, viewpoint: Viewpoint, hidden: readonly Lay
     const drawn = boundsOf(extentOf(figure.bodies).map(new Projection(camera).pixel));
     return { ...layOut(figure, camera, grown(drawn, ROOM_FOR_LABELS), { hidden }), camera };
   };
-  let growth = clamp((2 * LEGIBLE_LINE) / (typicalLength(figure) * cameraFor(1).scale), 1, LARGEST_GROWTH);
+  const labels = figure.bodies.length + figure.notes.length;
+  const largest = clamp(Math.sqrt(labels) / 4, 3.5, 30);
+  let growth = clamp((2.5 * LEGIBLE_LINE) / (typicalLength(figure) * cameraFor(1).scale), 1, largest);
   let best = attempt(growth);
-  while (best.crowdedOut.length > 0 && (growth *= 1.5) <= LARGEST_GROWTH) {
+  while (labels <= MOST_TO_RETRY && best.crowdedOut.length > 0 && (growth *= 1.5) <= largest) {
     const larger = attempt(growth);
     if (larger.crowdedOut.length < best.crowdedOut.length) best = larger;
   }

@@ -17,7 +17,7 @@ export type Pen =
   | 'glow'
   | 'highlight'
   | 'spot'
-  | 'trace';
+  | 'dotted';
 
 /** A line through positions on the sheet. */
 export interface Stroke {

@@ -1,14 +1,14 @@
 import { clip, contains, sizeOf, type Bounds } from '../bounds';
-import type { Vector } from '../vector';
+import { distance, type Vector } from '../vector';
 import { boxOf } from './marks';
 import type { Box, Mark } from './scene';
 
 const CELL = 3;
 /** What a cell holds. A sign is a point or a support: a line may pass behind it, but no label may cover it. */
-const [LINE, SIGN, LABEL] = [1, 2, 4];
+const [LINE, GUIDE, SIGN, LABEL] = [1, 2, 4, 8];
 
 /** The price of one cell, in the units of a place's own penalty. */
-const COST = { labelOnLine: 6, lineOnLine: 1, witnessOnLine: 0.15, lineOnSign: 0.4, length: 0.06 };
+const COST = { labelOnLine: 6, lineOnLine: 1, witnessOnLine: 0.15, lineOnSign: 0.4, length: 0.1 };
 
 /** A label that would lie on lines with more than this share of its area is better left out. */
 const MOST_ON_LINES = 0.3;
@@ -29,25 +29,29 @@ export class Sheet {
     for (const mark of marks) {
       if (mark.type === 'label') this.visitBox(mark, (cell) => (cells[cell] |= LABEL));
       else if ('at' in mark) this.visitBox(boxOf(mark), (cell) => (cells[cell] |= SIGN));
-      else if (mark.type === 'stroke') this.visitLine(mark.points, (cell) => (cells[cell] |= LINE));
-      else if (mark.type === 'arrowhead') {
+      else if (mark.type === 'stroke') {
+        this.visitLine(mark.points, (cell) => (cells[cell] |= mark.pen === 'guide' ? GUIDE : LINE));
+      } else if (mark.type === 'arrowhead') {
         this.visitLine([...mark.points, mark.points[0]], (cell) => (cells[cell] |= LINE));
       }
     }
   }
 
-  /** Infinite where a label would be covered or cut off, and where `strict` and it would be hard to read. */
-  cost(marks: readonly Mark[], strict: boolean): number {
+  /**
+   * Infinite where a label would be covered or cut off, and where `strict` and it would be hard to read.
+   * The count stops once it has reached `limit`.
+   */
+  cost(marks: readonly Mark[], strict: boolean, limit = Infinity): number {
     let total = 0;
     for (const mark of marks) if ('at' in mark) total += this.boxCost(boxOf(mark), strict);
-    if (total === Infinity) return total;
+    for (const mark of marks) if ('points' in mark) total += (COST.length * lengthOf(mark.points)) / CELL;
     for (const mark of marks) {
-      if (mark.type !== 'stroke' && mark.type !== 'arrowhead') continue;
+      if (total >= limit) break;
+      if (!('points' in mark)) continue;
       const onLine = mark.type === 'stroke' && mark.pen === 'witness' ? COST.witnessOnLine : COST.lineOnLine;
       this.visitLine(mark.points, (cell) => {
         const held = this.cells[cell];
-        total +=
-          held & LABEL ? Infinity : COST.length + (held & LINE ? onLine : 0) + (held & SIGN ? COST.lineOnSign : 0);
+        if (held) total += held & LABEL ? Infinity : (held & LINE ? onLine : 0) + (held & SIGN ? COST.lineOnSign : 0);
       });
     }
     return total;
@@ -60,15 +64,15 @@ export class Sheet {
     const isWhole = this.visitBox(box, (cell) => {
       all++;
       held |= this.cells[cell];
-      onLines += this.cells[cell] & LINE;
+      if (this.cells[cell] & (LINE | GUIDE)) onLines++;
     });
     if (!isWhole || held & (SIGN | LABEL) || (strict && onLines > MOST_ON_LINES * all)) return Infinity;
     return onLines * COST.labelOnLine;
   }
 
   private cellAt(x: number, y: number): number {
-    const [left, top] = this.bounds.low;
-    return Math.floor((y - top) / CELL) * this.columns + Math.floor((x - left) / CELL);
+    const { low } = this.bounds;
+    return Math.floor((y - low[1]) / CELL) * this.columns + Math.floor((x - low[0]) / CELL);
   }
 
   /** Visits every cell that the box touches. False when some of the box is off the sheet. */
@@ -97,7 +101,7 @@ export class Sheet {
       const piece = clip(this.bounds, points[index - 1], points[index]);
       if (!piece) continue;
       const [[x, y], [endX, endY]] = piece;
-      const steps = Math.ceil(Math.hypot(endX - x, endY - y) / (CELL - 1)) || 1;
+      const steps = Math.ceil(distance(...piece) / (CELL - 1)) || 1;
       for (let step = 0; step <= steps; step++) {
         const cell = this.cellAt(x + ((endX - x) * step) / steps, y + ((endY - y) * step) / steps);
         if (cell !== last) visit(cell);
@@ -105,4 +109,8 @@ export class Sheet {
       }
     }
   }
+}
+
+function lengthOf(points: readonly Vector[]): number {
+  return points.reduce((sum, point, index) => sum + (index > 0 ? distance(points[index - 1], point) : 0), 0);
 }

@@ -2,7 +2,7 @@ import { boundsOf, centreOf, contains, grown, overlaps, type Bounds } from '../b
 import { byName } from '../figure/collections';
 import { extentOf, sizeOfSketch } from '../figure/curves';
 import type { Body, Figure } from '../figure/figure';
-import type { Vector } from '../vector';
+import { distance, type Vector } from '../vector';
 import { Projection, type Camera } from './camera';
 import type { Mark } from './scene';
 import { Sheet } from './sheet';
@@ -68,19 +68,27 @@ export class Stage {
     return pixels.length > 0 && overlaps(this.visible, boundsOf(pixels));
   }
 
+  /** A quick test, which errs on the side of yes. */
+  mayShow(bodies: readonly Body[]): boolean {
+    if (bodies.some(({ kind }) => kind === 'line' || kind === 'plane')) return true;
+    const reach = bodies.reduce((most, body) => Math.max(most, reachOf(body)), 0) * this.view.camera.scale;
+    const pixels = bodies.flatMap(({ shape }) => shape.points.map(this.view.pixel));
+    return overlaps(this.visible, grown(boundsOf(pixels), reach));
+  }
+
   /** Draws in the best of the places, if any is free. What is `urgent` may lie on lines. */
   place(name: string, places: readonly Place[], urgent = false): readonly Mark[] | undefined {
     const count = (this.asked.get(name) ?? 0) + 1;
     this.asked.set(name, count);
     const key = `${name} ${count}`;
     const before = this.memory?.choices.get(key);
-    const best = this.memory?.hold ? held(places, before) : this.cheapest(places, before, urgent);
+    if (this.memory?.hold) return places[before ?? -1]?.marks();
+    const best = this.cheapest(places, before, urgent);
     if (!best) return undefined;
     this.choices.set(key, best.index);
-    const marks = best.marks.map((mark) =>
-      mark.type === 'label' ? { ...mark, onLines: this.sheet.cost([mark], false) > 0 } : mark,
-    );
-    this.reserve(marks);
+    const isOnLines = (label: Mark): boolean => this.sheet.cost([label], false) > 0;
+    const marks = best.marks.map((mark) => (mark.type === 'label' ? { ...mark, onLines: isOnLines(mark) } : mark));
+    this.sheet.add(marks);
     return marks;
   }
 
@@ -92,22 +100,24 @@ export class Stage {
   private cheapest(places: readonly Place[], before: number | undefined, urgent: boolean): Choice | undefined {
     let best: Choice | undefined;
     let lowest = Infinity;
-    places.forEach((place, index) => {
-      const penalty = place.penalty - (index === before ? LOYALTY : 0);
-      const marks = penalty < lowest ? place.marks() : undefined;
-      const cost = marks ? penalty + this.sheet.cost(marks, !urgent) : Infinity;
+    const penalties = places.map(({ penalty }, index) => penalty - (index === before ? LOYALTY : 0));
+    for (const index of [...penalties.keys()].sort((a, b) => penalties[a] - penalties[b] || 0)) {
+      const penalty = penalties[index];
+      if (penalty >= lowest) break;
+      const marks = places[index].marks();
+      const cost = marks ? penalty + this.sheet.cost(marks, !urgent, lowest - penalty) : Infinity;
       if (marks && cost < lowest) [best, lowest] = [{ index, marks }, cost];
-    });
+    }
     return best;
   }
+}
+
+/** How far a curve can be from its points. */
+function reachOf({ kind, shape: { points, radius = 0 } }: Body): number {
+  return kind === 'arc' || kind === 'ellipse' ? Math.max(radius, distance(points[0], points[1])) : radius;
 }
 
 interface Choice {
   readonly index: number;
   readonly marks: readonly Mark[];
-}
-
-function held(places: readonly Place[], index = -1): Choice | undefined {
-  const marks = places[index]?.marks();
-  return marks && { index, marks };
 }

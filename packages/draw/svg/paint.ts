@@ -18,7 +18,7 @@ const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = 
   glow: { width: 11, opacity: 0.22 },
   highlight: { width: 9 },
   spot: { width: 22 },
-  trace: { width: 1.5, dashes: '1 4' },
+  dotted: { width: 1.5, dashes: '1 4' },
 };
 
 /** What every mark inherits. Styles are attributes, which a strict page allows and every SVG reader knows. */

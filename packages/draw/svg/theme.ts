@@ -15,7 +15,7 @@ const light: Theme = {
   motion: '#c2258a',
   ghost: '#5f6fa8',
   focus: '#2f8cff',
-  warning: '#a35f00',
+  warning: '#b85c00',
   error: '#cf222e',
   parts: ['#1769c2', '#0b8567', '#7d4bd1', '#64800f', '#08809c', '#85644a'],
   tintOpacity: 0.09,

@@ -1,10 +1,6 @@
 import type { StatementId } from '#core';
-import type { ProblemCode, Range, TextEdit } from '#language';
-
-export type Severity = 'error' | 'warning' | 'info';
-
-export type DiagnosticCode =
-  ProblemCode | 'conflict' | 'no-solution' | 'expectation' | 'redundant' | 'singular' | 'under-constrained';
+import type { Range, TextEdit } from '#language';
+import type { DiagnosticCode, Severity } from './schema';
 
 export interface Related {
   readonly range: Range;

@@ -1,66 +1,9 @@
-// The answers as programs read them. Every field here is public, and lines and columns count from 1.
-import type { Analysis, Entity, EntityKind, Shape, StatementId } from '#core';
+import type { Analysis, Entity, Shape, StatementId } from '#core';
 import type { SketchDocument } from '#language';
-import type { Diagnostic, DiagnosticCode, Severity } from './diagnostic';
+import type { Diagnostic } from './diagnostic';
 import { linesOf } from './lines';
 import { extentOf, rounded } from './numbers';
-
-export interface EntityReport {
-  name: string;
-  kind: EntityKind;
-  line: number;
-  /** The number of independent ways in which it can move. */
-  dof: number;
-  /** The position of a point. */
-  at?: number[];
-  /** For any other entity: its defining points, or for a free line or plane some points on it. */
-  points?: number[][];
-  radius?: number;
-}
-
-export interface DependentReport {
-  line: number;
-  label: string | null;
-  verdict: 'redundant' | 'conflict';
-  /** How many of its equations the lines above decide, `of` how many. */
-  equations: number;
-  of: number;
-  because: number[];
-  /** The value that its measure must have. */
-  forced?: number;
-}
-
-export interface MeasurementReport {
-  line: number;
-  label: string | null;
-  /** Null where it has none, as after a division by zero. */
-  value: number | null;
-  determined: boolean;
-}
-
-export interface DiagnosticReport {
-  line: number;
-  column: number;
-  severity: Severity;
-  code: DiagnosticCode;
-  message: string;
-}
-
-/** All that is found in a sketch. Lengths are in `unit`, and angles in degrees. */
-export interface Report {
-  space: 2 | 3;
-  unit: 'mm' | 'cm' | 'm' | 'in' | 'ft';
-  status: 'fixed' | 'rigid' | 'flexible';
-  dof: { total: number; placement: number; internal: number };
-  certainty: 'exact' | 'numeric';
-  solved: boolean;
-  entities: EntityReport[];
-  dependent: DependentReport[];
-  /** The names in each maximal rigid part, the largest part first. */
-  parts: string[][];
-  measurements: MeasurementReport[];
-  diagnostics: DiagnosticReport[];
-}
+import type { DiagnosticReport, EntityReport, Report } from './schema';
 
 const DIGITS = 12;
 

@@ -6,3 +6,16 @@ export { declarations, findSignature, signatures } from './catalog/catalog';
 export { equationCount } from './system/equation-count';
 export { Engine, type StudyOptions } from './engine';
 export type { Study } from './study';
+export {
+  type Amount,
+  type Evidence,
+  explain,
+  type ExplainedRow,
+  type Explanation,
+  type Unknown,
+} from './explain/explain';
+export { describeParts, type PartDescription, type PartsDescription } from './explain/parts';
+export { Drag } from './motion/drag';
+export type { Sweep } from './motion/drive';
+export { type Motion, motions } from './motion/motions';
+export { type RelativeFreedom, relativeFreedom } from './motion/relative';

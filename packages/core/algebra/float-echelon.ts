@@ -82,6 +82,13 @@ export class FloatEchelon {
     return this.rows.push({ ...remainder, pivot: columns[best], lead: values[best] }) - 1;
   }
 
+  /** Keeps the row if more than the tolerance is left of it, and says whether it did. */
+  keepIfClear(row: SparseRow, tolerance: number): boolean {
+    const remainder = this.reduce(row);
+    if (remainder.size > tolerance) this.keep(remainder);
+    return remainder.size > tolerance;
+  }
+
   /** For each kept row the factor with which, as given, it adds up to the row that left this remainder. */
   combination({ steps }: Remainder): Float64Array {
     const factors = new Float64Array(this.rows.length);
@@ -95,11 +102,19 @@ export class FloatEchelon {
     return factors;
   }
 
+  /** The columns without a pivot. */
+  freeColumns(): number[] {
+    return [...this.pivotRow.keys()].filter((column) => this.pivotRow[column] < 0);
+  }
+
   /** A random vector that every kept row sends to zero. Its free entries are about 1 in size. */
   kernelVector(seed: number): Float64Array {
+    return this.kernelVectorWith((column) => sizable(mix(seed, column)));
+  }
+
+  kernelVectorWith(free: (column: number) => number): Float64Array {
     const x = new Float64Array(this.pivotRow.length);
-    for (let column = 0; column < x.length; column++)
-      if (this.pivotRow[column] < 0) x[column] = sizable(mix(seed, column));
+    for (let column = 0; column < x.length; column++) if (this.pivotRow[column] < 0) x[column] = free(column);
     for (let index = this.rows.length - 1; index >= 0; index--) {
       const { columns, values, pivot, lead } = this.rows[index];
       let total = 0;

@@ -45,6 +45,18 @@ export class SmallEchelon<T> {
     return values;
   }
 
+  /** A basis of the solutions without right-hand sides. */
+  kernel(): T[][] {
+    const { field, pivots, unknowns } = this;
+    const free = Array.from({ length: unknowns }, (_, i) => i).filter((column) => !pivots.includes(column));
+    return free.map((column) => {
+      const values = new Array<T>(unknowns).fill(field.zero);
+      values[column] = field.one;
+      pivots.forEach((pivot, i) => (values[pivot] = field.subtract(field.zero, this.rows[i][column])));
+      return values;
+    });
+  }
+
   copy(): SmallEchelon<T> {
     const copy = new SmallEchelon(this.field, this.unknowns);
     for (const row of this.rows) copy.rows.push(row.slice());

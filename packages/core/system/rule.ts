@@ -62,6 +62,11 @@ export function termRule(term: Term, order: number, layout: Layout): Rule {
   return { order, calls, formula: { type: 'term', term, keys: [...measures.keys()] }, targets: [0] };
 }
 
+/** The rule `measure = value`, as a dimension whatever the value. An angle is in radians. */
+export function dimensionRule(measure: Call, value: number, order: number, layout: Layout): Rule {
+  return { order, calls: [bind(measure, layout)], formula: SINGLE, targets: [value] };
+}
+
 function linearRule({ terms, constant }: LinearForm, order: number, layout: Layout): Rule | undefined {
   const calls = terms.map(({ measure }) => bind(measure, layout));
   const { entry } = calls[0];

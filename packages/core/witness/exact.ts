@@ -2,11 +2,10 @@ import type { PrimeField } from '../algebra/field';
 import { LiveEchelon, type ModularRows } from '../algebra/live-echelon';
 import { listAt } from '../algebra/pool';
 import { mix } from '../algebra/random';
-import { isAbsolute } from '../system/rule';
 import type { System } from '../system/system';
 import type { Work } from '../work';
 import { Construction, type Recipe } from './construct';
-import type { Linearisation } from './linearisation';
+import { absoluteRows, type Linearisation } from './linearisation';
 import { Peeling } from './peel';
 
 const MOST_PEELINGS = 6;
@@ -104,12 +103,10 @@ export class Elimination {
           return own.columnOf.map((column) => vector[column]);
         },
         anchors: () =>
-          system.rules
-            .flatMap((rule, i) => (isAbsolute(rule) ? system.rowsOf(i) : []))
-            .map((row) => ({
-              columns: [...listAt(system.columns, row)],
-              values: [...listAt({ start: system.columns.start, items: values }, row)],
-            })),
+          absoluteRows(system).map((row) => ({
+            columns: [...listAt(system.columns, row)],
+            values: [...listAt({ start: system.columns.start, items: values }, row)],
+          })),
       },
     };
   }

@@ -1,5 +1,6 @@
 import type { Field } from '../algebra/field';
 import type { SparseRow } from '../algebra/float-echelon';
+import { isAbsolute } from '../system/rule';
 import type { System } from '../system/system';
 
 /** A configuration and the ways in which it can move, in a prime field or in floats. */
@@ -29,6 +30,9 @@ export interface DeadRow {
   readonly circuit: readonly number[];
   readonly removes: number;
 }
+
+export const absoluteRows = (system: System): number[] =>
+  system.rules.flatMap((rule, i) => (isAbsolute(rule) ? system.rowsOf(i) : []));
 
 /** For each rule, how many freedoms it takes from those that the rules before it leave. */
 export function removedByRule({ system, dependentRows, deadRows }: Linearisation): number[] {

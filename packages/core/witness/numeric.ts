@@ -1,12 +1,11 @@
 import { floats } from '../algebra/field';
 import { FloatEchelon, type Remainder, type SparseRow } from '../algebra/float-echelon';
 import { Jacobian, largestOf } from '../solve/jacobian';
-import { isAbsolute } from '../system/rule';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
 import type { Work } from '../work';
 import { deadPointRows, type Stress } from './curvature';
-import type { DeadRow, Linearisation, Tangent } from './linearisation';
+import { absoluteRows, type DeadRow, type Linearisation, type Tangent } from './linearisation';
 
 /** At a regular solution, found to the last digit, a row that is this near to the others depends on them. */
 export const SHARP = 1e-8;
@@ -56,19 +55,13 @@ export class NumericRank implements Linearisation {
   }
 
   get tangent(): Tangent {
-    const { system, jacobian, echelon } = this;
+    const { jacobian, echelon } = this;
     return {
       exact: false,
       field: floats(this.options.tolerance > SHARP ? 1e-5 : 1e-7),
       at: this.x,
       velocity: (seed) => echelon.kernelVector(seed),
-      anchors: () => [
-        ...system.rules
-          .flatMap((rule, i) => (isAbsolute(rule) ? system.rowsOf(i) : []))
-          .filter((row) => jacobian.active[row])
-          .map((row) => jacobian.rowAt(row)),
-        ...[...this.deadRows.values()].flatMap(({ rows }) => rows),
-      ],
+      anchors: () => [...anchorsOf(jacobian), ...[...this.deadRows.values()].flatMap(({ rows }) => rows)],
     };
   }
 
@@ -77,6 +70,14 @@ export class NumericRank implements Linearisation {
     const least = this.options.tolerance * Math.max(1, largestOf(factors));
     const rows = this.sources.filter((_, kept) => Math.abs(factors[kept]) > least);
     return [...new Set(rows.flatMap((each) => [each, ...(this.deadRows.get(each)?.circuit ?? [])]))];
+  }
+
+  /** The factors with which a dependent or dead row and those before it add up to zero. */
+  stressOf(row: number): Stress {
+    const factors = this.echelon.combination(this.remainders.get(row)!);
+    const largest = Math.max(1, largestOf(factors));
+    const shares = this.sources.map((source, kept): [number, number] => [source, -factors[kept] / largest]);
+    return new Map([[row, 1 / largest], ...shares.filter(([, share]) => Math.abs(share) > 1e-9)]);
   }
 
   /** How far a dependent or dead row is from being a combination of the others. */
@@ -121,11 +122,8 @@ export class NumericRank implements Linearisation {
   }
 
   private takeAsDead(row: number): boolean {
-    const { system, echelon, sources } = this;
-    const factors = echelon.combination(this.remainders.get(row)!);
-    const largest = Math.max(1, largestOf(factors));
-    const shares = sources.map((source, kept): [number, number] => [source, -factors[kept] / largest]);
-    const stress: Stress = new Map([[row, 1 / largest], ...shares.filter(([, share]) => Math.abs(share) > 1e-9)]);
+    const { system, echelon } = this;
+    const stress = this.stressOf(row);
     if ([...stress].some(([each, share]) => this.deadRows.has(each) && Math.abs(share) > BLURRED)) return false;
     const extents = (this.extents ??= extentsOf(system, this.x));
     const stressed = [...stress]
@@ -151,6 +149,12 @@ export class NumericRank implements Linearisation {
     if (removes) this.deadRows.set(row, { circuit, removes, rows: units });
     return removes > 0;
   }
+}
+
+/** The active rows that change when the whole figure is moved or turned. */
+export function anchorsOf(jacobian: Jacobian): SparseRow[] {
+  const rows = absoluteRows(jacobian.system).filter((row) => jacobian.active[row]);
+  return rows.map((row) => jacobian.rowAt(row));
 }
 
 /** The ranks at a witness. Incidences that are singular at every solution are found first, on their own. */

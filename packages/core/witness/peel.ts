@@ -66,11 +66,7 @@ export class Peeling {
       if (!core.length || (setAside && this.takeLinearCore(core))) return this.steps.reverse();
       if (setAside) return undefined;
       const echelon = new FloatEchelon(this.system.fill.placeOf);
-      for (const row of reorder(core)) {
-        const remainder = echelon.reduce(this.jacobian.rowAt(row));
-        if (remainder.size > REGULAR) echelon.keep(remainder);
-        else this.close(row);
-      }
+      for (const row of reorder(core)) if (!echelon.keepIfClear(this.jacobian.rowAt(row), REGULAR)) this.close(row);
       this.hadChoice = echelon.rank < core.length;
       this.work.spend(echelon.work);
     }

@@ -1,0 +1,71 @@
+import { FloatEchelon } from '../algebra/float-echelon';
+import type { Claim, Measure } from '../sketch/sketch';
+import { Jacobian } from '../solve/jacobian';
+import { type Body, isPoint, type Layout } from '../system/layout';
+import { ruleOf, termRule } from '../system/rule';
+import { System } from '../system/system';
+import { Work } from '../work';
+
+/** Each entity is tied to the first few, which is enough unless those are in a special position. */
+const ANCHORS = 5;
+const CLEAR = 1e-6;
+
+const measure = (word: string, ...args: Body[]): Measure => ({
+  type: 'measure',
+  word,
+  args: args.map(({ entity }) => entity.name),
+});
+
+function measuresAt(body: Body, before: readonly Body[]): Measure[] {
+  if (body.size === 1) return [measure('radius', body)];
+  const others = before.filter(({ size }) => size !== 1).slice(0, ANCHORS);
+  const corners = isPoint(body) ? others.filter(isPoint) : [];
+  return [
+    ...others.filter((other) => !isPoint(other) && !isPoint(body)).map((other) => measure('angle', other, body)),
+    ...others
+      .filter((other) => !other.points.includes(body) && !body.points.includes(other))
+      .map((other) => measure('distance', other, body)),
+    // Distances do not hold a point that is in line with two others.
+    ...corners.slice(1).map((other) => measure('angle', corners[0], other, body)),
+  ];
+}
+
+/**
+ * Independent constraints that hold some points, lines, planes and radii together as they are at `x`: all their measures,
+ * less each that the earlier ones decide (Michelucci et al. 2010, section 3.2).
+ */
+export function boundaryClaims(bodies: readonly Body[], whole: Layout, x: Float64Array): Claim[] {
+  const layout = whole.restrictedTo(bodies.map(({ entity }) => entity.name));
+  const positions = layout.gather(whole, x);
+  const measures = bodies.flatMap((body, i) => measuresAt(body, bodies.slice(0, i)));
+  const meters = new System(
+    layout,
+    measures.map((each, i) => termRule(each, i, layout)),
+    positions,
+  );
+  const claims = measures.map((left, i): Claim => {
+    const value = meters.residual(meters.firstRow[i + 1] - 1, meters.start);
+    const [special, unit] = left.word === 'angle' ? [90 * Math.round(value / 90), 90] : [0, meters.size];
+    return {
+      type: 'equation',
+      left,
+      right: { type: 'constant', value: Math.abs(value - special) < CLEAR * unit ? special : value },
+    };
+  });
+  const system = new System(
+    layout,
+    claims.map((claim, i) => ruleOf(claim, i, layout)),
+    positions,
+  );
+  const jacobian = new Jacobian(
+    system,
+    system.rowsWhere(() => true),
+    new Work(),
+  ).linearise(system.start);
+  const echelon = new FloatEchelon(system.fill.placeOf);
+  return claims.filter((_, i) => {
+    const rows = system.rowsOf(i);
+    if (rows.some((row) => Math.abs(jacobian.residuals[row]) > CLEAR * system.size)) return false;
+    return rows.filter((row) => echelon.keepIfClear(jacobian.rowAt(row), CLEAR)).length > 0;
+  });
+}

@@ -1,0 +1,59 @@
+import { floats } from '../algebra/field';
+import { SmallEchelon } from '../algebra/small-echelon';
+import { Jacobian } from '../solve/jacobian';
+import { type Study, workingsOf } from '../study';
+import { isPoint } from '../system/layout';
+import { anchorsOf } from '../witness/numeric';
+import { Work } from '../work';
+import { frameAround, Kinematics } from './kinematics';
+import { twistConditionsOf } from './placement';
+
+const MOST_CANDIDATES = 200;
+
+/**
+ * Unknowns of the whole system that, held, take away the freedoms of placement and no others. They are in the largest
+ * part if that is enough, so that it stands still while the rest moves.
+ */
+export function heldUnknowns(study: Study): number[] {
+  const { system, basis } = workingsOf(study).whole;
+  const { layout, start } = system;
+  const { dof, parts } = study.analysis;
+  if (!dof.placement) return [];
+  const field = floats(1e-6);
+  const anchors = (): ReturnType<typeof anchorsOf> =>
+    anchorsOf(new Jacobian(system, basis, new Work()).linearise(start));
+  const kinematics = new Kinematics(
+    layout,
+    { exact: false, field, at: start, velocity: () => [], anchors },
+    frameAround([{ layout, at: start }]),
+  );
+  const stopped = new SmallEchelon(field, kinematics.twistCount);
+  for (const row of twistConditionsOf(kinematics).allowed) stopped.add(row);
+
+  const held: number[] = [];
+  const largest = (parts[0] ?? []).map((name) => layout.body(name));
+  for (const bodies of [
+    largest.filter(isPoint),
+    layout.bodies.filter(isPoint),
+    layout.bodies.filter(({ size }) => size > 1),
+  ]) {
+    const candidates = bodies
+      .slice(0, MOST_CANDIDATES)
+      .flatMap((body) =>
+        Array.from({ length: body.size }, (_, i) => ({
+          unknown: body.offset + i,
+          rates: kinematics.twistRates(body, body.offset + i),
+        })),
+      );
+    while (held.length < dof.placement && candidates.length) {
+      // The first point is held whole; after that, whichever coordinate has the most leverage.
+      const leverage = candidates.map(
+        ({ rates }, i) => Math.hypot(...stopped.reduced(rates)) * (i < layout.space ? 100 : 1),
+      );
+      const { unknown, rates } = candidates[leverage.indexOf(Math.max(...leverage))];
+      if (stopped.add(rates) !== 'new') break;
+      held.push(unknown);
+    }
+  }
+  return held;
+}

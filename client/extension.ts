@@ -5,6 +5,7 @@ import { registerExamples } from './examples';
 import { registerExplain } from './explain';
 import { registerHighlight } from './highlight';
 import { linkToManual, registerManual } from './manual';
+import { registerPreview } from './preview';
 import { Server } from './server';
 import { registerStatusBar } from './status-bar';
 
@@ -35,6 +36,7 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
   registerExplain(context, server);
   registerHighlight(context, server);
   registerManual(context);
+  registerPreview(context, server);
   registerStatusBar(context, server);
   await client.start();
 }

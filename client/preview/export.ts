@@ -1,5 +1,5 @@
 import { Uri, window, workspace } from 'vscode';
-import type { Exported, ExportFormat, ExportParams } from '../../packages/draw/page/protocol';
+import type { Exported, ExportFormat, ExportParams } from '#draw';
 import type { Server } from '../server';
 
 export const fileNameOf = ({ path }: Uri): string => path.slice(path.lastIndexOf('/') + 1);

@@ -12,7 +12,7 @@ import {
   WorkspaceEdit,
 } from 'vscode';
 import type { Range as Span } from 'vscode-languageclient';
-import type { Drawing, FromPage, ToPage } from '../../packages/draw/page/protocol';
+import type { Drawing, FromPage, ToPage } from '#draw';
 import type { Server } from '../server';
 import { exportSketch, fileNameOf } from './export';
 import { loadPage } from './page';

@@ -38,6 +38,19 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .argument('<file>', FILE)
     .addOption(json);
 
+  analysing('render', 'draw a sketch as SVG or DXF', () => import('./commands/render'))
+    .argument('<file>', FILE)
+    .option('-o, --output <file>', 'the file to write, whose ending chooses the format (default: standard output)')
+    .addOption(new Option('--format <format>', 'the format, whatever the ending').choices(['svg', 'dxf']))
+    .addOption(
+      new Option('--theme <theme>', 'the colours of an SVG').choices([
+        'light',
+        'dark',
+        'high-contrast',
+        'high-contrast-light',
+      ]),
+    );
+
   command('format', 'print sketches in the standard form, keeping their comments', () => import('./commands/format'))
     .argument('<file...>', FILES)
     .option('--write', 'change the files in place')

@@ -1,7 +1,6 @@
 export { toDxf } from './dxf/document';
 export { figureOf } from './figure/build';
-export type { Figure, Note, Pose } from './figure/figure';
 export { ghostsOf } from './figure/notes';
-export type { Viewpoint } from './scene/camera';
+export type * from './page/protocol';
 export { toSvg } from './svg/document';
 export type { ThemeName } from './svg/theme';

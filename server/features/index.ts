@@ -1,4 +1,5 @@
 import { type Feature, requests } from '../feature';
+import { previewQueries } from '../preview';
 import { commands } from './commands';
 import { completion } from './completion';
 import { diagnostics } from './diagnostics';
@@ -30,4 +31,5 @@ export const features: readonly Feature[] = [
   semanticTokens,
   signatureHelp,
   requests([partMembers]),
+  requests(previewQueries),
 ];

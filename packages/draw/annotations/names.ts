@@ -12,7 +12,6 @@ import { badgeOf, frameOf, shortName } from './wording';
 
 export function nameItems(stage: Stage, bodies: readonly Body[]): Item[] {
   return bodies.flatMap((body): Item[] => {
-    if (!stage.mayShow([body])) return [];
     const { finding } = body;
     const isPoint = body.kind === 'point';
     const frame = finding ? frameOf(finding) : 'none';

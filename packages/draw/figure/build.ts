@@ -1,12 +1,9 @@
-import type { Analysis, Position, Shape, Sketch, StatementId } from '#core';
+import type { Analysis, Motion, Position, Shape, Sketch, StatementId } from '#core';
 import { norm, reject, unit } from '../vector';
 import { append, byName } from './collections';
 import { facesOf } from './faces';
 import type { Body, Figure, Finding } from './figure';
 import { notesOf } from './notes';
-
-/** The velocity of each point that moves. */
-type Motion = ReadonlyMap<string, Position>;
 
 export interface FigureOptions {
   /** The sketch's unit of length, as the language spells it. */

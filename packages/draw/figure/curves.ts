@@ -18,7 +18,8 @@ import {
   withinTurn,
   type Vector,
 } from '../vector';
-import type { Body } from './figure';
+import { byName } from './collections';
+import type { Body, Figure } from './figure';
 
 export const isStraight = ({ kind }: Body): boolean => kind === 'line' || kind === 'segment';
 export const isRound = ({ kind }: Body): boolean => kind === 'circle' || kind === 'arc' || kind === 'sphere';
@@ -99,4 +100,14 @@ export function extentOf(bodies: readonly Body[]): Vector[] {
     const { radius } = roundOf(body);
     return [-radius, radius].flatMap((height) => rim.map((point) => advance(point, [0, 0, 1], height)));
   });
+}
+
+/** The ends of each line, segment and bar. */
+export function edgesOf({ bodies, notes }: Figure): (readonly Vector[])[] {
+  const named = byName(bodies);
+  const bars = notes.filter((note) => note.type === 'dimension' && note.bar);
+  return [
+    ...bodies.filter(isStraight).map(({ shape }) => shape.points),
+    ...bars.map(({ args }) => args.map((name) => named.get(name)!.shape.points[0])),
+  ];
 }

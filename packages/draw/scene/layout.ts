@@ -1,16 +1,13 @@
 import { arrowItems } from '../annotations/arrows';
-import { dimensionRequest } from '../annotations/dimensions';
-import { glyphRequest } from '../annotations/glyphs';
 import { balloonItems, nameItems } from '../annotations/names';
-import { toneOf } from '../annotations/wording';
-import { sizeOf, type Bounds } from '../bounds';
+import { noteItems } from '../annotations/notes';
+import type { Bounds } from '../bounds';
 import type { Body, Figure, Note } from '../figure/figure';
-import { distance } from '../vector';
 import type { Camera } from './camera';
+import { isTooDense } from './density';
 import { faceItems, lineItems, pointItems } from './geometry';
-import type { Item, Mark, Scene } from './scene';
+import type { Item, Scene } from './scene';
 import { Stage, type Memory } from './stage';
-import { edgesOf } from './viewpoint';
 
 /** The kinds of annotation that can be turned off. What has a share in a fault is always drawn. */
 export type Layer = 'names' | 'dimensions' | 'glyphs' | 'ghosts';
@@ -23,60 +20,65 @@ export interface LayoutOptions {
   readonly memory?: Memory;
 }
 
-/** Draws the geometry, then finds each label the best place that is still free, the most needed first. */
+/** The order in which labels choose their places: first those that matter most, and those that have the fewest. */
+const TURNS = [
+  'supports',
+  'urgent',
+  'dimensions',
+  'point names',
+  'bars',
+  'glyphs',
+  'balloons',
+  'curve names',
+  'ghosts',
+] as const;
+type Turn = (typeof TURNS)[number];
+
+/** Draws the geometry, then finds each label the best place that is still free. */
 export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: LayoutOptions = {}): Scene {
-  const { hidden = [], favoured, memory } = options;
-  const stage = new Stage(figure, camera, bounds, memory);
+  const stage = new Stage(figure, camera, bounds, options.memory);
   const isDense = isTooDense(stage);
-  const lines = lineItems(stage);
-  const points = pointItems(stage, isDense ? 1.5 : 3.5);
-  const arrows = isDense ? [] : arrowItems(stage);
-  for (const { marks } of [...lines, ...points, ...arrows]) stage.reserve(marks);
-
-  const isUrgent = (subject: Note | Body): boolean =>
-    subject.finding?.blamed || (subject.id === favoured && !('ghost' in subject));
-  const isWanted = (subject: Note | Body, layer: Layer): boolean =>
-    isUrgent(subject) || subject.finding !== undefined || !hidden.includes(layer);
-  const notes = figure.notes.filter((note) => isWanted(note, note.ghost ? 'ghosts' : `${note.type}s`));
-  const crowdedOut: number[] = [];
-  const annotate = (isDue: (note: Note) => boolean): Item[] =>
-    noteItems(
-      stage,
-      notes.filter((note) => !isUrgent(note) && isDue(note)),
-      crowdedOut,
-    );
-  const name = (isDue: (body: Body) => boolean): Item[] =>
-    nameItems(
-      stage,
-      figure.bodies.filter((body) => isWanted(body, 'names') && !isUrgent(body) && isDue(body)),
-    );
-
-  const labels = [
-    isDense ? [] : annotate((note) => note.word === 'fix' && !note.ghost),
-    noteItems(stage, notes.filter(isUrgent), crowdedOut, true),
-    nameItems(stage, figure.bodies.filter(isUrgent)),
+  const geometry = [
+    ...lineItems(stage),
+    ...pointItems(stage, isDense ? 1.5 : 3.5),
+    ...(isDense ? [] : arrowItems(stage)),
   ];
-  if (isDense)
-    crowdedOut.push(
-      ...notes
-        .filter((note) => !isUrgent(note) && !note.ghost && stage.mayShow(note.args.map(stage.body)))
-        .map(({ id }) => id),
-    );
-  else {
-    labels.push(
-      annotate((note) => note.type === 'dimension' && !note.ghost && !note.bar),
-      name(({ kind }) => kind === 'point'),
-      annotate((note) => note.type === 'dimension' && note.bar === true),
-      annotate((note) => note.type === 'glyph' && !note.ghost && note.word !== 'fix'),
-      balloonItems(stage),
-      name(({ kind }) => kind !== 'point'),
-      annotate((note) => note.ghost === true),
-    );
-  }
-  const items = [...faceItems(stage), ...lines, ...arrows, ...labels.flat(), ...points];
-  return { items: items.sort((a, b) => depthOf(a) - depthOf(b)), crowdedOut, choices: stage.choices };
+  for (const { marks } of geometry) stage.reserve(marks);
+
+  const isWanted = (subject: Note | Body): boolean =>
+    subject.finding !== undefined || !options.hidden?.includes(layerOf(subject));
+  const notes = figure.notes.filter((note) => isWanted(note) && stage.mayShow(note.args.map(stage.body)));
+  const bodies = figure.bodies.filter((body) => isWanted(body) && stage.mayShow([body]));
+  const labels = (isDense ? (['urgent'] as const) : TURNS).flatMap((turn) => {
+    if (turn === 'balloons') return balloonItems(stage);
+    const isDue = (subject: Note | Body): boolean => turnOf(subject, options.favoured) === turn;
+    return [...noteItems(stage, notes.filter(isDue), turn === 'urgent'), ...nameItems(stage, bodies.filter(isDue))];
+  });
+
+  const placed = new Set(
+    labels.filter(({ kind }) => kind === 'dimension' || kind === 'glyph').map((item) => item.statement),
+  );
+  return {
+    items: [...faceItems(stage), ...geometry, ...labels].sort((a, b) => (DEPTHS[a.kind] ?? 0) - (DEPTHS[b.kind] ?? 0)),
+    crowdedOut: notes.filter(({ id, ghost }) => !ghost && !placed.has(id)).map(({ id }) => id),
+    choices: stage.choices,
+  };
 }
 
+function layerOf(subject: Note | Body): Layer {
+  if ('kind' in subject) return 'names';
+  return subject.ghost ? 'ghosts' : `${subject.type}s`;
+}
+
+function turnOf(subject: Note | Body, favoured: number | undefined): Turn {
+  if (layerOf(subject) === 'ghosts') return 'ghosts';
+  if (subject.finding?.blamed || subject.id === favoured) return 'urgent';
+  if ('kind' in subject) return subject.kind === 'point' ? 'point names' : 'curve names';
+  if (subject.type === 'dimension') return subject.bar ? 'bars' : 'dimensions';
+  return subject.word === 'fix' ? 'supports' : 'glyphs';
+}
+
+/** What lies over what. Lines, arrows and dimensions are at 0. */
 const DEPTHS: Partial<Record<Item['kind'], number>> = {
   face: -3,
   glow: -2,
@@ -86,45 +88,3 @@ const DEPTHS: Partial<Record<Item['kind'], number>> = {
   key: 1,
   point: 2,
 };
-
-const depthOf = ({ kind }: Item): number => DEPTHS[kind] ?? 0;
-
-function noteItems(stage: Stage, notes: readonly Note[], crowdedOut: number[], urgent = false): Item[] {
-  const requests = notes
-    .filter((note) => stage.mayShow(note.args.map(stage.body)))
-    .map((note) => ({ note, ...(note.type === 'glyph' ? glyphRequest(note, stage) : dimensionRequest(note, stage)) }))
-    .sort((a, b) => a.size - b.size || 0);
-  for (const { guides } of requests) stage.reserve(guides);
-  return requests.flatMap(({ note, guides, labels }): Item[] => {
-    // Not by id, which an edit changes: a dimension keeps its place while its value is typed.
-    const key = `${note.word} ${note.args.join(' ')}`;
-    const placed = labels.flatMap((places) => stage.place(key, places(), urgent) ?? []);
-    if (placed.length === 0 && !note.ghost) crowdedOut.push(note.id);
-    const subject = note.ghost ? { suggestion: note.id } : { statement: note.id };
-    const item = (kind: Item['kind'], marks: readonly Mark[]): Item[] =>
-      marks.length > 0 ? [{ kind, tone: toneOf(note), marks, ...subject }] : [];
-    const glows =
-      note.finding?.blamed && note.type === 'glyph' ? guides.map((guide): Mark => ({ ...guide, pen: 'glow' })) : [];
-    return [...item('glow', glows), ...item('guide', guides), ...item(note.type, placed)];
-  });
-}
-
-const MANY_POINTS = 80;
-
-/** Labels need lines of about this many pixels to stand beside. */
-export const LEGIBLE_LINE = 40;
-
-/** With many points in view and most lines short, labels would only hide the shape. */
-function isTooDense(stage: Stage): boolean {
-  const inView = stage.figure.bodies.filter((body) => body.kind === 'point' && stage.shows([stage.pixelOf(body)]));
-  if (inView.length <= MANY_POINTS) return false;
-  const [width, height] = sizeOf(stage.sheet.bounds);
-  const roomEach = Math.sqrt((width * height) / inView.length);
-  return Math.min(roomEach, typicalLength(stage.figure) * stage.view.camera.scale) < LEGIBLE_LINE;
-}
-
-/** The median length of the sketch's lines and bars. */
-export function typicalLength(figure: Figure): number {
-  const lengths = Float64Array.from(edgesOf(figure), ([from, to]) => distance(from, to)).sort();
-  return lengths[lengths.length >> 1] || Infinity;
-}

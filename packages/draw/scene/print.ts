@@ -3,7 +3,8 @@ import { extentOf } from '../figure/curves';
 import type { Figure } from '../figure/figure';
 import { clamp, times } from '../vector';
 import { fitted, Projection, type Camera, type Viewpoint } from './camera';
-import { layOut, LEGIBLE_LINE, typicalLength, type Layer } from './layout';
+import { LEGIBLE_LINE, typicalLength } from './density';
+import { layOut, type Layer } from './layout';
 import { reachOf } from './marks';
 import type { Item, Scene } from './scene';
 

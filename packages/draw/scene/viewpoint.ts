@@ -1,7 +1,6 @@
-import { byName } from '../figure/collections';
-import { isStraight, normalOf, sizeOfSketch } from '../figure/curves';
+import { edgesOf, normalOf, sizeOfSketch } from '../figure/curves';
 import type { Figure } from '../figure/figure';
-import { DEGREE, distance, nearestOnSegment, norm, towards, type Vector } from '../vector';
+import { DEGREE, distance, nearestOnSegment, norm, towards } from '../vector';
 import { FROM_ABOVE, Projection, type Viewpoint } from './camera';
 
 const USUAL: Viewpoint = { yaw: 30 * DEGREE, pitch: 24 * DEGREE };
@@ -36,14 +35,4 @@ export function clearestViewpoint(figure: Figure): Viewpoint {
   // The earlier candidates are the more familiar views, so a later one has to be clearly better.
   const scores = CANDIDATES.map((viewpoint, index) => confusion(viewpoint) + index * 0.01);
   return CANDIDATES[scores.indexOf(Math.min(...scores))] ?? USUAL;
-}
-
-/** The ends of each line, segment and bar. */
-export function edgesOf({ bodies, notes }: Figure): (readonly Vector[])[] {
-  const named = byName(bodies);
-  const bars = notes.filter((note) => note.type === 'dimension' && note.bar);
-  return [
-    ...bodies.filter(isStraight).map(({ shape }) => shape.points),
-    ...bars.map(({ args }) => args.map((name) => named.get(name)!.shape.points[0])),
-  ];
 }

@@ -1,0 +1,40 @@
+import { basename, extname } from 'node:path';
+import { motions } from '#core';
+import { figureOf, type ThemeName, toDxf, toSvg } from '#draw';
+import { diagnose } from '#report';
+import { CallError, type ExitStatus, exitStatus } from '../exit';
+import { writeAtomically } from '../files';
+import { openSketch, type SketchOptions } from '../sketch-file';
+import { printProblems } from '../terminal';
+
+const STANDARD_OUTPUT = '-';
+
+interface RenderOptions extends SketchOptions {
+  readonly output?: string;
+  readonly format?: 'svg' | 'dxf';
+  readonly theme?: ThemeName;
+}
+
+/** A sketch with errors is drawn as far as it can be, with its faults marked. */
+export default async function render(path: string, options: RenderOptions): Promise<ExitStatus> {
+  const { output = STANDARD_OUTPUT, theme } = options;
+  const format = formatOf(output, options.format);
+  const { name, document, study } = await openSketch(path, options);
+  const diagnostics = diagnose(document, study.analysis);
+  printProblems(name, document, diagnostics);
+
+  const figure = figureOf(document.sketch, study.analysis, { unit: document.unit, motions: motions(study) });
+  const drawing = format === 'dxf' ? toDxf(figure) : toSvg(figure, { title: basename(name, '.gcs'), theme });
+  if (output === STANDARD_OUTPUT) process.stdout.write(drawing);
+  else writeAtomically(output, drawing);
+  return exitStatus(diagnostics, options.strict);
+}
+
+function formatOf(output: string, given: RenderOptions['format']): 'svg' | 'dxf' {
+  const ending = extname(output).slice(1).toLowerCase();
+  if (ending === 'gcs') throw new CallError(`cannot write a drawing to ${output}: that is the name of a sketch.`);
+  if (given) return given;
+  if (ending === 'svg' || ending === 'dxf') return ending;
+  if (output === STANDARD_OUTPUT) return 'svg';
+  throw new CallError(`cannot tell the format of ${output}: end its name with .svg or .dxf, or give --format.`);
+}

@@ -1,0 +1,21 @@
+import { motions } from '#core';
+import { type Drawing, type Exported, type ExportParams, figureOf, toDxf, toSvg } from '#draw';
+import { diagnose, summarize } from '#report';
+import { oncePerVersion } from '../worker/current';
+import { defineQuery } from '../worker/query';
+
+const currentFigure = oncePerVersion(({ document, study, analysis }) =>
+  figureOf(document.sketch, analysis, { unit: document.unit, motions: motions(study) }),
+);
+
+export const drawing = defineQuery('gcs/drawing', (current): Drawing => {
+  const { uri, version, document, analysis } = current;
+  const leftOut = new Set(document.problems.flatMap(({ range, takesAlong }) => [range.start.line, ...takesAlong]));
+  return { uri, version, figure: currentFigure(current), summary: summarize(analysis), linesLeftOut: leftOut.size };
+});
+
+export const exportDrawing = defineQuery('gcs/export', (current, params: ExportParams): Exported => {
+  const figure = currentFigure(current);
+  const errors = diagnose(current.document, current.analysis).filter(({ severity }) => severity === 'error').length;
+  return { content: params.format === 'dxf' ? toDxf(figure) : toSvg(figure, params), errors };
+});

@@ -1,0 +1,87 @@
+import { describe, expect, test } from 'vitest';
+import { distance } from '../../packages/draw/vector';
+import { startEditor } from '../server/start';
+import { read } from './sketches';
+
+const editor = await startEditor();
+const plate = read('test/cases/cad/plate.gcs');
+const fourBar = read('test/cases/bars/four-bar.gcs');
+
+const drawingOf = ({ uri }) => editor.connection.sendRequest('gcs/drawing', { uri });
+const ask = ({ uri, version }, question, params = {}) =>
+  editor.connection.sendRequest(`gcs/drawing/${question}`, { uri, version, ...params });
+const positionIn = (pose, point) => new Map(pose).get(point).points[0];
+const drawnAt = async (sketch, point) =>
+  (await drawingOf(sketch)).figure.bodies.find(({ name }) => name === point).shape.points[0];
+
+async function textsAt(sketch, excerpt) {
+  const ids = await ask(sketch, 'at', { place: sketch.at(excerpt) });
+  return Promise.all(ids.map(async (id) => (await ask(sketch, 'statement', { id })).text));
+}
+
+test('a drawing leaves out a broken line and what depends on it, and says so', async () => {
+  const sketch = editor.open('point A near (0, 0)\npoint B near (1, 0)\nsegment s(A, Z)\nlength(s) = 1');
+  const { figure, linesLeftOut } = await drawingOf(sketch);
+  expect(figure.bodies.map(({ name }) => name)).toEqual(['A', 'B']);
+  expect(linesLeftOut).toBe(2);
+});
+
+test('a question about an older version gets no answer', async () => {
+  const sketch = editor.open(plate);
+  const old = await drawingOf(sketch);
+  sketch.replace('horizontal(top)', '');
+  expect(await ask(old, 'statement', { id: old.figure.notes[2].id })).toBeNull();
+});
+
+test('the cursor stands for the name under it, or else for its line', async () => {
+  const sketch = editor.open(plate);
+  expect(await textsAt(sketch, 'par|allel(top')).toEqual(['parallel(top, bottom)']);
+  expect(await textsAt(sketch, 'parallel(t|op')).toEqual(['segment top(C, D)']);
+  expect(await textsAt(sketch, '|param height')).toEqual(['h: length(right) = height']);
+  expect(await textsAt(sketch, '// A pl|ate')).toEqual([]);
+});
+
+test('a blamed statement is described with its finding', async () => {
+  const sketch = editor.open(plate);
+  const [id] = await ask(sketch, 'at', { place: sketch.at('parallel(top') });
+  const { detail, range } = await ask(sketch, 'statement', { id });
+  expect(detail).toMatch(/^Redundant/);
+  expect(sketch.textOf(range)).toBe('parallel(top, bottom)');
+});
+
+describe('changing a dimension', () => {
+  async function change(value) {
+    const sketch = editor.open(plate);
+    const [id] = await ask(sketch, 'at', { place: sketch.at('length(bottom)') });
+    return { sketch, ...(await ask(sketch, 'changeValue', { id, value })) };
+  }
+
+  test('changes the parameter that it names', async () => {
+    const { sketch, edits } = await change('4 in');
+    sketch.edit(edits);
+    expect(sketch.text).toBe(plate.replace('width = 80', 'width = 4 in'));
+    expect(await drawnAt(sketch, 'C')).toEqual([expect.closeTo(101.6), expect.closeTo(50.8)]);
+  });
+
+  test.each(['', '80 +', 'nothing', '-5', 'height'])('to "%s" is refused', async (value) => {
+    expect(await change(value)).toMatchObject({ refusal: expect.stringMatching(/\w/) });
+  });
+});
+
+test('a dragged crank keeps its length, and the text then holds it where it was let go', async () => {
+  const sketch = editor.open(fourBar);
+  await ask(sketch, 'drag', { point: 'B', to: [2, 4], begins: true });
+  const pose = await ask(sketch, 'drag', { point: 'B', to: [4, 4], begins: false });
+  expect(positionIn(pose, 'B')).toEqual([expect.closeTo(Math.sqrt(5), 1), expect.closeTo(Math.sqrt(5), 1)]);
+  expect(distance(positionIn(pose, 'B'), [0, 0])).toBeCloseTo(3.16227766, 6);
+
+  sketch.edit((await ask(sketch, 'keepPose', { pose })).edits);
+  expect(distance(await drawnAt(sketch, 'T'), positionIn(pose, 'T'))).toBeLessThan(0.01);
+  expect(sketch.text.replace(/near .*/g, '')).toBe(fourBar.replace(/near .*/g, ''));
+});
+
+test('an export counts the errors of the sketch', async () => {
+  const { uri } = editor.open(read('test/cases/bars/kite-conflict.gcs'));
+  const exported = await editor.connection.sendRequest('gcs/export', { uri, format: 'svg', title: 'kite' });
+  expect(exported).toEqual({ errors: 1, content: expect.stringContaining('7 ≠ 5.657') });
+});

@@ -1,0 +1,167 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { openWorkbench } from './workbench';
+
+const read = (path) => readFileSync(new URL(`../cases/${path}`, import.meta.url), 'utf8').replace(/ *\/\/~.*/g, '');
+const files = {
+  'plate.gcs': read('cad/plate.gcs'),
+  'four-bar.gcs': read('bars/four-bar.gcs'),
+  'slot.gcs': read('cad/slot.gcs'),
+  'conflict.gcs': read('bars/kite-conflict.gcs'),
+  'banana.gcs': read('space/double-banana.gcs'),
+  'kite.gcs': read('bars/kite-conflict.gcs').replace('distance(p1, p4) = 7', ''),
+};
+
+let editor;
+const complaints = [];
+beforeAll(async () => {
+  editor = await openWorkbench(files);
+  editor.page.on(
+    'console',
+    (message) => /Content.Security.Policy|preview\.js/.test(message.text()) && complaints.push(message.text()),
+  );
+  editor.page.on('pageerror', (error) => error.stack?.includes('preview.js') && complaints.push(error.stack));
+});
+afterAll(() => editor?.close());
+
+const inPage = (selector, options) => editor.webview().locator(selector, options);
+const label = (text) => inPage('.scene').getByText(text, { exact: true });
+const button = (name) => editor.webview().getByRole('button', { name, exact: true });
+const lineOf = (file, excerpt) => files[file].split('\n').findIndex((line) => line.includes(excerpt)) + 1;
+
+async function centreOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [Math.round(x + width / 2), Math.round(y + height / 2)];
+}
+
+/** Where a point is on the screen. */
+async function point(name) {
+  const id = await inPage('.scene .name', { hasText: new RegExp(`^${name}$`) }).getAttribute('data-statement');
+  return centreOf(inPage(`.scene .point[data-statement="${id}"]`));
+}
+
+async function drag([x, y], [right, down]) {
+  const { mouse } = editor.page;
+  await mouse.move(x, y);
+  await mouse.down();
+  await mouse.move(x + right, y + down, { steps: 8 });
+  await mouse.up();
+}
+
+async function show(file, text) {
+  await editor.focus();
+  await editor.open(file);
+  await editor.page.locator('.tab', { hasText: `Preview ${file}` }).waitFor();
+  await label(text).first().waitFor();
+}
+
+test('the button in the title bar opens the drawing beside the text', async () => {
+  await editor.page.locator('.editor-actions [aria-label^="Open Preview to the Side"]').click();
+  await label('w = 80').waitFor();
+  expect(await inPage('.status').innerText()).toBe('Fixed');
+});
+
+test('it follows an edit, keeps its zoom, and shows what it can of a broken text', async () => {
+  const fitted = await point('A');
+  await editor.page.mouse.move(...(await point('O')));
+  await editor.page.mouse.wheel(0, 200);
+  await expect.poll(() => point('A')).not.toEqual(fitted);
+  const zoomed = await point('A');
+
+  await editor.goTo(lineOf('plate.gcs', 'param width'), 99);
+  await editor.page.keyboard.type(' + 10');
+  await label('w = 90').waitFor();
+  expect(await point('A')).toEqual(zoomed);
+
+  await editor.goTo(lineOf('plate.gcs', 'diameter(hole)'), 99);
+  await editor.page.keyboard.type(' +');
+  await inPage('.notice', { hasText: 'A line with an error is left out.' }).waitFor();
+  expect([await label('Ø12.7').count(), await label('w = 90').count()]).toEqual([0, 1]);
+  await editor.command('File: Revert File');
+  await label('Ø12.7').waitFor();
+  await button('Fit to the window').click();
+  await expect.poll(() => point('A')).toEqual(fitted);
+});
+
+test('a click goes to the line, and the cursor lights up its dimension', async () => {
+  await editor.page.mouse.click(...(await centreOf(label('h = 40'))));
+  const position = editor.page.locator('[id="status.editor.selection"]');
+  await editor.focus();
+  await expect.poll(() => position.innerText()).toContain(`Ln ${lineOf('plate.gcs', 'h: length')},`);
+
+  await editor.goTo(lineOf('plate.gcs', 'diameter(hole)'));
+  const id = await inPage('.scene .dimension', { hasText: 'Ø12.7' }).getAttribute('data-statement');
+  await inPage(`.current [data-statement="${id}"]`).waitFor({ state: 'attached' });
+  await editor.screenshot('preview-cursor');
+});
+
+test('a double click changes a dimension, and refuses nonsense', async () => {
+  await editor.page.mouse.dblclick(...(await centreOf(label('Ø12.7'))));
+  const field = inPage('.value-editor input:visible');
+  expect(await field.inputValue()).toBe('1/2 in');
+  await field.fill('widht / 4');
+  await field.press('Enter');
+  await inPage('.value-editor p', { hasText: 'width' }).waitFor();
+  await editor.screenshot('preview-value');
+  await field.fill('width / 4');
+  await field.press('Enter');
+  await label('Ø20').waitFor();
+  expect(await editor.text()).toBe(files['plate.gcs'].replace('1/2 in', 'width / 4'));
+});
+
+test.each([
+  ['svg', 'Ø20'],
+  ['dxf', 'CIRCLE'],
+])('the sketch is exported as %s', async (format, content) => {
+  await editor.focus();
+  await editor.command(`GCS: Export as ${format.toUpperCase()}`);
+  const field = editor.page.locator('.quick-input-widget input[type=text]:visible');
+  await expect.poll(() => field.inputValue()).toContain(`plate.${format}`);
+  await editor.page.locator('.quick-input-widget .monaco-button', { hasText: 'OK' }).click();
+  const path = join(editor.folder, `plate.${format}`);
+  await expect.poll(() => (existsSync(path) ? readFileSync(path, 'utf8') : '')).toContain(content);
+});
+
+test('a drag rewrites the positions, and one undo restores them', async () => {
+  await show('four-bar.gcs', 'T');
+  const before = await point('T');
+  await drag(await point('B'), [60, 30]);
+  await editor.page.locator('.tab.dirty').waitFor();
+  const dragged = await editor.text();
+  expect(dragged).not.toContain('point T near (2.5, 7)');
+  expect(dragged.replace(/near .*/g, '')).toBe(files['four-bar.gcs'].replace(/near .*/g, ''));
+  expect(await point('T')).not.toEqual(before);
+
+  await inPage('.canvas').press('ControlOrMeta+z');
+  await expect.poll(() => editor.text()).toBe(files['four-bar.gcs']);
+  await expect.poll(() => point('T')).toEqual(before);
+});
+
+test('a sketch in space turns', async () => {
+  await show('banana.gcs', 'a1');
+  const [pole, side] = [await point('N'), await point('a2')];
+  await drag([pole[0] - 200, pole[1]], [80, 0]);
+  await expect.poll(async () => Math.abs((await point('a2'))[0] - side[0])).toBeGreaterThan(20);
+  expect(Math.abs((await point('N'))[0] - pole[0])).toBeLessThan(20);
+  await button('Fit to the window').click();
+});
+
+test.each([
+  ['Light Modern', '#1f2933'],
+  ['Dark High Contrast', '#ffffff'],
+  ['Dark Modern', '#e6eaef'],
+])('the drawing takes on the theme %s', async (theme, ink) => {
+  await editor.command('Preferences: Color Theme');
+  await editor.pick(theme);
+  const samples = { plate: 'hole', slot: 'east', 'four-bar': 'T', conflict: '7 ≠ 5.657', banana: 'a1' };
+  for (const [name, text] of Object.entries(samples)) {
+    await show(`${name}.gcs`, text);
+    await inPage(`.scene .name text[fill="${ink}"]`).first().waitFor();
+    await editor.screenshot(`preview-${name}-${theme.toLowerCase().replaceAll(' ', '-')}`);
+  }
+});
+
+test('the page kept to its security policy and threw nothing', () => {
+  expect(complaints).toEqual([]);
+});

@@ -11,6 +11,10 @@ import { factsOf } from './meaning';
 
 const CATALOG_WORDS = new Set(signatures.map(({ word }) => word));
 
+export function isCatalogWord(word: string): boolean {
+  return CATALOG_WORDS.has(word.toLowerCase());
+}
+
 export function resolveCall(call: Call, space: Space): { signature: Signature; args: string[] } {
   const word = call.word.text.toLowerCase();
   if (!CATALOG_WORDS.has(word)) throw unknownWord(call);
@@ -78,7 +82,7 @@ function describeMisfit(word: string, kinds: readonly EntityKind[], space: Space
 
   const forms = here.map(({ takes, repeats }) =>
     describeKinds(
-      takes.map(({ role }) => role),
+      takes.map(({ role }) => (role === 'circle' && space === 3 ? 'sphere' : role)),
       repeats,
     ),
   );

@@ -91,7 +91,10 @@ function lowerRelation(node: Claim, { signature, args }: Called, context: Contex
   const relation: Relation = { type: 'relation', word, args };
   if (node.question || (node.right && !takesPosition)) {
     const message = `${quoted(word)} is a constraint and has no value. Leave out the \`=\` and what follows.`;
-    throw new Rejection('wrong-arguments', message, { start: spanOf(node.left).end, end: spanOf(node).end });
+    throw new Rejection('wrong-arguments', message, {
+      start: context.text.indexOf('=', spanOf(node.left).end),
+      end: spanOf(node).end,
+    });
   }
   if (node.right) return { ...relation, at: evaluatePosition(node.right, context) };
 

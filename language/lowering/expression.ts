@@ -11,7 +11,7 @@ import { isPi, type MathFunction, mathFunctions } from '../values/functions';
 import { applied, checkedNumber, combined, literal, negated, power, type Quantity, realOf } from '../values/quantity';
 import { Real } from '../values/real';
 import { oneOf } from '../values/units';
-import { resolveCall } from './call';
+import { isCatalogWord, resolveCall } from './call';
 import { type Context, factsOf } from './meaning';
 
 export function evaluate(node: Expression, context: Context): Quantity {
@@ -70,6 +70,10 @@ function evaluateCall(call: Call, context: Context): Quantity {
     return applied(fn, args, spanOf(call));
   }
 
+  if (context.constantPlace && isCatalogWord(call.word.text)) {
+    const advice = 'To tie measures together, write an equation between them.';
+    throw new Rejection('bad-value', `${context.constantPlace} cannot depend on a measure. ${advice}`, spanOf(call));
+  }
   const { signature, args } = resolveCall(call, context.space);
   if (!signature.yields) {
     const message = `${quoted(signature.word)} is a constraint and has no value. It stands alone on its line.`;
@@ -111,10 +115,7 @@ function withUnit(amount: Quantity, node: WithUnit, context: Context): Quantity 
 
 /** The value of an expression that must hold no measure. `place` says what it is, for the message. */
 export function evaluateConstant(node: Expression, context: Context, place: string): Quantity {
-  const quantity = evaluate(node, context);
-  if (realOf(quantity)) return quantity;
-  const message = `${place} cannot depend on a measure. To tie measures together, write an equation between them.`;
-  throw new Rejection('bad-value', message, spanOf(node));
+  return evaluate(node, { ...context, constantPlace: place });
 }
 
 export function checkKind(quantity: Quantity, kind: ValueKind, node: Expression): void {

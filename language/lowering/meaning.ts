@@ -22,6 +22,8 @@ export interface Context extends Settings {
   readonly text: string;
   /** The id of the line's first statement. Further ones count on from it. */
   readonly id: StatementId;
+  /** Where no measure may stand: what a message calls that place. */
+  readonly constantPlace?: string;
 }
 
 /** All that a line may know about a name that it uses. While the facts stay the same objects, so does its meaning. */

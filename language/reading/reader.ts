@@ -1,7 +1,7 @@
 import type { SketchDocument } from '../document';
-import { limits } from '../limits';
+import { exceededFileLimit } from '../limits';
 import type { Settings } from '../lowering/meaning';
-import { count, quoted } from '../phrases';
+import { quoted } from '../phrases';
 import { Rejection } from '../rejection';
 import { spanOf } from '../syntax/stencil';
 import { LineStore } from './line-store';
@@ -42,7 +42,7 @@ export class Reader {
       if (++steps % LINES_PER_CHECKPOINT === 0) checkpoint?.();
     };
 
-    const excess = excessOf(text);
+    const excess = exceededFileLimit(text);
     if (excess) return this.refuse(text, excess);
     const lines = this.store.linesOf(text, tick);
     this.names.declare(lines.filter(({ bindings }) => bindings.length > 0));
@@ -58,19 +58,10 @@ export class Reader {
     for (const line of lines) if (line.stage && !(clashes.size > 0 && clashes.has(line))) stages[line.stage].push(line);
 
     this.applySettings(stages.settings);
-    updateParameters(
-      stages.parameters,
-      (line) => (this.overrideOf(line)?.tree ? this.overrideOf(line)! : line),
-      (line) => {
-        tick();
-        this.updateParameter(line);
-      },
-    );
+    const sourceOf = (line: SourceLine): SourceLine => (this.overrideOf(line)?.tree ? this.overrideOf(line)! : line);
+    updateParameters(stages.parameters, sourceOf, (line) => this.updateParameter(line, tick));
     for (const stage of [stages.points, stages.figures, stages.claims]) {
-      for (const line of stage) {
-        tick();
-        line.update(this.settings);
-      }
+      for (const line of stage) line.update(this.settings, tick);
     }
   }
 
@@ -97,9 +88,9 @@ export class Reader {
     return this.overrides.get(name);
   }
 
-  private updateParameter(line: SourceLine): void {
+  private updateParameter(line: SourceLine, tick: () => void): void {
     const override = this.overrideOf(line);
-    if (!override) return line.update(this.settings);
+    if (!override) return line.update(this.settings, tick);
 
     if (override.tree) override.update(this.settings);
     const outcome = override.outcome!;
@@ -115,14 +106,6 @@ export class Reader {
     line.settle(new Rejection('too-large', `This file is too large: the limit is ${limit}.`, { start: 0, end: 0 }));
     return new Snapshot(text, [line], new Scope([]), DEFAULTS);
   }
-}
-
-function excessOf(text: string): string | undefined {
-  if (text.length > limits.fileCharacters) return count(limits.fileCharacters, 'character');
-  const lineEnd = text.includes('\n') ? '\n' : '\r';
-  let lines = 1;
-  for (let at = text.indexOf(lineEnd); at >= 0 && at < text.length - 1; at = text.indexOf(lineEnd, at + 1)) lines++;
-  return lines > limits.fileLines ? count(limits.fileLines, 'line') : undefined;
 }
 
 /** Reads a text that will not be edited. */

@@ -67,8 +67,9 @@ export class SourceLine {
   }
 
   /** Brings `outcome` up to date. The lines that this one depends on must be so already. */
-  update(settings: Settings): void {
+  update(settings: Settings, tick?: () => void): void {
     if (this.loweredWith === settings && !this.factsHaveChanged()) return;
+    tick?.();
     this.factsSeen = this.uses.map(factsOf);
     this.settle(lower(this.statement!, { space: settings.space, unit: settings.unit, text: this.text, id: this.id }));
     this.loweredWith = settings;

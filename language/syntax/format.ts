@@ -1,4 +1,4 @@
-import { limits } from '../limits';
+import { exceededFileLimit, limits } from '../limits';
 import { rangeOn, type TextEdit } from '../range';
 import { Rejection } from '../rejection';
 import { isSign, parseLine } from './parse';
@@ -15,7 +15,7 @@ export function formatEdits(lines: readonly string[]): TextEdit[] {
 
 /** The text with each line in the standard form and a last line end. It keeps its line ends. */
 export function formatText(text: string): string {
-  if (text.length > limits.fileCharacters) return text;
+  if (exceededFileLimit(text)) return text;
   const formatted = text.replace(/[^\r\n]+/g, formatLine);
   return /[^\r\n]$/.test(formatted) ? formatted + (/\r\n?|\n/.exec(text)?.[0] ?? '\n') : formatted;
 }

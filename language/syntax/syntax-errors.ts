@@ -1,4 +1,5 @@
 // Puts a failure of the parser into a user's words. Each guess recognises one kind of slip; the first that fits wins.
+import { signatures } from '#core';
 import { eitherOf, quoted } from '../phrases';
 import type { Span } from '../range';
 import { Rejection } from '../rejection';
@@ -130,12 +131,14 @@ const endsTooSoon: Guess = ({ tokens, at, found, before, open }) => {
   return new Rejection('syntax', `This line is not finished: ${missing} must follow ${last}.`, before);
 };
 
-const twoStatements: Guess = ({ found, before }) =>
-  found && before?.keyword === ';'
-    ? new Rejection('syntax', 'Each statement needs a line of its own.', found)
-    : undefined;
+const twoStatements: Guess = ({ tokens, at, found, before, open }) => {
+  if (!found) return undefined;
+  const callsConstraint = signatures.some(({ word, yields }) => !yields && word === found.text.toLowerCase());
+  const startsAnew = before?.keyword === ';' || (!open && callsConstraint && tokens[at + 1]?.keyword === '(');
+  return startsAnew ? new Rejection('syntax', 'Each statement needs a line of its own.', found) : undefined;
+};
 
-const misplacedSymbol: Guess = ({ found, before, open }) => {
+const misplacedSymbol: Guess = ({ tokens, at, found, before, open }) => {
   if (found?.type !== 'symbol') return undefined;
   const reject = (message: string, token = found): Rejection => new Rejection('syntax', message, token);
   if (!before) return reject(`A statement cannot start with ${quoted(found.text)}.`);
@@ -147,6 +150,9 @@ const misplacedSymbol: Guess = ({ found, before, open }) => {
   }
   if (found.keyword === ')' && !open) return reject('This bracket was never opened.');
   if (found.keyword === '=' && open) return reject('This bracket is not closed before the `=`.', open);
+  if (found.keyword === '=' && tokens.slice(0, at).some(({ keyword }) => keyword === '=')) {
+    return reject('A line holds only one equation.');
+  }
   if (found.keyword === ';' && open) return reject('Use a comma here, not a semicolon.');
   return undefined;
 };
@@ -187,8 +193,6 @@ const missingSeparator: Guess = ({ tokens, at, found, before, open }) => {
   }
   if (found.keyword === '(' && before.type === 'number') return reject(`A \`*\` is missing ${between}.`);
   if (open) return reject(`A comma or an operator is missing ${between}.`);
-  if (found.type === 'name' && tokens[at + 1]?.keyword === '(')
-    return reject('Each statement needs a line of its own.');
   if (declaresEntities(openingOf(tokens).declares)) return reject(`A comma is missing ${between}.`);
   const hasEquals = tokens.some(({ keyword }) => keyword === '=');
   return reject(`${hasEquals ? 'An operator' : 'An `=`'} is missing ${between}.`);

@@ -30,22 +30,3 @@ export function remark(message: string): void {
 export function complain(message: string): void {
   remark(`gcs: ${message}`);
 }
-
-/** How many columns of a terminal the text takes. */
-export function widthOf(text: string): number {
-  const wide = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]/g;
-  return /^[ -~]*$/.test(text) ? text.length : text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(wide, '  ').length;
-}
-
-/** Rows with their cells lined up in columns. */
-export function table(rows: readonly (readonly string[])[]): string[] {
-  const widths: number[] = [];
-  for (const row of rows)
-    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell + ' '.repeat(widths[column] - widthOf(cell)))
-      .join('  ')
-      .trimEnd(),
-  );
-}

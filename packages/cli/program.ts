@@ -38,6 +38,15 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .argument('<file>', FILE)
     .addOption(json);
 
+  analysing(
+    'explain',
+    'show why a line is dependent, or with no line the rigid parts',
+    () => import('./commands/explain'),
+  )
+    .argument('<file>', FILE)
+    .argument('[line]', 'the number of a line, from 1', wholeNumber)
+    .addOption(json);
+
   analysing('render', 'draw a sketch as SVG or DXF', () => import('./commands/render'))
     .argument('<file>', FILE)
     .option('-o, --output <file>', 'the file to write, whose ending chooses the format (default: standard output)')
@@ -68,4 +77,9 @@ function addOverride(assignment: string, earlier: ReadonlyMap<string, string> = 
   const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S.*)$/.exec(assignment) ?? [];
   if (!name) throw new InvalidArgumentError('Write it like width=80.');
   return new Map([...earlier, [name, value]]);
+}
+
+function wholeNumber(text: string): number {
+  if (!/^0*[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+  return Number(text);
 }

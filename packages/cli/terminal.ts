@@ -1,7 +1,7 @@
 // Diagnostics as a compiler prints them.
 import type { Range, SketchDocument } from '#language';
-import type { Diagnostic } from '#report';
-import { type Colors, colorsFor, print, printable, widthOf } from './output';
+import { type Diagnostic, widthOf } from '#report';
+import { type Colors, colorsFor, print, printable } from './output';
 
 const PAINT = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 const MOST_RELATED = 8;

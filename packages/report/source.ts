@@ -1,9 +1,21 @@
 // Writes what the engine proposes as text that reads back to the same claim.
 import type { Call, Claim, Constant, Operator, Position, Term } from '#core';
+import { formatNumber } from './numbers';
 
 export function claimText(claim: Claim): string {
   if (claim.type === 'equation') return `${termText(claim.left)} = ${termText(claim.right)}`;
   return claim.at ? `${callText(claim)} = ${positionText(claim.at)}` : callText(claim);
+}
+
+/** To be read rather than written into a sketch: `distance(A, B) = 5.657`. */
+export function roundedClaimText(claim: Claim): string {
+  const short = (value: number): number => Number(formatNumber(value));
+  const side = (term: Term): Term => (term.type === 'constant' ? { type: 'constant', value: short(term.value) } : term);
+  return claimText(
+    claim.type === 'equation'
+      ? { ...claim, left: side(claim.left), right: side(claim.right) }
+      : { ...claim, at: claim.at?.map(short) },
+  );
 }
 
 export function positionText(position: Position): string {

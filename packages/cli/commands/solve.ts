@@ -1,6 +1,6 @@
-import { diagnose, solutionRows, toReport } from '#report';
+import { diagnose, solutionRows, table, toReport } from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
-import { print, printJson, table } from '../output';
+import { print, printJson } from '../output';
 import { openSketch, type SketchOptions } from '../sketch-file';
 import { printProblems } from '../terminal';
 

@@ -1,5 +1,6 @@
 import { type Problem, rangeOn, type SketchDocument } from '#language';
 import type { Diagnostic } from '../diagnostic';
+import { capitalized } from '../layout';
 import { lineList, MOST_RELATED } from '../lines';
 
 export function problemDiagnostic(document: SketchDocument, problem: Problem): Diagnostic {
@@ -11,6 +12,6 @@ export function problemDiagnostic(document: SketchDocument, problem: Problem): D
   if (clashesWith) related.unshift({ range: clashesWith, message: 'Declared here first' });
 
   const verb = takesAlong.length === 1 ? 'depends on this line and is' : 'depend on this line and are';
-  const losses = takesAlong.length > 0 ? ` L${lineList(takesAlong).slice(1)} ${verb} left out too.` : '';
+  const losses = takesAlong.length > 0 ? ` ${capitalized(lineList(takesAlong))} ${verb} left out too.` : '';
   return { code, severity: 'error', message: problem.message + losses, range, related };
 }

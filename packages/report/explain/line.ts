@@ -1,0 +1,133 @@
+// What there is to say about one line: above all why it is dependent, but every line gets an answer.
+import { type Analysis, type Dependent, explain, type StatementId, type Study } from '#core';
+import {
+  type ConstraintStatement,
+  count,
+  type EntityStatement,
+  listed,
+  type MeasurementStatement,
+  quoted,
+  type SketchDocument,
+  type Statement,
+} from '#language';
+import { diagnose } from '../diagnose';
+import { indented, paragraphs, table } from '../layout';
+import { linesOf } from '../lines';
+import { formatValue } from '../numbers';
+import type { LineExplanationReport } from '../schema';
+import { stateOf } from '../states';
+import { evidenceLines, toEvidenceReport } from './evidence';
+
+const MOST_QUOTED_LINES = 200;
+
+/** As lines of plain text. `line` counts from 0. */
+export function explainLine(document: SketchDocument, study: Study, line: number): string[] {
+  const { analysis } = study;
+  const fault = faultOn(document, analysis, line);
+  const dependent = dependentOn(document, analysis, line);
+  return paragraphs([
+    [`Line ${line + 1}: ${document.lines[line].trim()}`.trimEnd()],
+    verdictsOn(document, analysis, line),
+    indented(quotedLines(document, fault?.because ?? [])),
+    dependent ? reasoning(document, study, dependent) : [],
+  ]);
+}
+
+export function toLineExplanation(document: SketchDocument, study: Study, line: number): LineExplanationReport {
+  const { analysis } = study;
+  const dependent = dependentOn(document, analysis, line);
+  const evidence = dependent && explain(study, dependent.id)?.evidence;
+  return {
+    line: line + 1,
+    verdict: dependent?.verdict ?? null,
+    message: verdictsOn(document, analysis, line).join(' '),
+    because: linesOf(document, faultOn(document, analysis, line)?.because ?? []).map((each) => each + 1),
+    evidence: evidence ? toEvidenceReport(document, evidence) : null,
+  };
+}
+
+function dependentOn(document: SketchDocument, analysis: Analysis, line: number): Dependent | undefined {
+  return analysis.dependent.find(({ id }) => document.lineOf(id) === line);
+}
+
+function faultOn(
+  document: SketchDocument,
+  { dependent, unsolvable, singular }: Analysis,
+  line: number,
+): { because: readonly StatementId[] } | undefined {
+  return [...dependent, ...unsolvable, ...singular].find(({ id }) => document.lineOf(id) === line);
+}
+
+function quotedLines(document: SketchDocument, ids: readonly StatementId[]): string[] {
+  const lines = linesOf(document, ids);
+  const rows = lines.slice(0, MOST_QUOTED_LINES).map((line) => [String(line + 1), document.lines[line].trim()]);
+  const rest = lines.length > rows.length ? [`and ${count(lines.length - rows.length, 'more line')}`] : [];
+  return [...table(rows, (column) => column === 0), ...rest];
+}
+
+function reasoning(document: SketchDocument, study: Study, dependent: Dependent): string[] {
+  const { id, because, minimal, forTheseValues } = dependent;
+  const evidence = explain(study, id)?.evidence;
+  const summary =
+    because.length === 1
+      ? 'That line decides it, whatever else the sketch says.'
+      : `These lines decide it on their own${minimal ? ', and none of them can be spared' : ''}.`;
+  return paragraphs([
+    because.length > 0 ? [summary] : [],
+    evidence ? evidenceLines(document, evidence, forTheseValues) : ['There is no short linear combination to show.'],
+  ]);
+}
+
+/** The line's errors and warnings, or else what it does. */
+function verdictsOn(document: SketchDocument, analysis: Analysis, line: number): string[] {
+  const findings = diagnose(document, analysis).filter(
+    ({ range, severity }) => range.start.line === line && severity !== 'info',
+  );
+  if (findings.length > 0) return findings.map(({ message }) => message);
+
+  const cause = document.problems.find(({ takesAlong }) => takesAlong.includes(line));
+  if (cause) return [`This is left out, because it depends on line ${cause.range.start.line + 1}, which has an error.`];
+  const statements = document.statementsOn(line);
+  if (statements.length > 0) return statements.map((statement) => describe(document, analysis, statement));
+
+  const declared = document.occurrencesOn(line).find(({ declares }) => declares);
+  const value = declared && document.symbol(declared.name)?.value;
+  if (value) return [`${quoted(declared.name)} is ${formatValue(value, document.unit)}.`];
+  const isExpectation = document.expectations.some(({ range }) => range.start.line === line);
+  return [isExpectation ? 'The sketch is as expected.' : 'There is no constraint on this line.'];
+}
+
+function describe(document: SketchDocument, analysis: Analysis, statement: Statement): string {
+  if (statement.type === 'entity') return describeEntity(analysis, statement);
+  if (statement.type === 'constraint') return describeConstraint(analysis, statement);
+  return describeMeasurement(document, analysis, statement);
+}
+
+function describeEntity(analysis: Analysis, { entity: { name } }: EntityStatement): string {
+  const { dof } = stateOf(analysis, name);
+  if (dof === 0) return `${quoted(name)} is fixed.`;
+  const freedoms = `${quoted(name)} can move in ${count(dof, 'way')}`;
+  if (analysis.status === 'rigid') return `${freedoms}, but only with the whole sketch.`;
+  const parts = analysis.parts.flatMap((part, index) => (part.includes(name) ? String(index + 1) : []));
+  return parts.length > 0
+    ? `${freedoms}, and is in rigid ${parts.length > 1 ? 'parts' : 'part'} ${listed(parts, 8)}.`
+    : `${freedoms}, and is in no rigid part.`;
+}
+
+function describeConstraint({ effects }: Analysis, { constraint }: ConstraintStatement): string {
+  const effect = effects.find(({ id }) => id === constraint.id);
+  if (!effect || effect.removes === 0) return 'This is not reported as dependent, and removes no freedom of its own.';
+  const remaining = effect.remaining === 0 ? 'none' : String(effect.remaining);
+  return `Independent of the lines above: it removes ${count(effect.removes, 'freedom')}, and leaves ${remaining}.`;
+}
+
+function describeMeasurement(
+  { unit }: SketchDocument,
+  { measurements }: Analysis,
+  { measurement, kind }: MeasurementStatement,
+): string {
+  const { value, determined } = measurements.find(({ id }) => id === measurement.id)!;
+  if (!Number.isFinite(value)) return 'This has no value in the solved sketch.';
+  const reading = formatValue({ value, kind }, unit);
+  return determined ? `The constraints make this ${reading}.` : `This is ${reading} as drawn, and can still change.`;
+}

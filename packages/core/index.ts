@@ -19,3 +19,8 @@ export { Drag } from './motion/drag';
 export type { Sweep } from './motion/drive';
 export { type Motion, motions } from './motion/motions';
 export { type RelativeFreedom, relativeFreedom } from './motion/relative';
+export { complete } from './completion/complete';
+export { suggest } from './completion/suggest';
+export type * from './assembly/joint';
+export { assembly } from './assembly/assembly';
+export { drive } from './assembly/drive';

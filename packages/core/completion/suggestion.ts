@@ -1,14 +1,25 @@
 import type { Claim } from '../sketch/sketch';
 
-/** A constraint worth adding. Its value is measured from the solved sketch. */
+/** A constraint worth adding. Its value is measured from the solved sketch, and has just the digits to be written. */
 export interface Suggestion {
   readonly claim: Claim;
   /** How many freedoms it removes. */
   readonly removes: number;
   /** The entities whose motion it stops, the most affected first. */
   readonly stops: readonly string[];
-  /** Present when it tidies the drawing: what is measured now, and the point that moves farthest. */
-  readonly tidies?: { readonly from: number; readonly moves: string; readonly by: number };
+  /** What they no longer do. */
+  readonly motion: 'moving' | 'turning' | 'resizing';
+  /** Present when it tidies the drawing. */
+  readonly tidies?: Tidying;
+}
+
+export interface Tidying {
+  /** What is measured now. For a relation it is the angle, the gap, or the difference in size. */
+  readonly from: number;
+  readonly yields: 'length' | 'angle';
+  /** The point that moves farthest, or else the entity whose radius or place changes most, and how far. */
+  readonly moves: string;
+  readonly by: number;
 }
 
 export interface Completion {
@@ -21,4 +32,6 @@ export interface CompletionOptions {
   readonly aim: 'rigid' | 'fixed';
   /** Allow suggestions that move the drawing a little. */
   readonly tidy?: boolean;
+  /** Called often during long work. It may throw to cancel. */
+  readonly checkpoint?: () => void;
 }

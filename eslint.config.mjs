@@ -33,7 +33,7 @@ const layers = [
 
 const intoAnotherLayer = {
   // The client and the server share the types of their own messages, in files named `protocol`.
-  regex: String.raw`^(\.\./)+(packages/)?(core|language|report|draw|interop|cli|server|client)(/(?!(.*/)?protocol$)|$)`,
+  regex: String.raw`^(\.\./)+((packages/)?(core|language|report|draw|interop|cli)(/|$)|(server|client)/(?!(.*/)?protocol$))`,
   message: 'Reach another layer through its index: #core, #language, #report, #draw or #interop.',
 };
 

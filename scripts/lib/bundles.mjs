@@ -1,10 +1,11 @@
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { context, build } from 'esbuild';
 import { root } from './project.mjs';
 
 const node = { platform: 'node', target: 'node20', format: 'cjs', outExtension: { '.js': '.cjs' } };
 const browser = { platform: 'browser', target: 'es2022', format: 'iife' };
+const anywhere = { platform: 'neutral', mainFields: ['module', 'main'], target: 'es2022', format: 'esm' };
 
 const examples = readdirSync(join(root, 'examples')).filter((file) => file.endsWith('.gcs'));
 const extension = { external: ['vscode'], define: { EXAMPLE_FILES: JSON.stringify(examples) } };
@@ -15,13 +16,25 @@ const serverBeside = {
   setup: (bundler) => bundler.onResolve({ filter: /^#server$/ }, () => ({ path: './server.cjs', external: true })),
 };
 
+const withTypings = {
+  name: 'with-typings',
+  setup: (bundler) =>
+    bundler.onEnd(async () => {
+      // Loaded only here, as it brings the whole TypeScript compiler.
+      const { writeTypings } = await import('../../packages/library/typings.mjs');
+      mkdirSync(bundler.initialOptions.outdir, { recursive: true });
+      writeTypings(bundler.initialOptions.outdir);
+    }),
+};
+
 const bundles = {
   cli: {
     ...node,
-    entryPoints: { gcs: 'packages/cli/main.ts' },
+    entryPoints: { gcs: 'packages/cli/launch.ts', cli: 'packages/cli/main.ts' },
     plugins: [serverBeside],
     supported: { 'dynamic-import': false },
   },
+  library: { ...anywhere, entryPoints: { library: 'packages/library/index.ts' }, plugins: [withTypings] },
   server: { ...node, entryPoints: { server: 'server/node/main.ts' } },
   extension: { ...node, ...extension, entryPoints: { extension: 'client/node.ts' } },
   'web-server': { ...browser, entryPoints: { 'web/server': 'server/web/main.ts' } },

@@ -11,7 +11,7 @@ const assets = ['LICENSE', 'syntaxes', 'client/media', 'examples', 'docs'];
 export async function stageExtension(folder) {
   await buildBundles(bundles, { outdir: join(folder, 'dist') });
   for (const asset of [...assets, 'README.md']) cpSync(join(root, asset), join(folder, asset), { recursive: true });
-  const { bin, exports, imports, scripts, devDependencies, files, ...extension } = manifest;
+  const { bin, exports, types, imports, scripts, devDependencies, files, ...extension } = manifest;
   const staged = { ...extension, files: ['dist', 'README.md', ...assets] };
   writeFileSync(join(folder, 'package.json'), JSON.stringify(staged, null, 2));
 }

@@ -24,3 +24,7 @@ export { suggest } from './completion/suggest';
 export type * from './assembly/joint';
 export { assembly } from './assembly/assembly';
 export { drive } from './assembly/drive';
+export type * from './plan/outline';
+export { plan } from './plan/plan';
+export type * from './enumerate/outcome';
+export { allSolutions } from './enumerate/solutions';

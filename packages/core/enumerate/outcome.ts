@@ -1,0 +1,49 @@
+import type { Shape } from '../sketch/sketch';
+
+/** The shape of every entity, by name, in the sketch's order. */
+export type Solution = ReadonlyMap<string, Shape>;
+
+/** Why a list of solutions is not known to be complete. */
+export type Shortfall =
+  /** There is no finite list: the sketch has so many internal freedoms, and these entities can move. */
+  | { readonly type: 'flexible'; readonly freedoms: number; readonly loose: readonly string[] }
+  /** Some constraints are in conflict or cannot be met, so the sketch as written has no solution that is known. */
+  | { readonly type: 'unsolved' }
+  /** There are more than `limit`. */
+  | { readonly type: 'limit' }
+  /** `stop` said so. */
+  | { readonly type: 'stopped' }
+  /** The allowance of work for the whole search ran out. */
+  | { readonly type: 'effort' }
+  /** On some branch these entities are not held: they seem to have endlessly many places. */
+  | { readonly type: 'continuum'; readonly entities: readonly string[] }
+  /** The search could not rule out more places for these entities. */
+  | { readonly type: 'undecided'; readonly entities: readonly string[] };
+
+export interface Solutions {
+  /** The one that the analysis shows comes first, and then the others, the nearest to it first. */
+  readonly solutions: readonly Solution[];
+  /** It is proved that there is no other. */
+  readonly complete: boolean;
+  /** Present just when `complete` is false. */
+  readonly shortfall?: Shortfall;
+}
+
+export interface SearchProgress {
+  readonly found: number;
+  /** The share of the branches that has been searched, from 0 to 1. */
+  readonly done: number;
+}
+
+export interface SolutionsOptions {
+  /** The most solutions to list. 10,000 unless given. */
+  readonly limit?: number;
+  /** Gives up after some tens of milliseconds' worth of work. Without it the search may take about a minute. */
+  readonly quick?: boolean;
+  /** Called often. It may throw to cancel. */
+  readonly checkpoint?: () => void;
+  /** Called as often. When it returns true the search ends, and returns what it has found. */
+  readonly stop?: () => boolean;
+  /** Called as often. */
+  readonly progress?: (progress: SearchProgress) => void;
+}

@@ -22,7 +22,7 @@ test('a plate has its outline and its hole on one layer, and its dimensions on a
   expect(onLayer(dxf, 'CUT').map(({ type }) => type)).toEqual(['LINE', 'LINE', 'LINE', 'LINE', 'CIRCLE']);
   expect(onLayer(dxf, 'CUT')[4]).toMatchObject({ center: at(40, 20), radius: near(6.35) });
   const texts = dxf.entities.filter(({ type }) => type === 'TEXT');
-  expect(texts.map(({ text }) => text)).toEqual(expect.arrayContaining(['w = 80', 'h = 40', '\\U+00D812.7']));
+  expect(texts.map(({ text }) => text)).toEqual(expect.arrayContaining(['w = 80', 'h = 40', '%%c12.7']));
   expect(new Set(texts.map(({ layer }) => layer))).toEqual(new Set(['DIMENSIONS']));
 
   const width = onLayer(dxf, 'DIMENSIONS').find(

@@ -25,11 +25,12 @@ export function angularPlaces(stage: Stage, corner: Corner, content: Caption): P
     return advance(vertex, stage.view.direction(direction), radius);
   };
 
+  const holdsArrows = (radius: number): boolean => radius * corner.sweep > 2.5 * ARROWHEAD_LENGTH;
   const marks = (radius: number, share: number): Mark[] => {
     const arc = sample(Math.max(2, Math.ceil(corner.sweep / (4 * DEGREE))), (step) => at(radius, step));
     const anchor = at(radius, share);
     const length = radius * corner.sweep;
-    const heads = length > 2.5 * ARROWHEAD_LENGTH ? [0, 1] : [];
+    const heads = holdsArrows(radius) ? [0, 1] : [];
     const headAt = (end: number): Mark =>
       arrowhead(at(radius, end), towards(at(radius, Math.abs(end - ARROWHEAD_LENGTH / length)), at(radius, end)));
     return [
@@ -43,7 +44,7 @@ export function angularPlaces(stage: Stage, corner: Corner, content: Caption): P
   const isNarrow = (radius: number): boolean => distance(at(radius, 0), at(radius, 1)) < 40 && corner.sweep < 1;
   return RADII.flatMap((radius, index) =>
     TEXT_SPOTS.map(({ share, penalty }) => ({
-      penalty: 2 * index + penalty,
+      penalty: 2 * index + penalty + (holdsArrows(base + radius) ? 0 : 16),
       marks: () => (Math.abs(share - 0.5) < 1 || isNarrow(base + radius) ? marks(base + radius, share) : undefined),
     })),
   );

@@ -4,12 +4,12 @@ import { stroke, type Caption, type Stroke } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
 import { distance } from '../vector';
 import { angularPlaces } from './angular';
-import { gaugeOf, type Gauge, type Span } from './gauge';
+import { gaugeOf, type Gauge, type Span, type Tag } from './gauge';
 import { linearPlaces } from './linear';
 import { demoted, placesBeside, placesOnLine } from './places';
 import { radialPlaces } from './radial';
 import type { Request } from './request';
-import { captionOf, dimensionText } from './wording';
+import { captionOf, dimensionText, shortName } from './wording';
 
 /** A length below this share of the sketch's size is rounding error. */
 const ZERO = 1e-10;
@@ -20,18 +20,21 @@ export function dimensionRequest(dimension: Dimension, stage: Stage): Request {
   const tidy = (value?: number): number | undefined => (value && Math.abs(value) < ZERO * stage.sketchSize ? 0 : value);
   const places = (): Place[] => {
     const text = dimensionText({ ...dimension, value: tidy(dimension.value) }, tidy(gauge.value));
-    const content = captionOf(dimension, text, dimension.source === 'related' ? ['formula'] : []);
-    const subject = bodies[bodies.length === 3 ? 1 : 0];
-    const isTagged = gauge.type === 'tag' || (gauge.type === 'span' && tidy(gauge.value) === 0);
-    if (isTagged) return placesBeside(stage, subject, content, 'outside');
+    const icons = dimension.source === 'related' ? ['formula'] : [];
+    // With no lines to show what it is measured to, a value has to say so.
+    const tags = (): Place[] => {
+      const words = bodies.length === 2 ? `${text} to ${shortName(bodies[1].name)}` : text;
+      return placesBeside(stage, bodies[bodies.length === 3 ? 1 : 0], captionOf(dimension, words, icons), 'outside');
+    };
+    if (gauge.type === 'tag' || (gauge.type === 'span' && tidy(gauge.value) === 0)) return tags();
+    const proper = properPlaces(stage, dimension, gauge, captionOf(dimension, text, icons));
     // The corner of two nearly parallel lines may be far out of sight.
-    const fallback = gauge.type === 'corner' ? placesBeside(stage, subject, content, 'outside') : [];
-    return [...properPlaces(stage, dimension, gauge, content), ...demoted(fallback, 60)];
+    return gauge.type === 'corner' ? [...proper, ...demoted(tags(), 60)] : proper;
   };
   return { size: sizeOf(gauge, stage), guides: extensionLines(gauge, stage), labels: [places] };
 }
 
-function properPlaces(stage: Stage, dimension: Dimension, gauge: Gauge, content: Caption): Place[] {
+function properPlaces(stage: Stage, dimension: Dimension, gauge: Exclude<Gauge, Tag>, content: Caption): Place[] {
   switch (gauge.type) {
     case 'span':
       return dimension.bar ? besideOrOffBar(stage, gauge, content) : linearPlaces(stage, gauge, content);
@@ -39,8 +42,6 @@ function properPlaces(stage: Stage, dimension: Dimension, gauge: Gauge, content:
       return angularPlaces(stage, gauge, content);
     case 'radial':
       return radialPlaces(stage, gauge, content);
-    case 'tag':
-      return [];
   }
 }
 

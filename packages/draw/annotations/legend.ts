@@ -1,7 +1,8 @@
-import type { Figure, Finding, Verdict } from '../figure/figure';
+import type { Figure, Finding, Note, Verdict } from '../figure/figure';
 import type { Projection } from '../scene/camera';
 import { arrowhead, caption, label, labelBeside } from '../scene/marks';
 import { stroke, toneOfFinding, type Caption, type Item, type Mark, type Tone } from '../scene/scene';
+import { hasIcon } from '../svg/icons';
 import { advance, norm, plus, unit, type Vector } from '../vector';
 import { doubleArrow } from './arrows';
 import { balloon } from './names';
@@ -12,8 +13,8 @@ interface Entry {
   readonly sample?: { readonly tone: Tone; readonly width: number; readonly marks: (at: Vector) => Mark[] };
 }
 
-const ROW_HEIGHT = 22;
-const [SAMPLE_GAP, ENTRY_GAP] = [6, 16];
+const ROW_HEIGHT = 21;
+const [SAMPLE_GAP, ENTRY_GAP] = [5, 14];
 
 export interface Legend {
   readonly items: readonly Item[];
@@ -22,14 +23,14 @@ export interface Legend {
 
 /** Explains each sign that the figure uses, in rows no wider than `width`, from the corner (0, 0). */
 export function legendOf(figure: Figure, width: number, remarks: readonly string[] = []): Legend {
-  const entries = [...findingEntries(figure), ...partEntries(figure), ...signEntries(figure)];
+  const entries = [...findingEntries(figure), ...partEntries(figure), ...signEntries(figure), ...glyphEntries(figure)];
   const items: Item[] = [];
   let [x, y, widest] = [0, ROW_HEIGHT / 2, 0];
   for (const { text, sample } of [
     ...entries,
     ...[`lengths in ${figure.unit}`, ...remarks].map((text): Entry => ({ text })),
   ]) {
-    const words = caption(text, 'value');
+    const words = caption(text, 'key');
     const indent = sample ? sample.width + SAMPLE_GAP : 0;
     if (x > 0 && x + indent + words.width > width) [x, y] = [0, y + ROW_HEIGHT];
     if (sample) items.push({ kind: 'key', tone: sample.tone, marks: sample.marks([x + sample.width / 2, y]) });
@@ -65,7 +66,17 @@ function findingEntries({ bodies, notes }: Figure): Entry[] {
   ]);
 }
 
-const [MOST_PARTS, MOST_NAMES] = [6, 5];
+/** A support and a square need no explaining. */
+const CUSTOMARY = ['fix', 'perpendicular'];
+
+function glyphEntries({ notes }: Figure): Entry[] {
+  const isTile = ({ type, word, finding, ghost }: Note): boolean =>
+    type === 'glyph' && (finding !== undefined || ghost || !CUSTOMARY.includes(word));
+  const words = new Set(notes.filter(isTile).map(({ word }) => word));
+  return [...words].filter(hasIcon).map((word) => labelled(word, 'note', caption('', 'small', 'tile', [word])));
+}
+
+const [MOST_PARTS, MOST_NAMES] = [8, 5];
 
 function partEntries({ parts, status }: Figure): Entry[] {
   if (status !== 'flexible' || parts.length === 0) return [];

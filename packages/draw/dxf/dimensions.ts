@@ -16,29 +16,32 @@ const CAPITAL_HEIGHT = 0.62 * FONT_SIZE.value;
 export function addDimensions(dxf: DxfWriter, figure: Figure): void {
   const notes = figure.notes.filter(({ type }) => type === 'dimension');
   const bodies = figure.bodies.map((body) => ({ ...body, motions: [] }));
-  const { items, camera } = print({ ...figure, bodies, notes }, FROM_ABOVE, ['names']);
+  const { items, camera, crowdedOut } = print({ ...figure, bodies, notes }, FROM_ABOVE, ['names']);
   const view = new Projection(camera);
+  const height = CAPITAL_HEIGHT / camera.scale;
   const position = (pixel: Vector): Vector => view.position(pixel, camera.pivot);
   for (const mark of items.flatMap(({ kind, marks }) => (kind === 'dimension' ? marks : []))) {
     if (mark.type === 'label') {
-      addText(dxf, mark.text, position(mark.at), CAPITAL_HEIGHT / camera.scale, -mark.angle / DEGREE);
+      addText(dxf, mark.text, position(mark.at), height, -mark.angle / DEGREE);
     } else if (mark.type === 'stroke' || mark.type === 'arrowhead') {
       const vertices = mark.points.map((pixel) => ({ point: vertex(position(pixel)) }));
       dxf.addLWPolyline(vertices, { flags: mark.type === 'arrowhead' ? CLOSED : 0 });
     }
   }
+  const withoutLines = new Set(crowdedOut);
+  addValues(dxf, { ...figure, notes: notes.filter(({ id }) => withoutLines.has(id)) }, height);
 }
 
 const CLOSED = 1;
 
-/** In space no one view decides where dimension lines go, so each value stands amid what it measures. */
-export function addValues(dxf: DxfWriter, figure: Figure, sketchSize: number): void {
+/** Each value alone, amid what it measures: for where there is no room for dimension lines, or no one view of them. */
+export function addValues(dxf: DxfWriter, figure: Figure, textHeight: number): void {
   const named = byName(figure.bodies);
   for (const note of figure.notes) {
     if (note.type !== 'dimension') continue;
     const bodies = note.args.map((name) => named.get(name)!);
     const middle = mean(bodies.map(({ shape }) => mean(shape.points)));
-    addText(dxf, dimensionText(note, gaugeOf(note, bodies).value), middle, sketchSize / 60, 0);
+    addText(dxf, dimensionText(note, gaugeOf(note, bodies).value), middle, textHeight, 0);
   }
 }
 
@@ -53,6 +56,7 @@ function addText(dxf: DxfWriter, text: string, at: Vector, height: number, rotat
 
 const CAD_SIGNS = new Map([
   ['°', '%%d'],
+  ['Ø', '%%c'],
   ['−', '-'],
 ]);
 

@@ -39,7 +39,7 @@ export function toDxf(figure: Figure): string {
   }
   dxf.setCurrentLayerName('DIMENSIONS');
   if (figure.space === 2) addDimensions(dxf, figure);
-  else addValues(dxf, figure, size);
+  else addValues(dxf, figure, size / 60);
   return `${dxf.stringify()}\n`;
 }
 

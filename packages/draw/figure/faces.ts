@@ -1,3 +1,4 @@
+import { distance, dot, quarterTurn, towards } from '../vector';
 import { append } from './collections';
 import { sharedPart, type Body, type Edge, type Face, type Note } from './figure';
 
@@ -13,10 +14,25 @@ export function facesOf(bodies: Bodies, notes: readonly Note[]): Face[] {
 function outlineFaces(bodies: Bodies, notes: readonly Note[]): { part?: number; loops: Edge[][] }[] {
   const curves = [...bodies.values()].filter((body) => !body.construction && body.shape.points[0].length === 2);
   const closed = curves.filter(({ kind }) => kind === 'circle' || kind === 'ellipse');
-  const loops = [...closed.map(({ name }) => [{ name, reversed: false }]), ...chainedLoops(curves, jointsOf(notes))];
+  const chained = chainedLoops(curves, jointsOf(notes)).filter((loop) => !crossesItself(loop, bodies));
+  const loops = [...closed.map(({ name }) => [{ name, reversed: false }]), ...chained];
   const byPart = new Map<number | undefined, Edge[][]>();
   for (const loop of loops) append(byPart, sharedPart(loop.map(({ name }) => bodies.get(name)!)), loop);
   return [...byPart].map(([part, loops]) => ({ part, loops }));
+}
+
+/** A longer ring is an outline and not the figure of a theorem, and would be slow to check. */
+const MOST_TO_CHECK = 24;
+
+function crossesItself(loop: readonly Edge[], bodies: Bodies): boolean {
+  if (loop.length > MOST_TO_CHECK) return false;
+  const segments = loop.map(({ name }) => bodies.get(name)!).filter(({ kind }) => kind === 'segment');
+  const straddles = ({ shape: { points } }: Body, { shape: line }: Body): boolean => {
+    const [from, to] = line.points;
+    const [first, second] = points.map((end) => dot(towards(from, end), quarterTurn(towards(from, to))));
+    return first * second < -1e-6 && points.every((end) => distance(end, from) > 1e-6 * distance(from, to));
+  };
+  return segments.some((one) => segments.some((other) => straddles(one, other) && straddles(other, one)));
 }
 
 /** Gives points that are made to coincide one name. */

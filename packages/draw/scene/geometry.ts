@@ -1,10 +1,10 @@
 import { clip } from '../bounds';
 import { along, isStraight } from '../figure/curves';
 import { sharedPart, type Body, type Dimension, type Face, type Finding } from '../figure/figure';
-import { mean, sample, type Vector } from '../vector';
+import { clamp, mean, sample, type Vector } from '../vector';
 import { pathThrough } from './marks';
 import { courseOf, pathOf } from './outline';
-import { stroke, toneOfFinding, type Item, type Mark, type Pen, type Stroke } from './scene';
+import { stroke, toneOfFinding, type Item, type Mark, type Pen, type Stroke, type Tone } from './scene';
 import type { Stage } from './stage';
 
 export function faceItems(stage: Stage): Item[] {
@@ -24,15 +24,27 @@ function facePath(face: Face, stage: Stage): string | undefined {
   return loops.map((edges) => `M${edges.map((edge) => edge.slice(1)).join('L')}Z`).join('');
 }
 
-/** Curves and bars from the farthest to the nearest, over a glow on those that have a share in a fault. */
+/** Curves and bars, over a glow on those that have a share in a fault. */
 export function lineItems(stage: Stage): Item[] {
-  const { bodies, notes } = stage.figure;
+  const { bodies, notes, faces, space } = stage.figure;
+  const outlined = new Set(faces.flatMap((face) => ('loops' in face ? (face.part ?? []) : [])));
   const lines = [
     ...bodies.filter(({ kind }) => kind !== 'point').map((body) => curveLine(body, stage)),
-    ...notes.flatMap((note) => (note.type === 'dimension' && note.bar ? [barLine(note, stage)] : [])),
+    ...notes.flatMap((note) => (note.type === 'dimension' && note.bar ? [barLine(note, outlined, stage)] : [])),
   ].filter((line) => line !== undefined);
-  if (stage.figure.space === 3) lines.sort((a, b) => stage.view.nearness(a.centre) - stage.view.nearness(b.centre));
-  return [...glowItems(stage), ...lines.map(({ item }) => item)];
+  return [...glowItems(stage), ...(space === 3 ? inDepth(lines, stage) : lines.map(({ item }) => item))];
+}
+
+/** From the farthest to the nearest, and the nearer the heavier: a parallel projection has no other sign of depth. */
+function inDepth(lines: readonly Line[], { view, sketchSize }: Stage): Item[] {
+  const sorted = lines
+    .map(({ item, centre }) => ({ item, nearness: view.nearness(centre) }))
+    .sort((a, b) => a.nearness - b.nearness);
+  const middle = sorted[sorted.length >> 1]?.nearness;
+  return sorted.map(({ item, nearness }) => {
+    const weight = clamp(0.9 + (2.5 * (nearness - middle)) / (sketchSize || 1), 0.5, 1.2);
+    return { ...item, marks: item.marks.map((mark) => (mark.type === 'stroke' ? { ...mark, weight } : mark)) };
+  });
 }
 
 interface Line {
@@ -77,12 +89,13 @@ function detailsOf(body: Body, stage: Stage): Mark[] {
   }
 }
 
-function barLine({ id, args, finding }: Dimension, stage: Stage): Line | undefined {
+/** In a part that has an outline a bar is pale, so that it is not taken for an edge. */
+function barLine({ id, args, finding }: Dimension, outlined: ReadonlySet<Tone>, stage: Stage): Line | undefined {
   const ends = args.map(stage.body);
   const stretch = barStretch(ends, stage);
   if (!stretch) return undefined;
   const tone = finding?.blamed ? toneOfFinding(finding) : (sharedPart(ends) ?? 'ink');
-  const marks = [stroke(finding?.blamed ? 'broken-bar' : 'bar', ...stretch)];
+  const marks = [stroke(finding?.blamed ? 'broken-bar' : outlined.has(tone) ? 'inner-bar' : 'bar', ...stretch)];
   return { item: { kind: 'bar', statement: id, tone, marks }, centre: mean(ends.map(({ shape }) => shape.points[0])) };
 }
 

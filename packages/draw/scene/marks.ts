@@ -1,9 +1,9 @@
-import { advance, polar, quarterTurn, type Vector } from '../vector';
+import { advance, DEGREE, polar, quarterTurn, type Vector } from '../vector';
 import type { Arrowhead, Box, Caption, Dot, Frame, Label, Lettering, Mark, Support } from './scene';
 
-export const FONT_SIZE: Record<Lettering, number> = { value: 12, point: 13, curve: 12, small: 10 };
+export const FONT_SIZE: Record<Lettering, number> = { value: 12, point: 13, curve: 12, key: 11, small: 10 };
 export const ICON_SIZE = 12;
-export const ICON_GAP = 2;
+export const ICON_GAP = 3;
 export const ARROWHEAD_LENGTH = 9;
 
 const PADDING: Record<Frame, Vector> = {
@@ -18,16 +18,17 @@ const PADDING: Record<Frame, Vector> = {
 /** Widths in ems, a little above those of the common sans-serif fonts: there is no font to measure outside a browser. */
 const WIDTHS: readonly [RegExp, number][] = [
   [/\p{Mark}/u, 0],
-  [/[ .,:;'iljI|]/, 0.3],
-  [/[()frt]/, 0.38],
+  [/[ .,:;'iljI|]/, 0.31],
+  [/[()frt]/, 0.39],
   [/[mwMW@%]/, 0.95],
-  [/[0-9a-z°_]/, 0.59],
+  [/[0-9a-z°_]/, 0.62],
   [/[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}=≠≈−+]/u, 0.76],
 ];
 const OTHER_WIDTH = 1.05;
+const BOLD_WIDTH = 1.12;
 const widthCache = new Map<string, number>();
 
-export function textWidth(text: string, lettering: Lettering): number {
+function textWidth(text: string, lettering: Lettering): number {
   let ems = 0;
   for (const letter of text) {
     if (!widthCache.has(letter)) widthCache.set(letter, WIDTHS.find(([set]) => set.test(letter))?.[1] ?? OTHER_WIDTH);
@@ -36,15 +37,21 @@ export function textWidth(text: string, lettering: Lettering): number {
   return ems * FONT_SIZE[lettering];
 }
 
-export function contentWidth({ icons, text, lettering }: Pick<Caption, 'icons' | 'text' | 'lettering'>): number {
+type Content = Omit<Caption, 'width' | 'height'>;
+
+export const isBold = ({ lettering, frame }: Content): boolean =>
+  lettering === 'point' || frame === 'filled' || frame === 'balloon';
+
+export function contentWidth(content: Content): number {
+  const { icons, text, lettering } = content;
   const gaps = Math.max(icons.length - (text ? 0 : 1), 0);
-  return icons.length * ICON_SIZE + gaps * ICON_GAP + textWidth(text, lettering);
+  return icons.length * ICON_SIZE + gaps * ICON_GAP + textWidth(text, lettering) * (isBold(content) ? BOLD_WIDTH : 1);
 }
 
 export function caption(text: string, lettering: Lettering, frame: Frame = 'none', icons: string[] = []): Caption {
   const [across, down] = PADDING[frame];
   const height = Math.max(FONT_SIZE[lettering], ICON_SIZE) + 2 * down;
-  const width = contentWidth({ icons, text, lettering }) + 2 * (text ? across : down);
+  const width = contentWidth({ icons, text, lettering, frame }) + 2 * (text ? across : down);
   return { icons, text, lettering, frame, height, width: frame === 'none' ? width : Math.max(width, height) };
 }
 
@@ -58,9 +65,10 @@ export function labelBeside(content: Caption, anchor: Vector, away: Vector, gap:
   return label(content, advance(anchor, away, gap + reach));
 }
 
-/** The angle at which text runs along a line and is read from below or from the right. */
+/** The angle at which text runs along a line and is read from below or, if the line is about upright, from the right. */
 function readingAngle([x, y]: Vector): number {
-  return Math.abs(x) < 1e-3 ? -Math.PI / 2 : Math.atan(y / x);
+  const angle = Math.atan(y / x);
+  return angle > 80 * DEGREE ? angle - Math.PI : angle;
 }
 
 /** A label that runs along a line, above it as it is read or, with a `side` of -1, below. */

@@ -1,4 +1,4 @@
-import { boundsOf, grown, type Bounds } from '../bounds';
+import { boundsOf, grown, sizeOf, type Bounds } from '../bounds';
 import { extentOf } from '../figure/curves';
 import type { Figure } from '../figure/figure';
 import { clamp, times } from '../vector';
@@ -23,13 +23,16 @@ export interface Print extends Scene {
 export function print(figure: Figure, viewpoint: Viewpoint, hidden: readonly Layer[] = []): Print {
   const cameraFor = (growth: number): Camera =>
     fitted(figure, viewpoint, { low: [0, 0], high: times(USUAL_SIZE, growth) });
+  const drawnWith = (camera: Camera): Bounds => boundsOf(extentOf(figure.bodies).map(new Projection(camera).pixel));
   const attempt = (growth: number): Print => {
     const camera = cameraFor(growth);
-    const drawn = boundsOf(extentOf(figure.bodies).map(new Projection(camera).pixel));
-    return { ...layOut(figure, camera, grown(drawn, ROOM_FOR_LABELS), { hidden }), camera };
+    return { ...layOut(figure, camera, grown(drawnWith(camera), ROOM_FOR_LABELS), { hidden }), camera };
   };
   const labels = figure.bodies.length + figure.notes.length;
-  const largest = clamp(Math.sqrt(labels) / 4, 3.5, 30);
+  // A long, thin drawing may grow longer than a square one, for the same area of paper.
+  const sides = sizeOf(drawnWith(cameraFor(1)));
+  const slenderness = clamp(Math.max(...sides) / Math.min(...sides) || 1, 1, 16);
+  const largest = clamp(Math.sqrt(labels * slenderness) / 4, 3.5, 30);
   let growth = clamp((2.5 * LEGIBLE_LINE) / (typicalLength(figure) * cameraFor(1).scale), 1, largest);
   let best = attempt(growth);
   while (labels <= MOST_TO_RETRY && best.crowdedOut.length > 0 && (growth *= 1.5) <= largest) {

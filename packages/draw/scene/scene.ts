@@ -7,6 +7,7 @@ export type Tone = number | 'ink' | 'note' | 'faint' | 'motion' | 'ghost' | 'foc
 export type Pen =
   | 'outline'
   | 'bar'
+  | 'inner-bar'
   | 'broken-bar'
   | 'endless'
   | 'construction'
@@ -17,7 +18,8 @@ export type Pen =
   | 'glow'
   | 'highlight'
   | 'spot'
-  | 'dotted';
+  | 'dotted'
+  | 'trace';
 
 /** A line through positions on the sheet. */
 export interface Stroke {
@@ -26,6 +28,8 @@ export interface Stroke {
   readonly points: readonly Vector[];
   /** The true curve as SVG path data, where `points` only follow it roughly. */
   readonly path?: string;
+  /** A factor on the pen's width. */
+  readonly weight?: number;
 }
 
 export interface Tint {
@@ -46,7 +50,7 @@ export interface Dot {
   readonly filled: boolean;
 }
 
-export type Lettering = 'value' | 'point' | 'curve' | 'small';
+export type Lettering = 'value' | 'point' | 'curve' | 'key' | 'small';
 export type Frame = 'none' | 'tile' | 'outlined' | 'filled' | 'dashed' | 'balloon';
 
 /** Icons and then text, in a box that no other label enters. */

@@ -27,7 +27,7 @@ export class Sheet {
   add(marks: readonly Mark[]): void {
     const { cells } = this;
     for (const mark of marks) {
-      if (mark.type === 'label') this.visitBox(mark, (cell) => (cells[cell] |= LABEL));
+      if (mark.type === 'label') this.visitBox(withClearance(mark), (cell) => (cells[cell] |= LABEL));
       else if ('at' in mark) this.visitBox(boxOf(mark), (cell) => (cells[cell] |= SIGN));
       else if (mark.type === 'stroke') {
         this.visitLine(mark.points, (cell) => (cells[cell] |= mark.pen === 'guide' ? GUIDE : LINE));
@@ -109,6 +109,11 @@ export class Sheet {
       }
     }
   }
+}
+
+/** Two words that touch read as one. */
+function withClearance({ at, angle, width, height }: Box): Box {
+  return { at, angle, width: width + 4, height };
 }
 
 function lengthOf(points: readonly Vector[]): number {

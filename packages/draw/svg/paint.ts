@@ -1,4 +1,4 @@
-import { contentWidth, FONT_SIZE, ICON_GAP, ICON_SIZE, pathPoint, pathThrough, rounded } from '../scene/marks';
+import { contentWidth, FONT_SIZE, ICON_GAP, ICON_SIZE, isBold, pathPoint, pathThrough, rounded } from '../scene/marks';
 import type { Item, Label, Mark, Pen, Support } from '../scene/scene';
 import { DEGREE } from '../vector';
 import { element, type Attributes, type SvgElement } from './element';
@@ -8,6 +8,7 @@ import { colourOf, type Theme } from './theme';
 const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = {
   outline: { width: 2 },
   bar: { width: 3 },
+  'inner-bar': { width: 3, opacity: 0.35 },
   'broken-bar': { width: 2.5, dashes: '7 6' },
   endless: { width: 1.25 },
   construction: { width: 1.25, dashes: '7 5' },
@@ -19,6 +20,7 @@ const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = 
   highlight: { width: 9 },
   spot: { width: 22 },
   dotted: { width: 1.5, dashes: '1 4' },
+  trace: { width: 1.5, opacity: 0.75 },
 };
 
 /** What every mark inherits. Styles are attributes, which a strict page allows and every SVG reader knows. */
@@ -48,7 +50,7 @@ function paintMark(mark: Mark, colour: string, theme: Theme): SvgElement {
       return element('path', {
         class: mark.pen,
         d,
-        'stroke-width': width,
+        'stroke-width': rounded(width * (mark.weight ?? 1)),
         'stroke-dasharray': dashes,
         'stroke-opacity': opacity,
       });
@@ -112,13 +114,9 @@ function paintIcon(name: string, x: number, ink: string): SvgElement[] {
   ];
 }
 
-function paintText(
-  { text, lettering, frame, icons, width, flush, onLines }: Label,
-  ink: string,
-  theme: Theme,
-): SvgElement {
+function paintText(label: Label, ink: string, theme: Theme): SvgElement {
+  const { text, lettering, frame, icons, width, flush, onLines } = label;
   const size = FONT_SIZE[lettering];
-  const isBold = lettering === 'point' || frame === 'filled' || frame === 'balloon';
   // A rim of paper keeps text readable where a line passes behind it.
   const rim =
     frame === 'none' && onLines
@@ -129,7 +127,7 @@ function paintText(
     y: rounded(0.35 * size),
     'text-anchor': flush ? 'start' : undefined,
     'font-size': size,
-    'font-weight': isBold ? 'bold' : undefined,
+    'font-weight': isBold(label) ? 'bold' : undefined,
     'font-style': lettering === 'curve' ? 'italic' : undefined,
     fill: ink,
   };

@@ -17,7 +17,7 @@ const light: Theme = {
   focus: '#2f8cff',
   warning: '#b85c00',
   error: '#cf222e',
-  parts: ['#1769c2', '#0b8567', '#7d4bd1', '#64800f', '#08809c', '#85644a'],
+  parts: ['#1769c2', '#0b8567', '#7d4bd1', '#64800f', '#08809c', '#85644a', '#4b4fc4', '#a04a9c'],
   tintOpacity: 0.09,
 };
 
@@ -31,7 +31,7 @@ const dark: Theme = {
   focus: '#6cb6ff',
   warning: '#e8b339',
   error: '#ff7b72',
-  parts: ['#5aa9fa', '#3fcca4', '#b899fb', '#a9c94f', '#4cc7e2', '#c9a688'],
+  parts: ['#5aa9fa', '#3fcca4', '#b899fb', '#a9c94f', '#4cc7e2', '#c9a688', '#9a9dff', '#dc9ad8'],
   tintOpacity: 0.12,
 };
 
@@ -48,7 +48,7 @@ export const themes = {
     ghost: '#c3cdf5',
     warning: '#ffd23f',
     error: '#ff9a93',
-    parts: ['#7cc0ff', '#4ff0c0', '#d0b8ff', '#c8ec5e', '#66e6ff', '#e6c5a8'],
+    parts: ['#7cc0ff', '#4ff0c0', '#d0b8ff', '#c8ec5e', '#66e6ff', '#e6c5a8', '#b8baff', '#f0b8ec'],
   },
   'high-contrast-light': {
     ...light,
@@ -59,7 +59,7 @@ export const themes = {
     ghost: '#35448a',
     warning: '#754400',
     error: '#a40e19',
-    parts: ['#0a4a94', '#005c45', '#5728a8', '#425800', '#00586e', '#5e4028'],
+    parts: ['#0a4a94', '#005c45', '#5728a8', '#425800', '#00586e', '#5e4028', '#2f339e', '#742870'],
   },
 } satisfies Record<string, Theme>;
 

@@ -5,7 +5,7 @@ import { root } from './project.mjs';
 
 const node = { platform: 'node', target: 'node20', format: 'cjs', outExtension: { '.js': '.cjs' } };
 const browser = { platform: 'browser', target: 'es2022', format: 'iife' };
-const anywhere = { platform: 'neutral', mainFields: ['module', 'main'], target: 'es2022', format: 'esm' };
+const anywhere = { ...browser, format: 'esm' };
 
 const examples = readdirSync(join(root, 'examples')).filter((file) => file.endsWith('.gcs'));
 const extension = { external: ['vscode'], define: { EXAMPLE_FILES: JSON.stringify(examples) } };

@@ -73,38 +73,3 @@ export interface Report {
   measurements: MeasurementReport[];
   diagnostics: DiagnosticReport[];
 }
-
-/** Rows of the Jacobian that add up at a witness. Numbers are written out, as fractions such as `-3/4` when `exact`. */
-export interface EvidenceReport {
-  exact: boolean;
-  /** Such as `x(A)` and `radius(c)`. */
-  unknowns: string[];
-  /** The value of each unknown. */
-  witness: string[];
-  /** The gradient, up to a factor, of one equation of a line. */
-  rows: { line: number; equation: number; gradient: string[] }[];
-  /** Each says that a row is the sum of others, each times its factor. `row` is an index into `rows`. */
-  combinations: { row: number; terms: { row: number; factor: string }[] }[];
-}
-
-export interface LineExplanationReport {
-  line: number;
-  /** Null unless the line is dependent. */
-  verdict: DependentReport['verdict'] | null;
-  message: string;
-  because: number[];
-  evidence: EvidenceReport | null;
-}
-
-export interface SketchExplanationReport extends Pick<Report, 'status' | 'dof'> {
-  rigidUpToScale: boolean;
-  parts: {
-    entities: string[];
-    /** In how many independent ways the part can be displaced. */
-    degreeOfRigidity: number;
-    /** Its entities that the rest of the sketch touches. */
-    border: string[];
-    /** Constraints on the border that can stand in for the whole part. */
-    boundary: string[];
-  }[];
-}

@@ -107,7 +107,7 @@ test.each([
   ['length(s) = «first»', '`first` is a label, not a value.'],
   ['«w = 4»', 'There is no measure in this line'],
   ['param p = «length(s)»', 'A parameter cannot depend on a measure.'],
-  ['point E near (1 + «x(F)», 0), F', 'A parameter cannot depend on a measure.'],
+  ['point E near (1 + «x(F)», 0), F', 'A position cannot depend on a measure.'],
   ['point E near (1, «2 deg»)', 'This is an angle, where a length is needed.'],
   ['point E near «(1, 2, 3)»', 'add the line `space 3d`'],
   ['line l near «(1, 2), (1, 2)»', 'These positions give no line'],

@@ -3,7 +3,6 @@ import type { Amount, Evidence, ExplainedRow, Unknown } from '#core';
 import type { SketchDocument } from '#language';
 import { indented, paragraphs, table, widthOf } from '../layout';
 import { formatNumber } from '../numbers';
-import type { EvidenceReport } from '../schema';
 
 const WIDEST_MATRIX = 110;
 
@@ -82,6 +81,19 @@ function sumOf(terms: readonly (readonly [factor: Amount, name: string])[]): str
       return sign + (size === '1' ? name : `${size} ${name}`);
     });
   return signed.join('') || '0';
+}
+
+/** Rows of the Jacobian that add up at a witness. Numbers are written out, as fractions such as `-3/4` when `exact`. */
+export interface EvidenceReport {
+  exact: boolean;
+  /** Such as `x(A)` and `radius(c)`. */
+  unknowns: string[];
+  /** The value of each unknown. */
+  witness: string[];
+  /** The gradient, up to a factor, of one equation of a line. */
+  rows: { line: number; equation: number; gradient: string[] }[];
+  /** Each says that a row is the sum of others, each times its factor. `row` is an index into `rows`. */
+  combinations: { row: number; terms: { row: number; factor: string }[] }[];
 }
 
 export function toEvidenceReport(document: SketchDocument, evidence: Evidence): EvidenceReport {

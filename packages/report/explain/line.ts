@@ -14,9 +14,8 @@ import { diagnose } from '../diagnose';
 import { indented, paragraphs, table } from '../layout';
 import { linesOf } from '../lines';
 import { formatValue } from '../numbers';
-import type { LineExplanationReport } from '../schema';
 import { stateOf } from '../states';
-import { evidenceLines, toEvidenceReport } from './evidence';
+import { evidenceLines, type EvidenceReport, toEvidenceReport } from './evidence';
 
 const MOST_QUOTED_LINES = 200;
 
@@ -31,6 +30,15 @@ export function explainLine(document: SketchDocument, study: Study, line: number
     indented(quotedLines(document, fault?.because ?? [])),
     dependent ? reasoning(document, study, dependent) : [],
   ]);
+}
+
+export interface LineExplanationReport {
+  line: number;
+  /** Null unless the line is dependent. */
+  verdict: Dependent['verdict'] | null;
+  message: string;
+  because: number[];
+  evidence: EvidenceReport | null;
 }
 
 export function toLineExplanation(document: SketchDocument, study: Study, line: number): LineExplanationReport {

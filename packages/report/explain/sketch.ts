@@ -3,7 +3,7 @@ import { type Analysis, describeParts, type PartDescription, type Study } from '
 import { count, listed, type SketchDocument } from '#language';
 import { indented, paragraphs, table } from '../layout';
 import { lineList, linesOf } from '../lines';
-import type { SketchExplanationReport } from '../schema';
+import type { Report } from '../schema';
 import { claimText, roundedClaimText } from '../source';
 import { summarize } from '../summary';
 
@@ -32,6 +32,19 @@ export function explainSketch(document: SketchDocument, study: Study): string[] 
     parts.length > MOST_PARTS ? [`There are ${count(parts.length - MOST_PARTS, 'more rigid part')}.`] : [],
     apart.length > 0 ? [`In no rigid part: ${listed(apart, MOST_NAMES)}`] : [],
   ]);
+}
+
+export interface SketchExplanationReport extends Pick<Report, 'status' | 'dof'> {
+  rigidUpToScale: boolean;
+  parts: {
+    entities: string[];
+    /** In how many independent ways the part can be displaced. */
+    degreeOfRigidity: number;
+    /** Its entities that the rest of the sketch touches. */
+    border: string[];
+    /** Constraints on the border that can stand in for the whole part. */
+    boundary: string[];
+  }[];
 }
 
 export function toSketchExplanation(study: Study): SketchExplanationReport {

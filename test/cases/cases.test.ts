@@ -1,0 +1,79 @@
+// Holds every sketch in these folders to its marks, which README.md lists.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { Engine } from '#core';
+import { readDocument } from '#language';
+import { diagnose, toReport } from '#report';
+
+function open(text) {
+  const document = readDocument(text);
+  const study = new Engine().study(document.sketch);
+  return { document, study, report: toReport(document, study.analysis, diagnose(document, study.analysis)) };
+}
+
+function marksOf(text) {
+  return text.split('\n').flatMap((row, index) =>
+    (row.split('//~')[1]?.split(';') ?? []).map((mark) => {
+      const [word, ...args] = mark.trim().split(/\s+/);
+      return { line: index + 1, word, args };
+    }),
+  );
+}
+
+/** Marks give three decimals, or five digits. */
+const about = (text) => expect.closeTo(Number(text), -Math.log10(2e-3 * Math.max(1, Math.abs(Number(text)) / 100)));
+const named = ({ entities }, name) => entities.find((each) => each.name === name);
+const onLine = (items, line) => items.find((each) => each.line === line);
+
+function pointParts(report) {
+  const pointsOf = (part) => part.filter((name) => named(report, name).kind === 'point').sort();
+  return report.parts.map(pointsOf).filter((part) => part.length > 1);
+}
+
+const CHECKS = {
+  status: ({ report }, [status]) => expect(report.status).toBe(status),
+  dof: ({ report }, [total, internal]) => expect(report.dof).toMatchObject({ total: +total, internal: +internal }),
+  certainty: ({ report }, [certainty]) => expect(report.certainty).toBe(certainty),
+  parts: ({ report }, [amount]) => expect(pointParts(report)).toHaveLength(+amount),
+  part: ({ report }, names) => expect(pointParts(report)).toContainEqual(names.toSorted()),
+  moves: ({ report }, [name, dof]) => expect(named(report, name)).toMatchObject({ name, dof: +dof }),
+  at: ({ report }, [name, ...at]) => expect(named(report, name)).toMatchObject({ name, at: at.map(about) }),
+  redundant: ({ report }, [equations, , of], line) =>
+    expect(onLine(report.dependent, line)).toMatchObject(of ? { line, equations: +equations, of: +of } : { line }),
+  conflict: ({ report }, [forced], line) =>
+    expect(onLine(report.dependent, line)).toMatchObject(forced ? { line, forced: about(forced) } : { line }),
+  measures: ({ report }, [value], line) =>
+    expect(onLine(report.measurements, line)).toMatchObject(
+      value === 'free' ? { line, determined: false } : { line, determined: true, value: about(value) },
+    ),
+};
+
+/** These are held against all of a sketch's findings at once, so that one without a mark fails too. */
+const FINDINGS = ['redundant', 'conflict', 'singular', 'error'];
+
+function checkFindings({ report }, marks) {
+  const wanted = marks
+    .filter(({ word }) => FINDINGS.includes(word))
+    .map(({ line, word, args }) => ({ line, code: word === 'error' ? args[0] : word }));
+  const found = report.diagnostics.filter(({ severity }) => severity !== 'info');
+  const asSet = (findings) => new Set(findings.map(({ line, code }) => `${line}: ${code}`));
+  expect(asSet(found)).toEqual(asSet(wanted));
+  expect(report.solved).toBe(!wanted.some(({ code }) => code === 'no-solution'));
+
+  const causes = marks.filter(({ word }) => word === 'cause').map(({ line }) => line);
+  if (causes.length > 0) expect(report.dependent[0].because).toEqual(causes);
+}
+
+const files = readdirSync(import.meta.dirname, { recursive: true }).filter((path) => path.endsWith('.gcs'));
+
+test.each(files.sort())('%s', (path) => {
+  const text = readFileSync(join(import.meta.dirname, path), 'utf8');
+  const [sketch, marks] = [open(text), marksOf(text)];
+  expect(marks).not.toEqual([]);
+  checkFindings(sketch, marks);
+  for (const { line, word, args } of marks) {
+    expect([...Object.keys(CHECKS), ...FINDINGS, 'cause', 'completes', 'solutions', 'block']).toContain(word);
+    CHECKS[word]?.(sketch, args, line);
+  }
+});

@@ -105,6 +105,8 @@ export interface SketchDocument {
   /** All lines that are not left out. */
   readonly sketch: Sketch;
   readonly problems: readonly Problem[];
+  /** The text was too large to be read at all. The document then has one empty line, which holds the problem. */
+  readonly refused: boolean;
   readonly expectations: readonly Expectation[];
 
   /** The id must be one of this document's sketch. An unchanged line keeps its ids across edits. */

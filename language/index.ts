@@ -3,7 +3,7 @@ export * from './range';
 export { limits } from './limits';
 export { count, eitherOf, indefinite, listed, quoted } from './phrases';
 export { faultInOverrides } from './reading/overrides';
-export { readDocument, Reader, type ReaderOptions, type ReadOptions } from './reading/reader';
+export { readDocument, Reader, type ReaderOptions, type ReadOptions, refusedDocument } from './reading/reader';
 export { closest, didYouMean } from './spelling';
 export { formatEdits, formatText } from './syntax/format';
 export { callAt, type OpenCall } from './syntax/outline';

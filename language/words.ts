@@ -1,4 +1,4 @@
-import { type Declaration, declarations, type EntityKind, type Space } from '#core';
+import { type Declaration, declarations, type EntityKind, signatures, type Space } from '#core';
 
 export interface WordHelp {
   readonly word: string;
@@ -56,4 +56,11 @@ export function exampleOf(word: string): string | undefined {
   if (!openingWords.includes(folded)) return undefined;
   const declaration = declarations.findLast(({ kind }) => kind === folded);
   return declaration ? declarationExample(declaration) : keywords.find((each) => each.word === folded)!.example;
+}
+
+/** A whole statement that calls the word, if it is a constraint or a measure. */
+export function callExampleOf(word: string): string | undefined {
+  const signature = signatures.find((each) => each.word === word.toLowerCase());
+  if (!signature) return undefined;
+  return `${signature.word}(${signature.takes.map(({ name }) => name).join(', ')})${signature.yields ? ' = 10' : ''}`;
 }

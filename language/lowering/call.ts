@@ -3,7 +3,8 @@ import { type EntityKind, findSignature, type Signature, signatures, type Space 
 import type { Call, Expression, Use } from '../generated/ast';
 import { indefinite, listed, quoted } from '../phrases';
 import { Casualty, Rejection } from '../rejection';
-import { closest, didYouMean } from '../spelling';
+import { didYouMean } from '../spelling';
+import { wordMeantBy } from '../synonyms';
 import { spanOf } from '../syntax/stencil';
 import { mathFunctions } from '../values/functions';
 import { exampleOf } from '../words';
@@ -19,7 +20,7 @@ export function resolveCall(call: Call, space: Space): { signature: Signature; a
   const word = call.word.text.toLowerCase();
   if (!CATALOG_WORDS.has(word)) throw unknownWord(call);
 
-  const uses = call.args.map(asUse);
+  const uses = call.args.map((argument) => asUse(argument, word));
   const missing = uses.find((use) => !factsOf(use));
   if (missing) {
     const asPoints = uses.map((use) => (factsOf(use) ? entityKindOfUse(use) : 'point'));
@@ -27,7 +28,7 @@ export function resolveCall(call: Call, space: Space): { signature: Signature; a
   }
   const kinds = uses.map(entityKindOfUse);
   const signature = findSignature(word, kinds, space);
-  if (!signature) throw new Rejection('wrong-arguments', describeMisfit(word, kinds, space), spanOf(call));
+  if (!signature) throw misfit(call, kinds, space);
   return { signature, args: namesOf(uses) };
 }
 
@@ -36,17 +37,19 @@ function unknownWord({ word }: Call): Rejection {
   if (example) {
     return new Rejection('syntax', `This needs a name, and a line of its own: ${quoted(example)}.`, spanOf(word));
   }
-  const replacement = closest(word.text, [...CATALOG_WORDS, ...mathFunctions.map((each) => each.word)]);
+  const replacement = wordMeantBy(word.text, [...CATALOG_WORDS, ...mathFunctions.map((each) => each.word)]);
   const message = `There is no constraint, measure or function ${quoted(word.text)}.${didYouMean(replacement)}`;
   return new Rejection('unknown-name', message, spanOf(word), { replacement });
 }
 
-function asUse(argument: Expression): Use {
+function asUse(argument: Expression, word: string): Use {
   if (argument.$type === 'Use') return argument;
   const advice =
-    argument.$type === 'Group' || argument.$type === 'Call'
-      ? 'Declare it on a line of its own.'
-      : 'A value goes after the brackets, as in `distance(A, B) = 5`.';
+    word === 'fix'
+      ? 'A position goes after the brackets, as in `fix(A) = (0, 0)`.'
+      : argument.$type === 'Group' || argument.$type === 'Call'
+        ? 'Declare it on a line of its own.'
+        : 'A value goes after the brackets, as in `distance(A, B) = 5`.';
   throw new Rejection('wrong-arguments', `The name of an entity is needed here. ${advice}`, spanOf(argument));
 }
 
@@ -72,6 +75,25 @@ export function namesOf(uses: readonly Use[], mayRepeat = false): string[] {
   const lost = uses.find((use) => factsOf(use)!.leftOut);
   if (lost) throw new Casualty(lost.target.$refText);
   return names;
+}
+
+/** Words that say much the same, each of other kinds of entity. */
+const KINDRED = [
+  ['distance', 'length'],
+  ['coincident', 'on', 'concentric'],
+  ['on', 'collinear'],
+  ['tangent', 'on'],
+];
+
+function misfit(call: Call, kinds: readonly EntityKind[], space: Space): Rejection {
+  const word = call.word.text.toLowerCase();
+  const kindred = KINDRED.filter((words) => words.includes(word)).flat();
+  const other = kindred.find((each) => findSignature(each, kinds, space));
+  const message = describeMisfit(word, kinds, space);
+  if (other)
+    return new Rejection('wrong-arguments', message + didYouMean(other), spanOf(call.word), { replacement: other });
+  const advice = word === 'fix' && kinds.length > 0 ? ' Give each point a `fix` of its own.' : '';
+  return new Rejection('wrong-arguments', message + advice, spanOf(call));
 }
 
 function describeMisfit(word: string, kinds: readonly EntityKind[], space: Space): string {

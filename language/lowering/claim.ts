@@ -1,7 +1,8 @@
 import type { Claim as SketchClaim, Relation, Signature } from '#core';
 import type { Call, Claim, Expression, Use } from '../generated/ast';
-import { quoted } from '../phrases';
+import { indefinite, quoted } from '../phrases';
 import { Rejection } from '../rejection';
+import { didYouMean } from '../spelling';
 import { spanOf } from '../syntax/stencil';
 import { unknownOpening } from '../syntax/syntax-errors';
 import { common, describe, kindOf } from '../values/dimension';
@@ -10,7 +11,7 @@ import { type Quantity, realOf, termOf } from '../values/quantity';
 import { exampleOf } from '../words';
 import { resolveCall } from './call';
 import { evaluate, evaluatePosition, functionOf } from './expression';
-import { type Context, factsOf, type Meaning } from './meaning';
+import { type Context, type Facts, factsOf, type Meaning } from './meaning';
 
 export function lowerClaim(node: Claim, context: Context): Meaning {
   const { left, right, question } = node;
@@ -60,6 +61,15 @@ function calledBy(side: Expression, { space }: Context): Called | undefined {
   return side.$type === 'Call' && !functionOf(side) ? resolveCall(side, space) : undefined;
 }
 
+/** What is meant by `s = 5` or `A = (1, 2)`. */
+const GIVES_VALUE: Partial<Record<Facts['kind'], string>> = {
+  point: 'fix',
+  segment: 'length',
+  circle: 'radius',
+  arc: 'radius',
+  sphere: 'radius',
+};
+
 /** A line that starts with a name of its own is more often a slip than `width = length(s)`. */
 function checkOpeningName(use: Use, { label, right, question }: Claim, { text }: Context): void {
   const name = use.target.$refText;
@@ -69,6 +79,12 @@ function checkOpeningName(use: Use, { label, right, question }: Claim, { text }:
     throw label
       ? new Rejection('syntax', 'A constraint must follow the label.', spanOf(use))
       : unknownOpening(name, spanOf(use));
+  }
+  const word = right && right.$type !== 'Use' && GIVES_VALUE[factsOf(use)?.kind ?? 'label'];
+  if (word) {
+    const replacement = `${word}(${name})`;
+    const message = `${quoted(name)} is ${indefinite(factsOf(use)!.kind)}, not a value.${didYouMean(replacement)}`;
+    throw new Rejection('bad-value', message, spanOf(use), { replacement });
   }
   if (right && !label && !factsOf(use) && !isPi(name)) {
     const value = text.slice(spanOf(right).start, spanOf(right).end);

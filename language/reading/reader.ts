@@ -10,7 +10,7 @@ import { overrideLine } from './overrides';
 import { updateParameters } from './parameters';
 import { Scope } from './scope';
 import { Snapshot } from './snapshot';
-import type { SourceLine, Stage } from './source-line';
+import { SourceLine, type Stage } from './source-line';
 
 export interface ReaderOptions {
   /** Expressions, by the name of the parameter whose value they replace. */
@@ -43,7 +43,7 @@ export class Reader {
     };
 
     const excess = exceededFileLimit(text);
-    if (excess) return this.refuse(text, excess);
+    if (excess) return refusedDocument(text, `This file is too large: the limit is ${excess}.`);
     const lines = this.store.linesOf(text, tick);
     this.names.declare(lines.filter(({ bindings }) => bindings.length > 0));
     this.lower(lines, tick);
@@ -99,16 +99,16 @@ export class Reader {
     const message = `The value that was set for ${quoted(binding.name)} cannot be used. ${outcome.message}`;
     line.settle(new Rejection(outcome.code, message, spanOf(binding)));
   }
-
-  /** The text is not even cut into lines, so its document shows one empty line. */
-  private refuse(text: string, limit: string): SketchDocument {
-    const line = this.store.parse('');
-    line.settle(new Rejection('too-large', `This file is too large: the limit is ${limit}.`, { start: 0, end: 0 }));
-    return new Snapshot(text, [line], new Scope([]), DEFAULTS);
-  }
 }
 
 /** Reads a text that will not be edited. */
 export function readDocument(text: string, options?: ReaderOptions): SketchDocument {
   return new Reader(options).read(text);
+}
+
+/** Stands for a text that is too large to be read or analysed. */
+export function refusedDocument(text: string, message: string): SketchDocument {
+  const line = new SourceLine('', 1, new Names());
+  line.settle(new Rejection('too-large', message, { start: 0, end: 0 }));
+  return new Snapshot(text, [line], new Scope([]), DEFAULTS, true);
 }

@@ -39,6 +39,7 @@ export class Snapshot implements SketchDocument {
     private readonly sources: readonly SourceLine[],
     private readonly scope: Scope,
     { space, unit }: Settings,
+    readonly refused = false,
   ) {
     this.eol = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
     this.unit = unit;

@@ -1,6 +1,6 @@
 // What can be told about a line from its tokens alone, and so also about a line that is half typed.
 import type { EntityKind } from '#core';
-import { closest } from '../spelling';
+import { wordMeantBy } from '../synonyms';
 import { entityKindOf, openingWords } from '../words';
 import { codeTokens, type Token } from './tokens';
 
@@ -16,7 +16,7 @@ export function openingOf(tokens: readonly Token[]): Opening {
   if (second?.type !== 'name') return { declares: undefined, body: first?.keyword === 'space' ? tokens.length : 0 };
   if (first.keyword === 'unit' || first.keyword === 'expect') return { declares: undefined, body: tokens.length };
   // `pont A` is an error, but still the place where A is declared.
-  const meant = (token: Token): string => closest(token.text, openingWords) ?? '';
+  const meant = (token: Token): string => wordMeantBy(token.text, openingWords) ?? '';
   if (meant(first) === 'param') return { declares: 'parameter', body: 1 };
   const body = meant(first) === 'construction' ? 2 : 1;
   return { declares: entityKindOf(meant(tokens[body - 1])), body };

@@ -2,6 +2,7 @@ import { limits } from '../limits';
 import { count } from '../phrases';
 import { Rejection } from '../rejection';
 import { entityKindOf } from '../words';
+import { foreignHabit } from './habits';
 import { type Resolver, spanOf, type Tree, treeOf } from './stencil';
 import { explainSyntax, unknownOpening } from './syntax-errors';
 import { codeTokens, spanning, type Token } from './tokens';
@@ -19,7 +20,7 @@ export function parseLine(text: string, resolve: Resolver): Tree | Rejection | u
 
   const { statement } = tree.root;
   if (statement?.$type === 'Declaration' && !entityKindOf(statement.kind.text)) {
-    return unknownOpening(statement.kind.text, spanOf(statement.kind));
+    return foreignHabit(tokens) ?? unknownOpening(statement.kind.text, spanOf(statement.kind));
   }
   return statement && tree;
 }

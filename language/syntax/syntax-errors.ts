@@ -4,8 +4,10 @@ import { eitherOf, quoted } from '../phrases';
 import type { Span } from '../range';
 import { Rejection } from '../rejection';
 import { closest, didYouMean } from '../spelling';
+import { wordMeantBy } from '../synonyms';
 import { UNIT_NAMES, unitMeantBy } from '../values/units';
-import { exampleOf, openingWords } from '../words';
+import { callExampleOf, exampleOf, openingWords } from '../words';
+import { foreignHabit } from './habits';
 import { declaresEntities, openingOf } from './outline';
 import { spanning, type Token } from './tokens';
 
@@ -39,12 +41,15 @@ export function explainSyntax(tokens: readonly Token[], gaveUpAt: number): Rejec
   return new Rejection('syntax', `${quoted(found.text)} does not belong here.`, found);
 }
 
+const isEquals = ({ keyword }: Token): boolean => keyword === '=';
+
 const STRAY_ADVICE: readonly (readonly [characters: string, advice: string])[] = [
   ['[]{}', 'Use round brackets.'],
   ['"″”', 'For inches, write `in`.'],
   ["'′’", 'For feet, write `ft`.'],
   ['<>≤≥≠!', 'A constraint can only say that two things are equal.'],
   ['.', 'To speak of a part of something, use a measure, such as `x(A)` or `radius(c)`.'],
+  ['|', 'For a length write `distance(A, B)`, and for a value without its sign `abs(x)`.'],
   ['²³', 'For a power, write `^`.'],
   ['\0\ufffd', 'Is this a text file, in UTF-8?'],
 ];
@@ -88,15 +93,32 @@ const decimalComma: Guess = ({ tokens, at, found, before, open }) => {
   return before?.keyword === ',' ? decimalCommaIn(tokens.slice(Math.max(0, at - 2), at + 1)) : undefined;
 };
 
+/** `1 000` and `1.000,5`. */
+const groupedDigits: Guess = ({ tokens, at, found, before, open }) => {
+  if (!found || !before || open) return undefined;
+  const last = found.keyword === ',' ? tokens[at + 1] : found;
+  const written = `${before.text}${last === found ? ' ' : ','}${last?.text}`;
+  if (!/^\d{1,3}( \d{3}(\.\d+)?|\.\d{3},\d+)$/.test(written)) return undefined;
+  const replacement = last === found ? written.replace(' ', '') : written.replace('.', '').replace(',', '.');
+  const message = `A number has nothing between its thousands, and no decimal comma. Write ${quoted(replacement)}.`;
+  return new Rejection('syntax', message, spanning(before, last), { replacement });
+};
+
 const misspeltOpening: Guess = ({ tokens: [first, second] }) => {
   if (first.type !== 'name' || (second?.type !== 'name' && second?.type !== 'number')) return undefined;
   const word = first.text.toLowerCase();
   return openingWords.includes(word) || second.keyword ? undefined : unknownOpening(first.text, first);
 };
 
+const OUTLINES = /^(rect(angle)?|square|triangle|quad(rilateral)?|poly(gon|line))$/i;
+
 export function unknownOpening(written: string, span: Span): Rejection {
-  const replacement = closest(written, openingWords);
-  const advice = didYouMean(replacement) || ' A constraint has its arguments in brackets, as in `parallel(l, m)`.';
+  const call = callExampleOf(written);
+  if (call) return new Rejection('syntax', `Write it like this: ${quoted(call)}.`, span);
+  const replacement = wordMeantBy(written, openingWords);
+  const advice = OUTLINES.test(written)
+    ? ' Declare its corners with `point`, and its sides with `segment`.'
+    : didYouMean(replacement) || ' A line declares something, as `point A` does, or constrains it, as `fix(A)` does.';
   return new Rejection('syntax', `No statement starts with ${quoted(written)}.${advice}`, span, { replacement });
 }
 
@@ -109,13 +131,19 @@ const missingName: Guess = ({ tokens, at }) => {
 const malformedSetting: Guess = ({ tokens, at, found }) => {
   const [first, second] = tokens;
   const isSetting = ['space', 'unit', 'expect'].includes(first.keyword ?? '') && second?.type !== 'symbol';
+  const lacksValue = first.keyword === 'param' && at === 2;
+  const lacksKind = first.keyword === 'construction' && at === 2 && !openingOf(tokens).declares;
   const example = exampleOf(first.text);
-  if (!example || !(isSetting || at === 1 || (first.keyword === 'param' && at === 2))) return undefined;
+  if (!example || !(isSetting || at === 1 || lacksValue || lacksKind)) return undefined;
+  if (lacksValue && (found?.type === 'name' || found?.keyword === '-') && tokens.some(isEquals)) {
+    return new Rejection('syntax', 'A name is one word. Join its parts with `_`.', spanning(second, found));
+  }
   return new Rejection('syntax', `Write it like this: ${quoted(example)}.`, found ?? spanning(first, tokens[at - 1]));
 };
 
 const endsTooSoon: Guess = ({ tokens, at, found, before, open }) => {
   if (!before || (found && !(found.keyword === ';' && at === tokens.length - 1))) return undefined;
+  if (found && before.keyword === ';') return new Rejection('syntax', 'One `;` is enough.', found);
   if (open && (before.type !== 'symbol' || before.keyword === ')' || before.keyword === '°')) {
     return new Rejection('syntax', 'This bracket is never closed.', open);
   }
@@ -133,8 +161,11 @@ const endsTooSoon: Guess = ({ tokens, at, found, before, open }) => {
 
 const twoStatements: Guess = ({ tokens, at, found, before, open }) => {
   if (!found) return undefined;
-  const callsConstraint = signatures.some(({ word, yields }) => !yields && word === found.text.toLowerCase());
-  const startsAnew = before?.keyword === ';' || (!open && callsConstraint && tokens[at + 1]?.keyword === '(');
+  const next = found.keyword === ',' ? at + 1 : at;
+  const called = tokens[next + 1]?.keyword === '(' && tokens[next].text.toLowerCase();
+  // After a value, a measure more likely lacks an operator.
+  const opensClaim = signatures.some(({ word, yields }) => word === called && (!yields || next > at));
+  const startsAnew = (before?.keyword === ';' && found.keyword !== ';') || (!open && opensClaim);
   return startsAnew ? new Rejection('syntax', 'Each statement needs a line of its own.', found) : undefined;
 };
 
@@ -150,7 +181,7 @@ const misplacedSymbol: Guess = ({ tokens, at, found, before, open }) => {
   }
   if (found.keyword === ')' && !open) return reject('This bracket was never opened.');
   if (found.keyword === '=' && open) return reject('This bracket is not closed before the `=`.', open);
-  if (found.keyword === '=' && tokens.slice(0, at).some(({ keyword }) => keyword === '=')) {
+  if (found.keyword === '=' && tokens.slice(0, at).some(isEquals)) {
     return reject('A line holds only one equation.');
   }
   if (found.keyword === ';' && open) return reject('Use a comma here, not a semicolon.');
@@ -176,11 +207,11 @@ const faultInDeclaration: Guess = ({ tokens, at, found, before, open }) => {
   if (found.type === 'name' && tokens[at + 1]?.type !== 'name' && tokens[at + 1]?.keyword !== ',' && !open) {
     if (found.text === 'at' || closest(found.text, ['near'])) return reject('Did you mean `near`?', 'near');
   }
-  if (found.keyword === '=') return reject('To say where it is drawn, write `near` in place of `=`.', 'near');
-  if (open && found.type !== 'name') {
-    const example = exampleOf(declares)!;
-    return reject(`Only the names of points stand in these brackets. Write it like this: ${quoted(example)}.`);
-  }
+  if (found.keyword === '=' && tokens[at + 1]?.type !== 'name')
+    return reject('To say where it is drawn, write `near` in place of `=`.', 'near');
+  const example = `Write it like this: ${quoted(exampleOf(declares)!)}.`;
+  if (open && found.type !== 'name') return reject(`Only the names of points stand in these brackets. ${example}`);
+  if (found.keyword === '=') return reject(example);
   return undefined;
 };
 
@@ -192,15 +223,17 @@ const missingSeparator: Guess = ({ tokens, at, found, before, open }) => {
     return reject('Write a whole number and a fraction as a sum in brackets: `(1 + 1/2) in`.');
   }
   if (found.keyword === '(' && before.type === 'number') return reject(`A \`*\` is missing ${between}.`);
-  if (open) return reject(`A comma or an operator is missing ${between}.`);
+  const betweenEntities = before.type === 'name' && found.type === 'name' && !tokens.slice(0, at).some(isEquals);
+  if (open) return reject(`A comma${betweenEntities ? '' : ' or an operator'} is missing ${between}.`);
   if (declaresEntities(openingOf(tokens).declares)) return reject(`A comma is missing ${between}.`);
-  const hasEquals = tokens.some(({ keyword }) => keyword === '=');
-  return reject(`${hasEquals ? 'An operator' : 'An `=`'} is missing ${between}.`);
+  return reject(`${tokens.some(isEquals) ? 'An operator' : 'An `=`'} is missing ${between}.`);
 };
 
 const GUESSES: readonly Guess[] = [
-  strayCharacter,
   decimalComma,
+  groupedDigits,
+  ({ tokens }) => foreignHabit(tokens),
+  strayCharacter,
   twoStatements,
   misspeltOpening,
   missingName,

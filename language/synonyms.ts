@@ -1,0 +1,37 @@
+import { closest } from './spelling';
+
+/** What other programs, and people, call the language's words. */
+const SYNONYMS: Readonly<Record<string, string>> = {
+  param: 'let var const def define set parameter variable',
+  point: 'vertex node joint',
+  segment: 'edge bar link',
+  bezier: 'spline curve bspline',
+  fix: 'fixed lock locked anchor pin ground block',
+  on: 'incident lieson pointon pointonobject pointonline pointoncircle',
+  coincident: 'coincide merge join',
+  collinear: 'aligned inline',
+  perpendicular: 'orthogonal normal square rightangle',
+  horizontal: 'level',
+  midpoint: 'middle center centre',
+  symmetric: 'symmetry mirror mirrored',
+  equal: 'same equallength equalradius congruent',
+  tangent: 'touch touches tangential',
+  dx: 'distancex horizontaldistance',
+  dy: 'distancey verticaldistance',
+  asin: 'arcsin',
+  acos: 'arccos',
+  atan: 'arctan',
+};
+
+const SHORTEST_ABBREVIATION = 3;
+
+/** The one of the words that was probably meant: under another name, with a slip, or cut short. */
+export function wordMeantBy(written: string, words: readonly string[]): string | undefined {
+  const folded = written.toLowerCase().replaceAll('_', '');
+  const abbreviates = (word: string): boolean => folded.length >= SHORTEST_ABBREVIATION && word.startsWith(folded);
+  return (
+    words.find((word) => SYNONYMS[word]?.split(' ').includes(folded)) ??
+    closest(folded, words) ??
+    words.find(abbreviates)
+  );
+}

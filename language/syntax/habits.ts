@@ -1,0 +1,140 @@
+// Lines that would be right in another notation. Each habit recognises one, and gives the line as this language has it.
+import { declarations, signatures } from '#core';
+import { indefinite, quoted } from '../phrases';
+import { Rejection } from '../rejection';
+import { openingWords } from '../words';
+import { declaresEntities, openingOf } from './outline';
+import { spanning, type Token } from './tokens';
+
+/** The tokens must be those of a line that does not parse. */
+export function foreignHabit(tokens: readonly Token[]): Rejection | undefined {
+  const span = spanning(tokens[0], tokens.at(-1)!);
+  if (/^(\/\*|\*|--|%|;|<!|"""|''')/.test(joined(tokens.slice(0, 3)))) {
+    return new Rejection('syntax', 'A comment starts with `//` or `#`, and ends with its line.', span);
+  }
+  for (const habit of HABITS) {
+    const { reason, line } = habit(tokens) ?? {};
+    if (line && line !== joined(tokens)) {
+      return new Rejection('syntax', `${reason} Did you mean ${quoted(line)}?`, span, { replacement: line });
+    }
+  }
+  return undefined;
+}
+
+type Habit = (tokens: readonly Token[]) => { reason: string; line: string } | undefined;
+
+/** The text of the tokens, with one space wherever there was any. */
+function joined(tokens: readonly Token[]): string {
+  return tokens
+    .map(({ text, start }, index) => (index > 0 && tokens[index - 1].end < start ? ' ' : '') + text)
+    .join('');
+}
+
+function catalogWord(text: string): string | undefined {
+  return signatures.find(({ word }) => word === text.toLowerCase())?.word;
+}
+
+const IN_BRACKETS = 'A constraint has its arguments in brackets.';
+
+const SIGNS = new Map([
+  ['⊥', 'perpendicular'],
+  ['⟂', 'perpendicular'],
+  ['∥', 'parallel'],
+  ['||', 'parallel'],
+  ['∈', 'on'],
+]);
+
+/** `s parallel to t`, `s ⊥ t`. */
+const wordBetween: Habit = (tokens) => {
+  const ends = [tokens[0], tokens.at(-1)!];
+  const between = joined(tokens.slice(1, -1)).replace(/^is | (to|with)$/g, '');
+  const word = SIGNS.get(between) ?? catalogWord(between);
+  if (!word || !ends.every(isName) || openingWords.includes(ends[0].text.toLowerCase())) return undefined;
+  return { reason: IN_BRACKETS, line: `${word}(${listOf(ends)})` };
+};
+
+/** `fix A`, `distance A B 5`. */
+const wordBefore: Habit = ([first, ...rest]) => {
+  const word = catalogWord(first.text);
+  const end = rest.findIndex((token) => !isName(token) && token.keyword !== ',');
+  const args = (end < 0 ? rest : rest.slice(0, end)).filter(isName);
+  const value = end < 0 ? '' : joined(rest.slice(end)).replace(/^= ?/, '');
+  if (!word || args.length === 0 || /^[):;]/.test(value)) return undefined;
+  return { reason: IN_BRACKETS, line: `${word}(${listOf(args)})${value && ` = ${value}`}` };
+};
+
+/** `A.x = 5`. */
+const property: Habit = ([name, dot, member, ...rest]) => {
+  const word = dot?.text === '.' && isName(name) && member && catalogWord(member.text);
+  if (!word) return undefined;
+  return { reason: 'A measure is written as a call.', line: `${word}(${name.text}) ${joined(rest)}`.trim() };
+};
+
+/** `distance(A, B): 5`, `distance(A, B) := 5`, `param w: 5`. */
+const colonForEquals: Habit = (tokens) => {
+  const colon = tokens.findLastIndex(({ keyword }) => keyword === ':');
+  const value = tokens.slice(colon + (tokens[colon + 1]?.keyword === '=' ? 2 : 1));
+  const followsSubject = tokens[colon - 1]?.keyword === ')' || (colon === 2 && tokens[0].keyword === 'param');
+  if (!followsSubject || value.length === 0 || value.some(({ keyword }) => keyword === '=')) return undefined;
+  return { reason: 'A value follows `=`.', line: `${joined(tokens.slice(0, colon))} = ${joined(value)}` };
+};
+
+/** `fix(A) = 1, 2`, `point A (1, 2)`, `point A 1, 2`. */
+const position: Habit = (tokens) => {
+  const number = String.raw`-?[\d.]+`;
+  const tuple = String.raw`(${number}(?:, ${number}){1,2})`;
+  const text = joined(tokens);
+  const fixed = new RegExp(String.raw`^(fix\(\S+\) ?=) ?${tuple}$`, 'i').exec(text);
+  if (fixed) return { reason: 'A position stands in brackets.', line: `${fixed[1]} (${fixed[2]})` };
+  const drawn = new RegExp(String.raw`^(point [^\s(]+?) ?[( ]${tuple}\)?$`, 'i').exec(text.replace(/, ?/g, ', '));
+  const isNamed = tokens[1]?.keyword !== 'near';
+  return drawn && isNamed
+    ? { reason: 'A position follows `near`.', line: `${drawn[1]} near (${drawn[2]})` }
+    : undefined;
+};
+
+const FILLERS = /^(from|to|through|and|between|with|at|about|around|cent(er|re)|radius|r)$/;
+
+/** `line l from A to B`, `segment s = A, B`, `circle c(O, 5)`, `circle c centre O radius 5`. */
+const declarationInWords: Habit = (tokens) => {
+  const { declares, body } = openingOf(tokens);
+  if (!declaresEntities(declares) || tokens[body - 1].text.toLowerCase() !== declares) return undefined;
+  const rest = tokens.slice(body + 1);
+  const isOpen = rest.filter(({ text }) => text === '(').length !== rest.filter(({ text }) => text === ')').length;
+  if (isOpen || rest.at(-1)?.keyword === ',' || rest.some(({ keyword }) => keyword === 'near')) return undefined;
+
+  const meaningful = rest.filter(({ text }) => !'(),=:'.includes(text) && !FILLERS.test(text));
+  const [points, others] = [meaningful.filter(isName), meaningful.filter((token) => !isName(token))];
+  const form = declarations.find(({ kind, through }) => kind === declares && through.length === points.length);
+  if (!form || points.length === 0 || !isName(tokens[body])) return undefined;
+  const line = `${joined(tokens.slice(0, body + 1))}(${listOf(points)})`;
+  if (others.length === 0) return { reason: `The points that define ${indefinite(declares)} stand in brackets.`, line };
+  if (form.near !== 'radius' || others.length > 1 || others[0].type !== 'number') return undefined;
+  const constraint = quoted(`radius(${tokens[body].text}) = ${others[0].text}`);
+  const reason = `A radius is drawn with \`near\`, and held by ${constraint} on a line of its own.`;
+  return { reason, line: `${line} near ${others[0].text}` };
+};
+
+/** `3d`. */
+const bareSpace: Habit = (tokens) =>
+  /^[23]d$/i.test(joined(tokens))
+    ? { reason: 'This needs the word `space`.', line: `space ${joined(tokens).toLowerCase()}` }
+    : undefined;
+
+const HABITS: readonly Habit[] = [
+  wordBetween,
+  wordBefore,
+  property,
+  colonForEquals,
+  position,
+  declarationInWords,
+  bareSpace,
+];
+
+function isName({ type }: Token): boolean {
+  return type === 'name';
+}
+
+function listOf(tokens: readonly Token[]): string {
+  return tokens.map(({ text }) => text).join(', ');
+}

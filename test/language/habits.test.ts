@@ -1,0 +1,55 @@
+// What people type who know another notation. The quick fix must give a line that reads.
+import { expect, test } from 'vitest';
+import { applyEdits, diagnose, fixesFor } from '#report';
+import { readDocument } from '#language';
+import { below } from './helpers';
+
+test.each([
+  ['point D (1,2)', 'point D near (1, 2)'],
+  ['point D 1, -2.5', 'point D near (1, -2.5)'],
+  ['vertex D', 'point D'],
+  ['line l from A to B', 'line l(A, B)'],
+  ['construction segment u = B, C', 'construction segment u(B, C)'],
+  ['segment u(B C)', 'segment u(B, C)'],
+  ['circle d(B, 5)', 'circle d(B) near 5'],
+  ['circle d center B radius 5 // a hole', 'circle d(B) near 5 // a hole'],
+  ['fix A', 'fix(A)'],
+  ['fix(A) = 1, 2', 'fix(A) = (1, 2)'],
+  ['lock(A)', 'fix(A)'],
+  ['A = (1, 2)', 'fix(A) = (1, 2)'],
+  ['s = 5', 'length(s) = 5'],
+  ['A.x = 5', 'x(A) = 5'],
+  ['distance A B 5', 'distance(A, B) = 5'],
+  ['distance(A, B) := 5', 'distance(A, B) = 5'],
+  ['dist(A, B) = 5', 'distance(A, B) = 5'],
+  ['length(A, B) = 5', 'distance(A, B) = 5'],
+  ['coincident(C, s)', 'on(C, s)'],
+  ['point_on_object(C, s)', 'on(C, s)'],
+  ['s is parallel to t', 'parallel(s, t)'],
+  ['s || t', 'parallel(s, t)'],
+  ['s ⊥ t', 'perpendicular(s, t)'],
+  ['let p = 5', 'param p = 5'],
+  ['param p: 5', 'param p = 5'],
+  ['x(A) = 1 000', 'x(A) = 1000'],
+  ['x(A) = 1.000,5', 'x(A) = 1000.5'],
+  ['2D', 'space 2d'],
+])('%s is mended to %s', (typed, meant) => {
+  const document = below(typed);
+  const [fix] = fixesFor(document, diagnose(document)[0]);
+  const mended = readDocument(applyEdits(document.text, fix.edits));
+  expect(mended.lines.at(-1)).toBe(meant);
+  expect(mended.problems).toEqual([]);
+});
+
+test.each([
+  ['/* a plate */', 'A comment starts with `//` or `#`'],
+  ['rectangle r(A, B, C)', 'Declare its corners with `point`'],
+  ['horizontal', 'Write it like this: `horizontal(l)`.'],
+  ['param my width = 4', 'A name is one word.'],
+  ['x(A) = 0, y(A) = 0', 'Each statement needs a line of its own.'],
+  ['fix(A, 0, 0)', 'as in `fix(A) = (0, 0)`'],
+  ['fix(s)', 'Give each point a `fix` of its own.'],
+  ['x(A) = 1;;', 'One `;` is enough.'],
+])('%s is answered with advice', (typed, advice) => {
+  expect(below(typed).problems).toMatchObject([{ message: expect.stringContaining(advice) }]);
+});

@@ -1,5 +1,7 @@
+import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
 import { CallError, type ExitStatus } from './exit';
+import { isOutOfMemory } from './memory';
 import { complain } from './output';
 import { createProgram } from './program';
 
@@ -10,6 +12,10 @@ function finish(status: ExitStatus): void {
 function fail(error: unknown): void {
   // Commander has printed its own messages, and throws also after --help and --version.
   if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : 2);
+  if (isOutOfMemory(error)) {
+    complain(`${error.message} [too-large]`);
+    return finish(1);
+  }
   if (error instanceof CallError) complain(error.message);
   else {
     complain('this is a fault in gcs, not in your sketch. Please report it, with the sketch if you can.');
@@ -24,4 +30,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-createProgram(finish).parseAsync().catch(fail);
+if (isMainThread) createProgram(finish).parseAsync().catch(fail);
+else void import('./search').then(({ searchOnThisThread }) => searchOnThisThread());

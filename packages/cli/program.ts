@@ -36,13 +36,24 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
 
   analysing('solve', 'print the solved positions and the measurements', () => import('./commands/solve'))
     .argument('<file>', FILE)
+    .option('--all', 'list every solution, not only the one nearest to the drawing')
+    .addOption(
+      new Option('--limit <n>', 'list at most so many (default: 10,000)').argParser(wholeNumber).implies({ all: true }),
+    )
     .addOption(json);
 
-  analysing(
-    'explain',
-    'show why a line is dependent, or with no line the rigid parts',
-    () => import('./commands/explain'),
-  )
+  analysing('complete', 'add the constraints that make a sketch rigid', () => import('./commands/complete'))
+    .argument('<file>', FILE)
+    .option('--fixed', 'also hold it in place')
+    .option('--tidy', 'allow round values and right angles that move the drawing a little')
+    .option('--write', 'change the file in place')
+    .addOption(json);
+
+  analysing('plan', 'print the order of construction, and how the parts move', () => import('./commands/plan'))
+    .argument('<file>', FILE)
+    .addOption(json);
+
+  analysing('explain', 'show why a line is dependent, or the rigid parts', () => import('./commands/explain'))
     .argument('<file>', FILE)
     .argument('[line]', 'the number of a line, from 1', wholeNumber)
     .addOption(json);

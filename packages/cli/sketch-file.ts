@@ -1,6 +1,7 @@
 import { Engine, type Study } from '#core';
-import { faultInOverrides, readDocument, type SketchDocument } from '#language';
+import { faultInOverrides, Reader, refusedDocument, type SketchDocument } from '#language';
 import { CallError } from './exit';
+import { checkMemory, isOutOfMemory } from './memory';
 import { readTextFile, type TextFile } from './text-file';
 
 /** The flags of every command that analyses a sketch. */
@@ -10,18 +11,38 @@ export interface SketchOptions {
   readonly strict?: boolean;
 }
 
-export interface SketchFile extends TextFile {
+export interface Studied {
   readonly document: SketchDocument;
   readonly study: Study;
 }
 
-export async function openSketch(path: string, options: SketchOptions = {}): Promise<SketchFile> {
-  return studied(await readTextFile(path), options);
+export interface SketchFile extends TextFile, Studied {
+  /** Analyses another version of the text, at the cost of what differs. */
+  readonly edited: (text: string) => Studied;
 }
 
-export function studied(file: TextFile, { set: overrides }: SketchOptions): SketchFile {
-  const document = readDocument(file.text, { overrides });
-  const fault = overrides && faultInOverrides(document, overrides);
+export async function openSketch(path: string, { set: overrides }: SketchOptions = {}): Promise<SketchFile> {
+  const file = await readTextFile(path);
+  const edited = analyser(overrides);
+  const { document, study } = edited(file.text);
+  const fault = overrides && !document.refused && faultInOverrides(document, overrides);
   if (fault) throw new CallError(`--set: ${file.name}: ${fault}`);
-  return { ...file, document, study: new Engine().study(document.sketch) };
+  return { ...file, document, study, edited };
+}
+
+/** Analyses one version of a text after another. */
+export function analyser(overrides?: SketchOptions['set']): (text: string) => Studied {
+  let [reader, engine] = [new Reader({ overrides }), new Engine()];
+  return (text) => {
+    try {
+      const document = reader.read(text, { checkpoint: checkMemory });
+      return { document, study: engine.study(document.sketch, { checkpoint: checkMemory }) };
+    } catch (error) {
+      if (!isOutOfMemory(error)) throw error;
+      // Lets go of all that they hold.
+      [reader, engine] = [new Reader({ overrides }), new Engine()];
+      const document = refusedDocument(text, error.message);
+      return { document, study: engine.study(document.sketch) };
+    }
+  };
 }

@@ -1,11 +1,16 @@
 // Diagnostics as a compiler prints them.
 import type { Range, SketchDocument } from '#language';
-import { type Diagnostic, widthOf } from '#report';
-import { type Colors, colorsFor, print, printable } from './output';
+import { type Diagnostic, toDiagnosticReport, widthOf } from '#report';
+import { type Colors, colorsFor, print, printable, printJson } from './output';
 
 const PAINT = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 const MOST_RELATED = 8;
 const WIDEST_EXCERPT = 160;
+
+/** The JSON of a command's own answer about a file, with all that was found in the file. */
+export function printAnswer(file: string, answer: object, diagnostics: readonly Diagnostic[]): void {
+  printJson({ file, ...answer, diagnostics: diagnostics.map(toDiagnosticReport) });
+}
 
 /** Errors and warnings on standard error, for a command whose output is something else. */
 export function printProblems(name: string, document: SketchDocument, diagnostics: readonly Diagnostic[]): void {

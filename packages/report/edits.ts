@@ -1,7 +1,7 @@
 // Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
 import type { Claim, Shape, StatementId } from '#core';
 import { type EntityStatement, type Place, type Range, type SketchDocument, type TextEdit } from '#language';
-import { textOf } from './lines';
+import { lastWrittenLine, textOf } from './lines';
 import { extentOf } from './numbers';
 import { claimText, positionText } from './source';
 
@@ -18,8 +18,7 @@ export function insertBelow(document: SketchDocument, line: number, lines: reado
 
 /** Adds constraints at the end, where they take no blame from the lines that are there and renumber none. */
 export function insertClaims(document: SketchDocument, claims: readonly Claim[]): TextEdit[] {
-  const lastWritten = document.lines.findLastIndex((text) => text.trim() !== '');
-  return insertBelow(document, lastWritten, claims.map(claimText));
+  return insertBelow(document, lastWrittenLine(document), claims.map(claimText));
 }
 
 /** Removes the whole line of a statement. */

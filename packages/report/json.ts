@@ -56,7 +56,7 @@ export function tidierFor(shapes: readonly Shape[]): (length: number) => number 
   return (length) => (Math.abs(length) < noise ? 0 : rounded(length, DIGITS));
 }
 
-function geometryOf(
+export function geometryOf(
   { kind }: Entity,
   { points, radius }: Shape,
   tidy: (length: number) => number,

@@ -26,6 +26,11 @@ export function linesOf(document: SketchDocument, ids: readonly StatementId[]): 
   return [...new Set(ids.map((id) => document.lineOf(id)))].sort((a, b) => a - b);
 }
 
+/** The last line that is not blank, or -1. */
+export function lastWrittenLine({ lines }: SketchDocument): number {
+  return lines.findLastIndex((text) => text.trim() !== '');
+}
+
 /** The text of a range within one line. */
 export function textOf(document: SketchDocument, { start, end }: Range): string {
   return document.lines[start.line].slice(start.character, end.character);

@@ -27,7 +27,7 @@ function numberText(value: number): string {
   return String(Number(value.toPrecision(15)) + 0);
 }
 
-function callText({ word, args }: Call): string {
+export function callText({ word, args }: Call): string {
   return `${word}(${args.join(', ')})`;
 }
 

@@ -1,6 +1,5 @@
-import type { Analysis, EntityState, Suggestion } from '#core';
-import { count, listed, type SketchDocument } from '#language';
-import { formatNumber, formatValue } from './numbers';
+import type { Analysis, EntityState } from '#core';
+import { count } from '#language';
 
 /** "Flexible · 1 freedom · 2 rigid parts". */
 export function summarize({ status, dof, parts, entities }: Analysis): string {
@@ -25,12 +24,4 @@ export function looseEntities({ status, dof, parts, entities }: Analysis): Entit
   const held = new Set(parts[0] ?? (moving.length === entities.length ? [entities[0].name] : []));
   const loose = moving.filter(({ name }) => !held.has(name));
   return loose.length > 0 ? loose : moving;
-}
-
-/** "stops C and D", or for one that tidies the drawing "now 89.6, moves C by 0.28 mm". */
-export function describeSuggestion(document: SketchDocument, { stops, removes, tidies }: Suggestion): string {
-  const effect = stops.length > 0 ? `stops ${listed(stops, 3)}` : `removes ${count(removes, 'freedom')}`;
-  if (!tidies) return effect;
-  const distance = formatValue({ value: tidies.by, kind: 'length' }, document.unit);
-  return `${effect}; now ${formatNumber(tidies.from)}, so it moves ${tidies.moves} by ${distance}`;
 }

@@ -22,17 +22,17 @@ export default function format(paths: readonly string[], options: FormatOptions)
     const changed = text !== file.text;
     if (options.write && changed) rewrite(file, text);
 
-    const inPlace = options.write || options.check;
+    const printsText = !options.write && !options.check && !document.refused;
     if (options.json) {
       printJson({
         file: file.name,
         changed,
-        ...(!inPlace && { text }),
+        ...(printsText && { text }),
         diagnostics: diagnostics.map(toDiagnosticReport),
       });
     } else {
       printProblems(file.name, document, diagnostics);
-      if (!inPlace) process.stdout.write(text);
+      if (printsText) process.stdout.write(text);
       else if (changed) print([`${printable(file.name)}: ${options.write ? 'formatted' : 'not formatted'}`]);
     }
     return diagnostics.length > 0 || (options.check && changed) ? 1 : 0;

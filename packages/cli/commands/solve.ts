@@ -1,16 +1,29 @@
-import { diagnose, solutionRows, table, toReport } from '#report';
+import { allSolutionsLines, diagnose, solutionRows, table, toReport, toSolutionsReport } from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
 import { print, printJson } from '../output';
+import { search } from '../search';
 import { openSketch, type SketchOptions } from '../sketch-file';
-import { printProblems } from '../terminal';
+import { printAnswer, printProblems } from '../terminal';
 
-export default async function solve(path: string, options: SketchOptions): Promise<ExitStatus> {
-  const { name, document, study } = await openSketch(path, options);
-  const diagnostics = diagnose(document, study.analysis);
-  if (options.json) printJson({ file: name, ...toReport(document, study.analysis, diagnostics) });
-  else {
-    printProblems(name, document, diagnostics);
-    print(table(solutionRows(document, study.analysis)));
+interface SolveOptions extends SketchOptions {
+  readonly all?: boolean;
+  readonly limit?: number;
+}
+
+export default async function solve(path: string, options: SolveOptions): Promise<ExitStatus> {
+  const { name, text, document, study } = await openSketch(path, options);
+  const { analysis } = study;
+  const diagnostics = diagnose(document, analysis);
+  if (!options.json) printProblems(name, document, diagnostics);
+
+  if (options.all && !document.refused) {
+    const found = await search({ text, set: options.set, limit: options.limit });
+    if (options.json) printAnswer(name, toSolutionsReport(document, analysis, found), diagnostics);
+    else print(allSolutionsLines(document, analysis, found));
+  } else if (options.json) {
+    printJson({ file: name, ...toReport(document, analysis, diagnostics) });
+  } else {
+    print(table(solutionRows(document, analysis)));
   }
   return exitStatus(diagnostics, options.strict);
 }

@@ -1,0 +1,78 @@
+import { complete, type Completion, type Suggestion } from '#core';
+import {
+  applyEdits,
+  claimText,
+  count,
+  describeSuggestion,
+  diagnose,
+  insertClaims,
+  summarize,
+  table,
+  toAdditionReports,
+} from '#report';
+import { type ExitStatus, exitStatus } from '../exit';
+import { checkMemory } from '../memory';
+import { print, printable, remark } from '../output';
+import { openSketch, type SketchFile, type SketchOptions, type Studied } from '../sketch-file';
+import { printAnswer, printProblems } from '../terminal';
+import { checkWritable, rewrite } from '../text-file';
+
+interface CompleteOptions extends SketchOptions {
+  readonly fixed?: boolean;
+  readonly tidy?: boolean;
+  readonly write?: boolean;
+}
+
+const MOST_LISTED = 30;
+
+/** The findings and the exit status are those of the completed sketch. */
+export default async function completeSketch(path: string, options: CompleteOptions): Promise<ExitStatus> {
+  const { fixed, tidy, write, json, strict } = options;
+  if (write) checkWritable(path);
+  const sketch = await openSketch(path, options);
+  const completion = complete(sketch.study, { aim: fixed ? 'fixed' : 'rigid', tidy, checkpoint: checkMemory });
+  const { suggestions, left } = completion;
+  const text = applyEdits(
+    sketch.text,
+    insertClaims(
+      sketch.document,
+      suggestions.map(({ claim }) => claim),
+    ),
+  );
+  const result = suggestions.length > 0 ? sketch.edited(text) : sketch;
+  const diagnostics = diagnose(result.document, result.study.analysis);
+
+  if (write && suggestions.length > 0) rewrite(sketch, text);
+  const printsText = !write && !sketch.document.refused;
+  if (json) {
+    const { status } = result.study.analysis;
+    const added = toAdditionReports(sketch.document, suggestions);
+    printAnswer(sketch.name, { status, added, left, ...(printsText && { text }) }, diagnostics);
+  } else {
+    if (printsText) process.stdout.write(text);
+    printProblems(sketch.name, result.document, diagnostics);
+    if (write) print(summary(sketch, result, suggestions).map(printable));
+    for (const caveat of caveats(sketch, completion, !write)) remark(`${sketch.name}: ${caveat}`);
+  }
+  return left > 0 ? 1 : exitStatus(diagnostics, strict);
+}
+
+function summary({ name, document }: SketchFile, result: Studied, suggestions: readonly Suggestion[]): string[] {
+  const rows = suggestions
+    .slice(0, MOST_LISTED)
+    .map((each) => [`+ ${claimText(each.claim)}`, describeSuggestion(document, each)]);
+  const added = suggestions.length > 0 ? `${count(suggestions.length, 'constraint')} added` : 'nothing to add';
+  const rest = suggestions.length > MOST_LISTED ? ['+ …'] : [];
+  return [...table(rows), ...rest, `${name}: ${summarize(result.study.analysis)} · ${added}`];
+}
+
+/** What the completed text does not show by itself. */
+function caveats({ document }: SketchFile, { suggestions, left }: Completion, tellMoves: boolean): string[] {
+  const moving = tellMoves ? suggestions.filter(({ tidies }) => tidies).slice(0, MOST_LISTED) : [];
+  const mayDouble = suggestions.length > 0 && document.problems.length > 0;
+  return [
+    ...moving.map((each) => `\`${claimText(each.claim)}\` ${describeSuggestion(document, each)}.`),
+    ...(mayDouble ? ['Lines with errors did not count, so once they are mended some additions may be too many.'] : []),
+    ...(left > 0 ? [`No constraint was found for ${count(left, 'freedom')}.`] : []),
+  ];
+}

@@ -1,0 +1,32 @@
+// Node ends a process that outgrows its memory, with no word of why. This gives up a little earlier, and says so.
+import { totalmem } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
+
+class OutOfMemory extends Error {
+  readonly code = 'too-large';
+
+  constructor(bytes: number) {
+    const limit = `${Math.round(bytes / 2 ** 20)} MB`;
+    super(`This sketch is too large: working on it needs more than the ${limit} of memory that gcs may use here.`);
+  }
+}
+
+/** Goes by the code, since an error from another thread has lost its class. */
+export function isOutOfMemory(error: unknown): error is Error {
+  return (error as OutOfMemory | undefined)?.code === 'too-large';
+}
+
+/** What is used between two checkpoints, and to report the result, has to fit into the rest. */
+const SHARE = 0.75;
+
+/** The part of V8's limit that only new objects may use. */
+const YOUNG_GENERATION = 48 * 2 ** 20;
+
+/** A checkpoint for long work. */
+export function checkMemory(): void {
+  const { used_heap_size: used, heap_size_limit: limit, external_memory: arrays } = getHeapStatistics();
+  const heap = limit - YOUNG_GENERATION;
+  if (used > SHARE * heap) throw new OutOfMemory(heap);
+  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  if (used + arrays > SHARE * machine) throw new OutOfMemory(machine);
+}

@@ -1,0 +1,54 @@
+// The search for all solutions runs on a thread of its own, so that the main one can hear Ctrl-C and show progress.
+import { join } from 'node:path';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { allSolutions, type SearchProgress, type Solutions } from '#core';
+import { count } from '#report';
+import { checkMemory } from './memory';
+import { analyser, type SketchOptions } from './sketch-file';
+
+export interface SearchRequest {
+  readonly text: string;
+  readonly set: SketchOptions['set'];
+  readonly limit: number | undefined;
+}
+
+/** The cells of the memory that both threads share. */
+const [STOP, FOUND, DONE] = [0, 1, 2];
+const PER_MILLE = 1000;
+const MS_BETWEEN_UPDATES = 200;
+
+/** Ctrl-C ends the search with what it has found. A second one ends the process. */
+export async function search(request: SearchRequest): Promise<Solutions> {
+  const shared = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
+  const interrupt = (): void => void Atomics.store(shared, STOP, 1);
+  process.once('SIGINT', interrupt);
+  const timer = setInterval(() => {
+    const percent = Math.floor((100 * shared[DONE]) / PER_MILLE);
+    showStatus(`Searching: ${percent}%, ${count(shared[FOUND], 'solution')} so far. Ctrl-C stops and lists them.`);
+  }, MS_BETWEEN_UPDATES);
+
+  try {
+    const worker = new Worker(join(__dirname, 'cli.cjs'), { workerData: { ...request, shared } });
+    return await new Promise((resolve, reject) => worker.once('message', resolve).once('error', reject));
+  } finally {
+    clearInterval(timer);
+    process.off('SIGINT', interrupt);
+    showStatus('');
+  }
+}
+
+/** On a terminal, one line that is written over. */
+function showStatus(text: string): void {
+  const { stderr } = process;
+  if (stderr.isTTY && process.env.TERM !== 'dumb') stderr.write(`\r${text.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+}
+
+export function searchOnThisThread(): void {
+  const { text, set, limit, shared } = workerData as SearchRequest & { shared: Int32Array };
+  const progress = ({ found, done }: SearchProgress): void => {
+    Atomics.store(shared, FOUND, found);
+    Atomics.store(shared, DONE, done * PER_MILLE);
+  };
+  const stop = (): boolean => Atomics.load(shared, STOP) === 1;
+  parentPort!.postMessage(allSolutions(analyser(set)(text).study, { limit, stop, progress, checkpoint: checkMemory }));
+}

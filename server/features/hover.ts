@@ -4,6 +4,7 @@ import { describeEntity } from '../describe/entity';
 import { describeConstraint, describeMeasurement } from '../describe/statement';
 import { helpAt } from '../describe/word';
 import { type Feature, quietly } from '../feature';
+import { within } from '../patience';
 import type { ExplainParams } from '../protocol';
 import type { Current } from '../worker/current';
 import type { About } from '../worker/messages';
@@ -40,10 +41,6 @@ function findingsAt(current: Current, { uri, position, withLinks }: Params): str
 
 const findings = defineQuery('gcs/hover', findingsAt);
 
-function afterPatience(): Promise<string[]> {
-  return new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, ['*Still analysing…*']));
-}
-
 export const hover: Feature = {
   capabilities: { hoverProvider: true },
   queries: [findings],
@@ -51,9 +48,10 @@ export const hover: Feature = {
     const { connection, sketches, options } = services;
     connection.onHover(async ({ textDocument: { uri }, position }, token) => {
       const help = helpAt(await sketches.read(uri), position);
-      const fallback = sketches.engineIsIdle ? [] : [afterPatience()];
-      const asked = sketches.ask(findings, { uri, position, withLinks: options.ownClient === true }, token);
-      const found = (await Promise.race([quietly(services, asked), ...fallback])) ?? [];
+      const waitsItsTurn = !sketches.engineIsIdle;
+      const params = { uri, position, withLinks: options.ownClient === true };
+      const asked = quietly(services, sketches.ask(findings, params, token)).then((found) => found ?? []);
+      const found = (await (waitsItsTurn ? within(PATIENCE_MS, asked) : asked)) ?? ['*Still analysing…*'];
       // A name introduces what was found about it. The help on a word is less news, so it comes last.
       const paragraphs = help?.isName ? [...help.paragraphs, ...found] : [...found, ...(help?.paragraphs ?? [])];
       const value = paragraphs.join('\n\n').trim();

@@ -3,6 +3,7 @@ import { previewQueries } from '../preview';
 import { commands } from './commands';
 import { completion } from './completion';
 import { diagnostics } from './diagnostics';
+import { explanation } from './explain';
 import { formatting } from './formatting';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
@@ -15,9 +16,11 @@ import { quickFixes } from './quick-fixes';
 import { rename } from './rename';
 import { semanticTokens } from './semantic-tokens';
 import { signatureHelp } from './signature-help';
+import { nextSolution } from './solutions';
+import { addSuggestion, completeSketch } from './suggestions';
 
 export const features: readonly Feature[] = [
-  commands([writeSolvedPositions]),
+  commands([addSuggestion, completeSketch, nextSolution, writeSolvedPositions]),
   completion,
   diagnostics,
   formatting,
@@ -30,6 +33,6 @@ export const features: readonly Feature[] = [
   rename,
   semanticTokens,
   signatureHelp,
-  requests([partMembers]),
+  requests([explanation, partMembers]),
   requests(previewQueries),
 ];

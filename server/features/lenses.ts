@@ -2,12 +2,15 @@ import { rangeOn } from '#language';
 import { summarize } from '#report';
 import type { CodeLens, Command } from 'vscode-languageserver';
 import { type Feature, quietly } from '../feature';
+import { within } from '../patience';
 import type { ExplainParams } from '../protocol';
 import type { Settings } from '../settings';
 import type { Current } from '../worker/current';
 import type { About } from '../worker/messages';
-import { defineQuery } from '../worker/query';
+import { defineQuery, type Query } from '../worker/query';
 import { partLenses } from './parts';
+import { solutionLenses } from './solutions';
+import { suggestionLenses } from './suggestions';
 
 export interface Lens extends Command {
   readonly line: number;
@@ -16,6 +19,11 @@ export interface Lens extends Command {
 interface Params extends About {
   readonly wanted: Settings['lenses'];
 }
+
+type Source = readonly [setting: keyof NonNullable<Settings['lenses']>, lensesOf: (current: Current) => Lens[]];
+
+/** How long the lenses that the analysis gives wait for those that need a search. */
+const PATIENCE_MS = 500;
 
 /** Another editor shows these lenses with nothing to run. */
 const OWN_CLIENT_COMMANDS = ['gcs.explain', 'gcs.highlightPart'];
@@ -26,31 +34,47 @@ function summaryLenses({ uri, analysis }: Current): Lens[] {
   ];
 }
 
-function gather(current: Current, { wanted }: Params): Lens[] {
-  if (current.analysis.entities.length === 0) return [];
-  return [
-    ...(wanted?.summary === false ? [] : summaryLenses(current)),
-    ...(wanted?.parts === false ? [] : partLenses(current)),
-  ];
+function lensQuery(method: string, ...sources: Source[]): Query<Params, Lens[]> {
+  function gather(current: Current, { wanted }: Params): Lens[] {
+    if (current.analysis.entities.length === 0) return [];
+    return sources.flatMap(([setting, lensesOf]) => (wanted?.[setting] === false ? [] : lensesOf(current)));
+  }
+  return defineQuery(method, gather, { background: true });
 }
 
-const allLenses = defineQuery('gcs/lenses', gather, { background: true });
+const known = lensQuery('gcs/lenses', ['summary', summaryLenses], ['parts', partLenses]);
+const searched = lensQuery('gcs/searchedLenses', ['summary', solutionLenses], ['suggestions', suggestionLenses]);
 
 export const lenses: Feature = {
   capabilities: { codeLensProvider: {} },
-  queries: [allLenses],
+  queries: [known, searched],
   register(services) {
-    const { connection, sketches, settings, options } = services;
-    const toCodeLens = ({ line, ...command }: Lens): CodeLens => ({
-      range: rangeOn(line, { start: 0, end: 0 }),
-      command:
-        options.ownClient || !OWN_CLIENT_COMMANDS.includes(command.command)
-          ? command
-          : { title: command.title, command: '' },
-    });
+    const { connection, sketches, settings, options, client } = services;
+
+    function toCodeLens({ line, ...command }: Lens): CodeLens {
+      const canRun = options.ownClient || !OWN_CLIENT_COMMANDS.includes(command.command);
+      return {
+        range: rangeOn(line, { start: 0, end: 0 }),
+        command: canRun ? command : { title: command.title, command: '' },
+      };
+    }
+
+    /** Lenses that come late are left out, and the editor is told to ask again once the worker has them. */
+    async function ifPrompt(search: Promise<Lens[]>): Promise<Lens[]> {
+      if (!client.workspace?.codeLens?.refreshSupport) return search;
+      const found = await within(PATIENCE_MS, search);
+      if (found) return found;
+      const refreshed = search.then((late) => late.length > 0 && connection.sendRequest('workspace/codeLens/refresh'));
+      void Promise.allSettled([refreshed]);
+      return [];
+    }
+
     connection.onCodeLens(async ({ textDocument: { uri } }, token) => {
-      const found = await quietly(services, sketches.ask(allLenses, { uri, wanted: settings().lenses }, token));
-      return found?.map(toCodeLens);
+      const params = { uri, wanted: settings().lenses };
+      const first = await quietly(services, sketches.ask(known, params, token));
+      if (!first) return null;
+      const search = quietly(services, sketches.ask(searched, params, token)).then((found) => found ?? []);
+      return [...first, ...(await ifPrompt(search))].map(toCodeLens);
     });
   },
 };

@@ -1,5 +1,5 @@
 import type { Range } from '#language';
-import { type Diagnostic as Finding, type Fix, fixesFor } from '#report';
+import { type Diagnostic as Finding, type Fix, fixesFor, textOf } from '#report';
 import { type CodeAction, CodeActionKind, type Command } from 'vscode-languageserver';
 import { workspaceEdit } from '../edit-command';
 import { type Feature, quietly } from '../feature';
@@ -7,6 +7,7 @@ import type { Current } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 import { findingsOf, toDiagnostic } from './diagnostics';
+import { suggestionRemedies } from './suggestions';
 
 /** A selection may span thousands of findings. */
 const MOST_FINDINGS = 10;
@@ -18,12 +19,23 @@ interface Params extends About {
 /** A command does the work only once it is chosen. */
 export type Remedy = Fix | Command;
 
-function remediesOn(current: Current, { range }: Params): { finding: Finding; remedy: Remedy }[] {
+function remediesFor(current: Current, finding: Finding): Remedy[] {
   const { document, analysis } = current;
-  const findings = findingsOf(current)
-    .filter(({ range: { start } }) => range.start.line <= start.line && start.line <= range.end.line)
-    .slice(0, MOST_FINDINGS);
-  return findings.flatMap((finding) => fixesFor(document, finding, analysis).map((remedy) => ({ finding, remedy })));
+  if (finding.code !== 'under-constrained') return fixesFor(document, finding, analysis);
+  return suggestionRemedies(current, textOf(document, finding.range));
+}
+
+function remediesOn(current: Current, { range }: Params): { finding: Finding; remedy: Remedy }[] {
+  const findings = findingsOf(current).filter(
+    ({ range: { start } }) => range.start.line <= start.line && start.line <= range.end.line,
+  );
+  // Loose entities have most of their remedies in common, so only one speaks: that at the cursor, or else the first.
+  const loose = findings.filter(({ code }) => code === 'under-constrained');
+  const speaker = loose.find(({ range: { end } }) => end.character >= range.start.character) ?? loose[0];
+  return findings
+    .filter((finding) => finding.code !== 'under-constrained' || finding === speaker)
+    .slice(0, MOST_FINDINGS)
+    .flatMap((finding) => remediesFor(current, finding).map((remedy) => ({ finding, remedy })));
 }
 
 const remedies = defineQuery('gcs/remedies', remediesOn);

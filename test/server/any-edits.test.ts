@@ -15,7 +15,7 @@ const everyKind = {
     ...points(['0, 0', '9, 1', '8, 7', '1, 6', '4, 3', '12, 4', '6, 11', '-3, 4']),
     ...['segment s(P0, P1)', 'segment t(P2, P3)', 'line l(P4, P5)', 'line m near (0, 9), (9, 12)'],
     ...['circle c(P4) near 3', 'circle d(P5) near 2', 'arc a(P4, P2, P6)'],
-    ...['ellipse e(P6, P7) near 2', 'bezier b(P1, P5, P6, P7)'],
+    ...['ellipse e(P6, P7) near 2', 'ellipse g(P1, P5) near 1', 'bezier b(P1, P5, P6, P7)', 'bezier f(P7, P3, P0, P4)'],
   ],
   3: [
     'space 3d',
@@ -28,15 +28,13 @@ const everyKind = {
 
 /** A line that calls `signature` on some of the entities, each at most once. */
 function calls({ word, takes, yields }, entities) {
-  const names = takes.map(({ role }) => entities.filter(({ kind }) => fitsRole(kind, role)).map(({ name }) => name));
-  const args = fc.tuple(...names.map((fitting) => fc.constantFrom(...fitting)));
+  let choices = [[]];
+  for (const { role } of takes) {
+    const fitting = entities.filter(({ kind }) => fitsRole(kind, role)).map(({ name }) => name);
+    choices = choices.flatMap((args) => fitting.filter((name) => !args.includes(name)).map((name) => [...args, name]));
+  }
   const values = yields ? fc.constantFrom(' = ?', ' = 4', ' = 7.5', ' = 60', ' = 0') : fc.constant('');
-  return fc
-    .tuple(
-      args.filter((chosen) => new Set(chosen).size === chosen.length),
-      values,
-    )
-    .map(([chosen, value]) => `${word}(${chosen.join(', ')})${value}\n`);
+  return fc.tuple(fc.constantFrom(...choices), values).map(([args, value]) => `${word}(${args.join(', ')})${value}\n`);
 }
 
 /** An edit replaces one match of `pattern`. Unless it is `awaited`, the next follows at once and interrupts it. */

@@ -1,11 +1,10 @@
 // What the server does while the engine is at work. The engine's thread is run by hand here, so no test races it.
 import { PassThrough } from 'node:stream';
 import { afterEach, expect, test, vi } from 'vitest';
-import { createConnection, LSPErrorCodes, ProposedFeatures } from 'vscode-languageserver';
-import { createProtocolConnection } from 'vscode-languageserver/node';
+import { createConnection, LSPErrorCodes, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { startServer, startWorker } from '../../server/start';
 import { OutOfMemory } from '../../server/worker/messages';
-import { connect } from './editor.mjs';
+import { connect, modern } from './editor.mjs';
 import { braced, fourBars } from './sketches';
 
 const PUBLISHED = 'textDocument/publishDiagnostics';
@@ -42,16 +41,13 @@ class HeldThread {
 async function start() {
   const [toServer, toEditor] = [new PassThrough(), new PassThrough()];
   const threads = [];
-  const watchDog = { initialize() {}, shutdownReceived: false, exit() {} };
-  const connection = createConnection(
-    () => createProtocolConnection(toServer, toEditor),
-    watchDog,
-    ProposedFeatures.all,
-  );
+  const connection = createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toEditor));
   startServer(connection, {
     threads: () => (deliver, die) => threads[threads.push(new HeldThread(deliver, die)) - 1],
   });
-  const editor = await connect(toEditor, toServer);
+  const editor = await connect(toEditor, toServer, {
+    capabilities: { ...modern, workspace: { codeLens: { refreshSupport: true } } },
+  });
   const sketch = editor.open(fourBars);
   /** Once this is answered, the server has seen all that was sent before. */
   const settle = () => sketch.request('documentSymbol');
@@ -109,6 +105,18 @@ test('colours make way for a hover, and are finished after it', async () => {
     'gcs/colours answer',
   ]);
   expect((await Promise.all(answers))[0].data).not.toEqual([]);
+});
+
+test('the summary does not wait for a long search, whose lenses come when it ends', async () => {
+  const { editor, sketch, thread } = await start();
+  await thread.step();
+  const early = sketch.lenses();
+  await thread.step();
+  expect((await early).map(({ title }) => title).join()).toMatch(/^Flexible(?!.*Add)/);
+  expect(editor.heard('workspace/codeLens/refresh')).toEqual([]);
+
+  expect(await thread.step()).toBe('gcs/searchedLenses answer');
+  await expect.poll(() => editor.heard('workspace/codeLens/refresh')).toHaveLength(1);
 });
 
 test('the sketch being typed in does not wait for another', async () => {

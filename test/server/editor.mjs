@@ -4,9 +4,9 @@ import { EventEmitter, once } from 'node:events';
 import { createProtocolConnection } from 'vscode-languageserver/node.js';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 
-const modern = {
+export const modern = {
   window: { workDoneProgress: true },
-  workspace: { applyEdit: true, workspaceEdit: { documentChanges: true }, codeLens: { refreshSupport: true } },
+  workspace: { applyEdit: true, workspaceEdit: { documentChanges: true } },
   textDocument: { completion: { completionItem: { snippetSupport: true } } },
 };
 
@@ -163,6 +163,11 @@ class Sketch {
 
   run(command) {
     return this.editor.run({ command, arguments: [this.uri] });
+  }
+
+  /** The commands of the lenses, each with its line. */
+  async lenses() {
+    return (await this.request('codeLens')).map(({ range, command }) => ({ line: range.start.line, ...command }));
   }
 
   /** The quick fixes at `excerpt`. */

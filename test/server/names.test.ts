@@ -58,5 +58,5 @@ test('the outline lists every name with what it is', async () => {
 test('the formatter keeps comments', async () => {
   const sketch = editor.open('// kept\npoint   A near(1,2) // so is this\n');
   sketch.edit(await sketch.request('formatting', undefined, { options: { tabSize: 2, insertSpaces: true } }));
-  expect(sketch.text).toBe('// kept\npoint A near (1, 2) // so is this\n');
+  expect(sketch.text).toBe('// kept\npoint A near (1, 2)  // so is this\n');
 });

@@ -7,14 +7,20 @@ const editor = await startEditor();
 test.each([
   ['removes a redundant line', 'distance(B, D) = 5\n', /^Remove this/, braced],
   ['turns it into a measurement', 'distance(B, D) = 5\n', /measurement/, `${braced}distance(B, D) = ?\n`],
-  ['uses the forced value', 'distance(B, D) = 7\n', /^Use/, `${braced}distance(B, D) = 5\n`],
   ['removes a cause instead', 'distance(B, D) = 5\n', /line 9/, `${fourBars}distance(B, D) = 5\n`],
-  ['mends a misspelt name', 'distance(B, d) = ?\n', /`D`/, `${braced}distance(B, D) = ?\n`],
+  ['mends a misspelt name', 'distance(B, d) = ?\n', /^Change to D/, `${braced}distance(B, D) = ?\n`],
 ])('a quick fix %s', async (_, line, title, expected) => {
   const sketch = editor.open(braced + line);
   await sketch.fix(line, title);
   expect(sketch.text).toBe(expected);
   expect(await sketch.diagnostics()).toEqual([]);
+});
+
+test('a quick fix uses the forced value', async () => {
+  const sketch = editor.open(`${braced}distance(B, D) = 7\n`);
+  await sketch.fix('distance(B, D)', /^Use/);
+  expect(sketch.text).toBe(`${braced}distance(B, D) = 5\n`);
+  expect(await sketch.diagnostics()).toMatchObject([{ code: 'redundant' }]);
 });
 
 test('a quick fix keeps the part of a constraint that is needed', async () => {

@@ -1,0 +1,74 @@
+// The other shapes that meet the same constraints: how many there are, and a command that steps through them.
+import { allSolutions, type Solutions } from '#core';
+import { applyEdits, count, writePositions } from '#report';
+import type { EditCommand, Outcome } from '../edit-command';
+import { type Current, oncePerVersion } from '../worker/current';
+import { defineQuery } from '../worker/query';
+import type { Lens } from './lenses';
+
+/** Nobody steps through more. */
+const MOST_SOLUTIONS = 256;
+
+interface Tour {
+  readonly found: Solutions;
+  readonly index: number;
+  /** The text that shows that solution. */
+  readonly text: string;
+}
+
+/**
+ * A search lists the solution on show first, so searching again after each step would only go back and forth.
+ * The first list is therefore kept, for as long as the text is the one that the last step wrote.
+ */
+let tour: Tour | undefined;
+
+function tourOf({ document }: Current): Tour | undefined {
+  return tour?.text === document.text ? tour : undefined;
+}
+
+const quickSearch = oncePerVersion(({ study, checkpoint }) =>
+  allSolutions(study, { quick: true, limit: MOST_SOLUTIONS, checkpoint }),
+);
+
+function describeTour({ found: { solutions, complete }, index }: Tour): string {
+  return `Solution ${index + 1} of ${solutions.length}${complete ? '' : ' found'}`;
+}
+
+export function solutionLenses(current: Current): Lens[] {
+  const { uri, analysis } = current;
+  if (analysis.status === 'flexible' || !analysis.solved) return [];
+  const lens = { line: 0, command: nextSolution.query.method, arguments: [uri] };
+  const begun = tourOf(current);
+  if (begun) return [{ ...lens, title: describeTour(begun) }];
+  const { solutions, complete } = quickSearch(current);
+  return complete && solutions.length > 0 ? [{ ...lens, title: count(solutions.length, 'solution') }] : [];
+}
+
+function whyNoOther({ shortfall }: Solutions): string {
+  switch (shortfall?.type) {
+    case undefined:
+      return 'This is the only solution.';
+    case 'flexible':
+      return 'A flexible sketch has endlessly many solutions. Drag it in the preview, or complete it first.';
+    case 'unsolved':
+      return 'The sketch has no known solution. Mend its errors first.';
+    default:
+      return 'No other solution was found, but there may be some.';
+  }
+}
+
+function step(current: Current): Outcome {
+  const { document, study, checkpoint } = current;
+  const begun = tourOf(current);
+  const found = begun?.found ?? allSolutions(study, { limit: MOST_SOLUTIONS, checkpoint });
+  if (found.solutions.length < 2) return { edits: [], message: whyNoOther(found) };
+  const index = ((begun?.index ?? 0) + 1) % found.solutions.length;
+  const edits = writePositions(document, found.solutions[index]);
+  tour = { found, index, text: applyEdits(document.text, edits) };
+  return { edits };
+}
+
+export const nextSolution: EditCommand = {
+  title: 'Go to the next solution',
+  query: defineQuery('gcs.nextSolution', step),
+};

@@ -1,0 +1,70 @@
+// What to add to a loose sketch: as lenses, as quick fixes and as commands.
+import { complete, suggest, type Suggestion } from '#core';
+import { claimText, count, describeSuggestion, insertClaims, roundedClaimText } from '#report';
+import type { EditCommand } from '../edit-command';
+import { type Current, oncePerVersion } from '../worker/current';
+import type { About } from '../worker/messages';
+import { defineQuery } from '../worker/query';
+import type { Lens } from './lenses';
+import type { Remedy } from './quick-fixes';
+
+const MOST_FIXES = 5;
+const MOST_LENSES = 3;
+
+const bestSuggestions = oncePerVersion(({ study, checkpoint }) => suggest(study, MOST_FIXES, { checkpoint }));
+
+/** A lens has no room to say what a suggestion would move, so it offers only those that move nothing. */
+export function suggestionLenses(current: Current): Lens[] {
+  const { uri, document, analysis } = current;
+  if (analysis.status !== 'flexible' || document.expectations.some(({ status }) => status === 'flexible')) return [];
+  const lastWritten = document.lines.findLastIndex((text) => text.trim() !== '');
+  return bestSuggestions(current)
+    .filter(({ tidies }) => !tidies)
+    .slice(0, MOST_LENSES)
+    .map(({ claim }) => ({
+      line: Math.min(lastWritten + 1, document.lines.length - 1),
+      title: `Add ${roundedClaimText(claim)}`,
+      command: addSuggestion.query.method,
+      arguments: [uri, { constraint: claimText(claim) }],
+    }));
+}
+
+/** The quick fixes of a loose entity. */
+export function suggestionRemedies(current: Current, loose: string): Remedy[] {
+  const { uri, document } = current;
+  const misses = ({ stops }: Suggestion): number => Number(!stops.includes(loose));
+  const suggestions = bestSuggestions(current).toSorted((a, b) => misses(a) - misses(b));
+  const fixes = suggestions.map((suggestion) => ({
+    title: `Add ${roundedClaimText(suggestion.claim)}: ${describeSuggestion(document, suggestion)}`,
+    edits: insertClaims(document, [suggestion.claim]),
+  }));
+  const completing = { title: completeSketch.title, command: completeSketch.query.method, arguments: [uri] };
+  const tidying = { ...completing, title: 'Tidy and complete the sketch', arguments: [uri, { tidy: true }] };
+  return [...fixes, completing, ...(suggestions.some(({ tidies }) => tidies) ? [tidying] : [])];
+}
+
+/** A lens stays on show for a moment after an edit, and by then its constraint may be one too many. */
+export const addSuggestion: EditCommand = {
+  title: 'Add a suggested constraint',
+  query: defineQuery('gcs.addSuggestion', (current, { constraint }: About & { readonly constraint: string }) => {
+    const suggestion = bestSuggestions(current).find(({ claim }) => claimText(claim) === constraint);
+    if (!suggestion) return { edits: [], message: 'The sketch has changed, and that is no longer suggested.' };
+    return { edits: insertClaims(current.document, [suggestion.claim]) };
+  }),
+};
+
+export const completeSketch: EditCommand = {
+  title: 'Complete the sketch',
+  query: defineQuery('gcs.complete', (current, { tidy }: About & { readonly tidy?: boolean }) => {
+    const { document, study, analysis, checkpoint } = current;
+    if (analysis.status === 'fixed') return { edits: [], message: 'The sketch is already fixed.' };
+    const wantsFixed = analysis.status === 'rigid' || document.expectations.some(({ status }) => status === 'fixed');
+    const { suggestions, left } = complete(study, { aim: wantsFixed ? 'fixed' : 'rigid', tidy, checkpoint });
+    const caveats = [
+      ...(left > 0 ? [`No constraint was found for ${count(left, 'freedom')}.`] : []),
+      ...(document.problems.length > 0 ? ['Lines with errors were not taken into account.'] : []),
+    ];
+    const claims = suggestions.map(({ claim }) => claim);
+    return { edits: insertClaims(document, claims), message: caveats.join(' ') };
+  }),
+};

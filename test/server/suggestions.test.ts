@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import { braced, fourBars, triangleWithArm } from './sketches';
+import { startEditor } from './start';
+
+const editor = await startEditor();
+
+const roughCorner = `point A near (0, 0)
+point B near (40, 0)
+point C near (40.2, 30)
+segment base(A, B)
+segment side(B, C)
+fix(A)
+fix(B)
+length(side) = 30
+`;
+
+const titles = (offered) => offered.map(({ title }) => title);
+const lastMessage = () => editor.heard('window/showMessage').at(-1).message;
+
+test('each suggestion says what it stops, and makes the sketch rigid', async () => {
+  const offered = titles(await editor.open(triangleWithArm).fixes('D near'));
+  const suggestions = offered.filter((title) => title.startsWith('Add '));
+  expect(suggestions.length).toBeGreaterThan(1);
+  for (const title of suggestions) {
+    expect(title).toMatch(/: stops .*D/);
+    const sketch = editor.open(triangleWithArm);
+    editor.apply((await sketch.fixes('D near')).find((fix) => fix.title === title).edit);
+    expect(await sketch.diagnostics()).toEqual([]);
+    expect(await sketch.analysed()).toMatchObject({ status: 'rigid' });
+  }
+});
+
+test('a suggestion that tidies the drawing says what it moves', async () => {
+  const sketch = editor.open(roughCorner);
+  await sketch.fix('C near', /^Add (vertical|perpendicular).*moves C by 0\.2 mm/);
+  expect(await sketch.analysed()).toMatchObject({ status: 'fixed' });
+});
+
+test('several loose entities on a line offer each remedy once', async () => {
+  const offered = titles(await editor.open('point A, B, C, D\n').fixes('C'));
+  expect(offered).toContain('Complete the sketch');
+  expect(offered).toEqual([...new Set(offered)]);
+});
+
+test('"Complete the sketch" only adds lines: first until it is rigid, then until it is fixed', async () => {
+  const text = fourBars.replace('distance(B, C) = 3\n', '');
+  const sketch = editor.open(text);
+  await sketch.fix('C near', /^Complete the sketch$/);
+  expect(sketch.text.startsWith(text)).toBe(true);
+  expect(await sketch.diagnostics()).toEqual([]);
+  expect(await sketch.analysed()).toMatchObject({ status: 'rigid' });
+
+  await sketch.run('gcs.complete');
+  expect(await sketch.diagnostics()).toEqual([]);
+  expect(await sketch.analysed()).toMatchObject({ status: 'fixed' });
+
+  await sketch.run('gcs.complete');
+  expect(lastMessage()).toMatch(/already fixed/);
+});
+
+test('completing goes on to fixed where the sketch expects that', async () => {
+  const sketch = editor.open(`${fourBars}expect fixed\n`);
+  await sketch.run('gcs.complete');
+  expect(await sketch.diagnostics()).toEqual([]);
+});
+
+test('completing tidies only when asked to', async () => {
+  const [plain, tidied] = [editor.open(roughCorner), editor.open(roughCorner)];
+  await plain.fix('C near', /^Complete/);
+  await tidied.fix('C near', /^Tidy and complete/);
+  expect(plain.text).not.toMatch(/vertical|perpendicular/);
+  expect(tidied.text).toMatch(/vertical|perpendicular/);
+});
+
+test('completing warns of lines that it could not read', async () => {
+  await editor.open(`${fourBars}distance(A, C) =\n`).run('gcs.complete');
+  expect(lastMessage()).toMatch(/errors were not taken into account/);
+});
+
+test('a lens at the end adds its constraint, and one that is out of date adds nothing', async () => {
+  const sketch = editor.open(fourBars);
+  const [first, second] = (await sketch.lenses()).filter(({ title }) => title.startsWith('Add '));
+  expect(first.line).toBe(8);
+  await editor.run(first);
+  expect(sketch.text).toBe(`${fourBars}${first.title.slice('Add '.length)}\n`);
+
+  await editor.run(second);
+  expect(lastMessage()).toMatch(/no longer suggested/);
+  expect(await sketch.diagnostics()).toEqual([]);
+});
+
+test.each([
+  ['rigid', braced],
+  ['meant to move', `${fourBars}expect flexible\n`],
+])('nothing is suggested for a sketch that is %s', async (_, text) => {
+  expect(titles(await editor.open(text).lenses()).filter((title) => title.startsWith('Add '))).toEqual([]);
+});

@@ -1,0 +1,131 @@
+import type { Entry } from '../catalog/entry';
+import type { Claim, Measure } from '../sketch/sketch';
+import { isPoint } from '../system/layout';
+import { DEGREE, dimensionRule, isAbsolute, type Rule, ruleOf } from '../system/rule';
+import type { Work } from '../work';
+import type { Candidate } from './candidates';
+import type { Choice, Style } from './choice';
+import { digitsOf, dimension, measure, relation, shortest } from './claims';
+import type { Figure } from './figure';
+import { probe, type Probe } from './probe';
+
+/** A candidate with its value. */
+export interface Offer extends Choice {
+  readonly cost: number;
+}
+
+/** By how much a value may be rounded, as a share of the detail round it or in radians. */
+const STILL = 1e-6;
+const FINE = 1e-11;
+/** By how much it may be tidied, as a share of itself or in degrees. */
+const TIDY = { length: 0.005, angle: 0.5 };
+/** Values that are this near to an incidence say nothing of which side is meant. */
+const AMBIGUOUS = 2e-3;
+/** Candidates that may not be what the solver finds from the drawing are a last resort. */
+const LAST_RESORT = 8;
+
+/** Measures the candidates, and rounds their values. Nothing for one that has no value here. */
+export function offersOf(
+  figure: Figure,
+  candidates: readonly Candidate[],
+  rounding: Style['rounding'],
+  work: Work,
+): (Offer | undefined)[] {
+  const { layout } = figure;
+  const measures = candidates.map(({ word, bodies }) => measure(word, bodies));
+  const rules = candidates.map(({ word, bodies }, i) =>
+    word === 'fix'
+      ? ruleOf({ ...relation(word, bodies), at: figure.at(bodies[0]) }, i, layout)
+      : dimensionRule(measures[i], 0, i, layout),
+  );
+  const offers = probe(figure, rules, work).map((found, i) =>
+    candidates[i].word === 'fix'
+      ? fixOffer(figure, candidates[i], found, rounding)
+      : offerOf(figure, candidates[i], measures[i], rules[i], found, rounding),
+  );
+
+  // At such values as 0 and 180 a measure is an incidence, which has other equations and often more.
+  const special = offers.flatMap((offer, i) => (offer?.rows.length === 0 ? i : []));
+  const incidences = special.map((i) => ruleOf(offers[i]!.claim, i, layout));
+  probe(figure, incidences, work).forEach(({ rows }, k) => (offers[special[k]] = { ...offers[special[k]]!, rows }));
+  return offers.map((offer) => (offer?.rows.every(({ values }) => values.every(Number.isFinite)) ? offer : undefined));
+}
+
+/** The value of a measure that was probed as a dimension of zero, in the sketch's units. */
+export function valueOf({ yields, signed }: Entry, { residuals }: Probe): number {
+  const value = residuals[residuals.length - 1] / (yields === 'angle' ? DEGREE : 1);
+  return signed ? value : Math.abs(value);
+}
+
+function fixOffer(figure: Figure, candidate: Candidate, { rows }: Probe, rounding: Style['rounding']): Offer {
+  const { bodies, subject, motion, cost } = candidate;
+  const tolerance = (rounding === 'fine' ? FINE : STILL) * figure.roomAround(bodies);
+  const at = figure.at(subject).map((value) => shortest(value, tolerance));
+  return { claim: { ...relation('fix', bodies), at }, rows, subject, motion, absolute: true, cost };
+}
+
+function offerOf(
+  figure: Figure,
+  candidate: Candidate,
+  left: Measure,
+  rule: Rule,
+  found: Probe,
+  rounding: Style['rounding'],
+): Offer | undefined {
+  const { entry } = rule.calls[0];
+  const { bodies, subject, motion } = candidate;
+  const yields = entry.yields!;
+  const measured = valueOf(entry, found);
+  const scale = yields === 'angle' ? 1 / DEGREE : figure.roomAround(bodies);
+  if (!Number.isFinite(measured) || hasNoArm(figure, candidate)) return undefined;
+  const common = { subject, motion, absolute: isAbsolute(rule) };
+
+  const still = shortest(measured, STILL * scale);
+  const incidence = entry.upTo === 360 ? (still + 360) % 360 : still;
+  if (entry.incidences?.[incidence])
+    return { ...common, claim: incidenceOf(figure, candidate, incidence), rows: [], cost: candidate.cost - 0.5 };
+
+  const exact = rounding === 'fine' ? shortest(measured, FINE * scale) : still;
+  const neat = rounding === 'evident' || rounding === 'tidy' ? tidied(measured, yields, rounding) : exact;
+  const tidies = digitsOf(neat) < digitsOf(exact) && (neat === 90 || !entry.incidences?.[neat]) && neat % 360 !== 0;
+  const value = tidies ? neat : exact;
+  const onEdge = !entry.signed && Math.min(measured, yields === 'angle' ? 180 - measured : scale) < AMBIGUOUS * scale;
+  const doubtful = !found.asDrawn || (onEdge && entry.incidences !== undefined);
+  return {
+    ...common,
+    claim: dimension(left, value),
+    // The parallelism that a gap brings along has been seen to as a relation, or is there already.
+    rows: found.rows.slice(found.implied),
+    cost: candidate.cost + Math.min(0.9, 0.3 * Math.max(0, digitsOf(value) - 2)) + (doubtful ? LAST_RESORT : 0),
+    now: tidies ? { from: measured, yields } : undefined,
+  };
+}
+
+/** An angle between points that coincide is none. */
+function hasNoArm(figure: Figure, { word, bodies }: Candidate): boolean {
+  if (word !== 'angle' || bodies.length < 3) return false;
+  const [P, Q, R] = bodies;
+  return (
+    Math.min(figure.distance(P, Q), figure.distance(Q, R), figure.distance(P, R)) < 1e-4 * figure.roomAround(bodies)
+  );
+}
+
+/** A round number near a value. It is `evident` if chance would seldom put the value as near to one. */
+function tidied(value: number, yields: 'length' | 'angle', rounding: 'evident' | 'tidy'): number {
+  const neat = shortest(value, yields === 'angle' ? TIDY.angle : TIDY.length * Math.abs(value));
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(neat))) + 1 - digitsOf(neat));
+  const evident = digitsOf(neat) < 3 && Math.abs(neat - value) < 0.03 * step;
+  return rounding === 'tidy' || evident ? neat : value;
+}
+
+/** The word for a measure at a value that makes it an incidence, where the language has one. */
+function incidenceOf(figure: Figure, { word, bodies }: Candidate, value: number): Claim {
+  const points = bodies.filter(isPoint).length;
+  const inPlane = figure.layout.space === 2;
+  if (word === 'distance' && points) return relation(points === 2 ? 'coincident' : 'on', bodies);
+  if (word === 'angle' && bodies.length === 1) return relation(value % 180 ? 'vertical' : 'horizontal', bodies);
+  if (word === 'angle' && bodies.length === 2) return relation(value === 90 ? 'perpendicular' : 'parallel', bodies);
+  if (word === 'angle' && value !== 90) return relation('collinear', bodies);
+  if (inPlane && (word === 'dx' || word === 'dy')) return relation(word === 'dx' ? 'vertical' : 'horizontal', bodies);
+  return dimension(measure(word, bodies), value);
+}

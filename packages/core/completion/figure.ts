@@ -1,0 +1,127 @@
+import type { SparseRow } from '../algebra/float-echelon';
+import { listAt, range } from '../algebra/pool';
+import { Jacobian } from '../solve/jacobian';
+import { type Study, workingsOf } from '../study';
+import { axisOf, crossOf, frameOf, positionAt, unitOf } from '../system/coordinates';
+import { type Body, type Layout, ownersOf } from '../system/layout';
+import { roomOf } from '../system/scale';
+import type { System } from '../system/system';
+import { anchorsOf, BLURRED, NumericRank } from '../witness/numeric';
+import type { Work } from '../work';
+
+/** In a rule on many points, each is tied to so many before it. */
+const MOST_TIES = 4;
+
+export const isStraight = ({ entity }: Body): boolean => entity.kind === 'line' || entity.kind === 'segment';
+export const isPlane = ({ entity }: Body): boolean => entity.kind === 'plane';
+export const isRound = ({ entity }: Body): boolean => ['circle', 'arc', 'sphere'].includes(entity.kind);
+export const nameOf = ({ entity }: Body): string => entity.name;
+
+/** A whole sketch at its solution: where its entities are, what holds them, and which belong together. */
+export class Figure {
+  readonly system: System;
+  readonly layout: Layout;
+  readonly x: Float64Array;
+  /** Where the solver sets out from, and reads its sides. */
+  readonly drawing: Float64Array;
+  /** Independent rows of length 1. The velocities that they send to zero are the sketch's motions. */
+  readonly rows: readonly SparseRow[];
+  /** Rows that hold the unknowns which move nothing, such as the place of a free line's point along it. */
+  readonly gauge: readonly SparseRow[];
+  /** The rows that change when the whole figure is moved or turned. */
+  readonly anchors: readonly SparseRow[];
+  /** For each body with unknowns, the others that a rule or an entity relates it to. */
+  readonly ties: readonly Body[][];
+  /** For each body, the rigid parts that it is in. */
+  readonly partsOf: readonly number[][];
+  private readonly room: Float64Array;
+
+  constructor(
+    readonly study: Study,
+    work: Work,
+  ) {
+    const workings = workingsOf(study);
+    const { system, basis, blurred } = workings.whole;
+    const { layout, start } = system;
+    [this.system, this.layout, this.x] = [system, layout, start];
+    this.drawing = new Float64Array(layout.size);
+    for (const { resolution } of workings.components) {
+      const own = resolution.settled.system;
+      own.layout.scatter(own.start, layout, this.drawing);
+    }
+    const jacobian = new Jacobian(system, basis, work).linearise(start);
+    const rows = range(system.rowCount).filter((row) => basis[row]);
+    this.rows = blurred ? rowsAtDeadPoint(jacobian, rows, work) : rows.map((row) => jacobian.rowAt(row));
+    this.gauge = layout.bodies.flatMap((body) => this.gaugeOf(body));
+    this.anchors = anchorsOf(jacobian);
+    this.ties = tiesOf(system);
+    this.partsOf = layout.bodies.map(() => []);
+    study.analysis.parts.forEach((part, i) => part.forEach((name) => this.partsOf[layout.body(name).index].push(i)));
+    this.room = roomOf(system, start);
+  }
+
+  /** The position of a point, or of some point of a line or plane, or of a centre. */
+  at(body: Body): number[] {
+    return positionAt(this.x, (body.points[0] ?? body).offset, this.layout.space);
+  }
+
+  /** The unit direction of a line, or the unit normal of a plane. */
+  axisOf(body: Body): number[] {
+    return unitOf(axisOf(body, this.x, this.layout.space));
+  }
+
+  distance(a: Body, b: Body): number {
+    return this.layout.distance(this.x, a.offset, b.offset);
+  }
+
+  /** The radius of a round entity, or the length of a segment. */
+  sizeOf(body: Body): number {
+    return body.size === 1 ? this.x[body.offset] : this.distance(body.points[0], body.points[1]);
+  }
+
+  /** The size of the detail round some entities. */
+  roomAround(bodies: readonly Body[]): number {
+    return Math.min(...bodies.flatMap(ownersOf).map(({ offset }) => this.room[offset]));
+  }
+
+  inOnePart(bodies: readonly Body[]): boolean {
+    const [fewest, ...others] = bodies.map(({ index }) => this.partsOf[index]).sort((a, b) => a.length - b.length);
+    return fewest.some((part) => others.every((parts) => parts.includes(part)));
+  }
+
+  private gaugeOf(body: Body): SparseRow[] {
+    if (body.type.unknowns !== 'flat') return [];
+    const { space } = this.layout;
+    const axis = this.axisOf(body);
+    const rowAlong = (offset: number, values: number[]): SparseRow => ({
+      columns: range(space).map((i) => offset + i),
+      values,
+    });
+    const slides = isPlane(body) ? [frameOf(axis)[0], crossOf(axis, frameOf(axis)[0])] : [axis];
+    return [...slides.map((slide) => rowAlong(body.offset, slide)), rowAlong(body.offset + space, axis)];
+  }
+}
+
+/** Where rows are singular, those that follow from others are left out, and those at a dead point say what they hold. */
+function rowsAtDeadPoint(jacobian: Jacobian, rows: readonly number[], work: Work): SparseRow[] {
+  const { system, active } = jacobian;
+  const rank = new NumericRank(system, system.start, active, { tolerance: BLURRED, findDead: true }, work);
+  const dependent = new Set(rank.dependentRows);
+  return rows.flatMap((row) => (dependent.has(row) ? [] : (rank.deadRows.get(row)?.rows ?? [jacobian.rowAt(row)])));
+}
+
+function tiesOf({ layout, owners, rules }: System): Body[][] {
+  const ties = layout.bodies.map(() => new Set<Body>());
+  const tieAll = (bodies: readonly Body[]): void => {
+    for (let i = 1; i < bodies.length; i++) {
+      for (let k = Math.max(0, i - MOST_TIES); k < i; k++) {
+        ties[bodies[i].index].add(bodies[k]);
+        ties[bodies[k].index].add(bodies[i]);
+      }
+    }
+  };
+  for (const body of layout.bodies) tieAll(ownersOf(body));
+  for (let rule = 0; rule < rules.length; rule++)
+    tieAll(Array.from(listAt(owners, rule), (index) => layout.bodies[index]));
+  return ties.map((each) => [...each]);
+}

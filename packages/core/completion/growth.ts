@@ -1,0 +1,60 @@
+import { BitQueue } from '../algebra/bit-queue';
+import type { SparseRow } from '../algebra/float-echelon';
+import { range } from '../algebra/pool';
+import { mix } from '../algebra/random';
+import { isPoint } from '../system/layout';
+import type { Blocks } from './blocks';
+import type { Figure } from './figure';
+
+/** How soon a block is taken. */
+const enum Turn {
+  Determined,
+  InBase,
+  Held,
+  Tied,
+  LonePoint,
+  Lone,
+}
+
+/**
+ * The order in which someone would draw the figure: from what is fixed, or else from its largest part, always on to the
+ * entity that most equations tie to what is there. Any `seed` but zero starts elsewhere and breaks ties otherwise.
+ */
+export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly SparseRow[], seed: number): number[] {
+  const { bodies } = figure.layout;
+  const owners = bodies.filter(({ size }) => size).map(({ index }) => index);
+  if (seed) owners.sort((a, b) => mix(seed, a) - mix(seed, b));
+  const rankOf = new Int32Array(bodies.length);
+  owners.forEach((block, rank) => (rankOf[block] = rank));
+
+  const members = rows.map((row) => blocks.of(row).filter((block) => block < bodies.length));
+  const unplaced = members.map(({ length }) => length);
+  const rowsOn = bodies.map((): number[] => []);
+  members.forEach((each, row) => each.forEach((block) => rowsOn[block].push(row)));
+
+  const [held, placed] = [new Int32Array(bodies.length), new Uint8Array(bodies.length)];
+  const queue = new BitQueue((Turn.Lone + 1) * owners.length);
+  const offer = (block: number, turn: Turn): void => queue.add(turn * owners.length + rankOf[block]);
+  const inBase = (block: number): boolean => !seed && figure.partsOf[block][0] === 0;
+  const closeRow = (row: number): void => {
+    const block = members[row].find((each) => !placed[each])!;
+    offer(block, ++held[block] >= blocks.size[block] ? Turn.Determined : Turn.Held);
+  };
+  for (const block of owners) offer(block, isPoint(bodies[block]) ? Turn.LonePoint : Turn.Lone);
+  for (const row of range(rows.length)) if (unplaced[row] === 1) closeRow(row);
+  const first = owners.find((block) => inBase(block) && isPoint(bodies[block]));
+  if (first !== undefined) offer(first, Turn.Tied);
+
+  const order: number[] = [];
+  while (order.length < owners.length) {
+    const block = owners[queue.take(0) % owners.length];
+    if (placed[block]) continue;
+    placed[block] = 1;
+    order.push(block);
+    for (const row of rowsOn[block]) if (--unplaced[row] === 1) closeRow(row);
+    for (const { index } of figure.ties[block]) {
+      if (!placed[index]) offer(index, inBase(index) && inBase(block) ? Turn.InBase : Turn.Tied);
+    }
+  }
+  return order;
+}

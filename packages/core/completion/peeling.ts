@@ -1,0 +1,93 @@
+import { BitQueue } from '../algebra/bit-queue';
+import type { SparseRow } from '../algebra/float-echelon';
+import type { Work } from '../work';
+import type { Blocks } from './blocks';
+import { type Front, Fronts, type Split } from './front';
+
+/** A point that two nearly straight bars place is held less well than this. */
+const FIRM = 0.03;
+const SIZE_CLASSES = 32;
+
+/** How soon a block is taken off. The last two each have a range of classes, by the size of the front. */
+const enum Turn {
+  Simple,
+  Weak,
+  InsidePart,
+  Entangled = InsidePart + SIZE_CLASSES,
+}
+
+export interface Peeled {
+  /** The blocks, first to be placed first. Hidden unknowns come last. */
+  readonly order: readonly number[];
+  /** For each block, the rows that place it from those before it. */
+  readonly placing: readonly Front[];
+  /** Each block is placed by rows of its own, with no condition on those before it. */
+  readonly oneByOne: boolean;
+}
+
+/**
+ * Finds a construction sequence backwards. It takes off the last block of `wanted` that has no more rows than unknowns:
+ * that one can be placed when all the others are. If there is none it goes on inside a rigid part, which ends by putting
+ * the part's boundary in its stead, and only then where the rows left over have to be solved together with others.
+ */
+export function peel(
+  blocks: Blocks,
+  rows: readonly SparseRow[],
+  wanted: readonly number[],
+  insidePart: (block: number) => boolean,
+  work: Work,
+): Peeled {
+  const fronts = new Fronts(blocks);
+  const frontsOn = Array.from({ length: blocks.count }, () => new Set<Front>());
+  const [rowCount, width] = [new Int32Array(blocks.count), new Int32Array(blocks.count)];
+  const [weak, done] = [new Uint8Array(blocks.count), new Uint8Array(blocks.count)];
+  const fromEnd = new Int32Array(blocks.count).fill(-1);
+  wanted.forEach((block, i) => (fromEnd[block] = wanted.length - 1 - i));
+
+  const turnOf = (block: number): number => {
+    if (rowCount[block] <= blocks.size[block]) return weak[block] ? Turn.Weak : Turn.Simple;
+    const sizeClass = Math.min(SIZE_CLASSES - 1, Math.floor(1.5 * Math.log2(rowCount[block] * width[block])));
+    return (insidePart(block) ? Turn.InsidePart : Turn.Entangled) + sizeClass;
+  };
+  const keyOf = (block: number): number => turnOf(block) * wanted.length + fromEnd[block];
+  const queue = new BitQueue((Turn.Entangled + SIZE_CLASSES) * wanted.length);
+  const count = (front: Front, sign: 1 | -1): void => {
+    for (const member of front.members) {
+      if (sign > 0) frontsOn[member].add(front);
+      else frontsOn[member].delete(front);
+      rowCount[member] += sign * front.rows.length;
+      width[member] += sign * front.members.length;
+      weak[member] = 0;
+    }
+  };
+
+  const taken: number[] = [];
+  const placing = new Array<Front>(blocks.count);
+  const takeOff = (block: number, split: Split): void => {
+    done[block] = 1;
+    taken.push(block);
+    placing[block] = split.placing;
+    work.spend(300 + 30 * rowCount[block] * split.placing.members.length);
+    for (const front of [...frontsOn[block]]) count(front, -1);
+    if (split.rest) count(split.rest, 1);
+  };
+  const splitAt = (block: number): Split => fronts.split(block, [...frontsOn[block]]);
+
+  for (const row of rows) count(fronts.of(row), 1);
+  for (let block = 0; block < blocks.count; block++)
+    if (blocks.size[block] && fromEnd[block] < 0) takeOff(block, splitAt(block));
+  for (const block of wanted) queue.add(keyOf(block));
+  let oneByOne = true;
+  for (let key = queue.take(0); key >= 0; key = queue.take(0)) {
+    const block = wanted[wanted.length - 1 - (key % wanted.length)];
+    if (done[block] || key !== keyOf(block)) continue;
+    const split = splitAt(block);
+    if (turnOf(block) === Turn.Simple && split.grip < FIRM) weak[block] = 1;
+    else {
+      oneByOne &&= !split.rest;
+      takeOff(block, split);
+    }
+    for (const member of split.placing.members) if (!done[member]) queue.add(keyOf(member));
+  }
+  return { order: taken.reverse(), placing, oneByOne };
+}

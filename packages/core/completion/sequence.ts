@@ -1,0 +1,144 @@
+import type { SparseRow } from '../algebra/float-echelon';
+import { type Body, ownersOf } from '../system/layout';
+import type { Work } from '../work';
+import { Blocks } from './blocks';
+import type { Figure } from './figure';
+import { type Front, NEGLIGIBLE } from './front';
+import { growthOrder } from './growth';
+import { peel } from './peeling';
+
+/** How new rows are judged. They have length 1. */
+export interface Demand {
+  /** Less than this on a block counts as nothing. */
+  readonly noise: number;
+  /** The least that must be left of a row for it to hold a block. */
+  readonly grip: number;
+  /** Through how many blocks a row is followed back before it is given up. */
+  readonly reach: number;
+}
+
+export const LOCALLY: Demand = { noise: NEGLIGIBLE, grip: 2e-4, reach: 1 };
+
+/**
+ * A construction sequence in the manner of Zhang and Gao (2006), with ranks where they count. Each entity has the rows
+ * that place it from those before it, and is left with some freedoms. So whether a new row is independent can mostly be
+ * seen at the last entity that it names.
+ */
+export class Sequence {
+  /** The bodies that have unknowns. */
+  readonly order: readonly Body[];
+  readonly oneByOne: boolean;
+  private readonly blocks: Blocks;
+  private readonly place: Int32Array;
+  private readonly placing: Front[][];
+
+  /** `added` are rows beside the figure's own, and independent of them. */
+  constructor(
+    figure: Figure,
+    added: readonly SparseRow[],
+    seed: number,
+    private readonly work: Work,
+  ) {
+    const { bodies } = figure.layout;
+    const blocks = (this.blocks = new Blocks(figure.system));
+    const rows = [...figure.rows, ...added];
+    const insidePart = (block: number): boolean => figure.partsOf[block].length === 1;
+    const wanted = growthOrder(figure, blocks, rows, seed);
+    const { order, placing, oneByOne } = peel(blocks, [...rows, ...figure.gauge], wanted, insidePart, work);
+    this.order = order.filter((block) => block < bodies.length).map((block) => bodies[block]);
+    this.oneByOne = oneByOne;
+    this.place = new Int32Array(blocks.count);
+    order.forEach((block, place) => (this.place[block] = place));
+    this.placing = placing.map((front) => [front]);
+  }
+
+  /** When an entity is there: the place of the last body that it needs. */
+  placeOf(body: Body): number {
+    return ownersOf(body).reduce((last, { index }) => Math.max(last, this.place[index]), 0);
+  }
+
+  /** In how many ways a body can move while those before it stand still. */
+  freedomsOf({ index, size }: Body): number {
+    return this.placing[index].reduce((left, { rows }) => left - rows.length, size);
+  }
+
+  /** For each body with freedoms, the bodies that have none and whose last free forerunner it is. */
+  followers(): Map<Body, Body[]> {
+    const leaderOf = new Int32Array(this.blocks.count).fill(-1);
+    const followers = new Map<Body, Body[]>();
+    this.order.forEach((body, place) => {
+      if (this.freedomsOf(body)) {
+        leaderOf[body.index] = place;
+        followers.set(body, []);
+        return;
+      }
+      for (const { members } of this.placing[body.index])
+        for (const member of members) leaderOf[body.index] = Math.max(leaderOf[body.index], leaderOf[member]);
+      followers.get(this.order[leaderOf[body.index]])?.push(body);
+    });
+    return followers;
+  }
+
+  /** How well the weakest of the rows would hold what is still free: 1 at best, and 0 unless each takes a freedom. */
+  gripOf(rows: readonly SparseRow[], demand: Demand): number {
+    const { grip, held } = this.insert(rows, demand);
+    for (const block of held) this.placing[block].pop();
+    return grip;
+  }
+
+  /** Adds the rows if each takes a freedom, and says whether it did. */
+  add(rows: readonly SparseRow[], demand: Demand): boolean {
+    const { grip, held } = this.insert(rows, demand);
+    if (!grip) for (const block of held) this.placing[block].pop();
+    return grip > 0;
+  }
+
+  private insert(rows: readonly SparseRow[], demand: Demand): { grip: number; held: number[] } {
+    const held: number[] = [];
+    let least = 1;
+    for (const row of rows) {
+      const found = this.followBack(row, demand);
+      if (!found) return { grip: 0, held };
+      const [block] = found.front.members;
+      this.placing[block].push(found.front);
+      held.push(block);
+      least = Math.min(least, found.grip);
+    }
+    return { grip: least, held };
+  }
+
+  /** Takes the placing rows out of a row, last block first, until a block is left that it holds. */
+  private followBack(row: SparseRow, { noise, grip, reach }: Demand): { front: Front; grip: number } | undefined {
+    const { ofColumn, offset, size } = this.blocks;
+    const entries = new Map<number, number[]>();
+    const entriesOn = (block: number): number[] =>
+      entries.get(block) ?? entries.set(block, new Array<number>(size[block]).fill(0)).get(block)!;
+    row.columns.forEach(
+      (column, i) => (entriesOn(ofColumn[column])[column - offset[ofColumn[column]]] = row.values[i]),
+    );
+
+    for (let steps = 0; steps < reach && entries.size; steps++) {
+      let block = -1;
+      for (const each of entries.keys()) if (block < 0 || this.place[each] > this.place[block]) block = each;
+      const own = entriesOn(block);
+      for (const { members, rows } of this.placing[block]) {
+        for (const placing of rows) {
+          const factor = own.reduce((total, value, i) => total + value * placing[i], 0);
+          if (Math.abs(factor) < 1e-12) continue;
+          let at = 0;
+          for (const member of members)
+            for (let i = 0, values = entriesOn(member); i < values.length; i++) values[i] -= factor * placing[at++];
+        }
+      }
+      this.work.spend(100 + 20 * entries.size);
+      entries.delete(block);
+      const left = Math.hypot(...own);
+      if (left <= noise) continue;
+      const dense = Float64Array.from([...own, ...[...entries.values()].flat()], (value) => value / left);
+      // A row that has grown on its way holds the block by that much less.
+      const held = Math.min(left, 1 / Math.sqrt(dense.reduce((total, value) => total + value * value, 0)));
+      return held >= grip ? { front: { members: [block, ...entries.keys()], rows: [dense] }, grip: held } : undefined;
+    }
+    return undefined;
+  }
+}

@@ -21,6 +21,9 @@ export const isSketch = (document?: TextDocument): document is TextDocument => d
 
 const toRange = ({ start, end }: Span): Range => new Range(start.line, start.character, end.line, end.character);
 
+/** In milliseconds. */
+const [QUICK, PAUSE] = [150, 400];
+
 type Message<Type extends FromPage['type']> = Extract<FromPage, { type: Type }>;
 
 /** Keeps a webview supplied with the drawing and the cursor, and does in the editor what the page asks for. */
@@ -28,6 +31,8 @@ export class PreviewPanel {
   /** Counts the drawings asked for, so that one that comes late is not shown over a newer one. */
   private asked = 0;
   private isClosed = false;
+  /** Milliseconds that the last drawing took to come. */
+  private cost = 0;
 
   constructor(
     private readonly panel: WebviewPanel,
@@ -84,8 +89,13 @@ export class PreviewPanel {
     if (this.isClosed || !this.panel.visible) return;
     const turn = ++this.asked;
     try {
+      // A large drawing waits for a pause in the typing, or it would hold up the diagnostics of the next key.
+      if (this.cost > QUICK) await new Promise((resume) => setTimeout(resume, PAUSE));
+      if (turn !== this.asked) return;
+      const began = Date.now();
       const drawing = await this.server.request<Drawing>('gcs/drawing', { uri: this.sketch.toString() });
       if (!drawing || turn !== this.asked) return;
+      this.cost = Date.now() - began;
       this.sendCursor(this.editor);
       this.send({ type: 'drawing', drawing });
     } catch (error) {

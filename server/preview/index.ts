@@ -1,7 +1,11 @@
 import type { Query } from '../worker/query';
+import { drag } from './drag';
 import { drawing, exportDrawing } from './drawing';
-import { drag, keepPose } from './poses';
+import { acceptGhost, ghosts } from './ghosts';
+import { keepPose } from './poses';
+import { solutions } from './solutions';
 import { at, changeDimension, statement } from './statements';
+import { freedoms, travel } from './travel';
 
 /** The requests behind the preview. packages/draw/page/protocol.ts describes them. */
 export const previewQueries: readonly Query[] = [
@@ -10,6 +14,11 @@ export const previewQueries: readonly Query[] = [
   at,
   statement,
   changeDimension,
+  ghosts,
+  acceptGhost,
   drag,
   keepPose,
+  freedoms,
+  travel,
+  solutions,
 ];

@@ -70,8 +70,8 @@ describe('changing a dimension', () => {
 
 test('a dragged crank keeps its length, and the text then holds it where it was let go', async () => {
   const sketch = editor.open(fourBar);
-  await ask(sketch, 'drag', { point: 'B', to: [2, 4], begins: true });
-  const pose = await ask(sketch, 'drag', { point: 'B', to: [4, 4], begins: false });
+  await ask(sketch, 'drag', { point: 'B', to: [2, 4], from: [] });
+  const pose = await ask(sketch, 'drag', { point: 'B', to: [4, 4] });
   expect(positionIn(pose, 'B')).toEqual([expect.closeTo(Math.sqrt(5), 1), expect.closeTo(Math.sqrt(5), 1)]);
   expect(distance(positionIn(pose, 'B'), [0, 0])).toBeCloseTo(3.16227766, 6);
 

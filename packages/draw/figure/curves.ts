@@ -91,7 +91,7 @@ export function sizeOfSketch(bodies: readonly Body[]): number {
 
 /** Positions whose hull holds all that is drawn of these bodies, from whichever side they are seen. */
 export function extentOf(bodies: readonly Body[]): Vector[] {
-  const size = sizeOfSketch(bodies);
+  const size = bodies.some(({ kind }) => kind === 'plane') ? sizeOfSketch(bodies) : 0;
   return bodies.flatMap((body) => {
     if (body.kind === 'point' || isStraight(body)) return body.shape.points;
     if (body.kind === 'plane') return patchOf(body.shape, size);

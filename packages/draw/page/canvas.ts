@@ -1,23 +1,25 @@
-import { AXES_REACH, axesItem } from '../annotations/legend';
 import { boundsOf, contains, cornersOf, grown, sizeOf, type Bounds } from '../bounds';
 import { extentOf } from '../figure/curves';
 import { posed, type Figure, type Pose } from '../figure/figure';
 import { fitted, Projection, type Camera } from '../scene/camera';
 import { layOut, type Layer } from '../scene/layout';
-import { highlightOf, itemAt } from '../scene/picking';
+import { merged } from '../scene/merge';
+import { itemAt } from '../scene/picking';
 import { stroke, type Item, type Scene } from '../scene/scene';
 import { clearestViewpoint } from '../scene/viewpoint';
-import { element, type SvgElement } from '../svg/element';
-import { DEFAULTS, paint } from '../svg/paint';
 import { themes, type Theme } from '../svg/theme';
-import { advance, type Vector } from '../vector';
-import { html, svg, update } from './dom';
+import type { Vector } from '../vector';
+import { html } from './dom';
+import { Surface } from './surface';
 
 /** After so many milliseconds of stillness the labels look for better places. */
 const SETTLE_TIME = 150;
 
-/** With more items than this, a pan or a zoom slides the last picture and draws anew only at rest. */
-const MOST_TO_REDRAW = 1500;
+/** With more items than this, a pan or a zoom slides the last picture, and any other motion goes without labels. */
+const MOST_TO_ANIMATE = 250;
+
+/** With more items than this, those that look alike share an element. */
+const MOST_APART = 1500;
 
 /** What the canvas shows. A change of any of these draws it again. */
 interface Contents {
@@ -35,19 +37,19 @@ interface Contents {
 interface Picture {
   readonly scene: Scene;
   readonly camera: Camera;
-  readonly painted: SvgElement;
 }
 
 /** The surface on which the sketch is drawn, at most once for each frame. */
 export class Canvas {
-  private readonly surface = svg('svg');
-  readonly element = html('div', { className: 'canvas', tabIndex: 0, role: 'img' }, this.surface);
+  private readonly surface = new Surface();
+  readonly element = html('div', { className: 'canvas', tabIndex: 0, role: 'img' }, ...this.surface.layers);
   /** Hears of each scene that is drawn at rest. */
   onSettled: (scene: Scene) => void = () => {};
 
   private contents: Contents = { theme: themes.light, hidden: [], trace: [] };
   private picture: Picture | undefined;
   private choices: Scene['choices'] = new Map();
+  private itemsAtRest = 0;
   private current: readonly number[] = [];
   /** The statement at the cursor, if it found no room without help. */
   private favoured: number | undefined;
@@ -125,64 +127,40 @@ export class Canvas {
   }
 
   private draw(): void {
-    const { stale, contents } = this;
-    const { figure, camera, theme } = contents;
+    const { stale, surface } = this;
+    const { figure, camera, theme } = this.contents;
     this.stale = undefined;
+    surface.showAxes(figure?.space === 3 ? camera : undefined, theme);
     if (!figure || !camera) {
       this.picture = undefined;
-      return update(this.surface, element('svg', {}));
+      surface.showScene([], theme);
+      return surface.showHighlights([], [], theme);
     }
-    const canSlide =
-      stale === 'camera' && figure.space === 2 && (this.picture?.scene.items.length ?? 0) > MOST_TO_REDRAW;
-    if (!this.picture || (stale !== 'highlights' && !canSlide)) this.picture = this.pictureOf(figure, camera);
-
-    const { scene, painted, camera: drawnWith } = this.picture;
-    const zoom = camera.scale / drawnWith.scale;
-    const [x, y] = advance(camera.origin, drawnWith.origin, -zoom);
-    const glows = (className: string, items: readonly Item[]): SvgElement =>
-      element(
-        'g',
-        { class: className },
-        items.map((item) => paint(highlightOf(item), theme)),
-      );
-    const layers = [
-      glows('current', this.currentItems(scene, figure)),
-      glows('hovered', this.hovered ? [this.hovered] : []),
-      painted,
-    ];
-    const corner = [AXES_REACH + 6, this.bounds.high[1] - AXES_REACH];
-    const axes = figure.space === 3 ? [paint(axesItem(new Projection(camera), corner), theme)] : [];
-    const slid = element('g', { transform: `matrix(${zoom} 0 0 ${zoom} ${x} ${y})` }, layers);
-    update(this.surface, element('svg', DEFAULTS, [slid, ...axes]));
+    const slides = stale === 'camera' && figure.space === 2 && this.itemsAtRest > MOST_TO_ANIMATE;
+    if (!this.picture || (stale !== 'highlights' && !slides)) this.picture = this.drawScene(figure, camera);
+    surface.slide(this.picture.camera, camera);
+    surface.showHighlights(this.currentItems(this.picture.scene, figure), this.hovered ? [this.hovered] : [], theme);
   }
 
-  private pictureOf(figure: Figure, camera: Camera): Picture {
+  private drawScene(figure: Figure, camera: Camera): Picture {
     const { pose, hidden, trace, theme } = this.contents;
     const hold = this.settling !== undefined;
+    const bare = hold && this.itemsAtRest > MOST_TO_ANIMATE;
     const scene = layOut(pose ? posed(figure, pose) : figure, camera, this.bounds, {
       hidden: pose ? [...hidden, 'ghosts'] : hidden,
+      bare,
       favoured: this.favoured,
       memory: { choices: this.choices, hold },
     });
     if (!hold) {
-      this.choices = scene.choices;
+      [this.choices, this.itemsAtRest] = [scene.choices, scene.items.length];
       this.onSettled(scene);
     }
-    const path: Item = {
-      kind: 'trace',
-      tone: 'motion',
-      marks: [stroke('dotted', ...trace.map(new Projection(camera).pixel))],
-    };
-    const items = trace.length > 0 ? [path, ...scene.items] : scene.items;
-    return {
-      scene,
-      camera,
-      painted: element(
-        'g',
-        { class: 'scene' },
-        items.map((item) => paint(item, theme)),
-      ),
-    };
+    const items = bare || scene.items.length > MOST_APART ? merged(scene.items) : scene.items;
+    const path = stroke('trace', ...trace.map(new Projection(camera).pixel));
+    const traced: Item[] = trace.length > 0 ? [{ kind: 'trace', tone: 'motion', marks: [path] }] : [];
+    this.surface.showScene([...traced, ...items], theme);
+    return { scene, camera };
   }
 
   private currentItems({ items }: Scene, { notes, bodies }: Figure): Item[] {

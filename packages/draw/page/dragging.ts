@@ -1,4 +1,3 @@
-import type { Shape } from '#core';
 import type { Body, Pose } from '../figure/figure';
 import { Projection } from '../scene/camera';
 import { minus, plus, type Vector } from '../vector';
@@ -17,7 +16,8 @@ export class PointDrag {
   /** From the pointer to the point's centre, so that the point does not jump when it is picked up. */
   private readonly grip: Vector;
   private readonly start: Vector;
-  private readonly shapes = new Map<string, Shape>();
+  /** What was shown in place of the text's own position when the drag began. */
+  private readonly from: Pose;
   private target: Vector | undefined;
   private following: Promise<void> | undefined;
   private begins = true;
@@ -31,7 +31,8 @@ export class PointDrag {
   ) {
     const { camera, pose } = canvas.shown;
     this.view = new Projection(camera!);
-    this.start = (pose?.find(([name]) => name === point.name)?.[1] ?? point.shape).points[0];
+    this.from = pose ?? [];
+    this.start = (this.from.find(([name]) => name === point.name)?.[1] ?? point.shape).points[0];
     this.grip = minus(this.view.pixel(this.start), pixel);
   }
 
@@ -53,12 +54,11 @@ export class PointDrag {
 
   private async follow(): Promise<void> {
     while (this.target && !this.isCancelled) {
-      const step = { point: this.point.name, to: this.target, begins: this.begins };
+      const step = { point: this.point.name, to: this.target, from: this.begins ? this.from : undefined };
       [this.target, this.begins] = [undefined, false];
       const moved = await this.host.ask('drag', step);
       if (!moved || this.isCancelled) return this.cancel();
-      for (const [name, shape] of moved) this.shapes.set(name, shape);
-      this.canvas.move({ pose: [...this.shapes] });
+      this.canvas.move({ pose: [...new Map([...this.from, ...moved])] });
     }
   }
 }

@@ -1,4 +1,6 @@
-import { centreOf } from '../bounds';
+import { boundsOf, centreOf, cornersOf } from '../bounds';
+import { extentOf } from '../figure/curves';
+import { posed, type Figure, type Pose } from '../figure/figure';
 import { orbited, panned, zoomed, type Camera } from '../scene/camera';
 import { clamp, type Vector } from '../vector';
 import type { Canvas } from './canvas';
@@ -35,7 +37,12 @@ export class Framing {
     this.fitUnlessChosen();
   }
 
-  fitUnlessChosen(further?: readonly Vector[]): void {
+  makeRoomFor(poses: readonly Pose[]): void {
+    const { figure } = this.canvas.shown;
+    if (figure) this.fitUnlessChosen(poses.flatMap((pose) => extentIn(figure, pose)));
+  }
+
+  private fitUnlessChosen(further?: readonly Vector[]): void {
     if (!this.chosen[this.key]) this.canvas.set({ camera: this.canvas.fitting(further) ?? this.canvas.shown.camera });
   }
 
@@ -60,4 +67,10 @@ export class Framing {
     this.chosen[this.key] = change(camera);
     this.canvas.move({ camera: this.chosen[this.key] });
   }
+}
+
+/** A flat figure is always seen square on, so the corners of its box are enough. */
+function extentIn(figure: Figure, pose: Pose): Vector[] {
+  const extent = extentOf(posed(figure, pose).bodies);
+  return figure.space === 2 ? cornersOf(boundsOf(extent)) : extent;
 }

@@ -1,29 +1,35 @@
-import type { Vector } from '../vector';
 import type { Canvas } from './canvas';
 import { button, html, icon } from './dom';
 import { keepPose } from './dragging';
 import type { Framing } from './framing';
 import type { Host } from './host';
 import type { Travel } from './protocol';
+import { nearestIndex, pathOf, poseBetween, stepsOf } from './travel';
 
 /** Milliseconds for the whole range of a freedom. */
 const LAP_TIME = 4000;
 
+/** A sketch with more entities than this is driven only when that is asked for, and offers only so many to trace. */
+const SMALL = 200;
+
 /** Plays or scrubs one freedom of a mechanism, and traces the path of a point. */
 export class Player {
-  private readonly toggle = button(icon('play'), 'Play', () => (this.isPlaying ? this.pause() : void this.play()));
+  private readonly toggle = button(icon('play'), 'Play', () => void this.togglePlaying());
   private readonly freedom = html('select', { ariaLabel: 'Freedom', onchange: () => void this.chooseFreedom() });
-  private readonly slider = html('input', { type: 'range', ariaLabel: 'Position', min: '0', max: '1', step: '0.005' });
-  private readonly traced = html('select', { ariaLabel: 'Point to trace', onchange: () => void this.load() });
-  private readonly keep = button('Keep', 'Write this position into the text', () => this.keepFrame());
+  private readonly slider = html('input', { type: 'range', ariaLabel: 'Position', min: '0', max: '1', step: '0.002' });
+  private readonly reading = html('span', { className: 'reading' });
+  private readonly traced = html('select', { ariaLabel: 'Point to trace', onchange: () => void this.stage() });
+  private readonly keep = button('Keep', 'Write this position into the text', () => void this.keepFrame());
   readonly element = html(
     'div',
     { className: 'controls', hidden: true },
-    ...[this.toggle, this.freedom, this.slider, this.traced, this.keep],
+    ...[this.toggle, this.freedom, this.slider, this.reading, this.traced, this.keep],
   );
 
   private travel: Promise<Travel | undefined> | undefined;
-  private animation: number | undefined;
+  /** The travel for which the view has made room. */
+  private framed: Travel | undefined;
+  private animation = 0;
   private isPlaying = false;
   /** How far through its range the freedom is, from 0 to 1. */
   private progress = 0;
@@ -47,21 +53,32 @@ export class Player {
     const freedoms = this.element.hidden ? [] : await this.host.ask('freedoms', {});
     if (!figure || !freedoms) return;
 
-    const moving = figure.bodies.filter(({ motions }) => motions.length > 0).map(({ name }) => name);
+    const moving = figure.bodies.filter(({ motions }) => motions.length > 0).slice(0, SMALL);
     offer(
       this.freedom,
       freedoms.map((words, index) => new Option(words, String(index))),
     );
-    offer(this.traced, [new Option('No trace', ''), ...moving.map((name) => new Option(`Trace ${name}`, name))]);
-    this.element.hidden = freedoms.length === 0;
-    if (this.element.hidden || !this.traced.value) this.canvas.set({ trace: [] });
-    else await this.load();
-    if (wasPlaying && !this.element.hidden) await this.play();
+    offer(this.traced, [new Option('No trace', ''), ...moving.map(({ name }) => new Option(`Trace ${name}`, name))]);
+    this.toggle.disabled = this.slider.disabled = freedoms.length === 0;
+    this.reading.textContent = '';
+    if (freedoms.length === 0 || !this.traced.value) this.canvas.set({ trace: [] });
+    if (freedoms.length === 0) return;
+    if (wasPlaying) await this.play();
+    else if (this.traced.value) await this.stage();
+    else if (figure.bodies.length <= SMALL) void this.load();
+  }
+
+  /** For another sketch, whose points may have the same names. */
+  forget(): void {
+    this.pause();
+    this.freedom.replaceChildren();
+    this.traced.replaceChildren();
+    this.canvas.set({ trace: [] });
   }
 
   pause(): void {
-    cancelAnimationFrame(this.animation ?? 0);
-    this.showPlaying(false);
+    cancelAnimationFrame(this.animation);
+    if (this.isPlaying) this.showPlaying(false);
   }
 
   private showPlaying(isPlaying: boolean): void {
@@ -70,21 +87,23 @@ export class Player {
     this.toggle.replaceChildren(icon(isPlaying ? 'pause' : 'play'));
   }
 
-  /** The chosen freedom's poses are worked out when they are first needed. */
+  /** The poses of the chosen freedom, unless another is chosen before they come. */
   private async load(): Promise<Travel | undefined> {
-    const asked = (this.travel ??= this.host.ask('travel', { freedom: Number(this.freedom.value) }).then((travel) => {
-      if (travel) this.begin(travel);
-      return travel;
-    }));
+    const isNew = !this.travel;
+    const asked = (this.travel ??= this.host.ask('travel', { freedom: Number(this.freedom.value) }));
     const travel = await asked;
     if (asked !== this.travel) return undefined;
-    this.canvas.set({ trace: travel ? pathOf(this.traced.value, travel) : [] });
+    if (travel && isNew) this.indicate(travel, travel.start / stepsOf(travel));
     return travel;
   }
 
-  private begin({ poses, start }: Travel): void {
-    this.slider.valueAsNumber = this.progress = start / Math.max(poses.length - 1, 1);
-    this.framing.fitUnlessChosen(poses.flatMap((pose) => pose.flatMap(([, shape]) => shape.points)));
+  /** Makes room for the whole motion, and draws the trace. */
+  private async stage(): Promise<Travel | undefined> {
+    const travel = await this.load();
+    if (!travel) return undefined;
+    this.canvas.set({ trace: pathOf(this.traced.value, travel) });
+    if (travel !== this.framed) this.framing.makeRoomFor(travel.poses);
+    return (this.framed = travel);
   }
 
   private async chooseFreedom(): Promise<void> {
@@ -94,11 +113,13 @@ export class Player {
   }
 
   private async play(): Promise<void> {
-    this.pause();
+    cancelAnimationFrame(this.animation);
     this.showPlaying(true);
-    const travel = await this.load();
+    const staged = this.stage();
+    const asked = this.travel;
+    const travel = await staged;
+    if (asked !== this.travel || !this.isPlaying) return;
     if (!travel) return this.pause();
-    if (!this.isPlaying) return;
     let began: number | undefined;
     const step = (now: number): void => {
       began ??= now - this.progress * LAP_TIME;
@@ -107,26 +128,37 @@ export class Player {
       this.show(travel, travel.closed ? laps % 1 : 1 - Math.abs((laps % 2) - 1));
       this.animation = requestAnimationFrame(step);
     };
-    cancelAnimationFrame(this.animation ?? 0);
+    cancelAnimationFrame(this.animation);
     this.animation = requestAnimationFrame(step);
   }
 
   private async scrub(progress: number): Promise<void> {
     this.pause();
-    const travel = await this.load();
+    const travel = await this.stage();
     if (travel) this.show(travel, progress);
   }
 
-  private show({ poses }: Travel, progress: number): void {
+  private indicate(travel: Travel, progress: number): void {
     this.slider.valueAsNumber = this.progress = progress;
-    this.keep.disabled = false;
-    this.canvas.move({ pose: poses[Math.round(progress * (poses.length - 1))] });
+    this.reading.textContent = this.slider.ariaValueText = travel.readings[nearestIndex(travel, progress)];
   }
 
-  private keepFrame(): void {
-    this.pause();
+  /** Only the poses themselves meet the constraints, so those between are shown only in passing. */
+  private show(travel: Travel, progress: number): void {
+    this.indicate(travel, progress);
+    this.keep.disabled = false;
+    const pose = this.isPlaying ? poseBetween(travel, progress) : travel.poses[nearestIndex(travel, progress)];
+    this.canvas.move({ pose });
+  }
+
+  private async togglePlaying(): Promise<void> {
+    await (this.isPlaying ? this.scrub(this.progress) : this.play());
+  }
+
+  private async keepFrame(): Promise<void> {
+    await this.scrub(this.progress);
     const { pose } = this.canvas.shown;
-    if (pose) void keepPose(this.host, this.canvas, pose);
+    if (pose) await keepPose(this.host, this.canvas, pose);
   }
 }
 
@@ -138,9 +170,4 @@ function offer(select: HTMLSelectElement, options: readonly HTMLOptionElement[])
     options.findIndex((option) => option.value === value),
     0,
   );
-}
-
-function pathOf(point: string, { poses, closed }: Travel): Vector[] {
-  const path = poses.flatMap((pose) => pose.find(([name]) => name === point)?.[1].points ?? []);
-  return closed && path.length > 0 ? [...path, path[0]] : path;
 }

@@ -79,8 +79,7 @@ export class Preview {
     const { canvas, host } = this;
     const { uri, figure, summary, linesLeftOut } = drawing;
     if (uri !== this.uri) {
-      this.player.pause();
-      canvas.set({ trace: [] });
+      this.player.forget();
       canvas.highlight([]);
     }
     [this.uri, this.ghosts] = [uri, []];

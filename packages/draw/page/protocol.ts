@@ -33,7 +33,10 @@ export interface StatementInfo extends Description {
 
 /** The positions that a mechanism passes through as one freedom is driven. */
 export interface Travel {
+  /** Each lists the same entities in the same order. */
   readonly poses: readonly Pose[];
+  /** The value of the freedom in each pose, with its unit. */
+  readonly readings: readonly string[];
   /** The index of the pose that the text describes. */
   readonly start: number;
   /** The last pose leads on to the first. Otherwise the mechanism stops at both ends. */
@@ -58,8 +61,8 @@ export interface Questions {
   at(params: { place: Place }): StatementId[];
   statement(params: { id: StatementId }): StatementInfo;
   ghosts(params: object): Ghost[];
-  /** A drag goes on from where it was until `begins` starts another. */
-  drag(params: { point: string; to: Position; begins: boolean }): Pose;
+  /** A drag goes on from where it was until another begins `from` the pose that is shown. */
+  drag(params: { point: string; to: Position; from?: Pose }): Pose;
   /** A few words for each freedom that can be driven. */
   freedoms(params: object): string[];
   travel(params: { freedom: number }): Travel;
@@ -72,6 +75,8 @@ export interface Questions {
 export type Question = keyof Questions;
 export type ParamsOf<Name extends Question> = Parameters<Questions[Name]>[0];
 export type AnswerTo<Name extends Question> = ReturnType<Questions[Name]>;
+
+export type { Pose };
 
 export type ExportFormat = 'svg' | 'dxf';
 

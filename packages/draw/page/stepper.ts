@@ -48,9 +48,9 @@ export class Stepper {
     }
     this.index = (this.index + by + poses.length) % poses.length;
     this.count.textContent = `Solution ${this.index + 1} of ${complete ? '' : 'at least '}${poses.length}`;
-    this.keep.hidden = false;
+    this.keep.hidden = this.index === 0;
     this.canvas.set({ pose: poses[this.index] });
-    this.framing.fitUnlessChosen(poses[this.index].flatMap(([, shape]) => shape.points));
+    this.framing.makeRoomFor([poses[this.index]]);
   }
 
   private keepSolution(): void {

@@ -31,8 +31,18 @@ export class Projection {
     this.outwards = cross(this.down, this.right);
   }
 
-  readonly pixel = (position: Vector): Vector =>
-    advance(this.camera.origin, this.direction(minus(position, this.camera.pivot)), this.camera.scale);
+  /** Written out, because every frame of a motion spends its time here. */
+  readonly pixel = (position: Vector): Vector => {
+    const { right, down } = this;
+    const { pivot, origin, scale } = this.camera;
+    const x = position[0] - pivot[0];
+    const y = position[1] - pivot[1];
+    const z = (position[2] ?? 0) - (pivot[2] ?? 0);
+    return [
+      origin[0] + scale * (x * right[0] + y * right[1]),
+      origin[1] + scale * (x * down[0] + y * down[1] + z * down[2]),
+    ];
+  };
 
   /** Not scaled, but shortened as far as it points at the viewer. */
   direction(vector: Vector): Vector {

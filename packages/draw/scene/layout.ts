@@ -14,6 +14,8 @@ export type Layer = 'names' | 'dimensions' | 'glyphs' | 'ghosts';
 
 export interface LayoutOptions {
   readonly hidden?: readonly Layer[];
+  /** The geometry alone, with no labels at all. */
+  readonly bare?: boolean;
   /** A statement that is given room before all others. */
   readonly favoured?: number;
   /** The places that the labels had in the last scene. */
@@ -43,6 +45,7 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
     ...pointItems(stage, isDense ? 1.5 : 3.5),
     ...(isDense ? [] : arrowItems(stage)),
   ];
+  if (options.bare) return { items: [...faceItems(stage), ...geometry], crowdedOut: [], choices: stage.choices };
   for (const { marks } of geometry) stage.reserve(marks);
 
   const isWanted = (subject: Note | Body): boolean =>

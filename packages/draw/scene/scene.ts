@@ -18,6 +18,7 @@ export type Pen =
   | 'glow'
   | 'highlight'
   | 'spot'
+  | 'speck'
   | 'dotted'
   | 'trace';
 

@@ -19,6 +19,7 @@ const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = 
   glow: { width: 11, opacity: 0.22 },
   highlight: { width: 9 },
   spot: { width: 22 },
+  speck: { width: 3.5 },
   dotted: { width: 1.5, dashes: '1 4' },
   trace: { width: 1.5, opacity: 0.75 },
 };

@@ -1,0 +1,30 @@
+import { suggest } from '#core';
+import { ghostsOf } from '#draw';
+import { describeSuggestion, insertClaims, roundedClaimText } from '#report';
+import { oncePerVersion } from '../worker/current';
+import { defineQuestion } from './question';
+
+const MOST_GHOSTS = 4;
+
+/** A sketch that is meant to move is not urged to stop. */
+const suggestions = oncePerVersion(({ document, study, checkpoint }) =>
+  document.expectations.some(({ status }) => status === 'flexible') ? [] : suggest(study, MOST_GHOSTS, { checkpoint }),
+);
+
+export const ghosts = defineQuestion(
+  'ghosts',
+  (current) => {
+    const suggested = suggestions(current);
+    const notes = ghostsOf(suggested.map(({ claim }) => claim));
+    return suggested.map((suggestion, index) => ({
+      note: notes[index],
+      text: roundedClaimText(suggestion.claim),
+      detail: `Click to add: it ${describeSuggestion(current.document, suggestion)}.`,
+    }));
+  },
+  { background: true },
+);
+
+export const acceptGhost = defineQuestion('acceptGhost', (current, { index }) => ({
+  edits: insertClaims(current.document, [suggestions(current)[index].claim]),
+}));

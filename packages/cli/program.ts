@@ -71,6 +71,16 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
       ]),
     );
 
+  command(
+    'import',
+    'turn sketches from FreeCAD, Onshape or SolveSpace into .gcs files',
+    () => import('./commands/import'),
+  )
+    .argument('<file>', 'a FreeCAD .FCStd, Onshape feature JSON or SolveSpace .slvs file, or - for standard input')
+    .requiredOption('-o, --output <folder>', 'where to write one .gcs file for each sketch')
+    .option('--force', 'replace files that are already there')
+    .addOption(json);
+
   command('format', 'print sketches in the standard form, keeping their comments', () => import('./commands/format'))
     .argument('<file...>', FILES)
     .option('--write', 'change the files in place')

@@ -114,29 +114,24 @@ function findingsByPrefix(
   inForce: (rule: Rule) => boolean,
 ): Finding[] {
   const { system } = linear;
-  const flagged = flaggedRows(linear);
   const rules = system.rules.filter(inForce);
-  const suspects = system.rules.filter(
-    (rule, i) => inForce(rule) && (oracle.withValues || flagged.has(rule) || system.isIncidence(system.firstRow[i])),
-  );
-  const upTo = (count: number): Linearisation | undefined =>
-    oracle.linearise(rules.filter(({ order }) => order <= suspects[count - 1].order));
+  const upTo = (count: number): Linearisation | undefined => oracle.linearise(rules.slice(0, count));
   const findings: Finding[] = [];
   const search = (from: number, before: number, to: number, at: Linearisation | undefined): void => {
     const lost = (at?.dependentRows.length ?? 0) - before;
     if (!at || lost <= 0) return;
-    const known = suspects.slice(from, to).flatMap((rule) => confirmed.get(rule) ?? []);
+    const known = rules.slice(from, to).flatMap((rule) => confirmed.get(rule) ?? []);
     if (known.reduce((total, finding) => total + finding.lost, 0) === lost) return void findings.push(...known);
     if (to - from === 1) {
       const blamed = new Map(findings.map((finding) => [finding.rule, finding.lost]));
       const rows = [...flaggedRows(at)].flatMap(([rule, own]) => (own.length > (blamed.get(rule) ?? 0) ? own : []));
-      return void findings.push(findingAt(at, suspects[from], rows, lost, reasons, true)!);
+      return void findings.push(findingAt(at, rules[from], rows, lost, reasons, true)!);
     }
     const middle = (from + to) >> 1;
     const half = upTo(middle);
     search(from, before, middle, half);
     search(middle, Math.max(before, half?.dependentRows.length ?? 0), to, at);
   };
-  search(0, 0, suspects.length, upTo(suspects.length) ?? linear);
+  search(0, 0, rules.length, upTo(rules.length) ?? linear);
   return findings;
 }

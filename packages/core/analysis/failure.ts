@@ -38,7 +38,10 @@ export function findFailure(
     // The nearest miss leaves its error on the rows that pull against each other.
     const residuals = miss.residuals ?? new Float64Array(system.rowCount);
     const largest = largestOf(residuals);
-    const all = rulesWhere(() => true);
+    // An angle needs its arms, so incidences can fail for its sake.
+    const all = system.rules.filter(
+      (_, i) => system.rowsOf(i).some((row) => rows[row]) || system.templates[i].guards.some(({ strict }) => strict),
+    );
     const strained = [0.1, 1e-3].map((share) => rulesWhere((row) => Math.abs(residuals[row]) > share * largest));
     const candidates = [...strained.filter(({ length }, i) => length < (strained[i + 1] ?? all).length), all].find(
       fails,

@@ -20,8 +20,8 @@ export function readingsOf(terms: readonly Term[], settled: Settled, dof: Freedo
   const others = mayVary.includes(true)
     ? [2, 3].map((seed) => wander(system, x, basis, seed, work)).filter((each) => each !== x)
     : [];
-  const meters = new System(system.layout, rules, x, others[0] ?? x);
-  const moved = others.map((each) => meters.stateAt(each));
+  // Each configuration has its own meters: lines in space may be parallel in one and not in the next.
+  const [meters, ...moved] = [x, ...others].map((each) => new System(system.layout, rules, each));
   const extents = extentsOf(meters, meters.start);
   return rules.map((_, i) => {
     const rows = meters.rowsOf(i);
@@ -30,13 +30,13 @@ export function readingsOf(terms: readonly Term[], settled: Settled, dof: Freedo
     const value = meters.gradient(row, meters.start, gradient, 0);
     const scale = Math.max(Math.hypot(...gradient) * extents[i], Math.abs(value), 1e-3 * meters.size);
     const turns = rules[i].calls.some(({ entry }) => entry.upTo === 360);
-    const keeps = (state: Float64Array): boolean => {
-      const change = Math.abs(meters.residual(row, state) - value);
+    const keeps = (other: System): boolean => {
+      const change = Math.abs(other.residual(row, other.start) - value);
       return (turns ? Math.min(change, Math.abs(360 - change)) : change) <= (blurred ? 1e-6 : 1e-10) * scale;
     };
     // The gap between lines that are not parallel has no one value.
     const defined = rows.every((implied) =>
-      [meters.start, ...moved].every((state) => holds(meters, implied, state, meters.size)),
+      [meters, ...moved].every((each) => holds(each, implied, each.start, meters.size)),
     );
     return {
       value,

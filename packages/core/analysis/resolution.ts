@@ -90,7 +90,8 @@ export class Resolution {
       if (this.moveToBranchOf(finding, generic, x)) return undefined;
       const { rule, equations, lost, reason } = finding;
       const index = system.rules.indexOf(rule);
-      this.conflicts.push({ rule, equations: equations || 1, of: countOf(system, index), ...reason() });
+      const of = countOf(system, index);
+      this.conflicts.push({ rule, equations: Math.min(equations || 1, of), of, ...reason() });
       this.leftOut.add(rule);
       // A dimension that is dependent whole has had no say in the witness or the solution.
       if (
@@ -261,12 +262,11 @@ export class Resolution {
     });
     return {
       lost: new Map(findings.map(({ rule, lost }) => [rule, lost])),
-      redundant: reported.map(({ rule, equations, reason }) => ({
-        rule,
-        equations,
-        of: countOf(system, indexOf.get(rule)!),
-        ...reason(),
-      })),
+      redundant: reported.map(({ rule, equations, reason }) => {
+        const of = countOf(system, indexOf.get(rule)!);
+        // An incidence can also make rows above it dependent.
+        return { rule, equations: Math.min(equations, of), of, ...reason() };
+      }),
     };
   }
 }

@@ -129,6 +129,13 @@ function removedByRule({ rules, resolution }: Component): number[] {
 }
 
 function effectsOf({ constraints }: Sketch, removed: readonly (number | undefined)[], { total }: Freedoms): Effect[] {
-  let remaining = removed.reduce((sum: number, removes) => sum + (removes ?? 0), total);
-  return constraints.map(({ id }, i) => ({ id, removes: removed[i] ?? 0, remaining: (remaining -= removed[i] ?? 0) }));
+  const effects = new Array<Effect>(constraints.length);
+  // A constraint that undoes what some above it removed counts against those.
+  for (let i = constraints.length - 1, remaining = total, owed = 0; i >= 0; i--) {
+    const net = (removed[i] ?? 0) - owed;
+    effects[i] = { id: constraints[i].id, removes: Math.max(net, 0), remaining };
+    remaining += Math.max(net, 0);
+    owed = Math.max(-net, 0);
+  }
+  return effects;
 }

@@ -1,4 +1,4 @@
-import { atan2, cos, Expr, ONE, sin, sum } from '../algebra/expr';
+import { abs, atan2, cos, Expr, ONE, sin, sum } from '../algebra/expr';
 import type { Drawing, Ellipse, Line, Plane } from './entry';
 import { area, cross, dot, leftOf, minus, norm, plus, times, type Vector } from './vector';
 
@@ -46,6 +46,14 @@ export function angleBetween(u: Vector, v: Vector, drawing: Drawing): Expr {
 
 /** A length that is zero only when all the vectors are. */
 export const spanOf = (...vectors: Vector[]): Expr => sum(vectors.map((v) => dot(v, v))).sqrt();
+
+/** Demands of a solution that two vectors span no area, or three no volume. */
+export function keepFlat(vectors: readonly Vector[], drawing: Drawing): void {
+  const [u, v, w] = vectors;
+  const span = spanOf(...vectors);
+  const spanned = w ? dot(cross(u, v), w).over(span) : u.length === 2 ? area(u, v) : norm(cross(u, v));
+  drawing.notNegative(span.times(Expr.constant(1e-4)).minus(abs(spanned).over(span)));
+}
 
 /** Zero on the ellipse, and near it about the distance. */
 export function offEllipse(P: Vector, { centre, axis, radius }: Ellipse): Expr {

@@ -3,6 +3,7 @@ import { defineConstraint, type Entry } from './entry';
 import {
   across,
   along,
+  keepFlat,
   offEllipse,
   offLine,
   offPlane,
@@ -80,11 +81,12 @@ export const incidences: readonly Entry[] = [
     takes: { P: 'point', Q: 'point', R: 'point' },
     repeats: true,
     asks: 'spread',
-    equations: ({ P, Q, R }, drawing) =>
-      [R, ...drawing.more].flatMap((each) => {
-        const [u, v] = [minus(Q, P), minus(each, P)];
-        return sideways(u, v, drawing).map((off) => off.over(spanOf(u, v)));
-      }),
+    equations: ({ P, Q, R }, drawing) => {
+      const [u, ...others] = [Q, R, ...drawing.more].map((each) => minus(each, P));
+      // With Q on P the equations would hold wherever the others are.
+      others.slice(1).forEach((v, i) => keepFlat([others[i], v], drawing));
+      return others.flatMap((v) => sideways(u, v, drawing).map((off) => off.over(spanOf(u, v))));
+    },
   }),
   defineConstraint({
     word: 'collinear',
@@ -102,11 +104,12 @@ export const incidences: readonly Entry[] = [
     repeats: true,
     asks: 'spread',
     space: 3,
-    equations: ({ P, Q, R, S }, drawing) =>
-      [S, ...drawing.more].map((each) => {
-        const [u, v, w] = [minus(Q, P), minus(R, P), minus(each, P)];
-        return dot(cross(u, v), w).over(spanOf(u, v, w).squared());
-      }),
+    equations: ({ P, Q, R, S }, drawing) => {
+      const [u, v, ...others] = [Q, R, S, ...drawing.more].map((each) => minus(each, P));
+      // With P, Q and R in line the equations would hold wherever the others are.
+      others.slice(1).forEach((w, i) => keepFlat([u, others[i], w], drawing));
+      return others.map((w) => dot(cross(u, v), w).over(spanOf(u, v, w).squared()));
+    },
   }),
   defineConstraint({
     word: 'midpoint',

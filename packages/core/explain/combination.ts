@@ -36,7 +36,8 @@ export function combinationOf(
         work,
       ).linear
     : lineariseAtWitness(system, work);
-  if (!linear?.dependentRows.length) return undefined;
+  // At a dead point curvature takes part, and the gradients alone do not add up.
+  if (!linear?.dependentRows.length || linear.deadRows.size) return undefined;
   if (linear instanceof NumericRank) return inFloats(linear);
   const found = range(TRIES).flatMap((seed) => inFractions(linear as ExactLinearisation, seed) ?? []);
   const digits = ({ at, factors }: Combination<Fraction>): number =>

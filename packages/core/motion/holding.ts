@@ -37,14 +37,12 @@ export function heldUnknowns(study: Study): number[] {
     layout.bodies.filter(isPoint),
     layout.bodies.filter(({ size }) => size > 1),
   ]) {
-    const candidates = bodies
-      .slice(0, MOST_CANDIDATES)
-      .flatMap((body) =>
-        Array.from({ length: body.size }, (_, i) => ({
-          unknown: body.offset + i,
-          rates: kinematics.twistRates(body, body.offset + i),
-        })),
-      );
+    const candidates = bodies.slice(0, MOST_CANDIDATES).flatMap((body) =>
+      Array.from({ length: body.size }, (_, i) => ({
+        unknown: body.offset + i,
+        rates: kinematics.twistRates(body, body.offset + i),
+      })),
+    );
     while (held.length < dof.placement && candidates.length) {
       // The first point is held whole; after that, whichever coordinate has the most leverage.
       const leverage = candidates.map(

@@ -46,6 +46,10 @@ export class Contacts {
     }
   }
 
+  coincide(a: Body, b: Body): boolean {
+    return this.placeOf(a) === this.placeOf(b);
+  }
+
   concentric(a: Body, b: Body): boolean {
     return isRound(a) && isRound(b) && this.placeOf(a.points[0]) === this.placeOf(b.points[0]);
   }

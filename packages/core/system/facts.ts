@@ -24,11 +24,12 @@ export function factsFrom(
     if (!entry.asks) return NOTHING;
     const bodies = args.map((name) => layout.body(name));
     const [a, b] = bodies;
-    if (entry.asks === 'spread')
-      return { args: spreadFirst(bodies, entry.takes.length - 1, layout, typical), aligned: false };
+    if (entry.asks === 'spread' && args.length === entry.takes.length) return NOTHING;
     if (entry.asks === 'parallel')
       return { aligned: sineBetween(axisOf(a, typical, 3), axisOf(b, typical, 3)) < PARALLEL };
     contacts ??= new Contacts(layout, rules);
+    if (entry.asks === 'spread')
+      return { args: spreadFirst(bodies, entry.takes.length - 1, layout, typical, contacts), aligned: false };
     if (contacts.concentric(a, b)) return { aligned: true };
     const shared = contacts.shared(a, b);
     return {
@@ -38,8 +39,8 @@ export function factsFrom(
   };
 }
 
-/** The written order, unless its first points are (nearly) too close or too straight to span the line or plane. */
-function spreadFirst(points: Body[], spanning: number, layout: Layout, x: Float64Array): string[] {
+/** The points in an order in which the first ones span the line or plane as widely as they can. */
+function spreadFirst(points: Body[], spanning: number, layout: Layout, x: Float64Array, contacts: Contacts): string[] {
   const ordered = [...points];
   const from = (point: Body): number[] =>
     difference(positionAt(x, point.offset, layout.space), positionAt(x, points[0].offset, layout.space));
@@ -48,9 +49,10 @@ function spreadFirst(points: Body[], spanning: number, layout: Layout, x: Float6
     (point: Body): number => lengthOf(crossOf(from(ordered[1]), from(point))),
   ];
   for (let place = 1; place < spanning; place++) {
-    const reach = ordered.map((point, i) => (i < place ? 0 : reaches[place - 1](point)));
+    const taken = (point: Body): boolean => ordered.slice(0, place).some((each) => contacts.coincide(each, point));
+    const reach = ordered.map((point) => (taken(point) ? 0 : reaches[place - 1](point)));
     const best = reach.indexOf(Math.max(...reach));
-    if (reach[place] < 0.05 * reach[best]) [ordered[place], ordered[best]] = [ordered[best], ordered[place]];
+    if (reach[place] < reach[best]) [ordered[place], ordered[best]] = [ordered[best], ordered[place]];
   }
   return ordered.map(({ entity }) => entity.name);
 }

@@ -1,0 +1,72 @@
+import { mkdirSync, readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { describeOmitted, type Imported, type ImportedSketch, ImportError, importSketches, limits } from '#interop';
+import { count, listed } from '#language';
+import { CallError, type ExitStatus } from '../exit';
+import { readBytes, STANDARD_INPUT, writeAtomically } from '../files';
+import { print, printable, printJson } from '../output';
+
+interface ImportOptions {
+  readonly output: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+/** Writes all of the sketches or, if one is in the way of a file that is there, none. */
+export default async function importFile(path: string, { output, force, json }: ImportOptions): Promise<ExitStatus> {
+  const name = path === STANDARD_INPUT ? 'stdin' : path;
+  const { program, sketches } = convert(await readBytes(path, limits.fileBytes), name);
+  const pathOf = ({ fileName }: ImportedSketch): string => join(output, fileName);
+
+  const present = openFolder(output);
+  const taken = force ? [] : sketches.filter(({ fileName }) => present.has(folded(fileName))).map(pathOf);
+  if (taken.length > 0) {
+    const [exist, them] = taken.length === 1 ? ['exists', 'it'] : ['exist', 'them'];
+    throw new CallError(
+      `${listed(taken, 3)} already ${exist}, so nothing was written. Add --force to replace ${them}.`,
+    );
+  }
+  for (const sketch of sketches) writeAtomically(pathOf(sketch), sketch.text);
+
+  if (json) {
+    const reports = sketches.map((sketch) => {
+      const { name, entities, constraints, pinned, omitted } = sketch;
+      return { name, file: pathOf(sketch), entities, constraints, pinned, omitted };
+    });
+    printJson({ file: name, program, sketches: reports });
+  } else {
+    const lines = sketches.map((sketch) => `${pathOf(sketch)}: ${describe(sketch)}`);
+    print([...lines, `Imported ${count(sketches.length, 'sketch', 'sketches')} from ${program}.`].map(printable));
+  }
+  return 0;
+}
+
+function convert(bytes: Uint8Array, name: string): Imported {
+  try {
+    return importSketches(bytes, basename(name));
+  } catch (error) {
+    throw error instanceof ImportError ? new CallError(`cannot import ${name}: ${error.message}`) : error;
+  }
+}
+
+/** Some file systems take names for one that differ in case, or in how an accent is stored. */
+const folded = (fileName: string): string => fileName.normalize().toLowerCase();
+
+/** Makes the folder if need be, and tells what is in it. */
+function openFolder(path: string): Set<string> {
+  try {
+    mkdirSync(path, { recursive: true });
+    return new Set(readdirSync(path).map(folded));
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const isFile = code === 'EEXIST' || code === 'ENOTDIR';
+    throw new CallError(`cannot write into ${path}: ${isFile ? 'it is not a folder' : message}.`);
+  }
+}
+
+function describe({ entities, constraints, pinned, omitted }: ImportedSketch): string {
+  const parts = [`${count(entities, 'entity', 'entities')}, ${count(constraints, 'constraint')}`];
+  if (pinned > 0) parts.push(`${count(pinned, 'tie')} to outside geometry pinned`);
+  if (omitted.length > 0) parts.push(`not carried over, so its freedoms may differ: ${describeOmitted(omitted)}`);
+  return parts.join('; ');
+}

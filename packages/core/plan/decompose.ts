@@ -1,0 +1,166 @@
+import { DisjointSets } from '../algebra/disjoint-sets';
+import { range } from '../algebra/pool';
+import { type Body, isPoint } from '../system/layout';
+import type { Work } from '../work';
+import { type Anchors, anchorsOf } from './anchors';
+import { Bases } from './bases';
+import { type Block, bodiesOf, Matched, unknownsOf } from './blocks';
+import { append, byVariable, type Equation, type Figure, type Model } from './model';
+import { buildingOrder } from './order';
+import { simplified } from './simplify';
+import { Splitter } from './split';
+import { type Symmetry, symmetryOf } from './symmetry';
+
+/** The work that may go into splitting blocks, and then into trying other bases. */
+const SPLITTING = 1.5e8;
+const OTHER_BASES = 4e7;
+
+/** Variables that equations connect. */
+interface Group {
+  readonly variables: number[];
+  readonly equations: Equation[];
+}
+
+/** Blocks that solve a model in order. They are true to every solution, and not only to the one at hand. */
+export class Decomposition {
+  readonly sketch: Figure = { boundary: [], orientation: [] };
+  readonly blocks: Block[] = [];
+  /** The allowance of work ran out. */
+  coarse = false;
+
+  /** `basis` marks the rows to use, which are independent at the witness. `active` marks all that are in force. */
+  constructor(
+    readonly model: Model,
+    basis: Uint8Array,
+    readonly active: Uint8Array,
+    private readonly work: Work,
+  ) {
+    const groups = groupsOf(
+      model,
+      model.rows.filter((_, row) => active[row]),
+    );
+    const spare = new Set(model.rows.filter((_, row) => !basis[row]));
+    for (const { variables, equations } of groups) {
+      const group = { variables, equations: equations.filter((equation) => !spare.has(equation)) };
+      const share = variables.length / model.system.variableCount;
+      for (const block of this.planned(group, symmetryOf(model, equations), share)) this.blocks.push(block);
+    }
+  }
+
+  /** Builds on one base after another, until no block is larger than one entity, and takes the best. */
+  private planned(group: Group, symmetry: Symmetry, share: number): Block[] {
+    const { model, work } = this;
+    const candidates = this.anchorings(group, symmetry);
+    const attempt = (anchors: Anchors): { anchors: Anchors; blocks: Block[] } => ({
+      anchors,
+      blocks: this.builtOn(anchors, group, share * SPLITTING),
+    });
+    let best = attempt(candidates.next().value!);
+    const { coarse } = this;
+    const finished = work.within(share * OTHER_BASES, () => {
+      for (const anchors of best.blocks.some((block) => isTangled(block, model)) ? candidates : []) {
+        const other = attempt(anchors);
+        if (isFiner(other.blocks, best.blocks)) best = other;
+        if (!best.blocks.some((block) => isTangled(block, model))) break;
+      }
+      return true;
+    });
+    this.coarse = coarse || !finished;
+    this.sketch.orientation.push(...best.anchors.orientation);
+    return best.blocks;
+  }
+
+  private *anchorings({ variables, equations }: Group, symmetry: Symmetry): Generator<Anchors, undefined> {
+    const { model, sketch } = this;
+    if (!symmetry.slides.length && !symmetry.turns.length) {
+      yield { equations: [], orientation: [], bodies: [] };
+      return;
+    }
+    const all = [...new Set(variables.map((slot) => model.bodyOf(slot)))];
+    const others = [...all.filter(isPoint), ...all.filter((body) => !isPoint(body))];
+    const bases = new Bases(model, equations);
+    const { pivot } = symmetry;
+    const roundPivot = (pivot && symmetry.turns.length ? bases.around(pivot) : []).map((point) => [
+      point,
+      ...bases.around(point),
+    ]);
+    const seen = new Set<string>();
+    for (const list of [roundPivot, bases, [[] as Body[]]]) {
+      for (const base of list) {
+        this.work.spend(10 * others.length);
+        const anchors = anchorsOf(model, sketch, [...base, ...others], symmetry);
+        const key = anchors.bodies.map(({ index }) => index).join();
+        if (!seen.has(key)) yield anchors;
+        seen.add(key);
+      }
+    }
+  }
+
+  private builtOn(anchors: Anchors, group: Group, allowance: number): Block[] {
+    const { model, work } = this;
+    const equations = simplified(model, [...anchors.equations, ...group.equations], work);
+    const first = new Matched(
+      model,
+      this.sketch,
+      buildingOrder(model, group.variables, equations),
+      equations,
+      work,
+    ).blocks();
+    if (!first.some((block) => isTangled(block, model))) return first;
+
+    const done: Block[] = [];
+    const pending = first.reverse();
+    const placed = new Set<number>();
+    const indexes = new Map([[this.sketch, byVariable(equations)]]);
+    const finished = work.within(allowance, () => {
+      while (pending.length) {
+        const block = pending[pending.length - 1];
+        for (const slot of block.free) placed.add(slot);
+        const ground = { placed, equationsAt: indexes.get(block.figure)! };
+        const split = isTangled(block, model) ? new Splitter(model, block, ground, work).split() : undefined;
+        pending.pop();
+        if (split) {
+          indexes.set(split.part, byVariable(split.inside.flatMap((each) => each.equations)));
+          for (const each of [...split.inside, ...split.rest].reverse()) pending.push(each);
+        } else {
+          done.push(block);
+          for (const slot of block.variables) placed.add(slot);
+        }
+      }
+      return true;
+    });
+    this.coarse ||= !finished;
+    return [...done, ...pending.reverse()];
+  }
+}
+
+/** It places several points or flats at once. */
+const isTangled = (block: Block, model: Model): boolean =>
+  block.variables.length > 1 && bodiesOf(block, model).filter(({ size }) => size > 1).length > 1;
+
+/** Its largest block is smaller, or else its second largest, and so on, among those larger than two. */
+function isFiner(blocks: readonly Block[], than: readonly Block[]): boolean {
+  const [first, second] = [blocks, than].map((list) =>
+    list
+      .map(unknownsOf)
+      .filter((size) => size > 2)
+      .sort((a, b) => b - a),
+  );
+  const differs = second.findIndex((size, i) => size !== first[i]);
+  return differs >= 0 && (first[differs] ?? 0) < second[differs];
+}
+
+function groupsOf(model: Model, rows: readonly Equation[]): Group[] {
+  const { bodies } = model.system.layout;
+  const equations = [...model.flatEquations, ...rows].filter(({ quantity }) => quantity.variables.length);
+  const sets = new DisjointSets(bodies.length);
+  const indexOf = (slot: number): number => model.bodyOf(slot).index;
+  for (const { quantity } of equations)
+    for (const slot of quantity.variables) sets.join(indexOf(quantity.variables[0]), indexOf(slot));
+  for (const { index, points, size } of bodies) if (size && points.length) sets.join(index, points[0].index);
+  const [variablesOf, equationsOf] = [new Map<number, number[]>(), new Map<number, Equation[]>()];
+  for (const slot of range(model.slots.length).filter(model.isVariable))
+    append(variablesOf, sets.find(indexOf(slot)), slot);
+  for (const equation of equations) append(equationsOf, sets.find(indexOf(equation.quantity.variables[0])), equation);
+  return [...variablesOf].map(([key, variables]) => ({ variables, equations: equationsOf.get(key) ?? [] }));
+}

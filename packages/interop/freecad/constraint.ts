@@ -1,0 +1,70 @@
+import type { Draft } from '../model/draft';
+import type { Formula } from '../model/formula';
+import type { Value } from '../model/measures';
+import { Inexpressible, type Thing } from '../model/things';
+import type { Geometries } from './geometry';
+import type { Element } from './xml';
+
+const UNUSED = -2000;
+
+/** An element of the sketch, and which of its points is meant: 0 for none. */
+interface Reference {
+  readonly id: number;
+  readonly position: number;
+}
+
+/** One constraint of the XML. What it means depends on which of its three references name a point. */
+export class Constraint {
+  readonly references: readonly Reference[];
+
+  constructor(
+    readonly element: Element,
+    readonly draft: Draft,
+    private readonly geometries: Geometries,
+  ) {
+    this.references = ['First', 'Second', 'Third']
+      .map((name) => ({ id: element.number(name, UNUSED), position: element.number(`${name}Pos`, 0) }))
+      .filter(({ id }) => id !== UNUSED);
+  }
+
+  /** In millimetres or radians. */
+  get amount(): number {
+    return this.element.number('Value', 0);
+  }
+
+  get isReference(): boolean {
+    return this.element.text('IsDriving') === '0';
+  }
+
+  get isTiedOutside(): boolean {
+    return this.references.some(({ id }) => this.geometries.isUnknownOutside(id));
+  }
+
+  /** The point or the whole element that each reference names. */
+  get things(): (Thing | undefined)[] {
+    return this.references.map(({ id, position }) => this.geometries.find(id, position));
+  }
+
+  thing(index: number): Thing {
+    return this.found(index, this.references[index]?.position);
+  }
+
+  /** The whole element, even where the reference names a point of it. */
+  curve(index: number): Thing {
+    return this.found(index, 0);
+  }
+
+  namesPoint(index: number): boolean {
+    return this.references[index]?.position > 0;
+  }
+
+  value(written: Formula): Value {
+    return this.isReference ? 'reference' : written;
+  }
+
+  private found(index: number, position: number): Thing {
+    const thing = index < this.references.length && this.geometries.find(this.references[index].id, position);
+    if (!thing) throw new Inexpressible('what it refers to is missing');
+    return thing;
+  }
+}

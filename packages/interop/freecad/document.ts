@@ -1,0 +1,38 @@
+// A FreeCAD document is a zip archive, whose Document.xml lists every object with its properties.
+import { decode } from '../decode';
+import { damaged, ImportError } from '../import-error';
+import { Draft } from '../model/draft';
+import { unpack } from './archive';
+import { addConstraints } from './constraints';
+import { Geometries } from './geometry';
+import { type Element, parseXml } from './xml';
+
+const CONTENTS = 'Document.xml';
+
+export function readFreeCad(archive: Uint8Array): Draft[] {
+  const bytes = unpack(archive, CONTENTS);
+  if (!bytes) throw new ImportError(`it is a zip archive, but not a FreeCAD document: it has no ${CONTENTS}.`);
+  const [document] = parseXml(decode(bytes), CONTENTS).children('Document');
+  if (!document) throw damaged(`${CONTENTS} holds no document`);
+  return document.below('ObjectData', 'Object').flatMap((object) => readSketch(object) ?? []);
+}
+
+/** Workbenches have sketch types of their own, so a sketch is whatever has a sketcher's list of constraints. */
+function readSketch(object: Element): Draft | undefined {
+  const properties = new Map(object.below('Properties', 'Property').map((each) => [each.text('name'), each]));
+  if (properties.get('Constraints')?.text('type') !== 'Sketcher::PropertyConstraintList') return undefined;
+  const listed = (property: string, ...path: string[]): Element[] => properties.get(property)?.below(...path) ?? [];
+
+  const name = listed('Label', 'String')[0]?.text('value') || object.text('name') || 'Sketch';
+  const draft = new Draft({ name, strict: true });
+  const geometries = new Geometries(
+    draft,
+    listed('Geometry', 'GeometryList', 'Geometry'),
+    listed('ExternalGeo', 'GeometryList', 'Geometry'),
+  );
+  const expressions = listed('ExpressionEngine', 'ExpressionEngine', 'Expression').map(
+    (each) => [each.text('path')?.replace(/^\./, '') ?? '', each.text('expression') ?? ''] as const,
+  );
+  addConstraints(draft, listed('Constraints', 'ConstraintList', 'Constrain'), geometries, new Map(expressions));
+  return draft;
+}

@@ -1,0 +1,139 @@
+// Dimensions. Where a format does not say which side or which angle is meant, the stored geometry does.
+import type { Draft } from './draft';
+import { call, type Formula, formula, millimetres, sumOf } from './formula';
+import {
+  centreOf,
+  courseOf,
+  endsOf,
+  Inexpressible,
+  isPoint,
+  isRound,
+  isStraight,
+  type Point,
+  type Thing,
+} from './things';
+import { across, angleBetween, between, minus, norm, TOLERANCE, turnBetween } from './vector';
+
+export interface Measure {
+  readonly formula: Formula;
+  /** Its value in the stored geometry, in millimetres or degrees. */
+  readonly drawn: number;
+}
+
+/** The value of a dimension. A reference dimension has none to impose. */
+export type Value = Formula | 'reference';
+
+export function dimension(draft: Draft, measure: Formula, value: Value): void {
+  draft.state(formula`${measure} = ${value === 'reference' ? ['?'] : value}`);
+}
+
+export function combined(...terms: (readonly [factor: number, measure: Measure])[]): Measure {
+  return {
+    formula: sumOf(terms.map(([factor, { formula }]) => [factor, formula])),
+    drawn: terms.reduce((sum, [factor, { drawn }]) => sum + factor * drawn, 0),
+  };
+}
+
+/** The reading that is drawn nearest to the value. Among equally good ones, the first. */
+export function nearest(readings: readonly Measure[], value: number): Measure {
+  const error = ({ drawn }: Measure): number => Math.abs(drawn - value);
+  return readings.reduce((best, each) => (error(each) < error(best) - TOLERANCE ? each : best));
+}
+
+export function radiusOf(circle: Thing): Measure {
+  if (!isRound(circle)) throw new Inexpressible();
+  return { formula: call('radius', circle), drawn: circle.radius };
+}
+
+export const diameterOf = (circle: Thing): Measure => ({
+  formula: call('diameter', circle),
+  drawn: 2 * radiusOf(circle).drawn,
+});
+
+/** An ellipse's major and minor semi-axes. */
+export function semiAxesOf(ellipse: Thing): [Measure, Measure] {
+  if (ellipse.kind !== 'ellipse') throw new Inexpressible();
+  const [centre, end] = ellipse.through;
+  return [distance(centre, end), { formula: call('radius', ellipse), drawn: ellipse.radius! }];
+}
+
+export function sweepOf(arc: Thing): Measure {
+  const [start, end] = endsOf(arc).map(({ at }) => minus(at, centreOf(arc).at));
+  return { formula: call('angle', arc), drawn: turnBetween(start, end) };
+}
+
+export function lengthOf(curve: Thing): Measure {
+  if (curve.kind === 'circle') {
+    return { formula: formula`pi * ${call('diameter', curve)}`, drawn: Math.PI * diameterOf(curve).drawn };
+  }
+  const [start, end] = endsOf(curve);
+  const drawn = isRound(curve) ? (curve.radius * sweepOf(curve).drawn * Math.PI) / 180 : between(start.at, end.at);
+  return { formula: call('length', curve), drawn };
+}
+
+/** How far Q is from P along the x (0), y (1) or z (2) axis, with its sign. */
+export const offsetOf = (P: Point, Q: Point, axis: number): Measure => ({
+  formula: call(`d${'xyz'[axis]}`, P, Q),
+  drawn: Q.at[axis] - P.at[axis],
+});
+
+/** Between points and lines. */
+export function distance(a: Thing, b: Thing): Measure {
+  const formula = call('distance', a, b);
+  if (isPoint(a) && isPoint(b)) return { formula, drawn: between(a.at, b.at) };
+  const [line, other] = isStraight(a) ? [a, b] : [b, a];
+  const { from, direction } = courseOf(line);
+  return { formula, drawn: norm(across(direction, minus(isPoint(other) ? other.at : courseOf(other).from, from))) };
+}
+
+/** Between points, lines and the rims of circles. Without a value to go by, it is the shortest way. */
+export function gap(draft: Draft, a: Thing, b: Thing, value = 0): Measure {
+  const radii = [a, b].filter(isRound).map(radiusOf);
+  if (radii.length === 0) return distance(a, b);
+
+  const [first, second] = [a, b].map((thing) => (isRound(thing) ? centreOf(thing) : thing));
+  const concentric = isPoint(first) && isPoint(second) && draft.areJoined(first, second);
+  let readings = concentric ? [[]] : [1, -1].map((sign): [number, Measure][] => [[sign, distance(first, second)]]);
+  for (const radius of radii) {
+    readings = readings.flatMap((terms) => [-1, 1].map((sign): [number, Measure][] => [...terms, [sign, radius]]));
+  }
+  const measures = readings.map((terms) => combined(...terms));
+  return nearest(
+    measures.filter(({ drawn }) => !(drawn < -TOLERANCE)),
+    value,
+  );
+}
+
+/** The angle between the directions of two lines, or its supplement. Lines that meet at a corner name that corner. */
+export function angleOf(draft: Draft, l: Thing, m: Thing, supplement: boolean): Measure {
+  const angle = angleBetween(courseOf(l).direction, courseOf(m).direction);
+  if (!supplement) return { formula: call('angle', l, m), drawn: angle };
+
+  const drawn = 180 - angle;
+  if (l.kind === 'segment' && m.kind === 'segment') {
+    const [[A, B], [C, D]] = [endsOf(l), endsOf(m)];
+    if (draft.areJoined(B, C) && !draft.areJoined(D, A)) return { formula: call('angle', A, B, D), drawn };
+    if (draft.areJoined(D, A) && !draft.areJoined(B, C)) return { formula: call('angle', B, A, C), drawn };
+  }
+  return { formula: formula`180 - ${call('angle', l, m)}`, drawn };
+}
+
+/** An angle as the language measures it, from 0 to 180: both 270 and -90 are 90. */
+export function folded(angle: number): number {
+  const turn = Math.abs(angle) % 360;
+  return Math.min(turn, 360 - turn);
+}
+
+/** Sets an angle between lines. Only a measure that stands alone is known to be an incidence at 0, 90 and 180. */
+export function angleDimension(draft: Draft, { formula: measure }: Measure, value: Value): void {
+  const calls = measure.filter((piece) => typeof piece !== 'string');
+  if (value === 'reference' || measure.length === 1) dimension(draft, measure, value);
+  else dimension(draft, calls, formula`180 - ${value}`);
+}
+
+/** Sets a signed measure, given both ways round, so that the value comes out positive. */
+export function signedDimension(draft: Draft, forward: Measure, backward: Measure, value: number | 'reference'): void {
+  const isBackward = (value === 'reference' ? forward.drawn : value) < 0;
+  const size = value === 'reference' ? value : millimetres(Math.abs(value));
+  dimension(draft, (isBackward ? backward : forward).formula, size);
+}

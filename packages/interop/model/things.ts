@@ -1,0 +1,71 @@
+// The entities of an imported sketch. They are told apart by identity, and get their names only when they are written.
+import type { EntityKind } from '#core';
+import { minus, type Vector } from './vector';
+
+export interface Traits {
+  /** What the other program calls it, if that is worth keeping. */
+  readonly name?: string;
+  readonly construction?: boolean;
+}
+
+export interface Point extends Traits {
+  readonly kind: 'point';
+  readonly at: Vector;
+}
+
+export interface Curve extends Traits {
+  readonly kind: Exclude<EntityKind, 'point' | 'sphere'>;
+  /** The points of its declaration. A free line has none, and is drawn through `near`. */
+  readonly through: readonly Point[];
+  readonly near?: readonly Vector[];
+  readonly radius?: number;
+}
+
+/** An entity that the language has no word for. Those of its points that are known are kept. */
+export interface Foreign extends Traits {
+  readonly kind: 'foreign';
+  /** A noun, such as "spline". */
+  readonly what: string;
+  readonly through: readonly Point[];
+  /** For a spline: each end, with the point that it leaves towards. */
+  readonly handles?: readonly (readonly [end: Point, handle: Point])[];
+  /** Its points have all of its freedoms, so that only its outline is lost. */
+  readonly keepsFreedoms?: boolean;
+}
+
+export type Thing = Point | Curve | Foreign;
+
+/** Thrown where a constraint cannot be said in the language. Its message, if any, is the reason. */
+export class Inexpressible extends Error {}
+
+export const isPoint = (thing: Thing | undefined): thing is Point => thing?.kind === 'point';
+
+export const isStraight = (thing: Thing | undefined): thing is Curve & { kind: 'segment' | 'line' } =>
+  thing?.kind === 'segment' || thing?.kind === 'line';
+
+export const isRound = (thing: Thing | undefined): thing is Curve & { kind: 'circle' | 'arc'; radius: number } =>
+  thing?.kind === 'circle' || thing?.kind === 'arc';
+
+export function asPoint(thing: Thing | undefined): Point {
+  if (!isPoint(thing)) throw new Inexpressible();
+  return thing;
+}
+
+/** The point itself, or the centre of a circle, arc or ellipse. */
+export function centreOf(thing: Thing): Point {
+  return isRound(thing) || thing.kind === 'ellipse' ? thing.through[0] : asPoint(thing);
+}
+
+export function endsOf(thing: Thing): readonly [Point, Point] {
+  if (thing.kind === 'segment') return [thing.through[0], thing.through[1]];
+  if (thing.kind === 'arc') return [thing.through[1], thing.through[2]];
+  if (thing.kind === 'bezier') return [thing.through[0], thing.through[3]];
+  throw new Inexpressible();
+}
+
+/** A position on a line or segment, and its direction. */
+export function courseOf(thing: Thing): { from: Vector; direction: Vector } {
+  if (!isStraight(thing)) throw new Inexpressible();
+  const [from, to] = thing.near ?? thing.through.map(({ at }) => at);
+  return { from, direction: minus(to, from) };
+}

@@ -1,0 +1,161 @@
+import { endTowards, equalSize, smoothAt, squareAt } from '../model/curves';
+import type { Draft } from '../model/draft';
+import { call, formula } from '../model/formula';
+import { type Aspect, lock, pin } from '../model/pins';
+import { centreOf, endsOf, Inexpressible, isPoint, isRound, isStraight, type Point, type Thing } from '../model/things';
+import { angleBetween, isNear, minus, norm, plus, times, TOLERANCE } from '../model/vector';
+import { Constraint } from './constraint';
+import { circularPattern, linearPattern, mirror, offset } from './copies';
+import { Dimensions } from './dimensions';
+import type { Entities } from './entities';
+import { isPlain, type Quantity } from './expression';
+import type { Node } from './nodes';
+
+type Translation = (constraint: Constraint, things: readonly Thing[]) => void;
+
+const RELATIONS = new Map<string, Translation>([
+  ['COINCIDENT', ({ draft }, [a, b]) => coincident(draft, a, b)],
+  ['CONCENTRIC', ({ draft }, [a, b]) => draft.join(centreOf(a), centreOf(b))],
+  ['HORIZONTAL', ({ draft }, things) => level(draft, 'horizontal', things)],
+  ['VERTICAL', ({ draft }, things) => level(draft, 'vertical', things)],
+  ['PARALLEL', ({ draft }, [l, m]) => draft.state(call('parallel', l, m))],
+  ['PERPENDICULAR', ({ draft }, [a, b]) => squareAt(draft, a, b, endTowards(a, b) ?? endTowards(b, a))],
+  ['NORMAL', ({ draft }, [a, b]) => squareAt(draft, a, b, endTowards(a, b) ?? endTowards(b, a))],
+  ['TANGENT', ({ draft }, [a, b]) => tangent(draft, a, b)],
+  ['EQUAL', ({ draft }, [a, b]) => equalSize(draft, a, b)],
+  ['MIDPOINT', midpoint],
+  ['QUADRANT', quadrant],
+  ['FIX', ({ draft }, [thing]) => lock(draft, thing, 'place')],
+  ['MIRROR', mirror],
+  ['OFFSET', offset],
+  ['CIRCULAR_PATTERN', circularPattern],
+  ['LINEAR_PATTERN', linearPattern],
+]);
+
+/** Those that may have a single entity. All others have at least two. */
+const OF_ONE = /^(HORIZONTAL|VERTICAL|FIX|LENGTH|RADIUS|ANGLE|.*DIAMETER)$/;
+
+export function addConstraints(
+  draft: Draft,
+  nodes: readonly Node[],
+  entities: Entities,
+  variables: ReadonlyMap<string, Quantity>,
+): void {
+  const constraints = nodes.map((node) => new Constraint(node, draft, entities));
+  const dimensions = new Dimensions(draft, variables);
+  for (const constraint of constraints) locateEnd(constraint, entities);
+
+  // Joining comes first, since how the others are best said depends on which points are one.
+  const joins = constraints.filter(isJoin);
+  for (const constraint of new Set([...joins, ...constraints])) {
+    const { type, things, expression, isTiedOutside } = constraint;
+    const what = `${type.toLowerCase().replaceAll('_', ' ') || 'unknown'} constraint`;
+    const note =
+      isPlain(expression) && !isTiedOutside ? undefined : expression && `${type.toLowerCase()}: ${expression}`;
+    draft.translate({ what, of: things, note: note || undefined }, () => {
+      const known = things.filter((thing) => thing !== undefined);
+      if (known.length < things.length) throw new Inexpressible('it refers to something that is not carried over');
+      if (isTiedOutside) return tieOutside(constraint, known);
+      if (known.length < (OF_ONE.test(type) ? 1 : 2)) throw new Inexpressible('what it refers to is missing');
+      const relate = RELATIONS.get(type);
+      if (relate) relate(constraint, known);
+      else dimensions.add(constraint, known);
+    });
+  }
+}
+
+const isJoin = ({ type, things }: Constraint): boolean =>
+  type === 'CONCENTRIC' || (type === 'COINCIDENT' && things.every(isPoint));
+
+/** Where a trimmed spline ends is not stored, but it may coincide with a point that is. */
+function locateEnd({ type, references }: Constraint, entities: Entities): void {
+  const ids = [...references.values()];
+  const [known, unknown] = [ids.find((id) => entities.has(id)), ids.find((id) => !entities.has(id))];
+  if (type !== 'COINCIDENT' || !known || !unknown || !isPoint(entities.get(known))) return;
+  if (entities.has(unknown.replace(/\.(start|end)$/, ''))) entities.set(unknown, entities.get(known)!);
+}
+
+function coincident(draft: Draft, a: Thing, b: Thing): void {
+  if (isPoint(a) && isPoint(b)) draft.join(a, b);
+  else if (isPoint(a) || isPoint(b)) draft.state(isPoint(a) ? call('on', a, b) : call('on', b, a));
+  else if (isStraight(a) && isStraight(b)) draft.state(call(meeting(draft, a, b) ? 'parallel' : 'collinear', a, b));
+  else if (isRound(a) && isRound(b)) {
+    draft.join(centreOf(a), centreOf(b));
+    draft.derive(call('equal', a, b));
+  } else throw new Inexpressible();
+}
+
+/** A point that defines both curves. */
+function meeting(draft: Draft, a: Thing, b: Thing): Point | undefined {
+  if (isPoint(a) || isPoint(b)) return undefined;
+  return a.through.find((P) => b.through.some((Q) => draft.areJoined(P, Q)));
+}
+
+function level(draft: Draft, word: string, things: readonly Thing[]): void {
+  const [first, second] = things;
+  if (second) draft.state(call(word, centreOf(first), centreOf(second)));
+  else if (first.kind === 'ellipse') draft.state(call(word, ...first.through));
+  else draft.state(call(word, first));
+}
+
+function tangent(draft: Draft, a: Thing, b: Thing): void {
+  const spline = [a, b].find(({ kind }) => kind === 'foreign' || kind === 'bezier');
+  if (!spline) return isStraight(a) && isStraight(b) ? coincident(draft, a, b) : draft.state(call('tangent', a, b));
+  const end = endTowards(spline, spline === a ? b : a);
+  if (!end || !meeting(draft, a, b)) throw new Inexpressible('only a tangency at a shared end can be said');
+  smoothAt(draft, a, b, end);
+}
+
+function midpoint(constraint: Constraint, things: readonly Thing[]): void {
+  const { draft } = constraint;
+  const M = constraint.thing('localMidpoint') ?? things.find(isPoint);
+  const others = things.filter((thing) => thing !== M);
+  const [curve] = others;
+  if (curve?.kind !== 'arc') return draft.state(call('midpoint', M, ...others));
+  const [start, end] = endsOf(curve);
+  draft.state(call('on', M, curve));
+  draft.state(formula`${call('distance', M, start)} = ${call('distance', M, end)}`);
+}
+
+/** A point at the end of an axis of an ellipse. */
+function quadrant({ draft }: Constraint, things: readonly Thing[]): void {
+  const [P, ellipse] = [things.find(isPoint), things.find((thing) => !isPoint(thing))];
+  if (!P || ellipse?.kind !== 'ellipse') throw new Inexpressible();
+  const [centre, end] = ellipse.through;
+  const angle = Math.round(angleBetween(minus(end.at, centre.at), minus(P.at, centre.at)) / 90) * 90;
+  if (angle === 0) return draft.join(end, P);
+  if (angle === 180) return draft.state(call('midpoint', centre, end, P));
+  draft.state(call('on', P, ellipse));
+  draft.state(formula`${call('angle', end, centre, P)} = 90`);
+}
+
+function tieOutside(constraint: Constraint, things: readonly Thing[]): void {
+  const { draft, type } = constraint;
+  if (constraint.isReference) throw new Inexpressible('it measures to geometry outside the sketch');
+  if (things.length === 0) throw new Inexpressible('it refers only to geometry outside the sketch');
+  const [first] = things;
+  if (isJoin(constraint) && norm(centreOf(first).at) < TOLERANCE) return draft.join(draft.origin(), centreOf(first));
+
+  // The middle of a line lies on an outside point.
+  if (type === 'MIDPOINT' && first.kind === 'segment') {
+    const [start, end] = endsOf(first);
+    const at = times(0.5, plus(start.at, end.at));
+    const M = isNear(at, [0, 0]) ? draft.origin() : draft.point(at, { name: 'middle', construction: true });
+    draft.state(call('midpoint', M, first));
+    return draft.datums.has(M) ? undefined : pin(draft, M, 'place');
+  }
+  for (const thing of things) pin(draft, thing, aspectTied(constraint, thing));
+}
+
+/** What a constraint decides about an entity, given that all else in it stands still. */
+function aspectTied(constraint: Constraint, thing: Thing): Aspect {
+  const { type } = constraint;
+  const direction = constraint.option('direction');
+  if (type === 'EQUAL') return 'size';
+  if (type === 'CONCENTRIC') return 'centre';
+  if (isStraight(thing))
+    return /^(PARALLEL|PERPENDICULAR|ANGLE|HORIZONTAL|VERTICAL)$/.test(type) ? 'direction' : 'place';
+  if (type === 'HORIZONTAL' || direction === 'VERTICAL') return 'y';
+  if (type === 'VERTICAL' || direction === 'HORIZONTAL') return 'x';
+  return 'place';
+}

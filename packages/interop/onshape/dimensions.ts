@@ -1,0 +1,96 @@
+import type { Draft } from '../model/draft';
+import { type Formula, formula, millimetres, type Parameter } from '../model/formula';
+import {
+  angleDimension,
+  angleOf,
+  combined,
+  diameterOf,
+  dimension,
+  folded,
+  gap,
+  lengthOf,
+  type Measure,
+  nearest,
+  offsetOf,
+  radiusOf,
+  semiAxesOf,
+  sweepOf,
+} from '../model/measures';
+import { centreOf, endsOf, Inexpressible, isRound, isStraight, type Thing } from '../model/things';
+import { MILLIMETRES } from '../model/units';
+import type { Constraint } from './constraint';
+import { evaluate, type Quantity } from './expression';
+
+/** The dimensions of one sketch, with the variables that they share. */
+export class Dimensions {
+  private readonly parameters = new Map<string, Parameter>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly variables: ReadonlyMap<string, Quantity>,
+  ) {}
+
+  add(constraint: Constraint, things: readonly Thing[]): void {
+    const { type, expression, isReference } = constraint;
+    const quantity = evaluate(expression, this.variables);
+    if (type === 'ANGLE') return this.addAngle(constraint, things, quantity?.value);
+
+    const scale = quantity?.order === 0 ? MILLIMETRES[this.draft.heading.unit ?? 'mm'] : 1;
+    const typed = quantity && Math.abs(scale * quantity.value);
+    const measure = this.measureOf(constraint, things, typed);
+    const value = isReference ? 'reference' : this.named(expression, millimetres(typed ?? measure.drawn));
+    dimension(this.draft, measure.formula, value);
+  }
+
+  private measureOf(constraint: Constraint, [a, b]: readonly Thing[], typed: number | undefined): Measure {
+    const axis = ['HORIZONTAL', 'VERTICAL'].findIndex((direction) => direction === constraint.option('direction'));
+    switch (constraint.type) {
+      case 'RADIUS':
+        return radiusOf(a);
+      case 'DIAMETER':
+        return diameterOf(a);
+      case 'MAJOR_DIAMETER':
+        return combined([2, semiAxesOf(a)[0]]);
+      case 'MINOR_DIAMETER':
+        return combined([2, semiAxesOf(a)[1]]);
+      case 'LENGTH':
+        return axis < 0 ? lengthOf(a) : spanAlong(...endsOf(a), axis, typed);
+      case 'DISTANCE':
+        return axis < 0 || isStraight(a) || isStraight(b) ? gap(this.draft, a, b, typed) : spanAlong(a, b, axis, typed);
+      case 'CENTERLINE_DIMENSION':
+        return combined([2, gap(this.draft, a, b, typed && typed / 2)]);
+      default:
+        throw new Inexpressible();
+    }
+  }
+
+  private addAngle(constraint: Constraint, [l, m]: readonly Thing[], typed: number | undefined): void {
+    const { draft } = this;
+    const valueOf = (angle: number): Formula | 'reference' =>
+      constraint.isReference ? 'reference' : this.named(constraint.expression, formula`${angle}`);
+    if (!m) return dimension(draft, sweepOf(l).formula, valueOf(typed ?? sweepOf(l).drawn));
+
+    const readings = [false, true].map((supplement) => angleOf(draft, l, m, supplement));
+    if (constraint.option('aligned') === false) readings.reverse();
+    const measure = typed === undefined ? readings[0] : nearest(readings, folded(typed));
+    angleDimension(draft, measure, valueOf(folded(typed ?? measure.drawn)));
+  }
+
+  /** A value that is nothing but a variable becomes a parameter. */
+  private named(expression: string, value: Formula): Formula {
+    const name = /^#([\p{L}_][\p{L}\d_]*)$/u.exec(expression)?.[1];
+    if (!name) return value;
+    if (!this.parameters.has(name)) this.parameters.set(name, { type: 'parameter', name, value });
+    return [this.parameters.get(name)!];
+  }
+}
+
+/** The extent along an axis between two points or circles, the way round that is positive. */
+function spanAlong(a: Thing, b: Thing, axis: number, typed: number | undefined): Measure {
+  const [P, Q] = [centreOf(a), centreOf(b)].sort((first, second) => first.at[axis] - second.at[axis]);
+  let readings = [offsetOf(P, Q, axis)];
+  for (const radius of [a, b].filter(isRound).map(radiusOf)) {
+    readings = readings.flatMap((reading) => [0, -1, 1].map((sign) => combined([1, reading], [sign, radius])));
+  }
+  return nearest(readings, typed ?? readings[0].drawn);
+}

@@ -1,0 +1,191 @@
+import { addEllipse, type EllipseShape, handlesOf, pointOnEllipse } from '../model/curves';
+import type { Draft } from '../model/draft';
+import type { Point, Thing, Traits } from '../model/things';
+import { isNear, minus, norm, plus, times, unit, type Vector } from '../model/vector';
+import { Node } from './nodes';
+
+/** Everything that a constraint can refer to, by its id. */
+export type Entities = Map<string, Thing>;
+
+/** One entity of the JSON, while it is being read. */
+interface Reading {
+  readonly draft: Draft;
+  readonly entity: Node;
+  readonly geometry: Node;
+  readonly traits: Traits;
+  /** Its stretch of the endless or closed curve. A whole curve has none. */
+  readonly range?: readonly [from: number, to: number];
+  /** Adds a point of the entity, known by the entity's id and a suffix. */
+  point(suffix: string, at: Vector): Point;
+  alias(suffix: string, point: Point): void;
+}
+
+const CURVES = new Map<string, (reading: Reading) => Thing>([
+  ['BTCurveGeometryLine', line],
+  ['BTCurveGeometryCircle', circle],
+  ['BTCurveGeometryEllipse', ellipse],
+  ['BTCurveGeometryInterpolatedSpline', interpolatedSpline],
+  ['BTCurveGeometrySpline', controlledSpline],
+  ['BTCurveGeometryControlPointSpline', controlledSpline],
+  ['BTCurveGeometryConic', conic],
+]);
+
+const NOUNS = new Map([
+  ['BTMSketchTextEntity', 'text'],
+  ['BTMSketchImageEntity', 'image'],
+]);
+
+const ID_FIELDS = new Map([
+  ['start', 'startPointId'],
+  ['end', 'endPointId'],
+  ['center', 'centerId'],
+]);
+
+export function addEntities(draft: Draft, nodes: readonly Node[]): Entities {
+  const entities: Entities = new Map();
+  for (const entity of nodes) {
+    const id = entity.text('entityId');
+    const geometry = new Node(entity.get('geometry'));
+    const traits = { name: nameIn(id), construction: entity.flag('isConstruction') };
+    const alias: Reading['alias'] = (suffix, point) => {
+      entities.set(`${id}.${suffix}`, point);
+      const ownId = entity.text(ID_FIELDS.get(suffix) ?? '');
+      if (ownId) entities.set(ownId, point);
+    };
+    const point: Reading['point'] = (suffix, at) => {
+      const added = draft.point(at, { construction: traits.construction });
+      alias(suffix, added);
+      return added;
+    };
+    const isPart = entity.type === 'BTMSketchCurveSegment';
+    const range = isPart ? ([entity.number('startParam'), entity.number('endParam')] as const) : undefined;
+
+    const thing =
+      entity.type === 'BTMSketchPoint'
+        ? draft.point(entity.position('x', 'y'), traits)
+        : CURVES.get(geometry.type)?.({ draft, entity, geometry, traits, range, point, alias });
+    const noun = NOUNS.get(entity.type);
+    const what = noun ?? `entity of type ${geometry.type || entity.type || 'unknown'}`;
+    entities.set(id, thing ?? draft.foreign(what, [], { name: noun }));
+  }
+  return entities;
+}
+
+/** Ids are random, but Onshape's tools end them with a word, as in `….bottom`, and scripts use words alone. */
+function nameIn(id: string): string | undefined {
+  const last = id.slice(id.lastIndexOf('.') + 1);
+  if (last === 'filletArc') return 'fillet';
+  if (last === 'visualSharp') return 'corner';
+  return /^[A-Za-z][a-z_-]{1,23}\d{0,3}$/.test(last) ? last : undefined;
+}
+
+function line({ draft, geometry, traits, range, point }: Reading): Thing {
+  const [from, direction] = [geometry.position('pntX', 'pntY'), geometry.position('dirX', 'dirY')];
+  if (!range) return draft.freeLine(from, direction, traits.name ?? 'line');
+  const [start, end] = range.map((along) => plus(from, times(along, direction)));
+  return draft.curve('segment', [point('start', start), point('end', end)], traits);
+}
+
+function shapeOf(geometry: Node, minor: string): EllipseShape {
+  const direction = [geometry.number('xDir'), geometry.number('yDir')];
+  const axis = times(geometry.length('radius'), norm(direction) > 0 ? unit(direction) : [1, 0]);
+  return { centre: geometry.position('xCenter', 'yCenter'), axis, minor: geometry.length(minor) };
+}
+
+/** The ends of an arc, in counter-clockwise order. */
+function endsOn(shape: EllipseShape, { geometry, range, point }: Reading): Point[] {
+  if (!range) return [];
+  const sense = geometry.flag('clockwise') ? -1 : 1;
+  const [start, end] = range.map((angle) => pointOnEllipse(shape, sense * angle));
+  const ends = [point('start', start), point('end', end)];
+  return sense * (range[1] - range[0]) > 0 ? ends : ends.reverse();
+}
+
+function circle(reading: Reading): Thing {
+  const { draft, geometry, traits, range, point } = reading;
+  const shape = shapeOf(geometry, 'radius');
+  const centre = point('center', shape.centre);
+  if (!range || shape.minor <= 0) return draft.curve('circle', [centre], { ...traits, radius: shape.minor });
+  return draft.curve('arc', [centre, ...endsOn(shape, reading)], traits);
+}
+
+function ellipse(reading: Reading): Thing {
+  const shape = shapeOf(reading.geometry, 'minorRadius');
+  const ends = norm(shape.axis) > 0 ? endsOn(shape, reading) : [];
+  const added = addEllipse(reading.draft, shape, ends, reading.traits);
+  reading.alias('center', added.through[0]);
+  return added;
+}
+
+/** Adds the points that shape a curve. Those of a trimmed curve are no part of the sketch, unless it is still an end. */
+function shapingPoints({ entity, point, alias }: Reading, positions: readonly Vector[], isEnd: boolean[]): Point[] {
+  const isTrimmed = entity.list('internalIds').length === 0 && isEnd.includes(false);
+  return positions.flatMap((at, index) => {
+    const end = index === 0 && isEnd[0] ? 'start' : index === positions.length - 1 && isEnd[1] ? 'end' : undefined;
+    if (isTrimmed && !end) return [];
+    const added = point(`${index}.internal`, at);
+    if (end) alias(end, added);
+    return [added];
+  });
+}
+
+const reaches = (range: Reading['range'], limits: readonly unknown[]): boolean[] =>
+  range?.map((parameter, index) => Math.abs(parameter - Number(limits.at(-index))) < 1e-9) ?? [];
+
+function interpolatedSpline(reading: Reading): Thing {
+  const { draft, entity, geometry, traits, range, point } = reading;
+  const isEnd = geometry.flag('isPeriodic') ? [] : reaches(range, [0, 1]);
+  const positions = geometry.positions('interpolationPoints');
+  const points = shapingPoints(reading, positions, isEnd);
+  const ids = entity.list('internalIds');
+
+  const handles = ['start', 'end'].flatMap((end, index): [Point, Point][] => {
+    if (!isEnd[index] || points.length === 0 || geometry.get(`${end}DerivativeX`) === undefined) return [];
+    const from = points.at(-index)!;
+    const reach = times((index === 0 ? 1 : -1) / 3, geometry.position(`${end}DerivativeX`, `${end}DerivativeY`));
+    if (norm(reach) === 0) return [];
+    // With two points it is one cubic, whose control points are a third of the derivative away.
+    const at = positions.length === 2 ? plus(from.at, reach) : handleOf(geometry, end, from.at, reach);
+    const hasHandle = ids.some((id) => typeof id === 'string' && id.endsWith(`${end}Derivative`));
+    return hasHandle || positions.length === 2 ? [[from, point(`${end}Derivative`, at)]] : [];
+  });
+  if (positions.length === 2 && handles.length === 2) {
+    return draft.curve('bezier', [...handles[0], ...handles[1].toReversed()], traits);
+  }
+  return draft.foreign('spline', points, { ...traits, name: traits.name ?? 'spline', handles });
+}
+
+function handleOf(geometry: Node, end: string, from: Vector, reach: Vector): Vector {
+  const stored =
+    geometry.get(`${end}HandleX`) === undefined ? from : geometry.position(`${end}HandleX`, `${end}HandleY`);
+  return isNear(stored, from) || norm(minus(stored, from)) > 3 * norm(reach) ? plus(from, reach) : stored;
+}
+
+function controlledSpline(reading: Reading): Thing {
+  const { draft, entity, geometry, traits, range } = reading;
+  const isEnd = geometry.flag('isPeriodic') ? [] : reaches(range, geometry.list('knots'));
+  const isWhole = isEnd.length === 2 && !isEnd.includes(false);
+  const name = traits.name ?? 'spline';
+  // The control points of a rational spline come with weights, in threes.
+  if (geometry.flag('isRational')) return draft.foreign('rational spline', [], { name });
+
+  const positions = geometry.positions('controlPoints');
+  if (isWhole && positions.length === 4 && geometry.get('degree') === 3) {
+    return draft.curve('bezier', shapingPoints(reading, positions, isEnd), traits);
+  }
+  // A spline that was projected or offset has no points that its author can move, but for its ends.
+  const isEditable = entity.list('internalIds').length > 0;
+  const points = shapingPoints(
+    reading,
+    isEditable ? positions : [positions.slice(0, 1), positions.slice(-1)].flat(),
+    isEnd,
+  );
+  return draft.foreign('spline', points, { ...traits, name, handles: isWhole && isEditable ? handlesOf(points) : [] });
+}
+
+function conic(reading: Reading): Thing {
+  const isEnd = reaches(reading.range, [0, 1]);
+  const points = shapingPoints(reading, reading.geometry.positions('points'), isEnd);
+  const handles = isEnd.includes(false) ? [] : handlesOf(points);
+  return reading.draft.foreign('conic', points, { ...reading.traits, name: 'conic', handles });
+}

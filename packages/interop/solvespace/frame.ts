@@ -1,0 +1,26 @@
+import { cross, dot, minus, plus, times, type Vector } from '../model/vector';
+import type { Item } from './records';
+
+/** A workplane in space: its origin, its two axes and its normal. */
+export interface Frame {
+  readonly origin: Vector;
+  readonly u: Vector;
+  readonly v: Vector;
+  readonly normal: Vector;
+}
+
+/** The axes that a normal's quaternion turns x, y and z into. */
+export function frameOf(origin: Vector, normal: Item): Frame {
+  const [w, axis] = [normal.number('actNormal.w'), normal.vector('actNormal', 'v')];
+  const turned = (vector: Vector): Vector => {
+    const twice = times(2, cross(axis, vector));
+    return plus(vector, plus(times(w, twice), cross(axis, twice)));
+  };
+  return { origin, u: turned([1, 0, 0]), v: turned([0, 1, 0]), normal: turned([0, 0, 1]) };
+}
+
+export const directionIn = ({ u, v }: Frame, direction: Vector): Vector => [dot(direction, u), dot(direction, v)];
+
+export const positionIn = (frame: Frame, at: Vector): Vector => directionIn(frame, minus(at, frame.origin));
+
+export const heightAbove = ({ origin, normal }: Frame, at: Vector): number => dot(normal, minus(at, origin));

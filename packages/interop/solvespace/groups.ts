@@ -1,0 +1,46 @@
+// SolveSpace solves one group at a time, with all earlier ones standing still. So each group is a sketch.
+import { Draft } from '../model/draft';
+import { addConstraint } from './constraints';
+import { type Item, readRecords } from './records';
+import { Scene } from './scene';
+
+const REFERENCES = 1;
+const DRAWING_TYPES = [5000, 5001];
+
+export function readSolveSpace(text: string, fileStem: string): Draft[] {
+  const { groups, requests, entities, constraints } = readRecords(text);
+  const [requestsOf, constraintsOf] = [byGroup(requests), byGroup(constraints)];
+  const own = groups.filter((group) => group.handle('h') !== REFERENCES);
+  const used = own.filter((group) => requestsOf.has(group.handle('h')) || constraintsOf.has(group.handle('h')));
+  const sketches = used.length > 0 ? used : own.slice(0, 1);
+
+  return sketches.map((group) => {
+    const drawn = requestsOf.get(group.handle('h')) ?? [];
+    const workplanes = new Set(drawn.map((request) => request.handle('workplane')));
+    const [workplane = group.handle('activeWorkplane')] = workplanes.size > 1 ? [0] : workplanes;
+    // Nearly every group has the name that it was given by default, so the file's name says more.
+    const name = sketches.length === 1 ? fileStem : `${fileStem} g${numberOf(group)} ${group.text('name')}`;
+    const draft = new Draft({ name, space: workplane ? 2 : 3, strict: true });
+
+    const scene = new Scene(draft, entities, workplane, drawn);
+    if (!DRAWING_TYPES.includes(group.number('type')))
+      draft.foreign('solid or copy that this group makes', [], { name: 'solid' });
+    for (const constraint of constraintsOf.get(group.handle('h')) ?? []) {
+      addConstraint(scene, constraint, numberOf(constraint), group.flag('allDimsReference'));
+    }
+    return draft;
+  });
+}
+
+/** As SolveSpace shows it: "00a" in "c00a". */
+const numberOf = (item: Item): string => item.handle('h').toString(16).padStart(3, '0');
+
+function byGroup(items: readonly Item[]): Map<number, Item[]> {
+  const groups = new Map<number, Item[]>();
+  for (const item of items) {
+    const group = item.handle('group');
+    if (!groups.has(group)) groups.set(group, []);
+    groups.get(group)!.push(item);
+  }
+  return groups;
+}

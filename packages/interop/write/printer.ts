@@ -1,0 +1,117 @@
+// Spells the entities and formulas of one draft: their names, and their numbers in the file's unit.
+import type { LengthUnit } from '#language';
+import type { Draft, Source } from '../model/draft';
+import { type Formula, type Parameter, type Piece, position } from '../model/formula';
+import { type Curve, isPoint, type Point, type Thing } from '../model/things';
+import { MILLIMETRES } from '../model/units';
+import type { Merged } from './merge';
+import { identifier, Namer } from './names';
+
+const LETTERS = 'ABCDEFGHJKLMNPQRSTUVWXYZ';
+
+/** Enough to keep what was solved solved, and few enough to turn 12.499999999999998 into 12.5. */
+const DIGITS = { ofValue: 12, ofSize: 10 };
+
+const rounded = (value: number): string => String(Number(value.toPrecision(DIGITS.ofValue)));
+
+export class Printer {
+  /** The entities that are declared: without the points that were merged into others. */
+  readonly things: readonly Thing[];
+  readonly parameters: readonly Parameter[];
+  private readonly unit: LengthUnit;
+  private readonly decimals: number;
+  private readonly names = new Map<Thing | Source | Parameter, string>();
+  private readonly solid = new Set<Point>();
+
+  constructor(
+    draft: Draft,
+    private readonly merged: Merged,
+  ) {
+    const points = draft.things.filter(isPoint);
+    const size = points.reduce((most, { at }) => Math.max(most, ...at.map(Math.abs)), 0) || 1;
+    this.unit = draft.heading.unit ?? 'mm';
+    const decimals = DIGITS.ofSize - Math.ceil(Math.log10(size / MILLIMETRES[this.unit]));
+    this.decimals = Math.min(Math.max(decimals, 6), 20);
+    this.things = draft.things.filter((thing) => !isPoint(thing) || merged.standIn(thing) === thing);
+    for (const point of points) if (!point.construction) this.solid.add(merged.standIn(point));
+
+    const pieces = draft.statements.flatMap((statement) => (statement.type === 'claim' ? statement.claim.formula : []));
+    this.parameters = [...new Set(pieces.filter((piece) => typeof piece !== 'string' && piece.type === 'parameter'))];
+    this.giveNames(draft, points);
+  }
+
+  /** Names that the author chose come first, so that they are never the ones to get a number. */
+  private giveNames({ statements }: Draft, points: readonly Point[]): void {
+    const namer = new Namer();
+    const offer = (owner: Thing | Source | Parameter, wish: string | undefined): void => {
+      const name = identifier(wish);
+      if (name && !this.names.has(owner)) this.names.set(owner, namer.claim(name));
+    };
+    for (const parameter of this.parameters) offer(parameter, identifier(parameter.name) ?? 'value');
+    for (const { source } of statements) if (source) offer(source, source.label);
+    for (const thing of this.things) offer(thing, thing.name);
+    for (const point of points) offer(this.merged.standIn(point), point.name);
+
+    const unnamed = this.things.filter((thing) => !this.names.has(thing));
+    const fewPoints = unnamed.filter(isPoint).length <= LETTERS.length;
+    unnamed.filter(isPoint).forEach((point, index) => {
+      this.names.set(point, fewPoints ? namer.claim(LETTERS[index]) : namer.numbered('P'));
+    });
+    for (const thing of unnamed) {
+      if (isPoint(thing)) continue;
+      const stem = thing.kind === 'foreign' ? 'curve' : thing.kind === 'segment' ? 'line' : thing.kind;
+      this.names.set(thing, namer.numbered(stem));
+    }
+  }
+
+  name(thing: Thing | Parameter): string {
+    return this.names.get('kind' in thing && isPoint(thing) ? this.merged.standIn(thing) : thing)!;
+  }
+
+  label(source: Source): string | undefined {
+    return this.names.get(source);
+  }
+
+  declaration(thing: Point | Curve): string {
+    const isGuide = isPoint(thing) ? !this.solid.has(thing) : thing.construction;
+    const start = `${isGuide ? 'construction ' : ''}${thing.kind} ${this.name(thing)}`;
+    if (isPoint(thing)) return `${start} near ${this.print(position(thing.at))}`;
+    if (thing.near) return `${start} near ${thing.near.map((at) => this.print(position(at))).join(', ')}`;
+    const radius = thing.radius && thing.kind !== 'arc' ? ` near ${this.coordinate(thing.radius)}` : '';
+    return `${start}(${this.list(thing.through)})${radius}`;
+  }
+
+  list(things: readonly Thing[]): string {
+    return things.map((thing) => this.name(thing)).join(', ');
+  }
+
+  print(formula: Formula): string {
+    return formula.map((piece) => this.piece(piece)).join('');
+  }
+
+  private piece(piece: Piece): string {
+    if (typeof piece === 'string') return piece;
+    switch (piece.type) {
+      case 'call':
+        return `${piece.word}(${this.list(piece.args)})`;
+      case 'parameter':
+        return this.name(piece);
+      case 'number':
+        return rounded(piece.value);
+      case 'coordinate':
+        return this.coordinate(piece.value);
+      case 'length':
+        return this.length(piece.value);
+    }
+  }
+
+  private coordinate(millimetres: number): string {
+    return String(Number((millimetres / MILLIMETRES[this.unit]).toFixed(this.decimals)));
+  }
+
+  /** In a file in inches, 5 mm stays 5 mm. */
+  private length(millimetres: number): string {
+    const [own, metric] = [rounded(millimetres / MILLIMETRES[this.unit]), `${rounded(millimetres)} mm`];
+    return own.length > DIGITS.ofValue && metric.length < own.length ? metric : own;
+  }
+}

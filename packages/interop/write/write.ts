@@ -1,0 +1,86 @@
+// A draft as the text of a .gcs file.
+import { count, listed } from '#language';
+import type { Draft, Source } from '../model/draft';
+import { type Line, NOT_CARRIED_OVER, type Paragraph, paragraphsOf } from './lines';
+import { oneLine } from './names';
+import { review } from './review';
+
+/** So many things of one kind were not carried over. */
+export interface Omitted {
+  readonly what: string;
+  readonly count: number;
+}
+
+export interface Written {
+  readonly text: string;
+  /** The entities and constraints in the text. */
+  readonly entities: number;
+  readonly constraints: number;
+  /** Constraints on geometry that the file does not hold, whose place pins have taken. */
+  readonly pinned: number;
+  readonly omitted: readonly Omitted[];
+}
+
+/** Comments are lined up behind code that is no longer than this. */
+const WIDEST_CODE = 48;
+
+/** `origin` says where the sketch comes from: "plate.FCStd (FreeCAD)". */
+export function write(draft: Draft, origin: string): Written {
+  const paragraphs = review(paragraphsOf(draft));
+  const [, points, curves, ...sections] = paragraphs;
+  const codeIn = (some: readonly Paragraph[]): number =>
+    some.flatMap(({ lines }) => lines).filter((l) => l.code).length;
+  const losses = paragraphs.flatMap(({ lines }) => lines).flatMap(({ loss }) => loss ?? []);
+  const omitted = tally(losses.map(({ what }) => what));
+
+  const header = [`${oneLine(draft.heading.name)}, imported from ${oneLine(origin)}.`];
+  if (losses.length > 0) {
+    header.push(
+      `${NOT_CARRIED_OVER}, and marked below: ${describeOmitted(omitted)}.`,
+      losses.every(({ keepsFreedoms }) => keepsFreedoms)
+        ? "Only outlines are missing: its freedoms do not differ from the original's."
+        : "So its freedoms will differ from the original's.",
+    );
+  }
+  const labelled = new Set<Source | undefined>();
+  const body = paragraphs.filter(({ lines }) => lines.length > 0).map((paragraph) => print(paragraph, labelled));
+  return {
+    text: `${header.map((line) => `// ${line}\n`).join('')}${body.join('\n\n')}\n`,
+    entities: codeIn([points, curves]),
+    constraints: codeIn(sections),
+    pinned: new Set(draft.statements.filter(({ section }) => section === 'pinned').map(({ source }) => source)).size,
+    omitted,
+  };
+}
+
+function tally(kinds: readonly string[]): Omitted[] {
+  const counts = new Map<string, number>();
+  for (const what of kinds) counts.set(what, (counts.get(what) ?? 0) + 1);
+  return [...counts].map(([what, count]) => ({ what, count }));
+}
+
+/** "2 splines and 1 arc of a parabola". */
+export function describeOmitted(omitted: readonly Omitted[]): string {
+  const plural = (noun: string): string => noun.replace(/(?= of | that )|$/, 's');
+  return listed(
+    omitted.map(({ what, count: amount }) => count(amount, what, plural(what))),
+    8,
+  );
+}
+
+function print({ title, lines }: Paragraph, labelled: Set<Source | undefined>): string {
+  // Helping lines come first, so the label goes on the last line of a constraint.
+  const codes = lines.map(({ code, label, source }: Line, index) => {
+    const isLast = lines[index + 1]?.source !== source && !labelled.has(source);
+    if (!code || !label || !isLast) return code;
+    labelled.add(source);
+    return `${label}: ${code}`;
+  });
+  const widths = codes.map((code, index) => (code && lines[index].comment ? code.length : 0));
+  const column = widths.reduce((most, width) => (width > WIDEST_CODE ? most : Math.max(most, width)), 0);
+  const printed = lines.map(({ comment }, index) => {
+    const code = codes[index];
+    return code && comment ? `${code.padEnd(column)}  // ${comment}` : (code ?? `// ${comment}`);
+  });
+  return [...(title ? [`// ${title}`] : []), ...printed].join('\n');
+}

@@ -1,0 +1,84 @@
+import { describe, expect, it } from 'vitest';
+import { Engine } from '#core';
+import { Reader } from '#language';
+import { sketch as benchmark } from '../../bench/sketches.mjs';
+import { workingsOf } from '../../packages/core/study';
+import { consistentSketch, dice, seeds, textOf } from './sketches';
+
+/** Reads and analyses the versions of a text as the editor does, with one reader and one engine. */
+function session() {
+  const [reader, engine] = [new Reader(), new Engine()];
+  return (lines, options) => {
+    const { sketch } = reader.read(lines.join('\n'));
+    return engine.study(sketch, options);
+  };
+}
+
+function edited(lines, spare, { below, pick }) {
+  const at = 1 + below(lines.length - 1);
+  const otherNumber = (line) => line.replace(/[\d.]+(?=\)?$)/, (value) => Number(value) * pick([1.001, 1.05, 3]));
+  return pick([
+    () => lines.toSpliced(at, 1),
+    () => lines.toSpliced(at, 0, pick(spare)),
+    () => [...lines, pick(spare)],
+    () => lines.with(at, otherNumber(lines[at])),
+    () => lines.toSpliced(at, 1).toSpliced(1 + below(lines.length - 1), 0, lines[at]),
+  ])();
+}
+
+function expectSameAsAfresh(text, seed, count) {
+  const chance = dice(seed);
+  const spare = text.split('\n').slice(1);
+  const next = session();
+  let lines = text.split('\n');
+  for (let step = 0; step < count; step++, lines = edited(lines, spare, chance)) {
+    const { sketch, analysis } = next(lines);
+    expect(analysis, `step ${step}`).toEqual(new Engine().study(sketch).analysis);
+  }
+}
+
+describe('after any sequence of edits the analysis is that of a fresh start', () => {
+  it.each(seeds(25))('on mixed constraints (seed %i)', (seed) => {
+    expectSameAsAfresh(textOf(consistentSketch(seed)), seed, 8);
+  });
+
+  it.each(['truss', 'chain', 'tangle', 'plate'])('on a %s', (family) => {
+    for (const seed of seeds(2)) expectSameAsAfresh(benchmark(family, 120, seed + 1, true), seed, 12);
+  });
+});
+
+describe('an edit costs what it touches', () => {
+  const lines = benchmark('truss', 200, 1, true).trimEnd().split('\n');
+  const middle = lines.length - 50;
+  const eliminated = (study) => workingsOf(study).components[0].elimination.eliminated;
+
+  it('eliminates one row for an added line, and none for a deleted line or a changed value', () => {
+    const next = session();
+    const first = eliminated(next(lines.toSpliced(middle, 1)));
+    expect(eliminated(next(lines))).toBe(first + 1);
+    expect(eliminated(next(lines.with(middle, `${lines[middle]} + 1e-9`)))).toBe(first + 1);
+    expect(eliminated(next(lines.toSpliced(middle + 5, 1)))).toBe(first + 1);
+  });
+
+  it('leaves other components alone', () => {
+    const next = session();
+    const [before] = workingsOf(next([...lines, 'point A near (0, 0)'])).components;
+    expect(workingsOf(next([...lines, 'point A near (0, 0)', 'fix(A)'])).components[0]).toBe(before);
+  });
+});
+
+it('answers as if afresh after work was cancelled at any point', () => {
+  const lines = benchmark('plate', 600, 1, true).split('\n');
+  const next = session();
+  next(lines);
+  for (const after of [0, 1, 2, 4]) {
+    let calls = 0;
+    const checkpoint = () => {
+      if (calls++ === after) throw new Error('cancelled');
+    };
+    const version = lines.toSpliced(lines.length - 10 - after, 1);
+    expect(() => next(version, { checkpoint })).toThrow('cancelled');
+    const { sketch, analysis } = next(version);
+    expect(analysis).toEqual(new Engine().study(sketch).analysis);
+  }
+});

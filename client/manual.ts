@@ -1,4 +1,14 @@
-import { commands, type Diagnostic, type ExtensionContext, Uri } from 'vscode';
+import { commands, type Diagnostic, type ExtensionContext, Uri, window } from 'vscode';
+
+/** The pages of docs/ that are for those who write sketches. */
+const PAGES = [
+  { page: 'tutorial', label: 'Tutorial', detail: 'Ten minutes from an empty file to an exported part' },
+  { page: 'language', label: 'Language', detail: 'Every entity, constraint and measure' },
+  { page: 'diagnostics', label: 'Diagnostics', detail: 'What each error and warning means' },
+  { page: 'drawing', label: 'Drawing', detail: 'The preview, SVG and DXF' },
+  { page: 'importing', label: 'Importing', detail: "Sketches from other programs' files" },
+  { page: 'editors', label: 'Editors', detail: 'Features, commands and settings' },
+];
 
 /** Makes a diagnostic's code open its section of the manual, typeset and without a network. */
 export function linkToManual(diagnostic: Diagnostic): Diagnostic {
@@ -10,9 +20,11 @@ export function linkToManual(diagnostic: Diagnostic): Diagnostic {
 
 export function registerManual(context: ExtensionContext): void {
   context.subscriptions.push(
-    commands.registerCommand('gcs.openManual', (page: string, fragment = '') => {
+    commands.registerCommand('gcs.openManual', async (page?: string, fragment = '') => {
+      page ??= (await window.showQuickPick(PAGES, { title: 'Open the Manual', matchOnDetail: true }))?.page;
+      if (!page) return;
       const address = Uri.joinPath(context.extensionUri, 'docs', `${page}.md`).with({ fragment });
-      return commands.executeCommand('markdown.showPreviewToSide', address);
+      await commands.executeCommand('markdown.showPreviewToSide', address);
     }),
   );
 }

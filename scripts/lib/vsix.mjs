@@ -10,7 +10,8 @@ const assets = ['LICENSE', 'syntaxes', 'client/media', 'examples', 'docs'];
 /** Lays out in `folder` the extension as it is installed: what it needs, and nothing of the npm package. */
 export async function stageExtension(folder) {
   await buildBundles(bundles, { outdir: join(folder, 'dist') });
-  for (const asset of [...assets, 'README.md']) cpSync(join(root, asset), join(folder, asset), { recursive: true });
+  for (const asset of assets) cpSync(join(root, asset), join(folder, asset), { recursive: true });
+  cpSync(join(root, 'client/README.md'), join(folder, 'README.md'));
   const { bin, exports, types, imports, scripts, devDependencies, files, ...extension } = manifest;
   const staged = { ...extension, files: ['dist', 'README.md', ...assets] };
   writeFileSync(join(folder, 'package.json'), JSON.stringify(staged, null, 2));

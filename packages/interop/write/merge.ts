@@ -23,7 +23,9 @@ export function merge(draft: Draft): Merged {
   for (const join of joins.filter((each) => !unmerged.has(each))) {
     const [kept, gone] = join.map((point) => groups.find(point)).sort((P, Q) => rank(P) - rank(Q));
     if (kept === gone) continue;
-    const [few, many] = [kept, gone].map((each) => mentions.get(each) ?? new Set()).sort((a, b) => a.size - b.size);
+    const [few, many] = [kept, gone]
+      .map((each) => mentions.get(each) ?? new Set<readonly Thing[]>())
+      .sort((a, b) => a.size - b.size);
     // No line may name a point twice, and two points that are each fixed may be so in different places.
     if (draft.datums.has(gone) || [...few].some((mention) => many.has(mention))) {
       unmerged.add(join);

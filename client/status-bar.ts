@@ -5,7 +5,7 @@ import type { Server } from './server';
 const ICONS = { fixed: 'pinned', rigid: 'lock', flexible: 'unlock' };
 
 export function registerStatusBar(context: ExtensionContext, server: Server): void {
-  const item = window.createStatusBarItem('gcs.status', StatusBarAlignment.Left);
+  const item = window.createStatusBarItem('status', StatusBarAlignment.Left);
   item.name = 'Sketch status';
   item.tooltip = 'Explain the sketch';
   const latest = new Map<string, Analysed>();

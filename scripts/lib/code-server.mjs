@@ -1,5 +1,5 @@
 // code-server is VS Code's own workbench and extension host behind a web page, and it comes from npm alone.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -75,7 +75,8 @@ export async function startCodeServer({ profile, password, vsix, settings = {}, 
     `--extensions-dir=${join(profile, 'extensions')}`,
   ];
   const env = environment(profile);
-  if (vsix) run(process.execPath, [...command, '--install-extension', vsix], { env, stdio: ['ignore', 'ignore', 2] });
+  // What it prints is shown only if it fails: it always complains at length that its native logger is not built.
+  if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
 
   const flags = [
     '--bind-addr=127.0.0.1:0',

@@ -1,6 +1,6 @@
 // What a hover says about an entity, once the sketch is analysed.
-import { type EntityState, relativeFreedom } from '#core';
-import { count, formatPosition, formatValue, listed } from '#report';
+import { assembly, type EntityState, relativeFreedom } from '#core';
+import { count, describeJoints, formatPosition, formatValue, listed } from '#report';
 import type { Current } from '../worker/current';
 
 const MOST_PARTS = 4;
@@ -26,6 +26,10 @@ function membership({ analysis: { status, parts } }: Current, name: string): str
   return own.length > MOST_PARTS ? [...lines, `In ${own.length - MOST_PARTS} more.`] : lines;
 }
 
+function joints({ document, study, analysis, checkpoint }: Current, name: string): string[] {
+  return analysis.status === 'flexible' ? describeJoints(document, assembly(study, { checkpoint }), name) : [];
+}
+
 function whereabouts({ document }: Current, { name, shape: { points, radius } }: EntityState): string {
   const [first, ...rest] = points.map((point) => formatPosition(point));
   const size = radius === undefined ? '' : `, radius ${formatValue({ value: radius, kind: 'length' }, document.unit)}`;
@@ -46,5 +50,10 @@ function whereabouts({ document }: Current, { name, shape: { points, radius } }:
 export function describeEntity(current: Current, name: string): string[] {
   const state = current.analysis.entities.find((entity) => entity.name === name);
   if (!state) return [];
-  return [freedoms(current, state), ...membership(current, name), whereabouts(current, state)];
+  return [
+    freedoms(current, state),
+    ...membership(current, name),
+    ...joints(current, name),
+    whereabouts(current, state),
+  ];
 }

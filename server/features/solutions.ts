@@ -1,6 +1,6 @@
 // The other shapes that meet the same constraints: how many there are, and a command that steps through them.
 import { allSolutions, type Solutions } from '#core';
-import { applyEdits, count, writePositions } from '#report';
+import { applyEdits, count, describeSolutions, writePositions } from '#report';
 import type { EditCommand, Outcome } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
 import { defineQuery } from '../worker/query';
@@ -44,24 +44,11 @@ export function solutionLenses(current: Current): Lens[] {
   return complete && solutions.length > 0 ? [{ ...lens, title: count(solutions.length, 'solution') }] : [];
 }
 
-function whyNoOther({ shortfall }: Solutions): string {
-  switch (shortfall?.type) {
-    case undefined:
-      return 'This is the only solution.';
-    case 'flexible':
-      return 'A flexible sketch has endlessly many solutions. Drag it in the preview, or complete it first.';
-    case 'unsolved':
-      return 'The sketch has no known solution. Mend its errors first.';
-    default:
-      return 'No other solution was found, but there may be some.';
-  }
-}
-
 function step(current: Current): Outcome {
-  const { document, study, checkpoint } = current;
+  const { document, study, analysis, checkpoint } = current;
   const begun = tourOf(current);
   const found = begun?.found ?? allSolutions(study, { limit: MOST_SOLUTIONS, checkpoint });
-  if (found.solutions.length < 2) return { edits: [], message: whyNoOther(found) };
+  if (found.solutions.length < 2) return { edits: [], message: describeSolutions(analysis, found) };
   const index = ((begun?.index ?? 0) + 1) % found.solutions.length;
   const edits = writePositions(document, found.solutions[index]);
   tour = { found, index, text: applyEdits(document.text, edits) };

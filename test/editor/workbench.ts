@@ -93,7 +93,10 @@ class Workbench {
     await this.goTo(line, column);
     await this.page.keyboard.press('ControlOrMeta+K');
     await this.page.keyboard.press('ControlOrMeta+I');
-    return plain(await this.page.locator('.editor-instance .monaco-hover:visible').first().innerText());
+    const hover = this.page.locator('.editor-instance .monaco-hover:visible');
+    // The server's part comes after the diagnostic's. A hover that closes meanwhile reads as empty.
+    await Promise.allSettled([hover.locator('.markdown-hover code').first().waitFor({ timeout: 10_000 })]);
+    return plain((await hover.allInnerTexts()).join());
   }
 
   /** Opens the quick fixes at a position, and lists them. */

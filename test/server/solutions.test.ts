@@ -43,8 +43,8 @@ test('after an edit the solutions are counted anew', async () => {
 });
 
 test.each([
-  ['point A\nfix(A) = (1, 2)\n', /only solution/],
-  [fourBars, /endlessly many/],
+  ['point A\nfix(A) = (1, 2)\n', /no other/],
+  [fourBars, /no finite list/],
 ])('where there is no next solution, the command says why', async (text, message) => {
   const sketch = editor.open(text);
   await sketch.run('gcs.nextSolution');

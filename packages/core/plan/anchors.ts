@@ -36,6 +36,15 @@ export function anchorsOf(model: Model, figure: Figure, base: readonly Body[], s
   for (const slot of origin ? symmetry.slides.map((axis) => origin.offset + axis) : [])
     hold((symbols) => symbols(slotIn(figure, slot)).minus(Expr.constant(model.slots[slot].value)));
 
+  const flat = !origin && symmetry.slides.length === space && base.find(({ size }) => size > 1);
+  if (flat) {
+    const axis = model.valuesAt(flat.offset + space);
+    const across = flat.type.endless === 'plane' ? [axis] : space === 2 ? [[-axis[1], axis[0]]] : normalsOf(axis);
+    const shift = (symbols: Symbols): Vector =>
+      minus(model.vector(symbols, figure, flat.offset), constants(model.valuesAt(flat.offset)));
+    for (const direction of across) hold((symbols) => dot(shift(symbols), constants(direction)));
+  }
+
   // An arm is what turns with the figure: the way from the origin to a point, or the direction of a flat.
   const armNow = (body: Body): Position =>
     isPoint(body)
@@ -48,7 +57,8 @@ export function anchorsOf(model: Model, figure: Figure, base: readonly Body[], s
   const reaches = (body: Body): boolean =>
     body.size > 1 && (!isPoint(body) || lengthOf(armNow(body)) > DISTINCT * model.size);
   const holdArm = (body: Body, normals: Position[], ahead: Position): void => {
-    const along = (direction: Position) => (symbols: Symbols) => dot(arm(body, symbols), constants(unitOf(direction)));
+    const along = (direction: Position) => (symbols: Symbols) =>
+      dot(arm(body, symbols), constants(withoutNoise(unitOf(direction))));
     for (const normal of normals) hold(along(normal));
     if (isPoint(body)) orientation.push(model.quantity(along(ahead)));
     bodies.push(body);
@@ -67,6 +77,10 @@ export function anchorsOf(model: Model, figure: Figure, base: readonly Body[], s
   }
   return { equations, orientation, bodies };
 }
+
+/** Along an axis, an anchor says that two coordinates are equal, which simplifies other equations. */
+const withoutNoise = (unit: Position): Position =>
+  unit.filter((value) => Math.abs(value) > 1e-12).length === 1 ? unit.map(Math.round) : unit;
 
 /** Two vectors square to one in space, along the axes if it is. */
 function normalsOf(vector: Position): Position[] {

@@ -44,7 +44,8 @@ export class Boundary {
         .slice(0, i)
         .map((b) =>
           this.equation((symbols) => between(a, b, this.outer, symbols).minus(between(a, b, this.part, symbols))),
-        ),
+        )
+        .map((equation) => ({ ...equation, isDistance: true })),
     );
   }
 

@@ -5,6 +5,7 @@ import type { Work } from '../work';
 import { type Anchors, anchorsOf } from './anchors';
 import { Bases } from './bases';
 import { type Block, bodiesOf, Matched, unknownsOf } from './blocks';
+import { withKnownLengths } from './known-lengths';
 import { append, byVariable, type Equation, type Figure, type Model } from './model';
 import { buildingOrder } from './order';
 import { simplified } from './simplify';
@@ -22,16 +23,25 @@ interface Group {
 }
 
 /** Blocks that solve a model in order. They are true to every solution, and not only to the one at hand. */
-export class Decomposition {
+export interface Schedule {
+  readonly model: Model;
+  readonly blocks: readonly Block[];
+  /** The rows that the blocks come from, which are independent at the witness. */
+  readonly basis: Uint8Array;
+  /** All the rows that are in force. */
+  readonly active: Uint8Array;
+}
+
+/** Finds a schedule whose blocks are small. */
+export class Decomposition implements Schedule {
   readonly sketch: Figure = { boundary: [], orientation: [] };
   readonly blocks: Block[] = [];
   /** The allowance of work ran out. */
   coarse = false;
 
-  /** `basis` marks the rows to use, which are independent at the witness. `active` marks all that are in force. */
   constructor(
     readonly model: Model,
-    basis: Uint8Array,
+    readonly basis: Uint8Array,
     readonly active: Uint8Array,
     private readonly work: Work,
   ) {
@@ -41,7 +51,8 @@ export class Decomposition {
     );
     const spare = new Set(model.rows.filter((_, row) => !basis[row]));
     for (const { variables, equations } of groups) {
-      const group = { variables, equations: equations.filter((equation) => !spare.has(equation)) };
+      const needed = equations.filter((equation) => !spare.has(equation));
+      const group = { variables, equations: withKnownLengths(model, needed, work) };
       const share = variables.length / model.system.variableCount;
       for (const block of this.planned(group, symmetryOf(model, equations), share)) this.blocks.push(block);
     }
@@ -85,7 +96,8 @@ export class Decomposition {
       ...bases.around(point),
     ]);
     const seen = new Set<string>();
-    for (const list of [roundPivot, bases, [[] as Body[]]]) {
+    const level = model.upright?.ends.filter((end) => all.includes(end)) ?? [];
+    for (const list of [level.length ? [level] : [], roundPivot, bases, [[] as Body[]]]) {
       for (const base of list) {
         this.work.spend(10 * others.length);
         const anchors = anchorsOf(model, sketch, [...base, ...others], symmetry);

@@ -4,11 +4,12 @@ import { listAt, range } from '../algebra/pool';
 import type { Tape } from '../algebra/tape';
 import { dot, minus, type Vector } from '../catalog/vector';
 import type { Position } from '../sketch/sketch';
-import { frameOf, moved, positionAt, unitOf } from '../system/coordinates';
+import { frameOf, lengthOf, moved, positionAt, unitOf } from '../system/coordinates';
 import type { Body } from '../system/layout';
 import { isAbsolute } from '../system/rule';
 import type { System } from '../system/system';
 import { Quantity, type Symbols } from './quantity';
+import { type Upright, uprightOf } from './upright';
 
 /** What a slot holds. A free line or plane has a `position` and a `direction`. */
 export type Role = 'coordinate' | 'radius' | 'position' | 'direction' | 'parameter' | 'side' | 'constant';
@@ -33,6 +34,8 @@ export interface Equation {
   readonly source: 'rule' | 'flat' | 'anchor' | 'boundary';
   readonly rule?: number;
   readonly part?: Figure;
+  /** It gives the distance between two points, and has no other variables. */
+  readonly isDistance?: boolean;
   /** It does not survive when the figure is moved or turned. */
   readonly absolute?: boolean;
   /** What it was simplified from. */
@@ -68,11 +71,16 @@ export class Model {
   readonly space: number;
   /** The size of the figure. */
   readonly size: number;
+  /** The state that it was made from, perhaps turned upright. */
+  readonly state: Float64Array;
+  readonly upright?: Upright;
 
   constructor(
     readonly system: System,
-    readonly state: Float64Array,
+    private readonly drawn: Float64Array,
   ) {
+    this.upright = uprightOf(system, drawn);
+    const state = (this.state = this.upright?.turned(drawn) ?? drawn);
     this.space = system.layout.space;
     this.size = system.layout.sizeOf(state);
     this.slots = Array.from(state, (value, original) => ({ role: 'constant', value, original }));
@@ -108,6 +116,18 @@ export class Model {
 
   valuesAt(offset: number): number[] {
     return range(this.space).map((i) => this.slots[offset + i].value);
+  }
+
+  /** Values of the variables as a state of the system: turned back, and with each free flat as large as it is drawn. */
+  restored(values: Float64Array): Float64Array {
+    const { space, drawn } = this;
+    const x = this.upright?.turnedBack(values) ?? values.slice();
+    for (const { type, offset } of this.system.layout.bodies) {
+      if (type.unknowns !== 'flat') continue;
+      const [now, before] = [x, drawn].map((state) => lengthOf(positionAt(state, offset + space, space)));
+      for (let i = offset + space; i < offset + 2 * space; i++) x[i] *= before / now;
+    }
+    return x;
   }
 
   private declare(body: Body): void {

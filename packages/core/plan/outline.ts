@@ -49,6 +49,8 @@ export type Locus =
   | { readonly type: 'position'; readonly at: Position }
   | { readonly type: 'coincident'; readonly with: string }
   | { readonly type: 'midpoint'; readonly of: readonly [string, string] }
+  /** As far from one point as from the other. */
+  | { readonly type: 'bisector'; readonly of: readonly [string, string] }
   | { readonly type: 'mirror'; readonly of: string; readonly in: string }
   /** A sphere, in space. */
   | { readonly type: 'circle'; readonly centre: string; readonly radius: number }

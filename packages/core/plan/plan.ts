@@ -1,23 +1,126 @@
 import type { StudyOptions } from '../engine';
+import type { StatementId } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
-import type { Plan } from './outline';
+import { type Body, isPoint } from '../system/layout';
+import { Work } from '../work';
+import { type Block, bodiesOf, unknownsOf } from './blocks';
+import { Compass } from './compass';
+import { Decomposition } from './decompose';
+import { Loci } from './loci';
+import { type Figure, Model } from './model';
+import type { Locus, Plan, PlanPart, PlanStep } from './outline';
+import { independentRowsOf } from './rows';
 
-/** One block for the whole sketch. */
+/** The smallest blocks found in which the constraints in force can be solved one after another. */
 export function plan(study: Study, options: StudyOptions = {}): Plan {
-  options.checkpoint?.();
   const { system, ids } = workingsOf(study).whole;
-  const free = study.analysis.dof.total;
-  const unknowns = system.variableCount - system.layout.gauge - free;
-  const places = system.layout.bodies.filter(({ size }) => size).map(({ entity }) => entity.name);
-  const step = {
-    places,
-    only: new Map(),
-    using: ids,
-    usingParts: [],
-    unknowns,
-    free,
-    loci: [],
-    rulerAndCompass: false,
+  const work = new Work(options.checkpoint);
+  const model = new Model(system, system.start);
+  const { blocks, coarse } = new Decomposition(
+    model,
+    independentRowsOf(study),
+    system.rowsWhere(() => true),
+    work,
+  );
+  const writer = new PlanWriter(model, blocks, ids, new Compass(model, work));
+  const steps = withCarriedTogether(blocks).map((block) => writer.stepOf(block));
+  return {
+    largestBlock: steps.reduce((largest, { unknowns }) => Math.max(largest, unknowns), 0),
+    rulerAndCompass: steps.every((step) => step.rulerAndCompass),
+    coarse,
+    steps,
+    parts: writer.parts(),
   };
-  return { largestBlock: unknowns, rulerAndCompass: false, coarse: true, steps: [step], parts: [] };
+}
+
+function withCarriedTogether(blocks: readonly Block[]): Block[] {
+  const runs: Block[][] = [];
+  blocks.forEach((block, i) => {
+    if (block.carries && block.carries === blocks[i - 1]?.carries) runs[runs.length - 1].push(block);
+    else runs.push([block]);
+  });
+  return runs.map((run) => ({
+    ...run[0],
+    variables: run.flatMap(({ variables }) => variables),
+    equations: run.flatMap(({ equations }) => equations),
+  }));
+}
+
+const namesOf = (bodies: readonly Body[]): string[] =>
+  [...bodies].sort((a, b) => a.index - b.index).map(({ entity }) => entity.name);
+
+/** Puts blocks in the sketch's own terms. */
+class PlanWriter {
+  private readonly indexOf = new Map<Figure | undefined, number>();
+
+  constructor(
+    private readonly model: Model,
+    blocks: readonly Block[],
+    private readonly ids: readonly StatementId[],
+    private readonly compass: Compass,
+  ) {
+    for (const { figure } of blocks)
+      if (figure.slots && !this.indexOf.has(figure)) this.indexOf.set(figure, this.indexOf.size);
+  }
+
+  parts(): PlanPart[] {
+    return [...this.indexOf.keys()].map((part) => ({
+      entities: namesOf([...new Set([...part!.slots!.keys()].map((slot) => this.model.bodyOf(slot)))]),
+      boundary: namesOf(part!.boundary),
+      within: this.indexOf.get(part!.within),
+    }));
+  }
+
+  stepOf(block: Block): PlanStep {
+    const { equations, carries } = block;
+    const bodies = bodiesOf(block, this.model);
+    const only = new Map(bodies.flatMap((body) => this.shareOf(body, block)));
+    const isOnePoint = !carries && bodies.length === 1 && isPoint(bodies[0]) && !only.size;
+    const loci = isOnePoint ? this.lociOf(bodies[0], block) : [];
+    return {
+      places: namesOf(bodies),
+      only,
+      using: [...new Set(this.rulesOf(block).map((rule) => this.ids[rule]))],
+      usingParts: [...new Set(equations.flatMap(({ part }) => this.indexOf.get(part) ?? []))],
+      unknowns: carries ? 0 : unknownsOf(block),
+      free: block.free.length + equations.filter(({ source }) => source === 'anchor').length,
+      part: this.indexOf.get(block.figure),
+      carries: this.indexOf.get(carries),
+      loci,
+      rulerAndCompass:
+        carries !== undefined || (isOnePoint && this.areLinesAndCircles(loci)) || this.compass.draws(block),
+    };
+  }
+
+  private rulesOf({ equations }: Block): number[] {
+    return [...new Set(equations.flatMap(({ rule }) => rule ?? []))].sort((a, b) => a - b);
+  }
+
+  private lociOf(point: Body, block: Block): Locus[] {
+    const loci = new Loci(this.model, point);
+    const inOrder = [...block.equations].sort((a, b) => (a.rule ?? -1) - (b.rule ?? -1));
+    const all = inOrder.flatMap((equation): Locus | [] => {
+      const { isDistance, part, rule } = equation;
+      if (isDistance) return loci.ofDistance(equation);
+      if (part) return { type: 'part', part: this.indexOf.get(part)! };
+      return rule === undefined ? [] : loci.ofRule(this.model.system.rules[rule], this.ids[rule]);
+    });
+    return [...new Map(all.map((locus) => [JSON.stringify(locus), locus])).values()];
+  }
+
+  private areLinesAndCircles(loci: readonly Locus[]): boolean {
+    const { layout } = this.model.system;
+    const isConic = (name: string): boolean => ['ellipse', 'bezier'].includes(layout.body(name).entity.kind);
+    return loci.every((locus) => locus.type !== 'statement' && !(locus.type === 'on' && isConic(locus.entity)));
+  }
+
+  /** Which of an entity's variables a block has, unless it has them all. */
+  private shareOf(body: Body, { variables, free }: Block): [string, string[]][] {
+    const slots = [...variables, ...free]
+      .map((slot) => this.model.slots[slot])
+      .filter((slot) => slot.body === body && slot.original < body.offset + body.size && slot.original >= body.offset);
+    if (slots.length === body.size) return [];
+    const words = slots.map(({ role, original }) => (role === 'coordinate' ? 'xyz'[original - body.offset] : role));
+    return [[body.entity.name, words.length ? [...new Set(words)] : ['position']]];
+  }
 }

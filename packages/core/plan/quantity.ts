@@ -40,6 +40,6 @@ export class Quantity {
 
   /** The same formula on other slots. */
   movedTo(slotOf: (slot: number) => number): Quantity {
-    return new Quantity(this.inputs.map(slotOf), this.variables.map(slotOf), this.sides, () => this.tape);
+    return new Quantity(this.inputs.map(slotOf), this.variables.map(slotOf), this.sides.map(slotOf), () => this.tape);
   }
 }

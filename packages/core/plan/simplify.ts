@@ -1,6 +1,6 @@
 import { DisjointSets } from '../algebra/disjoint-sets';
 import { Expr, ONE, Op, ZERO } from '../algebra/expr';
-import { type Arithmetic, interpret, isBinary } from '../algebra/interpret';
+import { type Arithmetic, copying, interpret } from '../algebra/interpret';
 import type { Tape } from '../algebra/tape';
 import type { Work } from '../work';
 import { append, type Equation, type Model } from './model';
@@ -63,9 +63,9 @@ export function simplified(model: Model, equations: readonly Equation[], work: W
 }
 
 function boundLike(original: Quantity, simpler: Quantity, model: Model): Quantity {
-  const inputs = simpler.inputs.map((input) => original.inputs[input] ?? model.add('side', 1));
-  const slotOf = (input: number): number => inputs[simpler.inputs.indexOf(input)];
-  return new Quantity(inputs, simpler.variables.map(slotOf), simpler.sides.map(slotOf), () => simpler.tape);
+  const signs = new Map(simpler.sides.map((input) => [input, original.inputs[input] ?? model.add('side', 1)]));
+  // A sign that has cancelled is never read, so any slot will do for it.
+  return simpler.movedTo((input) => signs.get(input) ?? original.inputs[input] ?? 0);
 }
 
 /** `alike` gives for each input the first that is equal to it, or `NOUGHT`. */
@@ -120,7 +120,7 @@ function folding(areEqual: (a: Expr, b: Expr) => boolean, newSign: () => Expr): 
         const sign = common && newSign();
         if (sign) return Expr.of(op, sign.times(without(left, common)!), sign.times(without(right, common)!));
       }
-      return Expr.of(op, left, isBinary(op) ? right : undefined);
+      return copying.apply(op, left, right);
     },
   };
 }

@@ -1,0 +1,94 @@
+import { range } from '../algebra/pool';
+import { mix, sizable } from '../algebra/random';
+import { append, type Model } from '../plan/model';
+import type { Position } from '../sketch/sketch';
+import { crossOf, difference, dotOf, lengthOf, moved, positionAt, scaled, unitOf } from '../system/coordinates';
+import { type Body, isPoint } from '../system/layout';
+import { roomOf } from '../system/scale';
+
+/** The share of the room round an entity within which two of its places are the same. */
+const SAME = 1e-6;
+/** A dead point is known to fewer digits. */
+const SAME_WHEN_BLURRED = 2e-4;
+/** A frame is built on points that are this far, as a share of the sketch, from being in one place or in line. */
+const SPREAD = 0.0137;
+
+/** Marks that differ by at most 1 fall into the same bucket or the next. */
+const bucketOf = (marks: readonly number[]): number =>
+  Math.round(marks.reduce((total, mark, i) => total + mark * sizable(mix(3, i)), 0) / (marks.length || 1));
+
+/** Tells whether a solution has been seen before, perhaps turned and moved, or with other numbers for the same flat. */
+export class Distinct {
+  private readonly buckets = new Map<number, number[][]>();
+  private readonly room: Float64Array;
+  private readonly bodies: readonly Body[];
+
+  constructor(
+    private readonly model: Model,
+    private readonly upToMotion: boolean,
+    private readonly blurred: boolean,
+  ) {
+    this.room = roomOf(model.system, model.state);
+    this.bodies = model.system.layout.bodies.filter(({ size }) => size);
+  }
+
+  has(x: Float64Array): boolean {
+    return this.hasMarks(this.marksOf(x));
+  }
+
+  /** False if it is there already. */
+  add(x: Float64Array): boolean {
+    const marks = this.marksOf(x);
+    if (this.hasMarks(marks)) return false;
+    append(this.buckets, bucketOf(marks), marks);
+    return true;
+  }
+
+  private hasMarks(marks: readonly number[]): boolean {
+    const bucket = bucketOf(marks);
+    const isSame = (other: number[]): boolean => other.every((mark, i) => Math.abs(mark - marks[i]) <= 1);
+    return [-1, 0, 1].some((step) => this.buckets.get(bucket + step)?.some(isSame));
+  }
+
+  /** Numbers that differ by more than 1 between solutions that differ. */
+  private marksOf(x: Float64Array): number[] {
+    const { space, size } = this.model;
+    const tolerance = this.blurred ? SAME_WHEN_BLURRED : SAME;
+    const first = this.bodies.find(isPoint) ?? (this.upToMotion ? this.bodies[0] : undefined);
+    const origin = first ? positionAt(x, first.offset, space) : range(space).map(() => 0);
+    const axes = this.upToMotion ? this.axesOf(x, origin) : undefined;
+    const seen = (vector: Position): Position => axes?.map((axis) => dotOf(axis, vector)) ?? vector;
+    return this.bodies.flatMap((body) => {
+      const unit = tolerance * this.room[body.offset];
+      if (body.size === 1) return x[body.offset] / unit;
+      const arm = this.armOf(body, x, origin);
+      const place = scaled(axes ? seen(arm) : moved(origin, arm), 1 / unit);
+      if (isPoint(body)) return place;
+      // Products of its coordinates give a direction without its sense.
+      const direction = seen(unitOf(positionAt(x, body.offset + space, space)));
+      return [...place, ...direction.flatMap((each) => scaled(direction, (each * size) / unit / 4))];
+    });
+  }
+
+  /** From the origin to a point, or to the nearest point of a flat. */
+  private armOf(body: Body, x: Float64Array, origin: Position): Position {
+    const { space } = this.model;
+    const arm = difference(positionAt(x, body.offset, space), origin);
+    if (isPoint(body)) return arm;
+    const axis = unitOf(positionAt(x, body.offset + space, space));
+    return body.type.endless === 'line' ? moved(arm, axis, -dotOf(arm, axis)) : scaled(axis, dotOf(arm, axis));
+  }
+
+  /** Axes that move with the figure, as many as it has arms for. */
+  private axesOf(x: Float64Array, origin: Position): Position[] {
+    const { space, size } = this.model;
+    const axes: Position[] = [];
+    for (const body of this.bodies) {
+      if (body.size === 1 || axes.length === space - 1) continue;
+      const arm = axes.reduce((rest, axis) => moved(rest, axis, -dotOf(rest, axis)), this.armOf(body, x, origin));
+      if (lengthOf(arm) > SPREAD * Math.min(size, this.room[body.offset])) axes.push(unitOf(arm));
+    }
+    if (axes.length < space - 1) return axes;
+    return [...axes, space === 2 ? [-axes[0][1], axes[0][0]] : crossOf(axes[0], axes[1])];
+  }
+}

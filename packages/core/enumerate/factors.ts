@@ -1,0 +1,46 @@
+import { NOT_NEGATIVE, meet, negate, hull, sqrt } from '../algebra/interval';
+import { Polynomial } from './polynomial';
+import { given, inverse, negated, rootOf, times, type Tracked, untracked } from './tracked';
+
+/** Curves that miss each other by less than this may still touch to the tolerance. The checks decide. */
+const NEAR_MISS = 1e-6;
+/** Curves that cross by less than this, the square of a share of their size, touch. */
+const TOUCHING = 1e-12;
+
+/** Polynomials of degree one, of which one must be zero where a quadratic is. Nothing if it does not split. */
+export function linearFactorsOf(quadratic: Polynomial): Polynomial[] | undefined {
+  const completed = completedSquare(quadratic);
+  if (!completed) return factorsWithoutSquares(quadratic);
+  const { base, square } = completed;
+  if (square.value) return rootsOf(square.value).map((root) => base.plus(Polynomial.constant(root)));
+  const inner = completedSquare(square);
+  if (!inner || inner.square.terms.size) return undefined;
+  if (inner.lead.hi < 0) return [base];
+  return [rootOf(inner.lead), negated(rootOf(inner.lead))].map((slope) => base.plus(inner.base, slope));
+}
+
+/** The polynomial as lead · (base² − square), with one unknown in `base` alone. */
+function completedSquare(quadratic: Polynomial): { lead: Tracked; base: Polynomial; square: Polynomial } | undefined {
+  const letter = quadratic.pivot((monomial) => monomial.length === 2 && monomial[0] === monomial[1])?.[0];
+  if (!letter) return undefined;
+  const lead = quadratic.coefficient(letter + letter);
+  const shift = quadratic.factorOf(letter, 1).scaled(times(given(0.5), inverse(lead)));
+  const square = shift.times(shift).plus(quadratic.factorOf(letter, 0), negated(inverse(lead)));
+  return { lead, base: Polynomial.unknown(letter).plus(shift), square };
+}
+
+function rootsOf(square: Tracked): Tracked[] {
+  if (square.lo > 0) return [rootOf(square), negated(rootOf(square))];
+  if (square.hi < -NEAR_MISS) return [];
+  if (square.hi < TOUCHING) return [given(0)];
+  const most = sqrt(meet(square, NOT_NEGATIVE));
+  return [untracked(hull(most, negate(most)), square.print)];
+}
+
+function factorsWithoutSquares(quadratic: Polynomial): Polynomial[] | undefined {
+  const pair = quadratic.pivot((monomial) => monomial.length === 2);
+  if (!pair) return undefined;
+  const [first, second] = [quadratic.factorOf(pair[0], 1), quadratic.factorOf(pair[1], 1)];
+  const rest = quadratic.scaled(quadratic.coefficient(pair)).minus(first.times(second));
+  return rest.terms.size ? undefined : [first, second];
+}

@@ -1,0 +1,70 @@
+import { range } from '../algebra/pool';
+import type { Block } from '../plan/blocks';
+import type { Schedule } from '../plan/decompose';
+import { append, type Equation, type Figure, slotIn } from '../plan/model';
+import type { Quantity } from '../plan/quantity';
+import { limitIn, limitsOf } from './limits';
+import type { Problem, Problems } from './problem';
+
+/** A block, with all that can be checked once it is solved. */
+export interface Stage {
+  readonly block: Block;
+  readonly problem: Problem;
+  readonly rules: readonly number[];
+  /** The earlier stages whose values it reads, in its equations or its checks. */
+  readonly parents: readonly number[];
+}
+
+interface Duty {
+  readonly rules: number[];
+  readonly limits: Quantity[];
+  readonly reads: number[];
+}
+
+/** The variables of a finished part are no unknowns of its boundary, but are read all the same. */
+const readsOf = ({ quantity, part }: Equation): number[] => [...(part ? quantity.inputs : quantity.variables)];
+
+export function stagesOf({ model, blocks, active }: Schedule, problems: Problems): Stage[] {
+  const { system } = model;
+  const stageOf = new Map<number, number>();
+  blocks.forEach(({ variables, free }, i) => [...variables, ...free].forEach((slot) => stageOf.set(slot, i)));
+  const duties = blocks.map(({ equations }): Duty => ({ rules: [], limits: [], reads: equations.flatMap(readsOf) }));
+  const dutyFor = (slots: readonly number[]): Duty | undefined => {
+    if (!slots.every((slot) => stageOf.has(slot))) return undefined;
+    const duty = duties[slots.reduce((last, slot) => Math.max(last, stageOf.get(slot)!), 0)];
+    duty.reads.push(...slots);
+    return duty;
+  };
+
+  const rowsOf = (rule: number): number[] => system.rowsOf(rule).filter((row) => active[row]);
+  const rules = range(system.rules.length).filter((rule) => rowsOf(rule).length);
+  const variablesOf = (rule: number): number[] => rowsOf(rule).flatMap((row) => model.rows[row].quantity.variables);
+  const rulesAt = indexed(rules, variablesOf);
+  const limitsAt = indexed(limitsOf(model, rules), (limit) => limit.variables);
+  for (const figure of new Set(blocks.map((block) => block.figure))) {
+    for (const rule of within(figure, rulesAt)) {
+      const fits =
+        !figure.slots ||
+        (!model.rows[system.firstRow[rule]].absolute && variablesOf(rule).every((slot) => figure.slots!.has(slot)));
+      if (fits) dutyFor(variablesOf(rule).map((slot) => slotIn(figure, slot)))?.rules.push(rule);
+    }
+    const limits = within(figure, limitsAt).flatMap((limit) => limitIn(figure, limit) ?? []);
+    for (const limit of [...figure.orientation, ...limits]) dutyFor(limit.variables)?.limits.push(limit);
+  }
+  return blocks.map((block, i) => ({
+    block,
+    problem: problems.of(block, duties[i].limits),
+    rules: duties[i].rules,
+    parents: [...new Set(duties[i].reads.map((slot) => stageOf.get(slot) ?? i))].filter((parent) => parent !== i),
+  }));
+}
+
+/** Each item under its first variable. */
+function indexed<T>(items: readonly T[], variablesOf: (item: T) => readonly number[]): Map<number, T[]> {
+  const index = new Map<number, T[]>();
+  for (const item of items) append(index, variablesOf(item)[0], item);
+  return index;
+}
+
+const within = <T>({ slots }: Figure, index: Map<number, T[]>): T[] =>
+  [...(slots ?? index).keys()].flatMap((slot) => index.get(slot) ?? []);

@@ -1,0 +1,66 @@
+import { Op } from '../algebra/expr';
+import { type Problem, Problems } from '../enumerate/problem';
+import { sideChoices, triedInClosedForm, write } from '../enumerate/roots';
+import { given, type Tracked } from '../enumerate/tracked';
+import { limitsOf } from '../enumerate/limits';
+import type { Work } from '../work';
+import type { Block } from './blocks';
+import { append, type Equation, type Model } from './model';
+import type { Quantity } from './quantity';
+
+const ALLOWANCE = 2e8;
+
+/** Tells which blocks ruler and compass can draw, by solving them in closed form at the solution. */
+export class Compass {
+  private readonly problems: Problems;
+  private readonly state: Tracked[] = [];
+  private limitsAt?: Map<number, Quantity[]>;
+  private left = ALLOWANCE;
+
+  constructor(
+    private readonly model: Model,
+    private readonly work: Work,
+  ) {
+    this.problems = new Problems(model);
+  }
+
+  draws(block: Block): boolean {
+    if (block.equations.some((equation) => this.isTranscendental(equation))) return false;
+    const problem = this.problems.of(block, block.variables.length > 3 ? this.limitsOf(block) : []);
+    const drawn = this.work.within(this.left, () => this.hasClosedForm(problem));
+    // Each block that fails may have cost much.
+    if (!drawn) this.left /= 2;
+    return drawn ?? false;
+  }
+
+  private hasClosedForm(problem: Problem): boolean {
+    const { state, model } = this;
+    while (state.length < model.slots.length) state.push(given(model.slots[state.length].value));
+    for (const sides of sideChoices(problem.sides.length)) {
+      write(state, problem.sides, sides);
+      const finding = triedInClosedForm(problem, state, this.work);
+      if (!finding) return false;
+    }
+    return true;
+  }
+
+  /** They cut off the branches on which something collapses, which may have no closed form. */
+  private limitsOf({ variables }: Block): Quantity[] {
+    const { model } = this;
+    if (!this.limitsAt) {
+      this.limitsAt = new Map();
+      for (const limit of limitsOf(model, [...model.system.rules.keys()]))
+        for (const slot of limit.variables) append(this.limitsAt, slot, limit);
+    }
+    return [...new Set(variables.flatMap((slot) => this.limitsAt!.get(slot) ?? []))];
+  }
+
+  /** No construction straightens an arc or takes a logarithm, even of what is known. */
+  private isTranscendental({ rule, quantity: { tape } }: Equation): boolean {
+    if (rule === undefined) return false;
+    const straightens = this.model.system.rules[rule].calls.some(
+      ({ entry }) => entry.word === 'length' && entry.takes[0].role === 'arc',
+    );
+    return straightens || tape.code.some((code, at) => at % 3 === 0 && (code === Op.Exp || code === Op.Log));
+  }
+}

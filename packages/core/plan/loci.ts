@@ -1,0 +1,169 @@
+import type { StatementId } from '../sketch/sketch';
+import type { Body } from '../system/layout';
+import { DEGREE, type Rule } from '../system/rule';
+import type { Equation, Model } from './model';
+import type { Locus } from './outline';
+
+const nameOf = ({ entity }: Body): string => entity.name;
+
+/** Says where the equations of a step put its one point. Lengths and angles are read from the solution. */
+export class Loci {
+  constructor(
+    private readonly model: Model,
+    private readonly point: Body,
+  ) {}
+
+  ofRule(rule: Rule, id: StatementId): Locus {
+    const bodies = rule.calls.map(({ args }) => args.map((name) => this.model.system.layout.body(name)));
+    const own = bodies.filter((args) => args.some((body) => this.has(body)));
+    const call = rule.calls[bodies.indexOf(own[0])];
+    // Whatever else a linear equation holds is known by now, so the one measure that has the point is as good as given.
+    const alone = own.length === 1 && rule.formula.type !== 'term';
+    return (
+      (alone && this.ofCall(call.entry.word, own[0], rule)) || this.ofPair(rule, bodies) || { type: 'statement', id }
+    );
+  }
+
+  ofDistance({ quantity }: Equation): Locus {
+    return this.circleAbout(
+      quantity.variables.map((slot) => this.model.bodyOf(slot)).find((body) => body !== this.point)!,
+    );
+  }
+
+  private ofCall(word: string, args: Body[], rule: Rule): Locus | undefined {
+    const { point, model } = this;
+    const holders = args.filter((body) => this.has(body));
+    if (holders.length > 1) return undefined;
+    const [holder] = holders;
+    const others = args.filter((body) => body !== holder);
+    const isItself = holder === point;
+    const end = this.otherEndOf(holder);
+    const at = model.valuesAt(point.offset);
+    switch (word) {
+      case 'fix':
+        return { type: 'position', at };
+      case 'x':
+      case 'y':
+      case 'z':
+      case 'dx':
+      case 'dy':
+      case 'dz':
+        return { type: 'coordinate', axis: word.slice(-1), value: at['xyz'.indexOf(word.slice(-1))] };
+      case 'coincident':
+        return { type: 'coincident', with: nameOf(others[0]) };
+      case 'concentric':
+        return holder.points[0] === point ? { type: 'coincident', with: nameOf(others[0].points[0]) } : undefined;
+      case 'horizontal':
+      case 'vertical':
+        return { type: word, through: nameOf(end ?? others[0]) };
+      case 'on':
+        return isItself ? { type: 'on', entity: nameOf(others[0]) } : this.onLineThrough(end, others[0]);
+      case 'collinear':
+      case 'coplanar':
+        return isItself && others.length < 4 ? { type: 'through', points: others.map(nameOf) } : undefined;
+      case 'midpoint': {
+        const [a, b] = others.length === 2 ? others : others[0].points;
+        return args[0] === point ? { type: 'midpoint', of: [nameOf(a), nameOf(b)] } : undefined;
+      }
+      case 'symmetric':
+        return isItself ? { type: 'mirror', of: nameOf(others[0]), in: nameOf(others[1]) } : undefined;
+      case 'length':
+      case 'equal':
+        return end && this.circleAbout(end);
+      case 'arc':
+      case 'radius':
+      case 'diameter':
+        return this.ofArc(holder, word === 'arc');
+      case 'distance':
+        return isItself ? this.atDistanceFrom(others[0], rule) : undefined;
+      case 'parallel':
+      case 'perpendicular':
+      case 'angle':
+        return this.ofAngle(word, args, holder, rule);
+      case 'tangent':
+        return this.ofTangent(holder, others[0]);
+    }
+    return undefined;
+  }
+
+  /** As far from one point as from another. */
+  private ofPair({ formula, calls, targets }: Rule, bodies: Body[][]): Locus | undefined {
+    const isEquality =
+      formula.type === 'sum' &&
+      calls.length === 2 &&
+      !targets.length &&
+      formula.factors[0].value === -formula.factors[1].value;
+    const words = isEquality
+      ? calls.map(({ entry }) => entry.word)
+      : formula.type === 'word'
+        ? [calls[0].entry.word]
+        : [];
+    if (!words.length || !words.every((word) => ['distance', 'length', 'equal'].includes(word))) return undefined;
+    const ends = bodies
+      .flat()
+      .filter((body) => body !== this.point)
+      .map((body) => (body.type.kind === 'point' ? body : this.otherEndOf(body)));
+    const [a, b] = ends;
+    return a && b && ends.length === 2 && bodies.every((args) => args.some((body) => this.has(body)))
+      ? { type: 'bisector', of: [nameOf(a), nameOf(b)] }
+      : undefined;
+  }
+
+  private ofArc({ type, points: [centre, start, end] }: Body, isOwnEquation: boolean): Locus | undefined {
+    if (type.kind !== 'arc') return undefined;
+    if (this.point !== centre) return isOwnEquation || this.point === start ? this.circleAbout(centre) : undefined;
+    return isOwnEquation ? { type: 'bisector', of: [nameOf(start), nameOf(end)] } : this.circleAbout(start);
+  }
+
+  private atDistanceFrom(other: Body, { formula, calls, targets }: Rule): Locus | undefined {
+    const isPoint = other.type.kind === 'point';
+    if (formula.type === 'incidence')
+      return isPoint ? { type: 'coincident', with: nameOf(other) } : { type: 'on', entity: nameOf(other) };
+    if (isPoint) return this.circleAbout(other);
+    const isOffset = calls.length === 1 && (this.model.space === 2 || other.type.endless === 'plane');
+    return isOffset ? { type: 'offset', from: nameOf(other), distance: targets[0] } : undefined;
+  }
+
+  private ofAngle(word: string, args: Body[], holder: Body, { formula, calls, targets }: Rule): Locus | undefined {
+    if (calls.length > 1 || this.model.space === 3 || holder.type.kind === 'arc') return undefined;
+    const given = formula.type === 'incidence' ? formula.value : targets[0] / DEGREE;
+    const degrees = word === 'angle' ? given : word === 'parallel' ? 0 : 90;
+    const [a, b] = args.filter((body) => body !== holder);
+    if (args.length === 1)
+      return degrees % 90
+        ? undefined
+        : { type: degrees % 180 ? 'vertical' : 'horizontal', through: nameOf(this.otherEndOf(holder)!) };
+    if (args.length === 2) return { type: 'angle', through: nameOf(this.otherEndOf(holder)!), degrees, to: nameOf(a) };
+    if (degrees % 180 === 0) return { type: 'through', points: [nameOf(a), nameOf(b)] };
+    if (args[1] === holder) return { type: 'seeing', points: [nameOf(a), nameOf(b)], degrees };
+    return { type: 'angle', through: nameOf(args[1]), degrees, to: nameOf(args[1] === a ? b : a) };
+  }
+
+  /** The centre of a circle of known radius keeps its distance from what the circle touches. */
+  private ofTangent(holder: Body, other: Body): Locus | undefined {
+    const isRound = ({ type }: Body): boolean => type.kind === 'circle' || type.kind === 'sphere';
+    return isRound(holder) && isRound(other) ? this.circleAbout(other.points[0]) : undefined;
+  }
+
+  private onLineThrough(end: Body | undefined, other: Body): Locus | undefined {
+    return end && other.type.kind === 'point' ? { type: 'through', points: [nameOf(end), nameOf(other)] } : undefined;
+  }
+
+  private circleAbout(centre: Body): Locus {
+    const { system, state } = this.model;
+    return {
+      type: 'circle',
+      centre: nameOf(centre),
+      radius: system.layout.distance(state, centre.offset, this.point.offset),
+    };
+  }
+
+  private has(body: Body): boolean {
+    return body === this.point || body.points.includes(this.point);
+  }
+
+  private otherEndOf({ type, points }: Body): Body | undefined {
+    const isStraight = type.kind === 'segment' || type.kind === 'line';
+    return isStraight && points.includes(this.point) ? points.find((each) => each !== this.point) : undefined;
+  }
+}

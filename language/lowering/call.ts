@@ -16,7 +16,13 @@ export function isCatalogWord(word: string): boolean {
   return CATALOG_WORDS.has(word.toLowerCase());
 }
 
-export function resolveCall(call: Call, space: Space): { signature: Signature; args: string[] } {
+/** A call that fits the catalog. */
+export interface Called {
+  readonly signature: Signature;
+  readonly args: string[];
+}
+
+export function resolveCall(call: Call, space: Space): Called {
   const word = call.word.text.toLowerCase();
   if (!CATALOG_WORDS.has(word)) throw unknownWord(call);
 

@@ -1,4 +1,5 @@
 import type { Claim as SketchClaim, Relation, Signature } from '#core';
+import type { ValueKind } from '../document';
 import type { Call, Claim, Expression, Use } from '../generated/ast';
 import { indefinite, quoted } from '../phrases';
 import { Rejection } from '../rejection';
@@ -9,28 +10,30 @@ import { common, describe, kindOf } from '../values/dimension';
 import { isPi } from '../values/functions';
 import { type Quantity, realOf, termOf } from '../values/quantity';
 import { exampleOf } from '../words';
-import { resolveCall } from './call';
-import { evaluate, evaluatePosition, functionOf } from './expression';
+import { type Called, resolveCall } from './call';
+import { evaluate, evaluatePosition, functionOf, measureOf } from './expression';
 import { type Context, type Facts, factsOf, type Meaning } from './meaning';
 
 export function lowerClaim(node: Claim, context: Context): Meaning {
   const { left, right, question } = node;
-  const identity = node.label ? { id: context.id, label: node.label.name } : { id: context.id };
-  const constraint = (claim: SketchClaim): Meaning & { type: 'constraint' } => ({
+  const { id } = context;
+  const label = node.label?.name;
+  const constraint = (claim: SketchClaim, kind?: ValueKind): Meaning => ({
     type: 'constraint',
-    constraint: { ...identity, claim },
+    constraint: label === undefined ? { id, claim } : { id, label, claim },
+    kind,
   });
 
   if (left.$type === 'Use') checkOpeningName(left, node, context);
   const called = calledBy(left, context);
   if (called && !called.signature.yields) return constraint(lowerRelation(node, called, context));
 
-  const measured = evaluate(left, context);
+  const measured = called ? measureOf(called) : evaluate(left, context);
   if (question) {
     if (realOf(measured)) throw noMeasure(node);
     return {
       type: 'measurement',
-      measurement: { ...identity, term: termOf(measured) },
+      measurement: { id, ...(label !== undefined && { label }), term: termOf(measured) },
       kind: kindOf(measured.dimension),
     };
   }
@@ -48,13 +51,8 @@ export function lowerClaim(node: Claim, context: Context): Meaning {
   }
   checkRange(called?.signature, wanted, right);
   checkRange(calledBy(right, context)?.signature, measured, left);
-  return {
-    ...constraint({ type: 'equation', left: termOf(measured), right: termOf(wanted) }),
-    kind: kindOf(dimension),
-  };
+  return constraint({ type: 'equation', left: termOf(measured), right: termOf(wanted) }, kindOf(dimension));
 }
-
-type Called = ReturnType<typeof resolveCall>;
 
 /** The constraint or measure that a side consists of. */
 function calledBy(side: Expression, { space }: Context): Called | undefined {

@@ -11,7 +11,7 @@ import { isPi, type MathFunction, mathFunctions } from '../values/functions';
 import { applied, checkedNumber, combined, literal, negated, power, type Quantity, realOf } from '../values/quantity';
 import { Real } from '../values/real';
 import { oneOf } from '../values/units';
-import { isCatalogWord, resolveCall } from './call';
+import { type Called, isCatalogWord, resolveCall } from './call';
 import { type Context, factsOf } from './meaning';
 
 export function evaluate(node: Expression, context: Context): Quantity {
@@ -74,12 +74,17 @@ function evaluateCall(call: Call, context: Context): Quantity {
     const advice = 'To tie measures together, write an equation between them.';
     throw new Rejection('bad-value', `${context.constantPlace} cannot depend on a measure. ${advice}`, spanOf(call));
   }
-  const { signature, args } = resolveCall(call, context.space);
-  if (!signature.yields) {
-    const message = `${quoted(signature.word)} is a constraint and has no value. It stands alone on its line.`;
+  const called = resolveCall(call, context.space);
+  if (!called.signature.yields) {
+    const message = `${quoted(called.signature.word)} is a constraint and has no value. It stands alone on its line.`;
     throw new Rejection('wrong-arguments', message, spanOf(call));
   }
-  return { amount: { type: 'measure', word: signature.word, args }, dimension: DIMENSIONS[signature.yields] };
+  return measureOf(called);
+}
+
+/** The call must be that of a measure. */
+export function measureOf({ signature: { word, yields }, args }: Called): Quantity {
+  return { amount: { type: 'measure', word, args }, dimension: DIMENSIONS[yields!] };
 }
 
 function evaluateChain({ operands, operators }: Chain, context: Context): Quantity {
@@ -128,6 +133,9 @@ export function checkKind(quantity: Quantity, kind: ValueKind, node: Expression)
 export function evaluateLength(node: Expression, context: Context, place: string): number {
   // Most of the numbers in a large sketch are plain coordinates, which need no exact value.
   if (node.$type === 'Literal') return Number(checkedNumber(node.text, spanOf(node)));
+  if (node.$type === 'Signed' && node.sign === '-' && node.operand.$type === 'Literal') {
+    return 0 - evaluateLength(node.operand, context, place);
+  }
   const quantity = evaluateConstant(node, context, place);
   checkKind(quantity, 'length', node);
   return realOf(quantity)!.value;

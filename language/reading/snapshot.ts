@@ -12,6 +12,7 @@ import { limits } from '../limits';
 import type { Meaning, Settings } from '../lowering/meaning';
 import type { Outcome } from '../lowering/statement';
 import { type Place, type Range, rangeOn } from '../range';
+import { Casualty, Rejection } from '../rejection';
 import { namesIn } from '../syntax/outline';
 import { spanOf } from '../syntax/stencil';
 import { codeTokens } from '../syntax/tokens';
@@ -68,7 +69,7 @@ export class Snapshot implements SketchDocument {
 
   private meaningOn(line: number): Meaning | undefined {
     const outcome = this.outcomes[line];
-    return outcome && 'type' in outcome ? outcome : undefined;
+    return outcome instanceof Rejection || outcome instanceof Casualty ? undefined : outcome;
   }
 
   lineOf(id: StatementId): number {

@@ -27,7 +27,7 @@ export function treeOf(tokens: readonly Token[], resolve: Resolver): Tree | numb
   const stencil = stencilFor(tokens);
   if (typeof stencil === 'number') return stencil;
   const [identifiers, uses]: [Identifier[], Use[]] = [[], []];
-  return { root: copy(stencil, undefined, { tokens, resolve, identifiers, uses }) as Line, identifiers, uses };
+  return { root: copy(stencil, { tokens, resolve, identifiers, uses }) as Line, identifiers, uses };
 }
 
 interface Stencil {
@@ -82,23 +82,23 @@ interface Copying extends Omit<Tree, 'root'> {
   readonly resolve: Resolver;
 }
 
-function copy(stencil: Stencil, $container: AstNode | undefined, copying: Copying): AstNode {
+function copy(stencil: Stencil, copying: Copying): AstNode {
   const { type: $type, first, last } = stencil;
   const { start, text } = copying.tokens[first];
   const { end } = copying.tokens[last];
-  if ($type === 'Word' || $type === 'Literal') return { $type, $container, start, end, text } as AstNode;
+  if ($type === 'Word' || $type === 'Literal') return { $type, start, end, text } as AstNode;
   if ($type === 'Identifier') {
-    return noted(copying.identifiers, { $type, $container, start, end, name: text } as Identifier & Span);
+    return noted(copying.identifiers, { $type, start, end, name: text } as Identifier & Span);
   }
   if ($type === 'Use') {
     const target: Reference<Identifier> = new Link(text, copying.resolve);
-    return noted(copying.uses, { $type, $container, start, end, target } as Use & Span);
+    return noted(copying.uses, { $type, start, end, target } as Use & Span);
   }
 
-  const node: AstNode & Record<string, unknown> = { $type, $container, start, end };
+  const node: AstNode & Record<string, unknown> = { $type, start, end };
   for (const [property, value] of stencil.constants) node[property] = value;
   for (const [property, child] of stencil.children) {
-    node[property] = Array.isArray(child) ? child.map((each) => copy(each, node, copying)) : copy(child, node, copying);
+    node[property] = Array.isArray(child) ? child.map((each) => copy(each, copying)) : copy(child, copying);
   }
   return node;
 }

@@ -26,9 +26,9 @@ export class Real {
 
   /** From a NUMBER of the grammar whose size is within the limits. */
   static written(text: string): Real {
-    const [, whole, decimals, exponent = '0'] = /^(\d*)\.?(\d*)(?:e(.+))?$/i.exec(text)!;
     const value = Number(text);
     if (value === 0) return Real.fraction(0);
+    const [, whole, decimals, exponent = '0'] = /^(\d*)\.?(\d*)(?:e(.+))?$/i.exec(text)!;
     const shift = Number(exponent) - decimals.length;
     if (whole.length + decimals.length + Math.abs(shift) > MOST_DIGITS) return new Real(value);
     const [digits, scale] = [BigInt(whole + decimals), 10n ** BigInt(Math.abs(shift))];

@@ -24,11 +24,17 @@ function fail(error: unknown): void {
   finish(2);
 }
 
+async function run(): Promise<void> {
+  const [, , first = ''] = process.argv;
+  if (/\.gcs$/i.test(first)) throw new CallError(`say what to do with the sketch, as in \`gcs check ${first}\`.`);
+  await createProgram(finish).parseAsync();
+}
+
 // In `gcs solve big.gcs | head` the reader leaves early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') fail(new CallError(`cannot write the output: ${error.message}.`));
   process.exit();
 });
 
-if (isMainThread) createProgram(finish).parseAsync().catch(fail);
+if (isMainThread) run().catch(fail);
 else void import('./search').then(({ searchOnThisThread }) => searchOnThisThread());

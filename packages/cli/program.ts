@@ -9,13 +9,22 @@ type Action = (...args: any[]) => Promise<ExitStatus>;
 const FILE = 'a sketch, or - for standard input';
 const FILES = 'sketches, folders of them, or - for standard input';
 
+const AFTERWORD = `
+Examples:
+  gcs check plate.gcs
+  gcs solve plate.gcs --set width=120
+  gcs complete plate.gcs --fixed --write
+  gcs render plate.gcs -o plate.dxf
+
+Exit status: 0 no errors, 1 errors in a sketch, 2 the call itself failed.`;
+
 export function createProgram(finish: (status: ExitStatus) => void): Command {
   const program = new Command('gcs')
     .description('Checks, solves, completes and draws geometric sketches (.gcs files).')
     .version(version)
     .exitOverride()
     .showHelpAfterError('Add --help to see what can be given.')
-    .addHelpText('after', '\nExit status: 0 no errors, 1 errors in a sketch, 2 the call itself failed.');
+    .addHelpText('after', AFTERWORD);
 
   const command = (name: string, description: string, load: () => Promise<{ default: Action }>): Command =>
     program

@@ -31,11 +31,13 @@ export function printDiagnostics(
   );
 }
 
-function diagnosticLines(name: string, { lines }: SketchDocument, diagnostic: Diagnostic, colors: Colors): string[] {
+function diagnosticLines(name: string, document: SketchDocument, diagnostic: Diagnostic, colors: Colors): string[] {
+  const { lines, refused } = document;
   const { severity, code, message, range, related } = diagnostic;
   const paint = colors[PAINT[severity]];
   const place = `${printable(name)}:${range.start.line + 1}:${range.start.character + 1}:`;
   const heading = `${colors.bold(place)} ${colors.bold(paint(`${severity}:`))} ${printable(message)} ${colors.dim(`[${code}]`)}`;
+  if (refused) return [heading];
 
   const others = related.length > MOST_RELATED ? [] : related.map((each) => each.range);
   const shown = [range, ...others.filter(({ start }) => start.line !== range.start.line)];

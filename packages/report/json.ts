@@ -22,7 +22,7 @@ export function toReport(document: SketchDocument, analysis: Analysis, diagnosti
     status: analysis.status,
     dof: { total, placement, internal },
     certainty: analysis.certainty,
-    solved: analysis.solved,
+    solved: analysis.solved && !document.refused,
     entities: document.sketch.entities.map((entity, index) => {
       const { name, kind, id } = entity;
       const { dof, shape } = analysis.entities[index];

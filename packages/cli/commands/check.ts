@@ -25,7 +25,7 @@ function printFindings(sketch: SketchFile, diagnostics: readonly Diagnostic[]): 
     const amount = problems.filter((each) => each.severity === severity).length;
     return amount > 0 ? [count(amount, severity)] : [];
   });
-  const status = [summarize(study.analysis), ...tallies].join(' · ');
+  const status = [document.refused ? 'Not analysed' : summarize(study.analysis), ...tallies].join(' · ');
   print([`${colorsFor(process.stdout).bold(`${printable(name)}:`)} ${status}`]);
 }
 

@@ -1,0 +1,59 @@
+// Each quick fix is applied, and the sketch that it leaves is analysed.
+import { expect, test } from 'vitest';
+import { applyEdits, fixesFor } from '#report';
+import { open } from './sketches';
+
+const BAR = `point A near (0, 0)
+point B near (3, 4)
+fix(A)
+distance(A, B) = 5
+`;
+
+function mendings(text) {
+  const { document, analysis, faults } = open(text);
+  return fixesFor(document, faults[0], analysis).map(({ title, edits, preferred = false }) => {
+    const after = open(applyEdits(text, edits));
+    return { title, preferred, last: after.document.lines.findLast(Boolean), faults: after.faults.length };
+  });
+}
+
+test('a conflict can take the forced value, go, become a question, or stay in place of its cause', () => {
+  expect(mendings(`${BAR}d: distance(B, A) = 2 * 3 // too long`)).toEqual([
+    { title: 'Use the forced value, 5', preferred: false, last: 'd: distance(B, A) = 5 // too long', faults: 1 },
+    { title: 'Remove this constraint', preferred: false, last: 'distance(A, B) = 5', faults: 0 },
+    { title: 'Turn into a measurement', preferred: false, last: 'd: distance(B, A) = ? // too long', faults: 0 },
+    {
+      title: 'Remove line 4 instead: distance(A, B) = 5',
+      preferred: false,
+      last: 'd: distance(B, A) = 2 * 3 // too long',
+      faults: 0,
+    },
+  ]);
+});
+
+test('removal is preferred only where nothing would come loose', () => {
+  expect(mendings(`${BAR}distance(B, A) = 5`)[0]).toMatchObject({ title: 'Remove this constraint', preferred: true });
+  const [weaker, removal] = mendings(`${BAR}fix(B)`);
+  expect(weaker).toMatchObject({
+    last: expect.stringMatching(/^(x\(B\) = 3|y\(B\) = 4)$/),
+    preferred: true,
+    faults: 0,
+  });
+  expect(removal).toMatchObject({ title: 'Remove this constraint', preferred: false });
+});
+
+test('a point that is fixed in two places can take the forced position', () => {
+  expect(mendings(`${BAR}fix(A) = (1, 1)`)[0]).toMatchObject({ last: 'fix(A) = (0, 0)' });
+});
+
+test('every way out of values that cannot be met leaves a sound sketch', () => {
+  const all = mendings('point A, B, C\ndistance(A, B) = 1\ndistance(B, C) = 1\ndistance(A, C) = 5');
+  expect(all.map(({ faults }) => faults)).toEqual([0, 0, 0, 0]);
+});
+
+test('an unknown name can be respelt or declared', () => {
+  expect(mendings(`${BAR}horizontal(A, b)`)).toMatchObject([
+    { title: 'Change to B', last: 'horizontal(A, B)', faults: 0 },
+    { title: 'Declare point b', last: 'horizontal(A, b)', faults: 0 },
+  ]);
+});

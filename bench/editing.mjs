@@ -1,22 +1,14 @@
 // From an edit to its published diagnostics, through the real server over its standard streams.
-//   node bench/editing.mjs [--sizes 1000,10000] [--families truss,chain] [--rounds 15]
+//   node bench/editing.mjs [--sizes 1000,10000] [--families truss,chain] [--rounds 9]
 import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { buildBundles } from '../scripts/lib/bundles.mjs';
 import { spawnServer } from '../test/server/editor.mjs';
 import { sketch } from './sketches.mjs';
-
-const { values: options } = parseArgs({
-  options: {
-    sizes: { type: 'string', default: '1000,10000' },
-    families: { type: 'string', default: 'truss,chain,tangle,plate' },
-    rounds: { type: 'string', default: '15' },
-  },
-});
-const rounds = Number(options.rounds);
 
 const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
@@ -28,7 +20,7 @@ async function timeToDiagnostics(act) {
 }
 
 /** Each round deletes another dimension near the middle, adds it again at the end, and changes its value. */
-async function measure(editor, text) {
+async function measure(editor, text, rounds) {
   let file;
   const open = await timeToDiagnostics(() => (file = editor.open(text)));
   const dimensions = text.match(/^.*\) = [\d.]+\n/gm);
@@ -49,23 +41,55 @@ async function measure(editor, text) {
   assert.equal((await file.analysed()).summary, (await fresh.analysed()).summary);
   const findings = async (of) => (await of.diagnostics()).map(({ message, range }) => ({ message, range }));
   assert.deepEqual(await findings(file), await findings(fresh));
-  return [open, median(times.add), median(times.delete), median(times.change)];
+  return { open, add: median(times.add), delete: median(times.delete), change: median(times.change) };
 }
 
-const outdir = mkdtempSync(join(tmpdir(), 'gcs-bench-'));
-await buildBundles(['server'], { outdir });
-console.log('Milliseconds from an edit to its diagnostics, in shuffled sketches: the median of each kind of edit.\n');
-console.log('| family | constraints | open | add a line | delete a line | change a value | open ÷ slowest edit |');
-console.log('| --- | --: | --: | --: | --: | --: | --: |');
-for (const size of options.sizes.split(',').map(Number)) {
-  for (const family of options.families.split(',')) {
-    const editor = await spawnServer([join(outdir, 'server.cjs')]);
-    // Starting the worker is no part of opening a file.
-    await editor.open('point A').diagnostics();
-    const [open, ...edits] = await measure(editor, sketch(family, size, 1, true));
-    await editor.close();
-    const cells = [open.toFixed(0), ...edits.map((time) => time.toFixed(1)), (open / Math.max(...edits)).toFixed(1)];
-    console.log(`| ${[family, size, ...cells].join(' | ')} |`);
+/** Milliseconds to open each shuffled sketch in a new server, and the median for each kind of edit to it. */
+export async function measureEditing({
+  sizes = [1000, 10_000],
+  families = ['truss', 'chain', 'tangle', 'plate'],
+  rounds = 9,
+} = {}) {
+  const outdir = mkdtempSync(join(tmpdir(), 'gcs-bench-'));
+  const rows = [];
+  try {
+    await buildBundles(['server'], { outdir });
+    for (const size of sizes) {
+      for (const family of families) {
+        const editor = await spawnServer([join(outdir, 'server.cjs')]);
+        // Starting the worker is no part of opening a file.
+        await editor.open('point A').diagnostics();
+        rows.push({ family, size, ...(await measure(editor, sketch(family, size, 1, true), rounds)) });
+        await editor.close();
+      }
+    }
+  } finally {
+    rmSync(outdir, { recursive: true });
   }
+  return rows;
 }
-rmSync(outdir, { recursive: true });
+
+/** The rows of `measureEditing` in Markdown. */
+export function editingTable(rows) {
+  const lines = rows.map(({ family, size, open, ...edits }) => {
+    const times = [edits.add, edits.delete, edits.change];
+    const figures = [...times, open / Math.max(...times)].map((figure) => figure.toFixed(1));
+    return `| ${[family, size, open.toFixed(0), ...figures].join(' | ')} |`;
+  });
+  return [
+    '| family | constraints | open, ms | add a line | delete a line | change a value | open ÷ slowest edit |',
+    '| --- | --: | --: | --: | --: | --: | --: |',
+    ...lines,
+  ].join('\n');
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) {
+  const text = { type: 'string' };
+  const { sizes, families, rounds } = parseArgs({ options: { sizes: text, families: text, rounds: text } }).values;
+  const options = {
+    sizes: sizes?.split(',').map(Number),
+    families: families?.split(','),
+    rounds: rounds && Number(rounds),
+  };
+  console.log(editingTable(await measureEditing(options)));
+}

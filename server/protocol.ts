@@ -16,7 +16,7 @@ export interface Analysed {
   readonly summary: string;
 }
 
-/** The request `gcs/explain`, which is answered with plain text. Without a line it is about the whole sketch. */
+/** The requests `gcs/explain` and `gcs/plan`, which are answered with plain text. Without a line: the whole sketch. */
 export interface ExplainParams {
   readonly uri: string;
   readonly line?: number;

@@ -24,6 +24,8 @@ export class Scheduler {
   private readonly jobs = new Set<Job>();
   /** Documents whose present text has killed a thread, and would kill the next. */
   private readonly fatal = new Map<string, Error>();
+  /** Documents about whose present text something has been answered. */
+  private readonly analysed = new Set<string>();
   private thread: Thread | undefined;
   /** Stays set for a withdrawn job, until the thread has stopped working on it. */
   private running: Job | undefined;
@@ -36,13 +38,14 @@ export class Scheduler {
     private readonly openDocuments: () => News[],
   ) {}
 
-  get idle(): boolean {
-    return this.running === undefined;
+  isAnalysed(uri: string): boolean {
+    return this.analysed.has(uri);
   }
 
   tell(news: News): void {
     this.lastEdited = news.uri;
     this.fatal.delete(news.uri);
+    this.analysed.delete(news.uri);
     this.thread?.post(news);
     this.withdrawAll(news.uri, overtaken());
   }
@@ -102,6 +105,7 @@ export class Scheduler {
   private replaceThread(reason: Error): void {
     this.thread?.stop();
     this.thread = undefined;
+    this.analysed.clear();
     this.finish(({ params: { uri }, reject }) => {
       this.fatal.set(uri, reason);
       reject(reason);
@@ -110,10 +114,13 @@ export class Scheduler {
   }
 
   private receive(reply: FromWorker): void {
-    if (reply.type === 'answer') this.finish((job) => job.resolve(reply.value));
-    else if (reply.type === 'failure') this.finish((job) => job.reject(new Error(reply.message)));
     // A job that only made way for a more urgent one stays in the queue.
-    else this.finish();
+    if (reply.type === 'interrupted') return this.finish();
+    this.finish((job) => {
+      if (reply.type === 'failure') return job.reject(new Error(reply.message));
+      this.analysed.add(job.params.uri);
+      job.resolve(reply.value);
+    });
   }
 
   private finish(settle?: (job: Job) => void): void {

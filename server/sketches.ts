@@ -51,8 +51,8 @@ export class Sketches {
     });
   }
 
-  get engineIsIdle(): boolean {
-    return this.scheduler.idle;
+  isAnalysed(uri: string): boolean {
+    return this.scheduler.isAnalysed(uri);
   }
 
   versionOf(uri: string): number | undefined {

@@ -56,18 +56,28 @@ export function formText({ head, takes, repeats }: Form): string {
   return takes.length === 0 ? head : `${head}(${takes.map(parameterText).join(', ')}${repeats ? ', …' : ''})`;
 }
 
-/** The parameters of `form` that the argument under the cursor could be, given the call's other arguments. */
-export function openParameters({ takes, repeats }: Form, call: OpenCall, document: SketchDocument): Parameter[] {
-  const orders = takes.length === 2 ? [takes, takes.toReversed()] : [takes];
-  const at = (order: readonly Parameter[], place: number): Parameter | undefined =>
-    order[place] ?? (repeats ? order.at(-1) : undefined);
+function parameterAt({ repeats }: Form, order: readonly Parameter[], place: number): Parameter | undefined {
+  return order[place] ?? (repeats ? order.at(-1) : undefined);
+}
 
-  const accepts = (order: readonly Parameter[]): boolean =>
-    call.args.every((argument, place) => {
-      const parameter = at(order, place);
-      // An argument that is not known yet rules nothing out.
-      const kind = place === call.argument ? undefined : document.symbol(argument)?.kind;
+/** The orders of a form's parameters that take these arguments. One that names nothing rules nothing out. */
+function fittingOrders(form: Form, args: readonly string[], document: SketchDocument): (readonly Parameter[])[] {
+  const orders = form.takes.length === 2 ? [form.takes, form.takes.toReversed()] : [form.takes];
+  return orders.filter((order) =>
+    args.every((argument, place) => {
+      const parameter = parameterAt(form, order, place);
+      const kind = document.symbol(argument)?.kind;
       return parameter && (!kind || fitsRole(kind as EntityKind, parameter.role));
-    });
-  return orders.filter(accepts).flatMap((order) => at(order, call.argument) ?? []);
+    }),
+  );
+}
+
+export function takesArguments(form: Form, args: readonly string[], document: SketchDocument): boolean {
+  return args.length >= form.takes.length && fittingOrders(form, args, document).length > 0;
+}
+
+/** The parameters of `form` that the argument under the cursor could be, given the call's other arguments. */
+export function openParameters(form: Form, { args, argument }: OpenCall, document: SketchDocument): Parameter[] {
+  const others = args.map((text, place) => (place === argument ? '' : text));
+  return fittingOrders(form, others, document).flatMap((order) => parameterAt(form, order, argument) ?? []);
 }

@@ -1,6 +1,16 @@
 // What a hover says about the text itself. None of it needs the engine.
-import { functions, keywords, type Place, type Range, rangeOn, type SketchDocument, tokenize, units } from '#language';
-import { catalogForms, declarationForms, type Form, formText } from './forms';
+import {
+  callAt,
+  functions,
+  keywords,
+  type Place,
+  type Range,
+  rangeOn,
+  type SketchDocument,
+  tokenize,
+  units,
+} from '#language';
+import { catalogForms, declarationForms, type Form, formText, takesArguments } from './forms';
 import { describeSymbol } from './symbol';
 
 export interface Help {
@@ -15,9 +25,12 @@ export function describeForms(forms: readonly Form[]): string[] {
   return forms.map((form) => `\`${formText(form)}\`  \n${form.help}`);
 }
 
-function describeWord(word: string, { sketch: { space } }: SketchDocument): string[] {
+/** Where the word is called with `args` that suit some of its forms, it speaks only of those. */
+function describeWord(word: string, args: readonly string[] | undefined, document: SketchDocument): string[] {
+  const { space } = document.sketch;
   const forms = [...catalogForms(word, space), ...declarationForms(word, 'NAME', space)];
-  if (forms.length > 0) return describeForms(forms);
+  const meant = forms.filter((form) => args && takesArguments(form, args, document));
+  if (forms.length > 0) return describeForms(meant.length > 0 ? meant : forms);
   return [...keywords, ...functions, ...units]
     .filter((entry) => entry.word === word.toLowerCase())
     .map((entry) => `\`${entry.word}\`  \n${entry.help}`);
@@ -33,8 +46,10 @@ export function helpAt(document: SketchDocument, place: Place): Help | undefined
       paragraphs: [`\`${symbol.name}\`: \`${describeSymbol(document, symbol)}\``],
     };
   }
-  const token = tokenize(document.lines[place.line] ?? '').find(({ end }) => place.character < end);
+  const text = document.lines[place.line] ?? '';
+  const token = tokenize(text).find(({ end }) => place.character < end);
   if (!token || token.start > place.character) return undefined;
-  const paragraphs = describeWord(token.text, document);
+  const call = callAt(text, token.end + 1);
+  const paragraphs = describeWord(token.text, call?.start === token.start ? call.args : undefined, document);
   return paragraphs.length > 0 ? { range: rangeOn(place.line, token), isName: false, paragraphs } : undefined;
 }

@@ -12,7 +12,10 @@ export function commands(all: readonly EditCommand[]): Feature {
     queries: all.map(({ query }) => query),
     register({ connection, sketches, client }) {
       const say = (message: string): Promise<void> =>
-        connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message: message.replaceAll('`', '') });
+        connection.sendNotification(ShowMessageNotification.type, {
+          type: MessageType.Info,
+          message: message.replaceAll('`', ''),
+        });
 
       connection.onExecuteCommand(async ({ command, arguments: [uri, details] = [] }) => {
         const { title, query } = byName.get(command) ?? {};

@@ -11,7 +11,7 @@ import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 
 /** How long a hover waits for a busy engine, before it makes do with what the text says. */
-const PATIENCE_MS = 250;
+const PATIENCE_MS = { whileAnalysing: 250, afterwards: 10_000 };
 
 interface Params extends About {
   readonly position: Place;
@@ -48,10 +48,10 @@ export const hover: Feature = {
     const { connection, sketches, options } = services;
     connection.onHover(async ({ textDocument: { uri }, position }, token) => {
       const help = helpAt(await sketches.read(uri), position);
-      const waitsItsTurn = !sketches.engineIsIdle;
+      const patience = sketches.isAnalysed(uri) ? PATIENCE_MS.afterwards : PATIENCE_MS.whileAnalysing;
       const params = { uri, position, withLinks: options.ownClient === true };
       const asked = quietly(services, sketches.ask(findings, params, token)).then((found) => found ?? []);
-      const found = (await (waitsItsTurn ? within(PATIENCE_MS, asked) : asked)) ?? ['*Still analysing…*'];
+      const found = (await within(patience, asked)) ?? ['*Still analysing…*'];
       // A name introduces what was found about it. The help on a word is less news, so it comes last.
       const paragraphs = help?.isName ? [...help.paragraphs, ...found] : [...found, ...(help?.paragraphs ?? [])];
       const value = paragraphs.join('\n\n').trim();

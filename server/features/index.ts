@@ -3,7 +3,7 @@ import { previewQueries } from '../preview';
 import { commands } from './commands';
 import { completion } from './completion';
 import { diagnostics } from './diagnostics';
-import { explanation } from './explain';
+import { constructionPlan, explanation } from './explain';
 import { formatting } from './formatting';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
@@ -33,6 +33,6 @@ export const features: readonly Feature[] = [
   rename,
   semanticTokens,
   signatureHelp,
-  requests([explanation, partMembers]),
+  requests([constructionPlan, explanation, partMembers]),
   requests(previewQueries),
 ];

@@ -57,7 +57,7 @@ export const completeSketch: EditCommand = {
   title: 'Complete the sketch',
   query: defineQuery('gcs.complete', (current, { tidy }: About & { readonly tidy?: boolean }) => {
     const { document, study, analysis, checkpoint } = current;
-    if (analysis.status === 'fixed') return { edits: [], message: 'The sketch is already fixed.' };
+    if (analysis.status === 'fixed') return { edits: [], message: 'Nothing can move, so there is nothing to add.' };
     const wantsFixed = analysis.status === 'rigid' || document.expectations.some(({ status }) => status === 'fixed');
     const { suggestions, left } = complete(study, { aim: wantsFixed ? 'fixed' : 'rigid', tidy, checkpoint });
     const caveats = [

@@ -4,7 +4,10 @@ import { openWorkbench } from './workbench';
 
 let editor;
 beforeAll(async () => {
-  editor = await openWorkbench({ 'arm.gcs': triangleWithArm, 'braced.gcs': `${braced}distance(B, D) = 7\n` });
+  editor = await openWorkbench({
+    'arm.gcs': triangleWithArm,
+    'braced.gcs': `${braced.replace('= 4', '= 4 // <b>long</b>')}distance(B, D) = 7\n`,
+  });
 });
 afterAll(() => editor?.close());
 
@@ -39,10 +42,10 @@ test('the hover of a conflict links to its explanation and to the manual', async
   await editor.open('braced.gcs');
   await expect.poll(() => editor.hover(10, 3)).toMatch(/Conflict[^]*Explain why/);
   await editor.page.locator('.monaco-hover:visible a', { hasText: 'Explain why' }).click();
-  await expect
-    .poll(() => editor.page.locator('[data-uri^="gcs-explanation"] .view-lines').innerText())
-    .toMatch(/5\sto\s9/);
+  await editor.webview().getByText('lines 5 to 9').waitFor();
+  expect(await editor.webview().locator('pre').first().innerText()).toContain('distance(A, B) = 4 // <b>long</b>');
   await editor.screenshot('explain');
+  await editor.command('View: Close Editors in Other Groups');
 
   await editor.hover(10, 3);
   await editor.page.locator('.monaco-hover:visible a.code-link').click();

@@ -58,6 +58,16 @@ test('every word of the language has its help', async () => {
   }
 });
 
+test('a call has the help of the form that it uses, and a half-typed one of them all', async () => {
+  const forms = async (text) => (await hover(text, 'distance')).match(/^`distance\(.*`/gm);
+  expect(await forms(braced)).toEqual(['`distance(P: point, Q: point)`']);
+  expect((await forms('distance(')).length).toBeGreaterThan(2);
+});
+
+test('an entity of a mechanism says how its part is joined', async () => {
+  expect(await hover(triangleWithArm, 'D near')).toMatch(/turns about `C`/);
+});
+
 test('a name that spells a word is a name, and a comment has no hover', async () => {
   expect(await hover('param length = 3', 'length')).not.toContain('segment');
   expect(await hover(`${braced}fix(A) // distance`, '// |distance')).toBeUndefined();

@@ -63,3 +63,7 @@ test('an explanation is about its line, or where that says nothing, about the sk
   expect(whole).toMatch(/rigid/i);
   for (const line of [10, 99]) expect(await ask('gcs/explain', { uri, line })).toBe(whole);
 });
+
+test('the plan says in words how each point is found', async () => {
+  expect(await ask('gcs/plan', { uri: editor.open(braced).uri })).toMatch(/circle about/);
+});

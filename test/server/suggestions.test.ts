@@ -55,7 +55,7 @@ test('"Complete the sketch" only adds lines: first until it is rigid, then until
   expect(await sketch.analysed()).toMatchObject({ status: 'fixed' });
 
   await sketch.run('gcs.complete');
-  expect(lastMessage()).toMatch(/already fixed/);
+  expect(lastMessage()).toMatch(/nothing to add/);
 });
 
 test('completing goes on to fixed where the sketch expects that', async () => {

@@ -66,12 +66,15 @@ const tests = {
     await hasCodes(document, []);
   },
 
-  async 'an explanation opens beside the sketch'() {
+  async 'an explanation and the plan share a page beside the sketch'() {
     const document = await open(`${braced}distance(B, D) = 5\n`);
     await hasCodes(document, ['redundant']);
     await commands.executeCommand('gcs.explain', { uri: document.uri.toString(), line: 9 });
-    const page = workspace.textDocuments.find(({ uri }) => uri.scheme === 'gcs-explanation');
-    assert.match(page.getText(), /lines 5 to 9/);
+    const beside = () => window.tabGroups.all.at(-1).tabs.map(({ label }) => label);
+    await eventually(() => assert.deepEqual(beside(), ['Explanation']));
+    await commands.executeCommand('gcs.showPlan');
+    await eventually(() => assert.deepEqual(beside(), ['Construction Plan']));
+    await window.tabGroups.close(window.tabGroups.all.at(-1));
   },
 
   async 'comments toggle'() {

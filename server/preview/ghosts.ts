@@ -7,9 +7,10 @@ import { defineQuestion } from './question';
 const MOST_GHOSTS = 4;
 
 /** A sketch that is meant to move is not urged to stop. */
-const suggestions = oncePerVersion(({ document, study, checkpoint }) =>
-  document.expectations.some(({ status }) => status === 'flexible') ? [] : suggest(study, MOST_GHOSTS, { checkpoint }),
-);
+const suggestions = oncePerVersion(({ document, study, analysis, checkpoint }) => {
+  if (document.expectations.some(({ status }) => status === 'flexible')) return [];
+  return suggest(study, Math.min(analysis.dof.internal + 1, MOST_GHOSTS), { checkpoint });
+});
 
 export const ghosts = defineQuestion(
   'ghosts',

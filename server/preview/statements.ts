@@ -29,9 +29,7 @@ export const statement = defineQuestion('statement', (current, { id }) => {
   const { document } = current;
   return {
     text: statementText(document, id),
-    detail: findings(current)
-      .find((finding) => finding.id === id)
-      ?.message.replaceAll('`', ''),
+    detail: findings(current).find((finding) => finding.id === id)?.message,
     range: document.statement(id).range,
     value: valueText(document, id),
   };
@@ -43,5 +41,5 @@ export const changeDimension = defineQuestion('changeValue', ({ document, checkp
   const spoilt = new Set(document.problems.map(({ range }) => range.start.line));
   const { problems } = new Reader().read(applyEdits(document.text, edits), { checkpoint });
   const fresh = problems.find(({ range }) => !spoilt.has(range.start.line));
-  return fresh ? { refusal: fresh.message.replaceAll('`', '') } : { edits };
+  return fresh ? { refusal: fresh.message } : { edits };
 });

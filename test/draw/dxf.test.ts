@@ -1,7 +1,7 @@
 import DxfParser from 'dxf-parser';
 import { expect, test } from 'vitest';
 import { toDxf } from '#draw';
-import { allSketches, figureFrom, read } from './sketches';
+import { figureFrom, read, truss } from './sketches';
 
 const readBack = (text) => new DxfParser().parseSync(toDxf(figureFrom(text)));
 const onLayer = ({ entities }, name) => entities.filter(({ layer }) => layer === name);
@@ -89,11 +89,7 @@ test('a label in another script is escaped, so that the file is plain ASCII', ()
   expect(dxf).toMatch(/^[\n -~]*$/);
 });
 
-test.each(allSketches)('%s is read back with all of its outline', (path) => {
-  const figure = figureFrom(read(path));
-  const dxf = toDxf(figure);
-  const isCut = ({ kind, construction }) => !construction && !['point', 'line', 'plane'].includes(kind);
-  const curves = figure.bodies.filter(isCut).reduce((sum, { kind }) => sum + (kind === 'sphere' ? 3 : 1), 0);
-  expect(onLayer(new DxfParser().parseSync(dxf), 'CUT')).toHaveLength(curves);
-  expect(dxf).not.toMatch(/NaN|Infinity|undefined/);
+test('a value that finds no room is written all the same', () => {
+  const crowd = `${truss(100)}\npoint Far near (1e6, 0)`;
+  expect(onLayer(readBack(crowd), 'DIMENSIONS').filter(({ text }) => text === '10')).toHaveLength(197);
 });

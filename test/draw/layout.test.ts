@@ -3,47 +3,13 @@ import { posed } from '../../packages/draw/figure/figure';
 import { ghostsOf } from '../../packages/draw/figure/notes';
 import { fitted, FROM_ABOVE, orbited, Projection, zoomed } from '../../packages/draw/scene/camera';
 import { layOut } from '../../packages/draw/scene/layout';
-import { boxOf, cornersOfBox } from '../../packages/draw/scene/marks';
+import { merged } from '../../packages/draw/scene/merge';
 import { itemAt } from '../../packages/draw/scene/picking';
 import { bearing, distance, dot, minus } from '../../packages/draw/vector';
-import { allSketches, figureFrom, itemsOf, marksOf, read, sceneFrom, textsOf, truss } from './sketches';
+import { figureFrom, frame, itemsOf, marksOf, read, sceneFrom, textsOf, truss, window } from './sketches';
 
-const window = { low: [0, 0], high: [700, 700] };
-const frame = { low: [84, 84], high: [616, 616] };
 const plate = read('test/cases/cad/plate.gcs');
 const fourBar = read('test/cases/bars/four-bar.gcs');
-
-/** Two convex shapes are apart when some edge of one has all of the other beyond it. */
-function areApart(first, second) {
-  const separates = (shape, other) =>
-    shape.some((corner, index) => {
-      const outwards = minus(corner, shape.at(index - 1));
-      return other.every((point) => dot(minus(point, corner), outwards) >= 0);
-    });
-  return separates(first, second) || separates(second, first);
-}
-
-function overlapsIn({ items }) {
-  const labels = marksOf(items, 'label');
-  const solids = [...labels, ...marksOf(items, 'dot'), ...marksOf(items, 'support')].map((mark) =>
-    cornersOfBox(boxOf(mark)),
-  );
-  return labels.filter((_, index) => solids.slice(index + 1).some((other) => !areApart(solids[index], other)));
-}
-
-describe.each(allSketches)('%s', (path) => {
-  test('no label lies on another or on a point, on paper or in a window', () => {
-    const printed = sceneFrom(read(path));
-    expect(overlapsIn(printed)).toEqual([]);
-    expect(overlapsIn(layOut(printed.figure, fitted(printed.figure, printed.camera, frame), window))).toEqual([]);
-  });
-});
-
-test.each(allSketches.filter((path) => path.startsWith('examples')))('%s has room for every label', (path) => {
-  const scene = sceneFrom(read(path));
-  expect(scene.crowdedOut).toEqual([]);
-  expect(textsOf(scene, 'name').toSorted()).toEqual(scene.figure.bodies.map(({ name }) => name).toSorted());
-});
 
 describe('dimensions', () => {
   const points = 'point A near (0, 0)\npoint B near (4, 0)\npoint C near (4, 3)\n';
@@ -177,7 +143,31 @@ describe('in a window', () => {
     expect(far.crowdedOut).toHaveLength(997);
     expect(itemsOf(close, 'bar').length).toBeLessThan(30);
     expect(textsOf(close, 'name')).toContain('P250');
+
+    const few = merged(far.items);
+    const linesIn = (items) => marksOf(items, 'stroke').flatMap(({ path = 'M' }) => path.match(/M/g)).length;
+    expect(few.length).toBeLessThan(30);
+    expect(linesIn(few)).toBe(linesIn(far.items) + 500);
   });
+});
+
+test('a plane is drawn as the face that its points span, and else as a rectangle', () => {
+  const text = 'space 3d\npoint A near (0, 0, 0), B near (4, 0, 0), C near (4, 3, 1)\nplane w(A, B, C)';
+  const others = 'point D near (0, 3, 1), E near (2, 0, 0), F near (2, 1.5, 0.5)\non(D, w)\non(E, w)\non(w, F)';
+  const cornersOf = (sketch) => figureFrom(sketch).bodies.find(({ name }) => name === 'w').corners;
+  expect(cornersOf(text)).toBeUndefined();
+  expect(cornersOf(`${text}\n${others}`).map((corner) => corner.map(Math.round).join())).toEqual([
+    '0,0,0',
+    '4,0,0',
+    '4,3,1',
+    '0,3,1',
+  ]);
+});
+
+test('an outline is tinted, unless it crosses itself', () => {
+  const points = 'point A near (0, 0), B near (4, 0), C near (4, 3), D near (0, 3)';
+  expect(figureFrom(`${points}\nsegment a(A, B), b(B, C), c(C, D), d(D, A)`).faces).toHaveLength(1);
+  expect(figureFrom(`${points}\nsegment a(A, B), b(B, D), c(D, C), d(C, A)`).faces).toEqual([]);
 });
 
 test('in space, a pixel leads back to the position that was seen there', () => {

@@ -16,6 +16,10 @@ export const allSketches = ['examples', 'test/cases'].flatMap((folder) =>
     .map((name) => `${folder}/${name}`),
 );
 
+/** A preview, and the part of it that a drawing is fitted into. */
+export const window = { low: [0, 0], high: [700, 700] };
+export const frame = { low: [84, 84], high: [616, 616] };
+
 export function figureFrom(text) {
   const { sketch, unit } = readDocument(text);
   const study = new Engine().study(sketch);

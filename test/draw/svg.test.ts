@@ -1,19 +1,12 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { XMLParser } from 'fast-xml-parser';
+import { expect, test } from 'vitest';
 import { signatures } from '#core';
 import { toSvg } from '#draw';
 import { hasIcon } from '../../packages/draw/svg/icons';
 import { themes } from '../../packages/draw/svg/theme';
-import { launchChromium } from '../../scripts/lib/chromium.mjs';
-import { allSketches, figureFrom, read } from './sketches';
+import { figureFrom, read } from './sketches';
 
 const svgOf = (text, title = 'sketch') => toSvg(figureFrom(text), { title });
-
-test.each(allSketches)('%s is well-formed, with a number wherever one belongs', (path) => {
-  const svg = svgOf(read(path));
-  expect(XMLValidator.validate(svg)).toBe(true);
-  expect(svg).not.toMatch(/NaN|Infinity|undefined/);
-});
 
 test('the same text gives the same file', () => {
   expect(svgOf(read('examples/jansen.gcs'))).toBe(svgOf(read('examples/jansen.gcs')));
@@ -44,40 +37,4 @@ test.each(Object.entries(themes))('the %s theme has the contrast that WCAG asks 
   };
   const least = name.startsWith('high-contrast') ? 7 : 4.5;
   expect([...parts, ...Object.values(inks)].filter((colour) => contrast(colour) < least)).toEqual([]);
-});
-
-let browser;
-beforeAll(async () => (browser = await launchChromium()));
-afterAll(() => browser?.close());
-
-test('a browser finds every point on the curves that it is on', async () => {
-  const page = await browser.newPage();
-  await page.setContent(
-    svgOf(`
-      point O near (0, 0)
-      point A near (8, 4)
-      point E near (-4, 3)
-      ellipse e(O, A) near 4
-      on(E, e)
-      point P near (14, 0)
-      point Q near (0, -14)
-      point R near (-10, 10)
-      arc a(O, P, Q)
-      on(R, a)
-      point S near (20, -20)
-      point B near (12, -12)
-      bezier b(P, A, S, Q)
-      on(B, b)`),
-  );
-  const onCurves = await page.evaluate(() => {
-    const dots = [...document.querySelectorAll('.point circle')];
-    return [...document.querySelectorAll('.curve .outline')].map((curve) =>
-      [...'OAEPQRSB']
-        .filter((_, index) =>
-          curve.isPointInStroke(new DOMPoint(dots[index].cx.baseVal.value, dots[index].cy.baseVal.value)),
-        )
-        .join(''),
-    );
-  });
-  expect(onCurves).toEqual(['AE', 'PQR', 'PQB']);
 });

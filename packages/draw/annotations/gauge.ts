@@ -1,5 +1,6 @@
-import { along, isStraight, normalOf, roundOf, semiAxes, type Round } from '../figure/curves';
+import { along, isStraight, roundOf, semiAxes, type Round } from '../figure/curves';
 import type { Body, Dimension } from '../figure/figure';
+import { normalOf } from '../figure/planes';
 import {
   advance,
   angleBetween,

@@ -66,12 +66,10 @@ function findingEntries({ bodies, notes }: Figure): Entry[] {
   ]);
 }
 
-/** A support and a square need no explaining. */
-const CUSTOMARY = ['fix', 'perpendicular'];
-
+/** A `fix` is a tile only where it needs a frame. Its support needs no explaining. */
 function glyphEntries({ notes }: Figure): Entry[] {
   const isTile = ({ type, word, finding, ghost }: Note): boolean =>
-    type === 'glyph' && (finding !== undefined || ghost || !CUSTOMARY.includes(word));
+    type === 'glyph' && (word !== 'fix' || finding !== undefined || ghost === true);
   const words = new Set(notes.filter(isTile).map(({ word }) => word));
   return [...words].filter(hasIcon).map((word) => labelled(word, 'note', caption('', 'small', 'tile', [word])));
 }

@@ -5,9 +5,9 @@ import { toneOfFinding, type Caption, type Frame, type Tone } from '../scene/sce
 const SIGNIFICANT_DIGITS = 4;
 
 /** Four digits, or all of a number that somebody plainly typed, such as 1234.5. */
-export function shortNumber(value: number): string {
+function shortNumber(value: number, mayBeTyped: boolean): string {
   const typed = Number(value.toPrecision(12));
-  const isTidy = typed === Number(value.toPrecision(6)) && String(typed).length <= 7;
+  const isTidy = mayBeTyped && typed === Number(value.toPrecision(6)) && String(typed).length <= 7;
   const wholeDigits = Math.floor(Math.log10(Math.abs(value) || 1)) + 1;
   const shown = isTidy ? typed : Number(value.toPrecision(Math.min(Math.max(SIGNIFICANT_DIGITS, wholeDigits), 12)));
   return String(shown).replace('-', '−');
@@ -30,8 +30,8 @@ const PREFIXES = new Map([
 
 /** `drawn` is the value in the drawing, for a dimension that brings none. A reference stands in brackets. */
 export function dimensionText(dimension: Dimension, drawn: number | undefined): string {
-  const { word, label, source, varies, forced } = dimension;
-  const quantity = (value: number): string => `${shortNumber(value)}${word === 'angle' ? '°' : ''}`;
+  const { word, label, source, varies, forced, ghost } = dimension;
+  const quantity = (value: number): string => `${shortNumber(value, !ghost)}${word === 'angle' ? '°' : ''}`;
   const value = dimension.value ?? drawn;
   if (value === undefined) return shortName(label ?? word);
   const size = `${varies ? '≈' : ''}${PREFIXES.get(word) ?? ''}${quantity(value)}`;

@@ -1,6 +1,7 @@
 import { point3d, type DxfWriter, type vec3_t } from '@tarikjabiri/dxf';
-import { patchOf, roundOf, semiAxes } from '../figure/curves';
+import { roundOf, semiAxes } from '../figure/curves';
 import type { Body } from '../figure/figure';
+import { patchOf } from '../figure/planes';
 import { advance, DEGREE, norm, towards, TURN, withinTurn, type Vector } from '../vector';
 
 export const vertex = ([x, y, z = 0]: Vector): vec3_t => point3d(x, y, z);
@@ -40,8 +41,8 @@ export function addBody(dxf: DxfWriter, body: Body, sketchSize: number): void {
       dxf.addSpline({ controlPoints: points, degreeCurve: 3, knots: [0, 0, 0, 0, 1, 1, 1, 1] });
       return;
     case 'plane': {
-      const [a, b, c, d] = patchOf(body.shape, sketchSize).map(vertex);
-      dxf.add3dFace(a, b, c, d);
+      const corners = patchOf(body, sketchSize).map((corner) => ({ point: vertex(corner) }));
+      dxf.addPolyline3D([...corners, corners[0]]);
       return;
     }
     case 'sphere':

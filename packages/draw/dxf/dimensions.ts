@@ -58,6 +58,8 @@ const CAD_SIGNS = new Map([
   ['°', '%%d'],
   ['Ø', '%%c'],
   ['−', '-'],
+  ['≈', '~'],
+  ['≠', '<>'],
 ]);
 
 /** Plain ASCII reads the same whatever encoding a reader assumes. `%`, `^` and `\` would start a control code. */

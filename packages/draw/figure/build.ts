@@ -4,6 +4,7 @@ import { append, byName } from './collections';
 import { facesOf } from './faces';
 import type { Body, Figure, Finding } from './figure';
 import { notesOf } from './notes';
+import { withCorners } from './planes';
 
 export interface FigureOptions {
   /** The sketch's unit of length, as the language spells it. */
@@ -20,8 +21,16 @@ export function figureOf(sketch: Sketch, analysis: Analysis, options: FigureOpti
     const points = part.filter((name) => named.get(name)?.kind === 'point');
     return points.length > 1 ? points : part;
   });
-  const { status, dof } = analysis;
-  return { space: sketch.space, unit: options.unit, status, dof, bodies, notes, faces: facesOf(named, notes), parts };
+  const { status } = analysis;
+  return {
+    space: sketch.space,
+    unit: options.unit,
+    status,
+    bodies: withCorners(bodies, notes),
+    notes,
+    faces: facesOf(named, notes),
+    parts,
+  };
 }
 
 /** Where a statement has a share in several faults, blame comes before cause and an error before a warning. */

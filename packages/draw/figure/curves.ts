@@ -4,9 +4,7 @@ import {
   advance,
   bearing,
   between,
-  cross,
   distance,
-  dot,
   minus,
   norm,
   polar,
@@ -14,12 +12,12 @@ import {
   sample,
   towards,
   TURN,
-  unit,
   withinTurn,
   type Vector,
 } from '../vector';
 import { byName } from './collections';
 import type { Body, Figure } from './figure';
+import { patchOf } from './planes';
 
 export const isStraight = ({ kind }: Body): boolean => kind === 'line' || kind === 'segment';
 export const isRound = ({ kind }: Body): boolean => kind === 'circle' || kind === 'arc' || kind === 'sphere';
@@ -49,10 +47,6 @@ export function semiAxes({ points: [centre, end], radius = 0 }: Shape): [Vector,
   return [minus(end, centre), advance([0, 0], quarterTurn(towards(centre, end)), radius)];
 }
 
-export function normalOf({ points: [a, b, c] }: Shape): Vector {
-  return unit(cross(minus(b, a), minus(c, a)));
-}
-
 /** The position a share of the way along a curve. A line runs from its first point to its second. */
 export function along(body: Body, share: number): Vector {
   const { points } = body.shape;
@@ -71,19 +65,6 @@ export function along(body: Body, share: number): Vector {
   return level[0];
 }
 
-/** The piece of an endless plane that is drawn: a rectangle round its three points, not small beside the sketch. */
-export function patchOf(shape: Shape, sketchSize: number): Vector[] {
-  const [origin, second] = shape.points;
-  const u = towards(origin, second);
-  const v = cross(normalOf(shape), u);
-  const inPlane = boundsOf(shape.points.map((point) => [u, v].map((axis) => dot(minus(point, origin), axis))));
-  const [du, dv] = sizeOf(inPlane).map((side) => Math.max(0.15 * side, (0.6 * sketchSize - side) / 2));
-  const [left, right] = [inPlane.low[0] - du, inPlane.high[0] + du];
-  const [near, far] = [inPlane.low[1] - dv, inPlane.high[1] + dv];
-  const at = (x: number, y: number): Vector => advance(advance(origin, u, x), v, y);
-  return [at(left, near), at(right, near), at(right, far), at(left, far)];
-}
-
 /** The diagonal of the box round all points. */
 export function sizeOfSketch(bodies: readonly Body[]): number {
   return norm(sizeOf(boundsOf(bodies.flatMap((body) => body.shape.points))));
@@ -94,7 +75,7 @@ export function extentOf(bodies: readonly Body[]): Vector[] {
   const size = bodies.some(({ kind }) => kind === 'plane') ? sizeOfSketch(bodies) : 0;
   return bodies.flatMap((body) => {
     if (body.kind === 'point' || isStraight(body)) return body.shape.points;
-    if (body.kind === 'plane') return patchOf(body.shape, size);
+    if (body.kind === 'plane') return patchOf(body, size);
     const rim = sample(body.kind === 'circle' ? 4 : 16, (share) => along(body, share));
     if (body.kind !== 'sphere') return rim;
     const { radius } = roundOf(body);

@@ -1,4 +1,5 @@
-import type { Call, EntityKind, Freedoms, Position, Shape, Space, StatementId, Status } from '#core';
+import type { Call, EntityKind, Position, Shape, Space, StatementId, Status } from '#core';
+import { withCorners } from './planes';
 
 export type Verdict = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'undecided';
 
@@ -16,6 +17,8 @@ export interface Body {
   readonly through: readonly string[];
   readonly construction: boolean;
   readonly shape: Shape;
+  /** The edge of a plane that is drawn as a face. */
+  readonly corners?: readonly Position[];
   readonly dof: number;
   /** Indices into the figure's parts. A pivot is in several. */
   readonly parts: readonly number[];
@@ -71,7 +74,6 @@ export interface Figure {
   readonly space: Space;
   readonly unit: string;
   readonly status: Status;
-  readonly dof: Freedoms;
   readonly bodies: readonly Body[];
   readonly notes: readonly Note[];
   readonly faces: readonly Face[];
@@ -85,9 +87,10 @@ export type Pose = readonly (readonly [name: string, shape: Shape])[];
 /** The arrows are dropped: they hold only for the position at which they were found. */
 export function posed(figure: Figure, pose: Pose): Figure {
   const shapes = new Map(pose);
+  const bodies = figure.bodies.map((body) => ({ ...body, shape: shapes.get(body.name) ?? body.shape, motions: [] }));
   return {
     ...figure,
-    bodies: figure.bodies.map((body) => ({ ...body, shape: shapes.get(body.name) ?? body.shape, motions: [] })),
+    bodies: withCorners(bodies, figure.notes),
     notes: figure.notes.map((note) =>
       note.type === 'dimension' && note.varies ? { ...note, value: undefined } : note,
     ),

@@ -9,10 +9,10 @@ import { button, html, icon, svg, update } from './dom';
 import type { Drawing, ExportFormat } from './protocol';
 
 const LAYERS: readonly [Layer, string][] = [
-  ['names', 'Names'],
-  ['dimensions', 'Dimensions'],
-  ['glyphs', 'Constraints'],
-  ['ghosts', 'Suggestions'],
+  ['names', 'Show names'],
+  ['dimensions', 'Show dimensions'],
+  ['glyphs', 'Show constraints'],
+  ['ghosts', 'Show suggestions'],
 ];
 
 /** The bar above the drawing: the sketch's status, and what to show. */
@@ -22,7 +22,7 @@ export class Toolbar {
 
   constructor(canvas: Canvas, fit: () => void, exportAs: (format: ExportFormat) => void) {
     const toggles = LAYERS.map(([layer, words]) => {
-      const toggle = button(words, `Show or hide ${words.toLowerCase()}`, () => {
+      const toggle = button(icon(layer), words, () => {
         const others = canvas.shown.hidden.filter((each) => each !== layer);
         canvas.set({ hidden: toggle.ariaPressed === 'true' ? [...others, layer] : others });
         showState();

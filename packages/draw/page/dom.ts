@@ -16,11 +16,20 @@ export function button(content: Node | string, title: string, onclick: () => voi
   return html('button', { type: 'button', title, ariaLabel, onclick }, content);
 }
 
+/** A message in which names and code stand between backticks. */
+export function prose(message: string): (Node | string)[] {
+  return message.split('`').map((piece, index) => (index % 2 === 0 ? piece : html('code', {}, piece)));
+}
+
 const ICONS = {
   play: 'M4 2.5v11l9-5.5z',
   pause: 'M4 3h2v10H4zM10 3h2v10h-2z',
   previous: 'M10 3L5 8l5 5',
   next: 'M6 3l5 5-5 5',
+  names: 'M3 13.5L8 2.5l5 11M4.8 9.8h6.4',
+  dimensions: 'M1.5 3v10M14.5 3v10M3.5 8h9M5.5 6l-2 2 2 2M10.5 6l2 2-2 2',
+  glyphs: 'M2.5 13h11M8 13V3',
+  ghosts: 'M8 5v6M5 8h6M2 4.5V2h2.5M11.5 2H14v2.5M14 11.5V14h-2.5M4.5 14H2v-2.5M7.5 2h1M7.5 14h1M2 7.5v1M14 7.5v1',
   fit: 'M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4',
 };
 

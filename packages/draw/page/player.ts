@@ -1,3 +1,4 @@
+import type { Vector } from '../vector';
 import type { Canvas } from './canvas';
 import { button, html, icon } from './dom';
 import { keepPose } from './dragging';
@@ -16,7 +17,14 @@ const SMALL = 200;
 export class Player {
   private readonly toggle = button(icon('play'), 'Play', () => void this.togglePlaying());
   private readonly freedom = html('select', { ariaLabel: 'Freedom', onchange: () => void this.chooseFreedom() });
-  private readonly slider = html('input', { type: 'range', ariaLabel: 'Position', min: '0', max: '1', step: '0.002' });
+  private readonly slider = html('input', {
+    type: 'range',
+    ariaLabel: 'Position',
+    min: '0',
+    max: '1',
+    step: '0.002',
+    value: '0',
+  });
   private readonly reading = html('span', { className: 'reading' });
   private readonly traced = html('select', { ariaLabel: 'Point to trace', onchange: () => void this.stage() });
   private readonly keep = button('Keep', 'Write this position into the text', () => void this.keepFrame());
@@ -59,10 +67,10 @@ export class Player {
       freedoms.map((words, index) => new Option(words, String(index))),
     );
     offer(this.traced, [new Option('No trace', ''), ...moving.map(({ name }) => new Option(`Trace ${name}`, name))]);
-    this.toggle.disabled = this.slider.disabled = freedoms.length === 0;
+    this.element.hidden = freedoms.length === 0;
     this.reading.textContent = '';
-    if (freedoms.length === 0 || !this.traced.value) this.canvas.set({ trace: [] });
-    if (freedoms.length === 0) return;
+    if (this.element.hidden || !this.traced.value) this.showTrace([]);
+    if (this.element.hidden) return;
     if (wasPlaying) await this.play();
     else if (this.traced.value) await this.stage();
     else if (figure.bodies.length <= SMALL) void this.load();
@@ -73,7 +81,7 @@ export class Player {
     this.pause();
     this.freedom.replaceChildren();
     this.traced.replaceChildren();
-    this.canvas.set({ trace: [] });
+    this.showTrace([]);
   }
 
   pause(): void {
@@ -101,9 +109,13 @@ export class Player {
   private async stage(): Promise<Travel | undefined> {
     const travel = await this.load();
     if (!travel) return undefined;
-    this.canvas.set({ trace: pathOf(this.traced.value, travel) });
+    this.showTrace(pathOf(this.traced.value, travel));
     if (travel !== this.framed) this.framing.makeRoomFor(travel.poses);
     return (this.framed = travel);
+  }
+
+  private showTrace(trace: readonly Vector[]): void {
+    if (trace.length > 0 || this.canvas.shown.trace.length > 0) this.canvas.set({ trace });
   }
 
   private async chooseFreedom(): Promise<void> {

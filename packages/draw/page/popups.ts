@@ -1,5 +1,5 @@
 import { clamp, type Vector } from '../vector';
-import { html } from './dom';
+import { html, prose } from './dom';
 import type { Description } from './protocol';
 
 /** Puts the top left corner of a popup at a pixel of its parent, or as near as keeps it whole. */
@@ -15,7 +15,7 @@ export class Tooltip {
   readonly element = html('div', { className: 'popup tooltip', role: 'tooltip', hidden: true });
 
   show({ text, detail }: Description, pixel: Vector): void {
-    this.element.replaceChildren(html('code', {}, text), ...(detail ? [html('p', {}, detail)] : []));
+    this.element.replaceChildren(html('code', {}, text), ...(detail ? [html('p', {}, ...prose(detail))] : []));
     this.element.hidden = false;
     pin(this.element, [pixel[0] + 12, pixel[1] + 18]);
   }
@@ -41,9 +41,10 @@ export class ValueEditor {
     const corner = (): Vector => [centre[0] - input.offsetWidth / 2, centre[1] - input.offsetHeight / 2];
     input.onkeydown = async ({ key, isComposing }) => {
       if (isComposing || (key !== 'Enter' && key !== 'Escape')) return;
-      refusal.textContent = (key === 'Enter' && input.value !== value && (await submit(input.value))) || '';
-      if (refusal.textContent) pin(element, corner());
-      else this.onClose();
+      const reason = key === 'Enter' && input.value !== value ? await submit(input.value) : undefined;
+      if (reason === undefined) return this.onClose();
+      refusal.replaceChildren(...prose(reason));
+      pin(element, corner());
     };
     Object.assign(input, { value, size: Math.max(10, value.length + 2) });
     refusal.textContent = '';

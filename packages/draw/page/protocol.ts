@@ -18,6 +18,7 @@ export interface Drawing {
 /** What a tooltip says. */
 export interface Description {
   readonly text: string;
+  /** Names and code in it stand between backticks. */
   readonly detail?: string;
 }
 

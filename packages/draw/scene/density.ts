@@ -7,7 +7,7 @@ import type { Stage } from './stage';
 const MANY_POINTS = 80;
 
 /** Labels need lines of about this many pixels to stand beside. */
-export const LEGIBLE_LINE = 40;
+export const LEGIBLE_LINE = 70;
 
 /** With many points in view and most lines short, labels would only hide the shape. */
 export function isTooDense(stage: Stage): boolean {

@@ -4,7 +4,7 @@ import { sharedPart, type Body, type Dimension, type Face, type Finding } from '
 import { clamp, mean, sample, type Vector } from '../vector';
 import { pathThrough } from './marks';
 import { courseOf, pathOf } from './outline';
-import { stroke, toneOfFinding, type Item, type Mark, type Pen, type Stroke, type Tone } from './scene';
+import { stroke, toneOfFinding, weighted, type Item, type Mark, type Pen, type Stroke, type Tone } from './scene';
 import type { Stage } from './stage';
 
 export function faceItems(stage: Stage): Item[] {
@@ -41,10 +41,9 @@ function inDepth(lines: readonly Line[], { view, sketchSize }: Stage): Item[] {
     .map(({ item, centre }) => ({ item, nearness: view.nearness(centre) }))
     .sort((a, b) => a.nearness - b.nearness);
   const middle = sorted[sorted.length >> 1]?.nearness;
-  return sorted.map(({ item, nearness }) => {
-    const weight = clamp(0.9 + (2.5 * (nearness - middle)) / (sketchSize || 1), 0.5, 1.2);
-    return { ...item, marks: item.marks.map((mark) => (mark.type === 'stroke' ? { ...mark, weight } : mark)) };
-  });
+  return sorted.map(({ item, nearness }) =>
+    weighted(item, clamp(0.9 + (2.5 * (nearness - middle)) / (sketchSize || 1), 0.5, 1.2)),
+  );
 }
 
 interface Line {

@@ -6,7 +6,7 @@ import type { Body, Figure, Note } from '../figure/figure';
 import type { Camera } from './camera';
 import { isTooDense } from './density';
 import { faceItems, lineItems, pointItems } from './geometry';
-import type { Item, Scene } from './scene';
+import { weighted, type Item, type Scene } from './scene';
 import { Stage, type Memory } from './stage';
 
 /** The kinds of annotation that can be turned off. What has a share in a fault is always drawn. */
@@ -41,7 +41,7 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
   const stage = new Stage(figure, camera, bounds, options.memory);
   const isDense = isTooDense(stage);
   const geometry = [
-    ...lineItems(stage),
+    ...lineItems(stage).map((item) => (isDense && item.kind !== 'glow' ? weighted(item, 0.55) : item)),
     ...pointItems(stage, isDense ? 1.5 : 3.5),
     ...(isDense ? [] : arrowItems(stage)),
   ];
@@ -52,7 +52,7 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
     subject.finding !== undefined || !options.hidden?.includes(layerOf(subject));
   const notes = figure.notes.filter((note) => isWanted(note) && stage.mayShow(note.args.map(stage.body)));
   const bodies = figure.bodies.filter((body) => isWanted(body) && stage.mayShow([body]));
-  const labels = (isDense ? (['urgent'] as const) : TURNS).flatMap((turn) => {
+  const labels = (isDense ? turnsFromAfar(notes) : TURNS).flatMap((turn) => {
     if (turn === 'balloons') return balloonItems(stage);
     const isDue = (subject: Note | Body): boolean => turnOf(subject, options.favoured) === turn;
     return [...noteItems(stage, notes.filter(isDue), turn === 'urgent'), ...nameItems(stage, bodies.filter(isDue))];
@@ -66,6 +66,14 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
     crowdedOut: notes.filter(({ id, ghost }) => !ghost && !placed.has(id)).map(({ id }) => id),
     choices: stage.choices,
   };
+}
+
+const FEW_DIMENSIONS = 30;
+
+/** An intricate outline with a few overall sizes keeps those. */
+function turnsFromAfar(notes: readonly Note[]): readonly Turn[] {
+  const hasFew = notes.filter(({ type }) => type === 'dimension').length <= FEW_DIMENSIONS;
+  return hasFew ? ['urgent', 'dimensions', 'bars', 'ghosts'] : ['urgent', 'ghosts'];
 }
 
 function layerOf(subject: Note | Body): Layer {

@@ -1,6 +1,7 @@
 import { clip, grown } from '../bounds';
-import { along, patchOf, roundOf, semiAxes } from '../figure/curves';
+import { along, roundOf, semiAxes } from '../figure/curves';
 import type { Body } from '../figure/figure';
+import { patchOf } from '../figure/planes';
 import { advance, bearing, clamp, DEGREE, norm, polar, sample, TURN, type Vector } from '../vector';
 import { pathPoint, pathThrough, rounded } from './marks';
 import type { Stage } from './stage';
@@ -22,7 +23,7 @@ export function courseOf(body: Body, stage: Stage): Vector[] {
       return (stretch && clip(stage.visible, ...stretch)) ?? [];
     }
     case 'plane': {
-      const corners = patchOf(body.shape, stage.sketchSize).map(view.pixel);
+      const corners = patchOf(body, stage.sketchSize).map(view.pixel);
       return [...corners, corners[0]];
     }
     case 'sphere': {

@@ -33,7 +33,7 @@ export function print(figure: Figure, viewpoint: Viewpoint, hidden: readonly Lay
   const sides = sizeOf(drawnWith(cameraFor(1)));
   const slenderness = clamp(Math.max(...sides) / Math.min(...sides) || 1, 1, 16);
   const largest = clamp(Math.sqrt(labels * slenderness) / 4, 3.5, 30);
-  let growth = clamp((2.5 * LEGIBLE_LINE) / (typicalLength(figure) * cameraFor(1).scale), 1, largest);
+  let growth = clamp((1.45 * LEGIBLE_LINE) / (typicalLength(figure) * cameraFor(1).scale), 1, largest);
   let best = attempt(growth);
   while (labels <= MOST_TO_RETRY && best.crowdedOut.length > 0 && (growth *= 1.5) <= largest) {
     const larger = attempt(growth);

@@ -125,6 +125,13 @@ export function stroke(pen: Pen, ...points: Vector[]): Stroke {
   return { type: 'stroke', pen, points };
 }
 
+/** The same item with heavier or lighter lines. */
+export function weighted(item: Item, factor: number): Item {
+  const scaled = (mark: Mark): Mark =>
+    mark.type === 'stroke' ? { ...mark, weight: factor * (mark.weight ?? 1) } : mark;
+  return { ...item, marks: item.marks.map(scaled) };
+}
+
 export function toneOfFinding({ verdict }: Finding): Tone {
   return verdict === 'conflict' || verdict === 'unsolvable' ? 'error' : 'warning';
 }

@@ -1,5 +1,6 @@
-import { edgesOf, normalOf, sizeOfSketch } from '../figure/curves';
+import { edgesOf, sizeOfSketch } from '../figure/curves';
 import type { Figure } from '../figure/figure';
+import { normalOf } from '../figure/planes';
 import { DEGREE, distance, nearestOnSegment, norm, towards } from '../vector';
 import { FROM_ABOVE, Projection, type Viewpoint } from './camera';
 

@@ -4,6 +4,7 @@ import type { StartOptions } from '../server/protocol';
 import { registerExamples } from './examples';
 import { registerExplain } from './explain';
 import { registerHighlight } from './highlight';
+import { registerImport } from './import';
 import { linkToManual, registerManual } from './manual';
 import { registerPreview } from './preview';
 import { Server } from './server';
@@ -35,6 +36,7 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
   registerExamples(context);
   registerExplain(context, server);
   registerHighlight(context, server);
+  registerImport(context);
   registerManual(context);
   registerPreview(context, server);
   registerStatusBar(context, server);

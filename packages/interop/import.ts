@@ -38,9 +38,14 @@ export function importSketches(bytes: Uint8Array, fileName: string): Imported {
   return { program, sketches };
 }
 
+/** @throws ImportError if a file of so many bytes cannot be imported, and so need not be read. */
+export function checkSize(bytes: number): void {
+  if (bytes === 0) throw new ImportError('it is empty.');
+  if (bytes > limits.fileBytes) throw oversized('it is', limits.fileBytes);
+}
+
 function read(bytes: Uint8Array, fileName: string): [Program, Draft[]] {
-  if (bytes.length === 0) throw new ImportError('it is empty.');
-  if (bytes.length > limits.fileBytes) throw oversized('it is', limits.fileBytes);
+  checkSize(bytes.length);
   if (String.fromCharCode(bytes[0], bytes[1]) === 'PK') return ['FreeCAD', readFreeCad(bytes)];
 
   const text = decode(bytes).trimStart();

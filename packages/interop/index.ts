@@ -1,3 +1,3 @@
 export { ImportError, limits } from './import-error';
-export { type Imported, type ImportedSketch, importSketches, type Program } from './import';
+export { checkSize, type Imported, type ImportedSketch, importSketches, type Program } from './import';
 export { describeOmitted, type Omitted } from './write/write';

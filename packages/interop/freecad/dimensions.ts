@@ -19,7 +19,7 @@ const END = 2;
 
 export function distance(c: Constraint): void {
   const amount = Math.abs(c.amount);
-  const measure = c.references.length === 1 ? lengthOf(c.curve(0)) : gap(c.draft, c.thing(0), c.thing(1), amount);
+  const measure = c.references.length === 1 ? lengthOf(c.curve(0)) : gap(c.thing(0), c.thing(1), amount);
   dimension(c.draft, measure.formula, c.value(millimetres(amount)));
 }
 

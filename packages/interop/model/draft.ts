@@ -164,6 +164,11 @@ export class Draft {
     return this.joined.together(first, second);
   }
 
+  /** The same for all points that are joined. */
+  placeOf(point: Point): Point {
+    return this.joined.find(point);
+  }
+
   remark(text: string): void {
     this.statements.push({ type: 'remark', section: 'stated', text });
   }

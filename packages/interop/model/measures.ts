@@ -12,7 +12,7 @@ import {
   type Point,
   type Thing,
 } from './things';
-import { across, angleBetween, between, minus, norm, TOLERANCE, turnBetween } from './vector';
+import { across, angleBetween, between, isNear, minus, norm, TOLERANCE, turnBetween } from './vector';
 
 export interface Measure {
   readonly formula: Formula;
@@ -87,12 +87,12 @@ export function distance(a: Thing, b: Thing): Measure {
 }
 
 /** Between points, lines and the rims of circles. Without a value to go by, it is the shortest way. */
-export function gap(draft: Draft, a: Thing, b: Thing, value = 0): Measure {
+export function gap(a: Thing, b: Thing, value = 0): Measure {
   const radii = [a, b].filter(isRound).map(radiusOf);
   if (radii.length === 0) return distance(a, b);
 
   const [first, second] = [a, b].map((thing) => (isRound(thing) ? centreOf(thing) : thing));
-  const concentric = isPoint(first) && isPoint(second) && draft.areJoined(first, second);
+  const concentric = isPoint(first) && isPoint(second) && isNear(first.at, second.at);
   let readings = concentric ? [[]] : [1, -1].map((sign): [number, Measure][] => [[sign, distance(first, second)]]);
   for (const radius of radii) {
     readings = readings.flatMap((terms) => [-1, 1].map((sign): [number, Measure][] => [...terms, [sign, radius]]));

@@ -5,11 +5,12 @@ import { type Aspect, lock, pin } from '../model/pins';
 import { centreOf, endsOf, Inexpressible, isPoint, isRound, isStraight, type Point, type Thing } from '../model/things';
 import { angleBetween, isNear, minus, norm, plus, times, TOLERANCE } from '../model/vector';
 import { Constraint } from './constraint';
-import { circularPattern, linearPattern, mirror, offset } from './copies';
+import { mirror, offset } from './copies';
 import { Dimensions } from './dimensions';
 import type { Entities } from './entities';
 import { isPlain, type Quantity } from './expression';
 import type { Node } from './nodes';
+import { circularPattern, linearPattern } from './patterns';
 
 type Translation = (constraint: Constraint, things: readonly Thing[]) => void;
 

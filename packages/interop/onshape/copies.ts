@@ -1,7 +1,7 @@
-// Mirrors, offsets and patterns. Each is one constraint in Onshape, and as many lines here as it has equations.
+// Mirrors and offsets. Each is one constraint in Onshape, and as many lines here as it has equations.
 import type { Draft } from '../model/draft';
-import { call, type Formula, formula } from '../model/formula';
-import { combined, distance, folded, type Measure, offsetOf, radiusOf } from '../model/measures';
+import { call, formula } from '../model/formula';
+import { combined, distance, type Measure, radiusOf } from '../model/measures';
 import {
   asPoint,
   centreOf,
@@ -14,7 +14,7 @@ import {
   type Point,
   type Thing,
 } from '../model/things';
-import { across, between, isNear, minus, times, turnBetween, type Vector } from '../model/vector';
+import { across, isNear, minus, times, type Vector } from '../model/vector';
 import type { Constraint } from './constraint';
 
 export function mirror(constraint: Constraint, things: readonly Thing[]): void {
@@ -80,85 +80,4 @@ function keepAlongside(draft: Draft, copy: Thing | undefined, master: Thing | un
   if (!isStraight(copy) || !isStraight(master)) throw new Inexpressible();
   draft.derive(call('parallel', copy, master));
   return distance(copy.through[0] ?? copy, master);
-}
-
-/** A thing in each of its copies, by the copy's place in the pattern: "3" in a circle, "1,2" in a grid. */
-type Family = Map<string, Thing>;
-
-function familiesOf(constraint: Constraint): Family[] {
-  const families = new Map<string, Family>();
-  for (const id of constraint.references.keys()) {
-    const [, family, place] = /^localInstance(\d+),([\d,]+)$/.exec(id) ?? [];
-    if (family) families.set(family, (families.get(family) ?? new Map()).set(place, constraint.thing(id)));
-  }
-  if (families.size === 0) throw new Inexpressible();
-  return [...families.values()];
-}
-
-/** Each copy of a point and the copy before it, but only once for points that are joined. Radii are made equal. */
-function stepsOf(constraint: Constraint, before: (place: number[]) => number[]): Step[] {
-  const { draft } = constraint;
-  const steps = new Map<string, Step[]>();
-  for (const family of familiesOf(constraint)) {
-    for (const [key, to] of family) {
-      const place = key.split(',').map(Number);
-      const from = family.get(before(place).join());
-      if (!from || from === to) continue;
-      if (from.kind === 'circle') draft.derive(call('equal', from, to));
-      if (from.kind === 'ellipse') draft.derive(formula`${call('radius', from)} = ${call('radius', to)}`);
-      if (!isPoint(from) || !isPoint(to) || draft.areJoined(from, to)) continue;
-      const others = steps.get(key) ?? [];
-      const isRepeat = others.some((step) => draft.areJoined(step.from, from) && draft.areJoined(step.to, to));
-      if (!isRepeat) steps.set(key, [...others, { from, to, place }]);
-    }
-  }
-  return [...steps.values()].flat();
-}
-
-interface Step {
-  readonly from: Point;
-  readonly to: Point;
-  readonly place: readonly number[];
-}
-
-export function circularPattern(constraint: Constraint): void {
-  const { draft } = constraint;
-  const pivot = asPoint(constraint.thing('localPivot'));
-  const steps = stepsOf(constraint, ([index]) => [index - 1]);
-  const turning = steps.filter(({ from }) => !isNear(from.at, pivot.at));
-  for (const { from, to } of steps) if (isNear(from.at, pivot.at)) draft.join(from, to);
-  if (turning.length === 0) return;
-
-  // A closed pattern shares out the whole turn. In an open one the step is free, but the same throughout.
-  const angleOf = ({ from, to }: Step): Formula => call('angle', from, pivot, to);
-  const [first] = turning;
-  const drawn = folded(turnBetween(minus(first.from.at, pivot.at), minus(first.to.at, pivot.at)));
-  const isOpen = constraint.option('openPattern') === true;
-  const share = Math.abs(360 / drawn - Math.round(360 / drawn)) < 1e-4 ? 360 / Math.round(360 / drawn) : drawn;
-  for (const step of turning) {
-    draft.derive(formula`${call('distance', pivot, step.to)} = ${call('distance', pivot, step.from)}`);
-    if (!isOpen || step !== first) draft.derive(formula`${angleOf(step)} = ${isOpen ? angleOf(first) : share}`);
-  }
-}
-
-export function linearPattern(constraint: Constraint): void {
-  const { draft } = constraint;
-  const steps = stepsOf(constraint, ([row, column]) => (column > 0 ? [row, column - 1] : [row - 1, column]));
-  const guides = ['localDirection1', 'localDirection2'].flatMap((id) => {
-    const guide = constraint.thing(id);
-    return guide?.kind === 'segment' ? [guide.through, guide.through.toReversed()] : [];
-  });
-
-  for (const inRow of [false, true]) {
-    const alike = steps.filter(({ place }) => place[1] > 0 === inRow);
-    if (alike.length === 0) continue;
-    const { from, to } = alike[0];
-    const fits = ([P, Q]: readonly Point[]): boolean => between(minus(Q.at, P.at), minus(to.at, from.at)) < 1e-4;
-    const [P, Q] = guides.find(fits) ?? [from, to];
-    for (const step of alike.filter((each) => !draft.areJoined(each.from, P) || !draft.areJoined(each.to, Q))) {
-      for (const axis of [0, 1]) {
-        draft.derive(formula`${offsetOf(step.from, step.to, axis).formula} = ${offsetOf(P, Q, axis).formula}`);
-      }
-    }
-  }
 }

@@ -56,9 +56,9 @@ export class Dimensions {
       case 'LENGTH':
         return axis < 0 ? lengthOf(a) : spanAlong(...endsOf(a), axis, typed);
       case 'DISTANCE':
-        return axis < 0 || isStraight(a) || isStraight(b) ? gap(this.draft, a, b, typed) : spanAlong(a, b, axis, typed);
+        return axis < 0 || isStraight(a) || isStraight(b) ? gap(a, b, typed) : spanAlong(a, b, axis, typed);
       case 'CENTERLINE_DIMENSION':
-        return combined([2, gap(this.draft, a, b, typed && typed / 2)]);
+        return combined([2, gap(a, b, typed && typed / 2)]);
       default:
         throw new Inexpressible();
     }

@@ -1,5 +1,6 @@
 import { addEllipse, type EllipseShape, handlesOf, pointOnEllipse } from '../model/curves';
 import type { Draft } from '../model/draft';
+import { call } from '../model/formula';
 import type { Point, Thing, Traits } from '../model/things';
 import { isNear, minus, norm, plus, times, unit, type Vector } from '../model/vector';
 import { Node } from './nodes';
@@ -64,9 +65,8 @@ export function addEntities(draft: Draft, nodes: readonly Node[]): Entities {
       entity.type === 'BTMSketchPoint'
         ? draft.point(entity.position('x', 'y'), traits)
         : CURVES.get(geometry.type)?.({ draft, entity, geometry, traits, range, point, alias });
-    const noun = NOUNS.get(entity.type);
-    const what = noun ?? `entity of type ${geometry.type || entity.type || 'unknown'}`;
-    entities.set(id, thing ?? draft.foreign(what, [], { name: noun }));
+    const what = NOUNS.get(entity.type) ?? `entity of type ${geometry.type || entity.type || 'unknown'}`;
+    entities.set(id, thing ?? draft.foreign(what, []));
   }
   return entities;
 }
@@ -76,14 +76,20 @@ function nameIn(id: string): string | undefined {
   const last = id.slice(id.lastIndexOf('.') + 1);
   if (last === 'filletArc') return 'fillet';
   if (last === 'visualSharp') return 'corner';
-  return /^[A-Za-z][a-z_-]{1,23}\d{0,3}$/.test(last) ? last : undefined;
+  return last !== 'orphan' && /^[A-Za-z][a-z_-]{1,23}\d{0,3}$/.test(last) ? last : undefined;
 }
 
 function line({ draft, geometry, traits, range, point }: Reading): Thing {
   const [from, direction] = [geometry.position('pntX', 'pntY'), geometry.position('dirX', 'dirY')];
   if (!range) return draft.freeLine(from, direction, traits.name ?? 'line');
   const [start, end] = range.map((along) => plus(from, times(along, direction)));
-  return draft.curve('segment', [point('start', start), point('end', end)], traits);
+  const ends = [point('start', start), point('end', end)];
+  if (!isNear(start, end)) return draft.curve('segment', ends, traits);
+
+  // Fillets can use up a whole side. Its direction still counts.
+  const guide = draft.freeLine(start, unit(direction), traits.name ?? 'line');
+  for (const each of ends) draft.state(call('on', each, guide));
+  return guide;
 }
 
 function shapeOf(geometry: Node, minor: string): EllipseShape {
@@ -152,7 +158,7 @@ function interpolatedSpline(reading: Reading): Thing {
   if (positions.length === 2 && handles.length === 2) {
     return draft.curve('bezier', [...handles[0], ...handles[1].toReversed()], traits);
   }
-  return draft.foreign('spline', points, { ...traits, name: traits.name ?? 'spline', handles });
+  return draft.foreign('spline', points, { ...traits, handles });
 }
 
 function handleOf(geometry: Node, end: string, from: Vector, reach: Vector): Vector {
@@ -165,9 +171,8 @@ function controlledSpline(reading: Reading): Thing {
   const { draft, entity, geometry, traits, range } = reading;
   const isEnd = geometry.flag('isPeriodic') ? [] : reaches(range, geometry.list('knots'));
   const isWhole = isEnd.length === 2 && !isEnd.includes(false);
-  const name = traits.name ?? 'spline';
   // The control points of a rational spline come with weights, in threes.
-  if (geometry.flag('isRational')) return draft.foreign('rational spline', [], { name });
+  if (geometry.flag('isRational')) return draft.foreign('rational spline', []);
 
   const positions = geometry.positions('controlPoints');
   if (isWhole && positions.length === 4 && geometry.get('degree') === 3) {
@@ -180,12 +185,12 @@ function controlledSpline(reading: Reading): Thing {
     isEditable ? positions : [positions.slice(0, 1), positions.slice(-1)].flat(),
     isEnd,
   );
-  return draft.foreign('spline', points, { ...traits, name, handles: isWhole && isEditable ? handlesOf(points) : [] });
+  return draft.foreign('spline', points, { ...traits, handles: isWhole && isEditable ? handlesOf(points) : [] });
 }
 
 function conic(reading: Reading): Thing {
   const isEnd = reaches(reading.range, [0, 1]);
   const points = shapingPoints(reading, reading.geometry.positions('points'), isEnd);
   const handles = isEnd.includes(false) ? [] : handlesOf(points);
-  return reading.draft.foreign('conic', points, { ...reading.traits, name: 'conic', handles });
+  return reading.draft.foreign('conic', points, { ...reading.traits, handles });
 }

@@ -177,7 +177,7 @@ export class Scene {
       return draft.foreign('spline', points, { handles: handlesOf(points), keepsFreedoms: true });
     if (type === TYPES.closedCubic) return draft.foreign('closed spline', points, { keepsFreedoms: true });
     if (type !== TYPES.circle && type !== TYPES.arc) {
-      return draft.foreign(NOUNS[type] ?? `entity of type ${type}`, points, { name: NOUNS[type] });
+      return draft.foreign(NOUNS[type] ?? `entity of type ${type}`, points);
     }
 
     const kind = type === TYPES.circle ? 'circle' : 'arc';

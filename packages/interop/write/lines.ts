@@ -28,7 +28,7 @@ export interface Paragraph {
 export const NOT_CARRIED_OVER = 'Not carried over';
 
 const TITLES: Record<Section, string | undefined> = {
-  datum: 'The origin, the axes and any geometry from outside the sketch are fixed where they lie.',
+  datum: 'The origin, the axes and outside geometry are fixed.',
   stated: undefined,
   derived: 'Locks, copies and offsets, as far as the lines above do not already hold them.',
   pinned: 'What is tied to geometry outside the sketch is pinned where it lies.',

@@ -14,6 +14,11 @@ const DIGITS = { ofValue: 12, ofSize: 10 };
 
 const rounded = (value: number): string => String(Number(value.toPrecision(DIGITS.ofValue)));
 
+function stemOf(thing: Thing): string {
+  if (thing.kind === 'foreign') return /^[a-z]+$/.test(thing.what) ? thing.what : 'curve';
+  return thing.kind === 'segment' ? 'line' : thing.kind;
+}
+
 export class Printer {
   /** The entities that are declared: without the points that were merged into others. */
   readonly things: readonly Thing[];
@@ -32,7 +37,11 @@ export class Printer {
     this.unit = draft.heading.unit ?? 'mm';
     const decimals = DIGITS.ofSize - Math.ceil(Math.log10(size / MILLIMETRES[this.unit]));
     this.decimals = Math.min(Math.max(decimals, 6), 20);
-    this.things = draft.things.filter((thing) => !isPoint(thing) || merged.standIn(thing) === thing);
+    const datumsFirst = new Set([
+      ...draft.things.filter((thing) => isPoint(thing) && draft.datums.has(thing)),
+      ...draft.things,
+    ]);
+    this.things = [...datumsFirst].filter((thing) => !isPoint(thing) || merged.standIn(thing) === thing);
     for (const point of points) if (!point.construction) this.solid.add(merged.standIn(point));
 
     const pieces = draft.statements.flatMap((statement) => (statement.type === 'claim' ? statement.claim.formula : []));
@@ -59,8 +68,7 @@ export class Printer {
     });
     for (const thing of unnamed) {
       if (isPoint(thing)) continue;
-      const stem = thing.kind === 'foreign' ? 'curve' : thing.kind === 'segment' ? 'line' : thing.kind;
-      this.names.set(thing, namer.numbered(stem));
+      this.names.set(thing, namer.numbered(stemOf(thing)));
     }
   }
 

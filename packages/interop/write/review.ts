@@ -1,5 +1,5 @@
 // Holds the written lines against the language and the engine, so that no fault of our own making reaches the user.
-import { Engine } from '#core';
+import { type Analysis, Engine } from '#core';
 import { readDocument, type SketchDocument } from '#language';
 import { ImportError } from '../import-error';
 import type { Source } from '../model/draft';
@@ -11,6 +11,9 @@ type Changes = Map<Line, readonly Line[]>;
 
 /** Enough to split a line, to drop a part of it that stands at a dead point, and then those that are spare. */
 const MOST_ROUNDS = 5;
+
+/** Some seconds of the engine's work. */
+const MOST_CHECKPOINTS = 2000;
 
 export function review(written: readonly Paragraph[]): readonly Paragraph[] {
   let paragraphs = written;
@@ -43,8 +46,9 @@ function withoutRejected(lines: readonly Line[], { problems }: SketchDocument): 
 
 function withoutSpare(lines: readonly Line[], document: SketchDocument): Changes {
   const changes: Changes = new Map();
-  if (!lines.some(({ optional }) => optional)) return changes;
-  const { dependent, singular } = new Engine().study(document.sketch).analysis;
+  const analysis = lines.some(({ optional }) => optional) && analyse(document);
+  if (!analysis) return changes;
+  const { dependent, singular } = analysis;
   const weaken = (id: number, wholly: boolean): void => {
     const line = lines[document.lineOf(id)];
     const parts = line.optional?.parts?.map((code): Line => ({ ...line, code, optional: {} }));
@@ -59,6 +63,22 @@ function withoutSpare(lines: readonly Line[], document: SketchDocument): Changes
   return withTraces(lines, changes);
 }
 
+class TooMuchWork extends Error {}
+
+/** Spare lines do no harm but for a warning, so they are not worth a long wait. */
+function analyse({ sketch }: SketchDocument): Analysis | undefined {
+  let checkpoints = 0;
+  const checkpoint = (): void => {
+    if (++checkpoints > MOST_CHECKPOINTS) throw new TooMuchWork();
+  };
+  try {
+    return new Engine().study(sketch, { checkpoint }).analysis;
+  } catch (error) {
+    if (error instanceof TooMuchWork) return undefined;
+    throw error;
+  }
+}
+
 /** A constraint of which no line is left stays as a comment. */
 function withTraces(lines: readonly Line[], changes: Changes): Changes {
   const shown = new Set<Source | undefined>(
@@ -67,7 +87,9 @@ function withTraces(lines: readonly Line[], changes: Changes): Changes {
   for (const [line, replacement] of changes) {
     if (replacement.length > 0 || !line.source || shown.has(line.source)) continue;
     shown.add(line.source);
-    changes.set(line, [{ comment: `Already held: ${line.code} (${line.label ?? line.comment})`, source: line.source }]);
+    changes.set(line, [
+      { comment: `Held by the lines above: ${line.code} (${line.label ?? line.comment})`, source: line.source },
+    ]);
   }
   return changes;
 }

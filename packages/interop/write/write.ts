@@ -31,7 +31,7 @@ export function write(draft: Draft, origin: string): Written {
   const codeIn = (some: readonly Paragraph[]): number =>
     some.flatMap(({ lines }) => lines).filter((l) => l.code).length;
   const losses = paragraphs.flatMap(({ lines }) => lines).flatMap(({ loss }) => loss ?? []);
-  const omitted = tally(losses.map(({ what }) => what));
+  const omitted = tally(losses.map(({ what }) => ({ what, count: 1 })));
 
   const header = [`${oneLine(draft.heading.name)}, imported from ${oneLine(origin)}.`];
   if (losses.length > 0) {
@@ -53,9 +53,9 @@ export function write(draft: Draft, origin: string): Written {
   };
 }
 
-function tally(kinds: readonly string[]): Omitted[] {
+function tally(omitted: readonly Omitted[]): Omitted[] {
   const counts = new Map<string, number>();
-  for (const what of kinds) counts.set(what, (counts.get(what) ?? 0) + 1);
+  for (const each of omitted) counts.set(each.what, (counts.get(each.what) ?? 0) + each.count);
   return [...counts].map(([what, count]) => ({ what, count }));
 }
 
@@ -63,7 +63,7 @@ function tally(kinds: readonly string[]): Omitted[] {
 export function describeOmitted(omitted: readonly Omitted[]): string {
   const plural = (noun: string): string => noun.replace(/(?= of | that )|$/, 's');
   return listed(
-    omitted.map(({ what, count: amount }) => count(amount, what, plural(what))),
+    tally(omitted).map(({ what, count: amount }) => count(amount, what, plural(what))),
     8,
   );
 }
@@ -76,9 +76,12 @@ function print({ title, lines }: Paragraph, labelled: Set<Source | undefined>): 
     labelled.add(source);
     return `${label}: ${code}`;
   });
-  const widths = codes.map((code, index) => (code && lines[index].comment ? code.length : 0));
+  const comments = lines.map(({ code, comment, source }, index) =>
+    code && source && lines[index - 1]?.code && lines[index - 1].source === source ? undefined : comment,
+  );
+  const widths = codes.map((code, index) => (code && comments[index] ? code.length : 0));
   const column = widths.reduce((most, width) => (width > WIDEST_CODE ? most : Math.max(most, width)), 0);
-  const printed = lines.map(({ comment }, index) => {
+  const printed = comments.map((comment, index) => {
     const code = codes[index];
     return code && comment ? `${code.padEnd(column)}  // ${comment}` : (code ?? `// ${comment}`);
   });

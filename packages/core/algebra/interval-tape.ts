@@ -87,6 +87,7 @@ export function narrowed(
   const { code, outputs } = tape;
   const registers = interpret(tape, inputsFrom(state, slots), intervals);
   const first = tape.inputCount + tape.constants.length;
+  const forwards = registers.slice();
   const narrow = (register: number, to: Interval): boolean =>
     !isEmpty((registers[register] = meet(registers[register], to)));
   if (!narrow(outputs[0], wanted)) return undefined;
@@ -95,6 +96,7 @@ export function narrowed(
     const a = code[3 * k + 1];
     const b = code[3 * k + 2];
     const result = registers[first + k];
+    if (result === forwards[first + k]) continue;
     if (op === Op.Multiply && a === b) {
       if (!narrow(a, rootWithin(registers[a], result))) return undefined;
     } else if (!narrow(a, leftOperand(op, result, registers[a], registers[b]))) return undefined;

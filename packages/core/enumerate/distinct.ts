@@ -13,13 +13,19 @@ const SAME_WHEN_BLURRED = 2e-4;
 /** A frame is built on points that are this far, as a share of the sketch, from being in one place or in line. */
 const SPREAD = 0.0137;
 
+interface Seen {
+  readonly marks: readonly number[];
+  readonly number: number;
+}
+
 /** Marks that differ by at most 1 fall into the same bucket or the next. */
 const bucketOf = (marks: readonly number[]): number =>
   Math.round(marks.reduce((total, mark, i) => total + mark * sizable(mix(3, i)), 0) / (marks.length || 1));
 
 /** Tells whether a solution has been seen before, perhaps turned and moved, or with other numbers for the same flat. */
 export class Distinct {
-  private readonly buckets = new Map<number, number[][]>();
+  private readonly buckets = new Map<number, Seen[]>();
+  private count = 0;
   private readonly room: Float64Array;
   private readonly bodies: readonly Body[];
 
@@ -32,22 +38,15 @@ export class Distinct {
     this.bodies = model.system.layout.bodies.filter(({ size }) => size);
   }
 
-  has(x: Float64Array): boolean {
-    return this.hasMarks(this.marksOf(x));
-  }
-
-  /** False if it is there already. */
-  add(x: Float64Array): boolean {
+  /** Solutions are numbered from 0 as they first come. */
+  numberOf(x: Float64Array): number {
     const marks = this.marksOf(x);
-    if (this.hasMarks(marks)) return false;
-    append(this.buckets, bucketOf(marks), marks);
-    return true;
-  }
-
-  private hasMarks(marks: readonly number[]): boolean {
     const bucket = bucketOf(marks);
-    const isSame = (other: number[]): boolean => other.every((mark, i) => Math.abs(mark - marks[i]) <= 1);
-    return [-1, 0, 1].some((step) => this.buckets.get(bucket + step)?.some(isSame));
+    const isSame = (other: Seen): boolean => other.marks.every((mark, i) => Math.abs(mark - marks[i]) <= 1);
+    const known = [-1, 0, 1].flatMap((step) => this.buckets.get(bucket + step) ?? []).find(isSame);
+    if (known) return known.number;
+    append(this.buckets, bucket, { marks, number: this.count });
+    return this.count++;
   }
 
   /** Numbers that differ by more than 1 between solutions that differ. */

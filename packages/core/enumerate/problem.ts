@@ -33,7 +33,7 @@ export interface Problem extends SquareSystem {
 export interface Finding {
   /** Every root is in one of these boxes, unless there is a doubt. */
   readonly roots: readonly (readonly Tracked[])[];
-  readonly doubt?: 'continuum' | 'undecided';
+  readonly doubt?: 'continuum';
 }
 
 /** Sets up the blocks of one model. */

@@ -5,7 +5,7 @@ import type { System } from '../system/system';
 import type { Work } from '../work';
 import { Search } from './search';
 
-const ALLOWANCE = 2e8;
+const ALLOWANCE = 1e8;
 /** So many solutions are compared for the one nearest to the drawing. */
 const COMPARED = 32;
 
@@ -25,7 +25,7 @@ export function solveByBlocks(
   const found: Float64Array[] = [];
   const exhausted = work.within(ALLOWANCE, () => {
     const model = new Model(system, system.start);
-    const search = new Search(new Decomposition(model, basis, active, work), ALLOWANCE / 2, work);
+    const search = new Search(new Decomposition(model, basis, active, work), ALLOWANCE / 2, 'go on', work);
     for (const x of search.solutions()) if (found.push(model.restored(x)) === COMPARED) break;
     return !search.doubt;
   });

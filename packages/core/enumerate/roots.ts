@@ -1,4 +1,5 @@
-import { exactly, type Interval, meet, midOf, widthOf, isEmpty } from '../algebra/interval';
+import { exactly, type Interval, meet, midOf, negate, widthOf, isEmpty } from '../algebra/interval';
+import { rangeOf } from '../algebra/interval-tape';
 import type { Model } from '../plan/model';
 import type { Work } from '../work';
 import { Bisection } from './bisection';
@@ -8,12 +9,13 @@ import { guessedRoots } from './guesses';
 import { type Box, Krawczyk } from './krawczyk';
 import type { Finding, Problem } from './problem';
 import type { Stage } from './stages';
-import { given, tracked, type Tracked, untracked } from './tracked';
+import { given, NIL, tracked, type Tracked, untracked } from './tracked';
 
 /** Larger blocks are not tried in closed form, and much larger ones not at all. */
 const MOST_IN_CLOSED_FORM = 40;
 const MOST_VARIABLES = 200;
-const CLOSED_FORM_ALLOWANCE = 3e7;
+const CLOSED_FORM_ALLOWANCE = 2e7;
+const GUESSING_ALLOWANCE = 5e7;
 /** Roots are told apart down to this share of their scale. Nearer ones are one, if the point between them is a root too. */
 const DOUBLE_ROOT = 1e-4;
 /** A root that is wider than this share of its scale is worth a Newton step. */
@@ -29,7 +31,8 @@ export interface Root {
 export interface Roots {
   /** The nearest to the model's own state first. */
   readonly roots: readonly Root[];
-  readonly doubt?: Finding['doubt'];
+  /** `effort`: a larger allowance might settle it. */
+  readonly doubt?: 'continuum' | 'undecided' | 'effort';
 }
 
 const SIGNS = [given(1), given(-1)];
@@ -63,19 +66,20 @@ export class RootFinder {
     const { problem } = stage;
     const roots: Root[] = [];
     const keep = (box: Box): void => this.keep(stage, box, roots);
-    let doubt: Roots['doubt'] = 'undecided';
-    if (problem.variables.length <= MOST_VARIABLES) {
-      const searched = this.work.within(allowance, () => ({ doubt: this.search(problem, keep) }));
-      if (searched) doubt = searched.doubt;
-      else this.work.within(allowance / 4, () => this.guess(problem, keep));
-    }
+
+    if (problem.variables.length > MOST_VARIABLES) return { roots, doubt: 'undecided' };
+    const searched = this.work.within(allowance, () => ({ doubt: this.search(stage, keep) }));
+    const doubt = searched ? searched.doubt : 'effort';
+    if (doubt) this.work.within(GUESSING_ALLOWANCE, () => this.guess(problem, keep));
     const distanceOf = ({ values }: Root): number =>
       Math.hypot(...values.map((value, i) => midOf(value) - this.model.slots[problem.variables[i]].value));
     return { roots: roots.sort((a, b) => distanceOf(a) - distanceOf(b)), doubt };
   }
 
-  private search(problem: Problem, keep: (box: Box) => void): Roots['doubt'] {
+  private search({ block, problem }: Stage, keep: (box: Box) => void): Roots['doubt'] {
     const { state, work } = this;
+    const carried = block.carries && this.carried(problem);
+    if (carried) return void keep(carried);
     let doubt: Roots['doubt'];
     for (const sides of sideChoices(problem.sides.length)) {
       write(state, problem.sides, sides);
@@ -84,6 +88,18 @@ export class RootFinder {
       doubt ??= finding.doubt;
     }
     return doubt;
+  }
+
+  /** Each coordinate of a point that is brought along has an equation of the form: it, less a formula, is zero. */
+  private carried({ variables, equations }: Problem): Box | undefined {
+    if (variables.some((slot) => this.model.slots[slot].role !== 'coordinate')) return undefined;
+    write(
+      this.state,
+      variables,
+      variables.map(() => NIL),
+    );
+    const box = equations.map(({ tape, inputs }) => negate(rangeOf(tape, this.state, inputs)));
+    return box.every((range) => Number.isFinite(widthOf(range))) ? box : undefined;
   }
 
   private bisected(problem: Problem): { roots: readonly Box[]; doubt?: Roots['doubt'] } {
@@ -102,7 +118,7 @@ export class RootFinder {
   private keep(stage: Stage, box: Box, roots: Root[]): void {
     const { variables, scales, domains, sides } = stage.problem;
     if (box.some((range, i) => isEmpty(meet(range, domains[i])))) return;
-    const isSharp = box.every((range, i) => widthOf(range) <= SHARP * scales[i]);
+    const isSharp = stage.block.carries || box.every((range, i) => widthOf(range) <= SHARP * scales[i]);
     const narrow = isSharp ? box : new Krawczyk(stage.problem, this.state, this.work).tightened(box);
     const values = box.map((range, i) =>
       'print' in range ? tracked(narrow[i], (range as Tracked).print) : untracked(narrow[i], variables[i]),

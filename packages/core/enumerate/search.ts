@@ -40,8 +40,8 @@ interface Level {
 export class Search {
   /** The first reason to think that solutions were missed. */
   doubt?: Doubt;
-  /** The blocks that were solved, and not remembered. */
-  solvedBlocks = 0;
+  /** That reason is a block which ran out of its allowance. */
+  wantsMoreWork = false;
   private readonly model: Model;
   private readonly stages: readonly Stage[];
   private readonly state: Tracked[];
@@ -55,6 +55,7 @@ export class Search {
   constructor(
     schedule: Schedule,
     private readonly blockAllowance: number,
+    private readonly afterDoubt: 'go on' | 'give up',
     private readonly work: Work,
   ) {
     const model = (this.model = schedule.model);
@@ -84,7 +85,7 @@ export class Search {
         const { state, system } = this.model;
         yield state.map((value, slot) => (slot < system.variableCount ? midOf(this.state[slot]) : value));
       }
-      if (!this.advance()) return;
+      if (!this.advance() || (this.doubt && this.afterDoubt === 'give up')) return;
     }
   }
 
@@ -116,8 +117,8 @@ export class Search {
     const known = this.remembered.get(key);
     if (known) return known;
     const { roots, doubt } = this.finder.rootsOf(stage, this.blockAllowance * (this.doubt ? AFTER_DOUBT : 1));
-    this.solvedBlocks++;
-    if (doubt) this.suspect(doubt, index);
+    if (!this.doubt) this.wantsMoreWork = doubt === 'effort';
+    if (doubt) this.suspect(doubt === 'continuum' ? doubt : 'undecided', index);
     for (const root of roots) this.numbers.set(root, this.rootCount++);
     if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
     this.remembered.set(key, roots);

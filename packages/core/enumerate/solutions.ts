@@ -11,9 +11,11 @@ import { nearestFirst } from './rescue';
 import { Search } from './search';
 
 const DEFAULT_LIMIT = 10_000;
-/** The work for a whole search, and for one block of it. */
-const THOROUGH = { all: 3e10, block: 1e10 };
-const QUICK = { all: 6e7, block: 6e7 };
+/** The work for a whole search. */
+const THOROUGH = 1.5e10;
+const QUICK = 4e7;
+/** The work for one block in the first pass, which guesses at hard blocks so that there is soon something to show. */
+const AT_FIRST = 4e8;
 
 class Stopped extends Error {}
 
@@ -47,14 +49,17 @@ class Listing {
   private readonly model: Model;
   /** All but the one that the analysis shows. */
   private readonly found: Float64Array[] = [];
+  private readonly seen: Distinct;
   private search?: Search;
 
   constructor(
     private readonly study: Study,
     private readonly options: SolutionsOptions,
   ) {
-    const { system } = workingsOf(study).whole;
+    const { system, blurred } = workingsOf(study).whole;
     this.model = new Model(system, system.start);
+    this.seen = new Distinct(this.model, study.analysis.status === 'rigid', blurred);
+    this.seen.numberOf(this.model.state);
   }
 
   run(rearranged: (decomposition: Decomposition) => Schedule): Shortfall | undefined {
@@ -65,17 +70,20 @@ class Listing {
       progress?.({ found: this.found.length + 1, done: this.search?.done ?? 0 });
       if (stop?.()) throw new Stopped();
     });
-    const allowance = quick ? QUICK : THOROUGH;
+
     try {
-      const ending = work.within(allowance.all, () => {
+      const ending = work.within(quick ? QUICK : THOROUGH, () => {
         const decomposition = new Decomposition(
           model,
           independentRowsOf(study),
           model.system.rowsWhere(() => true),
           work,
         );
-        this.search = new Search(rearranged(decomposition), allowance.block, work);
-        return { shortfall: this.collect(this.search) };
+        const schedule = rearranged(decomposition);
+        const first = new Search(schedule, AT_FIRST, quick ? 'give up' : 'go on', work);
+        const shortfall = this.collect(first);
+        const triesHarder = first.wantsMoreWork && shortfall?.type !== 'limit';
+        return { shortfall: triesHarder ? this.collect(new Search(schedule, THOROUGH, 'give up', work)) : shortfall };
       });
       return ending ? ending.shortfall : { type: 'effort' };
     } catch (error) {

@@ -1,7 +1,7 @@
 import { range } from '../algebra/pool';
 import type { Block } from '../plan/blocks';
 import type { Schedule } from '../plan/decompose';
-import { append, type Equation, type Figure, slotIn } from '../plan/model';
+import { append, type Equation, type Figure, type Model, slotIn } from '../plan/model';
 import type { Quantity } from '../plan/quantity';
 import { limitIn, limitsOf } from './limits';
 import type { Problem, Problems } from './problem';
@@ -22,13 +22,20 @@ interface Duty {
 }
 
 /** The variables of a finished part are no unknowns of its boundary, but are read all the same. */
-const readsOf = ({ quantity, part }: Equation): number[] => [...(part ? quantity.inputs : quantity.variables)];
+const readsOf = ({ quantity, part }: Equation, model: Model): number[] => [
+  ...quantity.variables,
+  ...(part ? quantity.inputs.filter((slot) => part.slots!.get(model.slots[slot].original) === slot) : []),
+];
 
 export function stagesOf({ model, blocks, active }: Schedule, problems: Problems): Stage[] {
   const { system } = model;
   const stageOf = new Map<number, number>();
   blocks.forEach(({ variables, free }, i) => [...variables, ...free].forEach((slot) => stageOf.set(slot, i)));
-  const duties = blocks.map(({ equations }): Duty => ({ rules: [], limits: [], reads: equations.flatMap(readsOf) }));
+  const duties = blocks.map(({ equations }): Duty => ({
+    rules: [],
+    limits: [],
+    reads: equations.flatMap((equation) => readsOf(equation, model)),
+  }));
   const dutyFor = (slots: readonly number[]): Duty | undefined => {
     if (!slots.every((slot) => stageOf.has(slot))) return undefined;
     const duty = duties[slots.reduce((last, slot) => Math.max(last, stageOf.get(slot)!), 0)];

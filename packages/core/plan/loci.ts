@@ -24,7 +24,8 @@ export class Loci {
     );
   }
 
-  ofDistance({ quantity }: Equation): Locus {
+  ofDistance(equation: Equation): Locus {
+    const { quantity } = equation.written ?? equation;
     return this.circleAbout(
       quantity.variables.map((slot) => this.model.bodyOf(slot)).find((body) => body !== this.point)!,
     );

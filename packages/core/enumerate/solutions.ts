@@ -99,19 +99,15 @@ class Listing {
   }
 
   private collect(search: Search): Shortfall | undefined {
-    const { model, found, study } = this;
-    const { limit = DEFAULT_LIMIT, quick } = this.options;
-    const [seen, drawn] = [0, 1].map(
-      () => new Distinct(model, study.analysis.status === 'rigid', workingsOf(study).whole.blurred),
-    );
-    drawn.add(model.state);
+    const { found, seen } = this;
+    const { limit = DEFAULT_LIMIT } = this.options;
+    this.search = search;
     let metDrawn = false;
     for (const x of search.solutions()) {
-      if (quick && search.doubt) break;
-      if (!seen.add(x)) continue;
-      if (drawn.has(x)) metDrawn = true;
-      else if (found.length + 1 >= limit) return { type: 'limit' };
-      else found.push(x);
+      const number = seen.numberOf(x);
+      metDrawn ||= number === 0;
+      if (number >= limit) return { type: 'limit' };
+      if (number > found.length) found.push(x);
     }
     // A search that has missed the one solution that is known has proved nothing.
     return search.doubt ?? (metDrawn ? undefined : { type: 'undecided', entities: [] });

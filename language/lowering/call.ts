@@ -72,8 +72,9 @@ function entityKindOfUse(use: Use): EntityKind {
 
 /** The names of declared entities, which must all differ and be part of the sketch. */
 export function namesOf(uses: readonly Use[], mayRepeat = false): string[] {
-  const names = uses.map(({ target }) => target.$refText);
-  const again = mayRepeat ? undefined : uses.find((use, index) => names.indexOf(use.target.$refText) < index);
+  // The declaration's own string, which the engine's maps find without comparing letters.
+  const names = uses.map(({ target }) => target.ref!.name);
+  const again = mayRepeat ? undefined : uses.find((_, index) => names.indexOf(names[index]) < index);
   if (again) {
     const message = `${quoted(again.target.$refText)} is given twice, but the arguments must differ.`;
     throw new Rejection('wrong-arguments', message, spanOf(again));

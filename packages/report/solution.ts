@@ -79,7 +79,7 @@ export function describeSolutions({ dof }: Analysis, { solutions, shortfall }: S
     case 'continuum':
       return `${found}. There seem to be endlessly many more, in which ${named(shortfall.entities)} can move.`;
     case 'undecided':
-      return `${found}. Other places for ${named(shortfall.entities)} could not be ruled out.`;
+      return `${found}. Other places${shortfall.entities.length > 0 ? ` for ${named(shortfall.entities)}` : ''} could not be ruled out.`;
   }
 }
 

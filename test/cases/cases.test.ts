@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Engine } from '#core';
+import { allSolutions, complete, Engine, plan } from '#core';
 import { readDocument } from '#language';
-import { diagnose, toReport } from '#report';
+import { applyEdits, diagnose, insertClaims, toReport } from '#report';
 
 function open(text) {
   const document = readDocument(text);
@@ -24,11 +24,30 @@ function marksOf(text) {
 /** Marks give three decimals, or five digits. */
 const about = (text) => expect.closeTo(Number(text), -Math.log10(2e-3 * Math.max(1, Math.abs(Number(text)) / 100)));
 const named = ({ entities }, name) => entities.find((each) => each.name === name);
+const distance = (a, b) => Math.hypot(...a.map((value, axis) => value - b[axis]));
 const onLine = (items, line) => items.find((each) => each.line === line);
 
 function pointParts(report) {
   const pointsOf = (part) => part.filter((name) => named(report, name).kind === 'point').sort();
   return report.parts.map(pointsOf).filter((part) => part.length > 1);
+}
+
+/** The sketch with its completion written into it, and read again. */
+function checkCompletion({ document, study, report }, aim) {
+  const claims = complete(study, { aim }).suggestions.map(({ claim }) => claim);
+  const completed = open(applyEdits(document.text, insertClaims(document, claims)));
+  const after = completed.report;
+  expect(after).toMatchObject({ solved: true, dof: { [aim === 'fixed' ? 'total' : 'internal']: 0 } });
+  const findings = ({ diagnostics }) =>
+    diagnostics.flatMap(({ line, code }) =>
+      ['under-constrained', 'expectation'].includes(code) ? [] : { line, code },
+    );
+  expect(findings(after)).toEqual(findings(report));
+
+  const points = report.entities.filter(({ kind }) => kind === 'point');
+  const size = Math.max(1, ...points.map(({ at }) => distance(at, points[0].at)));
+  expect(points.filter(({ name, at }) => distance(at, named(after, name).at) > size / 200)).toEqual([]);
+  return completed;
 }
 
 const CHECKS = {
@@ -47,6 +66,14 @@ const CHECKS = {
     expect(onLine(report.measurements, line)).toMatchObject(
       value === 'free' ? { line, determined: false } : { line, determined: true, value: about(value) },
     ),
+  completes: (sketch, block) => {
+    const rigid = checkCompletion(sketch, 'rigid');
+    checkCompletion(sketch, 'fixed');
+    if (block.length > 0) CHECKS.block(rigid, block);
+  },
+  solutions: ({ study }, [amount]) =>
+    expect(allSolutions(study)).toMatchObject({ solutions: { length: +amount }, complete: true }),
+  block: ({ study }, [most]) => expect(plan(study).largestBlock).toBeLessThanOrEqual(+most),
 };
 
 /** These are held against all of a sketch's findings at once, so that one without a mark fails too. */
@@ -73,7 +100,7 @@ test.each(files.sort())('%s', (path) => {
   expect(marks).not.toEqual([]);
   checkFindings(sketch, marks);
   for (const { line, word, args } of marks) {
-    expect([...Object.keys(CHECKS), ...FINDINGS, 'cause', 'completes', 'solutions', 'block']).toContain(word);
+    expect([...Object.keys(CHECKS), ...FINDINGS, 'cause']).toContain(word);
     CHECKS[word]?.(sketch, args, line);
   }
 });

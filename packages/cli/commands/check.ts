@@ -29,10 +29,14 @@ function printFindings(sketch: SketchFile, diagnostics: readonly Diagnostic[]): 
   print([`${colorsFor(process.stdout).bold(`${printable(name)}:`)} ${status}`]);
 }
 
-/** An editor marks each loose entity. On a terminal that would bury the errors. */
+/**
+ * An editor marks each loose entity. On a terminal that would bury the errors.
+ * While an error keeps a line out of the sketch, the thing to do is to mend that line, not to add others.
+ */
 function looseAsOne({ study }: SketchFile, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const first = diagnostics.find(({ code }) => code === 'under-constrained');
-  if (!first) return [];
+  const isLeftOut = ({ severity, code }: Diagnostic): boolean => severity === 'error' && code !== 'expectation';
+  if (!first || diagnostics.some(isLeftOut)) return [];
   const names = looseEntities(study.analysis).map(({ name }) => `\`${name}\``);
   return [{ ...first, message: `${listed(names, 8)} can still move. \`gcs complete\` adds what is missing.` }];
 }

@@ -14,10 +14,11 @@ export default async function solve(path: string, options: SolveOptions): Promis
   const { name, text, document, study } = await openSketch(path, options);
   const { analysis } = study;
   const diagnostics = diagnose(document, analysis);
+  const searching = options.all && !document.refused && search({ text, set: options.set, limit: options.limit });
   if (!options.json) printProblems(name, document, diagnostics);
 
-  if (options.all && !document.refused) {
-    const found = await search({ text, set: options.set, limit: options.limit });
+  if (searching) {
+    const found = await searching;
     if (options.json) printAnswer(name, toSolutionsReport(document, analysis, found), diagnostics);
     else print(allSolutionsLines(document, analysis, found));
   } else if (options.json) {

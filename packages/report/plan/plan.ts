@@ -1,6 +1,6 @@
 import type { Analysis, Assembly, Plan, PlanStep } from '#core';
 import { count, listed, type SketchDocument } from '#language';
-import { capitalized, indented, paragraphs } from '../layout';
+import { indented, paragraphs } from '../layout';
 import { lineList, linesOf } from '../lines';
 import { summarize } from '../summary';
 import { assemblyLines, type AssemblyReport, toAssemblyReport } from './assembly';
@@ -42,7 +42,7 @@ function treeLines({ parts }: Plan): string[] {
   const inside = new Map<number | undefined, number[]>();
   parts.forEach(({ within }, index) => inside.get(within)?.push(index) ?? inside.set(within, [index]));
 
-  const lines = ['The sketch'];
+  const lines = ['Pieces that are built on their own'];
   const waiting = inside
     .get(undefined)!
     .toReversed()
@@ -63,8 +63,7 @@ function stepSections(document: SketchDocument, { steps, parts }: Plan): string[
   const sections: string[][] = [];
   steps.forEach((step, index) => {
     if (index === 0 || step.part !== steps[index - 1].part) {
-      const whole = parts.length > 0 ? 'The sketch' : 'Steps';
-      sections.push([step.part === undefined ? whole : capitalized(pieceName(step.part))]);
+      sections.push([headingOf(step.part, parts.length > 0)]);
     }
     const number = String(index + 1).padStart(digits);
     sections.at(-1)!.push(...indented([`${number}. ${stepText(document, step)}${citation(document, step)}`]));
@@ -72,8 +71,15 @@ function stepSections(document: SketchDocument, { steps, parts }: Plan): string[
   return sections;
 }
 
-function citation(document: SketchDocument, { using }: PlanStep): string {
-  return using.length > 0 ? ` (${lineList(linesOf(document, using))})` : '';
+function headingOf(piece: number | undefined, hasPieces: boolean): string {
+  if (piece !== undefined) return `Steps for ${pieceName(piece)}`;
+  return hasPieces ? 'Steps for the whole' : 'Steps';
+}
+
+function citation(document: SketchDocument, { using, usingParts, loci }: PlanStep): string {
+  const lines = using.length > 0 ? [lineList(linesOf(document, using))] : [];
+  const sources = [...lines, ...(loci.length > 0 ? usingParts.map(pieceName) : [])];
+  return sources.length > 0 ? ` [${sources.join(', ')}]` : '';
 }
 
 export interface PlanReport {

@@ -32,8 +32,9 @@ function manner(document: SketchDocument, step: PlanStep): string {
   const constraints =
     using.length > MOST_QUOTED ? [count(using.length, 'constraint')] : using.map((id) => statementText(document, id));
   const sources = [...constraints, ...usingParts.map(pieceName)];
-  const how = unknowns > 1 && step.places.length > 1 ? `${count(unknowns, 'unknown')} solved together` : 'worked out';
-  return `${how} from ${listed(sources, MOST_NAMES)}${free > 0 ? `, with ${count(free, 'free choice')}` : ''}`;
+  const how =
+    unknowns > 1 && step.places.length > 1 ? `${count(unknowns, 'unknown')} solved together from` : 'given by';
+  return `${how} ${listed(sources, MOST_NAMES)}${free > 0 ? `, with ${count(free, 'free choice')}` : ''}`;
 }
 
 type Drawable = Exclude<Locus, { type: 'statement' | 'part' }>;
@@ -49,8 +50,11 @@ function placeOf(document: SketchDocument, loci: readonly Drawable[], free: numb
   if (single) return `at ${locusText(document, single)}`;
   const [first, ...others] = loci.map((locus) => locusText(document, locus));
   if (others.length === 0) return `${free > 0 ? 'anywhere on' : 'on'} ${first}`;
-  return `${free > 0 ? 'anywhere that' : 'where'} ${first} meets ${listed(others)}`;
+  return free > 0 ? `anywhere on both ${listed([first, ...others])}` : `where ${first} meets ${listed(others)}`;
 }
+
+/** A point that is on one of these may lie beyond its ends. */
+const CARRIERS: Partial<Record<string, string>> = { segment: 'line of', arc: 'circle of' };
 
 function locusText(document: SketchDocument, locus: Drawable): string {
   const inSpace = document.sketch.space === 3;
@@ -67,7 +71,7 @@ function locusText(document: SketchDocument, locus: Drawable): string {
     case 'circle':
       return `the ${inSpace ? 'sphere' : 'circle'} about ${locus.centre} of radius ${formatNumber(locus.radius)}`;
     case 'on':
-      return `the ${kindOf(locus.entity)} ${locus.entity}`;
+      return `the ${CARRIERS[kindOf(locus.entity)] ?? kindOf(locus.entity)} ${locus.entity}`;
     case 'through':
       return `the ${locus.points.length > 2 ? 'plane' : 'line'} through ${listed(locus.points)}`;
     case 'offset': {
@@ -81,6 +85,8 @@ function locusText(document: SketchDocument, locus: Drawable): string {
       return `the ${locus.type} through ${locus.through}`;
     case 'angle':
       return directionText(locus, kindOf(locus.to) === 'point', inSpace);
+    case 'bisector':
+      return `the ${inSpace ? 'plane halfway between' : 'perpendicular bisector of'} ${listed(locus.of)}`;
     case 'seeing':
       return `the ${inSpace ? 'surface' : 'arc'} that sees ${listed(locus.points)} at ${formatNumber(locus.degrees)}°`;
   }

@@ -11,20 +11,18 @@ import { Server } from './server';
 import { registerStatusBar } from './status-bar';
 
 /** The part of the client's set-up that is the same on the desktop and in a browser. */
-export function clientOptions(options: StartOptions = {}): LanguageClientOptions {
-  return {
-    documentSelector: [{ language: 'gcs' }],
-    initializationOptions: { ...options, ownClient: true } satisfies StartOptions,
-    synchronize: { configurationSection: 'gcs' },
-    markdown: { isTrusted: { enabledCommands: ['gcs.explain'] } },
-    middleware: {
-      // The server's commands take the sketch's address. From the palette they come without one.
-      executeCommand: (command, args, next) =>
-        next(command, args.length > 0 ? args : [window.activeTextEditor?.document.uri.toString()]),
-      handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),
-    },
-  };
-}
+export const clientOptions: LanguageClientOptions = {
+  documentSelector: [{ language: 'gcs' }],
+  initializationOptions: { ownClient: true } satisfies StartOptions,
+  synchronize: { configurationSection: 'gcs' },
+  markdown: { isTrusted: { enabledCommands: ['gcs.explain'] } },
+  middleware: {
+    // The server's commands take the sketch's address. From the palette they come without one.
+    executeCommand: (command, args, next) =>
+      next(command, args.length > 0 ? args : [window.activeTextEditor?.document.uri.toString()]),
+    handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),
+  },
+};
 
 export async function start(context: ExtensionContext, client: BaseLanguageClient): Promise<void> {
   const server = new Server(client);

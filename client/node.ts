@@ -4,5 +4,5 @@ import { clientOptions, start } from './extension';
 
 export function activate(context: ExtensionContext): Promise<void> {
   const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
-  return start(context, new LanguageClient('gcs', 'GCS', server, clientOptions()));
+  return start(context, new LanguageClient('gcs', 'GCS', server, clientOptions));
 }

@@ -1,23 +1,40 @@
-import { type ExtensionContext, Uri } from 'vscode';
+import { type ExtensionContext, Uri, workspace } from 'vscode';
 import { BaseLanguageClient, type MessageTransports } from 'vscode-languageclient';
 import { BrowserMessageReader, BrowserMessageWriter } from 'vscode-languageclient/browser';
+import type { EngineOrder, WorkerRole } from '../server/protocol';
 import { clientOptions, start } from './extension';
 
 /** The library's own browser client keeps one worker for life, so it could not be restarted. */
 class WorkerClient extends BaseLanguageClient {
-  private worker: Worker | undefined;
+  private readonly workers = new Map<WorkerRole, Worker>();
 
   constructor(private readonly script: string) {
-    super('gcs', 'GCS', clientOptions({ script }));
+    super('gcs', 'GCS', clientOptions);
   }
 
   protected async createMessageTransports(): Promise<MessageTransports> {
-    this.worker?.terminate();
-    this.worker = new Worker(this.script);
-    return { reader: new BrowserMessageReader(this.worker), writer: new BrowserMessageWriter(this.worker) };
+    const { port1: port, port2: farEnd } = new MessageChannel();
+    const server = this.replaceWorker('server', farEnd);
+    this.workers.get('engine')?.terminate();
+    server.onmessage = ({ data: order, ports }: MessageEvent<EngineOrder>) => {
+      if (order === 'stop') this.workers.get('engine')?.terminate();
+      else this.replaceWorker('engine', ports[0]).onerror = ({ message }) => server.postMessage(message);
+    };
+    return { reader: new BrowserMessageReader(port), writer: new BrowserMessageWriter(port) };
+  }
+
+  private replaceWorker(role: WorkerRole, port: MessagePort): Worker {
+    this.workers.get(role)?.terminate();
+    const worker = new Worker(this.script, { name: role });
+    worker.postMessage(role, [port]);
+    this.workers.set(role, worker);
+    return worker;
   }
 }
 
-export function activate(context: ExtensionContext): Promise<void> {
-  return start(context, new WorkerClient(Uri.joinPath(context.extensionUri, 'dist/web/server.js').toString(true)));
+export async function activate(context: ExtensionContext): Promise<void> {
+  // The extension's own address need not be one that a worker can load, but its files can always be read.
+  const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'dist/web/server.js'));
+  const script = new Blob([new TextDecoder().decode(bytes)], { type: 'text/javascript' });
+  await start(context, new WorkerClient(URL.createObjectURL(script)));
 }

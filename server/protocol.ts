@@ -3,9 +3,13 @@
 export interface StartOptions {
   /** The client has the commands `gcs.explain` and `gcs.highlightPart`, and wants to hear `gcs/analysed`. */
   readonly ownClient?: boolean;
-  /** In a browser: the address of the server's own script, from which it starts its worker. */
-  readonly script?: string;
 }
+
+/** In a browser: the first message to a worker, which comes with the port that it is to serve. */
+export type WorkerRole = 'server' | 'engine';
+
+/** In a browser: from the server's worker to the client. `start` comes with a port, and the reply is any failure. */
+export type EngineOrder = 'start' | 'stop';
 
 /** The notification `gcs/analysed`, sent after the diagnostics of each version that is published. */
 export interface Analysed {

@@ -8,14 +8,14 @@ import { serveQueries } from './worker/serve';
 
 /** What differs between Node and a browser. */
 export interface Platform {
-  readonly threads: (options: StartOptions) => StartThread;
+  readonly startThread: StartThread;
   readonly manual?: string;
 }
 
-export function startServer(connection: Connection, { threads, manual }: Platform): void {
+export function startServer(connection: Connection, { startThread, manual }: Platform): void {
   connection.onInitialize(({ capabilities: client, initializationOptions }) => {
     const options: StartOptions = initializationOptions ?? {};
-    const sketches = new Sketches(connection, threads(options));
+    const sketches = new Sketches(connection, startThread);
     const services = { connection, sketches, client, options, manual, settings: watchSettings(connection, client) };
     const capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },

@@ -73,7 +73,7 @@ function fittingOrders(form: Form, args: readonly string[], document: SketchDocu
 }
 
 export function takesArguments(form: Form, args: readonly string[], document: SketchDocument): boolean {
-  return args.length >= form.takes.length && fittingOrders(form, args, document).length > 0;
+  return args.filter(Boolean).length >= form.takes.length && fittingOrders(form, args, document).length > 0;
 }
 
 /** The parameters of `form` that the argument under the cursor could be, given the call's other arguments. */

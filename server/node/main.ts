@@ -25,5 +25,5 @@ if (parentPort) {
   const overChannel = process.argv.includes('--node-ipc');
   const connection = overChannel ? createConnection() : createConnection(process.stdin, process.stdout);
   const manual = pathToFileURL(join(__dirname, '../docs/diagnostics.md')).href;
-  startServer(connection, { threads: () => startThread, manual });
+  startServer(connection, { startThread, manual });
 }

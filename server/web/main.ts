@@ -1,26 +1,23 @@
-// The server in a browser. The same script is the server's own worker and, started again by that, the engine's.
+// The server in a browser. The same script is the server's worker and the engine's: its first message says which.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
-import type { StartOptions } from '../protocol';
+import type { EngineOrder, WorkerRole } from '../protocol';
 import { startServer, startWorker } from '../start';
 import type { StartThread } from '../worker/messages';
 
-const ENGINE = 'gcs-engine';
+/** VS Code does not let an extension's worker start another, so the client does it. */
+const startThread: StartThread = (receive, died) => {
+  const { port1: port, port2: farEnd } = new MessageChannel();
+  port.onmessage = ({ data }) => receive(data);
+  self.onmessage = ({ data: failure }: MessageEvent<string>) => died(new Error(failure));
+  self.postMessage('start' satisfies EngineOrder, { transfer: [farEnd] });
+  return { post: (message) => port.postMessage(message), stop: () => self.postMessage('stop' satisfies EngineOrder) };
+};
 
-function threads({ script = location.href }: StartOptions): StartThread {
-  // A worker's script must come from the page's origin, and an extension's does not. One that it imports need not.
-  const loader = new Blob([`importScripts(${JSON.stringify(script)})`], { type: 'text/javascript' });
-  const address = URL.createObjectURL(loader);
-  return (receive, died) => {
-    const worker = new Worker(address, { name: ENGINE });
-    worker.onmessage = ({ data }) => receive(data);
-    worker.onerror = ({ message }) => died(new Error(message));
-    return { post: (message) => worker.postMessage(message), stop: () => worker.terminate() };
-  };
-}
-
-if (self.name === ENGINE) {
-  const receive = startWorker((message) => self.postMessage(message));
-  self.onmessage = ({ data }) => receive(data);
-} else {
-  startServer(createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self)), { threads });
-}
+self.onmessage = ({ data: role, ports: [port] }: MessageEvent<WorkerRole>) => {
+  if (role === 'server') {
+    startServer(createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port)), { startThread });
+  } else {
+    const receive = startWorker((message) => port.postMessage(message));
+    port.onmessage = ({ data }) => receive(data);
+  }
+};

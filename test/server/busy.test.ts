@@ -43,7 +43,7 @@ async function start() {
   const threads = [];
   const connection = createConnection(new StreamMessageReader(toServer), new StreamMessageWriter(toEditor));
   startServer(connection, {
-    threads: () => (deliver, die) => threads[threads.push(new HeldThread(deliver, die)) - 1],
+    startThread: (deliver, die) => threads[threads.push(new HeldThread(deliver, die)) - 1],
   });
   const editor = await connect(toEditor, toServer, {
     capabilities: { ...modern, workspace: { codeLens: { refreshSupport: true } } },

@@ -67,6 +67,6 @@ function openFolder(path: string): Set<string> {
 function describe({ entities, constraints, pinned, omitted }: ImportedSketch): string {
   const parts = [`${count(entities, 'entity', 'entities')}, ${count(constraints, 'constraint')}`];
   if (pinned > 0) parts.push(`${count(pinned, 'tie')} to outside geometry pinned`);
-  if (omitted.length > 0) parts.push(`not carried over, so its freedoms may differ: ${describeOmitted(omitted)}`);
+  if (omitted.length > 0) parts.push(`not carried over: ${describeOmitted(omitted)}`);
   return parts.join('; ');
 }

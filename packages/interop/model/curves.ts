@@ -23,7 +23,8 @@ export interface EllipseShape {
 }
 
 export function pointOnEllipse({ centre, axis, minor }: EllipseShape, angle: number): Vector {
-  return plus(centre, plus(times(Math.cos(angle), axis), times(Math.sin(angle) * minor, unit(leftOf(axis)))));
+  const across = times(minor / (norm(axis) || 1), leftOf(axis));
+  return plus(centre, plus(times(Math.cos(angle), axis), times(Math.sin(angle), across)));
 }
 
 /** With `ends` it is an arc, for which the whole ellipse stands in as a guide. */

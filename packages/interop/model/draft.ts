@@ -1,6 +1,7 @@
 // The one model that every format is read into, and that is written as a .gcs file.
 import type { Space } from '#core';
 import type { LengthUnit } from '#language';
+import { finite } from '../import-error';
 import { call, coordinate, type Formula, formula, position } from './formula';
 import { Groups } from './groups';
 import { type Curve, type Foreign, Inexpressible, type Point, type Thing, type Traits } from './things';
@@ -46,6 +47,9 @@ export interface Heading {
   readonly strict?: boolean;
 }
 
+/** Numbers that are each in order can still give no position, as an axis of no length does. */
+const checked = (at: Vector): Vector => at.map((each) => finite(each, 'a position that follows from its numbers'));
+
 export class Draft {
   readonly things: Thing[] = [];
   readonly statements: Statement[] = [];
@@ -58,7 +62,7 @@ export class Draft {
   constructor(readonly heading: Heading) {}
 
   point(at: Vector, traits: Traits = {}): Point {
-    return this.add({ kind: 'point', at, ...traits });
+    return this.add({ kind: 'point', at: checked(at), ...traits });
   }
 
   /** One that has shrunk to nothing cannot be declared, and comes back as foreign. */
@@ -78,7 +82,13 @@ export class Draft {
 
   /** A guide that constraints have yet to place. */
   freeLine(from: Vector, direction: Vector, name: string): Curve {
-    return this.add({ kind: 'line', through: [], near: [from, plus(from, direction)], name, construction: true });
+    return this.add({
+      kind: 'line',
+      through: [],
+      near: [from, plus(from, direction)].map(checked),
+      name,
+      construction: true,
+    });
   }
 
   foreign(what: string, through: readonly Point[], traits: Partial<Omit<Foreign, 'kind' | 'what'>> = {}): Foreign {

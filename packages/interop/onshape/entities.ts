@@ -111,13 +111,13 @@ function circle(reading: Reading): Thing {
   const { draft, geometry, traits, range, point } = reading;
   const shape = shapeOf(geometry, 'radius');
   const centre = point('center', shape.centre);
-  if (!range || shape.minor <= 0) return draft.curve('circle', [centre], { ...traits, radius: shape.minor });
+  if (!range) return draft.curve('circle', [centre], { ...traits, radius: shape.minor });
   return draft.curve('arc', [centre, ...endsOn(shape, reading)], traits);
 }
 
 function ellipse(reading: Reading): Thing {
   const shape = shapeOf(reading.geometry, 'minorRadius');
-  const ends = norm(shape.axis) > 0 ? endsOn(shape, reading) : [];
+  const ends = endsOn(shape, reading);
   const added = addEllipse(reading.draft, shape, ends, reading.traits);
   reading.alias('center', added.through[0]);
   return added;

@@ -13,7 +13,7 @@ export interface Omitted {
 
 export interface Written {
   readonly text: string;
-  /** The entities and constraints in the text. */
+  /** The entities and constraints in the text. Measurements are not counted. */
   readonly entities: number;
   readonly constraints: number;
   /** Constraints on geometry that the file does not hold, whose place pins have taken. */
@@ -29,7 +29,7 @@ export function write(draft: Draft, origin: string): Written {
   const paragraphs = review(paragraphsOf(draft));
   const [, points, curves, ...sections] = paragraphs;
   const codeIn = (some: readonly Paragraph[]): number =>
-    some.flatMap(({ lines }) => lines).filter((l) => l.code).length;
+    some.flatMap(({ lines }) => lines).filter(({ code }) => code && !code.endsWith('?')).length;
   const losses = paragraphs.flatMap(({ lines }) => lines).flatMap(({ loss }) => loss ?? []);
   const omitted = tally(losses.map(({ what }) => ({ what, count: 1 })));
 

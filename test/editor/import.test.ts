@@ -1,0 +1,47 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { freeCadFile } from '../interop/imported';
+import { openWorkbench } from './workbench';
+
+let editor;
+beforeAll(async () => {
+  editor = await openWorkbench({
+    'notes.txt': 'No sketch is open yet.',
+    'part.FCStd': freeCadFile,
+    'cut.slvs': 'Solve',
+  });
+});
+afterAll(() => editor?.close());
+
+async function importFromMenu(name) {
+  await editor.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).click({ button: 'right' });
+  // A menu ignores a click that comes at once.
+  await editor.page.getByRole('menuitem', { name: 'Import Sketches' }).click({ delay: 300 });
+}
+
+const notifications = async () => (await editor.page.locator('.notification-list-item-message').allInnerTexts()).join();
+
+test("a file's menu imports its sketches, and asks before it replaces any", async () => {
+  await importFromMenu('part.FCStd');
+  await expect
+    .poll(notifications)
+    .toMatch(/Imported 12 sketches from FreeCAD into part-sketches\. Not carried over.*1 B-spline/);
+  await expect.poll(() => editor.status()).toBe('Fixed');
+  await editor.screenshot('import');
+
+  const slot = join(editor.folder, 'part-sketches', 'slot.gcs');
+  writeFileSync(slot, 'point Mine');
+  await importFromMenu('part.FCStd');
+  await editor.page.getByRole('button', { name: 'Cancel' }).click();
+  await importFromMenu('part.FCStd');
+  await editor.page.getByRole('button', { name: 'Replace' }).waitFor();
+  expect(readFileSync(slot, 'utf8')).toBe('point Mine');
+  await editor.page.getByRole('button', { name: 'Replace' }).click();
+  await expect.poll(() => readFileSync(slot, 'utf8')).toContain('imported from part.FCStd');
+});
+
+test('a damaged file gets a message', async () => {
+  await importFromMenu('cut.slvs');
+  await expect.poll(notifications).toContain('Cannot import cut.slvs: it is damaged');
+});

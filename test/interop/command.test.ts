@@ -1,0 +1,59 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { buildCommand } from '../cli/command';
+import { freeCadFile } from './imported';
+import { plate, sketch, text } from './onshape-json';
+
+const { gcs, json, save, bytesOf, folder } = await buildCommand();
+const features = save('my part.json', JSON.stringify([plate, sketch([text('1'), text('2')], [], 'Label')]));
+
+test('it makes the folder, writes a file for each sketch, and sums up', () => {
+  const { status, stdout } = gcs(['import', features, '-o', 'new/out']);
+  expect(status).toBe(0);
+  expect(stdout.replaceAll('\\', '/')).toBe(`new/out/Plätte.gcs: 11 entities, 8 constraints
+new/out/Label.gcs: 0 entities, 0 constraints; not carried over: 2 texts
+Imported 2 sketches from Onshape.
+`);
+  expect(json(['check', 'new/out/Plätte.gcs']).status).toBe('fixed');
+});
+
+test('without --force, one file in the way stops all of them', () => {
+  save('kept/Label.gcs', 'point Mine');
+  const refused = gcs(['import', features, '-o', 'kept']);
+  expect(refused).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/Label.gcs already exists.*--force/),
+  });
+  expect(readdirSync(join(folder, 'kept'))).toEqual(['Label.gcs']);
+  expect(String(bytesOf('kept/Label.gcs'))).toBe('point Mine');
+
+  expect(gcs(['import', features, '-o', 'kept', '--force']).status).toBe(0);
+  expect(String(bytesOf('kept/Label.gcs'))).toContain('imported from my part.json');
+});
+
+test('--json reports each sketch, and - reads standard input', () => {
+  const { program, sketches } = json(['import', '-', '-o', 'piped'], freeCadFile);
+  expect(program).toBe('FreeCAD');
+  expect(sketches.at(-1)).toEqual({
+    name: 'tied',
+    file: join('piped', 'tied.gcs'),
+    entities: 5,
+    constraints: 4,
+    pinned: 3,
+    omitted: [],
+  });
+});
+
+test('a call that fails says why, and leaves nothing behind', () => {
+  const failure = (...args) => {
+    const { status, stderr } = gcs(['import', ...args]);
+    expect(status).toBe(2);
+    return stderr;
+  };
+  expect(failure(save('cut.json', '[{'), '-o', 'never')).toMatch(/^gcs: cannot import cut.json: it is damaged/);
+  expect(failure('missing.slvs', '-o', 'never')).toContain('there is no such file');
+  expect(failure(features, '-o', features)).toContain('it is not a folder');
+  expect(readdirSync(folder)).not.toContain('never');
+});

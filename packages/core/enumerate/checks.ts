@@ -4,13 +4,10 @@ import type { Schedule } from '../plan/decompose';
 import { type Figure, slotIn } from '../plan/model';
 import type { Quantity } from '../plan/quantity';
 import { ROW_COST } from '../solve/jacobian';
-import { SOLVED } from '../solve/tolerance';
+import { HOLDS, SOLVED } from '../solve/tolerance';
 import { frameOf } from '../system/coordinates';
 import { extentsOf } from '../system/scale';
 import type { Work } from '../work';
-
-/** A dependent row holds to this share of the sketch's size, or this many radians. */
-const HOLDS = 1e-6;
 
 /**
  * Tests a root against the rules as they are written. The blocks solve looser equations, which have lost sides and

@@ -3,13 +3,15 @@ import type { Work } from '../work';
 import { Expansion, TERM_COST } from './expansion';
 import { linearFactorsOf } from './factors';
 import { letterOf, type Monomial, Polynomial } from './polynomial';
-import type { Finding, Problem } from './problem';
+import { type Finding, type Problem, sideChoices, write } from './problem';
 import { given, type Tracked, untracked } from './tracked';
 
+export const MOST_IN_CLOSED_FORM = 40;
+const ALLOWANCE = 2e7;
 /** An equation whose coefficients were at most 1 is contradicted when it comes down to a constant above this. */
 const CONTRADICTED = 1e-6;
 /** The most that a coefficient may be blurred by, to be rid of a term that has probably cancelled. */
-const SPECK = 1e-4;
+const SPECK = 2e-3;
 
 /** What is left to solve, and what is known so far, in the unknowns that are left. */
 interface Stage {
@@ -20,9 +22,28 @@ interface Stage {
 
 /**
  * The roots of a block that comes down to linear equations and square roots, which is to say to ruler and compass. It
- * needs no bounds and no search. Nothing if the block does not.
+ * needs no bounds and no search. Sides are read from the state. Nothing if the block does not.
  */
-export function closedForm(problem: Problem, state: readonly Tracked[], work: Work): Finding | undefined {
+export function closedForm(problem: Problem, state: Tracked[], work: Work): Finding | undefined {
+  if (problem.variables.length > MOST_IN_CLOSED_FORM) return undefined;
+  return work.within(ALLOWANCE, () => eliminated(problem, state, work) ?? withConsequences(problem, state, work));
+}
+
+function withConsequences(problem: Problem, state: Tracked[], work: Work): Finding | undefined {
+  const { equations, consequences } = problem;
+  if (!consequences.length) return undefined;
+  const sides = consequences.flatMap((quantity) => quantity.sides);
+  const findings: Finding[] = [];
+  for (const signs of sideChoices(sides.length)) {
+    write(state, sides, signs);
+    const finding = eliminated({ ...problem, equations: [...equations, ...consequences] }, state, work);
+    if (!finding) return undefined;
+    findings.push(finding);
+  }
+  return { roots: findings.flatMap(({ roots }) => roots), doubt: findings.find(({ doubt }) => doubt)?.doubt };
+}
+
+function eliminated(problem: Problem, state: readonly Tracked[], work: Work): Finding | undefined {
   const { variables, scales, equations, limits } = problem;
   // Measured from a neighbour in local units, the coefficients lose no digits to the distance from the origin.
   const unknowns = variables.map((_, i) =>
@@ -60,7 +81,7 @@ class Elimination implements Finding {
 
   /** False if it sticks. */
   solve(stage: Stage): boolean {
-    if (stage.notNegative.some(({ value }) => value && value.hi < 0)) return true;
+    if (stage.notNegative.some(isNegative)) return true;
     if (stage.equations.some((equation) => this.isImpossible(equation))) return true;
     const values = stage.variables.flatMap(({ value }) => value ?? []);
     if (values.length === stage.variables.length) return this.roots.push(values) > 0;
@@ -79,6 +100,8 @@ class Elimination implements Finding {
     if (consequence) return this.solveWith(consequence, rest);
     const splitLater = this.solveByFactors(independent, rest);
     if (splitLater !== undefined) return splitLater;
+    const nearlyLinear = bestLinear(independent.map((equation) => this.withoutSpecks(equation)));
+    if (nearlyLinear) return this.solveWith(nearlyLinear, rest);
     const plainer = equations.map((equation) => this.withoutSpecks(equation));
     if (plainer.some((equation, i) => equation !== equations[i])) return this.solve({ ...stage, equations: plainer });
     const letters = new Set([...independent, ...stage.variables].flatMap((each) => each.letters));
@@ -139,11 +162,21 @@ class Elimination implements Finding {
   /** A term that is only rounding error goes into one of lower degree, with the most that it can be within reach. */
   private withoutSpecks(equation: Polynomial): Polynomial {
     for (const [monomial, coefficient] of equation.terms) {
-      const most = magnitudeOf(coefficient) * this.reach;
-      if (monomial.length !== 2 || !holdsZero(coefficient) || most > SPECK) continue;
+      if (monomial.length !== 2 || !holdsZero(coefficient)) continue;
+      const most = magnitudeOf(coefficient) * this.boundBy(equation);
+      if (most > SPECK) continue;
       equation = equation.without(monomial).plus(Polynomial.unknown(monomial[0], untracked(around(0, most), 0)));
     }
     return equation;
+  }
+
+  /** How large the unknowns of an equation can be. One alone is held by a linear term that outweighs its square. */
+  private boundBy(equation: Polynomial): number {
+    const [letter, other] = equation.letters;
+    if (other || equation.degree > 2) return this.reach;
+    const [constant, slope, bend] = ['', letter, letter + letter].map((monomial) => equation.coefficient(monomial));
+    const margin = Math.max(slope.lo, -slope.hi) - magnitudeOf(bend) * this.reach;
+    return margin > 0 ? Math.min(this.reach, (1.01 * magnitudeOf(constant)) / margin) : this.reach;
   }
 
   /** Its constant outweighs all else within reach, as for two parallel lines. */
@@ -158,6 +191,12 @@ class Elimination implements Finding {
 
 const isLetter = (monomial: Monomial): boolean => monomial.length === 1;
 const saysSomething = (equation: Polynomial): boolean => equation.pivot((monomial) => monomial !== '') !== undefined;
+
+/** It is a negative constant, but for rounding errors that are smaller. */
+function isNegative(limit: Polynomial): boolean {
+  const { hi } = limit.coefficient('');
+  return hi < 0 && !saysSomething(limit) && limit.without('').largest < -hi;
+}
 
 function bestLinear(equations: readonly Polynomial[]): Polynomial | undefined {
   const linear = equations.filter(({ degree }) => degree === 1);

@@ -1,6 +1,6 @@
-import { range } from '../algebra/pool';
+import { append, range } from '../algebra/pool';
 import { mix, sizable } from '../algebra/random';
-import { append, type Model } from '../plan/model';
+import type { Model } from '../plan/model';
 import type { Position } from '../sketch/sketch';
 import { crossOf, difference, dotOf, lengthOf, moved, positionAt, scaled, unitOf } from '../system/coordinates';
 import { type Body, isPoint } from '../system/layout';

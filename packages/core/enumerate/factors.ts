@@ -13,8 +13,9 @@ export function linearFactorsOf(quadratic: Polynomial): Polynomial[] | undefined
   if (!completed) return factorsWithoutSquares(quadratic);
   const { base, square } = completed;
   if (square.value) return rootsOf(square.value).map((root) => base.plus(Polynomial.constant(root)));
+  if (square.largest < TOUCHING) return [base];
   const inner = completedSquare(square);
-  if (!inner || inner.square.terms.size) return undefined;
+  if (!inner || inner.square.largest >= TOUCHING) return undefined;
   if (inner.lead.hi < 0) return [base];
   return [rootOf(inner.lead), negated(rootOf(inner.lead))].map((slope) => base.plus(inner.base, slope));
 }
@@ -42,5 +43,5 @@ function factorsWithoutSquares(quadratic: Polynomial): Polynomial[] | undefined 
   if (!pair) return undefined;
   const [first, second] = [quadratic.factorOf(pair[0], 1), quadratic.factorOf(pair[1], 1)];
   const rest = quadratic.scaled(quadratic.coefficient(pair)).minus(first.times(second));
-  return rest.terms.size ? undefined : [first, second];
+  return rest.largest < TOUCHING * first.largest * second.largest ? [first, second] : undefined;
 }

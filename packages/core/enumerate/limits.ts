@@ -2,13 +2,11 @@ import { Expr, Op } from '../algebra/expr';
 import { copying, inputsRead, interpret } from '../algebra/interpret';
 import { listAt } from '../algebra/pool';
 import { cross, dot, minus, type Vector } from '../catalog/vector';
-import { constants, type Figure, type Model, ODD, slotIn } from '../plan/model';
+import { constants, type Model, ODD } from '../plan/model';
 import type { Quantity, Symbols } from '../plan/quantity';
 import { axisOf, lengthOf, moved } from '../system/coordinates';
+import { COLLAPSED } from '../system/degeneracy';
 import type { Body } from '../system/layout';
-
-/** What has shrunk to this share of its size in the solution at hand has collapsed. */
-const COLLAPSED = 1e-6;
 
 const above = (expr: Expr, least: number): Expr => expr.minus(Expr.constant(least));
 
@@ -18,13 +16,6 @@ export function limitsOf(model: Model, rules: readonly number[]): Quantity[] {
     ...model.system.layout.bodies.flatMap((body) => limitsOfBody(model, body)),
     ...rules.flatMap((rule) => limitsOfRule(model, rule)),
   ];
-}
-
-/** The same in a part, if it has all the variables. */
-export function limitIn(figure: Figure, limit: Quantity): Quantity | undefined {
-  const { slots } = figure;
-  if (!slots) return limit;
-  return limit.variables.every((slot) => slots.has(slot)) ? limit.movedTo((slot) => slotIn(figure, slot)) : undefined;
 }
 
 function limitsOfBody(model: Model, body: Body): Quantity[] {

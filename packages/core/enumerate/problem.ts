@@ -1,13 +1,14 @@
 import type { Interval } from '../algebra/interval';
 import { listAt } from '../algebra/pool';
 import type { Block } from '../plan/blocks';
-import type { Model } from '../plan/model';
+import type { Schedule } from '../plan/decompose';
+import { type Model, quantityIn } from '../plan/model';
 import type { Quantity } from '../plan/quantity';
 import { roomOf } from '../system/scale';
-import type { Tracked } from './tracked';
+import { given, type Tracked } from './tracked';
 
 /** Nothing is looked for farther off than so many times the size of the sketch: lines that meet there are parallel. */
-const HORIZON = 1e8;
+const HORIZON = 1e6;
 
 /** As many equations as variables. */
 export interface SquareSystem {
@@ -20,6 +21,8 @@ export interface Problem extends SquareSystem {
   readonly sides: readonly number[];
   /** Quantities that may not be negative. */
   readonly limits: readonly Quantity[];
+  /** More quantities that are zero at every root, for some choice of their own sides. */
+  readonly consequences: readonly Quantity[];
   readonly horizon: number;
 
   // For each variable:
@@ -36,12 +39,25 @@ export interface Finding {
   readonly doubt?: 'continuum';
 }
 
+const SIGNS = [given(1), given(-1)];
+
+export function* sideChoices(count: number): Generator<Tracked[]> {
+  if (!count) yield [];
+  else for (const rest of sideChoices(count - 1)) for (const sign of SIGNS) yield [...rest, sign];
+}
+
+export function write(state: Interval[], slots: readonly number[], values: readonly Interval[]): void {
+  for (let i = 0; i < slots.length; i++) state[slots[i]] = values[i];
+}
+
 /** Sets up the blocks of one model. */
 export class Problems {
+  private readonly model: Model;
   private readonly room: Float64Array;
   private readonly reaches = new Map<number, number>();
 
-  constructor(private readonly model: Model) {
+  constructor(private readonly schedule: Schedule) {
+    const model = (this.model = schedule.model);
     const { system, state } = model;
     this.room = roomOf(system, state);
     system.templates.forEach(({ settings, coordinateCount }, rule) => {
@@ -50,7 +66,7 @@ export class Problems {
     });
   }
 
-  scaleOf(slot: number): number {
+  private scaleOf(slot: number): number {
     const { role, original } = this.model.slots[slot];
     return role === 'direction' ? 1 : (this.room[original] ?? this.model.size);
   }
@@ -60,12 +76,18 @@ export class Problems {
     const equations = block.equations.map(({ quantity }) => quantity);
     const own = new Set(variables);
     const known = [...new Set(equations.flatMap((quantity) => quantity.variables))].filter((slot) => !own.has(slot));
+    const isAtHand = ({ variables: slots }: Quantity): boolean =>
+      slots.every((slot) => own.has(slot) || known.includes(slot));
+    const consequences = [...new Set(block.equations.map(({ rule }) => this.schedule.restated.get(rule)))]
+      .flatMap((quantity) => (quantity && quantityIn(block.figure, quantity)) ?? [])
+      .filter(isAtHand);
     const horizon = HORIZON * this.model.size;
     return {
       variables,
       equations,
       sides: [...new Set(equations.flatMap(({ sides }) => sides))],
       limits,
+      consequences,
       horizon,
       domains: variables.map((slot) => this.domainOf(slot, horizon)),
       scales: variables.map((slot) => this.scaleOf(slot)),

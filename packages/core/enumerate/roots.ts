@@ -7,14 +7,14 @@ import type { Checks } from './checks';
 import { closedForm } from './closed-form';
 import { guessedRoots } from './guesses';
 import { type Box, Krawczyk } from './krawczyk';
-import type { Finding, Problem } from './problem';
+import { type Problem, sideChoices, write } from './problem';
 import type { Stage } from './stages';
 import { given, NIL, tracked, type Tracked, untracked } from './tracked';
 
-/** Larger blocks are not tried in closed form, and much larger ones not at all. */
-const MOST_IN_CLOSED_FORM = 40;
+/** A larger block is not even tried. */
 const MOST_VARIABLES = 200;
-const CLOSED_FORM_ALLOWANCE = 2e7;
+/** About what it costs to check and keep a root, in multiplications. */
+const ROOT_COST = 10_000;
 const GUESSING_ALLOWANCE = 5e7;
 /** Roots are told apart down to this share of their scale. Nearer ones are one, if the point between them is a root too. */
 const DOUBLE_ROOT = 1e-4;
@@ -34,23 +34,6 @@ export interface Roots {
   /** `effort`: a larger allowance might settle it. */
   readonly doubt?: 'continuum' | 'undecided' | 'effort';
 }
-
-const SIGNS = [given(1), given(-1)];
-
-export function* sideChoices(count: number): Generator<Tracked[]> {
-  if (!count) yield [];
-  else for (const rest of sideChoices(count - 1)) for (const sign of SIGNS) yield [...rest, sign];
-}
-
-export function write(state: Interval[], slots: readonly number[], values: readonly Interval[]): void {
-  for (let i = 0; i < slots.length; i++) state[slots[i]] = values[i];
-}
-
-/** The closed form of a block for the sides that are in the state, if it has one that is quick to find. */
-export const triedInClosedForm = (problem: Problem, state: readonly Tracked[], work: Work): Finding | undefined =>
-  problem.variables.length <= MOST_IN_CLOSED_FORM
-    ? work.within(CLOSED_FORM_ALLOWANCE, () => closedForm(problem, state, work))
-    : undefined;
 
 /** Finds all the ways to place one stage, given those before it. */
 export class RootFinder {
@@ -83,7 +66,7 @@ export class RootFinder {
     let doubt: Roots['doubt'];
     for (const sides of sideChoices(problem.sides.length)) {
       write(state, problem.sides, sides);
-      const finding = triedInClosedForm(problem, state, work) ?? this.bisected(problem);
+      const finding = closedForm(problem, state, work) ?? this.bisected(problem);
       finding.roots.forEach(keep);
       doubt ??= finding.doubt;
     }
@@ -117,6 +100,7 @@ export class RootFinder {
   /** Adds a box to the roots, unless it fails a check or is there already. */
   private keep(stage: Stage, box: Box, roots: Root[]): void {
     const { variables, scales, domains, sides } = stage.problem;
+    this.work.spend(ROOT_COST);
     if (box.some((range, i) => isEmpty(meet(range, domains[i])))) return;
     const isSharp = stage.block.carries || box.every((range, i) => widthOf(range) <= SHARP * scales[i]);
     const narrow = isSharp ? box : new Krawczyk(stage.problem, this.state, this.work).tightened(box);

@@ -4,9 +4,10 @@ import type { Schedule } from '../plan/decompose';
 import type { Model } from '../plan/model';
 import type { Work } from '../work';
 import { Checks } from './checks';
+import { write } from './problem';
 import { Krawczyk } from './krawczyk';
-import { Problems } from './problem';
-import { type Root, RootFinder, write } from './roots';
+
+import { type Root, RootFinder } from './roots';
 import { type Stage, stagesOf } from './stages';
 import { given, tracked, type Tracked, untracked } from './tracked';
 
@@ -59,7 +60,7 @@ export class Search {
     private readonly work: Work,
   ) {
     const model = (this.model = schedule.model);
-    this.stages = stagesOf(schedule, new Problems(model));
+    this.stages = stagesOf(schedule);
     this.state = model.slots.map(({ value }) => given(value));
     this.finder = new RootFinder(model, this.state, new Checks(schedule, work), work);
   }
@@ -80,7 +81,7 @@ export class Search {
         const culprits = new Set(stages[levels.length].parents);
         levels.push({ roots: this.rootsAt(levels.length), chosen: -1, culprits, fruitful: false });
       } else {
-        this.work.spend(20 * this.state.length);
+        this.work.spend(400 * this.model.system.variableCount);
         for (const level of levels) level.fruitful = true;
         const { state, system } = this.model;
         yield state.map((value, slot) => (slot < system.variableCount ? midOf(this.state[slot]) : value));

@@ -17,6 +17,9 @@ const QUICK = 4e7;
 /** The work for one block in the first pass, which guesses at hard blocks so that there is soon something to show. */
 const AT_FIRST = 4e8;
 
+/** About what it costs to plan for one row, in multiplications. */
+const SETTING_UP = 30_000;
+
 class Stopped extends Error {}
 
 /** Every real solution of a sketch that is fixed or rigid, on either side of every unsigned measure and tangency. */
@@ -73,6 +76,7 @@ class Listing {
 
     try {
       const ending = work.within(quick ? QUICK : THOROUGH, () => {
+        work.spend(SETTING_UP * model.system.rowCount);
         const decomposition = new Decomposition(
           model,
           independentRowsOf(study),

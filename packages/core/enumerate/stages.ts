@@ -1,10 +1,10 @@
-import { range } from '../algebra/pool';
+import { append, range } from '../algebra/pool';
 import type { Block } from '../plan/blocks';
 import type { Schedule } from '../plan/decompose';
-import { append, type Equation, type Figure, type Model, slotIn } from '../plan/model';
+import { type Equation, type Figure, type Model, quantityIn, slotIn } from '../plan/model';
 import type { Quantity } from '../plan/quantity';
-import { limitIn, limitsOf } from './limits';
-import type { Problem, Problems } from './problem';
+import { limitsOf } from './limits';
+import { type Problem, Problems } from './problem';
 
 /** A block, with all that can be checked once it is solved. */
 export interface Stage {
@@ -27,7 +27,9 @@ const readsOf = ({ quantity, part }: Equation, model: Model): number[] => [
   ...(part ? quantity.inputs.filter((slot) => part.slots!.get(model.slots[slot].original) === slot) : []),
 ];
 
-export function stagesOf({ model, blocks, active }: Schedule, problems: Problems): Stage[] {
+export function stagesOf(schedule: Schedule): Stage[] {
+  const { model, blocks, active } = schedule;
+  const problems = new Problems(schedule);
   const { system } = model;
   const stageOf = new Map<number, number>();
   blocks.forEach(({ variables, free }, i) => [...variables, ...free].forEach((slot) => stageOf.set(slot, i)));
@@ -55,7 +57,7 @@ export function stagesOf({ model, blocks, active }: Schedule, problems: Problems
         (!model.rows[system.firstRow[rule]].absolute && variablesOf(rule).every((slot) => figure.slots!.has(slot)));
       if (fits) dutyFor(variablesOf(rule).map((slot) => slotIn(figure, slot)))?.rules.push(rule);
     }
-    const limits = within(figure, limitsAt).flatMap((limit) => limitIn(figure, limit) ?? []);
+    const limits = within(figure, limitsAt).flatMap((limit) => quantityIn(figure, limit) ?? []);
     for (const limit of [...figure.orientation, ...limits]) dutyFor(limit.variables)?.limits.push(limit);
   }
   return blocks.map((block, i) => ({

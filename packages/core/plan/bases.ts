@@ -1,5 +1,6 @@
+import { append } from '../algebra/pool';
 import { type Body, isPoint } from '../system/layout';
-import { append, type Equation, type Model } from './model';
+import type { Equation, Model } from './model';
 
 /** Points that share an equation. Two of them that one equation holds apart make the best base to build on. */
 export class Bases {

@@ -1,7 +1,8 @@
+import { append } from '../algebra/pool';
 import type { Body } from '../system/layout';
 import type { Work } from '../work';
 import { EDGE_COST, matching, strongComponents } from './graphs';
-import { append, type Equation, type Figure, type Model } from './model';
+import type { Equation, Figure, Model } from './model';
 
 /** As many equations as variables, which can be solved once the blocks before it are. */
 export interface Block {
@@ -35,7 +36,7 @@ export class Matched {
   ) {
     const rowsOf = new Map(variables.map((slot) => [slot, [] as number[]]));
     equations.forEach(({ quantity }, row) => quantity.variables.forEach((slot) => rowsOf.get(slot)?.push(row)));
-    work.spend(60 * EDGE_COST * (variables.length + equations.length));
+    work.spend(120 * EDGE_COST * (variables.length + equations.length));
     matching([...rowsOf.values()], equations.length, work).forEach((row, i) => {
       if (row >= 0) this.equationOf.set(variables[i], equations[row]);
     });

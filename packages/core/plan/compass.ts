@@ -1,30 +1,39 @@
 import { Op } from '../algebra/expr';
-import { type Problem, Problems } from '../enumerate/problem';
-import { sideChoices, triedInClosedForm, write } from '../enumerate/roots';
-import { given, type Tracked } from '../enumerate/tracked';
+import { around } from '../algebra/interval';
+import { append } from '../algebra/pool';
+import { closedForm, MOST_IN_CLOSED_FORM } from '../enumerate/closed-form';
+import { type Problem, Problems, sideChoices, write } from '../enumerate/problem';
+
+import { given, tracked, type Tracked } from '../enumerate/tracked';
 import { limitsOf } from '../enumerate/limits';
 import type { Work } from '../work';
 import type { Block } from './blocks';
-import { append, type Equation, type Model } from './model';
+import type { Schedule } from './decompose';
+import type { Equation, Model } from './model';
 import type { Quantity } from './quantity';
 
-const ALLOWANCE = 2e8;
+const ALLOWANCE = 5e7;
+/** How well the solution is known, as a share of its size. */
+const ROUNDING = 1e-15;
 
 /** Tells which blocks ruler and compass can draw, by solving them in closed form at the solution. */
 export class Compass {
+  private readonly model: Model;
   private readonly problems: Problems;
   private readonly state: Tracked[] = [];
   private limitsAt?: Map<number, Quantity[]>;
   private left = ALLOWANCE;
 
   constructor(
-    private readonly model: Model,
+    schedule: Schedule,
     private readonly work: Work,
   ) {
-    this.problems = new Problems(model);
+    this.model = schedule.model;
+    this.problems = new Problems(schedule);
   }
 
   draws(block: Block): boolean {
+    if (block.variables.length > MOST_IN_CLOSED_FORM) return false;
     if (block.equations.some((equation) => this.isTranscendental(equation))) return false;
     const problem = this.problems.of(block, block.variables.length > 3 ? this.limitsOf(block) : []);
     const drawn = this.work.within(this.left, () => this.hasClosedForm(problem));
@@ -35,11 +44,13 @@ export class Compass {
 
   private hasClosedForm(problem: Problem): boolean {
     const { state, model } = this;
-    while (state.length < model.slots.length) state.push(given(model.slots[state.length].value));
+    while (state.length < model.slots.length) {
+      const { value, body } = model.slots[state.length];
+      state.push(body ? tracked(around(value, ROUNDING * model.size), given(value).print) : given(value));
+    }
     for (const sides of sideChoices(problem.sides.length)) {
       write(state, problem.sides, sides);
-      const finding = triedInClosedForm(problem, state, this.work);
-      if (!finding) return false;
+      if (!closedForm(problem, state, this.work)) return false;
     }
     return true;
   }

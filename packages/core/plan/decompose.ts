@@ -1,19 +1,21 @@
 import { DisjointSets } from '../algebra/disjoint-sets';
-import { range } from '../algebra/pool';
+import { append, range } from '../algebra/pool';
 import { type Body, isPoint } from '../system/layout';
 import type { Work } from '../work';
 import { type Anchors, anchorsOf } from './anchors';
 import { Bases } from './bases';
 import { type Block, bodiesOf, Matched, unknownsOf } from './blocks';
 import { withKnownLengths } from './known-lengths';
-import { append, byVariable, type Equation, type Figure, type Model } from './model';
+import { byVariable, type Equation, type Figure, type Model } from './model';
 import { buildingOrder } from './order';
+import type { Quantity } from './quantity';
+import { restatedTangencies } from './restated';
 import { simplified } from './simplify';
 import { Splitter } from './split';
 import { type Symmetry, symmetryOf } from './symmetry';
 
 /** The work that may go into splitting blocks, and then into trying other bases. */
-const SPLITTING = 1.5e8;
+const SPLITTING = 1e8;
 const OTHER_BASES = 4e7;
 
 /** Variables that equations connect. */
@@ -30,12 +32,15 @@ export interface Schedule {
   readonly basis: Uint8Array;
   /** All the rows that are in force. */
   readonly active: Uint8Array;
+  /** By rule, a second form of it that may help to solve a block in closed form. */
+  readonly restated: ReadonlyMap<number | undefined, Quantity>;
 }
 
 /** Finds a schedule whose blocks are small. */
 export class Decomposition implements Schedule {
   readonly sketch: Figure = { boundary: [], orientation: [] };
   readonly blocks: Block[] = [];
+  readonly restated = new Map<number | undefined, Quantity>();
   /** The allowance of work ran out. */
   coarse = false;
 
@@ -52,7 +57,9 @@ export class Decomposition implements Schedule {
     const spare = new Set(model.rows.filter((_, row) => !basis[row]));
     for (const { variables, equations } of groups) {
       const needed = equations.filter((equation) => !spare.has(equation));
-      const group = { variables, equations: withKnownLengths(model, needed, work) };
+      const again = restatedTangencies(model, new Set(needed.flatMap(({ rule }) => rule ?? [])));
+      const group = { variables, equations: withKnownLengths(model, [...needed, ...again], work) };
+      for (const { rule, quantity } of group.equations.splice(needed.length)) this.restated.set(rule, quantity);
       const share = variables.length / model.system.variableCount;
       for (const block of this.planned(group, symmetryOf(model, equations), share)) this.blocks.push(block);
     }

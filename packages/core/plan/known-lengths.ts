@@ -1,8 +1,9 @@
 import { Expr, inputsOf, nodesOf, Op } from '../algebra/expr';
 import { copying, interpret } from '../algebra/interpret';
+import { append } from '../algebra/pool';
 import type { Tape } from '../algebra/tape';
 import type { Work } from '../work';
-import { append, type Equation, type Model } from './model';
+import type { Equation, Model } from './model';
 import { Quantity } from './quantity';
 
 /** A formula as the distances between points that it has, each given by the first inputs of its two points. */

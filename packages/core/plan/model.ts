@@ -1,6 +1,6 @@
 import { Expr, ONE } from '../algebra/expr';
 import { inputsRead } from '../algebra/interpret';
-import { listAt, range } from '../algebra/pool';
+import { append, listAt, range } from '../algebra/pool';
 import type { Tape } from '../algebra/tape';
 import { dot, minus, type Vector } from '../catalog/vector';
 import type { Position } from '../sketch/sketch';
@@ -54,6 +54,15 @@ export interface Figure {
 }
 
 export const slotIn = (figure: Figure, variable: number): number => figure.slots?.get(variable) ?? variable;
+
+/** A quantity of the sketch on the variables of a figure, if that has them all. */
+export function quantityIn(figure: Figure, quantity: Quantity): Quantity | undefined {
+  const { slots } = figure;
+  if (!slots) return quantity;
+  return quantity.variables.every((slot) => slots.has(slot))
+    ? quantity.movedTo((slot) => slotIn(figure, slot))
+    : undefined;
+}
 
 export const constants = (position: Position): Vector => position.map((value) => Expr.constant(value));
 
@@ -191,10 +200,4 @@ export function byVariable(equations: Iterable<Equation>): Map<number, Equation[
   const index = new Map<number, Equation[]>();
   for (const equation of equations) for (const slot of equation.quantity.variables) append(index, slot, equation);
   return index;
-}
-
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

@@ -1,5 +1,6 @@
+import { append } from '../algebra/pool';
 import type { Body } from '../system/layout';
-import { append, type Equation, type Model } from './model';
+import type { Equation, Model } from './model';
 
 interface Node {
   readonly variables: number[];

@@ -1,3 +1,4 @@
+import { append } from '../algebra/pool';
 import type { StudyOptions } from '../engine';
 import type { StatementId } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
@@ -7,7 +8,7 @@ import { type Block, bodiesOf, unknownsOf } from './blocks';
 import { Compass } from './compass';
 import { Decomposition } from './decompose';
 import { Loci } from './loci';
-import { type Figure, Model } from './model';
+import { type Figure, Model, type Slot } from './model';
 import type { Locus, Plan, PlanPart, PlanStep } from './outline';
 import { independentRowsOf } from './rows';
 
@@ -16,13 +17,14 @@ export function plan(study: Study, options: StudyOptions = {}): Plan {
   const { system, ids } = workingsOf(study).whole;
   const work = new Work(options.checkpoint);
   const model = new Model(system, system.start);
-  const { blocks, coarse } = new Decomposition(
+  const decomposition = new Decomposition(
     model,
     independentRowsOf(study),
     system.rowsWhere(() => true),
     work,
   );
-  const writer = new PlanWriter(model, blocks, ids, new Compass(model, work));
+  const { blocks, coarse } = decomposition;
+  const writer = new PlanWriter(model, blocks, ids, new Compass(decomposition, work));
   const steps = withCarriedTogether(blocks).map((block) => writer.stepOf(block));
   return {
     largestBlock: steps.reduce((largest, { unknowns }) => Math.max(largest, unknowns), 0),
@@ -74,7 +76,7 @@ class PlanWriter {
   stepOf(block: Block): PlanStep {
     const { equations, carries } = block;
     const bodies = bodiesOf(block, this.model);
-    const only = new Map(bodies.flatMap((body) => this.shareOf(body, block)));
+    const only = this.sharesOf(block);
     const isOnePoint = !carries && bodies.length === 1 && isPoint(bodies[0]) && !only.size;
     const loci = isOnePoint ? this.lociOf(bodies[0], block) : [];
     return {
@@ -114,13 +116,16 @@ class PlanWriter {
     return loci.every((locus) => locus.type !== 'statement' && !(locus.type === 'on' && isConic(locus.entity)));
   }
 
-  /** Which of an entity's variables a block has, unless it has them all. */
-  private shareOf(body: Body, { variables, free }: Block): [string, string[]][] {
-    const slots = [...variables, ...free]
-      .map((slot) => this.model.slots[slot])
-      .filter((slot) => slot.body === body && slot.original < body.offset + body.size && slot.original >= body.offset);
-    if (slots.length === body.size) return [];
-    const words = slots.map(({ role, original }) => (role === 'coordinate' ? 'xyz'[original - body.offset] : role));
-    return [[body.entity.name, words.length ? [...new Set(words)] : ['position']]];
+  /** For each entity of which a block has only some variables, which they are. */
+  private sharesOf({ variables, free }: Block): Map<string, string[]> {
+    const slotsOf = new Map<Body, Slot[]>();
+    for (const slot of [...variables, ...free]) append(slotsOf, this.model.bodyOf(slot), this.model.slots[slot]);
+    const shares = new Map<string, string[]>();
+    for (const [{ entity, offset, size }, slots] of slotsOf) {
+      const own = slots.filter(({ original }) => original < offset + size);
+      const words = own.map(({ role, original }) => (role === 'coordinate' ? 'xyz'[original - offset] : role));
+      if (own.length < size) shares.set(entity.name, own.length ? [...new Set(words)] : ['position']);
+    }
+    return shares;
   }
 }

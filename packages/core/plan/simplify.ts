@@ -1,9 +1,10 @@
 import { DisjointSets } from '../algebra/disjoint-sets';
 import { Expr, ONE, Op, ZERO } from '../algebra/expr';
 import { type Arithmetic, copying, interpret } from '../algebra/interpret';
+import { append } from '../algebra/pool';
 import type { Tape } from '../algebra/tape';
 import type { Work } from '../work';
-import { append, type Equation, type Model } from './model';
+import type { Equation, Model } from './model';
 import { Quantity } from './quantity';
 
 /** A simpler formula with the same zeros or more. Its inputs are those of the tape that it comes from, and then signs. */

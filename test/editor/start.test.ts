@@ -11,7 +11,7 @@ function start(programs = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'gcs-path-'));
   for (const [name, text] of Object.entries(programs)) writeFileSync(join(folder, name), text, { mode: 0o755 });
   const child = spawn(process.execPath, ['scripts/start.mjs'], {
-    env: { ...process.env, PATH: folder },
+    env: { ...process.env, PATH: folder, VSCODE_IPC_HOOK_CLI: '' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
@@ -28,7 +28,7 @@ function start(programs = {}) {
 test('with VS Code on the PATH, `npm start` opens the example in it', async () => {
   const { exited, printed } = start({ code: '#!/bin/sh\necho "$@"' });
   expect(await exited).toEqual([0, null]);
-  await expect.poll(printed).toMatch(/--extensionDevelopmentPath=.*examples\/plate\.gcs/);
+  await expect.poll(printed).toMatch(/--extensionDevelopmentPath=.*sketches\/plate\.gcs/);
 });
 
 test('without, it serves an editor on loopback behind a password, until it is interrupted', async () => {
@@ -43,7 +43,7 @@ test('without, it serves an editor on loopback behind a password, until it is in
   await page.goto(address);
   await page.locator('input[type=password]').fill(password);
   await page.keyboard.press('Enter');
-  await page.locator('.statusbar-item', { hasText: 'Fixed' }).waitFor();
+  await page.locator('.statusbar-item[id="gcs.gcs.status"]').waitFor();
 
   child.kill('SIGINT');
   await exited;

@@ -4,6 +4,10 @@ import type { Server } from '../server';
 
 export const fileNameOf = ({ path }: Uri): string => path.slice(path.lastIndexOf('/') + 1);
 
+/** A fault in the server comes with its stack. */
+export const firstLineOf = (error: unknown): string =>
+  String(error instanceof Error ? error.message : error).split('\n')[0];
+
 /** Asks where to save, and writes the sketch as it is in the editor, saved or not. */
 export async function exportSketch(
   server: Server,
@@ -30,6 +34,6 @@ export async function exportSketch(
     else
       void window.showWarningMessage(`Exported ${name}, but the sketch has errors, so it may not be what you meant.`);
   } catch (error) {
-    void window.showErrorMessage(`Could not export ${name}: ${error instanceof Error ? error.message : error}`);
+    void window.showErrorMessage(`Could not export ${name}: ${firstLineOf(error)}`);
   }
 }

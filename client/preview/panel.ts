@@ -14,7 +14,7 @@ import {
 import type { Range as Span } from 'vscode-languageclient';
 import type { Drawing, FromPage, ToPage } from '#draw';
 import type { Server } from '../server';
-import { exportSketch, fileNameOf } from './export';
+import { exportSketch, fileNameOf, firstLineOf } from './export';
 import { loadPage } from './page';
 
 export const isSketch = (document?: TextDocument): document is TextDocument => document?.languageId === 'gcs';
@@ -99,7 +99,8 @@ export class PreviewPanel {
       this.sendCursor(this.editor);
       this.send({ type: 'drawing', drawing });
     } catch (error) {
-      if (turn === this.asked) this.send({ type: 'failure', message: `The sketch could not be drawn. ${error}` });
+      if (turn === this.asked)
+        this.send({ type: 'failure', message: `The sketch could not be drawn. ${firstLineOf(error)}` });
     }
   }
 
@@ -110,6 +111,8 @@ export class PreviewPanel {
   }
 
   private async receive(message: FromPage): Promise<unknown> {
+    const isOpen = workspace.textDocuments.some(({ uri }) => this.isShowing(uri));
+    if (!isOpen) await this.reopen();
     switch (message.type) {
       case 'ready':
         return this.refresh();
@@ -131,12 +134,19 @@ export class PreviewPanel {
     }
   }
 
+  /** The preview outlasts the sketch's tab, but the server knows only what is open. An unsaved sketch is gone for good. */
+  private async reopen(): Promise<void> {
+    const { sketch } = this;
+    const [opened] = sketch.scheme === 'untitled' ? [] : await Promise.allSettled([workspace.openTextDocument(sketch)]);
+    if (opened?.status !== 'fulfilled') this.send({ type: 'failure', message: `${fileNameOf(sketch)} is gone.` });
+  }
+
   private async relay({ ticket, question, params }: Message<'ask'>): Promise<void> {
     try {
       this.send({ type: 'answer', ticket, answer: await this.server.request(`gcs/drawing/${question}`, params) });
     } catch (error) {
       this.send({ type: 'answer', ticket });
-      this.send({ type: 'failure', message: String(error) });
+      this.send({ type: 'failure', message: firstLineOf(error) });
     }
   }
 

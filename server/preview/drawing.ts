@@ -4,8 +4,8 @@ import { diagnose, summarize } from '#report';
 import { oncePerVersion } from '../worker/current';
 import { defineQuery } from '../worker/query';
 
-const currentFigure = oncePerVersion(({ document, study, analysis }) =>
-  figureOf(document.sketch, analysis, { unit: document.unit, motions: motions(study) }),
+const currentFigure = oncePerVersion(({ document, study, analysis, checkpoint }) =>
+  figureOf(document.sketch, analysis, { unit: document.unit, motions: motions(study, { checkpoint }) }),
 );
 
 export const drawing = defineQuery('gcs/drawing', (current): Drawing => {

@@ -1,4 +1,4 @@
-import { assembly, drive } from '#core';
+import { assembly, drive, type Sweep } from '#core';
 import { formatValue, termText } from '#report';
 import { mostPoses, posesOf } from './poses';
 import { defineQuestion } from './question';
@@ -29,10 +29,17 @@ export const travel = defineQuestion(
         entities,
         kept.map(({ shapes }) => shapes),
       ),
-      readings: kept.map(({ value }) => formatValue({ value: Number(value.toPrecision(4)), kind }, document.unit)),
+      readings: valuesOf(kept, kind === 'angle' && closed).map((value) => formatValue({ value, kind }, document.unit)),
       start: kept.indexOf(frames[start]),
       closed,
     };
   },
   { background: true },
 );
+
+/** Rounded to about a thousandth of their range. A crank's angle starts again after each turn. */
+function valuesOf(frames: Sweep['frames'], goesRound: boolean): number[] {
+  const range = Math.abs(frames.at(-1)!.value - frames[0].value) || 1;
+  const step = 10 ** (Math.floor(Math.log10(range)) - 2);
+  return frames.map(({ value }) => Math.round((goesRound ? (value + 360) % 360 : value) / step) * step);
+}

@@ -80,6 +80,63 @@ test('a dragged crank keeps its length, and the text then holds it where it was 
   expect(sketch.text.replace(/near .*/g, '')).toBe(fourBar.replace(/near .*/g, ''));
 });
 
+test('a drag goes on from the pose that is shown', async () => {
+  const sketch = editor.open(fourBar);
+  const mirrored = [
+    ['C', { points: [[3.345, -1.848]] }],
+    ['T', { points: [[5.22, 1.72]] }],
+  ];
+  const pose = await ask(sketch, 'drag', { point: 'B', to: [1.1, 3], from: mirrored });
+  expect(positionIn(pose, 'C')[1]).toBeLessThan(0);
+});
+
+describe('ghosts', () => {
+  const loose = fourBar.replace(/expect.*/, '');
+
+  test('each of them, once accepted, stops the linkage', async () => {
+    const ghosts = await ask(editor.open(loose), 'ghosts');
+    expect(ghosts).toHaveLength(2);
+    for (const { note } of ghosts) {
+      const sketch = editor.open(loose);
+      sketch.edit((await ask(sketch, 'acceptGhost', { index: note.id })).edits);
+      expect(await sketch.diagnostics()).toEqual([]);
+      expect((await drawingOf(sketch)).figure.status).toBe('fixed');
+    }
+  });
+
+  test('leave alone a sketch that is meant to move', async () => {
+    expect(await ask(editor.open(fourBar), 'ghosts')).toEqual([]);
+  });
+});
+
+test('a travel starts where the text is, lists only what moves, and keeps every length', async () => {
+  const sketch = editor.open(fourBar);
+  expect(await ask(sketch, 'freedoms')).toHaveLength(1);
+  const { poses, readings, start } = await ask(sketch, 'travel', { freedom: 0 });
+  expect(poses.length).toBeGreaterThan(20);
+  expect(new Set(readings).size).toBeGreaterThan(20);
+  expect(distance(positionIn(poses[start], 'T'), await drawnAt(sketch, 'T'))).toBeCloseTo(0, 6);
+  for (const pose of poses) {
+    expect(pose.map(([name]) => name)).toEqual(['B', 'C', 'T']);
+    expect(distance(positionIn(pose, 'B'), positionIn(pose, 'C'))).toBeCloseTo(5.385164807, 5);
+  }
+  expect(await ask(sketch, 'travel', { freedom: 1 })).toBeNull();
+});
+
+test('the other solution of a triangle is its mirror image, and keeping it makes it the drawn one', async () => {
+  const sketch = editor.open(
+    'point A near (0, 0), B near (4, 0), C near (4, 3)\nfix(A)\nfix(B)\ndistance(A, C) = 5\ndistance(B, C) = 3',
+  );
+  const { poses, complete } = await ask(sketch, 'solutions');
+  expect([complete, ...poses.map((pose) => positionIn(pose, 'C')[1])]).toEqual([
+    true,
+    expect.closeTo(3),
+    expect.closeTo(-3),
+  ]);
+  sketch.edit((await ask(sketch, 'keepPose', { pose: poses[1] })).edits);
+  expect(sketch.text).toContain('point A near (0, 0), B near (4, 0), C near (4, -3)');
+});
+
 test('an export counts the errors of the sketch', async () => {
   const { uri } = editor.open(read('test/cases/bars/kite-conflict.gcs'));
   const exported = await editor.connection.sendRequest('gcs/export', { uri, format: 'svg', title: 'kite' });

@@ -32,10 +32,8 @@ export class Framing {
     if (!this.canvas.shown.camera || (isWhole && !this.canvas.isWellFramed)) this.fitUnlessChosen();
   }
 
-  /** In space, also from the viewpoint that the sketch had at first. */
   fit(): void {
     delete this.chosen[this.key];
-    this.canvas.set({ camera: undefined });
     this.fitUnlessChosen();
   }
 

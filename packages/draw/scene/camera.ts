@@ -63,6 +63,8 @@ export class Projection {
 
 /** A sketch with no size of its own, such as one point, is shown as if it were this many units across. */
 const NOMINAL_SIZE = 10;
+/** Points that coincide are this close, if not exactly in one place. */
+const NO_SIZE = 1e-10;
 
 /** The camera that shows the whole figure, and any further positions, as large as `frame` allows. */
 export function fitted(figure: Figure, viewpoint: Viewpoint, frame: Bounds, further: readonly Vector[] = []): Camera {
@@ -73,7 +75,7 @@ export function fitted(figure: Figure, viewpoint: Viewpoint, frame: Bounds, furt
   const [width, height] = sizeOf(frame).map((side) => Math.max(side, 1));
   const [across, down] = sizeOf(seen);
   const largest = Math.min(width / across, height / down);
-  const scale = Number.isFinite(largest) ? largest : Math.min(width, height) / NOMINAL_SIZE;
+  const scale = Math.max(across, down) > NO_SIZE ? largest : Math.min(width, height) / NOMINAL_SIZE;
   return { yaw, pitch, pivot, scale, origin: advance(centreOf(frame), centreOf(seen), -scale) };
 }
 

@@ -12,6 +12,7 @@ export type Pen =
   | 'endless'
   | 'construction'
   | 'thin'
+  | 'ghost'
   | 'witness'
   | 'guide'
   | 'arrow'

@@ -13,6 +13,7 @@ const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = 
   endless: { width: 1.25 },
   construction: { width: 1.25, dashes: '7 5' },
   thin: { width: 1 },
+  ghost: { width: 1, dashes: '3 4' },
   witness: { width: 0.75, opacity: 0.7 },
   guide: { width: 1, dashes: '1 4', opacity: 0.8 },
   arrow: { width: 1.5 },

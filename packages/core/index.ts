@@ -16,7 +16,7 @@ export {
 } from './explain/explain';
 export { describeParts, type PartDescription, type PartsDescription } from './explain/parts';
 export { Drag } from './motion/drag';
-export type { Sweep } from './motion/drive';
+export type { Sweep } from './assembly/sweep';
 export { type Motion, motions } from './motion/motions';
 export { type RelativeFreedom, relativeFreedom } from './motion/relative';
 export { complete } from './completion/complete';

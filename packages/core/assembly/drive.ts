@@ -1,10 +1,11 @@
 import type { StudyOptions } from '../engine';
-import { type Sweep, sweepOf } from '../motion/drive';
 import type { Study } from '../study';
+import { Work } from '../work';
 import { assembly } from './assembly';
+import { type Sweep, sweepOf } from './sweep';
 
 /** Runs one freedom of the assembly's reference through its range. Nothing if there is no such freedom. */
 export function drive(study: Study, freedom: number, options: StudyOptions = {}): Sweep | undefined {
-  const measures = assembly(study, options).reference.map(({ measure }) => measure);
-  return measures[freedom] && sweepOf(study, measures, freedom, options.checkpoint);
+  const { reference } = assembly(study, options);
+  return reference[freedom] && sweepOf(study, reference, freedom, new Work(options.checkpoint));
 }

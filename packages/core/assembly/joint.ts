@@ -3,7 +3,7 @@ import type { Measure, StatementId } from '../sketch/sketch';
 /**
  * How a part can move on another.
  * - `pivot`: it turns about a shared point. In space that is a ball joint.
- * - `slide`: it slides along a shared line.
+ * - `slide`: it slides along a shared line, or a point of one runs along a curve of the other.
  * - `hinge`, in space: it turns about a shared axis.
  * - `sleeve`, in space: it slides along a shared line and turns about it.
  * - `plane`, in space: it slides and turns in a shared plane.
@@ -16,9 +16,9 @@ export interface Joint {
   /** The part that moves and the one that carries it, as indexes into the assembly's parts. */
   readonly part: number;
   readonly on: number;
-  /** The point, the line, the plane or the two points of an axis that they share. Empty for a link. */
+  /** The point, the line, the plane or the two points of an axis at which they meet. Empty for a link. */
   readonly at: readonly string[];
-  /** The constraints of a link. */
+  /** The constraints that make the joint, if the parts share no entity. */
   readonly by: readonly StatementId[];
 }
 
@@ -32,7 +32,10 @@ export interface Freedom {
 
 /** A sketch as rigid parts and what joins them, after Thierry, Mathis and Schreck (2007). */
 export interface Assembly {
-  /** The analysis's parts in its order, and then, each on its own, the entities that are in none. */
+  /**
+   * The analysis's parts in its order. Then what is fixed, if that is no part of its own there, and then each point, free
+   * line and free plane that is in no part.
+   */
   readonly parts: readonly (readonly string[])[];
   /** The part that is taken to stand still. Absent in an empty sketch. */
   readonly base?: number;

@@ -1,5 +1,7 @@
 import { difference, lengthOf, sineBetween } from '../system/coordinates';
 import { type Body, isPoint } from '../system/layout';
+import type { Rule } from '../system/rule';
+import type { Style } from './choice';
 import { type Figure, isPlane, isStraight } from './figure';
 import type { Sequence } from './sequence';
 import type { Suggestion } from './suggestion';
@@ -18,6 +20,7 @@ export interface Candidate {
 export type Range = 'near' | 'wide' | 'any';
 
 const COST = {
+  cautious: -1,
   size: 0,
   span: 1.6,
   corner: 2,
@@ -38,11 +41,16 @@ const AXES = ['x', 'y', 'z'];
 export class Candidates {
   private readonly points: Body[];
   private readonly flats: Body[];
+  /** In a framework of bars, one more bar is the natural thing. */
+  private readonly barsOnly: boolean;
 
   constructor(
     private readonly figure: Figure,
     private readonly sequence: Sequence,
+    private readonly style: Style,
   ) {
+    const isAngle = ({ calls }: Rule): boolean => calls[0].entry.yields === 'angle';
+    this.barsOnly = figure.layout.bodies.every(isPoint) && !figure.system.rules.some(isAngle);
     this.points = sequence.order.filter(isPoint);
     const flats = figure.layout.bodies.filter((body) => isStraight(body) || isPlane(body));
     this.flats = flats.sort((a, b) => sequence.placeOf(a) - sequence.placeOf(b));
@@ -59,13 +67,18 @@ export class Candidates {
     const flats = [...new Set([...tied.filter((each) => !isPoint(each) && each.size > 1), ...near(this.flats)])];
     if (!isPoint(body)) return this.forFlat(body, points, flats);
     const users = this.figure.layout.usersOf(body).slice(0, WINDOW).filter(isThere).slice(0, most);
-    return [
+    const all = [
       ...users.flatMap((user) => this.forUser(body, user)),
-      ...tied.filter(isPoint).flatMap((vertex) => this.corners(body, vertex, isThere, most)),
+      ...tied.filter(isPoint).flatMap((vertex) => this.corners(body, vertex, points, isThere, most)),
       ...this.forPoint(body, points, tied),
       ...flats.flatMap((flat) => (flat.points.includes(body) ? [] : moving('distance', [body, flat], COST.offset))),
       ...(range === 'near' ? [] : this.bearings(body, points, users, flats)),
     ];
+    const isLength = (ends: readonly Body[]): boolean =>
+      users.some(({ entity, points: own }) => entity.kind === 'segment' && ends.every((end) => own.includes(end)));
+    return all.filter(
+      ({ word, bodies }) => word !== 'distance' || !(isLength(bodies) || this.figure.inOnePart(bodies)),
+    );
   }
 
   /** The dimensions of an entity that a point helps to define. */
@@ -80,9 +93,16 @@ export class Candidates {
   }
 
   /** The angles at a neighbour, between the way to the point and the ways to that one's other neighbours. */
-  private corners(point: Body, vertex: Body, isThere: (body: Body) => boolean, most: number): Candidate[] {
+  private corners(
+    point: Body,
+    vertex: Body,
+    near: readonly Body[],
+    isThere: (body: Body) => boolean,
+    most: number,
+  ): Candidate[] {
     const { figure } = this;
-    const arms = figure.ties[vertex.index].slice(0, WINDOW).filter((each) => isPoint(each) && isThere(each));
+    const tied = figure.ties[vertex.index].slice(0, WINDOW).filter((each) => isPoint(each) && isThere(each));
+    const arms = [...new Set([...tied, ...near.filter((each) => each !== vertex && figure.inOnePart([each, vertex]))])];
     const line = figure.layout.usersOf(point).find((user) => isStraight(user) && user.points.includes(vertex));
     const isArm = (end: Body): boolean =>
       figure.inOnePart([vertex, end]) || figure.layout.usersOf(end).some(({ points }) => points.includes(vertex));
@@ -101,16 +121,19 @@ export class Candidates {
       // Along a bar of known length, a step leaves two places for its end.
       const step = this.figure.inOnePart(pair) ? COST.distance : tied.includes(other) ? COST.step : COST.offset;
       const steps = axes.map((axis) => moving(`d${axis}`, pair, step));
-      return [...steps, moving('distance', pair, COST.distance)].map((each) => ({
+      return [...steps, moving('distance', pair, this.barsOnly ? COST.span : COST.distance)].map((each) => ({
         ...each,
         subject: point,
         cost: each.cost + i / 20,
       }));
     });
+    const { cautious, rounding } = this.style;
+    const coordinate = cautious ? COST.cautious : COST.coordinate;
+    const fix = moving('fix', [point], tied.length || cautious ? coordinate - 1 : COST.fix);
     return [
-      moving('fix', [point], tied.length ? COST.coordinate : COST.fix),
+      ...(rounding === 'none' ? [] : [fix]),
       ...between,
-      ...axes.map((axis) => moving(axis, [point], COST.coordinate)),
+      ...axes.map((axis) => moving(axis, [point], coordinate)),
     ];
   }
 

@@ -16,15 +16,24 @@ export interface Choice {
   readonly now?: Pick<Tidying, 'from' | 'yields'>;
 }
 
+/** A suggestion of which it is not yet known what it moves. */
+export type Draft = Omit<Suggestion, 'tidies'> & Pick<Choice, 'now'>;
+
 /** How a completion goes about it. */
 export interface Style {
-  readonly aim: 'rigid' | 'fixed';
+  /** An `upright` sketch is rigid, and cannot turn as a whole either. */
+  readonly aim: 'rigid' | 'upright' | 'fixed';
   /** Picks the base, and the order among equals. */
   readonly seed: number;
   /** Which of the relations that the drawing shows are taken: none, those that hold, or those that nearly hold too. */
   readonly relations: 'none' | 'exact' | 'rough';
-  /** How values are rounded: hardly, as far as moves nothing, to a round number that is all but drawn, or to any near one. */
-  readonly rounding: 'fine' | 'still' | 'evident' | 'tidy';
-  /** Prefers coordinates, which have no sides and no second solution, if the aim is `fixed`. Otherwise it shuns them. */
+  /**
+   * How values are rounded: hardly, as far as moves nothing, to a round number that is all but drawn, or to any near one.
+   * With `none` they are meant to vary, so a measure stays a measure even where it is an incidence.
+   */
+  readonly rounding: 'none' | 'fine' | 'still' | 'evident' | 'tidy';
+  /** Prefers coordinates where they may be used: they have no sides and no second solution. */
   readonly cautious?: boolean;
+  /** Each constraint must make sense without the others. */
+  readonly singly?: boolean;
 }

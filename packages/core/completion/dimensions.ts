@@ -19,6 +19,7 @@ const STILL = 1e-6;
 const FINE = 1e-11;
 /** By how much it may be tidied, as a share of itself or in degrees. */
 const TIDY = { length: 0.005, angle: 0.5 };
+const EVIDENT = 0.001;
 /** Values that are this near to an incidence say nothing of which side is meant. */
 const AMBIGUOUS = 2e-3;
 /** Candidates that may not be what the solver finds from the drawing are a last resort. */
@@ -51,8 +52,14 @@ export function offersOf(
   return offers.map((offer) => (offer?.rows.every(({ values }) => values.every(Number.isFinite)) ? offer : undefined));
 }
 
+/** The values of some measures at the solution. */
+export function valuesOf(figure: Figure, measures: readonly Measure[], work: Work): number[] {
+  const rules = measures.map((each, i) => dimensionRule(each, 0, i, figure.layout));
+  return probe(figure, rules, work).map((found, i) => valueOf(rules[i].calls[0].entry, found));
+}
+
 /** The value of a measure that was probed as a dimension of zero, in the sketch's units. */
-export function valueOf({ yields, signed }: Entry, { residuals }: Probe): number {
+function valueOf({ yields, signed }: Entry, { residuals }: Probe): number {
   const value = residuals[residuals.length - 1] / (yields === 'angle' ? DEGREE : 1);
   return signed ? value : Math.abs(value);
 }
@@ -80,6 +87,11 @@ function offerOf(
   if (!Number.isFinite(measured) || hasNoArm(figure, candidate)) return undefined;
   const common = { subject, motion, absolute: isAbsolute(rule) };
 
+  if (rounding === 'none') {
+    const rows = found.rows.slice(found.implied);
+    return { ...common, claim: dimension(left, measured), rows, cost: candidate.cost };
+  }
+
   const still = shortest(measured, STILL * scale);
   const incidence = entry.upTo === 360 ? (still + 360) % 360 : still;
   if (entry.incidences?.[incidence])
@@ -96,7 +108,10 @@ function offerOf(
     claim: dimension(left, value),
     // The parallelism that a gap brings along has been seen to as a relation, or is there already.
     rows: found.rows.slice(found.implied),
-    cost: candidate.cost + Math.min(0.9, 0.3 * Math.max(0, digitsOf(value) - 2)) + (doubtful ? LAST_RESORT : 0),
+    cost:
+      candidate.cost +
+      Math.min(0.9, 0.3 * Math.max(0, digitsOf(rounding === 'tidy' ? value : exact) - 2)) +
+      (doubtful ? LAST_RESORT : 0),
     now: tidies ? { from: measured, yields } : undefined,
   };
 }
@@ -113,8 +128,10 @@ function hasNoArm(figure: Figure, { word, bodies }: Candidate): boolean {
 /** A round number near a value. It is `evident` if chance would seldom put the value as near to one. */
 function tidied(value: number, yields: 'length' | 'angle', rounding: 'evident' | 'tidy'): number {
   const neat = shortest(value, yields === 'angle' ? TIDY.angle : TIDY.length * Math.abs(value));
-  const step = 10 ** (Math.floor(Math.log10(Math.abs(neat))) + 1 - digitsOf(neat));
-  const evident = digitsOf(neat) < 3 && Math.abs(neat - value) < 0.03 * step;
+  const evident =
+    yields === 'angle'
+      ? neat % 15 === 0
+      : digitsOf(neat) < 3 && Math.abs(neat / value - 1) < EVIDENT && (neat < 1 || neat % 0.5 === 0);
   return rounding === 'tidy' || evident ? neat : value;
 }
 

@@ -1,6 +1,6 @@
 import type { SparseRow } from '../algebra/float-echelon';
 import { listAt, range } from '../algebra/pool';
-import { Jacobian } from '../solve/jacobian';
+import { Jacobian, ROW_COST } from '../solve/jacobian';
 import { type Study, workingsOf } from '../study';
 import { axisOf, crossOf, frameOf, positionAt, unitOf } from '../system/coordinates';
 import { type Body, type Layout, ownersOf } from '../system/layout';
@@ -34,6 +34,8 @@ export class Figure {
   readonly ties: readonly Body[][];
   /** For each body, the rigid parts that it is in. */
   readonly partsOf: readonly number[][];
+  /** The solution is at a dead point, or on a motion that only these values allow. */
+  readonly blurred: boolean;
   private readonly room: Float64Array;
 
   constructor(
@@ -43,7 +45,7 @@ export class Figure {
     const workings = workingsOf(study);
     const { system, basis, blurred } = workings.whole;
     const { layout, start } = system;
-    [this.system, this.layout, this.x] = [system, layout, start];
+    [this.system, this.layout, this.x, this.blurred] = [system, layout, start, blurred];
     this.drawing = new Float64Array(layout.size);
     for (const { resolution } of workings.components) {
       const own = resolution.settled.system;
@@ -54,6 +56,7 @@ export class Figure {
     this.rows = blurred ? rowsAtDeadPoint(jacobian, rows, work) : rows.map((row) => jacobian.rowAt(row));
     this.gauge = layout.bodies.flatMap((body) => this.gaugeOf(body));
     this.anchors = anchorsOf(jacobian);
+    work.spend(ROW_COST * system.rowCount);
     this.ties = tiesOf(system);
     this.partsOf = layout.bodies.map(() => []);
     study.analysis.parts.forEach((part, i) => part.forEach((name) => this.partsOf[layout.body(name).index].push(i)));
@@ -100,6 +103,13 @@ export class Figure {
     const slides = isPlane(body) ? [frameOf(axis)[0], crossOf(axis, frameOf(axis)[0])] : [axis];
     return [...slides.map((slide) => rowAlong(body.offset, slide)), rowAlong(body.offset + space, axis)];
   }
+}
+
+const figures = new WeakMap<Study, Figure>();
+
+export function figureOf(study: Study, work: Work): Figure {
+  if (!figures.has(study)) figures.set(study, new Figure(study, work));
+  return figures.get(study)!;
 }
 
 /** Where rows are singular, those that follow from others are left out, and those at a dead point say what they hold. */

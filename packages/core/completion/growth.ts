@@ -2,7 +2,8 @@ import { BitQueue } from '../algebra/bit-queue';
 import type { SparseRow } from '../algebra/float-echelon';
 import { range } from '../algebra/pool';
 import { mix } from '../algebra/random';
-import { isPoint } from '../system/layout';
+import { workingsOf } from '../study';
+import { type Body, isPoint } from '../system/layout';
 import type { Blocks } from './blocks';
 import type { Figure } from './figure';
 
@@ -22,7 +23,12 @@ const enum Turn {
  */
 export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly SparseRow[], seed: number): number[] {
   const { bodies } = figure.layout;
-  const owners = bodies.filter(({ size }) => size).map(({ index }) => index);
+  const pieces = workingsOf(figure.study).components.map(({ layout }) => layout);
+  const largest = pieces.reduce((a, b) => (b.size > a.size ? b : a));
+  const main = ({ entity }: Body): boolean => largest.find(entity.name) !== undefined;
+  const owners = [...bodies.filter(main), ...bodies.filter((body) => !main(body))].flatMap(({ size, index }) =>
+    size ? index : [],
+  );
   if (seed) owners.sort((a, b) => mix(seed, a) - mix(seed, b));
   const rankOf = new Int32Array(bodies.length);
   owners.forEach((block, rank) => (rankOf[block] = rank));
@@ -34,14 +40,19 @@ export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly Spars
 
   const [held, placed] = [new Int32Array(bodies.length), new Uint8Array(bodies.length)];
   const queue = new BitQueue((Turn.Lone + 1) * owners.length);
-  const offer = (block: number, turn: Turn): void => queue.add(turn * owners.length + rankOf[block]);
-  const inBase = (block: number): boolean => !seed && figure.partsOf[block][0] === 0;
+  // A free line or plane is measured from points, so it waits for them unless it is determined.
+  const waits = (block: number, turn: Turn): boolean =>
+    turn > Turn.Determined && bodies[block].type.unknowns === 'flat';
+  const offer = (block: number, turn: Turn): void =>
+    queue.add((waits(block, turn) ? Turn.Lone : turn) * owners.length + rankOf[block]);
+  const base = seed ? -1 : figure.study.analysis.parts.findIndex(([name]) => largest.find(name));
+  const inBase = (block: number): boolean => figure.partsOf[block].includes(base);
   const closeRow = (row: number): void => {
     const block = members[row].find((each) => !placed[each])!;
     offer(block, ++held[block] >= blocks.size[block] ? Turn.Determined : Turn.Held);
   };
   for (const block of owners) offer(block, isPoint(bodies[block]) ? Turn.LonePoint : Turn.Lone);
-  for (const row of range(rows.length)) if (unplaced[row] === 1) closeRow(row);
+  for (const row of range(rows.length)) if (unplaced[row] === 1 && blocks.size[members[row][0]] > 1) closeRow(row);
   const first = owners.find((block) => inBase(block) && isPoint(bodies[block]));
   if (first !== undefined) offer(first, Turn.Tied);
 

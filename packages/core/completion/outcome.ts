@@ -1,32 +1,39 @@
 import type { Analysis } from '../analysis/analysis';
 import { Engine } from '../engine';
-import type { Claim, Shape } from '../sketch/sketch';
+import type { Shape, StatementId } from '../sketch/sketch';
 import type { Study } from '../study';
 import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
+import type { Draft } from './choice';
+import type { Suggestion, Tidying } from './suggestion';
 
-export interface Shift {
-  readonly name: string;
-  readonly by: number;
-}
-
-/** What becomes of a sketch when some claims are written below it. The engine is asked afresh. */
+/** What becomes of a sketch when some constraints are written below it. The engine is asked afresh. */
 export class Outcome {
   readonly study: Study;
-  /** How many more constraints are dependent, singular or not met than before. */
-  readonly faults: number;
+  /** The statements that are dependent, singular or not met, and were not so before. */
+  private readonly blamed: ReadonlySet<StatementId>;
+  private readonly firstId: StatementId;
 
   constructor(
     private readonly before: Study,
-    claims: readonly Claim[],
+    readonly drafts: readonly Draft[],
     checkpoint?: () => void,
   ) {
     const { sketch } = before;
     const statements = [...sketch.entities, ...sketch.constraints, ...sketch.measurements];
-    const firstId = statements.reduce((last, { id }) => Math.max(last, id), 0) + 1;
-    const constraints = [...sketch.constraints, ...claims.map((claim, i) => ({ id: firstId + i, claim }))];
-    this.study = new Engine().study({ ...sketch, constraints, measurements: [] }, { checkpoint });
-    const known = new Set(faultsOf(before.analysis));
-    this.faults = faultsOf(this.study.analysis).filter((fault) => !known.has(fault)).length;
+    this.firstId = statements.reduce((last, { id }) => Math.max(last, id), 0) + 1;
+    const constraints = [...sketch.constraints, ...drafts.map(({ claim }, i) => ({ id: this.firstId + i, claim }))];
+    this.study = new Engine().study({ ...sketch, constraints }, { checkpoint });
+    const known = faultsOf(before.analysis);
+    const faults = [...faultsOf(this.study.analysis)].filter(([id, fault]) => known.get(id) !== fault);
+    this.blamed = new Set(faults.map(([id]) => id));
+  }
+
+  get faults(): number {
+    return this.blamed.size;
+  }
+
+  get blameless(): Draft[] {
+    return this.drafts.filter((_, i) => !this.blamed.has(this.firstId + i));
   }
 
   left(aim: 'rigid' | 'fixed'): number {
@@ -34,24 +41,29 @@ export class Outcome {
   }
 
   /** The entity that moves farthest, of all or of those at some places in the sketch. A point wins a tie. */
-  farthest(places: Iterable<number> = this.before.sketch.entities.keys()): Shift {
-    let farthest = { name: '', by: -1 };
+  farthest(places: Iterable<number> = this.before.sketch.entities.keys()): Pick<Tidying, 'moves' | 'by'> {
+    let farthest = { moves: '', by: -1 };
     for (const place of places) {
       const { name, through, kind } = this.before.sketch.entities[place];
       const [from, to] = [this.before, this.study].map(({ analysis }) => analysis.entities[place].shape);
       const by = through.length ? Math.abs((to.radius ?? 0) - (from.radius ?? 0)) : shiftOf(from, to);
-      if (by > farthest.by * (kind === 'point' ? 1 : 1.01)) farthest = { name, by };
+      if (by > farthest.by * (kind === 'point' ? 1 : 1.01)) farthest = { moves: name, by };
     }
     return farthest;
   }
+
+  /** A draft, with what it moves among the entities at some places if it tidies. */
+  told({ now, ...suggestion }: Draft, places?: Iterable<number>): Suggestion {
+    return now ? { ...suggestion, tidies: { ...now, ...this.farthest(places) } } : suggestion;
+  }
 }
 
-function faultsOf({ dependent, singular, unsolvable, undecided }: Analysis): string[] {
-  return [
-    ...dependent.map(({ id, verdict }) => `${verdict} ${id}`),
-    ...singular.map(({ id }) => `singular ${id}`),
-    ...[...unsolvable.map(({ id }) => id), ...undecided].map((id) => `unmet ${id}`),
-  ];
+function faultsOf({ dependent, singular, unsolvable, undecided }: Analysis): Map<StatementId, string> {
+  return new Map([
+    ...dependent.map(({ id, verdict }) => [id, verdict] as const),
+    ...singular.map(({ id }) => [id, 'singular'] as const),
+    ...[...unsolvable.map(({ id }) => id), ...undecided].map((id) => [id, 'unmet'] as const),
+  ]);
 }
 
 /** How far a point has moved, or how far the points that showed a free line or plane are now from it. */

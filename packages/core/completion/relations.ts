@@ -16,16 +16,16 @@ export const FIRMLY: Demand = { noise: 1e-5, grip: 0.01, reach: 60 };
 /** In a rough drawing, what would follow from the other relations if it were exact misses that by a few degrees. */
 const ROUGHLY: Demand = { noise: 0.12, grip: 0.12, reach: 60 };
 
-/** Adds to the sequence, and returns, the relations that the drawing shows among some entities and that are not yet implied. */
+/** Adds to the sequence the relations that the drawing shows among some entities, and that are not yet implied. */
 export function addRelations(
   figure: Figure,
   sequence: Sequence,
   bodies: readonly Body[],
   style: Style,
   work: Work,
-): Choice[] {
+): { kept: Choice[]; dropped: boolean } {
   const hints = new Hints(figure, bodies);
-  const levels = style.cautious ? [] : hints.levels();
+  const levels = hints.levels();
   const stages = [hints.contacts(), levels, hints.tangencies(), hints.directions(), hints.equalities()];
   const chosen: Choice[] = [];
   const inForce = [...figure.system.rules];
@@ -48,7 +48,8 @@ export function addRelations(
       });
     }
   }
-  return style.aim === 'rigid' ? withoutLoneLevel(figure, chosen) : chosen;
+  const kept = style.aim === 'rigid' ? withoutLoneLevel(figure, chosen) : chosen;
+  return { kept, dropped: kept.length < chosen.length };
 }
 
 function errorOf({ extent }: Hint, { residuals, units }: Probe): number {

@@ -1,14 +1,20 @@
-import type { StudyOptions } from '../engine';
+import type { Call } from '../sketch/sketch';
+import { callsOf } from '../sketch/terms';
 import type { Study } from '../study';
+import { type Body, ownersOf } from '../system/layout';
 import { Work } from '../work';
-import type { Style } from './choice';
-import { Figure } from './figure';
+import type { Draft, Style } from './choice';
+import { type Figure, figureOf } from './figure';
 import { Outcome } from './outcome';
 import { Proposal } from './proposal';
-import type { Suggestion } from './suggestion';
+import type { Suggestion, SuggestionOptions } from './suggestion';
 
-/** Up to so many rules, each suggestion is put to the engine. Only then can it be said what tidying moves. */
-const TRIED_OUT = 200;
+/** In a sketch of up to so many statements, each suggestion is put to the engine. Only then can one tidy the drawing. */
+const TRIED_OUT = 150;
+/** A sketch of more entities is searched for relations only round the first few that are loose. */
+const SEARCHED_WHOLE = 300;
+const FIRST_FEW = 30;
+const NEIGHBOURS = 6;
 /** In multiplications: a second or two. */
 const ALLOWANCE = 1e9;
 
@@ -16,30 +22,69 @@ const ALLOWANCE = 1e9;
  * The best few constraints to add to a flexible sketch, each of which can be added on its own. First come those of a
  * completion, and then others that would do in their stead.
  */
-export function suggest(study: Study, most: number, { checkpoint }: StudyOptions = {}): Suggestion[] {
+export function suggest(study: Study, most: number, { about, checkpoint }: SuggestionOptions = {}): Suggestion[] {
   if (study.analysis.status !== 'flexible' || most <= 0) return [];
   const work = new Work(checkpoint);
   const small = study.sketch.entities.length + study.sketch.constraints.length <= TRIED_OUT;
-  const style: Style = small
-    ? { aim: 'rigid', seed: 0, relations: 'rough', rounding: 'evident' }
-    : { aim: 'rigid', seed: 0, relations: 'exact', rounding: 'still' };
-  const proposal = work.within(ALLOWANCE, () => new Proposal(new Figure(study, work), style, work, most));
-  if (!proposal) return [];
+  const style: Style = {
+    aim: 'rigid',
+    seed: 0,
+    singly: true,
+    ...(small ? { relations: 'rough', rounding: 'evident' } : { relations: 'exact', rounding: 'still' }),
+  };
+  const drafts = work.within(ALLOWANCE, () => {
+    const figure = figureOf(study, work);
+    const proposal = (): Proposal => new Proposal(figure, style, work);
+    if (about !== undefined) return forEntity(proposal(), figure, about);
+    const best = overall(proposal(), figure, most);
+    // With few freedoms there may be room for other ways to stop what follows.
+    const followers = best.length < most && small ? best.flatMap(({ stops }) => stops.slice(1)).slice(0, 2) : [];
+    return [...best, ...followers.flatMap((name) => forEntity(proposal(), figure, name))];
+  });
 
+  const distinct = (drafts ?? [])
+    .slice(0, 10 * most)
+    .filter((draft, i, all) => all.findIndex((each) => keyOf(each) === keyOf(draft)) === i);
   const suggestions: Suggestion[] = [];
-  const seen = new Set<string>();
-  for (const choice of [...proposal.choices, ...proposal.runnersUp]) {
-    if (suggestions.length === most || seen.size === 3 * most) break;
-    const key = JSON.stringify(choice.claim);
-    if (seen.has(key)) continue;
-    seen.add(key);
-    const outcome = small ? new Outcome(study, [choice.claim], checkpoint) : undefined;
-    if (outcome?.faults) continue;
-    const suggestion = proposal.describe(choice);
-    const shift = choice.now && outcome?.farthest();
-    suggestions.push(
-      shift ? { ...suggestion, tidies: { ...choice.now, moves: shift.name, by: shift.by } } : suggestion,
-    );
+  for (const draft of distinct.slice(0, 3 * most)) {
+    const outcome = small ? new Outcome(study, [draft], checkpoint) : undefined;
+    if (!outcome?.faults) suggestions.push(outcome?.told(draft) ?? draft);
+    if (suggestions.length === most) break;
   }
   return suggestions;
+}
+
+/** The same for two that differ only in the order of their arguments. */
+function keyOf({ claim }: Draft): string {
+  const [{ word, args }] = callsOf(claim);
+  return `${word}(${(args.length === 3 ? [args[1], ...[args[0], args[2]].sort()] : [...args].sort()).join()})`;
+}
+
+function overall(proposal: Proposal, figure: Figure, most: number): Draft[] {
+  const { bodies } = figure.layout;
+  const searched = bodies.length <= SEARCHED_WHOLE ? bodies : around(proposal.loose.slice(0, FIRST_FEW), figure);
+  proposal.takeRelations(searched).takeRadii(searched);
+  if (proposal.drafts.length < most) proposal.holdInSequence(most);
+  return [...proposal.drafts, ...proposal.alternatives];
+}
+
+/** Those that name the entity, or the points that define it, or a curve through those. */
+function forEntity(proposal: Proposal, figure: Figure, name: string): Draft[] {
+  const { layout } = figure;
+  const body = layout.find(name);
+  if (!body) return [];
+  const own = ownersOf(body);
+  const searched = layout.bodies.length <= SEARCHED_WHOLE ? layout.bodies : around(own, figure);
+  const names = ({ args }: Call): boolean =>
+    args.some((each) => ownersOf(layout.body(each)).some((owner) => own.includes(owner)));
+  const concerns = ({ claim }: Draft): boolean => callsOf(claim).some(names);
+  proposal.takeRelations(searched).takeRadii(searched).hold(own, 'any');
+  return [...proposal.drafts, ...proposal.alternatives].filter(concerns);
+}
+
+/** Some bodies, their neighbours, and the curves through those, in the sketch's order. */
+function around(bodies: readonly Body[], { layout, ties }: Figure): Body[] {
+  const near = bodies.flatMap((body) => [body, ...ties[body.index].slice(0, NEIGHBOURS)]);
+  const users = near.flatMap((body) => layout.usersOf(body).slice(0, NEIGHBOURS));
+  return [...new Set([...near, ...users, ...users.flatMap(ownersOf)])].sort((a, b) => a.index - b.index);
 }

@@ -1,3 +1,4 @@
+import type { StudyOptions } from '../engine';
 import type { Claim } from '../sketch/sketch';
 
 /** A constraint worth adding. Its value is measured from the solved sketch, and has just the digits to be written. */
@@ -28,10 +29,13 @@ export interface Completion {
   readonly left: number;
 }
 
-export interface CompletionOptions {
+export interface SuggestionOptions extends StudyOptions {
+  /** The name of an entity: only what helps to hold that one. */
+  readonly about?: string;
+}
+
+export interface CompletionOptions extends StudyOptions {
   readonly aim: 'rigid' | 'fixed';
   /** Allow suggestions that move the drawing a little. */
   readonly tidy?: boolean;
-  /** Called often during long work. It may throw to cancel. */
-  readonly checkpoint?: () => void;
 }

@@ -20,7 +20,22 @@ export class Twists {
     this.kinematics = new Kinematics(layout, tangent, frameAround([{ layout, at: x }]));
     this.ownerOf = layout.bodies.flatMap((body) => new Array<Body>(body.size).fill(body));
     this.stopped = new SmallEchelon(field, this.kinematics.twistCount);
-    for (const row of anchors) if (this.stopped.rank < this.kinematics.twistCount) this.stop(row);
+    for (const row of anchors) this.stop(row);
+  }
+
+  get count(): number {
+    return this.kinematics.twistCount - this.stopped.rank;
+  }
+
+  canTurn(): boolean {
+    const { space } = this.kinematics.layout;
+    return this.stopped.kernel().some((twist) => twist.slice(space).some((rate) => Math.abs(rate) > STILL));
+  }
+
+  stopTurning(): void {
+    const { twistCount, layout } = this.kinematics;
+    for (let twist = layout.space; twist < twistCount; twist++)
+      this.stopped.add(range(twistCount).map((each) => Number(each === twist)));
   }
 
   /** Whether a row would take one of these ways. */
@@ -28,9 +43,8 @@ export class Twists {
     return this.stopped.reduced(this.ratesOf(row)).some((rate) => Math.abs(rate) > STILL);
   }
 
-  /** Takes the way that a row stops, and says whether there was one. */
-  stop(row: SparseRow): boolean {
-    return this.stopped.add(this.ratesOf(row)) === 'new';
+  stop(row: SparseRow): void {
+    if (this.count) this.stopped.add(this.ratesOf(row));
   }
 
   private ratesOf({ columns, values }: SparseRow): number[] {

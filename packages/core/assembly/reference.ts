@@ -1,0 +1,134 @@
+import type { Candidate } from '../completion/candidates';
+import { type Figure, isPlane, isStraight } from '../completion/figure';
+import { Proposal } from '../completion/proposal';
+import { findSignature } from '../catalog/catalog';
+import { crossOf, difference, lengthOf } from '../system/coordinates';
+import { type Body, isPoint } from '../system/layout';
+import type { Work } from '../work';
+import type { Freedom, Joint } from './joint';
+import type { Members } from './members';
+import { turnsFully } from './sweep';
+
+/** A linkage of up to so many unknowns is tried for a crank, at up to so many of its pivots. */
+const SMALL = 120;
+const MOST_CRANKS = 5;
+/** How many of a part's points are looked at for an arm. */
+const MOST_ARMS = 12;
+
+/** One measure for each internal freedom: angles at pivots and travels along slides, and then whatever else holds the rest. */
+export function referenceOf(
+  figure: Figure,
+  members: Members,
+  joints: readonly Joint[],
+  base: number,
+  work: Work,
+): Freedom[] {
+  const { internal } = figure.study.analysis.dof;
+  if (!internal) return [];
+  const gauges = new Gauges(figure, members);
+  // By Grashof's rule, the link of a four-bar that turns fully is its shortest.
+  const onBase = joints.filter(({ on, kind }) => on === base && kind === 'pivot');
+  onBase.sort((a, b) => gauges.armLength(a) - gauges.armLength(b));
+  const candidates = [...new Set([...onBase, ...joints])].flatMap((joint) => gauges.for(joint));
+  const first = freedomsFrom(figure, candidates, work);
+  if (internal > 1 || figure.system.variableCount > SMALL) return first;
+
+  const cranks = candidates.filter(({ word }) => word === 'angle').slice(0, MOST_CRANKS);
+  for (const crank of figure.layout.space === 2 && cranks.length > 1 ? cranks : []) {
+    const reference = freedomsFrom(figure, [crank], work);
+    if (reference.length && turnsFully(figure.study, reference, work)) return reference;
+  }
+  return first;
+}
+
+function freedomsFrom(figure: Figure, candidates: readonly Candidate[], work: Work): Freedom[] {
+  const { study, layout } = figure;
+  const proposal = new Proposal(figure, { aim: 'rigid', seed: 0, relations: 'none', rounding: 'none' }, work);
+  const { drafts } = proposal.take(candidates).takeRadii(layout.bodies).holdInSequence();
+  return drafts.slice(0, study.analysis.dof.internal).flatMap(({ claim }) => {
+    if (claim.type !== 'equation' || claim.left.type !== 'measure' || claim.right.type !== 'constant') return [];
+    const kinds = claim.left.args.map((name) => layout.body(name).entity.kind);
+    const { yields } = findSignature(claim.left.word, kinds, layout.space)!;
+    return { measure: claim.left, yields: yields!, value: claim.right.value };
+  });
+}
+
+/** The measures that say where a part is on its joint. */
+class Gauges {
+  constructor(
+    private readonly figure: Figure,
+    private readonly members: Members,
+  ) {}
+
+  for(joint: Joint): Candidate[] {
+    const at = joint.at.map((name) => this.figure.layout.body(name));
+    if (joint.kind === 'pivot') return this.atPivot(joint, at[0]);
+    if (joint.kind === 'hinge') return this.atHinge(joint, at);
+    return at.length === 1 && isStraight(at[0]) ? this.alongSlide(joint, at[0]) : [];
+  }
+
+  armLength({ part, at }: Joint): number {
+    const pivot = this.figure.layout.body(at[0]);
+    const [arm] = this.armsOf(part, pivot);
+    return arm ? this.figure.distance(arm, pivot) : Infinity;
+  }
+
+  private atPivot({ part, on }: Joint, pivot: Body): Candidate[] {
+    const { layout } = this.figure;
+    const [[fixedArm], [arm]] = [this.armsOf(on, pivot), this.armsOf(part, pivot)];
+    const lineOf = (each: number): Body | undefined => this.members.parts[each].find(isStraight);
+    const [fixedLine, line] = [
+      lineOf(on),
+      layout.usersOf(pivot).find((user) => isStraight(user) && user.points.includes(arm)),
+    ];
+    // The slope of a line counts on round a whole turn, where an angle between three points folds back.
+    if (line && on === this.members.ground && layout.space === 2 && !this.figure.study.analysis.dof.placement)
+      return [gauge('angle', [line])];
+    if (fixedArm && arm) return [gauge('angle', [fixedArm, pivot, arm])];
+    const moving = line ?? lineOf(part);
+    return fixedLine && moving ? [gauge('angle', [fixedLine, moving])] : [];
+  }
+
+  private atHinge({ part, on }: Joint, at: readonly Body[]): Candidate[] {
+    const { figure, members } = this;
+    const planes = [on, part].flatMap(
+      (each) => members.parts[each].find((body) => isPlane(body) && !at.includes(body)) ?? [],
+    );
+    if (planes.length === 2) return [gauge('angle', planes)];
+    const vertex = members.shared(part, on).find(isPoint);
+    if (!vertex) return [];
+    const other = at[at.length - 1];
+    const axis = isPoint(other) ? difference(figure.at(other), figure.at(vertex)) : figure.axisOf(other);
+    const leverOf = (point: Body): number =>
+      lengthOf(crossOf(axis, difference(figure.at(point), figure.at(vertex)))) / figure.distance(point, vertex);
+    const [from, to] = [on, part].map((each) => this.armsOf(each, vertex).sort((a, b) => leverOf(b) - leverOf(a))[0]);
+    return from && to && from !== to ? [gauge('angle', [from, vertex, to])] : [];
+  }
+
+  private alongSlide({ part, on }: Joint, line: Body): Candidate[] {
+    const { figure, members } = this;
+    const offLine = (point: Body): number =>
+      lengthOf(crossOf(figure.axisOf(line), difference(figure.at(point), figure.at(line))));
+    const pointsOf = (each: number): Body[] =>
+      members.parts[each]
+        .slice(0, MOST_ARMS)
+        .filter(isPoint)
+        .sort((a, b) => Math.round((1e6 * (offLine(a) - offLine(b))) / figure.system.size));
+    const [from] = pointsOf(on);
+    const to = pointsOf(part).find((point) => !members.has(on, point));
+    return from && to ? [gauge('distance', [from, to])] : [];
+  }
+
+  /** The points of a part that are not at the pivot, with those first at which it is joined to others. */
+  private armsOf(part: number, pivot: Body): Body[] {
+    const { figure, members } = this;
+    const apart = (point: Body): boolean => figure.distance(point, pivot) > 1e-6 * figure.roomAround([point, pivot]);
+    const isJoint = ({ index }: Body): number => Number(members.partsOf[index].length > 1);
+    const points = members.parts[part].slice(0, MOST_ARMS).filter((body) => isPoint(body) && apart(body));
+    return points.sort((a, b) => isJoint(b) - isJoint(a));
+  }
+}
+
+function gauge(word: string, bodies: readonly Body[]): Candidate {
+  return { word, bodies, cost: 0, subject: bodies[bodies.length - 1], motion: 'moving' };
+}

@@ -1,0 +1,135 @@
+import { plan } from '../plan/plan';
+import { largestOf } from '../solve/jacobian';
+import type { Study } from '../study';
+import { Work } from '../work';
+import type { Draft, Style } from './choice';
+import { type Figure, figureOf } from './figure';
+import { Outcome } from './outcome';
+import { Proposal } from './proposal';
+import type { CompletionOptions } from './suggestion';
+
+/** A sketch with more unknowns than this is given fewer attempts, and its plans are not compared. */
+const SMALL = 400;
+/** How many other bases are tried for a smaller largest block. */
+const OTHER_BASES = 8;
+/** Shares of the sketch's size by which a point may move: not to be noticed, and to be borne. */
+const UNNOTICED = 1e-4;
+const BEARABLE = 4e-3;
+
+/** A completion that has been put to the engine. */
+interface Attempt {
+  readonly style: Style;
+  readonly outcome: Outcome;
+  readonly oneByOne: boolean;
+  /** What is wrong with it, the gravest first. All zero if nothing is. */
+  readonly flaws: readonly number[];
+}
+
+/** Tries completions, the most natural first, until the engine finds nothing wrong with one. */
+export class Search {
+  private readonly work: Work;
+  private readonly tried = new Set<string>();
+  private readonly small: boolean;
+  private readonly unnoticed: number;
+
+  constructor(
+    private readonly figure: Figure,
+    private readonly options: CompletionOptions,
+  ) {
+    const { system, drawing, x } = figure;
+    this.work = new Work(options.checkpoint);
+    this.small = system.variableCount <= SMALL;
+    // The solver sets out from the drawing. The rougher that is, the less it matters just where it ends.
+    const roughness = largestOf(drawing.map((value, i) => value - x[i])) / system.size;
+    this.unnoticed = Math.min(BEARABLE, Math.max(UNNOTICED, roughness / 10));
+  }
+
+  best(rounding: Style['rounding']): Outcome {
+    let best: Attempt | undefined;
+    for (const style of this.styles(rounding)) {
+      const attempt = this.attempt(style);
+      if (attempt && (!best || isLess(attempt.flaws, best.flaws))) best = attempt;
+      if (best?.flaws.every((flaw) => !flaw)) break;
+    }
+    return this.withSmallestBlock(best!);
+  }
+
+  private styles(rounding: Style['rounding']): Style[] {
+    const { aim } = this.options;
+    const { blurred, anchors } = this.figure;
+    const natural: Style = { aim, seed: 0, relations: 'exact', rounding };
+    const plain: Style = { aim, seed: 0, relations: 'none', rounding: 'fine' };
+    const cautious: Style = { ...plain, cautious: true };
+    const seeded = (style: Style, seeds: number[]): Style[] => seeds.map((seed) => ({ ...style, seed }));
+    // Special values may leave no room for rounding, and make relations hold that are implied only to second order.
+    const finer: Style[] = [{ ...natural, rounding: 'fine' }, ...(blurred ? [cautious] : [])];
+    const others = this.small ? [...seeded(natural, [1, 2, 3]), plain, ...seeded(cautious, [4, 5, 6])] : [];
+    // Where a constraint on coordinates is at an extreme, the shape cannot be held without holding more.
+    const firmer: Style[] = [
+      { ...natural, aim: 'upright' },
+      { ...plain, aim: 'fixed' },
+    ];
+    const last = [...(blurred ? [] : [cautious]), ...(aim === 'rigid' && anchors.length ? firmer : [])];
+    return [natural, ...finer, ...others, ...last];
+  }
+
+  /** Nothing if the style comes to what has been tried. */
+  private attempt(style: Style): Attempt | undefined {
+    const { figure, options } = this;
+    const proposal = this.proposal(figure, style);
+    const key = proposal.drafts
+      .map(({ claim }) => JSON.stringify(claim))
+      .sort()
+      .join();
+    if (this.tried.has(key)) return undefined;
+    this.tried.add(key);
+    const outcome = this.mended(this.outcomeOf(proposal.drafts), style);
+    const moved = outcome.farthest().by / figure.system.size / (style.rounding === 'tidy' ? 10 : 1);
+    const left = outcome.left(options.aim);
+    const holdsMore = style.aim !== options.aim;
+    const flaws = [outcome.faults, left, moved > BEARABLE, holdsMore, moved > this.unnoticed].map(Number);
+    return { style, outcome, oneByOne: proposal.oneByOne, flaws };
+  }
+
+  /** Ranks at a dead point can mislead. What the engine blames is taken out, and what is then missing is sought anew. */
+  private mended(outcome: Outcome, style: Style): Outcome {
+    const { blameless, drafts } = outcome;
+    if (blameless.length === drafts.length) return outcome;
+    const pruned = this.outcomeOf(blameless);
+    if (pruned.faults || !pruned.left(this.options.aim)) return pruned;
+    const more = this.proposal(figureOf(pruned.study, this.work), { ...style, relations: 'none' });
+    const extended = this.outcomeOf([...blameless, ...more.drafts]);
+    return extended.faults ? pruned : extended;
+  }
+
+  private proposal(figure: Figure, style: Style): Proposal {
+    const proposal = new Proposal(figure, style, this.work);
+    if (style.relations !== 'none') proposal.takeRelations(figure.layout.bodies).takeRadii(figure.layout.bodies);
+    return (proposal.drafts.length ? proposal.reorder() : proposal).holdInSequence();
+  }
+
+  private outcomeOf(drafts: readonly Draft[]): Outcome {
+    return new Outcome(this.figure.study, drafts, this.options.checkpoint);
+  }
+
+  /** Zhang and Gao's optimal completion: the same from other bases, unless it already places entities one by one. */
+  private withSmallestBlock(first: Attempt): Outcome {
+    if (first.oneByOne || !this.small || first.outcome.faults || !this.figure.study.analysis.dof.internal)
+      return first.outcome;
+    const blockOf = (study: Study): number => plan(study, this.options).largestBlock;
+    let [best, least] = [first.outcome, blockOf(first.outcome.study)];
+    const unavoidable = Math.max(this.figure.layout.space, blockOf(this.figure.study));
+    for (let seed = 1; seed <= OTHER_BASES && least > unavoidable; seed++) {
+      const attempt = this.attempt({ ...first.style, seed: first.style.seed + seed });
+      if (!attempt || isLess(first.flaws, attempt.flaws)) continue;
+      const block = blockOf(attempt.outcome.study);
+      if (block < least) [best, least] = [attempt.outcome, block];
+    }
+    return best;
+  }
+}
+
+function isLess(a: readonly number[], b: readonly number[]): boolean {
+  const first = a.findIndex((value, i) => value !== b[i]);
+  return first >= 0 && a[first] < b[first];
+}

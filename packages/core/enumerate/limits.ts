@@ -10,22 +10,27 @@ import type { Body } from '../system/layout';
 
 const above = (expr: Expr, least: number): Expr => expr.minus(Expr.constant(least));
 
-/** Quantities that are not negative in a solution that counts: nothing collapses, and a free flat has one sense. */
-export function limitsOf(model: Model, rules: readonly number[]): Quantity[] {
+/**
+ * Quantities that are not negative in a solution that counts: nothing collapses, and a free flat has one sense. With
+ * `shortest`, no entity is smaller than that.
+ */
+export function limitsOf(model: Model, rules: readonly number[], shortest: number = 0): Quantity[] {
   return [
-    ...model.system.layout.bodies.flatMap((body) => limitsOfBody(model, body)),
+    ...model.system.layout.bodies.flatMap((body) => limitsOfBody(model, body, shortest)),
     ...rules.flatMap((rule) => limitsOfRule(model, rule)),
   ];
 }
 
-function limitsOfBody(model: Model, body: Body): Quantity[] {
+function limitsOfBody(model: Model, body: Body, shortest: number): Quantity[] {
   const { state, space } = model;
   const { type, offset, points } = body;
   const vector = (symbols: Symbols, from: number): Vector => model.valuesAt(from).map((_, i) => symbols(from + i));
   const edge = (symbols: Symbols, a: Body, b: Body): Vector =>
     minus(vector(symbols, b.offset), vector(symbols, a.offset));
   const longerThan = (length: number, write: (symbols: Symbols) => Vector): Quantity =>
-    model.quantity((symbols) => above(dot(write(symbols), write(symbols)), (COLLAPSED * length) ** 2));
+    model.quantity((symbols) =>
+      above(dot(write(symbols), write(symbols)), Math.max(shortest, COLLAPSED * length) ** 2),
+    );
   if (type.unknowns === 'flat') {
     const ahead = constants(moved(model.valuesAt(offset + space), ODD));
     return [model.quantity((symbols) => above(dot(vector(symbols, offset + space), ahead), -COLLAPSED))];
@@ -39,7 +44,7 @@ function limitsOfBody(model: Model, body: Body): Quantity[] {
       ),
   );
   if (type.unknowns === 'radius')
-    limits.push(model.quantity((symbols) => above(symbols(offset), COLLAPSED * state[offset])));
+    limits.push(model.quantity((symbols) => above(symbols(offset), Math.max(shortest, COLLAPSED * state[offset]))));
   if (type.kind === 'plane') {
     const [a, b, c] = points;
     limits.push(

@@ -6,6 +6,8 @@ export type Monomial = string;
 
 export const letterOf = (index: number): Monomial => String.fromCharCode(97 + index);
 
+export const indexOfLetter = (letter: Monomial): number => letter.charCodeAt(0) - 97;
+
 const productOf = (a: Monomial, b: Monomial): Monomial =>
   !a || !b || a[a.length - 1] <= b[0] ? a + b : [...(a + b)].sort().join('');
 

@@ -11,18 +11,23 @@ const MOST_ROWS = 200;
 
 /** Words the joints of one assembly. `name` sets an entity's name off from the words around it. */
 class Wording {
+  /** For each entity, the number of parts that hold it. */
+  private readonly holders = new Map<string, number>();
+
   constructor(
     private readonly document: SketchDocument,
     private readonly assembly: Assembly,
     private readonly name: (name: string) => string,
-  ) {}
+  ) {
+    for (const entity of assembly.parts.flat()) this.holders.set(entity, (this.holders.get(entity) ?? 0) + 1);
+  }
 
-  /** A part goes by the name of its only entity, or of the only one that is more than a point. */
-  ownName(part: number): string | undefined {
+  /** A part goes by the name of its only entity, or of the only one that is more than a point, unless that is shared. */
+  private ownName(part: number): string | undefined {
     const entities = this.assembly.parts[part];
-    const figures =
-      entities.length > 1 ? entities.filter((each) => this.document.symbol(each)!.kind !== 'point') : entities;
-    return figures.length === 1 ? this.name(figures[0]) : undefined;
+    const isFigure = (entity: string): boolean => this.document.symbol(entity)!.kind !== 'point';
+    const [only, ...others] = entities.length > 1 ? entities.filter(isFigure) : entities;
+    return only && others.length === 0 && this.holders.get(only) === 1 ? this.name(only) : undefined;
   }
 
   part(index: number, opensSentence = false): string {
@@ -37,10 +42,10 @@ class Wording {
     return `${subject} ${MOTIONS[kind]} ${shared}${carrier}.`;
   }
 
-  closure({ kind, part, on, at, by }: Joint): string {
+  closure({ part, on, at, by }: Joint): string {
     const both = `${this.part(part, true)} and ${this.part(on)}`;
-    return kind === 'link'
-      ? `${both} must also meet ${lineList(linesOf(this.document, by))}.`
+    return by.length > 0
+      ? `${both} must also satisfy ${lineList(linesOf(this.document, by))}.`
       : `${both} must also share ${listed(at.map(this.name))}.`;
   }
 
@@ -108,9 +113,9 @@ export interface JointReport {
   /** The part that moves and the one that carries it, as indexes into `parts`. */
   part: number;
   on: number;
-  /** The entities that they share. */
+  /** The entities at which they meet. */
   at: string[];
-  /** For a link: the lines that tie them. */
+  /** The lines that make the joint, if the parts share no entity. */
   by: number[];
 }
 

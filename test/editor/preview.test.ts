@@ -1,16 +1,18 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { openWorkbench } from './workbench';
 
 const read = (path) => readFileSync(new URL(`../cases/${path}`, import.meta.url), 'utf8').replace(/ *\/\/~.*/g, '');
+const base = 'point A near (0, 0)\npoint B near (4, 0)\nfix(A)\nfix(B)\n';
 const files = {
   'plate.gcs': read('cad/plate.gcs'),
   'four-bar.gcs': read('bars/four-bar.gcs'),
   'slot.gcs': read('cad/slot.gcs'),
   'conflict.gcs': read('bars/kite-conflict.gcs'),
   'banana.gcs': read('space/double-banana.gcs'),
-  'kite.gcs': read('bars/kite-conflict.gcs').replace('distance(p1, p4) = 7', ''),
+  'loose.gcs': `${base}point C near (3, 4)\ndistance(A, C) = 5\n`,
+  'triangle.gcs': `${base}point Apex near (4, 3)\ndistance(A, Apex) = 5\ndistance(B, Apex) = 3\n`,
 };
 
 let editor;
@@ -31,7 +33,8 @@ const button = (name) => editor.webview().getByRole('button', { name, exact: tru
 const lineOf = (file, excerpt) => files[file].split('\n').findIndex((line) => line.includes(excerpt)) + 1;
 
 async function centreOf(locator) {
-  const { x, y, width, height } = await locator.boundingBox();
+  // Between two frames an element can be replaced, and then it has no box.
+  const { x, y, width, height } = await vi.waitUntil(() => locator.boundingBox(), { timeout: 60_000 });
   return [Math.round(x + width / 2), Math.round(y + height / 2)];
 }
 
@@ -138,12 +141,48 @@ test('a drag rewrites the positions, and one undo restores them', async () => {
   await expect.poll(() => point('T')).toEqual(before);
 });
 
+test('a mechanism plays, traces a point, and is kept where the slider puts it', async () => {
+  const before = await point('T');
+  await inPage('[aria-label="Point to trace"]').selectOption('T');
+  await inPage('.scene .trace path').waitFor({ state: 'attached' });
+
+  const resting = await inPage('.reading').innerText();
+  await button('Play').click();
+  await expect.poll(() => inPage('.reading').innerText()).not.toBe(resting);
+  await button('Pause').click();
+  await inPage('[aria-label="Position"]').fill('0.3');
+  await expect.poll(() => point('T')).not.toEqual(before);
+  expect(await editor.text()).toBe(files['four-bar.gcs']);
+
+  await button('Keep').click();
+  await expect.poll(() => editor.text()).not.toContain('point T near (2.5, 7)');
+  await editor.screenshot('preview-trace');
+});
+
+test('a click on a ghost adds its constraint', async () => {
+  await show('loose.gcs', 'C');
+  await editor.page.mouse.click(...(await centreOf(inPage('.scene [data-suggestion="0"] .label').first())));
+  await inPage('.status', { hasText: 'Fixed' }).waitFor();
+  expect((await editor.text()).replace(files['loose.gcs'], '')).toMatch(/^\w+\(.*\n$/);
+});
+
+test('the other solutions are stepped through, and one is kept', async () => {
+  await show('triangle.gcs', 'Apex');
+  await button('Next solution').click();
+  await inPage('.controls', { hasText: 'Solution 2 of 2' }).waitFor();
+  await expect.poll(async () => (await point('Apex'))[1] - (await point('A'))[1]).toBeGreaterThan(0);
+  await button('Keep').click();
+  await expect.poll(() => editor.text()).toBe(files['triangle.gcs'].replace('(4, 3)', '(4, -3)'));
+});
+
 test('a sketch in space turns', async () => {
   await show('banana.gcs', 'a1');
-  const [pole, side] = [await point('N'), await point('a2')];
-  await drag([pole[0] - 200, pole[1]], [80, 0]);
-  await expect.poll(async () => Math.abs((await point('a2'))[0] - side[0])).toBeGreaterThan(20);
-  expect(Math.abs((await point('N'))[0] - pole[0])).toBeLessThan(20);
+  // A pan would leave this as it is.
+  const breadth = async () => (await point('a2'))[0] - (await point('b2'))[0];
+  const before = await breadth();
+  const { x, y } = await inPage('.canvas').boundingBox();
+  await drag([x + 20, y + 20], [120, 0]);
+  await expect.poll(async () => Math.abs((await breadth()) - before)).toBeGreaterThan(30);
   await button('Fit to the window').click();
 });
 

@@ -1,5 +1,5 @@
 // What to add to a loose sketch: as lenses, as quick fixes and as commands.
-import { complete, suggest, type Suggestion } from '#core';
+import { complete, suggest } from '#core';
 import { claimText, count, describeSuggestion, insertClaims, roundedClaimText } from '#report';
 import type { EditCommand } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
@@ -31,9 +31,9 @@ export function suggestionLenses(current: Current): Lens[] {
 
 /** The quick fixes of a loose entity. */
 export function suggestionRemedies(current: Current, loose: string): Remedy[] {
-  const { uri, document } = current;
-  const misses = ({ stops }: Suggestion): number => Number(!stops.includes(loose));
-  const suggestions = bestSuggestions(current).toSorted((a, b) => misses(a) - misses(b));
+  const { uri, document, study, checkpoint } = current;
+  const own = suggest(study, MOST_FIXES, { about: loose, checkpoint });
+  const suggestions = own.length > 0 ? own : bestSuggestions(current);
   const fixes = suggestions.map((suggestion) => ({
     title: `Add ${roundedClaimText(suggestion.claim)}: ${describeSuggestion(document, suggestion)}`,
     edits: insertClaims(document, [suggestion.claim]),

@@ -34,6 +34,7 @@ describe('completion', () => {
     ['circle d(B) n|', 'near'],
     ['point |', ''],
     ['point P, Q|', ''],
+    ['point P near (0, 0), s|', ''],
     ['param |', ''],
     ['expect |', 'fixed rigid flexible'],
     ['space |', '2d 3d'],

@@ -36,6 +36,12 @@ test('a suggestion that tidies the drawing says what it moves', async () => {
   expect(await sketch.analysed()).toMatchObject({ status: 'fixed' });
 });
 
+test('the suggestions are about the entity that is asked about', async () => {
+  const bar = (_, n) => `point P${n} near (${9 * n + 7}, ${n * n + 5})\ndistance(A, P${n}) = ${9 * n + 9}\n`;
+  const [first] = await editor.open(braced + Array.from({ length: 12 }, bar).join('')).fixes('P9 near');
+  expect(first.title).toMatch(/^Add .*P9/);
+});
+
 test('several loose entities on a line offer each remedy once', async () => {
   const offered = titles(await editor.open('point A, B, C, D\n').fixes('C'));
   expect(offered).toContain('Complete the sketch');

@@ -53,7 +53,9 @@ export function offersAfter(before: readonly Token[], call: OpenCall | undefined
   if (declares && !words.includes('near', 2)) return words.length > 1 && last.text !== ',' ? keywordOffers('near') : [];
 
   const awaitsOperand = last.type === 'symbol' ? !')?°;'.includes(last.text) : words.at(-1) === 'near';
-  if (!awaitsOperand) return [];
+  const timesOf = (bracket: string): number => words.filter((word) => word === bracket).length;
+  const startsNextEntity = declares && last.text === ',' && timesOf('(') === timesOf(')');
+  if (!awaitsOperand || startsNextEntity) return [];
   const parameters = names(document, ({ kind }) => kind === 'parameter');
   return [...parameters, ...termOffers(space, { measures: !declares && words[0] !== 'param' })];
 }

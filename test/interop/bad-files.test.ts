@@ -30,7 +30,10 @@ test.each([
   ['a.FCStd', withDigitChanged(zipped(xml, 0)), 'does not match its checksum.'],
   ['a.FCStd', claiming(2 ** 31, zipped(xml)), 'Document.xml unpacks to more than 64 MB.'],
   ['a.FCStd', claiming(100, zipped(' '.repeat(1e6))), 'unpacks to a larger size than the archive says.'],
-  ['a.FCStd', zipped(xml.slice(0, 9000)), 'Document.xml is not valid XML'],
+  ['a.FCStd', zipped(xml.slice(0, 9000)), 'Document.xml is cut short'],
+  ['a.FCStd', zipped(xml.replace('</GeometryList>', '')), 'a sketch in Document.xml is not valid XML'],
+  ['a.FCStd', zipped(xml.replace('</GeometryList>', '<a/>'.repeat(2e6))), 'more than 2 million tags.'],
+  ['a.json', '['.repeat(3e6), 'more than 2 million objects and lists.'],
   [
     'a.FCStd',
     zipped(xml.replace(/StartX="[^"]*"/, 'StartX="1,5"')),

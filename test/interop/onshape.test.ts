@@ -45,7 +45,7 @@ horizontal(bottom)
 perpendicular(bottom, left)
 parallel(left, right)
 distance(bottom, top) = 1
-length(top) = 2  // length: (1 + 4/4) in
+length(top) = 2  // (1 + 4/4) in
 midpoint(D, line1)
 diameter(circle1) = 5 mm
 length(line1) = ?
@@ -86,7 +86,7 @@ test('a variable becomes a parameter, and a value that cannot be worked out is t
   const lengths = ['#width', '#width', 'lookup(3)'].map((length, i) => constraint('LENGTH', [`${i + 1}`], { length }));
   const result = importOne([variable('width', '3 cm'), sketch(lines, lengths)]);
   expect(result.code).toEqual(expect.arrayContaining(['param width = 30', 'length(line2) = width']));
-  expect(result.lines).toContain('length(line3) = 7 // length: lookup(3)');
+  expect(result.lines).toContain('length(line3) = 7 // lookup(3)');
 });
 
 test('a clockwise arc keeps its side and its ends', () => {

@@ -147,5 +147,7 @@ test('a group that is drawn in space is a sketch in space, without circles', () 
 test('a distance that runs out of the plane is not passed off as one within it', () => {
   const { file, l } = figure();
   file.constrain(30, { ptA: l + 1, ptB: ORIGIN, valA: Math.hypot(10, 4, 5), workplane: 0 });
-  expect(importOne(file.bytes).omitted).toEqual([{ what: 'distance constraint', count: 1 }]);
+  expect(importOne(file.bytes).lines.at(-2)).toMatch(
+    /^\/\/ Not carried over: a distance constraint on A and origin \(value 11\.87/,
+  );
 });

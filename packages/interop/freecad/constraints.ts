@@ -5,7 +5,7 @@ import { call, formula, millimetres } from '../model/formula';
 import { dimension, semiAxesOf } from '../model/measures';
 import { type Aspect, lock, pin } from '../model/pins';
 import { asPoint, centreOf, endsOf, Inexpressible, isPoint, isStraight, type Point, type Thing } from '../model/things';
-import { between } from '../model/vector';
+import { between, degrees } from '../model/vector';
 import { Constraint } from './constraint';
 import { angle, distance, offset, refraction } from './dimensions';
 import type { Geometries } from './geometry';
@@ -13,6 +13,8 @@ import type { Element } from './xml';
 
 interface Type {
   readonly noun: string;
+  /** Of a dimension. */
+  readonly unit?: 'mm' | 'deg';
   readonly say: (constraint: Constraint) => void;
   /** What it decides about a point and about a curve, when the other side is outside geometry. Else, their place. */
   readonly ties?: { readonly point?: Aspect; readonly curve?: Aspect };
@@ -31,19 +33,19 @@ const TYPES: Readonly<Record<number, Type>> = {
   3: { noun: 'vertical', say: plain('vertical'), ties: { point: 'x' } },
   4: { noun: 'parallel', say: plain('parallel'), ties: { curve: 'direction' } },
   5: { noun: 'tangent', say: tangent },
-  6: { noun: 'distance', say: distance },
-  7: { noun: 'horizontal distance', say: (c) => offset(c, 0), ties: { point: 'x' } },
-  8: { noun: 'vertical distance', say: (c) => offset(c, 1), ties: { point: 'y' } },
-  9: { noun: 'angle', say: angle, ties: { curve: 'direction' } },
+  6: { noun: 'distance', unit: 'mm', say: distance },
+  7: { noun: 'horizontal distance', unit: 'mm', say: (c) => offset(c, 0), ties: { point: 'x' } },
+  8: { noun: 'vertical distance', unit: 'mm', say: (c) => offset(c, 1), ties: { point: 'y' } },
+  9: { noun: 'angle', unit: 'deg', say: angle, ties: { curve: 'direction' } },
   10: { noun: 'perpendicular', say: perpendicular, ties: { curve: 'direction' } },
-  11: { noun: 'radius', say: size('radius') },
+  11: { noun: 'radius', unit: 'mm', say: size('radius') },
   12: { noun: 'equal', say: (c) => equalSize(c.draft, c.curve(0), c.curve(1)), ties: { curve: 'size' } },
   13: { noun: 'point on object', say: plain('on') },
   14: { noun: 'symmetric', say: symmetric },
   15: { noun: 'internal alignment', say: align },
   16: { noun: 'refraction', say: refraction },
   17: { noun: 'block', say: (c) => lock(c.draft, c.curve(0), 'all') },
-  18: { noun: 'diameter', say: size('diameter') },
+  18: { noun: 'diameter', unit: 'mm', say: size('diameter') },
   // The weight of a pole is the radius of the circle round it.
   19: { noun: 'weight', say: size('radius') },
 };
@@ -66,6 +68,7 @@ export function addConstraints(
       of: constraint.things,
       label,
       note: `Constraint${index + 1}${expression ? ` = ${expression}` : ''}`,
+      value: type?.unit && valueOf(constraint, type.unit),
       switchedOff: element.text('IsActive') === '0',
     };
     draft.translate(source, () => {
@@ -75,6 +78,9 @@ export function addConstraints(
     });
   });
 }
+
+const valueOf = ({ amount }: Constraint, unit: string): string =>
+  `${Number((unit === 'deg' ? degrees(amount) : amount).toPrecision(10))} ${unit}`;
 
 function tieOutside(c: Constraint, { noun, ties }: Type): void {
   if (c.isReference) throw new Inexpressible('it measures to geometry outside the sketch');

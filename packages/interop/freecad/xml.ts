@@ -47,7 +47,9 @@ export function parseXml(text: string, name: string): Element {
   try {
     return new Element({ root: parser.parse(text, true) });
   } catch (error) {
-    throw damaged(`${name} is not valid XML (${oneLine((error as Error).message)})`);
+    throw damaged(
+      `${name} is not valid XML (${oneLine((error as Error).message.replace(/ \(opened in .*?\)|(:\w+){2}$/g, ''))})`,
+    );
   }
 }
 

@@ -16,6 +16,8 @@ export interface Source {
   readonly label?: string;
   /** A comment for its lines, such as its number in the other program. */
   readonly note?: string;
+  /** The value of a dimension, for the comment that stays when it is not written as one. */
+  readonly value?: string;
   readonly switchedOff?: boolean;
 }
 

@@ -51,9 +51,8 @@ export function addConstraints(
   for (const constraint of new Set([...joins, ...constraints])) {
     const { type, things, expression, isTiedOutside } = constraint;
     const what = `${type.toLowerCase().replaceAll('_', ' ') || 'unknown'} constraint`;
-    const note =
-      isPlain(expression) && !isTiedOutside ? undefined : expression && `${type.toLowerCase()}: ${expression}`;
-    draft.translate({ what, of: things, note: note || undefined }, () => {
+    const typed = isPlain(expression) ? { value: expression } : { note: expression };
+    draft.translate({ what, of: things, ...typed }, () => {
       const known = things.filter((thing) => thing !== undefined);
       if (known.length < things.length) throw new Inexpressible('it refers to something that is not carried over');
       if (isTiedOutside) return tieOutside(constraint, known);

@@ -1,6 +1,6 @@
 // The feature list of a Part Studio, as Onshape's API gives it, or some of its features.
 import type { LengthUnit } from '#language';
-import { damaged, ImportError } from '../import-error';
+import { checkItems, damaged, ImportError } from '../import-error';
 import { Draft } from '../model/draft';
 import { oneLine } from '../write/names';
 import { addConstraints } from './constraints';
@@ -21,6 +21,7 @@ export function readOnshape(text: string): Draft[] {
 }
 
 function parse(text: string): unknown {
+  checkItems(text, /[[{]/g, 'objects and lists');
   try {
     return JSON.parse(text);
   } catch (error) {

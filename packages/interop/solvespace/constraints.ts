@@ -136,7 +136,8 @@ export function addConstraint(scene: Scene, item: Item, number: string, allAreRe
   const [noun, say] = TYPES[type] ?? [];
   const handles = ARGUMENTS.map((argument) => item.handle(argument)).filter(Boolean);
   const what = noun ? `${noun} constraint` : `constraint of type ${type}`;
-  scene.draft.translate({ what, of: handles.map((handle) => scene.thing(handle)), note: `c${number}` }, () => {
+  const value = item.flag('valA') ? `value ${Number(item.number('valA').toPrecision(10))}` : undefined;
+  scene.draft.translate({ what, of: handles.map((handle) => scene.thing(handle)), value, note: `c${number}` }, () => {
     if (!say) throw new Inexpressible();
     if (!handles.some((handle) => scene.isOwn(handle)) && !item.flag('reference')) {
       throw new Inexpressible('it is about nothing that is drawn in this group');

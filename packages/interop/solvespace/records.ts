@@ -1,5 +1,5 @@
 // A .slvs file is lines of `Kind.field=value`, with a line `AddKind` after each record. A field that is zero is left out.
-import { damaged, finite } from '../import-error';
+import { checkItems, damaged, finite } from '../import-error';
 import type { Vector } from '../model/vector';
 
 export class Item {
@@ -40,18 +40,20 @@ export interface Records {
   readonly constraints: readonly Item[];
 }
 
+const LINE_END = /\r\n?|\n/g;
 const FIELD = /^(Group|Param|Request|Entity|Constraint|Style)\.([^=]+)=(.*)$/s;
 /** The solid model, which follows the sketches. */
 const SOLID = /^(Triangle|Surface|SCtrl|TrimBy|AddSurface|Curve|CCtrl|CurvePt|AddCurve)\b/;
 
 export function readRecords(text: string): Records {
+  checkItems(text, LINE_END, 'lines');
   const lists = new Map(
     ['Group', 'Param', 'Request', 'Entity', 'Constraint', 'Style'].map((kind) => [`Add${kind}`, [] as Item[]]),
   );
   let fields = new Map<string, string>();
   let isInBraces = false;
 
-  text.split(/\r\n?|\n/).forEach((raw, index) => {
+  text.split(LINE_END).forEach((raw, index) => {
     const line = raw.trim();
     const field = FIELD.exec(line);
     if (isInBraces) isInBraces = line !== '}';

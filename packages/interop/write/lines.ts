@@ -81,7 +81,7 @@ function linesOf(statement: Statement, printer: Printer, { unmerged }: Merged): 
       const { formula, parts } = statement.claim;
       const isOurs = section === 'derived' || section === 'pinned';
       const optional = isOurs ? { parts: parts?.map((part) => printer.print(part)) } : undefined;
-      const comment = own.comment ?? (isOurs && source ? oneLine(source.what) : undefined);
+      const comment = isOurs && source ? detailsOf(source.what, source.value, source.note) : own.comment;
       return [{ ...own, comment, code: printer.print(formula), optional }];
     }
     case 'omission': {
@@ -94,9 +94,11 @@ function linesOf(statement: Statement, printer: Printer, { unmerged }: Merged): 
   }
 }
 
+const detailsOf = (...details: (string | undefined)[]): string => oneLine(details.filter(Boolean).join(', '));
+
 /** "a tangent constraint on line1 and curve2 (Constraint7)". */
-function describe({ what, of, label, note }: Source, printer: Printer): string {
+function describe({ what, of, label, value, note }: Source, printer: Printer): string {
   const names = [...new Set(of.flatMap((thing) => (thing ? [printer.name(thing)] : [])))];
-  const details = oneLine([label, note].filter(Boolean).join(', '));
+  const details = detailsOf(label, value, note);
   return indefinite(oneLine(what)) + (names.length > 0 ? ` on ${listed(names, 6)}` : '') + (details && ` (${details})`);
 }

@@ -1,16 +1,14 @@
 // From an edit to its published diagnostics, through the real server over its standard streams.
 //   node bench/editing.mjs [--sizes 1000,10000] [--families truss,chain] [--rounds 9]
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { buildBundles } from '../scripts/lib/bundles.mjs';
 import { spawnServer } from '../test/server/editor.mjs';
+import { scratch } from './lib/engine.mjs';
+import { median, table } from './lib/figures.mjs';
 import { sketch } from './sketches.mjs';
-
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 /** `act` changes or opens a sketch, and returns it. */
 async function timeToDiagnostics(act) {
@@ -50,37 +48,29 @@ export async function measureEditing({
   families = ['truss', 'chain', 'tangle', 'plate'],
   rounds = 9,
 } = {}) {
-  const outdir = mkdtempSync(join(tmpdir(), 'gcs-bench-'));
+  await buildBundles(['server'], { outdir: scratch });
   const rows = [];
-  try {
-    await buildBundles(['server'], { outdir });
-    for (const size of sizes) {
-      for (const family of families) {
-        const editor = await spawnServer([join(outdir, 'server.cjs')]);
-        // Starting the worker is no part of opening a file.
-        await editor.open('point A').diagnostics();
-        rows.push({ family, size, ...(await measure(editor, sketch(family, size, 1, true), rounds)) });
-        await editor.close();
-      }
+  for (const size of sizes) {
+    for (const family of families) {
+      const editor = await spawnServer([join(scratch, 'server.cjs')]);
+      // Starting the worker is no part of opening a file.
+      await editor.open('point A').diagnostics();
+      rows.push({ family, size, ...(await measure(editor, sketch(family, size, 1, true), rounds)) });
+      await editor.close();
     }
-  } finally {
-    rmSync(outdir, { recursive: true });
   }
   return rows;
 }
 
 /** The rows of `measureEditing` in Markdown. */
 export function editingTable(rows) {
-  const lines = rows.map(({ family, size, open, ...edits }) => {
-    const times = [edits.add, edits.delete, edits.change];
-    const figures = [...times, open / Math.max(...times)].map((figure) => figure.toFixed(1));
-    return `| ${[family, size, open.toFixed(0), ...figures].join(' | ')} |`;
-  });
-  return [
-    '| family | constraints | open, ms | add a line | delete a line | change a value | open ÷ slowest edit |',
-    '| --- | --: | --: | --: | --: | --: | --: |',
-    ...lines,
-  ].join('\n');
+  return table(
+    ['family', 'constraints', 'open, ms', 'add a line', 'delete a line', 'change a value', 'open ÷ slowest edit'],
+    rows.map(({ family, size, open, ...edits }) => {
+      const times = [edits.add, edits.delete, edits.change];
+      return [family, size, open, ...times, open / Math.max(...times)];
+    }),
+  );
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) {

@@ -11,5 +11,6 @@ function isInstalled([name, version]) {
 if (!Object.entries(manifest.devDependencies).every(isInstalled)) {
   // `npm install --global <git URL>` passes its own settings down to here: these flags undo them.
   const here = ['--global=false', '--location=project', `--prefix=${root}`, '--include=dev', '--dry-run=false'];
-  run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund', ...here]);
+  // It prints to standard error, since scripts read the tarball's name from the output of `npm pack`.
+  run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund', ...here], { stdio: ['ignore', 2, 2] });
 }

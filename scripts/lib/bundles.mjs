@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { context, build } from 'esbuild';
+import { writeNotices } from './notices.mjs';
 import { root } from './project.mjs';
 
 const node = { platform: 'node', target: 'node20', format: 'cjs', outExtension: { '.js': '.cjs' } };
@@ -54,10 +55,12 @@ export async function buildBundles(names, { outdir, debug = false, watch = false
       minifyWhitespace: !debug,
       minifySyntax: !debug,
       sourcemap: debug,
+      metafile: true,
       logLevel: watch ? 'info' : 'warning',
       ...bundles[name],
     };
     return watch ? (await context(options)).watch() : build(options);
   });
-  return Promise.all(builds);
+  const results = await Promise.all(builds);
+  if (!watch) writeNotices(results, outdir);
 }

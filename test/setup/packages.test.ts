@@ -44,6 +44,6 @@ test('the .vsix holds all that its manifest names, and no sources or dependencie
 
   const { main, browser, icon, contributes } = manifest;
   const named = JSON.stringify([main, browser, icon, contributes]).match(/(dist|client|syntaxes)\/[\w./-]+/g);
-  expect(files).toEqual(expect.arrayContaining(named));
+  expect(files).toEqual(expect.arrayContaining([...named, 'dist/NOTICES.md', 'docs/diagnostics.md']));
   expect(files.filter((path) => /node_modules|\.(ts|map|mjs)$|dist\/gcs/.test(path))).toEqual([]);
 });

@@ -12,7 +12,7 @@ export async function stageExtension(folder) {
   await buildBundles(bundles, { outdir: join(folder, 'dist') });
   for (const asset of assets) cpSync(join(root, asset), join(folder, asset), { recursive: true });
   cpSync(join(root, 'client/README.md'), join(folder, 'README.md'));
-  const { bin, exports, types, imports, scripts, devDependencies, files, ...extension } = manifest;
+  const { bin, exports, types, imports, scripts, overrides, devDependencies, files, ...extension } = manifest;
   const staged = { ...extension, files: ['dist', 'README.md', ...assets] };
   writeFileSync(join(folder, 'package.json'), JSON.stringify(staged, null, 2));
 }

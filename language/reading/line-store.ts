@@ -1,5 +1,5 @@
 import type { Names } from './names';
-import { SourceLine } from './source-line';
+import { SourceLine, type Tick } from './source-line';
 
 /** The lines of a document from one version of its text to the next. Only a line that is new gets parsed. */
 export class LineStore {
@@ -9,7 +9,7 @@ export class LineStore {
   constructor(private readonly names: Names) {}
 
   /** When `tick` throws, what was parsed so far is kept for the next call. */
-  linesOf(text: string, tick: () => void): readonly SourceLine[] {
+  linesOf(text: string, tick: Tick): readonly SourceLine[] {
     const { known } = this;
     const texts = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     const most = Math.min(known.length, texts.length);
@@ -27,9 +27,9 @@ export class LineStore {
     const lines = known.slice(0, head);
     try {
       for (let index = head; index < texts.length - tail; index++) {
-        tick();
-        if (known.length === 0) lines.push(this.parse(texts[index]));
-        else lines.push(spare.get(texts[index])?.pop() ?? this.parse(detached(texts[index])));
+        const kept = spare.get(texts[index])?.pop();
+        if (!kept) tick(texts[index]);
+        lines.push(kept ?? this.parse(known.length === 0 ? texts[index] : detached(texts[index])));
       }
       spare.clear();
     } finally {

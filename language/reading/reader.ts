@@ -10,7 +10,7 @@ import { overrideLine } from './overrides';
 import { updateParameters } from './parameters';
 import { Scope } from './scope';
 import { Snapshot } from './snapshot';
-import { SourceLine, type Stage } from './source-line';
+import { SourceLine, type Stage, type Tick } from './source-line';
 
 export interface ReaderOptions {
   /** Expressions, by the name of the parameter whose value they replace. */
@@ -23,7 +23,9 @@ export interface ReadOptions {
 }
 
 const DEFAULTS: Settings = { space: 2, unit: 'mm' };
-const LINES_PER_CHECKPOINT = 256;
+const CHARACTERS_PER_CHECKPOINT = 10_000;
+/** What a line costs apart from its length, in characters. */
+const LINE_COST = 30;
 
 /** Reads the versions of one document. The result never depends on earlier versions, except in its ids. */
 export class Reader {
@@ -37,9 +39,14 @@ export class Reader {
   }
 
   read(text: string, { checkpoint }: ReadOptions = {}): SketchDocument {
-    let steps = 0;
-    const tick = (): void => {
-      if (++steps % LINES_PER_CHECKPOINT === 0) checkpoint?.();
+    let done = 0;
+    // It asks about the work before this line, so that even a read that is always cancelled gets on.
+    const tick: Tick = (line) => {
+      if (done >= CHARACTERS_PER_CHECKPOINT) {
+        done = 0;
+        checkpoint?.();
+      }
+      done += line.length + LINE_COST;
     };
 
     const excess = exceededFileLimit(text);
@@ -51,7 +58,7 @@ export class Reader {
     return new Snapshot(text, lines, this.names.scope, this.settings);
   }
 
-  private lower(lines: readonly SourceLine[], tick: () => void): void {
+  private lower(lines: readonly SourceLine[], tick: Tick): void {
     const { clashes } = this.names.scope;
     for (const [line, { rejection }] of clashes) line.settle(rejection);
     const stages: Record<Stage, SourceLine[]> = { settings: [], parameters: [], points: [], figures: [], claims: [] };
@@ -88,7 +95,7 @@ export class Reader {
     return this.overrides.get(name);
   }
 
-  private updateParameter(line: SourceLine, tick: () => void): void {
+  private updateParameter(line: SourceLine, tick: Tick): void {
     const override = this.overrideOf(line);
     if (!override) return line.update(this.settings, tick);
 

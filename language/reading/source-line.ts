@@ -21,6 +21,9 @@ export interface Binding extends Target {
 /** A line can only depend on lines of an earlier stage, and a parameter on other parameters. */
 export type Stage = 'settings' | 'parameters' | 'points' | 'figures' | 'claims';
 
+/** Called before work on the text of a line. It may throw to cancel. */
+export type Tick = (line: string) => void;
+
 const NO_BINDINGS: readonly Binding[] = [];
 
 /** One line of a document. It is parsed once, and lowered again only when something that it depends on has changed. */
@@ -67,9 +70,9 @@ export class SourceLine {
   }
 
   /** Brings `outcome` up to date. The lines that this one depends on must be so already. */
-  update(settings: Settings, tick?: () => void): void {
+  update(settings: Settings, tick?: Tick): void {
     if (this.loweredWith === settings && !this.factsHaveChanged()) return;
-    tick?.();
+    tick?.(this.text);
     this.factsSeen = this.uses.map(factsOf);
     this.settle(lower(this.statement!, { space: settings.space, unit: settings.unit, text: this.text, id: this.id }));
     this.loweredWith = settings;

@@ -41,10 +41,13 @@ interface Stencil {
 }
 
 const MOST_STENCILS = 2000;
+/** A form of more tokens is unlikely to come again, and costly to keep. */
+const LONGEST_KEPT = 200;
 const stencils = new Map<string, Stencil | number>();
 
 function stencilFor(tokens: readonly Token[]): Stencil | number {
   const form = formOf(tokens);
+  if (tokens.length > LONGEST_KEPT) return parseForm(form, tokens.length);
   let stencil = stencils.get(form);
   if (stencil === undefined) {
     if (stencils.size === MOST_STENCILS) stencils.clear();

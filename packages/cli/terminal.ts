@@ -1,9 +1,10 @@
 // Diagnostics as a compiler prints them.
 import type { Range, SketchDocument } from '#language';
-import { type Diagnostic, toDiagnosticReport, widthOf } from '#report';
+import { count, type Diagnostic, toDiagnosticReport, widthOf } from '#report';
 import { type Colors, colorsFor, print, printable, printJson } from './output';
 
 const PAINT = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+const MOST_PRINTED = 1000;
 const MOST_RELATED = 8;
 const WIDEST_EXCERPT = 160;
 
@@ -25,10 +26,10 @@ export function printDiagnostics(
   stream: NodeJS.WriteStream,
 ): void {
   const colors = colorsFor(stream);
-  print(
-    diagnostics.flatMap((diagnostic) => diagnosticLines(name, document, diagnostic, colors)),
-    stream,
-  );
+  const lines = diagnostics.slice(0, MOST_PRINTED).flatMap((each) => diagnosticLines(name, document, each, colors));
+  const rest = diagnostics.length - MOST_PRINTED;
+  if (rest > 0) lines.push(`${printable(name)}: ${count(rest, 'more finding')}, which --json lists.`);
+  print(lines, stream);
 }
 
 function diagnosticLines(name: string, document: SketchDocument, diagnostic: Diagnostic, colors: Colors): string[] {

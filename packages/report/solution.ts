@@ -3,25 +3,28 @@ import { count, listed, type MeasurementStatement, quoted, type SketchDocument }
 import { geometryOf, tidierFor } from './json';
 import { indented, paragraphs, table } from './layout';
 import { textOf } from './lines';
-import { formatNumber } from './numbers';
+import { extentOf, formatNumber } from './numbers';
 import type { EntityReport } from './schema';
 
-/** Enough to machine a part from. */
+/** Enough to machine a part from. A sketch that is smaller than its unit gets more. */
 const DECIMALS = 6;
 
-/** A name and its value for each entity that has unknowns of its own. */
-function shapeRows(document: SketchDocument, shapeOf: (entity: Entity, index: number) => Shape): string[][] {
-  return document.sketch.entities.flatMap((entity, index) => {
-    const text = shapeText(entity, shapeOf(entity, index));
-    return text ? [[entity.name, text]] : [];
-  });
+/** The others lie where their points do. */
+function isListed({ through }: Entity, { radius }: Shape): boolean {
+  return through.length === 0 || radius !== undefined;
 }
 
-function shapeText({ kind, through }: Entity, { points, radius }: Shape): string | undefined {
-  if (radius !== undefined) return `radius ${formatNumber(radius, DECIMALS)}`;
-  if (through.length > 0) return undefined;
-  const positions = points.map((point) => `(${point.map((each) => formatNumber(each, DECIMALS)).join(', ')})`);
-  return (kind === 'point' ? '' : 'through ') + positions.join(', ');
+/** A name and its value for each entity that is listed. The shapes are in the order of the entities. */
+function shapeRows({ sketch }: SketchDocument, shapes: readonly Shape[]): string[][] {
+  const decimals = Math.min(100, DECIMALS + Math.max(0, -Math.floor(Math.log10(extentOf(shapes)))));
+  const written = (length: number): string => String(Number(length.toFixed(decimals)));
+  const shapeText = ({ kind }: Entity, { points, radius }: Shape): string =>
+    radius === undefined
+      ? (kind === 'point' ? '' : 'through ') + points.map((point) => `(${point.map(written).join(', ')})`).join(', ')
+      : `radius ${written(radius)}`;
+  return sketch.entities.flatMap((entity, index) =>
+    isListed(entity, shapes[index]) ? [[entity.name, shapeText(entity, shapes[index])]] : [],
+  );
 }
 
 /** The solved sketch as a table: its entities, then its measurements. */
@@ -35,16 +38,18 @@ export function solutionRows(document: SketchDocument, analysis: Analysis): stri
       reading + (determined ? '' : ' (not determined)'),
     ];
   });
-  return [...shapeRows(document, (_, index) => analysis.entities[index].shape), ...measurements];
+  const shapes = analysis.entities.map(({ shape }) => shape);
+  return [...shapeRows(document, shapes), ...measurements];
 }
 
 /** Every solution as a table under a heading, and then whether they are all. */
 export function allSolutionsLines(document: SketchDocument, analysis: Analysis, found: Solutions): string[] {
+  if (analysis.entities.length === 0) return ['The sketch is empty.'];
   const listing = hasNoList(found) ? [] : found.solutions;
   return paragraphs([
     ...listing.map((solution, index) => [
       `Solution ${index + 1}`,
-      ...indented(table(shapeRows(document, ({ name }) => solution.get(name)!))),
+      ...indented(table(shapeRows(document, [...solution.values()]))),
     ]),
     [describeSolutions(analysis, found)],
   ]);
@@ -96,7 +101,7 @@ export function toSolutionsReport(document: SketchDocument, analysis: Analysis, 
   const solutions = (hasNoList(found) ? [] : found.solutions).map((solution) => {
     const tidy = tidierFor([...solution.values()]);
     const entries = document.sketch.entities
-      .filter((entity) => shapeText(entity, solution.get(entity.name)!))
+      .filter((entity) => isListed(entity, solution.get(entity.name)!))
       .map((entity) => {
         const geometry = geometryOf(entity, solution.get(entity.name)!, tidy);
         return [entity.name, geometry.at ?? geometry] as const;

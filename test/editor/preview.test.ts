@@ -8,11 +8,13 @@ const base = 'point A near (0, 0)\npoint B near (4, 0)\nfix(A)\nfix(B)\n';
 const files = {
   'plate.gcs': read('cad/plate.gcs'),
   'four-bar.gcs': read('bars/four-bar.gcs'),
+  'linkage.gcs': read('bars/four-bar.gcs'),
   'slot.gcs': read('cad/slot.gcs'),
   'conflict.gcs': read('bars/kite-conflict.gcs'),
   'banana.gcs': read('space/double-banana.gcs'),
   'loose.gcs': `${base}point C near (3, 4)\ndistance(A, C) = 5\n`,
   'triangle.gcs': `${base}point Apex near (4, 3)\ndistance(A, Apex) = 5\ndistance(B, Apex) = 3\n`,
+  'notes.txt': 'This is no sketch.\n',
 };
 
 let editor;
@@ -127,17 +129,17 @@ test.each([
 });
 
 test('a drag rewrites the positions, and one undo restores them', async () => {
-  await show('four-bar.gcs', 'T');
+  await show('linkage.gcs', 'T');
   const before = await point('T');
   await drag(await point('B'), [60, 30]);
   await editor.page.locator('.tab.dirty').waitFor();
   const dragged = await editor.text();
   expect(dragged).not.toContain('point T near (2.5, 7)');
-  expect(dragged.replace(/near .*/g, '')).toBe(files['four-bar.gcs'].replace(/near .*/g, ''));
+  expect(dragged.replace(/near .*/g, '')).toBe(files['linkage.gcs'].replace(/near .*/g, ''));
   expect(await point('T')).not.toEqual(before);
 
   await inPage('.canvas').press('ControlOrMeta+z');
-  await expect.poll(() => editor.text()).toBe(files['four-bar.gcs']);
+  await expect.poll(() => editor.text()).toBe(files['linkage.gcs']);
   await expect.poll(() => point('T')).toEqual(before);
 });
 
@@ -152,7 +154,7 @@ test('a mechanism plays, traces a point, and is kept where the slider puts it', 
   await button('Pause').click();
   await inPage('[aria-label="Position"]').fill('0.3');
   await expect.poll(() => point('T')).not.toEqual(before);
-  expect(await editor.text()).toBe(files['four-bar.gcs']);
+  expect(await editor.text()).toBe(files['linkage.gcs']);
 
   await button('Keep').click();
   await expect.poll(() => editor.text()).not.toContain('point T near (2.5, 7)');
@@ -173,6 +175,20 @@ test('the other solutions are stepped through, and one is kept', async () => {
   await expect.poll(async () => (await point('Apex'))[1] - (await point('A'))[1]).toBeGreaterThan(0);
   await button('Keep').click();
   await expect.poll(() => editor.text()).toBe(files['triangle.gcs'].replace('(4, 3)', '(4, -3)'));
+});
+
+test('a click in the drawing brings back a sketch whose tab was closed', async () => {
+  const tab = editor.page.locator('.tab[data-resource-name="triangle.gcs"]');
+  await show('triangle.gcs', 'Apex');
+  await editor.open('notes.txt');
+  await tab.click({ button: 'middle' });
+  await tab.waitFor({ state: 'detached' });
+  // The first touch may only wake the server.
+  const afterClick = async () => {
+    await editor.page.mouse.click(...(await point('Apex')));
+    return tab.count();
+  };
+  await expect.poll(afterClick, { interval: 2000 }).toBe(1);
 });
 
 test('a sketch in space turns', async () => {

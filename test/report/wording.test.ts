@@ -34,6 +34,16 @@ test.each([
   ['values/impossible-triangle', 'No solution: '],
 ])('%s is told so', (name, message) => expect(openCase(name).faults[0].message).toContain(message));
 
+test.each([
+  ['on(A, s)', 'Redundant: this follows from the declarations.'],
+  ['coincident(A, B)', 'Conflict: this would shrink `s` to nothing.'],
+  ['length(s) = distance(A, B) + 1', 'Conflict: this can never hold.'],
+  ['arc a(O, A, B)\narc b(O, B, A)', "Redundant: line 3 already keeps this arc's ends equally far from its centre."],
+])('%j, for which no constraint is to blame, is told so', (lines, message) => {
+  const { faults } = open(`point A near (0, 0), B near (4, 0), O near (2, 1)\nsegment s(A, B)\n${lines}`);
+  expect(faults).toMatchObject([{ message }]);
+});
+
 test('a conflict shows as many digits as tell the values apart', () => {
   const { faults } = open('point A, B\ndistance(A, B) = 5\ndistance(B, A) = 5.0001');
   expect(faults[0].message).toBe('Conflict: line 2 makes this 5, not 5.0001.');

@@ -79,7 +79,9 @@ export class FloatEchelon {
       if (best < 0 || this.placeOf[columns[i]] < this.placeOf[columns[best]]) best = i;
     }
     this.pivotRow[columns[best]] = this.rows.length;
-    return this.rows.push({ ...remainder, pivot: columns[best], lead: values[best] }) - 1;
+    return (
+      this.rows.push({ columns, values, size, steps: remainder.steps, pivot: columns[best], lead: values[best] }) - 1
+    );
   }
 
   /** Keeps the row if more than the tolerance is left of it, and says whether it did. */

@@ -1,7 +1,7 @@
 import type { PrimeField } from './field';
 import { ModularEchelon } from './modular-echelon';
-import type { Lists } from './pool';
-import { mix } from './random';
+import { append, type Lists } from './pool';
+import { fingerprint, mix } from './random';
 
 /** Sparse rows: `items` are the columns. */
 export interface ModularRows extends Lists {
@@ -36,7 +36,8 @@ export class LiveEchelon {
   ) {
     this.echelon = new ModularEchelon(field, columnCount);
     const keys = keysOf(rows);
-    this.placeOf = this.rowAt = Int32Array.from(keys, (key, place) => this.store(rows, place, key, spend));
+    this.placeOf = this.rowAt = new Int32Array(keys.length);
+    for (let place = 0; place < keys.length; place++) this.rowAt[place] = this.store(rows, place, keys[place], spend);
   }
 
   /** Moves on to another list of rows. False, with nothing changed, if starting afresh would be quicker. */
@@ -114,17 +115,28 @@ export class LiveEchelon {
 
   /** For each place the stored row with the same entries, or -1. */
   private matched(keys: Float64Array): Int32Array {
-    const firstWith = new Map<number, number>();
-    const nextAlike = new Int32Array(this.keys.length);
-    for (let row = this.keys.length - 1; row >= 0; row--) {
-      nextAlike[row] = firstWith.get(this.keys[row]) ?? -1;
-      firstWith.set(this.keys[row], row);
-    }
-    return Int32Array.from(keys, (key) => {
-      const row = firstWith.get(key) ?? -1;
-      if (row >= 0) firstWith.set(key, nextAlike[row]);
-      return row;
-    });
+    const stored = this.keys;
+    const rowAt = new Int32Array(keys.length).fill(-1);
+    const taken = new Uint8Array(stored.length);
+    const take = (place: number, row: number): void => {
+      rowAt[place] = row;
+      taken[row] = 1;
+    };
+    // Most edits leave both ends of the list as they were.
+    const shorter = Math.min(keys.length, this.rowAt.length);
+    let from = 0;
+    for (; from < shorter && keys[from] === stored[this.rowAt[from]]; from++) take(from, this.rowAt[from]);
+    let to = keys.length;
+    for (
+      let before = this.rowAt.length;
+      Math.min(to, before) > from && keys[to - 1] === stored[this.rowAt[before - 1]];
+    )
+      take(--to, this.rowAt[--before]);
+
+    const spare = new Map<number, number[]>();
+    for (let row = stored.length - 1; row >= 0; row--) if (!taken[row]) append(spare, stored[row], row);
+    for (let place = from; place < to; place++) rowAt[place] = spare.get(keys[place])?.pop() ?? -1;
+    return rowAt;
   }
 
   /** Gauss-Jordan on the combinations that give zero, each pivoting on its last row. Retired rows count as last. */
@@ -155,17 +167,8 @@ export class LiveEchelon {
   }
 }
 
-/** 53-bit fingerprints of the rows' entries. */
 function keysOf({ start, items, values }: ModularRows): Float64Array {
   const keys = new Float64Array(start.length - 1);
-  for (let row = 0; row < keys.length; row++) {
-    let low = 1;
-    let high = 2;
-    for (let at = start[row]; at < start[row + 1]; at++) {
-      low = mix(mix(low, items[at]), values[at]);
-      high = mix(high ^ values[at], ~items[at]);
-    }
-    keys[row] = (high >>> 11) * 2 ** 32 + (low >>> 0);
-  }
+  for (let row = 0; row < keys.length; row++) keys[row] = fingerprint(values, start[row], start[row + 1], items);
   return keys;
 }

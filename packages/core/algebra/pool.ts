@@ -46,4 +46,21 @@ export function transposed({ start, items }: Lists, count: number): Lists {
 export const listAt = ({ start, items }: Lists, index: number): Int32Array =>
   items.subarray(start[index], start[index + 1]);
 
-export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
+/** The values at some indexes. */
+export function gathered(values: Int32Array, indexes: Int32Array): Int32Array {
+  const picked = new Int32Array(indexes.length);
+  for (let i = 0; i < indexes.length; i++) picked[i] = values[indexes[i]];
+  return picked;
+}
+
+export function range(count: number): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < count; i++) numbers.push(i);
+  return numbers;
+}
+
+export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const list = map.get(key);
+  if (list) list.push(value);
+  else map.set(key, [value]);
+}

@@ -12,6 +12,22 @@ export function hashText(text: string, seed: number = 0): number {
   return hash;
 }
 
+/** A 53-bit fingerprint of some 32-bit numbers, and of as many others beside them. */
+export function fingerprint(
+  values: ArrayLike<number>,
+  from: number,
+  to: number,
+  others: ArrayLike<number> = values,
+): number {
+  let low = 1;
+  let high = 2;
+  for (let at = from; at < to; at++) {
+    low = mix(mix(low, others[at]), values[at]);
+    high = mix(mix(high, values[at]), ~others[at]);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
 /** A number from -1 to 1 that a hash picks. */
 export const spread = (hash: number): number => hash / 2 ** 31;
 

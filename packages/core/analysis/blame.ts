@@ -1,3 +1,4 @@
+import { append } from '../algebra/pool';
 import type { Rule } from '../system/rule';
 import type { Linearisation } from '../witness/linearisation';
 import type { Work } from '../work';
@@ -13,22 +14,26 @@ export interface Finding {
   readonly reason: () => Reason;
 }
 
+/** The work allowed for checking reasons. */
+const ALLOWANCE = 3e8;
+const ALLOWANCE_PER_ROW = 5e4;
+
 /** The dependent rows by rule, in order. */
 export function flaggedRows({ system, dependentRows }: Linearisation): Map<Rule, number[]> {
   const flagged = new Map<Rule, number[]>();
   for (const row of dependentRows) {
     const rule = system.rules[system.ruleOfRow[row]];
-    flagged.set(rule, [...(flagged.get(rule) ?? []), row]);
+    append(flagged, rule, row);
   }
   return flagged;
 }
 
 /** The other rules in the combinations that give these rows. */
-export function circuitRules(linear: Linearisation, rows: readonly number[], rule: Rule): Rule[] {
+function circuitRules(linear: Linearisation, rows: readonly number[], rule: Rule): Rule[] {
   const { rules, ruleOfRow } = linear.system;
-  const found = new Set(rows.flatMap((row) => linear.circuit(row).map((each) => rules[ruleOfRow[each]])));
-  found.delete(rule);
-  return inOrder(found);
+  const found = new Uint8Array(rules.length);
+  for (const row of rows) for (const each of linear.circuit(row)) found[ruleOfRow[each]] = 1;
+  return rules.filter((each, i) => found[i] && each !== rule);
 }
 
 /** Says which rules are to blame for the dependent rows. Each verdict is confirmed on its reason alone, by the oracle. */
@@ -44,12 +49,25 @@ export function findingsOf(
   if (plain) return plain;
   const reasons = new Reasons(linear, oracle, inForce, work);
   const confirmed = new Map<Rule, Finding>();
-  for (const [rule, rows] of flagged) {
-    const finding = findingAt(linear, rule, rows, rows.length, reasons, false);
-    if (finding) confirmed.set(rule, finding);
-  }
-  if (confirmed.size === flagged.length) return [...confirmed.values()];
-  return findingsByPrefix(linear, confirmed, oracle, reasons, inForce);
+  const checked = work.within(ALLOWANCE + ALLOWANCE_PER_ROW * linear.system.rowCount, () => {
+    for (const [rule, rows] of flagged) {
+      const finding = findingAt(linear, rule, rows, rows.length, reasons, false);
+      if (finding) confirmed.set(rule, finding);
+    }
+    if (confirmed.size === flagged.length) return [...confirmed.values()];
+    return findingsByPrefix(linear, confirmed, oracle, reasons, inForce);
+  });
+  return checked ?? flagged.map(([rule, rows]) => confirmed.get(rule) ?? uncheckedFinding(linear, rule, rows));
+}
+
+/** The rows that combine to zero, without proof that they are the whole reason or that none is spare. */
+export function uncheckedFinding(linear: Linearisation, rule: Rule, rows: readonly number[]): Finding {
+  return {
+    rule,
+    equations: rows.filter((row) => !linear.system.forms[row].implied).length,
+    lost: rows.length,
+    reason: () => ({ because: circuitRules(linear, rows, rule), minimal: false }),
+  };
 }
 
 /** Without incidences the witness of any subset is the same, so one more elimination confirms all circuits at once. */
@@ -60,14 +78,18 @@ function plainFindings(
   work: Work,
 ): Finding[] | undefined {
   const { system } = linear;
-  if (!linear.tangent.exact || system.forms.some(({ target }) => target === undefined)) return undefined;
+  if (!linear.tangent.exact || system.distinctForms.some(({ target }) => target === undefined)) return undefined;
   const circuits = flagged.map(([rule, rows]) => {
     work.spend(10 * system.rowCount);
     return circuitRules(linear, rows, rule);
   });
   const blamed = new Set(flagged.map(([rule]) => rule));
   if (circuits.some((circuit) => circuit.some((rule) => blamed.has(rule)))) return undefined;
-  const again = oracle.linearise(inOrder(new Set([...blamed, ...circuits.flat()])));
+  const large = circuits.reduce((total, { length }) => total + length, 0) > system.rules.length / 4;
+  const again =
+    large && oracle.lineariseAll
+      ? oracle.lineariseAll()
+      : oracle.linearise(inOrder(new Set([...blamed, ...circuits.flat()])));
   const confirmed = again && flaggedRows(again);
   if (!flagged.every(([rule, rows]) => confirmed?.get(rule)?.length === rows.length)) return undefined;
   return flagged.map(([rule, { length }], i) => ({

@@ -1,23 +1,26 @@
 import { type Frame, frameAround, Kinematics } from '../motion/kinematics';
-import { Parts } from '../motion/parts';
-import { placementOf, twistConditionsOf, type TwistConditions } from '../motion/placement';
+import { type Mobility, mobilityOf, sameMobility } from '../motion/mobility';
+import type { TwistConditions } from '../motion/placement';
 import type { Claim, Space, Term } from '../sketch/sketch';
 import { measuredSideOf } from '../sketch/terms';
 import { releaseFactor } from '../solve/jacobian';
 import { completeDrawing } from '../solve/undrawn';
 import { wander } from '../solve/wander';
-import { type Body, isPoint, Layout } from '../system/layout';
+import { Layout } from '../system/layout';
 import { type Rule, ruleOf } from '../system/rule';
 import { shapeOf } from '../system/shapes';
 import type { Elimination } from '../witness/exact';
-import { freedomsOf, type Tangent } from '../witness/linearisation';
+import { freedomsOf, type Linearisation, type Tangent } from '../witness/linearisation';
 import { NumericRank, SHARP } from '../witness/numeric';
 import { Work } from '../work';
 import type { EntityState, Freedoms, Reading } from './analysis';
 import type { Piece } from './components';
+import type { Verdict } from './conclusion';
 import { readingsOf } from './readings';
-import { Resolution, type Verdict } from './resolution';
+import { Resolution } from './resolution';
 import { weakerClaims } from './weaker';
+
+const MOST_RULES_AS_WRITTEN = 120;
 
 /** All that is known of one connected piece of a sketch. Its rules are its arcs' own equations and then its constraints. */
 export class Component {
@@ -51,24 +54,15 @@ export class Component {
     this.rules = claims.map((claim, order) => ruleOf(claim, order, layout));
     this.resolution = new Resolution(layout, this.rules, completeDrawing(layout, this.rules, work), elimination, work);
     const { settled, conflicts } = this.resolution;
-    const { system, x, linear } = settled;
+    const { system, x } = settled;
 
-    this.kinematics = new Kinematics(layout, linear.tangent, frameAround([{ layout, at: x }]));
-    this.twists = twistConditionsOf(this.kinematics);
-    const total = Math.max(0, freedomsOf(linear));
-    const placement = Math.min(total, placementOf(this.kinematics, [this.twists]));
-    this.dof = { total, placement, internal: total - placement };
+    const mobility = this.mobilityAsWritten(work);
+    ({ kinematics: this.kinematics, twists: this.twists, dof: this.dof, parts: this.parts } = mobility);
     this.entities = layout.bodies.map((body) => ({
       name: body.entity.name,
-      dof: this.freedomsOf(body),
+      dof: mobility.freedoms[body.index],
       shape: shapeOf(body, layout, x),
     }));
-    const parts = this.dof.internal
-      ? new Parts(this.kinematics, system).list()
-      : layout.bodies.length > 1
-        ? [layout.bodies]
-        : [];
-    this.parts = parts.map((part) => part.map(({ entity }) => entity.name));
 
     const forced = conflicts.flatMap((verdict): [Verdict, Term][] => {
       const side = measuredSideOf(claims[verdict.rule.order]);
@@ -94,17 +88,40 @@ export class Component {
 
   /** Its motions in floats, at a typical solution: for when they are compared with those of a component in another field. */
   floatKinematics(frame: Frame): Kinematics {
-    const { system, x, basis, linear } = this.resolution.settled;
-    const work = new Work();
-    this.knownFloats ??= linear.tangent.exact
-      ? new NumericRank(system, wander(system, x, basis, 4, work), basis, { tolerance: SHARP }, work).tangent
-      : linear.tangent;
+    const { tangent } = this.kinematics;
+    this.knownFloats ??= tangent.exact ? this.rankNearby(4, new Work()).tangent : tangent;
     return new Kinematics(this.layout, this.knownFloats, frame);
   }
 
-  private freedomsOf(body: Body): number {
-    if (isPoint(body) && !this.twists.allowed.length) return body.size;
-    return this.kinematics.freedomsOf(body, this.dof.total);
+  /**
+   * Special values can hold an entity still, or two together, while no rank changes: the middles of a parallelogram's
+   * cranks keep their distance. That counts if two solutions agree on it.
+   */
+  private mobilityAsWritten(work: Work): Mobility {
+    const { layout, rules } = this;
+    const { system, x, linear, blurred } = this.resolution.settled;
+    const frame = frameAround([{ layout, at: x }]);
+    const total = Math.max(0, freedomsOf(linear));
+    const at = ({ tangent }: Linearisation): Mobility =>
+      mobilityOf(new Kinematics(layout, tangent, frame), system, total);
+    const usual = at(linear);
+    const mayDiffer = usual.dof.internal > 0 || (total > 0 && usual.twists.allowed.length > 0);
+    if (
+      !mayDiffer ||
+      blurred ||
+      rules.length > MOST_RULES_AS_WRITTEN ||
+      rules.filter(({ targets }) => targets.length).length < 2
+    )
+      return usual;
+    const first = this.rankNearby(4, work);
+    if (first.x === x || first.dependentRows.length) return usual;
+    const special = at(first);
+    return sameMobility(special, usual) || !sameMobility(special, at(this.rankNearby(5, work))) ? usual : special;
+  }
+
+  private rankNearby(seed: number, work: Work): NumericRank {
+    const { system, x, basis } = this.resolution.settled;
+    return new NumericRank(system, wander(system, x, basis, seed, work), basis, { tolerance: SHARP }, work);
   }
 }
 

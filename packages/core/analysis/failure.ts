@@ -1,9 +1,11 @@
 import { largestOf } from '../solve/jacobian';
 import { type Attempt, solveNear } from '../solve/search';
 import { collapsedBody } from '../system/degeneracy';
-import type { Rule } from '../system/rule';
+import { ownersOf } from '../system/layout';
+import { namesOf, type Rule } from '../system/rule';
 import type { System } from '../system/system';
 import type { Work } from '../work';
+import { solveAnywhere } from './anywhere';
 import { minimalSubset } from './minimise';
 import { inOrder } from './reasons';
 
@@ -14,41 +16,80 @@ export interface Failure {
   readonly collapses?: string;
 }
 
-const ALLOWANCE = 3e9;
+const ALLOWANCE = 5e8;
+/** While a group is pared down, so many starts will do. What is left is then searched in full. */
+const QUICK_STARTS = 8;
+/** A local fault is looked for among so many of the most strained rules. */
+const LOCAL_SIZES = [6, 20];
 
-/** The smallest group among the rules of some rows that fails on its own. Nothing if the work allowed does not find one. */
-export function findFailure(
-  system: System,
-  rows: Uint8Array,
-  miss: Attempt,
-  incidencesOnly: boolean,
-  work: Work,
-): Failure | undefined {
-  const attempt = (rules: readonly Rule[]): { part: System } & Attempt => {
-    const part = system.restrictedTo(inOrder(rules), system.start);
-    return {
-      part,
-      ...solveNear(part, part.start, { rows: part.rowsWhere((row) => !incidencesOnly || part.isIncidence(row)) }, work),
-    };
-  };
-  const fails = (rules: readonly Rule[]): boolean => !attempt(rules).solved;
-  const rulesWhere = (test: (row: number) => boolean): Rule[] =>
-    system.rules.filter((_, i) => system.rowsOf(i).some((row) => rows[row] && test(row)));
-  return work.within(ALLOWANCE, () => {
-    // The nearest miss leaves its error on the rows that pull against each other.
-    const residuals = miss.residuals ?? new Float64Array(system.rowCount);
-    const largest = largestOf(residuals);
+/** Finds out why some rows cannot be met, from the nearest miss. It leaves its error on rules that pull against each other. */
+export class FailureSearch {
+  /** For each rule, its largest error as a share of the largest of all. */
+  private readonly strains: number[];
+
+  constructor(
+    readonly system: System,
+    readonly rows: Uint8Array,
+    { residuals = new Float64Array(system.rowCount) }: Attempt,
+    readonly incidencesOnly: boolean,
+    private readonly work: Work,
+  ) {
+    const { rules, firstRow } = system;
+    const largest = largestOf(residuals) || 1;
+    this.strains = rules.map((_, i) => largestOf(residuals.subarray(firstRow[i], firstRow[i + 1])) / largest);
+  }
+
+  /** A failing group among the few most strained rules. If there is one, no branch of the whole need be tried. */
+  local(): Failure | undefined {
+    const { system, strains } = this;
+    const byStrain = [...strains.keys()].filter((i) => strains[i] > 1e-3).sort((a, b) => strains[b] - strains[a]);
+    const sizes = LOCAL_SIZES.filter((size) => 2 * size <= system.rules.length);
+    const suspects = sizes.map((size) => inOrder(byStrain.slice(0, size).map((i) => system.rules[i])));
+    return this.work.within(ALLOWANCE / 10, () => this.among(suspects, true));
+  }
+
+  /** The smallest group that fails on its own. Nothing if the work allowed does not find one. */
+  smallest(): Failure | undefined {
+    const { system, rows } = this;
     // An angle needs its arms, so incidences can fail for its sake.
     const all = system.rules.filter(
       (_, i) => system.rowsOf(i).some((row) => rows[row]) || system.templates[i].guards.some(({ strict }) => strict),
     );
-    const strained = [0.1, 1e-3].map((share) => rulesWhere((row) => Math.abs(residuals[row]) > share * largest));
-    const candidates = [...strained.filter(({ length }, i) => length < (strained[i + 1] ?? all).length), all].find(
-      fails,
-    );
+    const strained = [0.1, 1e-3].map((share) => this.strained(share));
+    const suspects = [...strained.filter(({ length }, i) => length < (strained[i + 1] ?? all).length), all];
+    return this.work.within(ALLOWANCE, () => this.among(suspects, true) ?? this.among(suspects, false));
+  }
+
+  strained(share: number): Rule[] {
+    return this.system.rules.filter((_, i) => this.strains[i] > share);
+  }
+
+  /** Pares down the first of some sets of rules that fails. */
+  private among(suspects: readonly Rule[][], quick: boolean): Failure | undefined {
+    const fails = (rules: readonly Rule[]): boolean => !this.attempt(rules, quick).solved;
+    const candidates = suspects.find(fails);
     const group = candidates && inOrder(minimalSubset(candidates, fails));
     if (!group?.length) return undefined;
-    const { part, x, solved } = attempt(group);
+    const { part, x, solved } = this.attempt(group, false);
     return solved ? undefined : { group, collapses: collapsedBody(part, x)?.entity.name };
-  });
+  }
+
+  private attempt(rules: readonly Rule[], quick: boolean): { part: System } & Attempt {
+    const { system, work } = this;
+    const part = system.restrictedTo(inOrder(rules), system.start, atRisk(system, rules));
+    const goal = { rows: part.rowsWhere((row) => !this.incidencesOnly || part.isIncidence(row)) };
+    return {
+      part,
+      ...(quick ? solveNear(part, part.start, goal, work, QUICK_STARTS) : solveAnywhere(part, goal, work)),
+    };
+  }
+}
+
+/** The entities that some rules could make collapse without naming them: those of which they move two points. */
+function atRisk({ layout }: System, rules: readonly Rule[]): string[] {
+  const points = new Set(rules.flatMap(namesOf).flatMap((name) => ownersOf(layout.body(name))));
+  return [...points]
+    .flatMap((point) => layout.usersOf(point))
+    .filter((user) => user.points.filter((point) => points.has(point)).length > 1)
+    .map(({ entity }) => entity.name);
 }

@@ -1,16 +1,31 @@
 import { SECOND_FIELD } from '../algebra/field';
 import { ROW_COST } from '../solve/jacobian';
 import type { System } from '../system/system';
-import { lineariseAtWitness } from '../witness/witness';
+import { lineariseAtWitness, type WitnessOptions } from '../witness/witness';
 import type { Work } from '../work';
 import type { Oracle } from './reasons';
 import { rankAtValues } from './values';
 
+/** Where the whole has no exact witness, a part of more rules than this is unlikely to. */
+const MOST_RULES_TRIED_EXACTLY = 24;
+
 /** For almost all values, on the branch of `x`. It uses another prime than the first analysis, and so confirms that. */
-export function witnessOracle(system: System, x: Float64Array, work: Work): Oracle {
+export function witnessOracle(
+  system: System,
+  x: Float64Array,
+  work: Work,
+  { numeric, elimination, jitter }: WitnessOptions = {},
+): Oracle {
+  const field = SECOND_FIELD;
   return {
     withValues: false,
-    linearise: (rules) => lineariseAtWitness(system.restrictedTo(rules, x), work, { field: SECOND_FIELD }),
+    linearise: (rules) =>
+      lineariseAtWitness(system.restrictedTo(rules, x), work, {
+        field,
+        jitter,
+        numeric: numeric && rules.length > MOST_RULES_TRIED_EXACTLY,
+      }),
+    lineariseAll: elimination && (() => lineariseAtWitness(system, work, { field, elimination })),
   };
 }
 

@@ -6,7 +6,7 @@ import { extentsOf } from '../system/scale';
 import { System } from '../system/system';
 import type { Work } from '../work';
 import type { Freedoms, Reading } from './analysis';
-import type { Settled } from './resolution';
+import type { Settled } from './conclusion';
 
 /**
  * The values of terms at the solution, and whether the constraints determine them. A term is determined if it keeps its

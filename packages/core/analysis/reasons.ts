@@ -9,6 +9,8 @@ export interface Oracle {
   /** The values as written count, and not just the incidences. */
   readonly withValues: boolean;
   linearise(rules: readonly Rule[]): Linearisation | undefined;
+  /** All the rules, by an elimination that lives across edits. */
+  readonly lineariseAll?: () => Linearisation | undefined;
 }
 
 export interface Reason {
@@ -23,7 +25,9 @@ export interface Claimed {
   readonly ownOnly: boolean;
 }
 
+/** For paring down all the reasons of a sketch, and at least for each. */
 const MINIMISING_ALLOWANCE = 1.5e8;
+const LEAST_ALLOWANCE = 5e6;
 
 export const inOrder = (rules: Iterable<Rule>): Rule[] => [...rules].sort((a, b) => a.order - b.order);
 
@@ -64,11 +68,13 @@ export class Reasons {
     const { rule, equations, ownOnly } = claimed;
     const decides = (rules: readonly Rule[]): boolean => decidedBy(this.oracle, rules, rule, ownOnly) >= equations;
     // Independent rows give a dependent one in just one way.
-    const unique = !thorough && this.linear.tangent.exact && !circuit.some((each) => this.flagged.has(each));
+    const regular = !this.oracle.withValues && !this.linear.deadRows.size;
+    const unique = !thorough && regular && !circuit.some((each) => this.flagged.has(each));
     for (const candidates of this.widening(rule, circuit, thorough)) {
       if (!decides(candidates)) continue;
       if (unique && candidates === circuit) return { because: inOrder(circuit), minimal: true };
-      const least = this.work.within(MINIMISING_ALLOWANCE, () => minimalSubset(candidates, decides));
+      const allowance = Math.max(LEAST_ALLOWANCE, MINIMISING_ALLOWANCE / this.flagged.size);
+      const least = this.work.within(allowance, () => minimalSubset(candidates, decides));
       return { because: inOrder(least ?? candidates), minimal: least !== undefined };
     }
     return undefined;

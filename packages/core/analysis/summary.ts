@@ -4,7 +4,7 @@ import type { Rule } from '../system/rule';
 import type { Analysis, Dependent, Effect, EntityState, Fault, Freedoms } from './analysis';
 import { commonKinematics, type Component } from './component';
 import type { Piece, Split } from './components';
-import type { Group, Verdict } from './resolution';
+import type { Group, Verdict } from './conclusion';
 
 /** The statement that a rule of a component stands for, in the piece that the component now serves. */
 export function idOf({ arcs }: Component, piece: Piece, { order }: Rule): StatementId {
@@ -19,7 +19,9 @@ export function summaryOf(sketch: Sketch, split: Split, components: readonly Com
   ): (T | undefined)[] => {
     const lists = components.map(itemsOf);
     const taken = new Int32Array(components.length);
-    return Array.from(pieceOf, (piece) => lists[piece]?.[taken[piece]++]);
+    const items = new Array<T | undefined>(pieceOf.length);
+    for (let i = 0; i < items.length; i++) items[i] = lists[pieceOf[i]]?.[taken[pieceOf[i]]++];
+    return items;
   };
   const gathered = <T extends { id: StatementId }>(
     itemsOf: (component: Component, id: (rule: Rule) => StatementId) => T[],
@@ -28,7 +30,8 @@ export function summaryOf(sketch: Sketch, split: Split, components: readonly Com
       itemsOf(component, (rule) => idOf(component, split.pieces[i], rule)),
     );
     if (items.length < 2) return items;
-    const places = new Map([...sketch.entities, ...sketch.constraints].map(({ id }, place) => [id, place]));
+    const places = new Map(items.map(({ id }) => [id, 0]));
+    [...sketch.entities, ...sketch.constraints].forEach(({ id }, place) => places.has(id) && places.set(id, place));
     return items.sort((a, b) => places.get(a.id)! - places.get(b.id)!);
   };
   const faults = (groups: readonly Group[], id: (rule: Rule) => StatementId): Fault[] =>

@@ -18,6 +18,10 @@ export interface AtValues {
   readonly singular: ReadonlyMap<number, readonly number[]>;
 }
 
+const DAMPING = 1e-13;
+/** The share that a damped solve leaves unexplained in a direction with this singular value. */
+const leftBy = (singularValue: number): number => DAMPING / (DAMPING + singularValue ** 2);
+
 /** Whether some combination of the rows, which are independent at a witness, all but vanishes at this solution. */
 export function isWeak(system: System, x: Float64Array, rows: Uint8Array, work: Work): boolean {
   const jacobian = new Jacobian(system, rows, work).linearise(x);
@@ -29,18 +33,17 @@ export function isWeak(system: System, x: Float64Array, rows: Uint8Array, work: 
   };
   const random = new Float64Array(rows.length);
   for (let row = 0; row < rows.length; row++) random[row] = rows[row] * sizable(mix(5, row));
-  jacobian.factor(1e-8);
+  jacobian.factor(DAMPING);
   let stress = unexplained(random);
-  if (largestOf(stress) < 1e-3) return false;
-  jacobian.factor(1e-13);
   for (let count = 0; count < 3; count++) {
-    const length = Math.sqrt(sumOfSquares(stress)) || 1;
-    stress = unexplained(stress.map((value) => value / length));
+    if (largestOf(stress) < 1e-3 * leftBy(BLURRED)) return false;
+    const length = Math.sqrt(sumOfSquares(stress));
+    for (let row = 0; row < stress.length; row++) stress[row] /= length;
+    stress = unexplained(stress);
   }
   const largest = largestOf(stress);
   const local = stress.filter((value) => Math.abs(value) > 1e-3 * largest).length <= LOCAL_ROWS;
-  // The share that is left each time is the damping over the square of the least singular value.
-  return Math.sqrt(sumOfSquares(stress)) > 1e-13 / (1e-13 + (local ? BLURRED : 30 * SHARP) ** 2);
+  return Math.sqrt(sumOfSquares(stress)) > leftBy(local ? BLURRED : 30 * SHARP);
 }
 
 /** The dependent rows often pin down what the others give to half the digits only. */

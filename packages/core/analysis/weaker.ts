@@ -4,7 +4,7 @@ import { type Rule, ruleOf } from '../system/rule';
 import type { System } from '../system/system';
 import { BLURRED, NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
-import type { Verdict } from './resolution';
+import type { Verdict } from './conclusion';
 
 const AXES = ['x', 'y', 'z'];
 

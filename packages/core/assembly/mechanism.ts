@@ -34,7 +34,12 @@ export class Mechanism {
   /** The rows whose unsigned measures must stay so. A driven angle may pass through 0 and 180. */
   private readonly guarded: Uint8Array;
 
-  constructor(study: Study, reference: readonly Freedom[], freedom: number, work: Work) {
+  constructor(
+    study: Study,
+    reference: readonly Freedom[],
+    freedom: number,
+    private readonly work: Work,
+  ) {
     const { system: solved, basis } = workingsOf(study).whole;
     const { layout, rules } = solved;
     const given = reference.map(({ measure, yields, value }, i) =>
@@ -89,6 +94,7 @@ export class Mechanism {
   private continued(before: Float64Array, x: Float64Array, value: number): Float64Array | undefined {
     const { system, driven, jacobian } = this;
     if (value < 0 && !this.isAngle && !this.signed) return undefined;
+    this.work.spend(200 * x.length);
     const ahead = x === before ? 0 : (value - x[driven]) / (x[driven] - before[driven]);
     const guess = x.map((each, i) => (i < system.variableCount ? each + ahead * (each - before[i]) : each));
     guess[driven] = value;

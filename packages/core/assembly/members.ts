@@ -1,4 +1,5 @@
 import type { Figure } from '../completion/figure';
+import { includesSorted } from '../completion/sorted';
 import type { Body } from '../system/layout';
 
 /** The rigid parts of an assembly. Every point, free line and free plane is in at least one. */
@@ -25,7 +26,7 @@ export class Members {
   }
 
   has(part: number, { index }: Body): boolean {
-    return this.partsOf[index].includes(part);
+    return includesSorted(this.partsOf[index], part);
   }
 
   shared(a: number, b: number): Body[] {

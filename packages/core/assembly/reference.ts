@@ -77,10 +77,7 @@ class Gauges {
     const { layout } = this.figure;
     const [[fixedArm], [arm]] = [this.armsOf(on, pivot), this.armsOf(part, pivot)];
     const lineOf = (each: number): Body | undefined => this.members.parts[each].find(isStraight);
-    const [fixedLine, line] = [
-      lineOf(on),
-      layout.usersOf(pivot).find((user) => isStraight(user) && user.points.includes(arm)),
-    ];
+    const [fixedLine, line] = [lineOf(on), arm && this.figure.through(pivot, arm).find(isStraight)];
     // The slope of a line counts on round a whole turn, where an angle between three points folds back.
     if (line && on === this.members.ground && layout.space === 2 && !this.figure.study.analysis.dof.placement)
       return [gauge('angle', [line])];

@@ -25,7 +25,7 @@ const COARSE_STEP = 20 * DEGREE;
 /** Lengths are followed for the size of the sketch each way, in so many steps. */
 const LENGTH_STEPS = 60;
 /** For each way, in multiplications. */
-const ALLOWANCE = 5e8;
+const ALLOWANCE = 2e8;
 
 /** Drives one measure of a reference while the others keep their values. */
 export function sweepOf(study: Study, reference: readonly Freedom[], freedom: number, work: Work): Sweep {

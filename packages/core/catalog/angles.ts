@@ -42,7 +42,7 @@ function between<A>(armsOf: (args: A, drawing: Drawing) => Arms): {
 const pointing =
   (axis: Vector) =>
   ({ l }: { l: Line }, drawing: Drawing): Expr[] =>
-    l.free ? [area(axis, l.direction)] : sameSense(axis, l.direction, drawing);
+    l.free ? parallel(axis, l.direction, drawing) : sameSense(axis, l.direction, drawing);
 
 const angle = { word: 'angle', yields: 'angle' } as const;
 

@@ -1,5 +1,6 @@
 import { defineConstraint, type Entry } from './entry';
 import { parallel, perpendicular } from './geometry';
+import { norm } from './vector';
 
 const axes = [
   { word: 'horizontal', axis: 'x', still: 1 },
@@ -55,7 +56,8 @@ export const directions: readonly Entry[] = [
       takes: { l: 'line' },
       space: 2,
       absolute: true,
-      equations: ({ l }) => [l.direction[still]],
+      // A free line's direction has no length of its own, and must not meet the equation by shrinking.
+      equations: ({ l }) => [l.free ? l.direction[still].over(norm(l.direction)) : l.direction[still]],
     }),
     defineConstraint({
       word,

@@ -1,10 +1,11 @@
-import { difference, lengthOf, sineBetween } from '../system/coordinates';
+import { sineBetween } from '../system/coordinates';
 import { type Body, isPoint } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { Style } from './choice';
 import { type Figure, isPlane, isStraight } from './figure';
 import type { Sequence } from './sequence';
 import type { Suggestion } from './suggestion';
+import { type Neighbourhood, type Range, Surroundings } from './surroundings';
 
 /** A measure that might hold an entity, or `fix`. */
 export interface Candidate {
@@ -14,10 +15,9 @@ export interface Candidate {
   readonly cost: number;
   readonly subject: Body;
   readonly motion: Suggestion['motion'];
+  /** The way to the nearest point, which rounding must be small against even if nothing ties the two yet. */
+  readonly detail?: number;
 }
-
-/** How far afield the other entity of a measure is sought: among a few near ones, among many, or among later ones too. */
-export type Range = 'near' | 'wide' | 'any';
 
 const COST = {
   cautious: -1,
@@ -31,121 +31,109 @@ const COST = {
   bearing: 3.4,
   distance: 3.6,
   coordinate: 4.5,
+  stray: 5,
 } as const;
 
-/** How many of the entities that come just before one are searched for near ones. */
-const WINDOW = 48;
-const AXES = ['x', 'y', 'z'];
+/** Points that are nearer than this share of the sketch's size are in one place. */
+const COINCIDENT = 1e-7;
 
 /** The measures between an entity and those that are placed before it, as in Zhang and Gao's algorithm 3.5. */
 export class Candidates {
-  private readonly points: Body[];
-  private readonly flats: Body[];
+  private readonly surroundings: Surroundings;
+  private readonly axes: readonly string[];
   /** In a framework of bars, one more bar is the natural thing. */
   private readonly barsOnly: boolean;
 
   constructor(
     private readonly figure: Figure,
-    private readonly sequence: Sequence,
+    sequence: Sequence,
     private readonly style: Style,
+    /** Whether coordinates and slopes are of any use. */
+    private readonly absolute: boolean,
   ) {
     const isAngle = ({ calls }: Rule): boolean => calls[0].entry.yields === 'angle';
     this.barsOnly = figure.layout.bodies.every(isPoint) && !figure.system.rules.some(isAngle);
-    this.points = sequence.order.filter(isPoint);
-    const flats = figure.layout.bodies.filter((body) => isStraight(body) || isPlane(body));
-    this.flats = flats.sort((a, b) => sequence.placeOf(a) - sequence.placeOf(b));
+    this.surroundings = new Surroundings(figure, sequence);
+    this.axes = ['x', 'y', 'z'].slice(0, figure.layout.space);
   }
 
   for(body: Body, range: Range): Candidate[] {
     if (body.size === 1) return [sizeOf(body)];
-    const place = range === 'any' ? Infinity : this.sequence.placeOf(body);
-    const isThere = (other: Body): boolean => other !== body && this.sequence.placeOf(other) <= place;
-    const most = range === 'near' ? 3 : 12;
-    const tied = this.figure.ties[body.index].slice(0, WINDOW).filter(isThere).slice(0, most);
-    const near = (all: Body[]): Body[] => this.nearest(body, all, isThere, most);
-    const points = [...new Set([...tied.filter(isPoint), ...near(this.points)])];
-    const flats = [...new Set([...tied.filter((each) => !isPoint(each) && each.size > 1), ...near(this.flats)])];
-    if (!isPoint(body)) return this.forFlat(body, points, flats);
-    const users = this.figure.layout.usersOf(body).slice(0, WINDOW).filter(isThere).slice(0, most);
+    const around = this.surroundings.of(body, range);
+    if (!isPoint(body)) return this.forFlat(body, around);
+    const { users, flats } = around;
     const all = [
       ...users.flatMap((user) => this.forUser(body, user)),
-      ...tied.filter(isPoint).flatMap((vertex) => this.corners(body, vertex, points, isThere, most)),
-      ...this.forPoint(body, points, tied),
+      ...around.corners.map(([arm, vertex]) => this.corner(arm, vertex, body)),
+      ...this.fromPoints(body, around),
+      ...(this.absolute ? this.coordinates(body, around) : []),
       ...flats.flatMap((flat) => (flat.points.includes(body) ? [] : moving('distance', [body, flat], COST.offset))),
-      ...(range === 'near' ? [] : this.bearings(body, points, users, flats)),
+      ...(range === 'near' ? [] : this.bearings(body, around)),
     ];
     const isLength = (ends: readonly Body[]): boolean =>
-      users.some(({ entity, points: own }) => entity.kind === 'segment' && ends.every((end) => own.includes(end)));
-    return all.filter(
-      ({ word, bodies }) => word !== 'distance' || !(isLength(bodies) || this.figure.inOnePart(bodies)),
-    );
+      users.some(({ entity, points }) => entity.kind === 'segment' && ends.every((end) => points.includes(end)));
+    const { figure } = this;
+    const gaps = around.points.map((other) => figure.distance(other, body));
+    const detail = Math.min(...gaps.filter((gap) => gap > COINCIDENT * figure.system.size));
+    return all
+      .filter(({ word, bodies }) => word !== 'distance' || !(isLength(bodies) || figure.inOnePart(bodies)))
+      .map(({ word, bodies, cost, subject, motion }) => ({ word, bodies, cost, subject, motion, detail }));
   }
 
   /** The dimensions of an entity that a point helps to define. */
   private forUser(point: Body, user: Body): Candidate[] {
     const { kind } = user.entity;
-    const plain = this.figure.layout.space === 2;
-    const slope = isStraight(user) && plain ? [turning('angle', [user], COST.slope)] : [];
+    const hasSlope = isStraight(user) && this.figure.layout.space === 2 && this.absolute;
+    const slope = hasSlope ? [turning('angle', [user], COST.slope)] : [];
     if (kind === 'segment') return [sizeOf(user), ...slope];
     if (kind === 'arc') return [sizeOf(user), { ...sizeOf(user), word: 'angle', cost: COST.corner }];
     const other = user.points[user.points.indexOf(point) ^ 1];
-    return other ? [...slope, { ...moving('distance', [other, point], COST.span), subject: point }] : slope;
+    return other ? [...slope, moving('distance', [other, point], COST.span, point)] : slope;
   }
 
-  /** The angles at a neighbour, between the way to the point and the ways to that one's other neighbours. */
-  private corners(
-    point: Body,
-    vertex: Body,
-    near: readonly Body[],
-    isThere: (body: Body) => boolean,
-    most: number,
-  ): Candidate[] {
+  private corner(arm: Body, vertex: Body, point: Body): Candidate {
     const { figure } = this;
-    const tied = figure.ties[vertex.index].slice(0, WINDOW).filter((each) => isPoint(each) && isThere(each));
-    const arms = [...new Set([...tied, ...near.filter((each) => each !== vertex && figure.inOnePart([each, vertex]))])];
-    const line = figure.layout.usersOf(point).find((user) => isStraight(user) && user.points.includes(vertex));
-    const isArm = (end: Body): boolean =>
-      figure.inOnePart([vertex, end]) || figure.layout.usersOf(end).some(({ points }) => points.includes(vertex));
-    return arms.slice(0, most).map((arm) => ({
-      word: 'angle',
-      bodies: [arm, vertex, point],
-      cost: isArm(point) && isArm(arm) ? COST.corner : COST.bearing,
-      ...(line ? { subject: line, motion: 'turning' } : { subject: point, motion: 'moving' }),
-    }));
+    const isDrawn = (end: Body): boolean => figure.inOnePart([vertex, end]) || figure.through(end, vertex).length > 0;
+    const candidate = moving(
+      'angle',
+      [arm, vertex, point],
+      isDrawn(point) && isDrawn(arm) ? COST.corner : COST.bearing,
+      point,
+    );
+    const line = figure.through(point, vertex).find(isStraight);
+    return line ? { ...candidate, subject: line, motion: 'turning' } : candidate;
   }
 
-  private forPoint(point: Body, others: readonly Body[], tied: readonly Body[]): Candidate[] {
-    const axes = AXES.slice(0, this.figure.layout.space);
-    const between = others.flatMap((other, i) => {
+  private fromPoints(point: Body, { points, tied, corners }: Neighbourhood): Candidate[] {
+    const axes = this.absolute ? this.axes : [];
+    return points.flatMap((other, i) => {
       const pair = [other, point];
+      const between = (word: string, cost: number): Candidate => moving(word, pair, cost + i / 20, point);
       // Along a bar of known length, a step leaves two places for its end.
       const step = this.figure.inOnePart(pair) ? COST.distance : tied.includes(other) ? COST.step : COST.offset;
-      const steps = axes.map((axis) => moving(`d${axis}`, pair, step));
-      return [...steps, moving('distance', pair, this.barsOnly ? COST.span : COST.distance)].map((each) => ({
-        ...each,
-        subject: point,
-        cost: each.cost + i / 20,
-      }));
+      // Errors add up along a strip of triangles, but they multiply where a point hangs on two that no side joins.
+      const stray = i > 0 && !corners.some((corner) => corner.includes(other));
+      const span = stray ? COST.stray : this.barsOnly ? COST.span : COST.distance;
+      return [...axes.map((axis) => between(`d${axis}`, step)), between('distance', span)];
     });
+  }
+
+  private coordinates(point: Body, { tied }: Neighbourhood): Candidate[] {
     const { cautious, rounding } = this.style;
-    const coordinate = cautious ? COST.cautious : COST.coordinate;
-    const fix = moving('fix', [point], tied.length || cautious ? coordinate - 1 : COST.fix);
-    return [
-      ...(rounding === 'none' ? [] : [fix]),
-      ...between,
-      ...axes.map((axis) => moving(axis, [point], coordinate)),
-    ];
+    const cost = cautious ? COST.cautious : COST.coordinate;
+    const singles = this.axes.map((axis) => moving(axis, [point], cost));
+    return rounding === 'none'
+      ? singles
+      : [moving('fix', [point], tied.length || cautious ? cost - 1 : COST.fix), ...singles];
   }
 
   /** Angles with things that the point has nothing to do with. They serve where all else is in line with it. */
-  private bearings(point: Body, others: readonly Body[], users: readonly Body[], flats: readonly Body[]): Candidate[] {
+  private bearings(point: Body, { points: others, users, flats }: Neighbourhood): Candidate[] {
     const apart = others.filter((other) => this.figure.distance(other, point) > 0).slice(0, 4);
     const own = users.filter((user) => isStraight(user) || isPlane(user));
     return [
       ...apart.flatMap((vertex) =>
-        apart.flatMap((arm) =>
-          arm === vertex ? [] : { ...moving('angle', [arm, vertex, point], COST.distance), subject: point },
-        ),
+        apart.flatMap((arm) => (arm === vertex ? [] : moving('angle', [arm, vertex, point], COST.distance, point))),
       ),
       ...own.flatMap((user) =>
         flats.flatMap((flat) => (flat === user ? [] : turning('angle', [flat, user], COST.bearing))),
@@ -153,7 +141,7 @@ export class Candidates {
     ];
   }
 
-  private forFlat(flat: Body, points: readonly Body[], flats: readonly Body[]): Candidate[] {
+  private forFlat(flat: Body, { points, flats }: Neighbourhood): Candidate[] {
     const { figure } = this;
     const inSpace = figure.layout.space === 3;
     const gaps = flats.filter((other) => {
@@ -164,31 +152,9 @@ export class Candidates {
     return [
       ...flats.map((other) => turning('angle', [other, flat], COST.corner)),
       ...(inSpace ? [] : [turning('angle', [flat], COST.slope)]),
-      ...gaps.map((other) => ({ ...moving('distance', [other, flat], COST.step), subject: flat })),
-      ...points.map((point, i) => ({ ...moving('distance', [point, flat], COST.offset + i / 20), subject: flat })),
+      ...gaps.map((other) => moving('distance', [other, flat], COST.step, flat)),
+      ...points.map((point, i) => moving('distance', [point, flat], COST.offset + i / 20, flat)),
     ];
-  }
-
-  /** `all` are in the order of the sequence. The search keeps to the first few and those round the body's own place. */
-  private nearest(body: Body, all: readonly Body[], isThere: (body: Body) => boolean, most: number): Body[] {
-    const { figure, sequence } = this;
-    const place = sequence.placeOf(body);
-    let [low, high] = [0, all.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (sequence.placeOf(all[middle]) <= place) low = middle + 1;
-      else high = middle;
-    }
-    const from = Math.max(0, low - WINDOW);
-    const later = all[low] && isThere(all[low]) ? WINDOW : 0;
-    const here = figure.at(body);
-    const around = [...all.slice(0, Math.min(from, most)), ...all.slice(from, low + later)];
-    return around
-      .filter((other) => other !== body)
-      .map((other) => ({ other, distance: lengthOf(difference(figure.at(other), here)) }))
-      .sort((a, b) => a.distance - b.distance)
-      .slice(0, most)
-      .map(({ other }) => other);
   }
 }
 
@@ -198,8 +164,8 @@ export function sizeOf(body: Body): Candidate {
   return { word, bodies: [body], cost: COST.size, subject: body, motion: 'resizing' };
 }
 
-function moving(word: string, bodies: readonly Body[], cost: number): Candidate {
-  return { word, bodies, cost, subject: bodies[0], motion: 'moving' };
+function moving(word: string, bodies: readonly Body[], cost: number, subject: Body = bodies[0]): Candidate {
+  return { word, bodies, cost, subject, motion: 'moving' };
 }
 
 function turning(word: string, bodies: readonly Body[], cost: number): Candidate {

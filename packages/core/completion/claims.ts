@@ -23,9 +23,11 @@ export const dimension = (left: Measure, value: number): Claim => ({
 /** The number with the fewest digits that is within a tolerance of the value. */
 export function shortest(value: number, tolerance: number): number {
   if (Math.abs(value) <= tolerance) return 0;
-  for (let digits = 1; digits < 15; digits++) {
-    const rounded = Number(value.toPrecision(digits));
-    if (Math.abs(rounded - value) <= tolerance) return rounded;
+  const first = Math.floor(Math.log10(Math.abs(value)));
+  for (let power = first; power > first - 14; power--) {
+    const step = 10 ** power;
+    const rounded = Math.round(value / step) * step;
+    if (Math.abs(rounded - value) <= tolerance) return Number(rounded.toPrecision(14));
   }
   return Number(value.toPrecision(15));
 }

@@ -41,7 +41,9 @@ function tidied(figure: Figure, options: CompletionOptions): Outcome | undefined
 function asDrawn(drafts: readonly Draft[], figure: Figure, work: Work): Draft[] {
   const measures = drafts.flatMap(({ claim, now }) => (now && claim.type === 'equation' ? measuresOf(claim.left) : []));
   const values = valuesOf(figure, measures, work).reverse();
-  return drafts.map((draft) => (draft.now ? { ...draft, now: { ...draft.now, from: values.pop()! } } : draft));
+  return drafts.map((draft) =>
+    draft.now && draft.claim.type === 'equation' ? { ...draft, now: { ...draft.now, from: values.pop()! } } : draft,
+  );
 }
 
 function placesNamedBy({ claim }: Draft, { layout }: Figure): number[] {

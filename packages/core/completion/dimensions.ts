@@ -1,5 +1,6 @@
 import type { Entry } from '../catalog/entry';
 import type { Claim, Measure } from '../sketch/sketch';
+import { difference, lengthOf } from '../system/coordinates';
 import { isPoint } from '../system/layout';
 import { DEGREE, dimensionRule, isAbsolute, type Rule, ruleOf } from '../system/rule';
 import type { Work } from '../work';
@@ -64,11 +65,17 @@ function valueOf({ yields, signed }: Entry, { residuals }: Probe): number {
   return signed ? value : Math.abs(value);
 }
 
+const detailOf = (figure: Figure, { bodies, detail = Infinity }: Candidate): number =>
+  Math.min(detail, figure.roomAround(bodies));
+
 function fixOffer(figure: Figure, candidate: Candidate, { rows }: Probe, rounding: Style['rounding']): Offer {
   const { bodies, subject, motion, cost } = candidate;
-  const tolerance = (rounding === 'fine' ? FINE : STILL) * figure.roomAround(bodies);
-  const at = figure.at(subject).map((value) => shortest(value, tolerance));
-  return { claim: { ...relation('fix', bodies), at }, rows, subject, motion, absolute: true, cost };
+  const [position, room] = [figure.at(subject), detailOf(figure, candidate)];
+  const share = rounding === 'tidy' ? TIDY.length : rounding === 'fine' ? FINE : STILL;
+  const at = position.map((value) => shortest(value, share * room));
+  const off = lengthOf(difference(at, position));
+  const now = off > 2 * STILL * room ? ({ from: off, yields: 'length' } as const) : undefined;
+  return { claim: { ...relation('fix', bodies), at }, rows, subject, motion, absolute: true, cost, now };
 }
 
 function offerOf(
@@ -80,31 +87,44 @@ function offerOf(
   rounding: Style['rounding'],
 ): Offer | undefined {
   const { entry } = rule.calls[0];
-  const { bodies, subject, motion } = candidate;
+  const { subject, motion } = candidate;
   const yields = entry.yields!;
   const measured = valueOf(entry, found);
-  const scale = yields === 'angle' ? 1 / DEGREE : figure.roomAround(bodies);
+  const scale = yields === 'angle' ? 1 / DEGREE : detailOf(figure, candidate);
   if (!Number.isFinite(measured) || hasNoArm(figure, candidate)) return undefined;
-  const common = { subject, motion, absolute: isAbsolute(rule) };
+  const absolute = isAbsolute(rule);
 
   if (rounding === 'none') {
     const rows = found.rows.slice(found.implied);
-    return { ...common, claim: dimension(left, measured), rows, cost: candidate.cost };
+    return { subject, motion, absolute, claim: dimension(left, measured), rows, cost: candidate.cost };
   }
 
   const still = shortest(measured, STILL * scale);
   const incidence = entry.upTo === 360 ? (still + 360) % 360 : still;
   if (entry.incidences?.[incidence])
-    return { ...common, claim: incidenceOf(figure, candidate, incidence), rows: [], cost: candidate.cost - 0.5 };
+    return {
+      subject,
+      motion,
+      absolute,
+      claim: incidenceOf(figure, candidate, incidence),
+      rows: [],
+      cost: candidate.cost - 0.5,
+    };
 
   const exact = rounding === 'fine' ? shortest(measured, FINE * scale) : still;
   const neat = rounding === 'evident' || rounding === 'tidy' ? tidied(measured, yields, rounding) : exact;
-  const tidies = digitsOf(neat) < digitsOf(exact) && (neat === 90 || !entry.incidences?.[neat]) && neat % 360 !== 0;
+  const tidies =
+    neat !== exact &&
+    digitsOf(neat) < digitsOf(exact) &&
+    (neat === 90 || !entry.incidences?.[neat]) &&
+    (yields === 'length' || neat !== 360);
   const value = tidies ? neat : exact;
   const onEdge = !entry.signed && Math.min(measured, yields === 'angle' ? 180 - measured : scale) < AMBIGUOUS * scale;
   const doubtful = !found.asDrawn || (onEdge && entry.incidences !== undefined);
   return {
-    ...common,
+    subject,
+    motion,
+    absolute,
     claim: dimension(left, value),
     // The parallelism that a gap brings along has been seen to as a relation, or is there already.
     rows: found.rows.slice(found.implied),

@@ -1,5 +1,5 @@
 import type { SparseRow } from '../algebra/float-echelon';
-import { listAt, range } from '../algebra/pool';
+import { range } from '../algebra/pool';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import { type Study, workingsOf } from '../study';
 import { axisOf, crossOf, frameOf, positionAt, unitOf } from '../system/coordinates';
@@ -8,6 +8,7 @@ import { roomOf } from '../system/scale';
 import type { System } from '../system/system';
 import { anchorsOf, BLURRED, NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
+import { includesSorted } from './sorted';
 
 /** In a rule on many points, each is tied to so many before it. */
 const MOST_TIES = 4;
@@ -45,6 +46,7 @@ export class Figure {
     const workings = workingsOf(study);
     const { system, basis, blurred } = workings.whole;
     const { layout, start } = system;
+    work.spend(ROW_COST * system.rowCount);
     [this.system, this.layout, this.x, this.blurred] = [system, layout, start, blurred];
     this.drawing = new Float64Array(layout.size);
     for (const { resolution } of workings.components) {
@@ -58,6 +60,7 @@ export class Figure {
     this.anchors = anchorsOf(jacobian);
     work.spend(ROW_COST * system.rowCount);
     this.ties = tiesOf(system);
+    work.spend(ROW_COST * system.rowCount);
     this.partsOf = layout.bodies.map(() => []);
     study.analysis.parts.forEach((part, i) => part.forEach((name) => this.partsOf[layout.body(name).index].push(i)));
     this.room = roomOf(system, start);
@@ -84,12 +87,21 @@ export class Figure {
 
   /** The size of the detail round some entities. */
   roomAround(bodies: readonly Body[]): number {
-    return Math.min(...bodies.flatMap(ownersOf).map(({ offset }) => this.room[offset]));
+    let least = Infinity;
+    for (const body of bodies) for (const { offset } of ownersOf(body)) least = Math.min(least, this.room[offset]);
+    return least;
   }
 
   inOnePart(bodies: readonly Body[]): boolean {
-    const [fewest, ...others] = bodies.map(({ index }) => this.partsOf[index]).sort((a, b) => a.length - b.length);
-    return fewest.some((part) => others.every((parts) => parts.includes(part)));
+    const lists = bodies.map(({ index }) => this.partsOf[index]);
+    const fewest = lists.reduce((a, b) => (b.length < a.length ? b : a));
+    return fewest.some((part) => lists.every((parts) => includesSorted(parts, part)));
+  }
+
+  /** The entities that two points both help to define. */
+  through(a: Body, b: Body): Body[] {
+    const [few, other] = this.layout.usersOf(a).length < this.layout.usersOf(b).length ? [a, b] : [b, a];
+    return this.layout.usersOf(few).filter(({ points }) => points.includes(other));
   }
 
   private gaugeOf(body: Body): SparseRow[] {
@@ -121,17 +133,22 @@ function rowsAtDeadPoint(jacobian: Jacobian, rows: readonly number[], work: Work
 }
 
 function tiesOf({ layout, owners, rules }: System): Body[][] {
-  const ties = layout.bodies.map(() => new Set<Body>());
+  const ties = layout.bodies.map((): Body[] => []);
   const tieAll = (bodies: readonly Body[]): void => {
     for (let i = 1; i < bodies.length; i++) {
       for (let k = Math.max(0, i - MOST_TIES); k < i; k++) {
-        ties[bodies[i].index].add(bodies[k]);
-        ties[bodies[k].index].add(bodies[i]);
+        const [own, others] = [ties[bodies[i].index], ties[bodies[k].index]];
+        if (own.length < others.length ? own.includes(bodies[k]) : others.includes(bodies[i])) continue;
+        own.push(bodies[k]);
+        others.push(bodies[i]);
       }
     }
   };
   for (const body of layout.bodies) tieAll(ownersOf(body));
-  for (let rule = 0; rule < rules.length; rule++)
-    tieAll(Array.from(listAt(owners, rule), (index) => layout.bodies[index]));
-  return ties.map((each) => [...each]);
+  for (let rule = 0; rule < rules.length; rule++) {
+    const bodies: Body[] = [];
+    for (let at = owners.start[rule]; at < owners.start[rule + 1]; at++) bodies.push(layout.bodies[owners.items[at]]);
+    tieAll(bodies);
+  }
+  return ties;
 }

@@ -3,9 +3,10 @@ import type { SparseRow } from '../algebra/float-echelon';
 import { range } from '../algebra/pool';
 import { mix } from '../algebra/random';
 import { workingsOf } from '../study';
-import { type Body, isPoint } from '../system/layout';
+import { isPoint } from '../system/layout';
 import type { Blocks } from './blocks';
 import type { Figure } from './figure';
+import { includesSorted } from './sorted';
 
 /** How soon a block is taken. */
 const enum Turn {
@@ -25,10 +26,9 @@ export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly Spars
   const { bodies } = figure.layout;
   const pieces = workingsOf(figure.study).components.map(({ layout }) => layout);
   const largest = pieces.reduce((a, b) => (b.size > a.size ? b : a));
-  const main = ({ entity }: Body): boolean => largest.find(entity.name) !== undefined;
-  const owners = [...bodies.filter(main), ...bodies.filter((body) => !main(body))].flatMap(({ size, index }) =>
-    size ? index : [],
-  );
+  const owners = bodies.filter(({ size }) => size).map(({ index }) => index);
+  const aside = (block: number): number => Number(!largest.find(bodies[block].entity.name));
+  if (pieces.length > 1) owners.sort((a, b) => aside(a) - aside(b));
   if (seed) owners.sort((a, b) => mix(seed, a) - mix(seed, b));
   const rankOf = new Int32Array(bodies.length);
   owners.forEach((block, rank) => (rankOf[block] = rank));
@@ -46,7 +46,7 @@ export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly Spars
   const offer = (block: number, turn: Turn): void =>
     queue.add((waits(block, turn) ? Turn.Lone : turn) * owners.length + rankOf[block]);
   const base = seed ? -1 : figure.study.analysis.parts.findIndex(([name]) => largest.find(name));
-  const inBase = (block: number): boolean => figure.partsOf[block].includes(base);
+  const inBase = (block: number): boolean => includesSorted(figure.partsOf[block], base);
   const closeRow = (row: number): void => {
     const block = members[row].find((each) => !placed[each])!;
     offer(block, ++held[block] >= blocks.size[block] ? Turn.Determined : Turn.Held);

@@ -4,6 +4,7 @@ import { axisOf, crossOf, difference, dotOf, lengthOf } from '../system/coordina
 import { type Body, isPoint } from '../system/layout';
 import { DEGREE } from '../system/rule';
 import { type Figure, isPlane, isRound, isStraight } from './figure';
+import { countWhile } from './sorted';
 import type { Suggestion } from './suggestion';
 
 /** A relation that the drawing may show. */
@@ -159,18 +160,10 @@ export class Hints {
       ? [centre - figure.sizeOf(curve), centre + figure.sizeOf(curve)]
       : curve.points.map(({ offset }) => figure.x[offset]);
     const margin = TOUCHING * figure.sizeOf(curve);
-    const [from, to] = [Math.min(...ends) - margin, Math.max(...ends) + margin].map((x) => this.firstFrom(x));
+    const [from, to] = [Math.min(...ends) - margin, Math.max(...ends) + margin].map((x) =>
+      countWhile(points, ({ offset }) => figure.x[offset] < x),
+    );
     return points.slice(from, Math.min(to, from + MOST_POINTS));
-  }
-
-  private firstFrom(x: number): number {
-    let [low, high] = [0, this.points.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.figure.x[this.points[middle].offset] < x) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 
   private distanceTo(curve: Body, point: Body): number {

@@ -73,7 +73,10 @@ export function peel(
   };
   const splitAt = (block: number): Split => fronts.split(block, [...frontsOn[block]]);
 
-  for (const row of rows) count(fronts.of(row), 1);
+  for (const row of rows) {
+    count(fronts.of(row), 1);
+    work.spend(200);
+  }
   for (let block = 0; block < blocks.count; block++)
     if (blocks.size[block] && fromEnd[block] < 0) takeOff(block, splitAt(block));
   for (const block of wanted) queue.add(keyOf(block));

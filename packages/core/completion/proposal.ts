@@ -1,11 +1,12 @@
 import type { Body } from '../system/layout';
 import type { Work } from '../work';
-import { type Candidate, Candidates, type Range, sizeOf } from './candidates';
+import { type Candidate, Candidates, sizeOf } from './candidates';
 import type { Choice, Draft, Style } from './choice';
 import { type Offer, offersOf } from './dimensions';
 import { type Figure, isRound, nameOf } from './figure';
 import { addRelations, FIRMLY } from './relations';
 import { type Demand, LOCALLY, Sequence } from './sequence';
+import type { Range } from './surroundings';
 import { Twists } from './twists';
 
 /** A grip below this makes an offer dearer. */
@@ -108,7 +109,8 @@ export class Proposal {
   /** Takes measures of some bodies while there are any that hold something. */
   hold(bodies: readonly Body[], range: Range): this {
     const open = bodies.filter((body) => range === 'any' || this.sequence.freedomsOf(body));
-    const candidates = new Candidates(this.figure, this.sequence, this.style);
+    if (!open.length) return this;
+    const candidates = new Candidates(this.figure, this.sequence, this.style, !this.spared() || !this.twists.canTurn());
     for (let from = 0; from < open.length; from += BATCH) {
       const batch = open.slice(from, from + BATCH);
       const lists = batch.map((body) => candidates.for(body, range));

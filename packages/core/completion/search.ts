@@ -15,6 +15,8 @@ const OTHER_BASES = 8;
 /** Shares of the sketch's size by which a point may move: not to be noticed, and to be borne. */
 const UNNOTICED = 1e-4;
 const BEARABLE = 4e-3;
+/** How much more is fair when values are tidied. */
+const TIDIED = 0.03;
 
 /** A completion that has been put to the engine. */
 interface Attempt {
@@ -84,7 +86,7 @@ export class Search {
     if (this.tried.has(key)) return undefined;
     this.tried.add(key);
     const outcome = this.mended(this.outcomeOf(proposal.drafts), style);
-    const moved = outcome.farthest().by / figure.system.size / (style.rounding === 'tidy' ? 10 : 1);
+    const moved = Math.max(0, outcome.farthest().by / figure.system.size - (style.rounding === 'tidy' ? TIDIED : 0));
     const left = outcome.left(options.aim);
     const holdsMore = style.aim !== options.aim;
     const flaws = [outcome.faults, left, moved > BEARABLE, holdsMore, moved > this.unnoticed].map(Number);

@@ -44,6 +44,7 @@ export class Sequence {
     const rows = [...figure.rows, ...added];
     const insidePart = (block: number): boolean => figure.partsOf[block].length === 1;
     const wanted = growthOrder(figure, blocks, rows, seed);
+    work.spend(500 * rows.length);
     const { order, placing, oneByOne } = peel(blocks, [...rows, ...figure.gauge], wanted, insidePart, work);
     this.order = order.filter((block) => block < bodies.length).map((block) => bodies[block]);
     this.oneByOne = oneByOne;

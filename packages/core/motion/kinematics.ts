@@ -44,8 +44,11 @@ export class Kinematics {
 
   /** Numbers that are linear in the velocity, and all zero just when the entity stays where it is. */
   drift(body: Body, velocity: Velocity): number[] {
-    if (!body.type.endless)
-      return ownersOf(body).flatMap(({ offset, size }) => range(size).map((i) => velocity(offset + i)));
+    if (!body.type.endless) {
+      const rates: number[] = [];
+      for (const { offset, size } of ownersOf(body)) for (let i = 0; i < size; i++) rates.push(velocity(offset + i));
+      return rates;
+    }
     const { space } = this.layout;
     const vectorAt = (offset: number, read: Velocity): number[] => [
       read(offset),

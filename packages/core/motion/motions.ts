@@ -1,4 +1,5 @@
 import { FloatEchelon } from '../algebra/float-echelon';
+import type { StudyOptions } from '../engine';
 import type { Position } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
 import { lengthOf, positionAt, scaled } from '../system/coordinates';
@@ -14,12 +15,12 @@ const MOST_MOTIONS = 8;
 const ALLOWANCE = 3e8;
 
 /** Independent ways in which a flexible sketch can set out from its solution, with its largest part held still. */
-export function motions(study: Study): Motion[] {
+export function motions(study: Study, { checkpoint }: StudyOptions = {}): Motion[] {
   const { internal } = study.analysis.dof;
   if (!internal) return [];
   const { system, basis, blurred } = workingsOf(study).whole;
   const { layout, start } = system;
-  const work = new Work();
+  const work = new Work(checkpoint);
   const options = blurred ? { tolerance: BLURRED, findDead: true } : { tolerance: SHARP };
   const echelon = work.within(ALLOWANCE, () => new NumericRank(system, start, basis, options, work).echelon);
   if (!echelon) return [];

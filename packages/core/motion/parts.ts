@@ -1,5 +1,7 @@
+import { fingerprint } from '../algebra/random';
 import { SmallEchelon } from '../algebra/small-echelon';
 import { type Body, isPoint } from '../system/layout';
+import { namesOf } from '../system/rule';
 import type { System } from '../system/system';
 import type { Kinematics } from './kinematics';
 
@@ -35,7 +37,9 @@ export function twistsOf(
 export class Parts {
   private readonly found: Set<Body>[] = [];
   private readonly partsOf: Set<Body>[][];
-  private readonly byTwist = new Map<string, Set<Body>>();
+  private readonly byTwist = new Map<number, Set<Body>>();
+  private readonly triedIn: Int32Array;
+  private rounds = 0;
   private readonly neighboursOf: (body: Body) => readonly Body[];
 
   constructor(
@@ -45,13 +49,16 @@ export class Parts {
     const basic = system.layout.bodies.filter(isBasic);
     const neighbours = basic.length > ALL_NEIGHBOURS ? neighboursIn(system) : undefined;
     this.neighboursOf = (body) => neighbours?.[body.index] ?? basic;
+    this.triedIn = new Int32Array(system.layout.bodies.length);
     this.partsOf = system.layout.bodies.map(() => []);
     for (const a of basic) {
       for (const b of this.neighboursOf(a)) {
         if (b.index <= a.index || !this.keepDistance(a, b)) continue;
         // Two points fix a twist in the plane. In space they may be the hinge of several parts.
-        if (system.layout.space === 2 && isPoint(a) && isPoint(b) && this.together([a, b]) && !this.coincide(a, b))
+        if (system.layout.space === 2 && isPoint(a) && isPoint(b) && !this.coincide(a, b)) {
+          if (!this.together([a, b])) this.growAlong([a, b], this.twistThrough(a, b));
           continue;
+        }
         const twists = twistsOf(kinematics, [a, b]);
         if (twists) this.grow([a, b], twists);
       }
@@ -67,12 +74,14 @@ export class Parts {
       .filter((body) => isPoint(body) && !this.partsOf[body.index].length)
       .map((body) => new Set([body]));
     const parts = [...this.found, ...lone].map((basic) => {
-      const whole = new Set(basic);
+      const whole = [...basic];
       for (const point of basic) {
-        for (const user of layout.usersOf(point))
-          if (!isBasic(user) && steady(user) && user.points.every((each) => basic.has(each))) whole.add(user);
+        for (const user of layout.usersOf(point)) {
+          const carried = !isBasic(user) && steady(user) && user.points.every((each) => basic.has(each));
+          if (carried && user.points[0] === point) whole.push(user);
+        }
       }
-      return [...whole].sort((a, b) => a.index - b.index);
+      return whole.sort((a, b) => a.index - b.index);
     });
     return parts.filter(
       ([a, b, c]) =>
@@ -83,33 +92,43 @@ export class Parts {
   /** Takes in all that shares the twists. While those are more than one, each way to narrow them down leads to a part. */
   private grow(seed: readonly Body[], twists: Twists): void {
     const { kinematics } = this;
-    const unique = twists.rank === kinematics.twistCount;
-    if (unique && this.together(seed)) return;
-    const twist = twists.solution();
-    const members = new Set(seed);
-    const tried = new Set(seed);
+    if (twists.rank === kinematics.twistCount)
+      return this.together(seed) ? undefined : this.growAlong(seed, twists.solution());
     const narrowing: Body[] = [];
-    for (const member of members) {
-      for (const other of this.neighboursOf(member)) {
-        if (tried.has(other)) continue;
-        tried.add(other);
-        if (!this.keepDistance(seed[0], other) || !this.keepDistance(seed[1], other)) continue;
-        const rank = unique
-          ? this.follows(other, twist) && twists.rank
-          : twistsOf(kinematics, [other], 0, twists)?.rank;
-        if (rank === twists.rank) members.add(other);
-        else if (rank) narrowing.push(other);
-      }
-    }
-    if (!narrowing.length && !this.together([...members]))
-      this.record(members, unique && kinematics.tangent.exact ? twist.join() : undefined);
+    const members = this.spread(seed, (other) => {
+      const rank = twistsOf(kinematics, [other], 0, twists)?.rank;
+      if (rank && rank !== twists.rank) narrowing.push(other);
+      return rank === twists.rank;
+    });
+    if (!narrowing.length && !this.together(members)) this.record(members, undefined);
     for (const other of narrowing) {
       if (!this.together([...seed, other])) this.grow([...seed, other], twistsOf(kinematics, [other], 0, twists)!);
     }
   }
 
+  private growAlong(seed: readonly Body[], twist: readonly number[]): void {
+    const members = this.spread(seed, (other) => this.follows(other, twist));
+    this.record(members, this.kinematics.tangent.exact ? fingerprint(twist, 0, twist.length) : undefined);
+  }
+
+  /** The seed and all that it reaches through neighbours that belong. */
+  private spread(seed: readonly Body[], belongs: (body: Body) => boolean): Body[] {
+    const round = ++this.rounds;
+    const members = seed.slice();
+    for (const { index } of seed) this.triedIn[index] = round;
+    for (const member of members) {
+      for (const other of this.neighboursOf(member)) {
+        if (this.triedIn[other.index] === round) continue;
+        this.triedIn[other.index] = round;
+        if (this.keepDistance(seed[0], other) && this.keepDistance(seed[1], other) && belongs(other))
+          members.push(other);
+      }
+    }
+    return members;
+  }
+
   /** Sets that share a twist are one part, even if no constraint joins them. */
-  private record(members: Set<Body>, key: string | undefined): void {
+  private record(members: readonly Body[], key: number | undefined): void {
     let part = key === undefined ? undefined : this.byTwist.get(key);
     if (!part) this.found.push((part = new Set()));
     if (key !== undefined) this.byTwist.set(key, part);
@@ -120,20 +139,37 @@ export class Parts {
   }
 
   private together(bodies: readonly Body[]): boolean {
-    const [a, b] = bodies.map(({ index }) => this.partsOf[index]);
+    const a = this.partsOf[bodies[0].index];
+    const b = this.partsOf[bodies[1].index];
     return (b.length < a.length ? b : a).some((part) => bodies.every((body) => part.has(body)));
+  }
+
+  /** The one twist of two points in the plane that are apart and keep their distance. */
+  private twistThrough({ offset: a }: Body, { offset: b }: Body): number[] {
+    const { field, at } = this.kinematics;
+    const velocity = this.kinematics.velocity(0);
+    const dx = field.subtract(at[b], at[a]);
+    const dy = field.subtract(at[b + 1], at[a + 1]);
+    const turning =
+      field.size(dx) >= field.size(dy)
+        ? field.multiply(field.subtract(velocity[b + 1], velocity[a + 1]), field.invert(dx))
+        : field.multiply(field.subtract(velocity[a], velocity[b]), field.invert(dy));
+    return [
+      field.add(velocity[a], field.multiply(turning, at[a + 1])),
+      field.subtract(velocity[a + 1], field.multiply(turning, at[a])),
+      turning,
+    ];
   }
 
   private follows(body: Body, twist: readonly number[]): boolean {
     const { kinematics } = this;
+    const { field, tangent } = kinematics;
     const velocity = kinematics.velocity(0);
     const drift = kinematics.drift(body, (i) => velocity[i]);
-    const scale = kinematics.tangent.exact ? 1 : 1 / Math.max(1, ...twist.map(Math.abs));
+    const scale = tangent.exact ? 1 : 1 / Math.max(1, ...twist.map(Math.abs));
     return kinematics
       .twistRows(body)
-      .every((row, i) =>
-        kinematics.field.isZero(scale * kinematics.field.subtract(kinematics.dot(row, twist), drift[i])),
-      );
+      .every((row, i) => field.isZero(scale * field.subtract(kinematics.dot(row, twist), drift[i])));
   }
 
   /** A quick way to tell that two points are in no part together. */
@@ -160,19 +196,27 @@ export class Parts {
 
 function neighboursIn({ layout, owners, rules }: System): Body[][] {
   const neighbours = layout.bodies.map((): Body[] => []);
-  const tie = (a: Body, b: Body): void => {
-    if (!isBasic(a) || !isBasic(b)) return;
-    neighbours[a.index].push(b);
-    neighbours[b.index].push(a);
+  const tieAll = (bodies: readonly Body[]): void => {
+    for (let i = 1; i < bodies.length; i++) {
+      for (let k = Math.max(0, i - 7); k < i; k++) {
+        if (!isBasic(bodies[i]) || !isBasic(bodies[k])) continue;
+        neighbours[bodies[i].index].push(bodies[k]);
+        neighbours[bodies[k].index].push(bodies[i]);
+      }
+    }
   };
-  const tieAll = (bodies: readonly Body[]): void =>
-    bodies.forEach((a, i) => bodies.slice(Math.max(0, i - 7), i).forEach((b) => tie(a, b)));
-  rules.forEach(({ calls }, rule) => {
+  // A line or plane through points owns no unknowns, so a rule's owners leave it out.
+  const isThroughPoints = (body: Body): boolean => body.type.endless !== undefined && !body.size;
+  const anyThroughPoints = layout.bodies.some(isThroughPoints);
+  rules.forEach((rule, i) => {
     const bodies: Body[] = [];
-    for (let at = owners.start[rule]; at < owners.start[rule + 1]; at++) bodies.push(layout.bodies[owners.items[at]]);
-    for (const { args } of calls)
-      for (const name of args)
-        if (layout.body(name).type.endless && !layout.body(name).size) bodies.push(layout.body(name));
+    for (let at = owners.start[i]; at < owners.start[i + 1]; at++) bodies.push(layout.bodies[owners.items[at]]);
+    if (anyThroughPoints)
+      bodies.push(
+        ...namesOf(rule)
+          .map((name) => layout.body(name))
+          .filter(isThroughPoints),
+      );
     tieAll(bodies);
   });
   for (const body of layout.bodies) if (body.points.length) tieAll([body, ...body.points]);

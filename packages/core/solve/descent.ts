@@ -1,5 +1,5 @@
 import { extentsOf } from '../system/scale';
-import { advanced, type Jacobian, largestOf, sumOfSquares } from './jacobian';
+import { advanced, affordableSteps, type Jacobian, largestOf, sumOfSquares } from './jacobian';
 
 const MOST_STEPS = 120;
 
@@ -18,13 +18,14 @@ export function descend(jacobian: Jacobian, from: Float64Array, anySide: boolean
     if (active[row] && unit !== 'other') weights[row] = unit === 'length' ? 1 : extents[system.ruleOfRow[row]] / 2;
     else if (weights[row] > 1e20) weights[row] = 1;
   });
+  const mostSteps = affordableSteps(system, MOST_STEPS);
   let damping = 1e-2;
   for (let count = 0, slow = 0; ; count++) {
     system.refresh(x, anySide);
     const { residuals } = jacobian.linearise(x, true);
     const before = sumOfSquares(residuals);
     const settled = largestOf(residuals) <= 4e-15 * largestOf(x, system.variableCount);
-    if (settled || slow >= 3 || count >= MOST_STEPS || !Number.isFinite(before)) return x;
+    if (settled || slow >= 3 || count >= mostSteps || !Number.isFinite(before)) return x;
     for (;;) {
       const next = advanced(x, jacobian.factor(damping).step(residuals));
       const left = jacobian.residualsAt(next, after);

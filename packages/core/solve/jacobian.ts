@@ -6,6 +6,13 @@ import type { Work } from '../work';
 /** About what it costs to evaluate a row and its derivatives, in multiplications. */
 export const ROW_COST = 150;
 
+const STEPS_ALLOWANCE = 1.5e9;
+const FEWEST_STEPS = 12;
+
+/** How many steps an iteration may take, where each needs a factorisation. */
+export const affordableSteps = ({ fill }: System, most: number): number =>
+  Math.min(most, Math.max(FEWEST_STEPS, STEPS_ALLOWANCE / fill.cost));
+
 interface NormalEquations {
   readonly cholesky: Cholesky;
   /** For each row in turn, where the product of each two of its entries goes. */
@@ -76,7 +83,8 @@ export class Jacobian {
         values[at] *= mobility ? weights[row] * mobility[items[at]] : weights[row];
       residuals[row] = residual * weights[row];
     }
-    this.work.spend(ROW_COST * weights.length);
+    // Setting up a step costs as much as some dozens of rows.
+    this.work.spend(ROW_COST * (weights.length + 30));
     return this;
   }
 

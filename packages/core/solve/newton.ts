@@ -1,5 +1,5 @@
 import { extentsOf } from '../system/scale';
-import { advanced, type Jacobian, largestOf, sumOfSquares } from './jacobian';
+import { advanced, affordableSteps, type Jacobian, largestOf, sumOfSquares } from './jacobian';
 
 const MOST_STEPS = 300;
 /** A step is cut until no row strays from its tangent by more than this share of its extent, or this many radians. */
@@ -23,7 +23,7 @@ export function follow(jacobian: Jacobian, from: Float64Array, steering?: Steeri
   const after = new Float64Array(system.rowCount);
   const history: number[] = [];
   let x: Float64Array = from.slice();
-  for (let count = 0; count < MOST_STEPS; count++) {
+  for (let count = 0; count < affordableSteps(system, MOST_STEPS); count++) {
     system.refresh(x, false);
     const { residuals } = jacobian.linearise(x);
     const noise = ROUNDING * largestOf(x, system.variableCount);

@@ -1,5 +1,6 @@
 import { randomStream } from '../algebra/random';
-import { isProper } from '../system/degeneracy';
+import { collapsedBody, isProper } from '../system/degeneracy';
+import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
 import type { Work } from '../work';
 import { descend } from './descent';
@@ -27,36 +28,65 @@ const MOST_STARTS = 120;
 const SEARCH_ALLOWANCE = 2e6;
 /** After one solution, so many more starts look for one that is nearer to the drawing. */
 const FURTHER_STARTS = 16;
+/** When so many starts in a row end with something shrunk to nothing, that is where the rows lead. */
+const MOST_COLLAPSES = 24;
 
 /** A solution on the branch of `from`, reached without a jump. */
 export function solveOnBranch(system: System, from: Float64Array, goal: Goal, work: Work): Float64Array | undefined {
   const x = follow(new Jacobian(system, goal.rows, work), from);
   const met = worstError(system, x, goal.rows) <= SOLVED && isProper(system, x, goal.rows);
-  const { also } = goal;
-  return met && (!also || also.rows.every((wanted, row) => !wanted || holds(system, row, x, also.size)))
-    ? x
-    : undefined;
+  return met && (!goal.also || alsoHold(system, x, goal.also)) ? x : undefined;
+}
+
+/** Shrinking a detail until its error is lost in the size of the whole does not make its rows hold. */
+function alsoHold(system: System, x: Float64Array, { rows, size }: NonNullable<Goal['also']>): boolean {
+  const extents = extentsOf(system, x);
+  return rows.every(
+    (wanted, row) => !wanted || holds(system, row, x, Math.min(size, 1e3 * extents[system.ruleOfRow[row]])),
+  );
+}
+
+/** All the rows of a goal. */
+export const rowsOf = ({ rows, also }: Goal): Uint8Array =>
+  also ? rows.map((wanted, row) => wanted | also.rows[row]) : rows;
+
+/** Goes downhill from a state. With `anySide` every unsigned measure may change its side on the way. */
+export function descendTo(
+  system: System,
+  from: Float64Array,
+  goal: Goal,
+  work: Work,
+  anySide: boolean = false,
+): Attempt {
+  const all = rowsOf(goal);
+  const jacobian = new Jacobian(system, all, work);
+  const x = descend(jacobian, from, anySide);
+  const error = worstError(system, x, all);
+  if (error <= SOLVED / 100 && isProper(system, x, all)) return { solved: true, x };
+  // Least squares shares an error out among many rows. It has to be small when one row bears it alone.
+  const polished = error < 1e-3 ? solveOnBranch(system, x, goal, work) : undefined;
+  if (polished) return { solved: true, x: polished };
+  return { solved: !goal.also && error <= SOLVED && isProper(system, x, all), x, residuals: jacobian.residuals };
 }
 
 /** A solution on the branch of `from` if there is one, and else the nearest that a seeded search over branches finds. */
-export function solveNear(system: System, from: Float64Array, goal: Goal, work: Work): Attempt {
+export function solveNear(system: System, from: Float64Array, goal: Goal, work: Work, mostStarts?: number): Attempt {
   const direct = solveOnBranch(system, from, goal, work);
   if (direct) return { solved: true, x: direct };
+  const first = descendTo(system, from, goal, work);
+  return first.solved ? first : searchBranches(system, from, first, goal, work, mostStarts);
+}
 
-  const all = goal.rows.map((wanted, row) => wanted | (goal.also?.rows[row] ?? 0));
-  const downhill = (start: Float64Array, anySide: boolean): Attempt => {
-    const jacobian = new Jacobian(system, all, work);
-    const x = descend(jacobian, start, anySide);
-    const error = worstError(system, x, all);
-    if (error <= SOLVED / 100 && isProper(system, x, all)) return { solved: true, x };
-    // Least squares shares an error out among many rows. It has to be small when one row bears it alone.
-    const polished = error < 1e-3 ? solveOnBranch(system, x, goal, work) : undefined;
-    if (polished) return { solved: true, x: polished };
-    return { solved: !goal.also && error <= SOLVED && isProper(system, x, all), x, residuals: jacobian.residuals };
-  };
-  const first = downhill(from, false);
-  if (first.solved) return first;
-
+/** Starts afresh from many places, after `first` has missed. */
+export function searchBranches(
+  system: System,
+  from: Float64Array,
+  first: Attempt,
+  goal: Goal,
+  work: Work,
+  mostStarts: number = MOST_STARTS,
+): Attempt {
+  const all = rowsOf(goal);
   const random = randomStream(system.rowCount);
   const kicks = new Kicks(system, random);
   const costOf = ({ x, residuals }: Attempt): number =>
@@ -64,8 +94,8 @@ export function solveNear(system: System, from: Float64Array, goal: Goal, work: 
   let miss = first;
   let current = first;
   let found: Float64Array | undefined;
-  let starts = Math.min(MOST_STARTS, Math.ceil(SEARCH_ALLOWANCE / (system.fill.cost + ROW_COST * system.rowCount + 1)));
-  for (let count = 0; count < starts; count++) {
+  let starts = Math.min(mostStarts, Math.ceil(SEARCH_ALLOWANCE / (system.fill.cost + ROW_COST * system.rowCount + 1)));
+  for (let count = 0, collapses = 0; count < starts && collapses < MOST_COLLAPSES; count++) {
     const base = costOf(current) < Infinity ? current.x : from;
     const start =
       [
@@ -74,7 +104,7 @@ export function solveNear(system: System, from: Float64Array, goal: Goal, work: 
         (): Float64Array => kicks.sideChanged(count % 16 < 8 ? from : base),
         (): Float64Array => kicks.scattered(from, 0.3 + count / 80),
       ][count % 8]?.() ?? kicks.troubleMoved(base, current.residuals!);
-    const attempt = downhill(start, count % 16 === 3 || count % 8 > 5);
+    const attempt = descendTo(system, start, goal, work, count % 16 === 3 || count % 8 > 5);
     if (attempt.solved) {
       if (!found) starts = Math.min(starts, count + FURTHER_STARTS);
       const x = drawnBack(system, attempt.x, from, goal, work);
@@ -83,6 +113,7 @@ export function solveNear(system: System, from: Float64Array, goal: Goal, work: 
       // Somewhat worse misses are taken up too, or the search would never leave the first hollow.
       if (costOf(attempt) < (2.5 + random()) * costOf(current)) current = attempt;
       if (costOf(attempt) < costOf(miss)) miss = attempt;
+      collapses = collapsedBody(system, attempt.x) ? collapses + 1 : 0;
     }
   }
   return found ? { solved: true, x: found } : miss;

@@ -4,7 +4,7 @@ import type { System } from '../system/system';
 /** A row that was solved for is met to this share of its own extent. */
 export const SOLVED = 1e-7;
 /** A dependent row holds to this share of the sketch's size, or this many radians. */
-const HOLDS = 1e-6;
+export const HOLDS = 1e-6;
 
 /** How far a row is from being met: in radians, or as a share of `length`. */
 export function errorOf(system: System, row: number, x: Float64Array, length: number): number {

@@ -1,4 +1,5 @@
 import { DisjointSets } from '../algebra/disjoint-sets';
+import { append } from '../algebra/pool';
 import { type Body, isPoint, type Layout } from './layout';
 import type { Rule } from './rule';
 
@@ -104,10 +105,4 @@ export class Contacts {
     }
     return found;
   }
-}
-
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const list = map.get(key);
-  if (list) list.push(value);
-  else map.set(key, [value]);
 }

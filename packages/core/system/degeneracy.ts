@@ -3,7 +3,7 @@ import type { Body, Layout } from './layout';
 import type { System } from './system';
 
 /** What has shrunk to this share of its drawn size has collapsed. */
-const COLLAPSED = 1e-6;
+export const COLLAPSED = 1e-6;
 
 /** The least of the lengths that must stay above zero for an entity to exist. */
 function slackOf(body: Body, layout: Layout, x: Float64Array): number {

@@ -22,6 +22,9 @@ export class Layout {
   readonly size: number;
   /** How many unknowns move nothing: a free flat's point may slide in it, and its direction may stretch. */
   readonly gauge: number;
+  /** Each body's `offset` and `size`, for hot loops. Only a point has as many unknowns as there are axes. */
+  readonly offsets: Int32Array;
+  readonly sizes: Uint8Array;
   private readonly byName = new Map<string, Body>();
   private users?: Body[][];
 
@@ -43,6 +46,12 @@ export class Layout {
     });
     for (const body of bodies) for (const name of body.entity.through) body.points.push(this.body(name));
     this.bodies = bodies;
+    this.offsets = new Int32Array(bodies.length);
+    this.sizes = new Uint8Array(bodies.length);
+    for (const { index, offset: first, size } of bodies) {
+      this.offsets[index] = first;
+      this.sizes[index] = size;
+    }
     this.size = offset;
     this.gauge = gauge;
   }
@@ -59,7 +68,8 @@ export class Layout {
   usersOf(point: Body): readonly Body[] {
     if (!this.users) {
       this.users = this.bodies.map(() => []);
-      for (const body of this.bodies) for (const each of body.points) this.users[each.index].push(body);
+      for (const body of this.bodies)
+        for (const each of body.points) if (this.users[each.index].at(-1) !== body) this.users[each.index].push(body);
     }
     return this.users[point.index];
   }
@@ -67,7 +77,11 @@ export class Layout {
   /** The named entities and their points, with whatever else those points define whole, as it must not collapse. */
   restrictedTo(names: Iterable<string>): Layout {
     const kept = new Set<Body>();
-    for (const name of names) for (const body of [this.body(name), ...this.body(name).points]) kept.add(body);
+    for (const name of names) {
+      const body = this.body(name);
+      kept.add(body);
+      for (const point of body.points) kept.add(point);
+    }
     for (const body of [...kept]) {
       for (const user of this.usersOf(body))
         if (!user.size && user.points.every((each) => kept.has(each))) kept.add(user);
@@ -103,26 +117,32 @@ export class Layout {
 
   /** The size of a configuration: the diagonal of the box round its positions, or the largest diameter. Never zero. */
   sizeOf(x: Float64Array): number {
-    const low = [Infinity, Infinity, Infinity];
-    const high = [-Infinity, -Infinity, -Infinity];
+    const { offsets, sizes, space } = this;
     let largest = 0;
     let farthest = 0;
-    for (const { type, offset, size } of this.bodies) {
-      if (size === 1) largest = Math.max(largest, 2 * Math.abs(x[offset]));
-      if (size <= 1) continue;
-      for (let i = 0; i < this.space; i++) {
-        low[i] = Math.min(low[i], x[offset + i]);
-        high[i] = Math.max(high[i], x[offset + i]);
-        farthest = Math.max(farthest, Math.abs(x[offset + i]));
-        if (type.unknowns === 'flat') largest = Math.max(largest, Math.abs(x[offset + this.space + i]));
+    let diagonal = 0;
+    for (let axis = 0; axis < space; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let body = 0; body < sizes.length; body++) {
+        if (sizes[body] === 1) largest = Math.max(largest, 2 * Math.abs(x[offsets[body]]));
+        if (sizes[body] <= 1) continue;
+        const value = x[offsets[body] + axis];
+        if (value < low) low = value;
+        if (value > high) high = value;
+        if (sizes[body] > space) largest = Math.max(largest, Math.abs(x[offsets[body] + space + axis]));
       }
+      if (high < low) break;
+      diagonal += (high - low) ** 2;
+      farthest = Math.max(farthest, high, -low);
     }
-    const size = Math.max(largest, Math.hypot(...low.map((least, i) => Math.max(0, high[i] - least))));
+    const size = Math.max(largest, Math.sqrt(diagonal));
     return size > 1e-12 * Math.max(farthest, 1e-3) ? size : Math.max(farthest, 1);
   }
 }
 
 /** The bodies whose unknowns make up an entity. */
-export const ownersOf = (body: Body): readonly Body[] => (body.size ? [...body.points, body] : body.points);
+export const ownersOf = (body: Body): readonly Body[] =>
+  !body.size ? body.points : body.points.length ? [...body.points, body] : [body];
 
 export const isPoint = (body: Body): boolean => body.type.unknowns === 'position';

@@ -23,9 +23,6 @@ export const keyOf = ({ word, args }: Measure): string => `${word}(${args.join()
 
 /** `left - right` as a linear form, unless measures are multiplied or stand inside a function. */
 export function linearFormOf(left: Term, right: Term): LinearForm | undefined {
-  if (left.type === 'measure' && right.type === 'constant') {
-    return { terms: [{ measure: left, factor: UNIT }], constant: -right.value };
-  }
   const terms = new Map<string, { measure: Measure; factor: Constant }>();
   let total = 0;
   let largest = 0;

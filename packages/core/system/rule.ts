@@ -1,4 +1,5 @@
-import { match } from '../catalog/catalog';
+import { Trie } from '../algebra/trie';
+import { type Match, match } from '../catalog/catalog';
 import type { Entry } from '../catalog/entry';
 import type { Call, Claim, Constant, Term } from '../sketch/sketch';
 import { measuresOf } from '../sketch/terms';
@@ -50,6 +51,8 @@ export function ruleOf(claim: Claim, order: number, layout: Layout): Rule {
       targets: call.entry.takesPosition ? (claim.at ?? drawn()) : NO_TARGETS,
     };
   }
+  if (claim.left.type === 'measure' && claim.right.type === 'constant')
+    return valueRule(bind(claim.left, layout), claim.right.value, order);
   const linear = linearFormOf(claim.left, claim.right);
   const rule = linear?.terms.length ? linearRule(linear, order, layout) : undefined;
   return rule ?? termRule({ type: 'operation', operator: '-', operands: [claim.left, claim.right] }, order, layout);
@@ -70,23 +73,27 @@ export function dimensionRule(measure: Call, value: number, order: number, layou
 function linearRule({ terms, constant }: LinearForm, order: number, layout: Layout): Rule | undefined {
   const calls = terms.map(({ measure }) => bind(measure, layout));
   const { entry } = calls[0];
-  const unit = entry.yields === 'angle' ? DEGREE : 1;
-  if (terms.length === 1) {
-    const value = folded(-constant / terms[0].factor.value, entry);
-    const special = Math.round(value);
-    if (Math.abs(value - special) <= 1e-12 * special && entry.incidences?.[special]) {
-      return { order, calls, formula: { type: 'incidence', value: special }, targets: NO_TARGETS };
-    }
-    return { order, calls, formula: SINGLE, targets: [value * unit] };
-  }
+  if (terms.length === 1) return valueRule(calls[0], -constant / terms[0].factor.value, order);
   if (calls.some((call) => call.entry.yields !== entry.yields)) return undefined;
   const least = terms.map(({ factor }) => factor).reduce((a, b) => (Math.abs(b.value) < Math.abs(a.value) ? b : a));
   return {
     order,
     calls,
     formula: { type: 'sum', factors: terms.map(({ factor }) => quotient(factor, least)) },
-    targets: constant === 0 ? NO_TARGETS : [(-constant / least.value) * unit],
+    targets: constant === 0 ? NO_TARGETS : [(-constant / least.value) * unitOf(entry)],
   };
+}
+
+const unitOf = ({ yields }: Entry): number => (yields === 'angle' ? DEGREE : 1);
+
+/** The rule `measure = written`: a dimension, or the incidence that this value means. */
+function valueRule(call: BoundCall, written: number, order: number): Rule {
+  const value = folded(written, call.entry);
+  const special = Math.round(value);
+  if (Math.abs(value - special) <= 1e-12 * special && call.entry.incidences?.[special]) {
+    return { order, calls: [call], formula: { type: 'incidence', value: special }, targets: NO_TARGETS };
+  }
+  return { order, calls: [call], formula: SINGLE, targets: [value * unitOf(call.entry)] };
 }
 
 /** An angle brought into the range of its measure. */
@@ -97,14 +104,22 @@ function folded(value: number, { upTo }: Entry): number {
   return turned > upTo ? period - turned : turned;
 }
 
+const matches = new Trie<Match>();
+
 function bind({ word, args }: Call, layout: Layout): BoundCall {
-  const kinds = args.map((name) => layout.body(name).entity.kind);
-  const found = match(word, kinds, layout.space);
-  if (!found) throw new Error(`The catalog has no ${word}(${kinds.join(', ')}) in ${layout.space}D.`);
-  return { entry: found.entry, args: found.order.map((place) => args[place]) };
+  let node = matches.at(layout.space).at(word);
+  for (const name of args) node = node.at(layout.body(name).type);
+  if (!node.value) {
+    const kinds = args.map((name) => layout.body(name).entity.kind);
+    node.value = match(word, kinds, layout.space);
+    if (!node.value) throw new Error(`The catalog has no ${word}(${kinds.join(', ')}) in ${layout.space}D.`);
+  }
+  const { entry, order } = node.value;
+  return { entry, args: order.every((place, i) => place === i) ? args : order.map((place) => args[place]) };
 }
 
-export const namesOf = (rule: Rule): string[] => rule.calls.flatMap(({ args }) => args);
+export const namesOf = ({ calls }: Rule): readonly string[] =>
+  calls.length === 1 ? calls[0].args : calls.flatMap(({ args }) => args);
 
 export const isAbsolute = (rule: Rule): boolean => rule.calls.some(({ entry }) => entry.absolute);
 

@@ -1,20 +1,21 @@
-import { isPoint } from './layout';
 import type { System } from './system';
 
 // Tolerances and steps go by local sizes, so that a tiny detail of a huge sketch is treated like any other.
 
 /** For each rule, how far apart the things are that it speaks of. */
 export function extentsOf({ layout, owners, rules }: System, x: Float64Array): Float64Array {
+  const { offsets, sizes, space } = layout;
+  const { start, items } = owners;
   const size = layout.sizeOf(x);
   const extents = new Float64Array(rules.length);
   for (let rule = 0; rule < rules.length; rule++) {
     let first = -1;
-    let extent = owners.start[rule + 1] - owners.start[rule] < 2 ? size : 1e-7 * size;
-    for (let at = owners.start[rule]; at < owners.start[rule + 1]; at++) {
-      const body = layout.bodies[owners.items[at]];
-      if (!isPoint(body)) extent = Math.max(extent, body.size === 1 ? Math.abs(x[body.offset]) : size);
-      else if (first < 0) first = body.offset;
-      else extent = Math.max(extent, layout.distance(x, first, body.offset));
+    let extent = start[rule + 1] - start[rule] < 2 ? size : 1e-7 * size;
+    for (let at = start[rule]; at < start[rule + 1]; at++) {
+      const offset = offsets[items[at]];
+      if (sizes[items[at]] !== space) extent = Math.max(extent, sizes[items[at]] === 1 ? Math.abs(x[offset]) : size);
+      else if (first < 0) first = offset;
+      else extent = Math.max(extent, layout.distance(x, first, offset));
     }
     extents[rule] = extent;
   }
@@ -23,12 +24,13 @@ export function extentsOf({ layout, owners, rules }: System, x: Float64Array): F
 
 /** Calls `visit` with the offsets of each two points that a rule or an entity relates. */
 export function forEachTie({ layout, owners, rules }: System, visit: (a: number, b: number) => void): void {
+  const { offsets, sizes, space } = layout;
+  const { start, items } = owners;
   for (let rule = 0; rule < rules.length; rule++) {
-    for (let i = owners.start[rule] + 1; i < owners.start[rule + 1]; i++) {
-      const a = layout.bodies[owners.items[i]];
-      for (let k = Math.max(owners.start[rule], i - 3); k < i && isPoint(a); k++) {
-        const b = layout.bodies[owners.items[k]];
-        if (isPoint(b)) visit(b.offset, a.offset);
+    for (let i = start[rule] + 1; i < start[rule + 1]; i++) {
+      if (sizes[items[i]] !== space) continue;
+      for (let k = Math.max(start[rule], i - 3); k < i; k++) {
+        if (sizes[items[k]] === space) visit(offsets[items[k]], offsets[items[i]]);
       }
     }
   }

@@ -1,5 +1,5 @@
 import { type Fill, fillOf } from '../algebra/fill';
-import { IntPool, type Lists } from '../algebra/pool';
+import { IntPool, listAt, type Lists } from '../algebra/pool';
 import { frameOf } from './coordinates';
 import { factsFrom } from './facts';
 import type { Body, Layout } from './layout';
@@ -34,6 +34,9 @@ export class System {
   /** Its unknowns, in the order of its derivatives. */
   readonly columns: Lists;
 
+  /** Each form that some row has, once. */
+  readonly distinctForms: readonly Form[];
+
   private knownFill?: Fill;
 
   /** `typical` is a configuration that is special only where the rules make it so; it tells which lines are parallel. */
@@ -49,9 +52,11 @@ export class System {
     const inputStart = new Int32Array(rules.length + 1);
     this.firstRow = new Int32Array(rules.length + 1);
     let variableCount = layout.size;
+    const distinct = new Set<Template>();
     rules.forEach((rule, i) => {
       const blocks: Body[] = [];
       const template = templateOf(rule, layout, factsOf, blocks);
+      if (!i || template !== this.templates[i - 1]) distinct.add(template);
       this.templates.push(template);
       for (const form of template.forms) this.forms.push(form);
       for (const block of blocks) owners.push(block.index);
@@ -61,6 +66,7 @@ export class System {
       variableCount += template.unknownCount;
     });
     this.variableCount = variableCount;
+    this.distinctForms = [...distinct].flatMap(({ forms }) => forms);
     this.owners = { start: ownerStart, items: owners.view() };
     this.inputs = { start: inputStart, items: new Int32Array(inputStart[rules.length]) };
     this.ruleOfRow = new Int32Array(this.forms.length);
@@ -125,7 +131,7 @@ export class System {
   /** A mask of rows. */
   rowsWhere(test: (row: number) => boolean): Uint8Array {
     const mask = new Uint8Array(this.rowCount);
-    for (let row = 0; row < mask.length; row++) mask[row] = Number(test(row));
+    for (let row = 0; row < mask.length; row++) mask[row] = test(row) ? 1 : 0;
     return mask;
   }
 
@@ -137,9 +143,11 @@ export class System {
     return this.forms[row].target === undefined;
   }
 
-  /** Some of the rules, on just the entities that they need, drawn at `x`. */
-  restrictedTo(rules: readonly Rule[], x: Float64Array): System {
-    const layout = this.layout.restrictedTo(rules.flatMap(namesOf));
+  /** Some of the rules, on just the entities that they need and `also`, drawn at `x`. */
+  restrictedTo(rules: readonly Rule[], x: Float64Array, also: readonly string[] = []): System {
+    const names = [...also];
+    for (const rule of rules) for (const name of namesOf(rule)) names.push(name);
+    const layout = this.layout.restrictedTo(names);
     return new System(layout, rules, layout.gather(this.layout, x), layout.gather(this.layout, this.typical));
   }
 
@@ -148,10 +156,18 @@ export class System {
     const x = this.start.slice();
     x.set(positions.subarray(0, this.layout.size));
     this.refresh(x, true, flip);
+    for (let rule = 0; this.variableCount > this.layout.size && rule < this.rules.length; rule++) {
+      const { settings, coordinateCount } = this.templates[rule];
+      const inputs = listAt(this.inputs, rule).subarray(coordinateCount);
+      settings.forEach(({ type, tape }, k) => {
+        if (type === 'reach') x[inputs[k]] = tape!.value(x, this.inputs.items, this.inputs.start[rule]) || this.size;
+        if (type === 'unknown') this.guessUnknown(x, rule, inputs[k], x[inputs[k - 1]]);
+      });
+    }
     return x;
   }
 
-  /** Turns the frames square to their axes again, and with `sides` reads all other settings from the positions too. */
+  /** Turns the frames square to their axes again, and with `sides` reads the sides from the positions too. */
   refresh(x: Float64Array, sides: boolean, flip?: () => boolean): void {
     if (!sides && this.layout.space === 2) return;
     const { items, start } = this.inputs;
@@ -163,11 +179,11 @@ export class System {
         const at = items[start[rule] + coordinateCount + k];
         if (type === 'frame' && tape) {
           tape.values(x, items, start[rule], axis, 0);
-          x.set(frameOf([...axis]).flat(), at);
-        } else if (!sides) continue;
-        else if (type === 'side') x[at] = tape!.value(x, items, start[rule]) < 0 !== (flip?.() ?? false) ? -1 : 1;
-        else if (type === 'reach') x[at] = tape!.value(x, items, start[rule]) || this.size;
-        else if (type === 'unknown') this.guessUnknown(x, rule, at, x[items[start[rule] + coordinateCount + k - 1]]);
+          const [first, second] = frameOf([axis[0], axis[1], axis[2]]);
+          x.set(first, at);
+          x.set(second, at + 3);
+        } else if (sides && type === 'side')
+          x[at] = tape!.value(x, items, start[rule]) < 0 !== (flip?.() ?? false) ? -1 : 1;
       }
     }
   }
@@ -177,7 +193,7 @@ export class System {
     const weights = rows.map((row) => (this.forms[row].unit === 'angle' ? reach / 8 : 1));
     const errorAt = (value: number): number => {
       x[at] = value;
-      return Math.hypot(...rows.map((row, i) => weights[i] * this.residual(row, x)));
+      return rows.reduce((total, row, i) => total + (weights[i] * this.residual(row, x)) ** 2, 0);
     };
     let best = 0;
     let least = errorAt(0);

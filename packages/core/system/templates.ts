@@ -1,3 +1,4 @@
+import { Trie } from '../algebra/trie';
 import type { Term } from '../sketch/sketch';
 import type { CallFacts } from './facts';
 import type { Body, Layout } from './layout';
@@ -9,7 +10,8 @@ import type { TracedCall } from './tracer';
 const MOST_KEPT = 4000;
 
 /** Templates are pure functions of their keys, so all sketches share them. */
-const compiled = new Map<string, Template>();
+let compiled = new Trie<Template>();
+let compiledCount = 0;
 
 /** The template of a rule. Fills `blocks` with the bodies whose unknowns are its coordinates, in order. */
 export function templateOf(
@@ -18,36 +20,43 @@ export function templateOf(
   factsOf: (call: BoundCall) => CallFacts,
   blocks: Body[],
 ): Template {
-  const blockOf = (body: Body): number => {
-    const known = blocks.indexOf(body);
-    return known < 0 ? blocks.push(body) - 1 : known;
-  };
-  let key = `${layout.space}${formulaKey(rule.formula)}${rule.targets.length}`;
+  if (compiledCount > MOST_KEPT) [compiled, compiledCount] = [new Trie(), 0];
+  let node = compiled.at(layout.space).at(formulaKey(rule.formula)).at(rule.targets.length);
+  for (const call of rule.calls) {
+    const { args = call.args, touch, aligned } = factsOf(call);
+    node = node.at(call.entry).at(aligned);
+    for (const name of args) {
+      const body = layout.body(name);
+      node = node.at(body.type);
+      for (const point of body.points) node = node.at(blockOf(point, blocks));
+      if (body.size) node = node.at(blockOf(body, blocks));
+    }
+    if (touch) for (const point of touch) node = node.at(blockOf(point, blocks));
+  }
+  return (node.value ??= compile(rule, layout, factsOf, blocks));
+}
+
+function blockOf(body: Body, blocks: Body[]): number {
+  for (let block = 0; block < blocks.length; block++) if (blocks[block] === body) return block;
+  return blocks.push(body) - 1;
+}
+
+function compile(rule: Rule, layout: Layout, factsOf: (call: BoundCall) => CallFacts, blocks: Body[]): Template {
+  compiledCount++;
+  const indexOf = (body: Body): number => blocks.indexOf(body);
   const calls = rule.calls.map((call): TracedCall => {
     const { args = call.args, touch, aligned } = factsOf(call);
-    key += call.entry.key;
-    const slots = args.map((name) => {
-      const body = layout.body(name);
-      const slot = { type: body.type, points: body.points.map(blockOf), own: body.size ? blockOf(body) : undefined };
-      key += `${body.type.kind}${slot.points.join()};${slot.own ?? ''}`;
-      return slot;
-    });
-    const touched = touch?.map(blockOf);
-    if (touched || aligned) key += `@${touched?.join()}${aligned}`;
-    return { entry: call.entry, slots, touch: touched, aligned };
+    const slots = args
+      .map((name) => layout.body(name))
+      .map((body) => ({
+        type: body.type,
+        points: body.points.map(indexOf),
+        own: body.size ? indexOf(body) : undefined,
+      }));
+    return { entry: call.entry, slots, touch: touch?.map(indexOf), aligned };
   });
-  let template = compiled.get(key);
-  if (!template) {
-    if (compiled.size >= MOST_KEPT) compiled.clear();
-    template = new Template(
-      rule.formula,
-      calls,
-      blocks.map(({ size }) => size),
-      rule.targets.length,
-    );
-    compiled.set(key, template);
-  }
-  return template;
+  const sizes = blocks.map(({ size }) => size);
+  return new Template(rule.formula, calls, sizes, rule.targets.length);
 }
 
 function formulaKey(formula: Formula): string {

@@ -1,7 +1,8 @@
 import type { PrimeField } from '../algebra/field';
 import { LiveEchelon, type ModularRows } from '../algebra/live-echelon';
-import { listAt } from '../algebra/pool';
+import { gathered, listAt } from '../algebra/pool';
 import { mix } from '../algebra/random';
+import type { Layout } from '../system/layout';
 import type { System } from '../system/system';
 import type { Work } from '../work';
 import { Construction, type Recipe } from './construct';
@@ -21,8 +22,8 @@ export function exactWitness(
   field: PrimeField,
   work: Work,
 ): Construction<number> | undefined {
-  const forms = [...new Set(system.forms)];
-  const hasRadii = system.layout.bodies.some(({ size }) => size === 1);
+  const forms = system.distinctForms;
+  const hasRadii = system.layout.sizes.includes(1);
   for (const squaredRadii of hasRadii ? [true, false] : [false]) {
     if (!forms.every((form) => form.template.exactTape(form, squaredRadii))) continue;
     const build = (steps: Recipe['steps']): Construction<number> =>
@@ -47,10 +48,17 @@ export function exactWitness(
 /** An elimination that is kept from one edit to the next, with the columns that it has given to entities. */
 export class Elimination {
   private echelon?: LiveEchelon;
-  private columnsOf = new Map<string, number>();
+  /** The layout of the last system, and the column of each of its unknowns. */
+  private last?: { readonly layout: Layout; readonly columnOf: Int32Array };
   private columnCount = 0;
   /** Counts the times that it has moved on. What was read from it before is then void. */
   private version = 0;
+  private knownSecond?: Elimination;
+
+  /** Its twin for the second prime. */
+  get second(): Elimination {
+    return (this.knownSecond ??= new Elimination());
+  }
 
   /** How many rows have been eliminated since it last started afresh. */
   get eliminated(): number {
@@ -69,14 +77,16 @@ export class Elimination {
     let columnOf = previous && this.knownColumns(system);
     const rows = (): ModularRows => ({
       start: system.columns.start,
-      items: system.columns.items.map((variable) => columnOf![variable]),
+      items: gathered(columnOf!, system.columns.items),
       values,
     });
     if (previous?.follow(rows(), this.columnCount, work.spend)) this.echelon = previous;
     else {
-      columnOf = this.freshColumns(system);
+      columnOf = system.fill.placeOf;
+      this.columnCount = system.variableCount;
       this.echelon = new LiveEchelon(field, rows(), this.columnCount, work.spend);
     }
+    this.last = { layout: system.layout, columnOf: columnOf! };
 
     let own = { echelon: this.echelon, columnOf: columnOf! };
     let ownVersion = version;
@@ -98,10 +108,7 @@ export class Elimination {
         exact: true,
         field,
         at: witness.x,
-        velocity: (seed) => {
-          const vector = current().echelon.kernelVector(seed);
-          return own.columnOf.map((column) => vector[column]);
-        },
+        velocity: (seed) => gathered(current().echelon.kernelVector(seed), own.columnOf),
         anchors: () =>
           absoluteRows(system).map((row) => ({
             columns: [...listAt(system.columns, row)],
@@ -111,23 +118,15 @@ export class Elimination {
     };
   }
 
-  private freshColumns({ layout, fill, variableCount }: System): Int32Array {
-    this.columnsOf = new Map();
-    for (const { entity, offset, size } of layout.bodies)
-      if (size) this.columnsOf.set(`${size}${entity.name}`, fill.placeOf[offset]);
-    this.columnCount = variableCount;
-    return fill.placeOf;
-  }
-
   /** New entities and hidden unknowns get new columns at the end. */
   private knownColumns({ layout, variableCount }: System): Int32Array {
+    const last = this.last!;
     const columnOf = new Int32Array(variableCount);
-    for (const { entity, offset, size } of layout.bodies) {
-      if (!size) continue;
-      const key = `${size}${entity.name}`;
-      let first = this.columnsOf.get(key);
-      if (first === undefined) this.columnsOf.set(key, (first = (this.columnCount += size) - size));
-      for (let i = 0; i < size; i++) columnOf[offset + i] = first + i;
+    for (const { entity, index, offset, size } of layout.bodies) {
+      const inPlace = last.layout.bodies[index];
+      const before = inPlace?.entity.name === entity.name ? inPlace : last.layout.find(entity.name);
+      for (let i = 0; i < size; i++)
+        columnOf[offset + i] = before?.size === size ? last.columnOf[before.offset + i] : this.columnCount++;
     }
     for (let i = layout.size; i < variableCount; i++) columnOf[i] = this.columnCount++;
     return columnOf;

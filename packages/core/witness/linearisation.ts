@@ -31,18 +31,15 @@ export interface DeadRow {
   readonly removes: number;
 }
 
-export const absoluteRows = (system: System): number[] =>
-  system.rules.flatMap((rule, i) => (isAbsolute(rule) ? system.rowsOf(i) : []));
-
-/** For each rule, how many freedoms it takes from those that the rules before it leave. */
-export function removedByRule({ system, dependentRows, deadRows }: Linearisation): number[] {
-  const removed = system.templates.map(({ forms, unknownCount }) => forms.length - unknownCount);
-  for (const row of dependentRows) removed[system.ruleOfRow[row]]--;
-  for (const [row, { removes }] of deadRows) removed[system.ruleOfRow[row]] += removes - 1;
-  return removed;
+export function absoluteRows({ rules, ruleOfRow }: System): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < ruleOfRow.length; row++) if (isAbsolute(rules[ruleOfRow[row]])) rows.push(row);
+  return rows;
 }
 
 export function freedomsOf(linear: Linearisation): number {
-  const { layout } = linear.system;
-  return removedByRule(linear).reduce((left, removed) => left - removed, layout.size - layout.gauge);
+  const { layout, variableCount, rowCount } = linear.system;
+  let freedoms = variableCount - layout.gauge - rowCount + linear.dependentRows.length;
+  for (const { removes } of linear.deadRows.values()) freedoms -= removes - 1;
+  return freedoms;
 }

@@ -1,8 +1,8 @@
 import { floats } from '../algebra/field';
 import { FloatEchelon } from '../algebra/float-echelon';
-import { listAt, type Lists, transposed } from '../algebra/pool';
+import { listAt, type Lists, range, transposed } from '../algebra/pool';
 import { rankOf } from '../algebra/small-echelon';
-import { Jacobian } from '../solve/jacobian';
+import { Jacobian, ROW_COST } from '../solve/jacobian';
 import { type Body, isPoint } from '../system/layout';
 import type { System } from '../system/system';
 import type { Work } from '../work';
@@ -20,7 +20,7 @@ export interface Step {
 
 const REGULAR = 1e-5;
 const LARGEST_LINEAR_CORE = 160;
-const run = (from: number, count: number): number[] => Array.from({ length: count }, (_, i) => from + i);
+const run = (from: number, count: number): number[] => range(count).map((i) => from + i);
 
 /**
  * Finds an order of construction for the incidences by peeling: an entity whose remaining rows place it without a choice
@@ -49,6 +49,7 @@ export class Peeling {
     private readonly work: Work,
   ) {
     const incidences = system.rowsWhere((row) => system.isIncidence(row));
+    work.spend(10 * ROW_COST * system.rowCount);
     this.open = incidences.slice();
     this.jacobian = new Jacobian(system, incidences, work).linearise(guide);
     this.rowsOf = transposed(system.columns, system.variableCount);
@@ -68,7 +69,7 @@ export class Peeling {
       const echelon = new FloatEchelon(this.system.fill.placeOf);
       for (const row of reorder(core)) if (!echelon.keepIfClear(this.jacobian.rowAt(row), REGULAR)) this.close(row);
       this.hadChoice = echelon.rank < core.length;
-      this.work.spend(echelon.work);
+      this.work.spend(4 * echelon.work);
     }
   }
 

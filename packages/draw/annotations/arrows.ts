@@ -1,4 +1,4 @@
-import { isRound, roundOf } from '../figure/curves';
+import { roundOf } from '../figure/curves';
 import type { Body } from '../figure/figure';
 import { arrowhead } from '../scene/marks';
 import { stroke, type Item, type Mark } from '../scene/scene';
@@ -24,10 +24,8 @@ function pointArrows(point: Body, stage: Stage): Mark[] {
   return directions.flatMap((direction) => doubleArrow(at, unit(direction), START, TIP));
 }
 
-/** A circle has more freedoms than its centre only when its radius is free. */
 function rimArrows(body: Body, stage: Stage): Mark[] {
-  const [centre] = body.through;
-  if (!isRound(body) || body.kind === 'arc' || !stage.has(centre) || body.dof <= stage.body(centre).dof) return [];
+  if (!body.grows) return [];
   const away = polar((5 * Math.PI) / 4);
   const rim = advance(stage.pixelOf(body), away, roundOf(body).radius * stage.view.camera.scale);
   return stage.shows([rim]) ? doubleArrow(rim, away, 0, TIP - START) : [];

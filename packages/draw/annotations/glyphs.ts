@@ -1,7 +1,7 @@
 import { clip } from '../bounds';
 import { isRound, isStraight, roundOf } from '../figure/curves';
 import type { Body, Glyph } from '../figure/figure';
-import { stroke, type Caption } from '../scene/scene';
+import { stroke, type Caption, type Stroke } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
 import { hasIcon } from '../svg/icons';
 import { advance, distance, nearestOnSegment, towards, type Vector } from '../vector';
@@ -16,9 +16,8 @@ type Site = { readonly body: Body } | { readonly at: Vector } | { readonly guide
 
 export function glyphRequest(glyph: Glyph, stage: Stage): Request {
   const bodies = glyph.args.map(stage.body);
-  const guide = guideOf(glyph.word, bodies)?.map(stage.view.pixel);
-  const seenGuide = guide && clip(stage.visible, guide[0], guide[1]);
-  const sites = sitesOf(glyph.word, bodies, guide, stage);
+  const guides = guidesOf(glyph, stage);
+  const sites = sitesOf(glyph.word, bodies, guides[0]?.points, stage);
   const number = sites.length > 1 && glyph.ordinal && !glyph.ghost ? String(glyph.ordinal) : '';
   const content = hasIcon(glyph.word) ? captionOf(glyph, number, [glyph.word]) : captionOf(glyph, glyph.word, []);
   const labels = sites.map((site) => (): Place[] => {
@@ -26,7 +25,7 @@ export function glyphRequest(glyph: Glyph, stage: Stage): Request {
     const signs = glyph.finding || glyph.ghost ? [] : customarySigns(glyph.word, bodies, site, stage);
     return [...signs, ...demoted(placesAt(stage, site, content), signs.length > 0 ? 40 : 0)];
   });
-  return { size: 0, guides: seenGuide ? [stroke('guide', ...seenGuide)] : [], labels };
+  return { size: 0, guides, labels };
 }
 
 function customarySigns(word: string, bodies: readonly Body[], site: Site, stage: Stage): Place[] {
@@ -42,18 +41,20 @@ function placesAt(stage: Stage, site: Site, content: Caption): Place[] {
 
 const isPoint = ({ kind }: Body): boolean => kind === 'point';
 
+const GUIDED = ['horizontal', 'vertical', 'collinear', 'midpoint', 'symmetric'];
+
 /** The line that a constraint between points implies. */
-function guideOf(word: string, bodies: readonly Body[]): Vector[] | undefined {
-  const points = bodies.filter(isPoint).map(({ shape }) => shape.points[0]);
-  if (points.length < 2 || !['horizontal', 'vertical', 'collinear', 'midpoint', 'symmetric'].includes(word))
-    return undefined;
+export function guidesOf({ word, args }: Glyph, stage: Stage): Stroke[] {
+  const points = GUIDED.includes(word) ? args.map(stage.body).filter(isPoint).map(stage.pixelOf) : [];
+  if (points.length < 2) return [];
   const farthestFrom = (from: Vector): Vector =>
     points.reduce((a, b) => (distance(from, b) > distance(from, a) ? b : a));
   const end = farthestFrom(points[0]);
-  return [farthestFrom(end), end];
+  const seen = clip(stage.visible, farthestFrom(end), end);
+  return seen ? [stroke('guide', ...seen)] : [];
 }
 
-function sitesOf(word: string, bodies: readonly Body[], guide: Vector[] | undefined, stage: Stage): Site[] {
+function sitesOf(word: string, bodies: readonly Body[], guide: readonly Vector[] | undefined, stage: Stage): Site[] {
   const points = bodies.filter(isPoint);
   switch (word) {
     case 'on':

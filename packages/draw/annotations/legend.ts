@@ -98,7 +98,7 @@ function signEntries({ bodies, notes }: Figure): Entry[] {
   });
   const signs: [boolean, Entry][] = [
     [
-      points.some(({ motions }) => motions.length > 0),
+      bodies.some(({ motions, grows }) => grows || motions.length > 0),
       wide('can move', 'motion', (at) => doubleArrow(at, [1, 0], 0, 13)),
     ],
     [points.some(({ dof }) => dof === 0), dot('fixed', true)],

@@ -64,7 +64,8 @@ function bodiesOf(
     const state = states.get(name);
     if (!state || !isDrawable(state.shape)) return [];
     const { shape, dof } = state;
-    const freedom = { dof, parts: parts.get(name) ?? [], motions: directions.get(name) ?? [] };
+    const grows = (kind === 'circle' || kind === 'sphere') && dof > states.get(through[0])!.dof;
+    const freedom = { dof, grows, parts: parts.get(name) ?? [], motions: directions.get(name) ?? [] };
     return [{ id, name, kind, through, construction, shape, ...freedom, finding: findings.get(id) }];
   });
 }

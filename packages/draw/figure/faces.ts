@@ -17,8 +17,14 @@ function outlineFaces(bodies: Bodies, notes: readonly Note[]): { part?: number; 
   const chained = chainedLoops(curves, jointsOf(notes)).filter((loop) => !crossesItself(loop, bodies));
   const loops = [...closed.map(({ name }) => [{ name, reversed: false }]), ...chained];
   const byPart = new Map<number | undefined, Edge[][]>();
-  for (const loop of loops) append(byPart, sharedPart(loop.map(({ name }) => bodies.get(name)!)), loop);
+  for (const loop of loops) append(byPart, partOf(loop, bodies), loop);
   return [...byPart].map(([part, loops]) => ({ part, loops }));
+}
+
+/** A hole that can still grow belongs to the part that holds its centre. */
+function partOf(loop: readonly Edge[], bodies: Bodies): number | undefined {
+  const curves = loop.map(({ name }) => bodies.get(name)!);
+  return sharedPart(curves) ?? (curves[0].kind === 'circle' ? bodies.get(curves[0].through[0])?.parts[0] : undefined);
 }
 
 /** A longer ring is an outline and not the figure of a theorem, and would be slow to check. */

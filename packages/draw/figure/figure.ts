@@ -24,6 +24,8 @@ export interface Body {
   readonly parts: readonly number[];
   /** The directions in which a point can move while the largest part is held still. */
   readonly motions: readonly Position[];
+  /** A circle or a sphere whose radius is free. */
+  readonly grows: boolean;
   readonly finding?: Finding;
 }
 

@@ -5,7 +5,7 @@ import { fitted, Projection, type Camera } from '../scene/camera';
 import { layOut, type Layer } from '../scene/layout';
 import { merged } from '../scene/merge';
 import { itemAt } from '../scene/picking';
-import { stroke, type Item, type Scene } from '../scene/scene';
+import type { Item, Scene } from '../scene/scene';
 import { clearestViewpoint } from '../scene/viewpoint';
 import { themes, type Theme } from '../svg/theme';
 import type { Vector } from '../vector';
@@ -149,6 +149,7 @@ export class Canvas {
     const scene = layOut(pose ? posed(figure, pose) : figure, camera, this.bounds, {
       hidden: pose ? [...hidden, 'ghosts'] : hidden,
       bare,
+      trace,
       favoured: this.favoured,
       memory: { choices: this.choices, hold },
     });
@@ -156,17 +157,16 @@ export class Canvas {
       [this.choices, this.itemsAtRest] = [scene.choices, scene.items.length];
       this.onSettled(scene);
     }
-    const items = bare || scene.items.length > MOST_APART ? merged(scene.items) : scene.items;
-    const path = stroke('trace', ...trace.map(new Projection(camera).pixel));
-    const traced: Item[] = trace.length > 0 ? [{ kind: 'trace', tone: 'motion', marks: [path] }] : [];
-    this.surface.showScene([...traced, ...items], theme);
+    this.surface.showScene(bare || scene.items.length > MOST_APART ? merged(scene.items) : scene.items, theme);
     return { scene, camera };
   }
 
   private currentItems({ items }: Scene, { notes, bodies }: Figure): Item[] {
     if (this.current.length === 0) return [];
     const current = new Set(this.current);
-    const names = new Set(notes.flatMap(({ id, ghost, args }) => (!ghost && current.has(id) ? args : [])));
+    // What a blamed statement is about has a glow of its own.
+    const pointed = notes.filter(({ id, ghost, finding }) => current.has(id) && !ghost && !finding?.blamed);
+    const names = new Set(pointed.flatMap(({ args }) => args));
     const about = new Set(bodies.filter(({ name }) => names.has(name)).map(({ id }) => id));
     return items.filter(
       ({ statement = NaN, kind }) => current.has(statement) || (about.has(statement) && kind !== 'name'),

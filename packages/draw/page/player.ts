@@ -67,6 +67,7 @@ export class Player {
       freedoms.map((words, index) => new Option(words, String(index))),
     );
     offer(this.traced, [new Option('No trace', ''), ...moving.map(({ name }) => new Option(`Trace ${name}`, name))]);
+    this.traced.hidden = moving.length === 0;
     this.element.hidden = freedoms.length === 0;
     this.reading.textContent = '';
     if (this.element.hidden || !this.traced.value) this.showTrace([]);

@@ -118,6 +118,10 @@ function glowItems(stage: Stage): Item[] {
   return [...bars, ...[...curves].flatMap(([body, finding]) => glow(finding, outlineOf(body, 'glow', stage)))];
 }
 
+export function traceItems({ view }: Stage, path: readonly Vector[]): Item[] {
+  return path.length > 0 ? [{ kind: 'trace', tone: 'motion', marks: [stroke('trace', ...path.map(view.pixel))] }] : [];
+}
+
 export function pointItems(stage: Stage, radius: number): Item[] {
   return stage.figure.bodies.flatMap((body): Item[] => {
     if (body.kind !== 'point') return [];

@@ -1,11 +1,13 @@
 import { arrowItems } from '../annotations/arrows';
+import { guidesOf } from '../annotations/glyphs';
 import { balloonItems, nameItems } from '../annotations/names';
 import { noteItems } from '../annotations/notes';
 import type { Bounds } from '../bounds';
 import type { Body, Figure, Note } from '../figure/figure';
+import type { Vector } from '../vector';
 import type { Camera } from './camera';
 import { isTooDense } from './density';
-import { faceItems, lineItems, pointItems } from './geometry';
+import { faceItems, lineItems, pointItems, traceItems } from './geometry';
 import { weighted, type Item, type Scene } from './scene';
 import { Stage, type Memory } from './stage';
 
@@ -14,6 +16,8 @@ export type Layer = 'names' | 'dimensions' | 'glyphs' | 'ghosts';
 
 export interface LayoutOptions {
   readonly hidden?: readonly Layer[];
+  /** The path of a point, in the sketch's coordinates. */
+  readonly trace?: readonly Vector[];
   /** The geometry alone, with no labels at all. */
   readonly bare?: boolean;
   /** A statement that is given room before all others. */
@@ -41,6 +45,7 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
   const stage = new Stage(figure, camera, bounds, options.memory);
   const isDense = isTooDense(stage);
   const geometry = [
+    ...traceItems(stage, options.trace ?? []),
     ...lineItems(stage).map((item) => (isDense && item.kind !== 'glow' ? weighted(item, 0.55) : item)),
     ...pointItems(stage, isDense ? 1.5 : 3.5),
     ...(isDense ? [] : arrowItems(stage)),
@@ -52,6 +57,9 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
     subject.finding !== undefined || !options.hidden?.includes(layerOf(subject));
   const notes = figure.notes.filter((note) => isWanted(note) && stage.mayShow(note.args.map(stage.body)));
   const bodies = figure.bodies.filter((body) => isWanted(body) && stage.mayShow([body]));
+  // Names are placed before glyphs, but must keep off their guides.
+  if (!isDense)
+    stage.reserve(notes.flatMap((note) => (note.type === 'glyph' && !note.ghost ? guidesOf(note, stage) : [])));
   const labels = (isDense ? turnsFromAfar(notes) : TURNS).flatMap((turn) => {
     if (turn === 'balloons') return balloonItems(stage);
     const isDue = (subject: Note | Body): boolean => turnOf(subject, options.favoured) === turn;

@@ -1,7 +1,7 @@
 import { clip, contains, sizeOf, type Bounds } from '../bounds';
 import { distance, type Vector } from '../vector';
 import { boxOf } from './marks';
-import type { Box, Mark } from './scene';
+import type { Box, Label, Mark } from './scene';
 
 const CELL = 3;
 /** What a cell holds. A sign is a point or a support: a line may pass behind it, but no label may cover it. */
@@ -112,8 +112,8 @@ export class Sheet {
 }
 
 /** Two words that touch read as one. */
-function withClearance({ at, angle, width, height }: Box): Box {
-  return { at, angle, width: width + 4, height };
+function withClearance({ at, angle, width, height, frame }: Label): Box {
+  return { at, angle, width: width + 5, height: height + (frame === 'none' ? 0 : 5) };
 }
 
 function lengthOf(points: readonly Vector[]): number {

@@ -75,13 +75,14 @@ function quotedLines(document: SketchDocument, ids: readonly StatementId[]): str
 
 function reasoning(document: SketchDocument, study: Study, dependent: Dependent): string[] {
   const { id, because, minimal, forTheseValues } = dependent;
+  if (because.length === 0) return ['No other constraint plays a part.'];
   const evidence = explain(study, id)?.evidence;
   const summary =
     because.length === 1
       ? 'That line decides it, whatever else the sketch says.'
       : `These lines decide it on their own${minimal ? ', and none of them can be spared' : ''}.`;
   return paragraphs([
-    because.length > 0 ? [summary] : [],
+    [summary],
     evidence ? evidenceLines(document, evidence, forTheseValues) : ['There is no short linear combination to show.'],
   ]);
 }

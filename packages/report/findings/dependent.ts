@@ -27,12 +27,12 @@ function causes(document: SketchDocument, { because }: Dependent): { lines: stri
 
 function redundancy(document: SketchDocument, dependent: Dependent): string {
   const { id, equations, of, forTheseValues, weaker = [] } = dependent;
-  const { lines } = causes(document, dependent);
+  const { lines, s } = causes(document, dependent);
   const condition = forTheseValues ? ', for these values only' : '';
   if (equations === of) {
-    const subject =
-      document.statement(id).type === 'entity' ? "that this arc's ends are equally far from its centre" : 'this';
-    return `Redundant: ${subject} follows from ${lines}${condition}.`;
+    return document.statement(id).type === 'entity'
+      ? `Redundant: ${lines} already keep${s} this arc's ends equally far from its centre${condition}.`
+      : `Redundant: this follows from ${lines}${condition}.`;
   }
   const share = `${equations} of its ${count(of, 'equation')} follow${equations === 1 ? 's' : ''}`;
   const rest = weaker.length > 0 ? ` ${listed(weaker.map((claim) => quoted(claimText(claim))))} would be enough.` : '';
@@ -41,10 +41,12 @@ function redundancy(document: SketchDocument, dependent: Dependent): string {
 
 function conflict(document: SketchDocument, analysis: Analysis, dependent: Dependent): string {
   const { lines, s } = causes(document, dependent);
-  const { id, forced, collapses, forTheseValues } = dependent;
+  const { id, because, forced, collapses, forTheseValues } = dependent;
   const statement = document.statement(id);
   const ending = forTheseValues ? ', for these values only.' : '.';
-  if (collapses) return `Conflict: with ${lines}, this would shrink ${quoted(collapses)} to nothing.`;
+  if (collapses) {
+    return `Conflict: ${because.length > 0 ? `with ${lines}, ` : ''}this would shrink ${quoted(collapses)} to nothing.`;
+  }
 
   const claim = statement.type === 'constraint' ? statement.constraint.claim : undefined;
   if (statement.type === 'constraint' && claim?.type === 'equation' && forced !== undefined) {
@@ -59,7 +61,9 @@ function conflict(document: SketchDocument, analysis: Analysis, dependent: Depen
   if (claim?.type === 'relation' && position) {
     return `Conflict: ${lines} put${s} ${quoted(claim.args[0])} at ${formatPosition(position)}${ending}`;
   }
-  return `Conflict: this cannot hold together with ${lines}${ending}`;
+  return because.length > 0
+    ? `Conflict: this cannot hold together with ${lines}${ending}`
+    : 'Conflict: this can never hold.';
 }
 
 /** Where a point that is fixed in vain must be. */

@@ -1,0 +1,21 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+import { root } from '../../scripts/lib/project.mjs';
+
+/** A folder that lasts as long as the process. */
+export const scratch = mkdtempSync(join(tmpdir(), 'gcs-bench-'));
+process.once('exit', () => rmSync(scratch, { recursive: true }));
+
+/** The engine and the reader from their sources, with more than the library exports. */
+export async function loadEngine() {
+  const outfile = join(scratch, 'engine.mjs');
+  const contents = `
+    export { allSolutions, Engine } from '#core';
+    export { readDocument } from '#language';
+    export { solutionsAlong } from './packages/core/enumerate/solutions';`;
+  await build({ stdin: { contents, resolveDir: root }, bundle: true, format: 'esm', outfile });
+  return import(pathToFileURL(outfile).href);
+}

@@ -1,0 +1,87 @@
+import { type Body, isPoint } from '../system/layout';
+import { type Figure, isPlane, isStraight } from './figure';
+import type { Sequence } from './sequence';
+import { countWhile } from './sorted';
+
+/** How far afield the other entity of a measure is sought: among a few near ones, among many, or among later ones too. */
+export type Range = 'near' | 'wide' | 'any';
+
+/** What an entity can be measured from. */
+export interface Neighbourhood {
+  /** What a rule or an entity relates it to. */
+  readonly tied: readonly Body[];
+  /** The points, and the lines and planes, that are tied or near to it, the likeliest first. */
+  readonly points: readonly Body[];
+  readonly flats: readonly Body[];
+  /** The entities that it helps to define. */
+  readonly users: readonly Body[];
+  /** Sides of what is there, each ending in the point that it hangs on. */
+  readonly corners: readonly (readonly [arm: Body, vertex: Body])[];
+}
+
+/** How many ties of an entity, and how many of the entities that come just before it, are looked at. */
+const WINDOW = 48;
+const HOW_MANY: Record<Range, number> = { near: 3, wide: 12, any: 12 };
+
+/** Finds the neighbourhood of an entity among those before it in a sequence, in a time that does not grow with the sketch. */
+export class Surroundings {
+  /** In the order of the sequence. */
+  private readonly points: Body[];
+  private readonly flats: Body[];
+
+  constructor(
+    private readonly figure: Figure,
+    private readonly sequence: Sequence,
+  ) {
+    this.points = sequence.order.filter(isPoint);
+    const flats = figure.layout.bodies.filter((body) => isStraight(body) || isPlane(body));
+    this.flats = flats.sort((a, b) => sequence.placeOf(a) - sequence.placeOf(b));
+  }
+
+  of(body: Body, range: Range): Neighbourhood {
+    const { figure, sequence } = this;
+    const most = HOW_MANY[range];
+    const until = range === 'any' ? Infinity : sequence.placeOf(body);
+    const there = (others: readonly Body[]): Body[] =>
+      others
+        .slice(0, WINDOW)
+        .filter((other) => other !== body && sequence.placeOf(other) <= until)
+        .slice(0, most);
+    const tied = there(figure.ties[body.index]);
+    const near = this.nearest(body, this.points, until, most);
+    const hangsOn = tied.some(isPoint) ? tied.filter(isPoint) : near.slice(0, 1);
+    const corners = hangsOn.flatMap((vertex) => {
+      const rigid = near.filter((other) => other !== vertex && figure.inOnePart([other, vertex]));
+      const arms = [...new Set([...there(figure.ties[vertex.index]).filter(isPoint), ...rigid])].slice(0, most);
+      const hungOn = arms.length ? [] : there(this.nearest(vertex, this.points, sequence.placeOf(vertex), 1));
+      return [...arms, ...hungOn].map((arm) => [arm, vertex] as const);
+    });
+    const tiedFlats = tied.filter(({ type }) => type.unknowns === 'flat');
+    return {
+      tied,
+      points: [...new Set([...hangsOn, ...near, ...corners.slice(0, most).map(([arm]) => arm)])],
+      flats: [...new Set([...tiedFlats, ...this.nearest(body, this.flats, until, most)])],
+      users: there(figure.layout.usersOf(body)),
+      corners,
+    };
+  }
+
+  /** The search keeps to the first few of `all` and those round the body's own place, up to the place `until`. */
+  private nearest(body: Body, all: readonly Body[], until: number, most: number): Body[] {
+    const { figure, sequence } = this;
+    const place = sequence.placeOf(body);
+    const before = countWhile(all, (other) => sequence.placeOf(other) <= place);
+    const from = Math.max(0, before - WINDOW);
+    const others = [
+      ...all.slice(0, Math.min(from, most)),
+      ...all.slice(from, until > place ? before + WINDOW : before),
+    ];
+    const originOf = (each: Body): Body => each.points[0] ?? each;
+    return others
+      .filter((other) => other !== body)
+      .map((other) => ({ other, distance: figure.distance(originOf(other), originOf(body)) }))
+      .sort((a, b) => a.distance - b.distance)
+      .slice(0, most)
+      .map(({ other }) => other);
+  }
+}

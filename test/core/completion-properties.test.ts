@@ -1,0 +1,48 @@
+import { describe, expect, it } from 'vitest';
+import { completed, linesOf, suggested } from './completion-helpers';
+import { analyse, consistentSketch, gridSketch, textOf } from './sketches';
+
+const seeds = (count) => Array.from({ length: count }, (_, i) => i + 1);
+
+/** With all of its incidences, and only every third dimension. */
+function loosened(sketch) {
+  return { ...sketch, constraints: sketch.constraints.filter(({ value }, i) => value === undefined || i % 3 === 0) };
+}
+
+/** What is wrong with the completion of a text. Nothing if that is not flexible, or is at a dead point already. */
+function flawsOf(text, aim) {
+  const { before, after, left, moved } = completed(text, { aim });
+  if (before.status !== 'flexible' || before.singular.length) return undefined;
+  return Object.entries({
+    loose: left > 0 || after.dof[aim === 'fixed' ? 'total' : 'internal'] > 0,
+    dependent: after.dependent.length !== before.dependent.length,
+    singular: after.singular.length > 0,
+    unsolved: !after.solved,
+    moved: moved > 0.01,
+  }).flatMap(([flaw, found]) => (found ? flaw : []));
+}
+
+describe.each([
+  ['mixed constraints', (seed) => loosened(consistentSketch(seed)), 150],
+  ['dimensions on a grid, full of special values', gridSketch, 200],
+])('random sketches of %s', (_, sketchOf, count) => {
+  it('are completed soundly, most to rigid and some to fixed', () => {
+    const results = seeds(count).map((seed) => [seed, flawsOf(textOf(sketchOf(seed)), seed % 5 ? 'rigid' : 'fixed')]);
+    expect(results.filter(([, flaws]) => flaws?.length)).toEqual([]);
+    expect(results.filter(([, flaws]) => flaws).length).toBeGreaterThan(0.8 * count);
+  });
+
+  it('get suggestions that each take as many freedoms as they say', () => {
+    for (const seed of seeds(25)) {
+      const text = textOf(sketchOf(seed));
+      const before = analyse(text);
+      const suggestions = suggested(text, 3);
+      if (!before.singular.length) expect(suggestions.length > 0, `seed ${seed}`).toBe(before.status === 'flexible');
+      linesOf(suggestions).forEach((line, i) => {
+        const { dof, dependent } = analyse(`${text}\n${line}`);
+        const expected = [before.dof.total - suggestions[i].removes, before.dependent.length];
+        expect([dof.total, dependent.length], `seed ${seed}: ${line}`).toEqual(expected);
+      });
+    }
+  });
+});

@@ -1,0 +1,219 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { allSolutions, type Solutions, type SolutionsOptions } from '#core';
+import { solveByBlocks } from '../../packages/core/enumerate/rescue';
+import { drawingOf } from '../../packages/core/system/shapes';
+import { Layout } from '../../packages/core/system/layout';
+import { ruleOf } from '../../packages/core/system/rule';
+import { System } from '../../packages/core/system/system';
+import { worstError } from '../../packages/core/solve/tolerance';
+import { Work } from '../../packages/core/work';
+import { missingFrom, newtonSolutions, rigidSketch } from './enumerate-oracle';
+import { analyse, seeds } from './sketches';
+
+const lines = (text: string): string => text.replaceAll(/; */g, '\n');
+const listOf = (text: string, options?: SolutionsOptions): Solutions =>
+  allSolutions(analyse(lines(text)).study, options);
+const caseText = (name: string): string =>
+  readFileSync(new URL(`../cases/${name}.gcs`, import.meta.url), 'utf8').replaceAll(';', ',');
+
+const BASE = 'point A near (0, 0); point B near (8, 0); fix(A); fix(B); point C near (3, 4); ';
+
+describe('all solutions', () => {
+  it.each([
+    ['two circles that cross', `${BASE}distance(A, C) = 5; distance(B, C) = 5`, 2],
+    ['two circles that touch', `${BASE}distance(A, C) = 5; distance(B, C) = 3`, 1],
+    ['two circles that touch to nine digits', `${BASE}distance(A, C) = 5.000000001; distance(B, C) = 3`, 1],
+    ['two circles that only just cross', `${BASE}distance(A, C) = 5.00001; distance(B, C) = 3`, 2],
+    [
+      'a small circle on a huge one',
+      'point A near (0, 0); point B near (4000, 0); fix(A); fix(B); point C near (0, 0.004); distance(A, C) = 0.004; distance(B, C) = 4000',
+      2,
+    ],
+    [
+      'a triangle far from the origin',
+      'point A near (1e6, 1e6); point B near (1000008, 1e6); fix(A); fix(B); point C near (1000003, 1000004); distance(A, C) = 5; distance(B, C) = 5',
+      2,
+    ],
+    ['both sides of a line', `${BASE}line l(A, B); distance(C, l) = 4; distance(A, C) = 5`, 4],
+    ['rays that are parallel on two branches', `${BASE}angle(B, A, C) = 50; angle(A, B, C) = 50`, 2],
+    ['a ray and a line that meet far away', `${BASE}line l(A, B); distance(C, l) = 4; angle(B, A, C) = 0.01`, 2],
+    [
+      'a branch that a redundant line rules out',
+      `${BASE}point D near (3, 9); fix(D); distance(A, C) = 5; distance(B, C) = sqrt(41); distance(D, C) = 5`,
+      1,
+    ],
+    [
+      'a branch on which a segment collapses',
+      `${BASE}point D near (3, -4); fix(D); segment s(C, D); distance(A, C) = 5; distance(B, C) = sqrt(41)`,
+      1,
+    ],
+    [
+      'the tangents of two circles',
+      `${BASE}fix(C); circle a(A) near 1; circle b(B) near 2; radius(a) = 1; radius(b) = 2; line l near (0, 1), (8, 2); tangent(l, a); tangent(l, b)`,
+      4,
+    ],
+    ['an ellipse and a circle', `${BASE}ellipse e(A, B) near 3; radius(e) = 3; on(C, e); distance(A, C) = 5`, 4],
+    [
+      'a curve that a line crosses three times',
+      `${BASE}point P near (2, 9); point Q near (6, -9); fix(P); fix(Q); bezier b(A, P, Q, B); on(C, b); 4 * y(C) = x(C) - 4`,
+      3,
+    ],
+    ['an arc of given length', `${BASE}arc a(C, A, B); length(a) = 10`, 1],
+    ['a product of distances', `${BASE}distance(A, C) * distance(B, C) = 15; y(C) = 1`, 4],
+    ['a triangle that is free to move', 'point A, B, C; distance(A, B) = 3; distance(B, C) = 4; distance(A, C) = 5', 2],
+    [
+      'a triangle that turns about a pin',
+      'point A near (1, 1); point B, C; fix(A); distance(A, B) = 3; distance(B, C) = 4; distance(A, C) = 5',
+      2,
+    ],
+    [
+      'a level triangle, of which half a turn is the same',
+      'point A, B, C; horizontal(A, B); distance(A, B) = 3; distance(B, C) = 4; distance(A, C) = 5',
+      2,
+    ],
+    ['three parallels', caseText('bars/three-parallels'), 2],
+    [
+      'a tetrahedron',
+      'space 3d; point A, B, C, D; distance(A, B) = 5; distance(A, C) = 6; distance(B, C) = 7; distance(A, D) = 5; distance(B, D) = 6; distance(C, D) = 4',
+      2,
+    ],
+    [
+      'a flap on a hinge',
+      'space 3d; point A near (0, 0, 0); point B near (4, 1, 2); point C near (1, 3, 0); fix(A); fix(B); distance(A, C) = 3; distance(B, C) = 4',
+      1,
+    ],
+    [
+      'the planes that touch three spheres',
+      `space 3d; point A near (0, 0, 0); point B near (9, 0, 0); point C near (0, 9, 0); fix(A); fix(B); fix(C); plane w near (0, 0, 1), (9, 0, 1), (0, 9, 2); distance(A, w) = 1; distance(B, w) = 1; distance(C, w) = 2`,
+      8,
+    ],
+  ])('of %s are proved to be so many', (_, text, count) => {
+    const { solutions, complete } = listOf(text);
+    expect({ count: solutions.length, complete }).toEqual({ count, complete: true });
+  });
+
+  it('start with the one that the analysis shows', () => {
+    const { solutions } = listOf(`${BASE}line l(A, B); distance(C, l) = 4; distance(A, C) = 5`);
+    const places = solutions.map((solution) => solution.get('C')!.points[0].map(Math.round));
+    expect(places).toEqual([
+      [3, 4],
+      [-3, 4],
+      [3, -4],
+      [-3, -4],
+    ]);
+  });
+
+  it('stay provable along a chain of forty points, each held by three bars', () => {
+    const places = seeds(40).map((i) => [3 * i + Math.sin(7 * i), 5 * (i % 2) + Math.cos(3 * i)]);
+    const bar = (a: number, b: number): string =>
+      `distance(P${a}, P${b}) = ${Math.hypot(places[a][0] - places[b][0], places[a][1] - places[b][1])}`;
+    const bars = seeds(40).flatMap((i) => [1, 2, 3].filter((back) => back <= i).map((back) => bar(i - back, i)));
+    const { solutions, complete } = listOf(
+      [...places.map((place, i) => `point P${i} near (${place})`), ...bars].join('\n'),
+    );
+    expect({ count: solutions.length, complete }).toEqual({ count: 2, complete: true });
+  });
+
+  it('of a sketch with parts keep the bars of each part', () => {
+    const { study } = analyse(caseText('solving/three-girders'));
+    const { solutions } = allSolutions(study, { limit: 50 });
+    expect(solutions).toHaveLength(50);
+    for (const solution of solutions) {
+      for (const [, a, b, length] of caseText('solving/three-girders').matchAll(/distance\((\w+), (\w+)\) = (.*)/g)) {
+        const [[ax, ay], [bx, by]] = [a, b].map((name) => solution.get(name)!.points[0]);
+        expect(Math.hypot(ax - bx, ay - by)).toBeCloseTo(Number(length), 7);
+      }
+    }
+  });
+
+  it('include all that Newton’s method finds from random starts, on random sketches', () => {
+    let [proved, others] = [0, 0];
+    for (const seed of seeds(70)) {
+      const text = rigidSketch(seed);
+      if (!text) continue;
+      const { study } = analyse(text);
+      const { solutions, complete } = allSolutions(study, { quick: true });
+      if (!complete) continue;
+      const found = newtonSolutions(study, 40);
+      expect(missingFrom(study, solutions, found), text).toEqual([]);
+      proved++;
+      others += missingFrom(study, solutions.slice(0, 1), found).length;
+    }
+    expect(proved).toBeGreaterThan(20);
+    expect(others).toBeGreaterThan(100);
+  });
+});
+
+describe('a list that is not complete says why', () => {
+  const SEVEN = caseText('solving/seven-triangles');
+
+  it('when the sketch is flexible', () => {
+    expect(listOf(`${BASE}distance(A, C) = 5`).shortfall).toEqual({ type: 'flexible', freedoms: 1, loose: ['C'] });
+  });
+
+  it('when a constraint cannot be met', () => {
+    expect(listOf(`${BASE}distance(A, C) = 1; distance(B, C) = 1`)).toEqual({
+      solutions: [],
+      complete: false,
+      shortfall: { type: 'unsolved' },
+    });
+  });
+
+  it('when another branch has endlessly many', () => {
+    const folded = `${BASE}point D near (3, -4); fix(D); distance(A, C) = 5; distance(B, C) = sqrt(41); point E near (7, 0); distance(C, E) = 6; distance(D, E) = 6`;
+    expect(listOf(folded)).toMatchObject({ complete: false, shortfall: { type: 'continuum', entities: ['E'] } });
+  });
+
+  it('at the limit, but not when the limit is just enough', () => {
+    expect(listOf(SEVEN, { limit: 127 })).toMatchObject({ solutions: { length: 127 }, shortfall: { type: 'limit' } });
+    expect(listOf(SEVEN, { limit: 128 })).toMatchObject({ solutions: { length: 128 }, complete: true });
+  });
+
+  it('when it is stopped, and keeps what was found', () => {
+    let latest = { found: 0, done: 0 };
+    const { solutions, shortfall } = listOf(SEVEN, {
+      progress: (now) => (latest = now),
+      stop: () => latest.done >= 0.5,
+    });
+    expect(shortfall).toEqual({ type: 'stopped' });
+    expect(solutions).toHaveLength(latest.found);
+    expect(latest.found).toBeGreaterThanOrEqual(64);
+    expect(latest.found).toBeLessThan(128);
+  });
+
+  it('when a quick look is not enough', () => {
+    expect(listOf(caseText('solving/three-girders'), { quick: true }).shortfall).toEqual({ type: 'effort' });
+  });
+});
+
+describe('the search for one solution', () => {
+  function searched(text: string): string {
+    const { space, entities, constraints } = analyse(lines(text)).study.sketch;
+    const layout = new Layout(space, entities);
+    const system = new System(
+      layout,
+      constraints.map(({ claim }, order) => ruleOf(claim, order, layout)),
+      drawingOf(layout).positions,
+    );
+    const rows = system.rowsWhere(() => true);
+    const x = solveByBlocks(system, rows, rows, new Work());
+    return x instanceof Float64Array ? (worstError(system, x, rows) < 1e-9 ? 'solved' : 'wrong') : (x ?? 'unknown');
+  }
+
+  it('finds it on a branch far from the drawing', () => {
+    const reach = 'point D near (3, -9); fix(D); point E near (5, 0); distance(C, E) = 3; distance(D, E) = 3';
+    expect(searched(`${BASE}distance(A, C) = 5; distance(B, C) = sqrt(41); ${reach}`)).toBe('solved');
+  });
+
+  it('proves that there is none, even beside a freedom', () => {
+    expect(searched(`${BASE}distance(A, C) = 1; distance(B, C) = 1; point D near (9, 9); distance(B, D) = 4`)).toBe(
+      'none',
+    );
+  });
+
+  it('does not say so when a freedom that it left as drawn is to blame', () => {
+    const crank = 'point D near (-3, 4); distance(A, C) = 5; distance(C, D) = 2; distance(B, D) = 1.5';
+    expect(searched(BASE + crank)).not.toBe('none');
+  });
+});

@@ -20,7 +20,8 @@ export const clientOptions: LanguageClientOptions = {
     // The server's commands take the sketch's address. From the palette they come without one.
     executeCommand: (command, args, next) =>
       next(command, args.length > 0 ? args : [window.activeTextEditor?.document.uri.toString()]),
-    handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)),
+    // The old side of a diff is not the user's to mend.
+    handleDiagnostics: (uri, diagnostics, next) => next(uri, uri.scheme === 'git' ? [] : diagnostics.map(linkToManual)),
   },
 };
 

@@ -7,7 +7,7 @@ import type { Current } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 import { findingsOf, toDiagnostic } from './diagnostics';
-import { suggestionRemedies } from './suggestions';
+import { expectationRemedies, suggestionRemedies } from './suggestions';
 
 /** A selection may span thousands of findings. */
 const MOST_FINDINGS = 10;
@@ -21,8 +21,9 @@ export type Remedy = Fix | Command;
 
 function remediesFor(current: Current, finding: Finding): Remedy[] {
   const { document, analysis } = current;
-  if (finding.code !== 'under-constrained') return fixesFor(document, finding, analysis);
-  return suggestionRemedies(current, textOf(document, finding.range));
+  if (finding.code === 'under-constrained') return suggestionRemedies(current, textOf(document, finding.range));
+  if (finding.code === 'expectation') return expectationRemedies(current, finding.range.start.line);
+  return fixesFor(document, finding, analysis);
 }
 
 function remediesOn(current: Current, { range }: Params): { finding: Finding; remedy: Remedy }[] {

@@ -38,9 +38,18 @@ export function suggestionRemedies(current: Current, loose: string): Remedy[] {
     title: `Add ${roundedClaimText(suggestion.claim)}: ${describeSuggestion(document, suggestion)}`,
     edits: insertClaims(document, [suggestion.claim]),
   }));
-  const completing = { title: completeSketch.title, command: completeSketch.query.method, arguments: [uri] };
-  const tidying = { ...completing, title: 'Tidy and complete the sketch', arguments: [uri, { tidy: true }] };
-  return [...fixes, completing, ...(suggestions.some(({ tidies }) => tidies) ? [tidying] : [])];
+  const tidying = completionCommand(uri, 'Tidy and complete the sketch', { tidy: true });
+  return [...fixes, completionCommand(uri), ...(suggestions.some(({ tidies }) => tidies) ? [tidying] : [])];
+}
+
+/** The quick fix of an `expect` that is not met, if more constraints would meet it. */
+export function expectationRemedies({ uri, document }: Current, line: number): Remedy[] {
+  const expected = document.expectations.find(({ range }) => range.start.line === line);
+  return expected?.status === 'flexible' ? [] : [completionCommand(uri)];
+}
+
+function completionCommand(uri: string, title = completeSketch.title, details = {}): Remedy {
+  return { title, command: completeSketch.query.method, arguments: [uri, details] };
 }
 
 /** A lens stays on show for a moment after an edit, and by then its constraint may be one too many. */

@@ -52,3 +52,13 @@ test('the hover of a conflict links to its explanation and to the manual', async
   await editor.webview().locator('#conflict').waitFor();
   await editor.screenshot('manual');
 });
+
+test('an example opens as an untitled sketch, whose lens steps through its solutions', async () => {
+  await editor.command('View: Close All Editors');
+  await editor.command('GCS: New Sketch from Example');
+  await editor.pick('Plate', 'A plate with a centred hole');
+  await expect.poll(() => editor.status()).toBe('Fixed');
+  await editor.lens('4 solutions').click();
+  await editor.lens('Solution 2 of 4').waitFor();
+  await editor.screenshot('solutions');
+});

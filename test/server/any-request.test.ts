@@ -11,7 +11,7 @@ const ON_THE_WHOLE = ['codeLens', 'documentSymbol', 'semanticTokens/full', 'inla
 const filesIn = (folder) => readdirSync(folder).map((file) => [file, readFileSync(`${folder}/${file}`, 'utf8')]);
 
 const sketches = [
-  ...(process.env.ALL ?? 'test/cases/typing test/cases/values').split(' ').flatMap(filesIn),
+  ...['test/cases/typing', 'test/cases/values'].flatMap(filesIn),
   ['nothing', ''],
   ['odd line ends', '\uFEFFpoint A, B\r\npoint C\rdistance(A, B) = 1\r\n\r\ndistance(A, B) = 2'],
   ['other scripts', "point 𝒜 near (0, 0), 点 near (1, 0), B' near (0, 1) // 😀\nα: angle(𝒜, 点, B') = ?\nfix(𝒜)"],

@@ -64,10 +64,11 @@ test('"Complete the sketch" only adds lines: first until it is rigid, then until
   expect(lastMessage()).toMatch(/nothing to add/);
 });
 
-test('completing goes on to fixed where the sketch expects that', async () => {
+test('an unmet expectation offers completing where that can meet it', async () => {
   const sketch = editor.open(`${fourBars}expect fixed\n`);
-  await sketch.run('gcs.complete');
+  await sketch.fix('expect', /^Complete/);
   expect(await sketch.diagnostics()).toEqual([]);
+  expect(await editor.open(`${braced}expect flexible\n`).fixes('expect')).toEqual([]);
 });
 
 test('completing tidies only when asked to', async () => {

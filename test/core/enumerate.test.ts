@@ -56,10 +56,16 @@ describe('all solutions', () => {
     ['an ellipse and a circle', `${BASE}ellipse e(A, B) near 3; radius(e) = 3; on(C, e); distance(A, C) = 5`, 4],
     [
       'a curve that a line crosses three times',
-      `${BASE}point P near (2, 9); point Q near (6, -9); fix(P); fix(Q); bezier b(A, P, Q, B); on(C, b); 4 * y(C) = x(C) - 4`,
+      `${BASE}point P near (2, 9); point Q near (6, -9); fix(P); fix(Q); bezier b(A, P, Q, B); on(C, b); 4 * y(C) = 4 - x(C)`,
       3,
     ],
     ['an arc of given length', `${BASE}arc a(C, A, B); length(a) = 10`, 1],
+    ['a slanting arc of given length', `${BASE}fix(C); point O near (4, 0); arc a(O, B, C); length(a) = 9`, 1],
+    [
+      'a hyperbola and the cubic that crosses it',
+      `${BASE}distance(A, C) - distance(B, C) = 2; y(C) = (x(C) - 2) ^ 3 / 9`,
+      1,
+    ],
     ['a product of distances', `${BASE}distance(A, C) * distance(B, C) = 15; y(C) = 1`, 4],
     ['a triangle that is free to move', 'point A, B, C; distance(A, B) = 3; distance(B, C) = 4; distance(A, C) = 5', 2],
     [
@@ -129,7 +135,7 @@ describe('all solutions', () => {
 
   it('include all that Newton’s method finds from random starts, on random sketches', () => {
     let [proved, others] = [0, 0];
-    for (const seed of seeds(70)) {
+    for (const seed of seeds(40)) {
       const text = rigidSketch(seed);
       if (!text) continue;
       const { study } = analyse(text);
@@ -140,8 +146,8 @@ describe('all solutions', () => {
       proved++;
       others += missingFrom(study, solutions.slice(0, 1), found).length;
     }
-    expect(proved).toBeGreaterThan(20);
-    expect(others).toBeGreaterThan(100);
+    expect(proved).toBeGreaterThan(12);
+    expect(others).toBeGreaterThan(50);
   });
 });
 

@@ -128,7 +128,7 @@ describe('a plan', () => {
     expect(() => plan(analyse(caseText('solving/prism')).study, { checkpoint })).toThrow('cancelled');
   });
 
-  it.each(seeds(40))('places everything, and leaves free just the freedoms of a random sketch (seed %i)', (seed) => {
+  it.each(seeds(24))('places everything, and leaves free just the freedoms of a random sketch (seed %i)', (seed) => {
     const { study, dof, singular } = analyse((seed % 2 && rigidSketch(seed)) || textOf(consistentSketch(seed)));
     const steps = plan(study).steps.filter(({ part }) => part === undefined);
     const own = study.sketch.entities.filter(

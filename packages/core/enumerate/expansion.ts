@@ -1,11 +1,11 @@
 import { type Expr, Op } from '../algebra/expr';
 import { type Arithmetic, interpret, isBinary } from '../algebra/interpret';
 import { holdsZero, isEmpty } from '../algebra/interval';
-import { intervals } from '../algebra/interval-tape';
+
 import type { Quantity } from '../plan/quantity';
 import type { Work } from '../work';
 import { letterOf, type Monomial, Polynomial } from './polynomial';
-import { applied, given, inverse, times, tracked, type Tracked } from './tracked';
+import { applied, constantOf, given, inverse, times, type Tracked } from './tracked';
 
 interface Ratio {
   readonly top: Polynomial;
@@ -74,7 +74,7 @@ export class Expansion implements Arithmetic<Value> {
   }
 
   constant(constant: Expr): Value {
-    return fromNumber(tracked(intervals.constant(constant), given(constant.value).print));
+    return fromNumber(constantOf(constant));
   }
 
   apply(op: Op, left: Value, other: Value): Value {

@@ -3,6 +3,7 @@ import { rangeOf } from '../algebra/interval-tape';
 import type { Model } from '../plan/model';
 import type { Work } from '../work';
 import { Bisection } from './bisection';
+import { withTermsCancelled } from './cancel';
 import type { Checks } from './checks';
 import { closedForm } from './closed-form';
 import { guessedRoots } from './guesses';
@@ -86,7 +87,9 @@ export class RootFinder {
   }
 
   private bisected(problem: Problem): { roots: readonly Box[]; doubt?: Roots['doubt'] } {
-    const bisection = new Bisection(problem, this.state, this.work);
+    const state = [...this.state];
+    this.work.spend(state.length + ROOT_COST * problem.equations.length);
+    const bisection = new Bisection(withTermsCancelled(problem, state), state, this.work);
     return { doubt: bisection.search() ? undefined : 'continuum', roots: bisection.roots };
   }
 

@@ -1,4 +1,4 @@
-import { Op } from '../algebra/expr';
+import { type Expr, Op } from '../algebra/expr';
 import { FIRST_FIELD as field } from '../algebra/field';
 import * as interval from '../algebra/interval';
 import type { Interval } from '../algebra/interval';
@@ -32,6 +32,9 @@ export function given(value: number): Tracked {
   const size = field.multiply(twice, HALF_PRINT);
   return { lo: value, hi: value, print: value < 0 ? field.subtract(0, size) : size };
 }
+
+export const constantOf = (constant: Expr): Tracked =>
+  tracked(intervals.constant(constant), given(constant.value).print);
 
 /** A value for a slot that no formula gives. */
 export const untracked = (range: Interval, slot: number): Tracked =>

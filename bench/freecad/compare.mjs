@@ -13,7 +13,7 @@ const gcs = (...args) => spawnSync(process.execPath, [command, ...args], { encod
 
 function verdictOf({ diagnostics, status }) {
   const codes = new Set(diagnostics.map(({ code }) => code));
-  const fault = ['conflict', 'no-solution', 'redundant', 'singular'].find((code) => codes.has(code));
+  const fault = ['conflict', 'no-solution', 'too-large', 'redundant', 'singular'].find((code) => codes.has(code));
   return fault ?? (status === 'fixed' ? 'fixed' : 'loose');
 }
 

@@ -18,6 +18,8 @@ export interface Measure {
   readonly formula: Formula;
   /** Its value in the stored geometry, in millimetres or degrees. */
   readonly drawn: number;
+  /** For `180 - angle(l, m)`: the angle itself. */
+  readonly supplementOf?: Formula;
 }
 
 /** The value of a dimension. A reference dimension has none to impose. */
@@ -115,7 +117,8 @@ export function angleOf(draft: Draft, l: Thing, m: Thing, supplement: boolean): 
     if (draft.areJoined(B, C) && !draft.areJoined(D, A)) return { formula: call('angle', A, B, D), drawn };
     if (draft.areJoined(D, A) && !draft.areJoined(B, C)) return { formula: call('angle', B, A, C), drawn };
   }
-  return { formula: formula`180 - ${call('angle', l, m)}`, drawn };
+  const supplementOf = call('angle', l, m);
+  return { formula: formula`180 - ${supplementOf}`, drawn, supplementOf };
 }
 
 /** An angle as the language measures it, from 0 to 180: both 270 and -90 are 90. */
@@ -125,10 +128,9 @@ export function folded(angle: number): number {
 }
 
 /** Sets an angle between lines. Only a measure that stands alone is known to be an incidence at 0, 90 and 180. */
-export function angleDimension(draft: Draft, { formula: measure }: Measure, value: Value): void {
-  const calls = measure.filter((piece) => typeof piece !== 'string');
-  if (value === 'reference' || measure.length === 1) dimension(draft, measure, value);
-  else dimension(draft, calls, formula`180 - ${value}`);
+export function angleDimension(draft: Draft, measure: Measure, value: Value): void {
+  if (measure.supplementOf && value !== 'reference') dimension(draft, measure.supplementOf, formula`180 - ${value}`);
+  else dimension(draft, measure.formula, value);
 }
 
 /** Sets a signed measure, given both ways round, so that the value comes out positive. */

@@ -2,7 +2,7 @@ import { addEllipse, type EllipseShape, handlesOf, pointOnEllipse } from '../mod
 import type { Draft } from '../model/draft';
 import { call } from '../model/formula';
 import type { Point, Thing, Traits } from '../model/things';
-import { isNear, minus, norm, plus, times, unit, type Vector } from '../model/vector';
+import { isNear, norm, plus, times, unit, type Vector } from '../model/vector';
 import { Node } from './nodes';
 
 /** Everything that a constraint can refer to, by its id. */
@@ -151,7 +151,8 @@ function interpolatedSpline(reading: Reading): Thing {
     const reach = times((index === 0 ? 1 : -1) / 3, geometry.position(`${end}DerivativeX`, `${end}DerivativeY`));
     if (norm(reach) === 0) return [];
     // With two points it is one cubic, whose control points are a third of the derivative away.
-    const at = positions.length === 2 ? plus(from.at, reach) : handleOf(geometry, end, from.at, reach);
+    const isStored = positions.length > 2 && geometry.get(`${end}HandleX`) !== undefined;
+    const at = isStored ? geometry.position(`${end}HandleX`, `${end}HandleY`) : plus(from.at, reach);
     const hasHandle = ids.some((id) => typeof id === 'string' && id.endsWith(`${end}Derivative`));
     return hasHandle || positions.length === 2 ? [[from, point(`${end}Derivative`, at)]] : [];
   });
@@ -159,12 +160,6 @@ function interpolatedSpline(reading: Reading): Thing {
     return draft.curve('bezier', [...handles[0], ...handles[1].toReversed()], traits);
   }
   return draft.foreign('spline', points, { ...traits, handles });
-}
-
-function handleOf(geometry: Node, end: string, from: Vector, reach: Vector): Vector {
-  const stored =
-    geometry.get(`${end}HandleX`) === undefined ? from : geometry.position(`${end}HandleX`, `${end}HandleY`);
-  return isNear(stored, from) || norm(minus(stored, from)) > 3 * norm(reach) ? plus(from, reach) : stored;
 }
 
 function controlledSpline(reading: Reading): Thing {

@@ -17,7 +17,7 @@ class Constraint {
   constructor(
     readonly scene: Scene,
     readonly item: Item,
-    private readonly isReference: boolean,
+    readonly isReference: boolean,
   ) {
     this.draft = scene.draft;
   }
@@ -74,7 +74,7 @@ const mirrored = (mirror: (c: Constraint) => Thing) => (c: Constraint) =>
   c.draft.state(call('symmetric', c.point('ptA'), c.point('ptB'), mirror(c)));
 
 const ratio = (first: Argument, second: Argument) => (c: Constraint) =>
-  c.value([]) === 'reference'
+  c.isReference
     ? dimension(c.draft, formula`${length(c, first)} / (${length(c, second)})`, 'reference')
     : c.equate(length(c, first), formula`${c.amount} * ${length(c, second)}`);
 

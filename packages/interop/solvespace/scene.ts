@@ -47,7 +47,7 @@ export class Scene {
     this.frame = workplane ? this.frameAt(workplane) : undefined;
     this.requests = new Map(requests.map((request) => [request.handle('h'), request]));
     for (const request of requests) {
-      // In older files a lone point comes after an entity that is not there.
+      // A lone point has the request's first handle in some files, and its second in others.
       const handle = request.handle('h') * 0x10000;
       this.thing(entities.has(handle) ? handle : handle + 1);
     }
@@ -154,8 +154,8 @@ export class Scene {
     if (!this.isOwn(handle)) return this.fixedPoint(at);
     const point = this.draft.point(at, { construction: this.requests.get(requestOf(handle))!.flag('construction') });
     const workplane = entity.handle('workplane');
-    if (!this.frame && workplane && !this.isOwn(workplane))
-      this.draft.derive(call('on', point, this.plane(workplane).thing));
+    const plane = !this.frame && workplane && !this.isOwn(workplane) ? this.plane(workplane).thing : undefined;
+    if (plane?.kind === 'plane') this.draft.derive(call('on', point, plane));
     return point;
   }
 

@@ -30,12 +30,15 @@ async function runInBrowser(profile, paths) {
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
-    // The workbench reports a test run through these two functions.
-    await page.exposeFunction('codeAutomationLog', (_level, words) => console.log(String(words)));
+    // The workbench reports a test run through these two functions. Its own chatter is kept for a failure.
+    const log = [];
+    await page.exposeFunction('codeAutomationLog', (_level, words) => log.push(String(words)));
     await page.addInitScript('window.codeAutomationExit = (status) => (window.outcome = { status })');
     await page.goto(workbenchUrl(server.address, folder, paths));
     const outcome = await page.waitForFunction('window.outcome', null, { timeout: SUITE_LIMIT_MS });
-    if ((await outcome.jsonValue()).status !== 0) throw new Error('The API suite failed.');
+    const passed = (await outcome.jsonValue()).status === 0;
+    console.log(log.filter((line) => !passed || /^ok: |^\d+ passed/.test(line)).join('\n'));
+    if (!passed) throw new Error('The API suite failed.');
   } finally {
     await browser.close();
     await server.stop();

@@ -1,12 +1,6 @@
 import { complete, suggest } from '#core';
+import { claimText } from '#report';
 import { analyse } from './sketches';
-
-const termText = (term) => (term.type === 'constant' ? String(term.value) : `${term.word}(${term.args.join(', ')})`);
-
-export function claimText(claim) {
-  if (claim.type === 'equation') return `${termText(claim.left)} = ${termText(claim.right)}`;
-  return termText(claim) + (claim.at ? ` = (${claim.at.join(', ')})` : '');
-}
 
 export const linesOf = (suggestions) => suggestions.map(({ claim }) => claimText(claim));
 

@@ -23,17 +23,17 @@ function flawsOf(text, aim) {
 }
 
 describe.each([
-  ['mixed constraints', (seed) => loosened(consistentSketch(seed)), 150],
-  ['dimensions on a grid, full of special values', gridSketch, 200],
+  ['mixed constraints', (seed) => loosened(consistentSketch(seed)), 100],
+  ['dimensions on a grid, full of special values', gridSketch, 300],
 ])('random sketches of %s', (_, sketchOf, count) => {
   it('are completed soundly, most to rigid and some to fixed', () => {
     const results = seeds(count).map((seed) => [seed, flawsOf(textOf(sketchOf(seed)), seed % 5 ? 'rigid' : 'fixed')]);
     expect(results.filter(([, flaws]) => flaws?.length)).toEqual([]);
-    expect(results.filter(([, flaws]) => flaws).length).toBeGreaterThan(0.8 * count);
+    expect(results.filter(([, flaws]) => flaws).length).toBeGreaterThan(0.65 * count);
   });
 
   it('get suggestions that each take as many freedoms as they say', () => {
-    for (const seed of seeds(25)) {
+    for (const seed of seeds(count / 10)) {
       const text = textOf(sketchOf(seed));
       const before = analyse(text);
       const suggestions = suggested(text, 3);

@@ -33,7 +33,7 @@ describe('what a completion writes', () => {
     const { lines, after } = completed(
       'point A near (0, 0), B near (4, 0), C near (1, 2)\nsegment c(A, B), a(B, C), b(C, A)',
     );
-    expect(lines).toEqual(['length(c) = 4', 'length(b) = 2.236068', 'length(a) = 3.60555']);
+    expect(lines).toEqual(['length(c) = 4', 'length(a) = 3.60555', 'length(b) = 2.23607']);
     expect(after.dof.placement).toBe(3);
   });
 
@@ -219,7 +219,7 @@ describe('suggestions', () => {
     );
     const lines = linesOf(suggested(text));
     expect(lines.length).toBeGreaterThan(2);
-    expect(lines[0]).toMatch(/^distance/);
+    expect(lines.slice(0, 2)).toEqual(['angle(p1, p2, p3) = 90', expect.stringMatching(/^distance/)]);
     for (const line of lines) expect(analyse(`${text}\n${line}`).dof).toEqual({ total: 3, placement: 3, internal: 0 });
   });
 

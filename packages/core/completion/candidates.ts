@@ -7,7 +7,7 @@ import type { Sequence } from './sequence';
 import type { Suggestion } from './suggestion';
 import { type Neighbourhood, type Range, Surroundings } from './surroundings';
 
-/** A measure that might hold an entity, or `fix`. */
+/** A measure that might hold an entity, or `fix`, or `coplanar`. */
 export interface Candidate {
   readonly word: string;
   readonly bodies: readonly Body[];
@@ -68,7 +68,7 @@ export class Candidates {
       ...this.fromPoints(body, around),
       ...(this.absolute ? this.coordinates(body, around) : []),
       ...flats.flatMap((flat) => (flat.points.includes(body) ? [] : moving('distance', [body, flat], COST.offset))),
-      ...(range === 'near' ? [] : this.bearings(body, around)),
+      ...(range === 'near' ? [] : [...this.bearings(body, around), ...this.inPlanes(body, around)]),
     ];
     const isLength = (ends: readonly Body[]): boolean =>
       users.some(({ entity, points }) => entity.kind === 'segment' && ends.every((end) => points.includes(end)));
@@ -139,6 +139,15 @@ export class Candidates {
         flats.flatMap((flat) => (flat === user ? [] : turning('angle', [flat, user], COST.bearing))),
       ),
     ];
+  }
+
+  /** Where a figure in space lies flat, every distance and angle in it is at an extreme. */
+  private inPlanes(point: Body, { points: [first, ...others] }: Neighbourhood): Candidate[] {
+    if (this.figure.layout.space === 2 || this.style.rounding === 'none') return [];
+    return others
+      .slice(0, 4)
+      .flatMap((second, i) => others.slice(i + 1, 5).map((third) => [first, second, third, point]))
+      .map((corners) => moving('coplanar', corners, COST.distance, point));
   }
 
   private forFlat(flat: Body, { points, flats }: Neighbourhood): Candidate[] {

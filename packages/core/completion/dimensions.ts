@@ -1,6 +1,6 @@
 import type { Entry } from '../catalog/entry';
 import type { Claim, Measure } from '../sketch/sketch';
-import { difference, lengthOf } from '../system/coordinates';
+import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
 import { isPoint } from '../system/layout';
 import { DEGREE, dimensionRule, isAbsolute, type Rule, ruleOf } from '../system/rule';
 import type { Work } from '../work';
@@ -26,6 +26,15 @@ const AMBIGUOUS = 2e-3;
 /** Candidates that may not be what the solver finds from the drawing are a last resort. */
 const LAST_RESORT = 8;
 
+/** So near to a plane, no distance has a grip on a point. */
+const FLAT = 3e-4;
+
+/** The candidates that are no measures. */
+const WORDS: Record<string, (...args: Parameters<typeof fixOffer>) => Offer | undefined> = {
+  fix: fixOffer,
+  coplanar: coplanarOffer,
+};
+
 /** Measures the candidates, and rounds their values. Nothing for one that has no value here. */
 export function offersOf(
   figure: Figure,
@@ -36,13 +45,11 @@ export function offersOf(
   const { layout } = figure;
   const measures = candidates.map(({ word, bodies }) => measure(word, bodies));
   const rules = candidates.map(({ word, bodies }, i) =>
-    word === 'fix'
-      ? ruleOf({ ...relation(word, bodies), at: figure.at(bodies[0]) }, i, layout)
-      : dimensionRule(measures[i], 0, i, layout),
+    word in WORDS ? ruleOf(relation(word, bodies), i, layout) : dimensionRule(measures[i], 0, i, layout),
   );
   const offers = probe(figure, rules, work).map((found, i) =>
-    candidates[i].word === 'fix'
-      ? fixOffer(figure, candidates[i], found, rounding)
+    candidates[i].word in WORDS
+      ? WORDS[candidates[i].word](figure, candidates[i], found, rounding)
       : offerOf(figure, candidates[i], measures[i], rules[i], found, rounding),
   );
 
@@ -76,6 +83,16 @@ function fixOffer(figure: Figure, candidate: Candidate, { rows }: Probe, roundin
   const off = lengthOf(difference(at, position));
   const now = off > 2 * STILL * room ? ({ from: off, yields: 'length' } as const) : undefined;
   return { claim: { ...relation('fix', bodies), at }, rows, subject, motion, absolute: true, cost, now };
+}
+
+function coplanarOffer(figure: Figure, candidate: Candidate, found: Probe): Offer | undefined {
+  const { word, bodies, subject, motion, cost } = candidate;
+  const [P, Q, R, S] = bodies.map((point) => figure.at(point));
+  const normal = crossOf(unitOf(difference(Q, P)), unitOf(difference(R, P)));
+  const off = Math.abs(dotOf(unitOf(normal), difference(S, P))) / detailOf(figure, candidate);
+  if (!(lengthOf(normal) > 0.01 && off < FLAT)) return undefined;
+  const claim = relation(word, bodies);
+  return { claim, rows: found.rows, subject, motion, absolute: false, cost: cost + (off > STILL ? LAST_RESORT : 0) };
 }
 
 function offerOf(

@@ -1,11 +1,6 @@
 // Every solution of a strip of seven triangles, block by block along the plan and as one block.
-//   node bench/all-solutions.mjs
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { loadEngine } from './lib/engine.mjs';
 
 const TRIANGLES = 7;
 
@@ -23,23 +18,6 @@ function strip() {
     'fix(P1)',
     ...places.slice(2).flatMap((_, i) => [bar(i, i + 2), bar(i + 1, i + 2)]),
   ].join('\n');
-}
-
-/** The engine from its sources, as the search along other blocks is no part of the library. */
-async function loadEngine() {
-  const folder = mkdtempSync(join(tmpdir(), 'gcs-bench-'));
-  const outfile = join(folder, 'engine.mjs');
-  const contents = `
-    export { allSolutions, Engine } from '#core';
-    export { readDocument } from '#language';
-    export { solutionsAlong } from './packages/core/enumerate/solutions';`;
-  const resolveDir = fileURLToPath(new URL('..', import.meta.url));
-  try {
-    await build({ stdin: { contents, resolveDir }, bundle: true, format: 'esm', outfile });
-    return await import(pathToFileURL(outfile).href);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }
 
 function asOneBlock(schedule) {
@@ -70,11 +48,4 @@ export async function measureAllSolutions() {
   measure();
   const { decomposed, whole } = measure();
   return { solutions: 2 ** TRIANGLES, decomposed, whole, ratio: whole / decomposed };
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const { solutions, decomposed, whole, ratio } = await measureAllSolutions();
-  console.log(`${solutions} solutions, proved complete`);
-  console.log(`  block by block  ${decomposed.toFixed(1)} ms`);
-  console.log(`  as one block    ${whole.toFixed(1)} ms, ${ratio.toFixed(0)} times as long`);
 }

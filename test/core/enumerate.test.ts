@@ -61,11 +61,7 @@ describe('all solutions', () => {
     ],
     ['an arc of given length', `${BASE}arc a(C, A, B); length(a) = 10`, 1],
     ['a slanting arc of given length', `${BASE}fix(C); point O near (4, 0); arc a(O, B, C); length(a) = 9`, 1],
-    [
-      'a hyperbola and the cubic that crosses it',
-      `${BASE}distance(A, C) - distance(B, C) = 2; y(C) = (x(C) - 2) ^ 3 / 9`,
-      1,
-    ],
+    ['two hyperbolas', `${BASE}distance(A, C) - distance(B, C) = 2; x(C) * y(C) = 20`, 1],
     ['a product of distances', `${BASE}distance(A, C) * distance(B, C) = 15; y(C) = 1`, 4],
     ['a triangle that is free to move', 'point A, B, C; distance(A, B) = 3; distance(B, C) = 4; distance(A, C) = 5', 2],
     [

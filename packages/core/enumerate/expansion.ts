@@ -81,8 +81,8 @@ export class Expansion implements Arithmetic<Value> {
     const right = isBinary(op) ? other : left;
     if (!left || !right) return undefined;
     if (!isHeading(left) && !isHeading(right)) return this.onRatios(op, left, right);
-    const [a, b] = [numberOf(left), numberOf(right)];
-    const number = a && b && this.onRatios(op, whole(Polynomial.constant(a)), whole(Polynomial.constant(b)));
+    const [a, b] = [left, right].map((value) => (isHeading(value) ? fromNumber(value.size) : value));
+    const number = a && b && this.onRatios(op, a, b);
     const heading = this.onHeadings(op, left, right);
     return heading ? { ...heading, size: number && numberOf(number) } : number;
   }

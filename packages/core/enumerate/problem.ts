@@ -53,6 +53,7 @@ export function write(state: Interval[], slots: readonly number[], values: reado
 /** Sets up the blocks of one model. */
 export class Problems {
   private readonly model: Model;
+  private readonly horizon: number;
   private readonly room: Float64Array;
   private readonly reaches = new Map<number, number>();
 
@@ -60,6 +61,9 @@ export class Problems {
     const model = (this.model = schedule.model);
     const { system, state } = model;
     this.room = roomOf(system, state);
+    // A drawing that is not yet solved may be much smaller than its dimensions.
+    const lengths = system.rules.flatMap(({ calls, targets }) => (calls[0].entry.yields === 'angle' ? [] : targets));
+    this.horizon = HORIZON * lengths.reduce((most, length) => Math.max(most, Math.abs(length)), model.size);
     system.templates.forEach(({ settings, coordinateCount }, rule) => {
       const inputs = listAt(system.inputs, rule).subarray(coordinateCount);
       settings.forEach(({ type }, k) => type === 'unknown' && this.reaches.set(inputs[k], state[inputs[k - 1]]));
@@ -81,7 +85,7 @@ export class Problems {
     const consequences = [...new Set(block.equations.map(({ rule }) => this.schedule.restated.get(rule)))]
       .flatMap((quantity) => (quantity && quantityIn(block.figure, quantity)) ?? [])
       .filter(isAtHand);
-    const horizon = HORIZON * this.model.size;
+    const { horizon } = this;
     return {
       variables,
       equations,

@@ -8,7 +8,7 @@ import type { Checks } from './checks';
 import { closedForm } from './closed-form';
 import { guessedRoots } from './guesses';
 import { type Box, Krawczyk } from './krawczyk';
-import { type Problem, sideChoices, write } from './problem';
+import { type Finding, type Problem, sideChoices, write } from './problem';
 import type { Stage } from './stages';
 import { given, NIL, tracked, type Tracked, untracked } from './tracked';
 
@@ -21,6 +21,8 @@ const GUESSING_ALLOWANCE = 5e7;
 const DOUBLE_ROOT = 1e-4;
 /** A root that is wider than this share of its scale is worth a Newton step. */
 const SHARP = 1e-12;
+/** One that stays wider than this has not been shown to exist. */
+const WIDE = 1e-9;
 
 /** One way to place the variables of a stage. */
 export interface Root {
@@ -29,12 +31,16 @@ export interface Root {
   readonly sides: readonly Tracked[];
 }
 
-export interface Roots {
+export interface Found {
   /** The nearest to the model's own state first. */
-  readonly roots: readonly Root[];
+  readonly roots: Root[];
   /** `effort`: a larger allowance might settle it. */
-  readonly doubt?: 'continuum' | 'undecided' | 'effort';
+  doubt?: 'continuum' | 'undecided' | 'effort';
 }
+
+const untrackedBox = (box: Box, slots: readonly number[]): Tracked[] =>
+  box.map((range, i) => untracked(range, slots[i]));
+const middleOf = (a: Box, b: Box): Box => a.map((range, i) => exactly(midOf(range) / 2 + midOf(b[i]) / 2));
 
 /** Finds all the ways to place one stage, given those before it. */
 export class RootFinder {
@@ -46,83 +52,88 @@ export class RootFinder {
   ) {}
 
   /** What is not found within the allowance is guessed at. */
-  rootsOf(stage: Stage, allowance: number): Roots {
+  rootsOf(stage: Stage, allowance: number): Found {
     const { problem } = stage;
-    const roots: Root[] = [];
-    const keep = (box: Box): void => this.keep(stage, box, roots);
-
-    if (problem.variables.length > MOST_VARIABLES) return { roots, doubt: 'undecided' };
-    const searched = this.work.within(allowance, () => ({ doubt: this.search(stage, keep) }));
-    const doubt = searched ? searched.doubt : 'effort';
-    if (doubt) this.work.within(GUESSING_ALLOWANCE, () => this.guess(problem, keep));
+    const found: Found = { roots: [] };
+    if (problem.variables.length > MOST_VARIABLES) return { roots: [], doubt: 'undecided' };
+    const searched = this.work.within(allowance, () => this.search(stage, found));
+    if (!searched) found.doubt = 'effort';
+    if (found.doubt) this.work.within(GUESSING_ALLOWANCE, () => this.guess(stage, found));
     const distanceOf = ({ values }: Root): number =>
       Math.hypot(...values.map((value, i) => midOf(value) - this.model.slots[problem.variables[i]].value));
-    return { roots: roots.sort((a, b) => distanceOf(a) - distanceOf(b)), doubt };
+    found.roots.sort((a, b) => distanceOf(a) - distanceOf(b));
+    return found;
   }
 
-  private search({ block, problem }: Stage, keep: (box: Box) => void): Roots['doubt'] {
+  private search(stage: Stage, found: Found): Found {
     const { state, work } = this;
-    const carried = block.carries && this.carried(problem);
-    if (carried) return void keep(carried);
-    let doubt: Roots['doubt'];
+    const { block, problem } = stage;
     for (const sides of sideChoices(problem.sides.length)) {
       write(state, problem.sides, sides);
-      const finding = closedForm(problem, state, work) ?? this.bisected(problem);
-      finding.roots.forEach(keep);
-      doubt ??= finding.doubt;
+      const { roots, doubt } =
+        (block.carries && this.carried(problem)) || closedForm(problem, state, work) || this.bisected(problem);
+      for (const root of roots) this.keep(stage, root, found);
+      found.doubt ??= doubt;
     }
-    return doubt;
+    return found;
   }
 
   /** Each coordinate of a point that is brought along has an equation of the form: it, less a formula, is zero. */
-  private carried({ variables, equations }: Problem): Box | undefined {
+  private carried({ variables, equations }: Problem): Finding | undefined {
     if (variables.some((slot) => this.model.slots[slot].role !== 'coordinate')) return undefined;
-    write(
-      this.state,
-      variables,
-      variables.map(() => NIL),
-    );
+    for (const slot of variables) this.state[slot] = NIL;
     const box = equations.map(({ tape, inputs }) => negate(rangeOf(tape, this.state, inputs)));
-    return box.every((range) => Number.isFinite(widthOf(range))) ? box : undefined;
+    return box.every((range) => Number.isFinite(widthOf(range)))
+      ? { roots: [untrackedBox(box, variables)] }
+      : undefined;
   }
 
-  private bisected(problem: Problem): { roots: readonly Box[]; doubt?: Roots['doubt'] } {
+  private bisected(problem: Problem): Finding {
     const state = [...this.state];
     this.work.spend(state.length + ROOT_COST * problem.equations.length);
     const bisection = new Bisection(withTermsCancelled(problem, state), state, this.work);
-    return { doubt: bisection.search() ? undefined : 'continuum', roots: bisection.roots };
+    const doubt = bisection.search() ? undefined : 'continuum';
+    return { doubt, roots: bisection.roots.map((box) => untrackedBox(box, problem.variables)) };
   }
 
-  private guess(problem: Problem, keep: (box: Box) => void): void {
+  private guess(stage: Stage, found: Found): void {
     const { model, state } = this;
+    const { sides, variables } = stage.problem;
     const valueOf = (slot: number): number => model.slots[slot].value;
-    write(state, problem.sides, problem.sides.map(valueOf).map(given));
-    for (const root of guessedRoots(problem, state, problem.variables.map(valueOf), model.size, this.work)) keep(root);
+    write(state, sides, sides.map(valueOf).map(given));
+    for (const box of guessedRoots(stage.problem, state, variables.map(valueOf), model.size, this.work))
+      this.keep(stage, untrackedBox(box, variables), found);
   }
 
   /** Adds a box to the roots, unless it fails a check or is there already. */
-  private keep(stage: Stage, box: Box, roots: Root[]): void {
+  private keep(stage: Stage, box: readonly Tracked[], found: Found): void {
     const { variables, scales, domains, sides } = stage.problem;
     this.work.spend(ROOT_COST);
     if (box.some((range, i) => isEmpty(meet(range, domains[i])))) return;
-    const isSharp = stage.block.carries || box.every((range, i) => widthOf(range) <= SHARP * scales[i]);
-    const narrow = isSharp ? box : new Krawczyk(stage.problem, this.state, this.work).tightened(box);
-    const values = box.map((range, i) =>
-      'print' in range ? tracked(narrow[i], (range as Tracked).print) : untracked(narrow[i], variables[i]),
-    );
+    const isWithin = (ranges: Box, share: number): boolean =>
+      ranges.every((range, i) => widthOf(range) <= share * scales[i]);
+    const narrow =
+      stage.block.carries || isWithin(box, SHARP)
+        ? box
+        : new Krawczyk(stage.problem, this.state, this.work).tightened(box);
+    const values = box.map(({ print }, i) => tracked(narrow[i], print));
     if (!this.passes(stage, values, 1)) return;
-    for (const other of roots) {
-      const gaps = values.map((value, i) => Math.abs(midOf(value) - midOf(other.values[i])));
-      if (gaps.every((gap, i) => gap <= widthOf(values[i]) + widthOf(other.values[i]))) return;
-      if (gaps.some((gap, i) => gap > DOUBLE_ROOT * scales[i])) continue;
-      const between = values.map((value, i) =>
-        untracked(exactly(midOf(value) / 2 + midOf(other.values[i]) / 2), variables[i]),
-      );
-      if (!this.passes(stage, between, 0.02)) continue;
-      other.values = between;
-      return;
-    }
-    roots.push({ values, sides: sides.map((slot) => given(this.state[slot].lo)) });
+    // A wide box cannot be ruled out where a formula is steep, as next to an angle without an arm.
+    if (!isWithin(values, WIDE) && !this.passes(stage, middleOf(values, values), 10)) found.doubt ??= 'undecided';
+    else if (!found.roots.some((other) => this.absorbs(stage, other, values)))
+      found.roots.push({ values, sides: sides.map((slot) => given(this.state[slot].lo)) });
+  }
+
+  /** Whether a root is the same as another, or the other half of a double root. Then it moves to the middle. */
+  private absorbs(stage: Stage, root: Root, values: Box): boolean {
+    const { variables, scales } = stage.problem;
+    const gaps = values.map((value, i) => Math.abs(midOf(value) - midOf(root.values[i])));
+    if (gaps.every((gap, i) => gap <= widthOf(values[i]) + widthOf(root.values[i]))) return true;
+    if (gaps.some((gap, i) => gap > DOUBLE_ROOT * scales[i])) return false;
+    const between = middleOf(values, root.values);
+    if (!this.passes(stage, between, 0.02)) return false;
+    root.values = untrackedBox(between, variables);
+    return true;
   }
 
   private passes({ block, problem, rules }: Stage, values: Box, share: number): boolean {

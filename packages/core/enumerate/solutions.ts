@@ -2,8 +2,11 @@ import { Decomposition, type Schedule } from '../plan/decompose';
 import { Model } from '../plan/model';
 import { independentRowsOf } from '../plan/rows';
 import type { Shape } from '../sketch/sketch';
+import { HOLDS } from '../solve/tolerance';
 import { type Study, workingsOf } from '../study';
+import { axisOf, sineBetween } from '../system/coordinates';
 import { shapesOf } from '../system/shapes';
+import type { System } from '../system/system';
 import { Work } from '../work';
 import { Distinct } from './distinct';
 import type { Shortfall, Solution, Solutions, SolutionsOptions } from './outcome';
@@ -45,6 +48,18 @@ export function solutionsAlong(
   const shortfall = listing.run(rearranged);
   const solutions = [drawn, ...listing.others()].slice(0, options.limit);
   return shortfall ? { solutions, complete: false, shortfall } : { solutions, complete: true };
+}
+
+/** Lines in space whose distance is measured as between parallels, though on another branch they may be skew. */
+function linesTakenAsParallel({ rules, layout, start }: System): string[] {
+  const calls = rules.flatMap((rule) => rule.calls);
+  const isSaid = (args: readonly string[]): boolean =>
+    calls.some((call) => call.entry.word === 'parallel' && args.every((name) => call.args.includes(name)));
+  const areParallel = ([l, m]: readonly string[]): boolean =>
+    sineBetween(axisOf(layout.body(l), start, 3), axisOf(layout.body(m), start, 3)) < HOLDS;
+  return calls.flatMap(({ entry, args }) =>
+    entry.asks === 'parallel' && areParallel(args) && !isSaid(args) ? args : [],
+  );
 }
 
 /** One search, with what it has found so far. */
@@ -114,6 +129,7 @@ class Listing {
       if (number > found.length) found.push(x);
     }
     // A search that has missed the one solution that is known has proved nothing.
-    return search.doubt ?? (metDrawn ? undefined : { type: 'undecided', entities: [] });
+    const entities = linesTakenAsParallel(this.model.system);
+    return search.doubt ?? (metDrawn && !entities.length ? undefined : { type: 'undecided', entities });
   }
 }

@@ -60,7 +60,9 @@ export function anchorsOf(model: Model, figure: Figure, base: readonly Body[], s
     const along = (direction: Position) => (symbols: Symbols) =>
       dot(arm(body, symbols), constants(withoutNoise(unitOf(direction))));
     for (const normal of normals) hold(along(normal));
-    if (isPoint(body)) orientation.push(model.quantity(along(ahead)));
+    // In another solution the arm may have no length, give or take rounding.
+    if (isPoint(body))
+      orientation.push(model.quantity((symbols) => along(ahead)(symbols).plus(Expr.constant(DISTINCT * model.size))));
     bodies.push(body);
   };
 

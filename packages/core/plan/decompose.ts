@@ -157,7 +157,7 @@ export class Decomposition implements Schedule {
 const isTangled = (block: Block, model: Model): boolean =>
   block.variables.length > 1 && bodiesOf(block, model).filter(({ size }) => size > 1).length > 1;
 
-/** Its largest block is smaller, or else its second largest, and so on, among those larger than two. */
+/** Its largest block is smaller, or else its second largest, and so on, among those larger than two. Or it is shorter. */
 function isFiner(blocks: readonly Block[], than: readonly Block[]): boolean {
   const [first, second] = [blocks, than].map((list) =>
     list
@@ -166,7 +166,8 @@ function isFiner(blocks: readonly Block[], than: readonly Block[]): boolean {
       .sort((a, b) => b - a),
   );
   const differs = second.findIndex((size, i) => size !== first[i]);
-  return differs >= 0 && (first[differs] ?? 0) < second[differs];
+  if (differs < 0) return first.length === second.length && blocks.length < than.length;
+  return (first[differs] ?? 0) < second[differs];
 }
 
 function groupsOf(model: Model, rows: readonly Equation[]): Group[] {

@@ -10,7 +10,7 @@ import type { Work } from '../work';
 import { Polytope } from './subdivision-polytope';
 import { QuadraticSystem } from './subdivision-system';
 
-const ALLOWANCE = 2.5e8;
+const ALLOWANCE = 1.5e8;
 const MOST_VARIABLES = 60;
 /** An interval this narrow, of a domain that is 2 wide, is as good as a value. */
 const SMALL = 0.04;
@@ -32,10 +32,11 @@ export function witnessBySubdivision(system: System, work: Work): Float64Array |
   const model = new Model(system, system.start);
   const random = randomStream(system.rowCount);
   return work.within(ALLOWANCE, () => {
-    for (;;) {
+    for (let start = 0; start < system.variableCount; start++) {
       const found = search(system, new QuadraticSystem(model, () => random() < 0, work), random, work);
       if (found) return found.slice(0, system.layout.size);
     }
+    return undefined;
   });
 }
 

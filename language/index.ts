@@ -1,10 +1,9 @@
 export type * from './document';
 export * from './range';
 export { limits } from './limits';
-export { count, eitherOf, indefinite, listed, quoted } from './phrases';
+export { count, indefinite, listed, quoted } from './phrases';
 export { faultInOverrides } from './reading/overrides';
-export { readDocument, Reader, type ReaderOptions, type ReadOptions, refusedDocument } from './reading/reader';
-export { closest, didYouMean } from './spelling';
+export { readDocument, Reader, refusedDocument } from './reading/reader';
 export { formatEdits, formatText } from './syntax/format';
 export { callAt, type OpenCall } from './syntax/outline';
 export { isName, type Token, tokenize } from './syntax/tokens';

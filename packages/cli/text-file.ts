@@ -30,8 +30,11 @@ export function checkWritable(path: string): void {
   if (path === STANDARD_INPUT) throw new CallError('--write needs a file, not standard input.');
 }
 
-/** Saves a new version of a file in the encoding that it had. */
-export function rewrite({ path, encoding }: TextFile, text: string): void {
+/** Saves a new version of a file in the encoding that it had, unless someone else has saved one meanwhile. */
+export async function rewrite({ path, text: before, encoding }: TextFile, text: string): Promise<void> {
+  if ((await readTextFile(path)).text !== before) {
+    throw new CallError(`${path} was changed while gcs worked on it, and is left as it is.`);
+  }
   writeAtomically(path, encode(text, encoding));
 }
 

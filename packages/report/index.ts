@@ -1,7 +1,7 @@
 export { count, listed } from '#language';
 export { diagnose } from './diagnose';
 export type * from './diagnostic';
-export { applyEdits, changeValue, insertClaims, removeStatement, valueText, writePositions } from './edits';
+export { applyEdits, changeValue, insertClaims, valueText, writePositions } from './edits';
 export { explainLine, toLineExplanation } from './explain/line';
 export { explainSketch, toSketchExplanation } from './explain/sketch';
 export { fixesFor } from './fixes';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decode, encode } from '../../packages/cli/encoding';
+import { readTextFile, rewrite } from '../../packages/cli/text-file';
 import { buildCommand } from './command';
 
 const { gcs, save, bytesOf, folder } = await buildCommand();
@@ -75,6 +76,13 @@ test('--write puts a new file in place of the old, behind its link and with its 
   expect(statSync(path).ino).not.toBe(before.ino);
   expect(lstatSync(join(folder, 'kept/link.gcs')).isSymbolicLink()).toBe(true);
   expect(readdirSync(join(folder, 'kept'))).toEqual(['link.gcs', 'real.gcs']);
+});
+
+test('--write does not replace what was saved while it worked', async () => {
+  const file = await readTextFile(join(folder, save('busy.gcs', 'point A')));
+  save('busy.gcs', 'point A, B');
+  await expect(rewrite(file, 'point A\nfix(A)')).rejects.toThrow('was changed while gcs worked on it');
+  expect(String(bytesOf('busy.gcs'))).toBe('point A, B');
 });
 
 test('a file that is no text gets a message that says so', () => {

@@ -42,7 +42,7 @@ export default async function completeSketch(path: string, options: CompleteOpti
   const result = suggestions.length > 0 ? sketch.edited(text) : sketch;
   const diagnostics = diagnose(result.document, result.study.analysis);
 
-  if (write && suggestions.length > 0) rewrite(sketch, text);
+  if (write && suggestions.length > 0) await rewrite(sketch, text);
   const printsText = !write && !sketch.document.refused;
   if (json) {
     const { status } = result.study.analysis;

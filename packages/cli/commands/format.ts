@@ -20,7 +20,7 @@ export default function format(paths: readonly string[], options: FormatOptions)
     const diagnostics = diagnose(document).filter(({ code }) => code === 'syntax' || code === 'too-large');
     const text = formatText(file.text);
     const changed = text !== file.text;
-    if (options.write && changed) rewrite(file, text);
+    if (options.write && changed) await rewrite(file, text);
 
     const printsText = !options.write && !options.check && !document.refused;
     if (options.json) {

@@ -17,8 +17,8 @@ const MOST_VARIABLES = 200;
 /** About what it costs to check and keep a root, in multiplications. */
 const ROOT_COST = 10_000;
 const GUESSING_ALLOWANCE = 5e7;
-/** Roots are told apart down to this share of their scale. Nearer ones are one, if the point between them is a root too. */
-const DOUBLE_ROOT = 1e-4;
+/** Roots that are farther apart than this share of their scale are never one. */
+const DOUBLE_ROOT = 1e-3;
 /** A root that is wider than this share of its scale is worth a Newton step. */
 const SHARP = 1e-12;
 /** One that stays wider than this has not been shown to exist. */
@@ -41,6 +41,9 @@ export interface Found {
 const untrackedBox = (box: Box, slots: readonly number[]): Tracked[] =>
   box.map((range, i) => untracked(range, slots[i]));
 const middleOf = (a: Box, b: Box): Box => a.map((range, i) => exactly(midOf(range) / 2 + midOf(b[i]) / 2));
+
+const gapsOf = (a: Box, b: Box): number[] => a.map((range, i) => Math.abs(midOf(range) - midOf(b[i])));
+const overlap = (a: Box, b: Box): boolean => gapsOf(a, b).every((gap, i) => gap <= widthOf(a[i]) + widthOf(b[i]));
 
 /** Finds all the ways to place one stage, given those before it. */
 export class RootFinder {
@@ -72,7 +75,7 @@ export class RootFinder {
       write(state, problem.sides, sides);
       const { roots, doubt } =
         (block.carries && this.carried(problem)) || closedForm(problem, state, work) || this.bisected(problem);
-      for (const root of roots) this.keep(stage, root, found);
+      for (const root of this.merged(stage, roots)) this.keep(stage, root, found);
       found.doubt ??= doubt;
     }
     return found;
@@ -120,20 +123,23 @@ export class RootFinder {
     if (!this.passes(stage, values, 1)) return;
     // A wide box cannot be ruled out where a formula is steep, as next to an angle without an arm.
     if (!isWithin(values, WIDE) && !this.passes(stage, middleOf(values, values), 10)) found.doubt ??= 'undecided';
-    else if (!found.roots.some((other) => this.absorbs(stage, other, values)))
+    else if (!found.roots.some((other) => overlap(other.values, values)))
       found.roots.push({ values, sides: sides.map((slot) => given(this.state[slot].lo)) });
   }
 
-  /** Whether a root is the same as another, or the other half of a double root. Then it moves to the middle. */
-  private absorbs(stage: Stage, root: Root, values: Box): boolean {
+  /** Values that are rounded split a dead point into two roots. They are one, if the point between them is a root too. */
+  private merged(stage: Stage, boxes: Finding['roots']): Finding['roots'] {
     const { variables, scales } = stage.problem;
-    const gaps = values.map((value, i) => Math.abs(midOf(value) - midOf(root.values[i])));
-    if (gaps.every((gap, i) => gap <= widthOf(values[i]) + widthOf(root.values[i]))) return true;
-    if (gaps.some((gap, i) => gap > DOUBLE_ROOT * scales[i])) return false;
-    const between = middleOf(values, root.values);
-    if (!this.passes(stage, between, 0.02)) return false;
-    root.values = untrackedBox(between, variables);
-    return true;
+    const merged: (readonly Tracked[])[] = [];
+    for (const box of boxes) {
+      const isTwin = (other: Box): boolean =>
+        gapsOf(box, other).every((gap, i) => gap <= DOUBLE_ROOT * scales[i]) &&
+        this.passes(stage, middleOf(box, other), 0.02);
+      const twin = merged.findIndex(isTwin);
+      if (twin < 0) merged.push(box);
+      else if (!overlap(box, merged[twin])) merged[twin] = untrackedBox(middleOf(box, merged[twin]), variables);
+    }
+    return merged;
   }
 
   private passes({ block, problem, rules }: Stage, values: Box, share: number): boolean {

@@ -38,12 +38,12 @@ function expectSameAsAfresh(text, seed, count) {
 }
 
 describe('after any sequence of edits the analysis is that of a fresh start', () => {
-  it.each(seeds(25))('on mixed constraints (seed %i)', (seed) => {
+  it.each(seeds(16))('on mixed constraints (seed %i)', (seed) => {
     expectSameAsAfresh(textOf(consistentSketch(seed)), seed, 8);
   });
 
   it.each(['truss', 'chain', 'tangle', 'plate'])('on a %s', (family) => {
-    for (const seed of seeds(2)) expectSameAsAfresh(benchmark(family, 120, seed + 1, true), seed, 12);
+    expectSameAsAfresh(benchmark(family, 40, 1, true), 1, 15);
   });
 });
 

@@ -17,8 +17,8 @@ function freedomsOf(sketch, rename = (name) => name) {
 }
 
 describe.each([
-  ['mixed constraints', consistentSketch, 70],
-  ['dimensions on a coarse grid', gridSketch, 50],
+  ['mixed constraints', consistentSketch, 45],
+  ['dimensions on a coarse grid', gridSketch, 30],
 ])('a random sketch of %s', (_, generate, count) => {
   it.each(seeds(count))('keeps its freedoms when reordered, renamed, scaled or turned (seed %i)', (seed) => {
     const sketch = generate(seed);

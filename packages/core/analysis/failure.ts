@@ -1,5 +1,5 @@
 import { largestOf } from '../solve/jacobian';
-import { type Attempt, solveNear } from '../solve/search';
+import { type Attempt, type Goal, solveNear } from '../solve/search';
 import { collapsedBody } from '../system/degeneracy';
 import { ownersOf } from '../system/layout';
 import { namesOf, type Rule } from '../system/rule';
@@ -12,6 +12,8 @@ import { inOrder } from './reasons';
 /** Rules that cannot be met together, as far as a search can tell. */
 export interface Failure {
   readonly group: readonly Rule[];
+  /** None of them is spare. */
+  readonly minimal: boolean;
   /** What shrinks to nothing when they are. */
   readonly collapses?: string;
 }
@@ -24,6 +26,8 @@ const LOCAL_SIZES = [6, 20];
 
 /** Finds out why some rows cannot be met, from the nearest miss. It leaves its error on rules that pull against each other. */
 export class FailureSearch {
+  /** The drawing, with the last suspects that could be met after all put where they are. */
+  mended?: Float64Array;
   /** For each rule, its largest error as a share of the largest of all. */
   private readonly strains: number[];
 
@@ -45,43 +49,56 @@ export class FailureSearch {
     const byStrain = [...strains.keys()].filter((i) => strains[i] > 1e-3).sort((a, b) => strains[b] - strains[a]);
     const sizes = LOCAL_SIZES.filter((size) => 2 * size <= system.rules.length);
     const suspects = sizes.map((size) => inOrder(byStrain.slice(0, size).map((i) => system.rules[i])));
-    return this.work.within(ALLOWANCE / 10, () => this.among(suspects, true));
+    return this.work.within(ALLOWANCE / 10, () => {
+      const candidates = suspects.find(this.failsQuickly);
+      return candidates && this.confirmed(minimalSubset(candidates, this.failsQuickly), true);
+    });
   }
 
-  /** The smallest group that fails on its own. Nothing if the work allowed does not find one. */
+  /** The smallest group found that fails on its own. Nothing if the work allowed does not find one. */
   smallest(): Failure | undefined {
-    const { system, rows } = this;
+    const { system, rows, work, failsQuickly, fails } = this;
     // An angle needs its arms, so incidences can fail for its sake.
     const all = system.rules.filter(
       (_, i) => system.rowsOf(i).some((row) => rows[row]) || system.templates[i].guards.some(({ strict }) => strict),
     );
     const strained = [0.1, 1e-3].map((share) => this.strained(share));
     const suspects = [...strained.filter(({ length }, i) => length < (strained[i + 1] ?? all).length), all];
-    return this.work.within(ALLOWANCE, () => this.among(suspects, true) ?? this.among(suspects, false));
+    let wide: Failure | undefined;
+    const least = work.within(ALLOWANCE, () => {
+      const likely = suspects.find(failsQuickly);
+      const quick = likely && this.confirmed(minimalSubset(likely, failsQuickly), true);
+      if (quick) return quick;
+      wide = suspects.reduce((found: Failure | undefined, rules) => found ?? this.confirmed(rules, false), undefined);
+      return wide && this.confirmed(minimalSubset(wide.group, fails), true);
+    });
+    return least ?? wide;
   }
 
   strained(share: number): Rule[] {
     return this.system.rules.filter((_, i) => this.strains[i] > share);
   }
 
-  /** Pares down the first of some sets of rules that fails. */
-  private among(suspects: readonly Rule[][], quick: boolean): Failure | undefined {
-    const fails = (rules: readonly Rule[]): boolean => !this.attempt(rules, quick).solved;
-    const candidates = suspects.find(fails);
-    const group = candidates && inOrder(minimalSubset(candidates, fails));
-    if (!group?.length) return undefined;
-    const { part, x, solved } = this.attempt(group, false);
-    return solved ? undefined : { group, collapses: collapsedBody(part, x)?.entity.name };
+  private readonly failsQuickly = (rules: readonly Rule[]): boolean => this.fails(rules, QUICK_STARTS);
+
+  private readonly fails = (rules: readonly Rule[], starts?: number): boolean => {
+    const { part, goal } = this.problemOf(rules);
+    return !solveNear(part, part.start, goal, this.work, starts).solved;
+  };
+
+  private confirmed(rules: readonly Rule[], minimal: boolean): Failure | undefined {
+    if (!rules.length) return undefined;
+    const { part, goal } = this.problemOf(rules);
+    const { x, solved } = solveAnywhere(part, goal, this.work);
+    if (!solved) return { group: part.rules, minimal, collapses: collapsedBody(part, x)?.entity.name };
+    this.mended = this.system.start.slice(0, this.system.layout.size);
+    part.layout.scatter(x, this.system.layout, this.mended);
+    return undefined;
   }
 
-  private attempt(rules: readonly Rule[], quick: boolean): { part: System } & Attempt {
-    const { system, work } = this;
-    const part = system.restrictedTo(inOrder(rules), system.start, atRisk(system, rules));
-    const goal = { rows: part.rowsWhere((row) => !this.incidencesOnly || part.isIncidence(row)) };
-    return {
-      part,
-      ...(quick ? solveNear(part, part.start, goal, work, QUICK_STARTS) : solveAnywhere(part, goal, work)),
-    };
+  private problemOf(rules: readonly Rule[]): { part: System; goal: Goal } {
+    const part = this.system.restrictedTo(inOrder(rules), this.system.start, atRisk(this.system, rules));
+    return { part, goal: { rows: part.rowsWhere((row) => !this.incidencesOnly || part.isIncidence(row)) } };
   }
 }
 

@@ -17,6 +17,7 @@ import { type Failure, FailureSearch } from './failure';
 import { witnessOracle } from './oracles';
 import { decidedBy } from './reasons';
 
+const MOST_MENDINGS = 2;
 const MOST_GIVEN_UP_SINGLY = 2;
 
 /** Takes one connected set of rules to a solution, leaving out, in the order of blame, those that cannot be met. */
@@ -30,6 +31,7 @@ export class Resolution {
   private readonly insisted = new Set<Rule>();
   private readonly jitters = [...JITTERS];
   private subdivided = false;
+  private mendings = 0;
   private readonly inForce = (rule: Rule): boolean => !this.leftOut.has(rule);
 
   constructor(
@@ -172,7 +174,7 @@ export class Resolution {
     return this.insisted.size > before;
   }
 
-  private leaveOut(system: System, { group, collapses }: Failure, incidencesOnly: boolean): undefined {
+  private leaveOut(system: System, { group, minimal, collapses }: Failure, incidencesOnly: boolean): undefined {
     const [rule, because] = [group[group.length - 1], group.slice(0, -1)];
     const of = countOf(system, system.rules.indexOf(rule));
     const decided = decidedBy(witnessOracle(system, system.start, this.work), because, rule);
@@ -184,7 +186,7 @@ export class Resolution {
         equations: Math.min(of, Math.max(decided, 1)),
         of,
         because,
-        minimal: true,
+        minimal,
         collapses,
       });
     else return this.leaveOutUnsolvable(group);
@@ -205,6 +207,7 @@ export class Resolution {
     const { system, rows, incidencesOnly } = search;
     const failure = this.undecided.length ? undefined : search.smallest();
     if (failure) return this.leaveOut(system, failure, incidencesOnly);
+    if (search.mended && this.mendings++ < MOST_MENDINGS) return void (this.drawing = search.mended);
     // Without the last rule that is under strain the rest may be solved. If that does not help, without the later half.
     const strained = this.undecided.length < MOST_GIVEN_UP_SINGLY ? search.strained(0.1).slice(-1) : [];
     const wanted = system.rules.filter((_, i) => system.rowsOf(i).some((row) => rows[row]));

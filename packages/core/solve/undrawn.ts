@@ -21,18 +21,29 @@ export function completeDrawing(layout: Layout, rules: readonly Rule[], work: Wo
   const rows = system.rowsWhere(() => true);
   const mobility = new Float64Array(system.variableCount).fill(1, layout.size);
   for (const { offset, size } of undrawn) mobility.fill(1, offset, offset + size);
-  let best = system.start;
-  let least = Infinity;
+  let best = { x: system.start, cost: Infinity, crowding: Infinity };
   for (const seed of starts) {
     const guess = thrown(layout, rules, positions, loose, seed);
     if (seed % 2 === 0) spreadByDistances(layout, rules, guess, loose, seed, work);
     const jacobian = new Jacobian(system, rows, work, mobility);
     const x = descend(jacobian, system.stateAt(guess), true);
-    const cost = isProper(system, x, rows) ? Math.sqrt(sumOfSquares(jacobian.residuals)) : Infinity;
-    if (cost < 0.99 * least) [best, least] = [x, cost];
-    if (least < 1e-9 * system.size) break;
+    const error = isProper(system, x, rows) ? Math.sqrt(sumOfSquares(jacobian.residuals)) : Infinity;
+    const cost = error < 1e-9 * system.size ? 0 : error;
+    const crowding = crowdingOf(layout, x);
+    if (cost < 0.99 * best.cost || (!cost && crowding < best.crowding)) best = { x, cost, crowding };
+    if (!best.cost && !best.crowding) break;
   }
-  return best.slice(0, layout.size);
+  return best.x.slice(0, layout.size);
+}
+
+/** How many pairs of points all but lie on each other. Nobody means a solution that is folded up more than it must be. */
+function crowdingOf(layout: Layout, x: Float64Array): number {
+  const points = layout.bodies.filter(isPoint).slice(0, MOST_IN_GRAPH);
+  const near = 1e-3 * layout.sizeOf(x);
+  return points.reduce(
+    (count, a, i) => count + points.filter((b, k) => k < i && layout.distance(x, a.offset, b.offset) < near).length,
+    0,
+  );
 }
 
 /** Random places by name, about the drawn points and at the scale of the given lengths. */

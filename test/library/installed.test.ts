@@ -14,7 +14,7 @@ const example = (wanted) => blocksOf(read('docs/library.md')).find(({ language }
 beforeAll(() => {
   writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
   const tarball = run('npm', 'pack', root, '--ignore-scripts', '--silent').trim().split('\n').at(-1);
-  run('npm', 'install', `./${tarball}`, '--offline', '--no-audit', '--no-fund');
+  run('npm', 'install', `./${tarball}`, '--offline', '--no-audit', '--no-fund', '--silent');
 });
 afterAll(() => rmSync(cwd, { recursive: true }));
 

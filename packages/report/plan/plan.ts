@@ -40,8 +40,12 @@ const DEEPEST = 20;
 function treeLines({ parts }: Plan): string[] {
   if (parts.length === 0) return [];
   const inside = new Map<number | undefined, number[]>();
-  parts.forEach(({ within }, index) => inside.get(within)?.push(index) ?? inside.set(within, [index]));
+  parts.forEach(({ within }, index) => {
+    if (!inside.has(within)) inside.set(within, []);
+    inside.get(within)!.push(index);
+  });
 
+  // A stack of its own, because pieces may nest deeper than calls can.
   const lines = ['Pieces that are built on their own'];
   const waiting = inside
     .get(undefined)!

@@ -6,8 +6,8 @@ export default defineConfig({
     // These need a real editor: see `npm run test:editor`.
     exclude: ['test/editor/**'],
     // No test measures time. These limits only end one that hangs, so they allow for a slow and busy machine.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
-    expect: { poll: { timeout: 60_000 } },
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    expect: { poll: { timeout: 180_000 } },
   },
 });

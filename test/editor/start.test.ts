@@ -39,11 +39,12 @@ test('without, it serves an editor on loopback behind a password, until it is in
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(180_000);
   await page.goto(address);
   await page.locator('input[type=password]').fill(password);
   await page.keyboard.press('Enter');
   await page.locator('.statusbar-item[id="gcs.gcs.status"]').waitFor();
+  await page.screenshot({ path: new URL('screenshots/start.png', import.meta.url).pathname });
 
   child.kill('SIGINT');
   await exited;

@@ -24,7 +24,7 @@ export async function openWorkbench(files, { settings = {}, trusted = true } = {
   const server = await startCodeServer({ profile, vsix, trusted, settings: { ...steadySettings, ...settings } });
   const browser = await launchChromium();
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(180_000);
   await page.goto(workbenchUrl(server.address, folder, { openFile: join(folder, Object.keys(files)[0]) }));
   await page.locator('.editor-instance .view-line').first().waitFor();
 

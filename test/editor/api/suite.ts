@@ -6,7 +6,7 @@ import { braced, fourBars, triangleWithArm } from '../../server/sketches';
 
 /** Tries `check` until it no longer throws. */
 async function eventually(check) {
-  for (let tries = 600; ; tries--) {
+  for (let tries = 1800; ; tries--) {
     try {
       return await check();
     } catch (error) {

@@ -32,6 +32,7 @@ export class Resolution {
   private readonly jitters = [...JITTERS];
   private subdivided = false;
   private mendings = 0;
+  private seed = 0;
   private readonly inForce = (rule: Rule): boolean => !this.leftOut.has(rule);
 
   constructor(
@@ -51,7 +52,7 @@ export class Resolution {
   private settle(system: System, elimination: Elimination): Settled | undefined {
     const { work } = this;
     const [jitter] = this.jitters;
-    const generic = lineariseAtWitness(system, work, { elimination, jitter });
+    const generic = lineariseAtWitness(system, work, { elimination, jitter, seed: this.seed });
     if (!generic) {
       if (this.drawBySubdivision(system)) return undefined;
       const rows = system.rowsWhere((row) => system.isIncidence(row));
@@ -81,6 +82,9 @@ export class Resolution {
       elimination: elimination.second,
     });
     const findings = findingsOf(generic, oracle, this.inForce, work);
+    const confirmed = findings.reduce((total, { lost }) => total + lost, 0);
+    // The second prime disagrees, so the witness was special by chance.
+    if (generic.tangent.exact && confirmed < generic.dependentRows.length && !this.seed) return void this.seed++;
     for (const finding of this.failing(generic, findings, broken)) {
       if (this.moveToBranchOf(finding, generic, x)) return undefined;
       const { rule, equations, lost, reason } = finding;

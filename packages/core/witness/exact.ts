@@ -21,13 +21,14 @@ export function exactWitness(
   guide: Float64Array,
   field: PrimeField,
   work: Work,
+  seed: number = 0,
 ): Construction<number> | undefined {
   const forms = system.distinctForms;
   const hasRadii = system.layout.sizes.includes(1);
   for (const squaredRadii of hasRadii ? [true, false] : [false]) {
     if (!forms.every((form) => form.template.exactTape(form, squaredRadii))) continue;
     const build = (steps: Recipe['steps']): Construction<number> =>
-      new Construction({ system, steps, squaredRadii, guide }, field, field.prime);
+      new Construction({ system, steps, squaredRadii, guide }, field, field.prime + seed);
     if (forms.every(({ target }) => target !== undefined)) return build([]);
     const barred = new Set<number>();
     for (let attempt = 0; attempt < MOST_PEELINGS; attempt++) {

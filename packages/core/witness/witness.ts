@@ -18,6 +18,8 @@ const CLEARLY = 1e-3;
 export interface WitnessOptions {
   readonly field?: PrimeField;
   readonly elimination?: Elimination;
+  /** Picks another exact witness. */
+  readonly seed?: number;
   /** Do not look for an exact witness. */
   readonly numeric?: boolean;
   /** How far from the drawing to look: one of `JITTERS`. */
@@ -33,7 +35,7 @@ export function lineariseAtWitness(
   const { field = FIRST_FIELD, elimination = new Elimination() } = options;
   work.spend(4 * ROW_COST * system.rowCount);
   const exactAt = (guide: Float64Array): Linearisation | undefined => {
-    const witness = options.numeric ? undefined : exactWitness(system, guide, field, work);
+    const witness = options.numeric ? undefined : exactWitness(system, guide, field, work, options.seed);
     return witness && elimination.linearise(witness, work);
   };
   const straight = isStraight(system);

@@ -6,14 +6,17 @@ import { type Front, Fronts, type Split } from './front';
 
 /** A point that two nearly straight bars place is held less well than this. */
 const FIRM = 0.03;
+/** One that is held less well than this is all but at a dead point. Any other way to place it is better. */
+const FRAIL = 3e-3;
 const SIZE_CLASSES = 32;
 
-/** How soon a block is taken off. The last two each have a range of classes, by the size of the front. */
+/** How soon a block is taken off. `InsidePart` and `Entangled` each have a range of classes, by the size of the front. */
 const enum Turn {
   Simple,
   Weak,
   InsidePart,
   Entangled = InsidePart + SIZE_CLASSES,
+  Frail = Entangled + SIZE_CLASSES,
 }
 
 export interface Peeled {
@@ -40,24 +43,27 @@ export function peel(
   const fronts = new Fronts(blocks);
   const frontsOn = Array.from({ length: blocks.count }, () => new Set<Front>());
   const [rowCount, width] = [new Int32Array(blocks.count), new Int32Array(blocks.count)];
-  const [weak, done] = [new Uint8Array(blocks.count), new Uint8Array(blocks.count)];
+  const done = new Uint8Array(blocks.count);
+  /** As last tried, until the block's rows change. */
+  const grip = new Float64Array(blocks.count).fill(1);
   const fromEnd = new Int32Array(blocks.count).fill(-1);
   wanted.forEach((block, i) => (fromEnd[block] = wanted.length - 1 - i));
 
   const turnOf = (block: number): number => {
-    if (rowCount[block] <= blocks.size[block]) return weak[block] ? Turn.Weak : Turn.Simple;
+    if (grip[block] < FRAIL) return Turn.Frail;
+    if (rowCount[block] <= blocks.size[block]) return grip[block] < FIRM ? Turn.Weak : Turn.Simple;
     const sizeClass = Math.min(SIZE_CLASSES - 1, Math.floor(1.5 * Math.log2(rowCount[block] * width[block])));
     return (insidePart(block) ? Turn.InsidePart : Turn.Entangled) + sizeClass;
   };
   const keyOf = (block: number): number => turnOf(block) * wanted.length + fromEnd[block];
-  const queue = new BitQueue((Turn.Entangled + SIZE_CLASSES) * wanted.length);
+  const queue = new BitQueue((Turn.Frail + 1) * wanted.length);
   const count = (front: Front, sign: 1 | -1): void => {
     for (const member of front.members) {
       if (sign > 0) frontsOn[member].add(front);
       else frontsOn[member].delete(front);
       rowCount[member] += sign * front.rows.length;
       width[member] += sign * front.members.length;
-      weak[member] = 0;
+      grip[member] = 1;
     }
   };
 
@@ -85,8 +91,8 @@ export function peel(
     const block = wanted[wanted.length - 1 - (key % wanted.length)];
     if (done[block] || key !== keyOf(block)) continue;
     const split = splitAt(block);
-    if (turnOf(block) === Turn.Simple && split.grip < FIRM) weak[block] = 1;
-    else {
+    grip[block] = split.grip;
+    if (key === keyOf(block)) {
       oneByOne &&= !split.rest;
       takeOff(block, split);
     }

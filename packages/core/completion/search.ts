@@ -12,6 +12,8 @@ import type { CompletionOptions } from './suggestion';
 const SMALL = 400;
 /** How many other bases are tried for a smaller largest block. */
 const OTHER_BASES = 8;
+/** How many unknowns those attempts may have between them. */
+const COMPARED = 800;
 /** Shares of the sketch's size by which a point may move: not to be noticed, and to be borne. */
 const UNNOTICED = 1e-4;
 const BEARABLE = 4e-3;
@@ -121,7 +123,8 @@ export class Search {
     const blockOf = (study: Study): number => plan(study, this.options).largestBlock;
     let [best, least] = [first.outcome, blockOf(first.outcome.study)];
     const unavoidable = Math.max(this.figure.layout.space, blockOf(this.figure.study));
-    for (let seed = 1; seed <= OTHER_BASES && least > unavoidable; seed++) {
+    const bases = Math.min(OTHER_BASES, Math.floor(COMPARED / this.figure.system.variableCount));
+    for (let seed = 1; seed <= bases && least > unavoidable; seed++) {
       const attempt = this.attempt({ ...first.style, seed: first.style.seed + seed });
       if (!attempt || isLess(first.flaws, attempt.flaws)) continue;
       const block = blockOf(attempt.outcome.study);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { plan, type Plan } from '#core';
-import { rigidSketch } from './enumerate-oracle';
+import { allSolutions, plan, type Plan } from '#core';
+import { missingFrom, newtonSolutions, rigidSketch } from './enumerate-oracle';
 import { analyse, consistentSketch, dice, seeds, textOf } from './sketches';
 
 const planOf = (text: string): Plan => plan(analyse(text).study);
@@ -30,6 +30,28 @@ const girder = (a: string, b: string): string[] => {
 /** The same, of five girders. */
 const bigGirder = (a: string, b: string): string[] =>
   girder(a, b).flatMap((bar) => girder(...(bar.split('-') as [string, string])));
+
+/** Each two of three points and lines are held together by two more points, which touch nothing else. */
+function threeParts(shared: readonly string[]): string {
+  const { random } = dice(shared[1].charCodeAt(0));
+  const place = (): string => `(${50 * random()}, ${50 * random()})`;
+  const entities = shared.map((name) =>
+    name < 'a' ? `point ${name} near ${place()}` : `line ${name} near ${place()}, ${place()}`,
+  );
+  const measures = shared.flatMap((a, i) => {
+    const [b, p, q] = [shared[(i + 1) % 3], `P${i}`, `Q${i}`];
+    entities.push(`point ${p} near ${place()}`, `point ${q} near ${place()}`);
+    return [
+      [p, q],
+      [p, a],
+      [q, a],
+      [p, b],
+      [q, b],
+    ].map((pair) => `distance(${pair})`);
+  });
+  const { measurements } = analyse([...entities, ...measures.map((measure) => `${measure} = ?`)].join('\n'));
+  return [...entities, ...measures.map((measure, i) => `${measure} = ${measurements[i].value}`)].join('\n');
+}
 
 describe('a plan', () => {
   it('says where each point lies', () => {
@@ -76,6 +98,17 @@ describe('a plan', () => {
     ];
     const { study, status } = analyse(framework(bars, 3));
     expect([status, plan(study).largestBlock]).toEqual(['rigid', 3]);
+  });
+
+  it.each([
+    ['a point and two lines', ['A', 'l', 'm']],
+    ['two points and a line', ['A', 'B', 'l']],
+  ])('assembles three parts that share %s', (_, shared) => {
+    const { study } = analyse(threeParts(shared));
+    expect([study.analysis.status, plan(study).largestBlock]).toEqual(['rigid', 2]);
+    const { solutions, complete } = allSolutions(study);
+    expect(complete).toBe(true);
+    expect(missingFrom(study, solutions, newtonSolutions(study, 60))).toEqual([]);
   });
 
   it('splits a sketch that is 3-connected', () => {

@@ -82,8 +82,8 @@ export class RootFinder {
   }
 
   /** Each coordinate of a point that is brought along has an equation of the form: it, less a formula, is zero. */
-  private carried({ variables, equations }: Problem): Finding | undefined {
-    if (variables.some((slot) => this.model.slots[slot].role !== 'coordinate')) return undefined;
+  private carried({ variables, equations, sides }: Problem): Finding | undefined {
+    if (sides.length || variables.some((slot) => this.model.slots[slot].role !== 'coordinate')) return undefined;
     for (const slot of variables) this.state[slot] = NIL;
     const box = equations.map(({ tape, inputs }) => negate(rangeOf(tape, this.state, inputs)));
     return box.every((range) => Number.isFinite(widthOf(range)))

@@ -23,37 +23,45 @@ export function cornersAmong(model: Model, bodies: readonly Body[]): Body[] | un
  * between its corners, and everything else in terms of the corners. Unlike more distances, that rules out its mirror image.
  */
 export class Boundary {
-  private readonly outer: Figure;
+  protected readonly outer: Figure;
   private readonly copies: ReadonlySet<number>;
 
   constructor(
-    private readonly model: Model,
-    private readonly part: Figure,
-    private readonly corners: readonly Body[],
+    protected readonly model: Model,
+    protected readonly part: Figure,
+    protected readonly corners: readonly Body[],
   ) {
     this.outer = part.within!;
     this.copies = new Set(part.slots!.values());
   }
 
-  distances(): Equation[] {
-    const { model, corners } = this;
-    const between = (a: Body, b: Body, figure: Figure, symbols: Symbols): Expr =>
-      norm(minus(model.vector(symbols, figure, a.offset), model.vector(symbols, figure, b.offset)));
-    return corners.flatMap((a, i) =>
+  /** The entities that `cut` speaks of. The others are brought along afterwards. */
+  held(): readonly Body[] {
+    return [...new Set([...this.corners, ...this.part.boundary])];
+  }
+
+  /** Zhang and Gao's cut subgraph. */
+  cut(): Equation[] {
+    const { corners, outer, part } = this;
+    const distances = corners.flatMap((a, i) =>
       corners
         .slice(0, i)
         .map((b) =>
-          this.equation((symbols) => between(a, b, this.outer, symbols).minus(between(a, b, this.part, symbols))),
-        )
-        .map((equation) => ({ ...equation, isDistance: true })),
+          this.equation((symbols) =>
+            norm(this.between(a, b, outer, symbols)).minus(norm(this.between(a, b, part, symbols))),
+          ),
+        ),
     );
+    return [
+      ...distances.map((equation) => ({ ...equation, isDistance: true })),
+      ...part.boundary.filter((body) => !corners.includes(body)).flatMap((body) => this.carrying(body)),
+    ];
   }
 
   /** The equations that bring an entity along. Of a flat, the part may hold the direction alone. */
   carrying(body: Body): Equation[] {
     const { model, outer, part } = this;
     const { offset } = body;
-    if (this.corners.includes(body)) return [];
     if (body.size === 1)
       return [this.equation((symbols) => symbols(slotIn(outer, offset)).minus(symbols(slotIn(part, offset))))];
     const gap = (symbols: Symbols): Vector =>
@@ -92,7 +100,11 @@ export class Boundary {
     return plus(plus(times(share(cross(v, w)), U), times(share(cross(w, u)), V)), times(share(w), cross(U, V)));
   }
 
-  private equation(write: (symbols: Symbols) => Expr): Equation {
+  protected between(from: Body, to: Body, figure: Figure, symbols: Symbols): Vector {
+    return minus(this.model.vector(symbols, figure, to.offset), this.model.vector(symbols, figure, from.offset));
+  }
+
+  protected equation(write: (symbols: Symbols) => Expr): Equation {
     const quantity = this.model.quantity(write, (slot) => !this.copies.has(slot));
     return { source: 'boundary', part: this.part, quantity };
   }

@@ -4,6 +4,7 @@ import { anchorsOf } from './anchors';
 import { Bases } from './bases';
 import { type Block, bodiesOf, Matched, unknownsOf } from './blocks';
 import { Boundary, cornersAmong } from './boundary';
+import { isLineBorder, LineBoundary } from './line-boundary';
 import type { Equation, Figure, Model } from './model';
 import { fullSymmetry } from './symmetry';
 
@@ -115,34 +116,45 @@ export class Splitter {
     const touched = bodiesAt(variablesOf(kept.filter(({ source }) => source !== 'flat')));
     const border = [...new Set([...placed, ...bodies.filter((body) => touched.has(body))])];
     const corners = cornersAmong(model, [...border, ...bodies]);
-    const inner = new Set(bodies.filter((body) => !border.includes(body) && !corners?.includes(body)));
-    if (!corners || !inner.size) return undefined;
+    if (!corners || border.length >= bodies.length) return undefined;
 
     const copies = new Map([...slots].map((slot) => [model.slots[slot].original, model.copy(slot)]));
     const part: Figure = { slots: copies, within: block.figure, boundary: border, orientation: [] };
-    const boundary = new Boundary(model, part, corners);
-    const isInner = (slot: number): boolean => slots.has(slot) && inner.has(model.bodyOf(slot));
-    // The place of a point along a curve is of no use outside the part.
-    const wanted = block.variables.filter((slot) => !slots.has(slot) || model.slots[slot].role !== 'parameter');
-    const isInside = ({ quantity }: Equation): boolean => quantity.variables.every(isInner);
-    const cut = [
-      ...boundary.distances(),
-      ...bodies.filter((body) => !inner.has(body)).flatMap((body) => boundary.carrying(body)),
-    ];
-    const rest = this.square(
-      wanted.filter((slot) => !isInner(slot)),
-      [...cut, ...kept.filter((equation) => !isInside(equation))],
-    );
-    const carried = this.square(wanted.filter(isInner), [
-      ...[...inner].flatMap((body) => boundary.carrying(body)),
-      ...kept.filter(isInside),
-    ]);
-    if (!rest || !carried || rest.some((each) => unknownsOf(each) >= unknownsOf(block))) return undefined;
+    const restWith = (boundary: Boundary): Block[] | undefined => this.restOf(boundary, part, bodies, kept);
+    const rest =
+      (isLineBorder(model, part) && restWith(new LineBoundary(model, part, corners))) ||
+      restWith(new Boundary(model, part, corners));
+    if (!rest) return undefined;
 
     const copyOf = (slot: number): number => (slots.has(slot) ? copies.get(model.slots[slot].original)! : slot);
     const copied = equations.map((equation) => ({ ...equation, quantity: equation.quantity.movedTo(copyOf) }));
     const inside = new Matched(model, part, [...copies.values()], copied, work).blocks();
-    return { part, inside, rest: [...rest, ...carried.map((each) => ({ ...each, carries: part }))] };
+    return { part, inside, rest };
+  }
+
+  /** The split subgraph, and then the blocks that bring the part's other entities along. Nothing if that gains nothing. */
+  private restOf(
+    boundary: Boundary,
+    part: Figure,
+    bodies: readonly Body[],
+    kept: readonly Equation[],
+  ): Block[] | undefined {
+    const { model, block } = this;
+    const held = new Set(boundary.held());
+    const inner = new Set(bodies.filter((body) => !held.has(body)));
+    const isInPart = (slot: number): boolean => part.slots!.has(model.slots[slot].original);
+    const isInner = (slot: number): boolean => isInPart(slot) && inner.has(model.bodyOf(slot));
+    const isInside = ({ quantity }: Equation): boolean => quantity.variables.every(isInner);
+    // The place of a point along a curve is of no use outside the part.
+    const wanted = block.variables.filter((slot) => !isInPart(slot) || model.slots[slot].role !== 'parameter');
+    const rest = this.square(
+      wanted.filter((slot) => !isInner(slot)),
+      [...boundary.cut(), ...kept.filter((equation) => !isInside(equation))],
+    );
+    if (!inner.size || !rest?.every((each) => unknownsOf(each) < unknownsOf(block))) return undefined;
+    const carrying = [...inner].flatMap((body) => boundary.carrying(body));
+    const carried = this.square(wanted.filter(isInner), [...carrying, ...kept.filter(isInside)]);
+    return carried && [...rest, ...carried.map((each) => ({ ...each, carries: part }))];
   }
 
   /** The blocks of some variables, if the equations that speak of them are just enough. */

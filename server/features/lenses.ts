@@ -23,7 +23,7 @@ interface Params extends About {
 type Source = readonly [setting: keyof NonNullable<Settings['lenses']>, lensesOf: (current: Current) => Lens[]];
 
 /** How long the lenses that the analysis gives wait for those that need a search. */
-const PATIENCE_MS = 500;
+const PATIENCE_MS = 300;
 
 /** Another editor shows these lenses with nothing to run. */
 const OWN_CLIENT_COMMANDS = ['gcs.explain', 'gcs.highlightPart'];

@@ -51,7 +51,7 @@ test('from an empty file to an exported part', async () => {
   await page.keyboard.press('Delete');
   await page.keyboard.insertText('4');
   await shows(/\?\W*20\smm/);
-  await hasStatus(/^Fixed/);
+  await editor.lens('Fixed').waitFor();
   await editor.screenshot('tutorial-done');
 
   await editor.webview().getByRole('button', { name: 'DXF' }).click();

@@ -1,4 +1,4 @@
-import { exactly, type Interval, meet, midOf, negate, widthOf, isEmpty } from '../algebra/interval';
+import { exactly, meet, midOf, negate, widthOf, isEmpty } from '../algebra/interval';
 import { rangeOf } from '../algebra/interval-tape';
 import type { Model } from '../plan/model';
 import type { Work } from '../work';
@@ -110,7 +110,7 @@ export class RootFinder {
 
   /** Adds a box to the roots, unless it fails a check or is there already. */
   private keep(stage: Stage, box: readonly Tracked[], found: Found): void {
-    const { variables, scales, domains, sides } = stage.problem;
+    const { scales, domains, sides } = stage.problem;
     this.work.spend(ROOT_COST);
     if (box.some((range, i) => isEmpty(meet(range, domains[i])))) return;
     const isWithin = (ranges: Box, share: number): boolean =>

@@ -35,8 +35,8 @@ interface Level {
 }
 
 /**
- * Goes through the roots of the blocks depth first. A block is solved once for each choice among the blocks that it
- * reads, and a dead end jumps back to the last block that had a part in it (Jermann et al. 2000).
+ * Goes through the roots of the blocks depth first (Jermann et al. 2000). A block is solved once for each choice among the blocks that it
+ * reads, and a dead end jumps back to the last block that had a part in it.
  */
 export class Search {
   /** The first reason to think that solutions were missed. */

@@ -10,6 +10,7 @@ import type { Work } from '../work';
 import type { Block } from './blocks';
 import type { Schedule } from './decompose';
 import type { Equation, Model } from './model';
+import type { Locus } from './outline';
 import type { Quantity } from './quantity';
 
 const ALLOWANCE = 5e7;
@@ -32,14 +33,22 @@ export class Compass {
     this.problems = new Problems(schedule);
   }
 
-  draws(block: Block): boolean {
+  /** `loci` are for a block that places one point, and often settle it at a glance. */
+  draws(block: Block, loci?: readonly Locus[]): boolean {
     if (block.variables.length > MOST_IN_CLOSED_FORM) return false;
     if (block.equations.some((equation) => this.isTranscendental(equation))) return false;
+    if (loci && this.areLinesAndCircles(loci)) return true;
     const problem = this.problems.of(block, block.variables.length > 3 ? this.limitsOf(block) : []);
     const drawn = this.work.within(this.left, () => this.hasClosedForm(problem));
     // Each block that fails may have cost much.
     if (!drawn) this.left /= 2;
     return drawn ?? false;
+  }
+
+  private areLinesAndCircles(loci: readonly Locus[]): boolean {
+    const { layout } = this.model.system;
+    const isConic = (name: string): boolean => ['ellipse', 'bezier'].includes(layout.body(name).entity.kind);
+    return loci.every((locus) => locus.type !== 'statement' && !(locus.type === 'on' && isConic(locus.entity)));
   }
 
   private hasClosedForm(problem: Problem): boolean {

@@ -89,8 +89,7 @@ class PlanWriter {
       part: this.indexOf.get(block.figure),
       carries: this.indexOf.get(carries),
       loci,
-      rulerAndCompass:
-        carries !== undefined || (isOnePoint && this.areLinesAndCircles(loci)) || this.compass.draws(block),
+      rulerAndCompass: carries !== undefined || this.compass.draws(block, isOnePoint ? loci : undefined),
     };
   }
 
@@ -108,12 +107,6 @@ class PlanWriter {
       return rule === undefined ? [] : loci.ofRule(this.model.system.rules[rule], this.ids[rule]);
     });
     return [...new Map(all.map((locus) => [JSON.stringify(locus), locus])).values()];
-  }
-
-  private areLinesAndCircles(loci: readonly Locus[]): boolean {
-    const { layout } = this.model.system;
-    const isConic = (name: string): boolean => ['ellipse', 'bezier'].includes(layout.body(name).entity.kind);
-    return loci.every((locus) => locus.type !== 'statement' && !(locus.type === 'on' && isConic(locus.entity)));
   }
 
   /** For each entity of which a block has only some variables, which they are. */

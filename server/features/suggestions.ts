@@ -1,6 +1,7 @@
 // What to add to a loose sketch: as lenses, as quick fixes and as commands.
-import { complete, suggest } from '#core';
-import { claimText, count, describeSuggestion, insertClaims, roundedClaimText } from '#report';
+import { complete, suggest, type Suggestion } from '#core';
+import type { SketchDocument } from '#language';
+import { claimText, count, describeSuggestion, formatValue, insertClaims, roundedClaimText } from '#report';
 import type { EditCommand } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
 import type { About } from '../worker/messages';
@@ -13,19 +14,24 @@ const MOST_LENSES = 3;
 
 const bestSuggestions = oncePerVersion(({ study, checkpoint }) => suggest(study, MOST_FIXES, { checkpoint }));
 
-/** A lens has no room to say what a suggestion would move, so it offers only those that move nothing. */
+/** A lens has no room to say what a suggestion stops, but it must not move anything unannounced. */
+function lensTitle({ claim, tidies }: Suggestion, { unit }: SketchDocument): string {
+  const title = `Add ${roundedClaimText(claim)}`;
+  if (!tidies) return title;
+  return `${title}, moving ${tidies.moves} ${formatValue({ value: tidies.by, kind: 'length' }, unit)}`;
+}
+
 export function suggestionLenses(current: Current): Lens[] {
   const { uri, document, analysis } = current;
   if (analysis.status !== 'flexible' || document.expectations.some(({ status }) => status === 'flexible')) return [];
   const lastWritten = document.lines.findLastIndex((text) => text.trim() !== '');
   return bestSuggestions(current)
-    .filter(({ tidies }) => !tidies)
     .slice(0, MOST_LENSES)
-    .map(({ claim }) => ({
+    .map((suggestion) => ({
       line: Math.min(lastWritten + 1, document.lines.length - 1),
-      title: `Add ${roundedClaimText(claim)}`,
+      title: lensTitle(suggestion, document),
       command: addSuggestion.query.method,
-      arguments: [uri, { constraint: claimText(claim) }],
+      arguments: [uri, { constraint: claimText(suggestion.claim) }],
     }));
 }
 

@@ -32,6 +32,7 @@ test('each suggestion says what it stops, and makes the sketch rigid', async () 
 
 test('a suggestion that tidies the drawing says what it moves', async () => {
   const sketch = editor.open(roughCorner);
+  expect(titles(await sketch.lenses())).toContainEqual(expect.stringMatching(/^Add .*, moving C 0\.2 mm$/));
   await sketch.fix('C near', /^Add (vertical|perpendicular).*moves C by 0\.2 mm/);
   expect(await sketch.analysed()).toMatchObject({ status: 'fixed' });
 });

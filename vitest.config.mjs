@@ -5,6 +5,7 @@ export default defineConfig({
     include: ['test/**/*.test.{ts,mjs}'],
     // These need a real editor: see `npm run test:editor`.
     exclude: ['test/editor/**'],
+    maxWorkers: '100%',
     // Loading these as one file each saves most of a second in every test file that reads a sketch.
     deps: { optimizer: { ssr: { enabled: true, include: ['langium', 'chevrotain'] } } },
     // No test measures time. These limits only end one that hangs, so they allow for a slow and busy machine.

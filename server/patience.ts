@@ -1,10 +1,7 @@
 /** The answer, or undefined if it takes longer than that. The work goes on either way. */
-export async function within<Answer>(milliseconds: number, asked: Promise<Answer>): Promise<Answer | undefined> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const timeUp = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, milliseconds)));
-  try {
-    return await Promise.race([asked, timeUp]);
-  } finally {
-    clearTimeout(timer);
-  }
+export function within<Answer>(milliseconds: number, asked: Promise<Answer>): Promise<Answer | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), milliseconds);
+    asked.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }

@@ -1,10 +1,10 @@
-import type { Shape, Solution, Study } from '#core';
+import type { Position, Shape, Solution, Study } from '#core';
 import { descend } from '../../packages/core/solve/descent';
 import { Jacobian } from '../../packages/core/solve/jacobian';
 import { solveOnBranch } from '../../packages/core/solve/search';
 import { worstError } from '../../packages/core/solve/tolerance';
 import { workingsOf } from '../../packages/core/study';
-import { crossOf, difference, dotOf, lengthOf, unitOf } from '../../packages/core/system/coordinates';
+import { crossOf, difference, dotOf, lengthOf, moved, unitOf } from '../../packages/core/system/coordinates';
 import { shapesOf } from '../../packages/core/system/shapes';
 import { Work } from '../../packages/core/work';
 import { analyse, consistentSketch, dice, textOf } from './sketches';
@@ -67,12 +67,20 @@ function isCrushed(solution: Solution, size: number): boolean {
   );
 }
 
+function footOn({ points: [a, b, c] }: Shape, point: Position): Position {
+  const axis = unitOf(c ? crossOf(difference(b, a), difference(c, a)) : difference(b, a));
+  const along = dotOf(axis, difference(point, a));
+  return c ? moved(point, axis, -along) : moved(a, axis, along);
+}
+
 /** Lengths that tell solutions apart: as they lie in a fixed sketch, and up to rotation and translation in a rigid one. */
 export function marksOf(study: Study, solution: Solution): number[] {
   const { entities, space } = study.sketch;
   const shapes = (test: (entity: (typeof entities)[number]) => boolean): Shape[] =>
     entities.filter(test).map(({ name }) => solution.get(name)!);
-  const points = shapes(({ kind }) => kind === 'point').map((shape) => shape.points[0]);
+  const own = shapes(({ kind }) => kind === 'point').map((shape) => shape.points[0]);
+  const flats = shapes(({ kind, through }) => kind !== 'point' && !through.length);
+  const points = [...own, ...flats.flatMap((flat) => own.slice(0, 2).map((point) => footOn(flat, point)))];
   const arms = points.map((point) => difference(point, points[0]));
   const longest = Math.max(1, ...arms.map(lengthOf));
   const turns = arms.flatMap((a) =>
@@ -80,17 +88,10 @@ export function marksOf(study: Study, solution: Solution): number[] {
       space === 2 ? crossOf(a, b)[2] / longest : arms.map((c) => dotOf(crossOf(a, b), c) / longest ** 2),
     ),
   );
-  const gaps = shapes(({ kind, through }) => kind !== 'point' && !through.length).flatMap(({ points: [a, b, c] }) =>
-    points.map((point) => {
-      const [edge, arm] = [unitOf(difference(b, a)), difference(point, a)];
-      return c ? Math.abs(dotOf(unitOf(crossOf(edge, difference(c, a))), arm)) : lengthOf(crossOf(edge, arm));
-    }),
-  );
   return [
     ...(study.analysis.status === 'fixed' ? points.flat() : []),
     ...points.flatMap((a) => points.map((b) => lengthOf(difference(a, b)))),
     ...turns,
-    ...gaps,
     ...shapes(() => true).map(({ radius = 0 }) => radius),
   ];
 }

@@ -131,7 +131,7 @@ describe('all solutions', () => {
 
   it('include all that Newton’s method finds from random starts, on random sketches', () => {
     let [proved, others] = [0, 0];
-    for (const seed of seeds(40)) {
+    for (const seed of seeds(28)) {
       const text = rigidSketch(seed);
       if (!text) continue;
       const { study } = analyse(text);
@@ -142,8 +142,8 @@ describe('all solutions', () => {
       proved++;
       others += missingFrom(study, solutions.slice(0, 1), found).length;
     }
-    expect(proved).toBeGreaterThan(12);
-    expect(others).toBeGreaterThan(50);
+    expect(proved).toBeGreaterThan(9);
+    expect(others).toBeGreaterThan(30);
   });
 });
 

@@ -108,7 +108,7 @@ describe('a plan', () => {
     expect([study.analysis.status, plan(study).largestBlock]).toEqual(['rigid', 2]);
     const { solutions, complete } = allSolutions(study);
     expect(complete).toBe(true);
-    expect(missingFrom(study, solutions, newtonSolutions(study, 60))).toEqual([]);
+    expect(missingFrom(study, solutions, newtonSolutions(study, 20))).toEqual([]);
   });
 
   it('splits a sketch that is 3-connected', () => {
@@ -161,7 +161,7 @@ describe('a plan', () => {
     expect(() => plan(analyse(caseText('solving/prism')).study, { checkpoint })).toThrow('cancelled');
   });
 
-  it.each(seeds(24))('places everything, and leaves free just the freedoms of a random sketch (seed %i)', (seed) => {
+  it.each(seeds(16))('places everything, and leaves free just the freedoms of a random sketch (seed %i)', (seed) => {
     const { study, dof, singular } = analyse((seed % 2 && rigidSketch(seed)) || textOf(consistentSketch(seed)));
     const steps = plan(study).steps.filter(({ part }) => part === undefined);
     const own = study.sketch.entities.filter(

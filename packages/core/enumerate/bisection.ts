@@ -58,15 +58,15 @@ export class Bisection {
       const before: Box = box;
       const image = this.newton.image(before);
       if (!image) return box;
-      if (isInside(image, before) && this.record(this.newton.tightened(image))) return undefined;
+      const root = isInside(image, before) && this.newton.tightened(image);
+      if (root && this.spanOf(root) <= TINY) {
+        this.roots.push(root);
+        return undefined;
+      }
       box = image.map((range, i) => meet(range, before[i]));
       if (box.some(isEmpty)) return undefined;
       if (!(this.spanOf(box) < 0.7 * this.spanOf(before)) || this.spanOf(box) <= TINY) return box;
     }
-  }
-
-  private record(root: Box): boolean {
-    return this.spanOf(root) <= TINY && this.roots.push(root) > 0;
   }
 
   /** A root may lie on the edge of a tiny box, so the existence test gets a larger one. */

@@ -14,7 +14,7 @@ const CONTRADICTED = 1e-6;
 const SPECK = 2e-3;
 
 /** What is left to solve, and what is known so far, in the unknowns that are left. */
-interface Stage {
+interface Remainder {
   readonly equations: readonly Polynomial[];
   readonly notNegative: readonly Polynomial[];
   readonly variables: readonly Polynomial[];
@@ -56,9 +56,10 @@ function eliminated(problem: Problem, state: readonly Tracked[], work: Work): Fi
   const expanded = equations.flatMap((quantity) => expansion.vanishing(quantity) ?? []);
   if (expanded.length < equations.length) return undefined;
   const roots = expansion.rootsIn(expanded);
+  // Only among several points can a collapsed segment leave the rest undetermined.
   const isTangled = variables.length > 3;
-  const elimination = new Elimination(problem.horizon / Math.min(...scales), work);
-  const solved = elimination.solve({
+  const reduction = new Reduction(problem.horizon / Math.min(...scales), work);
+  const solved = reduction.solve({
     equations: [...expanded, ...roots.map(({ definition }) => definition)].map((each) => each.normalised()),
     notNegative: [
       ...roots.map(({ value }) => value.normalised().plus(Polynomial.constant(given(CONTRADICTED)))),
@@ -66,10 +67,11 @@ function eliminated(problem: Problem, state: readonly Tracked[], work: Work): Fi
     ],
     variables: unknowns,
   });
-  return solved ? elimination : undefined;
+  return solved ? reduction : undefined;
 }
 
-class Elimination implements Finding {
+/** Takes unknowns out one by one, each by a linear equation: one that is there, a factor of one, or a combination. */
+class Reduction implements Finding {
   readonly roots: Tracked[][] = [];
   doubt?: 'continuum';
 
@@ -80,14 +82,17 @@ class Elimination implements Finding {
   ) {}
 
   /** False if it sticks. */
-  solve(stage: Stage): boolean {
-    if (stage.notNegative.some(isNegative)) return true;
-    if (stage.equations.some((equation) => this.isImpossible(equation))) return true;
-    const values = stage.variables.flatMap(({ value }) => value ?? []);
-    if (values.length === stage.variables.length) return this.roots.push(values) > 0;
+  solve(left: Remainder): boolean {
+    if (left.notNegative.some(isNegative)) return true;
+    if (left.equations.some((equation) => this.isImpossible(equation))) return true;
+    const values = left.variables.flatMap(({ value }) => value ?? []);
+    if (values.length === left.variables.length) {
+      this.roots.push(values);
+      return true;
+    }
 
-    const equations = stage.equations.filter(saysSomething);
-    const rest = { ...stage, equations };
+    const equations = left.equations.filter(saysSomething);
+    const rest = { ...left, equations };
     const linear = bestLinear(equations);
     if (linear) return this.solveWith(linear, rest, linear);
     const split = this.solveByFactors(equations, rest);
@@ -103,25 +108,25 @@ class Elimination implements Finding {
     const nearlyLinear = bestLinear(independent.map((equation) => this.withoutSpecks(equation)));
     if (nearlyLinear) return this.solveWith(nearlyLinear, rest);
     const plainer = equations.map((equation) => this.withoutSpecks(equation));
-    if (plainer.some((equation, i) => equation !== equations[i])) return this.solve({ ...stage, equations: plainer });
-    const letters = new Set([...independent, ...stage.variables].flatMap((each) => each.letters));
+    if (plainer.some((equation, i) => equation !== equations[i])) return this.solve({ ...left, equations: plainer });
+    const letters = new Set([...independent, ...left.variables].flatMap((each) => each.letters));
     if (independent.length >= letters.size) return false;
     this.doubt = 'continuum';
     return true;
   }
 
   /** Nothing if none of the candidates splits. */
-  private solveByFactors(candidates: readonly Polynomial[], stage: Stage): boolean | undefined {
+  private solveByFactors(candidates: readonly Polynomial[], left: Remainder): boolean | undefined {
     for (const candidate of candidates.filter(({ degree }) => degree === 2)) {
       this.work.spend(TERM_COST * candidate.terms.size ** 2);
       const factors = linearFactorsOf(candidate);
-      if (factors) return factors.every((factor) => this.solveWith(factor, stage, candidate));
+      if (factors) return factors.every((factor) => this.solveWith(factor, left, candidate));
     }
     return undefined;
   }
 
   /** Takes one unknown out by a linear equation, which uses up `spent`. */
-  private solveWith(linear: Polynomial, stage: Stage, spent?: Polynomial): boolean {
+  private solveWith(linear: Polynomial, left: Remainder, spent?: Polynomial): boolean {
     const letter = linear.pivot(isLetter);
     if (!letter) return false;
     const value = linear.solvedFor(letter);
@@ -131,9 +136,9 @@ class Elimination implements Finding {
         return polynomial.substituted(letter, value);
       });
     return this.solve({
-      equations: substituted(stage.equations.filter((equation) => equation !== spent)),
-      notNegative: substituted(stage.notNegative),
-      variables: substituted(stage.variables),
+      equations: substituted(left.equations.filter((equation) => equation !== spent)),
+      notNegative: substituted(left.notNegative),
+      variables: substituted(left.variables),
     });
   }
 

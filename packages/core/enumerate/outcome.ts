@@ -38,7 +38,7 @@ export interface SearchProgress {
 export interface SolutionsOptions {
   /** The most solutions to list. 10,000 unless given. */
   readonly limit?: number;
-  /** Gives up after some tens of milliseconds' worth of work. Without it the search may take about a minute. */
+  /** Gives up after about a tenth of a second's worth of work. Without it the search may take about a minute. */
   readonly quick?: boolean;
   /** Called often. It may throw to cancel. */
   readonly checkpoint?: () => void;

@@ -82,8 +82,9 @@ export class Problems {
     const known = [...new Set(equations.flatMap((quantity) => quantity.variables))].filter((slot) => !own.has(slot));
     const isAtHand = ({ variables: slots }: Quantity): boolean =>
       slots.every((slot) => own.has(slot) || known.includes(slot));
-    const consequences = [...new Set(block.equations.map(({ rule }) => this.schedule.restated.get(rule)))]
-      .flatMap((quantity) => (quantity && quantityIn(block.figure, quantity)) ?? [])
+    const consequences = [...new Set(block.equations.flatMap(({ rule }) => rule ?? []))]
+      .flatMap((rule) => this.schedule.restated.get(rule) ?? [])
+      .flatMap((quantity) => quantityIn(block.figure, quantity) ?? [])
       .filter(isAtHand);
     const { horizon } = this;
     return {

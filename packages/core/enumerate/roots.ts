@@ -1,4 +1,4 @@
-import { exactly, meet, midOf, negate, widthOf, isEmpty } from '../algebra/interval';
+import { exactly, isEmpty, meet, midOf, negate, widthOf } from '../algebra/interval';
 import { rangeOf } from '../algebra/interval-tape';
 import type { Model } from '../plan/model';
 import type { Work } from '../work';
@@ -23,6 +23,8 @@ const DOUBLE_ROOT = 1e-3;
 const SHARP = 1e-12;
 /** One that stays wider than this has not been shown to exist. */
 const WIDE = 1e-9;
+/** Shares of the usual tolerance. */
+const [STRICT, LENIENT] = [0.02, 10];
 
 /** One way to place the variables of a stage. */
 export interface Root {
@@ -122,7 +124,7 @@ export class RootFinder {
     const values = box.map(({ print }, i) => tracked(narrow[i], print));
     if (!this.passes(stage, values, 1)) return;
     // A wide box cannot be ruled out where a formula is steep, as next to an angle without an arm.
-    if (!isWithin(values, WIDE) && !this.passes(stage, middleOf(values, values), 10)) found.doubt ??= 'undecided';
+    if (!isWithin(values, WIDE) && !this.passes(stage, middleOf(values, values), LENIENT)) found.doubt ??= 'undecided';
     else if (!found.roots.some((other) => overlap(other.values, values)))
       found.roots.push({ values, sides: sides.map((slot) => given(this.state[slot].lo)) });
   }
@@ -134,7 +136,7 @@ export class RootFinder {
     for (const box of boxes) {
       const isTwin = (other: Box): boolean =>
         gapsOf(box, other).every((gap, i) => gap <= DOUBLE_ROOT * scales[i]) &&
-        this.passes(stage, middleOf(box, other), 0.02);
+        this.passes(stage, middleOf(box, other), STRICT);
       const twin = merged.findIndex(isTwin);
       if (twin < 0) merged.push(box);
       else if (!overlap(box, merged[twin])) merged[twin] = untrackedBox(middleOf(box, merged[twin]), variables);

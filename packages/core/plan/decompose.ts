@@ -33,14 +33,14 @@ export interface Schedule {
   /** All the rows that are in force. */
   readonly active: Uint8Array;
   /** By rule, a second form of it that may help to solve a block in closed form. */
-  readonly restated: ReadonlyMap<number | undefined, Quantity>;
+  readonly restated: ReadonlyMap<number, Quantity>;
 }
 
 /** Finds a schedule whose blocks are small. */
 export class Decomposition implements Schedule {
   readonly sketch: Figure = { boundary: [], orientation: [] };
   readonly blocks: Block[] = [];
-  readonly restated = new Map<number | undefined, Quantity>();
+  readonly restated = new Map<number, Quantity>();
   /** The allowance of work ran out. */
   coarse = false;
 
@@ -59,8 +59,9 @@ export class Decomposition implements Schedule {
       const needed = equations.filter((equation) => !spare.has(equation));
       const again = restatedTangencies(model, new Set(needed.flatMap(({ rule }) => rule ?? [])));
       const group = { variables, equations: withKnownLengths(model, [...needed, ...again], work) };
-      for (const { rule, quantity } of group.equations.splice(needed.length)) this.restated.set(rule, quantity);
-      const share = variables.length / model.system.variableCount;
+      for (const { rule, quantity } of group.equations.splice(needed.length)) this.restated.set(rule!, quantity);
+      // The root leaves a small group enough, however much else there is in the sketch.
+      const share = Math.sqrt(variables.length / model.system.variableCount);
       for (const block of this.planned(group, symmetryOf(model, equations), share)) this.blocks.push(block);
     }
   }

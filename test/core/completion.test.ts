@@ -287,6 +287,20 @@ describe('a long chain of triangles', () => {
     expect(moved).toBeLessThan(1e-4 * 10 * count);
   });
 
+  it.each([undefined, 'p400'])('gets suggestions from close up, about %s, that each take a freedom', (about) => {
+    const lines = linesOf(suggested(text, 3, { about }));
+    expect(lines).toHaveLength(3);
+    if (about) for (const line of lines) expect(line).toContain(about);
+    const { dof, dependent } = analyse(`${text}\n${lines[2]}`);
+    expect([dof.internal, dependent]).toEqual([count - 2, []]);
+  });
+
+  it('gets a suggestion for its one hinge, which no close-up shows to move', () => {
+    const braces = Array.from({ length: count - 1 }, (_, i) => [2 * i + 1, 2 * i + 3]).filter((_, i) => i !== 200);
+    const braced = framework(points, [...Array.from({ length: count }, triangle).flat(), ...braces]);
+    expect(analyse([braced, ...linesOf(suggested(braced, 1))].join('\n')).status).toBe('rigid');
+  });
+
   it('can be cancelled', () => {
     const checkpoint = () => {
       throw new Error('cancelled');

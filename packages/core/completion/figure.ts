@@ -1,13 +1,14 @@
 import type { SparseRow } from '../algebra/float-echelon';
 import { range } from '../algebra/pool';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
-import { type Study, workingsOf } from '../study';
+import type { Study } from '../study';
 import { axisOf, crossOf, frameOf, positionAt, unitOf } from '../system/coordinates';
 import { type Body, type Layout, ownersOf } from '../system/layout';
 import { roomOf } from '../system/scale';
 import type { System } from '../system/system';
 import { anchorsOf, BLURRED, NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
+import { type Scene, wholeScene } from './scene';
 import { includesSorted } from './sorted';
 
 /** In a rule on many points, each is tied to so many before it. */
@@ -18,14 +19,15 @@ export const isPlane = ({ entity }: Body): boolean => entity.kind === 'plane';
 export const isRound = ({ entity }: Body): boolean => ['circle', 'arc', 'sphere'].includes(entity.kind);
 export const nameOf = ({ entity }: Body): string => entity.name;
 
-/** A whole sketch at its solution: where its entities are, what holds them, and which belong together. */
+/** A scene as completion needs it: where its entities are, what holds them, and which belong together. */
 export class Figure {
   readonly system: System;
   readonly layout: Layout;
   readonly x: Float64Array;
-  /** Where the solver sets out from, and reads its sides. */
-  readonly drawing: Float64Array;
-  /** Independent rows of length 1. The velocities that they send to zero are the sketch's motions. */
+  readonly blurred: Scene['blurred'];
+  readonly drawing: Scene['drawing'];
+  readonly main: Scene['main'];
+  /** Rows of length 1. The velocities that they send to zero are the motions. */
   readonly rows: readonly SparseRow[];
   /** Rows that hold the unknowns which move nothing, such as the place of a free line's point along it. */
   readonly gauge: readonly SparseRow[];
@@ -35,34 +37,33 @@ export class Figure {
   readonly ties: readonly Body[][];
   /** For each body, the rigid parts that it is in. */
   readonly partsOf: readonly number[][];
-  /** The solution is at a dead point, or on a motion that only these values allow. */
-  readonly blurred: boolean;
   private readonly room: Float64Array;
 
   constructor(
     readonly study: Study,
+    { system, basis, blurred, drawing, held, main }: Scene,
     work: Work,
   ) {
-    const workings = workingsOf(study);
-    const { system, basis, blurred } = workings.whole;
     const { layout, start } = system;
+    [this.system, this.layout, this.x] = [system, layout, start];
+    [this.blurred, this.drawing, this.main] = [blurred, drawing, main];
     work.spend(ROW_COST * system.rowCount);
-    [this.system, this.layout, this.x, this.blurred] = [system, layout, start, blurred];
-    this.drawing = new Float64Array(layout.size);
-    for (const { resolution } of workings.components) {
-      const own = resolution.settled.system;
-      own.layout.scatter(own.start, layout, this.drawing);
-    }
     const jacobian = new Jacobian(system, basis, work).linearise(start);
     const rows = range(system.rowCount).filter((row) => basis[row]);
-    this.rows = blurred ? rowsAtDeadPoint(jacobian, rows, work) : rows.map((row) => jacobian.rowAt(row));
+    const pins = held.flatMap(({ offset, size }) => range(size).map((i) => ({ columns: [offset + i], values: [1] })));
+    this.rows = [
+      ...(blurred ? rowsAtDeadPoint(jacobian, rows, work) : rows.map((row) => jacobian.rowAt(row))),
+      ...pins,
+    ];
     this.gauge = layout.bodies.flatMap((body) => this.gaugeOf(body));
     this.anchors = anchorsOf(jacobian);
     work.spend(ROW_COST * system.rowCount);
     this.ties = tiesOf(system);
     work.spend(ROW_COST * system.rowCount);
     this.partsOf = layout.bodies.map(() => []);
-    study.analysis.parts.forEach((part, i) => part.forEach((name) => this.partsOf[layout.body(name).index].push(i)));
+    study.analysis.parts.forEach((part, i) => {
+      for (const name of part) this.partsOf[layout.find(name)?.index ?? -1]?.push(i);
+    });
     this.room = roomOf(system, start);
   }
 
@@ -120,7 +121,7 @@ export class Figure {
 const figures = new WeakMap<Study, Figure>();
 
 export function figureOf(study: Study, work: Work): Figure {
-  if (!figures.has(study)) figures.set(study, new Figure(study, work));
+  if (!figures.has(study)) figures.set(study, new Figure(study, wholeScene(study), work));
   return figures.get(study)!;
 }
 

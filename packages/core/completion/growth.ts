@@ -2,7 +2,6 @@ import { BitQueue } from '../algebra/bit-queue';
 import type { SparseRow } from '../algebra/float-echelon';
 import { range } from '../algebra/pool';
 import { mix } from '../algebra/random';
-import { workingsOf } from '../study';
 import { isPoint } from '../system/layout';
 import type { Blocks } from './blocks';
 import type { Figure } from './figure';
@@ -24,11 +23,10 @@ const enum Turn {
  */
 export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly SparseRow[], seed: number): number[] {
   const { bodies } = figure.layout;
-  const pieces = workingsOf(figure.study).components.map(({ layout }) => layout);
-  const largest = pieces.reduce((a, b) => (b.size > a.size ? b : a));
+  const { main } = figure;
   const owners = bodies.filter(({ size }) => size).map(({ index }) => index);
-  const aside = (block: number): number => Number(!largest.find(bodies[block].entity.name));
-  if (pieces.length > 1) owners.sort((a, b) => aside(a) - aside(b));
+  const aside = (block: number): number => Number(!main.find(bodies[block].entity.name));
+  if (main.size < figure.layout.size) owners.sort((a, b) => aside(a) - aside(b));
   if (seed) owners.sort((a, b) => mix(seed, a) - mix(seed, b));
   const rankOf = new Int32Array(bodies.length);
   owners.forEach((block, rank) => (rankOf[block] = rank));
@@ -45,7 +43,7 @@ export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly Spars
     turn > Turn.Determined && bodies[block].type.unknowns === 'flat';
   const offer = (block: number, turn: Turn): void =>
     queue.add((waits(block, turn) ? Turn.Lone : turn) * owners.length + rankOf[block]);
-  const base = seed ? -1 : figure.study.analysis.parts.findIndex(([name]) => largest.find(name));
+  const base = seed ? -1 : figure.study.analysis.parts.findIndex(([name]) => main.find(name));
   const inBase = (block: number): boolean => includesSorted(figure.partsOf[block], base);
   const closeRow = (row: number): void => {
     const block = members[row].find((each) => !placed[each])!;

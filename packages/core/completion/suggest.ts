@@ -4,17 +4,16 @@ import type { Study } from '../study';
 import { type Body, ownersOf } from '../system/layout';
 import { Work } from '../work';
 import type { Draft, Style } from './choice';
-import { type Figure, figureOf } from './figure';
+import { Figure, figureOf } from './figure';
 import { Outcome } from './outcome';
 import { Proposal } from './proposal';
+import { closeUp } from './scene';
 import type { Suggestion, SuggestionOptions } from './suggestion';
 
 /** In a sketch of up to so many statements, each suggestion is put to the engine. Only then can one tidy the drawing. */
 const TRIED_OUT = 150;
-/** A sketch of more entities is searched for relations only round the first few that are loose. */
-const SEARCHED_WHOLE = 300;
-const FIRST_FEW = 30;
-const NEIGHBOURS = 6;
+/** A larger one is looked at from close up first. If that finds nothing, only dimensions are sought in the whole of it. */
+const SEEN_WHOLE = 300;
 /** In multiplications: a second or two. */
 const ALLOWANCE = 1e9;
 
@@ -32,14 +31,21 @@ export function suggest(study: Study, most: number, { about, checkpoint }: Sugge
     singly: true,
     ...(small ? { relations: 'rough', rounding: 'evident' } : { relations: 'exact', rounding: 'still' }),
   };
-  const drafts = work.within(ALLOWANCE, () => {
-    const figure = figureOf(study, work);
-    const proposal = (): Proposal => new Proposal(figure, style, work);
+  const draftsIn = (figure: Figure, searched: readonly Body[]): Draft[] => {
+    const proposal = (): Proposal => new Proposal(figure, style, work).takeRelations(searched).takeRadii(searched);
     if (about !== undefined) return forEntity(proposal(), figure, about);
-    const best = overall(proposal(), figure, most);
+    const best = overall(proposal(), most);
     // With few freedoms there may be room for other ways to stop what follows.
     const followers = best.length < most && small ? best.flatMap(({ stops }) => stops.slice(1)).slice(0, 2) : [];
     return [...best, ...followers.flatMap((name) => forEntity(proposal(), figure, name))];
+  };
+  const drafts = work.within(ALLOWANCE, () => {
+    const large = study.sketch.entities.length > SEEN_WHOLE;
+    const scene = large ? closeUp(study, about) : undefined;
+    const near = scene ? draftsIn(new Figure(study, scene, work), scene.system.layout.bodies) : [];
+    if (near.length) return near;
+    const figure = figureOf(study, work);
+    return draftsIn(figure, large ? [] : figure.layout.bodies);
   });
 
   const distinct = (drafts ?? [])
@@ -60,10 +66,7 @@ function keyOf({ claim }: Draft): string {
   return `${word}(${(args.length === 3 ? [args[1], ...[args[0], args[2]].sort()] : [...args].sort()).join()})`;
 }
 
-function overall(proposal: Proposal, figure: Figure, most: number): Draft[] {
-  const { bodies } = figure.layout;
-  const searched = bodies.length <= SEARCHED_WHOLE ? bodies : around(proposal.loose.slice(0, FIRST_FEW), figure);
-  proposal.takeRelations(searched).takeRadii(searched);
+function overall(proposal: Proposal, most: number): Draft[] {
   if (proposal.drafts.length < most) proposal.holdInSequence(most);
   return [...proposal.drafts, ...proposal.alternatives];
 }
@@ -74,17 +77,9 @@ function forEntity(proposal: Proposal, figure: Figure, name: string): Draft[] {
   const body = layout.find(name);
   if (!body) return [];
   const own = ownersOf(body);
-  const searched = layout.bodies.length <= SEARCHED_WHOLE ? layout.bodies : around(own, figure);
   const names = ({ args }: Call): boolean =>
     args.some((each) => ownersOf(layout.body(each)).some((owner) => own.includes(owner)));
   const concerns = ({ claim }: Draft): boolean => callsOf(claim).some(names);
-  proposal.takeRelations(searched).takeRadii(searched).hold(own, 'any');
+  proposal.hold(own, 'any');
   return [...proposal.drafts, ...proposal.alternatives].filter(concerns);
-}
-
-/** Some bodies, their neighbours, and the curves through those, in the sketch's order. */
-function around(bodies: readonly Body[], { layout, ties }: Figure): Body[] {
-  const near = bodies.flatMap((body) => [body, ...ties[body.index].slice(0, NEIGHBOURS)]);
-  const users = near.flatMap((body) => layout.usersOf(body).slice(0, NEIGHBOURS));
-  return [...new Set([...near, ...users, ...users.flatMap(ownersOf)])].sort((a, b) => a.index - b.index);
 }

@@ -1,0 +1,81 @@
+import { listAt, transposed } from '../algebra/pool';
+import { type Study, workingsOf } from '../study';
+import { type Body, type Layout, ownersOf } from '../system/layout';
+import { namesOf } from '../system/rule';
+import { System } from '../system/system';
+
+/** A sketch, or some of it, at its solution. */
+export interface Scene {
+  /** Its `start` is the solution. */
+  readonly system: System;
+  /** The rows that are enough to hold the solution. */
+  readonly basis: Uint8Array;
+  /** The solution is at a dead point, or on a motion that only these values allow. */
+  readonly blurred: boolean;
+  /** Where the solver sets out from, and reads its sides. */
+  readonly drawing: Float64Array;
+  /** Bodies that are taken to stand still. */
+  readonly held: readonly Body[];
+  /** The entities of the largest connected piece. */
+  readonly main: Layout;
+}
+
+/** How many bodies may move in a close-up, and how many rules it may have with their surroundings. */
+const MOVING = 40;
+const MOST_RULES = 1000;
+
+export function wholeScene(study: Study): Scene {
+  const { whole, components } = workingsOf(study);
+  const { system, basis, blurred } = whole;
+  const drawing = new Float64Array(system.layout.size);
+  for (const { layout, resolution } of components)
+    layout.scatter(resolution.settled.system.start, system.layout, drawing);
+  const main = components.map(({ layout }) => layout).reduce((a, b) => (b.size > a.size ? b : a));
+  return { system, basis, blurred, drawing, held: [], main };
+}
+
+/**
+ * The surroundings of an entity, or else of some loose one, with all that is farther off held still. What moves there
+ * moves in the sketch too, so a constraint that is independent there is so for good. Nothing if there is no such close-up.
+ */
+export function closeUp(study: Study, name: string | undefined = looseEntityOf(study)): Scene | undefined {
+  const component = name === undefined ? undefined : workingsOf(study).componentOf(name);
+  if (!component || component.resolution.settled.blurred) return undefined;
+  const { system, x, active } = component.resolution.settled;
+  const { layout } = system;
+  const rulesOn = transposed(system.owners, layout.bodies.length);
+  const rulesOf = ({ index }: Body): number[] =>
+    [...listAt(rulesOn, index)].filter((rule) => active[system.firstRow[rule]]);
+  const bodiesOf = (rule: number): Body[] => Array.from(listAt(system.owners, rule), (index) => layout.bodies[index]);
+
+  const moving = new Set(ownersOf(layout.body(name!)));
+  for (const body of moving) {
+    const neighbours = [...rulesOf(body).flatMap(bodiesOf), ...[body, ...layout.usersOf(body)].flatMap(ownersOf)];
+    for (const neighbour of neighbours) if (moving.size < MOVING) moving.add(neighbour);
+  }
+  const own = new Set([...moving].flatMap(rulesOf));
+  // The rules next to those decide the form of a tangency.
+  const context = new Set([...new Set([...own].flatMap(bodiesOf))].flatMap(rulesOf));
+  if (context.size > MOST_RULES) return undefined;
+
+  const kept = [...context].sort((a, b) => a - b);
+  const rules = kept.map((rule) => system.rules[rule]);
+  const entities = [...moving].flatMap((body) => [body, ...layout.usersOf(body).slice(0, MOVING)]);
+  const part = layout.restrictedTo([...rules.flatMap(namesOf), ...entities.map(({ entity }) => entity.name)]);
+  const near = new System(part, rules, part.gather(layout, x), part.gather(layout, system.typical));
+  return {
+    system: near,
+    basis: near.rowsWhere((row) => own.has(kept[near.ruleOfRow[row]])),
+    blurred: false,
+    drawing: part.gather(layout, system.start),
+    held: part.bodies.filter(({ entity, size }) => size && !moving.has(layout.body(entity.name))),
+    main: part,
+  };
+}
+
+/** The first entity of a flexible piece that moves, and is not in the largest part of that. */
+function looseEntityOf(study: Study): string | undefined {
+  const flexible = workingsOf(study).components.find(({ dof }) => dof.internal > 0);
+  const largest = new Set(flexible?.parts.reduce((a, b) => (b.length > a.length ? b : a), []));
+  return flexible?.entities.find(({ name, dof }) => dof > 0 && !largest.has(name))?.name;
+}

@@ -32,7 +32,7 @@ test.each(sketches)('%s', async (_, text) => {
   for (const [line, source] of [...lines, ''].entries()) {
     for (const character of [0, source.indexOf(' ') + 1, source.indexOf('(') + 1, source.length + 1]) {
       const position = { line, character };
-      for (const name of AT_A_PLACE) await ask(name, { position });
+      await Promise.all(AT_A_PLACE.map((name) => ask(name, { position })));
     }
     const start = { line, character: 0 };
     await ask('codeAction', { range: { start, end: start }, context: { diagnostics: [] } });

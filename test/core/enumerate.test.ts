@@ -74,7 +74,13 @@ describe('all solutions', () => {
       'point A, B, C; horizontal(A, B); distance(A, B) = 3; distance(B, C) = 4; distance(A, C) = 5',
       2,
     ],
+    ['two equal arcs that make an ogee', caseText('things/ogee'), 8],
     ['three parallels', caseText('bars/three-parallels'), 2],
+    [
+      'an angle in space whose arm is nearly diagonal',
+      'space 3d; point A near (0, 0, 0); point B near (10, 10.00001, 0); point C near (9, 1, 0); fix(A); fix(B); angle(B, A, C) = 45; distance(A, C) = 10; z(C) = 0',
+      2,
+    ],
     [
       'a tetrahedron',
       'space 3d; point A, B, C, D; distance(A, B) = 5; distance(A, C) = 6; distance(B, C) = 7; distance(A, D) = 5; distance(B, D) = 6; distance(C, D) = 4',

@@ -1,5 +1,5 @@
-import { NOT_NEGATIVE, meet, negate, hull, sqrt } from '../algebra/interval';
-import { Polynomial } from './polynomial';
+import { hull, magnitudeOf, meet, negate, NOT_NEGATIVE, sqrt } from '../algebra/interval';
+import { type Monomial, Polynomial } from './polynomial';
 import { given, inverse, negated, rootOf, times, type Tracked, untracked } from './tracked';
 
 /** Curves that miss each other by less than this may still touch to the tolerance. The checks decide. */
@@ -9,8 +9,20 @@ const TOUCHING = 1e-12;
 
 /** Polynomials of degree one, of which one must be zero where a quadratic is. Nothing if it does not split. */
 export function linearFactorsOf(quadratic: Polynomial): Polynomial[] | undefined {
+  const sizeOf = (monomial?: Monomial): number => (monomial ? magnitudeOf(quadratic.coefficient(monomial)) : 0);
+  const product = quadratic.pivot((monomial) => monomial.length === 2);
+  if (!product || sizeOf(quadratic.pivot(isSquare)) > 0.25 * sizeOf(product)) return factorsBySquares(quadratic);
+  // There is no square to divide by that is large enough. With b + a for b, the product ab brings one.
+  const [a, b] = [...product].map((letter) => Polynomial.unknown(letter));
+  const factors = factorsBySquares(quadratic.substituted(product[1], b.plus(a)));
+  return factors?.map((factor) => factor.substituted(product[1], b.minus(a)));
+}
+
+const isSquare = (monomial: Monomial): boolean => monomial.length === 2 && monomial[0] === monomial[1];
+
+function factorsBySquares(quadratic: Polynomial): Polynomial[] | undefined {
   const completed = completedSquare(quadratic);
-  if (!completed) return factorsWithoutSquares(quadratic);
+  if (!completed) return undefined;
   const { base, square } = completed;
   if (square.value) return rootsOf(square.value).map((root) => base.plus(Polynomial.constant(root)));
   if (square.largest < TOUCHING) return [base];
@@ -22,7 +34,7 @@ export function linearFactorsOf(quadratic: Polynomial): Polynomial[] | undefined
 
 /** The polynomial as lead · (base² − square), with one unknown in `base` alone. */
 function completedSquare(quadratic: Polynomial): { lead: Tracked; base: Polynomial; square: Polynomial } | undefined {
-  const letter = quadratic.pivot((monomial) => monomial.length === 2 && monomial[0] === monomial[1])?.[0];
+  const letter = quadratic.pivot(isSquare)?.[0];
   if (!letter) return undefined;
   const lead = quadratic.coefficient(letter + letter);
   const shift = quadratic.factorOf(letter, 1).scaled(times(given(0.5), inverse(lead)));
@@ -36,12 +48,4 @@ function rootsOf(square: Tracked): Tracked[] {
   if (square.hi < TOUCHING) return [given(0)];
   const most = sqrt(meet(square, NOT_NEGATIVE));
   return [untracked(hull(most, negate(most)), square.print)];
-}
-
-function factorsWithoutSquares(quadratic: Polynomial): Polynomial[] | undefined {
-  const pair = quadratic.pivot((monomial) => monomial.length === 2);
-  if (!pair) return undefined;
-  const [first, second] = [quadratic.factorOf(pair[0], 1), quadratic.factorOf(pair[1], 1)];
-  const rest = quadratic.scaled(quadratic.coefficient(pair)).minus(first.times(second));
-  return rest.largest < TOUCHING * first.largest * second.largest ? [first, second] : undefined;
 }

@@ -53,6 +53,8 @@ export function write(state: Interval[], slots: readonly number[], values: reado
 /** Sets up the blocks of one model. */
 export class Problems {
   private readonly model: Model;
+  /** The index of the block that places each variable. */
+  readonly blockOf = new Map<number, number>();
   private readonly horizon: number;
   private readonly room: Float64Array;
   private readonly reaches = new Map<number, number>();
@@ -60,6 +62,9 @@ export class Problems {
   constructor(private readonly schedule: Schedule) {
     const model = (this.model = schedule.model);
     const { system, state } = model;
+    schedule.blocks.forEach(({ variables, free }, i) =>
+      [...variables, ...free].forEach((slot) => this.blockOf.set(slot, i)),
+    );
     this.room = roomOf(system, state);
     // A drawing that is not yet solved may be much smaller than its dimensions.
     const lengths = system.rules.flatMap(({ calls, targets }) => (calls[0].entry.yields === 'angle' ? [] : targets));
@@ -81,7 +86,7 @@ export class Problems {
     const own = new Set(variables);
     const known = [...new Set(equations.flatMap((quantity) => quantity.variables))].filter((slot) => !own.has(slot));
     const isAtHand = ({ variables: slots }: Quantity): boolean =>
-      slots.every((slot) => own.has(slot) || known.includes(slot));
+      slots.every((slot) => this.blockOf.get(slot)! <= this.blockOf.get(variables[0])!);
     const consequences = [...new Set(block.equations.flatMap(({ rule }) => rule ?? []))]
       .flatMap((rule) => this.schedule.restated.get(rule) ?? [])
       .flatMap((quantity) => quantityIn(block.figure, quantity) ?? [])

@@ -14,6 +14,8 @@ import { nearestFirst } from './rescue';
 import { Search } from './search';
 
 const DEFAULT_LIMIT = 10_000;
+/** More coordinates than this, in all solutions together, would take too much memory. */
+const MOST_NUMBERS = 2e6;
 /** The work for a whole search. */
 const THOROUGH = 1.5e10;
 const QUICK = 4e7;
@@ -101,7 +103,7 @@ class Listing {
         const schedule = rearranged(decomposition);
         const first = new Search(schedule, AT_FIRST, quick ? 'give up' : 'go on', work);
         const shortfall = this.collect(first);
-        const triesHarder = first.wantsMoreWork && shortfall?.type !== 'limit';
+        const triesHarder = first.wantsMoreWork && shortfall === first.doubt;
         return { shortfall: triesHarder ? this.collect(new Search(schedule, THOROUGH, 'give up', work)) : shortfall };
       });
       return ending ? ending.shortfall : { type: 'effort' };
@@ -126,6 +128,7 @@ class Listing {
       const number = seen.numberOf(x);
       metDrawn ||= number === 0;
       if (number >= limit) return { type: 'limit' };
+      if (number * this.model.system.variableCount > MOST_NUMBERS) return { type: 'effort' };
       if (number > found.length) found.push(x);
     }
     // A search that has missed the one solution that is known has proved nothing.

@@ -31,8 +31,7 @@ export function stagesOf(schedule: Schedule): Stage[] {
   const { model, blocks, active } = schedule;
   const problems = new Problems(schedule);
   const { system } = model;
-  const stageOf = new Map<number, number>();
-  blocks.forEach(({ variables, free }, i) => [...variables, ...free].forEach((slot) => stageOf.set(slot, i)));
+  const stageOf = problems.blockOf;
   const duties = blocks.map(({ equations }): Duty => ({
     rules: [],
     limits: [],
@@ -60,12 +59,12 @@ export function stagesOf(schedule: Schedule): Stage[] {
     const limits = within(figure, limitsAt).flatMap((limit) => quantityIn(figure, limit) ?? []);
     for (const limit of [...figure.orientation, ...limits]) dutyFor(limit.variables)?.limits.push(limit);
   }
-  return blocks.map((block, i) => ({
-    block,
-    problem: problems.of(block, duties[i].limits),
-    rules: duties[i].rules,
-    parents: [...new Set(duties[i].reads.map((slot) => stageOf.get(slot) ?? i))].filter((parent) => parent !== i),
-  }));
+  return blocks.map((block, i) => {
+    const problem = problems.of(block, duties[i].limits);
+    const reads = [...duties[i].reads, ...problem.consequences.flatMap(({ variables }) => variables)];
+    const parents = [...new Set(reads.map((slot) => stageOf.get(slot) ?? i))].filter((parent) => parent !== i);
+    return { block, problem, rules: duties[i].rules, parents };
+  });
 }
 
 /** Each item under its first variable. */

@@ -3,7 +3,6 @@ import { type Piece, samePiece, splitOf } from './analysis/components';
 import { summaryOf } from './analysis/summary';
 import type { Sketch, Space } from './sketch/sketch';
 import { type Study, Workings } from './study';
-import { Elimination } from './witness/exact';
 import { Work } from './work';
 
 export interface StudyOptions {
@@ -29,20 +28,20 @@ export class Engine {
     const spare = new Map(this.components);
     for (const component of kept) if (component) spare.delete(component.piece.entities[0].name);
     const components = split.pieces.map(
-      (piece, i) => kept[i] ?? new Component(sketch.space, piece, inherited(piece, spare), work),
+      (piece, i) => kept[i] ?? new Component(sketch.space, piece, predecessorOf(piece, spare), work),
     );
     this.components = new Map(components.map((component) => [component.piece.entities[0].name, component]));
     return new Workings(sketch, summaryOf(sketch, split, components), split.pieces, components);
   }
 }
 
-/** Takes the elimination of the largest earlier component whose first entity is in this piece. */
-function inherited({ entities }: Piece, spare: Map<string, Component>): Elimination {
+/** Takes the largest earlier component whose first entity is in this piece. */
+function predecessorOf({ entities }: Piece, spare: Map<string, Component>): Component | undefined {
   let best: Component | undefined;
   for (let i = 0; i < entities.length && spare.size; i++) {
     const known = spare.get(entities[i].name);
     if (known && known.rules.length >= (best?.rules.length ?? 0)) best = known;
   }
   if (best) spare.delete(best.piece.entities[0].name);
-  return best?.elimination ?? new Elimination();
+  return best;
 }

@@ -47,6 +47,10 @@ describe('after any sequence of edits the analysis is that of a fresh start', ()
   });
 });
 
+it('answers as if afresh when a witness is carried over', () => {
+  expectSameAsAfresh(benchmark('plate', 400, 1, true), 2, 12);
+});
+
 describe('an edit costs what it touches', () => {
   const lines = benchmark('truss', 200, 1, true).trimEnd().split('\n');
   const middle = lines.length - 50;

@@ -76,10 +76,11 @@ export class LiveEchelon {
   /** The places of the independent rows that a dependent one is a combination of. */
   circuit(place: number): number[] {
     const own = this.rowAt[place];
-    const factors = this.combinations?.get(own) ?? this.echelon.combination(own);
     const places: number[] = [];
-    for (let row = 0; row < factors.length; row++) if (factors[row] && row !== own) places.push(this.placeOf[row]);
-    return places;
+    const visit = (row: number, factor: number): unknown => factor && row !== own && places.push(this.placeOf[row]);
+    if (this.combinations) this.combinations.get(own)!.forEach((factor, row) => visit(row, factor));
+    else this.echelon.combine(own, visit);
+    return places.sort((a, b) => a - b);
   }
 
   /** A random vector that every current row sends to zero. */
@@ -152,7 +153,8 @@ export class LiveEchelon {
     };
     const ordered = new Map<number, Int32Array>();
     for (const zeroRow of this.echelon.zeroRows) {
-      const factors = this.echelon.combination(zeroRow);
+      const factors = new Int32Array(placeOf.length);
+      this.echelon.combine(zeroRow, (row, factor) => (factors[row] = factor));
       for (const [last, by] of ordered) clear(factors, last, by);
       const last = factors.reduce(
         (best, factor, row) => (factor && (best < 0 || lateness(row) > lateness(best)) ? row : best),

@@ -23,6 +23,8 @@ export class ModularEchelon {
   private pivotRow = new Int32Array(0);
   private dense = new Int32Array(0);
   private queue = new BitQueue(0);
+  private shares = new Int32Array(0);
+  private pending = new BitQueue(0);
 
   constructor(
     readonly field: PrimeField,
@@ -93,20 +95,28 @@ export class ModularEchelon {
     this.start.length = this.stepStart.length = row + 1;
   }
 
-  /** Factors for the rows as given that combine to zero: 1 for this zero row, and the rest on independent rows before it. */
-  combination(zeroRow: number): Int32Array {
+  /** Visits the rows as given that combine to zero, with their factors: this zero row with 1, then independent rows before it. */
+  combine(zeroRow: number, visit: (row: number, factor: number) => void): void {
     const { field } = this;
     const [start, by, factor] = [this.stepStart.items, this.stepBy.items, this.stepFactor.items];
-    const factors = new Int32Array(this.rowCount);
-    factors[zeroRow] = 1;
-    for (let row = zeroRow; row >= 0; row--) {
-      const share = factors[row];
+    if (this.shares.length <= zeroRow) {
+      this.shares = new Int32Array(this.rowCount);
+      this.pending = new BitQueue(this.rowCount);
+    }
+    // Both go by how far a row stands before the zero row, so that the latest is taken first.
+    const { shares, pending } = this;
+    shares[0] = 1;
+    for (let back = 0; back >= 0; back = pending.take(back)) {
+      const [row, share] = [zeroRow - back, shares[back]];
       if (share === 0) continue;
+      shares[back] = 0;
+      visit(row, share);
       for (let at = start[row]; at < start[row + 1]; at++) {
-        factors[by[at]] = field.subtract(factors[by[at]], field.multiply(share, factor[at]));
+        const other = zeroRow - by[at];
+        shares[other] = field.subtract(shares[other], field.multiply(share, factor[at]));
+        pending.add(other);
       }
     }
-    return factors;
   }
 
   /** Fills in the pivot columns of `x` so that each row as given yields its entry of `wanted`, or zero without it. */

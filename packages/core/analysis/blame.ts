@@ -1,4 +1,5 @@
 import { append } from '../algebra/pool';
+import { ROW_COST } from '../solve/jacobian';
 import type { Rule } from '../system/rule';
 import type { Linearisation } from '../witness/linearisation';
 import type { Work } from '../work';
@@ -31,9 +32,10 @@ export function flaggedRows({ system, dependentRows }: Linearisation): Map<Rule,
 /** The other rules in the combinations that give these rows. */
 function circuitRules(linear: Linearisation, rows: readonly number[], rule: Rule): Rule[] {
   const { rules, ruleOfRow } = linear.system;
-  const found = new Uint8Array(rules.length);
-  for (const row of rows) for (const each of linear.circuit(row)) found[ruleOfRow[each]] = 1;
-  return rules.filter((each, i) => found[i] && each !== rule);
+  const found: number[] = [];
+  for (const row of rows) for (const each of linear.circuit(row)) found.push(ruleOfRow[each]);
+  found.sort((a, b) => a - b);
+  return found.filter((index, i) => index !== found[i - 1] && rules[index] !== rule).map((index) => rules[index]);
 }
 
 /** Says which rules are to blame for the dependent rows. Each verdict is confirmed on its reason alone, by the oracle. */
@@ -80,8 +82,9 @@ function plainFindings(
   const { system } = linear;
   if (!linear.tangent.exact || system.distinctForms.some(({ target }) => target === undefined)) return undefined;
   const circuits = flagged.map(([rule, rows]) => {
-    work.spend(10 * system.rowCount);
-    return circuitRules(linear, rows, rule);
+    const circuit = circuitRules(linear, rows, rule);
+    work.spend(ROW_COST * circuit.length);
+    return circuit;
   });
   const blamed = new Set(flagged.map(([rule]) => rule));
   if (circuits.some((circuit) => circuit.some((rule) => blamed.has(rule)))) return undefined;
@@ -114,7 +117,7 @@ function findingAt(
   const circuit = inOrder(
     new Set([...circuitRules(linear, rows, rule), ...rows.map(ruleOf).filter((each) => each !== rule)]),
   );
-  const implies = system.templates[system.rules.indexOf(rule)].forms[0].implied;
+  const implies = system.templates[system.indexOf(rule)].forms[0].implied;
   const equations = implies ? rows.filter((row) => ruleOf(row) === rule && !system.forms[row].implied).length : lost;
   const search = (): Reason | undefined =>
     reasons.find({ rule, equations: equations || lost, ownOnly: implies && equations > 0 }, circuit, thorough);

@@ -9,12 +9,12 @@ import { wander } from '../solve/wander';
 import { Layout } from '../system/layout';
 import { type Rule, ruleOf } from '../system/rule';
 import { shapeOf } from '../system/shapes';
-import type { Elimination } from '../witness/exact';
+import { Elimination } from '../witness/exact';
 import { freedomsOf, type Linearisation, type Tangent } from '../witness/linearisation';
 import { NumericRank, SHARP } from '../witness/numeric';
 import { Work } from '../work';
 import type { EntityState, Freedoms, Reading } from './analysis';
-import type { Piece } from './components';
+import { type Piece, sameEntities } from './components';
 import type { Verdict } from './conclusion';
 import { readingsOf } from './readings';
 import { Resolution } from './resolution';
@@ -24,6 +24,7 @@ const MOST_RULES_AS_WRITTEN = 120;
 
 /** All that is known of one connected piece of a sketch. Its rules are its arcs' own equations and then its constraints. */
 export class Component {
+  readonly elimination: Elimination;
   readonly layout: Layout;
   /** For each arc, in order, its place among the piece's entities. */
   readonly arcs: readonly number[];
@@ -42,16 +43,20 @@ export class Component {
   constructor(
     space: Space,
     readonly piece: Piece,
-    readonly elimination: Elimination,
+    earlier: Component | undefined,
     work: Work,
   ) {
-    const layout = (this.layout = new Layout(space, piece.entities));
+    const elimination = (this.elimination = earlier?.elimination ?? new Elimination());
+    const alike = earlier && sameEntities(earlier.piece, piece) ? earlier : undefined;
+    const layout = (this.layout = alike?.layout ?? new Layout(space, piece.entities));
     this.arcs = layout.bodies.filter(({ entity }) => entity.kind === 'arc').map(({ index }) => index);
     const claims = [
       ...this.arcs.map((index): Claim => ({ type: 'relation', word: 'arc', args: [piece.entities[index].name] })),
       ...piece.constraints.map(({ claim }) => claim),
     ];
-    this.rules = claims.map((claim, order) => ruleOf(claim, order, layout));
+    this.rules = claims.map(
+      (claim, order) => alike?.ruleFor(claim, order, claims.length) ?? ruleOf(claim, order, layout),
+    );
     this.resolution = new Resolution(layout, this.rules, completeDrawing(layout, this.rules, work), elimination, work);
     const { settled, conflicts } = this.resolution;
     const { system, x } = settled;
@@ -117,6 +122,16 @@ export class Component {
     if (first.x === x || first.dependentRows.length) return usual;
     const special = at(first);
     return sameMobility(special, usual) || !sameMobility(special, at(this.rankNearby(5, work))) ? usual : special;
+  }
+
+  /** Its own rule for a claim of a later version, if that stands as far from the first or from the last as it does here. */
+  private ruleFor(claim: Claim, order: number, count: number): Rule | undefined {
+    const { piece, arcs, rules } = this;
+    if (piece.constraints[order - arcs.length]?.claim === claim) return rules[order];
+    const before = order + rules.length - count;
+    if (piece.constraints[before - arcs.length]?.claim !== claim) return undefined;
+    const { calls, formula, targets } = rules[before];
+    return { order, calls, formula, targets };
   }
 
   private rankNearby(seed: number, work: Work): NumericRank {

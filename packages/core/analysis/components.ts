@@ -49,17 +49,18 @@ export function splitOf({ entities, constraints, measurements }: Sketch): Split 
   return { pieces, ofEntity, ofConstraint, ofMeasurement };
 }
 
-/** Whether two pieces say the same, by the identity of what they hold. Ids and labels may differ. */
-export function samePiece(a: Piece, b: Piece): boolean {
-  const same = <T>(first: T[], second: T[], alike: (x: T, y: T) => boolean): boolean =>
-    first.length === second.length && first.every((each, i) => each === second[i] || alike(each, second[i]));
-  return (
-    same(
-      a.entities,
-      b.entities,
-      (x, y) => x.name === y.name && x.kind === y.kind && x.through === y.through && x.near === y.near,
-    ) &&
-    same(a.constraints, b.constraints, (x, y) => x.claim === y.claim) &&
-    same(a.measurements, b.measurements, (x, y) => x.term === y.term)
+const same = <T>(first: T[], second: T[], alike: (x: T, y: T) => boolean): boolean =>
+  first.length === second.length && first.every((each, i) => each === second[i] || alike(each, second[i]));
+
+export const sameEntities = (a: Piece, b: Piece): boolean =>
+  same(
+    a.entities,
+    b.entities,
+    (x, y) => x.name === y.name && x.kind === y.kind && x.through === y.through && x.near === y.near,
   );
-}
+
+/** Whether two pieces say the same, by the identity of what they hold. Ids and labels may differ. */
+export const samePiece = (a: Piece, b: Piece): boolean =>
+  sameEntities(a, b) &&
+  same(a.constraints, b.constraints, (x, y) => x.claim === y.claim) &&
+  same(a.measurements, b.measurements, (x, y) => x.term === y.term);

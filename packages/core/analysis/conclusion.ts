@@ -87,8 +87,7 @@ function verdicts(
   work: Work,
 ): Pick<Settled, 'lost' | 'redundant'> {
   const { system } = linear;
-  const indexOf = new Map(findings.length ? system.rules.map((rule, i) => [rule, i]) : []);
-  const isGap = (rule: Rule): boolean => system.templates[indexOf.get(rule)!].forms[0].implied;
+  const isGap = (rule: Rule): boolean => system.templates[system.indexOf(rule)].forms[0].implied;
   let withoutGaps: Map<Rule, Finding> | undefined;
   const reported = findings.flatMap((finding) => {
     if (!finding.equations) return [];
@@ -102,7 +101,7 @@ function verdicts(
   return {
     lost: new Map(findings.map(({ rule, lost }) => [rule, lost])),
     redundant: reported.map(({ rule, equations, reason }) => {
-      const of = countOf(system, indexOf.get(rule)!);
+      const of = countOf(system, system.indexOf(rule));
       // An incidence can also make rows above it dependent.
       return { rule, equations: Math.min(equations, of), of, ...reason() };
     }),

@@ -45,7 +45,6 @@ export function decidedBy(oracle: Oracle, others: readonly Rule[], rule: Rule, o
 
 /** Finds, among the rules of one linearisation, sets that decide a rule on their own. */
 export class Reasons {
-  private readonly indexOf = new Map<Rule, number>();
   private readonly flagged: Set<Rule>;
   private rulesAt?: Lists;
 
@@ -56,7 +55,6 @@ export class Reasons {
     private readonly work: Work,
   ) {
     const { system, dependentRows } = linear;
-    system.rules.forEach((rule, i) => this.indexOf.set(rule, i));
     this.flagged = new Set(dependentRows.map((row) => system.rules[system.ruleOfRow[row]]));
   }
 
@@ -90,7 +88,7 @@ export class Reasons {
     const taken = new Set(circuit);
     let frontier = [rule, ...circuit];
     for (let ring = 1, yielded = taken.size; frontier.length; ring++) {
-      const bodies = new Set(frontier.flatMap((each) => [...listAt(system.owners, this.indexOf.get(each)!)]));
+      const bodies = new Set(frontier.flatMap((each) => [...listAt(system.owners, system.indexOf(each))]));
       const near = new Set([...bodies].flatMap((body) => [...listAt(rulesAt, body)]).filter(shapes));
       frontier = inOrder(
         [...near].map((index) => system.rules[index]).filter((each) => above(each) && !taken.has(each)),

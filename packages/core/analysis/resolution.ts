@@ -1,6 +1,6 @@
 import { keepOrder } from '../solve/keep-order';
 import { descendTo, type Goal, solveOnBranch } from '../solve/search';
-import { holds } from '../solve/tolerance';
+import { holds, isNearMiss } from '../solve/tolerance';
 import type { Layout } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { System } from '../system/system';
@@ -17,6 +17,11 @@ import { type Failure, FailureSearch } from './failure';
 import { witnessOracle } from './oracles';
 import { decidedBy } from './reasons';
 
+/** For the search behind the first conflict. Each further one gets less, down to the least. */
+const BRANCH_ALLOWANCE = 1e9;
+const LEAST_BRANCH_ALLOWANCE = 3e5;
+/** Among more rules, a search finds a wrong fold but never a coincidence. A near miss is no sign of a fold. */
+const MOST_RULES_SEARCHED = 500;
 const MOST_MENDINGS = 2;
 const MOST_GIVEN_UP_SINGLY = 2;
 
@@ -88,7 +93,7 @@ export class Resolution {
     for (const finding of this.failing(generic, findings, broken)) {
       if (this.moveToBranchOf(finding, generic, x)) return undefined;
       const { rule, equations, lost, reason } = finding;
-      const index = system.rules.indexOf(rule);
+      const index = system.indexOf(rule);
       const of = countOf(system, index);
       this.conflicts.push({ rule, equations: Math.min(equations || 1, of), of, ...reason() });
       this.leftOut.add(rule);
@@ -161,6 +166,8 @@ export class Resolution {
     const positions = x.slice(0, system.layout.size);
     const above = system.rules.filter((each) => each.order < rule.order && this.inForce(each));
     const { because } = reason();
+    if (because.length > MOST_RULES_SEARCHED && isNearMiss(system, x, flagged.get(rule) ?? [])) return false;
+    const allowance = Math.max(LEAST_BRANCH_ALLOWANCE, BRANCH_ALLOWANCE / (1 + this.conflicts.length) ** 2);
     for (const others of because.length < above.length ? [because, above] : [above]) {
       const part = system.restrictedTo([...others, rule], positions);
       const dependent = (row: number): boolean =>
@@ -168,8 +175,9 @@ export class Resolution {
           .get(part.rules[part.ruleOfRow[row]])
           ?.some((each) => system.forms[each].index === part.forms[row].index) ?? false;
       const also = { rows: part.rowsWhere(dependent), size: system.layout.sizeOf(x) };
-      const attempt = solveAnywhere(part, { rows: also.rows.map((each) => 1 - each), also }, this.work);
-      if (!attempt.solved) return false;
+      const goal = { rows: also.rows.map((each) => 1 - each), also };
+      const attempt = this.work.within(allowance, () => solveAnywhere(part, goal, this.work));
+      if (!attempt?.solved) return false;
       part.layout.scatter(attempt.x, system.layout, positions);
     }
     this.drawing = positions;
@@ -180,7 +188,7 @@ export class Resolution {
 
   private leaveOut(system: System, { group, minimal, collapses }: Failure, incidencesOnly: boolean): undefined {
     const [rule, because] = [group[group.length - 1], group.slice(0, -1)];
-    const of = countOf(system, system.rules.indexOf(rule));
+    const of = countOf(system, system.indexOf(rule));
     const decided = decidedBy(witnessOracle(system, system.start, this.work), because, rule);
     // Incidences that clash have no value to blame.
     const valueless = incidencesOnly || group.every(({ targets }) => !targets.length);

@@ -17,7 +17,7 @@ export interface Mobility {
 
 export function mobilityOf(kinematics: Kinematics, system: System, total: number): Mobility {
   const { bodies } = system.layout;
-  const twists = twistConditionsOf(kinematics);
+  const twists = twistConditionsOf(kinematics, total === 0);
   const placement = Math.min(total, placementOf(kinematics, [twists]));
   const internal = total - placement;
   const whole = bodies.length > 1 ? [bodies] : [];

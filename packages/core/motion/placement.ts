@@ -8,13 +8,15 @@ export interface TwistConditions {
   readonly allowed: readonly (readonly number[])[];
 }
 
-export function twistConditionsOf(kinematics: Kinematics): TwistConditions {
+/** What is `fixed` allows only the twists that move nothing. */
+export function twistConditionsOf(kinematics: Kinematics, fixed: boolean = false): TwistConditions {
   const { field, twistCount, layout, tangent } = kinematics;
   const still = new SmallEchelon(field, twistCount);
   for (const body of layout.bodies) {
     if (still.rank === twistCount) break;
     if (body.size > 1) for (const row of kinematics.twistRows(body)) still.add(row);
   }
+  if (fixed) return { still: still.rows, allowed: still.rows };
   const allowed = new SmallEchelon(field, twistCount);
   const anchors = tangent.anchors();
   const ownerOf: Body[] = [];

@@ -30,3 +30,9 @@ export function worstError(system: System, x: Float64Array, rows: Uint8Array): n
 
 export const holds = (system: System, row: number, x: Float64Array, size: number): boolean =>
   errorOf(system, row, x, size) <= HOLDS;
+
+/** The rows miss by no more than a few hundredths of their own extents. */
+export function isNearMiss(system: System, x: Float64Array, rows: readonly number[]): boolean {
+  const extents = extentsOf(system, x);
+  return rows.every((row) => errorOf(system, row, x, extents[system.ruleOfRow[row]]) < 0.02);
+}

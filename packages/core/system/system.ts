@@ -135,6 +135,17 @@ export class System {
     return mask;
   }
 
+  /** The place of one of its rules. They stand in the order of blame. */
+  indexOf({ order }: Rule): number {
+    let low = 0;
+    for (let high = this.rules.length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.rules[middle].order < order) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   rowsOf(rule: number): number[] {
     return this.templates[rule].forms.map(({ index }) => this.firstRow[rule] + index);
   }

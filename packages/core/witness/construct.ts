@@ -28,7 +28,7 @@ export class Construction<T> {
   constructor(
     readonly recipe: Recipe,
     readonly field: ExactField<T>,
-    private readonly seed: number,
+    readonly seed: number,
   ) {
     this.x = freeValues(recipe, field, seed);
     this.failed = recipe.steps.find(

@@ -48,6 +48,8 @@ export function exactWitness(
 
 /** An elimination that is kept from one edit to the next, with the columns that it has given to entities. */
 export class Elimination {
+  /** The last witness, if it may serve the next version too. */
+  witness?: Construction<number>;
   private echelon?: LiveEchelon;
   /** The layout of the last system, and the column of each of its unknowns. */
   private last?: { readonly layout: Layout; readonly columnOf: Int32Array };

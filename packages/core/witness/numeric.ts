@@ -44,6 +44,7 @@ export class NumericRank implements Linearisation {
     this.jacobian = new Jacobian(system, active, work).linearise(x);
     this.echelon = new FloatEchelon(system.fill.placeOf);
     system.rules.forEach((_, rule) => {
+      if (!active[system.firstRow[rule]] && system.templates[rule].forms.length === 1) return;
       const before = this.echelon.work;
       const rows = system.rowsOf(rule).filter((row) => active[row]);
       const implied = rows.filter((row) => system.forms[row].implied);

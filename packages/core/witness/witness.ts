@@ -5,6 +5,7 @@ import { jitterOf, wander } from '../solve/wander';
 import type { System } from '../system/system';
 import type { Form } from '../system/template';
 import type { Work } from '../work';
+import { carriedOver } from './carry';
 import { degreeOf } from './degree';
 import { Elimination, exactWitness } from './exact';
 import type { Linearisation } from './linearisation';
@@ -14,6 +15,8 @@ import { NumericRank, rankAtWitness } from './numeric';
 export const JITTERS = [0.06, 0.004, 0.0003];
 /** A row that is this far from the others is independent, however imprecise the solution. */
 const CLEARLY = 1e-3;
+/** A smaller witness is quickly built again. */
+const FEWEST_ROWS_CARRIED = 300;
 
 export interface WitnessOptions {
   readonly field?: PrimeField;
@@ -32,17 +35,25 @@ export function lineariseAtWitness(
   work: Work,
   options: WitnessOptions = {},
 ): Linearisation | undefined {
-  const { field = FIRST_FIELD, elimination = new Elimination() } = options;
+  const { field = FIRST_FIELD, elimination = new Elimination(), jitter = JITTERS[0], seed = 0 } = options;
   work.spend(4 * ROW_COST * system.rowCount);
-  const exactAt = (guide: Float64Array): Linearisation | undefined => {
-    const witness = options.numeric ? undefined : exactWitness(system, guide, field, work, options.seed);
+  const lasting = system.rowCount >= FEWEST_ROWS_CARRIED && jitter === JITTERS[0] && !seed;
+  const exactAt = (guide: Float64Array, onDrawnBranch: boolean): Linearisation | undefined => {
+    const witness = options.numeric ? undefined : exactWitness(system, guide, field, work, seed);
+    if (lasting && onDrawnBranch) elimination.witness = witness;
     return witness && elimination.linearise(witness, work);
   };
+  const carried = lasting && elimination.witness && carriedOver(elimination.witness, system);
+  if (carried) return elimination.linearise((elimination.witness = carried), work);
+
   const straight = isStraight(system);
-  const direct = straight ? exactAt(system.start) : undefined;
+  const direct = straight ? exactAt(system.start, true) : undefined;
   if (direct) return direct;
-  const guide = projectedDrawing(system, options.jitter ?? JITTERS[0], work);
-  return guide && ((straight ? undefined : exactAt(guide)) ?? rankAtWitness(system, guide, work));
+  // The drawing is jittered so that it is special in no way, and then moved onto the incidences.
+  const rows = system.rowsWhere((row) => system.isIncidence(row));
+  const near = solveOnBranch(system, advanced(system.start, jitterOf(system, system.start, jitter, 0)), { rows }, work);
+  const guide = near ?? anywhereOn(system, rows, work);
+  return guide && ((straight ? undefined : exactAt(guide, guide === near)) ?? rankAtWitness(system, guide, work));
 }
 
 /** No point of a branch has a higher rank than its witness. If the solution `x` does, the witness is on another. */
@@ -66,12 +77,7 @@ function isLinear(form: Form): boolean {
   );
 }
 
-/** The drawing, jittered so that it is special in no way, and then moved onto the incidences. */
-function projectedDrawing(system: System, jitter: number, work: Work): Float64Array | undefined {
-  const rows = system.rowsWhere((row) => system.isIncidence(row));
-  const jittered = advanced(system.start, jitterOf(system, system.start, jitter, 0));
-  const near = solveOnBranch(system, jittered, { rows }, work);
-  if (near) return near;
+function anywhereOn(system: System, rows: Uint8Array, work: Work): Float64Array | undefined {
   const { solved, x } = solveNear(system, system.start, { rows }, work);
   return solved ? wander(system, x, rows, 0, work) : undefined;
 }

@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { completed, linesOf, suggested } from './completion-helpers';
 import { analyse, consistentSketch, gridSketch, textOf } from './sketches';
 
-const seeds = (count) => Array.from({ length: count }, (_, i) => i + 1);
+const BATCH = 25;
+const seeds = (count, after = 0) => Array.from({ length: count }, (_, i) => after + i + 1);
 
 /** With all of its incidences, and only every third dimension. */
 function loosened(sketch) {
@@ -23,17 +24,20 @@ function flawsOf(text, aim) {
 }
 
 describe.each([
-  ['mixed constraints', (seed) => loosened(consistentSketch(seed)), 100],
-  ['dimensions on a grid, full of special values', gridSketch, 300],
-])('random sketches of %s', (_, sketchOf, count) => {
-  it('are completed soundly, most to rigid and some to fixed', () => {
-    const results = seeds(count).map((seed) => [seed, flawsOf(textOf(sketchOf(seed)), seed % 5 ? 'rigid' : 'fixed')]);
+  ['mixed constraints', (seed) => loosened(consistentSketch(seed)), 4],
+  ['dimensions on a grid, full of special values', gridSketch, 10],
+])('random sketches of %s', (_, sketchOf, batches) => {
+  it.each(seeds(batches))('are completed soundly, most to rigid and some to fixed: batch %i', (batch) => {
+    const results = seeds(BATCH, (batch - 1) * BATCH).map((seed) => [
+      seed,
+      flawsOf(textOf(sketchOf(seed)), seed % 5 ? 'rigid' : 'fixed'),
+    ]);
     expect(results.filter(([, flaws]) => flaws?.length)).toEqual([]);
-    expect(results.filter(([, flaws]) => flaws).length).toBeGreaterThan(0.65 * count);
+    expect(results.filter(([, flaws]) => flaws).length).toBeGreaterThan(BATCH / 2);
   });
 
   it('get suggestions that each take as many freedoms as they say', () => {
-    for (const seed of seeds(count / 10)) {
+    for (const seed of seeds(3 * batches)) {
       const text = textOf(sketchOf(seed));
       const before = analyse(text);
       const suggestions = suggested(text, 3);

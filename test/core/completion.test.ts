@@ -66,6 +66,11 @@ describe('what a completion writes', () => {
     expect(completed(text, { aim: 'fixed' }).lines).toEqual(['horizontal(s)', 'fix(A) = (1, 2)']);
   });
 
+  it('does not pin a sketch down for the sake of points that have no place of their own', () => {
+    const { after } = completed('point A, B, C\nhorizontal(A, B)');
+    expect(after.dof).toEqual({ total: 2, placement: 2, internal: 0 });
+  });
+
   it('says how much is left when the language cannot hold it', () => {
     expect(completed('line l near (0, 1), (5, 1)', { aim: 'fixed' })).toMatchObject({
       lines: ['horizontal(l)'],

@@ -1,7 +1,7 @@
+import { findSignature } from '../catalog/catalog';
 import type { Candidate } from '../completion/candidates';
 import { type Figure, isPlane, isStraight } from '../completion/figure';
 import { Proposal } from '../completion/proposal';
-import { findSignature } from '../catalog/catalog';
 import { crossOf, difference, lengthOf } from '../system/coordinates';
 import { type Body, isPoint } from '../system/layout';
 import type { Work } from '../work';
@@ -34,7 +34,8 @@ export function referenceOf(
   if (internal > 1 || figure.system.variableCount > SMALL) return first;
 
   const cranks = candidates.filter(({ word }) => word === 'angle').slice(0, MOST_CRANKS);
-  for (const crank of figure.layout.space === 2 && cranks.length > 1 ? cranks : []) {
+  if (figure.layout.space === 3 || cranks.length < 2) return first;
+  for (const crank of cranks) {
     const reference = freedomsFrom(figure, [crank], work);
     if (reference.length && turnsFully(figure.study, reference, work)) return reference;
   }

@@ -19,17 +19,3 @@ export const dimension = (left: Measure, value: number): Claim => ({
   left,
   right: { type: 'constant', value },
 });
-
-/** The number with the fewest digits that is within a tolerance of the value. */
-export function shortest(value: number, tolerance: number): number {
-  if (Math.abs(value) <= tolerance) return 0;
-  const first = Math.floor(Math.log10(Math.abs(value)));
-  for (let power = first; power > first - 14; power--) {
-    const step = 10 ** power;
-    const rounded = Math.round(value / step) * step;
-    if (Math.abs(rounded - value) <= tolerance) return Number(rounded.toPrecision(14));
-  }
-  return Number(value.toPrecision(15));
-}
-
-export const digitsOf = (value: number): number => value.toExponential().replace(/e.*|\D/g, '').length;

@@ -14,7 +14,7 @@ export function complete(study: Study, options: CompletionOptions): Completion {
   const open = study.analysis.dof[options.aim === 'fixed' ? 'total' : 'internal'];
   if (!open) return { suggestions: [], left: 0 };
   const figure = figureOf(study, new Work(options.checkpoint));
-  const outcome = (options.tidy && tidied(figure, options)) || new Search(figure, options).best('still');
+  const outcome = (options.tidy && tidied(figure, options)) || new Search(figure, options).best(false);
   if (outcome.faults) return { suggestions: [], left: open };
   return {
     suggestions: outcome.drafts.map((draft) => outcome.told(draft, placesNamedBy(draft, figure))),
@@ -32,7 +32,7 @@ function tidied(figure: Figure, options: CompletionOptions): Outcome | undefined
   if (straightened.faults) straightened = new Outcome(figure.study, straightened.blameless, checkpoint);
   if (straightened.faults) straightened = new Outcome(figure.study, [], checkpoint);
 
-  const { drafts } = new Search(figureOf(straightened.study, work), options).best('tidy');
+  const { drafts } = new Search(figureOf(straightened.study, work), options).best(true);
   const outcome = new Outcome(figure.study, [...straightened.drafts, ...asDrawn(drafts, figure, work)], checkpoint);
   return outcome.faults || outcome.left(aim) ? undefined : outcome;
 }

@@ -2,25 +2,25 @@ import type { Entry } from '../catalog/entry';
 import type { Claim, Measure } from '../sketch/sketch';
 import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
 import { isPoint } from '../system/layout';
-import { DEGREE, dimensionRule, isAbsolute, type Rule, ruleOf } from '../system/rule';
+import { DEGREE, dimensionRule, ruleOf } from '../system/rule';
 import type { Work } from '../work';
 import type { Candidate } from './candidates';
 import type { Choice, Style } from './choice';
-import { digitsOf, dimension, measure, relation, shortest } from './claims';
+import { dimension, measure, relation } from './claims';
 import type { Figure } from './figure';
 import { probe, type Probe } from './probe';
+import { digitsOf, FINE, roundNumberNear, shortest, STILL, TIDY } from './rounding';
 
 /** A candidate with its value. */
 export interface Offer extends Choice {
   readonly cost: number;
 }
 
-/** By how much a value may be rounded, as a share of the detail round it or in radians. */
-const STILL = 1e-6;
-const FINE = 1e-11;
-/** By how much it may be tidied, as a share of itself or in degrees. */
-const TIDY = { length: 0.005, angle: 0.5 };
-const EVIDENT = 0.001;
+/** What each digit after the second adds to the cost, and all of them at most: less than lies between two kinds of measure. */
+const DIGIT = 0.3;
+const ALL_DIGITS = 0.9;
+/** An incidence is better than any value. */
+const INCIDENCE = -0.5;
 /** Values that are this near to an incidence say nothing of which side is meant. */
 const AMBIGUOUS = 2e-3;
 /** Candidates that may not be what the solver finds from the drawing are a last resort. */
@@ -43,17 +43,16 @@ export function offersOf(
   work: Work,
 ): (Offer | undefined)[] {
   const { layout } = figure;
-  const measures = candidates.map(({ word, bodies }) => measure(word, bodies));
   const rules = candidates.map(({ word, bodies }, i) =>
-    word in WORDS ? ruleOf(relation(word, bodies), i, layout) : dimensionRule(measures[i], 0, i, layout),
+    word in WORDS ? ruleOf(relation(word, bodies), i, layout) : dimensionRule(measure(word, bodies), 0, i, layout),
   );
   const offers = probe(figure, rules, work).map((found, i) =>
     candidates[i].word in WORDS
       ? WORDS[candidates[i].word](figure, candidates[i], found, rounding)
-      : offerOf(figure, candidates[i], measures[i], rules[i], found, rounding),
+      : dimensionOffer(figure, candidates[i], rules[i].calls[0].entry, found, rounding),
   );
 
-  // At such values as 0 and 180 a measure is an incidence, which has other equations and often more.
+  // At such values as 0 and 180 a measure is an incidence, which has other equations and often more. Those are still to be found.
   const special = offers.flatMap((offer, i) => (offer?.rows.length === 0 ? i : []));
   const incidences = special.map((i) => ruleOf(offers[i]!.claim, i, layout));
   probe(figure, incidences, work).forEach(({ rows }, k) => (offers[special[k]] = { ...offers[special[k]]!, rows }));
@@ -95,62 +94,44 @@ function coplanarOffer(figure: Figure, candidate: Candidate, found: Probe): Offe
   return { claim, rows: found.rows, subject, motion, absolute: false, cost: cost + (off > STILL ? LAST_RESORT : 0) };
 }
 
-function offerOf(
+function dimensionOffer(
   figure: Figure,
   candidate: Candidate,
-  left: Measure,
-  rule: Rule,
+  entry: Entry,
   found: Probe,
   rounding: Style['rounding'],
 ): Offer | undefined {
-  const { entry } = rule.calls[0];
-  const { subject, motion } = candidate;
-  const yields = entry.yields!;
+  const { word, bodies, subject, motion } = candidate;
   const measured = valueOf(entry, found);
-  const scale = yields === 'angle' ? 1 / DEGREE : detailOf(figure, candidate);
   if (!Number.isFinite(measured) || hasNoArm(figure, candidate)) return undefined;
-  const absolute = isAbsolute(rule);
-
-  if (rounding === 'none') {
-    const rows = found.rows.slice(found.implied);
-    return { subject, motion, absolute, claim: dimension(left, measured), rows, cost: candidate.cost };
-  }
-
-  const still = shortest(measured, STILL * scale);
-  const incidence = entry.upTo === 360 ? (still + 360) % 360 : still;
-  if (entry.incidences?.[incidence])
-    return {
-      subject,
-      motion,
-      absolute,
-      claim: incidenceOf(figure, candidate, incidence),
-      rows: [],
-      cost: candidate.cost - 0.5,
-    };
-
-  const exact = rounding === 'fine' ? shortest(measured, FINE * scale) : still;
-  const neat = rounding === 'evident' || rounding === 'tidy' ? tidied(measured, yields, rounding) : exact;
-  const tidies =
-    neat !== exact &&
-    digitsOf(neat) < digitsOf(exact) &&
-    (neat === 90 || !entry.incidences?.[neat]) &&
-    (yields === 'length' || neat !== 360);
-  const value = tidies ? neat : exact;
-  const onEdge = !entry.signed && Math.min(measured, yields === 'angle' ? 180 - measured : scale) < AMBIGUOUS * scale;
-  const doubtful = !found.asDrawn || (onEdge && entry.incidences !== undefined);
-  return {
+  // The parallelism that a gap brings along has been seen to as a relation, or is there already.
+  const rows = found.rows.slice(found.implied);
+  const absolute = entry.absolute === true;
+  const offer = (claim: Claim, extraCost: number): Offer => ({
+    claim,
+    rows,
     subject,
     motion,
     absolute,
-    claim: dimension(left, value),
-    // The parallelism that a gap brings along has been seen to as a relation, or is there already.
-    rows: found.rows.slice(found.implied),
-    cost:
-      candidate.cost +
-      Math.min(0.9, 0.3 * Math.max(0, digitsOf(rounding === 'tidy' ? value : exact) - 2)) +
-      (doubtful ? LAST_RESORT : 0),
-    now: tidies ? { from: measured, yields } : undefined,
-  };
+    cost: candidate.cost + extraCost,
+  });
+  if (rounding === 'none') return offer(dimension(measure(word, bodies), measured), 0);
+
+  const yields = entry.yields!;
+  const scale = yields === 'angle' ? 1 / DEGREE : detailOf(figure, candidate);
+  const still = shortest(measured, STILL * scale);
+  const folded = entry.upTo === 360 ? (still + 360) % 360 : still;
+  if (entry.incidences?.[folded]) return { ...offer(incidenceOf(figure, candidate, folded), INCIDENCE), rows: [] };
+
+  const exact = rounding === 'fine' ? shortest(measured, FINE * scale) : still;
+  const round = roundNumberNear(measured, yields, rounding) ?? exact;
+  const value = digitsOf(round) < digitsOf(exact) ? round : exact;
+  const digits = Math.max(0, digitsOf(rounding === 'tidy' ? value : exact) - 2);
+  const fromIncidence = yields === 'angle' ? Math.min(measured, 180 - measured) : measured;
+  const ambiguous = entry.incidences && !entry.signed && fromIncidence < AMBIGUOUS * scale;
+  const doubt = ambiguous || !found.asDrawn ? LAST_RESORT : 0;
+  const plain = offer(dimension(measure(word, bodies), value), Math.min(ALL_DIGITS, DIGIT * digits) + doubt);
+  return value === exact ? plain : { ...plain, now: { from: measured, yields } };
 }
 
 /** An angle between points that coincide is none. */
@@ -160,16 +141,6 @@ function hasNoArm(figure: Figure, { word, bodies }: Candidate): boolean {
   return (
     Math.min(figure.distance(P, Q), figure.distance(Q, R), figure.distance(P, R)) < 1e-4 * figure.roomAround(bodies)
   );
-}
-
-/** A round number near a value. It is `evident` if chance would seldom put the value as near to one. */
-function tidied(value: number, yields: 'length' | 'angle', rounding: 'evident' | 'tidy'): number {
-  const neat = shortest(value, yields === 'angle' ? TIDY.angle : TIDY.length * Math.abs(value));
-  const evident =
-    yields === 'angle'
-      ? neat % 15 === 0
-      : digitsOf(neat) < 3 && Math.abs(neat / value - 1) < EVIDENT && (neat < 1 || neat % 0.5 === 0);
-  return rounding === 'tidy' || evident ? neat : value;
 }
 
 /** The word for a measure at a value that makes it an incidence, where the language has one. */

@@ -24,8 +24,8 @@ export class Outcome {
     const constraints = [...sketch.constraints, ...drafts.map(({ claim }, i) => ({ id: this.firstId + i, claim }))];
     this.study = new Engine().study({ ...sketch, constraints }, { checkpoint });
     const known = faultsOf(before.analysis);
-    const faults = [...faultsOf(this.study.analysis)].filter(([id, fault]) => known.get(id) !== fault);
-    this.blamed = new Set(faults.map(([id]) => id));
+    const faults = [...faultsOf(this.study.analysis)].filter(([fault]) => !known.has(fault));
+    this.blamed = new Set(faults.map(([, id]) => id));
   }
 
   get faults(): number {
@@ -58,11 +58,12 @@ export class Outcome {
   }
 }
 
-function faultsOf({ dependent, singular, unsolvable, undecided }: Analysis): Map<StatementId, string> {
+/** The statements at fault, each under a key that also says how. */
+function faultsOf({ dependent, singular, unsolvable, undecided }: Analysis): Map<string, StatementId> {
   return new Map([
-    ...dependent.map(({ id, verdict }) => [id, verdict] as const),
-    ...singular.map(({ id }) => [id, 'singular'] as const),
-    ...[...unsolvable.map(({ id }) => id), ...undecided].map((id) => [id, 'unmet'] as const),
+    ...dependent.map(({ id, verdict }) => [`${verdict} ${id}`, id] as const),
+    ...singular.map(({ id }) => [`singular ${id}`, id] as const),
+    ...[...unsolvable.map(({ id }) => id), ...undecided].map((id) => [`unmet ${id}`, id] as const),
   ]);
 }
 

@@ -6,6 +6,7 @@ import type { Draft, Style } from './choice';
 import { type Figure, figureOf } from './figure';
 import { Outcome } from './outcome';
 import { Proposal } from './proposal';
+import { stylesFor } from './styles';
 import type { CompletionOptions } from './suggestion';
 
 /** A sketch with more unknowns than this is given fewer attempts, and its plans are not compared. */
@@ -35,6 +36,8 @@ export class Search {
   private readonly tried = new Set<string>();
   private readonly small: boolean;
   private readonly unnoticed: number;
+  /** The places of the entities that have a `near`. The others go wherever the solver puts them. */
+  private readonly drawn: readonly number[];
 
   constructor(
     private readonly figure: Figure,
@@ -43,38 +46,21 @@ export class Search {
     const { system, drawing, x } = figure;
     this.work = new Work(options.checkpoint);
     this.small = system.variableCount <= SMALL;
+    this.drawn = system.layout.bodies.filter(({ entity }) => entity.near).map(({ index }) => index);
     // The solver sets out from the drawing. The rougher that is, the less it matters just where it ends.
     const roughness = largestOf(drawing.map((value, i) => value - x[i])) / system.size;
     this.unnoticed = Math.min(BEARABLE, Math.max(UNNOTICED, roughness / 10));
   }
 
-  best(rounding: Style['rounding']): Outcome {
+  best(tidy: boolean): Outcome {
     let best: Attempt | undefined;
-    for (const style of this.styles(rounding)) {
+    for (const [i, style] of stylesFor(this.figure, this.options.aim, tidy, this.small).entries()) {
       const attempt = this.attempt(style);
       if (attempt && (!best || isLess(attempt.flaws, best.flaws))) best = attempt;
-      if (best?.flaws.every((flaw) => !flaw)) break;
+      // A slight move is worth one more attempt, with more digits, and no more.
+      if (best?.flaws.slice(0, i ? -1 : undefined).every((flaw) => !flaw)) break;
     }
     return this.withSmallestBlock(best!);
-  }
-
-  private styles(rounding: Style['rounding']): Style[] {
-    const { aim } = this.options;
-    const { blurred, anchors } = this.figure;
-    const natural: Style = { aim, seed: 0, relations: 'exact', rounding };
-    const plain: Style = { aim, seed: 0, relations: 'none', rounding: 'fine' };
-    const cautious: Style = { ...plain, cautious: true };
-    const seeded = (style: Style, seeds: number[]): Style[] => seeds.map((seed) => ({ ...style, seed }));
-    // Special values may leave no room for rounding, and make relations hold that are implied only to second order.
-    const finer: Style[] = [{ ...natural, rounding: 'fine' }, ...(blurred ? [cautious] : [])];
-    const others = this.small ? [...seeded(natural, [1, 2, 3]), plain, ...seeded(cautious, [4, 5, 6])] : [];
-    // Where a constraint on coordinates is at an extreme, the shape cannot be held without holding more.
-    const firmer: Style[] = [
-      { ...natural, aim: 'upright' },
-      { ...plain, aim: 'fixed' },
-    ];
-    const last = [...(blurred ? [] : [cautious]), ...(aim === 'rigid' && anchors.length ? firmer : [])];
-    return [natural, ...finer, ...others, ...last];
   }
 
   /** Nothing if the style comes to what has been tried. */
@@ -88,7 +74,10 @@ export class Search {
     if (this.tried.has(key)) return undefined;
     this.tried.add(key);
     const outcome = this.mended(this.outcomeOf(proposal.drafts), style);
-    const moved = Math.max(0, outcome.farthest().by / figure.system.size - (style.rounding === 'tidy' ? TIDIED : 0));
+    const moved = Math.max(
+      0,
+      outcome.farthest(this.drawn).by / figure.system.size - (style.rounding === 'tidy' ? TIDIED : 0),
+    );
     const left = outcome.left(options.aim);
     const holdsMore = style.aim !== options.aim;
     const flaws = [outcome.faults, left, moved > BEARABLE, holdsMore, moved > this.unnoticed].map(Number);

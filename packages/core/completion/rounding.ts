@@ -1,0 +1,39 @@
+import type { Style } from './choice';
+
+/** By how much a value may be rounded, as a share of the detail round it or in radians: to move nothing, and hardly at all. */
+export const STILL = 1e-6;
+export const FINE = 1e-11;
+/** By how much it may be tidied, as a share of itself or in degrees. */
+export const TIDY = { length: 0.005, angle: 0.5 } as const;
+/** Chance seldom puts a length within this share of a round one. */
+const EVIDENT = 0.001;
+
+/** The number with the fewest digits that is within a tolerance of the value. */
+export function shortest(value: number, tolerance: number): number {
+  if (Math.abs(value) <= tolerance) return 0;
+  const first = Math.floor(Math.log10(Math.abs(value)));
+  for (let power = first; power > first - 14; power--) {
+    const step = 10 ** power;
+    const rounded = Math.round(value / step) * step;
+    if (Math.abs(rounded - value) <= tolerance) return Number(rounded.toPrecision(14));
+  }
+  return Number(value.toPrecision(15));
+}
+
+export const digitsOf = (value: number): number => value.toExponential().replace(/e.*|\D/g, '').length;
+
+/** The round number that a value may be tidied to, if there is one. An angle is never made straight: that is a relation. */
+export function roundNumberNear(
+  value: number,
+  yields: 'length' | 'angle',
+  rounding: Style['rounding'],
+): number | undefined {
+  if (rounding !== 'tidy' && rounding !== 'evident') return undefined;
+  if (yields === 'angle') {
+    const round = shortest(value, TIDY.angle);
+    return round % 180 !== 0 && (rounding === 'tidy' || round % 15 === 0) ? round : undefined;
+  }
+  const round = shortest(value, TIDY.length * Math.abs(value));
+  const plain = digitsOf(round) < 3 && (Math.abs(round) < 1 || round % 0.5 === 0);
+  return rounding === 'tidy' || (plain && Math.abs(round / value - 1) < EVIDENT) ? round : undefined;
+}

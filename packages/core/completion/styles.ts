@@ -1,0 +1,26 @@
+import type { Style } from './choice';
+import type { Figure } from './figure';
+
+/** The styles in which a completion is tried, the most natural first. Only a small sketch is tried from other bases. */
+export function stylesFor(figure: Figure, aim: 'rigid' | 'fixed', tidy: boolean, small: boolean): Style[] {
+  const natural: Style = { aim, seed: 0, relations: 'exact', rounding: tidy ? 'tidy' : 'still' };
+  const finer: Style = { ...natural, rounding: tidy ? 'still' : 'fine' };
+  const cautious: Style = { aim, seed: 0, relations: 'none', rounding: 'still', cautious: true };
+  const strictest: Style = { ...cautious, rounding: 'fine' };
+  const fromOtherBases = (style: Style): Style[] => (small ? [1, 2, 3].map((seed) => ({ ...style, seed })) : []);
+  // Where a constraint on coordinates is at an extreme, the shape cannot be held without holding more.
+  const firmer: Style[] = [
+    { ...natural, aim: 'upright' },
+    { ...strictest, aim: 'fixed' },
+  ];
+  return [
+    natural,
+    finer,
+    // Special values may leave no room for rounding, and imply relations to second order, which ranks do not see.
+    ...(figure.blurred || !small ? [strictest] : []),
+    ...fromOtherBases(natural),
+    ...(small ? [cautious] : []),
+    ...fromOtherBases(strictest),
+    ...(aim === 'rigid' && figure.anchors.length ? firmer : []),
+  ];
+}

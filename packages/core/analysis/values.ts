@@ -60,8 +60,19 @@ export function sameDependence(a: Linearisation, b: Linearisation, active: Uint8
   return first.length === second.length && first.every((rule, i) => rule === second[i]);
 }
 
+/** Another solution close by. It has to be as precise, or a dead point would no longer look like one. */
+function typicalNear(system: System, solution: Float64Array, active: Uint8Array, work: Work): Float64Array {
+  const allowed = Math.max(1e-12, 10 * worstError(system, solution, active));
+  for (const seed of [1, 6, 7]) {
+    const x = wander(system, solution, active, seed, work);
+    const precise = worstError(system, x, active) <= allowed ? x : sharpened(system, x, active, work);
+    if (worstError(system, precise, active) <= allowed) return precise;
+  }
+  return solution;
+}
+
 export function rankAtValues(system: System, solution: Float64Array, active: Uint8Array, work: Work): AtValues {
-  const x = wander(system, solution, active, 1, work);
+  const x = typicalNear(system, solution, active, work);
   const linear = new NumericRank(system, x, active, { tolerance: BLURRED, findDead: true }, work);
   const singular = new Map([...linear.deadRows].map(([row, { circuit }]) => [row, circuit]));
   if (!linear.dependentRows.length) return { linear, singular };

@@ -16,8 +16,8 @@ export function movedBy(before, after) {
 /** Completes a text, writes the constraints below it, and reads it afresh. */
 export function completed(text, options = {}) {
   const before = analyse(text);
-  const { suggestions, left } = complete(before.study, { aim: 'rigid', ...options });
-  const lines = linesOf(suggestions);
+  const { datums, suggestions, left } = complete(before.study, { aim: 'rigid', ...options });
+  const lines = [...datums.map(({ name, at }) => `point ${name} near (${at.join(', ')})`), ...linesOf(suggestions)];
   const after = analyse([text, ...lines].join('\n'));
   return { before, after, suggestions, lines, left, moved: movedBy(before, after) };
 }

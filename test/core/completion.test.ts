@@ -71,7 +71,7 @@ describe('what a completion writes', () => {
     expect(after.dof).toEqual({ total: 2, placement: 2, internal: 0 });
   });
 
-  it('says how much is left when the language cannot hold it', () => {
+  it('says how much is left when only a new point could hold it, and it may add none', () => {
     expect(completed('line l near (0, 1), (5, 1)', { aim: 'fixed' })).toMatchObject({
       lines: ['horizontal(l)'],
       left: 1,
@@ -174,6 +174,35 @@ describe.each([
     expectSound(result, result.after.dof.total ? 'rigid' : 'fixed');
   });
   it('becomes fixed', () => expectSound(completed(text, { aim: 'fixed' }), 'fixed'));
+});
+
+describe('free lines and planes without points', () => {
+  const isTaken = (name) => name === 'datum1';
+  const TRIANGLE = 'line a near (0, 0), (10, 0)\nline b near (0, 0), (6, 8)\nline c near (12, 0), (6, 8)';
+  const FLOOR = 'space 3d\nplane w near (0, 0, 0), (5, 0, 0), (0, 5, 0)';
+
+  it('get a corner to take their size from, under a name that is free', () => {
+    const result = completed(TRIANGLE, { isTaken });
+    expect(result.lines.filter((line) => line.includes('datum'))).toEqual([
+      'point datum2 near (0, 0)',
+      'on(datum2, a)',
+      'on(datum2, b)',
+      'distance(datum2, c) = 9.6',
+    ]);
+    expectSound(result, 'rigid');
+  });
+
+  it.each([
+    ['three lines', TRIANGLE],
+    ['two parallels', 'line a near (0, 0), (10, 1)\nline b near (0, 3), (10, 4)'],
+    ['a plane', 'space 3d\nplane w near (0, 0, 0), (5, 0, 1), (0, 5, 1)'],
+    ['a line in a plane', `${FLOOR}\nline l near (0, 0, 0), (5, 1, 0.2)\non(l, w)`],
+    ['two skew lines', 'space 3d\nline l near (0, 0, 0), (5, 1, 2)\nline m near (1, 4, 0), (2, 3, 7)'],
+    [
+      'the corner of a box',
+      `${FLOOR}\nplane u near (0, 0, 0), (0, 5, 0), (0, 0, 5)\nplane v near (0, 0, 0), (5, 0, 0), (0, 0, 5)\nplane t near (0, 0, 4), (5, 0, 4), (0, 5, 4)`,
+    ],
+  ])('are fixed by way of datums: %s', (_, text) => expectSound(completed(text, { aim: 'fixed', isTaken }), 'fixed'));
 });
 
 describe('tidying', () => {

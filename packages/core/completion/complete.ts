@@ -2,6 +2,7 @@ import { callsOf, measuresOf } from '../sketch/terms';
 import type { Study } from '../study';
 import { Work } from '../work';
 import type { Draft } from './choice';
+import { datumAt, datumPlaces, withDatums } from './datums';
 import { valuesOf } from './dimensions';
 import { type Figure, figureOf } from './figure';
 import { Outcome } from './outcome';
@@ -9,8 +10,23 @@ import { Proposal } from './proposal';
 import { Search } from './search';
 import type { Completion, CompletionOptions } from './suggestion';
 
+const MOST_DATUMS_TRIED = 12;
+
 /** The constraints that make a sketch rigid or fixed. None is dependent, and unless it may tidy, nothing moves. */
 export function complete(study: Study, options: CompletionOptions): Completion {
+  const { isTaken, checkpoint } = options;
+  let best: Completion = { datums: [], ...byConstraints(study, options) };
+  if (!best.left || !isTaken) return best;
+  for (const place of datumPlaces(figureOf(study, new Work(checkpoint))).slice(0, MOST_DATUMS_TRIED)) {
+    const datums = [...best.datums, datumAt(place, best.datums, isTaken)];
+    const next = { datums, ...byConstraints(withDatums(study, datums, checkpoint), options) };
+    if (next.left < best.left) best = next;
+    if (!best.left) break;
+  }
+  return best;
+}
+
+function byConstraints(study: Study, options: CompletionOptions): Omit<Completion, 'datums'> {
   const open = study.analysis.dof[options.aim === 'fixed' ? 'total' : 'internal'];
   if (!open) return { suggestions: [], left: 0 };
   const figure = figureOf(study, new Work(options.checkpoint));

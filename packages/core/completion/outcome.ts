@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/analysis';
 import { Engine } from '../engine';
-import type { Shape, StatementId } from '../sketch/sketch';
+import type { Shape, Sketch, StatementId } from '../sketch/sketch';
 import type { Study } from '../study';
 import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
 import type { Draft } from './choice';
@@ -19,8 +19,7 @@ export class Outcome {
     checkpoint?: () => void,
   ) {
     const { sketch } = before;
-    const statements = [...sketch.entities, ...sketch.constraints, ...sketch.measurements];
-    this.firstId = statements.reduce((last, { id }) => Math.max(last, id), 0) + 1;
+    this.firstId = nextIdOf(sketch);
     const constraints = [...sketch.constraints, ...drafts.map(({ claim }, i) => ({ id: this.firstId + i, claim }))];
     this.study = new Engine().study({ ...sketch, constraints }, { checkpoint });
     const known = faultsOf(before.analysis);
@@ -56,6 +55,10 @@ export class Outcome {
   told({ now, ...suggestion }: Draft, places?: Iterable<number>): Suggestion {
     return now ? { ...suggestion, tidies: { ...now, ...this.farthest(places) } } : suggestion;
   }
+}
+
+export function nextIdOf({ entities, constraints, measurements }: Sketch): StatementId {
+  return [...entities, ...constraints, ...measurements].reduce((last, { id }) => Math.max(last, id), 0) + 1;
 }
 
 /** The statements at fault, each under a key that also says how. */

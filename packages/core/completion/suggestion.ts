@@ -1,5 +1,5 @@
 import type { StudyOptions } from '../engine';
-import type { Claim } from '../sketch/sketch';
+import type { Claim, Position } from '../sketch/sketch';
 
 /** A constraint worth adding. Its value is measured from the solved sketch, and has just the digits to be written. */
 export interface Suggestion {
@@ -23,7 +23,15 @@ export interface Tidying {
   readonly by: number;
 }
 
+/** A point that has to be declared, because free lines and planes cannot be held without any. */
+export interface Datum {
+  readonly name: string;
+  readonly at: Position;
+}
+
 export interface Completion {
+  /** The suggestions may name these. */
+  readonly datums: readonly Datum[];
   readonly suggestions: readonly Suggestion[];
   /** The freedoms that should have gone, but for which no constraint was found. */
   readonly left: number;
@@ -38,4 +46,6 @@ export interface CompletionOptions extends StudyOptions {
   readonly aim: 'rigid' | 'fixed';
   /** Allow suggestions that move the drawing a little. */
   readonly tidy?: boolean;
+  /** Whether a name is in use, for anything. Without this no datum is added. */
+  readonly isTaken?: (name: string) => boolean;
 }

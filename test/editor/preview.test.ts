@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { truss } from '../draw/sketches';
 import { openWorkbench } from './workbench';
 
 const read = (path) => readFileSync(new URL(`../cases/${path}`, import.meta.url), 'utf8').replace(/ *\/\/~.*/g, '');
@@ -14,6 +15,7 @@ const files = {
   'banana.gcs': read('space/double-banana.gcs'),
   'loose.gcs': `${base}point C near (3, 4)\ndistance(A, C) = 5\n`,
   'triangle.gcs': `${base}point Apex near (4, 3)\ndistance(A, Apex) = 5\ndistance(B, Apex) = 3\n`,
+  'large.gcs': truss(5002),
   'notes.txt': 'This is no sketch.\n',
 };
 
@@ -40,10 +42,16 @@ async function centreOf(locator) {
   return [Math.round(x + width / 2), Math.round(y + height / 2)];
 }
 
-/** Where a point is on the screen. */
+/** Where a point is on the screen. Read in one go: the ids that tie a name to its point change with each edit. */
 async function point(name) {
-  const id = await inPage('.scene .name', { hasText: new RegExp(`^${name}$`) }).getAttribute('data-statement');
-  return centreOf(inPage(`.scene .point[data-statement="${id}"]`));
+  const within = (canvas, text) => {
+    const named = [...canvas.querySelectorAll('.scene .name')].find(({ textContent }) => textContent === text);
+    const dot = canvas.querySelector(`.scene .point[data-statement="${named?.dataset.statement}"] circle`);
+    return dot && [dot.cx.baseVal.value, dot.cy.baseVal.value];
+  };
+  const [right, down] = await vi.waitUntil(() => inPage('.canvas').evaluate(within, name), { timeout: 60_000 });
+  const { x, y } = await inPage('.canvas').boundingBox();
+  return [Math.round(x + right), Math.round(y + down)];
 }
 
 async function drag([x, y], [right, down]) {
@@ -143,6 +151,19 @@ test('a drag rewrites the positions, and one undo restores them', async () => {
   await expect.poll(() => point('T')).toEqual(before);
 });
 
+test('Escape takes back a drag before it is written', async () => {
+  const [before, [x, y]] = [await point('T'), await point('B')];
+  const { mouse, keyboard } = editor.page;
+  await mouse.move(x, y);
+  await mouse.down();
+  await mouse.move(x + 60, y + 30, { steps: 4 });
+  await expect.poll(() => point('T')).not.toEqual(before);
+  await keyboard.press('Escape');
+  await mouse.up();
+  await expect.poll(() => point('T')).toEqual(before);
+  expect(await editor.text()).toBe(files['linkage.gcs']);
+});
+
 test('a mechanism plays, traces a point, and is kept where the slider puts it', async () => {
   const before = await point('T');
   await inPage('[aria-label="Point to trace"]').selectOption('T');
@@ -215,6 +236,21 @@ test.each([
     await inPage(`.scene .name text[fill="${ink}"]`).first().waitFor();
     await editor.screenshot(`preview-${name}-${theme.toLowerCase().replaceAll(' ', '-')}`);
   }
+});
+
+test('it goes on after the server is restarted', async () => {
+  await show('plate.gcs', 'hole');
+  await editor.command('GCS: Restart the Language Server');
+  await editor.goTo(lineOf('plate.gcs', 'param width'), 99);
+  await editor.page.keyboard.type(' + 20');
+  await label('w = 100').waitFor();
+  await editor.text();
+});
+
+test('a sketch of 10,000 constraints is drawn', async () => {
+  await editor.open('large.gcs');
+  await inPage('.legend', { hasText: 'zoom in for 10001 more' }).waitFor({ timeout: 150_000 });
+  expect(await inPage('.status').innerText()).toContain('Rigid');
 });
 
 test('the page kept to its security policy and threw nothing', () => {

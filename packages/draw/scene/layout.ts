@@ -50,7 +50,8 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
     ...pointItems(stage, isDense ? 1.5 : 3.5),
     ...(isDense ? [] : arrowItems(stage)),
   ];
-  if (options.bare) return { items: [...faceItems(stage), ...geometry], crowdedOut: [], choices: stage.choices };
+  if (options.bare)
+    return { items: [...faceItems(stage), ...geometry], crowdedOut: [], isDense, choices: stage.choices };
   for (const { marks } of geometry) stage.reserve(marks);
 
   const isWanted = (subject: Note | Body): boolean =>
@@ -72,6 +73,7 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
   return {
     items: [...faceItems(stage), ...geometry, ...labels].sort((a, b) => (DEPTHS[a.kind] ?? 0) - (DEPTHS[b.kind] ?? 0)),
     crowdedOut: notes.filter(({ id, ghost }) => !ghost && !placed.has(id)).map(({ id }) => id),
+    isDense,
     choices: stage.choices,
   };
 }

@@ -11,7 +11,7 @@ import type { Item, Scene } from './scene';
 const USUAL_SIZE = [560, 420];
 const ROOM_FOR_LABELS = 240;
 
-/** A sheet with more labels than this is laid out once, however many find no room. */
+/** A sheet with more labels than this gets them in one go, however many find no room. */
 const MOST_TO_RETRY = 1000;
 
 /** A whole figure on a sheet of its own. */
@@ -35,7 +35,7 @@ export function print(figure: Figure, viewpoint: Viewpoint, hidden: readonly Lay
   const largest = clamp(Math.sqrt(labels * slenderness) / 4, 3.5, 30);
   let growth = clamp((1.45 * LEGIBLE_LINE) / (typicalLength(figure) * cameraFor(1).scale), 1, largest);
   let best = attempt(growth);
-  while (labels <= MOST_TO_RETRY && best.crowdedOut.length > 0 && (growth *= 1.5) <= largest) {
+  while ((labels <= MOST_TO_RETRY || best.isDense) && best.crowdedOut.length > 0 && (growth *= 1.5) <= largest) {
     const larger = attempt(growth);
     if (larger.crowdedOut.length < best.crowdedOut.length) best = larger;
   }

@@ -118,6 +118,8 @@ export interface Scene {
   readonly items: readonly Item[];
   /** The statements in view whose dimension or glyph found no room. */
   readonly crowdedOut: readonly number[];
+  /** Most labels were not even tried: they would only have hidden the shape. */
+  readonly isDense: boolean;
   /** Which of its possible places each label took. */
   readonly choices: ReadonlyMap<string, number>;
 }

@@ -5,7 +5,7 @@ import type { Work } from '../work';
 import { type Finding, findingsOf } from './blame';
 import { valuesOracle } from './oracles';
 import { decidedBy, inOrder, type Oracle, type Reason } from './reasons';
-import { isWeak, rankAtValues, sameDependence, sharpened } from './values';
+import { firmBasis, isWeak, rankAtValues, sameDependence, sharpened } from './values';
 
 export interface Verdict extends Reason {
   readonly rule: Rule;
@@ -34,6 +34,9 @@ export interface Settled {
   readonly blurred: boolean;
 }
 
+/** Where special values change no freedom, they can still move the blame. That is looked for up to this size. */
+const MOST_ROWS_REBLAMED = 300;
+
 /** What the witness says of some rules, and a solution at which all those in force hold. */
 interface Solved {
   readonly generic: Linearisation;
@@ -51,21 +54,24 @@ export function conclude(
 ): Settled {
   const { system } = generic;
   const active = system.rowsWhere((row) => inForce(system.rules[system.ruleOfRow[row]]));
-  const blurred = isWeak(system, solution, basis, work);
-  const x = blurred ? sharpened(system, solution, active, work) : solution;
-  const usual = { system, x, active, basis, blurred, linear: generic, singular: [] };
-  if (!blurred) return { ...usual, ...verdicts(generic, findings, atWitness, inForce, work) };
+  const weak = isWeak(system, solution, basis, work);
+  const x = weak ? sharpened(system, solution, active, work) : solution;
+  const dependentCount = generic.dependentRows.filter((row) => active[row]).length;
+  const firm = weak ? firmBasis(system, x, active, dependentCount, work) : basis;
+  const usual = { system, x, active, basis: firm ?? basis, blurred: !firm, linear: generic, singular: [] };
+  if (!weak || (firm && system.rowCount > MOST_ROWS_REBLAMED))
+    return { ...usual, ...verdicts(generic, findings, atWitness, inForce, work) };
 
   const { linear, singular: deadRows } = rankAtValues(system, x, active, work);
   const ruleOf = (row: number): Rule => system.rules[system.ruleOfRow[row]];
   const everywhere = new Set([...generic.deadRows.keys()].map(ruleOf));
-  const singular = [...deadRows]
+  const singular = [...(firm ? [] : deadRows)]
     .map(([row, circuit]) => inOrder(new Set([row, ...circuit].map(ruleOf))))
     .filter((group) => !group.some((rule) => everywhere.has(rule)) && group.some(({ targets }) => targets.length));
   const removed = ({ deadRows: dead }: Linearisation): number =>
     [...dead.values()].reduce((total, { removes }) => total + removes - 1, 0);
   // No values can give a higher rank than the witness: where floats claim so, they are wrong.
-  const credible = linear.dependentRows.length >= generic.dependentRows.filter((row) => active[row]).length;
+  const credible = linear.dependentRows.length >= dependentCount;
   if (!credible || (sameDependence(linear, generic, active) && removed(linear) <= removed(generic))) {
     return { ...usual, singular, ...verdicts(generic, findings, atWitness, inForce, work) };
   }
@@ -75,7 +81,7 @@ export function conclude(
     ...each,
     forTheseValues: decidedBy(atWitness, each.because, each.rule) < each.equations,
   }));
-  return { ...usual, basis: active, linear, singular, lost, redundant: special };
+  return { ...usual, basis: firm ?? active, linear, singular, lost, redundant: special };
 }
 
 /** The parallelism that a distance between lines brings along never makes a direction redundant. */

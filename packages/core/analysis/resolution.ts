@@ -1,3 +1,4 @@
+import { ROW_COST } from '../solve/jacobian';
 import { keepOrder } from '../solve/keep-order';
 import { descendTo, type Goal, solveOnBranch } from '../solve/search';
 import { holds, isNearMiss } from '../solve/tolerance';
@@ -16,12 +17,14 @@ import { conclude, countOf, type Group, type Settled, type Verdict } from './con
 import { type Failure, FailureSearch } from './failure';
 import { witnessOracle } from './oracles';
 import { decidedBy } from './reasons';
+import { decidedByValues } from './values';
 
 /** For the search behind the first conflict. Each further one gets less, down to the least. */
 const BRANCH_ALLOWANCE = 1e9;
 const LEAST_BRANCH_ALLOWANCE = 3e5;
 /** Among more rules, a search finds a wrong fold but never a coincidence. A near miss is no sign of a fold. */
 const MOST_RULES_SEARCHED = 500;
+const BRISK_STEPS = 8;
 const MOST_MENDINGS = 2;
 const MOST_GIVEN_UP_SINGLY = 2;
 
@@ -126,7 +129,7 @@ export class Resolution {
     const { system } = generic;
     const wanted = this.insisted.size ? this.withInsisted(system, basis) : basis;
     const goal: Goal = { rows: basis, also: this.insisted.size ? { rows: wanted, size: system.size } : undefined };
-    const direct = solveOnBranch(system, system.start, goal, work);
+    const direct = this.solveDirectly(generic, goal);
     const x = freedomsOf(generic) > 0 && !goal.also ? keepOrder(system, direct, basis, work) : direct;
     if (x) return x;
 
@@ -137,6 +140,23 @@ export class Resolution {
     const attempt = this.undecided.length ? first : solveAnywhere(system, goal, work, first);
     if (attempt.solved) return attempt.x;
     return this.leaveOutSmallest(new FailureSearch(system, wanted, attempt, false, work));
+  }
+
+  /**
+   * In a regular lattice the independent rows alone may be singular, and Newton's method crawls. The dependent ones then
+   * show the way, if they hold.
+   */
+  private solveDirectly({ system, dependentRows }: Linearisation, goal: Goal): Float64Array | undefined {
+    const { work } = this;
+    const direct = (): Float64Array | undefined => solveOnBranch(system, system.start, goal, work);
+    if (!dependentRows.length || goal.also) return direct();
+    const patience =
+      BRISK_STEPS * (system.fill.cost + 20 * system.fill.entries + 3 * ROW_COST * (system.rowCount + 30));
+    const brisk = work.within(patience, () => ({ x: direct() }));
+    if (brisk?.x) return brisk.x;
+    const also = { rows: goal.rows.map((wanted) => 1 - wanted), size: system.size };
+    const together = descendTo(system, system.start, { ...goal, also }, work);
+    return together.solved ? together.x : brisk ? undefined : direct();
   }
 
   private withInsisted(system: System, basis: Uint8Array): Uint8Array {
@@ -189,19 +209,13 @@ export class Resolution {
   private leaveOut(system: System, { group, minimal, collapses }: Failure, incidencesOnly: boolean): undefined {
     const [rule, because] = [group[group.length - 1], group.slice(0, -1)];
     const of = countOf(system, system.indexOf(rule));
-    const decided = decidedBy(witnessOracle(system, system.start, this.work), because, rule);
+    const always = decidedBy(witnessOracle(system, system.start, this.work), because, rule);
     // Incidences that clash have no value to blame.
     const valueless = incidencesOnly || group.every(({ targets }) => !targets.length);
-    if (decided > 0 || valueless)
-      this.conflicts.push({
-        rule,
-        equations: Math.min(of, Math.max(decided, 1)),
-        of,
-        because,
-        minimal,
-        collapses,
-      });
-    else return this.leaveOutUnsolvable(group);
+    const byValues = always > 0 || valueless ? 0 : decidedByValues(system, group, this.work);
+    if (always <= 0 && !valueless && !byValues) return this.leaveOutUnsolvable(group);
+    const equations = Math.min(of, Math.max(always, byValues, 1));
+    this.conflicts.push({ rule, equations, of, because, minimal, collapses, forTheseValues: byValues > 0 });
     this.leftOut.add(rule);
     return undefined;
   }

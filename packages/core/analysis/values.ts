@@ -1,8 +1,10 @@
 import { mix, sizable } from '../algebra/random';
 import { descend } from '../solve/descent';
 import { Jacobian, largestOf, sumOfSquares } from '../solve/jacobian';
+import { solveNear } from '../solve/search';
 import { errorOf, worstError } from '../solve/tolerance';
 import { travel, wander } from '../solve/wander';
+import type { Rule } from '../system/rule';
 import { extentsOf, roomOf } from '../system/scale';
 import type { System } from '../system/system';
 import type { Linearisation } from '../witness/linearisation';
@@ -46,6 +48,22 @@ export function isWeak(system: System, x: Float64Array, rows: Uint8Array, work: 
   return Math.sqrt(sumOfSquares(stress)) > leftBy(local ? BLURRED : 30 * SHARP);
 }
 
+/** Rows that hold the solution firmly, if the dependent ones brace all that the others leave at a dead point. */
+export function firmBasis(
+  system: System,
+  x: Float64Array,
+  active: Uint8Array,
+  dependentCount: number,
+  work: Work,
+): Uint8Array | undefined {
+  if (!dependentCount) return undefined;
+  const { dependentRows } = new NumericRank(system, x, active, { tolerance: 30 * BLURRED }, work);
+  if (dependentRows.length !== dependentCount) return undefined;
+  const basis = active.slice();
+  for (const row of dependentRows) basis[row] = 0;
+  return basis;
+}
+
 /** The dependent rows often pin down what the others give to half the digits only. */
 export function sharpened(system: System, x: Float64Array, active: Uint8Array, work: Work): Float64Array {
   const better = descend(new Jacobian(system, active, work), x);
@@ -69,6 +87,24 @@ function typicalNear(system: System, solution: Float64Array, active: Uint8Array,
     if (worstError(system, precise, active) <= allowed) return precise;
   }
   return solution;
+}
+
+/** How many equations of the last of some rules the others decide, with the values as written. */
+export function decidedByValues(system: System, group: readonly Rule[], work: Work): number {
+  const part = system.restrictedTo(group, system.start);
+  const first = part.firstRow[group.length - 1];
+  const rows = part.rowsWhere((row) => row < first);
+  const { solved, x } = solveNear(part, part.start, { rows }, work);
+  if (!solved) return 0;
+  const all = part.rowsWhere(() => true);
+  const linear = new NumericRank(
+    part,
+    typicalNear(part, x, rows, work),
+    all,
+    { tolerance: BLURRED, findDead: true },
+    work,
+  );
+  return linear.dependentRows.filter((row) => row >= first && !part.forms[row].implied).length;
 }
 
 export function rankAtValues(system: System, solution: Float64Array, active: Uint8Array, work: Work): AtValues {

@@ -75,9 +75,7 @@ export class Jacobian {
         let square = 0;
         for (let at = start[row]; at < start[row + 1]; at++) square += values[at] * values[at];
         // A gradient that is only rounding error must not be blown up.
-        const { unit } = system.forms[row];
-        weights[row] =
-          1 / Math.max(Math.sqrt(square), unit === 'length' ? 1e-3 : unit === 'angle' ? 1e-3 / size : 1e-30);
+        weights[row] = 1 / Math.max(Math.sqrt(square), (1e-3 * system.scaleOf(row, x, size)) / size);
       }
       for (let at = start[row]; at < start[row + 1]; at++)
         values[at] *= mobility ? weights[row] * mobility[items[at]] : weights[row];

@@ -12,8 +12,8 @@ export function errorOf(system: System, row: number, x: Float64Array, length: nu
   if (unit !== 'other') return Math.abs(system.residual(row, x)) / (unit === 'length' ? length : 1);
   const gradient = new Float64Array(variables.length);
   const residual = Math.abs(system.gradient(row, x, gradient, 0));
-  // Where the slope vanishes, as for a constant, the plain difference has to do.
-  return residual / Math.max(Math.hypot(...gradient) * length, 1e-3 * Math.min(1, length * length));
+  // The slope can vanish at every solution, as it does for Ptolemy's equation.
+  return residual / Math.max(Math.hypot(...gradient) * length, 1e-3 * system.scaleOf(row, x, length), 1e-12);
 }
 
 /** The largest error of the rows, each against its own extent. Infinite if one is not a number. */

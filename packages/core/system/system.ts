@@ -123,6 +123,13 @@ export class System {
     return this.forms[row].tape.value(x, this.inputs.items, this.inputs.start[this.ruleOfRow[row]]);
   }
 
+  /** What a row's residual is small against, in a figure of this size. */
+  scaleOf(row: number, x: Float64Array, size: number): number {
+    const { unit, magnitude } = this.forms[row];
+    if (magnitude) return magnitude.value(x, this.inputs.items, this.inputs.start[this.ruleOfRow[row]]) || 1e-27;
+    return unit === 'length' ? size : 1;
+  }
+
   /** Returns the residual, and writes the derivatives from `at` on. */
   gradient(row: number, x: Float64Array, into: Float64Array, at: number): number {
     return this.forms[row].tape.values(x, this.inputs.items, this.inputs.start[this.ruleOfRow[row]], into, at);

@@ -22,6 +22,8 @@ export interface Form {
   /** The input that holds its dimension. An equation without one is an incidence. */
   readonly target?: number;
   readonly implied: boolean;
+  /** With the unit `other`: what a residual or a slope is small against. */
+  readonly magnitude?: Tape;
 }
 
 /**
@@ -82,12 +84,21 @@ export class Template {
     });
   }
 
-  private formOf({ quantity, target, periodic, implied = false }: Condition, index: number): Form {
+  private formOf({ quantity, target, periodic, magnitude, implied = false }: Condition, index: number): Form {
     const difference = quantity.minus(target ?? ZERO);
     const residual = periodic ? Expr.of(Op.Wrap, difference) : difference;
     const variables = inputsOf([quantity]).filter((input) => ['coordinate', 'unknown'].includes(this.typeOf(input)));
     const tape = new Tape([residual, ...gradientOf(residual, variables)], this.inputCount);
-    return { template: this, index, tape, variables, unit: this.unitOf(quantity), target: target?.value, implied };
+    return {
+      template: this,
+      index,
+      tape,
+      variables,
+      unit: this.unitOf(quantity),
+      target: target?.value,
+      implied,
+      magnitude: magnitude && new Tape([magnitude], this.inputCount),
+    };
   }
 
   /** Found by trying: when the sketch doubles, a length doubles and an angle stays. */

@@ -11,6 +11,8 @@ export interface Condition {
   /** The two sides are angles, equal up to whole turns. */
   readonly periodic?: boolean;
   readonly implied?: boolean;
+  /** For free arithmetic: the size of the parts that cancel in `quantity`. */
+  readonly magnitude?: Expr;
 }
 
 /** The equations of a rule, the implied ones first. Its targets are the tracer's first settings. */
@@ -47,7 +49,12 @@ function ownConditions(formula: Formula, calls: readonly TracedCall[], targets: 
     if (term.type === 'measure') return inUnits[formula.keys.indexOf(keyOf(term))];
     return OPERATORS[term.operator](...term.operands.map(traced));
   };
-  return [{ quantity: traced(formula.term), target }];
+  const magnitudeOf = (term: Term): Expr => {
+    if (term.type !== 'operation' || !['+', '-', '*'].includes(term.operator)) return abs(traced(term));
+    const [a, b] = term.operands.map(magnitudeOf);
+    return term.operator === '*' ? a.times(b) : a.plus(b);
+  };
+  return [{ quantity: traced(formula.term), target, magnitude: magnitudeOf(formula.term) }];
 }
 
 const toDegrees = (radians: Expr): Expr => radians.over(Expr.constant(DEGREE));

@@ -1,3 +1,4 @@
+import { checkLength, FormTally } from './file-size';
 import type { Names } from './names';
 import { SourceLine, type Tick } from './source-line';
 
@@ -8,8 +9,13 @@ export class LineStore {
 
   constructor(private readonly names: Names) {}
 
-  /** When `tick` throws, what was parsed so far is kept for the next call. */
+  /**
+   * When `tick` throws, what was parsed so far is kept for the next call.
+   *
+   * @throws FileTooLarge
+   */
   linesOf(text: string, tick: Tick): readonly SourceLine[] {
+    checkLength(text);
     const { known } = this;
     const texts = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     const most = Math.min(known.length, texts.length);
@@ -24,16 +30,20 @@ export class LineStore {
       if (!spare.get(line.text)?.push(line)) spare.set(line.text, [line]);
     }
 
-    const lines = known.slice(0, head);
+    const [lines, ending] = [known.slice(0, head), known.slice(known.length - tail)];
+    const tally = new FormTally();
+    for (const unchanged of [lines, ending]) for (const { form } of unchanged) tally.add(form);
     try {
       for (let index = head; index < texts.length - tail; index++) {
         const kept = spare.get(texts[index])?.pop();
         if (!kept) tick(texts[index]);
-        lines.push(kept ?? this.parse(known.length === 0 ? texts[index] : detached(texts[index])));
+        const line = kept ?? this.parse(known.length === 0 ? texts[index] : detached(texts[index]));
+        lines.push(line);
+        tally.add(line.form);
       }
       spare.clear();
     } finally {
-      this.known = lines.concat([...spare.values()].flat(), known.slice(known.length - tail));
+      this.known = lines.concat([...spare.values()].flat(), ending);
     }
     return this.known;
   }

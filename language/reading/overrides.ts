@@ -1,6 +1,5 @@
 import type { SketchDocument } from '../document';
 import { quoted } from '../phrases';
-import { Rejection } from '../rejection';
 import { closest, didYouMean } from '../spelling';
 import { parseLine } from '../syntax/parse';
 import { isPi } from '../values/functions';
@@ -17,10 +16,10 @@ export function faultInOverrides(document: SketchDocument, overrides: ReadonlyMa
       const parameters = document.symbols().flatMap((symbol) => (symbol.kind === 'parameter' ? symbol.name : []));
       return `There is no parameter ${quoted(name)}.${didYouMean(closest(name, parameters))}`;
     }
-    const parsed = parseLine(overrideLine(value), () => undefined);
-    if (parsed instanceof Rejection) return `${quoted(value)} is no value for ${quoted(name)}. ${parsed.message}`;
+    const { tree, rejection } = parseLine(overrideLine(value));
+    if (rejection) return `${quoted(value)} is no value for ${quoted(name)}. ${rejection.message}`;
 
-    const unknown = parsed?.uses.find(({ target }) => !document.symbol(target.$refText) && !isPi(target.$refText));
+    const unknown = tree?.uses.find(({ target }) => !document.symbol(target.$refText) && !isPi(target.$refText));
     if (unknown) return `The value for ${quoted(name)} uses ${quoted(unknown.target.$refText)}, which is not declared.`;
   }
   return undefined;

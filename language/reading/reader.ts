@@ -1,9 +1,9 @@
 import type { SketchDocument } from '../document';
-import { exceededFileLimit } from '../limits';
 import type { Settings } from '../lowering/meaning';
 import { quoted } from '../phrases';
 import { Rejection } from '../rejection';
 import { spanOf } from '../syntax/stencil';
+import { FileTooLarge } from './file-size';
 import { LineStore } from './line-store';
 import { Names } from './names';
 import { overrideLine } from './overrides';
@@ -39,23 +39,17 @@ export class Reader {
   }
 
   read(text: string, { checkpoint }: ReadOptions = {}): SketchDocument {
-    let done = 0;
-    // It asks about the work before this line, so that even a read that is always cancelled gets on.
-    const tick: Tick = (line) => {
-      if (done >= CHARACTERS_PER_CHECKPOINT) {
-        done = 0;
-        checkpoint?.();
-      }
-      done += line.length + LINE_COST;
-    };
-
-    const excess = exceededFileLimit(text);
-    if (excess) return refusedDocument(text, `This file is too large: the limit is ${excess}.`);
-    const lines = this.store.linesOf(text, tick);
-    this.names.declare(lines.filter(({ bindings }) => bindings.length > 0));
-    this.lower(lines, tick);
-    this.names.settle();
-    return new Snapshot(text, lines, this.names.scope, this.settings);
+    const tick = ticker(checkpoint);
+    try {
+      const lines = this.store.linesOf(text, tick);
+      this.names.declare(lines.filter(({ bindings }) => bindings.length > 0));
+      this.lower(lines, tick);
+      this.names.settle();
+      return new Snapshot(text, lines, this.names.scope, this.settings);
+    } catch (error) {
+      if (error instanceof FileTooLarge) return refusedDocument(text, error.message);
+      throw error;
+    }
   }
 
   private lower(lines: readonly SourceLine[], tick: Tick): void {
@@ -73,19 +67,15 @@ export class Reader {
   }
 
   private applySettings(lines: readonly SourceLine[]): void {
-    let chosen: Partial<Settings> = {};
+    const chosen: Partial<Settings> = {};
     for (const line of lines) {
       line.update(DEFAULTS);
       if (!line.outcome || !('setting' in line.outcome)) continue;
-      const { space, unit } = { ...line.outcome.setting, ...chosen };
-      const { setting } = line.outcome;
-      const earlier =
-        (setting.space ?? space) !== space ? `space ${space}d` : (setting.unit ?? unit) !== unit && `unit ${unit}`;
-      if (!earlier) chosen = { ...chosen, ...setting };
-      else {
+      const earlier = contradictedBy(line.outcome.setting, chosen);
+      if (earlier) {
         const message = `A line above says ${quoted(earlier)}, and that holds for the whole file.`;
         line.settle(new Rejection('bad-value', message, spanOf(line.statement!)));
-      }
+      } else Object.assign(chosen, line.outcome.setting);
     }
     const settings = { ...DEFAULTS, ...chosen };
     if (settings.space !== this.settings.space || settings.unit !== this.settings.unit) this.settings = settings;
@@ -106,6 +96,24 @@ export class Reader {
     const message = `The value that was set for ${quoted(binding.name)} cannot be used. ${outcome.message}`;
     line.settle(new Rejection(outcome.code, message, spanOf(binding)));
   }
+}
+
+/** The statement of a chosen setting that a new one contradicts. */
+function contradictedBy({ space, unit }: Partial<Settings>, chosen: Partial<Settings>): string | undefined {
+  if (space && chosen.space && space !== chosen.space) return `space ${chosen.space}d`;
+  return unit && chosen.unit && unit !== chosen.unit ? `unit ${chosen.unit}` : undefined;
+}
+
+/** It asks about the work before each line, so that even a read that is always cancelled gets on. */
+function ticker(checkpoint: ReadOptions['checkpoint']): Tick {
+  let done = 0;
+  return (line) => {
+    if (done >= CHARACTERS_PER_CHECKPOINT) {
+      done = 0;
+      checkpoint?.();
+    }
+    done += line.length + LINE_COST;
+  };
 }
 
 /** Reads a text that will not be edited. */

@@ -8,7 +8,7 @@ import type { Span } from '../range';
 import { Casualty, Rejection } from '../rejection';
 import { namesIn } from '../syntax/outline';
 import { parseLine } from '../syntax/parse';
-import type { Tree } from '../syntax/stencil';
+import type { Form, Tree } from '../syntax/stencil';
 import { codeTokens } from '../syntax/tokens';
 import { entityKindOf } from '../words';
 import type { Names } from './names';
@@ -28,6 +28,7 @@ const NO_BINDINGS: readonly Binding[] = [];
 
 /** One line of a document. It is parsed once, and lowered again only when something that it depends on has changed. */
 export class SourceLine {
+  readonly form: Form | undefined;
   readonly tree: Tree | undefined;
   /** A line that does not parse still declares its names, so that the lines that use them are not blamed. */
   readonly bindings: readonly Binding[];
@@ -44,17 +45,12 @@ export class SourceLine {
     readonly id: StatementId,
     private readonly names: Names,
   ) {
-    const parsed = parseLine(text, names.resolve);
-    if (parsed instanceof Rejection) {
-      this.outcome = parsed;
-      this.bindings = salvagedBindings(this);
-    } else {
-      this.tree = parsed;
-      this.bindings = parsed?.identifiers.length
-        ? parsed.identifiers.map((each) => bind(each, kindDeclaredBy(this.statement!), this))
-        : NO_BINDINGS;
-      this.stage = this.statement && stageOf(this.statement);
-    }
+    const { form, tree, rejection } = parseLine(text, names.resolve);
+    this.form = form;
+    this.tree = tree;
+    this.outcome = rejection;
+    this.stage = this.statement && stageOf(this.statement);
+    this.bindings = rejection ? salvagedBindings(this) : declaredBindings(this);
   }
 
   get idCount(): number {
@@ -115,6 +111,11 @@ function kindDeclaredBy(statement: Statement): SketchSymbol['kind'] {
 
 function bind(identifier: Identifier, kind: SketchSymbol['kind'], line: SourceLine): Binding {
   return Object.assign(identifier, { line, facts: sharedFacts(kind, 'left out') });
+}
+
+function declaredBindings(line: SourceLine): readonly Binding[] {
+  if (!line.tree?.identifiers.length) return NO_BINDINGS;
+  return line.tree.identifiers.map((each) => bind(each, kindDeclaredBy(line.statement!), line));
 }
 
 function salvagedBindings(line: SourceLine): Binding[] {

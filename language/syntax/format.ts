@@ -1,6 +1,5 @@
-import { exceededFileLimit, limits } from '../limits';
+import { limits } from '../limits';
 import { rangeOn, type TextEdit } from '../range';
-import { Rejection } from '../rejection';
 import { isSign, parseLine } from './parse';
 import { spanOf, type Tree } from './stencil';
 import { type Token, tokenize } from './tokens';
@@ -15,23 +14,18 @@ export function formatEdits(lines: readonly string[]): TextEdit[] {
 
 /** The text with each line in the standard form and a last line end. It keeps its line ends. */
 export function formatText(text: string): string {
-  if (exceededFileLimit(text)) return text;
   const formatted = text.replace(/[^\r\n]+/g, formatLine);
   return /[^\r\n]$/.test(formatted) ? formatted + (/\r\n?|\n/.exec(text)?.[0] ?? '\n') : formatted;
 }
 
 /** A line that does not parse is left exactly as it is. */
 function formatLine(text: string): string {
-  const tree = parseLine(text, () => undefined);
-  if (tree instanceof Rejection) return text;
+  const { tree, rejection } = parseLine(text);
+  if (rejection) return text;
   const tokens = tokenize(text);
   const comment = tokens.at(-1)?.type === 'comment' ? tokens.pop() : undefined;
-  const code = tree
-    ? formatCode(
-        tokens.filter(({ keyword }) => keyword !== ';'),
-        tree,
-      )
-    : '';
+  const kept = tokens.filter(({ keyword }) => keyword !== ';');
+  const code = tree ? formatCode(kept, tree) : '';
   if (code.length > limits.lineCharacters) return text;
   if (!comment) return code;
 
@@ -59,11 +53,8 @@ function formatCode(tokens: readonly Token[], { root, identifiers, uses }: Tree)
   };
   const spelling = (token: Token): string => {
     if (token.type === 'symbol') return token.keyword!;
-    return isWord(token)
-      ? token.text.toLowerCase()
-      : token.type === 'number'
-        ? token.text.replace('−', '-')
-        : token.text;
+    if (token.type === 'number') return token.text.replace('−', '-');
+    return isWord(token) ? token.text.toLowerCase() : token.text;
   };
   return tokens.map((token, index) => (index === 0 || touchesLast(token, index) ? '' : ' ') + spelling(token)).join('');
 }

@@ -3,26 +3,34 @@ import { count } from '../phrases';
 import { Rejection } from '../rejection';
 import { entityKindOf } from '../words';
 import { foreignHabit } from './habits';
-import { type Resolver, spanOf, type Tree, treeOf } from './stencil';
+import { type Form, formOf, type Resolver, spanOf, type Tree, treeOf } from './stencil';
 import { explainSyntax, unknownOpening } from './syntax-errors';
 import { codeTokens, spanning, type Token } from './tokens';
 
-/** A line's tree, or what is wrong with it, or nothing when it holds no statement. */
-export function parseLine(text: string, resolve: Resolver): Tree | Rejection | undefined {
+/** A line has a tree or a rejection, unless it holds no statement. */
+export interface ParsedLine {
+  readonly tree?: Tree;
+  readonly rejection?: Rejection;
+  /** Absent if the line never came before the grammar. */
+  readonly form?: Form;
+}
+
+export function parseLine(text: string, resolve: Resolver = () => undefined): ParsedLine {
   const tokens = codeTokens(text, limits.lineCharacters);
-  if (tokens.length === 0) return undefined;
+  if (tokens.length === 0) return {};
   const excess = excessOf(tokens);
-  if (excess) return excess;
-
+  if (excess) return { rejection: excess };
   const stray = tokens.findIndex(({ type }) => type === 'stray');
-  const tree = stray < 0 ? treeOf(tokens, resolve) : stray;
-  if (typeof tree === 'number') return explainSyntax(tokens, tree);
+  if (stray >= 0) return { rejection: explainSyntax(tokens, stray) };
 
+  const form = formOf(tokens);
+  if (typeof form.stencil === 'number') return { form, rejection: explainSyntax(tokens, form.stencil) };
+  const tree = treeOf(form.stencil, tokens, resolve);
   const { statement } = tree.root;
   if (statement?.$type === 'Declaration' && !entityKindOf(statement.kind.text)) {
-    return foreignHabit(tokens) ?? unknownOpening(statement.kind.text, spanOf(statement.kind));
+    return { form, rejection: foreignHabit(tokens) ?? unknownOpening(statement.kind.text, spanOf(statement.kind)) };
   }
-  return statement && tree;
+  return { form, tree: statement && tree };
 }
 
 function excessOf(tokens: readonly Token[]): Rejection | undefined {

@@ -1,19 +1,45 @@
 import { createToken } from 'chevrotain';
 import {
+  type AstNode,
   createDefaultCoreModule,
   createDefaultSharedCoreModule,
+  type CstNode,
   EmptyFileSystem,
   inject,
+  isAstNode,
+  isCompositeCstNode,
   type LangiumParser,
   type Lexer,
   type LexerResult,
 } from 'langium';
 import { GcsGeneratedModule, GcsGeneratedSharedModule } from '../generated/module';
-import { KEYWORD_SYMBOLS, KEYWORD_WORDS, type Token } from './tokens';
+import { KEYWORD_SYMBOLS, KEYWORD_WORDS } from './tokens';
 
-/** A line as the grammar sees it: `distance(A, B) = 5 mm` has the form `ID ( ID , ID ) = NUMBER mm`. */
-export function formOf(tokens: readonly Token[]): string {
-  return tokens.map(({ keyword, type }) => keyword ?? (type === 'name' ? 'ID' : 'NUMBER')).join(' ');
+/** The tree of a form. */
+export interface Stencil {
+  readonly type: string;
+  /** The indices of the node's first and last tokens. */
+  readonly first: number;
+  readonly last: number;
+  /** Properties that the form decides: operators, units and flags. */
+  readonly constants: [string, unknown][];
+  readonly children: [string, Stencil | Stencil[]][];
+}
+
+let parser: LangiumParser | undefined;
+
+/** The stencil, or else the index of the token at which the grammar gave up. */
+export function parseForm(form: string): Stencil | number {
+  const { value, parserErrors } = (parser ??= createParser()).parse(form);
+  if (parserErrors.length === 0) return stencilOf(value);
+  const { startOffset } = parserErrors[0].token;
+  return Number.isNaN(startOffset) ? form.split(' ').length : startOffset;
+}
+
+function createParser(): LangiumParser {
+  const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), GcsGeneratedSharedModule);
+  const own = { parser: { Lexer: () => new FormLexer() } };
+  return inject(createDefaultCoreModule({ shared }), GcsGeneratedModule, own).parser.LangiumParser;
 }
 
 /** Reads forms. The offset of a token, and so of every node, is its index in the line. */
@@ -37,14 +63,19 @@ class FormLexer implements Lexer {
   }
 }
 
-let parser: LangiumParser | undefined;
-
-/** Langium's parser for the grammar, made on first use. */
-export function formParser(): LangiumParser {
-  if (!parser) {
-    const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), GcsGeneratedSharedModule);
-    const own = { parser: { Lexer: () => new FormLexer() } };
-    parser = inject(createDefaultCoreModule({ shared }), GcsGeneratedModule, own).parser.LangiumParser;
+function stencilOf(node: AstNode): Stencil {
+  const [first, last] = [node.$cstNode!.offset, lastLeafOf(node.$cstNode!).offset];
+  const stencil: Stencil = { type: node.$type, first, last, constants: [], children: [] };
+  for (const [property, value] of Object.entries(node)) {
+    if (property.startsWith('$') || ['text', 'name', 'target'].includes(property)) continue;
+    if (isAstNode(value)) stencil.children.push([property, stencilOf(value)]);
+    else if (Array.isArray(value) && isAstNode(value[0])) {
+      stencil.children.push([property, value.map(stencilOf)]);
+    } else stencil.constants.push([property, value]);
   }
-  return parser;
+  return stencil;
+}
+
+function lastLeafOf(node: CstNode): CstNode {
+  return isCompositeCstNode(node) ? lastLeafOf(node.content.at(-1)!) : node;
 }

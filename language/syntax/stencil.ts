@@ -1,11 +1,12 @@
 // Langium takes about 100 µs for a line, but a sketch of any size has only a few dozen forms of line:
 // `distance(A, B) = 5` and `dx(P, Q) = 0.5` have the same. So Langium parses each form once, and the tree that it
 // gives is a stencil from which the tree of every line of that form is copied.
-import { type AstNode, type CstNode, isAstNode, isCompositeCstNode, type Reference } from 'langium';
+import type { AstNode, Reference } from 'langium';
 import type { Identifier, Line, Use } from '../generated/ast';
+import { limits } from '../limits';
 import type { Span } from '../range';
-import { formOf, formParser } from './parser';
-import type { Token } from './tokens';
+import { parseForm, type Stencil } from './parser';
+import { formText, type Token } from './tokens';
 
 /** Finds the declaration of a name in the text as it is now. */
 export type Resolver = (name: string) => Identifier | undefined;
@@ -22,62 +23,35 @@ export function spanOf(node: AstNode): Span {
   return node as AstNode & Span;
 }
 
-/** The tree, or else the index of the token at which the grammar gave up. */
-export function treeOf(tokens: readonly Token[], resolve: Resolver): Tree | number {
-  const stencil = stencilFor(tokens);
-  if (typeof stencil === 'number') return stencil;
+/** What the lines share that differ only in their names and numbers. */
+export interface Form {
+  readonly text: string;
+  readonly tokenCount: number;
+  /** Or else the index of the token at which the grammar gave up. */
+  readonly stencil: Stencil | number;
+}
+
+const forms = new Map<string, Form>();
+let tokensKept = 0;
+
+export function formOf(tokens: readonly Token[]): Form {
+  const text = formText(tokens);
+  const known = forms.get(text);
+  if (known) return known;
+
+  if (tokensKept > limits.formTokens) {
+    forms.clear();
+    tokensKept = 0;
+  }
+  const form = { text, tokenCount: tokens.length, stencil: parseForm(text) };
+  forms.set(text, form);
+  tokensKept += tokens.length;
+  return form;
+}
+
+export function treeOf(stencil: Stencil, tokens: readonly Token[], resolve: Resolver): Tree {
   const [identifiers, uses]: [Identifier[], Use[]] = [[], []];
   return { root: copy(stencil, { tokens, resolve, identifiers, uses }) as Line, identifiers, uses };
-}
-
-interface Stencil {
-  readonly type: string;
-  /** The indices of the node's first and last tokens. */
-  readonly first: number;
-  readonly last: number;
-  /** Properties that the form decides: operators, units and flags. */
-  readonly constants: [string, unknown][];
-  readonly children: [string, Stencil | Stencil[]][];
-}
-
-const MOST_STENCILS = 2000;
-/** A form of more tokens is unlikely to come again, and costly to keep. */
-const LONGEST_KEPT = 200;
-const stencils = new Map<string, Stencil | number>();
-
-function stencilFor(tokens: readonly Token[]): Stencil | number {
-  const form = formOf(tokens);
-  if (tokens.length > LONGEST_KEPT) return parseForm(form, tokens.length);
-  let stencil = stencils.get(form);
-  if (stencil === undefined) {
-    if (stencils.size === MOST_STENCILS) stencils.clear();
-    stencils.set(form, (stencil = parseForm(form, tokens.length)));
-  }
-  return stencil;
-}
-
-function parseForm(form: string, length: number): Stencil | number {
-  const { value, parserErrors } = formParser().parse(form);
-  if (parserErrors.length === 0) return stencilOf(value);
-  const { startOffset } = parserErrors[0].token;
-  return Number.isNaN(startOffset) ? length : startOffset;
-}
-
-function stencilOf(node: AstNode): Stencil {
-  const [first, last] = [node.$cstNode!.offset, lastLeafOf(node.$cstNode!).offset];
-  const stencil: Stencil = { type: node.$type, first, last, constants: [], children: [] };
-  for (const [property, value] of Object.entries(node)) {
-    if (property.startsWith('$') || ['text', 'name', 'target'].includes(property)) continue;
-    if (isAstNode(value)) stencil.children.push([property, stencilOf(value)]);
-    else if (Array.isArray(value) && isAstNode(value[0])) {
-      stencil.children.push([property, value.map(stencilOf)]);
-    } else stencil.constants.push([property, value]);
-  }
-  return stencil;
-}
-
-function lastLeafOf(node: CstNode): CstNode {
-  return isCompositeCstNode(node) ? lastLeafOf(node.content.at(-1)!) : node;
 }
 
 interface Copying extends Omit<Tree, 'root'> {

@@ -74,6 +74,21 @@ function cut(type: Token['type'], line: string, start: number, end: number): Tok
   return { type, text, keyword, start, end };
 }
 
+/** A line as the grammar sees it: `distance(A, B) = 5 mm` has the form `ID ( ID , ID ) = NUMBER mm`. */
+export function formText(tokens: readonly Token[]): string {
+  const spelling = ({ keyword, type }: Token, index: number): string => {
+    if (keyword === undefined) return type === 'name' ? 'ID' : 'NUMBER';
+    return keyword === 'm' && !mayBeUnit(tokens, index) ? 'ID' : keyword;
+  };
+  return tokens.map(spelling).join(' ');
+}
+
+/** `M` is a common name for a point, which should not make the form of its lines a rare one. */
+function mayBeUnit(tokens: readonly Token[], index: number): boolean {
+  const before = tokens[index - 1];
+  return before?.type === 'number' || before?.keyword === ')' || (before?.type === 'name' && index > 1);
+}
+
 /** Whether the text can name an entity, a parameter or a label. */
 export function isName(text: string): boolean {
   const [token] = tokenize(text);

@@ -1,4 +1,3 @@
-import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
 import { CallError, type ExitStatus } from './exit';
 import { isOutOfMemory } from './memory';
@@ -30,11 +29,17 @@ async function run(): Promise<void> {
   await createProgram(finish).parseAsync();
 }
 
-// In `gcs solve big.gcs | head` the reader leaves early, which is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') fail(new CallError(`cannot write the output: ${error.message}.`));
-  process.exit();
-});
+/** What launch.ts starts. */
+export function main(): void {
+  // In `gcs solve big.gcs | head` the reader leaves early, which is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') fail(new CallError(`cannot write the output: ${error.message}.`));
+    process.exit();
+  });
+  run().catch(fail);
+}
 
-if (isMainThread) run().catch(fail);
-else void import('./search').then(({ searchOnThisThread }) => searchOnThisThread());
+/** What the thread of search.ts starts. */
+export async function searchThread(): Promise<void> {
+  (await import('./search')).searchOnThisThread();
+}

@@ -28,7 +28,8 @@ export async function search(request: SearchRequest): Promise<Solutions> {
   }, MS_BETWEEN_UPDATES);
 
   try {
-    const worker = new Worker(join(__dirname, 'cli.cjs'), { workerData: { ...request, shared } });
+    const start = `require(${JSON.stringify(join(__dirname, 'cli.cjs'))}).searchThread()`;
+    const worker = new Worker(start, { eval: true, workerData: { ...request, shared } });
     return await new Promise((resolve, reject) => worker.once('message', resolve).once('error', reject));
   } finally {
     clearInterval(timer);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { context, build } from 'esbuild';
 import { writeNotices } from './notices.mjs';
 import { root } from './project.mjs';
+import { stencilsBeside } from './stencils.mjs';
 
 const node = { platform: 'node', target: 'node20', format: 'cjs', outExtension: { '.js': '.cjs' } };
 const browser = { platform: 'browser', target: 'es2022', format: 'iife' };
@@ -31,8 +32,8 @@ const withTypings = {
 const bundles = {
   cli: {
     ...node,
-    entryPoints: { gcs: 'packages/cli/launch.ts', cli: 'packages/cli/main.ts' },
-    plugins: [serverBeside],
+    entryPoints: { gcs: 'packages/cli/launch.ts', cli: 'packages/cli/main.ts', parser: 'language/syntax/parser.ts' },
+    plugins: [serverBeside, stencilsBeside],
     supported: { 'dynamic-import': false },
   },
   library: { ...anywhere, entryPoints: { library: 'packages/library/index.ts' }, plugins: [withTypings] },

@@ -1,11 +1,12 @@
 // What all commands share: help, flags, streams and exit statuses.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { manifest } from '../../scripts/lib/project.mjs';
 import { buildCommand, HINGE, TRIANGLE } from './command';
 
-const { gcs, json, save, bin } = await buildCommand();
+const { gcs, json, save, bin, folder } = await buildCommand();
 const REDUNDANT = `${TRIANGLE}distance(B, A) = 4\n`;
 const CONFLICT = `${TRIANGLE}distance(B, A) = 6\n`;
 
@@ -129,6 +130,16 @@ test('of a file that is too large, no part is printed as if it were the whole', 
       stderr: expect.stringContaining('500,000 lines'),
     });
   }
+});
+
+test('Langium is loaded only for an uncommon form of line, which then means the same', () => {
+  const alone = join(folder, 'without-langium');
+  cpSync(dirname(bin), alone, { recursive: true, filter: (path) => !path.endsWith('parser.cjs') });
+  const run = (input) => spawnSync(process.execPath, [join(alone, 'gcs.cjs'), 'check', '--json', '-'], { input });
+  const uncommon = TRIANGLE.replace('= 3', '= ((3))');
+
+  expect(JSON.parse(String(run(TRIANGLE).stdout))).toEqual(json(['check', '-'], uncommon));
+  expect(String(run(uncommon).stderr)).toContain('parser.cjs');
 });
 
 test('a damaged code cache is replaced', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatText, limits, readDocument } from '#language';
+import { limits, readDocument, Reader } from '#language';
 import { below } from './helpers';
 
 test.each([
@@ -39,7 +39,21 @@ test.each(
   const { problems, sketch } = readDocument(text);
   expect(problems).toMatchObject([{ code: 'too-large', message: `This file is too large: the limit is ${limit}.` }]);
   expect(sketch.entities).toEqual([]);
-  expect(formatText(text) === text).toBe(true);
+});
+
+test('long lines are limited by their different forms, whatever was read before', () => {
+  const sum = (index, terms) => `param p${index} = 1${' + 1'.repeat(terms)}`;
+  const alike = Array.from({ length: 110 }, (_, index) => sum(index, 1000));
+  const unlike = alike.map((_, index) => sum(index, 1000 + index));
+  const reader = new Reader();
+  const read = (lines) => reader.read(lines.join('\n'));
+
+  expect(read(alike).problems).toEqual([]);
+  expect(read(unlike.slice(0, 90)).problems).toEqual([]);
+  const refusal = { code: 'too-large', message: expect.stringContaining('200,000 words and symbols') };
+  expect(read(unlike).problems).toMatchObject([refusal]);
+  expect(read(unlike).problems).toMatchObject([refusal]);
+  expect(read(unlike.slice(0, 90)).symbol('p1').value.value).toBe(1002);
 });
 
 test('a chain of parameters may be longer than the call stack', () => {

@@ -18,7 +18,7 @@ export default function format(paths: readonly string[], options: FormatOptions)
     const document = readDocument(file.text);
     // Only these faults keep a line from being formatted.
     const diagnostics = diagnose(document).filter(({ code }) => code === 'syntax' || code === 'too-large');
-    const text = formatText(file.text);
+    const text = document.refused ? file.text : formatText(file.text);
     const changed = text !== file.text;
     if (options.write && changed) await rewrite(file, text);
 

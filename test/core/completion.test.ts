@@ -167,6 +167,11 @@ describe.each([
     `point A near (0, 0), B near (5, 0), C near (6.8, 2.4), D near (1.8, 2.4)\n${SIDES}
      length(bottom) = 5\nlength(top) = 5\nlength(left) = 3\nlength(right) = 3\nparallel(top, bottom)`,
   ],
+  [
+    'a solution on another branch than is drawn',
+    `point O near (0.25, -0.18), A near (-7.54, -6.59), B near (7.75, -6.52), C near (-5.21, 8.85), D near (6.19, 7.78)
+     circle k(O) near 10\non(A, k)\non(B, k)\non(C, k)\non(D, k)\nangle(A, C, B) = 50\nangle(A, D, B) = 130`,
+  ],
   ['a step that is at its longest', 'point A near (0, 0), B near (0, 1), C near (3, 2)\ndy(A, B) = 1'],
 ])('a sketch with %s', (_, text) => {
   it('becomes rigid', () => {

@@ -8,9 +8,11 @@ export function stylesFor(figure: Figure, aim: 'rigid' | 'fixed', tidy: boolean,
   const cautious: Style = { aim, seed: 0, relations: 'none', rounding: 'still', cautious: true };
   const strictest: Style = { ...cautious, rounding: 'fine' };
   const fromOtherBases = (style: Style): Style[] => (small ? [1, 2, 3].map((seed) => ({ ...style, seed })) : []);
-  // Where a constraint on coordinates is at an extreme, the shape cannot be held without holding more.
+  // More than the shape has to be held where a constraint on coordinates is at an extreme, or where the solution is so
+  // far from the drawing that the solver would put it elsewhere next time.
   const firmer: Style[] = [
     { ...natural, aim: 'upright' },
+    { ...natural, aim: 'fixed' },
     { ...strictest, aim: 'fixed' },
   ];
   return [
@@ -21,6 +23,6 @@ export function stylesFor(figure: Figure, aim: 'rigid' | 'fixed', tidy: boolean,
     ...fromOtherBases(natural),
     ...(small ? [cautious] : []),
     ...fromOtherBases(strictest),
-    ...(aim === 'rigid' && figure.anchors.length ? firmer : []),
+    ...(aim === 'rigid' ? firmer : []),
   ];
 }

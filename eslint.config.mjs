@@ -10,7 +10,7 @@ const knowledge = {
   language: ['#language'],
   report: ['#report'],
   draw: ['#draw'],
-  interop: ['#interop'],
+  interop: ['#interop', '#interop/size'],
   server: ['#server'],
   Langium: ['langium', 'langium/.*', 'chevrotain'],
   LSP: ['vscode-languageserver.*', 'vscode-jsonrpc.*', 'langium/lsp'],
@@ -29,6 +29,7 @@ const layers = [
   { files: 'server/**', knows: ['core', 'language', 'report', 'draw', 'LSP'] },
   { files: 'server/node/**', knows: ['LSP', 'Node'] },
   { files: 'client/**', knows: ['draw', 'interop', 'VS Code'] },
+  { files: 'client/{node,import/node-thread}.ts', knows: ['VS Code', 'Node'] },
 ];
 
 const intoAnotherLayer = {

@@ -5,6 +5,7 @@ import { registerExamples } from './examples';
 import { registerExplain } from './explain';
 import { registerHighlight } from './highlight';
 import { registerImport } from './import';
+import type { RunImport } from './import/job';
 import { linkToManual, registerManual } from './manual';
 import { registerPreview } from './preview';
 import { Server } from './server';
@@ -25,7 +26,11 @@ export const clientOptions: LanguageClientOptions = {
   },
 };
 
-export async function start(context: ExtensionContext, client: BaseLanguageClient): Promise<void> {
+export async function start(
+  context: ExtensionContext,
+  client: BaseLanguageClient,
+  runImport: RunImport,
+): Promise<void> {
   const server = new Server(client);
   context.subscriptions.push(
     client,
@@ -35,7 +40,7 @@ export async function start(context: ExtensionContext, client: BaseLanguageClien
   registerExamples(context);
   registerExplain(context, server);
   registerHighlight(context, server);
-  registerImport(context);
+  registerImport(context, runImport);
   registerManual(context);
   registerPreview(context, server);
   registerStatusBar(context, server);

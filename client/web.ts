@@ -3,6 +3,7 @@ import { BaseLanguageClient, type MessageTransports } from 'vscode-languageclien
 import { BrowserMessageReader, BrowserMessageWriter } from 'vscode-languageclient/browser';
 import type { EngineOrder, WorkerRole } from '../server/protocol';
 import { clientOptions, start } from './extension';
+import type { Job, Reply } from './import/job';
 
 /** The library's own browser client keeps one worker for life, so it could not be restarted. */
 class WorkerClient extends BaseLanguageClient {
@@ -32,9 +33,26 @@ class WorkerClient extends BaseLanguageClient {
   }
 }
 
+/** The extension's own address need not be one that a worker can load, but its files can always be read. */
+async function scriptAddress({ extensionUri }: ExtensionContext, path: string): Promise<string> {
+  const bytes = await workspace.fs.readFile(Uri.joinPath(extensionUri, path));
+  return URL.createObjectURL(new Blob([new TextDecoder().decode(bytes)], { type: 'text/javascript' }));
+}
+
+async function runImport(context: ExtensionContext, job: Job): Promise<Reply> {
+  const script = await scriptAddress(context, 'dist/web/importer.js');
+  const worker = new Worker(script);
+  worker.postMessage(job);
+  const reply = await new Promise<Reply>((resolve) => {
+    worker.onmessage = ({ data }) => resolve(data);
+    worker.onerror = ({ message }) => resolve({ failure: message });
+  });
+  worker.terminate();
+  URL.revokeObjectURL(script);
+  return reply;
+}
+
 export async function activate(context: ExtensionContext): Promise<void> {
-  // The extension's own address need not be one that a worker can load, but its files can always be read.
-  const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'dist/web/server.js'));
-  const script = new Blob([new TextDecoder().decode(bytes)], { type: 'text/javascript' });
-  await start(context, new WorkerClient(URL.createObjectURL(script)));
+  const client = new WorkerClient(await scriptAddress(context, 'dist/web/server.js'));
+  await start(context, client, (job) => runImport(context, job));
 }

@@ -1,4 +1,4 @@
-import { limits, oversized } from './import-error';
+import { limits, oversized } from './size';
 
 /** The text of a file, even if an editor has saved it again with a byte-order mark, in UTF-16 or in Windows-1252. */
 export function decode(bytes: Uint8Array): string {

@@ -1,8 +1,9 @@
 import { decode } from './decode';
 import { readFreeCad } from './freecad/document';
-import { ImportError, limits, oversized } from './import-error';
+import { ImportError } from './import-error';
 import type { Draft } from './model/draft';
 import { readOnshape } from './onshape/features';
+import { checkSize } from './size';
 import { readSolveSpace } from './solvespace/groups';
 import { fileNames, oneLine } from './write/names';
 import { write, type Written } from './write/write';
@@ -36,12 +37,6 @@ export function importSketches(bytes: Uint8Array, fileName: string): Imported {
     ...write(draft, `${fileName} (${program})`),
   }));
   return { program, sketches };
-}
-
-/** @throws ImportError if a file of so many bytes cannot be imported, and so need not be read. */
-export function checkSize(bytes: number): void {
-  if (bytes === 0) throw new ImportError('it is empty.');
-  if (bytes > limits.fileBytes) throw oversized('it is', limits.fileBytes);
 }
 
 function read(bytes: Uint8Array, fileName: string): [Program, Draft[]] {

@@ -1,3 +1,4 @@
-export { ImportError, limits } from './import-error';
-export { checkSize, type Imported, type ImportedSketch, importSketches, type Program } from './import';
-export { describeOmitted, type Omitted } from './write/write';
+export { type Imported, type ImportedSketch, importSketches } from './import';
+export { ImportError } from './import-error';
+export { checkSize, limits } from './size';
+export { describeOmitted } from './write/write';

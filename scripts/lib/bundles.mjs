@@ -39,6 +39,8 @@ const bundles = {
   library: { ...anywhere, entryPoints: { library: 'packages/library/index.ts' }, plugins: [withTypings] },
   server: { ...node, entryPoints: { server: 'server/node/main.ts' } },
   extension: { ...node, ...extension, entryPoints: { extension: 'client/node.ts' } },
+  importer: { ...node, entryPoints: { importer: 'client/import/node-thread.ts' } },
+  'web-importer': { ...browser, entryPoints: { 'web/importer': 'client/import/web-thread.ts' } },
   'web-server': { ...browser, entryPoints: { 'web/server': 'server/web/main.ts' } },
   'web-extension': { ...browser, ...extension, format: 'cjs', entryPoints: { 'web/extension': 'client/web.ts' } },
   preview: { ...browser, entryPoints: { preview: 'packages/draw/page/main.ts' } },

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { buildBundles } from './bundles.mjs';
 import { manifest, root, run } from './project.mjs';
 
-const bundles = ['extension', 'server', 'preview', 'web-extension', 'web-server'];
+const bundles = ['extension', 'server', 'importer', 'preview', 'web-extension', 'web-server', 'web-importer'];
 const assets = ['LICENSE', 'syntaxes', 'client/media', 'examples', 'docs'];
 
 /** Lays out in `folder` the extension as it is installed: what it needs, and nothing of the npm package. */

@@ -4,13 +4,11 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { freeCadFile } from '../interop/imported';
 import { openWorkbench } from './workbench';
 
+const files = { 'notes.txt': 'No sketch is open yet.', 'part.FCStd': freeCadFile, 'cut.slvs': 'Solve' };
+
 let editor;
 beforeAll(async () => {
-  editor = await openWorkbench({
-    'notes.txt': 'No sketch is open yet.',
-    'part.FCStd': freeCadFile,
-    'cut.slvs': 'Solve',
-  });
+  editor = await openWorkbench(files);
 });
 afterAll(() => editor?.close());
 
@@ -44,4 +42,11 @@ test("a file's menu imports its sketches, and asks before it replaces any", asyn
 test('a damaged file gets a message', async () => {
   await importFromMenu('cut.slvs');
   await expect.poll(notifications).toContain('Cannot import cut.slvs: it is damaged');
+});
+
+test('the extension imports in a browser too', async () => {
+  await editor.close();
+  editor = await openWorkbench(files, { settings: { 'remote.extensionKind': { 'gcs.gcs': ['web'] } } });
+  await importFromMenu('part.FCStd');
+  await expect.poll(notifications).toContain('Imported 12 sketches from FreeCAD');
 });

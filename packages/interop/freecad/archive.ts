@@ -1,6 +1,7 @@
 // Takes one file out of a zip archive. fflate's own `unzip` neither checks a checksum nor stops at a size.
 import { gzipSync, Inflate, strFromU8 } from 'fflate';
-import { damaged, ImportError, limits, oversized } from '../import-error';
+import { damaged, ImportError } from '../import-error';
+import { limits, oversized } from '../size';
 
 const SIGNATURES = { end: 0x06054b50, entry: 0x02014b50 };
 const METHODS = { stored: 0, deflated: 8 };

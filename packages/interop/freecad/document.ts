@@ -1,6 +1,7 @@
 // A FreeCAD document is a zip archive, whose Document.xml lists every object with its properties.
 import { decode } from '../decode';
-import { checkItems, damaged, ImportError } from '../import-error';
+import { damaged, ImportError } from '../import-error';
+import { checkItems } from '../size';
 import { Draft } from '../model/draft';
 import { unpack } from './archive';
 import { addConstraints } from './constraints';

@@ -1,6 +1,7 @@
 // The feature list of a Part Studio, as Onshape's API gives it, or some of its features.
 import type { LengthUnit } from '#language';
-import { checkItems, damaged, ImportError } from '../import-error';
+import { damaged, ImportError } from '../import-error';
+import { checkItems } from '../size';
 import { Draft } from '../model/draft';
 import { oneLine } from '../write/names';
 import { addConstraints } from './constraints';

@@ -1,5 +1,6 @@
 // A .slvs file is lines of `Kind.field=value`, with a line `AddKind` after each record. A field that is zero is left out.
-import { checkItems, damaged, finite } from '../import-error';
+import { damaged, finite } from '../import-error';
+import { checkItems } from '../size';
 import type { Vector } from '../model/vector';
 
 export class Item {

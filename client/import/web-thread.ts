@@ -1,0 +1,3 @@
+import { replyTo } from './job';
+
+self.onmessage = ({ data: job }) => self.postMessage(replyTo(job));

@@ -24,3 +24,9 @@ export function compile(layout: Layout, rules: readonly Rule[], drawing: Float64
     solveNear(others, jittered, { rows: others.rowsWhere(() => true) }, work).x,
   );
 }
+
+/** Some rules of a system on their own, drawn at `x`. Lines that the whole keeps parallel may not be so in the part. */
+export function compilePart(system: System, rules: readonly Rule[], x: Float64Array, work: Work): System {
+  const part = system.restrictedTo(rules, x);
+  return rules.some(asksParallel) ? compile(part.layout, rules, part.start, work) : part;
+}

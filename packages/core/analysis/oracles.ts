@@ -3,6 +3,7 @@ import { ROW_COST } from '../solve/jacobian';
 import type { System } from '../system/system';
 import { lineariseAtWitness, type WitnessOptions } from '../witness/witness';
 import type { Work } from '../work';
+import { compilePart } from './compile';
 import type { Oracle } from './reasons';
 import { rankAtValues } from './values';
 
@@ -20,7 +21,7 @@ export function witnessOracle(
   return {
     withValues: false,
     linearise: (rules) =>
-      lineariseAtWitness(system.restrictedTo(rules, x), work, {
+      lineariseAtWitness(compilePart(system, rules, x, work), work, {
         field,
         jitter,
         numeric: numeric && rules.length > MOST_RULES_TRIED_EXACTLY,

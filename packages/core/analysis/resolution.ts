@@ -14,10 +14,9 @@ import { solveAnywhere } from './anywhere';
 import { type Finding, findingsOf, flaggedRows, uncheckedFinding } from './blame';
 import { compile } from './compile';
 import { conclude, countOf, type Group, type Settled, type Verdict } from './conclusion';
+import { conflictIn } from './conflict';
 import { type Failure, FailureSearch } from './failure';
 import { witnessOracle } from './oracles';
-import { decidedBy } from './reasons';
-import { decidedByValues } from './values';
 
 /** For the search behind the first conflict. Each further one gets less, down to the least. */
 const BRANCH_ALLOWANCE = 1e9;
@@ -206,17 +205,11 @@ export class Resolution {
     return this.insisted.size > before;
   }
 
-  private leaveOut(system: System, { group, minimal, collapses }: Failure, incidencesOnly: boolean): undefined {
-    const [rule, because] = [group[group.length - 1], group.slice(0, -1)];
-    const of = countOf(system, system.indexOf(rule));
-    const always = decidedBy(witnessOracle(system, system.start, this.work), because, rule);
-    // Incidences that clash have no value to blame.
-    const valueless = incidencesOnly || group.every(({ targets }) => !targets.length);
-    const byValues = always > 0 || valueless ? 0 : decidedByValues(system, group, this.work);
-    if (always <= 0 && !valueless && !byValues) return this.leaveOutUnsolvable(group);
-    const equations = Math.min(of, Math.max(always, byValues, 1));
-    this.conflicts.push({ rule, equations, of, because, minimal, collapses, forTheseValues: byValues > 0 });
-    this.leftOut.add(rule);
+  private leaveOut(system: System, failure: Failure, incidencesOnly: boolean): undefined {
+    const conflict = conflictIn(system, failure, incidencesOnly, this.work);
+    if (!conflict) return this.leaveOutUnsolvable(failure.group);
+    this.conflicts.push(conflict);
+    this.leftOut.add(conflict.rule);
     return undefined;
   }
 

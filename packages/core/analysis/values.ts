@@ -1,10 +1,8 @@
 import { mix, sizable } from '../algebra/random';
 import { descend } from '../solve/descent';
 import { Jacobian, largestOf, sumOfSquares } from '../solve/jacobian';
-import { solveNear } from '../solve/search';
 import { errorOf, worstError } from '../solve/tolerance';
 import { travel, wander } from '../solve/wander';
-import type { Rule } from '../system/rule';
 import { extentsOf, roomOf } from '../system/scale';
 import type { System } from '../system/system';
 import type { Linearisation } from '../witness/linearisation';
@@ -79,7 +77,7 @@ export function sameDependence(a: Linearisation, b: Linearisation, active: Uint8
 }
 
 /** Another solution close by. It has to be as precise, or a dead point would no longer look like one. */
-function typicalNear(system: System, solution: Float64Array, active: Uint8Array, work: Work): Float64Array {
+export function typicalNear(system: System, solution: Float64Array, active: Uint8Array, work: Work): Float64Array {
   const allowed = Math.max(1e-12, 10 * worstError(system, solution, active));
   for (const seed of [1, 6, 7]) {
     const x = wander(system, solution, active, seed, work);
@@ -87,24 +85,6 @@ function typicalNear(system: System, solution: Float64Array, active: Uint8Array,
     if (worstError(system, precise, active) <= allowed) return precise;
   }
   return solution;
-}
-
-/** How many equations of the last of some rules the others decide, with the values as written. */
-export function decidedByValues(system: System, group: readonly Rule[], work: Work): number {
-  const part = system.restrictedTo(group, system.start);
-  const first = part.firstRow[group.length - 1];
-  const rows = part.rowsWhere((row) => row < first);
-  const { solved, x } = solveNear(part, part.start, { rows }, work);
-  if (!solved) return 0;
-  const all = part.rowsWhere(() => true);
-  const linear = new NumericRank(
-    part,
-    typicalNear(part, x, rows, work),
-    all,
-    { tolerance: BLURRED, findDead: true },
-    work,
-  );
-  return linear.dependentRows.filter((row) => row >= first && !part.forms[row].implied).length;
 }
 
 export function rankAtValues(system: System, solution: Float64Array, active: Uint8Array, work: Work): AtValues {

@@ -1,5 +1,6 @@
 import { extentsOf } from '../system/scale';
 import { advanced, affordableSteps, type Jacobian, largestOf, sumOfSquares } from './jacobian';
+import { ROUNDING } from './tolerance';
 
 const MOST_STEPS = 120;
 
@@ -24,7 +25,7 @@ export function descend(jacobian: Jacobian, from: Float64Array, anySide: boolean
     system.refresh(x, anySide);
     const { residuals } = jacobian.linearise(x, true);
     const before = sumOfSquares(residuals);
-    const settled = largestOf(residuals) <= 4e-15 * largestOf(x, system.variableCount);
+    const settled = largestOf(residuals) <= ROUNDING * largestOf(x, system.variableCount);
     if (settled || slow >= 3 || count >= mostSteps || !Number.isFinite(before)) return x;
     for (;;) {
       const next = advanced(x, jacobian.factor(damping).step(residuals));

@@ -1,10 +1,10 @@
 import { extentsOf } from '../system/scale';
 import { advanced, affordableSteps, type Jacobian, largestOf, sumOfSquares } from './jacobian';
+import { ROUNDING } from './tolerance';
 
 const MOST_STEPS = 300;
 /** A step is cut until no row strays from its tangent by more than this share of its extent, or this many radians. */
 const BEND = 0.05;
-const ROUNDING = 4e-15;
 
 export interface Steering {
   /** Factors for a step, when the shortest move is not the one that is wanted. */

@@ -34,7 +34,7 @@ const MOST_COLLAPSES = 24;
 /** A solution on the branch of `from`, reached without a jump. */
 export function solveOnBranch(system: System, from: Float64Array, goal: Goal, work: Work): Float64Array | undefined {
   const x = follow(new Jacobian(system, goal.rows, work), from);
-  const met = worstError(system, x, goal.rows) <= SOLVED && isProper(system, x, goal.rows);
+  const met = worstError(system, x, goal.rows) <= SOLVED && isProper(system, x, rowsOf(goal));
   return met && (!goal.also || alsoHold(system, x, goal.also)) ? x : undefined;
 }
 

@@ -1,8 +1,12 @@
+import { shrinkageOf } from '../system/degeneracy';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
+import { largestOf } from './jacobian';
 
 /** A row that was solved for is met to this share of its own extent. */
 export const SOLVED = 1e-7;
+/** The share of the largest coordinate that rounding leaves in a residual. */
+export const ROUNDING = 4e-15;
 /** A dependent row holds to this share of the sketch's size, or this many radians. */
 export const HOLDS = 1e-6;
 
@@ -16,16 +20,24 @@ export function errorOf(system: System, row: number, x: Float64Array, length: nu
   return residual / Math.max(Math.hypot(...gradient) * length, 1e-3 * system.scaleOf(row, x, length), 1e-12);
 }
 
-/** The largest error of the rows, each against its own extent. Infinite if one is not a number. */
+/**
+ * The largest error of the rows, each against its own extent. Infinite if one is not a number. Rows with no solution can
+ * be met ever more nearly by running off to infinity or by collapsing, so an error counts for more on the way there.
+ */
 export function worstError(system: System, x: Float64Array, rows: Uint8Array): number {
   const extents = extentsOf(system, x);
+  const noise = ROUNDING * largestOf(x, system.variableCount);
   let worst = 0;
+  let precise = true;
   for (let row = 0; row < rows.length; row++) {
     if (!rows[row]) continue;
-    const error = errorOf(system, row, x, extents[system.ruleOfRow[row]]);
+    const extent = extents[system.ruleOfRow[row]];
+    const error = errorOf(system, row, x, extent);
     if (!(error <= worst)) worst = Number.isNaN(error) ? Infinity : error;
+    precise &&= system.forms[row].unit === 'length' ? error * extent <= 10 * noise : error <= 1e-10;
   }
-  return worst;
+  const growth = Math.max(1, system.layout.sizeOf(x) / (3 * system.reach));
+  return worst * (growth * (precise ? 1 : Math.max(1, 0.01 / shrinkageOf(system, x)))) ** 2;
 }
 
 export const holds = (system: System, row: number, x: Float64Array, size: number): boolean =>

@@ -31,6 +31,21 @@ export function collapsedBody({ layout, start, size }: System, x: Float64Array):
   });
 }
 
+/** The least share of its drawn size to which an entity, or the arm of an angle, has shrunk. */
+export function shrinkageOf({ layout, start, templates, inputs }: System, x: Float64Array): number {
+  let least = 1;
+  const note = (now: number, drawn: number): void => {
+    if (now < least * drawn) least = Math.max(COLLAPSED, now / drawn);
+  };
+  for (const body of layout.bodies) note(slackOf(body, layout, x), slackOf(body, layout, start));
+  templates.forEach(({ guards }, rule) => {
+    for (const { tape, strict } of guards)
+      if (strict)
+        note(tape.value(x, inputs.items, inputs.start[rule]), tape.value(start, inputs.items, inputs.start[rule]));
+  });
+  return least;
+}
+
 /** Nothing has collapsed, and no unsigned measure of a rule in force has gone negative. */
 export function isProper(system: System, x: Float64Array, active: Uint8Array): boolean {
   const { start, items } = system.inputs;

@@ -19,6 +19,8 @@ export class System {
   readonly start: Float64Array;
   /** The size of the drawing. */
   readonly size: number;
+  /** How large its drawing and its values could make it. */
+  readonly reach: number;
 
   // For each rule:
   readonly templates: Template[] = [];
@@ -73,8 +75,11 @@ export class System {
     this.start = new Float64Array(this.placeInputs());
     this.columns = this.columnsOfRows();
     this.size = layout.sizeOf(drawing);
+    this.reach = this.size;
     for (let i = 0; i < rules.length; i++) {
       const { targets } = rules[i];
+      if (this.forms[this.firstRow[i + 1] - 1].unit === 'length')
+        for (const target of targets) this.reach += Math.abs(target);
       const first = inputStart[i] + this.templates[i].coordinateCount;
       for (let k = 0; k < targets.length; k++) this.start[this.inputs.items[first + k]] = targets[k];
     }

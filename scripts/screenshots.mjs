@@ -67,6 +67,7 @@ const settings = {
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'editor.lightbulb.enabled': 'off',
+  'editor.scrollbar.vertical': 'hidden',
   'editor.fontSize': 13,
 };
 

@@ -28,7 +28,8 @@ export function registerPreview(context: ExtensionContext, server: Server): void
   }
 
   command('gcs.showPreview', (sketch) => {
-    if (preview) return preview.reveal(sketch);
+    // A panel that was restored with the window sometimes stays blank, and is then replaced.
+    if (preview?.hasLoaded) return preview.reveal(sketch);
     const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
     adopt(window.createWebviewPanel(VIEW_TYPE, 'Preview', beside), sketch);
   });

@@ -28,6 +28,8 @@ type Message<Type extends FromPage['type']> = Extract<FromPage, { type: Type }>;
 
 /** Keeps a webview supplied with the drawing and the cursor, and does in the editor what the page asks for. */
 export class PreviewPanel {
+  /** The page has run at least once. */
+  hasLoaded = false;
   /** Counts the drawings asked for, so that one that comes late is not shown over a newer one. */
   private asked = 0;
   private isClosed = false;
@@ -115,6 +117,7 @@ export class PreviewPanel {
     if (!isOpen) await this.reopen();
     switch (message.type) {
       case 'ready':
+        this.hasLoaded = true;
         return this.refresh();
       case 'ask':
         return this.relay(message);

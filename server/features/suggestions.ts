@@ -1,7 +1,15 @@
 // What to add to a loose sketch: as lenses, as quick fixes and as commands.
 import { complete, suggest, type Suggestion } from '#core';
 import type { SketchDocument } from '#language';
-import { claimText, count, describeSuggestion, formatValue, insertClaims, roundedClaimText } from '#report';
+import {
+  claimText,
+  count,
+  describeSuggestion,
+  formatValue,
+  insertClaims,
+  insertCompletion,
+  roundedClaimText,
+} from '#report';
 import type { EditCommand } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
 import type { About } from '../worker/messages';
@@ -74,12 +82,12 @@ export const completeSketch: EditCommand = {
     const { document, study, analysis, checkpoint } = current;
     if (analysis.status === 'fixed') return { edits: [], message: 'Nothing can move, so there is nothing to add.' };
     const wantsFixed = analysis.status === 'rigid' || document.expectations.some(({ status }) => status === 'fixed');
-    const { suggestions, left } = complete(study, { aim: wantsFixed ? 'fixed' : 'rigid', tidy, checkpoint });
+    const isTaken = (name: string): boolean => document.occurrencesOf(name).length > 0;
+    const completion = complete(study, { aim: wantsFixed ? 'fixed' : 'rigid', tidy, isTaken, checkpoint });
     const caveats = [
-      ...(left > 0 ? [`No constraint was found for ${count(left, 'freedom')}.`] : []),
+      ...(completion.left > 0 ? [`No constraint was found for ${count(completion.left, 'freedom')}.`] : []),
       ...(document.problems.length > 0 ? ['Lines with errors were not taken into account.'] : []),
     ];
-    const claims = suggestions.map(({ claim }) => claim);
-    return { edits: insertClaims(document, claims), message: caveats.join(' ') };
+    return { edits: insertCompletion(document, completion), message: caveats.join(' ') };
   }),
 };

@@ -72,6 +72,13 @@ test('an unmet expectation offers completing where that can meet it', async () =
   expect(await editor.open(`${braced}expect flexible\n`).fixes('expect')).toEqual([]);
 });
 
+test('completing declares points where there are none to measure from', async () => {
+  const sketch = editor.open('line l near (0, 1), (5, 3)\nexpect fixed\n');
+  await sketch.run('gcs.complete');
+  expect(sketch.text).toMatch(/^point /m);
+  expect(await sketch.diagnostics()).toEqual([]);
+});
+
 test('completing tidies only when asked to', async () => {
   const [plain, tidied] = [editor.open(roughCorner), editor.open(roughCorner)];
   await plain.fix('C near', /^Complete/);

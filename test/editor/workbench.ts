@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, inject } from 'vitest';
+import { expect, inject, vi } from 'vitest';
 import { launchChromium } from '../../scripts/lib/chromium.mjs';
 import { startCodeServer, workbenchUrl } from '../../scripts/lib/code-server.mjs';
 
@@ -59,9 +59,20 @@ class Workbench {
     await this.pick(`>${title}`, title);
   }
 
-  async open(name) {
-    await this.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).dblclick();
-    await this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"]`).first().waitFor();
+  /** A late change of focus can close a menu or undo a click, so `act` is repeated until `outcome` shows. */
+  async insist(act, outcome) {
+    const attempt = async () => {
+      await act();
+      await outcome.waitFor({ timeout: 15_000 });
+    };
+    await vi.waitFor(attempt, { timeout: 180_000 });
+  }
+
+  open(name) {
+    return this.insist(
+      () => this.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).dblclick(),
+      this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"]`).first(),
+    );
   }
 
   /** Gives the text editor the keyboard, wherever it was. */
@@ -101,10 +112,11 @@ class Workbench {
 
   /** Opens the quick fixes at a position, and lists them. */
   async quickFixes(line, column = 1) {
-    await this.goTo(line, column);
-    await this.page.keyboard.press('ControlOrMeta+.');
     const rows = this.page.locator('.action-widget .monaco-list-row.action');
-    await rows.first().waitFor();
+    await this.insist(async () => {
+      await this.goTo(line, column);
+      await this.page.keyboard.press('ControlOrMeta+.');
+    }, rows.first());
     return (await rows.allInnerTexts()).map(plain);
   }
 

@@ -1,8 +1,10 @@
-/** Past any of these a text gets `too-large`. They keep every input within the stack, the memory and a few seconds. */
+/** Past any of these a text gets `too-large`. They bound the stack, the memory and the time that reading takes. */
 export const limits = {
   fileCharacters: 20_000_000,
   fileLines: 500_000,
-  /** Words, numbers and symbols, counted once for all lines that differ only in their names and numbers. */
+  /** Words, numbers and symbols. */
+  fileTokens: 4_000_000,
+  /** The same, but counted once for all lines that differ only in their names and numbers. */
   formTokens: 200_000,
   /** Not counting a comment. */
   lineCharacters: 10_000,

@@ -8,6 +8,12 @@ function digitsInGroups(amount: number): string {
   return String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+const NUMERALS = ['no', 'one', 'two', 'three', 'four', 'five', 'six'];
+
+export function numeral(amount: number): string {
+  return NUMERALS[amount] ?? String(amount);
+}
+
 /** "A", "A and B", "A, B and C", and past `most` items "A, B and 5 more". */
 export function listed(items: readonly string[], most = Infinity): string {
   const shown =

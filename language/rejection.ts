@@ -6,6 +6,8 @@ export interface Advice {
   readonly replacement?: string;
   /** The span is a name that nothing declares, and this is what its place calls for. */
   readonly wanted?: 'point' | 'entity' | 'value';
+  /** That name would fit if each of its letters were a point, as in `distance(AB)`. */
+  readonly fitsAsLetters?: boolean;
 }
 
 /**

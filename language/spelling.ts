@@ -1,8 +1,12 @@
 import { distance } from 'fastest-levenshtein';
 import { quoted } from './phrases';
 
+/** Comparing two names takes time as the square of their length. */
+const LONGEST_COMPARED = 64;
+
 /** The candidate that `written` is most likely a slip for. Among equals the first wins. */
 export function closest(written: string, candidates: Iterable<string>): string | undefined {
+  if (written.length > LONGEST_COMPARED) return undefined;
   const folded = written.toLowerCase();
   // Any short name is a letter away from any other, so there only the case may differ.
   let tolerance = written.length < 3 ? 0 : written.length < 6 ? 1 : 2;

@@ -23,15 +23,16 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   atan: 'arctan',
 };
 
+const MEANINGS = new Map(
+  Object.entries(SYNONYMS).flatMap(([word, others]) => others.split(' ').map((other) => [other, word])),
+);
+
 const SHORTEST_ABBREVIATION = 3;
 
 /** The one of the words that was probably meant: under another name, with a slip, or cut short. */
 export function wordMeantBy(written: string, words: readonly string[]): string | undefined {
   const folded = written.toLowerCase().replaceAll('_', '');
+  const meant = MEANINGS.get(folded);
   const abbreviates = (word: string): boolean => folded.length >= SHORTEST_ABBREVIATION && word.startsWith(folded);
-  return (
-    words.find((word) => SYNONYMS[word]?.split(' ').includes(folded)) ??
-    closest(folded, words) ??
-    words.find(abbreviates)
-  );
+  return words.find((word) => word === meant) ?? closest(folded, words) ?? words.find(abbreviates);
 }

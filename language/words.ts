@@ -27,7 +27,14 @@ export const keywords: readonly (WordHelp & { readonly example: string })[] = [
   },
 ];
 
-export const entityKinds: readonly EntityKind[] = [...new Set(declarations.map(({ kind }) => kind))];
+/** The words of all constraints and measures. */
+export const catalogWords: ReadonlySet<string> = new Set(signatures.map(({ word }) => word));
+
+export function isCatalogWord(word: string): boolean {
+  return catalogWords.has(word.toLowerCase());
+}
+
+const entityKinds: readonly EntityKind[] = [...new Set(declarations.map(({ kind }) => kind))];
 
 /** The words with which a statement other than a constraint starts. */
 export const openingWords: readonly string[] = [
@@ -60,7 +67,8 @@ export function exampleOf(word: string): string | undefined {
 
 /** A whole statement that calls the word, if it is a constraint or a measure. */
 export function callExampleOf(word: string): string | undefined {
-  const signature = signatures.find((each) => each.word === word.toLowerCase());
+  const folded = word.toLowerCase();
+  const signature = signatures.find((each) => each.word === folded);
   if (!signature) return undefined;
   return `${signature.word}(${signature.takes.map(({ name }) => name).join(', ')})${signature.yields ? ' = 10' : ''}`;
 }

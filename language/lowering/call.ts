@@ -1,20 +1,14 @@
 // Holds the calls of constraints and measures against the catalog, which alone says what fits.
 import { type EntityKind, findSignature, type Signature, signatures, type Space } from '#core';
 import type { Call, Expression, Use } from '../generated/ast';
-import { indefinite, listed, quoted } from '../phrases';
-import { Casualty, Rejection } from '../rejection';
+import { indefinite, listed, numeral, quoted } from '../phrases';
+import { type Advice, Casualty, Rejection } from '../rejection';
 import { didYouMean } from '../spelling';
 import { wordMeantBy } from '../synonyms';
 import { spanOf } from '../syntax/stencil';
 import { mathFunctions } from '../values/functions';
-import { exampleOf } from '../words';
+import { catalogWords, exampleOf, isCatalogWord } from '../words';
 import { factsOf } from './meaning';
-
-const CATALOG_WORDS = new Set(signatures.map(({ word }) => word));
-
-export function isCatalogWord(word: string): boolean {
-  return CATALOG_WORDS.has(word.toLowerCase());
-}
 
 /** A call that fits the catalog. */
 export interface Called {
@@ -24,13 +18,15 @@ export interface Called {
 
 export function resolveCall(call: Call, space: Space): Called {
   const word = call.word.text.toLowerCase();
-  if (!CATALOG_WORDS.has(word)) throw unknownWord(call);
+  if (!isCatalogWord(word)) throw unknownWord(call);
 
   const uses = call.args.map((argument) => asUse(argument, word));
   const missing = uses.find((use) => !factsOf(use));
   if (missing) {
     const asPoints = uses.map((use) => (factsOf(use) ? entityKindOfUse(use) : 'point'));
-    throw unknownEntity(missing, findSignature(word, asPoints, space) ? 'point' : 'entity');
+    const letters = [...missing.target.$refText].map((): EntityKind => 'point');
+    const fitsAsLetters = uses.length === 1 && letters.length > 1 && !!findSignature(word, letters, space);
+    throw unknownEntity(missing, { wanted: findSignature(word, asPoints, space) ? 'point' : 'entity', fitsAsLetters });
   }
   const kinds = uses.map(entityKindOfUse);
   const signature = findSignature(word, kinds, space);
@@ -38,12 +34,14 @@ export function resolveCall(call: Call, space: Space): Called {
   return { signature, args: namesOf(uses) };
 }
 
+const CALLABLE = [...catalogWords, ...mathFunctions.map(({ word }) => word)];
+
 function unknownWord({ word }: Call): Rejection {
   const example = exampleOf(word.text);
   if (example) {
     return new Rejection('syntax', `This needs a name, and a line of its own: ${quoted(example)}.`, spanOf(word));
   }
-  const replacement = wordMeantBy(word.text, [...CATALOG_WORDS, ...mathFunctions.map((each) => each.word)]);
+  const replacement = wordMeantBy(word.text, CALLABLE);
   const message = `There is no constraint, measure or function ${quoted(word.text)}.${didYouMean(replacement)}`;
   return new Rejection('unknown-name', message, spanOf(word), { replacement });
 }
@@ -59,8 +57,8 @@ function asUse(argument: Expression, word: string): Use {
   throw new Rejection('wrong-arguments', `The name of an entity is needed here. ${advice}`, spanOf(argument));
 }
 
-export function unknownEntity(use: Use, wanted: 'point' | 'entity'): Rejection {
-  return new Rejection('unknown-name', `There is no ${quoted(use.target.$refText)}.`, spanOf(use), { wanted });
+export function unknownEntity(use: Use, advice: Advice): Rejection {
+  return new Rejection('unknown-name', `There is no ${quoted(use.target.$refText)}.`, spanOf(use), advice);
 }
 
 function entityKindOfUse(use: Use): EntityKind {
@@ -97,8 +95,9 @@ function misfit(call: Call, kinds: readonly EntityKind[], space: Space): Rejecti
   const kindred = KINDRED.filter((words) => words.includes(word)).flat();
   const other = kindred.find((each) => findSignature(each, kinds, space));
   const message = describeMisfit(word, kinds, space);
-  if (other)
+  if (other) {
     return new Rejection('wrong-arguments', message + didYouMean(other), spanOf(call.word), { replacement: other });
+  }
   const advice = word === 'fix' && kinds.length > 0 ? ' Give each point a `fix` of its own.' : '';
   return new Rejection('wrong-arguments', message + advice, spanOf(call));
 }
@@ -122,12 +121,6 @@ function describeMisfit(word: string, kinds: readonly EntityKind[], space: Space
 /** The end of a sentence about something that the sketch's space does not have. */
 export function onlyElsewhere(space: Space): string {
   return space === 2 ? 'exists only in 3D. For a sketch in space, add the line `space 3d`.' : 'exists only in 2D.';
-}
-
-const NUMERALS = ['no', 'one', 'two', 'three', 'four', 'five', 'six'];
-
-export function numeral(amount: number): string {
-  return NUMERALS[amount] ?? String(amount);
 }
 
 /** "two points and a line". */

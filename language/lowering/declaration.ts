@@ -1,11 +1,11 @@
 import { type Declaration as Form, declarations, type Entity, type EntityKind, type Shape } from '#core';
 import type { Declaration, Declared, Expression } from '../generated/ast';
-import { eitherOf, indefinite, quoted } from '../phrases';
+import { eitherOf, indefinite, numeral, quoted } from '../phrases';
 import { Rejection } from '../rejection';
 import { spanOf } from '../syntax/stencil';
 import { spanning } from '../syntax/tokens';
 import { declarationExample, entityKindOf } from '../words';
-import { namesOf, numeral, onlyElsewhere, unknownEntity } from './call';
+import { namesOf, onlyElsewhere, unknownEntity } from './call';
 import { evaluateLength, evaluatePosition } from './expression';
 import { type Context, factsOf, type Meaning } from './meaning';
 
@@ -56,7 +56,7 @@ function wrongPoints(declared: Declared, forms: readonly Form[], { space }: Cont
 function definingPoints({ through }: Declared, kind: EntityKind): string[] {
   for (const use of through) {
     const facts = factsOf(use);
-    if (!facts) throw unknownEntity(use, 'point');
+    if (!facts) throw unknownEntity(use, { wanted: 'point' });
     if (facts.kind === 'point') continue;
     const message = `${quoted(use.target.$refText)} is ${indefinite(facts.kind)}, but a point is needed here.`;
     throw new Rejection('wrong-arguments', message, spanOf(use));

@@ -11,7 +11,8 @@ import { isPi, type MathFunction, mathFunctions } from '../values/functions';
 import { applied, checkedNumber, combined, literal, negated, power, type Quantity, realOf } from '../values/quantity';
 import { Real } from '../values/real';
 import { oneOf } from '../values/units';
-import { type Called, isCatalogWord, resolveCall } from './call';
+import { isCatalogWord } from '../words';
+import { type Called, resolveCall } from './call';
 import { type Context, factsOf } from './meaning';
 
 export function evaluate(node: Expression, context: Context): Quantity {
@@ -123,7 +124,7 @@ export function evaluateConstant(node: Expression, context: Context, place: stri
   return evaluate(node, { ...context, constantPlace: place });
 }
 
-export function checkKind(quantity: Quantity, kind: ValueKind, node: Expression): void {
+function checkKind(quantity: Quantity, kind: ValueKind, node: Expression): void {
   if (common(quantity.dimension, DIMENSIONS[kind]) === undefined) {
     const message = `This is ${describe(quantity.dimension)}, where ${indefinite(kind)} is needed.`;
     throw new Rejection('bad-value', message, spanOf(node));

@@ -1,7 +1,7 @@
 // The limits on a whole file. Past one of them it is not read at all.
 import { limits } from '../limits';
 import { count } from '../phrases';
-import type { Form } from '../syntax/stencil';
+import type { SourceLine } from './source-line';
 
 export class FileTooLarge extends Error {
   constructor(limit: string) {
@@ -18,19 +18,26 @@ export function checkLength(text: string): void {
   if (lines > limits.fileLines) throw new FileTooLarge(count(limits.fileLines, 'line'));
 }
 
-/** The forms of a file's lines. Each new one is slow to parse, so their sizes together are limited. */
-export class FormTally {
-  private readonly seen = new Set<string>();
-  private tokenCount = 0;
+/** Counts the tokens of a file's lines. A line of a new form is slow to parse, so those have a lower limit. */
+export class TokenTally {
+  private readonly forms = new Set<string>();
+  private inAll = 0;
+  private inForms = 0;
 
   /** @throws FileTooLarge */
-  add(form: Form | undefined): void {
-    if (!form || this.seen.has(form.text)) return;
-    this.seen.add(form.text);
-    this.tokenCount += form.tokenCount;
-    if (this.tokenCount > limits.formTokens) {
-      const most = count(limits.formTokens, 'word and symbol', 'words and symbols');
-      throw new FileTooLarge(`${most} in lines that differ in more than their names and numbers`);
+  add({ tokenCount, form }: SourceLine): void {
+    this.inAll += tokenCount;
+    if (this.inAll > limits.fileTokens) throw new FileTooLarge(tokens(limits.fileTokens));
+    if (form === undefined || this.forms.has(form)) return;
+
+    this.forms.add(form);
+    this.inForms += tokenCount;
+    if (this.inForms > limits.formTokens) {
+      throw new FileTooLarge(`${tokens(limits.formTokens)} in lines that differ in more than their names and numbers`);
     }
   }
+}
+
+function tokens(amount: number): string {
+  return count(amount, 'word and symbol', 'words and symbols');
 }

@@ -1,4 +1,4 @@
-import { checkLength, FormTally } from './file-size';
+import { checkLength, TokenTally } from './file-size';
 import type { Names } from './names';
 import { SourceLine, type Tick } from './source-line';
 
@@ -31,20 +31,21 @@ export class LineStore {
     }
 
     const [lines, ending] = [known.slice(0, head), known.slice(known.length - tail)];
-    const tally = new FormTally();
-    for (const unchanged of [lines, ending]) for (const { form } of unchanged) tally.add(form);
+    const tally = new TokenTally();
+    for (const line of lines) tally.add(line);
     try {
       for (let index = head; index < texts.length - tail; index++) {
         const kept = spare.get(texts[index])?.pop();
         if (!kept) tick(texts[index]);
         const line = kept ?? this.parse(known.length === 0 ? texts[index] : detached(texts[index]));
         lines.push(line);
-        tally.add(line.form);
+        tally.add(line);
       }
       spare.clear();
     } finally {
       this.known = lines.concat([...spare.values()].flat(), ending);
     }
+    for (const line of ending) tally.add(line);
     return this.known;
   }
 

@@ -9,6 +9,7 @@ import type { SourceLine } from './source-line';
 
 /** Each costs a look at every declared name, and a file can have as many unknown names as lines. */
 const MOST_SPELLINGS = 100;
+const MOST_COMPARISONS = 1_000_000;
 
 /** Adds to each line's rejection what only the whole document can tell. */
 export function problemsOf(
@@ -18,6 +19,7 @@ export function problemsOf(
   lineOf: (source: SourceLine) => number,
 ): Problem[] {
   const casualties = casualtiesByCause(outcomes, (name) => lineOf(scope.get(name)!.line));
+  const spellings = Math.min(MOST_SPELLINGS, MOST_COMPARISONS / scope.size);
   const problems: Problem[] = [];
   outcomes.forEach((outcome, line) => {
     if (!(outcome instanceof Rejection)) return;
@@ -31,7 +33,9 @@ export function problemsOf(
       problems.push({ ...problem, message: `${message} on ${place}.`, clashesWith: rangeOn(first, spanOf(earlier)) });
     } else if (advice.wanted) {
       const name = sources[line].text.slice(span.start, span.end);
-      const replacement = problems.length < MOST_SPELLINGS ? scope.spellingOf(name, advice.wanted) : undefined;
+      const replacement =
+        (advice.fitsAsLetters ? pointsSpelt(name, scope) : undefined) ??
+        (problems.length < spellings ? scope.spellingOf(name, advice.wanted) : undefined);
       const missingPoint = advice.wanted === 'point' ? name : undefined;
       problems.push({ ...problem, message: message + didYouMean(replacement), replacement, missingPoint });
     } else {
@@ -39,6 +43,12 @@ export function problemsOf(
     }
   });
   return problems;
+}
+
+/** `A, B` for `AB`, if those are points. */
+function pointsSpelt(name: string, scope: Scope): string | undefined {
+  const letters = [...name];
+  return letters.every((letter) => scope.get(letter)?.facts.kind === 'point') ? letters.join(', ') : undefined;
 }
 
 /** For each rejected line, the lines that it takes along, directly or by way of other declarations. */

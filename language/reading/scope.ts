@@ -1,12 +1,11 @@
 import { quoted } from '../phrases';
-import { Rejection } from '../rejection';
+import { type Advice, Rejection } from '../rejection';
 import { closest } from '../spelling';
-import type { Advice } from '../rejection';
 import { spanOf } from '../syntax/stencil';
 import type { Binding, SourceLine } from './source-line';
 
 /** A line that says again what an earlier one said. */
-export interface Clash {
+interface Clash {
   readonly rejection: Rejection;
   readonly earlier: Binding;
 }
@@ -36,6 +35,10 @@ export class Scope {
       this.clashes.set(line, { rejection, earlier });
       return false;
     });
+  }
+
+  get size(): number {
+    return this.bindings.size;
   }
 
   get(name: string): Binding | undefined {

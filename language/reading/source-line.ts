@@ -8,7 +8,7 @@ import type { Span } from '../range';
 import { Casualty, Rejection } from '../rejection';
 import { namesIn } from '../syntax/outline';
 import { parseLine } from '../syntax/parse';
-import type { Form, Tree } from '../syntax/stencil';
+import type { Tree } from '../syntax/stencil';
 import { codeTokens } from '../syntax/tokens';
 import { entityKindOf } from '../words';
 import type { Names } from './names';
@@ -28,7 +28,8 @@ const NO_BINDINGS: readonly Binding[] = [];
 
 /** One line of a document. It is parsed once, and lowered again only when something that it depends on has changed. */
 export class SourceLine {
-  readonly form: Form | undefined;
+  readonly tokenCount: number;
+  readonly form: string | undefined;
   readonly tree: Tree | undefined;
   /** A line that does not parse still declares its names, so that the lines that use them are not blamed. */
   readonly bindings: readonly Binding[];
@@ -45,7 +46,8 @@ export class SourceLine {
     readonly id: StatementId,
     private readonly names: Names,
   ) {
-    const { form, tree, rejection } = parseLine(text, names.resolve);
+    const { tokenCount, form, tree, rejection } = parseLine(text, names.resolve);
+    this.tokenCount = tokenCount;
     this.form = form;
     this.tree = tree;
     this.outcome = rejection;

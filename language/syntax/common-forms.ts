@@ -54,7 +54,7 @@ const claims = [
 ];
 
 const lines = [
-  ...['space 1d', 'unit mm', 'unit cm', 'unit m', 'unit in', 'unit ft', 'expect a', 'expect a 1'],
+  ...['space 1d', 'unit a', 'unit mm', 'unit cm', 'unit in', 'unit ft', 'expect a', 'expect a 1'],
   ...sequences(['param a ='], [...values, ...longValues]),
   ...sequences(['kind', 'construction kind'], entities),
   ...sequences(['', 'label:'], claims),

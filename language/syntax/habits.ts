@@ -1,8 +1,8 @@
 // Lines that would be right in another notation. Each habit recognises one, and gives the line as this language has it.
-import { declarations, signatures } from '#core';
+import { declarations } from '#core';
 import { indefinite, quoted } from '../phrases';
 import { Rejection } from '../rejection';
-import { openingWords } from '../words';
+import { isCatalogWord, openingWords } from '../words';
 import { declaresEntities, openingOf } from './outline';
 import { spanning, type Token } from './tokens';
 
@@ -31,7 +31,7 @@ function joined(tokens: readonly Token[]): string {
 }
 
 function catalogWord(text: string): string | undefined {
-  return signatures.find(({ word }) => word === text.toLowerCase())?.word;
+  return isCatalogWord(text) ? text.toLowerCase() : undefined;
 }
 
 const IN_BRACKETS = 'A constraint has its arguments in brackets.';
@@ -79,14 +79,16 @@ const colonForEquals: Habit = (tokens) => {
   return { reason: 'A value follows `=`.', line: `${joined(tokens.slice(0, colon))} = ${joined(value)}` };
 };
 
+const TUPLE = String.raw`(-?[\d.]+(?:, -?[\d.]+){1,2})`;
+const FIXED_AT = new RegExp(String.raw`^(fix\(\S+\) ?=) ?${TUPLE}$`, 'i');
+const DRAWN_AT = new RegExp(String.raw`^(point [^\s(]+?) ?[( ]${TUPLE}\)?$`, 'i');
+
 /** `fix(A) = 1, 2`, `point A (1, 2)`, `point A 1, 2`. */
 const position: Habit = (tokens) => {
-  const number = String.raw`-?[\d.]+`;
-  const tuple = String.raw`(${number}(?:, ${number}){1,2})`;
   const text = joined(tokens);
-  const fixed = new RegExp(String.raw`^(fix\(\S+\) ?=) ?${tuple}$`, 'i').exec(text);
+  const fixed = FIXED_AT.exec(text);
   if (fixed) return { reason: 'A position stands in brackets.', line: `${fixed[1]} (${fixed[2]})` };
-  const drawn = new RegExp(String.raw`^(point [^\s(]+?) ?[( ]${tuple}\)?$`, 'i').exec(text.replace(/, ?/g, ', '));
+  const drawn = DRAWN_AT.exec(text.replace(/, ?/g, ', '));
   const isNamed = tokens[1]?.keyword !== 'near';
   return drawn && isNamed
     ? { reason: 'A position follows `near`.', line: `${drawn[1]} near (${drawn[2]})` }

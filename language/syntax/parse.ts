@@ -3,7 +3,7 @@ import { count } from '../phrases';
 import { Rejection } from '../rejection';
 import { entityKindOf } from '../words';
 import { foreignHabit } from './habits';
-import { type Form, formOf, type Resolver, spanOf, type Tree, treeOf } from './stencil';
+import { formOf, type Resolver, spanOf, type Tree, treeOf } from './stencil';
 import { explainSyntax, unknownOpening } from './syntax-errors';
 import { codeTokens, spanning, type Token } from './tokens';
 
@@ -11,26 +11,32 @@ import { codeTokens, spanning, type Token } from './tokens';
 export interface ParsedLine {
   readonly tree?: Tree;
   readonly rejection?: Rejection;
+  readonly tokenCount: number;
   /** Absent if the line never came before the grammar. */
-  readonly form?: Form;
+  readonly form?: string;
 }
 
 export function parseLine(text: string, resolve: Resolver = () => undefined): ParsedLine {
   const tokens = codeTokens(text, limits.lineCharacters);
-  if (tokens.length === 0) return {};
-  const excess = excessOf(tokens);
-  if (excess) return { rejection: excess };
-  const stray = tokens.findIndex(({ type }) => type === 'stray');
-  if (stray >= 0) return { rejection: explainSyntax(tokens, stray) };
+  const tokenCount = tokens.length;
+  if (tokenCount === 0) return { tokenCount };
+  const unfit = excessOf(tokens) ?? strayIn(tokens);
+  if (unfit) return { tokenCount, rejection: unfit };
 
-  const form = formOf(tokens);
-  if (typeof form.stencil === 'number') return { form, rejection: explainSyntax(tokens, form.stencil) };
-  const tree = treeOf(form.stencil, tokens, resolve);
+  const { text: form, stencil } = formOf(tokens);
+  if (typeof stencil === 'number') return { tokenCount, form, rejection: explainSyntax(tokens, stencil) };
+  const tree = treeOf(stencil, tokens, resolve);
   const { statement } = tree.root;
   if (statement?.$type === 'Declaration' && !entityKindOf(statement.kind.text)) {
-    return { form, rejection: foreignHabit(tokens) ?? unknownOpening(statement.kind.text, spanOf(statement.kind)) };
+    const rejection = foreignHabit(tokens) ?? unknownOpening(statement.kind.text, spanOf(statement.kind));
+    return { tokenCount, form, rejection };
   }
-  return { form, tree: statement && tree };
+  return { tokenCount, form, tree: statement && tree };
+}
+
+function strayIn(tokens: readonly Token[]): Rejection | undefined {
+  const stray = tokens.findIndex(({ type }) => type === 'stray');
+  return stray < 0 ? undefined : explainSyntax(tokens, stray);
 }
 
 function excessOf(tokens: readonly Token[]): Rejection | undefined {

@@ -1,6 +1,6 @@
 // Langium takes about 100 µs for a line, but a sketch of any size has only a few dozen forms of line:
 // `distance(A, B) = 5` and `dx(P, Q) = 0.5` have the same. So Langium parses each form once, and the tree that it
-// gives is a stencil from which the tree of every line of that form is copied.
+// gives is a stencil from which the tree of every line of that form is copied. See also common-forms.ts.
 import type { AstNode, Reference } from 'langium';
 import type { Identifier, Line, Use } from '../generated/ast';
 import { limits } from '../limits';
@@ -24,9 +24,8 @@ export function spanOf(node: AstNode): Span {
 }
 
 /** What the lines share that differ only in their names and numbers. */
-export interface Form {
+interface Form {
   readonly text: string;
-  readonly tokenCount: number;
   /** Or else the index of the token at which the grammar gave up. */
   readonly stencil: Stencil | number;
 }
@@ -43,7 +42,7 @@ export function formOf(tokens: readonly Token[]): Form {
     forms.clear();
     tokensKept = 0;
   }
-  const form = { text, tokenCount: tokens.length, stencil: parseForm(text) };
+  const form = { text, stencil: parseForm(text) };
   forms.set(text, form);
   tokensKept += tokens.length;
   return form;

@@ -207,8 +207,9 @@ const faultInDeclaration: Guess = ({ tokens, at, found, before, open }) => {
   if (found.type === 'name' && tokens[at + 1]?.type !== 'name' && tokens[at + 1]?.keyword !== ',' && !open) {
     if (found.text === 'at' || closest(found.text, ['near'])) return reject('Did you mean `near`?', 'near');
   }
-  if (found.keyword === '=' && tokens[at + 1]?.type !== 'name')
+  if (found.keyword === '=' && tokens[at + 1]?.type !== 'name') {
     return reject('To say where it is drawn, write `near` in place of `=`.', 'near');
+  }
   const example = `Write it like this: ${quoted(exampleOf(declares)!)}.`;
   if (open && found.type !== 'name') return reject(`Only the names of points stand in these brackets. ${example}`);
   if (found.keyword === '=') return reject(example);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { CallError } from './exit';
+import { slipInPath } from './slips';
 
 export const STANDARD_INPUT = '-';
 
@@ -16,13 +17,14 @@ const REASONS: Record<string, string> = {
   ENAMETOOLONG: 'its name is too long',
 };
 
-function attempt<T>(verb: string, path: string, action: () => T): T {
+function attempt<T>(verb: 'read' | 'write', path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (!code) throw error;
-    throw new CallError(`cannot ${verb} ${path}: ${REASONS[code] ?? message}.`);
+    const advice = verb === 'read' && code === 'ENOENT' ? slipInPath(path) : '';
+    throw new CallError(`cannot ${verb} ${path}: ${REASONS[code] ?? message}.${advice}`);
   }
 }
 
@@ -30,13 +32,17 @@ function attempt<T>(verb: string, path: string, action: () => T): T {
 export async function readBytes(path: string, most: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
-  const isFull = (chunk: Buffer): boolean => (size += chunks[chunks.push(chunk) - 1].length) > most;
+  const isFullWith = (chunk: Buffer): boolean => {
+    chunks.push(chunk);
+    size += chunk.length;
+    return size > most;
+  };
 
   if (path === STANDARD_INPUT) {
-    for await (const chunk of process.stdin) if (isFull(chunk)) break;
+    for await (const chunk of process.stdin) if (isFullWith(chunk)) break;
   } else {
     attempt('read', path, () => {
-      for (const chunk of chunksOf(path)) if (isFull(chunk)) break;
+      for (const chunk of chunksOf(path)) if (isFullWith(chunk)) break;
     });
   }
   return Buffer.concat(chunks);

@@ -3,6 +3,7 @@ import { CallError, type ExitStatus } from './exit';
 import { isOutOfMemory } from './memory';
 import { complain } from './output';
 import { createProgram } from './program';
+import { slipInArguments } from './slips';
 
 function finish(status: ExitStatus): void {
   process.exitCode = status;
@@ -24,8 +25,8 @@ function fail(error: unknown): void {
 }
 
 async function run(): Promise<void> {
-  const [, , first = ''] = process.argv;
-  if (/\.gcs$/i.test(first)) throw new CallError(`say what to do with the sketch, as in \`gcs check ${first}\`.`);
+  const slip = slipInArguments(process.argv.slice(2));
+  if (slip) throw new CallError(slip);
   await createProgram(finish).parseAsync();
 }
 

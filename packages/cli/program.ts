@@ -23,6 +23,7 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .description('Checks, solves, completes and draws geometric sketches (.gcs files).')
     .version(version)
     .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'gcs:')) })
     .showHelpAfterError('Add --help to see what can be given.')
     .addHelpText('after', AFTERWORD);
 

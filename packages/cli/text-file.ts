@@ -19,6 +19,9 @@ const MOST_BYTES = 3 * (limits.fileCharacters + 1);
 export async function readTextFile(path: string): Promise<TextFile> {
   const name = path === STANDARD_INPUT ? '<stdin>' : path;
   const { text, encoding } = decode(await readBytes(path, MOST_BYTES));
+  if (/\.(fcstd|slvs)$/i.test(path)) {
+    throw new CallError(`${name} is another program's file. \`gcs import ${path} -o FOLDER\` turns it into sketches.`);
+  }
   if (text.includes('\0')) {
     const advice = "Save it as UTF-8, or if it is another program's file, use `gcs import`.";
     throw new CallError(`${name} is not text in UTF-8, UTF-16 or Windows-1252. ${advice}`);

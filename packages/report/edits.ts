@@ -1,9 +1,9 @@
 // Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
-import type { Claim, Shape, StatementId } from '#core';
-import { type EntityStatement, type Place, type Range, type SketchDocument, type TextEdit } from '#language';
+import type { Claim, Completion, Shape, StatementId } from '#core';
+import type { EntityStatement, Place, Range, SketchDocument, TextEdit } from '#language';
 import { lastWrittenLine, textOf } from './lines';
 import { extentOf } from './numbers';
-import { claimText, positionText } from './source';
+import { claimText, datumText, positionText } from './source';
 
 const at = (place: Place): Range => ({ start: place, end: place });
 
@@ -19,6 +19,12 @@ export function insertBelow(document: SketchDocument, line: number, lines: reado
 /** Adds constraints at the end, where they take no blame from the lines that are there and renumber none. */
 export function insertClaims(document: SketchDocument, claims: readonly Claim[]): TextEdit[] {
   return insertBelow(document, lastWrittenLine(document), claims.map(claimText));
+}
+
+/** The same for a completion, whose datums come before the constraints that name them. */
+export function insertCompletion(document: SketchDocument, { datums, suggestions }: Completion): TextEdit[] {
+  const lines = [...datums.map(datumText), ...suggestions.map(({ claim }) => claimText(claim))];
+  return insertBelow(document, lastWrittenLine(document), lines);
 }
 
 /** Removes the whole line of a statement. */

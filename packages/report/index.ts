@@ -1,7 +1,7 @@
 export { count, listed } from '#language';
 export { diagnose } from './diagnose';
 export type * from './diagnostic';
-export { applyEdits, changeValue, insertClaims, valueText, writePositions } from './edits';
+export { applyEdits, changeValue, insertClaims, insertCompletion, valueText, writePositions } from './edits';
 export { explainLine, toLineExplanation } from './explain/line';
 export { explainSketch, toSketchExplanation } from './explain/sketch';
 export { fixesFor } from './fixes';
@@ -13,6 +13,6 @@ export { describeJoints } from './plan/assembly';
 export { planLines, toPlanReport } from './plan/plan';
 export type * from './schema';
 export { allSolutionsLines, describeSolutions, solutionRows, toSolutionsReport } from './solution';
-export { claimText, roundedClaimText, termText } from './source';
+export { claimText, datumText, roundedClaimText, termText } from './source';
 export { describeSuggestion, toAdditionReports } from './suggestion';
 export { looseEntities, summarize } from './summary';

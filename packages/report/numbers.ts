@@ -22,8 +22,8 @@ export function formatApart(a: number, b: number): [string, string] {
   return [formatNumber(a, decimals), formatNumber(b, decimals)];
 }
 
-export function formatValue({ value, kind }: Value, unit: LengthUnit): string {
-  return formatNumber(value) + (kind === 'angle' ? '°' : kind === 'length' ? ` ${unit}` : '');
+export function formatValue({ value, kind }: Value, unit: LengthUnit, decimals?: number): string {
+  return formatNumber(value, decimals) + (kind === 'angle' ? '°' : kind === 'length' ? ` ${unit}` : '');
 }
 
 export function formatPosition(position: Position): string {

@@ -3,7 +3,7 @@ import { count, listed, type MeasurementStatement, quoted, type SketchDocument }
 import { geometryOf, tidierFor } from './json';
 import { indented, paragraphs, table } from './layout';
 import { textOf } from './lines';
-import { extentOf, formatNumber } from './numbers';
+import { extentOf, formatValue } from './numbers';
 import type { EntityReport } from './schema';
 
 /** Enough to machine a part from. A sketch that is smaller than its unit gets more. */
@@ -31,8 +31,9 @@ function shapeRows({ sketch }: SketchDocument, shapes: readonly Shape[]): string
 export function solutionRows(document: SketchDocument, analysis: Analysis): string[][] {
   const measurements = analysis.measurements.map(({ id, value, determined }) => {
     const { range, subject, kind } = document.statement(id) as MeasurementStatement;
-    const unit = kind === 'angle' ? '°' : kind === 'length' ? ` ${document.unit}` : '';
-    const reading = Number.isFinite(value) ? formatNumber(value, DECIMALS) + unit : 'has no value here';
+    const reading = Number.isFinite(value)
+      ? formatValue({ value, kind }, document.unit, DECIMALS)
+      : 'has no value here';
     return [
       textOf(document, { start: range.start, end: subject.end }),
       reading + (determined ? '' : ' (not determined)'),

@@ -1,5 +1,5 @@
 // Writes what the engine proposes as text that reads back to the same claim.
-import type { Call, Claim, Constant, Operator, Position, Term } from '#core';
+import type { Call, Claim, Constant, Datum, Operator, Position, Term } from '#core';
 import { formatNumber } from './numbers';
 
 export function claimText(claim: Claim): string {
@@ -16,6 +16,10 @@ export function roundedClaimText(claim: Claim): string {
       ? { ...claim, left: side(claim.left), right: side(claim.right) }
       : { ...claim, at: claim.at?.map(short) },
   );
+}
+
+export function datumText({ name, at }: Datum): string {
+  return `point ${name} near ${positionText(at)}`;
 }
 
 export function positionText(position: Position): string {
@@ -64,7 +68,8 @@ function operand(term: Term, least: number): string {
 
 function writtenConstant({ value, exact }: Constant): Written {
   // A short decimal is one whose denominator divides a power of ten.
-  if (exact && 10n ** 15n % exact.d !== 0n && exact.d < 1_000_000n)
+  if (exact && 10n ** 15n % exact.d !== 0n && exact.d < 1_000_000n) {
     return { text: exact.toFraction(), binding: PRODUCT };
+  }
   return { text: numberText(value), binding: value < 0 ? SIGN : ATOM };
 }

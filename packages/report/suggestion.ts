@@ -1,8 +1,8 @@
-import type { Suggestion } from '#core';
+import type { Completion, Suggestion } from '#core';
 import { count, listed, type SketchDocument } from '#language';
 import { lastWrittenLine } from './lines';
 import { formatValue, rounded } from './numbers';
-import { claimText } from './source';
+import { claimText, datumText } from './source';
 
 const MOST_NAMES = 3;
 
@@ -27,14 +27,17 @@ export interface AdditionReport {
   moves: { name: string; by: number } | null;
 }
 
-/** The suggestions as `insertClaims` adds them to the document. */
-export function toAdditionReports(document: SketchDocument, suggestions: readonly Suggestion[]): AdditionReport[] {
+/** The lines that `insertCompletion` adds to the document. */
+export function toAdditionReports(document: SketchDocument, { datums, suggestions }: Completion): AdditionReport[] {
   const first = lastWrittenLine(document) + 2;
-  return suggestions.map(({ claim, removes, stops, tidies }, index) => ({
-    line: first + index,
-    text: claimText(claim),
-    removes,
-    stops: [...stops],
-    moves: tidies ? { name: tidies.moves, by: rounded(tidies.by, 6) } : null,
-  }));
+  const additions = [
+    ...datums.map((datum) => ({ text: datumText(datum), removes: 0, stops: [], moves: null })),
+    ...suggestions.map(({ claim, removes, stops, tidies }) => ({
+      text: claimText(claim),
+      removes,
+      stops: [...stops],
+      moves: tidies ? { name: tidies.moves, by: rounded(tidies.by, 6) } : null,
+    })),
+  ];
+  return additions.map((addition, index) => ({ line: first + index, ...addition }));
 }

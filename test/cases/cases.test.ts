@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { allSolutions, complete, Engine, plan } from '#core';
 import { readDocument } from '#language';
-import { applyEdits, diagnose, insertClaims, toReport } from '#report';
+import { applyEdits, diagnose, insertCompletion, toReport } from '#report';
 
 function open(text) {
   const document = readDocument(text);
@@ -34,8 +34,8 @@ function pointParts(report) {
 
 /** The sketch with its completion written into it, and read again. */
 function checkCompletion({ document, study, report }, aim) {
-  const claims = complete(study, { aim }).suggestions.map(({ claim }) => claim);
-  const completed = open(applyEdits(document.text, insertClaims(document, claims)));
+  const completion = complete(study, { aim, isTaken: (name) => document.symbol(name) !== undefined });
+  const completed = open(applyEdits(document.text, insertCompletion(document, completion)));
   const after = completed.report;
   expect(after).toMatchObject({ solved: true, dof: { [aim === 'fixed' ? 'total' : 'internal']: 0 } });
   const findings = ({ diagnostics }) =>

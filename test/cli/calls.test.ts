@@ -149,3 +149,22 @@ test('a damaged code cache is replaced', () => {
   expect(json(['check', '-'], TRIANGLE).status).toBe('rigid');
   expect(readFileSync(cache).length).toBeGreaterThan(5000);
 });
+
+test.each([
+  ['check nearly', 'Did you mean nearly.gcs?'],
+  ['check *.gcs', 'give the folder'],
+  ['check part.slvs', '`gcs import part.slvs -o FOLDER`'],
+  ['explain nearly.gcs:2', 'after a space'],
+  ['export nearly.gcs', '`gcs render FILE'],
+  ['render nearly.gcs out.svg', '`gcs render nearly.gcs -o out.svg`'],
+  ['import part.slvs out', '`gcs import part.slvs -o out`'],
+])('`gcs %s` says what was probably meant', (line, advice) => {
+  save('nearly.gcs', TRIANGLE);
+  save('part.slvs', 'SolveSpaceREVa');
+  expect(gcs(line.split(' '))).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
+});
+
+test('a command that has nothing to show says so', () => {
+  expect(gcs(['solve', '-']).stderr).toContain('The sketch is empty.');
+  expect(gcs(['complete', '-'], { input: TRIANGLE }).stderr).toContain('--fixed would hold it in place');
+});

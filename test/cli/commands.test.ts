@@ -60,6 +60,14 @@ describe('complete', () => {
     expect(json(['check', '-'], stdout)).toMatchObject({ status: 'rigid', diagnostics: [] });
   });
 
+  test('declares a point where free lines cannot be held without one', () => {
+    const lines = 'line a near (0, 0), (10, 0)\nline datum1 near (0, 0), (5, 8)\n';
+    const { added, text, ...rest } = json(['complete', '-', '--fixed'], lines);
+    expect(rest).toMatchObject({ status: 'fixed', left: 0, diagnostics: [] });
+    expect(added[0]).toMatchObject({ line: 3, text: expect.stringMatching(/^point /), removes: 0 });
+    for (const each of added) expect(text.split('\n')[each.line - 1]).toBe(each.text);
+  });
+
   test('--json says where each addition stands, and an expectation that is now met is no error', () => {
     const { status, stdout } = gcs(['complete', '-', '--fixed', '--json'], { input: `${HINGE}expect fixed\n\n` });
     const { added, text, ...rest } = JSON.parse(stdout);

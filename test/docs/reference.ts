@@ -39,6 +39,8 @@ const TABLES = {
     ['what', 'limit'],
     ['characters in a file', grouped(limits.fileCharacters)],
     ['lines in a file', grouped(limits.fileLines)],
+    ['words and symbols in a file', grouped(limits.fileTokens)],
+    ['the same, counting once all lines that differ only in names and numbers', grouped(limits.formTokens)],
     ['characters in a line, without its comment', grouped(limits.lineCharacters)],
     ['nesting of brackets, signs and powers', limits.nesting],
     ['operations on measures in one side of an equation', limits.operations],

@@ -53,3 +53,12 @@ test.each([
 ])('%s is answered with advice', (typed, advice) => {
   expect(below(typed).problems).toMatchObject([{ message: expect.stringContaining(advice) }]);
 });
+
+test.each([
+  ['distance(AB) = 1', 'A, B'],
+  ['angle(ABC) = 1', 'A, B, C'],
+  ['distance(AZ) = 1', undefined],
+  ['parallel(AB, BC)', undefined],
+])('in %s, the points that were run together are %s', (line, replacement) => {
+  expect(readDocument(`point A, B, C\n${line}`).problems).toMatchObject([{ code: 'unknown-name', replacement }]);
+});

@@ -34,6 +34,7 @@ test.each(
   [
     [' '.repeat(limits.fileCharacters + 1), '20,000,000 characters'],
     ['x\n'.repeat(limits.fileLines + 1), '500,000 lines'],
+    [`${'$'.repeat(4000)}\n`.repeat(1001), '4,000,000 words and symbols'],
   ].map(([text, limit]) => ({ text, limit })),
 )('a file of more than $limit is refused whole', ({ text, limit }) => {
   const { problems, sketch } = readDocument(text);

@@ -1,11 +1,12 @@
-import { complete, type Completion, type Suggestion } from '#core';
+import { complete, type Completion } from '#core';
 import {
   applyEdits,
   claimText,
   count,
+  datumText,
   describeSuggestion,
   diagnose,
-  insertClaims,
+  insertCompletion,
   summarize,
   table,
   toAdditionReports,
@@ -30,15 +31,14 @@ export default async function completeSketch(path: string, options: CompleteOpti
   const { fixed, tidy, write, json, strict } = options;
   if (write) checkWritable(path);
   const sketch = await openSketch(path, options);
-  const completion = complete(sketch.study, { aim: fixed ? 'fixed' : 'rigid', tidy, checkpoint: checkMemory });
+  const completion = complete(sketch.study, {
+    aim: fixed ? 'fixed' : 'rigid',
+    tidy,
+    isTaken: (name) => sketch.document.occurrencesOf(name).length > 0,
+    checkpoint: checkMemory,
+  });
   const { suggestions, left } = completion;
-  const text = applyEdits(
-    sketch.text,
-    insertClaims(
-      sketch.document,
-      suggestions.map(({ claim }) => claim),
-    ),
-  );
+  const text = applyEdits(sketch.text, insertCompletion(sketch.document, completion));
   const result = suggestions.length > 0 ? sketch.edited(text) : sketch;
   const diagnostics = diagnose(result.document, result.study.analysis);
 
@@ -46,24 +46,31 @@ export default async function completeSketch(path: string, options: CompleteOpti
   const printsText = !write && !sketch.document.refused;
   if (json) {
     const { status } = result.study.analysis;
-    const added = toAdditionReports(sketch.document, suggestions);
+    const added = toAdditionReports(sketch.document, completion);
     printAnswer(sketch.name, { status, added, left, ...(printsText && { text }) }, diagnostics);
   } else {
     if (printsText) process.stdout.write(text);
     printProblems(sketch.name, result.document, diagnostics);
-    if (write) print(summary(sketch, result, suggestions).map(printable));
+    if (write) print(summary(sketch, result, completion).map(printable));
+    else if (printsText && suggestions.length === 0 && left === 0) remark(`${sketch.name}: ${nothingToAdd(sketch)}`);
     for (const caveat of caveats(sketch, completion, !write)) remark(`${sketch.name}: ${caveat}`);
   }
   return left > 0 ? 1 : exitStatus(diagnostics, strict);
 }
 
-function summary({ name, document }: SketchFile, result: Studied, suggestions: readonly Suggestion[]): string[] {
+function summary({ name, document }: SketchFile, result: Studied, { datums, suggestions }: Completion): string[] {
+  const points = datums.map((datum) => [`+ ${datumText(datum)}`, 'to measure from']);
   const rows = suggestions
     .slice(0, MOST_LISTED)
     .map((each) => [`+ ${claimText(each.claim)}`, describeSuggestion(document, each)]);
   const added = suggestions.length > 0 ? `${count(suggestions.length, 'constraint')} added` : 'nothing to add';
   const rest = suggestions.length > MOST_LISTED ? ['+ …'] : [];
-  return [...table(rows), ...rest, `${name}: ${summarize(result.study.analysis)} · ${added}`];
+  return [...table([...points, ...rows]), ...rest, `${name}: ${summarize(result.study.analysis)} · ${added}`];
+}
+
+function nothingToAdd({ study }: Studied): string {
+  const advice = study.analysis.status === 'rigid' ? ' It is rigid already, and --fixed would hold it in place.' : '';
+  return `Nothing to add.${advice}`;
 }
 
 /** What the completed text does not show by itself. */

@@ -11,8 +11,9 @@ export default async function explain(
 ): Promise<ExitStatus> {
   const { name, document, study } = await openSketch(path, options);
   const lineCount = document.lines.length - Number(document.lines.at(-1) === '');
-  if (line && line > lineCount)
+  if (line && line > lineCount) {
     throw new CallError(`there is no line ${line}: ${name} has ${count(lineCount, 'line')}.`);
+  }
 
   if (options.json) {
     printJson({ file: name, ...(line ? toLineExplanation(document, study, line - 1) : toSketchExplanation(study)) });

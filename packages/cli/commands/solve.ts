@@ -1,6 +1,6 @@
 import { allSolutionsLines, diagnose, solutionRows, table, toReport, toSolutionsReport } from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
-import { print, printJson } from '../output';
+import { print, printJson, remark } from '../output';
 import { search } from '../search';
 import { openSketch, type SketchOptions } from '../sketch-file';
 import { printAnswer, printProblems } from '../terminal';
@@ -25,6 +25,7 @@ export default async function solve(path: string, options: SolveOptions): Promis
     printJson({ file: name, ...toReport(document, analysis, diagnostics) });
   } else {
     print(table(solutionRows(document, analysis)));
+    if (analysis.entities.length === 0 && diagnostics.length === 0) remark(`${name}: The sketch is empty.`);
   }
   return exitStatus(diagnostics, options.strict);
 }

@@ -6,6 +6,7 @@ import {
   centreOf,
   type Curve,
   type Foreign,
+  type Handle,
   Inexpressible,
   isRound,
   isStraight,
@@ -40,12 +41,18 @@ export function addEllipse(draft: Draft, shape: EllipseShape, ends: readonly Poi
 }
 
 /** A spline whose first two and last two points give the directions at its ends. */
-export function handlesOf(points: readonly Point[]): Foreign['handles'] {
+export function handlesOf(points: readonly Point[]): readonly Handle[] {
   if (points.length < 2) return [];
   return [
     [points[0], points[1]],
     [points.at(-1)!, points.at(-2)!],
   ];
+}
+
+/** None for what is no spline. */
+function splineHandles(thing: Thing): readonly Handle[] {
+  if (thing.kind === 'bezier') return handlesOf(thing.through);
+  return thing.kind === 'foreign' ? (thing.handles ?? []) : [];
 }
 
 /** A line that runs along the curve at P. For a spline, P must be an end. */
@@ -57,8 +64,7 @@ export function tangentAt(draft: Draft, curve: Thing, P: Point): Thing {
     draft.state(call('tangent', line, curve));
     return line;
   }
-  const handles = curve.kind === 'bezier' ? handlesOf(curve.through) : curve.kind === 'foreign' ? curve.handles : [];
-  const handle = handles?.find(([end]) => draft.areJoined(end, P));
+  const handle = splineHandles(curve).find(([end]) => draft.areJoined(end, P));
   if (!handle) throw new Inexpressible();
   return draft.curve('segment', handle, { name: 'handle', construction: true });
 }
@@ -93,12 +99,12 @@ export function squareAt(draft: Draft, a: Thing, b: Thing, P?: Point): void {
 
 /** Of the ends of a spline, the one that the other curve is drawn nearest to. */
 export function endTowards(spline: Thing, other: Thing): Point | undefined {
-  const handles =
-    spline.kind === 'bezier' ? handlesOf(spline.through) : spline.kind === 'foreign' ? spline.handles : [];
   const points = other.kind === 'point' ? [other] : other.through;
   const reach = (end: Point): number =>
     points.reduce((least, { at }) => Math.min(least, between(at, end.at)), Infinity);
-  return handles?.map(([end]) => end).sort((P, Q) => reach(P) - reach(Q))[0];
+  return splineHandles(spline)
+    .map(([end]) => end)
+    .sort((P, Q) => reach(P) - reach(Q))[0];
 }
 
 /** Equal lengths, radii or pairs of axes. */

@@ -21,14 +21,16 @@ export interface Curve extends Traits {
   readonly radius?: number;
 }
 
+/** An end of a spline, with the point that it leaves towards. */
+export type Handle = readonly [end: Point, handle: Point];
+
 /** An entity that the language has no word for. Those of its points that are known are kept. */
 export interface Foreign extends Traits {
   readonly kind: 'foreign';
   /** A noun, such as "spline". */
   readonly what: string;
   readonly through: readonly Point[];
-  /** For a spline: each end, with the point that it leaves towards. */
-  readonly handles?: readonly (readonly [end: Point, handle: Point])[];
+  readonly handles?: readonly Handle[];
   /** Its points have all of its freedoms, so that only its outline is lost. */
   readonly keepsFreedoms?: boolean;
 }

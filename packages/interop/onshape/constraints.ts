@@ -153,8 +153,9 @@ function aspectTied(constraint: Constraint, thing: Thing): Aspect {
   const direction = constraint.option('direction');
   if (type === 'EQUAL') return 'size';
   if (type === 'CONCENTRIC') return 'centre';
-  if (isStraight(thing))
+  if (isStraight(thing)) {
     return /^(PARALLEL|PERPENDICULAR|ANGLE|HORIZONTAL|VERTICAL)$/.test(type) ? 'direction' : 'place';
+  }
   if (type === 'HORIZONTAL' || direction === 'VERTICAL') return 'y';
   if (type === 'VERTICAL' || direction === 'HORIZONTAL') return 'x';
   return 'place';

@@ -1,68 +1,12 @@
 // What each type of constraint means follows `ConstraintBase::GenerateEquations` in SolveSpace.
 import { smoothAt, tangentAt } from '../model/curves';
-import type { Draft } from '../model/draft';
 import { call, type Formula, formula, millimetres, position, sumOf } from '../model/formula';
-import { angleDimension, angleOf, dimension, folded, lengthOf, nearest, offsetOf, type Value } from '../model/measures';
+import { angleDimension, angleOf, dimension, folded, lengthOf, nearest, offsetOf } from '../model/measures';
 import { asPoint, endsOf, Inexpressible, isRound, type Point, type Thing } from '../model/things';
 import { plus, times, type Vector } from '../model/vector';
+import { type Argument, ARGUMENTS, Constraint } from './constraint';
 import type { Item } from './records';
 import type { Scene } from './scene';
-
-const ARGUMENTS = ['ptA', 'ptB', 'entityA', 'entityB', 'entityC', 'entityD'] as const;
-type Argument = (typeof ARGUMENTS)[number];
-
-class Constraint {
-  readonly draft: Draft;
-
-  constructor(
-    readonly scene: Scene,
-    readonly item: Item,
-    readonly isReference: boolean,
-  ) {
-    this.draft = scene.draft;
-  }
-
-  has(argument: Argument): boolean {
-    return this.item.handle(argument) !== 0;
-  }
-
-  handle(argument: Argument): number {
-    if (!this.has(argument)) throw new Inexpressible('what it refers to is missing');
-    return this.item.handle(argument);
-  }
-
-  point(argument: 'ptA' | 'ptB'): Point {
-    return asPoint(this.scene.thing(this.handle(argument)));
-  }
-
-  curve(argument: Argument): Thing {
-    return this.scene.line(this.handle(argument));
-  }
-
-  /** The end of an arc or a spline that a flag picks. */
-  end(argument: Argument, flag: 'other' | 'other2'): Point {
-    const points = this.scene.pointsOf(this.handle(argument));
-    const isArc = points.length === 3;
-    return asPoint(this.item.flag(flag) ? points.at(-1) : points[isArc ? 1 : 0]);
-  }
-
-  get amount(): number {
-    return this.item.number('valA');
-  }
-
-  value(written: Formula): Value {
-    return this.isReference ? 'reference' : written;
-  }
-
-  /** Sets a measure to the value. The sign of a distance only gives the side, which the drawing gives too. */
-  setSize(measure: Formula, scale = 1): void {
-    dimension(this.draft, measure, this.value(millimetres(Math.abs(this.amount) / scale)));
-  }
-
-  equate(left: Formula, right: Formula): void {
-    this.draft.state(formula`${left} = ${right}`);
-  }
-}
 
 const length = (c: Constraint, argument: Argument): Formula => lengthOf(c.curve(argument)).formula;
 const relation = (word: string) => (c: Constraint) => c.draft.state(call(word, c.curve('entityA'), c.curve('entityB')));

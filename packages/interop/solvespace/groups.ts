@@ -23,8 +23,9 @@ export function readSolveSpace(text: string, fileStem: string): Draft[] {
     const draft = new Draft({ name, space: workplane ? 2 : 3, strict: true });
 
     const scene = new Scene(draft, entities, workplane, drawn);
-    if (!DRAWING_TYPES.includes(group.number('type')))
+    if (!DRAWING_TYPES.includes(group.number('type'))) {
       draft.foreign('solid or copy that this group makes', [], { name: 'solid' });
+    }
     if (group.flag('relaxConstraints')) draft.remark('SolveSpace was told to relax these constraints.');
     for (const constraint of constraintsOf.get(group.handle('h')) ?? []) {
       addConstraint(scene, constraint, numberOf(constraint), group.flag('allDimsReference'));

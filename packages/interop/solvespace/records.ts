@@ -24,8 +24,9 @@ export class Item {
   /** The number of a record, its own (`h`) or another's. Zero means none. */
   handle(field: string): number {
     const digits = this.fields.get(`${field}.v`) ?? '0';
-    if (!/^[\da-f]{1,8}$/i.test(digits))
+    if (!/^[\da-f]{1,8}$/i.test(digits)) {
       throw damaged(`${field} in the record that ends on line ${this.line} is no handle`);
+    }
     return parseInt(digits, 16);
   }
 
@@ -34,7 +35,7 @@ export class Item {
   }
 }
 
-export interface Records {
+interface Records {
   readonly groups: readonly Item[];
   readonly requests: readonly Item[];
   readonly entities: ReadonlyMap<number, Item>;

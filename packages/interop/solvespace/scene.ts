@@ -143,8 +143,9 @@ export class Scene {
   private pointHandles(handle: number): number[] {
     const entity = this.entity(handle);
     const points = Array.from({ length: MOST_POINTS }, (_, index) => entity.handle(`point[${index}]`)).filter(Boolean);
-    if (points.some((point) => familyOf(this.entity(point)) !== 'point'))
+    if (points.some((point) => familyOf(this.entity(point)) !== 'point')) {
       throw damaged('a point of a curve is no point');
+    }
     return points;
   }
 
@@ -173,8 +174,9 @@ export class Scene {
 
     if (type === TYPES.line) return add('segment', 2);
     if (type === TYPES.cubic && this.frame && points.length === 4) return add('bezier', 4);
-    if (type === TYPES.cubic)
+    if (type === TYPES.cubic) {
       return draft.foreign('spline', points, { handles: handlesOf(points), keepsFreedoms: true });
+    }
     if (type === TYPES.closedCubic) return draft.foreign('closed spline', points, { keepsFreedoms: true });
     if (type !== TYPES.circle && type !== TYPES.arc) {
       return draft.foreign(NOUNS[type] ?? `entity of type ${type}`, points);
@@ -182,8 +184,9 @@ export class Scene {
 
     const kind = type === TYPES.circle ? 'circle' : 'arc';
     const { normal } = frameOf([0, 0, 0], this.entity(entity.handle('normal')));
-    if (!this.frame || Math.abs(dot(normal, this.frame.normal)) < 1 - 1e-9)
+    if (!this.frame || Math.abs(dot(normal, this.frame.normal)) < 1 - 1e-9) {
       return draft.foreign(`${kind} in space`, points);
+    }
     if (kind === 'circle') return add(kind, 1, Math.abs(this.entity(entity.handle('distance')).number('actDistance')));
     return add(kind, 3, points.length > 1 ? between(points[0].at, points[1].at) : undefined);
   }

@@ -82,7 +82,7 @@ function analyse({ sketch }: SketchDocument): Analysis | undefined {
 /** A constraint of which no line is left stays as a comment. */
 function withTraces(lines: readonly Line[], changes: Changes): Changes {
   const shown = new Set<Source | undefined>(
-    lines.filter((line) => changes.get(line)?.length !== 0).map((l) => l.source),
+    lines.filter((line) => changes.get(line)?.length !== 0).map(({ source }) => source),
   );
   for (const [line, replacement] of changes) {
     if (replacement.length > 0 || !line.source || shown.has(line.source)) continue;

@@ -52,8 +52,9 @@ function conflict(document: SketchDocument, analysis: Analysis, dependent: Depen
   if (statement.type === 'constraint' && claim?.type === 'equation' && forced !== undefined) {
     const degrees = statement.kind === 'angle' ? '°' : '';
     const asked = [claim.right, claim.left].find((side) => side.type === 'constant');
-    if (!asked)
+    if (!asked) {
       return `Conflict: ${lines} make${s} the left side ${formatNumber(forced)}${degrees}, unlike the right${ending}`;
+    }
     const [is, isNot] = formatApart(forced, asked.value);
     return `Conflict: ${lines} make${s} this ${is}${degrees}, not ${isNot}${degrees}${ending}`;
   }

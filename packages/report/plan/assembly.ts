@@ -108,7 +108,7 @@ function freedomText({ unit }: SketchDocument, { measure, yields, value }: Freed
   return `${callText(measure)}, now ${formatValue({ value, kind: yields }, unit)}`;
 }
 
-export interface JointReport {
+interface JointReport {
   kind: JointKind;
   /** The part that moves and the one that carries it, as indexes into `parts`. */
   part: number;

@@ -1,6 +1,6 @@
 import { isDirection, type Rule } from '../system/rule';
 import type { System } from '../system/system';
-import type { Linearisation } from '../witness/linearisation';
+import { freedomsOf, type Linearisation } from '../witness/linearisation';
 import type { Work } from '../work';
 import { type Finding, findingsOf } from './blame';
 import { valuesOracle } from './oracles';
@@ -71,7 +71,8 @@ export function conclude(
   const removed = ({ deadRows: dead }: Linearisation): number =>
     [...dead.values()].reduce((total, { removes }) => total + removes - 1, 0);
   // No values can give a higher rank than the witness: where floats claim so, they are wrong.
-  const credible = linear.dependentRows.length >= dependentCount;
+  const credible =
+    linear.dependentRows.length >= dependentCount && (!firm || freedomsOf(linear) === freedomsOf(generic));
   if (!credible || (sameDependence(linear, generic, active) && removed(linear) <= removed(generic))) {
     return { ...usual, singular, ...verdicts(generic, findings, atWitness, inForce, work) };
   }

@@ -1,7 +1,7 @@
 import { ROW_COST } from '../solve/jacobian';
 import { keepOrder } from '../solve/keep-order';
 import { descendTo, type Goal, solveOnBranch } from '../solve/search';
-import { holds, isNearMiss } from '../solve/tolerance';
+import { holds } from '../solve/tolerance';
 import type { Layout } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { System } from '../system/system';
@@ -12,17 +12,16 @@ import { isOffBranch, JITTERS, lineariseAtWitness } from '../witness/witness';
 import type { Work } from '../work';
 import { solveAnywhere } from './anywhere';
 import { type Finding, findingsOf, flaggedRows, uncheckedFinding } from './blame';
+import { branchWhereItHolds } from './branches';
 import { compile } from './compile';
 import { conclude, countOf, type Group, type Settled, type Verdict } from './conclusion';
-import { conflictIn } from './conflict';
+import { evadedConflict, conflictIn } from './conflict';
 import { type Failure, FailureSearch } from './failure';
 import { witnessOracle } from './oracles';
 
 /** For the search behind the first conflict. Each further one gets less, down to the least. */
 const BRANCH_ALLOWANCE = 1e9;
 const LEAST_BRANCH_ALLOWANCE = 3e5;
-/** Among more rules, a search finds a wrong fold but never a coincidence. A near miss is no sign of a fold. */
-const MOST_RULES_SEARCHED = 500;
 const BRISK_STEPS = 8;
 const MOST_MENDINGS = 2;
 const MOST_GIVEN_UP_SINGLY = 2;
@@ -71,6 +70,8 @@ export class Resolution {
     for (const row of generic.dependentRows) basis[row] = 0;
     const x = this.solve(generic, basis);
     if (!x) return undefined;
+    const evaded = this.insisted.size ? undefined : evadedConflict(system, x, basis, work);
+    if (evaded) return this.leaveOutConflict(evaded);
 
     const size = system.layout.sizeOf(x);
     const broken = new Map(
@@ -178,27 +179,13 @@ export class Resolution {
     return failing.sort((a, b) => a.rule.order - b.rule.order);
   }
 
-  /** Looks for a branch on which a dependent rule holds: for its reason alone, and if there is one, for all above it. */
   private moveToBranchOf({ rule, reason }: Finding, generic: Linearisation, x: Float64Array): boolean {
-    const { system } = generic;
     const flagged = flaggedRows(generic);
-    const positions = x.slice(0, system.layout.size);
-    const above = system.rules.filter((each) => each.order < rule.order && this.inForce(each));
-    const { because } = reason();
-    if (because.length > MOST_RULES_SEARCHED && isNearMiss(system, x, flagged.get(rule) ?? [])) return false;
+    const above = generic.system.rules.filter((each) => each.order < rule.order && this.inForce(each));
     const allowance = Math.max(LEAST_BRANCH_ALLOWANCE, BRANCH_ALLOWANCE / (1 + this.conflicts.length) ** 2);
-    for (const others of because.length < above.length ? [because, above] : [above]) {
-      const part = system.restrictedTo([...others, rule], positions);
-      const dependent = (row: number): boolean =>
-        flagged
-          .get(part.rules[part.ruleOfRow[row]])
-          ?.some((each) => system.forms[each].index === part.forms[row].index) ?? false;
-      const also = { rows: part.rowsWhere(dependent), size: system.layout.sizeOf(x) };
-      const goal = { rows: also.rows.map((each) => 1 - each), also };
-      const attempt = this.work.within(allowance, () => solveAnywhere(part, goal, this.work));
-      if (!attempt?.solved) return false;
-      part.layout.scatter(attempt.x, system.layout, positions);
-    }
+    const sought = { system: generic.system, flagged, rule, because: reason().because, above };
+    const positions = this.work.within(allowance, () => branchWhereItHolds(sought, x, this.work));
+    if (!positions) return false;
     this.drawing = positions;
     const before = this.insisted.size;
     for (const each of [...above, rule]) if (each === rule || flagged.has(each)) this.insisted.add(each);
@@ -207,7 +194,10 @@ export class Resolution {
 
   private leaveOut(system: System, failure: Failure, incidencesOnly: boolean): undefined {
     const conflict = conflictIn(system, failure, incidencesOnly, this.work);
-    if (!conflict) return this.leaveOutUnsolvable(failure.group);
+    return conflict ? this.leaveOutConflict(conflict) : this.leaveOutUnsolvable(failure.group);
+  }
+
+  private leaveOutConflict(conflict: Verdict): undefined {
     this.conflicts.push(conflict);
     this.leftOut.add(conflict.rule);
     return undefined;

@@ -14,6 +14,8 @@ export interface Goal {
   readonly rows: Uint8Array;
   /** Rows that depend on those, and must hold to the tolerance for a sketch of this size. */
   readonly also?: { readonly rows: Uint8Array; readonly size: number };
+  /** What else a solution must be. */
+  readonly accepts?: (x: Float64Array) => boolean;
 }
 
 export interface Attempt {
@@ -35,7 +37,7 @@ const MOST_COLLAPSES = 24;
 export function solveOnBranch(system: System, from: Float64Array, goal: Goal, work: Work): Float64Array | undefined {
   const x = follow(new Jacobian(system, goal.rows, work), from);
   const met = worstError(system, x, goal.rows) <= SOLVED && isProper(system, x, rowsOf(goal));
-  return met && (!goal.also || alsoHold(system, x, goal.also)) ? x : undefined;
+  return met && (!goal.also || alsoHold(system, x, goal.also)) && goal.accepts?.(x) !== false ? x : undefined;
 }
 
 /** Shrinking a detail until its error is lost in the size of the whole does not make its rows hold. */
@@ -62,7 +64,10 @@ export function descendTo(
   const jacobian = new Jacobian(system, all, work);
   const x = descend(jacobian, from, anySide);
   const error = worstError(system, x, all);
-  if (error <= SOLVED / 100 && isProper(system, x, all)) return { solved: true, x };
+  if (error <= SOLVED / 100 && isProper(system, x, all))
+    return goal.accepts?.(x) === false
+      ? { solved: false, x, residuals: new Float64Array(all).map((row) => row * system.size) }
+      : { solved: true, x };
   // Least squares shares an error out among many rows. It has to be small when one row bears it alone.
   const polished = error < 1e-3 ? solveOnBranch(system, x, goal, work) : undefined;
   if (polished) return { solved: true, x: polished };

@@ -1,5 +1,5 @@
 import { mix, randomStream, spread } from '../algebra/random';
-import { isProper } from '../system/degeneracy';
+import { crowdingOf, isProper } from '../system/degeneracy';
 import { type Body, isPoint, type Layout } from '../system/layout';
 import type { Rule } from '../system/rule';
 import { drawingOf } from '../system/shapes';
@@ -29,21 +29,12 @@ export function completeDrawing(layout: Layout, rules: readonly Rule[], work: Wo
     const x = descend(jacobian, system.stateAt(guess), true);
     const error = isProper(system, x, rows) ? Math.sqrt(sumOfSquares(jacobian.residuals)) : Infinity;
     const cost = error < 1e-9 * system.size ? 0 : error;
+    // Nobody means a solution that is folded up more than it must be.
     const crowding = crowdingOf(layout, x);
     if (cost < 0.99 * best.cost || (!cost && crowding < best.crowding)) best = { x, cost, crowding };
     if (!best.cost && !best.crowding) break;
   }
   return best.x.slice(0, layout.size);
-}
-
-/** How many pairs of points all but lie on each other. Nobody means a solution that is folded up more than it must be. */
-function crowdingOf(layout: Layout, x: Float64Array): number {
-  const points = layout.bodies.filter(isPoint).slice(0, MOST_IN_GRAPH);
-  const near = 1e-3 * layout.sizeOf(x);
-  return points.reduce(
-    (count, a, i) => count + points.filter((b, k) => k < i && layout.distance(x, a.offset, b.offset) < near).length,
-    0,
-  );
 }
 
 /** Random places by name, about the drawn points and at the scale of the given lengths. */

@@ -1,5 +1,5 @@
 import { axisOf, lengthOf } from './coordinates';
-import type { Body, Layout } from './layout';
+import { type Body, isPoint, type Layout } from './layout';
 import type { System } from './system';
 
 /** What has shrunk to this share of its drawn size has collapsed. */
@@ -59,4 +59,16 @@ export function isProper(system: System, x: Float64Array, active: Uint8Array): b
     }
   }
   return !collapsedBody(system, x);
+}
+
+const MOST_POINTS_COMPARED = 600;
+
+/** How many pairs of points all but lie on each other. */
+export function crowdingOf(layout: Layout, x: Float64Array): number {
+  const points = layout.bodies.filter(isPoint).slice(0, MOST_POINTS_COMPARED);
+  const near = 1e-3 * layout.sizeOf(x);
+  let count = 0;
+  for (let i = 1; i < points.length; i++)
+    for (let k = 0; k < i; k++) if (layout.distance(x, points[i].offset, points[k].offset) < near) count++;
+  return count;
 }

@@ -211,6 +211,13 @@ export class System {
     }
   }
 
+  sidesDiffer(a: Float64Array, b: Float64Array): boolean {
+    return this.templates.some(({ settings, coordinateCount }, rule) => {
+      const inputs = listAt(this.inputs, rule).subarray(coordinateCount);
+      return settings.some(({ type }, k) => type === 'side' && a[inputs[k]] !== b[inputs[k]]);
+    });
+  }
+
   private guessUnknown(x: Float64Array, rule: number, at: number, reach: number): void {
     const rows = this.rowsOf(rule);
     const weights = rows.map((row) => (this.forms[row].unit === 'angle' ? reach / 8 : 1));

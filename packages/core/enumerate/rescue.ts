@@ -5,7 +5,7 @@ import type { System } from '../system/system';
 import type { Work } from '../work';
 import { Search } from './search';
 
-const ALLOWANCE = 1e8;
+const ALLOWANCE = 3e7;
 /** So many solutions are compared for the one nearest to the drawing. */
 const COMPARED = 32;
 

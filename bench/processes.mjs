@@ -13,12 +13,15 @@ import { sketch } from './sketches.mjs';
 const gcs = join(root, 'dist/gcs.cjs');
 const [file, meter, peak] = ['sketch.gcs', 'meter.cjs', 'peak'].map((name) => join(scratch, name));
 
+// Extra certificates slow every start of Node, which would flatter the ratios.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** The median time of some runs of Node, and the output of the last. */
 function timeNode(args, repeats) {
   let stdout;
   const times = Array.from({ length: repeats }, () => {
     const start = performance.now();
-    const run = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 30 });
+    const run = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 30, env });
     assert.equal(run.status, 0, run.stderr);
     stdout = run.stdout;
     return performance.now() - start;

@@ -1,4 +1,5 @@
 import { isNearMiss } from '../solve/tolerance';
+import { crowdingOf } from '../system/degeneracy';
 import type { Rule } from '../system/rule';
 import type { System } from '../system/system';
 import { BLURRED, NumericRank } from '../witness/numeric';
@@ -60,5 +61,6 @@ function isEvasion(part: System, dependent: Uint8Array, x: Float64Array, work: W
   const [aboveNow, allNow] = rankAt(x);
   // Special values may have made rules fall together on the drawn branch too.
   if (aboveNow > aboveBefore && aboveNow > rankAt(part.start)[0]) return true;
-  return allNow < allBefore && part.sidesDiffer(x, part.start);
+  const folded = crowdingOf(part.layout, x) > crowdingOf(part.layout, part.start);
+  return allNow < allBefore && (folded || part.sidesDiffer(x, part.start));
 }

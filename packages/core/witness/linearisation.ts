@@ -19,6 +19,8 @@ export interface Linearisation {
   readonly system: System;
   /** The rows that those before them decide, ascending. */
   readonly dependentRows: readonly number[];
+  /** How many rows were left out of the elimination. */
+  readonly idleCount?: number;
   /** The independent rows that a dependent one is a combination of. */
   circuit(row: number): readonly number[];
   /** Rows that are singular here and yet needed, with the rows that they are singular with, and the freedoms that they take. */
@@ -39,7 +41,7 @@ export function absoluteRows({ rules, ruleOfRow }: System): number[] {
 
 export function freedomsOf(linear: Linearisation): number {
   const { layout, variableCount, rowCount } = linear.system;
-  let freedoms = variableCount - layout.gauge - rowCount + linear.dependentRows.length;
+  let freedoms = variableCount - layout.gauge - rowCount + linear.dependentRows.length + (linear.idleCount ?? 0);
   for (const { removes } of linear.deadRows.values()) freedoms -= removes - 1;
   return freedoms;
 }

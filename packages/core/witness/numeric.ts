@@ -27,6 +27,7 @@ export interface RankOptions {
 export class NumericRank implements Linearisation {
   readonly dependentRows: number[] = [];
   readonly deadRows = new Map<number, DeadRow & { readonly rows: readonly SparseRow[] }>();
+  readonly idleCount: number;
   readonly echelon: FloatEchelon;
   readonly jacobian: Jacobian;
   private readonly remainders = new Map<number, Remainder>();
@@ -42,6 +43,7 @@ export class NumericRank implements Linearisation {
     private readonly work: Work,
   ) {
     this.jacobian = new Jacobian(system, active, work).linearise(x);
+    this.idleCount = active.reduce((count, isActive) => count + 1 - isActive, 0);
     this.echelon = new FloatEchelon(system.fill.placeOf);
     system.rules.forEach((_, rule) => {
       if (!active[system.firstRow[rule]] && system.templates[rule].forms.length === 1) return;

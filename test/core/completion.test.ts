@@ -172,6 +172,12 @@ describe.each([
     `point O near (0.25, -0.18), A near (-7.54, -6.59), B near (7.75, -6.52), C near (-5.21, 8.85), D near (6.19, 7.78)
      circle k(O) near 10\non(A, k)\non(B, k)\non(C, k)\non(D, k)\nangle(A, C, B) = 50\nangle(A, D, B) = 130`,
   ],
+  [
+    'a rough drawing between a parallelogram and a trapezium',
+    `point A near (29.86, 10.35), B near (30.53, -0.53), C near (0.44, 0.57), D near (-0.45, 9.93)
+     segment bc(B, C), cd(C, D), ab(A, B)
+     distance(D, bc) = 10\ndistance(D, A) = 30\nparallel(cd, ab)\ndistance(C, B) = 30`,
+  ],
   ['a step that is at its longest', 'point A near (0, 0), B near (0, 1), C near (3, 2)\ndy(A, B) = 1'],
 ])('a sketch with %s', (_, text) => {
   it('becomes rigid', () => {

@@ -32,7 +32,7 @@ export interface Style {
    * With `none` they are meant to vary, so a measure stays a measure even where it is an incidence.
    */
   readonly rounding: 'none' | 'fine' | 'still' | 'evident' | 'tidy';
-  /** Prefers coordinates where they may be used: they have no sides and no second solution. */
+  /** Shuns second solutions: it prefers coordinates where they may be used, and keeps well clear of dead points. */
   readonly cautious?: boolean;
   /** Each constraint must make sense without the others. */
   readonly singly?: boolean;

@@ -6,8 +6,6 @@ import { type Front, Fronts, type Split } from './front';
 
 /** A point that two nearly straight bars place is held less well than this. */
 const FIRM = 0.03;
-/** One that is held less well than this is all but at a dead point. Any other way to place it is better. */
-const FRAIL = 3e-3;
 const SIZE_CLASSES = 32;
 
 /** How soon a block is taken off. `InsidePart` and `Entangled` each have a range of classes, by the size of the front. */
@@ -17,6 +15,14 @@ const enum Turn {
   InsidePart,
   Entangled = InsidePart + SIZE_CLASSES,
   Frail = Entangled + SIZE_CLASSES,
+}
+
+export interface Preferences {
+  /** The order to keep to where there is a choice. */
+  readonly wanted: readonly number[];
+  readonly insidePart: (block: number) => boolean;
+  /** A block that is held less well than this is all but at a dead point. Any other way to place it is better. */
+  readonly frail: number;
 }
 
 export interface Peeled {
@@ -36,8 +42,7 @@ export interface Peeled {
 export function peel(
   blocks: Blocks,
   rows: readonly SparseRow[],
-  wanted: readonly number[],
-  insidePart: (block: number) => boolean,
+  { wanted, insidePart, frail }: Preferences,
   work: Work,
 ): Peeled {
   const fronts = new Fronts(blocks);
@@ -50,7 +55,7 @@ export function peel(
   wanted.forEach((block, i) => (fromEnd[block] = wanted.length - 1 - i));
 
   const turnOf = (block: number): number => {
-    if (grip[block] < FRAIL) return Turn.Frail;
+    if (grip[block] < frail) return Turn.Frail;
     if (rowCount[block] <= blocks.size[block]) return grip[block] < FIRM ? Turn.Weak : Turn.Simple;
     const sizeClass = Math.min(SIZE_CLASSES - 1, Math.floor(1.5 * Math.log2(rowCount[block] * width[block])));
     return (insidePart(block) ? Turn.InsidePart : Turn.Entangled) + sizeClass;

@@ -33,7 +33,7 @@ export class Proposal {
     private readonly style: Style,
     private readonly work: Work,
   ) {
-    this.sequence = new Sequence(figure, [], style.seed, work);
+    this.sequence = new Sequence(figure, [], style, work);
     this.rounding = style.rounding;
     this.twists = new Twists(figure);
     if (style.aim === 'upright') this.twists.stopTurning();
@@ -86,7 +86,7 @@ export class Proposal {
   /** Finds the sequence anew, since what has been taken may allow a simpler one. */
   reorder(): this {
     const added = this.choices.flatMap(({ rows }) => rows);
-    this.sequence = new Sequence(this.figure, added, this.style.seed, this.work);
+    this.sequence = new Sequence(this.figure, added, this.style, this.work);
     return this;
   }
 

@@ -2,6 +2,7 @@ import type { SparseRow } from '../algebra/float-echelon';
 import { type Body, ownersOf } from '../system/layout';
 import type { Work } from '../work';
 import { Blocks } from './blocks';
+import type { Style } from './choice';
 import type { Figure } from './figure';
 import { type Front, NEGLIGIBLE } from './front';
 import { growthOrder } from './growth';
@@ -16,6 +17,9 @@ export interface Demand {
   /** Through how many blocks a row is followed back before it is given up. */
   readonly reach: number;
 }
+
+/** From a rough drawing the solver may find the other of two solutions that are well clear of a dead point. */
+const FRAIL = { usual: 3e-3, cautious: 0.1 };
 
 export const LOCALLY: Demand = { noise: NEGLIGIBLE, grip: 2e-4, reach: 1 };
 
@@ -36,7 +40,7 @@ export class Sequence {
   constructor(
     figure: Figure,
     added: readonly SparseRow[],
-    seed: number,
+    { seed, cautious }: Style,
     private readonly work: Work,
   ) {
     const { bodies } = figure.layout;
@@ -44,8 +48,9 @@ export class Sequence {
     const rows = [...figure.rows, ...added];
     const insidePart = (block: number): boolean => figure.partsOf[block].length === 1;
     const wanted = growthOrder(figure, blocks, rows, seed);
+    const preferences = { wanted, insidePart, frail: cautious ? FRAIL.cautious : FRAIL.usual };
     work.spend(500 * rows.length);
-    const { order, placing, oneByOne } = peel(blocks, [...rows, ...figure.gauge], wanted, insidePart, work);
+    const { order, placing, oneByOne } = peel(blocks, [...rows, ...figure.gauge], preferences, work);
     this.order = order.filter((block) => block < bodies.length).map((block) => bodies[block]);
     this.oneByOne = oneByOne;
     this.place = new Int32Array(blocks.count);

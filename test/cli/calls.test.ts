@@ -1,8 +1,9 @@
 // What all commands share: help, flags, streams and exit statuses.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { manifest } from '../../scripts/lib/project.mjs';
 import { buildCommand, HINGE, TRIANGLE } from './command';
 
@@ -140,6 +141,26 @@ test('Langium is loaded only for an uncommon form of line, which then means the 
 
   expect(JSON.parse(String(run(TRIANGLE).stdout))).toEqual(json(['check', '-'], uncommon));
   expect(String(run(uncommon).stderr)).toContain('parser.cjs');
+});
+
+test("an install that may not be changed keeps its code cache in the user's folder", () => {
+  const home = mkdtempSync(join(tmpdir(), 'gcs-home-'));
+  const install = join(home, 'install');
+  cpSync(dirname(bin), install, { recursive: true, filter: (path) => !path.endsWith('.cache') });
+  // Root may write anywhere, so it gives up its rights first.
+  const launcher = join(install, 'start.cjs');
+  writeFileSync(launcher, "if (process.getuid() === 0) process.setuid(65534); require('./gcs.cjs');");
+  chmodSync(home, 0o777);
+  chmodSync(install, 0o555);
+  onTestFinished(() => {
+    chmodSync(install, 0o755);
+    rmSync(home, { recursive: true });
+  });
+
+  const env = { XDG_CACHE_HOME: home };
+  const { stdout } = spawnSync(process.execPath, [launcher, 'check', '-'], { cwd: home, env, input: TRIANGLE });
+  expect(String(stdout)).toContain('Rigid');
+  expect(readdirSync(join(home, 'gcs'))).toEqual(['cli.cache']);
 });
 
 test('a damaged code cache is replaced', () => {

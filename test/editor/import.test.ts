@@ -20,6 +20,11 @@ async function importFromMenu(name) {
 
 const notifications = async () => (await editor.page.locator('.notification-list-item-message').allInnerTexts()).join();
 
+test('a damaged file gets a message', async () => {
+  await importFromMenu('cut.slvs');
+  await expect.poll(notifications).toContain('Cannot import cut.slvs: it is damaged');
+});
+
 test("a file's menu imports its sketches, and asks before it replaces any", async () => {
   await importFromMenu('part.FCStd');
   await expect
@@ -37,11 +42,6 @@ test("a file's menu imports its sketches, and asks before it replaces any", asyn
   expect(readFileSync(slot, 'utf8')).toBe('point Mine');
   await editor.page.getByRole('button', { name: 'Replace' }).click();
   await expect.poll(() => readFileSync(slot, 'utf8')).toContain('imported from part.FCStd');
-});
-
-test('a damaged file gets a message', async () => {
-  await importFromMenu('cut.slvs');
-  await expect.poll(notifications).toContain('Cannot import cut.slvs: it is damaged');
 });
 
 test('the extension imports in a browser too', async () => {

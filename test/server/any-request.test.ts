@@ -8,10 +8,15 @@ const editor = await startEditor();
 const AT_A_PLACE = ['hover', 'completion', 'signatureHelp', 'definition', 'documentHighlight', 'prepareRename'];
 const ON_THE_WHOLE = ['codeLens', 'documentSymbol', 'semanticTokens/full', 'inlayHint', 'formatting'];
 
-const filesIn = (folder) => readdirSync(folder).map((file) => [file, readFileSync(`${folder}/${file}`, 'utf8')]);
+const cases = [
+  ...readdirSync('test/cases/typing').map((file) => `typing/${file}`),
+  ...['flat-triangle', 'impossible-triangle', 'parallelogram', 'tiny-and-huge'].map((name) => `values/${name}.gcs`),
+  'cad/slot-parallel.gcs',
+  'space/hinge.gcs',
+];
 
 const sketches = [
-  ...['test/cases/typing', 'test/cases/values'].flatMap(filesIn),
+  ...cases.map((file) => [file, readFileSync(`test/cases/${file}`, 'utf8')]),
   ['nothing', ''],
   ['odd line ends', '\uFEFFpoint A, B\r\npoint C\rdistance(A, B) = 1\r\n\r\ndistance(A, B) = 2'],
   ['other scripts', "point 𝒜 near (0, 0), 点 near (1, 0), B' near (0, 1) // 😀\nα: angle(𝒜, 点, B') = ?\nfix(𝒜)"],

@@ -99,18 +99,23 @@ export function rankAtValues(system: System, solution: Float64Array, active: Uin
   const room = roomOf(system, x);
   const velocity = linear.echelon.kernelVector(1);
   const pace = 0.1 / (largestOf(velocity.map((value, i) => value / room[i])) || 1);
-  const away = travel(
-    new Jacobian(system, independent, work).linearise(x),
-    x,
-    velocity.map((value) => value * pace),
-  );
+  const travelled = (move: Float64Array): Float64Array | undefined =>
+    travel(new Jacobian(system, independent, work).linearise(x), x, move);
+  const away = travelled(velocity.map((value) => value * pace));
   if (!away) return { linear, singular };
   const extents = extentsOf(system, x);
   const errorAt = (state: Float64Array, row: number): number =>
     errorOf(system, row, state, extents[system.ruleOfRow[row]]);
-  const broken = linear.dependentRows.filter(
-    (row) => errorAt(away, row) > 2 * errorAt(x, row) + (singular.size ? 1e-6 : SHARP),
-  );
+  let halfway: Float64Array | undefined;
+  const breaks = (row: number): boolean => {
+    const error = errorAt(away, row) - 2 * errorAt(x, row);
+    if (error > (singular.size ? 1e-6 : SHARP)) return true;
+    if (singular.size || error < 1e-12) return false;
+    // Rounded values leave an error this small too, but theirs does not grow with the fourth power of the step.
+    halfway ??= travelled(velocity.map((_, i) => (away[i] - x[i]) / 2)) ?? away;
+    return error > 10 * errorAt(halfway, row);
+  };
+  const broken = linear.dependentRows.filter(breaks);
   if (!broken.length) return { linear, singular };
   for (const row of broken) if (linear.gapOf(row) < SHARP) singular.set(row, linear.circuit(row));
   return {

@@ -1,7 +1,8 @@
 import { FIRST_FIELD, type PrimeField } from '../algebra/field';
 import { advanced, ROW_COST } from '../solve/jacobian';
-import { solveNear, solveOnBranch } from '../solve/search';
+import { descendTo, solveNear, solveOnBranch } from '../solve/search';
 import { jitterOf, wander } from '../solve/wander';
+import { crowdingOf } from '../system/degeneracy';
 import type { System } from '../system/system';
 import type { Form } from '../system/template';
 import type { Work } from '../work';
@@ -51,7 +52,7 @@ export function lineariseAtWitness(
   if (direct) return direct;
   // The drawing is jittered so that it is special in no way, and then moved onto the incidences.
   const rows = system.rowsWhere((row) => system.isIncidence(row));
-  const near = solveOnBranch(system, advanced(system.start, jitterOf(system, system.start, jitter, 0)), { rows }, work);
+  const near = projected(system, advanced(system.start, jitterOf(system, system.start, jitter, 0)), rows, work);
   const guide = near ?? anywhereOn(system, rows, work);
   return guide && ((straight ? undefined : exactAt(guide, guide === near)) ?? rankAtWitness(system, guide, work));
 }
@@ -75,6 +76,15 @@ function isLinear(form: Form): boolean {
     form.template.exactTape(form, false) !== undefined &&
     degreeOf(form, form.variables, false) <= 1
   );
+}
+
+/** Two rows that say the same, one of them as a double root, make Newton's method slide until points meet. Damping stops that. */
+function projected(system: System, from: Float64Array, rows: Uint8Array, work: Work): Float64Array | undefined {
+  const x = solveOnBranch(system, from, { rows }, work);
+  const crowding = x && system.rowCount < FEWEST_ROWS_CARRIED ? crowdingOf(system.layout, x) : 0;
+  if (!crowding) return x;
+  const damped = descendTo(system, from, { rows }, work);
+  return damped.solved && crowdingOf(system.layout, damped.x) < crowding ? damped.x : x;
 }
 
 function anywhereOn(system: System, rows: Uint8Array, work: Work): Float64Array | undefined {

@@ -25,7 +25,7 @@ function flawsOf(text, aim) {
 
 describe.each([
   ['mixed constraints', (seed) => loosened(consistentSketch(seed)), 3],
-  ['dimensions on a grid, full of special values', gridSketch, 10],
+  ['dimensions on a grid, full of special values', gridSketch, 12],
 ])('random sketches of %s', (_, sketchOf, batches) => {
   it.each(seeds(batches))('are completed soundly, most to rigid and some to fixed: batch %i', (batch) => {
     const results = seeds(BATCH, (batch - 1) * BATCH).map((seed) => [

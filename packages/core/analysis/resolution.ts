@@ -1,7 +1,6 @@
 import { ROW_COST } from '../solve/jacobian';
 import { keepOrder } from '../solve/keep-order';
 import { descendTo, type Goal, solveOnBranch } from '../solve/search';
-import { holds } from '../solve/tolerance';
 import type { Layout } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { System } from '../system/system';
@@ -11,8 +10,9 @@ import { witnessBySubdivision } from '../witness/subdivision';
 import { isOffBranch, JITTERS, lineariseAtWitness } from '../witness/witness';
 import type { Work } from '../work';
 import { solveAnywhere } from './anywhere';
-import { type Finding, findingsOf, flaggedRows, uncheckedFinding } from './blame';
+import { type Finding, findingsOf, flaggedRows } from './blame';
 import { branchWhereItHolds } from './branches';
+import { type BrokenRows, brokenRows, failingFindings } from './broken';
 import { compile } from './compile';
 import { conclude, countOf, type Group, type Settled, type Verdict } from './conclusion';
 import { evadedConflict, conflictIn } from './conflict';
@@ -22,6 +22,7 @@ import { witnessOracle } from './oracles';
 /** For the search behind the first conflict. Each further one gets less, down to the least. */
 const BRANCH_ALLOWANCE = 1e9;
 const LEAST_BRANCH_ALLOWANCE = 3e5;
+/** Newton's method needs no more steps than this, unless it crawls. */
 const BRISK_STEPS = 8;
 const MOST_MENDINGS = 2;
 const MOST_GIVEN_UP_SINGLY = 2;
@@ -54,18 +55,13 @@ export class Resolution {
     this.settled = settled;
   }
 
-  /** Nothing if a rule was left out or the branch changed in a way that needs another round. */
+  /** One round. Nothing if a rule was left out, or the branch or the witness changed, so that another is needed. */
   private settle(system: System, elimination: Elimination): Settled | undefined {
-    const { work } = this;
+    const { work, inForce, seed } = this;
     const [jitter] = this.jitters;
-    const generic = lineariseAtWitness(system, work, { elimination, jitter, seed: this.seed });
-    if (!generic) {
-      if (this.drawBySubdivision(system)) return undefined;
-      const rows = system.rowsWhere((row) => system.isIncidence(row));
-      return this.leaveOutSmallest(
-        new FailureSearch(system, rows, descendTo(system, system.start, { rows }, work), true, work),
-      );
-    }
+    const generic = lineariseAtWitness(system, work, { elimination, jitter, seed });
+    if (!generic) return this.copeWithoutWitness(system);
+
     const basis = system.rowsWhere(() => true);
     for (const row of generic.dependentRows) basis[row] = 0;
     const x = this.solve(generic, basis);
@@ -73,41 +69,26 @@ export class Resolution {
     const evaded = this.insisted.size ? undefined : evadedConflict(system, x, basis, work);
     if (evaded) return this.leaveOutConflict(evaded);
 
-    const size = system.layout.sizeOf(x);
-    const broken = new Map(
-      [...flaggedRows(generic)].filter(([, rows]) => !rows.every((row) => holds(system, row, x, size))),
-    );
-    const onIncidences = [...broken.values()].flat().every((row) => !system.isIncidence(row));
-    if (onIncidences && this.jitters.length > 1 && isOffBranch(generic, x, work)) {
-      this.jitters.shift();
-      this.drawing = x.slice(0, system.layout.size);
-      return undefined;
-    }
-
+    const broken = brokenRows(generic, x);
+    if (this.redrawForWitness(generic, broken, x)) return undefined;
     const oracle = witnessOracle(system, x, work, {
       jitter,
       numeric: !generic.tangent.exact,
       elimination: elimination.second,
     });
-    const findings = findingsOf(generic, oracle, this.inForce, work);
-    const confirmed = findings.reduce((total, { lost }) => total + lost, 0);
-    // The second prime disagrees, so the witness was special by chance.
-    if (generic.tangent.exact && confirmed < generic.dependentRows.length && !this.seed) return void this.seed++;
-    for (const finding of this.failing(generic, findings, broken)) {
+    const findings = findingsOf(generic, oracle, inForce, work);
+    if (this.reseedIfUnconfirmed(generic, findings)) return undefined;
+
+    for (const finding of failingFindings(generic, findings, broken, this.insisted)) {
       if (this.moveToBranchOf(finding, generic, x)) return undefined;
       const { rule, equations, lost, reason } = finding;
       const index = system.indexOf(rule);
       const of = countOf(system, index);
-      this.conflicts.push({ rule, equations: Math.min(equations || 1, of), of, ...reason() });
-      this.leftOut.add(rule);
+      this.leaveOutConflict({ rule, equations: Math.min(equations || 1, of), of, ...reason() });
       // A dimension that is dependent whole has had no say in the witness or the solution.
-      if (
-        broken.get(rule)?.length !== lost ||
-        system.rowsOf(index).some((row) => basis[row] || system.isIncidence(row))
-      )
-        return undefined;
+      const hadSay = system.rowsOf(index).some((row) => basis[row] || system.isIncidence(row));
+      if (hadSay || broken.get(rule)?.length !== lost) return undefined;
     }
-    const { inForce } = this;
     return conclude(
       { generic, findings: findings.filter(({ rule }) => inForce(rule)), basis, solution: x, inForce },
       oracle,
@@ -115,12 +96,33 @@ export class Resolution {
     );
   }
 
-  /** The third way to a witness, tried once. What it finds stands in for the drawing that the sketch lacks. */
-  private drawBySubdivision(system: System): boolean {
-    const positions = this.subdivided ? undefined : witnessBySubdivision(system, this.work);
+  /** Subdivision is tried once, and what it finds stands in for the drawing. Failing that, the incidences clash. */
+  private copeWithoutWitness(system: System): undefined {
+    const { work } = this;
+    const positions = this.subdivided ? undefined : witnessBySubdivision(system, work);
     this.subdivided = true;
-    this.drawing = positions ?? this.drawing;
-    return positions !== undefined;
+    if (positions) return void (this.drawing = positions);
+    const rows = system.rowsWhere((row) => system.isIncidence(row));
+    const miss = descendTo(system, system.start, { rows }, work);
+    return this.leaveOutSmallest(new FailureSearch(system, rows, miss, true, work));
+  }
+
+  /** If the witness has strayed from the branch of the solution, the next one is sought closer to that. */
+  private redrawForWitness(generic: Linearisation, broken: BrokenRows, x: Float64Array): boolean {
+    const { system } = generic;
+    const onIncidences = [...broken.values()].flat().every((row) => !system.isIncidence(row));
+    if (!onIncidences || this.jitters.length === 1 || !isOffBranch(generic, x, this.work)) return false;
+    this.jitters.shift();
+    this.drawing = x.slice(0, system.layout.size);
+    return true;
+  }
+
+  /** If the second prime disagrees, the witness was special by chance. */
+  private reseedIfUnconfirmed({ tangent, dependentRows }: Linearisation, findings: readonly Finding[]): boolean {
+    const confirmed = findings.reduce((total, { lost }) => total + lost, 0);
+    if (!tangent.exact || confirmed >= dependentRows.length || this.seed) return false;
+    this.seed++;
+    return true;
   }
 
   /** Nothing if there is no solution, for which a rule is then left out. */
@@ -161,22 +163,6 @@ export class Resolution {
 
   private withInsisted(system: System, basis: Uint8Array): Uint8Array {
     return system.rowsWhere((row) => basis[row] === 1 || this.insisted.has(system.rules[system.ruleOfRow[row]]));
-  }
-
-  /** The findings to blame for the rows that do not hold. Such a row may stand in the reason, above the rule at fault. */
-  private failing(
-    generic: Linearisation,
-    findings: readonly Finding[],
-    broken: ReadonlyMap<Rule, number[]>,
-  ): Finding[] {
-    const blamed = new Set(findings.map(({ rule }) => rule));
-    const unclaimed = new Set([...broken.keys()].filter((rule) => !blamed.has(rule) && !this.insisted.has(rule)));
-    const failing = findings.filter(({ rule, reason }) => {
-      if (broken.has(rule)) return !this.insisted.has(rule);
-      return unclaimed.size > 0 && reason().because.filter((each) => unclaimed.delete(each)).length > 0;
-    });
-    for (const rule of unclaimed) failing.push(uncheckedFinding(generic, rule, broken.get(rule)!));
-    return failing.sort((a, b) => a.rule.order - b.rule.order);
   }
 
   private moveToBranchOf({ rule, reason }: Finding, generic: Linearisation, x: Float64Array): boolean {

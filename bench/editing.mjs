@@ -45,7 +45,8 @@ async function measure(editor, text, rounds) {
 /** Milliseconds to open each shuffled sketch in a new server, and the median for each kind of edit to it. */
 export async function measureEditing({
   sizes = [1000, 10_000],
-  families = ['truss', 'chain', 'tangle', 'plate'],
+  // A changed value in a tangle of 10,000 takes too long to repeat.
+  families = ['truss', 'chain', 'plate'],
   rounds = 9,
 } = {}) {
   await buildBundles(['server'], { outdir: scratch });

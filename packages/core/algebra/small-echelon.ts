@@ -1,4 +1,5 @@
 import type { Field } from './field';
+import { range } from './pool';
 
 /** Gauss-Jordan elimination of a few dense rows in any field. Columns from `unknowns` on are right-hand sides. */
 export class SmallEchelon<T> {
@@ -48,7 +49,7 @@ export class SmallEchelon<T> {
   /** A basis of the solutions without right-hand sides. */
   kernel(): T[][] {
     const { field, pivots, unknowns } = this;
-    const free = Array.from({ length: unknowns }, (_, i) => i).filter((column) => !pivots.includes(column));
+    const free = range(unknowns).filter((column) => !pivots.includes(column));
     return free.map((column) => {
       const values = new Array<T>(unknowns).fill(field.zero);
       values[column] = field.one;

@@ -1,11 +1,10 @@
 import { isNearMiss } from '../solve/tolerance';
-import { crowdingOf } from '../system/degeneracy';
+import { isFolded } from '../system/degeneracy';
 import type { Rule } from '../system/rule';
 import type { System } from '../system/system';
-import { BLURRED, NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
 import { solveAnywhere } from './anywhere';
-import { typicalNear } from './values';
+import { rankNear } from './values';
 
 /** A dependent rule that does not hold at a solution of the others. */
 interface Sought {
@@ -52,15 +51,11 @@ export function branchWhereItHolds(
 function isEvasion(part: System, dependent: Uint8Array, x: Float64Array, work: Work): boolean {
   const first = part.firstRow[part.rules.length - 1];
   const countsOf = (rows: readonly number[]): number[] => [rows.filter((row) => row < first).length, rows.length];
-  const rankAt = (state: Float64Array): number[] => {
-    const all = part.rowsWhere(() => true);
-    const options = { tolerance: BLURRED, findDead: true };
-    return countsOf(new NumericRank(part, typicalNear(part, state, all, work), all, options, work).dependentRows);
-  };
+  const all = part.rowsWhere(() => true);
+  const rankAt = (state: Float64Array): number[] => countsOf(rankNear(part, state, all, work).dependentRows);
   const [aboveBefore, allBefore] = countsOf([...dependent.keys()].filter((row) => dependent[row]));
   const [aboveNow, allNow] = rankAt(x);
   // Special values may have made rules fall together on the drawn branch too.
   if (aboveNow > aboveBefore && aboveNow > rankAt(part.start)[0]) return true;
-  const folded = crowdingOf(part.layout, x) > crowdingOf(part.layout, part.start);
-  return allNow < allBefore && (folded || part.sidesDiffer(x, part.start));
+  return allNow < allBefore && (isFolded(part, x) || part.sidesDiffer(x, part.start));
 }

@@ -1,16 +1,15 @@
 import { solveNear } from '../solve/search';
 import { holds } from '../solve/tolerance';
-import { crowdingOf } from '../system/degeneracy';
+import { isFolded } from '../system/degeneracy';
 import type { Rule } from '../system/rule';
 import type { System } from '../system/system';
-import { BLURRED, NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
 import { countOf, type Verdict } from './conclusion';
 import type { Failure } from './failure';
 import { minimalSubset } from './minimise';
 import { witnessOracle } from './oracles';
 import { decidedBy, inOrder } from './reasons';
-import { isWeak, typicalNear } from './values';
+import { isWeak, rankNear } from './values';
 
 const MOST_RULES_ABOVE = 200;
 const ALLOWANCE = 1e8;
@@ -43,9 +42,9 @@ export function conflictIn(
  * folding points onto each other, as the halves of a Peaucellier cell. This is the conflict that a solution `x` evades so.
  */
 export function evadedConflict(system: System, x: Float64Array, basis: Uint8Array, work: Work): Verdict | undefined {
-  const { layout, rules, start } = system;
+  const { rules, start } = system;
   if (rules.length > MOST_RULES_ABOVE) return undefined;
-  const folded = crowdingOf(layout, x) > crowdingOf(layout, start) && isWeak(system, x, basis, work);
+  const folded = isFolded(system, x) && isWeak(system, x, basis, work);
   if (!folded && !system.sidesDiffer(x, start)) return undefined;
   return work.within(ALLOWANCE, () => {
     for (const rule of rules.slice(1).reverse()) {
@@ -93,14 +92,7 @@ function decidedByValues(system: System, others: readonly Rule[], rule: Rule, wo
   const rows = part.rowsWhere((row) => row < own[0]);
   const { solved, x } = solveNear(part, part.start, { rows }, work, FEW_STARTS);
   if (!solved) return { equations: 0, met: false };
-  const all = part.rowsWhere(() => true);
-  const linear = new NumericRank(
-    part,
-    typicalNear(part, x, rows, work),
-    all,
-    { tolerance: BLURRED, findDead: true },
-    work,
-  );
+  const linear = rankNear(part, x, rows, work);
   return {
     equations: own.filter((row) => linear.dependentRows.includes(row) && !part.forms[row].implied).length,
     met: own.every((row) => holds(part, row, x, system.size)),

@@ -77,7 +77,7 @@ export function sameDependence(a: Linearisation, b: Linearisation, active: Uint8
 }
 
 /** Another solution close by. It has to be as precise, or a dead point would no longer look like one. */
-export function typicalNear(system: System, solution: Float64Array, active: Uint8Array, work: Work): Float64Array {
+function typicalNear(system: System, solution: Float64Array, active: Uint8Array, work: Work): Float64Array {
   const allowed = Math.max(1e-12, 10 * worstError(system, solution, active));
   for (const seed of [1, 6, 7]) {
     const x = wander(system, solution, active, seed, work);
@@ -85,6 +85,18 @@ export function typicalNear(system: System, solution: Float64Array, active: Uint
     if (worstError(system, precise, active) <= allowed) return precise;
   }
   return solution;
+}
+
+/** The ranks of all rows, near a solution of some of them. */
+export function rankNear(system: System, solution: Float64Array, met: Uint8Array, work: Work): NumericRank {
+  const all = system.rowsWhere(() => true);
+  return new NumericRank(
+    system,
+    typicalNear(system, solution, met, work),
+    all,
+    { tolerance: BLURRED, findDead: true },
+    work,
+  );
 }
 
 export function rankAtValues(system: System, solution: Float64Array, active: Uint8Array, work: Work): AtValues {

@@ -1,4 +1,5 @@
-import type { Claim, Measure, Term } from '../sketch/sketch';
+import type { Claim, Term } from '../sketch/sketch';
+import { dimension, measure, relation } from '../system/claims';
 import type { Body } from '../system/layout';
 import { type Rule, ruleOf } from '../system/rule';
 import type { System } from '../system/system';
@@ -8,16 +9,9 @@ import type { Verdict } from './conclusion';
 
 const AXES = ['x', 'y', 'z'];
 
-const namesOf = (bodies: readonly Body[]): string[] => bodies.map(({ entity }) => entity.name);
-const measure = (word: string, ...args: Body[]): Measure => ({ type: 'measure', word, args: namesOf(args) });
-const relation = (word: string, ...args: Body[]): Claim => ({ type: 'relation', word, args: namesOf(args) });
-const equation = (left: Term, right: Term | number): Claim => ({
-  type: 'equation',
-  left,
-  right: typeof right === 'number' ? { type: 'constant', value: right } : right,
-});
+const equation = (left: Term, right: Term): Claim => ({ type: 'equation', left, right });
 const equidistant = (A: Body, P: Body, Q: Body): Claim =>
-  equation(measure('distance', A, P), measure('distance', A, Q));
+  equation(measure('distance', [A, P]), measure('distance', [A, Q]));
 
 /** What a constraint of several equations implies, and the language can say in fewer. The most natural come first. */
 function consequencesOf({ calls: [{ entry, args }], targets }: Rule, { layout }: System): Claim[] {
@@ -26,32 +20,32 @@ function consequencesOf({ calls: [{ entry, args }], targets }: Rule, { layout }:
   const axes = AXES.slice(0, layout.space);
   const level = (P: Body, Q: Body): Claim[] =>
     layout.space === 2
-      ? [relation('horizontal', P, Q), relation('vertical', P, Q)]
-      : axes.map((axis) => equation(measure(`d${axis}`, P, Q), 0));
+      ? [relation('horizontal', [P, Q]), relation('vertical', [P, Q])]
+      : axes.map((axis) => dimension(measure(`d${axis}`, [P, Q]), 0));
   const halfway = (M: Body, P: Body, Q: Body): Claim[] => [
-    relation('collinear', P, M, Q),
+    relation('collinear', [P, M, Q]),
     equidistant(M, P, Q),
-    ...axes.map((axis) => equation(measure(`d${axis}`, P, M), measure(`d${axis}`, M, Q))),
+    ...axes.map((axis) => equation(measure(`d${axis}`, [P, M]), measure(`d${axis}`, [M, Q]))),
   ];
   const roles = entry.takes.map(({ role }) => role).join(' ');
-  if (entry.word === 'fix') return axes.map((axis, i) => equation(measure(axis, a), targets[i]));
+  if (entry.word === 'fix') return axes.map((axis, i) => dimension(measure(axis, [a]), targets[i]));
   if (entry.word === 'concentric') return level(a.points[0], b.points[0]);
   if (entry.word === 'midpoint') return c ? halfway(a, b, c) : halfway(a, b.points[0], b.points[1]);
   if (entry.word === 'symmetric')
     return [
       ...c.points.map((each) => equidistant(each, a, b)),
-      equation(measure('distance', a, c), measure('distance', b, c)),
+      equation(measure('distance', [a, c]), measure('distance', [b, c])),
     ];
   if (roles === 'point point') return level(a, b);
   if (entry.repeats) {
     const base = bodies.slice(0, entry.takes.length - 1);
-    return bodies.slice(base.length).map((each) => relation(entry.word, ...base, each));
+    return bodies.slice(base.length).map((each) => relation(entry.word, [...base, each]));
   }
   if ((entry.word === 'collinear' && roles === 'line line') || (entry.word === 'on' && roles === 'line plane')) {
     return [
-      relation('parallel', a, b),
-      ...a.points.map((each) => relation('on', each, b)),
-      ...(roles === 'line line' ? b.points.map((each) => relation('on', each, a)) : []),
+      relation('parallel', [a, b]),
+      ...a.points.map((each) => relation('on', [each, b])),
+      ...(roles === 'line line' ? b.points.map((each) => relation('on', [each, a])) : []),
     ];
   }
   return [];

@@ -1,6 +1,7 @@
-import { figureOf, nameOf } from '../completion/figure';
+import { figureOf } from '../completion/figure';
 import type { StudyOptions } from '../engine';
 import type { Study } from '../study';
+import { nameOf } from '../system/layout';
 import { Work } from '../work';
 import type { Assembly } from './joint';
 import { Joints } from './joints';

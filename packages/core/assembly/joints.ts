@@ -1,8 +1,8 @@
-import { type Figure, isPlane, isStraight, nameOf } from '../completion/figure';
+import type { Figure } from '../completion/figure';
 import type { StatementId } from '../sketch/sketch';
 import { workingsOf } from '../study';
 import { sineBetween } from '../system/coordinates';
-import { type Body, isPoint } from '../system/layout';
+import { type Body, isPlane, isPoint, isStraight, nameOf } from '../system/layout';
 import { isAbsolute, namesOf, type Rule } from '../system/rule';
 import type { Work } from '../work';
 import type { Assembly, Joint } from './joint';

@@ -1,9 +1,9 @@
 import { findSignature } from '../catalog/catalog';
 import type { Candidate } from '../completion/candidates';
-import { type Figure, isPlane, isStraight } from '../completion/figure';
+import type { Figure } from '../completion/figure';
 import { Proposal } from '../completion/proposal';
 import { crossOf, difference, lengthOf } from '../system/coordinates';
-import { type Body, isPoint } from '../system/layout';
+import { type Body, isPlane, isPoint, isStraight } from '../system/layout';
 import type { Work } from '../work';
 import type { Freedom, Joint } from './joint';
 import type { Members } from './members';

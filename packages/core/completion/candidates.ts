@@ -1,8 +1,8 @@
 import { sineBetween } from '../system/coordinates';
-import { type Body, isPoint } from '../system/layout';
+import { type Body, isPlane, isPoint, isStraight } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { Style } from './choice';
-import { type Figure, isPlane, isStraight } from './figure';
+import type { Figure } from './figure';
 import type { Sequence } from './sequence';
 import type { Suggestion } from './suggestion';
 import { type Neighbourhood, type Range, Surroundings } from './surroundings';

@@ -1,12 +1,12 @@
 import type { Entry } from '../catalog/entry';
 import type { Claim, Measure } from '../sketch/sketch';
+import { dimension, measure, relation } from '../system/claims';
 import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
 import { isPoint } from '../system/layout';
 import { DEGREE, dimensionRule, ruleOf } from '../system/rule';
 import type { Work } from '../work';
 import type { Candidate } from './candidates';
 import type { Choice, Style } from './choice';
-import { dimension, measure, relation } from './claims';
 import type { Figure } from './figure';
 import { probe, type Probe } from './probe';
 import { digitsOf, FINE, roundNumberNear, shortest, STILL, TIDY } from './rounding';

@@ -3,7 +3,7 @@ import { range } from '../algebra/pool';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import type { Study } from '../study';
 import { axisOf, crossOf, frameOf, positionAt, unitOf } from '../system/coordinates';
-import { type Body, type Layout, ownersOf } from '../system/layout';
+import { type Body, isPlane, type Layout, ownersOf } from '../system/layout';
 import { roomOf } from '../system/scale';
 import type { System } from '../system/system';
 import { anchorsOf, BLURRED, NumericRank } from '../witness/numeric';
@@ -13,11 +13,6 @@ import { includesSorted } from './sorted';
 
 /** In a rule on many points, each is tied to so many before it. */
 const MOST_TIES = 4;
-
-export const isStraight = ({ entity }: Body): boolean => entity.kind === 'line' || entity.kind === 'segment';
-export const isPlane = ({ entity }: Body): boolean => entity.kind === 'plane';
-export const isRound = ({ entity }: Body): boolean => ['circle', 'arc', 'sphere'].includes(entity.kind);
-export const nameOf = ({ entity }: Body): string => entity.name;
 
 /** A scene as completion needs it: where its entities are, what holds them, and which belong together. */
 export class Figure {

@@ -1,9 +1,9 @@
 import { findSignature } from '../catalog/catalog';
 import { ownPointsOf } from '../system/contacts';
 import { axisOf, crossOf, difference, dotOf, lengthOf } from '../system/coordinates';
-import { type Body, isPoint } from '../system/layout';
+import { type Body, isPlane, isPoint, isRound, isStraight } from '../system/layout';
 import { DEGREE } from '../system/rule';
-import { type Figure, isPlane, isRound, isStraight } from './figure';
+import type { Figure } from './figure';
 import { countWhile } from './sorted';
 import type { Suggestion } from './suggestion';
 

@@ -1,9 +1,9 @@
-import type { Body } from '../system/layout';
+import { type Body, isRound, nameOf } from '../system/layout';
 import type { Work } from '../work';
 import { type Candidate, Candidates, sizeOf } from './candidates';
 import type { Choice, Draft, Style } from './choice';
 import { type Offer, offersOf } from './dimensions';
-import { type Figure, isRound, nameOf } from './figure';
+import type { Figure } from './figure';
 import { addRelations, FIRMLY } from './relations';
 import { type Demand, LOCALLY, Sequence } from './sequence';
 import type { Range } from './surroundings';

@@ -1,8 +1,8 @@
+import { relation } from '../system/claims';
 import type { Body } from '../system/layout';
 import { DEGREE, isAbsolute, type Rule, ruleOf } from '../system/rule';
 import type { Work } from '../work';
 import type { Choice, Style } from './choice';
-import { relation } from './claims';
 import type { Figure } from './figure';
 import { type Hint, Hints } from './hints';
 import { probe, type Probe } from './probe';

@@ -1,5 +1,5 @@
-import { type Body, isPoint } from '../system/layout';
-import { type Figure, isPlane, isStraight } from './figure';
+import { type Body, isPlane, isPoint, isStraight } from '../system/layout';
+import type { Figure } from './figure';
 import type { Sequence } from './sequence';
 import { countWhile } from './sorted';
 

@@ -1,5 +1,5 @@
 import { type Interval, midOf, widthOf } from '../algebra/interval';
-import { listAt } from '../algebra/pool';
+import { listAt, range } from '../algebra/pool';
 import type { Schedule } from '../plan/decompose';
 import { type Figure, slotIn } from '../plan/model';
 import type { Quantity } from '../plan/quantity';
@@ -26,7 +26,7 @@ export class Checks {
     const { system } = model;
     this.extents = extentsOf(system, model.state);
     const most = system.templates.reduce((count, { inputCount }) => Math.max(count, inputCount), 3);
-    this.identity = Int32Array.from({ length: most }, (_, i) => i);
+    this.identity = Int32Array.from(range(most));
     this.gradient = new Float64Array(most);
   }
 

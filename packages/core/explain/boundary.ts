@@ -1,6 +1,7 @@
 import { FloatEchelon } from '../algebra/float-echelon';
 import type { Claim, Measure } from '../sketch/sketch';
 import { Jacobian } from '../solve/jacobian';
+import { dimension, measure } from '../system/claims';
 import { type Body, isPoint, type Layout } from '../system/layout';
 import { ruleOf, termRule } from '../system/rule';
 import { System } from '../system/system';
@@ -10,23 +11,17 @@ import { Work } from '../work';
 const ANCHORS = 5;
 const CLEAR = 1e-6;
 
-const measure = (word: string, ...args: Body[]): Measure => ({
-  type: 'measure',
-  word,
-  args: args.map(({ entity }) => entity.name),
-});
-
 function measuresAt(body: Body, before: readonly Body[]): Measure[] {
-  if (body.size === 1) return [measure('radius', body)];
+  if (body.size === 1) return [measure('radius', [body])];
   const others = before.filter(({ size }) => size !== 1).slice(0, ANCHORS);
   const corners = isPoint(body) ? others.filter(isPoint) : [];
   return [
-    ...others.filter((other) => !isPoint(other) && !isPoint(body)).map((other) => measure('angle', other, body)),
+    ...others.filter((other) => !isPoint(other) && !isPoint(body)).map((other) => measure('angle', [other, body])),
     ...others
       .filter((other) => !other.points.includes(body) && !body.points.includes(other))
-      .map((other) => measure('distance', other, body)),
+      .map((other) => measure('distance', [other, body])),
     // Distances do not hold a point that is in line with two others.
-    ...corners.slice(1).map((other) => measure('angle', corners[0], other, body)),
+    ...corners.slice(1).map((other) => measure('angle', [corners[0], other, body])),
   ];
 }
 
@@ -46,11 +41,7 @@ export function boundaryClaims(bodies: readonly Body[], whole: Layout, x: Float6
   const claims = measures.map((left, i): Claim => {
     const value = meters.residual(meters.firstRow[i + 1] - 1, meters.start);
     const [special, unit] = left.word === 'angle' ? [90 * Math.round(value / 90), 90] : [0, meters.size];
-    return {
-      type: 'equation',
-      left,
-      right: { type: 'constant', value: Math.abs(value - special) < CLEAR * unit ? special : value },
-    };
+    return dimension(left, Math.abs(value - special) < CLEAR * unit ? special : value);
   });
   const system = new System(
     layout,

@@ -1,10 +1,8 @@
 import type { StatementId } from '../sketch/sketch';
-import type { Body } from '../system/layout';
+import { type Body, nameOf } from '../system/layout';
 import { DEGREE, type Rule } from '../system/rule';
 import type { Equation, Model } from './model';
 import type { Locus } from './outline';
-
-const nameOf = ({ entity }: Body): string => entity.name;
 
 /** Says where the equations of a step put its one point. Lengths and angles are read from the solution. */
 export class Loci {

@@ -1,6 +1,6 @@
 import { DisjointSets } from '../algebra/disjoint-sets';
 import { append } from '../algebra/pool';
-import { type Body, isPoint, type Layout } from './layout';
+import { type Body, isPoint, isRound, isStraight, type Layout } from './layout';
 import type { Rule } from './rule';
 
 /** Points that the rules put on one curve. */
@@ -9,9 +9,6 @@ interface Group {
   readonly straight: boolean;
   readonly curve?: Body;
 }
-
-const isRound = ({ entity }: Body): boolean => ['circle', 'arc', 'sphere'].includes(entity.kind);
-const isStraight = ({ entity }: Body): boolean => entity.kind === 'line' || entity.kind === 'segment';
 
 /** The defining points of a curve that lie on it. */
 export function ownPointsOf(curve: Body): readonly Body[] {

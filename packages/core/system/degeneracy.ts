@@ -72,3 +72,9 @@ export function crowdingOf(layout: Layout, x: Float64Array): number {
     for (let k = 0; k < i; k++) if (layout.distance(x, points[i].offset, points[k].offset) < near) count++;
   return count;
 }
+
+/** More points lie on each other than in the drawing. */
+export function isFolded({ layout, start }: System, x: Float64Array): boolean {
+  const crowding = crowdingOf(layout, x);
+  return crowding > 0 && crowding > crowdingOf(layout, start);
+}

@@ -146,3 +146,7 @@ export const ownersOf = (body: Body): readonly Body[] =>
   !body.size ? body.points : body.points.length ? [...body.points, body] : [body];
 
 export const isPoint = (body: Body): boolean => body.type.unknowns === 'position';
+export const isStraight = ({ entity }: Body): boolean => entity.kind === 'line' || entity.kind === 'segment';
+export const isPlane = ({ entity }: Body): boolean => entity.kind === 'plane';
+export const isRound = ({ entity }: Body): boolean => ['circle', 'arc', 'sphere'].includes(entity.kind);
+export const nameOf = ({ entity }: Body): string => entity.name;

@@ -12,7 +12,7 @@ const constant = (value: number, exact?: Fraction): Constant => ({
   value: exact?.valueOf() ?? value,
   exact,
 });
-export const UNIT = constant(1, new Fraction(1));
+const UNIT = constant(1, new Fraction(1));
 const MINUS = constant(-1, new Fraction(-1));
 
 const product = (a: Constant, b: Constant): Constant => constant(a.value * b.value, a.exact && b.exact?.mul(a.exact));

@@ -1,6 +1,5 @@
 import type { Claim, Measure, Relation } from '../sketch/sketch';
-import type { Body } from '../system/layout';
-import { nameOf } from './figure';
+import { type Body, nameOf } from './layout';
 
 export const measure = (word: string, bodies: readonly Body[]): Measure => ({
   type: 'measure',

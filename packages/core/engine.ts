@@ -1,7 +1,7 @@
 import { Component } from './analysis/component';
-import { type Piece, samePiece, splitOf } from './analysis/components';
+import { type Piece, samePiece, type Split, splitOf } from './analysis/components';
 import { summaryOf } from './analysis/summary';
-import type { Sketch, Space } from './sketch/sketch';
+import type { Sketch } from './sketch/sketch';
 import { type Study, Workings } from './study';
 import { Work } from './work';
 
@@ -12,15 +12,14 @@ export interface StudyOptions {
 
 /** Analyses the versions of one sketch. What it keeps from earlier versions saves time, and never changes an answer. */
 export class Engine {
-  private space?: Space;
+  private split?: Split;
   /** By the name of their first entity. */
   private components = new Map<string, Component>();
 
   study(sketch: Sketch, options: StudyOptions = {}): Study {
-    if (sketch.space !== this.space) this.components = new Map();
-    this.space = sketch.space;
+    if (sketch.space !== this.split?.links.sketch.space) this.components = new Map();
     const work = new Work(options.checkpoint);
-    const split = splitOf(sketch);
+    const split = (this.split = splitOf(sketch, this.split));
     const kept = split.pieces.map((piece) => {
       const known = this.components.get(piece.entities[0].name);
       return known && samePiece(known.piece, piece) ? known : undefined;

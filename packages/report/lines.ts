@@ -6,7 +6,7 @@ const MOST_RUNS = 8;
 
 /** "line 3", "lines 5 to 9", "lines 2, 3 and 7 to 9", from lines that count from 0. */
 export function lineList(lines: readonly number[]): string {
-  const sorted = [...new Set(lines)].sort((a, b) => a - b);
+  const sorted = ascending(lines);
   const runs: string[] = [];
   let next = 0;
   while (next < sorted.length && runs.length < MOST_RUNS) {
@@ -23,7 +23,12 @@ export function lineList(lines: readonly number[]): string {
 
 /** The lines of the statements, in order and each once. */
 export function linesOf(document: SketchDocument, ids: readonly StatementId[]): number[] {
-  return [...new Set(ids.map((id) => document.lineOf(id)))].sort((a, b) => a - b);
+  return ascending(ids.map((id) => document.lineOf(id)));
+}
+
+/** Each once. A reason of thousands of lines mostly comes in order already. */
+function ascending(lines: readonly number[]): number[] {
+  return lines.toSorted((a, b) => a - b).filter((line, i, sorted) => i === 0 || line !== sorted[i - 1]);
 }
 
 /** The last line that is not blank, or -1. */

@@ -1,9 +1,21 @@
 import { BitQueue } from './bit-queue';
+import type { Lists } from './pool';
 import { mix, sizable } from './random';
 
 export interface SparseRow {
   readonly columns: readonly number[];
   readonly values: readonly number[];
+}
+
+/** One row of a matrix whose entries stand beside the items of its lists of columns. */
+export function sparseRowAt({ start, items }: Lists, entries: ArrayLike<number>, row: number): SparseRow {
+  const columns: number[] = [];
+  const values: number[] = [];
+  for (let at = start[row]; at < start[row + 1]; at++) {
+    columns.push(items[at]);
+    values.push(entries[at]);
+  }
+  return { columns, values };
 }
 
 /** A row after the pivots so far are taken out. */

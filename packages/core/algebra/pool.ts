@@ -19,6 +19,15 @@ export class IntPool {
     this.items[this.length++] = value;
   }
 
+  pushPair(first: number, second: number): void {
+    this.push(first);
+    this.push(second);
+  }
+
+  pushList({ start, items }: Lists, list: number): void {
+    for (let at = start[list]; at < start[list + 1]; at++) this.push(items[at]);
+  }
+
   view(): Int32Array {
     return this.items.subarray(0, this.length);
   }
@@ -30,21 +39,52 @@ export interface Lists {
   readonly items: Int32Array;
 }
 
+/** Where the list of each of `count` items starts, if it has an entry for each time that the item occurs. */
+function startsByItem(items: Int32Array, count: number): Int32Array {
+  const start = new Int32Array(count + 1);
+  for (let at = 0; at < items.length; at++) start[items[at] + 1]++;
+  return accumulated(start);
+}
+
+function accumulated(counts: Int32Array): Int32Array {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+  return counts;
+}
+
 /** For each of `count` items, the lists that hold it. */
 export function transposed({ start, items }: Lists, count: number): Lists {
-  const first = new Int32Array(count + 1);
-  for (let at = 0; at < items.length; at++) first[items[at] + 1]++;
-  for (let i = 0; i < count; i++) first[i + 1] += first[i];
-  const next = first.slice();
-  const holders = new Int32Array(items.length);
+  const holders = { start: startsByItem(items, count), items: new Int32Array(items.length) };
+  const next = holders.start.slice();
   for (let list = 0; list + 1 < start.length; list++) {
-    for (let at = start[list]; at < start[list + 1]; at++) holders[next[items[at]]++] = list;
+    for (let at = start[list]; at < start[list + 1]; at++) holders.items[next[items[at]]++] = list;
   }
-  return { start: first, items: holders };
+  return holders;
+}
+
+/** For each of `count` items, the places at which it stands. */
+export function placesByItem(items: Int32Array, count: number): Lists {
+  const places = { start: startsByItem(items, count), items: new Int32Array(items.length) };
+  const next = places.start.slice();
+  for (let at = 0; at < items.length; at++) places.items[next[items[at]]++] = at;
+  return places;
 }
 
 export const listAt = ({ start, items }: Lists, index: number): Int32Array =>
   items.subarray(start[index], start[index + 1]);
+
+/** Where in `items` a list holds an item, or -1. */
+export function placeIn({ start, items }: Lists, list: number, item: number): number {
+  for (let at = start[list]; at < start[list + 1]; at++) if (items[at] === item) return at;
+  return -1;
+}
+
+function sameItems(a: Int32Array, b: Int32Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export const sameLists = (a: Lists, b: Lists): boolean => sameItems(a.start, b.start) && sameItems(a.items, b.items);
 
 /** The values at some indexes. */
 export function gathered(values: Int32Array, indexes: Int32Array): Int32Array {

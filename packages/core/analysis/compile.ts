@@ -9,8 +9,14 @@ import type { Work } from '../work';
 const asksParallel = ({ calls }: Rule): boolean => calls.some(({ entry }) => entry.asks === 'parallel');
 
 /** The system of some rules. Whether two lines in space are kept parallel is found by solving the other rules. */
-export function compile(layout: Layout, rules: readonly Rule[], drawing: Float64Array, work: Work): System {
-  if (!rules.some(asksParallel)) return new System(layout, rules, drawing);
+export function compile(
+  layout: Layout,
+  rules: readonly Rule[],
+  drawing: Float64Array,
+  work: Work,
+  earlier?: System,
+): System {
+  if (!rules.some(asksParallel)) return new System(layout, rules, drawing, drawing, earlier);
   const others = new System(
     layout,
     rules.filter((rule) => !asksParallel(rule)),

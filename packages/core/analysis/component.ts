@@ -1,9 +1,10 @@
+import { placeBefore } from '../algebra/earlier';
 import { type Frame, frameAround, Kinematics } from '../motion/kinematics';
 import { type Mobility, mobilityOf, sameMobility } from '../motion/mobility';
 import type { TwistConditions } from '../motion/placement';
 import type { Claim, Space, Term } from '../sketch/sketch';
 import { measuredSideOf } from '../sketch/terms';
-import { releaseFactor } from '../solve/jacobian';
+import { releaseFactor } from '../solve/normal-equations';
 import { completeDrawing } from '../solve/undrawn';
 import { wander } from '../solve/wander';
 import { Layout } from '../system/layout';
@@ -22,6 +23,8 @@ import { weakerClaims } from './weaker';
 
 const MOST_RULES_AS_WRITTEN = 120;
 
+const isSame = (a: Claim, b: Claim): boolean => a === b;
+
 /** All that is known of one connected piece of a sketch. Its rules are its arcs' own equations and then its constraints. */
 export class Component {
   readonly elimination: Elimination;
@@ -38,6 +41,7 @@ export class Component {
   readonly readings: readonly Omit<Reading, 'id'>[];
   readonly forced = new Map<Verdict, number>();
   readonly weaker = new Map<Verdict, readonly Claim[] | undefined>();
+  private readonly claims: readonly Claim[];
   private knownFloats?: Tangent;
 
   constructor(
@@ -50,14 +54,14 @@ export class Component {
     const alike = earlier && sameEntities(earlier.piece, piece) ? earlier : undefined;
     const layout = (this.layout = alike?.layout ?? new Layout(space, piece.entities));
     this.arcs = layout.bodies.filter(({ entity }) => entity.kind === 'arc').map(({ index }) => index);
-    const claims = [
-      ...this.arcs.map((index): Claim => ({ type: 'relation', word: 'arc', args: [piece.entities[index].name] })),
-      ...piece.constraints.map(({ claim }) => claim),
-    ];
-    this.rules = claims.map(
-      (claim, order) => alike?.ruleFor(claim, order, claims.length) ?? ruleOf(claim, order, layout),
-    );
-    this.resolution = new Resolution(layout, this.rules, completeDrawing(layout, this.rules, work), elimination, work);
+    this.claims = this.arcs
+      .map((index): Claim => ({ type: 'relation', word: 'arc', args: [piece.entities[index].name] }))
+      .concat(piece.constraints.map(({ claim }) => claim));
+    const { claims } = this;
+    this.rules = claims.map((claim, order) => alike?.ruleFor(claims, order) ?? ruleOf(claim, order, layout));
+    const drawing = completeDrawing(layout, this.rules, work);
+    const inheritance = { elimination, system: alike?.resolution.settled.system };
+    this.resolution = new Resolution(layout, this.rules, drawing, inheritance, work);
     const { settled, conflicts } = this.resolution;
     const { system, x } = settled;
 
@@ -124,14 +128,12 @@ export class Component {
     return sameMobility(special, usual) || !sameMobility(special, at(this.rankNearby(5, work))) ? usual : special;
   }
 
-  /** Its own rule for a claim of a later version, if that stands as far from the first or from the last as it does here. */
-  private ruleFor(claim: Claim, order: number, count: number): Rule | undefined {
-    const { piece, arcs, rules } = this;
-    if (piece.constraints[order - arcs.length]?.claim === claim) return rules[order];
-    const before = order + rules.length - count;
-    if (piece.constraints[before - arcs.length]?.claim !== claim) return undefined;
-    const { calls, formula, targets } = rules[before];
-    return { order, calls, formula, targets };
+  /** Its own rule for a claim of a later version. */
+  private ruleFor(claims: readonly Claim[], order: number): Rule | undefined {
+    const before = placeBefore(this.claims, claims, order, isSame);
+    if (before < 0) return undefined;
+    const { calls, formula, targets } = this.rules[before];
+    return before === order ? this.rules[before] : { order, calls, formula, targets };
   }
 
   private rankNearby(seed: number, work: Work): NumericRank {

@@ -1,6 +1,7 @@
 import { DisjointSets } from '../algebra/disjoint-sets';
-import type { Call, Constraint, Entity, Measurement, Sketch } from '../sketch/sketch';
-import { callsOf, measuresOf } from '../sketch/terms';
+import type { Lists } from '../algebra/pool';
+import type { Constraint, Entity, Measurement, Sketch } from '../sketch/sketch';
+import { type Links, linksOf } from './links';
 
 /** Entities that constraints, measurements or definitions connect, with those statements, all in the sketch's order. */
 export interface Piece {
@@ -15,25 +16,25 @@ export interface Split {
   readonly ofEntity: Int32Array;
   readonly ofConstraint: Int32Array;
   readonly ofMeasurement: Int32Array;
+  readonly links: Links;
 }
 
-export function splitOf({ entities, constraints, measurements }: Sketch): Split {
-  const indexOf = new Map<string, number>();
-  for (let i = 0; i < entities.length; i++) indexOf.set(entities[i].name, i);
+export function splitOf(sketch: Sketch, earlier?: Split): Split {
+  const { entities, constraints, measurements } = sketch;
+  const links = linksOf(sketch, earlier?.links);
   const sets = new DisjointSets(entities.length);
-  const join = (names: readonly string[], to: number): number => {
-    for (const name of names) {
-      const index = indexOf.get(name);
-      if (index === undefined) throw new Error(`The sketch does not declare ${name}.`);
-      if (to < 0) to = index;
-      else sets.join(to, index);
+  /** Joins the entities of each list, and returns one of each. */
+  const joined = ({ start, items }: Lists): Int32Array => {
+    const firsts = new Int32Array(start.length - 1);
+    for (let list = 0; list < firsts.length; list++) {
+      firsts[list] = start[list] < start[list + 1] ? items[start[list]] : -1;
+      for (let at = start[list] + 1; at < start[list + 1]; at++) sets.join(firsts[list], items[at]);
     }
-    return to;
+    return firsts;
   };
-  const joinCalls = (calls: readonly Call[]): number => calls.reduce((first, { args }) => join(args, first), -1);
-  entities.forEach(({ through }, i) => join(through, i));
-  const ofConstraint = new Int32Array(constraints.map(({ claim }) => joinCalls(callsOf(claim))));
-  const ofMeasurement = new Int32Array(measurements.map(({ term }) => joinCalls(measuresOf(term))));
+  joined(links.ofEntities);
+  const ofConstraint = joined(links.ofConstraints);
+  const ofMeasurement = joined(links.ofMeasurements);
 
   const pieces: Piece[] = [];
   const ofEntity = new Int32Array(entities.length);
@@ -46,7 +47,7 @@ export function splitOf({ entities, constraints, measurements }: Sketch): Split 
   measurements.forEach((each, i) =>
     pieces[(ofMeasurement[i] = ofEntity[ofMeasurement[i]] ?? -1)]?.measurements.push(each),
   );
-  return { pieces, ofEntity, ofConstraint, ofMeasurement };
+  return { pieces, ofEntity, ofConstraint, ofMeasurement, links };
 }
 
 const same = <T>(first: T[], second: T[], alike: (x: T, y: T) => boolean): boolean =>

@@ -1,4 +1,4 @@
-import { ROW_COST } from '../solve/jacobian';
+import { Jacobian, ROW_COST } from '../solve/jacobian';
 import { keepOrder } from '../solve/keep-order';
 import { descendTo, type Goal, solveOnBranch } from '../solve/search';
 import type { Layout } from '../system/layout';
@@ -22,10 +22,18 @@ import { witnessOracle } from './oracles';
 /** For the search behind the first conflict. Each further one gets less, down to the least. */
 const BRANCH_ALLOWANCE = 1e9;
 const LEAST_BRANCH_ALLOWANCE = 3e5;
+/** For one round of solving: some twenty steps where the factor is nearly dense. */
+const SOLVING_ALLOWANCE = 5e10;
 /** Newton's method needs no more steps than this, unless it crawls. */
 const BRISK_STEPS = 8;
 const MOST_MENDINGS = 2;
 const MOST_GIVEN_UP_SINGLY = 2;
+
+/** What the last version of the rules leaves to the next. It saves time, and changes no answer. */
+interface Inheritance {
+  readonly elimination: Elimination;
+  readonly system?: System;
+}
 
 /** Takes one connected set of rules to a solution, leaving out, in the order of blame, those that cannot be met. */
 export class Resolution {
@@ -46,12 +54,14 @@ export class Resolution {
     layout: Layout,
     rules: readonly Rule[],
     private drawing: Float64Array,
-    elimination: Elimination,
+    { elimination, system }: Inheritance,
     private readonly work: Work,
   ) {
     let settled: Settled | undefined;
-    while (!settled)
-      settled = this.settle(compile(layout, rules.filter(this.inForce), this.drawing, work), elimination);
+    while (!settled) {
+      system = compile(layout, this.leftOut.size ? rules.filter(this.inForce) : rules, this.drawing, work, system);
+      settled = this.settle(system, elimination);
+    }
     this.settled = settled;
   }
 
@@ -64,7 +74,7 @@ export class Resolution {
 
     const basis = system.rowsWhere(() => true);
     for (const row of generic.dependentRows) basis[row] = 0;
-    const x = this.solve(generic, basis);
+    const x = this.solveOrGiveUp(generic, basis);
     if (!x) return undefined;
     const evaded = this.insisted.size ? undefined : evadedConflict(system, x, basis, work);
     if (evaded) return this.leaveOutConflict(evaded);
@@ -123,6 +133,15 @@ export class Resolution {
     if (!tangent.exact || confirmed >= dependentRows.length || this.seed) return false;
     this.seed++;
     return true;
+  }
+
+  /** Where each step is very dear, the rule that the drawing is furthest from is left undecided. */
+  private solveOrGiveUp(generic: Linearisation, basis: Uint8Array): Float64Array | undefined {
+    const { system } = generic;
+    const outcome = this.work.within(SOLVING_ALLOWANCE, () => ({ x: this.solve(generic, basis) }));
+    if (outcome) return outcome.x;
+    const { residuals } = new Jacobian(system, basis, this.work).linearise(system.start);
+    return this.giveUp(new FailureSearch(system, basis, { solved: false, x: system.start, residuals }, false, this.work));
   }
 
   /** Nothing if there is no solution, for which a rule is then left out. */
@@ -199,11 +218,16 @@ export class Resolution {
   }
 
   private leaveOutSmallest(search: FailureSearch): undefined {
-    const { system, rows, incidencesOnly } = search;
+    const { system, incidencesOnly } = search;
     const failure = this.undecided.length ? undefined : search.smallest();
     if (failure) return this.leaveOut(system, failure, incidencesOnly);
     if (search.mended && this.mendings++ < MOST_MENDINGS) return void (this.drawing = search.mended);
-    // Without the last rule that is under strain the rest may be solved. If that does not help, without the later half.
+    return this.giveUp(search);
+  }
+
+  /** Without the last rule that is under strain the rest may be solved. If that does not help, without the later half. */
+  private giveUp(search: FailureSearch): undefined {
+    const { system, rows } = search;
     const strained = this.undecided.length < MOST_GIVEN_UP_SINGLY ? search.strained(0.1).slice(-1) : [];
     const wanted = system.rules.filter((_, i) => system.rowsOf(i).some((row) => rows[row]));
     const middle = wanted[wanted.length >> 1] ?? system.rules[0];

@@ -72,6 +72,7 @@ export class Kinematics {
 
   /** The number of independent ways in which an entity can move, given that there are at most `most`. */
   freedomsOf(body: Body, most: number): number {
+    if (!most || this.ownersAreStill(body)) return 0;
     let echelon: SmallEchelon<number> | undefined;
     for (let index = 0; index < most; index++) {
       const velocity = this.velocity(index);
@@ -80,6 +81,13 @@ export class Kinematics {
       if (echelon.add(drift) !== 'new' || echelon.rank === drift.length) break;
     }
     return echelon?.rank ?? 0;
+  }
+
+  private ownersAreStill(body: Body): boolean {
+    if (body.type.endless && !this.tangent.exact) return false;
+    const velocity = this.velocity(0);
+    for (let i = 0; i < body.size; i++) if (!this.field.isZero(velocity[body.offset + i])) return false;
+    return body.points.every((point) => this.ownersAreStill(point));
   }
 
   /** For each twist of the basis, the rate of one of an owner's unknowns. */

@@ -1,17 +1,14 @@
+import type { Lists } from '../algebra/pool';
 import { fingerprint } from '../algebra/random';
 import { SmallEchelon } from '../algebra/small-echelon';
 import { type Body, isPoint } from '../system/layout';
-import { namesOf } from '../system/rule';
 import type { System } from '../system/system';
 import type { Kinematics } from './kinematics';
-
-/** Up to so many points and flats, all are neighbours: a theorem can tie two that no constraint names together. */
-const ALL_NEIGHBOURS = 90;
+import { isBasic, neighboursIn } from './neighbours';
 
 type Twists = SmallEchelon<number>;
-
-/** Points, lines and planes. Any other entity belongs to a part when its points do and its radius stays. */
-const isBasic = (body: Body): boolean => isPoint(body) || body.type.endless !== undefined;
+/** Basic bodies that move as one. */
+type Part = Body[];
 
 /** The twists that give some entities the drift that a random motion gives them. Nothing if there is none. */
 export function twistsOf(
@@ -35,58 +32,63 @@ export function twistsOf(
 
 /** The maximal rigid subsystems. Entities move as one body in every motion if they do in one random motion. */
 export class Parts {
-  private readonly found: Set<Body>[] = [];
-  private readonly partsOf: Set<Body>[][];
-  private readonly byTwist = new Map<number, Set<Body>>();
+  private readonly bodies: readonly Body[];
+  private readonly neighbours: Lists;
+  private readonly velocity: ArrayLike<number>;
+  private readonly found: Part[] = [];
+  private readonly partsOf: (Part[] | undefined)[];
+  private readonly byTwist = new Map<number, Part>();
   private readonly triedIn: Int32Array;
   private rounds = 0;
-  private readonly neighboursOf: (body: Body) => readonly Body[];
 
   constructor(
     private readonly kinematics: Kinematics,
-    private readonly system: System,
+    system: System,
   ) {
-    const basic = system.layout.bodies.filter(isBasic);
-    const neighbours = basic.length > ALL_NEIGHBOURS ? neighboursIn(system) : undefined;
-    this.neighboursOf = (body) => neighbours?.[body.index] ?? basic;
-    this.triedIn = new Int32Array(system.layout.bodies.length);
-    this.partsOf = system.layout.bodies.map(() => []);
-    for (const a of basic) {
-      for (const b of this.neighboursOf(a)) {
-        if (b.index <= a.index || !this.keepDistance(a, b)) continue;
-        // Two points fix a twist in the plane. In space they may be the hinge of several parts.
-        if (system.layout.space === 2 && isPoint(a) && isPoint(b) && !this.coincide(a, b)) {
-          if (!this.together([a, b])) this.growAlong([a, b], this.twistThrough(a, b));
-          continue;
-        }
-        const twists = twistsOf(kinematics, [a, b]);
-        if (twists) this.grow([a, b], twists);
+    const bodies = (this.bodies = system.layout.bodies);
+    const { start, items } = (this.neighbours = neighboursIn(system));
+    this.velocity = kinematics.velocity(0);
+    this.triedIn = new Int32Array(bodies.length);
+    this.partsOf = new Array(bodies.length).fill(undefined);
+    for (const a of bodies) {
+      for (let at = start[a.index]; at < start[a.index + 1]; at++) {
+        if (items[at] > a.index) this.growFrom(a, bodies[items[at]]);
       }
     }
   }
 
   /** Each with all its entities. A point with a line that is defined by it is no news, and is left out. */
   list(): Body[][] {
-    const { layout } = this.system;
-    const velocity = this.kinematics.velocity(0);
-    const steady = (body: Body): boolean => !body.size || this.kinematics.field.isZero(velocity[body.offset]);
-    const lone = layout.bodies
-      .filter((body) => isPoint(body) && !this.partsOf[body.index].length)
-      .map((body) => new Set([body]));
-    const parts = [...this.found, ...lone].map((basic) => {
-      const whole = [...basic];
+    const { layout, field } = this.kinematics;
+    const lone = this.bodies.filter((body) => isPoint(body) && !this.partsOf[body.index]).map((body) => [body]);
+    const parts = this.found.concat(lone).map((basic) => {
+      const round = ++this.rounds;
+      for (const { index } of basic) this.triedIn[index] = round;
+      const isMember = ({ index }: Body): boolean => this.triedIn[index] === round;
+      const whole = basic.slice();
       for (const point of basic) {
         for (const user of layout.usersOf(point)) {
-          const carried = !isBasic(user) && steady(user) && user.points.every((each) => basic.has(each));
-          if (carried && user.points[0] === point) whole.push(user);
+          if (user.points[0] !== point || isBasic(user)) continue;
+          if ((!user.size || field.isZero(this.velocity[user.offset])) && user.points.every(isMember)) whole.push(user);
         }
       }
-      return whole.sort((a, b) => a.index - b.index);
+      return inOrder(whole, this.bodies);
     });
+    const defines = (point: Body, flat: Body): boolean =>
+      flat.type.endless !== undefined && flat.points.includes(point);
     return parts.filter(
-      ([a, b, c]) =>
-        b && (c || !((a.type.endless && a.points.includes(b)) || (b.type.endless && b.points.includes(a)))),
+      (part) => part.length > 2 || (part.length === 2 && !defines(part[0], part[1]) && !defines(part[1], part[0])),
     );
+  }
+
+  private growFrom(a: Body, b: Body): void {
+    // Two points fix a twist in the plane. In space they may be the hinge of several parts.
+    if (this.kinematics.layout.space === 2 && isPoint(a) && isPoint(b) && !this.coincide(a, b)) {
+      if (!this.together([a, b]) && this.keepDistance(a, b)) this.growAlong([a, b], this.twistThrough(a, b));
+      return;
+    }
+    const twists = this.keepDistance(a, b) && twistsOf(this.kinematics, [a, b]);
+    if (twists) this.grow([a, b], twists);
   }
 
   /** Takes in all that shares the twists. While those are more than one, each way to narrow them down leads to a part. */
@@ -116,10 +118,12 @@ export class Parts {
     const round = ++this.rounds;
     const members = seed.slice();
     for (const { index } of seed) this.triedIn[index] = round;
-    for (const member of members) {
-      for (const other of this.neighboursOf(member)) {
-        if (this.triedIn[other.index] === round) continue;
-        this.triedIn[other.index] = round;
+    const { start, items } = this.neighbours;
+    for (const { index } of members) {
+      for (let at = start[index]; at < start[index + 1]; at++) {
+        if (this.triedIn[items[at]] === round) continue;
+        this.triedIn[items[at]] = round;
+        const other = this.bodies[items[at]];
         if (this.keepDistance(seed[0], other) && this.keepDistance(seed[1], other) && belongs(other))
           members.push(other);
       }
@@ -129,25 +133,34 @@ export class Parts {
 
   /** Sets that share a twist are one part, even if no constraint joins them. */
   private record(members: readonly Body[], key: number | undefined): void {
-    let part = key === undefined ? undefined : this.byTwist.get(key);
-    if (!part) this.found.push((part = new Set()));
+    const known = key === undefined ? undefined : this.byTwist.get(key);
+    const part = known ?? [];
+    if (!known) this.found.push(part);
     if (key !== undefined) this.byTwist.set(key, part);
     for (const member of members) {
-      if (!part.has(member)) this.partsOf[member.index].push(part);
-      part.add(member);
+      if (known && this.has(part, member)) continue;
+      part.push(member);
+      if (!this.partsOf[member.index]?.push(part)) this.partsOf[member.index] = [part];
     }
+  }
+
+  /** A part may have thousands of members, and a hub be in thousands of parts. */
+  private has(part: Part, body: Body): boolean {
+    const own = this.partsOf[body.index];
+    return own !== undefined && (own.length < part.length ? own.includes(part) : part.includes(body));
   }
 
   private together(bodies: readonly Body[]): boolean {
     const a = this.partsOf[bodies[0].index];
     const b = this.partsOf[bodies[1].index];
-    return (b.length < a.length ? b : a).some((part) => bodies.every((body) => part.has(body)));
+    if (!a || !b) return false;
+    return (b.length < a.length ? b : a).some((part) => bodies.every((body) => this.has(part, body)));
   }
 
   /** The one twist of two points in the plane that are apart and keep their distance. */
   private twistThrough({ offset: a }: Body, { offset: b }: Body): number[] {
     const { field, at } = this.kinematics;
-    const velocity = this.kinematics.velocity(0);
+    const { velocity } = this;
     const dx = field.subtract(at[b], at[a]);
     const dy = field.subtract(at[b + 1], at[a + 1]);
     const turning =
@@ -162,24 +175,30 @@ export class Parts {
   }
 
   private follows(body: Body, twist: readonly number[]): boolean {
-    const { kinematics } = this;
-    const { field, tangent } = kinematics;
-    const velocity = kinematics.velocity(0);
-    const drift = kinematics.drift(body, (i) => velocity[i]);
+    const { kinematics, velocity } = this;
+    const { field, tangent, at } = kinematics;
     const scale = tangent.exact ? 1 : 1 / Math.max(1, ...twist.map(Math.abs));
-    return kinematics
-      .twistRows(body)
-      .every((row, i) => field.isZero(scale * field.subtract(kinematics.dot(row, twist), drift[i])));
+    const agree = (a: number, b: number): boolean => field.isZero(scale * field.subtract(a, b));
+    if (kinematics.layout.space === 2 && isPoint(body)) {
+      const x = body.offset;
+      return (
+        agree(field.subtract(twist[0], field.multiply(twist[2], at[x + 1])), velocity[x]) &&
+        agree(field.add(twist[1], field.multiply(twist[2], at[x])), velocity[x + 1])
+      );
+    }
+    const drift = kinematics.drift(body, (i) => velocity[i]);
+    return kinematics.twistRows(body).every((row, i) => agree(kinematics.dot(row, twist), drift[i]));
   }
 
   /** A quick way to tell that two points are in no part together. */
   private keepDistance(a: Body, b: Body): boolean {
     if (!isPoint(a) || !isPoint(b)) return true;
     const { field, at } = this.kinematics;
-    const velocity = this.kinematics.velocity(0);
+    const { velocity } = this;
     let rate = 0;
     for (let i = 0; i < a.size; i++) {
-      const [p, q] = [a.offset + i, b.offset + i];
+      const p = a.offset + i;
+      const q = b.offset + i;
       rate = field.add(rate, field.multiply(field.subtract(at[p], at[q]), field.subtract(velocity[p], velocity[q])));
     }
     return field.isZero(rate);
@@ -194,31 +213,9 @@ export class Parts {
   }
 }
 
-function neighboursIn({ layout, owners, rules }: System): Body[][] {
-  const neighbours = layout.bodies.map((): Body[] => []);
-  const tieAll = (bodies: readonly Body[]): void => {
-    for (let i = 1; i < bodies.length; i++) {
-      for (let k = Math.max(0, i - 7); k < i; k++) {
-        if (!isBasic(bodies[i]) || !isBasic(bodies[k])) continue;
-        neighbours[bodies[i].index].push(bodies[k]);
-        neighbours[bodies[k].index].push(bodies[i]);
-      }
-    }
-  };
-  // A line or plane through points owns no unknowns, so a rule's owners leave it out.
-  const isThroughPoints = (body: Body): boolean => body.type.endless !== undefined && !body.size;
-  const anyThroughPoints = layout.bodies.some(isThroughPoints);
-  rules.forEach((rule, i) => {
-    const bodies: Body[] = [];
-    for (let at = owners.start[i]; at < owners.start[i + 1]; at++) bodies.push(layout.bodies[owners.items[at]]);
-    if (anyThroughPoints)
-      bodies.push(
-        ...namesOf(rule)
-          .map((name) => layout.body(name))
-          .filter(isThroughPoints),
-      );
-    tieAll(bodies);
-  });
-  for (const body of layout.bodies) if (body.points.length) tieAll([body, ...body.points]);
-  return neighbours;
+/** By index. Sorting numbers in a typed array is much the quicker, unless they are few. */
+function inOrder(members: Body[], all: readonly Body[]): Body[] {
+  if (members.length < 50) return members.sort((a, b) => a.index - b.index);
+  const indexes = new Int32Array(members.map(({ index }) => index)).sort();
+  return members.map((_, i) => all[indexes[i]]);
 }

@@ -23,15 +23,13 @@ export function twistConditionsOf(kinematics: Kinematics, fixed: boolean = false
   if (anchors.length) for (const body of layout.bodies) for (let i = 0; i < body.size; i++) ownerOf.push(body);
   for (const { columns, values } of anchors) {
     if (allowed.rank === twistCount) break;
-    const rates = columns.map((column) => ownerOf[column] && kinematics.twistRates(ownerOf[column], column));
-    allowed.add(
-      Array.from({ length: twistCount }, (_, twist) =>
-        kinematics.dot(
-          values,
-          rates.map((each) => each?.[twist] ?? 0),
-        ),
-      ),
-    );
+    const row = new Array<number>(twistCount).fill(0);
+    columns.forEach((column, k) => {
+      if (!ownerOf[column]) return;
+      const rates = kinematics.twistRates(ownerOf[column], column);
+      for (let i = 0; i < twistCount; i++) row[i] = field.add(row[i], field.multiply(values[k], rates[i]));
+    });
+    allowed.add(row);
   }
   return { still: still.rows, allowed: allowed.rows };
 }

@@ -1,7 +1,8 @@
-import { Cholesky } from '../algebra/cholesky';
-import type { SparseRow } from '../algebra/float-echelon';
+import type { Cholesky } from '../algebra/cholesky';
+import { type SparseRow, sparseRowAt } from '../algebra/float-echelon';
 import type { System } from '../system/system';
 import type { Work } from '../work';
+import { normalEquationsOf } from './normal-equations';
 
 /** About what it costs to evaluate a row and its derivatives, in multiplications. */
 export const ROW_COST = 150;
@@ -12,36 +13,6 @@ const FEWEST_STEPS = 12;
 /** How many steps an iteration may take, where each needs a factorisation. */
 export const affordableSteps = ({ fill }: System, most: number): number =>
   Math.min(most, Math.max(FEWEST_STEPS, STEPS_ALLOWANCE / fill.cost));
-
-interface NormalEquations {
-  readonly cholesky: Cholesky;
-  /** For each row in turn, where the product of each two of its entries goes. */
-  readonly slots: Int32Array;
-}
-
-const normalEquations = new WeakMap<System, NormalEquations>();
-
-function normalEquationsOf(system: System): NormalEquations {
-  let known = normalEquations.get(system);
-  if (known) return known;
-  const cholesky = new Cholesky(system.fill);
-  const { start, items } = system.columns;
-  let count = 0;
-  for (const { variables } of system.forms) count += (variables.length * (variables.length + 1)) / 2;
-  const slots = new Int32Array(count);
-  for (let row = 0, slot = 0; row < system.rowCount; row++) {
-    for (let i = start[row]; i < start[row + 1]; i++) {
-      for (let k = start[row]; k <= i; k++) slots[slot++] = cholesky.indexOf(items[i], items[k]);
-    }
-  }
-  normalEquations.set(system, (known = { cholesky, slots }));
-  return known;
-}
-
-/** The memory of a system's factorisation is shared by all its Jacobians. This lets go of it. */
-export function releaseFactor(system: System): void {
-  normalEquations.delete(system);
-}
 
 /** The active rows of a system, linearised and weighted, and the least-squares steps that they give. */
 export class Jacobian {
@@ -100,44 +71,27 @@ export class Jacobian {
   }
 
   rowAt(row: number): SparseRow {
-    const { start, items } = this.system.columns;
-    const columns: number[] = [];
-    const values: number[] = [];
-    for (let at = start[row]; at < start[row + 1]; at++) {
-      columns.push(items[at]);
-      values.push(this.values[at]);
-    }
-    return { columns, values };
+    return sparseRowAt(this.system.columns, this.values, row);
   }
 
   /** Factors JᵀJ plus the damping. `extend` may add to the matrix first. */
   factor(damping: number, extend?: (cholesky: Cholesky) => void): this {
-    const { system, values, active } = this;
+    const { system } = this;
     this.work.spend(system.fill.cost + 8 * system.fill.entries);
-    const { cholesky, slots } = normalEquationsOf(system);
-    const { entries } = cholesky;
-    const { start } = system.columns;
-    entries.fill(0);
-    for (let row = 0, slot = 0; row < system.rowCount; row++) {
-      const count = start[row + 1] - start[row];
-      if (!active[row]) slot += (count * (count + 1)) / 2;
-      else {
-        for (let i = start[row]; i < start[row + 1]; i++) {
-          for (let k = start[row]; k <= i; k++) entries[slots[slot++]] += values[i] * values[k];
-        }
-      }
-    }
-    extend?.(cholesky);
-    cholesky.factor(damping);
+    const normal = normalEquationsOf(system);
+    normal.assemble(this.values, this.active);
+    extend?.(normal.cholesky);
+    normal.cholesky.factor(damping);
     return this;
   }
 
   /** The shortest move that takes these weighted residuals to zero, by the last factorisation. */
   step(residuals: Float64Array): Float64Array {
+    const { system, mobility } = this;
+    this.work.spend(2 * system.fill.entries);
     const move = this.transposedTimes(residuals);
-    normalEquationsOf(this.system).cholesky.solve(move);
-    for (let i = 0; i < move.length; i++) move[i] *= this.mobility ? -this.mobility[i] : -1;
-    this.work.spend(2 * this.system.fill.entries);
+    normalEquationsOf(system).cholesky.solve(move);
+    for (let i = 0; i < move.length; i++) move[i] *= mobility ? -mobility[i] : -1;
     return move;
   }
 

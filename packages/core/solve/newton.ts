@@ -21,6 +21,8 @@ export interface Steering {
 export function follow(jacobian: Jacobian, from: Float64Array, steering?: Steering): Float64Array {
   const { system } = jacobian;
   const after = new Float64Array(system.rowCount);
+  // A large figure has softer ways to bend, and more damping would hold those back.
+  const mostDamping = 1e-8 * Math.min(1, (1000 / system.rowCount) ** 2);
   const history: number[] = [];
   let x: Float64Array = from.slice();
   for (let count = 0; count < affordableSteps(system, MOST_STEPS); count++) {
@@ -35,7 +37,7 @@ export function follow(jacobian: Jacobian, from: Float64Array, steering?: Steeri
     const size = system.layout.sizeOf(x);
     if (steering) steering.factor(jacobian, x);
     // Near a dead point the damping has to fall with the error, or it would stall the last digits.
-    else jacobian.factor(Math.min(1e-8, Math.max(1e-15, (1e-3 * error) / size)));
+    else jacobian.factor(Math.min(mostDamping, Math.max(1e-15, (1e-3 * error) / size)));
     const move = jacobian.step(residuals);
     const taken = straightShare(jacobian, x, move, after, steering?.share(x, move) ?? 1);
     if (!taken) break;

@@ -1,11 +1,10 @@
 import { type Fill, fillOf } from '../algebra/fill';
-import { IntPool, listAt, type Lists } from '../algebra/pool';
+import { IntPool, listAt, type Lists, sameLists } from '../algebra/pool';
+import { type Binding, bindingOf } from './binding';
 import { frameOf } from './coordinates';
-import { factsFrom } from './facts';
-import type { Body, Layout } from './layout';
+import type { Layout } from './layout';
 import { namesOf, type Rule } from './rule';
 import type { Form, Template } from './template';
-import { templateOf } from './templates';
 
 const PARAMETER_SAMPLES = 96;
 
@@ -13,7 +12,7 @@ const PARAMETER_SAMPLES = 96;
  * Rules compiled to rows of equations. A state is one array: the layout's unknowns, the rules' hidden unknowns, and
  * then their settings (targets, sides and frames). So a state also says which branch it is on.
  */
-export class System {
+export class System implements Binding {
   readonly variableCount: number;
   /** The state at the drawing. */
   readonly start: Float64Array;
@@ -23,11 +22,10 @@ export class System {
   readonly reach: number;
 
   // For each rule:
-  readonly templates: Template[] = [];
+  readonly templates: readonly Template[];
   readonly firstRow: Int32Array;
   /** Where in a state each input of its template is. */
   readonly inputs: Lists;
-  /** The indexes of the bodies whose unknowns it may touch. */
   readonly owners: Lists;
 
   // For each row:
@@ -41,35 +39,33 @@ export class System {
 
   private knownFill?: Fill;
 
-  /** `typical` is a configuration that is special only where the rules make it so; it tells which lines are parallel. */
+  /**
+   * `typical` is a configuration that is special only where the rules make it so; it tells which lines are parallel.
+   * `earlier` is a system with mostly the same rules. It saves time, and changes nothing.
+   */
   constructor(
     readonly layout: Layout,
     readonly rules: readonly Rule[],
     drawing: Float64Array,
     readonly typical: Float64Array = drawing,
+    earlier?: System,
   ) {
-    const factsOf = factsFrom(layout, rules, typical);
-    const owners = new IntPool(3 * rules.length);
-    const ownerStart = new Int32Array(rules.length + 1);
+    const { templates, owners } = bindingOf(layout, rules, typical, earlier);
+    [this.templates, this.owners] = [templates, owners];
     const inputStart = new Int32Array(rules.length + 1);
     this.firstRow = new Int32Array(rules.length + 1);
     let variableCount = layout.size;
     const distinct = new Set<Template>();
-    rules.forEach((rule, i) => {
-      const blocks: Body[] = [];
-      const template = templateOf(rule, layout, factsOf, blocks);
-      if (!i || template !== this.templates[i - 1]) distinct.add(template);
-      this.templates.push(template);
+    for (let i = 0; i < rules.length; i++) {
+      const template = templates[i];
+      if (!i || template !== templates[i - 1]) distinct.add(template);
       for (const form of template.forms) this.forms.push(form);
-      for (const block of blocks) owners.push(block.index);
-      ownerStart[i + 1] = owners.length;
       inputStart[i + 1] = inputStart[i] + template.inputCount;
       this.firstRow[i + 1] = this.forms.length;
       variableCount += template.unknownCount;
-    });
+    }
     this.variableCount = variableCount;
     this.distinctForms = [...distinct].flatMap(({ forms }) => forms);
-    this.owners = { start: ownerStart, items: owners.view() };
     this.inputs = { start: inputStart, items: new Int32Array(inputStart[rules.length]) };
     this.ruleOfRow = new Int32Array(this.forms.length);
     this.start = new Float64Array(this.placeInputs());
@@ -84,6 +80,9 @@ export class System {
       for (let k = 0; k < targets.length; k++) this.start[this.inputs.items[first + k]] = targets[k];
     }
     this.start = this.stateAt(drawing);
+    const alike = earlier?.layout === layout && sameLists(earlier.owners, owners);
+    if (alike && templates.every((each, i) => each.unknownCount === earlier.templates[i].unknownCount))
+      this.knownFill = earlier.knownFill;
   }
 
   get rowCount(): number {

@@ -1,5 +1,5 @@
 import type { ExactField } from '../algebra/field';
-import { listAt } from '../algebra/pool';
+import { listAt, placeIn } from '../algebra/pool';
 import { mix } from '../algebra/random';
 import { rankOf, SmallEchelon } from '../algebra/small-echelon';
 import { isPoint } from '../system/layout';
@@ -57,18 +57,23 @@ export class Construction<T> {
   /** A row's derivatives by some unknowns, and then its value. */
   private restricted(row: number, variables: readonly number[]): T[] {
     const outputs = this.evaluate(row);
-    const columns = listAt(this.recipe.system.columns, row);
-    return [
-      ...variables.map((variable) =>
-        columns.includes(variable) ? outputs[1 + columns.indexOf(variable)] : this.field.zero,
-      ),
-      outputs[0],
-    ];
+    const { columns } = this.recipe.system;
+    const entries = variables.map((variable) => {
+      const at = placeIn(columns, row, variable);
+      return at < 0 ? this.field.zero : outputs[1 + at - columns.start[row]];
+    });
+    entries.push(outputs[0]);
+    return entries;
   }
 
   private solveLinear({ variables, rows, pin }: Step): boolean {
     const { field, x } = this;
     if (pin) x.copyWithin(pin.flat, pin.point, pin.point + variables.length);
+    if (variables.length === 1 && rows.length === 1) {
+      const [slope, value] = this.restricted(rows[0], variables);
+      x[variables[0]] = field.subtract(x[variables[0]], field.multiply(value, field.invert(slope)));
+      return !field.isZero(slope);
+    }
     const echelon = new SmallEchelon(field, variables.length);
     if (!rows.every((row) => echelon.add(this.restricted(row, variables)) === 'new')) return false;
     echelon.solution().forEach((excess, i) => (x[variables[i]] = field.subtract(x[variables[i]], excess)));

@@ -1,17 +1,17 @@
 import { FIRST_FIELD } from '../algebra/field';
 import { range } from '../algebra/pool';
 import { mix } from '../algebra/random';
+import { Trie } from '../algebra/trie';
 import type { Form } from '../system/template';
 
-const known = new WeakMap<Form, Map<string, number>>();
+const known = new WeakMap<Form, Trie<number>>();
 
 /** The degree of an incidence's polynomial in some of its inputs together: 0, 1, 2, or 3 for any higher. */
 export function degreeOf(form: Form, inputs: readonly number[], squaredRadii: boolean): number {
-  let degrees = known.get(form);
-  if (!degrees) known.set(form, (degrees = new Map()));
-  const key = `${squaredRadii}${inputs.join()}`;
-  if (!degrees.has(key)) degrees.set(key, measuredDegree(form, inputs, squaredRadii));
-  return degrees.get(key)!;
+  let node = known.get(form);
+  if (!node) known.set(form, (node = new Trie()));
+  for (const input of inputs) node = node.at(input);
+  return (node.at(squaredRadii).value ??= measuredDegree(form, inputs, squaredRadii));
 }
 
 /** By differences along a random line, which sees the terms that cancel. */

@@ -1,6 +1,7 @@
 import type { PrimeField } from '../algebra/field';
+import { sparseRowAt } from '../algebra/float-echelon';
 import { LiveEchelon, type ModularRows } from '../algebra/live-echelon';
-import { gathered, listAt } from '../algebra/pool';
+import { gathered } from '../algebra/pool';
 import { mix } from '../algebra/random';
 import type { Layout } from '../system/layout';
 import type { System } from '../system/system';
@@ -112,11 +113,7 @@ export class Elimination {
         field,
         at: witness.x,
         velocity: (seed) => gathered(current().echelon.kernelVector(seed), own.columnOf),
-        anchors: () =>
-          absoluteRows(system).map((row) => ({
-            columns: [...listAt(system.columns, row)],
-            values: [...listAt({ start: system.columns.start, items: values }, row)],
-          })),
+        anchors: () => absoluteRows(system).map((row) => sparseRowAt(system.columns, values, row)),
       },
     };
   }

@@ -1,6 +1,6 @@
 import { floats } from '../algebra/field';
 import { FloatEchelon } from '../algebra/float-echelon';
-import { listAt, type Lists, range, transposed } from '../algebra/pool';
+import { listAt, type Lists, placeIn, range, transposed } from '../algebra/pool';
 import { rankOf } from '../algebra/small-echelon';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import { type Body, isPoint } from '../system/layout';
@@ -19,6 +19,7 @@ export interface Step {
 }
 
 const REGULAR = 1e-5;
+const REGULAR_FLOATS = floats(REGULAR);
 const LARGEST_LINEAR_CORE = 160;
 const run = (from: number, count: number): number[] => range(count).map((i) => from + i);
 
@@ -37,8 +38,8 @@ export class Peeling {
   private readonly load: Int32Array;
   private readonly ownerOf: (Body | undefined)[] = [];
   private readonly jacobian: Jacobian;
-  private readonly pending = new Set<Body>();
-  private readonly curved = new Set<Body>();
+  private readonly pending: BodyQueue;
+  private readonly curved: BodyQueue;
 
   constructor(
     private readonly system: System,
@@ -54,16 +55,21 @@ export class Peeling {
     this.jacobian = new Jacobian(system, incidences, work).linearise(guide);
     this.rowsOf = transposed(system.columns, system.variableCount);
     this.load = new Int32Array(system.variableCount);
-    this.open.forEach((open, row) => open && listAt(system.columns, row).forEach((variable) => this.load[variable]++));
+    const { start, items } = system.columns;
+    for (let row = 0; row < system.rowCount; row++) {
+      if (this.open[row]) for (let at = start[row]; at < start[row + 1]; at++) this.load[items[at]]++;
+    }
+    this.pending = new BodyQueue(system.layout.bodies.length);
+    this.curved = new BodyQueue(system.layout.bodies.length);
     for (const body of system.layout.bodies) for (let i = 0; i < body.size; i++) this.ownerOf.push(body);
-    for (const body of [...system.layout.bodies].reverse()) if (body.size) this.pending.add(body);
+    for (const body of system.layout.bodies.toReversed()) if (body.size) this.pending.add(body);
   }
 
   /** The steps in building order. Rows that are in none should follow from the others. `reorder` picks which those are. */
   plan(reorder: (rows: number[]) => number[]): Step[] | undefined {
     for (let setAside = false; ; setAside = true) {
       this.peelAll();
-      const core = [...this.open.keys()].filter((row) => this.open[row]);
+      const core = range(this.open.length).filter((row) => this.open[row]);
       if (!core.length || (setAside && this.takeLinearCore(core))) return this.steps.reverse();
       if (setAside) return undefined;
       const echelon = new FloatEchelon(this.system.fill.placeOf);
@@ -75,16 +81,21 @@ export class Peeling {
 
   private peelAll(): void {
     do {
-      for (const body of this.pending) {
-        this.pending.delete(body);
+      for (let body; (body = this.pending.take());) {
         if (!this.peelLinear(body) && isPoint(body)) this.curved.add(body);
       }
     } while (this.peelQuadric());
   }
 
+  private isLoaded({ offset, size }: Body): boolean {
+    for (let i = 0; i < size; i++) if (this.load[offset + i]) return true;
+    return false;
+  }
+
   private peelLinear(body: Body): boolean {
     const { offset, size } = body;
     const { space } = this.system.layout;
+    if (!this.isLoaded(body)) return false;
     for (let i = 0; i < size; i++) if (this.load[offset + i] === 1 && this.takeLinear([offset + i])) return true;
     if (size === 1) return false;
     if (this.takeLinear(run(offset, space))) return true;
@@ -92,8 +103,8 @@ export class Peeling {
   }
 
   private peelQuadric(): boolean {
-    for (const body of this.curved) {
-      this.curved.delete(body);
+    for (let body; (body = this.curved.take());) {
+      if (!this.isLoaded(body)) continue;
       const variables = run(body.offset, body.size);
       const rows = this.openRows(variables, 1);
       if (!rows || this.barred.has(body.offset) || this.degree(rows[0], variables) !== 2) continue;
@@ -141,38 +152,66 @@ export class Peeling {
 
   private close(row: number): void {
     this.open[row] = 0;
-    for (const variable of listAt(this.system.columns, row)) {
-      this.load[variable]--;
-      if (this.ownerOf[variable]) this.pending.add(this.ownerOf[variable]);
+    const { start, items } = this.system.columns;
+    for (let at = start[row]; at < start[row + 1]; at++) {
+      this.load[items[at]]--;
+      const owner = this.ownerOf[items[at]];
+      if (owner) this.pending.add(owner);
     }
   }
 
   /** The open rows that hold any of the unknowns, if there are from one to `most`. */
   private openRows(variables: number[], most: number): number[] | undefined {
+    const { start, items } = this.rowsOf;
     const rows: number[] = [];
     for (const variable of variables) {
       if (this.load[variable] > most) return undefined;
       if (!this.load[variable]) continue;
-      for (const row of listAt(this.rowsOf, variable)) if (this.open[row] && !rows.includes(row)) rows.push(row);
+      for (let at = start[variable]; at < start[variable + 1]; at++) {
+        if (this.open[items[at]] && !rows.includes(items[at])) rows.push(items[at]);
+      }
     }
     return rows.length && rows.length <= most ? rows : undefined;
   }
 
   private degree(row: number, variables: number[]): number {
     const form = this.system.forms[row];
-    const columns = listAt(this.system.columns, row);
+    const { start, items } = this.system.columns;
     return degreeOf(
       form,
-      form.variables.filter((_, k) => variables.includes(columns[k])),
+      form.variables.filter((_, k) => variables.includes(items[start[row] + k])),
       this.squaredRadii,
     );
   }
 
   private isRegular(rows: number[], variables: number[]): boolean {
-    const block = rows.map((row) => {
-      const { columns, values } = this.jacobian.rowAt(row);
-      return variables.map((variable) => values[columns.indexOf(variable)] ?? 0);
-    });
-    return rankOf(floats(REGULAR), block) === rows.length;
+    const { system, jacobian } = this;
+    const block = rows.map((row) =>
+      variables.map((variable) => jacobian.values[placeIn(system.columns, row, variable)] ?? 0),
+    );
+    return rankOf(REGULAR_FLOATS, block) === rows.length;
+  }
+}
+
+/** First in, first out, and each body at most once. */
+class BodyQueue {
+  private readonly bodies: Body[] = [];
+  private readonly waiting: Uint8Array;
+  private taken = 0;
+
+  constructor(count: number) {
+    this.waiting = new Uint8Array(count);
+  }
+
+  add(body: Body): void {
+    if (!this.waiting[body.index]) this.bodies.push(body);
+    this.waiting[body.index] = 1;
+  }
+
+  take(): Body | undefined {
+    if (this.taken === this.bodies.length) return undefined;
+    const body = this.bodies[this.taken++];
+    this.waiting[body.index] = 0;
+    return body;
   }
 }

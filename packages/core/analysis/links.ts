@@ -1,0 +1,71 @@
+import { placeBefore } from '../algebra/earlier';
+import { IntPool, type Lists } from '../algebra/pool';
+import type { Call, Sketch } from '../sketch/sketch';
+import { callsOf, measuresOf } from '../sketch/terms';
+
+/** For each statement of a sketch, the places of the entities that it names. One that points define names itself too. */
+export interface Links {
+  readonly sketch: Sketch;
+  readonly placeOf: ReadonlyMap<string, number>;
+  readonly ofEntities: Lists;
+  readonly ofConstraints: Lists;
+  readonly ofMeasurements: Lists;
+}
+
+const namesIn = (calls: readonly Call[]): readonly string[] =>
+  calls.length === 1 ? calls[0].args : calls.flatMap(({ args }) => args);
+
+/** While the entities keep their places, only the statements that are new since `earlier` are looked up. */
+export function linksOf(sketch: Sketch, earlier?: Links): Links {
+  const { entities, constraints, measurements } = sketch;
+  const before = earlier?.sketch.entities;
+  const known =
+    before?.length === entities.length && before.every(({ name }, i) => name === entities[i].name)
+      ? earlier
+      : undefined;
+  const placeOf = known?.placeOf ?? placesOf(sketch);
+
+  function listsOf<T>(
+    statements: readonly T[],
+    namesOf: (statement: T) => readonly string[],
+    old?: readonly [statements: readonly T[], lists: Lists],
+  ): Lists {
+    const start = new Int32Array(statements.length + 1);
+    const items = new IntPool(2 * statements.length);
+    for (let i = 0; i < statements.length; i++) {
+      const place = old ? placeBefore(old[0], statements, i, Object.is) : -1;
+      if (place >= 0) items.pushList(old![1], place);
+      else {
+        for (const name of namesOf(statements[i])) {
+          const entity = placeOf.get(name);
+          if (entity === undefined) throw new Error(`The sketch does not declare ${name}.`);
+          items.push(entity);
+        }
+      }
+      start[i + 1] = items.length;
+    }
+    return { start, items: items.view() };
+  }
+
+  return {
+    sketch,
+    placeOf,
+    ofEntities: listsOf(
+      entities,
+      ({ name, through }) => (through.length ? [name, ...through] : through),
+      known && [known.sketch.entities, known.ofEntities],
+    ),
+    ofConstraints: listsOf(
+      constraints,
+      ({ claim }) => namesIn(callsOf(claim)),
+      known && [known.sketch.constraints, known.ofConstraints],
+    ),
+    ofMeasurements: listsOf(measurements, ({ term }) => namesIn(measuresOf(term))),
+  };
+}
+
+function placesOf({ entities }: Sketch): Map<string, number> {
+  const places = new Map<string, number>();
+  for (let i = 0; i < entities.length; i++) places.set(entities[i].name, i);
+  return places;
+}

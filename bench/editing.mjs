@@ -17,22 +17,25 @@ async function timeToDiagnostics(act) {
   return performance.now() - start;
 }
 
-/** Each round deletes another dimension near the middle, adds it again at the end, and changes its value. */
+/** Each round deletes another constraint near the middle and adds it again at the end, and changes a value and back. */
 async function measure(editor, text, rounds) {
   let file;
   const open = await timeToDiagnostics(() => (file = editor.open(text)));
-  const dimensions = text.match(/^.*\) = [\d.]+\n/gm);
-  const times = { add: [], delete: [], change: [] };
+  const fromMiddle = (lines) => lines.slice(lines.length >> 1);
+  const constraints = fromMiddle(text.match(/^\w+\(.*\n/gm));
+  const dimensions = fromMiddle(text.match(/^.*\) = [\d.]+\n/gm));
+  const times = { add: [], delete: [], change: [], undo: [] };
   const edit = async (kind, excerpt, newText) => {
     const start = excerpt ? file.text.lastIndexOf(excerpt) : file.text.length;
     times[kind].push(await timeToDiagnostics(() => (file.splice(start, excerpt.length, newText), file)));
   };
-  for (const line of dimensions.slice(dimensions.length >> 1).slice(0, rounds)) {
-    await edit('delete', line, '');
-    await edit('add', '', line);
+  for (let round = 0; round < rounds; round++) {
+    await edit('delete', constraints[round], '');
+    await edit('add', '', constraints[round]);
+    const line = dimensions[round];
     const changed = line.replace(/[\d.]+\n/, (value) => `${(value * 1.001).toFixed(6)}\n`);
     await edit('change', line, changed);
-    await edit('change', changed, line);
+    await edit('undo', changed, line);
   }
 
   const fresh = editor.open(file.text);
@@ -45,8 +48,7 @@ async function measure(editor, text, rounds) {
 /** Milliseconds to open each shuffled sketch in a new server, and the median for each kind of edit to it. */
 export async function measureEditing({
   sizes = [1000, 10_000],
-  // A changed value in a tangle of 10,000 takes too long to repeat.
-  families = ['truss', 'chain', 'plate'],
+  families = ['truss', 'chain', 'plate', 'tangle'],
   rounds = 9,
 } = {}) {
   await buildBundles(['server'], { outdir: scratch });

@@ -5,7 +5,18 @@ import asc from 'assemblyscript/asc';
 import { root } from './lib/project.mjs';
 
 const algebra = join(root, 'packages/core/algebra');
-const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--runPasses', 'inlining-optimizing'];
+const flags = [
+  '-O3',
+  '--noAssert',
+  '--importMemory',
+  '--noExportMemory',
+  '--runtime',
+  'stub',
+  '--enable',
+  'simd',
+  '--runPasses',
+  'inlining-optimizing',
+];
 
 let binary;
 const { error, stderr } = await asc.main(

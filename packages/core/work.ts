@@ -12,13 +12,13 @@ export class Work {
   /** `checkpoint` is called now and then, and may throw to cancel. */
   constructor(private readonly checkpoint?: () => void) {}
 
-  readonly spend = (amount: number): void => {
+  spend(amount: number): void {
     this.spent += amount;
     if (this.spent > this.limit) throw new OutOfWork();
     if (this.spent < this.nextCheckpoint) return;
     this.nextCheckpoint = this.spent + BETWEEN_CHECKPOINTS;
     this.checkpoint?.();
-  };
+  }
 
   /** The result of a task, or nothing if it takes more than the allowance. */
   within<T>(allowance: number, task: () => T): T | undefined {

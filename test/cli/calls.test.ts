@@ -4,6 +4,7 @@ import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writ
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { sketch } from '../../bench/sketches.mjs';
 import { manifest } from '../../scripts/lib/project.mjs';
 import { buildCommand, HINGE, TRIANGLE } from './command';
 
@@ -120,6 +121,14 @@ test('a sketch that would outgrow the memory is refused in time', () => {
     solved: false,
     diagnostics: [{ code: 'too-large', message: expect.stringContaining('80 MB of memory') }],
   });
+});
+
+test('a large sketch gets the same verdict where there is no WebAssembly', () => {
+  const input = sketch('truss', 400);
+  const { status, stdout } = gcs(['check', '-'], { input, env: { NODE_OPTIONS: '--jitless' } });
+  expect(status).toBe(0);
+  expect(stdout).toContain('Rigid');
+  expect(stdout).toBe(gcs(['check', '-'], { input }).stdout);
 });
 
 test('of a file that is too large, no part is printed as if it were the whole', () => {

@@ -3,6 +3,7 @@ import Fraction from 'fraction.js';
 import { describe, expect, it } from 'vitest';
 import { FIRST_FIELD as field, SECOND_FIELD } from '../../packages/core/algebra/field';
 import { LiveEchelon } from '../../packages/core/algebra/live-echelon';
+import { Work } from '../../packages/core/work';
 
 const COLUMNS = 7;
 const settings = { seed: 1, numRuns: 300 };
@@ -13,7 +14,7 @@ const entry = fc.oneof(
 const row = fc.array(entry, { minLength: COLUMNS, maxLength: COLUMNS });
 const matrix = fc.array(row, { maxLength: 12 });
 const residue = (value) => field.of(new Fraction(value));
-const free = () => undefined;
+const free = new Work();
 
 function sparse(rows) {
   const entries = rows.map((each) => [...each.entries()].filter(([, value]) => value));

@@ -1,3 +1,4 @@
+import type { Work } from '../work';
 import type { PrimeField } from './field';
 import { ModularEchelon } from './modular-echelon';
 import { append, type Lists } from './pool';
@@ -27,21 +28,22 @@ export class LiveEchelon {
   private rowAt: Int32Array;
   /** By their last row, when the stored order is not the list's. */
   private combinations?: Map<number, Int32Array>;
+  private readonly storedCombinations = new Map<number, Int32Array>();
 
   constructor(
     private readonly field: PrimeField,
     rows: ModularRows,
     columnCount: number,
-    spend: (work: number) => void,
+    work: Work,
   ) {
     this.echelon = new ModularEchelon(field, columnCount);
     const keys = keysOf(rows);
     this.placeOf = this.rowAt = new Int32Array(keys.length);
-    for (let place = 0; place < keys.length; place++) this.rowAt[place] = this.store(rows, place, keys[place], spend);
+    for (let place = 0; place < keys.length; place++) this.rowAt[place] = this.store(rows, place, keys[place], work);
   }
 
   /** Moves on to another list of rows. False, with nothing changed, if starting afresh would be quicker. */
-  follow(rows: ModularRows, columnCount: number, spend: (work: number) => void): boolean {
+  follow(rows: ModularRows, columnCount: number, work: Work): boolean {
     const keys = keysOf(rows);
     const rowAt = this.matched(keys);
     const fresh = rowAt.reduce((count, row) => count + Number(row < 0), 0);
@@ -54,9 +56,10 @@ export class LiveEchelon {
     while (this.keys.length > keptCount) {
       this.keys.pop();
       this.echelon.pop();
+      this.storedCombinations.delete(this.keys.length);
     }
     this.echelon.widen(columnCount);
-    rowAt.forEach((row, place) => row < 0 && (rowAt[place] = this.store(rows, place, keys[place], spend)));
+    rowAt.forEach((row, place) => row < 0 && (rowAt[place] = this.store(rows, place, keys[place], work)));
     this.rowAt = rowAt;
     this.placeOf = new Int32Array(this.keys.length).fill(RETIRED);
     rowAt.forEach((row, place) => (this.placeOf[row] = place));
@@ -105,12 +108,12 @@ export class LiveEchelon {
     return x;
   }
 
-  private store(rows: ModularRows, place: number, key: number, spend: (work: number) => void): number {
-    const { work } = this.echelon;
+  private store(rows: ModularRows, place: number, key: number, work: Work): number {
+    const before = this.echelon.work;
     this.echelon.add(rows.items, rows.values, rows.start[place], rows.start[place + 1]);
     this.eliminated++;
     const row = this.keys.push(key) - 1;
-    spend(this.echelon.work - work);
+    work.spend(this.echelon.work - before);
     return row;
   }
 
@@ -144,29 +147,36 @@ export class LiveEchelon {
   private orderedCombinations(): Map<number, Int32Array> {
     const { field, placeOf } = this;
     const lateness = (row: number): number => (placeOf[row] === RETIRED ? placeOf.length + row : placeOf[row]);
-    const clear = (factors: Int32Array, last: number, by: Int32Array): void => {
-      const share = factors[last];
-      if (share)
-        by.forEach(
-          (factor, row) => factor && (factors[row] = field.subtract(factors[row], field.multiply(share, factor))),
-        );
-    };
     const ordered = new Map<number, Int32Array>();
     for (const zeroRow of this.echelon.zeroRows) {
       const factors = new Int32Array(placeOf.length);
-      this.echelon.combine(zeroRow, (row, factor) => (factors[row] = factor));
-      for (const [last, by] of ordered) clear(factors, last, by);
-      const last = factors.reduce(
-        (best, factor, row) => (factor && (best < 0 || lateness(row) > lateness(best)) ? row : best),
-        -1,
-      );
-      const inverse = field.invert(factors[last]);
-      const scaled = factors.map((factor) => field.multiply(factor, inverse));
-      for (const other of ordered.values()) clear(other, last, scaled);
+      factors.set(this.combinationOf(zeroRow));
+      for (const [last, by] of ordered) addMultiple(field, factors, by, field.subtract(0, factors[last]));
+      let last = zeroRow;
+      for (let row = 0; row < factors.length; row++) {
+        if (factors[row] && (!factors[last] || lateness(row) > lateness(last))) last = row;
+      }
+      const scaled = addMultiple(field, new Int32Array(factors.length), factors, field.invert(factors[last]));
+      for (const other of ordered.values()) addMultiple(field, other, scaled, field.subtract(0, other[last]));
       ordered.set(last, scaled);
     }
     return ordered;
   }
+
+  /** The factors of the stored rows that give this one's zero. No later row changes them. */
+  private combinationOf(zeroRow: number): Int32Array {
+    const known = this.storedCombinations.get(zeroRow);
+    if (known) return known;
+    const factors = new Int32Array(zeroRow + 1);
+    this.echelon.combine(zeroRow, (row, factor) => (factors[row] = factor));
+    this.storedCombinations.set(zeroRow, factors);
+    return factors;
+  }
+}
+
+function addMultiple(field: PrimeField, to: Int32Array, of: Int32Array, times: number): Int32Array {
+  for (let i = 0; times && i < of.length; i++) if (of[i]) to[i] = field.add(to[i], field.multiply(times, of[i]));
+  return to;
 }
 
 function keysOf({ start, items, values }: ModularRows): Float64Array {

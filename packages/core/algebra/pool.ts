@@ -29,7 +29,8 @@ export class IntPool {
   }
 
   view(): Int32Array {
-    return this.items.subarray(0, this.length);
+    // A view of a short array would move it off the heap, which costs more than a copy.
+    return this.length <= 16 ? this.items.slice(0, this.length) : this.items.subarray(0, this.length);
   }
 }
 

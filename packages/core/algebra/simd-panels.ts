@@ -3,7 +3,6 @@ import type { PanelLayout, Panels } from './panels';
 
 /** What simd/panels.ts exports. */
 interface Kernel {
-  readonly memory: WebAssembly.Memory;
   firstFree(): number;
   arrange(panelCount: number, ...addresses: number[]): void;
   factor(damping: number): void;
@@ -12,101 +11,110 @@ interface Kernel {
 
 const PAGE_BYTES = 65_536;
 
-/** A memory reserves gigabytes of addresses, so there is one, and the matrices take turns in it. */
-let kernel: Kernel | undefined;
-let tenant: SimdPanels | undefined;
+/** A memory reserves gigabytes of addresses, so the matrices take turns in one. */
+class Workshop {
+  readonly kernel: Kernel;
+  readonly buffer: ArrayBuffer;
+  tenant: SimdPanels | undefined;
+
+  constructor(module: WebAssembly.Module, bytes: number) {
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    this.kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernel;
+    this.buffer = memory.buffer;
+  }
+}
+
+let compiled: WebAssembly.Module | undefined;
+let workshop: Workshop | undefined;
 let unavailable = false;
 
 /** Nothing where WebAssembly is forbidden, lacks SIMD, or cannot get the memory. */
 export function simdPanels(layout: PanelLayout): Panels | undefined {
   if (unavailable) return undefined;
   try {
-    kernel ??= instantiate();
-    return new SimdPanels(kernel, layout);
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(PANELS_MODULE), (character) => character.charCodeAt(0)));
+    workshop ??= new Workshop(compiled, 16 * PAGE_BYTES);
+    const addresses = addressesOf(layout, workshop.kernel.firstFree());
+    const bytes = addresses.pop()!;
+    // Growing a memory would detach its buffer, and V8 then recompiles all code that touches a typed array.
+    if (bytes > workshop.buffer.byteLength) workshop = new Workshop(compiled, 2 * bytes);
+    return new SimdPanels(workshop, layout, addresses);
   } catch {
-    unavailable = !kernel;
+    unavailable = true;
     return undefined;
   }
 }
 
-function instantiate(): Kernel {
-  const bytes = Uint8Array.from(atob(PANELS_MODULE), (character) => character.charCodeAt(0));
-  return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
+const listsOf = ({ firstPlace, rows, panelOf, base }: PanelLayout): Int32Array[] => [
+  firstPlace,
+  rows.start,
+  rows.items,
+  panelOf,
+  base,
+];
+
+/** Of each list, of the kernel's own room, of the entries, of the vector and of the end. */
+function addressesOf(layout: PanelLayout, first: number): number[] {
+  const places = layout.placeOf.length;
+  // A pair of floats may reach one past the last entry.
+  const sizes = [
+    ...listsOf(layout).map(({ byteLength }) => byteLength),
+    4 * places,
+    8 * (layout.entries + 1),
+    8 * places,
+  ];
+  const aligned = (bytes: number): number => 16 * Math.ceil(bytes / 16);
+  const addresses = [aligned(first)];
+  for (const size of sizes) addresses.push(addresses.at(-1)! + aligned(size));
+  return addresses;
 }
 
 class SimdPanels implements Panels {
-  private readonly lists: readonly Int32Array[];
-  /** Of each list, of the kernel's own room, of the entries and of the vector. */
-  private readonly addresses: number[] = [];
-  private views?: Pick<Panels, 'entries' | 'vector'>;
+  private readonly ownEntries: Float64Array;
+  private readonly ownVector: Float64Array;
   /** The entries, while another matrix has the memory. */
-  private parked?: Float64Array;
+  private parked: Float64Array | undefined;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly workshop: Workshop,
     private readonly layout: PanelLayout,
+    private readonly addresses: readonly number[],
   ) {
-    const { firstPlace, rows, panelOf, base, entries } = layout;
-    this.lists = [firstPlace, rows.start, rows.items, panelOf, base];
-    // A pair of floats may reach one past the last entry.
-    const sizes = [...this.lists, panelOf]
-      .map(({ byteLength }) => byteLength)
-      .concat(8 * entries + 8, 8 * panelOf.length);
-    let end = kernel.firstFree();
-    for (const size of sizes) {
-      const address = 16 * Math.ceil(end / 16);
-      this.addresses.push(address);
-      end = address + size;
-    }
-    const lacking = end - kernel.memory.buffer.byteLength;
-    if (lacking <= 0) return;
-    // Growing voids every view.
-    tenant?.moveOut();
-    kernel.memory.grow(Math.ceil(lacking / PAGE_BYTES));
+    this.ownEntries = new Float64Array(workshop.buffer, addresses.at(-2), layout.entries);
+    this.ownVector = new Float64Array(workshop.buffer, addresses.at(-1), layout.placeOf.length);
   }
 
   get entries(): Float64Array {
-    return this.moveIn().entries;
+    return this.movedIn().ownEntries;
   }
 
   get vector(): Float64Array {
-    return this.moveIn().vector;
+    return this.movedIn().ownVector;
   }
 
   factor(damping: number): void {
-    this.moveIn();
-    this.kernel.factor(damping);
+    this.movedIn().workshop.kernel.factor(damping);
   }
 
   solve(): void {
-    this.kernel.solve(this.vector.byteOffset);
+    this.workshop.kernel.solve(this.vector.byteOffset);
   }
 
   release(): void {
-    this.views = this.parked = undefined;
-    if (tenant === this) tenant = undefined;
-  }
-
-  private moveIn(): Pick<Panels, 'entries' | 'vector'> {
-    if (this.views) return this.views;
-    takeTurn(this);
-    const { kernel, layout, addresses } = this;
-    const { buffer } = kernel.memory;
-    this.lists.forEach((list, i) => new Int32Array(buffer, addresses[i], list.length).set(list));
-    kernel.arrange(layout.firstPlace.length - 1, ...addresses.slice(0, -1));
-    const entries = new Float64Array(buffer, addresses.at(-2), layout.entries);
-    if (this.parked) entries.set(this.parked);
     this.parked = undefined;
-    return (this.views = { entries, vector: new Float64Array(buffer, addresses.at(-1), layout.placeOf.length) });
+    if (this.workshop.tenant === this) this.workshop.tenant = undefined;
   }
 
-  moveOut(): void {
-    this.parked = this.views!.entries.slice();
-    tenant = this.views = undefined;
+  private movedIn(): this {
+    const { workshop, layout, addresses } = this;
+    const { tenant, buffer, kernel } = workshop;
+    if (tenant === this) return this;
+    if (tenant) tenant.parked = tenant.ownEntries.slice();
+    workshop.tenant = this;
+    listsOf(layout).forEach((list, i) => new Int32Array(buffer, addresses[i], list.length).set(list));
+    kernel.arrange(layout.firstPlace.length - 1, ...addresses.slice(0, -1));
+    if (this.parked) this.ownEntries.set(this.parked);
+    this.parked = undefined;
+    return this;
   }
-}
-
-function takeTurn(next: SimdPanels): void {
-  tenant?.moveOut();
-  tenant = next;
 }

@@ -13,7 +13,8 @@ interface Sought {
   readonly flagged: ReadonlyMap<Rule, readonly number[]>;
   readonly rule: Rule;
   readonly because: readonly Rule[];
-  readonly above: readonly Rule[];
+  /** All the rules in force above it. Listing them for each of many conflicts would take long. */
+  readonly above: () => readonly Rule[];
 }
 
 /** Among more rules, a search finds a wrong fold but never a coincidence. A near miss is no sign of a fold. */
@@ -27,7 +28,7 @@ export function branchWhereItHolds(
 ): Float64Array | undefined {
   if (because.length > MOST_RULES_SEARCHED && isNearMiss(system, x, flagged.get(rule) ?? [])) return undefined;
   const positions = x.slice(0, system.layout.size);
-  for (const others of because.length < above.length ? [because, above] : [above]) {
+  const holdsWith = (others: readonly Rule[]): boolean => {
     const part = system.restrictedTo([...others, rule], positions);
     const dependent = part.rowsWhere(
       (row) =>
@@ -38,10 +39,12 @@ export function branchWhereItHolds(
     const also = { rows: dependent, size: system.layout.sizeOf(x) };
     const accepts = (state: Float64Array): boolean => !isEvasion(part, dependent, state, work);
     const attempt = solveAnywhere(part, { rows: dependent.map((each) => 1 - each), also, accepts }, work);
-    if (!attempt.solved) return undefined;
-    part.layout.scatter(attempt.x, system.layout, positions);
-  }
-  return positions;
+    if (attempt.solved) part.layout.scatter(attempt.x, system.layout, positions);
+    return attempt.solved;
+  };
+  if (!holdsWith(because)) return undefined;
+  const all = above();
+  return all.length <= because.length || holdsWith(all) ? positions : undefined;
 }
 
 /**

@@ -89,8 +89,9 @@ export class Resolution {
     const findings = findingsOf(generic, oracle, inForce, work);
     if (this.reseedIfUnconfirmed(generic, findings)) return undefined;
 
+    const flagged = flaggedRows(generic);
     for (const finding of failingFindings(generic, findings, broken, this.insisted)) {
-      if (this.moveToBranchOf(finding, generic, x)) return undefined;
+      if (this.moveToBranchOf(finding, system, flagged, x)) return undefined;
       const { rule, equations, lost, reason } = finding;
       const index = system.indexOf(rule);
       const of = countOf(system, index);
@@ -141,7 +142,9 @@ export class Resolution {
     const outcome = this.work.within(SOLVING_ALLOWANCE, () => ({ x: this.solve(generic, basis) }));
     if (outcome) return outcome.x;
     const { residuals } = new Jacobian(system, basis, this.work).linearise(system.start);
-    return this.giveUp(new FailureSearch(system, basis, { solved: false, x: system.start, residuals }, false, this.work));
+    return this.giveUp(
+      new FailureSearch(system, basis, { solved: false, x: system.start, residuals }, false, this.work),
+    );
   }
 
   /** Nothing if there is no solution, for which a rule is then left out. */
@@ -184,16 +187,20 @@ export class Resolution {
     return system.rowsWhere((row) => basis[row] === 1 || this.insisted.has(system.rules[system.ruleOfRow[row]]));
   }
 
-  private moveToBranchOf({ rule, reason }: Finding, generic: Linearisation, x: Float64Array): boolean {
-    const flagged = flaggedRows(generic);
-    const above = generic.system.rules.filter((each) => each.order < rule.order && this.inForce(each));
+  private moveToBranchOf(
+    { rule, reason }: Finding,
+    system: System,
+    flagged: ReadonlyMap<Rule, number[]>,
+    x: Float64Array,
+  ): boolean {
+    const above = (): Rule[] => system.rules.filter((each) => each.order < rule.order && this.inForce(each));
     const allowance = Math.max(LEAST_BRANCH_ALLOWANCE, BRANCH_ALLOWANCE / (1 + this.conflicts.length) ** 2);
-    const sought = { system: generic.system, flagged, rule, because: reason().because, above };
+    const sought = { system, flagged, rule, because: reason().because, above };
     const positions = this.work.within(allowance, () => branchWhereItHolds(sought, x, this.work));
     if (!positions) return false;
     this.drawing = positions;
     const before = this.insisted.size;
-    for (const each of [...above, rule]) if (each === rule || flagged.has(each)) this.insisted.add(each);
+    for (const each of [...above(), rule]) if (each === rule || flagged.has(each)) this.insisted.add(each);
     return this.insisted.size > before;
   }
 

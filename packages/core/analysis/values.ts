@@ -22,28 +22,32 @@ const DAMPING = 1e-13;
 /** The share that a damped solve leaves unexplained in a direction with this singular value. */
 const leftBy = (singularValue: number): number => DAMPING / (DAMPING + singularValue ** 2);
 
+function randomOn(rows: Uint8Array): Float64Array {
+  const random = new Float64Array(rows.length);
+  for (let row = 0; row < rows.length; row++) random[row] = rows[row] * sizable(mix(5, row));
+  return random;
+}
+
+/** What a damped solve cannot explain of a right-hand side lies in the weak directions. It is given in units of `length`. */
+function unexplained(jacobian: Jacobian, wanted: Float64Array, length: number = 1): Float64Array {
+  const reached = jacobian.times(jacobian.step(wanted));
+  for (let row = 0; row < reached.length; row++) reached[row] = (reached[row] + wanted[row]) / length;
+  return reached;
+}
+
 /** Whether some combination of the rows, which are independent at a witness, all but vanishes at this solution. */
 export function isWeak(system: System, x: Float64Array, rows: Uint8Array, work: Work): boolean {
   const jacobian = new Jacobian(system, rows, work).linearise(x);
-  // What a damped solve cannot explain of a random right-hand side lies in the weak directions.
-  const unexplained = (wanted: Float64Array): Float64Array => {
-    const reached = jacobian.times(jacobian.step(wanted));
-    for (let row = 0; row < reached.length; row++) reached[row] += wanted[row];
-    return reached;
-  };
-  const random = new Float64Array(rows.length);
-  for (let row = 0; row < rows.length; row++) random[row] = rows[row] * sizable(mix(5, row));
-  jacobian.factor(DAMPING);
-  let stress = unexplained(random);
+  let stress = unexplained(jacobian.factor(DAMPING), randomOn(rows));
   for (let count = 0; count < 3; count++) {
     if (largestOf(stress) < 1e-3 * leftBy(BLURRED)) return false;
     const length = Math.sqrt(sumOfSquares(stress));
-    for (let row = 0; row < stress.length; row++) stress[row] /= length;
-    stress = unexplained(stress);
+    stress = unexplained(jacobian, stress, length);
   }
   const largest = largestOf(stress);
-  const local = stress.filter((value) => Math.abs(value) > 1e-3 * largest).length <= LOCAL_ROWS;
-  return Math.sqrt(sumOfSquares(stress)) > leftBy(local ? BLURRED : 30 * SHARP);
+  const isLocal = (): boolean => stress.filter((value) => Math.abs(value) > 1e-3 * largest).length <= LOCAL_ROWS;
+  const left = Math.sqrt(sumOfSquares(stress));
+  return left > leftBy(30 * SHARP) || (left > leftBy(BLURRED) && isLocal());
 }
 
 /** Rows that hold the solution firmly, if the dependent ones brace all that the others leave at a dead point. */

@@ -1,4 +1,3 @@
-import { difference, dotOf, lengthOf, positionAt } from '../system/coordinates';
 import { isProper } from '../system/degeneracy';
 import { forEachTie } from '../system/scale';
 import type { System } from '../system/system';
@@ -41,18 +40,25 @@ function disorderOf(system: System, x: Float64Array): number {
     }
     if (along < 0 && layout.distance(x, a, b) ** 2 > CRUSHED ** 2 * drawn) faults++;
   });
-  if (layout.space === 3) return faults;
+  return layout.space === 3 ? faults : faults + flippedCorners(system, x);
+}
+
+function flippedCorners({ layout, start }: System, x: Float64Array): number {
+  const sineAt = (state: Float64Array, corner: number, a: number, b: number): number =>
+    ((state[a] - state[corner]) * (state[b + 1] - state[corner + 1]) -
+      (state[a + 1] - state[corner + 1]) * (state[b] - state[corner])) /
+    (layout.distance(state, a, corner) * layout.distance(state, b, corner));
+  let count = 0;
   for (const corner of layout.bodies) {
-    const ends = layout.usersOf(corner).filter(({ entity }) => entity.kind === 'segment');
-    if (ends.length !== 2) continue;
-    const [a, b] = ends.map(({ points }) => points.find((point) => point !== corner)!.offset);
-    const [drawn, solved] = [start, x].map((state) => {
-      const [u, v] = [a, b].map((end) => difference(positionAt(state, end, 2), positionAt(state, corner.offset, 2)));
-      return dotOf([-u[1], u[0]], v) / (lengthOf(u) * lengthOf(v));
-    });
-    if (Math.abs(drawn) > 0.05 && Math.abs(solved) > 1e-6 && drawn * solved < 0) faults++;
+    if (layout.usersOf(corner).length < 2) continue;
+    const sides = layout.usersOf(corner).filter(({ entity }) => entity.kind === 'segment');
+    if (sides.length !== 2) continue;
+    const [a, b] = sides.map(({ points }) => points[points[0] === corner ? 1 : 0].offset);
+    const drawn = sineAt(start, corner.offset, a, b);
+    const solved = sineAt(x, corner.offset, a, b);
+    if (Math.abs(drawn) > 0.05 && Math.abs(solved) > 1e-6 && drawn * solved < 0) count++;
   }
-  return faults;
+  return count;
 }
 
 function shapeKeeping(system: System): Steering {
@@ -62,23 +68,24 @@ function shapeKeeping(system: System): Steering {
   return {
     factor(jacobian, x) {
       const size = layout.sizeOf(x);
-      jacobian.factor(1e-12, (cholesky) =>
+      jacobian.factor(1e-12, (cholesky) => {
+        const { entries } = cholesky;
         forEachTie(system, (a, b) => {
           const stiffness = Math.min(1e-3, 1e-8 * (size / lengthAt(x, a, b)) ** 2);
           for (let i = 0; i < layout.space; i++) {
-            cholesky.entries[cholesky.indexOf(a + i, a + i)] += stiffness;
-            cholesky.entries[cholesky.indexOf(b + i, b + i)] += stiffness;
-            cholesky.entries[cholesky.indexOf(a + i, b + i)] -= stiffness;
+            entries[cholesky.indexOf(a + i, a + i)] += stiffness;
+            entries[cholesky.indexOf(b + i, b + i)] += stiffness;
+            entries[cholesky.indexOf(a + i, b + i)] -= stiffness;
           }
-        }),
-      );
+        });
+      });
     },
     share(x, move) {
       let share = 1;
       forEachTie(system, (a, b) => {
-        const tie = difference(positionAt(x, b, layout.space), positionAt(x, a, layout.space));
-        const change = difference(positionAt(move, b, layout.space), positionAt(move, a, layout.space));
-        const shrinking = -dotOf(tie, change) / lengthAt(x, a, b) ** 2;
+        let along = 0;
+        for (let i = 0; i < layout.space; i++) along += (x[b + i] - x[a + i]) * (move[b + i] - move[a + i]);
+        const shrinking = -along / lengthAt(x, a, b) ** 2;
         // A tie that the move closes exactly is meant to close.
         if (Math.abs(shrinking - 1) > 1e-3 && shrinking * share > 0.5) share = 0.5 / shrinking;
       });

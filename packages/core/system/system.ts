@@ -176,7 +176,7 @@ export class System implements Binding {
   /** The state for some positions, with every side as they have it, except those for which `flip` says otherwise. */
   stateAt(positions: Float64Array, flip?: () => boolean): Float64Array {
     const x = this.start.slice();
-    x.set(positions.subarray(0, this.layout.size));
+    for (let i = 0; i < this.layout.size; i++) x[i] = positions[i];
     this.refresh(x, true, flip);
     for (let rule = 0; this.variableCount > this.layout.size && rule < this.rules.length; rule++) {
       const { settings, coordinateCount } = this.templates[rule];

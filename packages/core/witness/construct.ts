@@ -148,12 +148,21 @@ export class Construction<T> {
   }
 }
 
-function freeValues<T>({ system, squaredRadii, guide }: Recipe, field: ExactField<T>, seed: number): T[] {
-  const x = new Array<T>(guide.length).fill(field.one);
+function freeValues<T>(recipe: Recipe, field: ExactField<T>, seed: number): T[] {
+  const x = new Array<T>(recipe.guide.length).fill(field.one);
+  pickUnknowns(x, recipe, field, seed);
+  pickSettings(x, recipe, field, seed);
+  return x;
+}
+
+function pickUnknowns<T>(x: T[], { system, squaredRadii }: Recipe, field: ExactField<T>, seed: number): void {
   for (const { offset, size, hash } of system.layout.bodies) {
     for (let i = 0; i < size; i++) x[offset + i] = field.pick(mix(mix(hash, i), seed));
     if (size === 1 && squaredRadii) x[offset] = field.multiply(x[offset], x[offset]);
   }
+}
+
+function pickSettings<T>(x: T[], { system, guide }: Recipe, field: ExactField<T>, seed: number): void {
   const { start, items } = system.inputs;
   system.templates.forEach(({ settings, coordinateCount }, rule) => {
     for (let k = 0; k < settings.length; k++) {
@@ -164,5 +173,4 @@ function freeValues<T>({ system, squaredRadii, guide }: Recipe, field: ExactFiel
       else if (type === 'unknown') x[at] = field.pick(mix(seed, at));
     }
   });
-  return x;
 }

@@ -5,7 +5,7 @@ import { gathered } from '../algebra/pool';
 import { mix } from '../algebra/random';
 import type { Layout } from '../system/layout';
 import type { System } from '../system/system';
-import type { Work } from '../work';
+import { Work } from '../work';
 import { Construction, type Recipe } from './construct';
 import { absoluteRows, type Linearisation } from './linearisation';
 import { Peeling } from './peel';
@@ -84,11 +84,11 @@ export class Elimination {
       items: gathered(columnOf!, system.columns.items),
       values,
     });
-    if (previous?.follow(rows(), this.columnCount, work.spend)) this.echelon = previous;
+    if (previous?.follow(rows(), this.columnCount, work)) this.echelon = previous;
     else {
       columnOf = system.fill.placeOf;
       this.columnCount = system.variableCount;
-      this.echelon = new LiveEchelon(field, rows(), this.columnCount, work.spend);
+      this.echelon = new LiveEchelon(field, rows(), this.columnCount, work);
     }
     this.last = { layout: system.layout, columnOf: columnOf! };
 
@@ -97,7 +97,7 @@ export class Elimination {
     const current = (): typeof own => {
       if (ownVersion >= 0 && ownVersion !== this.version) {
         columnOf = system.fill.placeOf;
-        own = { echelon: new LiveEchelon(field, rows(), system.variableCount, () => undefined), columnOf };
+        own = { echelon: new LiveEchelon(field, rows(), system.variableCount, new Work()), columnOf };
         ownVersion = -1;
       }
       return own;

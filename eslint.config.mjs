@@ -18,13 +18,15 @@ const knowledge = {
   Node: ['node:.*', ...builtinModules],
 };
 
-/** Data flows down this table. An entry for a folder or file inside a layer replaces the layer's entry there. */
+/** Data flows down this table, and every layer may use #basics. An entry for a folder or file inside a layer replaces the layer's entry there. */
 const layers = [
+  { files: 'packages/basics/**', knows: [] },
   { files: 'packages/core/**', knows: [] },
   { files: 'language/**', knows: ['core', 'Langium'] },
   { files: 'packages/report/**', knows: ['core', 'language'] },
   { files: 'packages/draw/**', knows: ['core', 'language', 'report'] },
   { files: 'packages/interop/**', knows: ['core', 'language', 'report'] },
+  { files: 'packages/library/**/*.ts', knows: ['core', 'language', 'report'] },
   { files: 'packages/cli/**', knows: ['core', 'language', 'report', 'draw', 'interop', 'server', 'Node'] },
   { files: 'server/**', knows: ['core', 'language', 'report', 'draw', 'LSP'] },
   { files: 'server/node/**', knows: ['LSP', 'Node'] },
@@ -32,13 +34,30 @@ const layers = [
   { files: 'client/{node,import/node-thread}.ts', knows: ['VS Code', 'Node'] },
 ];
 
+/** The engine's folders and files. Each may import only from those before it. */
+const engine = `sketch work algebra catalog system solve decomposition roots witness rigidity analysis study engine
+  motion explain plan enumerate completion assembly`.split(/\s+/);
+
+const singleFiles = ['work', 'study', 'engine'];
+
+const engineLayers = engine.slice(0, -1).map((name, place) => ({
+  files: `packages/core/${name}${singleFiles.includes(name) ? '.ts' : '/**'}`,
+  knows: [],
+  also: [
+    {
+      regex: String.raw`^${singleFiles.includes(name) ? '[.]/' : '([.][.]/)+'}(${engine.slice(place + 1).join('|')})(/|$)`,
+      message: `${name} stands before that in the engine: see docs/architecture.md.`,
+    },
+  ],
+}));
+
 const intoAnotherLayer = {
   // The client and the server share the types of their own messages, in files named `protocol`.
-  regex: String.raw`^(\.\./)+((packages/)?(core|language|report|draw|interop|cli)(/|$)|(server|client)/(?!(.*/)?protocol$))`,
+  regex: String.raw`^(\.\./)+((packages/)?(basics|core|language|report|draw|interop|cli)(/|$)|(server|client)/(?!(.*/)?protocol$))`,
   message: 'Reach another layer through its index: #core, #language, #report, #draw or #interop.',
 };
 
-function layerRules({ files, knows }) {
+function layerRules({ files, knows, also = [] }) {
   const strangers = Object.entries(knowledge).filter(([name]) => !knows.includes(name));
   const patterns = strangers.map(([name, modules]) => ({
     regex: `^(${modules.join('|')})$`,
@@ -48,7 +67,7 @@ function layerRules({ files, knows }) {
   return {
     files: [files],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [...patterns, intoAnotherLayer] }],
+      'no-restricted-imports': ['error', { patterns: [...patterns, ...also, intoAnotherLayer] }],
       'no-restricted-globals': [
         knows.includes('Node') ? 'off' : 'error',
         ...nodeGlobals.map((name) => ({ name, message: 'This code also runs in a browser.' })),
@@ -75,9 +94,9 @@ export default defineConfig(
     files: ['{language,packages,server,client}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  layers.map(layerRules),
+  [...layers, ...engineLayers].map(layerRules),
   {
-    files: ['language/**', 'packages/{core,report,interop}/**'],
+    files: ['language/**', 'packages/{basics,core,report,interop}/**'],
     rules: {
       'no-console': 'error',
       'no-restricted-properties': [

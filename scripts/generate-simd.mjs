@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { root } from './lib/project.mjs';
 
-const algebra = join(root, 'packages/core/algebra');
+const folder = join(root, 'packages/core/algebra/cholesky');
 const flags = [
   '-O3',
   '--noAssert',
@@ -20,7 +20,7 @@ const flags = [
 
 let binary;
 const { error, stderr } = await asc.main(
-  ['simd/panels.ts', '--baseDir', algebra, '--outFile', 'panels.wasm', ...flags],
+  ['simd/panels.ts', '--baseDir', folder, '--outFile', 'panels.wasm', ...flags],
   {
     writeFile: (_name, contents) => (binary = contents),
   },
@@ -31,4 +31,4 @@ const lines = [
   '// Generated from ../simd/panels.ts by `npm run generate`. Do not edit.',
   `export const PANELS_MODULE = '${Buffer.from(binary).toString('base64')}';`,
 ];
-writeFileSync(join(algebra, 'generated/panels.ts'), `${lines.join('\n')}\n`);
+writeFileSync(join(folder, 'generated/panels.ts'), `${lines.join('\n')}\n`);

@@ -1,3 +1,4 @@
+import { append } from '#basics/collections';
 import { checkLength, TokenTally } from './file-size';
 import type { Names } from './names';
 import { SourceLine, type Tick } from './source-line';
@@ -25,10 +26,7 @@ export class LineStore {
 
     // Between them, lines may have only moved, or lie between two changes.
     const spare = new Map<string, SourceLine[]>();
-    for (let index = known.length - tail - 1; index >= head; index--) {
-      const line = known[index];
-      if (!spare.get(line.text)?.push(line)) spare.set(line.text, [line]);
-    }
+    for (let index = known.length - tail - 1; index >= head; index--) append(spare, known[index].text, known[index]);
 
     const [lines, ending] = [known.slice(0, head), known.slice(known.length - tail)];
     const tally = new TokenTally();

@@ -1,3 +1,4 @@
+import { append } from '#basics/collections';
 import type { Problem } from '../document';
 import type { Outcome } from '../lowering/statement';
 import { rangeOn } from '../range';
@@ -67,7 +68,7 @@ function casualtiesByCause(
       cause = causes.get(cause) ?? lineDeclaring(step.uses);
     }
     for (const each of path) causes.set(each, cause);
-    if (!casualties.get(cause)?.push(line)) casualties.set(cause, [line]);
+    append(casualties, cause, line);
   });
   return casualties;
 }

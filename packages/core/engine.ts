@@ -1,5 +1,5 @@
 import { Component } from './analysis/component';
-import { type Piece, samePiece, type Split, splitOf } from './analysis/components';
+import { type Piece, samePiece, type Partition, partitionOf } from './analysis/components';
 import { summaryOf } from './analysis/summary';
 import type { Sketch } from './sketch/sketch';
 import { type Study, Workings } from './study';
@@ -12,25 +12,25 @@ export interface StudyOptions {
 
 /** Analyses the versions of one sketch. What it keeps from earlier versions saves time, and never changes an answer. */
 export class Engine {
-  private split?: Split;
+  private partition?: Partition;
   /** By the name of their first entity. */
   private components = new Map<string, Component>();
 
   study(sketch: Sketch, options: StudyOptions = {}): Study {
-    if (sketch.space !== this.split?.links.sketch.space) this.components = new Map();
+    if (sketch.space !== this.partition?.links.sketch.space) this.components = new Map();
     const work = new Work(options.checkpoint);
-    const split = (this.split = splitOf(sketch, this.split));
-    const kept = split.pieces.map((piece) => {
+    const partition = (this.partition = partitionOf(sketch, this.partition));
+    const kept = partition.pieces.map((piece) => {
       const known = this.components.get(piece.entities[0].name);
       return known && samePiece(known.piece, piece) ? known : undefined;
     });
     const spare = new Map(this.components);
     for (const component of kept) if (component) spare.delete(component.piece.entities[0].name);
-    const components = split.pieces.map(
+    const components = partition.pieces.map(
       (piece, i) => kept[i] ?? new Component(sketch.space, piece, predecessorOf(piece, spare), work),
     );
     this.components = new Map(components.map((component) => [component.piece.entities[0].name, component]));
-    return new Workings(sketch, summaryOf(sketch, split, components), split.pieces, components);
+    return new Workings(sketch, summaryOf(sketch, partition, components), partition.pieces, components);
   }
 }
 

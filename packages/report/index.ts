@@ -7,7 +7,7 @@ export { explainSketch, toSketchExplanation } from './explain/sketch';
 export { fixesFor } from './fixes';
 export { toDiagnosticReport, toReport } from './json';
 export { table, widthOf } from './layout';
-export { lineList, statementText, textOf } from './lines';
+export { lastWrittenLine, lineList, statementText, textOf } from './lines';
 export { formatNumber, formatPosition, formatValue } from './numbers';
 export { describeJoints } from './plan/assembly';
 export { planLines, toPlanReport } from './plan/plan';

@@ -1,11 +1,11 @@
 import { rangeOn } from '#language';
-import { diagnose, type Diagnostic as Finding, summarize } from '#report';
+import { type Diagnostic as Finding, summarize } from '#report';
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
 import type { Feature, Services } from '../feature';
 import { withProgress } from '../progress';
 import type { Analysed } from '../protocol';
 import { isWithdrawn } from '../withdrawn';
-import { oncePerVersion } from '../worker/current';
+import { findingsOf } from '../worker/current';
 import { type About, OutOfMemory } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 
@@ -18,8 +18,6 @@ const SEVERITIES = {
 interface Verdict extends Pick<Analysed, 'status' | 'summary'> {
   readonly diagnostics: Diagnostic[];
 }
-
-export const findingsOf = oncePerVersion(({ document, analysis }) => diagnose(document, analysis));
 
 export function toDiagnostic(uri: string, { code, severity, message, range, related }: Finding): Diagnostic {
   const relatedInformation = related.map(({ range, message }) => ({ location: { uri, range }, message }));

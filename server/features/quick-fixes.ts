@@ -3,10 +3,10 @@ import { type Diagnostic as Finding, type Fix, fixesFor, textOf } from '#report'
 import { type CodeAction, CodeActionKind, type Command } from 'vscode-languageserver';
 import { workspaceEdit } from '../edit-command';
 import { type Feature, quietly } from '../feature';
-import type { Current } from '../worker/current';
+import { type Current, findingsOf } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
-import { findingsOf, toDiagnostic } from './diagnostics';
+import { toDiagnostic } from './diagnostics';
 import { expectationRemedies, suggestionRemedies } from './suggestions';
 
 /** A selection may span thousands of findings. */

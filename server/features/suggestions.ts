@@ -8,6 +8,7 @@ import {
   formatValue,
   insertClaims,
   insertCompletion,
+  lastWrittenLine,
   roundedClaimText,
 } from '#report';
 import type { EditCommand } from '../edit-command';
@@ -32,11 +33,10 @@ function lensTitle({ claim, tidies }: Suggestion, { unit }: SketchDocument): str
 export function suggestionLenses(current: Current): Lens[] {
   const { uri, document, analysis } = current;
   if (analysis.status !== 'flexible' || document.expectations.some(({ status }) => status === 'flexible')) return [];
-  const lastWritten = document.lines.findLastIndex((text) => text.trim() !== '');
   return bestSuggestions(current)
     .slice(0, MOST_LENSES)
     .map((suggestion) => ({
-      line: Math.min(lastWritten + 1, document.lines.length - 1),
+      line: Math.min(lastWrittenLine(document) + 1, document.lines.length - 1),
       title: lensTitle(suggestion, document),
       command: addSuggestion.query.method,
       arguments: [uri, { constraint: claimText(suggestion.claim) }],

@@ -1,7 +1,7 @@
 import { motions } from '#core';
 import { type Drawing, type Exported, type ExportParams, figureOf, toDxf, toSvg } from '#draw';
-import { diagnose, summarize } from '#report';
-import { oncePerVersion } from '../worker/current';
+import { summarize } from '#report';
+import { findingsOf, oncePerVersion } from '../worker/current';
 import { defineQuery } from '../worker/query';
 
 const currentFigure = oncePerVersion(({ document, study, analysis, checkpoint }) =>
@@ -16,6 +16,6 @@ export const drawing = defineQuery('gcs/drawing', (current): Drawing => {
 
 export const exportDrawing = defineQuery('gcs/export', (current, params: ExportParams): Exported => {
   const figure = currentFigure(current);
-  const errors = diagnose(current.document, current.analysis).filter(({ severity }) => severity === 'error').length;
+  const errors = findingsOf(current).filter(({ severity }) => severity === 'error').length;
   return { content: params.format === 'dxf' ? toDxf(figure) : toSvg(figure, params), errors };
 });

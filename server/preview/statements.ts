@@ -1,7 +1,7 @@
 import type { StatementId } from '#core';
 import { type Place, Reader, type SketchDocument, type Statement } from '#language';
-import { applyEdits, changeValue, diagnose, statementText, valueText } from '#report';
-import { oncePerVersion } from '../worker/current';
+import { applyEdits, changeValue, statementText, valueText } from '#report';
+import { findingsOf } from '../worker/current';
 import { defineQuestion } from './question';
 
 function idOf(statement: Statement): StatementId {
@@ -23,13 +23,11 @@ function statementsAt(document: SketchDocument, place: Place): StatementId[] {
 
 export const at = defineQuestion('at', ({ document }, { place }) => statementsAt(document, place));
 
-const findings = oncePerVersion(({ document, analysis }) => diagnose(document, analysis));
-
 export const statement = defineQuestion('statement', (current, { id }) => {
   const { document } = current;
   return {
     text: statementText(document, id),
-    detail: findings(current).find((finding) => finding.id === id)?.message,
+    detail: findingsOf(current).find((finding) => finding.id === id)?.message,
     range: document.statement(id).range,
     value: valueText(document, id),
   };

@@ -1,5 +1,6 @@
 import { type Analysis, Engine, type Study } from '#core';
 import { Reader, type SketchDocument } from '#language';
+import { diagnose } from '#report';
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 
@@ -22,6 +23,8 @@ export function oncePerVersion<Result>(work: (current: Current) => Result): (cur
     return results.get(current) as Result;
   };
 }
+
+export const findingsOf = oncePerVersion(({ document, analysis }) => diagnose(document, analysis));
 
 /** One open sketch in the worker. Its reader and its engine live across edits, and reuse their work. */
 export class LiveSketch {

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { Cholesky } from '../../packages/core/algebra/cholesky';
+import { Cholesky } from '../../packages/core/algebra/cholesky/cholesky';
 import { fillOf } from '../../packages/core/algebra/fill';
-import { panelLayoutOf } from '../../packages/core/algebra/panels';
-import { range } from '../../packages/core/algebra/pool';
-import { randomStream } from '../../packages/core/algebra/random';
-import { simdPanels } from '../../packages/core/algebra/simd-panels';
+import { panelLayoutOf } from '../../packages/core/algebra/cholesky/panels';
+import { range } from '#basics/collections';
+import { randomStream } from '#basics/random';
+import { simdPanels } from '../../packages/core/algebra/cholesky/simd-panels';
 import { dice, seeds } from './sketches';
 
 const DAMPING = 0.01;

@@ -43,7 +43,7 @@ export function rigidSketch(seed: number): string | undefined {
 export function newtonSolutions(study: Study, starts: number): Solution[] {
   const { system, basis } = workingsOf(study).whole;
   const { random } = dice(starts);
-  const all = system.rowsWhere(() => true);
+  const all = system.allRows();
   const work = new Work();
   return Array.from({ length: starts }).flatMap((_, start) => {
     const reach = (system.size * (1 + (start % 4))) / 4;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { allSolutions, type Solutions, type SolutionsOptions } from '#core';
-import { solveByBlocks } from '../../packages/core/enumerate/rescue';
+import { solveByBlocks } from '../../packages/core/roots/rescue';
 import { drawingOf } from '../../packages/core/system/shapes';
 import { Layout } from '../../packages/core/system/layout';
 import { ruleOf } from '../../packages/core/system/rule';
@@ -204,7 +204,7 @@ describe('the search for one solution', () => {
       constraints.map(({ claim }, order) => ruleOf(claim, order, layout)),
       drawingOf(layout).positions,
     );
-    const rows = system.rowsWhere(() => true);
+    const rows = system.allRows();
     const x = solveByBlocks(system, rows, rows, new Work());
     return x instanceof Float64Array ? (worstError(system, x, rows) < 1e-9 ? 'solved' : 'wrong') : (x ?? 'unknown');
   }

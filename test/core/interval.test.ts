@@ -15,7 +15,7 @@ import {
 } from '../../packages/core/algebra/interval';
 import { narrowed, rangeOf, slopesOf } from '../../packages/core/algebra/interval-tape';
 import { Tape } from '../../packages/core/algebra/tape';
-import { Quantity } from '../../packages/core/plan/quantity';
+import { Quantity } from '../../packages/core/decomposition/quantity';
 import { dice, seeds } from './sketches';
 
 const holds = ({ lo, hi }: Interval, value: number): boolean => lo <= value && value <= hi;

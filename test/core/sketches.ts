@@ -1,6 +1,6 @@
 import { declarations, Engine, signatures } from '#core';
 import { readDocument } from '#language';
-import { randomStream } from '../../packages/core/algebra/random';
+import { randomStream } from '#basics/random';
 
 /** The analysis of a text that has no mistakes in it, with statements named by their lines. */
 export function analyse(text, engine = new Engine()) {

@@ -4,6 +4,7 @@ import { figureOf, type ThemeName, toDxf, toSvg } from '#draw';
 import { diagnose } from '#report';
 import { CallError, type ExitStatus, exitStatus } from '../exit';
 import { writeAtomically } from '../files';
+import { checkMemory } from '../memory';
 import { openSketch, type SketchOptions } from '../sketch-file';
 import { printProblems } from '../terminal';
 
@@ -23,7 +24,10 @@ export default async function render(path: string, options: RenderOptions): Prom
   const diagnostics = diagnose(document, study.analysis);
   printProblems(name, document, diagnostics);
 
-  const figure = figureOf(document.sketch, study.analysis, { unit: document.unit, motions: motions(study) });
+  const figure = figureOf(document.sketch, study.analysis, {
+    unit: document.unit,
+    motions: motions(study, { checkpoint: checkMemory }),
+  });
   const drawing = format === 'dxf' ? toDxf(figure) : toSvg(figure, { title: basename(name, '.gcs'), theme });
   if (output === STANDARD_OUTPUT) process.stdout.write(drawing);
   else writeAtomically(output, drawing);

@@ -1,5 +1,5 @@
+import { IntPool, type Lists, transposed } from '#basics/pool';
 import { minimumDegreeOrder } from './ordering';
-import { IntPool, type Lists, transposed } from './pool';
 
 const WIDEST_PANEL = 48;
 

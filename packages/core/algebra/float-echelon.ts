@@ -1,6 +1,6 @@
-import { BitQueue } from './bit-queue';
-import type { Lists } from './pool';
-import { mix, sizable } from './random';
+import { BitQueue } from '#basics/bit-queue';
+import type { Lists } from '#basics/pool';
+import { mix, sizable } from '#basics/random';
 
 export interface SparseRow {
   readonly columns: readonly number[];

@@ -1,8 +1,9 @@
+import { append } from '#basics/collections';
+import { type Lists } from '#basics/pool';
+import { fingerprint, mix } from '#basics/random';
 import type { Work } from '../work';
 import type { PrimeField } from './field';
 import { ModularEchelon } from './modular-echelon';
-import { append, type Lists } from './pool';
-import { fingerprint, mix } from './random';
 
 /** Sparse rows: `items` are the columns. */
 export interface ModularRows extends Lists {

@@ -1,6 +1,6 @@
-import { BitQueue } from './bit-queue';
+import { BitQueue } from '#basics/bit-queue';
+import { IntPool } from '#basics/pool';
 import type { PrimeField } from './field';
-import { IntPool } from './pool';
 
 /**
  * Sparse elimination in a prime field, one row at a time. A row is reduced until its lowest column has no pivot yet, and

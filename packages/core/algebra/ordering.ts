@@ -1,4 +1,4 @@
-import { IntPool, type Lists, transposed } from './pool';
+import { IntPool, type Lists, transposed } from '#basics/pool';
 
 /**
  * An elimination order with little fill, by approximate minimum degree (Amestoy, Davis and Duff 1996). Each list of

@@ -1,5 +1,5 @@
+import { range } from '#basics/collections';
 import type { Field } from './field';
-import { range } from './pool';
 
 /** Gauss-Jordan elimination of a few dense rows in any field. Columns from `unknowns` on are right-hand sides. */
 export class SmallEchelon<T> {

@@ -1,3 +1,4 @@
+import type { Freedoms } from '../rigidity/mobility';
 import type { Claim, Shape, StatementId } from '../sketch/sketch';
 
 export type Status = 'fixed' | 'rigid' | 'flexible';
@@ -5,11 +6,7 @@ export type Status = 'fixed' | 'rigid' | 'flexible';
 /** `exact`: every rank was decided in exact arithmetic. `numeric`: a tolerance decided at least one. */
 export type Certainty = 'exact' | 'numeric';
 
-export interface Freedoms {
-  readonly total: number;
-  readonly placement: number;
-  readonly internal: number;
-}
+export type { Freedoms };
 
 export interface EntityState {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { solveByBlocks } from '../enumerate/rescue';
+import { solveByBlocks } from '../roots/rescue';
 import { type Attempt, type Goal, rowsOf, searchBranches, solveNear, solveOnBranch } from '../solve/search';
 import type { System } from '../system/system';
 import type { Work } from '../work';

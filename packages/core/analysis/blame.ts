@@ -1,4 +1,4 @@
-import { append } from '../algebra/pool';
+import { append } from '#basics/collections';
 import { ROW_COST } from '../solve/jacobian';
 import type { Rule } from '../system/rule';
 import type { Linearisation } from '../witness/linearisation';
@@ -23,7 +23,7 @@ const ALLOWANCE_PER_ROW = 5e4;
 export function flaggedRows({ system, dependentRows }: Linearisation): Map<Rule, number[]> {
   const flagged = new Map<Rule, number[]>();
   for (const row of dependentRows) {
-    const rule = system.rules[system.ruleOfRow[row]];
+    const rule = system.ruleAt(row);
     append(flagged, rule, row);
   }
   return flagged;
@@ -113,7 +113,7 @@ function findingAt(
   thorough: boolean,
 ): Finding | undefined {
   const { system } = linear;
-  const ruleOf = (row: number): Rule => system.rules[system.ruleOfRow[row]];
+  const ruleOf = (row: number): Rule => system.ruleAt(row);
   const circuit = inOrder(
     new Set([...circuitRules(linear, rows, rule), ...rows.map(ruleOf).filter((each) => each !== rule)]),
   );

@@ -54,7 +54,7 @@ export function branchWhereItHolds(
 function isEvasion(part: System, dependent: Uint8Array, x: Float64Array, work: Work): boolean {
   const first = part.firstRow[part.rules.length - 1];
   const countsOf = (rows: readonly number[]): number[] => [rows.filter((row) => row < first).length, rows.length];
-  const all = part.rowsWhere(() => true);
+  const all = part.allRows();
   const rankAt = (state: Float64Array): number[] => countsOf(rankNear(part, state, all, work).dependentRows);
   const [aboveBefore, allBefore] = countsOf([...dependent.keys()].filter((row) => dependent[row]));
   const [aboveNow, allNow] = rankAt(x);

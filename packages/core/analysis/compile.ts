@@ -23,12 +23,7 @@ export function compile(
     drawing,
   );
   const jittered = advanced(others.start, jitterOf(others, others.start, 0.06, 0));
-  return new System(
-    layout,
-    rules,
-    drawing,
-    solveNear(others, jittered, { rows: others.rowsWhere(() => true) }, work).x,
-  );
+  return new System(layout, rules, drawing, solveNear(others, jittered, { rows: others.allRows() }, work).x);
 }
 
 /** Some rules of a system on their own, drawn at `x`. Lines that the whole keeps parallel may not be so in the part. */

@@ -1,7 +1,7 @@
-import { placeBefore } from '../algebra/earlier';
-import { type Frame, frameAround, Kinematics } from '../motion/kinematics';
-import { type Mobility, mobilityOf, sameMobility } from '../motion/mobility';
-import type { TwistConditions } from '../motion/placement';
+import { placeBefore } from '#basics/earlier';
+import { type Frame, frameAround, Kinematics } from '../rigidity/kinematics';
+import { type Mobility, mobilityOf, sameMobility } from '../rigidity/mobility';
+import type { TwistConditions } from '../rigidity/placement';
 import type { Claim, Space, Term } from '../sketch/sketch';
 import { measuredSideOf } from '../sketch/terms';
 import { releaseFactor } from '../solve/normal-equations';

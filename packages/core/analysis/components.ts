@@ -1,5 +1,5 @@
-import { DisjointSets } from '../algebra/disjoint-sets';
-import type { Lists } from '../algebra/pool';
+import { DisjointSets } from '#basics/disjoint-sets';
+import type { Lists } from '#basics/pool';
 import type { Constraint, Entity, Measurement, Sketch } from '../sketch/sketch';
 import { type Links, linksOf } from './links';
 
@@ -10,7 +10,7 @@ export interface Piece {
   readonly measurements: Measurement[];
 }
 
-export interface Split {
+export interface Partition {
   readonly pieces: readonly Piece[];
   /** The piece of each entity, constraint and measurement. -1 for a statement that names no entity. */
   readonly ofEntity: Int32Array;
@@ -19,7 +19,7 @@ export interface Split {
   readonly links: Links;
 }
 
-export function splitOf(sketch: Sketch, earlier?: Split): Split {
+export function partitionOf(sketch: Sketch, earlier?: Partition): Partition {
   const { entities, constraints, measurements } = sketch;
   const links = linksOf(sketch, earlier?.links);
   const sets = new DisjointSets(entities.length);

@@ -53,7 +53,7 @@ export function conclude(
   work: Work,
 ): Settled {
   const { system } = generic;
-  const active = system.rowsWhere((row) => inForce(system.rules[system.ruleOfRow[row]]));
+  const active = system.rowsWhere((row) => inForce(system.ruleAt(row)));
   const weak = isWeak(system, solution, basis, work);
   const x = weak ? sharpened(system, solution, active, work) : solution;
   const dependentCount = generic.dependentRows.filter((row) => active[row]).length;
@@ -63,7 +63,7 @@ export function conclude(
     return { ...usual, ...verdicts(generic, findings, atWitness, inForce, work) };
 
   const { linear, singular: deadRows } = rankAtValues(system, x, active, work);
-  const ruleOf = (row: number): Rule => system.rules[system.ruleOfRow[row]];
+  const ruleOf = (row: number): Rule => system.ruleAt(row);
   const everywhere = new Set([...generic.deadRows.keys()].map(ruleOf));
   const singular = [...(firm ? [] : deadRows)]
     .map(([row, circuit]) => inOrder(new Set([row, ...circuit].map(ruleOf))))

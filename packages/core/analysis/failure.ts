@@ -1,7 +1,7 @@
 import { largestOf } from '../solve/jacobian';
 import { type Attempt, type Goal, solveNear } from '../solve/search';
 import { collapsedBody } from '../system/degeneracy';
-import { ownersOf } from '../system/layout';
+import { nameOf, ownersOf } from '../system/layout';
 import { namesOf, type Rule } from '../system/rule';
 import type { System } from '../system/system';
 import type { Work } from '../work';
@@ -108,5 +108,5 @@ function atRisk({ layout }: System, rules: readonly Rule[]): string[] {
   return [...points]
     .flatMap((point) => layout.usersOf(point))
     .filter((user) => user.points.filter((point) => points.has(point)).length > 1)
-    .map(({ entity }) => entity.name);
+    .map(nameOf);
 }

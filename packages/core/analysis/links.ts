@@ -1,5 +1,5 @@
-import { placeBefore } from '../algebra/earlier';
-import { IntPool, type Lists } from '../algebra/pool';
+import { placeBefore } from '#basics/earlier';
+import { IntPool, type Lists } from '#basics/pool';
 import type { Call, Sketch } from '../sketch/sketch';
 import { callsOf, measuresOf } from '../sketch/terms';
 

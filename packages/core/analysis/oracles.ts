@@ -37,12 +37,7 @@ export function valuesOracle(system: System, x: Float64Array, work: Work): Oracl
     linearise: (rules) => {
       const part = system.restrictedTo(rules, x);
       work.spend(4 * ROW_COST * part.rowCount);
-      return rankAtValues(
-        part,
-        part.start,
-        part.rowsWhere(() => true),
-        work,
-      ).linear;
+      return rankAtValues(part, part.start, part.allRows(), work).linear;
     },
   };
 }

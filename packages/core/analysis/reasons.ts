@@ -1,4 +1,4 @@
-import { listAt, type Lists, transposed } from '../algebra/pool';
+import { listAt, type Lists, transposed } from '#basics/pool';
 import { type Rule } from '../system/rule';
 import type { Linearisation } from '../witness/linearisation';
 import type { Work } from '../work';
@@ -55,7 +55,7 @@ export class Reasons {
     private readonly work: Work,
   ) {
     const { system, dependentRows } = linear;
-    this.flagged = new Set(dependentRows.map((row) => system.rules[system.ruleOfRow[row]]));
+    this.flagged = new Set(dependentRows.map((row) => system.ruleAt(row)));
   }
 
   /**

@@ -72,7 +72,7 @@ export class Resolution {
     const generic = lineariseAtWitness(system, work, { elimination, jitter, seed });
     if (!generic) return this.copeWithoutWitness(system);
 
-    const basis = system.rowsWhere(() => true);
+    const basis = system.allRows();
     for (const row of generic.dependentRows) basis[row] = 0;
     const x = this.solveOrGiveUp(generic, basis);
     if (!x) return undefined;
@@ -184,7 +184,7 @@ export class Resolution {
   }
 
   private withInsisted(system: System, basis: Uint8Array): Uint8Array {
-    return system.rowsWhere((row) => basis[row] === 1 || this.insisted.has(system.rules[system.ruleOfRow[row]]));
+    return system.rowsWhere((row) => basis[row] === 1 || this.insisted.has(system.ruleAt(row)));
   }
 
   private moveToBranchOf(

@@ -1,9 +1,9 @@
-import { placementOf, twistConditionsOf } from '../motion/placement';
+import { placementOf, twistConditionsOf } from '../rigidity/placement';
 import type { Sketch, StatementId } from '../sketch/sketch';
 import type { Rule } from '../system/rule';
 import type { Analysis, Dependent, Effect, EntityState, Fault, Freedoms } from './analysis';
 import { commonKinematics, type Component } from './component';
-import type { Piece, Split } from './components';
+import type { Piece, Partition } from './components';
 import type { Group, Verdict } from './conclusion';
 
 /** The statement that a rule of a component stands for, in the piece that the component now serves. */
@@ -12,7 +12,7 @@ export function idOf({ arcs }: Component, piece: Piece, { order }: Rule): Statem
 }
 
 /** Puts the components' findings together, in the sketch's order. */
-export function summaryOf(sketch: Sketch, split: Split, components: readonly Component[]): Analysis {
+export function summaryOf(sketch: Sketch, partition: Partition, components: readonly Component[]): Analysis {
   const inSketchOrder = <T>(
     pieceOf: Int32Array,
     itemsOf: (component: Component) => readonly T[],
@@ -27,7 +27,7 @@ export function summaryOf(sketch: Sketch, split: Split, components: readonly Com
     itemsOf: (component: Component, id: (rule: Rule) => StatementId) => T[],
   ): T[] => {
     const items = components.flatMap((component, i) =>
-      itemsOf(component, (rule) => idOf(component, split.pieces[i], rule)),
+      itemsOf(component, (rule) => idOf(component, partition.pieces[i], rule)),
     );
     if (items.length < 2) return items;
     const places = new Map(items.map(({ id }) => [id, 0]));
@@ -41,12 +41,12 @@ export function summaryOf(sketch: Sketch, split: Split, components: readonly Com
     }));
 
   const dof = freedomsOf(components);
-  const entities = inSketchOrder(split.ofEntity, (component) => component.entities) as EntityState[];
+  const entities = inSketchOrder(partition.ofEntity, (component) => component.entities) as EntityState[];
   const unsolvable = gathered(({ resolution }, id) => faults(resolution.unsolvable, id));
   const undecided = gathered(({ resolution }, id) => resolution.undecided.map((rule) => ({ id: id(rule) }))).map(
     ({ id }) => id,
   );
-  const readings = inSketchOrder(split.ofMeasurement, (component) => component.readings);
+  const readings = inSketchOrder(partition.ofMeasurement, (component) => component.readings);
   const removed = new Map(components.map((component) => [component, removedByRule(component)]));
   return {
     status: dof.total === 0 ? 'fixed' : dof.internal === 0 ? 'rigid' : 'flexible',
@@ -65,7 +65,7 @@ export function summaryOf(sketch: Sketch, split: Split, components: readonly Com
     })),
     effects: effectsOf(
       sketch,
-      inSketchOrder(split.ofConstraint, (component) => removed.get(component)!.slice(component.arcs.length)),
+      inSketchOrder(partition.ofConstraint, (component) => removed.get(component)!.slice(component.arcs.length)),
       dof,
     ),
   };
@@ -127,7 +127,7 @@ function removedByRule({ rules, resolution }: Component): number[] {
     const { forms, unknownCount } = system.templates[i];
     if (active[system.firstRow[i]]) removed[rule.order] = forms.length - unknownCount - (lost.get(rule) ?? 0);
   });
-  for (const [row, { removes }] of linear.deadRows) removed[system.rules[system.ruleOfRow[row]].order] += removes - 1;
+  for (const [row, { removes }] of linear.deadRows) removed[system.ruleAt(row).order] += removes - 1;
   return removed;
 }
 

@@ -1,4 +1,4 @@
-import { mix, sizable } from '../algebra/random';
+import { mix, sizable } from '#basics/random';
 import { descend } from '../solve/descent';
 import { Jacobian, largestOf, sumOfSquares } from '../solve/jacobian';
 import { errorOf, worstError } from '../solve/tolerance';
@@ -93,7 +93,7 @@ function typicalNear(system: System, solution: Float64Array, active: Uint8Array,
 
 /** The ranks of all rows, near a solution of some of them. */
 export function rankNear(system: System, solution: Float64Array, met: Uint8Array, work: Work): NumericRank {
-  const all = system.rowsWhere(() => true);
+  const all = system.allRows();
   return new NumericRank(
     system,
     typicalNear(system, solution, met, work),

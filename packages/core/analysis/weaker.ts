@@ -63,13 +63,7 @@ export function weakerClaims(
   let needed = of - equations;
   const rankWith = (others: readonly Rule[]): { rank: number; rows: number } => {
     const part = system.restrictedTo(others, x);
-    const { echelon } = new NumericRank(
-      part,
-      part.start,
-      part.rowsWhere(() => true),
-      { tolerance: 100 * BLURRED },
-      work,
-    );
+    const { echelon } = new NumericRank(part, part.start, part.allRows(), { tolerance: 100 * BLURRED }, work);
     return { rank: echelon.rank, rows: part.rowCount };
   };
   for (const claim of needed > 0 ? consequencesOf(rule, system) : []) {

@@ -1,5 +1,5 @@
+import { includesSorted } from '#basics/sorted';
 import type { Figure } from '../completion/figure';
-import { includesSorted } from '../completion/sorted';
 import type { Body } from '../system/layout';
 
 /** The rigid parts of an assembly. Every point, free line and free plane is in at least one. */

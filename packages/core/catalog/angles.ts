@@ -6,7 +6,7 @@ import { area, cross, dot, minus, norm, times, type Vector } from './vector';
 /** Two directions. They are `free` when one belongs to a free line or plane, which has no sense of its own. */
 type Arms = readonly [u: Vector, v: Vector, free: boolean];
 
-export function sweepOf({ centre, start, end }: Arc): Expr {
+export function sweepOfArc({ centre, start, end }: Arc): Expr {
   const [u, v] = [minus(start, centre), minus(end, centre)];
   return turn(area(u, v), dot(u, v));
 }
@@ -113,6 +113,6 @@ export const angles: readonly Entry[] = [
     takes: { a: 'arc' },
     space: 2,
     positive: true,
-    value: ({ a }) => sweepOf(a),
+    value: ({ a }) => sweepOfArc(a),
   }),
 ];

@@ -1,9 +1,9 @@
 import { TWO } from '../algebra/expr';
-import { sweepOf } from './angles';
+import type { Expr } from '../algebra/expr';
+import { sweepOfArc } from './angles';
 import { defineMeasure, type Drawing, type Entry, type Line, type Plane } from './entry';
 import { along, distanceToLine, offLine, offPlane, parallel, perpendicular } from './geometry';
 import { cross, minus, norm } from './vector';
-import type { Expr } from '../algebra/expr';
 
 function gapOfLines(l: Line, m: Line, drawing: Drawing): Expr[] {
   drawing.imply(parallel(l.direction, m.direction, drawing));
@@ -118,7 +118,7 @@ export const lengths: readonly Entry[] = [
     takes: { a: 'arc' },
     space: 2,
     positive: true,
-    value: ({ a }) => a.radius.times(sweepOf(a)),
+    value: ({ a }) => a.radius.times(sweepOfArc(a)),
   }),
   defineMeasure({
     ...length,

@@ -5,7 +5,7 @@ import type { Style } from './choice';
 import type { Figure } from './figure';
 import type { Sequence } from './sequence';
 import type { Suggestion } from './suggestion';
-import { type Neighbourhood, type Range, Surroundings } from './surroundings';
+import { type Neighbourhood, type Afield, Surroundings } from './surroundings';
 
 /** A measure that might hold an entity, or `fix`, or `coplanar`. */
 export interface Candidate {
@@ -57,7 +57,7 @@ export class Candidates {
     this.axes = ['x', 'y', 'z'].slice(0, figure.layout.space);
   }
 
-  for(body: Body, range: Range): Candidate[] {
+  for(body: Body, range: Afield): Candidate[] {
     if (body.size === 1) return [sizeOf(body)];
     const around = this.surroundings.of(body, range);
     if (!isPoint(body)) return this.forFlat(body, around);

@@ -7,7 +7,7 @@ import { valuesOf } from './dimensions';
 import { type Figure, figureOf } from './figure';
 import { Outcome } from './outcome';
 import { Proposal } from './proposal';
-import { Search } from './search';
+import { CompletionSearch } from './search';
 import type { Completion, CompletionOptions } from './suggestion';
 
 const MOST_DATUMS_TRIED = 12;
@@ -30,7 +30,7 @@ function byConstraints(study: Study, options: CompletionOptions): Omit<Completio
   const open = study.analysis.dof[options.aim === 'fixed' ? 'total' : 'internal'];
   if (!open) return { suggestions: [], left: 0 };
   const figure = figureOf(study, new Work(options.checkpoint));
-  const outcome = (options.tidy && tidied(figure, options)) || new Search(figure, options).best(false);
+  const outcome = (options.tidy && tidied(figure, options)) || new CompletionSearch(figure, options).best(false);
   if (outcome.faults) return { suggestions: [], left: open };
   return {
     suggestions: outcome.drafts.map((draft) => outcome.told(draft, placesNamedBy(draft, figure))),
@@ -48,7 +48,7 @@ function tidied(figure: Figure, options: CompletionOptions): Outcome | undefined
   if (straightened.faults) straightened = new Outcome(figure.study, straightened.blameless, checkpoint);
   if (straightened.faults) straightened = new Outcome(figure.study, [], checkpoint);
 
-  const { drafts } = new Search(figureOf(straightened.study, work), options).best(true);
+  const { drafts } = new CompletionSearch(figureOf(straightened.study, work), options).best(true);
   const outcome = new Outcome(figure.study, [...straightened.drafts, ...asDrawn(drafts, figure, work)], checkpoint);
   return outcome.faults || outcome.left(aim) ? undefined : outcome;
 }

@@ -1,5 +1,6 @@
+import { range } from '#basics/collections';
+import { includesSorted } from '#basics/sorted';
 import type { SparseRow } from '../algebra/float-echelon';
-import { range } from '../algebra/pool';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import type { Study } from '../study';
 import { axisOf, crossOf, frameOf, positionAt, unitOf } from '../system/coordinates';
@@ -9,7 +10,6 @@ import type { System } from '../system/system';
 import { anchorsOf, BLURRED, NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
 import { type Scene, wholeScene } from './scene';
-import { includesSorted } from './sorted';
 
 /** In a rule on many points, each is tied to so many before it. */
 const MOST_TIES = 4;

@@ -12,7 +12,7 @@ export interface Front {
 }
 
 /** What comes of taking a block out of the fronts that it is in. */
-export interface Split {
+export interface TakenOut {
   /** The rows that place it from the other members. On the block, which is their first, they are orthonormal. */
   readonly placing: Front;
   /** The conditions that are left on the other members, if there are more rows than the block takes. */
@@ -41,7 +41,7 @@ export class Fronts {
     return this.pruned(members, [dense]) ?? { members: [], rows: [] };
   }
 
-  split(block: number, fronts: readonly Front[]): Split {
+  split(block: number, fronts: readonly Front[]): TakenOut {
     const size = this.blocks.size[block];
     const { members, rows } = this.joined(block, fronts);
     const placing: Float64Array[] = [];

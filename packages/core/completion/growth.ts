@@ -1,11 +1,11 @@
-import { BitQueue } from '../algebra/bit-queue';
+import { BitQueue } from '#basics/bit-queue';
+import { range } from '#basics/collections';
+import { mix } from '#basics/random';
+import { includesSorted } from '#basics/sorted';
 import type { SparseRow } from '../algebra/float-echelon';
-import { range } from '../algebra/pool';
-import { mix } from '../algebra/random';
 import { isPoint } from '../system/layout';
 import type { Blocks } from './blocks';
 import type { Figure } from './figure';
-import { includesSorted } from './sorted';
 
 /** How soon a block is taken. */
 const enum Turn {

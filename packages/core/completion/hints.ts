@@ -1,10 +1,10 @@
+import { countWhile } from '#basics/sorted';
 import { findSignature } from '../catalog/catalog';
 import { ownPointsOf } from '../system/contacts';
 import { axisOf, crossOf, difference, dotOf, lengthOf } from '../system/coordinates';
 import { type Body, isPlane, isPoint, isRound, isStraight } from '../system/layout';
 import { DEGREE } from '../system/rule';
 import type { Figure } from './figure';
-import { countWhile } from './sorted';
 import type { Suggestion } from './suggestion';
 
 /** A relation that the drawing may show. */

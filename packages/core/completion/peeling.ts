@@ -1,8 +1,8 @@
-import { BitQueue } from '../algebra/bit-queue';
+import { BitQueue } from '#basics/bit-queue';
 import type { SparseRow } from '../algebra/float-echelon';
 import type { Work } from '../work';
 import type { Blocks } from './blocks';
-import { type Front, Fronts, type Split } from './front';
+import { type Front, Fronts, type TakenOut } from './front';
 
 /** A point that two nearly straight bars place is held less well than this. */
 const FIRM = 0.03;
@@ -74,7 +74,7 @@ export function peel(
 
   const taken: number[] = [];
   const placing = new Array<Front>(blocks.count);
-  const takeOff = (block: number, split: Split): void => {
+  const takeOff = (block: number, split: TakenOut): void => {
     done[block] = 1;
     taken.push(block);
     placing[block] = split.placing;
@@ -82,7 +82,7 @@ export function peel(
     for (const front of [...frontsOn[block]]) count(front, -1);
     if (split.rest) count(split.rest, 1);
   };
-  const splitAt = (block: number): Split => fronts.split(block, [...frontsOn[block]]);
+  const splitAt = (block: number): TakenOut => fronts.split(block, [...frontsOn[block]]);
 
   for (const row of rows) {
     count(fronts.of(row), 1);

@@ -22,21 +22,22 @@ export interface Probe {
 export function probe(figure: Figure, rules: readonly Rule[], work: Work, context: readonly Rule[] = []): Probe[] {
   if (!rules.length) return [];
   const system = new System(figure.layout, [...context, ...rules], figure.x);
-  const { start, firstRow, inputs, templates, forms } = system;
+  const { start, firstRow, templates, forms } = system;
   const own = system.rowsWhere((row) => row >= firstRow[context.length]);
   const jacobian = new Jacobian(system, own, work).linearise(start);
   const drawn = system.stateAt(figure.drawing);
   return rules.map((_, i) => {
     const rule = context.length + i;
     const rows = system.rowsOf(rule);
-    const { settings, coordinateCount } = templates[rule];
-    const settingAt = (k: number): number => inputs.items[inputs.start[rule] + coordinateCount + k];
+    const places = system.settingsOf(rule);
     return {
       rows: rows.map((row) => jacobian.rowAt(row)),
       implied: rows.filter((row) => forms[row].implied).length,
       residuals: rows.map((row) => jacobian.residuals[row] / jacobian.weights[row]),
       units: rows.map((row) => forms[row].unit),
-      asDrawn: settings.every(({ type }, k) => type !== 'side' || drawn[settingAt(k)] === start[settingAt(k)]),
+      asDrawn: templates[rule].settings.every(
+        ({ type }, k) => type !== 'side' || drawn[places[k]] === start[places[k]],
+      ),
     };
   });
 }

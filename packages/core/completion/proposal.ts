@@ -6,7 +6,7 @@ import { type Offer, offersOf } from './dimensions';
 import type { Figure } from './figure';
 import { addRelations, FIRMLY } from './relations';
 import { type Demand, LOCALLY, Sequence } from './sequence';
-import type { Range } from './surroundings';
+import type { Afield } from './surroundings';
 import { Twists } from './twists';
 
 /** A grip below this makes an offer dearer. */
@@ -107,7 +107,7 @@ export class Proposal {
   }
 
   /** Takes measures of some bodies while there are any that hold something. */
-  hold(bodies: readonly Body[], range: Range): this {
+  hold(bodies: readonly Body[], range: Afield): this {
     const open = bodies.filter((body) => range === 'any' || this.sequence.freedomsOf(body));
     if (!open.length) return this;
     const candidates = new Candidates(this.figure, this.sequence, this.style, !this.spared() || !this.twists.canTurn());
@@ -137,7 +137,7 @@ export class Proposal {
   }
 
   /** Takes the cheapest offers that hold a body, until it has no freedom or none does. */
-  private choose(body: Body, offers: Offer[], range: Range): void {
+  private choose(body: Body, offers: Offer[], range: Afield): void {
     const { sequence, style } = this;
     const demand = range === 'any' ? ANYWHERE : LOCALLY;
     offers.sort((a, b) => a.cost - b.cost);

@@ -1,6 +1,6 @@
-import { listAt, transposed } from '../algebra/pool';
+import { listAt, transposed } from '#basics/pool';
 import { type Study, workingsOf } from '../study';
-import { type Body, type Layout, ownersOf } from '../system/layout';
+import { type Body, type Layout, nameOf, ownersOf } from '../system/layout';
 import { namesOf } from '../system/rule';
 import { System } from '../system/system';
 
@@ -61,7 +61,7 @@ export function closeUp(study: Study, name: string | undefined = looseEntityOf(s
   const kept = [...context].sort((a, b) => a - b);
   const rules = kept.map((rule) => system.rules[rule]);
   const entities = [...moving].flatMap((body) => [body, ...layout.usersOf(body).slice(0, MOVING)]);
-  const part = layout.restrictedTo([...rules.flatMap(namesOf), ...entities.map(({ entity }) => entity.name)]);
+  const part = layout.restrictedTo([...rules.flatMap(namesOf), ...entities.map(nameOf)]);
   const near = new System(part, rules, part.gather(layout, x), part.gather(layout, system.typical));
   return {
     system: near,

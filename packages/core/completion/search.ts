@@ -31,7 +31,7 @@ interface Attempt {
 }
 
 /** Tries completions, the most natural first, until the engine finds nothing wrong with one. */
-export class Search {
+export class CompletionSearch {
   private readonly work: Work;
   private readonly tried = new Set<string>();
   private readonly small: boolean;

@@ -1,10 +1,10 @@
+import { countWhile } from '#basics/sorted';
 import { type Body, isPlane, isPoint, isStraight } from '../system/layout';
 import type { Figure } from './figure';
 import type { Sequence } from './sequence';
-import { countWhile } from './sorted';
 
 /** How far afield the other entity of a measure is sought: among a few near ones, among many, or among later ones too. */
-export type Range = 'near' | 'wide' | 'any';
+export type Afield = 'near' | 'wide' | 'any';
 
 /** What an entity can be measured from. */
 export interface Neighbourhood {
@@ -21,7 +21,7 @@ export interface Neighbourhood {
 
 /** How many ties of an entity, and how many of the entities that come just before it, are looked at. */
 const WINDOW = 48;
-const HOW_MANY: Record<Range, number> = { near: 3, wide: 12, any: 12 };
+const HOW_MANY: Record<Afield, number> = { near: 3, wide: 12, any: 12 };
 
 /** Finds the neighbourhood of an entity among those before it in a sequence, in a time that does not grow with the sketch. */
 export class Surroundings {
@@ -38,7 +38,7 @@ export class Surroundings {
     this.flats = flats.sort((a, b) => sequence.placeOf(a) - sequence.placeOf(b));
   }
 
-  of(body: Body, range: Range): Neighbourhood {
+  of(body: Body, range: Afield): Neighbourhood {
     const { figure, sequence } = this;
     const most = HOW_MANY[range];
     const until = range === 'any' ? Infinity : sequence.placeOf(body);

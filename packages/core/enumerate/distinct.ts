@@ -1,6 +1,6 @@
-import { append, range } from '../algebra/pool';
-import { mix, sizable } from '../algebra/random';
-import type { Model } from '../plan/model';
+import { append, range } from '#basics/collections';
+import { mix, sizable } from '#basics/random';
+import type { Model } from '../decomposition/model';
 import type { Position } from '../sketch/sketch';
 import { crossOf, difference, dotOf, lengthOf, moved, positionAt, scaled, unitOf } from '../system/coordinates';
 import { type Body, isPoint } from '../system/layout';

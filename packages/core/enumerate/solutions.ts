@@ -1,6 +1,8 @@
-import { Decomposition, type Schedule } from '../plan/decompose';
-import { Model } from '../plan/model';
+import { Decomposition, type Schedule } from '../decomposition/decompose';
+import { Model } from '../decomposition/model';
 import { independentRowsOf } from '../plan/rows';
+import { nearestFirst } from '../roots/rescue';
+import { BlockSearch } from '../roots/search';
 import type { Shape } from '../sketch/sketch';
 import { HOLDS } from '../solve/tolerance';
 import { type Study, workingsOf } from '../study';
@@ -10,8 +12,6 @@ import type { System } from '../system/system';
 import { Work } from '../work';
 import { Distinct } from './distinct';
 import type { Shortfall, Solution, Solutions, SolutionsOptions } from './outcome';
-import { nearestFirst } from './rescue';
-import { Search } from './search';
 
 const DEFAULT_LIMIT = 10_000;
 /** More coordinates than this, in all solutions together, would take too much memory. */
@@ -70,7 +70,7 @@ class Listing {
   /** All but the one that the analysis shows. */
   private readonly found: Float64Array[] = [];
   private readonly seen: Distinct;
-  private search?: Search;
+  private search?: BlockSearch;
 
   constructor(
     private readonly study: Study,
@@ -94,17 +94,14 @@ class Listing {
     try {
       const ending = work.within(quick ? QUICK : THOROUGH, () => {
         work.spend(SETTING_UP * model.system.rowCount);
-        const decomposition = new Decomposition(
-          model,
-          independentRowsOf(study),
-          model.system.rowsWhere(() => true),
-          work,
-        );
+        const decomposition = new Decomposition(model, independentRowsOf(study), model.system.allRows(), work);
         const schedule = rearranged(decomposition);
-        const first = new Search(schedule, AT_FIRST, quick ? 'give up' : 'go on', work);
+        const first = new BlockSearch(schedule, AT_FIRST, quick ? 'give up' : 'go on', work);
         const shortfall = this.collect(first);
         const triesHarder = first.wantsMoreWork && shortfall === first.doubt;
-        return { shortfall: triesHarder ? this.collect(new Search(schedule, THOROUGH, 'give up', work)) : shortfall };
+        return {
+          shortfall: triesHarder ? this.collect(new BlockSearch(schedule, THOROUGH, 'give up', work)) : shortfall,
+        };
       });
       return ending ? ending.shortfall : { type: 'effort' };
     } catch (error) {
@@ -119,7 +116,7 @@ class Listing {
     return nearestFirst(states, start, layout.size).map((x) => shapesOf(layout, x));
   }
 
-  private collect(search: Search): Shortfall | undefined {
+  private collect(search: BlockSearch): Shortfall | undefined {
     const { found, seen } = this;
     const { limit = DEFAULT_LIMIT } = this.options;
     this.search = search;

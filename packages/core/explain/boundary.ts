@@ -2,7 +2,7 @@ import { FloatEchelon } from '../algebra/float-echelon';
 import type { Claim, Measure } from '../sketch/sketch';
 import { Jacobian } from '../solve/jacobian';
 import { dimension, measure } from '../system/claims';
-import { type Body, isPoint, type Layout } from '../system/layout';
+import { type Body, isPoint, type Layout, nameOf } from '../system/layout';
 import { ruleOf, termRule } from '../system/rule';
 import { System } from '../system/system';
 import { Work } from '../work';
@@ -30,7 +30,7 @@ function measuresAt(body: Body, before: readonly Body[]): Measure[] {
  * less each that the earlier ones decide (Michelucci et al. 2010, section 3.2).
  */
 export function boundaryClaims(bodies: readonly Body[], whole: Layout, x: Float64Array): Claim[] {
-  const layout = whole.restrictedTo(bodies.map(({ entity }) => entity.name));
+  const layout = whole.restrictedTo(bodies.map(nameOf));
   const positions = layout.gather(whole, x);
   const measures = bodies.flatMap((body, i) => measuresAt(body, bodies.slice(0, i)));
   const meters = new System(
@@ -48,11 +48,7 @@ export function boundaryClaims(bodies: readonly Body[], whole: Layout, x: Float6
     claims.map((claim, i) => ruleOf(claim, i, layout)),
     positions,
   );
-  const jacobian = new Jacobian(
-    system,
-    system.rowsWhere(() => true),
-    new Work(),
-  ).linearise(system.start);
+  const jacobian = new Jacobian(system, system.allRows(), new Work()).linearise(system.start);
   const echelon = new FloatEchelon(system.fill.placeOf);
   return claims.filter((_, i) => {
     const rows = system.rowsOf(i);

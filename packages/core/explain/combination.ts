@@ -1,6 +1,7 @@
+import { range } from '#basics/collections';
+import { listAt } from '#basics/pool';
 import Fraction from 'fraction.js';
 import { rationals } from '../algebra/field';
-import { listAt, range } from '../algebra/pool';
 import { SmallEchelon } from '../algebra/small-echelon';
 import { rankAtValues } from '../analysis/values';
 import type { System } from '../system/system';
@@ -29,12 +30,7 @@ export function combinationOf(
   work: Work,
 ): Combination<Fraction> | Combination<number> | undefined {
   const linear = withValues
-    ? rankAtValues(
-        system,
-        system.start,
-        system.rowsWhere(() => true),
-        work,
-      ).linear
+    ? rankAtValues(system, system.start, system.allRows(), work).linear
     : lineariseAtWitness(system, work);
   // At a dead point curvature takes part, and the gradients alone do not add up.
   if (!linear?.dependentRows.length || linear.deadRows.size) return undefined;

@@ -1,5 +1,6 @@
+import { range } from '#basics/collections';
+import { listAt } from '#basics/pool';
 import type Fraction from 'fraction.js';
-import { listAt, range } from '../algebra/pool';
 import type { Dependent } from '../analysis/analysis';
 import type { StatementId } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';

@@ -1,8 +1,8 @@
 import { SmallEchelon } from '../algebra/small-echelon';
-import { frameAround, type Kinematics } from '../motion/kinematics';
+import { frameAround, type Kinematics } from '../rigidity/kinematics';
 import type { Claim } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
-import { type Body, ownersOf } from '../system/layout';
+import { type Body, nameOf, ownersOf } from '../system/layout';
 import { namesOf } from '../system/rule';
 import { boundaryClaims } from './boundary';
 
@@ -56,7 +56,7 @@ export function describeParts(study: Study): PartsDescription {
     return {
       entities,
       degreeOfRigidity: still.rank,
-      border: border.map(({ entity }) => entity.name),
+      border: border.map(nameOf),
       boundary: boundaryClaims(border, layout, system.start),
     };
   });

@@ -1,12 +1,11 @@
-import { floats } from '../algebra/field';
 import { SmallEchelon } from '../algebra/small-echelon';
+import { twistKinematics } from '../rigidity/kinematics';
+import { twistConditionsOf } from '../rigidity/placement';
 import { Jacobian } from '../solve/jacobian';
 import { type Study, workingsOf } from '../study';
 import { isPoint } from '../system/layout';
 import { anchorsOf } from '../witness/numeric';
 import { Work } from '../work';
-import { frameAround, Kinematics } from './kinematics';
-import { twistConditionsOf } from './placement';
 
 const MOST_CANDIDATES = 200;
 
@@ -19,15 +18,9 @@ export function heldUnknowns(study: Study): number[] {
   const { layout, start } = system;
   const { dof, parts } = study.analysis;
   if (!dof.placement) return [];
-  const field = floats(1e-6);
-  const anchors = (): ReturnType<typeof anchorsOf> =>
-    anchorsOf(new Jacobian(system, basis, new Work()).linearise(start));
-  const kinematics = new Kinematics(
-    layout,
-    { exact: false, field, at: start, velocity: () => [], anchors },
-    frameAround([{ layout, at: start }]),
-  );
-  const stopped = new SmallEchelon(field, kinematics.twistCount);
+  const anchors = anchorsOf(new Jacobian(system, basis, new Work()).linearise(start));
+  const kinematics = twistKinematics(layout, start, anchors, 1e-6);
+  const stopped = new SmallEchelon(kinematics.field, kinematics.twistCount);
   for (const row of twistConditionsOf(kinematics).allowed) stopped.add(row);
 
   const held: number[] = [];

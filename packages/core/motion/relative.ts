@@ -1,8 +1,8 @@
-import { range } from '../algebra/pool';
+import { range } from '#basics/collections';
 import { SmallEchelon } from '../algebra/small-echelon';
 import { commonKinematics } from '../analysis/component';
+import { twistsOf } from '../rigidity/parts';
 import { type Study, workingsOf } from '../study';
-import { twistsOf } from './parts';
 
 export interface RelativeFreedom {
   readonly dof: number;

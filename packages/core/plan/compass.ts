@@ -1,17 +1,17 @@
+import { append } from '#basics/collections';
 import { Op } from '../algebra/expr';
 import { around } from '../algebra/interval';
-import { append } from '../algebra/pool';
-import { closedForm, MOST_IN_CLOSED_FORM } from '../enumerate/closed-form';
-import { type Problem, Problems, sideChoices, write } from '../enumerate/problem';
+import { closedForm, MOST_IN_CLOSED_FORM } from '../roots/closed-form';
+import { type Problem, Problems, sideChoices, write } from '../roots/problem';
 
-import { given, tracked, type Tracked } from '../enumerate/tracked';
-import { limitsOf } from '../enumerate/limits';
+import { given, tracked, type Tracked } from '../roots/tracked';
+import { limitsOf } from '../roots/limits';
 import type { Work } from '../work';
-import type { Block } from './blocks';
-import type { Schedule } from './decompose';
-import type { Equation, Model } from './model';
+import type { Block } from '../decomposition/blocks';
+import type { Schedule } from '../decomposition/decompose';
+import type { Equation, Model } from '../decomposition/model';
 import type { Locus } from './outline';
-import type { Quantity } from './quantity';
+import type { Quantity } from '../decomposition/quantity';
 
 const ALLOWANCE = 5e7;
 /** How well the solution is known, as a share of its size. */

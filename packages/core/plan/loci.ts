@@ -1,7 +1,7 @@
+import type { Equation, Model } from '../decomposition/model';
 import type { StatementId } from '../sketch/sketch';
-import { type Body, nameOf } from '../system/layout';
+import { type Body, isRound, isStraight, nameOf } from '../system/layout';
 import { DEGREE, type Rule } from '../system/rule';
-import type { Equation, Model } from './model';
 import type { Locus } from './outline';
 
 /** Says where the equations of a step put its one point. Lengths and angles are read from the solution. */
@@ -140,8 +140,8 @@ export class Loci {
 
   /** The centre of a circle of known radius keeps its distance from what the circle touches. */
   private ofTangent(holder: Body, other: Body): Locus | undefined {
-    const isRound = ({ type }: Body): boolean => type.kind === 'circle' || type.kind === 'sphere';
-    return isRound(holder) && isRound(other) ? this.circleAbout(other.points[0]) : undefined;
+    const isWhole = (body: Body): boolean => isRound(body) && body.type.kind !== 'arc';
+    return isWhole(holder) && isWhole(other) ? this.circleAbout(other.points[0]) : undefined;
   }
 
   private onLineThrough(end: Body | undefined, other: Body): Locus | undefined {
@@ -161,8 +161,8 @@ export class Loci {
     return body === this.point || body.points.includes(this.point);
   }
 
-  private otherEndOf({ type, points }: Body): Body | undefined {
-    const isStraight = type.kind === 'segment' || type.kind === 'line';
-    return isStraight && points.includes(this.point) ? points.find((each) => each !== this.point) : undefined;
+  private otherEndOf(body: Body): Body | undefined {
+    const { points } = body;
+    return isStraight(body) && points.includes(this.point) ? points.find((each) => each !== this.point) : undefined;
   }
 }

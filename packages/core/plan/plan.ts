@@ -1,14 +1,14 @@
-import { append } from '../algebra/pool';
+import { append } from '#basics/collections';
+import { type Block, bodiesOf, unknownsOf } from '../decomposition/blocks';
+import { Decomposition } from '../decomposition/decompose';
+import { type Workpiece, Model, type Slot } from '../decomposition/model';
 import type { StudyOptions } from '../engine';
 import type { StatementId } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
-import { type Body, isPoint } from '../system/layout';
+import { type Body, isPoint, nameOf } from '../system/layout';
 import { Work } from '../work';
-import { type Block, bodiesOf, unknownsOf } from './blocks';
 import { Compass } from './compass';
-import { Decomposition } from './decompose';
 import { Loci } from './loci';
-import { type Figure, Model, type Slot } from './model';
 import type { Locus, Plan, PlanPart, PlanStep } from './outline';
 import { independentRowsOf } from './rows';
 
@@ -17,12 +17,7 @@ export function plan(study: Study, options: StudyOptions = {}): Plan {
   const { system, ids } = workingsOf(study).whole;
   const work = new Work(options.checkpoint);
   const model = new Model(system, system.start);
-  const decomposition = new Decomposition(
-    model,
-    independentRowsOf(study),
-    system.rowsWhere(() => true),
-    work,
-  );
+  const decomposition = new Decomposition(model, independentRowsOf(study), system.allRows(), work);
   const { blocks, coarse } = decomposition;
   const writer = new PlanWriter(model, blocks, ids, new Compass(decomposition, work));
   const steps = withCarriedTogether(blocks).map((block) => writer.stepOf(block));
@@ -48,12 +43,11 @@ function withCarriedTogether(blocks: readonly Block[]): Block[] {
   }));
 }
 
-const namesOf = (bodies: readonly Body[]): string[] =>
-  [...bodies].sort((a, b) => a.index - b.index).map(({ entity }) => entity.name);
+const namesOf = (bodies: readonly Body[]): string[] => [...bodies].sort((a, b) => a.index - b.index).map(nameOf);
 
 /** Puts blocks in the sketch's own terms. */
 class PlanWriter {
-  private readonly indexOf = new Map<Figure | undefined, number>();
+  private readonly indexOf = new Map<Workpiece | undefined, number>();
 
   constructor(
     private readonly model: Model,
@@ -61,8 +55,8 @@ class PlanWriter {
     private readonly ids: readonly StatementId[],
     private readonly compass: Compass,
   ) {
-    for (const { figure } of blocks)
-      if (figure.slots && !this.indexOf.has(figure)) this.indexOf.set(figure, this.indexOf.size);
+    for (const { workpiece } of blocks)
+      if (workpiece.slots && !this.indexOf.has(workpiece)) this.indexOf.set(workpiece, this.indexOf.size);
   }
 
   parts(): PlanPart[] {
@@ -86,7 +80,7 @@ class PlanWriter {
       usingParts: [...new Set(equations.flatMap(({ part }) => this.indexOf.get(part) ?? []))],
       unknowns: carries ? 0 : unknownsOf(block),
       free: block.free.length + equations.filter(({ source }) => source === 'anchor').length,
-      part: this.indexOf.get(block.figure),
+      part: this.indexOf.get(block.workpiece),
       carries: this.indexOf.get(carries),
       loci,
       rulerAndCompass: carries !== undefined || this.compass.draws(block, isOnePoint ? loci : undefined),

@@ -1,4 +1,4 @@
-import type { Cholesky } from '../algebra/cholesky';
+import type { Cholesky } from '../algebra/cholesky/cholesky';
 import { type SparseRow, sparseRowAt } from '../algebra/float-echelon';
 import type { System } from '../system/system';
 import type { Work } from '../work';

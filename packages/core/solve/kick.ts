@@ -1,4 +1,4 @@
-import { listAt } from '../algebra/pool';
+import { listAt } from '#basics/pool';
 import { crossOf, difference, dotOf, moved, positionAt, unitOf } from '../system/coordinates';
 import { isPoint } from '../system/layout';
 import { extentsOf, forEachTie, roomOf } from '../system/scale';

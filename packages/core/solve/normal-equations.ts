@@ -1,5 +1,5 @@
-import { Cholesky } from '../algebra/cholesky';
-import type { Lists } from '../algebra/pool';
+import type { Lists } from '#basics/pool';
+import { Cholesky } from '../algebra/cholesky/cholesky';
 import type { System } from '../system/system';
 
 /** The matrix JᵀJ of a system, and its factor. */

@@ -1,4 +1,4 @@
-import { randomStream } from '../algebra/random';
+import { randomStream } from '#basics/random';
 import { collapsedBody, isProper } from '../system/degeneracy';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
@@ -20,6 +20,8 @@ export interface Goal {
 
 export interface Attempt {
   readonly solved: boolean;
+  /** The rows are met, but the goal does not accept the solution. */
+  readonly refused?: boolean;
   /** The solution, or else the nearest miss. */
   readonly x: Float64Array;
   /** Of the nearest miss: the rows with large ones are those that cannot be met together. */
@@ -65,9 +67,7 @@ export function descendTo(
   const x = descend(jacobian, from, anySide);
   const error = worstError(system, x, all);
   if (error <= SOLVED / 100 && isProper(system, x, all))
-    return goal.accepts?.(x) === false
-      ? { solved: false, x, residuals: new Float64Array(all).map((row) => row * system.size) }
-      : { solved: true, x };
+    return goal.accepts?.(x) === false ? { solved: false, refused: true, x } : { solved: true, x };
   // Least squares shares an error out among many rows. It has to be small when one row bears it alone.
   const polished = error < 1e-3 ? solveOnBranch(system, x, goal, work) : undefined;
   if (polished) return { solved: true, x: polished };
@@ -94,8 +94,10 @@ export function searchBranches(
   const all = rowsOf(goal);
   const random = randomStream(system.rowCount);
   const kicks = new Kicks(system, random);
-  const costOf = ({ x, residuals }: Attempt): number =>
-    (isProper(system, x, all) && sumOfSquares(residuals!)) || Infinity;
+  const costOf = ({ x, residuals, refused }: Attempt): number =>
+    (!refused && isProper(system, x, all) && sumOfSquares(residuals!)) || Infinity;
+  // In a refused solution no row is more to blame than another.
+  const troubleOf = ({ residuals }: Attempt): Float64Array => residuals ?? Float64Array.from(all);
   let miss = first;
   let current = first;
   let found: Float64Array | undefined;
@@ -105,10 +107,10 @@ export function searchBranches(
     const start =
       [
         (): Float64Array => kicks.shaken(from, 0.1 + count / 40),
-        (): Float64Array => kicks.troubleMoved(from, first.residuals!),
+        (): Float64Array => kicks.troubleMoved(from, troubleOf(first)),
         (): Float64Array => kicks.sideChanged(count % 16 < 8 ? from : base),
         (): Float64Array => kicks.scattered(from, 0.3 + count / 80),
-      ][count % 8]?.() ?? kicks.troubleMoved(base, current.residuals!);
+      ][count % 8]?.() ?? kicks.troubleMoved(base, troubleOf(current));
     const attempt = descendTo(system, start, goal, work, count % 16 === 3 || count % 8 > 5);
     if (attempt.solved) {
       if (!found) starts = Math.min(starts, count + FURTHER_STARTS);

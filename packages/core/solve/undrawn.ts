@@ -1,4 +1,4 @@
-import { mix, randomStream, spread } from '../algebra/random';
+import { mix, randomStream, spread } from '#basics/random';
 import { crowdingOf, isProper } from '../system/degeneracy';
 import { type Body, isPoint, type Layout } from '../system/layout';
 import type { Rule } from '../system/rule';
@@ -18,7 +18,7 @@ export function completeDrawing(layout: Layout, rules: readonly Rule[], work: Wo
   const loose = new Set(undrawn);
   const starts = Array.from({ length: rules.length > 2000 ? 1 : STARTS }, (_, seed) => seed);
   const system = new System(layout, rules, thrown(layout, rules, positions, loose, 0));
-  const rows = system.rowsWhere(() => true);
+  const rows = system.allRows();
   const mobility = new Float64Array(system.variableCount).fill(1, layout.size);
   for (const { offset, size } of undrawn) mobility.fill(1, offset, offset + size);
   let best = { x: system.start, cost: Infinity, crowding: Infinity };

@@ -1,4 +1,4 @@
-import { mix, sizable } from '../algebra/random';
+import { mix, sizable } from '#basics/random';
 import { isProper } from '../system/degeneracy';
 import { roomOf } from '../system/scale';
 import type { System } from '../system/system';

@@ -1,5 +1,5 @@
-import { placeBefore } from '../algebra/earlier';
-import { IntPool, type Lists } from '../algebra/pool';
+import { placeBefore } from '#basics/earlier';
+import { IntPool, type Lists } from '#basics/pool';
 import { factsFrom } from './facts';
 import type { Body, Layout } from './layout';
 import type { Rule } from './rule';
@@ -7,7 +7,7 @@ import type { Template } from './template';
 import { templateOf } from './templates';
 
 /** Rules tied to a layout. */
-export interface Binding {
+export interface BoundRules {
   readonly layout: Layout;
   readonly rules: readonly Rule[];
   readonly templates: readonly Template[];
@@ -18,7 +18,12 @@ export interface Binding {
 /** The template of a rule that asks for no facts does not depend on the other rules. */
 const sameTemplate = (a: Rule, b: Rule): boolean => a.calls === b.calls && !a.calls.some(({ entry }) => entry.asks);
 
-export function bindingOf(layout: Layout, rules: readonly Rule[], typical: Float64Array, earlier?: Binding): Binding {
+export function boundRules(
+  layout: Layout,
+  rules: readonly Rule[],
+  typical: Float64Array,
+  earlier?: BoundRules,
+): BoundRules {
   const factsOf = factsFrom(layout, rules, typical);
   const templates = new Array<Template>(rules.length);
   const start = new Int32Array(rules.length + 1);

@@ -1,5 +1,5 @@
-import { DisjointSets } from '../algebra/disjoint-sets';
-import { append } from '../algebra/pool';
+import { append } from '#basics/collections';
+import { DisjointSets } from '#basics/disjoint-sets';
 import { type Body, isPoint, isRound, isStraight, type Layout } from './layout';
 import type { Rule } from './rule';
 

@@ -1,6 +1,6 @@
 import { Contacts, ownPointsOf } from './contacts';
 import { axisOf, crossOf, difference, dotOf, lengthOf, positionAt, sineBetween, unitOf } from './coordinates';
-import type { Body, Layout } from './layout';
+import { type Body, type Layout, nameOf } from './layout';
 import type { BoundCall, Rule } from './rule';
 
 /** The answer to what a catalog entry `asks`. */
@@ -54,7 +54,7 @@ function spreadFirst(points: Body[], spanning: number, layout: Layout, x: Float6
     const best = reach.indexOf(Math.max(...reach));
     if (reach[place] < reach[best]) [ordered[place], ordered[best]] = [ordered[best], ordered[place]];
   }
-  return ordered.map(({ entity }) => entity.name);
+  return ordered.map(nameOf);
 }
 
 /** Of the ends that two curves share, the one drawn most nearly tangent. If they share none, the nearest. */

@@ -1,4 +1,4 @@
-import { hashText } from '../algebra/random';
+import { hashText } from '#basics/random';
 import { type EntityType, entityTypeOf } from '../catalog/entities';
 import type { Entity, Space } from '../sketch/sketch';
 
@@ -27,6 +27,7 @@ export class Layout {
   readonly sizes: Uint8Array;
   private readonly byName = new Map<string, Body>();
   private users?: Body[][];
+  private owners?: Body[];
 
   constructor(
     readonly space: Space,
@@ -62,6 +63,15 @@ export class Layout {
 
   find(name: string): Body | undefined {
     return this.byName.get(name);
+  }
+
+  /** The body that an unknown belongs to. A hidden unknown has none. */
+  ownerOf(unknown: number): Body | undefined {
+    if (!this.owners) {
+      this.owners = [];
+      for (const body of this.bodies) for (let i = 0; i < body.size; i++) this.owners.push(body);
+    }
+    return this.owners[unknown];
   }
 
   /** The entities that a point helps to define. */

@@ -1,4 +1,4 @@
-import { Trie } from '../algebra/trie';
+import { Trie } from '#basics/trie';
 import { type Match, match } from '../catalog/catalog';
 import type { Entry } from '../catalog/entry';
 import type { Call, Claim, Constant, Term } from '../sketch/sketch';

@@ -1,6 +1,7 @@
+import { IntPool, type Lists, sameLists } from '#basics/pool';
+import { countWhile } from '#basics/sorted';
 import { type Fill, fillOf } from '../algebra/fill';
-import { IntPool, listAt, type Lists, sameLists } from '../algebra/pool';
-import { type Binding, bindingOf } from './binding';
+import { type BoundRules, boundRules } from './binding';
 import { frameOf } from './coordinates';
 import type { Layout } from './layout';
 import { namesOf, type Rule } from './rule';
@@ -12,7 +13,7 @@ const PARAMETER_SAMPLES = 96;
  * Rules compiled to rows of equations. A state is one array: the layout's unknowns, the rules' hidden unknowns, and
  * then their settings (targets, sides and frames). So a state also says which branch it is on.
  */
-export class System implements Binding {
+export class System implements BoundRules {
   readonly variableCount: number;
   /** The state at the drawing. */
   readonly start: Float64Array;
@@ -50,7 +51,7 @@ export class System implements Binding {
     readonly typical: Float64Array = drawing,
     earlier?: System,
   ) {
-    const { templates, owners } = bindingOf(layout, rules, typical, earlier);
+    const { templates, owners } = boundRules(layout, rules, typical, earlier);
     [this.templates, this.owners] = [templates, owners];
     const inputStart = new Int32Array(rules.length + 1);
     this.firstRow = new Int32Array(rules.length + 1);
@@ -146,19 +147,30 @@ export class System implements Binding {
     return mask;
   }
 
+  allRows(): Uint8Array {
+    return new Uint8Array(this.rowCount).fill(1);
+  }
+
   /** The place of one of its rules. They stand in the order of blame. */
   indexOf({ order }: Rule): number {
-    let low = 0;
-    for (let high = this.rules.length - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.rules[middle].order < order) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return Math.min(
+      countWhile(this.rules, (rule) => rule.order < order),
+      this.rules.length - 1,
+    );
   }
 
   rowsOf(rule: number): number[] {
     return this.templates[rule].forms.map(({ index }) => this.firstRow[rule] + index);
+  }
+
+  ruleAt(row: number): Rule {
+    return this.rules[this.ruleOfRow[row]];
+  }
+
+  /** Where in a state each setting of a rule is. */
+  settingsOf(rule: number): Int32Array {
+    const { start, items } = this.inputs;
+    return items.subarray(start[rule] + this.templates[rule].coordinateCount, start[rule + 1]);
   }
 
   isIncidence(row: number): boolean {
@@ -179,9 +191,8 @@ export class System implements Binding {
     for (let i = 0; i < this.layout.size; i++) x[i] = positions[i];
     this.refresh(x, true, flip);
     for (let rule = 0; this.variableCount > this.layout.size && rule < this.rules.length; rule++) {
-      const { settings, coordinateCount } = this.templates[rule];
-      const inputs = listAt(this.inputs, rule).subarray(coordinateCount);
-      settings.forEach(({ type, tape }, k) => {
+      const inputs = this.settingsOf(rule);
+      this.templates[rule].settings.forEach(({ type, tape }, k) => {
         if (type === 'reach') x[inputs[k]] = tape!.value(x, this.inputs.items, this.inputs.start[rule]) || this.size;
         if (type === 'unknown') this.guessUnknown(x, rule, inputs[k], x[inputs[k - 1]]);
       });
@@ -211,8 +222,8 @@ export class System implements Binding {
   }
 
   sidesDiffer(a: Float64Array, b: Float64Array): boolean {
-    return this.templates.some(({ settings, coordinateCount }, rule) => {
-      const inputs = listAt(this.inputs, rule).subarray(coordinateCount);
+    return this.templates.some(({ settings }, rule) => {
+      const inputs = this.settingsOf(rule);
       return settings.some(({ type }, k) => type === 'side' && a[inputs[k]] !== b[inputs[k]]);
     });
   }

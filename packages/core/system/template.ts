@@ -1,6 +1,6 @@
+import { range } from '#basics/collections';
+import { mix, sizable } from '#basics/random';
 import { Expr, gradientOf, inputsOf, Op, ZERO } from '../algebra/expr';
-import { range } from '../algebra/pool';
-import { mix, sizable } from '../algebra/random';
 import { RationalForms } from '../algebra/rational-form';
 import { Tape } from '../algebra/tape';
 import type { Formula } from './rule';

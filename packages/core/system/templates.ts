@@ -1,4 +1,4 @@
-import { Trie } from '../algebra/trie';
+import { Trie } from '#basics/trie';
 import type { Term } from '../sketch/sketch';
 import type { CallFacts } from './facts';
 import type { Body, Layout } from './layout';

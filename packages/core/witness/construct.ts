@@ -1,6 +1,6 @@
+import { listAt, placeIn } from '#basics/pool';
+import { mix } from '#basics/random';
 import type { ExactField } from '../algebra/field';
-import { listAt, placeIn } from '../algebra/pool';
-import { mix } from '../algebra/random';
 import { rankOf, SmallEchelon } from '../algebra/small-echelon';
 import { isPoint } from '../system/layout';
 import type { System } from '../system/system';

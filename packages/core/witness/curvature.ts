@@ -1,5 +1,5 @@
+import { listAt } from '#basics/pool';
 import type { SparseRow } from '../algebra/float-echelon';
-import { listAt } from '../algebra/pool';
 import type { Jacobian } from '../solve/jacobian';
 
 /** Factors by row with which the rows of a Jacobian add up to zero. The largest is 1. */

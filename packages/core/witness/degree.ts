@@ -1,7 +1,7 @@
+import { range } from '#basics/collections';
+import { mix } from '#basics/random';
+import { Trie } from '#basics/trie';
 import { FIRST_FIELD } from '../algebra/field';
-import { range } from '../algebra/pool';
-import { mix } from '../algebra/random';
-import { Trie } from '../algebra/trie';
 import type { Form } from '../system/template';
 
 const known = new WeakMap<Form, Trie<number>>();

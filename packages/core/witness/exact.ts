@@ -1,8 +1,8 @@
+import { gathered } from '#basics/pool';
+import { mix } from '#basics/random';
 import type { PrimeField } from '../algebra/field';
 import { sparseRowAt } from '../algebra/float-echelon';
 import { LiveEchelon, type ModularRows } from '../algebra/live-echelon';
-import { gathered } from '../algebra/pool';
-import { mix } from '../algebra/random';
 import type { Layout } from '../system/layout';
 import type { System } from '../system/system';
 import { Work } from '../work';

@@ -11,7 +11,7 @@ export interface Tangent {
   /** A random velocity that the rules allow. */
   velocity(seed: number): ArrayLike<number>;
   /** The rows that may keep the whole figure from moving or turning as one. */
-  anchors(): SparseRow[];
+  anchors(): readonly SparseRow[];
 }
 
 /** The Jacobian of a system at one typical configuration, eliminated in the order of blame. */

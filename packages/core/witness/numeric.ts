@@ -162,7 +162,7 @@ export function anchorsOf(jacobian: Jacobian): SparseRow[] {
 
 /** The ranks at a witness. Incidences that are singular at every solution are found first, on their own. */
 export function rankAtWitness(system: System, x: Float64Array, work: Work): NumericRank {
-  const all = system.rowsWhere(() => true);
+  const all = system.allRows();
   const incidences = system.rowsWhere((row) => system.isIncidence(row));
   const after = new NumericRank(system, x, incidences, { tolerance: BLURRED, findDead: true }, work);
   return new NumericRank(

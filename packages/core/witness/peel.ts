@@ -1,6 +1,7 @@
+import { range } from '#basics/collections';
+import { listAt, type Lists, placeIn, transposed } from '#basics/pool';
 import { floats } from '../algebra/field';
 import { FloatEchelon } from '../algebra/float-echelon';
-import { listAt, type Lists, placeIn, range, transposed } from '../algebra/pool';
 import { rankOf } from '../algebra/small-echelon';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import { type Body, isPoint } from '../system/layout';
@@ -36,7 +37,6 @@ export class Peeling {
   private readonly rowsOf: Lists;
   /** For each unknown, how many open rows it is in. */
   private readonly load: Int32Array;
-  private readonly ownerOf: (Body | undefined)[] = [];
   private readonly jacobian: Jacobian;
   private readonly pending: BodyQueue;
   private readonly curved: BodyQueue;
@@ -61,7 +61,6 @@ export class Peeling {
     }
     this.pending = new BodyQueue(system.layout.bodies.length);
     this.curved = new BodyQueue(system.layout.bodies.length);
-    for (const body of system.layout.bodies) for (let i = 0; i < body.size; i++) this.ownerOf.push(body);
     for (const body of system.layout.bodies.toReversed()) if (body.size) this.pending.add(body);
   }
 
@@ -155,7 +154,7 @@ export class Peeling {
     const { start, items } = this.system.columns;
     for (let at = start[row]; at < start[row + 1]; at++) {
       this.load[items[at]]--;
-      const owner = this.ownerOf[items[at]];
+      const owner = this.system.layout.ownerOf(items[at]);
       if (owner) this.pending.add(owner);
     }
   }

@@ -1,10 +1,10 @@
+import { range } from '#basics/collections';
 import { type Interval, midOf, multiply, square } from '../algebra/interval';
-import { range } from '../algebra/pool';
-import { Expansion } from '../enumerate/expansion';
-import { limitsOf } from '../enumerate/limits';
-import { indexOfLetter, letterOf, type Monomial, Polynomial } from '../enumerate/polynomial';
-import { given } from '../enumerate/tracked';
-import type { Model } from '../plan/model';
+import type { Model } from '../decomposition/model';
+import { Expansion } from '../roots/expansion';
+import { limitsOf } from '../roots/limits';
+import { indexOfLetter, letterOf, type Monomial, Polynomial } from '../roots/polynomial';
+import { given } from '../roots/tracked';
 import type { Work } from '../work';
 import type { Quadratic } from './subdivision-polytope';
 

@@ -1,6 +1,6 @@
+import { randomStream } from '#basics/random';
 import { type Interval, midOf, widthOf } from '../algebra/interval';
-import { randomStream } from '../algebra/random';
-import { Model } from '../plan/model';
+import { Model } from '../decomposition/model';
 import { descend } from '../solve/descent';
 import { Jacobian } from '../solve/jacobian';
 import { SOLVED, worstError } from '../solve/tolerance';

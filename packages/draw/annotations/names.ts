@@ -1,5 +1,5 @@
+import { append } from '#basics/collections';
 import { clip } from '../bounds';
-import { append } from '../figure/collections';
 import { isStraight } from '../figure/curves';
 import { sharedPart, type Body } from '../figure/figure';
 import { caption, label } from '../scene/marks';

@@ -1,7 +1,7 @@
+import { byName } from '#basics/collections';
 import { TextHorizontalAlignment, TextVerticalAlignment, type DxfWriter } from '@tarikjabiri/dxf';
 import { gaugeOf } from '../annotations/gauge';
 import { dimensionText } from '../annotations/wording';
-import { byName } from '../figure/collections';
 import type { Figure } from '../figure/figure';
 import { FROM_ABOVE, Projection } from '../scene/camera';
 import { FONT_SIZE } from '../scene/marks';

@@ -1,6 +1,6 @@
+import { byName } from '#basics/collections';
 import { Colors, DxfWriter, Units } from '@tarikjabiri/dxf';
 import { boundsOf } from '../bounds';
-import { byName } from '../figure/collections';
 import { extentOf, sizeOfSketch } from '../figure/curves';
 import type { Body, Figure } from '../figure/figure';
 import { addBody, vertex } from './bodies';

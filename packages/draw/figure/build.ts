@@ -1,6 +1,6 @@
+import { append, byName } from '#basics/collections';
 import type { Analysis, Motion, Position, Shape, Sketch, StatementId } from '#core';
 import { norm, reject, unit } from '../vector';
-import { append, byName } from './collections';
 import { facesOf } from './faces';
 import type { Body, Figure, Finding } from './figure';
 import { notesOf } from './notes';

@@ -1,3 +1,4 @@
+import { byName } from '#basics/collections';
 import type { Shape } from '#core';
 import { boundsOf, sizeOf } from '../bounds';
 import {
@@ -15,7 +16,6 @@ import {
   withinTurn,
   type Vector,
 } from '../vector';
-import { byName } from './collections';
 import type { Body, Figure } from './figure';
 import { patchOf } from './planes';
 

@@ -1,5 +1,6 @@
+import { append } from '#basics/collections';
+import { Groups } from '#basics/groups';
 import { distance, dot, quarterTurn, towards } from '../vector';
-import { append } from './collections';
 import { sharedPart, type Body, type Edge, type Face, type Note } from './figure';
 
 type Bodies = ReadonlyMap<string, Body>;
@@ -43,15 +44,9 @@ function crossesItself(loop: readonly Edge[], bodies: Bodies): boolean {
 
 /** Gives points that are made to coincide one name. */
 function jointsOf(notes: readonly Note[]): (point: string) => string {
-  const merged = new Map<string, string>();
-  const joint = (point: string): string => {
-    while (merged.has(point)) point = merged.get(point)!;
-    return point;
-  };
-  for (const { word, args } of notes) {
-    if (word === 'coincident' && joint(args[0]) !== joint(args[1])) merged.set(joint(args[1]), joint(args[0]));
-  }
-  return joint;
+  const joints = new Groups<string>();
+  for (const { word, args } of notes) if (word === 'coincident') joints.join(args[0], args[1]);
+  return (point) => joints.find(point);
 }
 
 function endsOf({ kind, through }: Body): string[] {

@@ -1,5 +1,6 @@
-import type { Analysis, Claim, Measure, Sketch, StatementId, Term } from '#core';
-import { append, byName } from './collections';
+import { append, byName } from '#basics/collections';
+import { measuresOf } from '#core';
+import type { Analysis, Claim, Measure, Sketch, StatementId } from '#core';
 import type { Dimension, Finding, Glyph, Note } from './figure';
 
 /** The word of the glyph that stands for an equation with no bare measure on either side. */
@@ -33,7 +34,7 @@ function noteOf(id: number, claim: Claim): Note {
   const { left, right } = claim;
   const [measure, other] = left.type === 'measure' ? [left, right] : [right, left];
   if (measure.type !== 'measure') {
-    const args = new Set([left, right].flatMap(measuresIn).flatMap((each) => each.args));
+    const args = new Set([left, right].flatMap(measuresOf).flatMap((each) => each.args));
     return { type: 'glyph', id, word: FORMULA, args: [...args] };
   }
   if (other.type !== 'constant') return dimensionOf(id, measure, 'related');
@@ -42,11 +43,6 @@ function noteOf(id: number, claim: Claim): Note {
 
 function dimensionOf(id: number, { word, args }: Measure, source: Dimension['source']): Dimension {
   return { type: 'dimension', id, word, args, source };
-}
-
-function measuresIn(term: Term): Measure[] {
-  if (term.type === 'operation') return term.operands.flatMap(measuresIn);
-  return term.type === 'measure' ? [term] : [];
 }
 
 function barTest({ entities }: Sketch): (dimension: Dimension) => boolean {

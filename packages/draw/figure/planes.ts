@@ -1,8 +1,8 @@
 // A plane has no edge, so a piece of it has to be chosen.
+import { append, byName } from '#basics/collections';
 import type { Shape } from '#core';
 import { boundsOf, sizeOf } from '../bounds';
 import { advance, cross, distance, dot, minus, towards, unit, type Vector } from '../vector';
-import { append, byName } from './collections';
 import type { Body, Note } from './figure';
 
 export function normalOf({ points: [a, b, c] }: Shape): Vector {

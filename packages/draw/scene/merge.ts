@@ -1,4 +1,4 @@
-import { append } from '../figure/collections';
+import { append } from '#basics/collections';
 import { pathPoint, pathThrough } from './marks';
 import type { Item, Mark } from './scene';
 

@@ -1,5 +1,5 @@
+import { byName } from '#basics/collections';
 import { boundsOf, centreOf, contains, grown, overlaps, type Bounds } from '../bounds';
-import { byName } from '../figure/collections';
 import { extentOf, sizeOfSketch } from '../figure/curves';
 import type { Body, Figure } from '../figure/figure';
 import { distance, type Vector } from '../vector';

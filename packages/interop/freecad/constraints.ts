@@ -5,7 +5,7 @@ import { call, formula, millimetres } from '../model/formula';
 import { dimension, semiAxesOf } from '../model/measures';
 import { type Aspect, lock, pin } from '../model/pins';
 import { asPoint, centreOf, endsOf, Inexpressible, isPoint, isStraight, type Point, type Thing } from '../model/things';
-import { between, degrees } from '../model/vector';
+import { distanceBetween, degrees } from '../model/vector';
 import { Constraint } from './constraint';
 import { angle, distance, offset, refraction } from './dimensions';
 import type { Geometries } from './geometry';
@@ -135,7 +135,7 @@ function align(c: Constraint): void {
   }
   // Only the first and the last knot lie at a pole.
   const ends = alignment === ALIGNMENTS.knot ? [curve.through[0], curve.through.at(-1)] : [];
-  const end = ends.find((pole) => pole && between(pole.at, asPoint(helper).at) < 1e-6);
+  const end = ends.find((pole) => pole && distanceBetween(pole.at, asPoint(helper).at) < 1e-6);
   draft.join(asPoint(end), asPoint(helper));
 }
 
@@ -143,7 +143,9 @@ function alignWithEllipse(draft: Draft, helper: Thing, ellipse: Thing, alignment
   const [major, minor] = semiAxesOf(ellipse).map((axis) => axis.formula);
   const [centre, vertex] = isPoint(ellipse) ? [] : ellipse.through;
   if (alignment === ALIGNMENTS.majorAxis) {
-    const [nearer] = endsOf(helper).toSorted((P, Q) => between(P.at, vertex.at) - between(Q.at, vertex.at));
+    const [nearer] = endsOf(helper).toSorted(
+      (P, Q) => distanceBetween(P.at, vertex.at) - distanceBetween(Q.at, vertex.at),
+    );
     draft.join(vertex, nearer);
     draft.state(call('midpoint', centre, helper));
   } else if (alignment === ALIGNMENTS.minorAxis) {

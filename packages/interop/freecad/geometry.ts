@@ -1,7 +1,7 @@
 import { addEllipse, type EllipseShape, handlesOf, pointOnEllipse } from '../model/curves';
 import type { Draft } from '../model/draft';
 import type { Curve, Point, Thing, Traits } from '../model/things';
-import { heading, leftOf, plus, times, type Vector } from '../model/vector';
+import { polar, quarterTurn, plus, times, type Vector } from '../model/vector';
 import type { Element } from './xml';
 
 /** An element of a sketch, with the points that a constraint can name. */
@@ -135,13 +135,13 @@ const isReversed = (data: Element): boolean => data.number('NormalZ', 1) < 0;
 
 function axisOf(data: Element): Vector {
   const angle = data.number('AngleXU', 0);
-  return heading(isReversed(data) ? Math.PI - angle : angle);
+  return polar(isReversed(data) ? Math.PI - angle : angle);
 }
 
 function shapeOf(data: Element, major: string, minor: string): EllipseShape {
   return {
     centre: positionIn(data, 'Center'),
-    axis: times(data.number(major), axisOf(data)),
+    axis: times(axisOf(data), data.number(major)),
     minor: data.number(minor),
   };
 }
@@ -157,7 +157,7 @@ function conic(data: Element, maker: Maker, what: string, local: (parameter: num
   const [centre, axis] = [maker.point(positionIn(data, 'Center')), axisOf(data)];
   const [start, end] = endsOf(data, maker, (parameter) => {
     const [along, across] = local(parameter);
-    return plus(centre.at, plus(times(along, axis), times(across, leftOf(axis))));
+    return plus(centre.at, plus(times(axis, along), times(quarterTurn(axis), across)));
   });
   return { whole: maker.foreign(`arc of a ${what}`, [centre, start, end]), centre, start, end };
 }

@@ -14,7 +14,7 @@ import {
   type Thing,
   type Traits,
 } from './things';
-import { between, dot, leftOf, minus, norm, plus, times, unit, type Vector } from './vector';
+import { distanceBetween, dot, quarterTurn, minus, norm, plus, times, unit, type Vector } from './vector';
 
 export interface EllipseShape {
   readonly centre: Vector;
@@ -24,8 +24,8 @@ export interface EllipseShape {
 }
 
 export function pointOnEllipse({ centre, axis, minor }: EllipseShape, angle: number): Vector {
-  const across = times(minor / (norm(axis) || 1), leftOf(axis));
-  return plus(centre, plus(times(Math.cos(angle), axis), times(Math.sin(angle), across)));
+  const across = times(quarterTurn(axis), minor / (norm(axis) || 1));
+  return plus(centre, plus(times(axis, Math.cos(angle)), times(across, Math.sin(angle))));
 }
 
 /** With `ends` it is an arc, for which the whole ellipse stands in as a guide. */
@@ -59,7 +59,7 @@ function splineHandles(thing: Thing): readonly Handle[] {
 export function tangentAt(draft: Draft, curve: Thing, P: Point): Thing {
   if (isStraight(curve)) return curve;
   if (isRound(curve) || curve.kind === 'ellipse') {
-    const line = draft.freeLine(P.at, leftOf(normalAt(curve, P.at)), 'tangent');
+    const line = draft.freeLine(P.at, quarterTurn(normalAt(curve, P.at)), 'tangent');
     draft.state(call('on', P, line));
     draft.state(call('tangent', line, curve));
     return line;
@@ -74,7 +74,7 @@ function normalAt(curve: Curve, at: Vector): Vector {
   if (curve.kind !== 'ellipse') return radial;
   const axis = minus(curve.through[1].at, curve.through[0].at);
   const flattening = 1 - (curve.radius! / norm(axis)) ** 2;
-  return minus(radial, times(flattening * dot(radial, unit(axis)), unit(axis)));
+  return minus(radial, times(unit(axis), flattening * dot(radial, unit(axis))));
 }
 
 /** The two curves have the same direction at P, which other constraints keep on both. */
@@ -101,7 +101,7 @@ export function squareAt(draft: Draft, a: Thing, b: Thing, P?: Point): void {
 export function endTowards(spline: Thing, other: Thing): Point | undefined {
   const points = other.kind === 'point' ? [other] : other.through;
   const reach = (end: Point): number =>
-    points.reduce((least, { at }) => Math.min(least, between(at, end.at)), Infinity);
+    points.reduce((least, { at }) => Math.min(least, distanceBetween(at, end.at)), Infinity);
   return splineHandles(spline)
     .map(([end]) => end)
     .sort((P, Q) => reach(P) - reach(Q))[0];

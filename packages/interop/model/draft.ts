@@ -1,11 +1,11 @@
 // The one model that every format is read into, and that is written as a .gcs file.
+import { Groups } from '#basics/groups';
 import type { Space } from '#core';
 import type { LengthUnit } from '#language';
 import { finite } from '../import-error';
 import { call, coordinate, type Formula, formula, position } from './formula';
-import { Groups } from './groups';
 import { type Curve, type Foreign, Inexpressible, type Point, type Thing, type Traits } from './things';
-import { between, isNear, plus, TOLERANCE, type Vector } from './vector';
+import { distanceBetween, isNear, plus, TOLERANCE, type Vector } from './vector';
 
 /** A constraint of the other program. It may take several lines to say. */
 export interface Source {
@@ -69,7 +69,7 @@ export class Draft {
 
   /** One that has shrunk to nothing cannot be declared, and comes back as foreign. */
   curve(kind: Curve['kind'], through: readonly Point[], traits: Traits & { radius?: number } = {}): Curve | Foreign {
-    const sizes = through.slice(1).map(({ at }) => between(at, through[0].at));
+    const sizes = through.slice(1).map(({ at }) => distanceBetween(at, through[0].at));
     const radius = kind === 'arc' ? sizes[0] : traits.radius;
     if (kind !== 'bezier' && [...sizes, radius ?? Infinity].some((size) => size < TOLERANCE / 100)) {
       return this.foreign(`${kind} of no size`, through, traits);

@@ -12,7 +12,7 @@ import {
   type Point,
   type Thing,
 } from './things';
-import { across, angleBetween, between, isNear, minus, norm, TOLERANCE, turnBetween } from './vector';
+import { across, degreesBetween, distanceBetween, isNear, minus, norm, TOLERANCE, turnBetween } from './vector';
 
 export interface Measure {
   readonly formula: Formula;
@@ -69,7 +69,9 @@ export function lengthOf(curve: Thing): Measure {
     return { formula: formula`pi * ${call('diameter', curve)}`, drawn: Math.PI * diameterOf(curve).drawn };
   }
   const [start, end] = endsOf(curve);
-  const drawn = isRound(curve) ? (curve.radius * sweepOf(curve).drawn * Math.PI) / 180 : between(start.at, end.at);
+  const drawn = isRound(curve)
+    ? (curve.radius * sweepOf(curve).drawn * Math.PI) / 180
+    : distanceBetween(start.at, end.at);
   return { formula: call('length', curve), drawn };
 }
 
@@ -82,7 +84,7 @@ export const offsetOf = (P: Point, Q: Point, axis: number): Measure => ({
 /** Between points and lines. */
 export function distance(a: Thing, b: Thing): Measure {
   const formula = call('distance', a, b);
-  if (isPoint(a) && isPoint(b)) return { formula, drawn: between(a.at, b.at) };
+  if (isPoint(a) && isPoint(b)) return { formula, drawn: distanceBetween(a.at, b.at) };
   const [line, other] = isStraight(a) ? [a, b] : [b, a];
   const { from, direction } = courseOf(line);
   return { formula, drawn: norm(across(direction, minus(isPoint(other) ? other.at : courseOf(other).from, from))) };
@@ -108,7 +110,7 @@ export function gap(a: Thing, b: Thing, value = 0): Measure {
 
 /** The angle between the directions of two lines, or its supplement. Lines that meet at a corner name that corner. */
 export function angleOf(draft: Draft, l: Thing, m: Thing, supplement: boolean): Measure {
-  const angle = angleBetween(courseOf(l).direction, courseOf(m).direction);
+  const angle = degreesBetween(courseOf(l).direction, courseOf(m).direction);
   if (!supplement) return { formula: call('angle', l, m), drawn: angle };
 
   const drawn = 180 - angle;

@@ -3,7 +3,7 @@ import type { Claim, Draft } from './draft';
 import { call, coordinate, type Formula, formula, position, sumOf } from './formula';
 import { lengthOf, type Measure, radiusOf } from './measures';
 import { centreOf, courseOf, Inexpressible, isPoint, isRound, isStraight, type Point, type Thing } from './things';
-import { dot, leftOf, times, turnBetween } from './vector';
+import { dot, quarterTurn, times, turnBetween } from './vector';
 
 /** `place` holds the endless line or the whole circle, and lets the ends slide. `all` holds the ends too. */
 export type Aspect = 'all' | 'place' | 'centre' | 'x' | 'y' | 'direction' | 'size';
@@ -64,8 +64,8 @@ function direction(line: Thing): Formula {
 /** The equation of the line as it lies, such as `y(P) - 0.5 * x(P) = 3`. */
 function onCourse(P: Point, line: Thing): Formula {
   if (!isStraight(line)) throw new Inexpressible();
-  const [a, b] = leftOf(courseOf(line).direction);
-  const normal = times(1 / (Math.abs(a) > Math.abs(b) ? a : b), [a, b]);
+  const [a, b] = quarterTurn(courseOf(line).direction);
+  const normal = times([a, b], 1 / (Math.abs(a) > Math.abs(b) ? a : b));
   const sum = sumOf(normal.map((factor, axis) => [factor, call('xy'[axis], P)]));
   return asDrawn({ formula: sum, drawn: dot(normal, P.at) });
 }

@@ -3,7 +3,7 @@ import type { Draft } from '../model/draft';
 import { call, formula } from '../model/formula';
 import { type Aspect, lock, pin } from '../model/pins';
 import { centreOf, endsOf, Inexpressible, isPoint, isRound, isStraight, type Point, type Thing } from '../model/things';
-import { angleBetween, isNear, minus, norm, plus, times, TOLERANCE } from '../model/vector';
+import { degreesBetween, isNear, minus, norm, plus, times, TOLERANCE } from '../model/vector';
 import { Constraint } from './constraint';
 import { mirror, offset } from './copies';
 import { Dimensions } from './dimensions';
@@ -122,7 +122,7 @@ function quadrant({ draft }: Constraint, things: readonly Thing[]): void {
   const [P, ellipse] = [things.find(isPoint), things.find((thing) => !isPoint(thing))];
   if (!P || ellipse?.kind !== 'ellipse') throw new Inexpressible();
   const [centre, end] = ellipse.through;
-  const angle = Math.round(angleBetween(minus(end.at, centre.at), minus(P.at, centre.at)) / 90) * 90;
+  const angle = Math.round(degreesBetween(minus(end.at, centre.at), minus(P.at, centre.at)) / 90) * 90;
   if (angle === 0) return draft.join(end, P);
   if (angle === 180) return draft.state(call('midpoint', centre, end, P));
   draft.state(call('on', P, ellipse));
@@ -139,7 +139,7 @@ function tieOutside(constraint: Constraint, things: readonly Thing[]): void {
   // The middle of a line lies on an outside point.
   if (type === 'MIDPOINT' && first.kind === 'segment') {
     const [start, end] = endsOf(first);
-    const at = times(0.5, plus(start.at, end.at));
+    const at = times(plus(start.at, end.at), 0.5);
     const M = isNear(at, [0, 0]) ? draft.origin() : draft.point(at, { name: 'middle', construction: true });
     draft.state(call('midpoint', M, first));
     return draft.datums.has(M) ? undefined : pin(draft, M, 'place');

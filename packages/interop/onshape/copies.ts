@@ -41,7 +41,7 @@ export function mirror(constraint: Constraint, things: readonly Thing[]): void {
 
 function reflected(at: Vector, axis: Thing): Vector {
   const { from, direction } = courseOf(axis);
-  return minus(at, times(2, across(direction, minus(at, from))));
+  return minus(at, times(across(direction, minus(at, from)), 2));
 }
 
 function mirrorPoints(draft: Draft, P: Point, Q: Point, axis: Thing): void {

@@ -82,7 +82,7 @@ function nameIn(id: string): string | undefined {
 function line({ draft, geometry, traits, range, point }: Reading): Thing {
   const [from, direction] = [geometry.position('pntX', 'pntY'), geometry.position('dirX', 'dirY')];
   if (!range) return draft.freeLine(from, direction, traits.name ?? 'line');
-  const [start, end] = range.map((along) => plus(from, times(along, direction)));
+  const [start, end] = range.map((along) => plus(from, times(direction, along)));
   const ends = [point('start', start), point('end', end)];
   if (!isNear(start, end)) return draft.curve('segment', ends, traits);
 
@@ -94,7 +94,7 @@ function line({ draft, geometry, traits, range, point }: Reading): Thing {
 
 function shapeOf(geometry: Node, minor: string): EllipseShape {
   const direction = [geometry.number('xDir'), geometry.number('yDir')];
-  const axis = times(geometry.length('radius'), norm(direction) > 0 ? unit(direction) : [1, 0]);
+  const axis = times(norm(direction) > 0 ? unit(direction) : [1, 0], geometry.length('radius'));
   return { centre: geometry.position('xCenter', 'yCenter'), axis, minor: geometry.length(minor) };
 }
 
@@ -148,7 +148,7 @@ function interpolatedSpline(reading: Reading): Thing {
   const handles = ['start', 'end'].flatMap((end, index): [Point, Point][] => {
     if (!isEnd[index] || points.length === 0 || geometry.get(`${end}DerivativeX`) === undefined) return [];
     const from = points.at(-index)!;
-    const reach = times((index === 0 ? 1 : -1) / 3, geometry.position(`${end}DerivativeX`, `${end}DerivativeY`));
+    const reach = times(geometry.position(`${end}DerivativeX`, `${end}DerivativeY`), (index === 0 ? 1 : -1) / 3);
     if (norm(reach) === 0) return [];
     // With two points it is one cubic, whose control points are a third of the derivative away.
     const isStored = positions.length > 2 && geometry.get(`${end}HandleX`) !== undefined;

@@ -1,9 +1,10 @@
 // A pattern is one constraint in Onshape. Here each point of each copy is tied to the same point of the copy before.
+import { append } from '#basics/collections';
 import type { Draft } from '../model/draft';
 import { call, type Formula, formula } from '../model/formula';
 import { offsetOf } from '../model/measures';
 import { asPoint, Inexpressible, isPoint, type Point, type Thing } from '../model/things';
-import { angleBetween, between, dot, isNear, leftOf, minus, unit, type Vector } from '../model/vector';
+import { degreesBetween, distanceBetween, dot, isNear, quarterTurn, minus, unit, type Vector } from '../model/vector';
 import type { Constraint } from './constraint';
 
 /** From a thing in one copy to the same thing in the next. */
@@ -37,13 +38,13 @@ export function circularPattern(constraint: Constraint): void {
   // A closed pattern shares out the whole turn. In an open one the step is free, but the same throughout.
   const isOpen = constraint.option('openPattern') === true;
   const first = copies[0].points.find(turns);
-  const drawn = first ? angleBetween(minus(first.from.at, pivot.at), minus(first.to.at, pivot.at)) : 0;
+  const drawn = first ? degreesBetween(minus(first.from.at, pivot.at), minus(first.to.at, pivot.at)) : 0;
   const tiesOf = (step: Step<Point>): Tie[] => {
     const { from, to: point } = step;
     const outwards = unit(minus(point.at, pivot.at));
     const reach = formula`${call('distance', pivot, point)} = ${call('distance', pivot, from)}`;
     const turn = formula`${angleOf(step)} = ${isOpen ? angleOf(first ?? step) : 360 / Math.round(360 / drawn)}`;
-    const round = isOpen && step === first ? [] : [{ equation: turn, point, direction: leftOf(outwards) }];
+    const round = isOpen && step === first ? [] : [{ equation: turn, point, direction: quarterTurn(outwards) }];
     return [{ equation: reach, point, direction: outwards }, ...round];
   };
   for (const copy of copies) {
@@ -65,7 +66,7 @@ export function linearPattern(constraint: Constraint): void {
     const first = alike[0]?.points[0];
     if (!first) continue;
     const stride = minus(first.to.at, first.from.at);
-    const [P, Q] = guides.find(([A, B]) => between(minus(B.at, A.at), stride) < 1e-4) ?? [first.from, first.to];
+    const [P, Q] = guides.find(([A, B]) => distanceBetween(minus(B.at, A.at), stride) < 1e-4) ?? [first.from, first.to];
     const tiesOf = ({ from, to }: Step<Point>): Tie[] =>
       (draft.areJoined(from, P) && draft.areJoined(to, Q) ? [] : [0, 1]).map((axis) => ({
         equation: formula`${offsetOf(from, to, axis).formula} = ${offsetOf(P, Q, axis).formula}`,
@@ -85,8 +86,7 @@ function copiesOf(constraint: Constraint, before: (place: number[]) => number[])
     if (!member) continue;
     const from = constraint.thing(`localInstance${member},${before(key.split(',').map(Number))}`);
     if (!from) continue;
-    if (!steps.has(key)) steps.set(key, []);
-    steps.get(key)!.push({ from, to: constraint.thing(id)! });
+    append(steps, key, { from, to: constraint.thing(id)! });
   }
   if (steps.size === 0) throw new Inexpressible();
 

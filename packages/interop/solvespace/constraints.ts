@@ -126,7 +126,7 @@ function midpoint(c: Constraint): void {
   if (c.has('ptA')) return c.draft.state(call('midpoint', c.point('ptA'), line));
   const plane = planeOf(c, 'entityB');
   const [A, B] = endsOf(line);
-  const middle = c.draft.point(times(0.5, plus(A.at, B.at)), { name: 'middle', construction: true });
+  const middle = c.draft.point(times(plus(A.at, B.at), 0.5), { name: 'middle', construction: true });
   c.draft.state(call('midpoint', middle, line));
   c.draft.state(call('on', middle, plane));
 }

@@ -13,8 +13,8 @@ export interface Frame {
 export function frameOf(origin: Vector, normal: Item): Frame {
   const [w, axis] = [normal.number('actNormal.w'), normal.vector('actNormal', 'v')];
   const turned = (vector: Vector): Vector => {
-    const twice = times(2, cross(axis, vector));
-    return plus(vector, plus(times(w, twice), cross(axis, twice)));
+    const twice = times(cross(axis, vector), 2);
+    return plus(vector, plus(times(twice, w), cross(axis, twice)));
   };
   return { origin, u: turned([1, 0, 0]), v: turned([0, 1, 0]), normal: turned([0, 0, 1]) };
 }

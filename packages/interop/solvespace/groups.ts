@@ -1,4 +1,5 @@
 // SolveSpace solves one group at a time, with all earlier ones standing still. So each group is a sketch.
+import { append } from '#basics/collections';
 import { Draft } from '../model/draft';
 import { addConstraint } from './constraints';
 import { type Item, readRecords } from './records';
@@ -39,10 +40,6 @@ const numberOf = (item: Item): string => item.handle('h').toString(16).padStart(
 
 function byGroup(items: readonly Item[]): Map<number, Item[]> {
   const groups = new Map<number, Item[]>();
-  for (const item of items) {
-    const group = item.handle('group');
-    if (!groups.has(group)) groups.set(group, []);
-    groups.get(group)!.push(item);
-  }
+  for (const item of items) append(groups, item.handle('group'), item);
   return groups;
 }

@@ -6,11 +6,11 @@ import { call } from '../model/formula';
 import { asPoint, type Curve, Inexpressible, type Point, type Thing } from '../model/things';
 import {
   across,
-  between,
+  distanceBetween,
   cross,
   dot,
   isNear,
-  leftOf,
+  quarterTurn,
   norm,
   plus,
   times,
@@ -105,8 +105,8 @@ export class Scene {
     const normal = directionIn(frame, plane.normal);
     const slope = norm(normal);
     if (slope < TOLERANCE) throw new Inexpressible('its plane is parallel to the sketch');
-    const through = times(-heightAbove(plane, frame.origin) / slope ** 2, normal);
-    return { thing: this.fixedLine(through, leftOf(normal)), slope };
+    const through = times(normal, -heightAbove(plane, frame.origin) / slope ** 2);
+    return { thing: this.fixedLine(through, quarterTurn(normal)), slope };
   }
 
   frameAt(handle: number): Frame {
@@ -188,7 +188,7 @@ export class Scene {
       return draft.foreign(`${kind} in space`, points);
     }
     if (kind === 'circle') return add(kind, 1, Math.abs(this.entity(entity.handle('distance')).number('actDistance')));
-    return add(kind, 3, points.length > 1 ? between(points[0].at, points[1].at) : undefined);
+    return add(kind, 3, points.length > 1 ? distanceBetween(points[0].at, points[1].at) : undefined);
   }
 
   private fixedPoint(at: Vector): Point {

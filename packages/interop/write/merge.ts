@@ -1,6 +1,6 @@
 // Which coincident points are written as one.
+import { Groups } from '#basics/groups';
 import type { Draft } from '../model/draft';
-import { Groups } from '../model/groups';
 import { isPoint, type Point, type Thing } from '../model/things';
 
 type Join = readonly [Point, Point];

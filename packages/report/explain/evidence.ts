@@ -1,4 +1,5 @@
 // The proof of a dependence: a witness, the gradients of the equations there, and how they add up.
+import { append } from '#basics/collections';
 import type { Amount, Evidence, ExplainedRow, Unknown } from '#core';
 import type { SketchDocument } from '#language';
 import { indented, paragraphs, table, widthOf } from '../layout';
@@ -44,8 +45,7 @@ function amountText({ value, exact }: Amount): string {
 function witnessLines({ unknowns, witness }: Evidence): string[] {
   const cells = new Map<string | undefined, string[]>();
   unknowns.forEach((unknown, index) => {
-    const cell = `${unknownText(unknown)} = ${amountText(witness[index])}`;
-    cells.set(unknown.entity, [...(cells.get(unknown.entity) ?? []), cell]);
+    append(cells, unknown.entity, `${unknownText(unknown)} = ${amountText(witness[index])}`);
   });
   return table([...cells.values()]);
 }

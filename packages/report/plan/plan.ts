@@ -1,3 +1,4 @@
+import { append } from '#basics/collections';
 import type { Analysis, Assembly, Plan, PlanStep } from '#core';
 import { count, listed, type SketchDocument } from '#language';
 import { indented, paragraphs } from '../layout';
@@ -40,10 +41,7 @@ const DEEPEST = 20;
 function treeLines({ parts }: Plan): string[] {
   if (parts.length === 0) return [];
   const inside = new Map<number | undefined, number[]>();
-  parts.forEach(({ within }, index) => {
-    if (!inside.has(within)) inside.set(within, []);
-    inside.get(within)!.push(index);
-  });
+  parts.forEach(({ within }, index) => append(inside, within, index));
 
   // A stack of its own, because pieces may nest deeper than calls can.
   const lines = ['Pieces that are built on their own'];

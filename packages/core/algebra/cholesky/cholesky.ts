@@ -1,0 +1,69 @@
+import type { Fill } from '../fill';
+import { type PanelLayout, panelLayoutOf, type Panels } from './panels';
+import { PlainPanels } from './plain-panels';
+import { simdPanels } from './simd-panels';
+
+/** A smaller factor is done before WebAssembly has been set up for it. */
+const FEWEST_SIMD_ENTRIES = 1000;
+
+/** Sparse Cholesky factorisation. */
+export class Cholesky {
+  private readonly layout: PanelLayout;
+  private readonly panels: Panels;
+
+  constructor(fill: Fill) {
+    const layout = (this.layout = panelLayoutOf(fill));
+    this.panels = (fill.entries >= FEWEST_SIMD_ENTRIES && simdPanels(layout)) || new PlainPanels(layout);
+  }
+
+  /** The lower triangle: the matrix before `factor`, the factor after. It is valid until another `Cholesky` is used. */
+  get entries(): Float64Array {
+    return this.panels.entries;
+  }
+
+  /** Where in `entries` the matrix entry of two unknowns lies. */
+  indexOf(a: number, b: number): number {
+    const { placeOf, firstPlace, rows, panelOf, base } = this.layout;
+    const column = Math.min(placeOf[a], placeOf[b]);
+    const row = Math.max(placeOf[a], placeOf[b]);
+    const panel = panelOf[column];
+    const first = firstPlace[panel];
+    const width = firstPlace[panel + 1] - first;
+    if (row - first < width) return base[panel] + (row - first) * width + column - first;
+    let low = rows.start[panel] + width;
+    for (let high = rows.start[panel + 1] - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (rows.items[middle] < row) low = middle + 1;
+      else high = middle;
+    }
+    return base[panel] + (low - rows.start[panel]) * width + column - first;
+  }
+
+  /** Factors the matrix plus `damping` on the diagonal. */
+  factor(damping: number): void {
+    this.panels.factor(damping);
+  }
+
+  /** Overwrites the right-hand side with the solution. */
+  solve(values: Float64Array): void {
+    const { placeOf } = this.layout;
+    const { vector } = this.panels;
+    scatter(values, placeOf, vector);
+    this.panels.solve();
+    gather(vector, placeOf, values);
+  }
+
+  release(): void {
+    this.panels.release?.();
+  }
+}
+
+// A long loop gets a function of its own: V8 compiles it while it runs, and drops that code at whatever follows it.
+
+function scatter(values: Float64Array, places: Int32Array, into: Float64Array): void {
+  for (let i = 0; i < places.length; i++) into[places[i]] = values[i];
+}
+
+function gather(values: Float64Array, places: Int32Array, into: Float64Array): void {
+  for (let i = 0; i < places.length; i++) into[i] = values[places[i]];
+}

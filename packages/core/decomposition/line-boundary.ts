@@ -1,0 +1,74 @@
+import type { Expr } from '../algebra/expr';
+import { area, dot, type Vector } from '../catalog/vector';
+import { sineBetween } from '../system/coordinates';
+import { type Body, isPoint } from '../system/layout';
+import { ASKEW } from './anchors';
+import { Boundary } from './boundary';
+import type { Equation, Workpiece, Model } from './model';
+import type { Symbols } from './quantity';
+
+/** Whether a border in the plane is a free line and a point, or two free lines that cross. */
+export function isLineBorder(model: Model, { boundary: border, slots }: Workpiece): boolean {
+  const lines = border.filter(({ type, offset }) => type.unknowns === 'flat' && slots!.has(offset));
+  if (model.space !== 2 || border.length !== 2 || !lines.length) return false;
+  const [first, second] = lines.map(({ offset }) => model.valuesAt(offset + 2));
+  return second ? sineBetween(first, second) > ASKEW : border.some(isPoint);
+}
+
+/**
+ * The boundary of such a part is one distance or one angle. Its corners are then placed from the border. A free line has
+ * no sense, so each is tried both ways, and the checks turn down the way that would mirror the part.
+ */
+export class LineBoundary extends Boundary {
+  private get lines(): Body[] {
+    return this.part.boundary.filter((body) => !isPoint(body));
+  }
+
+  override held(): readonly Body[] {
+    return this.part.boundary;
+  }
+
+  override cut(): Equation[] {
+    const { outer, part } = this;
+    const [line, other] = this.lines;
+    if (!other) return [this.offsetOf(this.corners[0], line)];
+    const turn = (measure: typeof dot, workpiece: Workpiece, symbols: Symbols): Expr =>
+      measure(this.directionOf(line, workpiece, symbols), this.directionOf(other, workpiece, symbols));
+    return [
+      this.equation((symbols) =>
+        turn(area, outer, symbols)
+          .times(turn(dot, part, symbols))
+          .minus(turn(dot, outer, symbols).times(turn(area, part, symbols))),
+      ),
+    ];
+  }
+
+  override carrying(body: Body): Equation[] {
+    const [first, second] = this.corners;
+    if (body === first) return this.lines.map((line) => this.offsetOf(first, line));
+    if (body !== second) return super.carrying(body);
+    const sense = this.model.add('side', 1);
+    return [dot, area].map((measure) =>
+      this.alike(sense, (workpiece, symbols) =>
+        measure(this.directionOf(this.lines[0], workpiece, symbols), this.between(first, second, workpiece, symbols)),
+      ),
+    );
+  }
+
+  private offsetOf(point: Body, line: Body): Equation {
+    return this.alike(this.model.add('side', 1), (workpiece, symbols) =>
+      area(this.directionOf(line, workpiece, symbols), this.between(line, point, workpiece, symbols)),
+    );
+  }
+
+  /** A measure is the same in both figures, but for the sign in the slot `sense`. */
+  private alike(sense: number, measure: (workpiece: Workpiece, symbols: Symbols) => Expr): Equation {
+    return this.equation((symbols) =>
+      measure(this.outer, symbols).minus(symbols(sense).times(measure(this.part, symbols))),
+    );
+  }
+
+  private directionOf(line: Body, workpiece: Workpiece, symbols: Symbols): Vector {
+    return this.model.vector(symbols, workpiece, line.offset + 2);
+  }
+}

@@ -1,0 +1,34 @@
+import { range } from '#basics/collections';
+import { inputsRead } from '../algebra/interpret';
+import type { Body } from '../system/layout';
+import { templateOf } from '../system/templates';
+import type { Equation, Model } from './model';
+import { Quantity } from './quantity';
+
+/**
+ * Each tangency at a shared point, said again as a distance from the centre. It adds nothing, but with both forms at
+ * hand a common tangent of two circles comes down to linear equations and square roots.
+ */
+export function restatedTangencies(model: Model, rules: Iterable<number>): Equation[] {
+  const { layout, templates } = model.system;
+  const isPlain = (name: string): boolean => !['ellipse', 'bezier'].includes(layout.body(name).entity.kind);
+  return [...rules].flatMap((rule) => {
+    const [{ entry, args }] = model.system.rules[rule].calls;
+    if (entry.asks !== 'touch' || !args.every(isPlain)) return [];
+    const owners: Body[] = [];
+    const template = templateOf(model.system.rules[rule], layout, () => ({ aligned: false }), owners);
+    const [{ tape, variables }] = template.forms;
+    // Concentric circles have no other form, and neither have curves that share no point.
+    if (template === templates[rule] || templates[rule].forms[0].unit === 'length') return [];
+    const coordinates = owners.flatMap(({ offset, size }) => range(size).map((i) => offset + i));
+    const inputs = Int32Array.from([...coordinates, ...template.settings.map(() => model.add('side', 1))]);
+    const slotsOf = (some: readonly number[]): number[] => some.map((input) => inputs[input]);
+    const quantity = new Quantity(
+      inputs,
+      slotsOf(variables),
+      slotsOf(inputsRead(tape)).filter(model.isSide),
+      () => tape,
+    );
+    return { quantity, source: 'rule' as const, rule };
+  });
+}

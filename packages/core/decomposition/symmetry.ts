@@ -1,0 +1,85 @@
+import { range } from '#basics/collections';
+import { mix, sizable } from '#basics/random';
+import type { Position } from '../sketch/sketch';
+import { crossOf, difference, lengthOf, positionAt, unitOf } from '../system/coordinates';
+import { type Body, isPoint } from '../system/layout';
+import type { Equation, Model } from './model';
+
+/** Motions that take every solution to another. */
+export interface Symmetry {
+  /** The axes along which the figure may slide. */
+  readonly slides: readonly number[];
+  /** The axes about which it may turn: none, one, or all three. In the plane the only one is z. */
+  readonly turns: readonly Position[];
+  /** The point that it must turn about, if it has no choice. */
+  readonly pivot?: Body;
+}
+
+const AXES: Position[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+export const fullSymmetry = (space: number): Symmetry => ({
+  slides: range(space),
+  turns: space === 2 ? [AXES[2]] : AXES,
+});
+
+/**
+ * What the absolute equations leave of it. They are tried at a random configuration and not at the solution, as a
+ * motion that only this solution allows would not do to bring all others into one position.
+ */
+export function symmetryOf(model: Model, equations: readonly Equation[]): Symmetry {
+  const { space, system, size } = model;
+  const absolute = equations.filter((equation) => equation.absolute);
+  if (!absolute.length) return fullSymmetry(space);
+  const ruleOf = ({ rule }: Equation): (typeof system.rules)[number] => system.rules[rule!];
+  const pointsOf = (some: Equation[]): Body[] =>
+    [...new Set(some.flatMap(({ quantity }) => quantity.variables.map((slot) => model.bodyOf(slot))))].filter(isPoint);
+  const fixed = pointsOf(absolute.filter((equation) => ruleOf(equation).calls[0].entry.takesPosition));
+  const pivot: Body | undefined = fixed[0] ?? pointsOf(absolute)[0];
+  const fixedAt = new Map(absolute.flatMap((equation) => targetsOfFix(model, equation)));
+  const valueOf = (slot: number): number =>
+    fixedAt.get(slot) ?? (model.isVariable(slot) ? size * sizable(mix(11, slot)) : model.slots[slot].value);
+  const at = (offset: number): number[] => range(space).map((i) => valueOf(offset + i));
+
+  const gradients = absolute.map(({ quantity }) => {
+    const gradient = new Float64Array(quantity.variables.length);
+    const inputs = Int32Array.from(quantity.inputs.keys());
+    quantity.tape.values(Float64Array.from(quantity.inputs, valueOf), inputs, 0, gradient, 0);
+    return gradient;
+  });
+  // With `abs`, `min` or `max` an equation may be level here and not elsewhere.
+  const plain = absolute.every((equation) => ruleOf(equation).formula.type !== 'term');
+  const allows = (velocityAt: (vector: Position, isDirection: boolean) => Position): boolean =>
+    plain &&
+    absolute.every(({ quantity }, k) => {
+      const rate = quantity.variables.reduce((total, slot, i) => {
+        const { role, body } = model.slots[slot];
+        if (role === 'radius' || role === 'parameter') return total;
+        const axis = (slot - body!.offset) % space;
+        return total + gradients[k][i] * velocityAt(at(slot - axis), role === 'direction')[axis];
+      }, 0);
+      return Math.abs(rate) <= 1e-12 * size * Math.hypot(...gradients[k]);
+    });
+
+  const centre = pivot ? at(pivot.offset) : positionAt([0, 0, 0], 0, space);
+  const turnsAbout = (axis: Position): boolean =>
+    allows((vector, isDirection) => crossOf(axis, isDirection ? vector : difference(vector, centre)));
+  const slides = range(space).filter((axis) =>
+    allows((_, isDirection) => AXES[axis].map((value) => (isDirection ? 0 : value * size))),
+  );
+  const turns = fullSymmetry(space).turns.filter(turnsAbout);
+  const hinge = fixed.map(({ offset }) => difference(at(offset), centre)).find((arm) => lengthOf(arm) > 0);
+  if (space === 3 && hinge) return { slides, pivot, turns: [unitOf(hinge)].filter(turnsAbout) };
+  return { slides, pivot, turns: turns.length === 2 ? [turns[0]] : turns };
+}
+
+/** The coordinate that a row of `fix` sets, with its value. */
+function targetsOfFix({ system }: Model, { rule, quantity }: Equation): [slot: number, value: number][] {
+  const { calls, targets } = system.rules[rule!];
+  if (!calls[0].entry.takesPosition) return [];
+  const [slot] = quantity.variables;
+  return [[slot, targets[slot - quantity.inputs[0]]]];
+}

@@ -1,0 +1,45 @@
+import { isPoint, nameOf } from '../system/layout';
+import type { System } from '../system/system';
+import type { Kinematics } from './kinematics';
+import { Parts } from './parts';
+import { placementOf, twistConditionsOf, type TwistConditions } from './placement';
+
+export interface Freedoms {
+  readonly total: number;
+  /** Those that only move the whole as one body, and the rest. */
+  readonly placement: number;
+  readonly internal: number;
+}
+
+/** What can move in one connected system, and what moves together. */
+export interface Mobility {
+  readonly kinematics: Kinematics;
+  readonly twists: TwistConditions;
+  readonly dof: Freedoms;
+  /** For each body. */
+  readonly freedoms: readonly number[];
+  readonly parts: readonly (readonly string[])[];
+}
+
+export function mobilityOf(kinematics: Kinematics, system: System, total: number): Mobility {
+  const { bodies } = system.layout;
+  const twists = twistConditionsOf(kinematics, total === 0);
+  const placement = Math.min(total, placementOf(kinematics, [twists]));
+  const internal = total - placement;
+  const whole = bodies.length > 1 ? [bodies] : [];
+  return {
+    kinematics,
+    twists,
+    dof: { total, placement, internal },
+    freedoms: bodies.map((body) =>
+      isPoint(body) && !twists.allowed.length ? body.size : kinematics.freedomsOf(body, total),
+    ),
+    parts: (internal ? new Parts(kinematics, system).list() : whole).map((part) => part.map(nameOf)),
+  };
+}
+
+export function sameMobility(a: Mobility, b: Mobility): boolean {
+  const keyOf = ({ dof, freedoms, parts }: Mobility): string =>
+    JSON.stringify([dof, freedoms, parts.map(String).sort()]);
+  return keyOf(a) === keyOf(b);
+}

@@ -1,0 +1,35 @@
+import { SmallEchelon } from '../algebra/small-echelon';
+import type { Kinematics } from './kinematics';
+
+/** Conditions on a twist, each a row of factors: that it moves nothing, and that the constraints allow it. */
+export interface TwistConditions {
+  readonly still: readonly (readonly number[])[];
+  readonly allowed: readonly (readonly number[])[];
+}
+
+/** What is `fixed` allows only the twists that move nothing. */
+export function twistConditionsOf(kinematics: Kinematics, fixed: boolean = false): TwistConditions {
+  const { field, twistCount, layout, tangent } = kinematics;
+  const still = new SmallEchelon(field, twistCount);
+  for (const body of layout.bodies) {
+    if (still.rank === twistCount) break;
+    if (body.size > 1) for (const row of kinematics.twistRows(body)) still.add(row);
+  }
+  if (fixed) return { still: still.rows, allowed: still.rows };
+  const allowed = new SmallEchelon(field, twistCount);
+  for (const row of tangent.anchors()) if (allowed.rank < twistCount) allowed.add(kinematics.ratesOfRow(row));
+  return { still: still.rows, allowed: allowed.rows };
+}
+
+/**
+ * The freedoms of placement: the twists that the constraints allow, less those that move nothing. This is the degree of
+ * rigidity of Jermann, Neveu and Trombettoni (2003), which is not always 3 or 6.
+ */
+export function placementOf({ field, twistCount }: Kinematics, conditions: readonly TwistConditions[]): number {
+  const [still, allowed] = (['still', 'allowed'] as const).map((kind) => {
+    const echelon = new SmallEchelon(field, twistCount);
+    for (const each of conditions) for (const row of each[kind]) if (echelon.rank < twistCount) echelon.add(row);
+    return echelon.rank;
+  });
+  return Math.max(0, still - allowed);
+}

@@ -1,0 +1,74 @@
+import { listAt } from '#basics/pool';
+import { Expr, Op } from '../algebra/expr';
+import { copying, inputsRead, interpret } from '../algebra/interpret';
+import { cross, dot, minus, type Vector } from '../catalog/vector';
+import { constants, type Model, ODD } from '../decomposition/model';
+import type { Quantity, Symbols } from '../decomposition/quantity';
+import { axisOf, lengthOf, moved } from '../system/coordinates';
+import { COLLAPSED } from '../system/degeneracy';
+import type { Body } from '../system/layout';
+
+const above = (expr: Expr, least: number): Expr => expr.minus(Expr.constant(least));
+
+/**
+ * Quantities that are not negative in a solution that counts: nothing collapses, and a free flat has one sense. With
+ * `shortest`, no entity is smaller than that.
+ */
+export function limitsOf(model: Model, rules: readonly number[], shortest: number = 0): Quantity[] {
+  return [
+    ...model.system.layout.bodies.flatMap((body) => limitsOfBody(model, body, shortest)),
+    ...rules.flatMap((rule) => limitsOfRule(model, rule)),
+  ];
+}
+
+function limitsOfBody(model: Model, body: Body, shortest: number): Quantity[] {
+  const { state, space } = model;
+  const { type, offset, points } = body;
+  const vector = (symbols: Symbols, from: number): Vector => model.valuesAt(from).map((_, i) => symbols(from + i));
+  const edge = (symbols: Symbols, a: Body, b: Body): Vector =>
+    minus(vector(symbols, b.offset), vector(symbols, a.offset));
+  const longerThan = (length: number, write: (symbols: Symbols) => Vector): Quantity =>
+    model.quantity((symbols) =>
+      above(dot(write(symbols), write(symbols)), Math.max(shortest, COLLAPSED * length) ** 2),
+    );
+  if (type.unknowns === 'flat') {
+    const ahead = constants(moved(model.valuesAt(offset + space), ODD));
+    return [model.quantity((symbols) => above(dot(vector(symbols, offset + space), ahead), -COLLAPSED))];
+  }
+  if (type.kind === 'bezier') return [];
+  const limits = points.flatMap((a, i) =>
+    points
+      .slice(0, i)
+      .map((b) =>
+        longerThan(model.system.layout.distance(state, a.offset, b.offset), (symbols) => edge(symbols, a, b)),
+      ),
+  );
+  if (type.unknowns === 'radius')
+    limits.push(model.quantity((symbols) => above(symbols(offset), Math.max(shortest, COLLAPSED * state[offset]))));
+  if (type.kind === 'plane') {
+    const [a, b, c] = points;
+    limits.push(
+      longerThan(lengthOf(axisOf(body, state, 3)), (symbols) => cross(edge(symbols, a, b), edge(symbols, a, c))),
+    );
+  }
+  return limits;
+}
+
+/** Guards that speak of sides are met by taking each side from the solution, which the checks do. */
+function limitsOfRule(model: Model, rule: number): Quantity[] {
+  const { system, state } = model;
+  const inputs = listAt(system.inputs, rule);
+  return system.templates[rule].guards
+    .filter(({ tape }) => !inputsRead(tape).some((input) => model.isSide(inputs[input])))
+    .map(({ tape, strict }) =>
+      model.quantity((symbols) => {
+        const guard = interpret(
+          tape,
+          Array.from(inputs, (slot) => symbols(slot)),
+          copying,
+        )[tape.outputs[0]];
+        const least = strict ? COLLAPSED * tape.value(state, inputs, 0) : -1e-9;
+        return strict && guard.op === Op.Sqrt ? above(guard.left!, least ** 2) : above(guard, least);
+      }),
+    );
+}

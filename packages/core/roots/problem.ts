@@ -1,0 +1,130 @@
+import type { Interval } from '../algebra/interval';
+import type { Block } from '../decomposition/blocks';
+import type { Schedule } from '../decomposition/decompose';
+import { type Model, quantityIn } from '../decomposition/model';
+import type { Quantity } from '../decomposition/quantity';
+import { roomOf } from '../system/scale';
+import { given, type Tracked } from './tracked';
+
+/** Nothing is looked for farther off than so many times the size of the sketch: lines that meet there are parallel. */
+const HORIZON = 1e6;
+
+/** As many equations as variables. */
+export interface SquareSystem {
+  readonly variables: readonly number[];
+  readonly equations: readonly Quantity[];
+}
+
+/** A block as its solvers see it. All other slots that it reads have their values in a state. */
+export interface Problem extends SquareSystem {
+  readonly sides: readonly number[];
+  /** Quantities that may not be negative. */
+  readonly limits: readonly Quantity[];
+  /** More quantities that are zero at every root, for some choice of their own sides. */
+  readonly consequences: readonly Quantity[];
+  readonly horizon: number;
+
+  // For each variable:
+  readonly domains: readonly Interval[];
+  /** The size of the details round it. */
+  readonly scales: readonly number[];
+  /** A known slot whose value is near to its own. */
+  readonly centres: readonly number[];
+}
+
+export interface RootBoxes {
+  /** Every root is in one of these boxes, unless there is a doubt. */
+  readonly roots: readonly (readonly Tracked[])[];
+  readonly doubt?: 'continuum';
+}
+
+const SIGNS = [given(1), given(-1)];
+
+export function* sideChoices(count: number): Generator<Tracked[]> {
+  if (!count) yield [];
+  else for (const rest of sideChoices(count - 1)) for (const sign of SIGNS) yield [...rest, sign];
+}
+
+export function write(state: Interval[], slots: readonly number[], values: readonly Interval[]): void {
+  for (let i = 0; i < slots.length; i++) state[slots[i]] = values[i];
+}
+
+/** Sets up the blocks of one model. */
+export class Problems {
+  private readonly model: Model;
+  /** The index of the block that places each variable. */
+  readonly blockOf = new Map<number, number>();
+  private readonly horizon: number;
+  private readonly room: Float64Array;
+  private readonly reaches = new Map<number, number>();
+
+  constructor(private readonly schedule: Schedule) {
+    const model = (this.model = schedule.model);
+    const { system, state } = model;
+    schedule.blocks.forEach(({ variables, free }, i) =>
+      [...variables, ...free].forEach((slot) => this.blockOf.set(slot, i)),
+    );
+    this.room = roomOf(system, state);
+    // A drawing that is not yet solved may be much smaller than its dimensions.
+    const lengths = system.rules.flatMap(({ calls, targets }) => (calls[0].entry.yields === 'angle' ? [] : targets));
+    this.horizon = HORIZON * lengths.reduce((most, length) => Math.max(most, Math.abs(length)), model.size);
+    system.templates.forEach(({ settings }, rule) => {
+      const inputs = system.settingsOf(rule);
+      settings.forEach(({ type }, k) => type === 'unknown' && this.reaches.set(inputs[k], state[inputs[k - 1]]));
+    });
+  }
+
+  private scaleOf(slot: number): number {
+    const { role, original } = this.model.slots[slot];
+    return role === 'direction' ? 1 : (this.room[original] ?? this.model.size);
+  }
+
+  of(block: Block, limits: readonly Quantity[]): Problem {
+    const { variables } = block;
+    const equations = block.equations.map(({ quantity }) => quantity);
+    const own = new Set(variables);
+    const known = [...new Set(equations.flatMap((quantity) => quantity.variables))].filter((slot) => !own.has(slot));
+    const isAtHand = ({ variables: slots }: Quantity): boolean =>
+      slots.every((slot) => this.blockOf.get(slot)! <= this.blockOf.get(variables[0])!);
+    const consequences = [...new Set(block.equations.flatMap(({ rule }) => rule ?? []))]
+      .flatMap((rule) => this.schedule.restated.get(rule) ?? [])
+      .flatMap((quantity) => quantityIn(block.workpiece, quantity) ?? [])
+      .filter(isAtHand);
+    const { horizon } = this;
+    return {
+      variables,
+      equations,
+      sides: [...new Set(equations.flatMap(({ sides }) => sides))],
+      limits,
+      consequences,
+      horizon,
+      domains: variables.map((slot) => this.domainOf(slot, horizon)),
+      scales: variables.map((slot) => this.scaleOf(slot)),
+      centres: variables.map((slot) => this.centreOf(slot, known)),
+    };
+  }
+
+  private domainOf(slot: number, horizon: number): Interval {
+    const { role, value, original } = this.model.slots[slot];
+    if (role === 'direction') return { lo: -1.01, hi: 1.01 };
+    if (role === 'parameter')
+      return { lo: -0.01 * this.reaches.get(original)!, hi: 1.01 * this.reaches.get(original)! };
+    return { lo: role === 'radius' ? 0 : value - horizon, hi: value + horizon };
+  }
+
+  /** The same coordinate of the nearest known point. Failing that, a constant for the value that the variable has now. */
+  private centreOf(slot: number, known: readonly number[]): number {
+    const { model } = this;
+    const { role, value, original, body } = model.slots[slot];
+    const gapTo = (other: number): number =>
+      model.system.layout.distance(model.state, body!.offset, model.bodyOf(other).offset);
+    const alike = known.filter((other) => {
+      const each = model.slots[other];
+      return (
+        role === 'coordinate' && each.role === role && each.original - each.body!.offset === original - body!.offset
+      );
+    });
+    if (!alike.length) return model.add('constant', role === 'direction' ? 0 : value);
+    return alike.reduce((best, other) => (gapTo(other) < gapTo(best) ? other : best));
+  }
+}

@@ -1,0 +1,61 @@
+import { mix } from '#basics/random';
+import { type Expr, Op } from '../algebra/expr';
+import { FIRST_FIELD as field } from '../algebra/field';
+import * as interval from '../algebra/interval';
+import type { Interval } from '../algebra/interval';
+import { intervals } from '../algebra/interval-tape';
+
+/**
+ * An interval, with the value that the same formula has in a prime field at a random witness. Intervals cannot tell a
+ * term that cancels from one that is only small. The field can, with about one chance in a billion of being wrong.
+ */
+export interface Tracked extends Interval {
+  readonly print: number;
+}
+
+const HALF_PRINT = field.invert(2);
+const bits = new Float64Array(1);
+const words = new Int32Array(bits.buffer);
+
+export const tracked = ({ lo, hi }: Interval, print: number): Tracked => ({ lo, hi, print });
+
+function hashOf(value: number): number {
+  bits[0] = value;
+  return mix(words[0], words[1]);
+}
+
+/** A float. Small whole numbers and halves keep their arithmetic in the field; any other is like an unknown. */
+export function given(value: number): Tracked {
+  const twice = Math.abs(2 * value);
+  if (!Number.isInteger(twice) || twice >= field.prime)
+    return { lo: value, hi: value, print: field.pick(hashOf(value)) };
+  const size = field.multiply(twice, HALF_PRINT);
+  return { lo: value, hi: value, print: value < 0 ? field.subtract(0, size) : size };
+}
+
+export const constantOf = (constant: Expr): Tracked =>
+  tracked(intervals.constant(constant), given(constant.value).print);
+
+/** A value for a slot that no formula gives. */
+export const untracked = (range: Interval, slot: number): Tracked =>
+  tracked(range, field.pick(mix(hashOf(range.lo), slot)));
+
+export const NIL = given(0);
+export const UNITY = given(1);
+
+export const plus = (a: Tracked, b: Tracked): Tracked => tracked(interval.add(a, b), field.add(a.print, b.print));
+export const negated = (a: Tracked): Tracked => ({ lo: -a.hi, hi: -a.lo, print: field.subtract(0, a.print) });
+export const inverse = (a: Tracked): Tracked => tracked(interval.divide(UNITY, a), field.invert(a.print));
+export const times = (a: Tracked, b: Tracked): Tracked =>
+  a === UNITY ? b : b === UNITY ? a : tracked(interval.multiply(a, b), field.multiply(a.print, b.print));
+
+/** An operation that the field lacks. */
+export const applied = (op: Op, a: Tracked, b: Tracked = a): Tracked =>
+  tracked(intervals.apply(op, a, b), field.pick(mix(mix(op, a.print), b.print)));
+
+export const rootOf = (a: Tracked): Tracked => applied(Op.Sqrt, a);
+
+export const cancels = (a: Tracked): boolean => (a.print === 0 && interval.holdsZero(a)) || (a.lo === 0 && a.hi === 0);
+
+/** It is known well enough to divide by. */
+export const isClear = (a: Tracked): boolean => interval.widthOf(a) < 0.01 * interval.magnitudeOf(a);

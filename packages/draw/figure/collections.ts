@@ -1,9 +1,0 @@
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
-
-export function byName<Named extends { readonly name: string }>(list: readonly Named[]): Map<string, Named> {
-  return new Map(list.map((item) => [item.name, item]));
-}

@@ -17,7 +17,9 @@ async function serveInBrowser() {
   const vsix = join(profile, 'gcs.vsix');
   await packageExtension(vsix, { quiet: true });
   const password = randomBytes(12).toString('base64url');
-  const server = await startCodeServer({ profile, password, vsix });
+  // The address names a file to open, so a reload would otherwise close every other tab.
+  const settings = { 'window.restoreWindows': 'preserve' };
+  const server = await startCodeServer({ profile, password, vsix, settings });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.once(signal, async () => {
       await server.stop();

@@ -28,7 +28,7 @@ export function registerPreview(context: ExtensionContext, server: Server): void
   }
 
   command('gcs.showPreview', (sketch) => {
-    // A panel that was restored with the window sometimes stays blank, and is then replaced.
+    // A webview that the editor failed to start can only be replaced.
     if (preview?.hasLoaded) return preview.reveal(sketch);
     const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
     adopt(window.createWebviewPanel(VIEW_TYPE, 'Preview', beside), sketch);

@@ -15,7 +15,7 @@ import type { Range as Span } from 'vscode-languageclient';
 import type { Drawing, FromPage, ToPage } from '#draw';
 import type { Server } from '../server';
 import { exportSketch, fileNameOf, firstLineOf } from './export';
-import { loadPage } from './page';
+import { PAGE_OPTIONS, readPage } from './page';
 
 export const isSketch = (document?: TextDocument): document is TextDocument => document?.languageId === 'gcs';
 
@@ -54,7 +54,10 @@ export class PreviewPanel {
     });
     panel.iconPath = Uri.joinPath(extension, 'client', 'media', 'icon.svg');
     panel.title = `Preview ${fileNameOf(sketch)}`;
-    loadPage(panel.webview, extension);
+    panel.webview.options = PAGE_OPTIONS;
+    void readPage(extension).then((page) => {
+      if (!this.isClosed) panel.webview.html = page;
+    });
   }
 
   reveal(sketch: Uri): void {

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../../scripts/lib/chromium.mjs';
+import { reloadWindow } from './workbench';
 
 /** Runs the script of `npm start` with nothing on the PATH but these shell scripts. */
 function start(programs = {}) {
@@ -45,6 +46,11 @@ test('without, it serves an editor on loopback behind a password, until it is in
   await page.keyboard.press('Enter');
   await page.locator('.statusbar-item[id="gcs.gcs.status"]').waitFor();
   await page.screenshot({ path: new URL('screenshots/start.png', import.meta.url).pathname });
+
+  await page.locator('.explorer-folders-view .monaco-list-row', { hasText: 'slot.gcs' }).dblclick();
+  await page.locator('.editor-instance .monaco-editor[data-uri$="/slot.gcs"]').waitFor();
+  await reloadWindow(page);
+  await page.locator('.tab', { hasText: 'slot.gcs' }).waitFor();
 
   child.kill('SIGINT');
   await exited;

@@ -60,3 +60,10 @@ test('from an empty file to an exported part', async () => {
   const dxf = join(folder, 'tab.dxf');
   await expect.poll(() => existsSync(dxf) && readFileSync(dxf, 'utf8')).toEqual(expect.stringMatching(/\nARC\n/));
 });
+
+test('an example that is chosen from the drawing opens beside it, not over it', async () => {
+  await editor.page.locator('.tab', { hasText: 'Preview tab.gcs' }).click();
+  await editor.command('GCS: New Sketch from Example');
+  await editor.pick('Jansen');
+  await editor.webview().locator('.scene .name', { hasText: 'Foot' }).waitFor();
+});

@@ -35,6 +35,12 @@ export async function openWorkbench(files, { settings = {}, trusted = true } = {
   });
 }
 
+/** The editor stores its layout every five seconds, and a browser may not wait for it to do so on leaving. */
+export async function reloadWindow(page) {
+  await page.waitForTimeout(6000);
+  await page.reload();
+}
+
 /** Monaco draws spaces as no-break spaces. */
 const plain = (text) => text.replaceAll('\u00a0', ' ').trim();
 

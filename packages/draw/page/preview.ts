@@ -93,6 +93,8 @@ export class Preview {
     // The bars below the drawing take their room before it is fitted into the rest.
     const extras = [this.moveCursor(this.cursor), this.player.reset()];
     this.framing.follow(uri, linesLeftOut === 0);
+    // An empty sketch has no scene that would settle.
+    this.save();
     await Promise.all(extras);
 
     const ghosts = canvas.shown.figure === figure ? await host.ask('ghosts', {}) : undefined;
@@ -114,6 +116,10 @@ export class Preview {
 
   private settled(scene: Scene): void {
     this.legend.show(this.canvas, scene);
+    this.save();
+  }
+
+  private save(): void {
     this.host.state = { uri: this.uri, hidden: this.canvas.shown.hidden, cameras: this.framing.chosen } satisfies Saved;
   }
 

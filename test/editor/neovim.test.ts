@@ -1,11 +1,8 @@
 // Runs the set-up lines of docs/editors.md in a real Neovim.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { buildBundles } from '../../scripts/lib/bundles.mjs';
+import { expect, test } from 'vitest';
 import { braced } from '../server/sketches';
+import { homeWith, setUpLines } from './terminal';
 
 const session = `
 local function wait(condition) assert(vim.wait(120000, condition, 20), 'timed out') end
@@ -26,20 +23,9 @@ io.stdout:write(vim.fn.json_encode({ message = message, hover = hover.contents.v
 `;
 
 test('Neovim shows a warning and a hover, and applies a quick fix', async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'gcs-neovim-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  await buildBundles(['cli', 'server'], { outdir: folder });
-  const files = {
-    gcs: `#!/bin/sh\nexec node "${folder}/gcs.cjs" "$@"\n`,
-    'init.lua': /```lua\n([^]*?)```/.exec(readFileSync('docs/editors.md', 'utf8'))[1],
-    'session.lua': session,
-    'braced.gcs': braced,
-  };
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text, { mode: 0o755 });
-
-  const env = { PATH: folder + delimiter + process.env.PATH, HOME: folder };
+  const home = await homeWith({ 'init.lua': setUpLines('lua'), 'session.lua': session, 'braced.gcs': braced });
   const args = ['--headless', '-n', '-u', 'init.lua', '-c', 'luafile session.lua', '-c', 'qall!'];
-  const { message, hover } = JSON.parse(execFileSync('nvim', args, { cwd: folder, env, encoding: 'utf8' }));
+  const { message, hover } = JSON.parse(execFileSync('nvim', args, home));
   expect(message).toBe('Redundant: this follows from lines 5 to 9.');
   expect(hover).toContain('Removes **no freedom**');
   expect(hover).not.toContain('command:');

@@ -8,6 +8,8 @@ export type Stress = ReadonlyMap<number, number>;
 /** Second derivatives below this, per extent, are taken for zero. */
 const FLAT = 1e-4;
 const MOST_SAMPLES = 256;
+/** Random motions can be nearly dependent by chance. A rank is believed when so many more of them add nothing to it. */
+const SPARE_SAMPLES = 3;
 
 /**
  * To second order a motion v must keep a stress's sum of rows at zero: vᵀHv = 0. If H has one sign on the first-order
@@ -28,13 +30,14 @@ export function deadPointRows(
     const motion = columns.map((column) => whole[column] / largest);
     samples.push({ motion, bent: bending(jacobian, x, stress, columns, motion, extent) });
   };
-  for (let count = 2; count <= MOST_SAMPLES; count *= 4) {
+  for (let count = 4; count <= MOST_SAMPLES; count *= 2) {
     while (samples.length < count) sample();
     const form = samples.map(({ motion }) =>
       samples.map(({ bent }) => bent.reduce((total, value, i) => total + value * motion[i], 0)),
     );
     const pivots = definitePivots(form);
-    if (pivots.length < count) return pivots.map((pivot) => ({ columns, values: samples[pivot].bent }));
+    if (pivots.length + SPARE_SAMPLES <= count)
+      return pivots.map((pivot) => ({ columns, values: samples[pivot].bent }));
   }
   return [];
 }

@@ -33,6 +33,10 @@ export class NumericRank implements Linearisation {
   private readonly remainders = new Map<number, Remainder>();
   /** For each kept row, the system's row that it is or stands in for. */
   private readonly sources: number[] = [];
+  /** The rank at which each row was last tried for a dead point. */
+  private readonly triedAt = new Map<number, number>();
+  /** Random motions that the rows kept so far allow. */
+  private readonly motions: Float64Array[] = [];
   private extents?: Float64Array;
 
   constructor(
@@ -55,6 +59,7 @@ export class NumericRank implements Linearisation {
       work.spend(4 * (this.echelon.work - before));
     });
     this.dependentRows.sort((a, b) => a - b);
+    if (options.findDead) this.reconsider();
   }
 
   get tangent(): Tangent {
@@ -111,6 +116,17 @@ export class NumericRank implements Linearisation {
     }
   }
 
+  /** A curvature that takes both signs may keep only one on the motions that later rows leave. */
+  private reconsider(): void {
+    const { dependentRows, echelon, triedAt } = this;
+    for (let before = -1; before < echelon.rank;) {
+      before = echelon.rank;
+      for (const row of dependentRows.splice(0)) {
+        if (triedAt.get(row) === echelon.rank || !this.takeAsDead(row)) dependentRows.push(row);
+      }
+    }
+  }
+
   /** A large structure is often that weak in some direction by chance, so it has to be nearer to zero. */
   private standsClear(remainder: Remainder): boolean {
     if (remainder.size > this.options.tolerance) return true;
@@ -122,10 +138,12 @@ export class NumericRank implements Linearisation {
 
   private keep(remainder: Remainder, source: number): void {
     this.sources[this.echelon.keep(remainder)] = source;
+    this.motions.length = 0;
   }
 
   private takeAsDead(row: number): boolean {
     const { system, echelon } = this;
+    this.triedAt.set(row, echelon.rank);
     const stress = this.stressOf(row);
     if ([...stress].some(([each, share]) => this.deadRows.has(each) && Math.abs(share) > BLURRED)) return false;
     const extents = (this.extents ??= extentsOf(system, this.x));
@@ -134,8 +152,12 @@ export class NumericRank implements Linearisation {
       .map(([each]) => extents[system.ruleOfRow[each]]);
     this.work.spend(20 * (system.variableCount + 50 * stress.size));
     const extent = stressed.sort((a, b) => a - b)[stressed.length >> 1];
-    const rows = deadPointRows(this.jacobian, this.x, stress, extent, (seed) => echelon.kernelVector(seed));
+    const rows = deadPointRows(this.jacobian, this.x, stress, extent, (seed) => this.motion(seed));
     return this.keepDead(row, this.circuit(row), rows);
+  }
+
+  private motion(seed: number): Float64Array {
+    return (this.motions[seed] ??= this.echelon.kernelVector(seed));
   }
 
   private keepDead(row: number, circuit: readonly number[], rows: readonly SparseRow[]): boolean {

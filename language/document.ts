@@ -1,4 +1,4 @@
-import type { Constraint, Entity, EntityKind, Measurement, Sketch, StatementId, Status } from '#core';
+import type { Constraint, Entity, EntityKind, Inequality, Measurement, Sketch, StatementId, Status } from '#core';
 import type { Place, Range } from './range';
 
 export type LengthUnit = 'mm' | 'cm' | 'm' | 'in' | 'ft';
@@ -92,7 +92,17 @@ export interface MeasurementStatement {
   readonly kind?: ValueKind;
 }
 
-export type Statement = EntityStatement | ConstraintStatement | MeasurementStatement;
+export interface InequalityStatement {
+  readonly type: 'inequality';
+  readonly inequality: Inequality;
+  /** With its label or its `expect`. */
+  readonly range: Range;
+  /** The side that holds no measure, if there is one. */
+  readonly value?: Range;
+  readonly kind?: ValueKind;
+}
+
+export type Statement = EntityStatement | ConstraintStatement | MeasurementStatement | InequalityStatement;
 
 /** One version of a text, and what it means. It never changes. Lines count from 0. */
 export interface SketchDocument {

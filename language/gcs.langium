@@ -17,7 +17,10 @@ UnitSetting:
     'unit' unit=Word;
 
 Expect:
-    'expect' status=Word freedoms=Literal?;
+    'expect' (inequality=Inequality | status=Word freedoms=Literal?);
+
+Inequality:
+    left=Sum comparison=('>=' | '<=') right=Sum;
 
 Parameter:
     'param' identifier=Identifier '=' value=Sum;
@@ -29,9 +32,9 @@ Declaration:
 Declared:
     identifier=Identifier ('(' through+=Use (',' through+=Use)* ')')? ('near' near=Sum)?;
 
-// A relation, an equation or a question.
+// A relation, an equation, an inequality or a question.
 Claim:
-    (label=Identifier ':')? left=Sum ('=' (right=Sum | question?='?'))?;
+    (label=Identifier ':')? left=Sum ('=' (right=Sum | question?='?') | comparison=('>=' | '<=') right=Sum)?;
 
 Sum infers Expression:
     Product ({infer Chain.operands+=current} (operators+=('+' | '-') operands+=Product)+)?;

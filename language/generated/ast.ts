@@ -25,7 +25,9 @@ export type GcsKeywordNames =
     | "/"
     | ":"
     | ";"
+    | "<="
     | "="
+    | ">="
     | "?"
     | "^"
     | "cm"
@@ -46,7 +48,7 @@ export type GcsKeywordNames =
 export type GcsTokenNames = GcsTerminalNames | GcsKeywordNames;
 
 export interface Call extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
     readonly $type: 'Call';
     args: Array<Expression>;
     word: Word;
@@ -63,7 +65,7 @@ export function isCall(item: unknown): item is Call {
 }
 
 export interface Chain extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
     readonly $type: 'Chain';
     operands: Array<Expression>;
     operators: Array<'*' | '+' | '-' | '/'>;
@@ -82,6 +84,7 @@ export function isChain(item: unknown): item is Chain {
 export interface Claim extends langium.AstNode {
     readonly $container: Line;
     readonly $type: 'Claim';
+    comparison?: '<=' | '>=';
     label?: Identifier;
     left: Expression;
     question: boolean;
@@ -90,6 +93,7 @@ export interface Claim extends langium.AstNode {
 
 export const Claim = {
     $type: 'Claim',
+    comparison: 'comparison',
     label: 'label',
     left: 'left',
     question: 'question',
@@ -142,12 +146,14 @@ export interface Expect extends langium.AstNode {
     readonly $container: Line;
     readonly $type: 'Expect';
     freedoms?: Literal;
-    status: Word;
+    inequality?: Inequality;
+    status?: Word;
 }
 
 export const Expect = {
     $type: 'Expect',
     freedoms: 'freedoms',
+    inequality: 'inequality',
     status: 'status'
 } as const;
 
@@ -166,7 +172,7 @@ export function isExpression(item: unknown): item is Expression {
 }
 
 export interface Group extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declaration | Declared | Group | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declaration | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
     readonly $type: 'Group';
     items: Array<Expression>;
 }
@@ -195,6 +201,25 @@ export function isIdentifier(item: unknown): item is Identifier {
     return reflection.isInstance(item, Identifier.$type);
 }
 
+export interface Inequality extends langium.AstNode {
+    readonly $container: Expect;
+    readonly $type: 'Inequality';
+    comparison: '<=' | '>=';
+    left: Expression;
+    right: Expression;
+}
+
+export const Inequality = {
+    $type: 'Inequality',
+    comparison: 'comparison',
+    left: 'left',
+    right: 'right'
+} as const;
+
+export function isInequality(item: unknown): item is Inequality {
+    return reflection.isInstance(item, Inequality.$type);
+}
+
 export interface Line extends langium.AstNode {
     readonly $type: 'Line';
     statement?: Statement;
@@ -210,7 +235,7 @@ export function isLine(item: unknown): item is Line {
 }
 
 export interface Literal extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Expect | Group | Parameter | Power | Signed | SpaceSetting | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Expect | Group | Inequality | Parameter | Power | Signed | SpaceSetting | WithUnit;
     readonly $type: 'Literal';
     text: string;
 }
@@ -242,7 +267,7 @@ export function isParameter(item: unknown): item is Parameter {
 }
 
 export interface Power extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
     readonly $type: 'Power';
     base: Expression;
     exponent: Expression;
@@ -259,7 +284,7 @@ export function isPower(item: unknown): item is Power {
 }
 
 export interface Signed extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
     readonly $type: 'Signed';
     operand: Expression;
     sign: '+' | '-';
@@ -318,7 +343,7 @@ export function isUnitSetting(item: unknown): item is UnitSetting {
 }
 
 export interface Use extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
     readonly $type: 'Use';
     target: langium.Reference<Identifier>;
 }
@@ -333,7 +358,7 @@ export function isUse(item: unknown): item is Use {
 }
 
 export interface WithUnit extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
     readonly $type: 'WithUnit';
     amount: Expression;
     unit: 'cm' | 'deg' | 'ft' | 'in' | 'm' | 'mm' | 'rad' | '°';
@@ -374,6 +399,7 @@ export type GcsAstType = {
     Expression: Expression
     Group: Group
     Identifier: Identifier
+    Inequality: Inequality
     Line: Line
     Literal: Literal
     Parameter: Parameter
@@ -419,6 +445,9 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
         Claim: {
             name: Claim.$type,
             properties: {
+                comparison: {
+                    name: Claim.comparison
+                },
                 label: {
                     name: Claim.label
                 },
@@ -474,6 +503,9 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
                 freedoms: {
                     name: Expect.freedoms
                 },
+                inequality: {
+                    name: Expect.inequality
+                },
                 status: {
                     name: Expect.status
                 }
@@ -501,6 +533,21 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
             properties: {
                 name: {
                     name: Identifier.name
+                }
+            },
+            superTypes: []
+        },
+        Inequality: {
+            name: Inequality.$type,
+            properties: {
+                comparison: {
+                    name: Inequality.comparison
+                },
+                left: {
+                    name: Inequality.left
+                },
+                right: {
+                    name: Inequality.right
                 }
             },
             superTypes: []

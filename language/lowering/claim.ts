@@ -1,12 +1,12 @@
 import type { Claim as SketchClaim, Relation, Signature } from '#core';
 import type { ValueKind } from '../document';
-import type { Call, Claim, Expression, Use } from '../generated/ast';
+import type { Call, Claim, Inequality, Expression, Use } from '../generated/ast';
 import { indefinite, quoted } from '../phrases';
 import { Rejection } from '../rejection';
 import { didYouMean } from '../spelling';
 import { spanOf } from '../syntax/stencil';
 import { unknownOpening } from '../syntax/syntax-errors';
-import { common, describe, kindOf } from '../values/dimension';
+import { common, describe, type Dimension, kindOf } from '../values/dimension';
 import { isPi } from '../values/functions';
 import { type Quantity, realOf, termOf } from '../values/quantity';
 import { exampleOf } from '../words';
@@ -43,15 +43,35 @@ export function lowerClaim(node: Claim, context: Context): Meaning {
   }
 
   const wanted = evaluate(right, context);
-  if (realOf(measured) && realOf(wanted)) throw noMeasure(node);
-  const dimension = common(measured.dimension, wanted.dimension);
-  if (!dimension) {
-    const message = `This is ${describe(wanted.dimension)}, but the left side is ${describe(measured.dimension)}.`;
-    throw new Rejection('bad-value', message, spanOf(right));
-  }
+  const dimension = sharedDimension(node, measured, wanted);
   checkRange(called?.signature, wanted, right);
   checkRange(calledBy(right, context)?.signature, measured, left);
   return constraint({ type: 'equation', left: termOf(measured), right: termOf(wanted) }, kindOf(dimension));
+}
+
+export function lowerInequality(node: Claim | Inequality, context: Context): Meaning {
+  const [left, right] = [node.left, node.right!].map((side) => evaluate(side, context));
+  const label = node.$type === 'Claim' ? node.label?.name : undefined;
+  return {
+    type: 'inequality',
+    kind: kindOf(sharedDimension(node, left, right)),
+    inequality: {
+      id: context.id,
+      ...(label !== undefined && { label }),
+      left: termOf(left),
+      comparison: node.comparison!,
+      right: termOf(right),
+      expected: node.$type === 'Inequality',
+    },
+  };
+}
+
+function sharedDimension(node: Claim | Inequality, left: Quantity, right: Quantity): Dimension {
+  if (realOf(left) && realOf(right)) throw noMeasure(node);
+  const dimension = common(left.dimension, right.dimension);
+  if (dimension) return dimension;
+  const message = `This is ${describe(right.dimension)}, but the left side is ${describe(left.dimension)}.`;
+  throw new Rejection('bad-value', message, spanOf(node.right!));
 }
 
 /** The constraint or measure that a side consists of. */
@@ -94,7 +114,7 @@ function checkOpeningName(use: Use, { label, right, question }: Claim, { text }:
   }
 }
 
-function noMeasure(node: Claim): Rejection {
+function noMeasure(node: Claim | Inequality): Rejection {
   const message =
     'There is no measure in this line, such as `distance(A, B)`. A parameter gets its value from `param`.';
   return new Rejection('bad-value', message, spanOf(node));

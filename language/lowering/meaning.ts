@@ -1,4 +1,4 @@
-import type { Constraint, Entity, Measurement, Space, StatementId, Status } from '#core';
+import type { Constraint, Entity, Inequality, Measurement, Space, StatementId, Status } from '#core';
 import type { LengthUnit, SketchSymbol, ValueKind } from '../document';
 import type { Identifier, Use } from '../generated/ast';
 import type { Quantity } from '../values/quantity';
@@ -8,6 +8,7 @@ export type Meaning =
   | { readonly type: 'entities'; readonly entities: readonly Entity[] }
   | { readonly type: 'constraint'; readonly constraint: Constraint; readonly kind?: ValueKind }
   | { readonly type: 'measurement'; readonly measurement: Measurement; readonly kind?: ValueKind }
+  | { readonly type: 'inequality'; readonly inequality: Inequality; readonly kind?: ValueKind }
   | { readonly type: 'parameter'; readonly quantity: Quantity }
   | { readonly type: 'expectation'; readonly status: Status; readonly freedoms?: number }
   | { readonly type: 'setting'; readonly setting: Partial<Settings> };

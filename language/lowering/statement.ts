@@ -1,11 +1,11 @@
 import type { Status } from '#core';
-import type { Expect, SpaceSetting, Statement, UnitSetting } from '../generated/ast';
+import type { Expect, SpaceSetting, Statement, UnitSetting, Word } from '../generated/ast';
 import { eitherOf, quoted } from '../phrases';
 import { Casualty, Rejection } from '../rejection';
 import { closest, didYouMean } from '../spelling';
 import { spanOf } from '../syntax/stencil';
 import { LENGTH_UNITS, unitMeantBy } from '../values/units';
-import { lowerClaim } from './claim';
+import { lowerClaim, lowerInequality } from './claim';
 import { lowerDeclaration } from './declaration';
 import { evaluateConstant } from './expression';
 import type { Context, Meaning } from './meaning';
@@ -25,13 +25,15 @@ export function lower(statement: Statement, context: Context): Outcome {
 function meaningOf(statement: Statement, context: Context): Meaning {
   switch (statement.$type) {
     case 'Claim':
-      return lowerClaim(statement, context);
+      return statement.comparison ? lowerInequality(statement, context) : lowerClaim(statement, context);
     case 'Declaration':
       return lowerDeclaration(statement, context);
     case 'Parameter':
       return { type: 'parameter', quantity: evaluateConstant(statement.value, context, 'A parameter') };
     case 'Expect':
-      return lowerExpect(statement);
+      return statement.inequality
+        ? lowerInequality(statement.inequality, context)
+        : lowerExpect(statement.status!, statement);
     case 'SpaceSetting':
       return lowerSpace(statement);
     case 'UnitSetting':
@@ -41,7 +43,7 @@ function meaningOf(statement: Statement, context: Context): Meaning {
 
 const STATUSES: readonly Status[] = ['fixed', 'rigid', 'flexible'];
 
-function lowerExpect({ status: word, freedoms }: Expect): Meaning {
+function lowerExpect(word: Word, { freedoms }: Expect): Meaning {
   const status = STATUSES.find((each) => each === word.text.toLowerCase());
   if (!status) {
     const replacement = closest(word.text, STATUSES);

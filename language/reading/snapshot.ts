@@ -1,4 +1,4 @@
-import type { Constraint, Entity, Measurement, Sketch, StatementId } from '#core';
+import type { Constraint, Entity, Inequality, Measurement, Sketch, StatementId } from '#core';
 import type {
   Expectation,
   LengthUnit,
@@ -50,17 +50,19 @@ export class Snapshot implements SketchDocument {
     const entities: Entity[] = [];
     const constraints: Constraint[] = [];
     const measurements: Measurement[] = [];
+    const inequalities: Inequality[] = [];
     for (let line = 0; line < sources.length; line++) {
       const meaning = this.meaningOn(line);
       if (meaning?.type === 'constraint') constraints.push(meaning.constraint);
       else if (meaning?.type === 'entities') entities.push(...meaning.entities);
       else if (meaning?.type === 'measurement') measurements.push(meaning.measurement);
+      else if (meaning?.type === 'inequality') inequalities.push(meaning.inequality);
       else if (meaning?.type === 'expectation') {
         const { type: _, ...expected } = meaning;
         this.expectations.push({ ...expected, range: rangeOn(line, spanOf(sources[line].statement!)) });
       }
     }
-    this.sketch = { space, entities, constraints, measurements };
+    this.sketch = { space, entities, constraints, measurements, inequalities };
   }
 
   get lines(): readonly string[] {

@@ -23,6 +23,12 @@ export function statementsOf(node: ast.Statement, meaning: Meaning, line: number
       ...(near.length > 0 && { near: rangeOf(near[0], near.at(-1)) }),
     }));
   }
+  if (meaning.type === 'inequality') {
+    const { left, right } = (node.$type === 'Expect' ? node.inequality : node) as ast.Inequality;
+    const { inequality } = meaning;
+    const value = inequality.right.type === 'constant' ? right : inequality.left.type === 'constant' && left;
+    return [{ ...meaning, range: rangeOf(node), ...(value && { value: rangeOf(value) }) }];
+  }
   if (node.$type !== 'Claim') return [];
   if (meaning.type === 'measurement') return [{ ...meaning, range: rangeOf(node), subject: rangeOf(node.left) }];
   if (meaning.type !== 'constraint') return [];

@@ -2,7 +2,7 @@
 import type { EntityKind } from '#core';
 import { wordMeantBy } from '../synonyms';
 import { entityKindOf, openingWords } from '../words';
-import { codeTokens, type Token } from './tokens';
+import { codeTokens, isComparison, type Token } from './tokens';
 
 /** How a line opens. `body` is the index of the first token after its opening words. */
 export interface Opening {
@@ -14,6 +14,7 @@ export function openingOf(tokens: readonly Token[]): Opening {
   const [first, second] = tokens;
   if (first?.type === 'name' && second?.keyword === ':') return { declares: 'label', body: 0 };
   if (second?.type !== 'name') return { declares: undefined, body: first?.keyword === 'space' ? tokens.length : 0 };
+  if (first.keyword === 'expect' && tokens.some(isComparison)) return { declares: undefined, body: 1 };
   if (first.keyword === 'unit' || first.keyword === 'expect') return { declares: undefined, body: tokens.length };
   // `pont A` is an error, but still the place where A is declared.
   const meant = (token: Token): string => wordMeantBy(token.text, openingWords) ?? '';

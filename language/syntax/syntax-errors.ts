@@ -9,7 +9,7 @@ import { UNIT_NAMES, unitMeantBy } from '../values/units';
 import { callExampleOf, exampleOf, openingWords } from '../words';
 import { foreignHabit } from './habits';
 import { declaresEntities, openingOf } from './outline';
-import { spanning, type Token } from './tokens';
+import { isComparison, spanning, type Token } from './tokens';
 
 interface Failure {
   readonly tokens: readonly Token[];
@@ -41,13 +41,14 @@ export function explainSyntax(tokens: readonly Token[], gaveUpAt: number): Rejec
   return new Rejection('syntax', `${quoted(found.text)} does not belong here.`, found);
 }
 
-const isEquals = ({ keyword }: Token): boolean => keyword === '=';
+const isEquals = (token: Token): boolean => token.keyword === '=' || isComparison(token);
 
 const STRAY_ADVICE: readonly (readonly [characters: string, advice: string])[] = [
   ['[]{}', 'Use round brackets.'],
   ['"″”', 'For inches, write `in`.'],
   ["'′’", 'For feet, write `ft`.'],
-  ['<>≤≥≠!', 'A constraint can only say that two things are equal.'],
+  ['<>', 'For an inequality, write `<=` or `>=`.'],
+  ['≠!', 'A constraint cannot say that two things differ.'],
   ['.', 'To speak of a part of something, use a measure, such as `x(A)` or `radius(c)`.'],
   ['|', 'For a length write `distance(A, B)`, and for a value without its sign `abs(x)`.'],
   ['²³', 'For a power, write `^`.'],
@@ -130,7 +131,10 @@ const missingName: Guess = ({ tokens, at }) => {
 
 const malformedSetting: Guess = ({ tokens, at, found }) => {
   const [first, second] = tokens;
-  const isSetting = ['space', 'unit', 'expect'].includes(first.keyword ?? '') && second?.type !== 'symbol';
+  const isSetting =
+    ['space', 'unit', 'expect'].includes(first.keyword ?? '') &&
+    second?.type !== 'symbol' &&
+    !tokens.some(isComparison);
   const lacksValue = first.keyword === 'param' && at === 2;
   const lacksKind = first.keyword === 'construction' && at === 2 && !openingOf(tokens).declares;
   const example = exampleOf(first.text);
@@ -148,14 +152,13 @@ const endsTooSoon: Guess = ({ tokens, at, found, before, open }) => {
     return new Rejection('syntax', 'This bracket is never closed.', open);
   }
   const last = quoted(before.text);
-  const missing =
-    before.keyword === '='
-      ? 'a value'
-      : before.keyword === 'near'
-        ? 'a position or a radius'
-        : before.keyword === ':'
-          ? 'a constraint'
-          : 'more';
+  const missing = isEquals(before)
+    ? 'a value'
+    : before.keyword === 'near'
+      ? 'a position or a radius'
+      : before.keyword === ':'
+        ? 'a constraint'
+        : 'more';
   return new Rejection('syntax', `This line is not finished: ${missing} must follow ${last}.`, before);
 };
 
@@ -180,9 +183,9 @@ const misplacedSymbol: Guess = ({ tokens, at, found, before, open }) => {
     return reject(`Something is missing between ${quoted(before.text)} and ${quoted(found.text)}.`);
   }
   if (found.keyword === ')' && !open) return reject('This bracket was never opened.');
-  if (found.keyword === '=' && open) return reject('This bracket is not closed before the `=`.', open);
-  if (found.keyword === '=' && tokens.slice(0, at).some(isEquals)) {
-    return reject('A line holds only one equation.');
+  if (isEquals(found) && open) return reject(`This bracket is not closed before the ${quoted(found.text)}.`, open);
+  if (isEquals(found) && tokens.slice(0, at).some(isEquals)) {
+    return reject(`A line holds only one ${found.keyword === '=' ? 'equation' : 'inequality'}.`);
   }
   if (found.keyword === ';' && open) return reject('Use a comma here, not a semicolon.');
   return undefined;

@@ -9,13 +9,20 @@ export interface Token extends Span {
   readonly keyword: GcsKeywordNames | undefined;
 }
 
-export const KEYWORD_SYMBOLS = [...'(),:;=?+-*/^°'] as GcsKeywordNames[];
+export const KEYWORD_SYMBOLS = [...'(),:;=?+-*/^°', '>=', '<='] as GcsKeywordNames[];
 export const KEYWORD_WORDS = 'space unit expect param construction near mm cm m in ft deg rad'.split(
   ' ',
 ) as GcsKeywordNames[];
 
 /** What word processors and other keyboards make of a symbol. */
-const LOOKALIKES: Partial<Record<GcsKeywordNames, string>> = { '-': '−–—‐‑', '*': '×·', '/': '÷', '°': 'º˚' };
+const LOOKALIKES: Partial<Record<GcsKeywordNames, string>> = {
+  '-': '−–—‐‑',
+  '*': '×·',
+  '/': '÷',
+  '°': 'º˚',
+  '>=': '≥',
+  '<=': '≤',
+};
 
 const WORDS = new Map<string, GcsKeywordNames>(KEYWORD_WORDS.map((word) => [word, word]));
 const SYMBOLS = new Map(
@@ -56,6 +63,7 @@ function tokenAt(line: string, start: number): Token | undefined {
   if ((first === '/' || first === '#') && matches(COMMENT, line, start)) {
     return cut('comment', line, start, COMMENT.lastIndex);
   }
+  if ((first === '>' || first === '<') && line[start + 1] === '=') return cut('symbol', line, start, start + 2);
   if (SYMBOLS.has(first)) return cut('symbol', line, start, start + 1);
   if (first <= '9' && matches(NUMBER, line, start)) return cut('number', line, start, NUMBER.lastIndex);
   if (matches(ID, line, start)) return cut('name', line, start, ID.lastIndex);
@@ -78,10 +86,13 @@ function cut(type: Token['type'], line: string, start: number, end: number): Tok
 export function formText(tokens: readonly Token[]): string {
   const spelling = ({ keyword, type }: Token, index: number): string => {
     if (keyword === undefined) return type === 'name' ? 'ID' : 'NUMBER';
+    if (keyword === 'expect' && tokens[index + 1]?.type === 'symbol' && !tokens.some(isComparison)) return 'ID';
     return keyword === 'm' && !mayBeUnit(tokens, index) ? 'ID' : keyword;
   };
   return tokens.map(spelling).join(' ');
 }
+
+export const isComparison = ({ keyword }: Token): boolean => keyword === '>=' || keyword === '<=';
 
 /** `M` is a common name for a point, which should not make the form of its lines a rare one. */
 function mayBeUnit(tokens: readonly Token[], index: number): boolean {

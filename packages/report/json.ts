@@ -13,7 +13,11 @@ export function toReport(document: SketchDocument, analysis: Analysis, diagnosti
   const placeOf = (id: StatementId): { line: number; label: string | null } => {
     const statement = document.statement(id);
     const { label = null } =
-      statement.type === 'entity' ? {} : statement.type === 'constraint' ? statement.constraint : statement.measurement;
+      statement.type === 'constraint'
+        ? statement.constraint
+        : statement.type === 'measurement'
+          ? statement.measurement
+          : {};
     return { line: document.lineOf(id) + 1, label };
   };
   return {

@@ -34,6 +34,7 @@ function findingsAt(current: Current, { uri, position, withLinks }: Params): str
   const [statement] = document.statementsOn(position.line);
   if (!statement || statement.type === 'entity' || position.character > statement.range.end.character) return [];
   if (statement.type === 'measurement') return describeMeasurement(current, statement);
+  if (statement.type === 'inequality') return [];
   const dependent = analysis.dependent.some(({ id }) => id === statement.constraint.id);
   const links = withLinks && dependent ? [explainLink({ uri, line: position.line })] : [];
   return [[...describeConstraint(current, statement), ...links].join(' ')];

@@ -6,6 +6,7 @@ import { defineQuestion } from './question';
 
 function idOf(statement: Statement): StatementId {
   if (statement.type === 'entity') return statement.entity.id;
+  if (statement.type === 'inequality') return statement.inequality.id;
   return statement.type === 'constraint' ? statement.constraint.id : statement.measurement.id;
 }
 

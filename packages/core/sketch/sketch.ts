@@ -104,6 +104,17 @@ export interface Measurement {
   readonly term: Term;
 }
 
+/** `x(A) >= 1`. It takes no freedom. */
+export interface Inequality {
+  readonly id: StatementId;
+  readonly label?: string;
+  readonly left: Term;
+  readonly comparison: '>=' | '<=';
+  readonly right: Term;
+  /** Written with `expect`: it stops nothing, and is checked over the whole motion. */
+  readonly expected: boolean;
+}
+
 /**
  * A sketch in which every name is declared and every call fits the catalog. Constraints stand in the order of blame.
  * Nothing in it is ever changed, so the engine may recognise an entity or a claim that it has seen before.
@@ -113,4 +124,5 @@ export interface Sketch {
   readonly entities: readonly Entity[];
   readonly constraints: readonly Constraint[];
   readonly measurements: readonly Measurement[];
+  readonly inequalities?: readonly Inequality[];
 }

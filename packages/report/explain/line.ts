@@ -109,6 +109,7 @@ function verdictsOn(document: SketchDocument, analysis: Analysis, line: number):
 function describe(document: SketchDocument, analysis: Analysis, statement: Statement): string {
   if (statement.type === 'entity') return describeEntity(analysis, statement);
   if (statement.type === 'constraint') return describeConstraint(analysis, statement);
+  if (statement.type === 'inequality') return 'This holds. An inequality takes no freedom.';
   return describeMeasurement(document, analysis, statement);
 }
 

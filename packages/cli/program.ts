@@ -55,6 +55,12 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
   analysing('complete', 'add the constraints that make a sketch rigid', () => import('./commands/complete'))
     .argument('<file>', FILE)
     .option('--fixed', 'also hold it in place')
+    .addOption(
+      new Option('--only <step>', 'add just the relations that the drawing shows, or just dimensions').choices([
+        'relations',
+        'dimensions',
+      ]),
+    )
     .option('--tidy', 'allow round values and right angles that move the drawing a little')
     .option('--write', 'change the file in place')
     .addOption(json);

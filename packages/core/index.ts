@@ -22,6 +22,8 @@ export { type Motion, motions } from './motion/motions';
 export { type RelativeFreedom, relativeFreedom } from './motion/relative';
 export { complete } from './completion/complete';
 export { suggest } from './completion/suggest';
+export { suggestGroups } from './completion/groups';
+export { isLinkage } from './completion/linkage';
 export type * from './assembly/joint';
 export { assembly } from './assembly/assembly';
 export { drive } from './assembly/drive';

@@ -1,8 +1,9 @@
-import type { Completion, Suggestion } from '#core';
-import { count, listed, type SketchDocument } from '#language';
+import type { Addition, Completion, Guide, Pattern, Suggestion } from '#core';
+import { count, listed, type SketchDocument, type TextEdit } from '#language';
+import { insertBelow } from './edits';
 import { lastWrittenLine } from './lines';
 import { formatValue, rounded } from './numbers';
-import { claimText, datumText } from './source';
+import { claimText, datumText, positionText, termText } from './source';
 
 const MOST_NAMES = 3;
 
@@ -16,6 +17,52 @@ export function describeSuggestion({ unit }: SketchDocument, { stops, motion, re
   return `${effect}, and moves ${tidies.moves} by ${distance} (now ${now})`;
 }
 
+/** What adding a group does: "Make the 6 holes equal". */
+export function describePattern({ kind, members, noun, about }: Pattern): string {
+  const named = members.length <= MOST_NAMES ? listed(members, MOST_NAMES) : undefined;
+  const all = (plural: string): string => named ?? `the ${members.length} ${plural}`;
+  switch (kind) {
+    case 'equal':
+      return `Make ${noun ? `the ${members.length} ${noun}s` : listed(members, MOST_NAMES)} equal`;
+    case 'ring':
+      return `Space ${all('points')} evenly round ${about ?? 'their centre'}`;
+    case 'polygon':
+      return `Make the polygon of ${members.length} sides regular`;
+    case 'row':
+      return `Space ${all('points')} evenly in their row`;
+    case 'mirror':
+      return `Mirror ${count(members.length / 2, 'pair')} of points in ${about}`;
+    case 'centre':
+      return `Centre ${count(members.length / 2, 'pair')} of points on ${about}`;
+    case 'margin':
+      return `Make the margins of ${listed(members, MOST_NAMES)} equal`;
+  }
+}
+
+/** The line to write. A share of a turn is spelled out, so that nobody takes it for a dimension. */
+export function suggestionText({ claim, shareOfTurn }: Suggestion): string {
+  return shareOfTurn && claim.type === 'equation' ? `${termText(claim.left)} = 360 / ${shareOfTurn}` : claimText(claim);
+}
+
+export function guideText({ kind, name, through, near }: Guide): string {
+  const points = through.length > 0 ? `(${through.join(', ')})` : '';
+  return `construction ${kind} ${name}${points} near ${near!.radius ?? near!.points.map(positionText).join(', ')}`;
+}
+
+/** What is declared, before the constraints that name it. */
+export function declarationsOf({ datums = [], guides }: Addition & Partial<Completion>): string[] {
+  return [...datums.map(datumText), ...guides.map(guideText)];
+}
+
+/** Adds lines at the end, where they take no blame from the lines that are there and renumber none. */
+export function insertLines(document: SketchDocument, lines: readonly string[]): TextEdit[] {
+  return insertBelow(document, lastWrittenLine(document), lines);
+}
+
+export function insertAddition(document: SketchDocument, addition: Addition): TextEdit[] {
+  return insertLines(document, [...declarationsOf(addition), ...addition.suggestions.map(suggestionText)]);
+}
+
 export interface AdditionReport {
   /** Where it stands in the completed text. */
   line: number;
@@ -27,16 +74,16 @@ export interface AdditionReport {
   moves: { name: string; by: number } | null;
 }
 
-/** The lines that `insertCompletion` adds to the document. */
-export function toAdditionReports(document: SketchDocument, { datums, suggestions }: Completion): AdditionReport[] {
+/** The lines that `insertAddition` adds to the document. */
+export function toAdditionReports(document: SketchDocument, completion: Completion): AdditionReport[] {
   const first = lastWrittenLine(document) + 2;
   const additions = [
-    ...datums.map((datum) => ({ text: datumText(datum), removes: 0, stops: [], moves: null })),
-    ...suggestions.map(({ claim, removes, stops, tidies }) => ({
-      text: claimText(claim),
-      removes,
-      stops: [...stops],
-      moves: tidies ? { name: tidies.moves, by: rounded(tidies.by, 6) } : null,
+    ...declarationsOf(completion).map((text) => ({ text, removes: 0, stops: [], moves: null })),
+    ...completion.suggestions.map((suggestion) => ({
+      text: suggestionText(suggestion),
+      removes: suggestion.removes,
+      stops: [...suggestion.stops],
+      moves: suggestion.tidies ? { name: suggestion.tidies.moves, by: rounded(suggestion.tidies.by, 6) } : null,
     })),
   ];
   return additions.map((addition, index) => ({ line: first + index, ...addition }));

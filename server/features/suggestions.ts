@@ -1,16 +1,17 @@
 // What to add to a loose sketch: as lenses, as quick fixes and as commands.
-import { complete, suggest, type Suggestion } from '#core';
-import type { SketchDocument } from '#language';
 import {
-  claimText,
-  count,
-  describeSuggestion,
-  formatValue,
-  insertClaims,
-  insertCompletion,
-  lastWrittenLine,
-  roundedClaimText,
-} from '#report';
+  type Addition,
+  complete,
+  type CompletionOptions,
+  type Group,
+  isLinkage,
+  suggest,
+  suggestGroups,
+  type Suggestion,
+} from '#core';
+import type { SketchDocument, TextEdit } from '#language';
+import { count, describeSuggestion, formatValue, lastWrittenLine, roundedClaimText } from '#report';
+import { describePattern, insertAddition, insertLines, suggestionText } from '#report/suggestion';
 import type { EditCommand } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
 import type { About } from '../worker/messages';
@@ -19,28 +20,83 @@ import type { Lens } from './lenses';
 import type { Remedy } from './quick-fixes';
 
 const MOST_FIXES = 5;
+const MOST_GROUPS = 3;
 const MOST_LENSES = 3;
+
+/** The details that `gcs.complete` takes. */
+type Details = Pick<CompletionOptions, 'only' | 'tidy'> & { readonly fixed?: boolean };
+
+const STEPS = { relations: 'Add the relations that the drawing shows', dimensions: 'Add the dimensions' } as const;
+
+/** Lines that a lens adds. `key` finds them again when it is clicked. */
+interface Offer {
+  readonly title: string;
+  readonly key: string;
+  readonly edits: readonly TextEdit[];
+}
+
+const isTakenIn =
+  (document: SketchDocument) =>
+  (name: string): boolean =>
+    document.occurrencesOf(name).length > 0;
 
 const bestSuggestions = oncePerVersion(({ study, checkpoint }) => suggest(study, MOST_FIXES, { checkpoint }));
 
+/** A linkage's pose shows no design. */
+function groupsOf({ study, document, checkpoint }: Current, most: number, about?: string): Group[] {
+  return isLinkage(study) ? [] : suggestGroups(study, most, { about, isTaken: isTakenIn(document), checkpoint });
+}
+
+function groupOffer(document: SketchDocument, group: Group): Offer {
+  const key = group.suggestions.map(suggestionText).join('\n');
+  return { title: describePattern(group.pattern), key, edits: insertAddition(document, group) };
+}
+
+/** What moves in a linkage is most likely meant to. */
+function expectationOffers({ study, document }: Current): Offer[] {
+  if (document.expectations.length > 0 || !isLinkage(study)) return [];
+  const line = `expect flexible ${study.analysis.dof.internal}`;
+  return [{ title: `Add ${line}`, key: line, edits: insertLines(document, [line]) }];
+}
+
+const shortText = (suggestion: Suggestion): string =>
+  suggestion.shareOfTurn ? suggestionText(suggestion) : roundedClaimText(suggestion.claim);
+
+const alone = (suggestion: Suggestion): Addition => ({ guides: [], suggestions: [suggestion] });
+
 /** A lens has no room to say what a suggestion stops, but it must not move anything unannounced. */
-function lensTitle({ claim, tidies }: Suggestion, { unit }: SketchDocument): string {
-  const title = `Add ${roundedClaimText(claim)}`;
-  if (!tidies) return title;
-  return `${title}, moving ${tidies.moves} ${formatValue({ value: tidies.by, kind: 'length' }, unit)}`;
+function singleOffer(document: SketchDocument, suggestion: Suggestion): Offer {
+  const { tidies } = suggestion;
+  const move = tidies && `, moving ${tidies.moves} ${formatValue({ value: tidies.by, kind: 'length' }, document.unit)}`;
+  const title = `Add ${shortText(suggestion)}${move ?? ''}`;
+  return { title, key: suggestionText(suggestion), edits: insertAddition(document, alone(suggestion)) };
+}
+
+const lensOffers = oncePerVersion((current): Offer[] => [
+  ...expectationOffers(current),
+  ...groupsOf(current, 1).map((group) => groupOffer(current.document, group)),
+  ...bestSuggestions(current).map((suggestion) => singleOffer(current.document, suggestion)),
+]);
+
+/** The relations while some are still to be added, and then the dimensions. None where one suggestion would do. */
+function nextSteps(current: Current): (keyof typeof STEPS)[] {
+  const { study } = current;
+  if (isLinkage(study) || study.analysis.dof.internal < 2) return [];
+  return [bestSuggestions(current).some(({ shown, tidies }) => shown && !tidies) ? 'relations' : 'dimensions'];
 }
 
 export function suggestionLenses(current: Current): Lens[] {
   const { uri, document, analysis } = current;
   if (analysis.status !== 'flexible' || document.expectations.some(({ status }) => status === 'flexible')) return [];
-  return bestSuggestions(current)
-    .slice(0, MOST_LENSES)
-    .map((suggestion) => ({
-      line: Math.min(lastWrittenLine(document) + 1, document.lines.length - 1),
-      title: lensTitle(suggestion, document),
-      command: addSuggestion.query.method,
-      arguments: [uri, { constraint: claimText(suggestion.claim) }],
-    }));
+  const line = Math.min(lastWrittenLine(document) + 1, document.lines.length - 1);
+  const steps = nextSteps(current).map((only) => ({ line, ...completionCommand(uri, STEPS[only], { only }) }));
+  const offers = lensOffers(current).map(({ title, key }) => ({
+    line,
+    title,
+    command: addSuggestion.query.method,
+    arguments: [uri, { constraint: key }],
+  }));
+  return [...steps, ...offers].slice(0, MOST_LENSES);
 }
 
 /** The quick fixes of a loose entity. */
@@ -49,11 +105,18 @@ export function suggestionRemedies(current: Current, loose: string): Remedy[] {
   const own = suggest(study, MOST_FIXES, { about: loose, checkpoint });
   const suggestions = own.length > 0 ? own : bestSuggestions(current);
   const fixes = suggestions.map((suggestion) => ({
-    title: `Add ${roundedClaimText(suggestion.claim)}: ${describeSuggestion(document, suggestion)}`,
-    edits: insertClaims(document, [suggestion.claim]),
+    title: `Add ${shortText(suggestion)}: ${describeSuggestion(document, suggestion)}`,
+    edits: insertAddition(document, alone(suggestion)),
   }));
   const tidying = completionCommand(uri, 'Tidy and complete the sketch', { tidy: true });
-  return [...fixes, completionCommand(uri), ...(suggestions.some(({ tidies }) => tidies) ? [tidying] : [])];
+  return [
+    ...expectationOffers(current).map(({ title, edits }) => ({ title: `${title}: it is meant to move`, edits })),
+    ...groupsOf(current, MOST_GROUPS, loose).map((group) => groupOffer(document, group)),
+    ...fixes,
+    ...nextSteps(current).map((only) => completionCommand(uri, STEPS[only], { only })),
+    completionCommand(uri),
+    ...(suggestions.some(({ tidies }) => tidies) ? [tidying] : []),
+  ];
 }
 
 /** The quick fix of an `expect` that is not met, if more constraints would meet it. */
@@ -62,7 +125,7 @@ export function expectationRemedies({ uri, document }: Current, line: number): R
   return expected?.status === 'flexible' ? [] : [completionCommand(uri)];
 }
 
-function completionCommand(uri: string, title = completeSketch.title, details = {}): Remedy {
+function completionCommand(uri: string, title = completeSketch.title, details: Details = {}): Omit<Lens, 'line'> {
   return { title, command: completeSketch.query.method, arguments: [uri, details] };
 }
 
@@ -70,24 +133,28 @@ function completionCommand(uri: string, title = completeSketch.title, details = 
 export const addSuggestion: EditCommand = {
   title: 'Add a suggested constraint',
   query: defineQuery('gcs.addSuggestion', (current, { constraint }: About & { readonly constraint: string }) => {
-    const suggestion = bestSuggestions(current).find(({ claim }) => claimText(claim) === constraint);
-    if (!suggestion) return { edits: [], message: 'The sketch has changed, and that is no longer suggested.' };
-    return { edits: insertClaims(current.document, [suggestion.claim]) };
+    const offer = lensOffers(current).find(({ key }) => key === constraint);
+    return offer
+      ? { edits: offer.edits }
+      : { edits: [], message: 'The sketch has changed, and that is no longer suggested.' };
   }),
 };
 
 export const completeSketch: EditCommand = {
   title: 'Complete the sketch',
-  query: defineQuery('gcs.complete', (current, { tidy }: About & { readonly tidy?: boolean }) => {
+  query: defineQuery('gcs.complete', (current, { only, tidy, fixed }: About & Details) => {
     const { document, study, analysis, checkpoint } = current;
     if (analysis.status === 'fixed') return { edits: [], message: 'Nothing can move, so there is nothing to add.' };
-    const wantsFixed = analysis.status === 'rigid' || document.expectations.some(({ status }) => status === 'fixed');
-    const isTaken = (name: string): boolean => document.occurrencesOf(name).length > 0;
-    const completion = complete(study, { aim: wantsFixed ? 'fixed' : 'rigid', tidy, isTaken, checkpoint });
+    const wantsFixed =
+      fixed || analysis.status === 'rigid' || document.expectations.some(({ status }) => status === 'fixed');
+    const aim = wantsFixed ? 'fixed' : 'rigid';
+    const completion = complete(study, { aim, only, tidy, isTaken: isTakenIn(document), checkpoint });
+    const showsNothing = only === 'relations' && completion.suggestions.length === 0;
     const caveats = [
+      ...(showsNothing ? ['The drawing shows no relation that is not yet held.'] : []),
       ...(completion.left > 0 ? [`No constraint was found for ${count(completion.left, 'freedom')}.`] : []),
       ...(document.problems.length > 0 ? ['Lines with errors were not taken into account.'] : []),
     ];
-    return { edits: insertCompletion(document, completion), message: caveats.join(' ') };
+    return { edits: insertAddition(document, completion), message: caveats.join(' ') };
   }),
 };

@@ -33,7 +33,7 @@ describe('what a completion writes', () => {
     const { lines, after } = completed(
       'point A near (0, 0), B near (4, 0), C near (1, 2)\nsegment c(A, B), a(B, C), b(C, A)',
     );
-    expect(lines).toEqual(['length(c) = 4', 'length(a) = 3.60555', 'length(b) = 2.23607']);
+    expect(lines).toEqual(['length(c) = 4', 'distance(C, c) = 2', 'length(a) = 3.60555']);
     expect(after.dof.placement).toBe(3);
   });
 
@@ -43,7 +43,7 @@ describe('what a completion writes', () => {
       segment lower(A, B), upper(C, D)
       arc east(R, B, C), west(L, D, A)`);
     expect(result.lines.filter((line) => line.startsWith('tangent'))).toHaveLength(4);
-    expect(result.lines.slice(-2)).toEqual(['radius(east) = 5', 'length(lower) = 30']);
+    expect(result.lines.slice(-2)).toEqual(['radius(east) = 5', 'distance(L, R) = 30']);
     expectSound(result, 'rigid');
   });
 
@@ -271,7 +271,7 @@ describe('suggestions', () => {
   it('can be about one entity', () => {
     const text = `${RECTANGLE}\npoint O near (15, 10)\ncircle hole(O) near 3`;
     const suggestions = suggested(text, 4, { about: 'hole' });
-    expect(linesOf(suggestions)[0]).toBe('radius(hole) = 3');
+    expect(linesOf(suggestions)[0]).toBe('diameter(hole) = 6');
     expect(suggestions.map(({ stops }) => stops[0])).toEqual(['hole', 'O', 'O', 'O']);
     expect(suggested(text, 4, { about: 'nothing' })).toEqual([]);
   });

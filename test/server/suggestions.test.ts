@@ -19,7 +19,7 @@ const lastMessage = () => editor.heard('window/showMessage').at(-1).message;
 
 test('each suggestion says what it stops, and makes the sketch rigid', async () => {
   const offered = titles(await editor.open(triangleWithArm).fixes('D near'));
-  const suggestions = offered.filter((title) => title.startsWith('Add '));
+  const suggestions = offered.filter((title) => /^Add \w+\(/.test(title));
   expect(suggestions.length).toBeGreaterThan(1);
   for (const title of suggestions) {
     expect(title).toMatch(/: stops .*D/);
@@ -39,7 +39,7 @@ test('a suggestion that tidies the drawing says what it moves', async () => {
 
 test('the suggestions are about the entity that is asked about', async () => {
   const bar = (_, n) => `point P${n} near (${9 * n + 7}, ${n * n + 5})\ndistance(A, P${n}) = ${9 * n + 9}\n`;
-  const [first] = await editor.open(braced + Array.from({ length: 12 }, bar).join('')).fixes('P9 near');
+  const [, first] = await editor.open(braced + Array.from({ length: 12 }, bar).join('')).fixes('P9 near');
   expect(first.title).toMatch(/^Add .*P9/);
 });
 
@@ -94,7 +94,7 @@ test('completing warns of lines that it could not read', async () => {
 
 test('a lens at the end adds its constraint, and one that is out of date adds nothing', async () => {
   const sketch = editor.open(fourBars);
-  const [first, second] = (await sketch.lenses()).filter(({ title }) => title.startsWith('Add '));
+  const [first, second] = (await sketch.lenses()).filter(({ title }) => /^Add \w+\(/.test(title));
   expect(first.line).toBe(8);
   await editor.run(first);
   expect(sketch.text).toBe(`${fourBars}${first.title.slice('Add '.length)}\n`);

@@ -1,16 +1,6 @@
-import { complete, type Completion } from '#core';
-import {
-  applyEdits,
-  claimText,
-  count,
-  datumText,
-  describeSuggestion,
-  diagnose,
-  insertCompletion,
-  summarize,
-  table,
-  toAdditionReports,
-} from '#report';
+import { complete, type Completion, isLinkage } from '#core';
+import { applyEdits, count, describeSuggestion, diagnose, summarize, table, toAdditionReports } from '#report';
+import { declarationsOf, insertAddition, suggestionText } from '#report/suggestion';
 import { type ExitStatus, exitStatus } from '../exit';
 import { checkMemory } from '../memory';
 import { print, printable, remark } from '../output';
@@ -20,6 +10,7 @@ import { checkWritable, rewrite } from '../text-file';
 
 interface CompleteOptions extends SketchOptions {
   readonly fixed?: boolean;
+  readonly only?: 'relations' | 'dimensions';
   readonly tidy?: boolean;
   readonly write?: boolean;
 }
@@ -28,17 +19,18 @@ const MOST_LISTED = 30;
 
 /** The findings and the exit status are those of the completed sketch. */
 export default async function completeSketch(path: string, options: CompleteOptions): Promise<ExitStatus> {
-  const { fixed, tidy, write, json, strict } = options;
+  const { fixed, only, tidy, write, json, strict } = options;
   if (write) checkWritable(path);
   const sketch = await openSketch(path, options);
   const completion = complete(sketch.study, {
     aim: fixed ? 'fixed' : 'rigid',
+    only,
     tidy,
     isTaken: (name) => sketch.document.occurrencesOf(name).length > 0,
     checkpoint: checkMemory,
   });
   const { suggestions, left } = completion;
-  const text = applyEdits(sketch.text, insertCompletion(sketch.document, completion));
+  const text = applyEdits(sketch.text, insertAddition(sketch.document, completion));
   const result = suggestions.length > 0 ? sketch.edited(text) : sketch;
   const diagnostics = diagnose(result.document, result.study.analysis);
 
@@ -52,33 +44,39 @@ export default async function completeSketch(path: string, options: CompleteOpti
     if (printsText) process.stdout.write(text);
     printProblems(sketch.name, result.document, diagnostics);
     if (write) print(summary(sketch, result, completion).map(printable));
-    else if (printsText && suggestions.length === 0 && left === 0) remark(`${sketch.name}: ${nothingToAdd(sketch)}`);
+    else if (printsText && suggestions.length === 0 && left === 0)
+      remark(`${sketch.name}: ${nothingToAdd(sketch, only)}`);
     for (const caveat of caveats(sketch, completion, !write)) remark(`${sketch.name}: ${caveat}`);
   }
   return left > 0 ? 1 : exitStatus(diagnostics, strict);
 }
 
-function summary({ name, document }: SketchFile, result: Studied, { datums, suggestions }: Completion): string[] {
-  const points = datums.map((datum) => [`+ ${datumText(datum)}`, 'to measure from']);
+function summary({ name, document }: SketchFile, result: Studied, completion: Completion): string[] {
+  const { suggestions } = completion;
+  const points = declarationsOf(completion).map((text) => [`+ ${text}`, 'to measure from']);
   const rows = suggestions
     .slice(0, MOST_LISTED)
-    .map((each) => [`+ ${claimText(each.claim)}`, describeSuggestion(document, each)]);
+    .map((each) => [`+ ${suggestionText(each)}`, describeSuggestion(document, each)]);
   const added = suggestions.length > 0 ? `${count(suggestions.length, 'constraint')} added` : 'nothing to add';
   const rest = suggestions.length > MOST_LISTED ? ['+ …'] : [];
   return [...table([...points, ...rows]), ...rest, `${name}: ${summarize(result.study.analysis)} · ${added}`];
 }
 
-function nothingToAdd({ study }: Studied): string {
+function nothingToAdd({ study }: Studied, only: CompleteOptions['only']): string {
+  if (only === 'relations') return 'The drawing shows no relation that is not yet held.';
   const advice = study.analysis.status === 'rigid' ? ' It is rigid already, and --fixed would hold it in place.' : '';
   return `Nothing to add.${advice}`;
 }
 
 /** What the completed text does not show by itself. */
-function caveats({ document }: SketchFile, { suggestions, left }: Completion, tellMoves: boolean): string[] {
+function caveats({ document, study }: SketchFile, { suggestions, left }: Completion, tellMoves: boolean): string[] {
   const moving = tellMoves ? suggestions.filter(({ tidies }) => tidies).slice(0, MOST_LISTED) : [];
   const mayDouble = suggestions.length > 0 && document.problems.length > 0;
+  const mayBeMeant = suggestions.length > 0 && document.expectations.length === 0 && isLinkage(study);
+  const expectation = `expect flexible ${study.analysis.dof.internal}`;
   return [
-    ...moving.map((each) => `\`${claimText(each.claim)}\` ${describeSuggestion(document, each)}.`),
+    ...(mayBeMeant ? [`It is a linkage. If it is meant to move, write \`${expectation}\` instead.`] : []),
+    ...moving.map((each) => `\`${suggestionText(each)}\` ${describeSuggestion(document, each)}.`),
     ...(mayDouble ? ['Lines with errors did not count, so once they are mended some additions may be too many.'] : []),
     ...(left > 0 ? [`No constraint was found for ${count(left, 'freedom')}.`] : []),
   ];

@@ -17,6 +17,8 @@ export interface Candidate {
   readonly motion: Suggestion['motion'];
   /** The way to the nearest point, which rounding must be small against even if nothing ties the two yet. */
   readonly detail?: number;
+  /** It is only worth writing if its value is a round number. */
+  readonly onlyIfRound?: boolean;
 }
 
 const COST = {
@@ -167,9 +169,10 @@ export class Candidates {
   }
 }
 
-/** The length of a segment, or the radius of what has one. */
+/** The length of a segment, the diameter of a whole circle, or else the radius. */
 export function sizeOf(body: Body): Candidate {
-  const word = body.entity.kind === 'segment' ? 'length' : 'radius';
+  const { kind } = body.entity;
+  const word = kind === 'segment' ? 'length' : kind === 'circle' ? 'diameter' : 'radius';
   return { word, bodies: [body], cost: COST.size, subject: body, motion: 'resizing' };
 }
 

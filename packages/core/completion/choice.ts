@@ -1,6 +1,6 @@
 import type { SparseRow } from '../algebra/float-echelon';
 import type { Claim } from '../sketch/sketch';
-import type { Body } from '../system/layout';
+import { type Body, nameOf } from '../system/layout';
 import type { Suggestion, Tidying } from './suggestion';
 
 /** A constraint that could be added, with what it does at the solution. */
@@ -12,12 +12,31 @@ export interface Choice {
   readonly motion: Suggestion['motion'];
   /** It changes when the whole sketch is moved or turned. */
   readonly absolute: boolean;
+  readonly shown?: boolean;
+  readonly shareOfTurn?: number;
   /** What is measured now, if that is not what it asks for. */
   readonly now?: Pick<Tidying, 'from' | 'yields'>;
 }
 
 /** A suggestion of which it is not yet known what it moves. */
 export type Draft = Omit<Suggestion, 'tidies'> & Pick<Choice, 'now'>;
+
+/** `followers` stop along with its subject. */
+export function draftOf(
+  { claim, rows, subject, motion, now, shown, shareOfTurn }: Choice,
+  followers: readonly Body[] = [],
+): Draft {
+  const stops = [subject, ...followers].map(nameOf);
+  return {
+    claim,
+    removes: rows.length,
+    stops,
+    motion,
+    ...(now && { now }),
+    ...(shown && { shown }),
+    ...(shareOfTurn && { shareOfTurn }),
+  };
+}
 
 /** How a completion goes about it. */
 export interface Style {
@@ -32,6 +51,8 @@ export interface Style {
    * With `none` they are meant to vary, so a measure stays a measure even where it is an incidence.
    */
   readonly rounding: 'none' | 'fine' | 'still' | 'evident' | 'tidy';
+  /** Which dimensions of a drawing are tried before the sequence is followed: none, those along x and y, or all. */
+  readonly drafted?: 'level' | 'all';
   /** Shuns second solutions: it prefers coordinates where they may be used, and keeps well clear of dead points. */
   readonly cautious?: boolean;
   /** Each constraint must make sense without the others. */

@@ -1,10 +1,12 @@
+import type { Measure } from '../sketch/sketch';
 import { callsOf, measuresOf } from '../sketch/terms';
 import type { Study } from '../study';
 import { Work } from '../work';
-import type { Draft } from './choice';
+import type { Draft, Style } from './choice';
 import { datumAt, datumPlaces, withDatums } from './datums';
 import { valuesOf } from './dimensions';
 import { type Figure, figureOf } from './figure';
+import { withGuides } from './guided';
 import { Outcome } from './outcome';
 import { Proposal } from './proposal';
 import { CompletionSearch } from './search';
@@ -28,41 +30,58 @@ export function complete(study: Study, options: CompletionOptions): Completion {
 
 function byConstraints(study: Study, options: CompletionOptions): Omit<Completion, 'datums'> {
   const open = study.analysis.dof[options.aim === 'fixed' ? 'total' : 'internal'];
-  if (!open) return { suggestions: [], left: 0 };
+  if (!open) return { guides: [], suggestions: [], left: 0 };
   const figure = figureOf(study, new Work(options.checkpoint));
-  const outcome = (options.tidy && tidied(figure, options)) || new CompletionSearch(figure, options).best(false);
-  if (outcome.faults) return { suggestions: [], left: open };
+  const wantsAll = options.only !== 'relations';
+  const outcome = wantsAll
+    ? (options.tidy && tidied(figure, options)) || new CompletionSearch(figure, options).best(false)
+    : related(withGuides(figure, options, new Work(options.checkpoint)), options);
+  if (outcome.faults) return { guides: [], suggestions: [], left: wantsAll ? open : 0 };
   return {
+    guides: outcome.guides,
     suggestions: outcome.drafts.map((draft) => outcome.told(draft, placesNamedBy(draft, figure))),
-    left: outcome.left(options.aim),
+    left: wantsAll ? outcome.left(options.aim) : 0,
   };
+}
+
+/** The relations alone, without any that the engine finds fault with. */
+function related(figure: Figure, { aim, tidy, checkpoint }: CompletionOptions): Outcome {
+  const style: Style = { aim, seed: 0, relations: tidy ? 'rough' : 'exact', rounding: 'still' };
+  const { drafts } = new Proposal(figure, style, new Work(checkpoint)).takeRelations(figure.layout.bodies);
+  const outcomeOf = (some: readonly Draft[]): Outcome => new Outcome(figure.study, some, checkpoint, figure.guides);
+  const outcome = outcomeOf(drafts);
+  return outcome.faults && outcome.blameless.length < drafts.length ? outcomeOf(outcome.blameless) : outcome;
 }
 
 /** First the relations that are nearly drawn. The dimensions are then measured on the sketch as those leave it. */
 function tidied(figure: Figure, options: CompletionOptions): Outcome | undefined {
   const { aim, checkpoint } = options;
   const work = new Work(checkpoint);
-  const rough = new Proposal(figure, { aim, seed: 0, relations: 'rough', rounding: 'still' }, work);
-  const relations = rough.takeRelations(figure.layout.bodies).drafts;
-  let straightened = new Outcome(figure.study, relations, checkpoint);
-  if (straightened.faults) straightened = new Outcome(figure.study, straightened.blameless, checkpoint);
-  if (straightened.faults) straightened = new Outcome(figure.study, [], checkpoint);
-
-  const { drafts } = new CompletionSearch(figureOf(straightened.study, work), options).best(true);
-  const outcome = new Outcome(figure.study, [...straightened.drafts, ...asDrawn(drafts, figure, work)], checkpoint);
+  const tried = options.only === 'dimensions' ? undefined : related(figure, options);
+  const straightened = tried && !tried.faults && tried.drafts.some(({ now }) => now) ? tried : undefined;
+  if (!straightened) {
+    const outcome = new CompletionSearch(figure, options).best(true);
+    return outcome.faults || outcome.left(aim) ? undefined : outcome;
+  }
+  const { drafts, guides } = new CompletionSearch(figureOf(straightened.study, work), options).best(true);
+  const all = [...straightened.drafts, ...asDrawn(drafts, figure, work)];
+  const outcome = new Outcome(figure.study, all, checkpoint, guides);
   return outcome.faults || outcome.left(aim) ? undefined : outcome;
 }
 
 /** Dimensions that tidy, with what they measure before anything has moved. */
 function asDrawn(drafts: readonly Draft[], figure: Figure, work: Work): Draft[] {
-  const measures = drafts.flatMap(({ claim, now }) => (now && claim.type === 'equation' ? measuresOf(claim.left) : []));
-  const values = valuesOf(figure, measures, work).reverse();
+  const measureOf = ({ claim, now }: Draft): Measure[] =>
+    now && claim.type === 'equation'
+      ? measuresOf(claim.left).filter(({ args }) => args.every((name) => figure.layout.find(name)))
+      : [];
+  const values = valuesOf(figure, drafts.flatMap(measureOf), work).reverse();
   return drafts.map((draft) =>
-    draft.now && draft.claim.type === 'equation' ? { ...draft, now: { ...draft.now, from: values.pop()! } } : draft,
+    measureOf(draft).length ? { ...draft, now: { ...draft.now!, from: values.pop()! } } : draft,
   );
 }
 
-function placesNamedBy({ claim }: Draft, { layout }: Figure): number[] {
-  const named = callsOf(claim).flatMap(({ args }) => args.map((name) => layout.body(name)));
-  return named.flatMap((body) => [...body.points, body]).map(({ index }) => index);
+function placesNamedBy({ claim }: Draft, { layout }: Figure): number[] | undefined {
+  const named = callsOf(claim).flatMap(({ args }) => args.flatMap((name) => layout.find(name) ?? []));
+  return named.length ? named.flatMap((body) => [...body.points, body]).map(({ index }) => index) : undefined;
 }

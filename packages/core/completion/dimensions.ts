@@ -9,11 +9,15 @@ import type { Candidate } from './candidates';
 import type { Choice, Style } from './choice';
 import type { Figure } from './figure';
 import { probe, type Probe } from './probe';
-import { digitsOf, FINE, roundNumberNear, shortest, STILL, TIDY } from './rounding';
+import { digitsOf, FINE, meant, roundNumberNear, shortest, STILL, TIDY } from './rounding';
 
 /** A candidate with its value. */
 export interface Offer extends Choice {
   readonly cost: number;
+  /** The rows that it brings along, and that must follow from others: a gap makes its lines parallel. */
+  readonly assumes?: Choice['rows'];
+  /** From the drawing, the solver may find another solution for it. */
+  readonly doubtful?: boolean;
 }
 
 /** What each digit after the second adds to the cost, and all of them at most: less than lies between two kinds of measure. */
@@ -114,12 +118,14 @@ function dimensionOffer(
     motion,
     absolute,
     cost: candidate.cost + extraCost,
+    assumes: found.rows.slice(0, found.implied),
   });
   if (rounding === 'none') return offer(dimension(measure(word, bodies), measured), 0);
 
   const yields = entry.yields!;
   const scale = yields === 'angle' ? 1 / DEGREE : detailOf(figure, candidate);
-  const still = shortest(measured, STILL * scale);
+  const blur = figure.precision * (yields === 'angle' ? 1 / DEGREE / detailOf(figure, candidate) : 1);
+  const still = meant(measured, STILL * scale, blur);
   const folded = entry.upTo === 360 ? (still + 360) % 360 : still;
   if (entry.incidences?.[folded]) return { ...offer(incidenceOf(figure, candidate, folded), INCIDENCE), rows: [] };
 
@@ -129,8 +135,9 @@ function dimensionOffer(
   const digits = Math.max(0, digitsOf(rounding === 'tidy' ? value : exact) - 2);
   const fromIncidence = yields === 'angle' ? Math.min(measured, 180 - measured) : measured;
   const ambiguous = entry.incidences && !entry.signed && fromIncidence < AMBIGUOUS * scale;
-  const doubt = ambiguous || !found.asDrawn ? LAST_RESORT : 0;
-  const plain = offer(dimension(measure(word, bodies), value), Math.min(ALL_DIGITS, DIGIT * digits) + doubt);
+  const doubtful = ambiguous || !found.asDrawn;
+  const extraCost = Math.min(ALL_DIGITS, DIGIT * digits) + (doubtful ? LAST_RESORT : 0);
+  const plain = { ...offer(dimension(measure(word, bodies), value), extraCost), doubtful };
   return value === exact ? plain : { ...plain, now: { from: measured, yields } };
 }
 

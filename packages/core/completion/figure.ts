@@ -9,6 +9,7 @@ import { roomOf } from '../system/scale';
 import type { System } from '../system/system';
 import { anchorsOf, BLURRED, NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
+import { precisionOf } from './precision';
 import { type Scene, wholeScene } from './scene';
 
 /** In a rule on many points, each is tied to so many before it. */
@@ -22,6 +23,7 @@ export class Figure {
   readonly blurred: Scene['blurred'];
   readonly drawing: Scene['drawing'];
   readonly main: Scene['main'];
+  readonly guides: Scene['guides'];
   /** Rows of length 1. The velocities that they send to zero are the motions. */
   readonly rows: readonly SparseRow[];
   /** Rows that hold the unknowns which move nothing, such as the place of a free line's point along it. */
@@ -33,15 +35,16 @@ export class Figure {
   /** For each body, the rigid parts that it is in. */
   readonly partsOf: readonly number[][];
   private readonly room: Float64Array;
+  private knownPrecision?: number;
 
   constructor(
     readonly study: Study,
-    { system, basis, blurred, drawing, held, main }: Scene,
+    { system, basis, blurred, drawing, held, main, guides }: Scene,
     work: Work,
   ) {
     const { layout, start } = system;
     [this.system, this.layout, this.x] = [system, layout, start];
-    [this.blurred, this.drawing, this.main] = [blurred, drawing, main];
+    [this.blurred, this.drawing, this.main, this.guides] = [blurred, drawing, main, guides];
     work.spend(ROW_COST * system.rowCount);
     const jacobian = new Jacobian(system, basis, work).linearise(start);
     const rows = range(system.rowCount).filter((row) => basis[row]);
@@ -60,6 +63,20 @@ export class Figure {
       for (const name of part) this.partsOf[layout.find(name)?.index ?? -1]?.push(i);
     });
     this.room = roomOf(system, start);
+  }
+
+  /** How far a point may lie from where it is meant to be. */
+  get precision(): number {
+    return (this.knownPrecision ??= precisionOf(this.system, this.layout.bodies.length - this.guides.length));
+  }
+
+  isGuide({ index }: Body): boolean {
+    return index >= this.layout.bodies.length - this.guides.length;
+  }
+
+  /** In the whole scene only. */
+  isFixed({ index }: Body): boolean {
+    return this.study.analysis.entities[index]?.dof === 0;
   }
 
   /** The position of a point, or of some point of a line or plane, or of a centre. */

@@ -1,14 +1,17 @@
 import type { Analysis } from '../analysis/analysis';
 import { Engine } from '../engine';
 import type { Shape, Sketch, StatementId } from '../sketch/sketch';
+import { callsOf } from '../sketch/terms';
 import type { Study } from '../study';
 import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
 import type { Draft } from './choice';
-import type { Suggestion, Tidying } from './suggestion';
+import type { Guide, Suggestion, Tidying } from './suggestion';
 
 /** What becomes of a sketch when some constraints are written below it. The engine is asked afresh. */
 export class Outcome {
   readonly study: Study;
+  /** Those of the guides that the drafts need. */
+  readonly guides: readonly Guide[];
   /** The statements that are dependent, singular or not met, and were not so before. */
   private readonly blamed: ReadonlySet<StatementId>;
   private readonly firstId: StatementId;
@@ -17,11 +20,15 @@ export class Outcome {
     private readonly before: Study,
     readonly drafts: readonly Draft[],
     checkpoint?: () => void,
+    guides: readonly Guide[] = [],
   ) {
     const { sketch } = before;
-    this.firstId = nextIdOf(sketch);
+    this.guides = guidesNamedBy(drafts, guides);
+    const nextId = nextIdOf(sketch);
+    const entities = [...sketch.entities, ...this.guides.map((guide, i) => ({ ...guide, id: nextId + i }))];
+    this.firstId = nextId + this.guides.length;
     const constraints = [...sketch.constraints, ...drafts.map(({ claim }, i) => ({ id: this.firstId + i, claim }))];
-    this.study = new Engine().study({ ...sketch, constraints }, { checkpoint });
+    this.study = new Engine().study({ ...sketch, entities, constraints }, { checkpoint });
     const known = faultsOf(before.analysis);
     const faults = [...faultsOf(this.study.analysis)].filter(([fault]) => !known.has(fault));
     this.blamed = new Set(faults.map(([, id]) => id));
@@ -59,6 +66,13 @@ export class Outcome {
 
 export function nextIdOf({ entities, constraints, measurements }: Sketch): StatementId {
   return [...entities, ...constraints, ...measurements].reduce((last, { id }) => Math.max(last, id), 0) + 1;
+}
+
+function guidesNamedBy(drafts: readonly Draft[], guides: readonly Guide[]): Guide[] {
+  if (!guides.length) return [];
+  const named = new Set(drafts.flatMap(({ claim }) => callsOf(claim).flatMap(({ args }) => args)));
+  for (const { name, through } of guides) if (named.has(name)) for (const point of through) named.add(point);
+  return guides.filter(({ name }) => named.has(name));
 }
 
 /** The statements at fault, each under a key that also says how. */

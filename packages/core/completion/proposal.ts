@@ -1,10 +1,11 @@
-import { type Body, isRound, nameOf } from '../system/layout';
+import { type Body, isRound } from '../system/layout';
 import type { Work } from '../work';
 import { type Candidate, Candidates, sizeOf } from './candidates';
-import type { Choice, Draft, Style } from './choice';
+import { type Choice, type Draft, draftOf, type Style } from './choice';
 import { type Offer, offersOf } from './dimensions';
 import type { Figure } from './figure';
-import { addRelations, FIRMLY } from './relations';
+import { drafted } from './drafted';
+import { relationsOf } from './relations';
 import { type Demand, LOCALLY, Sequence } from './sequence';
 import type { Afield } from './surroundings';
 import { Twists } from './twists';
@@ -17,6 +18,7 @@ const FAIR_COST = 7;
 const BATCH = 500;
 /** How many entities that stay loose get a second chance, and through how many after each. */
 const STRAGGLERS = 16;
+const FIRMLY: Demand = { noise: 1e-5, grip: 0.01, reach: 60 };
 const ANYWHERE: Demand = { ...LOCALLY, reach: Infinity };
 
 /** A completion in the making. Ranks at the solution say that its constraints are independent; `Outcome` says so for good. */
@@ -24,16 +26,17 @@ export class Proposal {
   private readonly choices: Choice[] = [];
   private readonly runnersUp: Offer[] = [];
   private readonly twists: Twists;
-  private sequence: Sequence;
+  private knownSequence?: Sequence;
   private followers = new Map<Body, Body[]>();
   private rounding: Style['rounding'];
+  /** It has a dimension that is not one of a drawing's sizes along x and y. */
+  private hasSlanted = false;
 
   constructor(
     private readonly figure: Figure,
     private readonly style: Style,
     private readonly work: Work,
   ) {
-    this.sequence = new Sequence(figure, [], style, work);
     this.rounding = style.rounding;
     this.twists = new Twists(figure);
     if (style.aim === 'upright') this.twists.stopTurning();
@@ -48,9 +51,9 @@ export class Proposal {
     return this.runnersUp.sort((a, b) => a.cost - b.cost).map((offer) => this.draftOf(offer));
   }
 
-  /** Every entity is placed from those before it alone. */
-  get oneByOne(): boolean {
-    return this.sequence.oneByOne;
+  /** Another base would give no smaller blocks: each entity is placed from those before it, or no measure ties any together. */
+  get isSettled(): boolean {
+    return this.sequence.oneByOne || (this.style.drafted !== undefined && !this.hasSlanted);
   }
 
   /** The bodies that have freedoms, in the order of the sequence. */
@@ -61,18 +64,30 @@ export class Proposal {
   /** Takes the relations that the drawing shows among some entities, wherever in the sequence they come to bear. */
   takeRelations(bodies: readonly Body[]): this {
     const { figure, style, work } = this;
-    const { kept, dropped } = addRelations(figure, this.sequence, bodies, style, work);
+    const kept = relationsOf(figure, bodies, style, work);
     if (this.rounding === 'evident' && kept.some(({ now }) => now)) this.rounding = 'tidy';
     for (const choice of kept) {
       this.choices.push(choice);
       if (choice.absolute && !style.singly) this.twists.stop(choice.rows[0]);
     }
-    if (dropped) this.reorder();
-    return this;
+    return this.reorder();
+  }
+
+  /** Takes the dimensions that a drawing of the design would have. */
+  takeDrafted(): this {
+    const { figure, style, choices, work } = this;
+    const allows = (offer: Offer): boolean => this.allows(offer);
+    for (const offer of drafted(figure, choices, { ...style, rounding: this.rounding }, allows, work)) {
+      choices.push(offer);
+      this.hasSlanted ||= offer.slanted;
+    }
+    return this.reorder();
   }
 
   takeRadii(bodies: readonly Body[]): this {
-    return this.take(bodies.filter(isRound).map(sizeOf));
+    const sizes = bodies.filter(isRound).map(sizeOf);
+    // A size that is meant to vary is told as a radius, whatever the curve.
+    return this.take(this.rounding === 'none' ? sizes.map((size) => ({ ...size, word: 'radius' })) : sizes);
   }
 
   /** Takes each of some candidates that firmly holds something. */
@@ -85,8 +100,7 @@ export class Proposal {
 
   /** Finds the sequence anew, since what has been taken may allow a simpler one. */
   reorder(): this {
-    const added = this.choices.flatMap(({ rows }) => rows);
-    this.sequence = new Sequence(this.figure, added, this.style, this.work);
+    this.knownSequence = undefined;
     return this;
   }
 
@@ -125,6 +139,16 @@ export class Proposal {
     return this;
   }
 
+  private get sequence(): Sequence {
+    const { figure, choices, style, work } = this;
+    return (this.knownSequence ??= new Sequence(
+      figure,
+      choices.flatMap(({ rows }) => rows),
+      style,
+      work,
+    ));
+  }
+
   /** How many freedoms are to stay. */
   private spared(): number {
     const { placement } = this.figure.study.analysis.dof;
@@ -154,12 +178,12 @@ export class Proposal {
       if (!best) return;
       sequence.add(best.rows, demand);
       this.choices.push(best);
+      this.hasSlanted ||= !best.absolute;
       this.runnersUp.push(...fair.filter((offer) => offer !== best));
     }
   }
 
-  private draftOf({ claim, rows, subject, motion, now }: Choice): Draft {
-    const followers = motion === 'moving' ? (this.followers.get(subject) ?? []) : [];
-    return { claim, removes: rows.length, stops: [subject, ...followers].map(nameOf), motion, ...(now && { now }) };
+  private draftOf(choice: Choice): Draft {
+    return draftOf(choice, choice.motion === 'moving' ? this.followers.get(choice.subject) : []);
   }
 }

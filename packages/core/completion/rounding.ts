@@ -22,6 +22,12 @@ export function shortest(value: number, tolerance: number): number {
 
 export const digitsOf = (value: number): number => value.toExponential().replace(/e.*|\D/g, '').length;
 
+/** The shortest number within a tolerance, or a far shorter one that only the `blur` of a drawing's decimals hides. */
+export function meant(value: number, tolerance: number, blur: number): number {
+  const [exact, round] = [shortest(value, tolerance), shortest(value, blur)];
+  return round !== 0 && digitsOf(round) <= 3 && digitsOf(exact) >= digitsOf(round) + 3 ? round : exact;
+}
+
 /** The round number that a value may be tidied to, if there is one. An angle is never made straight: that is a relation. */
 export function roundNumberNear(
   value: number,

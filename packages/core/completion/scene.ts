@@ -1,6 +1,8 @@
 import { listAt, transposed } from '#basics/pool';
+import { drawingOf } from '../system/shapes';
+import type { Guide } from './suggestion';
 import { type Study, workingsOf } from '../study';
-import { type Body, type Layout, nameOf, ownersOf } from '../system/layout';
+import { type Body, Layout, nameOf, ownersOf } from '../system/layout';
 import { namesOf } from '../system/rule';
 import { System } from '../system/system';
 
@@ -18,20 +20,34 @@ export interface Scene {
   readonly held: readonly Body[];
   /** The entities of the largest connected piece. */
   readonly main: Layout;
+  /** Entities that are not yet in the sketch. They come last in the layout. */
+  readonly guides: readonly Guide[];
 }
 
 /** How many bodies may move in a close-up, and how many rules it may have with their surroundings. */
 const MOVING = 40;
 const MOST_RULES = 1000;
 
-export function wholeScene(study: Study): Scene {
+export function wholeScene(study: Study, guides: readonly Guide[] = []): Scene {
   const { whole, components } = workingsOf(study);
-  const { system, basis, blurred } = whole;
-  const drawing = new Float64Array(system.layout.size);
+  const { basis, blurred } = whole;
+  const system = guides.length ? withGuides(whole.system, guides) : whole.system;
+  const drawing = system.start.slice(0, system.layout.size);
   for (const { layout, resolution } of components)
     layout.scatter(resolution.settled.system.start, system.layout, drawing);
   const main = components.map(({ layout }) => layout).reduce((a, b) => (b.size > a.size ? b : a));
-  return { system, basis, blurred, drawing, held: [], main };
+  return { system, basis, blurred, drawing, held: [], main, guides };
+}
+
+function withGuides({ layout, rules, start, typical }: System, guides: readonly Guide[]): System {
+  const entities = [...layout.bodies.map(({ entity }) => entity), ...guides.map((guide) => ({ ...guide, id: -1 }))];
+  const wider = new Layout(layout.space, entities);
+  const widened = (values: Float64Array): Float64Array => {
+    const { positions } = drawingOf(wider);
+    positions.set(values.subarray(0, layout.size));
+    return positions;
+  };
+  return new System(wider, rules, widened(start), widened(typical));
 }
 
 /**
@@ -70,6 +86,7 @@ export function closeUp(study: Study, name: string | undefined = looseEntityOf(s
     drawing: part.gather(layout, system.start),
     held: part.bodies.filter(({ entity, size }) => size && !moving.has(layout.body(entity.name))),
     main: part,
+    guides: [],
   };
 }
 

@@ -1,9 +1,11 @@
 import { plan } from '../plan/plan';
 import { largestOf } from '../solve/jacobian';
 import type { Study } from '../study';
+import { isRound } from '../system/layout';
 import { Work } from '../work';
 import type { Draft, Style } from './choice';
 import { type Figure, figureOf } from './figure';
+import { withGuides } from './guided';
 import { Outcome } from './outcome';
 import { Proposal } from './proposal';
 import { stylesFor } from './styles';
@@ -25,7 +27,8 @@ const TIDIED = 0.03;
 interface Attempt {
   readonly style: Style;
   readonly outcome: Outcome;
-  readonly oneByOne: boolean;
+  /** Another base would not give smaller blocks. */
+  readonly settled: boolean;
   /** What is wrong with it, the gravest first. All zero if nothing is. */
   readonly flaws: readonly number[];
 }
@@ -33,6 +36,7 @@ interface Attempt {
 /** Tries completions, the most natural first, until the engine finds nothing wrong with one. */
 export class CompletionSearch {
   private readonly work: Work;
+  private readonly guided: Figure;
   private readonly tried = new Set<string>();
   private readonly small: boolean;
   private readonly unnoticed: number;
@@ -45,6 +49,7 @@ export class CompletionSearch {
   ) {
     const { system, drawing, x } = figure;
     this.work = new Work(options.checkpoint);
+    this.guided = options.only === 'dimensions' ? figure : withGuides(figure, options, this.work);
     this.small = system.variableCount <= SMALL;
     this.drawn = system.layout.bodies.filter(({ entity }) => entity.near).map(({ index }) => index);
     // The solver sets out from the drawing. The rougher that is, the less it matters just where it ends.
@@ -54,7 +59,7 @@ export class CompletionSearch {
 
   best(tidy: boolean): Outcome {
     let best: Attempt | undefined;
-    for (const [i, style] of stylesFor(this.figure, this.options.aim, tidy, this.small).entries()) {
+    for (const [i, style] of stylesFor(this.figure, this.options, tidy, this.small).entries()) {
       const attempt = this.attempt(style);
       if (attempt && (!best || isLess(attempt.flaws, best.flaws))) best = attempt;
       // A slight move is worth one more attempt, with more digits, and no more.
@@ -66,7 +71,7 @@ export class CompletionSearch {
   /** Nothing if the style comes to what has been tried. */
   private attempt(style: Style): Attempt | undefined {
     const { figure, options } = this;
-    const proposal = this.proposal(figure, style);
+    const proposal = this.proposal(style.relations === 'none' ? figure : this.guided, style);
     const key = proposal.drafts
       .map(({ claim }) => JSON.stringify(claim))
       .sort()
@@ -81,7 +86,7 @@ export class CompletionSearch {
     const left = outcome.left(options.aim);
     const holdsMore = style.aim !== options.aim;
     const flaws = [outcome.faults, left, moved > BEARABLE, holdsMore, moved > this.unnoticed].map(Number);
-    return { style, outcome, oneByOne: proposal.oneByOne, flaws };
+    return { style, outcome, settled: proposal.isSettled, flaws };
   }
 
   /** Ranks at a dead point can mislead. What the engine blames is taken out, and what is then missing is sought anew. */
@@ -97,24 +102,34 @@ export class CompletionSearch {
 
   private proposal(figure: Figure, style: Style): Proposal {
     const proposal = new Proposal(figure, style, this.work);
-    if (style.relations !== 'none') proposal.takeRelations(figure.layout.bodies).takeRadii(figure.layout.bodies);
-    return (proposal.drafts.length ? proposal.reorder() : proposal).holdInSequence();
+    const { bodies } = figure.layout;
+    if (style.relations !== 'none') proposal.takeRelations(bodies);
+    if (style.drafted) proposal.takeDrafted();
+    else if (!style.cautious && bodies.some(isRound)) proposal.takeRadii(bodies).reorder();
+    return proposal.holdInSequence();
   }
 
   private outcomeOf(drafts: readonly Draft[]): Outcome {
-    return new Outcome(this.figure.study, drafts, this.options.checkpoint);
+    return new Outcome(this.figure.study, drafts, this.options.checkpoint, this.guided.guides);
   }
 
   /** Zhang and Gao's optimal completion: the same from other bases, unless it already places entities one by one. */
   private withSmallestBlock(first: Attempt): Outcome {
-    if (first.oneByOne || !this.small || first.outcome.faults || !this.figure.study.analysis.dof.internal)
+    if (first.settled || !this.small || first.outcome.faults || !this.figure.study.analysis.dof.internal)
       return first.outcome;
     const blockOf = (study: Study): number => plan(study, this.options).largestBlock;
     let [best, least] = [first.outcome, blockOf(first.outcome.study)];
     const unavoidable = Math.max(this.figure.layout.space, blockOf(this.figure.study));
-    const bases = Math.min(OTHER_BASES, Math.floor(COMPARED / this.figure.system.variableCount));
+    const bases = Math.min(
+      first.style.drafted ? 2 : OTHER_BASES,
+      Math.floor(COMPARED / this.figure.system.variableCount),
+    );
     for (let seed = 1; seed <= bases && least > unavoidable; seed++) {
-      const attempt = this.attempt({ ...first.style, seed: first.style.seed + seed });
+      const attempt = this.attempt({
+        ...first.style,
+        seed: first.style.seed + seed,
+        drafted: first.style.drafted && 'level',
+      });
       if (!attempt || isLess(first.flaws, attempt.flaws)) continue;
       const block = blockOf(attempt.outcome.study);
       if (block < least) [best, least] = [attempt.outcome, block];

@@ -1,9 +1,13 @@
 import type { Style } from './choice';
+import { isDrawing } from './design/stages';
 import type { Figure } from './figure';
+import type { CompletionOptions } from './suggestion';
 
 /** The styles in which a completion is tried, the most natural first. Only a small sketch is tried from other bases. */
-export function stylesFor(figure: Figure, aim: 'rigid' | 'fixed', tidy: boolean, small: boolean): Style[] {
-  const natural: Style = { aim, seed: 0, relations: 'exact', rounding: tidy ? 'tidy' : 'still' };
+export function stylesFor(figure: Figure, { aim, only }: CompletionOptions, tidy: boolean, small: boolean): Style[] {
+  const relations = only === 'dimensions' ? 'none' : 'exact';
+  const plain: Style = { aim, seed: 0, relations, rounding: tidy ? 'tidy' : 'still' };
+  const natural: Style = isDrawing(figure) ? { ...plain, drafted: 'all' } : plain;
   const finer: Style = { ...natural, rounding: tidy ? 'still' : 'fine' };
   const cautious: Style = { aim, seed: 0, relations: 'none', rounding: 'still', cautious: true };
   const strictest: Style = { ...cautious, rounding: 'fine' };
@@ -20,7 +24,8 @@ export function stylesFor(figure: Figure, aim: 'rigid' | 'fixed', tidy: boolean,
     finer,
     // Special values may leave no room for rounding, and imply relations to second order, which ranks do not see.
     ...(figure.blurred || !small ? [strictest] : []),
-    ...fromOtherBases(natural),
+    ...(natural.drafted ? [plain] : []),
+    ...fromOtherBases(plain),
     ...(small ? [cautious] : []),
     ...fromOtherBases(strictest),
     ...(aim === 'rigid' ? firmer : []),

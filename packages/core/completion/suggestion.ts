@@ -1,5 +1,5 @@
 import type { StudyOptions } from '../engine';
-import type { Claim, Position } from '../sketch/sketch';
+import type { Claim, Entity, Position } from '../sketch/sketch';
 
 /** A constraint worth adding. Its value is measured from the solved sketch, and has just the digits to be written. */
 export interface Suggestion {
@@ -10,6 +10,10 @@ export interface Suggestion {
   readonly stops: readonly string[];
   /** What they no longer do. */
   readonly motion: 'moving' | 'turning' | 'resizing';
+  /** It is a relation that the drawing shows, and no dimension. */
+  readonly shown?: boolean;
+  /** Present when its value is a whole turn divided by this, and so no dimension to be changed. */
+  readonly shareOfTurn?: number;
   /** Present when it tidies the drawing. */
   readonly tidies?: Tidying;
 }
@@ -29,10 +33,33 @@ export interface Datum {
   readonly at: Position;
 }
 
-export interface Completion {
+/** A construction entity that has to be declared for a relation's sake, such as a centre line or a pitch circle. */
+export type Guide = Omit<Entity, 'id'>;
+
+/** Something that the drawing shows about several entities at once. */
+export interface Pattern {
+  readonly kind: 'equal' | 'ring' | 'polygon' | 'row' | 'mirror' | 'centre' | 'margin';
+  readonly members: readonly string[];
+  /** What the members are, if all are the same. */
+  readonly noun?: 'hole' | 'fillet' | 'side';
+  /** The line or point that they lie about. */
+  readonly about?: string;
+}
+
+/** What to write below a sketch. */
+export interface Addition {
+  readonly guides: readonly Guide[];
+  readonly suggestions: readonly Suggestion[];
+}
+
+/** The relations that make a pattern hold. */
+export interface Group extends Addition {
+  readonly pattern: Pattern;
+}
+
+export interface Completion extends Addition {
   /** The suggestions may name these. */
   readonly datums: readonly Datum[];
-  readonly suggestions: readonly Suggestion[];
   /** The freedoms that should have gone, but for which no constraint was found. */
   readonly left: number;
 }
@@ -40,12 +67,16 @@ export interface Completion {
 export interface SuggestionOptions extends StudyOptions {
   /** The name of an entity: only what helps to hold that one. */
   readonly about?: string;
+  /** Whether a name is in use, for anything. Without this no guide is added. */
+  readonly isTaken?: (name: string) => boolean;
 }
 
 export interface CompletionOptions extends StudyOptions {
   readonly aim: 'rigid' | 'fixed';
+  /** One of its two steps: the relations that the drawing shows, or the dimensions. */
+  readonly only?: 'relations' | 'dimensions';
   /** Allow suggestions that move the drawing a little. */
   readonly tidy?: boolean;
-  /** Whether a name is in use, for anything. Without this no datum is added. */
+  /** Whether a name is in use, for anything. Without this no datum or guide is added. */
   readonly isTaken?: (name: string) => boolean;
 }

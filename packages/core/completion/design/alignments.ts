@@ -1,0 +1,37 @@
+import { type Body, isRound } from '../../system/layout';
+import { type Hint, inLine, moving } from '../hint';
+import { clusters } from './clusters';
+import type { Design } from './design';
+import { likeGroups } from './equals';
+
+/** Like points that are level or plumb with each other: centres with centres, and corners with corners. */
+export function alignments(design: Design): Hint[] {
+  const { figure } = design;
+  const isSolid = ({ entity }: Body): boolean => !entity.construction;
+  const solidAt = (point: Body): Body[] => design.curvesEndingAt(point).filter(isSolid);
+  const solidAbout = (point: Body): Body[] => design.curvesAbout(point).filter(isSolid);
+  /** Edges that face opposite ways, as a bore and a boss do, are in line by chance. */
+  const facingsAt = (point: Body, axis: number): string[] => {
+    const edges = solidAt(point).filter((curve) => design.levelAxisOf(curve) === axis);
+    const facings = edges.flatMap((edge) => design.sideOf(edge)?.facing[axis] ?? []);
+    return facings.length
+      ? facings.map((facing) => (facing > 0 ? 'up' : 'down'))
+      : solidAt(point).length
+        ? ['up', 'down']
+        : [];
+  };
+  const likenessesOn =
+    (axis: number) =>
+    (point: Body): unknown[] => [
+      ...solidAbout(point).map((round) => (isRound(round) && design.roleOf(round) === 'fillet' ? 'fillet' : 'centre')),
+      ...facingsAt(point, axis),
+    ];
+  const isGuide = (point: Body): boolean => !solidAt(point).length && !solidAbout(point).length;
+  return [1, 0].flatMap((axis) =>
+    clusters(design.places.all, ({ offset }) => figure.x[offset + axis], design.samePlace)
+      .flatMap((line) => (line.length > 1 ? likeGroups(line, likenessesOn(axis), isGuide) : []))
+      .flatMap(([first, ...others]) =>
+        others.map((point) => inLine(axis, first, point, moving(point, figure.distance(first, point)))),
+      ),
+  );
+}

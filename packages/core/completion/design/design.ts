@@ -1,0 +1,148 @@
+import { append } from '#basics/collections';
+import { dot, minus, norm, type Vector } from '#basics/vector';
+import { ownPointsOf } from '../../system/contacts';
+import { type Body, isPoint, isRound } from '../../system/layout';
+import type { Figure } from '../figure';
+import { SLACK } from '../hint';
+import { digitsOf, shortest } from '../rounding';
+import { clusters, groupedBy, leastBy } from './clusters';
+import { type Feature, featuresOf, isCircle, sweepOf } from './features';
+import { type Side, sidesOfLoop } from './loops';
+import { Places, slantOf } from './places';
+
+/** What a circle or arc is for. A `boss` is a circle with something inside it, and an `end` rounds off a slot or an arm. */
+export type Role = 'hole' | 'boss' | 'fillet' | 'end' | 'arc';
+
+/** A number with more digits than this was not typed by anyone. */
+const TYPED_DIGITS = 4;
+
+/** A plane figure as a draughtsman reads it: which curves make one feature, what lies in what, and what each is for. */
+export class Design {
+  readonly places: Places;
+  /** The largest first. */
+  readonly features: readonly Feature[];
+  readonly curves: readonly Body[];
+  private readonly featureOfCurve = new Map<Body, Feature>();
+  private readonly featuresAt = new Map<Body, Feature[]>();
+  private readonly ending = new Map<Body, Body[]>();
+  private readonly centred = new Map<Body, Body[]>();
+  private readonly sides = new Map<Body, Side>();
+  private knownCopies?: Feature[][];
+
+  /** Positions that differ by no more than `tolerance` are the same. In a `rough` drawing, so are sizes within 1%. */
+  constructor(
+    readonly figure: Figure,
+    bodies: readonly Body[],
+    readonly tolerance: number,
+    readonly rough: boolean = false,
+  ) {
+    this.places = new Places(figure, bodies.filter(isPoint), tolerance);
+    this.curves = bodies.filter((body) => !isPoint(body));
+    const drawn = bodies.filter((body) => !figure.isGuide(body));
+    this.features = featuresOf(figure, drawn, this.places, tolerance);
+    for (const feature of this.features) {
+      for (const curve of feature.curves) this.featureOfCurve.set(curve, feature);
+      for (const [curve, side] of sidesOfLoop(figure, feature.curves, (end) => this.places.of(end)))
+        this.sides.set(curve, side);
+      for (const point of feature.points) append(this.featuresAt, point, feature);
+    }
+    for (const curve of this.curves) {
+      if (isRound(curve) || curve.entity.kind === 'ellipse')
+        append(this.centred, this.places.of(curve.points[0]), curve);
+      if (!curve.size) for (const end of ownPointsOf(curve)) append(this.ending, this.places.of(end), curve);
+    }
+  }
+
+  /** The largest feature that is no guide, if there is one. */
+  get outline(): Feature | undefined {
+    return this.features.find(({ construction }) => !construction);
+  }
+
+  readonly samePlace = (a: number, b: number): boolean => Math.abs(a - b) <= this.tolerance;
+
+  readonly sameSize = (a: number, b: number): boolean =>
+    Math.abs(a - b) <= (this.rough ? SLACK.gap * Math.max(a, b) : Math.min(this.tolerance, 1e-3 * Math.max(a, b)));
+
+  /** Two sizes that someone typed can be equal by chance. Two that were worked out hardly can. */
+  isTyped(size: number): boolean {
+    return this.rough || digitsOf(shortest(size, this.tolerance / 100)) <= TYPED_DIGITS;
+  }
+
+  /** For each coordinate, whether two points agree in it. */
+  levelOf(P: Body, Q: Body): boolean[] {
+    return minus(this.figure.at(P), this.figure.at(Q)).map((gap) => this.samePlace(gap, 0));
+  }
+
+  /** The coordinate that is the same all along a segment, if one is. */
+  levelAxisOf({ entity, points }: Body): number | undefined {
+    const axis = entity.kind === 'segment' ? this.levelOf(points[0], points[1]).indexOf(true) : -1;
+    return axis < 0 ? undefined : axis;
+  }
+
+  featureOf(curve: Body): Feature | undefined {
+    return this.featureOfCurve.get(curve);
+  }
+
+  /** Nothing for a segment that is not in a plain closed outline. */
+  sideOf(segment: Body): Side | undefined {
+    return this.sides.get(segment);
+  }
+
+  /** The features that a place helps to define, the largest first. */
+  featuresThrough(point: Body): readonly Feature[] {
+    return this.featuresAt.get(this.places.of(point)) ?? [];
+  }
+
+  curvesEndingAt(point: Body): readonly Body[] {
+    return this.ending.get(this.places.of(point)) ?? [];
+  }
+
+  curvesAbout(point: Body): readonly Body[] {
+    return this.centred.get(this.places.of(point)) ?? [];
+  }
+
+  /** The curve of the same feature that goes on from one end of a curve. */
+  nextTo(curve: Body, end: Body): Body | undefined {
+    return this.curvesEndingAt(end).find((other) => other !== curve && this.featureOf(other) === this.featureOf(curve));
+  }
+
+  roleOf(round: Body): Role {
+    if (round.entity.kind !== 'arc')
+      return this.featureOf(round)?.children.some(({ construction }) => !construction) ? 'boss' : 'hole';
+    if (!ownPointsOf(round).every((end) => this.runsOnAt(round, end))) return 'arc';
+    return sweepOf(this.figure, round) < Math.PI - SLACK.square ? 'fillet' : 'end';
+  }
+
+  /** Features of one form and size, each in the order of the sketch. */
+  get copies(): readonly (readonly Feature[])[] {
+    const sizes = [
+      ({ low, high }: Feature): number => high[0] - low[0],
+      ({ low, high }: Feature): number => high[1] - low[1],
+    ];
+    const formOf = (feature: Feature): string =>
+      [feature.construction, isCircle(feature) && this.roleOf(feature.curves[0]), feature.curves.length].join();
+    return (this.knownCopies ??= sizes.reduce(
+      (groups, size) => groups.flatMap((group) => clusters(group, size, this.samePlace)),
+      groupedBy(this.features, formOf),
+    ));
+  }
+
+  /** The point that says where a feature is: a centre if it has one, and else its lower left corner. */
+  anchorOf({ curves, points }: Feature): Body {
+    const rounds = curves.filter((curve) => curve.size || (isRound(curve) && this.roleOf(curve) !== 'fillet'));
+    const centres = rounds.map((round) => this.places.of(round.points[0]));
+    const corners = points.filter((point) => this.curvesEndingAt(point).length);
+    const choices = [centres, corners, points].find(({ length }) => length)!;
+    return leastBy(choices, (point) => slantOf(this.figure.at(point))) ?? points[0];
+  }
+
+  private runsOnAt(arc: Body, end: Body): boolean {
+    const { figure } = this;
+    const next = this.nextTo(arc, end);
+    if (!next || next.entity.kind === 'bezier') return false;
+    const spoke = (round: Body): Vector => minus(figure.at(end), figure.at(round));
+    const [own, other] = [spoke(arc), isRound(next) ? spoke(next) : figure.axisOf(next)];
+    const cosine = Math.abs(dot(own, other)) / (norm(own) * norm(other));
+    return isRound(next) ? cosine > Math.cos(SLACK.square) : cosine < Math.sin(SLACK.square);
+  }
+}

@@ -1,0 +1,281 @@
+import { dot, minus, quarterTurn } from '#basics/vector';
+import { ownPointsOf } from '../../system/contacts';
+import { type Body, isRound } from '../../system/layout';
+import { type Candidate, sizeOf } from '../candidates';
+import { clusters, leastBy } from './clusters';
+import type { Design } from './design';
+import { type Feature, middleOf } from './features';
+import { equalMarginsOf, runsRound } from './margins';
+import { slantOf } from './places';
+import { mirrorIn, pairsOf } from './symmetry';
+
+/** How reluctant a draughtsman would be to write each kind of dimension. */
+const COST = {
+  overall: 0,
+  round: 0.4,
+  size: 1.2,
+  detail: 1.5,
+  slanted: 1.7,
+  margin: 1.9,
+  pitch: 2,
+  across: 2.2,
+  bevel: 2.4,
+  angle: 2.6,
+  position: 3,
+  side: 3.4,
+  fix: 9,
+} as const;
+
+/** A side that is shorter than this share of its feature is a detail, and keeps its size when the feature grows. */
+const DETAIL = 0.25;
+
+/** The dimensions that a drawing of a design might have. Those that are `slanted` tie the points into larger blocks. */
+export function dimensionsOf(design: Design, datum: Body | undefined, slanted: boolean): Candidate[] {
+  const drafting = new Drafting(design, datum);
+  return [
+    ...design.features.flatMap((feature) => drafting.sizesOf(feature)),
+    ...design.curves
+      .filter((curve) => isRound(curve) || curve.size === 1)
+      .map((curve) => ({ ...sizeOf(curve), cost: COST.round })),
+    ...equalMarginsOf(design).flatMap((equal) =>
+      runsRound(design, equal) ? placing('distance', [equal[0].point, equal[0].edge], COST.margin, equal[0].point) : [],
+    ),
+    ...design.copies.flatMap((copies) => drafting.pitchesOf(copies)),
+    ...design.features.flatMap((feature) => [
+      ...drafting.spansOf(feature),
+      ...drafting.sidesOf(feature, slanted),
+      ...drafting.positionsOf(feature),
+    ]),
+    ...(datum
+      ? [placing('fix', [datum], COST.fix), ...['x', 'y'].map((word) => placing(word, [datum], COST.fix + 4))]
+      : []),
+  ];
+}
+
+/** The one point that a design is held by: one that is fixed, or its centre, or else its lower left corner. */
+export function datumOf(design: Design): Body | undefined {
+  const { figure, places, samePlace } = design;
+  const outline = design.outline ?? design.features[0];
+  if (!outline) return undefined;
+  const origin = places.at([0, 0]);
+  const fixed = places.all.filter((point) => figure.isFixed(point));
+  if (fixed.length) return origin && fixed.includes(origin) ? origin : fixed[0];
+  const middle = middleOf(outline);
+  const onAxis = (point: Body): boolean =>
+    figure.at(point).some((value, axis) => samePlace(value, 0) && samePlace(middle[axis], 0));
+  return origin ?? places.at(middle) ?? places.all.find(onAxis) ?? design.anchorOf(outline);
+}
+
+function placing(word: string, bodies: readonly Body[], cost: number, subject: Body = bodies.at(-1)!): Candidate {
+  return { word, bodies, cost, subject, motion: 'moving' };
+}
+
+/** In what follows, a _mark_ is a point or a level edge: something that has one x, or one y. */
+class Drafting {
+  private readonly bases = new Map<Feature, (Body | undefined)[]>();
+
+  constructor(
+    private readonly design: Design,
+    private readonly datum: Body | undefined,
+  ) {}
+
+  /** The width and height between its outer edges, and the distances between its own centres. */
+  sizesOf(feature: Feature): Candidate[] {
+    const cost = feature.parent || feature.construction ? COST.size : COST.overall;
+    const [first, ...centres] = this.centresOf(feature);
+    const overall = [0, 1].flatMap((axis) => {
+      const [from, to] = [feature.low, feature.high].map((corner) => this.markAt(feature, axis, corner[axis]));
+      // The width of a slot is that of its ends.
+      const isSlot = first && feature.curves.length === 4 && centres.length === 1;
+      const measures = from && to && !isSlot ? this.between(axis, from, to, cost, feature) : [];
+      // From corner to corner is no size of a slanted figure.
+      return measures.filter(({ bodies }) => bodies.some(({ points }) => points.length));
+    });
+    return [...overall, ...centres.flatMap((centre) => this.apart(first, centre, COST.size))];
+  }
+
+  /** From each column of copies to the next, and from each row. */
+  pitchesOf(copies: readonly Feature[]): Candidate[] {
+    const { design } = this;
+    const centres = copies.length > 1 ? copies.flatMap((copy) => this.centresOf(copy).slice(0, 1)) : [];
+    return [0, 1].flatMap((axis) => {
+      const lines = clusters(centres, (centre) => this.coordinate(centre, axis), design.samePlace);
+      const steps = lines
+        .slice(1)
+        .map((line, i) => this.coordinate(line[0], axis) - this.coordinate(lines[i][0], axis));
+      if (!steps.every((step) => design.sameSize(step, steps[0])) || !steps.length) return [];
+      const [from] = lines[0];
+      return this.between(
+        axis,
+        from,
+        leastBy(lines[1], (to) => design.figure.distance(from, to))!,
+        COST.pitch,
+      );
+    });
+  }
+
+  /** Between mirror images in the middle lines of the outline that it belongs to. */
+  spansOf(feature: Feature): Candidate[] {
+    const { design } = this;
+    const marks = this.centresOf(feature).length && feature.parent ? this.centresOf(feature) : feature.points;
+    return [0, 1].flatMap((axis) =>
+      pairsOf(design, marks, mirrorIn(middleOf(rootOf(feature)), [axis, 1 - axis])).flatMap((pair) => {
+        const [from, to] = pair.map((point) => this.edgeThrough(point, axis) ?? point);
+        const isPlain = [from, to].every((mark) => mark.points.length || !this.isOnFillet(mark));
+        return isPlain ? this.between(axis, from, to, COST.across, feature) : [];
+      }),
+    );
+  }
+
+  sidesOf(feature: Feature, slanted: boolean): Candidate[] {
+    const { design } = this;
+    return feature.curves.flatMap((side) => {
+      if (side.entity.kind !== 'segment') return [];
+      const level = design.levelAxisOf(side);
+      if (level === undefined) return this.slantOf(side, slanted);
+      const axis = 1 - level;
+      const [from, to] = side.points.map((end) => this.edgeBeyond(side, end, axis) ?? end);
+      const size = Math.abs(this.coordinate(from, axis) - this.coordinate(to, axis));
+      const isDetail = size < DETAIL * (feature.high[axis] - feature.low[axis]) || this.isTip(side);
+      // Of two details that would do, the smaller is the one that was chosen.
+      const cost = isDetail ? COST.detail + (0.1 * size) / design.figure.system.size : COST.side;
+      return this.between(axis, from, to, cost, feature);
+    });
+  }
+
+  /** Where its edges and centres are. An outline is placed from the datum, and all else from the outline. */
+  positionsOf(feature: Feature): Candidate[] {
+    const { design, datum } = this;
+    const root = rootOf(feature);
+    const centres = this.centresOf(feature);
+    return [0, 1].flatMap((axis) => {
+      const base = this.baseOf(root, axis);
+      const edges = feature.curves.filter((curve) => design.levelAxisOf(curve) === axis);
+      edges.sort((a, b) => this.coordinate(a, axis) - this.coordinate(b, axis));
+      const marks = [...centres, ...edges, ...(edges.length ? [] : [design.anchorOf(feature)])];
+      const own = base ? marks.flatMap((mark) => this.between(axis, base, mark, COST.position)) : [];
+      return feature === root && datum && base ? [...own, ...this.between(axis, datum, base, COST.position)] : own;
+    });
+  }
+
+  /** What an outline's positions are measured from: the datum if that is its centre, and else its left or lower edge. */
+  private baseOf(root: Feature, axis: number): Body | undefined {
+    const { design, datum } = this;
+    const find = (each: number): Body | undefined => {
+      const places = [root.low[each], middleOf(root)[each]];
+      if (datum && places.some((place) => design.samePlace(this.coordinate(datum, each), place))) return datum;
+      const anchor = design.anchorOf(root);
+      if (design.samePlace(this.coordinate(anchor, each), root.low[each])) return anchor;
+      return design.curvesAbout(anchor).length ? anchor : (this.markAt(root, each, root.low[each]) ?? anchor);
+    };
+    if (!this.bases.has(root)) this.bases.set(root, [0, 1].map(find));
+    return this.bases.get(root)![axis];
+  }
+
+  /** A slanted side is given by whichever of its measures are round numbers. */
+  private slantOf(side: Body, slanted: boolean): Candidate[] {
+    const [P, Q] = side.points;
+    const steps = [0, 1].flatMap((axis) => this.between(axis, P, Q, COST.bevel));
+    const neighbours = side.points.flatMap((end) => this.straightBeyond(side, end) ?? []);
+    const angles = neighbours.map((other): Candidate => {
+      const corner = side.points.find((end) => other.points.includes(end));
+      const arms = [other, side].map(({ points }) => points.find((end) => end !== corner)!);
+      const bodies = corner ? [arms[0], corner, arms[1]] : [other, side];
+      return { word: 'angle', bodies, cost: COST.angle, subject: side, motion: 'turning' };
+    });
+    const curved = slanted ? [{ ...sizeOf(side), cost: COST.slanted }, ...angles] : [];
+    return [...steps, ...curved].map((candidate) => ({ ...candidate, onlyIfRound: true }));
+  }
+
+  private apart(P: Body, Q: Body, cost: number): Candidate[] {
+    const level = this.design.levelOf(P, Q).indexOf(true);
+    const steps = [0, 1].flatMap((axis) => (axis === level ? [] : this.between(axis, P, Q, cost + 0.1)));
+    return [{ ...placing('distance', [P, Q], cost), onlyIfRound: level < 0 }, ...steps];
+  }
+
+  /** The way from one mark to another, as the length of a side of the feature if one spans it. */
+  private between(axis: number, from: Body, to: Body, cost: number, feature?: Feature): Candidate[] {
+    const { design } = this;
+    const [start, end] = [from, to].map((mark) => this.coordinate(mark, axis));
+    if (design.samePlace(start, end)) return [];
+    const touches = (point: Body, mark: Body): boolean =>
+      [mark, ...mark.points].some((each) => design.places.of(each) === design.places.of(point));
+    const [side] = [from, ...from.points]
+      .flatMap((point) => (feature ? design.curvesEndingAt(point) : []))
+      .filter((curve) => design.levelAxisOf(curve) === 1 - axis && curve.points.some((point) => touches(point, to)))
+      .sort((a, b) => a.index - b.index);
+    if (side) return [{ ...sizeOf(side), cost }];
+    if (from.points.length) return [placing('distance', to.points.length ? [from, to] : [to, from], cost, to)];
+    if (to.points.length) return [placing('distance', [from, to], cost)];
+    return [placing(axis ? 'dy' : 'dx', start < end ? [from, to] : [to, from], cost, to)];
+  }
+
+  private coordinate(mark: Body, axis: number): number {
+    return this.design.figure.at(mark)[axis];
+  }
+
+  /** The longest edge at a coordinate, or else a corner there. */
+  private markAt({ curves, points }: Feature, axis: number, value: number): Body | undefined {
+    const { design } = this;
+    const isThere = (mark: Body): boolean => design.samePlace(this.coordinate(mark, axis), value);
+    const edges = curves.filter((curve) => design.levelAxisOf(curve) === axis && isThere(curve));
+    const corner = points.find((point) => isThere(point) && design.curvesEndingAt(point).length);
+    return leastBy(edges, (edge) => -Math.round(design.figure.sizeOf(edge) / (100 * design.tolerance))) ?? corner;
+  }
+
+  /** The centres of its circles and arcs, from the lower left. A fillet's centre follows from its edges. */
+  private centresOf({ curves }: Feature): Body[] {
+    const { design } = this;
+    const rounds = curves.filter((curve) => isRound(curve) && !this.roundsCorner(curve));
+    const centres = new Set(rounds.map(({ points }) => design.places.of(points[0])));
+    return [...centres].sort((a, b) => slantOf(design.figure.at(a)) - slantOf(design.figure.at(b)));
+  }
+
+  /** The small end of a lever is a fillet by its form, but the hole in it says where it is. */
+  private roundsCorner(curve: Body): boolean {
+    const { design } = this;
+    if (curve.entity.kind !== 'arc' || design.roleOf(curve) !== 'fillet') return false;
+    const isLevel = (end: Body): boolean => design.levelAxisOf(design.nextTo(curve, end)!) !== undefined;
+    return ownPointsOf(curve).some(isLevel) || design.curvesAbout(curve.points[0]).length === 1;
+  }
+
+  private isOnFillet(point: Body): boolean {
+    const { design } = this;
+    return [...design.curvesEndingAt(point), ...design.curvesAbout(point)].some((curve) => this.roundsCorner(curve));
+  }
+
+  private edgeThrough(point: Body, axis: number): Body | undefined {
+    return this.design.curvesEndingAt(point).find((curve) => this.design.levelAxisOf(curve) === axis);
+  }
+
+  /** The segment that follows a side at one end, past a fillet if there is one. */
+  private straightBeyond(side: Body, end: Body): Body | undefined {
+    const { design } = this;
+    let next = design.nextTo(side, end);
+    if (next && this.roundsCorner(next)) {
+      const far = ownPointsOf(next).find((each) => design.places.of(each) !== design.places.of(end));
+      next = far && design.nextTo(next, far);
+    }
+    return next?.entity.kind === 'segment' ? next : undefined;
+  }
+
+  private edgeBeyond(side: Body, end: Body, axis: number): Body | undefined {
+    const next = this.straightBeyond(side, end);
+    return next && this.design.levelAxisOf(next) === axis ? next : undefined;
+  }
+
+  /** The end of a tab or the bottom of a notch: both of its neighbours leave it on the same side, and are no shorter. */
+  private isTip(side: Body): boolean {
+    const { figure } = this.design;
+    const normal = quarterTurn(figure.axisOf(side));
+    const heights = side.points.map((end) => {
+      const ends = this.straightBeyond(side, end)?.points ?? [];
+      return ends.reduce((total, each) => total + dot(normal, minus(figure.at(each), figure.at(side))), 0);
+    });
+    return heights[0] * heights[1] > 0 && Math.max(...heights.map(Math.abs)) >= figure.sizeOf(side);
+  }
+}
+
+function rootOf(feature: Feature): Feature {
+  return feature.parent ? rootOf(feature.parent) : feature;
+}

@@ -1,0 +1,118 @@
+import { append } from '#basics/collections';
+import { Groups } from '#basics/groups';
+import { advance, distanceBetween, minus, polar, type Vector } from '#basics/vector';
+import { ownPointsOf } from '../../system/contacts';
+import type { Body } from '../../system/layout';
+import type { Figure } from '../figure';
+import { groupedBy } from './clusters';
+import type { Places } from './places';
+
+/** Curves that join end to end, such as an outline, a slot or a hole. A point that no curve uses is one too. */
+export interface Feature {
+  readonly curves: readonly Body[];
+  /** The places that define it. */
+  readonly points: readonly Body[];
+  /** The corners of the box round what is drawn. */
+  readonly low: Vector;
+  readonly high: Vector;
+  readonly construction: boolean;
+  readonly closed: boolean;
+  /** The smallest closed feature that it lies in, and those that lie directly in it. Guides hold nothing. */
+  parent?: Feature;
+  readonly children: Feature[];
+}
+
+const TURN = 2 * Math.PI;
+
+export const directionOf = ([x, y]: Vector): number => Math.atan2(y, x);
+export const withinTurn = (radians: number): number => ((radians % TURN) + TURN) % TURN;
+export const spreadOf = ({ low, high }: Feature): number => distanceBetween(low, high);
+export const middleOf = ({ low, high }: Feature): Vector => advance(low, minus(high, low), 0.5);
+export const isCircle = ({ curves }: Feature): boolean => curves[0]?.entity.kind === 'circle';
+
+/** How far round from an arc's start a position is, in radians. */
+export function turnTo(figure: Figure, arc: Body, position: Vector): number {
+  const [centre, start] = arc.points.map((point) => figure.at(point));
+  return withinTurn(directionOf(minus(position, centre)) - directionOf(minus(start, centre)));
+}
+
+export const sweepOf = (figure: Figure, arc: Body): number => turnTo(figure, arc, figure.at(arc.points[2]));
+
+/** The features among some bodies, the largest first. */
+export function featuresOf(figure: Figure, bodies: readonly Body[], places: Places, tolerance: number): Feature[] {
+  const curves = bodies.filter(({ points, type }) => points.length && !type.endless);
+  const chains = [false, true].flatMap((guide) =>
+    chainsOf(
+      curves.filter(({ entity }) => !entity.construction !== guide),
+      places,
+    ),
+  );
+  const features = chains.map((chain) => featureOf(figure, chain, places));
+  const used = new Set(features.flatMap(({ points }) => points));
+  for (const point of places.all.filter((each) => !used.has(each))) {
+    const at = figure.at(point);
+    features.push({ curves: [], points: [point], low: at, high: at, construction: true, closed: false, children: [] });
+  }
+  // Rounding error must not decide the order of equal features.
+  const rank = (feature: Feature): number => Math.round(spreadOf(feature) / (100 * tolerance) + 0.2371);
+  features.sort((a, b) => rank(b) - rank(a));
+
+  const holders: Feature[] = [];
+  let larger = 0;
+  for (const feature of features) {
+    while (larger < holders.length && rank(holders[larger]) > rank(feature)) larger++;
+    for (let i = larger - 1; i >= 0 && !feature.parent; i--)
+      if (holds(holders[i], feature, tolerance)) feature.parent = holders[i];
+    feature.parent?.children.push(feature);
+    if (feature.closed && !feature.construction) holders.push(feature);
+  }
+  return features;
+}
+
+const endsOf = (curve: Body): readonly Body[] => (curve.size ? [] : ownPointsOf(curve));
+
+function chainsOf(curves: readonly Body[], places: Places): Body[][] {
+  const joined = new Groups<Body>();
+  for (const curve of curves) for (const end of endsOf(curve)) joined.join(curve, places.of(end));
+  return groupedBy(curves, (curve) => joined.find(curve));
+}
+
+function featureOf(figure: Figure, curves: readonly Body[], places: Places): Feature {
+  const [low, high] = [
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ];
+  const meeting = new Map<Body, Body[]>();
+  for (const curve of curves) {
+    for (const end of endsOf(curve)) append(meeting, places.of(end), curve);
+    for (const at of extremesOf(figure, curve))
+      for (const axis of [0, 1])
+        [low[axis], high[axis]] = [Math.min(low[axis], at[axis]), Math.max(high[axis], at[axis])];
+  }
+  return {
+    curves,
+    points: [...new Set(curves.flatMap(({ points }) => points.map((point) => places.of(point))))],
+    low,
+    high,
+    construction: curves[0].entity.construction === true,
+    closed: curves.length >= meeting.size,
+    children: [],
+  };
+}
+
+/** Positions whose box holds a curve. */
+function extremesOf(figure: Figure, curve: Body): Vector[] {
+  const at = curve.points.map((point) => figure.at(point));
+  const { kind } = curve.entity;
+  if (kind === 'segment' || kind === 'bezier') return at;
+  const radius = Math.max(figure.sizeOf(curve), at[1] ? distanceBetween(at[0], at[1]) : 0);
+  const rim = [0, 1, 2, 3].map((quarter) => advance(at[0], polar((quarter * TURN) / 4), radius));
+  if (kind !== 'arc') return rim;
+  return [at[1], at[2], ...rim.filter((each) => turnTo(figure, curve, each) < sweepOf(figure, curve))];
+}
+
+function holds(outer: Feature, inner: Feature, tolerance: number): boolean {
+  for (const axis of [0, 1])
+    if (inner.low[axis] < outer.low[axis] - tolerance || inner.high[axis] > outer.high[axis] + tolerance) return false;
+  return !isCircle(outer) || distanceBetween(middleOf(outer), middleOf(inner)) < (outer.high[0] - outer.low[0]) / 2;
+}

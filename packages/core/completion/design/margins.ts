@@ -1,0 +1,83 @@
+import { dot, minus, quarterTurn, type Vector } from '#basics/vector';
+import { type Body, isRound, nameOf } from '../../system/layout';
+import { type Hint, moving, SLACK, tie } from '../hint';
+import type { Pattern } from '../suggestion';
+import { clusters, leastBy } from './clusters';
+import type { Design } from './design';
+import type { Feature } from './features';
+
+/** The way from a centre, or from an end of a side, to an edge of the feature that it lies in. */
+export interface Margin {
+  readonly point: Body;
+  readonly edge: Body;
+  readonly width: number;
+}
+
+/** How many of a feature's edges are measured from: the longest. */
+const MOST_EDGES = 48;
+
+/** Two or more equal margins of one feature, or of its copies. */
+export function equalMarginsOf(design: Design): Margin[][] {
+  const { figure } = design;
+  const edgesOf = new Map<Feature | undefined, Body[]>();
+  for (const feature of design.features.filter(({ children }) => children.length)) {
+    const segments = feature.curves.filter(({ entity }) => entity.kind === 'segment');
+    edgesOf.set(feature, segments.sort((a, b) => figure.sizeOf(b) - figure.sizeOf(a)).slice(0, MOST_EDGES));
+  }
+  return design.copies
+    .map((copies) => copies.flatMap((copy) => marginsOf(design, copy, edgesOf.get(copy.parent) ?? [])))
+    .flatMap((margins) => clusters(margins, ({ width }) => width, design.sameSize))
+    .filter((equal) => equal.some(({ edge }) => edge !== equal[0].edge));
+}
+
+/** Margins that run all round are a design of their own. Those that only face each other are a symmetry. */
+export function runsRound({ figure }: Design, [first, ...others]: readonly Margin[]): boolean {
+  return others.some(({ edge }) => !isAlong(figure.axisOf(edge), figure.axisOf(first.edge)));
+}
+
+export function sameMargin([first, ...others]: readonly Margin[]): Hint[] {
+  const pattern: Pattern = {
+    kind: 'margin',
+    members: [...new Set([first, ...others].map(({ point }) => nameOf(point)))],
+  };
+  return others.map(({ point, edge, width }) =>
+    tie(['distance', first.point, first.edge], ['distance', point, edge], moving(point, width, pattern)),
+  );
+}
+
+const isAlong = (u: Vector, v: Vector): boolean => Math.abs(dot(u, v)) > Math.cos(SLACK.square);
+
+function marginsOf(design: Design, feature: Feature, edges: readonly Body[]): Margin[] {
+  if (!edges.length || feature.construction) return [];
+  const { figure } = design;
+  const centres = feature.curves.filter((curve) => isRound(curve) && design.roleOf(curve) !== 'fillet');
+  if (centres.length) return centres.flatMap(({ points: [centre] }) => nearest(design, [centre], edges));
+  return feature.curves.flatMap((side) => {
+    if (side.entity.kind !== 'segment') return [];
+    const beside = edges.filter((edge) => isAlong(figure.axisOf(edge), figure.axisOf(side)));
+    return nearest(design, side.points, beside);
+  });
+}
+
+/** In each direction, the nearest of the edges that a point or a side lies across from. Both, if it is midway. */
+function nearest(design: Design, ends: readonly Body[], edges: readonly Body[]): Margin[] {
+  const { figure, tolerance } = design;
+  const across = edges.flatMap((edge) => {
+    const direction = figure.axisOf(edge);
+    const offsets = ends.map((end) => minus(figure.at(end), figure.at(edge)));
+    const travels = offsets.map((offset) => dot(direction, offset));
+    const width = Math.abs(dot(quarterTurn(direction), offsets[0]));
+    // A hole in a rounded corner lies beside the end of an edge, by less than its margin.
+    const reach = width + tolerance;
+    const faces = Math.max(...travels) > -reach && Math.min(...travels) < figure.sizeOf(edge) + reach;
+    const overhang = Math.max(0, -Math.max(...travels), Math.min(...travels) - figure.sizeOf(edge));
+    const isCorner = edge.points.every((end) => design.nextTo(edge, end)?.entity.kind !== 'arc');
+    return faces && width > tolerance && !(isCorner && overhang > tolerance)
+      ? { point: ends[0], edge, width, direction }
+      : [];
+  });
+  return across.filter(({ direction, width }) => {
+    const rivals = across.filter((other) => isAlong(direction, other.direction));
+    return design.sameSize(leastBy(rivals, (other) => other.width)!.width, width);
+  });
+}

@@ -1,0 +1,259 @@
+import { countWhile } from '#basics/sorted';
+import { findSignature } from '../../catalog/catalog';
+import { ownPointsOf } from '../../system/contacts';
+import { axisOf, crossOf, difference, dotOf, lengthOf } from '../../system/coordinates';
+import { type Body, isPlane, isPoint, isRound, isStraight } from '../../system/layout';
+import type { Figure } from '../figure';
+import { type Bearing, type Hint, hint, inLine, moving, SLACK, tie } from '../hint';
+import { clusters } from './clusters';
+import { allEqual } from './equals';
+import { directionOf, sweepOf, turnTo, withinTurn } from './features';
+
+const { level: LEVEL, square: SQUARE, gap: TOUCHING } = SLACK;
+
+/** Up to so many curves in space are all compared. Otherwise each is with those that it meets, and a few declared next to it. */
+const ALL_PAIRS = 40;
+const NEIGHBOURS = 6;
+/** How many pairs are tried for a gap of nothing. */
+const MOST_PAIRS = 200_000;
+/** How many points are tried on one curve. */
+const MOST_POINTS = 400;
+
+type Pair = readonly [Body, Body];
+
+/** The relations between two entities that a drawing may show, the likeliest first, in time that is about linear. */
+export class Pairwise {
+  /** By x. */
+  private readonly points: Body[];
+  private readonly curves: Body[];
+  private knownPairs?: Pair[];
+
+  constructor(
+    private readonly figure: Figure,
+    bodies: readonly Body[],
+  ) {
+    this.points = bodies.filter(isPoint).sort((a, b) => figure.x[a.offset] - figure.x[b.offset]);
+    this.curves = bodies.filter((body) => !isPoint(body));
+  }
+
+  /** What lies on what. These decide the form of a tangency, and so come before it. */
+  contacts(): Hint[] {
+    return [...this.coincidences(), ...this.curves.flatMap((curve) => this.pointsOn(curve, false))];
+  }
+
+  /** Points that lie where a segment or an arc would be if it went on. */
+  extensions(): Hint[] {
+    const isSlanted = (segment: Body): boolean =>
+      this.figure.axisOf(segment).every((part) => Math.abs(part) < 1 - 1e-9);
+    return this.curves
+      .filter((curve) => curve.entity.kind === 'arc' || (curve.entity.kind === 'segment' && isSlanted(curve)))
+      .slice(0, MOST_POINTS)
+      .flatMap((curve) => this.pointsOn(curve, true));
+  }
+
+  levels(): Hint[] {
+    const { x, layout } = this.figure;
+    const isLevel = (line: Body): boolean => {
+      const [dx, dy] = axisOf(line, x, 2).map(Math.abs);
+      return Math.min(dx, dy) <= LEVEL * Math.hypot(dx, dy);
+    };
+    const lines = layout.space === 2 ? this.curves.filter((curve) => isStraight(curve) && isLevel(curve)) : [];
+    return lines.map((line) => {
+      const [dx, dy] = axisOf(line, x, 2).map(Math.abs);
+      const bearing = { ...turning(line, Math.hypot(dx, dy)), slack: LEVEL };
+      return hint(dx > dy ? 'horizontal' : 'vertical', [line], bearing);
+    });
+  }
+
+  /** Where curves meet, and then where they only touch. */
+  tangencies(): Hint[] {
+    const { figure } = this;
+    const hints = [...this.pairs().filter(([a, b]) => this.meet(a, b)), ...this.touching()].flatMap(([a, b]) => {
+      if (!findSignature('tangent', [a.entity.kind, b.entity.kind], figure.layout.space)) return [];
+      const meet = this.meet(a, b);
+      const extent = Math.min(...[a, b].filter(isRound).map((each) => figure.sizeOf(each)), figure.roomAround([a, b]));
+      if (!meet && !(this.gapBetween(a, b) < TOUCHING * extent)) return [];
+      return hint('tangent', [a, b], meet ? turning(b, extent) : moving(b, extent));
+    });
+    return hints;
+  }
+
+  directions(): Hint[] {
+    const { figure } = this;
+    const pairs =
+      figure.layout.space === 2
+        ? [...this.pairs().filter(([a, b]) => this.meet(a, b)), ...this.squareSets()]
+        : this.pairs();
+    const hints = pairs.flatMap(([a, b]): Hint[] => {
+      if (![a, b].every((each) => isStraight(each) || isPlane(each))) return [];
+      const cosine = Math.abs(dotOf(figure.axisOf(a), figure.axisOf(b)));
+      const [along, across] = [cosine > Math.cos(SQUARE), cosine < Math.sin(SQUARE)];
+      if (!along && !across) return [];
+      // The axis of a plane is its normal.
+      const word = along === (isPlane(a) === isPlane(b)) ? 'parallel' : 'perpendicular';
+      const lengths = [a, b].map((each) => lengthOf(axisOf(each, figure.x, figure.layout.space)));
+      return [hint(word, [a, b], turning(b, Math.min(...lengths)))];
+    });
+    const isCorner = ({ bodies: [a, b] }: Hint): boolean => this.meet(a, b);
+    return [...hints.filter(isCorner), ...hints.filter((each) => !isCorner(each))];
+  }
+
+  /** All sizes that agree. In space nothing says which entities are alike. */
+  equalities(agree: (a: number, b: number) => boolean): Hint[] {
+    const segments = this.curves.filter(({ entity }) => entity.kind === 'segment');
+    return [this.curves.filter(isRound), segments]
+      .flatMap((bodies) => clusters(bodies, (body) => this.figure.sizeOf(body), agree))
+      .flatMap((equal) => allEqual(this.figure, equal, undefined));
+  }
+
+  private coincidences(): Hint[] {
+    const { figure, points } = this;
+    const roundAt = (point: Body): Body | undefined =>
+      figure.layout.usersOf(point).find((user) => isRound(user) && user.points[0] === point);
+    return points.flatMap((point, i) => {
+      const reach = TOUCHING * figure.roomAround([point]);
+      const hints: Hint[] = [];
+      for (let k = i + 1; k < Math.min(points.length, i + MOST_POINTS) && hints.length < NEIGHBOURS; k++) {
+        if (figure.x[points[k].offset] - figure.x[point.offset] > reach) break;
+        if (figure.distance(point, points[k]) > reach) continue;
+        const [P, Q] = [point, points[k]].sort((a, b) => a.index - b.index);
+        const rounds = [P, Q].flatMap((each) => roundAt(each) ?? []);
+        const bearing = moving(Q, figure.roomAround([P, Q]));
+        const halves = (): Hint[] =>
+          figure.layout.space === 2 ? [0, 1].map((axis) => inLine(axis, P, Q, bearing)) : [];
+        hints.push({
+          ...(rounds.length === 2 ? hint('concentric', rounds, bearing) : hint('coincident', [P, Q], bearing)),
+          halves,
+        });
+      }
+      return hints;
+    });
+  }
+
+  /** The points on what is drawn of a curve, or those `beyond` its ends. */
+  private pointsOn(curve: Body, beyond: boolean): Hint[] {
+    if (!isStraight(curve) && !isPlane(curve) && !isRound(curve)) return [];
+    const { figure } = this;
+    const around = beyond && isStraight(curve) ? this.points.slice(0, MOST_POINTS) : this.pointsAround(curve);
+    const [room, distanceTo] = [figure.roomAround([curve]), this.gaugeOf(curve)];
+    const near = around.filter((point) => distanceTo(point) < TOUCHING * room).sort((a, b) => a.index - b.index);
+    return near.flatMap((point): Hint[] => {
+      const extent = figure.roomAround([point, curve]);
+      if (curve.points.includes(point) || !(distanceTo(point) < TOUCHING * extent)) return [];
+      // At an end it is that point that it coincides with.
+      if (curve.points.some((end) => figure.distance(end, point) < TOUCHING * extent)) return [];
+      if (this.isBeyond(curve, point) !== beyond) return [];
+      const bearing = moving(point, extent);
+      const on = hint('on', [point, curve], bearing);
+      if (curve.entity.kind !== 'segment') return [on];
+      const [P, Q] = curve.points;
+      if (Math.abs(figure.distance(P, point) - figure.distance(Q, point)) > 2 * TOUCHING * extent) return [on];
+      const halves = (): Hint[] => [on, tie(['distance', P, point], ['distance', point, Q], bearing)];
+      return [{ ...hint('midpoint', [point, curve], bearing), halves }, on];
+    });
+  }
+
+  private isBeyond(curve: Body, point: Body): boolean {
+    const { figure } = this;
+    if (curve.entity.kind === 'arc') return turnTo(figure, curve, figure.at(point)) > sweepOf(figure, curve);
+    return (
+      curve.entity.kind === 'segment' && curve.points.some((end) => figure.distance(end, point) > figure.sizeOf(curve))
+    );
+  }
+
+  /** The points whose x is within that of a curve. */
+  private pointsAround(curve: Body): Body[] {
+    const { figure, points } = this;
+    if (curve.type.endless) return points.slice(0, MOST_POINTS);
+    const centre = figure.at(curve)[0];
+    const ends = isRound(curve)
+      ? [centre - figure.sizeOf(curve), centre + figure.sizeOf(curve)]
+      : curve.points.map(({ offset }) => figure.x[offset]);
+    const margin = TOUCHING * figure.sizeOf(curve);
+    const [from, to] = [Math.min(...ends) - margin, Math.max(...ends) + margin].map((x) =>
+      countWhile(points, ({ offset }) => figure.x[offset] < x),
+    );
+    return points.slice(from, Math.min(to, from + MOST_POINTS));
+  }
+
+  /** Tells how far a point is from a curve. */
+  private gaugeOf(curve: Body): (point: Body) => number {
+    const { figure } = this;
+    if (isRound(curve)) return (point) => Math.abs(figure.distance(point, curve.points[0]) - figure.sizeOf(curve));
+    const [origin, axis] = [figure.at(curve), figure.axisOf(curve)];
+    const { x } = figure;
+    if (figure.layout.space === 2)
+      return ({ offset }) => Math.abs((x[offset] - origin[0]) * axis[1] - (x[offset + 1] - origin[1]) * axis[0]);
+    const from = (point: Body): number[] => difference(figure.at(point), origin);
+    return (point) => (isPlane(curve) ? Math.abs(dotOf(from(point), axis)) : lengthOf(crossOf(from(point), axis)));
+  }
+
+  /** How far a circle or sphere is from touching another, or a line or plane. Infinite for other curves. */
+  private gapBetween(a: Body, b: Body): number {
+    const { figure } = this;
+    const [round, other] = isRound(a) ? [a, b] : [b, a];
+    if (!isRound(round)) return Infinity;
+    const [centre, radius] = [round.points[0], figure.sizeOf(round)];
+    if (isStraight(other) || isPlane(other)) return Math.abs(this.gaugeOf(other)(centre) - radius);
+    if (!isRound(other)) return Infinity;
+    const [apart, otherRadius] = [figure.distance(centre, other.points[0]), figure.sizeOf(other)];
+    if (apart < TOUCHING * radius) return Infinity;
+    return Math.min(Math.abs(apart - radius - otherRadius), Math.abs(apart - Math.abs(radius - otherRadius)));
+  }
+
+  /** A round curve and another that it all but touches, without a shared end. */
+  private touching(): Pair[] {
+    const { figure } = this;
+    const curves = this.curves.filter((curve) => !figure.isGuide(curve));
+    const window = Math.ceil(MOST_PAIRS / curves.length);
+    return curves.flatMap((b, i) =>
+      curves
+        .slice(Math.max(0, i - window), i)
+        .filter(
+          (a) => (isRound(a) || isRound(b)) && this.gapBetween(a, b) < TOUCHING * figure.sizeOf(isRound(a) ? a : b),
+        )
+        .flatMap((a): Pair[] => (this.meet(a, b) ? [] : [[a, b]])),
+    );
+  }
+
+  /** Lines of the plane that are about parallel or square: each with the first of its kind. */
+  private squareSets(): Pair[] {
+    const { figure } = this;
+    const lines = this.curves.filter((curve) => isStraight(curve) && !figure.isGuide(curve));
+    // Counted from an odd direction, so that level lines are not split between the two ends of the range.
+    const slopeOf = (line: Body): number => withinTurn(4 * directionOf(figure.axisOf(line)) + 1.234) / 4;
+    const setsWithin = (angle: number): Pair[] =>
+      clusters(lines, slopeOf, (a, b) => b - a <= angle).flatMap(([first, ...others]) =>
+        others.map((line): Pair => [first, line]),
+      );
+    return [...setsWithin(SQUARE / 100), ...setsWithin(SQUARE)];
+  }
+
+  private together(p: Body, q: Body): boolean {
+    return this.figure.distance(p, q) <= 1e-6 * this.figure.roomAround([p, q]);
+  }
+
+  private meet(a: Body, b: Body): boolean {
+    return ownPointsOf(a).some((p) => ownPointsOf(b).some((q) => this.together(p, q)));
+  }
+
+  /** Each pair has the earlier curve first. */
+  private pairs(): Pair[] {
+    const { figure } = this;
+    const curves = this.curves.filter((curve) => !figure.isGuide(curve));
+    const window = curves.length <= ALL_PAIRS && figure.layout.space === 3 ? ALL_PAIRS : NEIGHBOURS;
+    return (this.knownPairs ??= curves.flatMap((b, i) => {
+      const ends = ownPointsOf(b).flatMap((end) => [
+        end,
+        ...figure.ties[end.index].slice(0, NEIGHBOURS).filter((tie) => isPoint(tie) && this.together(end, tie)),
+      ]);
+      const met = ends.flatMap((end) => figure.layout.usersOf(end).slice(0, NEIGHBOURS));
+      const before = new Set([...met, ...curves.slice(Math.max(0, i - window), i).reverse()]);
+      return [...before].filter((a) => a.index < b.index).map((a): Pair => [a, b]);
+    }));
+  }
+}
+
+function turning(subject: Body, extent: number): Bearing {
+  return { subject, motion: 'turning', extent, slack: SQUARE };
+}

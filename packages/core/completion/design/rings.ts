@@ -1,0 +1,176 @@
+import { range } from '#basics/collections';
+import { distanceBetween, minus, plus, times, type Vector } from '#basics/vector';
+import { dimension, measure } from '../../system/claims';
+import { type Body, isRound, nameOf } from '../../system/layout';
+import { type Hint, hint, moving, tie } from '../hint';
+import type { Pattern } from '../suggestion';
+import { clusters, evenRuns, groupedBy } from './clusters';
+import type { Design } from './design';
+import { directionOf, isCircle, withinTurn } from './features';
+import { rowsOf } from './rows';
+
+/** Like points in equal steps round a centre, counter-clockwise. */
+export interface Ring {
+  readonly centre: Vector;
+  readonly radius: number;
+  readonly points: readonly Body[];
+  /** It goes all the way round. */
+  readonly whole: boolean;
+  /** Its points are the centres of circles. */
+  readonly ofHoles: boolean;
+  /** The segments from each point to the next, if it is a polygon. */
+  readonly sides?: readonly Body[];
+  /** It reads as holes on a bolt circle, or as a regular polygon. Any other is the outcome of plainer relations. */
+  readonly evident: boolean;
+}
+
+const TURN = 2 * Math.PI;
+/** How many centres are tried against all points. */
+const MOST_CENTRES = 16;
+
+/** The rings about the main centres, and about the middle of each feature and of each set of copies. */
+export function ringsOf(design: Design): Ring[] {
+  const { figure, features, places } = design;
+  // One of several equal holes is no hub for the others, though in a hexagon or a grid it lies like one.
+  const copied = new Set(design.copies.filter(({ length }) => length > 2).flat());
+  const hubs = features.flatMap((feature) =>
+    !feature.curves.length || (isCircle(feature) && !copied.has(feature)) ? feature.points : [],
+  );
+  const arcCentres = design.outline?.points.filter((point) => design.curvesAbout(point).length) ?? [];
+  const centres = [...new Set([...hubs.slice(0, MOST_CENTRES), ...arcCentres.slice(0, MOST_CENTRES)])];
+  const sets = [
+    ...design.copies.map((copies) => [...new Set(copies.flatMap(({ points }) => points))]),
+    ...features.map(({ points }) => points),
+  ];
+  const meanOf = (points: readonly Body[]): Vector =>
+    times(points.map((point): Vector => figure.at(point)).reduce(plus), 1 / points.length);
+  const found = [
+    ...sets.flatMap((points) => (points.length > 2 ? ringsAbout(design, meanOf(points), points, false) : [])),
+    ...centres.flatMap((centre) => ringsAbout(design, figure.at(centre), places.all, true)),
+  ];
+  const taken = new Set<Body>();
+  const isNew = ({ points }: Ring): boolean => {
+    if (points.some((point) => taken.has(point))) return false;
+    for (const point of points) taken.add(point);
+    return true;
+  };
+  found.sort((a, b) => Number(b.whole) - Number(a.whole) || b.points.length - a.points.length);
+  const rings = found.filter(isNew);
+
+  // In a grid, many holes happen to lie on circles. There the rows go on past the rings.
+  const hubPoints = new Set(rings.map(({ centre }) => places.at(centre)));
+  const inGrid = new Set(
+    rowsOf(design)
+      .filter((row) => row.some((point) => !taken.has(point) && !hubPoints.has(point)))
+      .flat(),
+  );
+  return rings.filter(({ points }) => !points.some((point) => inGrid.has(point)));
+}
+
+function ringsAbout(design: Design, centre: Vector, points: readonly Body[], partial: boolean): Ring[] {
+  const radiusOf = (point: Body): number => distanceBetween(design.figure.at(point), centre);
+  const likenessOf = (point: Body): string =>
+    [design.curvesAbout(point), design.curvesEndingAt(point)]
+      .map((curves) => [...new Set(curves.flatMap(({ entity }) => (entity.construction ? [] : entity.kind)))].sort())
+      .join(' ');
+  const sizeAbout = (point: Body): number =>
+    Math.max(
+      0,
+      ...design.curvesAbout(point).map((curve) => (curve.entity.construction ? 0 : design.figure.sizeOf(curve))),
+    );
+  return clusters(points, radiusOf, design.samePlace)
+    .filter((circle) => circle.length > 2 && !design.samePlace(radiusOf(circle[0]), 0))
+    .flatMap((circle) => groupedBy(circle, likenessOf))
+    .flatMap((like) => clusters(like, sizeAbout, design.sameSize))
+    .flatMap((like) => (like.length > 2 ? ringsAmong(design, centre, like, partial) : []));
+}
+
+/** The points are all as far from the centre. */
+function ringsAmong(design: Design, centre: Vector, like: readonly Body[], partial: boolean): Ring[] {
+  const { figure } = design;
+  const radius = distanceBetween(figure.at(like[0]), centre);
+  const direction = (point: Body): number => directionOf(minus(figure.at(point), centre));
+  const turnOf = (point: Body): number => withinTurn(direction(point) - direction(like[0]));
+  const sorted = [...like].sort((a, b) => turnOf(a) - turnOf(b));
+  const turns = sorted.map(turnOf);
+  const tolerance = design.tolerance / radius;
+  const ofHoles = design.curvesAbout(like[0]).some(({ entity }) => entity.kind === 'circle');
+  const ring = (points: Body[], whole: boolean): Ring => {
+    const sides = whole ? sidesOf(design, points) : undefined;
+    const square = whole && points.length === 4 && !(ofHoles && isOnRoundPart(design, centre, points));
+    return { centre, radius, points, whole, ofHoles, sides, evident: !square && (ofHoles || sides !== undefined) };
+  };
+
+  for (let stride = 1; 3 * stride <= sorted.length; stride++) {
+    const count = sorted.length / stride;
+    const repeats = (turn: number, i: number): boolean =>
+      i < stride || Math.abs(turn - turns[i - stride] - TURN / count) <= 2 * tolerance;
+    if (!Number.isInteger(count) || !turns.every(repeats)) continue;
+    return range(stride).map((first) =>
+      ring(
+        range(count).map((i) => sorted[first + i * stride]),
+        true,
+      ),
+    );
+  }
+  if (!partial || !ofHoles) return [];
+  const gaps = turns.map((turn, i) => withinTurn(turn - turns.at(i - 1)!));
+  const first = gaps.indexOf(Math.max(...gaps));
+  const fan = [...sorted.slice(first), ...sorted.slice(0, first)];
+  const runs = evenRuns(
+    fan.map((point) => withinTurn(turnOf(point) - turns[first])),
+    tolerance,
+  );
+  return runs.map(([from, to]) => ring(fan.slice(from, to + 1), false));
+}
+
+function sidesOf(design: Design, corners: readonly Body[]): Body[] | undefined {
+  const sides = corners.flatMap((corner, i) => {
+    const onward = design.curvesEndingAt(corners[(i + 1) % corners.length]);
+    return design.curvesEndingAt(corner).find((each) => each.entity.kind === 'segment' && onward.includes(each)) ?? [];
+  });
+  return sides.length === corners.length ? sides : undefined;
+}
+
+/** Four holes are on a bolt circle if that is drawn, if the part is round about it, or if their square is not level. */
+function isOnRoundPart(design: Design, centre: Vector, [first, second]: readonly Body[]): boolean {
+  const hub = design.places.at(centre);
+  const reach = distanceBetween(design.figure.at(first), centre) - design.tolerance;
+  const rims = hub ? design.curvesAbout(hub).filter((curve) => design.figure.sizeOf(curve) >= reach) : [];
+  return rims.length > 0 || !design.levelOf(first, second).includes(true);
+}
+
+/** The circle that a ring's points lie on, if one is there. */
+export function circleOf(design: Design, { centre, radius }: Ring): Body | undefined {
+  const hub = design.places.at(centre);
+  const fits = (curve: Body): boolean => isRound(curve) && design.samePlace(design.figure.sizeOf(curve), radius);
+  return hub && design.curvesAbout(hub).find(fits);
+}
+
+/** What keeps a ring even. On a bolt circle each step is a share of the turn, which places one hole after another. */
+export function evenlyRound(design: Design, ring: Ring): Hint[] {
+  const { points, sides, radius, whole } = ring;
+  const [hub, circle] = [design.places.at(ring.centre), circleOf(design, ring)];
+  const members = points.map(nameOf);
+  const pattern: Pattern = { kind: sides ? 'polygon' : 'ring', members, about: hub && nameOf(hub) };
+  const radii = points.flatMap((point, i) => {
+    const bearing = moving(point, radius, pattern);
+    if (circle) return circle.points.includes(point) ? [] : hint('on', [point, circle], bearing);
+    return hub && i ? tie(['distance', hub, points[0]], ['distance', hub, point], bearing) : [];
+  });
+  const steps = points.slice(1).flatMap((point, i): Hint | never[] => {
+    const bearing = moving(point, radius, pattern);
+    if (sides)
+      return hint('equal', [sides[0], sides[i + 1]], { ...bearing, subject: sides[i + 1], motion: 'resizing' });
+    if (!whole || !ring.evident || !hub) {
+      const next = points[(i + 2) % points.length];
+      return whole || i + 2 < points.length
+        ? tie(['distance', points[i], point], ['distance', point, next], bearing)
+        : [];
+    }
+    const bodies = [points[i], hub, point];
+    const claim = dimension(measure('angle', bodies), 360 / points.length);
+    return { ...bearing, claim, bodies, shareOfTurn: points.length };
+  });
+  return [...radii, ...steps];
+}

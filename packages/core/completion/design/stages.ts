@@ -1,0 +1,58 @@
+import { isPoint, type Body } from '../../system/layout';
+import type { Figure } from '../figure';
+import { type Hint, SLACK } from '../hint';
+import { alignments } from './alignments';
+import { Design } from './design';
+import { equalLengths, equalRadii } from './equals';
+import { equalMarginsOf, runsRound, sameMargin } from './margins';
+import { Pairwise } from './pairwise';
+import { evenlyRound, ringsOf } from './rings';
+import { evenlyAlong, rowsOf } from './rows';
+import { centred, drawnAxes, mirrored } from './symmetry';
+
+/** In a rough drawing, positions that differ by this share of its size are the same. */
+const ROUGHLY = 3e-3;
+
+/** The hints of one kind. */
+export interface Stage {
+  readonly name: 'contacts' | 'levels' | 'tangencies' | 'symmetries' | 'centre lines' | 'other';
+  readonly hints: readonly Hint[];
+}
+
+/** Points with nothing but bars between them are no drawing of a part, and a figure in space has no outline. */
+export const isDrawing = ({ layout }: Figure): boolean => layout.space === 2 && !layout.bodies.every(isPoint);
+
+/** All that the drawing may show among some entities, in the order in which it is taken. */
+export function stagesOf(figure: Figure, bodies: readonly Body[], rough: boolean): Stage[] {
+  const pairwise = new Pairwise(figure, bodies);
+  const contacts: Stage = { name: 'contacts', hints: pairwise.contacts() };
+  const other = (hints: readonly Hint[]): Stage => ({ name: 'other', hints });
+  const directions: Stage[] = [
+    { name: 'levels', hints: pairwise.levels() },
+    { name: 'tangencies', hints: pairwise.tangencies() },
+    other(pairwise.directions()),
+  ];
+  if (!isDrawing(figure)) {
+    const agree = (a: number, b: number): boolean => b - a <= (rough ? SLACK.gap * b : figure.precision);
+    return [contacts, ...directions, other(pairwise.equalities(agree))];
+  }
+
+  const design = new Design(figure, bodies, rough ? ROUGHLY * figure.system.size : figure.precision, rough);
+  const [rings, margins] = [ringsOf(design), equalMarginsOf(design)];
+  const centreLines = design.curves.filter((curve) => figure.isGuide(curve) && curve.type.endless);
+  return [
+    contacts,
+    other(rings.flatMap((ring) => (ring.evident ? evenlyRound(design, ring) : []))),
+    ...directions,
+    other(equalRadii(design)),
+    other(rowsOf(design).flatMap((row) => evenlyAlong(design, row))),
+    { name: 'symmetries', hints: [...centred(design), ...drawnAxes(design).flatMap((line) => mirrored(design, line))] },
+    other(equalLengths(design)),
+    other(alignments(design)),
+    other(rings.flatMap((ring) => (ring.evident ? [] : evenlyRound(design, ring)))),
+    other(margins.flatMap((equal) => (runsRound(design, equal) ? sameMargin(equal) : []))),
+    { name: 'centre lines', hints: centreLines.flatMap((line) => mirrored(design, line)) },
+    other(pairwise.extensions()),
+    other(margins.flatMap((equal) => (runsRound(design, equal) ? [] : sameMargin(equal)))),
+  ];
+}

@@ -1,0 +1,56 @@
+import { callsOf } from '../sketch/terms';
+import { type Body, nameOf } from '../system/layout';
+import type { Work } from '../work';
+import { Design } from './design/design';
+import { guidesFor } from './design/guides';
+import { isDrawing, type Stage, stagesOf } from './design/stages';
+import { Figure } from './figure';
+import type { Hint } from './hint';
+import { Judge, Selection } from './relations';
+import { wholeScene } from './scene';
+import type { CompletionOptions, Guide } from './suggestion';
+
+/** The figure with the construction entities that its relations need, if there are any. */
+export function withGuides(figure: Figure, { aim, isTaken }: CompletionOptions, work: Work): Figure {
+  if (!isTaken || !isDrawing(figure)) return figure;
+  const { study, layout } = figure;
+  const wantsDatum = aim === 'fixed' && study.analysis.dof.placement >= layout.space;
+  const { guides, datum } = guidesFor(new Design(figure, layout.bodies, figure.precision), isTaken, wantsDatum);
+  if (!guides.length) return figure;
+  const having = (some: readonly Guide[]): Figure => new Figure(study, wholeScene(study, some), work);
+  const trial = having(guides);
+  const needed = neededIn(trial, datum, work);
+  return needed.length === guides.length ? trial : needed.length ? having(needed) : figure;
+}
+
+/** A guide is needed if the relations that name it take more freedoms than it brings, when plainer ones go first. */
+function neededIn(figure: Figure, datum: string | undefined, work: Work): Guide[] {
+  const { guides, layout } = figure;
+  const lines = guides.filter(({ kind }) => kind === 'line').map(({ name }) => layout.body(name));
+  const stages = lastOf(lines, stagesOf(figure, layout.bodies, false));
+  const taken = new Map<string, number>();
+  for (const { claim, rows } of new Selection(new Judge(figure, work)).take(stages).chosen) {
+    const named = new Set(callsOf(claim).flatMap(({ args }) => args));
+    const owner = guides.findLast(({ name }) => named.has(name))?.name;
+    if (owner) taken.set(owner, (taken.get(owner) ?? 0) + rows.length);
+  }
+  const gains = ({ name, kind }: Guide): boolean => (taken.get(name) ?? 0) > (kind === 'circle' ? 1 : 2);
+  const centres = new Set(guides.filter(gains).flatMap(({ through }) => through));
+  return guides.filter(
+    (guide) => gains(guide) || centres.has(guide.name) || (guide.name === datum && taken.has(datum)),
+  );
+}
+
+/** Puts all that names one of some lines with the mirror images in them, line after line. */
+function lastOf(lines: readonly Body[], stages: readonly Stage[]): Stage[] {
+  const all = stages.flatMap(({ hints }) => hints);
+  const names = new Set(lines.map(nameOf));
+  const isPlain = ({ bodies }: Hint): boolean => !bodies.some((body) => names.has(nameOf(body)));
+  return stages.map(({ name, hints }) => ({
+    name,
+    hints:
+      name === 'centre lines'
+        ? lines.flatMap((line) => all.filter(({ bodies }) => bodies.includes(line)))
+        : hints.filter(isPlain),
+  }));
+}

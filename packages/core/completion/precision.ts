@@ -1,0 +1,19 @@
+import type { System } from '../system/system';
+
+/** Shares of the sketch's size. Other programs solve to about the first, and a move of the second goes unnoticed. */
+const SOLVED = 1e-6;
+const UNNOTICED = 1e-4;
+/** Numbers with fewer decimals than this are meant as they stand. */
+const FEWEST_CUT_OFF = 2;
+const MOST_DECIMALS = 9;
+
+/** How far a point may lie from where it is meant to be, going by the decimals in the first `drawn` entities' `near`. */
+export function precisionOf({ layout, size }: System, drawn: number): number {
+  let decimals = 0;
+  for (const { entity } of layout.bodies.slice(0, drawn)) {
+    for (const value of entity.near?.points.flat() ?? [])
+      while (decimals < MOST_DECIMALS && Number(value.toFixed(decimals)) !== value) decimals++;
+  }
+  const cutOff = decimals < FEWEST_CUT_OFF ? 0 : 1.5 * 10 ** -decimals;
+  return Math.max(SOLVED * size, Math.min(cutOff, UNNOTICED * size));
+}

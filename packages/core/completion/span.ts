@@ -1,0 +1,49 @@
+import { FloatEchelon, type SparseRow } from '../algebra/float-echelon';
+import type { Work } from '../work';
+import type { Figure } from './figure';
+
+/** Less than this is left of a row of the sketch itself only if it follows from the others. */
+const DEPENDENT = 1e-9;
+
+/** The rows of a figure and those that were added to it. It tells whether more would say anything new. */
+export class Span {
+  private known?: FloatEchelon;
+
+  constructor(
+    private readonly figure: Figure,
+    private readonly work: Work,
+  ) {}
+
+  /** How many of the rows each take a freedom, with at least `least` left of them. They have length 1. */
+  gain(rows: readonly SparseRow[], least: number): number {
+    const kept: { entries: Map<number, number>; pivot: number }[] = [];
+    for (const row of rows) {
+      const { columns, values } = this.counted((echelon) => echelon.reduce(row));
+      const entries = new Map(columns.map((column, i) => [column, values[i]]));
+      for (const { entries: earlier, pivot } of kept) {
+        const factor = (entries.get(pivot) ?? 0) / earlier.get(pivot)!;
+        for (const [column, value] of earlier) entries.set(column, (entries.get(column) ?? 0) - factor * value);
+      }
+      let [pivot, size] = [-1, least];
+      for (const [column, value] of entries) if (Math.abs(value) > size) [pivot, size] = [column, Math.abs(value)];
+      if (pivot >= 0) kept.push({ entries, pivot });
+    }
+    return kept.length;
+  }
+
+  add(rows: readonly SparseRow[]): void {
+    for (const row of rows) this.counted((echelon) => echelon.keepIfClear(row, DEPENDENT));
+  }
+
+  /** Many figures show no relation at all, so their own rows wait until something is asked. */
+  private counted<T>(task: (echelon: FloatEchelon) => T): T {
+    if (!this.known) {
+      this.known = new FloatEchelon(this.figure.system.fill.placeOf);
+      this.add([...this.figure.gauge, ...this.figure.rows]);
+    }
+    const before = this.known.work;
+    const result = task(this.known);
+    this.work.spend(100 + 4 * (this.known.work - before));
+    return result;
+  }
+}

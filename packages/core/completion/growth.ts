@@ -1,8 +1,8 @@
 import { BitQueue } from '#basics/bit-queue';
-import { range } from '#basics/collections';
 import { mix } from '#basics/random';
 import { includesSorted } from '#basics/sorted';
 import type { SparseRow } from '../algebra/float-echelon';
+import { Frontier, listsOf } from '../decomposition/incidence';
 import { isPoint } from '../system/layout';
 import type { Blocks } from './blocks';
 import type { Figure } from './figure';
@@ -32,11 +32,6 @@ export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly Spars
   owners.forEach((block, rank) => (rankOf[block] = rank));
 
   const members = rows.map((row) => blocks.of(row).filter((block) => block < bodies.length));
-  const unplaced = members.map(({ length }) => length);
-  const rowsOn = bodies.map((): number[] => []);
-  members.forEach((each, row) => each.forEach((block) => rowsOn[block].push(row)));
-
-  const [held, placed] = [new Int32Array(bodies.length), new Uint8Array(bodies.length)];
   const queue = new BitQueue((Turn.Lone + 1) * owners.length);
   // A free line or plane is measured from points, so it waits for them unless it is determined.
   const waits = (block: number, turn: Turn): boolean =>
@@ -45,12 +40,12 @@ export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly Spars
     queue.add((waits(block, turn) ? Turn.Lone : turn) * owners.length + rankOf[block]);
   const base = seed ? -1 : figure.study.analysis.parts.findIndex(([name]) => main.find(name));
   const inBase = (block: number): boolean => includesSorted(figure.partsOf[block], base);
-  const closeRow = (row: number): void => {
-    const block = members[row].find((each) => !placed[each])!;
-    offer(block, ++held[block] >= blocks.size[block] ? Turn.Determined : Turn.Held);
-  };
+  const frontier = new Frontier(listsOf(members), bodies.length, (block, held) =>
+    offer(block, held >= blocks.size[block] ? Turn.Determined : Turn.Held),
+  );
+  const { placed } = frontier;
   for (const block of owners) offer(block, isPoint(bodies[block]) ? Turn.LonePoint : Turn.Lone);
-  for (const row of range(rows.length)) if (unplaced[row] === 1 && blocks.size[members[row][0]] > 1) closeRow(row);
+  for (const block of owners) if (blocks.size[block] > 1) frontier.anchor(block);
   const first = owners.find((block) => inBase(block) && isPoint(bodies[block]));
   if (first !== undefined) offer(first, Turn.Tied);
 
@@ -58,9 +53,8 @@ export function growthOrder(figure: Figure, blocks: Blocks, rows: readonly Spars
   while (order.length < owners.length) {
     const block = owners[queue.take(0) % owners.length];
     if (placed[block]) continue;
-    placed[block] = 1;
     order.push(block);
-    for (const row of rowsOn[block]) if (--unplaced[row] === 1) closeRow(row);
+    frontier.place(block);
     for (const { index } of figure.ties[block]) {
       if (!placed[index]) offer(index, inBase(index) && inBase(block) ? Turn.InBase : Turn.Tied);
     }

@@ -1,8 +1,9 @@
 import { range } from '#basics/collections';
-import { listAt, type Lists, placeIn, transposed } from '#basics/pool';
+import { listAt, placeIn } from '#basics/pool';
 import { floats } from '../algebra/field';
 import { FloatEchelon } from '../algebra/float-echelon';
 import { rankOf } from '../algebra/small-echelon';
+import { OpenRows } from '../decomposition/incidence';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import { type Body, isPoint } from '../system/layout';
 import type { System } from '../system/system';
@@ -33,10 +34,7 @@ export class Peeling {
   /** Some rows were set aside, and others might have been. */
   hadChoice = false;
   private readonly steps: Step[] = [];
-  private readonly open: Uint8Array;
-  private readonly rowsOf: Lists;
-  /** For each unknown, how many open rows it is in. */
-  private readonly load: Int32Array;
+  private readonly rows: OpenRows;
   private readonly jacobian: Jacobian;
   private readonly pending: BodyQueue;
   private readonly curved: BodyQueue;
@@ -51,14 +49,8 @@ export class Peeling {
   ) {
     const incidences = system.rowsWhere((row) => system.isIncidence(row));
     work.spend(10 * ROW_COST * system.rowCount);
-    this.open = incidences.slice();
+    this.rows = new OpenRows(system.columns, system.variableCount, incidences.slice());
     this.jacobian = new Jacobian(system, incidences, work).linearise(guide);
-    this.rowsOf = transposed(system.columns, system.variableCount);
-    this.load = new Int32Array(system.variableCount);
-    const { start, items } = system.columns;
-    for (let row = 0; row < system.rowCount; row++) {
-      if (this.open[row]) for (let at = start[row]; at < start[row + 1]; at++) this.load[items[at]]++;
-    }
     this.pending = new BodyQueue(system.layout.bodies.length);
     this.curved = new BodyQueue(system.layout.bodies.length);
     for (const body of system.layout.bodies.toReversed()) if (body.size) this.pending.add(body);
@@ -68,7 +60,7 @@ export class Peeling {
   plan(reorder: (rows: number[]) => number[]): Step[] | undefined {
     for (let setAside = false; ; setAside = true) {
       this.peelAll();
-      const core = range(this.open.length).filter((row) => this.open[row]);
+      const core = range(this.rows.open.length).filter((row) => this.rows.open[row]);
       if (!core.length || (setAside && this.takeLinearCore(core))) return this.steps.reverse();
       if (setAside) return undefined;
       const echelon = new FloatEchelon(this.system.fill.placeOf);
@@ -87,7 +79,7 @@ export class Peeling {
   }
 
   private isLoaded({ offset, size }: Body): boolean {
-    for (let i = 0; i < size; i++) if (this.load[offset + i]) return true;
+    for (let i = 0; i < size; i++) if (this.rows.load[offset + i]) return true;
     return false;
   }
 
@@ -95,7 +87,7 @@ export class Peeling {
     const { offset, size } = body;
     const { space } = this.system.layout;
     if (!this.isLoaded(body)) return false;
-    for (let i = 0; i < size; i++) if (this.load[offset + i] === 1 && this.takeLinear([offset + i])) return true;
+    for (let i = 0; i < size; i++) if (this.rows.load[offset + i] === 1 && this.takeLinear([offset + i])) return true;
     if (size === 1) return false;
     if (this.takeLinear(run(offset, space))) return true;
     return size > space && (this.takeLinear(run(offset + space, space)) || this.takePinned(body));
@@ -129,7 +121,7 @@ export class Peeling {
       const [{ entry, args }] = system.rules[rule].calls;
       const point = system.layout.body(args[0]);
       const own = system.rowsOf(rule);
-      if (entry.word !== 'on' || !isPoint(point) || !own.every((row) => this.open[row])) continue;
+      if (entry.word !== 'on' || !isPoint(point) || !own.every((row) => this.rows.open[row])) continue;
       own.forEach((row) => this.close(row));
       const rest = rows.filter((row) => !own.includes(row));
       return this.take({ type: 'linear', variables, rows: rest, pin: { flat: offset, point: point.offset } });
@@ -150,26 +142,16 @@ export class Peeling {
   }
 
   private close(row: number): void {
-    this.open[row] = 0;
-    const { start, items } = this.system.columns;
-    for (let at = start[row]; at < start[row + 1]; at++) {
-      this.load[items[at]]--;
-      const owner = this.system.layout.ownerOf(items[at]);
+    this.rows.close(row, (unknown) => {
+      const owner = this.system.layout.ownerOf(unknown);
       if (owner) this.pending.add(owner);
-    }
+    });
   }
 
   /** The open rows that hold any of the unknowns, if there are from one to `most`. */
   private openRows(variables: number[], most: number): number[] | undefined {
-    const { start, items } = this.rowsOf;
-    const rows: number[] = [];
-    for (const variable of variables) {
-      if (this.load[variable] > most) return undefined;
-      if (!this.load[variable]) continue;
-      for (let at = start[variable]; at < start[variable + 1]; at++) {
-        if (this.open[items[at]] && !rows.includes(items[at])) rows.push(items[at]);
-      }
-    }
+    if (variables.some((variable) => this.rows.load[variable] > most)) return undefined;
+    const rows = this.rows.on(variables);
     return rows.length && rows.length <= most ? rows : undefined;
   }
 

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { allSolutions, complete, Engine, plan } from '#core';
 import { readDocument } from '#language';
-import { applyEdits, diagnose, insertCompletion, toReport } from '#report';
+import { applyEdits, diagnose, toReport } from '#report';
+import { insertAddition } from '#report/suggestion';
 
 function open(text) {
   const document = readDocument(text);
@@ -35,7 +36,7 @@ function pointParts(report) {
 /** The sketch with its completion written into it, and read again. */
 function checkCompletion({ document, study, report }, aim) {
   const completion = complete(study, { aim, isTaken: (name) => document.symbol(name) !== undefined });
-  const completed = open(applyEdits(document.text, insertCompletion(document, completion)));
+  const completed = open(applyEdits(document.text, insertAddition(document, completion)));
   const after = completed.report;
   expect(after).toMatchObject({ solved: true, dof: { [aim === 'fixed' ? 'total' : 'internal']: 0 } });
   const findings = ({ diagnostics }) =>

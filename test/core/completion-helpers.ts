@@ -1,8 +1,8 @@
 import { complete, suggest } from '#core';
-import { claimText } from '#report';
+import { declarationsOf, suggestionText } from '#report/suggestion';
 import { analyse } from './sketches';
 
-export const linesOf = (suggestions) => suggestions.map(({ claim }) => claimText(claim));
+export const linesOf = (suggestions) => suggestions.map(suggestionText);
 
 /** How far the farthest point has moved between two analyses of the same entities. */
 export function movedBy(before, after) {
@@ -16,8 +16,9 @@ export function movedBy(before, after) {
 /** Completes a text, writes the constraints below it, and reads it afresh. */
 export function completed(text, options = {}) {
   const before = analyse(text);
-  const { datums, suggestions, left } = complete(before.study, { aim: 'rigid', ...options });
-  const lines = [...datums.map(({ name, at }) => `point ${name} near (${at.join(', ')})`), ...linesOf(suggestions)];
+  const completion = complete(before.study, { aim: 'rigid', ...options });
+  const { suggestions, left } = completion;
+  const lines = [...declarationsOf(completion), ...linesOf(suggestions)];
   const after = analyse([text, ...lines].join('\n'));
   return { before, after, suggestions, lines, left, moved: movedBy(before, after) };
 }

@@ -110,3 +110,36 @@ test.each([
 ])('nothing is suggested for a sketch that is %s', async (_, text) => {
   expect(titles(await editor.open(text).lenses()).filter((title) => title.startsWith('Add '))).toEqual([]);
 });
+
+const plateWithHoles = `point A near (0, 0), B near (90, 0), C near (90, 30), D near (0, 30)
+segment bottom(A, B), right(B, C), top(C, D), left(D, A)
+point P near (12, 9), Q near (40, 20), R near (75, 11)
+circle p(P) near 3, q(Q) near 3, r(R) near 3
+`;
+
+test('the lens offers the relations first, and then the dimensions', async () => {
+  const sketch = editor.open(plateWithHoles);
+  const step = async (title) => editor.run((await sketch.lenses()).find((lens) => lens.title === title));
+  await step('Add the relations that the drawing shows');
+  expect(sketch.text).toContain('equal(p, r)');
+  expect(sketch.text).not.toContain('=');
+  await step('Add the dimensions');
+  expect(sketch.text).toContain('diameter(p) = 6');
+  expect(await sketch.analysed()).toMatchObject({ status: 'rigid' });
+});
+
+test('one quick fix, or one lens, makes all the holes equal', async () => {
+  const [byFix, byLens] = [editor.open(plateWithHoles), editor.open(plateWithHoles)];
+  await byFix.fix('q(Q)', /^Make the 3 holes equal$/);
+  await editor.run((await byLens.lenses()).find(({ title }) => title === 'Make the 3 holes equal'));
+  expect([byFix.text, byLens.text]).toEqual(Array(2).fill(`${plateWithHoles}equal(p, q)\nequal(p, r)\n`));
+});
+
+test('a linkage is first offered the expectation that it moves', async () => {
+  const sketch = editor.open(fourBars);
+  expect(titles(await sketch.lenses()).find((title) => title.startsWith('Add '))).toBe('Add expect flexible 1');
+  const [first] = await sketch.fixes('C near');
+  editor.apply(first.edit);
+  expect(sketch.text).toBe(`${fourBars}expect flexible 1\n`);
+  expect(await sketch.diagnostics()).toEqual([]);
+});

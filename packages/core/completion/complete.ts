@@ -2,12 +2,13 @@ import type { Measure } from '../sketch/sketch';
 import { callsOf, measuresOf } from '../sketch/terms';
 import type { Study } from '../study';
 import { Work } from '../work';
+import { rationed, whileItLasts } from './allowance';
 import type { Draft, Style } from './choice';
 import { datumAt, datumPlaces, withDatums } from './datums';
 import { valuesOf } from './dimensions';
 import { type Figure, figureOf } from './figure';
 import { withGuides } from './guided';
-import { Outcome } from './outcome';
+import { freedomsOf, Outcome } from './outcome';
 import { Proposal } from './proposal';
 import { CompletionSearch } from './search';
 import type { Completion, CompletionOptions } from './suggestion';
@@ -15,10 +16,18 @@ import type { Completion, CompletionOptions } from './suggestion';
 const MOST_DATUMS_TRIED = 12;
 
 /** The constraints that make a sketch rigid or fixed. None is dependent, and unless it may tidy, nothing moves. */
-export function complete(study: Study, options: CompletionOptions): Completion {
+export function complete(study: Study, given: CompletionOptions): Completion {
+  const options = { ...given, checkpoint: rationed(study, given.checkpoint) };
+  const found = whileItLasts(() => byConstraints(study, options)) ?? nothingFor(study, options);
+  const plain = { datums: [], ...found };
+  return (plain.left && whileItLasts(() => byDatums(study, plain, options))) || plain;
+}
+
+/** Free lines and planes may need points to be measured from. */
+function byDatums(study: Study, plain: Completion, options: CompletionOptions): Completion {
   const { isTaken, checkpoint } = options;
-  let best: Completion = { datums: [], ...byConstraints(study, options) };
-  if (!best.left || !isTaken) return best;
+  if (!isTaken) return plain;
+  let best = plain;
   for (const place of datumPlaces(figureOf(study, new Work(checkpoint))).slice(0, MOST_DATUMS_TRIED)) {
     const datums = [...best.datums, datumAt(place, best.datums, isTaken)];
     const next = { datums, ...byConstraints(withDatums(study, datums, checkpoint), options) };
@@ -28,15 +37,18 @@ export function complete(study: Study, options: CompletionOptions): Completion {
   return best;
 }
 
+function nothingFor(study: Study, { aim, only }: CompletionOptions): Omit<Completion, 'datums'> {
+  return { guides: [], suggestions: [], left: only === 'relations' ? 0 : freedomsOf(study, aim) };
+}
+
 function byConstraints(study: Study, options: CompletionOptions): Omit<Completion, 'datums'> {
-  const open = study.analysis.dof[options.aim === 'fixed' ? 'total' : 'internal'];
-  if (!open) return { guides: [], suggestions: [], left: 0 };
+  if (!freedomsOf(study, options.aim)) return nothingFor(study, options);
   const figure = figureOf(study, new Work(options.checkpoint));
   const wantsAll = options.only !== 'relations';
   const outcome = wantsAll
     ? (options.tidy && tidied(figure, options)) || new CompletionSearch(figure, options).best(false)
     : related(withGuides(figure, options, new Work(options.checkpoint)), options);
-  if (outcome.faults) return { guides: [], suggestions: [], left: wantsAll ? open : 0 };
+  if (outcome.faults) return nothingFor(study, options);
   return {
     guides: outcome.guides,
     suggestions: outcome.drafts.map((draft) => outcome.told(draft, placesNamedBy(draft, figure))),

@@ -9,7 +9,7 @@ import type { Candidate } from './candidates';
 import type { Choice, Style } from './choice';
 import type { Figure } from './figure';
 import { probe, type Probe } from './probe';
-import { digitsOf, FINE, meant, roundNumberNear, shortest, STILL, TIDY } from './rounding';
+import { digitsOf, FINE, isCutOff, meant, roundNumberNear, shortest, STILL, TIDY } from './rounding';
 
 /** A candidate with its value. */
 export interface Offer extends Choice {
@@ -18,6 +18,8 @@ export interface Offer extends Choice {
   readonly assumes?: Choice['rows'];
   /** From the drawing, the solver may find another solution for it. */
   readonly doubtful?: boolean;
+  /** Its value is short only because it was rounded. */
+  readonly cutOff?: boolean;
 }
 
 /** What each digit after the second adds to the cost, and all of them at most: less than lies between two kinds of measure. */
@@ -137,7 +139,11 @@ function dimensionOffer(
   const ambiguous = entry.incidences && !entry.signed && fromIncidence < AMBIGUOUS * scale;
   const doubtful = ambiguous || !found.asDrawn;
   const extraCost = Math.min(ALL_DIGITS, DIGIT * digits) + (doubtful ? LAST_RESORT : 0);
-  const plain = { ...offer(dimension(measure(word, bodies), value), extraCost), doubtful };
+  const plain = {
+    ...offer(dimension(measure(word, bodies), value), extraCost),
+    doubtful,
+    cutOff: value === exact && isCutOff(measured, exact),
+  };
   return value === exact ? plain : { ...plain, now: { from: measured, yields } };
 }
 

@@ -39,7 +39,12 @@ export function drafted(
     const pins = ['fix', 'x', 'y'].includes(word);
     if (!offer || !allows(offer) || (pins && aim !== 'fixed')) return [];
     const { claim } = offer;
-    const digits = claim.type === 'equation' && claim.right.type === 'constant' ? digitsOf(claim.right.value) : 0;
+    const digits =
+      claim.type === 'equation' && claim.right.type === 'constant'
+        ? offer.cutOff
+          ? Infinity
+          : digitsOf(claim.right.value)
+        : 0;
     if (!pins && (!digits || offer.doubtful || (onlyIfRound && digits >= ODDNESS.length))) return [];
     return { ...offer, cost: cost + (ODDNESS[digits] ?? WORKED_OUT), slanted: onlyIfRound === true && !offer.absolute };
   });

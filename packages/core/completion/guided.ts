@@ -10,9 +10,12 @@ import { Judge, Selection } from './relations';
 import { wholeScene } from './scene';
 import type { CompletionOptions, Guide } from './suggestion';
 
+/** Trying guides doubles the time. In a larger sketch, equal margins and lengths stand in for them. */
+const MOST_ENTITIES = 2000;
+
 /** The figure with the construction entities that its relations need, if there are any. */
 export function withGuides(figure: Figure, { aim, isTaken }: CompletionOptions, work: Work): Figure {
-  if (!isTaken || !isDrawing(figure)) return figure;
+  if (!isTaken || !isDrawing(figure) || figure.layout.bodies.length > MOST_ENTITIES) return figure;
   const { study, layout } = figure;
   const wantsDatum = aim === 'fixed' && study.analysis.dof.placement >= layout.space;
   const { guides, datum } = guidesFor(new Design(figure, layout.bodies, figure.precision), isTaken, wantsDatum);

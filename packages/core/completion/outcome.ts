@@ -27,7 +27,12 @@ export class Outcome {
     const nextId = nextIdOf(sketch);
     const entities = [...sketch.entities, ...this.guides.map((guide, i) => ({ ...guide, id: nextId + i }))];
     this.firstId = nextId + this.guides.length;
-    const constraints = [...sketch.constraints, ...drafts.map(({ claim }, i) => ({ id: this.firstId + i, claim }))];
+    // What the solution leaves out has no part in it, and would only be searched for again.
+    const leftOut = leftOutOf(before.analysis);
+    const constraints = [
+      ...sketch.constraints.filter(({ id }) => !leftOut.has(id)),
+      ...drafts.map(({ claim }, i) => ({ id: this.firstId + i, claim })),
+    ];
     this.study = new Engine().study({ ...sketch, entities, constraints }, { checkpoint });
     const known = faultsOf(before.analysis);
     const faults = [...faultsOf(this.study.analysis)].filter(([fault]) => !known.has(fault));
@@ -43,7 +48,7 @@ export class Outcome {
   }
 
   left(aim: 'rigid' | 'fixed'): number {
-    return this.study.analysis.dof[aim === 'fixed' ? 'total' : 'internal'];
+    return freedomsOf(this.study, aim);
   }
 
   /** The entity that moves farthest, of all or of those at some places in the sketch. A point wins a tie. */
@@ -64,8 +69,19 @@ export class Outcome {
   }
 }
 
+/** The freedoms that a completion has to take. */
+export function freedomsOf({ analysis }: Study, aim: 'rigid' | 'fixed'): number {
+  return analysis.dof[aim === 'fixed' ? 'total' : 'internal'];
+}
+
 export function nextIdOf({ entities, constraints, measurements }: Sketch): StatementId {
   return [...entities, ...constraints, ...measurements].reduce((last, { id }) => Math.max(last, id), 0) + 1;
+}
+
+/** The constraints that do not hold at the solution. */
+export function leftOutOf({ dependent, unsolvable, undecided }: Analysis): Set<StatementId> {
+  const conflicts = dependent.filter(({ verdict }) => verdict === 'conflict');
+  return new Set([...[...conflicts, ...unsolvable].map(({ id }) => id), ...undecided]);
 }
 
 function guidesNamedBy(drafts: readonly Draft[], guides: readonly Guide[]): Guide[] {

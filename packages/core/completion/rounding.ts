@@ -22,6 +22,12 @@ export function shortest(value: number, tolerance: number): number {
 
 export const digitsOf = (value: number): number => value.toExponential().replace(/e.*|\D/g, '').length;
 
+/** A value that is meant to be this short misses it by far less than its last digit. */
+export function isCutOff(value: number, short: number): boolean {
+  const lastDigit = 10 ** (Math.floor(Math.log10(Math.abs(short))) - digitsOf(short) + 1);
+  return Math.abs(value - short) > lastDigit / 100;
+}
+
 /** The shortest number within a tolerance, or a far shorter one that only the `blur` of a drawing's decimals hides. */
 export function meant(value: number, tolerance: number, blur: number): number {
   const [exact, round] = [shortest(value, tolerance), shortest(value, blur)];

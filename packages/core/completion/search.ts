@@ -3,6 +3,7 @@ import { largestOf } from '../solve/jacobian';
 import type { Study } from '../study';
 import { isRound } from '../system/layout';
 import { Work } from '../work';
+import { whileItLasts } from './allowance';
 import type { Draft, Style } from './choice';
 import { type Figure, figureOf } from './figure';
 import { withGuides } from './guided';
@@ -60,12 +61,12 @@ export class CompletionSearch {
   best(tidy: boolean): Outcome {
     let best: Attempt | undefined;
     for (const [i, style] of stylesFor(this.figure, this.options, tidy, this.small).entries()) {
-      const attempt = this.attempt(style);
+      const attempt = best ? whileItLasts(() => this.attempt(style)) : this.attempt(style);
       if (attempt && (!best || isLess(attempt.flaws, best.flaws))) best = attempt;
       // A slight move is worth one more attempt, with more digits, and no more.
       if (best?.flaws.slice(0, i ? -1 : undefined).every((flaw) => !flaw)) break;
     }
-    return this.withSmallestBlock(best!);
+    return whileItLasts(() => this.withSmallestBlock(best!)) ?? best!.outcome;
   }
 
   /** Nothing if the style comes to what has been tried. */

@@ -27,9 +27,13 @@ export function alignments(design: Design): Hint[] {
       ...facingsAt(point, axis),
     ];
   const isGuide = (point: Body): boolean => !solidAt(point).length && !solidAbout(point).length;
+  // The centre of the largest feature is named first, and its lines are taken first.
+  const points = [...new Set(design.features.flatMap((feature) => feature.points))];
+  const rankOf = new Map(points.map((point, rank) => [point, rank]));
   return [1, 0].flatMap((axis) =>
-    clusters(design.places.all, ({ offset }) => figure.x[offset + axis], design.samePlace)
+    clusters(points, ({ offset }) => figure.x[offset + axis], design.samePlace)
       .flatMap((line) => (line.length > 1 ? likeGroups(line, likenessesOn(axis), isGuide) : []))
+      .sort(([a], [b]) => rankOf.get(a)! - rankOf.get(b)!)
       .flatMap(([first, ...others]) =>
         others.map((point) => inLine(axis, first, point, moving(point, figure.distance(first, point)))),
       ),

@@ -5,16 +5,19 @@ import { type Candidate, sizeOf } from '../candidates';
 import { clusters, leastBy } from './clusters';
 import type { Design } from './design';
 import { type Feature, middleOf } from './features';
-import { equalMarginsOf, runsRound } from './margins';
+import { equalMarginsOf, marginsOfCopies, runsRound } from './margins';
 import { slantOf } from './places';
+import { ringsOf } from './rings';
 import { mirrorIn, pairsOf } from './symmetry';
 
 /** How reluctant a draughtsman would be to write each kind of dimension. */
 const COST = {
   overall: 0,
   round: 0.4,
+  wall: 1.1,
   size: 1.2,
   detail: 1.5,
+  depth: 1.65,
   slanted: 1.7,
   margin: 1.9,
   pitch: 2,
@@ -22,6 +25,7 @@ const COST = {
   bevel: 2.4,
   angle: 2.6,
   position: 3,
+  inset: 3.2,
   side: 3.4,
   fix: 9,
 } as const;
@@ -37,9 +41,8 @@ export function dimensionsOf(design: Design, datum: Body | undefined, slanted: b
     ...design.curves
       .filter((curve) => isRound(curve) || curve.size === 1)
       .map((curve) => ({ ...sizeOf(curve), cost: COST.round })),
-    ...equalMarginsOf(design).flatMap((equal) =>
-      runsRound(design, equal) ? placing('distance', [equal[0].point, equal[0].edge], COST.margin, equal[0].point) : [],
-    ),
+    ...marginsIn(design),
+    ...(slanted ? ringSizesIn(design) : []),
     ...design.copies.flatMap((copies) => drafting.pitchesOf(copies)),
     ...design.features.flatMap((feature) => [
       ...drafting.spansOf(feature),
@@ -51,6 +54,34 @@ export function dimensionsOf(design: Design, datum: Body | undefined, slanted: b
       : []),
   ];
 }
+
+/** A margin that runs all round is a size of the design. One from a slanted edge says where a feature is. */
+function marginsIn(design: Design): Candidate[] {
+  const repeated = equalMarginsOf(design)
+    .filter((equal) => runsRound(design, equal))
+    .map(([{ point, edge }]) =>
+      placing('distance', [point, edge], design.curvesAbout(point).length ? COST.margin : COST.wall, point),
+    );
+  const slanted = marginsOfCopies(design)
+    .flat()
+    .filter(({ edge }) => design.levelAxisOf(edge) === undefined);
+  return [
+    ...repeated,
+    ...slanted.map(({ point, edge }) => ifRound(placing('distance', [point, edge], COST.inset, point))),
+  ];
+}
+
+/** The radius of each ring, and the step of one that does not go all round. */
+function ringSizesIn(design: Design): Candidate[] {
+  return ringsOf(design).flatMap(({ centre, points: [first, second], whole }) => {
+    const hub = design.places.at(centre);
+    if (!hub) return [];
+    const step = whole ? [] : [placing('angle', [first, hub, second], COST.size)];
+    return [placing('distance', [hub, first], COST.across), ...step].map(ifRound);
+  });
+}
+
+const ifRound = (candidate: Candidate): Candidate => ({ ...candidate, onlyIfRound: true });
 
 /** The one point that a design is held by: one that is fixed, or its centre, or else its lower left corner. */
 export function datumOf(design: Design): Body | undefined {
@@ -79,25 +110,36 @@ class Drafting {
     private readonly datum: Body | undefined,
   ) {}
 
-  /** The width and height between its outer edges, and the distances between its own centres. */
+  /** The width and height between its outer edges, and where the centres of its arcs are. */
   sizesOf(feature: Feature): Candidate[] {
     const cost = feature.parent || feature.construction ? COST.size : COST.overall;
-    const [first, ...centres] = this.centresOf(feature);
-    const overall = [0, 1].flatMap((axis) => {
-      const [from, to] = [feature.low, feature.high].map((corner) => this.markAt(feature, axis, corner[axis]));
-      // The width of a slot is that of its ends.
-      const isSlot = first && feature.curves.length === 4 && centres.length === 1;
-      const measures = from && to && !isSlot ? this.between(axis, from, to, cost, feature) : [];
+    const centres = this.centresOf(feature);
+    const bounds = [0, 1].map((axis) => [feature.low, feature.high].map((at) => this.markAt(feature, axis, at[axis])));
+    // The width of a slot is that of its ends.
+    const isSlot = feature.curves.length === 4 && centres.length === 2;
+    const overall = bounds
+      .flatMap(([from, to], axis) => (from && to && !isSlot ? this.between(axis, from, to, cost, feature) : []))
       // From corner to corner is no size of a slanted figure.
-      return measures.filter(({ bodies }) => bodies.some(({ points }) => points.length));
-    });
-    return [...overall, ...centres.flatMap((centre) => this.apart(first, centre, COST.size))];
+      .filter(({ bodies }) => bodies.some(({ points }) => points.length));
+    if (overall.length < 2)
+      return [...overall, ...centres.slice(1).flatMap((centre) => this.apart(centres[0], centre, COST.size))];
+
+    // A notch in an edge keeps its depth when the edge moves.
+    const depths = bounds.flatMap((marks, axis) =>
+      marks.flatMap((mark) =>
+        centres.flatMap((centre) =>
+          this.isDetail(feature, axis, mark!, centre) ? this.between(axis, mark!, centre, COST.depth) : [],
+        ),
+      ),
+    );
+    return [...overall, ...depths];
   }
 
   /** From each column of copies to the next, and from each row. */
   pitchesOf(copies: readonly Feature[]): Candidate[] {
     const { design } = this;
     const centres = copies.length > 1 ? copies.flatMap((copy) => this.centresOf(copy).slice(0, 1)) : [];
+    if (centres.length === 2) return this.apart(centres[0], centres[1], COST.pitch);
     return [0, 1].flatMap((axis) => {
       const lines = clusters(centres, (centre) => this.coordinate(centre, axis), design.samePlace);
       const steps = lines
@@ -132,11 +174,15 @@ class Drafting {
     return feature.curves.flatMap((side) => {
       if (side.entity.kind !== 'segment') return [];
       const level = design.levelAxisOf(side);
-      if (level === undefined) return this.slantOf(side, slanted);
+      if (level === undefined) return this.slantOf(feature, side, slanted);
       const axis = 1 - level;
       const [from, to] = side.points.map((end) => this.edgeBeyond(side, end, axis) ?? end);
       const size = Math.abs(this.coordinate(from, axis) - this.coordinate(to, axis));
-      const isDetail = size < DETAIL * (feature.high[axis] - feature.low[axis]) || this.isTip(side);
+      const isAt = (mark: Body, each: number): boolean =>
+        [feature.low, feature.high].some((at) => design.samePlace(at[each], this.coordinate(mark, each)));
+      // What a notch leaves of an outer edge has no size of its own.
+      const isRest = isAt(side, level) && (isAt(from, axis) || isAt(to, axis));
+      const isDetail = (this.isDetail(feature, axis, from, to) && !isRest) || this.isTip(side);
       // Of two details that would do, the smaller is the one that was chosen.
       const cost = isDetail ? COST.detail + (0.1 * size) / design.figure.system.size : COST.side;
       return this.between(axis, from, to, cost, feature);
@@ -173,9 +219,10 @@ class Drafting {
   }
 
   /** A slanted side is given by whichever of its measures are round numbers. */
-  private slantOf(side: Body, slanted: boolean): Candidate[] {
+  private slantOf(feature: Feature, side: Body, slanted: boolean): Candidate[] {
     const [P, Q] = side.points;
-    const steps = [0, 1].flatMap((axis) => this.between(axis, P, Q, COST.bevel));
+    const isChamfer = [0, 1].every((axis) => this.isDetail(feature, axis, P, Q));
+    const steps = [0, 1].flatMap((axis) => this.between(axis, P, Q, isChamfer ? COST.detail : COST.bevel));
     const neighbours = side.points.flatMap((end) => this.straightBeyond(side, end) ?? []);
     const angles = neighbours.map((other): Candidate => {
       const corner = side.points.find((end) => other.points.includes(end));
@@ -183,13 +230,14 @@ class Drafting {
       const bodies = corner ? [arms[0], corner, arms[1]] : [other, side];
       return { word: 'angle', bodies, cost: COST.angle, subject: side, motion: 'turning' };
     });
-    const curved = slanted ? [{ ...sizeOf(side), cost: COST.slanted }, ...angles] : [];
-    return [...steps, ...curved].map((candidate) => ({ ...candidate, onlyIfRound: true }));
+    const slope: Candidate = { word: 'angle', bodies: [side], cost: COST.inset, subject: side, motion: 'turning' };
+    const curved = slanted ? [{ ...sizeOf(side), cost: COST.slanted }, ...angles, slope] : [];
+    return [...steps, ...curved].map(ifRound);
   }
 
   private apart(P: Body, Q: Body, cost: number): Candidate[] {
     const level = this.design.levelOf(P, Q).indexOf(true);
-    const steps = [0, 1].flatMap((axis) => (axis === level ? [] : this.between(axis, P, Q, cost + 0.1)));
+    const steps = [0, 1].flatMap((axis) => this.between(axis, P, Q, level < 0 ? COST.inset : cost + 0.1));
     return [{ ...placing('distance', [P, Q], cost), onlyIfRound: level < 0 }, ...steps];
   }
 
@@ -208,6 +256,10 @@ class Drafting {
     if (from.points.length) return [placing('distance', to.points.length ? [from, to] : [to, from], cost, to)];
     if (to.points.length) return [placing('distance', [from, to], cost)];
     return [placing(axis ? 'dy' : 'dx', start < end ? [from, to] : [to, from], cost, to)];
+  }
+
+  private isDetail({ low, high }: Feature, axis: number, from: Body, to: Body): boolean {
+    return Math.abs(this.coordinate(from, axis) - this.coordinate(to, axis)) < DETAIL * (high[axis] - low[axis]);
   }
 
   private coordinate(mark: Body, axis: number): number {
@@ -272,7 +324,7 @@ class Drafting {
       const ends = this.straightBeyond(side, end)?.points ?? [];
       return ends.reduce((total, each) => total + dot(normal, minus(figure.at(each), figure.at(side))), 0);
     });
-    return heights[0] * heights[1] > 0 && Math.max(...heights.map(Math.abs)) >= figure.sizeOf(side);
+    return heights[0] * heights[1] > 0 && Math.min(...heights.map(Math.abs)) >= figure.sizeOf(side);
   }
 }
 

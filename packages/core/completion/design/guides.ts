@@ -50,7 +50,7 @@ export function guidesFor(
     if (guides.some(({ through, near }) => through[0] === hub && design.samePlace(near!.radius!, ring.radius)))
       continue;
     const near = { points: [], radius: tidy(ring.radius) };
-    declare(ring.sides ? 'corners' : 'pitch', { kind: 'circle', through: [hub], near });
+    declare(ring.ofHoles ? 'pitch' : 'corners', { kind: 'circle', through: [hub], near });
   }
 
   const axes = mirrorLinesOf(design);
@@ -87,8 +87,9 @@ function mirrorLinesOf(design: Design): Axis[] {
     low: box.low.map((value, axis) => Math.min(value, low[axis])),
     high: box.high.map((value, axis) => Math.max(value, high[axis])),
   }));
+  const repeated = new Set(design.copies.filter(({ length }) => length > 2).flat());
   const found = level(middleOf(whole)).filter(mostlyFits(points));
-  for (const feature of solid.filter(({ points }) => points.length > 2).slice(0, MOST_FEATURES)) {
+  for (const feature of solid.filter((each) => each.points.length > 2 && !repeated.has(each)).slice(0, MOST_FEATURES)) {
     const fits = (axis: Axis): boolean => isSymmetric(design, feature, mappingOf(axis));
     const upright = level(middleOf(feature)).filter((axis) => fits(axis) || mostlyFits(feature.points)(axis));
     found.push(...(upright.length ? upright : slantedLinesOf(design, feature).filter(fits).slice(0, 2)));

@@ -2,7 +2,7 @@ import { dot, minus, quarterTurn, type Vector } from '#basics/vector';
 import { type Body, isRound, nameOf } from '../../system/layout';
 import { type Hint, moving, SLACK, tie } from '../hint';
 import type { Pattern } from '../suggestion';
-import { clusters, leastBy } from './clusters';
+import { clusters, groupedBy, leastBy } from './clusters';
 import type { Design } from './design';
 import type { Feature } from './features';
 
@@ -16,16 +16,22 @@ export interface Margin {
 /** How many of a feature's edges are measured from: the longest. */
 const MOST_EDGES = 48;
 
-/** Two or more equal margins of one feature, or of its copies. */
-export function equalMarginsOf(design: Design): Margin[][] {
+/** The margins of each set of copies. */
+export function marginsOfCopies(design: Design): Margin[][] {
   const { figure } = design;
   const edgesOf = new Map<Feature | undefined, Body[]>();
   for (const feature of design.features.filter(({ children }) => children.length)) {
     const segments = feature.curves.filter(({ entity }) => entity.kind === 'segment');
     edgesOf.set(feature, segments.sort((a, b) => figure.sizeOf(b) - figure.sizeOf(a)).slice(0, MOST_EDGES));
   }
-  return design.copies
-    .map((copies) => copies.flatMap((copy) => marginsOf(design, copy, edgesOf.get(copy.parent) ?? [])))
+  return design.copies.map((copies) =>
+    copies.flatMap((copy) => marginsOfFeature(design, copy, edgesOf.get(copy.parent) ?? [])),
+  );
+}
+
+/** Two or more equal margins of one feature, or of its copies. */
+export function equalMarginsOf(design: Design): Margin[][] {
+  return marginsOfCopies(design)
     .flatMap((margins) => clusters(margins, ({ width }) => width, design.sameSize))
     .filter((equal) => equal.some(({ edge }) => edge !== equal[0].edge));
 }
@@ -34,6 +40,10 @@ export function equalMarginsOf(design: Design): Margin[][] {
 export function runsRound({ figure }: Design, [first, ...others]: readonly Margin[]): boolean {
   return others.some(({ edge }) => !isAlong(figure.axisOf(edge), figure.axisOf(first.edge)));
 }
+
+/** For each point that is midway between two edges, its two margins. */
+export const midwayIn = (equal: readonly Margin[]): Margin[][] =>
+  groupedBy(equal, ({ point }) => point).filter(({ length }) => length === 2);
 
 export function sameMargin([first, ...others]: readonly Margin[]): Hint[] {
   const pattern: Pattern = {
@@ -47,7 +57,7 @@ export function sameMargin([first, ...others]: readonly Margin[]): Hint[] {
 
 const isAlong = (u: Vector, v: Vector): boolean => Math.abs(dot(u, v)) > Math.cos(SLACK.square);
 
-function marginsOf(design: Design, feature: Feature, edges: readonly Body[]): Margin[] {
+function marginsOfFeature(design: Design, feature: Feature, edges: readonly Body[]): Margin[] {
   if (!edges.length || feature.construction) return [];
   const { figure } = design;
   const centres = feature.curves.filter((curve) => isRound(curve) && design.roleOf(curve) !== 'fillet');

@@ -20,7 +20,7 @@ export interface Ring {
   readonly ofHoles: boolean;
   /** The segments from each point to the next, if it is a polygon. */
   readonly sides?: readonly Body[];
-  /** It reads as holes on a bolt circle, or as a regular polygon. Any other is the outcome of plainer relations. */
+  /** It reads as holes on a bolt circle, a regular polygon, or the tips of a star. Any other is the outcome of plainer relations. */
   readonly evident: boolean;
 }
 
@@ -57,14 +57,18 @@ export function ringsOf(design: Design): Ring[] {
   found.sort((a, b) => Number(b.whole) - Number(a.whole) || b.points.length - a.points.length);
   const rings = found.filter(isNew);
 
-  // In a grid, many holes happen to lie on circles. There the rows go on past the rings.
+  // In a grid, many holes happen to lie on circles. There no centre is drawn, or the rows go on past the rings.
   const hubPoints = new Set(rings.map(({ centre }) => places.at(centre)));
-  const inGrid = new Set(
-    rowsOf(design)
-      .filter((row) => row.some((point) => !taken.has(point) && !hubPoints.has(point)))
-      .flat(),
+  const rows = rowsOf(design).flat();
+  const inRow = new Set(rows.flat());
+  const inLongRow = new Set(
+    rows.filter((row) => row.some((point) => !taken.has(point) && !hubPoints.has(point))).flat(),
   );
-  return rings.filter(({ points }) => !points.some((point) => inGrid.has(point)));
+  const isDrawn = (hub?: Body): boolean => hub !== undefined && !inRow.has(hub);
+  return rings.filter(({ centre, points }) => {
+    const inGrid = points.length > 4 || isDrawn(places.at(centre)) ? inLongRow : inRow;
+    return !points.some((point) => inGrid.has(point));
+  });
 }
 
 function ringsAbout(design: Design, centre: Vector, points: readonly Body[], partial: boolean): Ring[] {
@@ -98,7 +102,11 @@ function ringsAmong(design: Design, centre: Vector, like: readonly Body[], parti
   const ring = (points: Body[], whole: boolean): Ring => {
     const sides = whole ? sidesOf(design, points) : undefined;
     const square = whole && points.length === 4 && !(ofHoles && isOnRoundPart(design, centre, points));
-    return { centre, radius, points, whole, ofHoles, sides, evident: !square && (ofHoles || sides !== undefined) };
+    const isTip = (point: Body): boolean =>
+      design.curvesEndingAt(point).some(({ entity }) => entity.kind === 'segment') &&
+      !design.curvesEndingAt(point).some(isRound);
+    const evident = !square && (ofHoles || sides !== undefined || (points.length > 4 && isTip(points[0])));
+    return { centre, radius, points, whole, ofHoles, sides, evident };
   };
 
   for (let stride = 1; 3 * stride <= sorted.length; stride++) {
@@ -162,7 +170,7 @@ export function evenlyRound(design: Design, ring: Ring): Hint[] {
     const bearing = moving(point, radius, pattern);
     if (sides)
       return hint('equal', [sides[0], sides[i + 1]], { ...bearing, subject: sides[i + 1], motion: 'resizing' });
-    if (!whole || !ring.evident || !hub) {
+    if (!whole || !ring.evident || !ring.ofHoles || !hub) {
       const next = points[(i + 2) % points.length];
       return whole || i + 2 < points.length
         ? tie(['distance', points[i], point], ['distance', point, next], bearing)

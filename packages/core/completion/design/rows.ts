@@ -1,14 +1,17 @@
 import { dot, minus, norm, quarterTurn, times, type Vector } from '#basics/vector';
 import { type Body, nameOf } from '../../system/layout';
-import { halfway, type Hint, moving } from '../hint';
+import { halfway, type Hint, moving, tie } from '../hint';
 import type { Pattern } from '../suggestion';
 import { clusters, evenRuns } from './clusters';
 import type { Design } from './design';
 
 /** Three or more copies of a feature in equal steps along a line, each as its anchor. */
-export function rowsOf(design: Design): Body[][] {
+export type Row = readonly Body[];
+
+/** The rows of each set of copies. */
+export function rowsOf(design: Design): Row[][] {
   const { figure } = design;
-  return design.copies.flatMap((copies) => {
+  return design.copies.map((copies) => {
     if (copies.length < 3) return [];
     const anchors = [...new Set(copies.map((copy) => design.anchorOf(copy)))];
     const along = (direction: Vector) => (point: Body) => dot(direction, figure.at(point));
@@ -31,9 +34,17 @@ function waysToNeighbours({ figure, tolerance }: Design, [first, ...others]: rea
   return [...new Set(ways)].map((way) => times(way, 1 / norm(way)));
 }
 
-export function evenlyAlong(design: Design, row: readonly Body[]): Hint[] {
+export function evenlyAlong(design: Design, row: Row): Hint[] {
   const pattern: Pattern = { kind: 'row', members: row.map(nameOf) };
   const level = design.levelOf(row[0], row[1]);
   const pitch = design.figure.distance(row[0], row[1]);
   return row.slice(2).map((next, i) => halfway(row[i + 1], [row[i], next], level, moving(next, pitch, pattern)));
+}
+
+/** Rows of one feature that have the same pitch keep it, as the two directions of a square grid do. */
+export function samePitch({ figure, sameSize }: Design, rows: readonly Row[]): Hint[] {
+  const pitchOf = ([P, Q]: Row): number => figure.distance(P, Q);
+  return clusters(rows, pitchOf, sameSize).flatMap(([[P, Q], ...others]) =>
+    others.map((row) => tie(['distance', P, Q], ['distance', row[0], row[1]], moving(row[1], pitchOf(row)))),
+  );
 }

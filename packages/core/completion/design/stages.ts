@@ -4,10 +4,10 @@ import { type Hint, SLACK } from '../hint';
 import { alignments } from './alignments';
 import { Design } from './design';
 import { equalLengths, equalRadii } from './equals';
-import { equalMarginsOf, runsRound, sameMargin } from './margins';
+import { equalMarginsOf, midwayIn, runsRound, sameMargin } from './margins';
 import { Pairwise } from './pairwise';
 import { evenlyRound, ringsOf } from './rings';
-import { evenlyAlong, rowsOf } from './rows';
+import { evenlyAlong, rowsOf, samePitch } from './rows';
 import { centred, drawnAxes, mirrored } from './symmetry';
 
 /** In a rough drawing, positions that differ by this share of its size are the same. */
@@ -38,19 +38,22 @@ export function stagesOf(figure: Figure, bodies: readonly Body[], rough: boolean
   }
 
   const design = new Design(figure, bodies, rough ? ROUGHLY * figure.system.size : figure.precision, rough);
-  const [rings, margins] = [ringsOf(design), equalMarginsOf(design)];
+  const [rings, rows, margins] = [ringsOf(design), rowsOf(design), equalMarginsOf(design)];
   const centreLines = design.curves.filter((curve) => figure.isGuide(curve) && curve.type.endless);
   return [
     contacts,
     other(rings.flatMap((ring) => (ring.evident ? evenlyRound(design, ring) : []))),
     ...directions,
     other(equalRadii(design)),
-    other(rowsOf(design).flatMap((row) => evenlyAlong(design, row))),
+    other(rows.flat().flatMap((row) => evenlyAlong(design, row))),
     { name: 'symmetries', hints: [...centred(design), ...drawnAxes(design).flatMap((line) => mirrored(design, line))] },
     other(equalLengths(design)),
     other(alignments(design)),
+    other(rows.flatMap((ofOneFeature) => samePitch(design, ofOneFeature))),
     other(rings.flatMap((ring) => (ring.evident ? [] : evenlyRound(design, ring)))),
-    other(margins.flatMap((equal) => (runsRound(design, equal) ? sameMargin(equal) : []))),
+    other(
+      margins.flatMap((equal) => (runsRound(design, equal) ? sameMargin(equal) : midwayIn(equal).flatMap(sameMargin))),
+    ),
     { name: 'centre lines', hints: centreLines.flatMap((line) => mirrored(design, line)) },
     other(pairwise.extensions()),
     other(margins.flatMap((equal) => (runsRound(design, equal) ? [] : sameMargin(equal)))),

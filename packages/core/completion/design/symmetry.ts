@@ -1,6 +1,6 @@
-import { advance, dot, minus, quarterTurn, type Vector } from '#basics/vector';
+import { advance, angleBetween, dot, minus, quarterTurn, type Vector } from '#basics/vector';
 import { type Body, isStraight, nameOf } from '../../system/layout';
-import { halfway, type Hint, hint, inLine, moving, tie } from '../hint';
+import { halfway, type Hint, hint, inLine, moving, SLACK, tie } from '../hint';
 import type { Pattern } from '../suggestion';
 import type { Design } from './design';
 import { type Feature, middleOf } from './features';
@@ -22,19 +22,37 @@ export const halfTurnAbout =
   (position) =>
     advance(centre, minus(position, centre), -1);
 
-/** The point that a mapping takes a point to, if there is one and both are centres or both are not. */
-export function imageOf(design: Design, point: Body, mapping: Mapping): Body | undefined {
+/**
+ * The point that a mapping takes a point to, if there is one of its kind: a centre for a centre, and a corner for a
+ * corner. With `strictly`, the edges must leave both corners alike, or the two lie opposite only by chance.
+ */
+export function imageOf(design: Design, point: Body, mapping: Mapping, strictly: boolean = true): Body | undefined {
   const image = design.places.at(mapping(design.figure.at(point)));
   if (!image) return undefined;
   const [own, other] = [point, image].map((each) => [design.curvesAbout(each), design.curvesEndingAt(each)]);
   const isLone = (curves: typeof own): boolean => curves.every(({ length }) => !length);
-  return isLone(own) || isLone(other) || own.some(({ length }, i) => length && other[i].length) ? image : undefined;
+  if (isLone(own) || isLone(other) || (own[0].length && other[0].length)) return image;
+  if (!own[1].length || !other[1].length) return undefined;
+  if (!strictly) return image;
+  const ways = [waysFrom(design, point, mapping), waysFrom(design, image, (at) => at)].sort(
+    (a, b) => a.length - b.length,
+  );
+  return ways[0].every((way) => ways[1].some((each) => angleBetween(way, each) < SLACK.square)) ? image : undefined;
+}
+
+/** The directions from a corner along each of its segments, and to the centre of each of its arcs, once mapped. */
+function waysFrom(design: Design, corner: Body, mapping: Mapping): Vector[] {
+  const at = (point: Body): Vector => mapping(design.figure.at(point));
+  return design.curvesEndingAt(corner).flatMap(({ entity, points }) => {
+    const other = points.find((point) => design.places.of(point) !== design.places.of(corner));
+    return entity.construction || entity.kind === 'bezier' || !other ? [] : [minus(at(other), at(corner))];
+  });
 }
 
 /** The points that a mapping swaps, each pair once. */
-export function pairsOf(design: Design, points: readonly Body[], mapping: Mapping): Pair[] {
+export function pairsOf(design: Design, points: readonly Body[], mapping: Mapping, strictly: boolean = true): Pair[] {
   return points.flatMap((point): Pair[] => {
-    const image = imageOf(design, point, mapping);
+    const image = imageOf(design, point, mapping, strictly);
     return image && image.index > point.index ? [[point, image]] : [];
   });
 }
@@ -50,7 +68,7 @@ export function isSymmetric(design: Design, feature: Feature, mapping: Mapping):
 export function mirrored(design: Design, line: Body): Hint[] {
   const { figure } = design;
   const direction = figure.axisOf(line);
-  const pairs = pairsOf(design, design.places.all, mirrorIn(figure.at(line), direction));
+  const pairs = pairsOf(design, design.places.all, mirrorIn(figure.at(line), direction), figure.isGuide(line));
   const pattern: Pattern = { kind: 'mirror', members: pairs.flat().map(nameOf), about: nameOf(line) };
   return pairs.map(([P, Q]) => {
     const bearing = moving(Q, figure.distance(P, Q), pattern);
@@ -96,7 +114,9 @@ export function centred(design: Design): Hint[] {
 
 function opposite(design: Design, centre: Body, points: readonly Body[]): Hint[] {
   const { figure } = design;
-  const pairs = pairsOf(design, points, halfTurnAbout(figure.at(centre)));
+  const isDrawnForIt =
+    !figure.isGuide(centre) && design.featuresThrough(centre).some(({ construction }) => construction);
+  const pairs = pairsOf(design, points, halfTurnAbout(figure.at(centre)), !isDrawnForIt);
   const pattern: Pattern = { kind: 'centre', members: pairs.flat().map(nameOf), about: nameOf(centre) };
   // A pair that lies askew says the most: the others then often follow from lines that are level.
   const rankOf = ([P, Q]: Pair): number =>

@@ -1,0 +1,271 @@
+import { describe, expect, it } from 'vitest';
+import { isLinkage, plan, suggestGroups } from '#core';
+import { declarationsOf, describePattern } from '#report/suggestion';
+import { completed, linesOf } from './completion-helpers';
+import { analyse } from './sketches';
+
+const upTo = (count) => [...Array(count).keys()];
+const polar = (radius, degrees, [x, y] = [0, 0]) => [
+  x + radius * Math.cos((degrees * Math.PI) / 180),
+  y + radius * Math.sin((degrees * Math.PI) / 180),
+];
+const turned =
+  (degrees) =>
+  ([x, y]) =>
+    polar(y, degrees + 90, polar(x, degrees));
+const point = (name, at, decimals = 6) =>
+  `point ${name} near (${at.map((value) => Number(value.toFixed(decimals))).join(', ')})`;
+
+/** Corners `A0`… and sides `a0`…, from a list of x and y in turn, or of positions. */
+function outline(letter, coordinates, place = (at) => at) {
+  const flat = coordinates.flat();
+  const count = flat.length / 2;
+  return upTo(count)
+    .flatMap((i) => [
+      point(letter + i, place(flat.slice(2 * i, 2 * i + 2))),
+      `segment ${letter.toLowerCase()}${i}(${letter}${i}, ${letter}${(i + 1) % count})`,
+    ])
+    .join('\n');
+}
+const rectangle = (letter, x, y, width, height) =>
+  outline(letter, [x, y, x + width, y, x + width, y + height, x, y + height]);
+const hole = (name, at, diameter, decimals) =>
+  `${point(name.toUpperCase(), at, decimals)}\ncircle ${name}(${name.toUpperCase()}) near ${diameter / 2}`;
+const holes = (places, diameter, decimals) => places.map((at, i) => hole(`h${i}`, at, diameter, decimals)).join('\n');
+
+const TEE = [-50, 0, 50, 0, 50, 20, 15, 20, 15, 70, -15, 70, -15, 20, -50, 20];
+const FLANGE = `${hole('o', [0, 0], 100)}\n${holes(
+  upTo(6).map((i) => polar(35, 60 * i)),
+  8,
+)}`;
+const ROW = `${rectangle('A', 0, 0, 200, 36)}\n${holes(
+  upTo(6).map((i) => [25 + 30 * i, 18]),
+  6,
+)}`;
+
+const takenIn = (text) => (name) => new RegExp(`\\b${name}\\b`).test(text);
+const fixed = (text, options) => completed(text, { aim: 'fixed', isTaken: takenIn(text), ...options });
+const VALUE = /(?<== )-?[\d.]+$/;
+const valuesOf = (lines) => lines.flatMap((line) => VALUE.exec(line) ?? []).map(Number);
+
+/** The claims that no longer hold once every dimension has been changed a little. */
+function lost(text, lines, claims) {
+  const changed = lines.map((line, i) => line.replace(VALUE, (value) => value * (1 + 0.02 * Math.sin(5 * i + 1))));
+  return claims.filter((claim) => {
+    const { solved, dependent } = analyse([text, ...changed, claim].join('\n'));
+    return !solved || dependent.some(({ verdict }) => verdict === 'conflict');
+  });
+}
+
+describe.each([
+  {
+    name: 'a rectangle about the origin',
+    text: rectangle('A', -40, -25, 80, 50),
+    values: [80, 50],
+    keeps: ['x(A0) = -x(A1)', 'y(A0) = -y(A3)'],
+  },
+  {
+    name: 'a flange',
+    text: FLANGE,
+    values: [100, 8, 70],
+    keeps: ['angle(H5, O, H0) = 60', 'midpoint(O, H1, H4)', 'equal(h2, h5)'],
+  },
+  {
+    name: 'five holes typed with three decimals, about no point',
+    text: holes(
+      upTo(5).map((i) => polar(36, 90 + 72 * i, [50, 50])),
+      6.6,
+      3,
+    ),
+    values: [6.6, 72],
+    keeps: ['angle(H0, H1, H2) = 108'],
+  },
+  {
+    name: 'holes along an arc',
+    text: `${hole('o', [0, 0], 120)}\n${holes(
+      upTo(4).map((i) => polar(45, 15 * i)),
+      6,
+    )}`,
+    values: [120, 6, 90, 15],
+    keeps: ['angle(H0, O, H1) = angle(H2, O, H3)'],
+  },
+  {
+    name: 'a nut',
+    text: `${outline(
+      'A',
+      upTo(6).map((i) => polar(13 / Math.sqrt(3), 60 * i, [20, 30])),
+    )}\n${hole('h', [20, 30], 8)}`,
+    values: [13, 8],
+    keeps: ['angle(A0, A1, A2) = 120', 'midpoint(H, A1, A4)'],
+  },
+  {
+    name: 'a star',
+    text: outline(
+      'A',
+      upTo(10).map((i) => polar(i % 2 ? 12 : 30, 90 + 36 * i)),
+    ),
+    values: [24, 60],
+    keeps: ['equal(a2, a7)'],
+  },
+  {
+    name: 'a row',
+    text: ROW,
+    values: [200, 36, 6, 30],
+    keeps: ['dx(A0, H0) = dx(H5, A1)', 'dx(H0, H1) = dx(H4, H5)', 'dy(A0, H3) = dy(H3, A3)'],
+  },
+  {
+    name: 'a grid, in which many holes lie on circles',
+    text: `${rectangle('A', 0, 0, 100, 70)}\n${holes(
+      upTo(12).map((i) => [12 + 18 * (i % 4), 11 + 18 * Math.floor(i / 4)]),
+      4,
+    )}`,
+    values: [100, 70, 4, 18, 12, 11],
+    keeps: ['dx(H0, H1) = dx(H10, H11)', 'vertical(H1, H9)'],
+  },
+  {
+    name: 'a frame',
+    text: `${rectangle('A', 0, 0, 80, 50)}\n${rectangle('B', 4, 4, 72, 42)}`,
+    values: [80, 50, 4],
+    keeps: ['dx(A0, B0) = dy(B2, A2)'],
+  },
+  {
+    name: 'a chamfered plate',
+    text: outline('A', [3, 0, 57, 0, 60, 3, 60, 37, 57, 40, 3, 40, 0, 37, 0, 3]),
+    values: [60, 40, 3],
+    keeps: ['angle(a5) = 225'],
+  },
+  {
+    name: 'a slanted bracket',
+    text: `${outline('A', TEE, turned(25))}\n${holes(
+      [
+        [-38, 10],
+        [38, 10],
+      ].map(turned(25)),
+      8,
+    )}`,
+    values: [8, 100, 20, 35, 50, 76, 25],
+    keeps: ['distance(H0, A5) = distance(H1, A4)'],
+  },
+  {
+    name: 'a plate with a drawn centre line',
+    text: `${outline('A', TEE)}\nconstruction line middle near (0, 0), (0, 70)\n${holes(
+      [
+        [-38, 7],
+        [38, 7],
+      ],
+      8,
+    )}`,
+    values: [100, 70, 8, 20, 30, 76, 7],
+    keeps: ['symmetric(H0, H1, middle)', 'symmetric(A3, A6, middle)'],
+  },
+  {
+    name: 'a bore, and a boss of that size at the other end',
+    text: [hole('o', [0, 0], 40), 'circle bore(O) near 10', hole('q', [80, 0], 20), 'circle pin(Q) near 4'].join('\n'),
+    values: [40, 20, 20, 8, 80],
+    parts: ['equal(bore, q)'],
+  },
+  {
+    name: 'a shaft whose bore is as wide and as deep as its spigot',
+    text: outline(
+      'A',
+      [0, 25, 0, 10, 20, 10, 20, -10, 0, -10, 0, -25, 80, -25, 80, -10, 100, -10, 100, 10, 80, 10, 80, 25],
+    ),
+    values: [100, 50, 15, 20, 20, 20],
+    keeps: ['y(A2) = -y(A3)', 'y(A9) = -y(A8)'],
+    parts: ['equal(a2, a8)', 'equal(a1, a9)'],
+  },
+])('$name', ({ text, values, keeps = [], parts = [] }) => {
+  const { after, lines, left, moved } = fixed(text);
+
+  it('is fixed by one datum, with no fault and no move', () => {
+    expect(after).toMatchObject({ status: 'fixed', solved: true, dependent: [], singular: [] });
+    expect([left, lines.filter((line) => line.startsWith('fix(')).length]).toEqual([0, 1]);
+    expect(moved).toBeLessThan(2e-3);
+  });
+
+  it('gets the values that its designer would type', () => expect(valuesOf(lines)).toEqual(values));
+
+  it('keeps what was meant when they change, and nothing else', () =>
+    expect(lost(text, lines, [...keeps, ...parts])).toEqual(parts));
+
+  it('comes to as many values in two steps', () => {
+    const first = fixed(text, { only: 'relations' });
+    const second = fixed([text, ...first.lines].join('\n'), { only: 'dimensions' });
+    expect([valuesOf(first.lines), second.after.status]).toEqual([[], 'fixed']);
+    expect(valuesOf(second.lines)).toHaveLength(values.length);
+  });
+});
+
+it('places the holes of a ring one by one, however many they are', () => {
+  const text = `${hole('o', [0, 0], 200)}\n${holes(
+    upTo(16).map((i) => polar(80, 22.5 * i)),
+    8,
+  )}`;
+  expect(plan(fixed(text).after.study).largestBlock).toBe(2);
+});
+
+it('declares guides only under free names, and none where it may not', () => {
+  expect(fixed(`${FLANGE}\nparam pitch = 1`).lines[0]).toBe('construction circle pitch2(O) near 35');
+  const { lines, after } = completed(FLANGE, { aim: 'fixed' });
+  expect([after.status, lines.filter((line) => line.startsWith('construction'))]).toEqual(['fixed', []]);
+  expect(lost(FLANGE, lines, ['angle(H5, O, H0) = 60'])).toEqual([]);
+});
+
+it('leaves a centred part free to move when it is only to be rigid', () => {
+  expect(fixed(ROW, { aim: 'rigid' }).after.dof).toEqual({ total: 2, placement: 2, internal: 0 });
+});
+
+it('evens out a rough row when it may tidy', () => {
+  const text = `${rectangle('A', 0, 0, 200, 36)}\n${holes(
+    [
+      [25, 18],
+      [55.1, 18.05],
+      [85, 17.95],
+      [114.9, 18],
+    ],
+    6,
+  )}`;
+  const claim = 'dx(H0, H1) = dx(H2, H3)';
+  expect(lost(text, fixed(text, { tidy: true }).lines, [claim])).toEqual([]);
+  expect(lost(text, fixed(text).lines, [claim])).toEqual([claim]);
+});
+
+describe('groups', () => {
+  const groupsOf = (text, about) => suggestGroups(analyse(text).study, 5, { about, isTaken: takenIn(text) });
+  const titlesOf = (groups) => groups.map(({ pattern }) => describePattern(pattern));
+
+  it('each hold their whole pattern on their own', () => {
+    const groups = groupsOf(FLANGE);
+    expect(titlesOf(groups)).toEqual(['Space the 6 points evenly round O', 'Make the 6 holes equal']);
+    const freedoms = groups.map((group) => {
+      const { dof, dependent } = analyse([FLANGE, ...declarationsOf(group), ...linesOf(group.suggestions)].join('\n'));
+      return [analyse(FLANGE).dof.total - dof.total, dependent.length];
+    });
+    expect(freedoms).toEqual([
+      [10, 0],
+      [5, 0],
+    ]);
+  });
+
+  it('can be about one entity, and are not offered once they hold', () => {
+    expect(titlesOf(groupsOf(ROW, 'h2'))).toContain('Space the 6 points evenly in their row');
+    expect(titlesOf(groupsOf(ROW, 'a1'))).not.toContain('Make the 6 holes equal');
+    const equal = upTo(5).map((i) => `equal(h${i}, h${i + 1})`);
+    expect(titlesOf(groupsOf([FLANGE, ...equal].join('\n')))).toEqual(['Space the 6 points evenly round O']);
+  });
+});
+
+describe('a linkage', () => {
+  const BARS = `${outline('A', [0, 0, 60, 0, 60, 40, 0, 20])}\nfix(A0)\nfix(A1)\nlength(a1) = 40\nlength(a3) = 20`;
+  const PLATE = `${rectangle('A', 0, 0, 80, 50)}\n${upTo(4)
+    .map((i) => `fix(A${i})`)
+    .join('\n')}`;
+
+  it('is a sketch whose bars all have their lengths', () => {
+    expect([BARS, `${BARS}\nlength(a2) = 63`].map((text) => isLinkage(analyse(text).study))).toEqual([false, true]);
+  });
+
+  it('is not a plate whose hole has a size and no place', () => {
+    expect(isLinkage(analyse(`${PLATE}\n${hole('h', [9, 9], 4)}\nradius(h) = 2`).study)).toBe(false);
+  });
+});

@@ -1,4 +1,4 @@
-import { commands, type ExtensionContext, ProgressLocation, Uri, window, workspace } from 'vscode';
+import { commands, type Disposable, type ExtensionContext, ProgressLocation, Uri, window, workspace } from 'vscode';
 import type { ImportedSketch } from '#interop';
 import { checkSize } from '#interop/size';
 import { fileNameOf } from '../preview/export';
@@ -7,18 +7,18 @@ import type { RunImport } from './job';
 const REPLACE = 'Replace';
 
 export function registerImport(context: ExtensionContext, run: RunImport): void {
-  context.subscriptions.push(
-    commands.registerCommand('gcs.import', async (clicked?: Uri) => {
+  const register = (command: string, complete: boolean): Disposable =>
+    commands.registerCommand(command, async (clicked?: Uri) => {
       const file = clicked ?? (await chooseFile());
       if (!file) return;
       try {
-        await importFile(file, run);
+        await importFile(file, complete, run);
       } catch (error) {
         const reason = error instanceof Error ? error.message : String(error);
         void window.showErrorMessage(unlinked(`Cannot import ${fileNameOf(file)}: ${reason}`));
       }
-    }),
-  );
+    });
+  context.subscriptions.push(register('gcs.import', false), register('gcs.importAsPart', true));
 }
 
 /** A notification turns `[text](command:…)` into a link, and these quote somebody else's file. */
@@ -28,21 +28,21 @@ async function chooseFile(): Promise<Uri | undefined> {
   const chosen = await window.showOpenDialog({
     title: 'Import Sketches',
     openLabel: 'Import',
-    filters: { 'FreeCAD, Onshape or SolveSpace': ['FCStd', 'fcstd', 'json', 'slvs'] },
+    filters: { 'DXF, FreeCAD, Onshape or SolveSpace': ['dxf', 'DXF', 'FCStd', 'fcstd', 'json', 'slvs'] },
   });
   return chosen?.[0];
 }
 
 /** Writes the sketches into a folder beside the file, and opens the first. */
-async function importFile(file: Uri, run: RunImport): Promise<void> {
+async function importFile(file: Uri, complete: boolean, run: RunImport): Promise<void> {
   const name = fileNameOf(file);
   checkSize((await workspace.fs.stat(file)).size);
   const reply = await window.withProgress(
     { location: ProgressLocation.Window, title: 'Importing sketches' },
-    async () => run({ name, bytes: await workspace.fs.readFile(file) }),
+    async () => run({ name, complete, bytes: await workspace.fs.readFile(file) }),
   );
   if ('failure' in reply) throw new Error(reply.failure);
-  const { program, sketches, omitted } = reply;
+  const { program, sketches, omitted, approximated, mended } = reply;
 
   const folder = Uri.joinPath(file, '..', `${name.replace(/\.[^.]*$/, '')}-sketches`);
   const uriOf = ({ fileName }: ImportedSketch): Uri => Uri.joinPath(folder, fileName);
@@ -52,9 +52,18 @@ async function importFile(file: Uri, run: RunImport): Promise<void> {
   await window.showTextDocument(uriOf(sketches[0]), { preview: false });
 
   const amount = sketches.length === 1 ? '1 sketch' : `${sketches.length} sketches`;
-  const summary = `Imported ${amount} from ${program} into ${fileNameOf(folder)}.`;
-  if (!omitted) return void window.showInformationMessage(unlinked(summary));
-  void window.showWarningMessage(unlinked(`${summary} Not carried over, and marked in the text: ${omitted}.`));
+  const warnings = [
+    omitted && `Not carried over, as the text says: ${omitted}.`,
+    approximated && `Approximated: ${approximated}.`,
+    sketches.some(({ left = 0 }) => left !== 0) && 'Not all of it could be completed.',
+  ].filter(Boolean);
+  const summary = [
+    `Imported ${amount} from ${program} into ${fileNameOf(folder)}.`,
+    mended && `Mended: ${mended}.`,
+    ...warnings,
+  ];
+  const message = unlinked(summary.filter(Boolean).join(' '));
+  void (warnings.length > 0 ? window.showWarningMessage(message) : window.showInformationMessage(message));
 }
 
 async function mayWrite(targets: readonly Uri[]): Promise<boolean> {

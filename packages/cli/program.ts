@@ -89,11 +89,15 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
 
   command(
     'import',
-    'turn sketches from FreeCAD, Onshape or SolveSpace into .gcs files',
+    'turn a DXF, or sketches from FreeCAD, Onshape or SolveSpace, into .gcs files',
     () => import('./commands/import'),
   )
-    .argument('<file>', 'a FreeCAD .FCStd, Onshape feature JSON or SolveSpace .slvs file, or - for standard input')
+    .argument(
+      '<file>',
+      'a .dxf, FreeCAD .FCStd, Onshape feature JSON or SolveSpace .slvs file, or - for standard input',
+    )
     .requiredOption('-o, --output <folder>', 'where to write one .gcs file for each sketch')
+    .option('--complete', 'also add the relations and dimensions that fix each sketch')
     .option('--force', 'replace files that are already there')
     .addOption(json);
 

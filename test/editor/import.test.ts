@@ -1,10 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { dxf, roundedPanel } from '../interop/dxf-text';
 import { freeCadFile } from '../interop/imported';
 import { openWorkbench } from './workbench';
 
-const files = { 'notes.txt': 'No sketch is open yet.', 'part.FCStd': freeCadFile, 'cut.slvs': 'Solve' };
+const files = {
+  'notes.txt': 'No sketch is open yet.',
+  'part.FCStd': freeCadFile,
+  'cut.slvs': 'Solve',
+  'panel.dxf': dxf(roundedPanel),
+};
 
 let editor;
 beforeAll(async () => {
@@ -12,10 +18,10 @@ beforeAll(async () => {
 });
 afterAll(() => editor?.close());
 
-async function importFromMenu(name) {
+async function importFromMenu(name, entry = 'Import Sketches') {
   await editor.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).click({ button: 'right' });
   // A menu ignores a click that comes at once.
-  await editor.page.getByRole('menuitem', { name: 'Import Sketches' }).click({ delay: 300 });
+  await editor.page.getByRole('menuitem', { name: entry }).click({ delay: 300 });
 }
 
 const notifications = async () => (await editor.page.locator('.notification-list-item-message').allInnerTexts()).join();
@@ -42,6 +48,15 @@ test("a file's menu imports its sketches, and asks before it replaces any", asyn
   expect(readFileSync(slot, 'utf8')).toBe('point Mine');
   await editor.page.getByRole('button', { name: 'Replace' }).click();
   await expect.poll(() => readFileSync(slot, 'utf8')).toContain('imported from part.FCStd');
+});
+
+test('one command makes a DXF a part with dimensions', async () => {
+  await importFromMenu('panel.dxf', 'Import as a Parametric Part');
+  await expect.poll(notifications).toContain('Imported 1 sketch from DXF into panel-sketches.');
+  expect(readFileSync(join(editor.folder, 'panel-sketches', 'panel.gcs'), 'utf8')).toContain('diameter(circle1) = 4');
+  await editor.command('GCS: Open Preview to the Side');
+  await editor.webview().getByText('120').first().waitFor();
+  await editor.screenshot('import-dxf');
 });
 
 test('the extension imports in a browser too', async () => {

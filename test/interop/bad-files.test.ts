@@ -22,7 +22,7 @@ const withDigitChanged = (archive) =>
 
 test.each([
   ['a.json', '', 'it is empty.'],
-  ['a.dxf', '0\nSECTION', 'its format is unknown.'],
+  ['a.step', 'ISO-10303-21;', 'its format is unknown.'],
   ['a.gcs', 'point A', 'it is a .gcs file already.'],
   ['a.FCStd', 'version https://git-lfs', 'it is not a zip archive.'],
   ['a.FCStd', freeCadFile.subarray(0, 5000), 'its zip archive is cut short.'],

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { buildCommand } from '../cli/command';
+import { dxf, roundedPanel } from './dxf-text';
 import { freeCadFile } from './imported';
 import { plate, sketch, text } from './onshape-json';
 
@@ -43,6 +44,8 @@ test('--json reports each sketch, and - reads standard input', () => {
     constraints: 4,
     pinned: 3,
     omitted: [],
+    approximated: [],
+    mended: [],
   });
 });
 
@@ -56,4 +59,14 @@ test('a call that fails says why, and leaves nothing behind', () => {
   expect(failure('missing.slvs', '-o', 'never')).toContain('there is no such file');
   expect(failure(features, '-o', features)).toContain('it is not a folder');
   expect(readdirSync(folder)).not.toContain('never');
+});
+
+test('a DXF is imported bare, and with --complete as a fixed part', () => {
+  const panel = save('panel.dxf', dxf(roundedPanel));
+  expect(gcs(['import', panel, '-o', 'bare']).stdout).toMatch(/28 entities, 0 constraints\n.*\n.*gcs complete --fixed/);
+  expect(json(['import', panel, '-o', 'part', '--complete'])).toMatchObject({
+    program: 'DXF',
+    sketches: [{ left: 0 }],
+  });
+  expect(json(['check', 'part/panel.gcs'])).toMatchObject({ status: 'fixed', diagnostics: [] });
 });

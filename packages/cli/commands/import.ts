@@ -8,14 +8,16 @@ import { print, printable, printJson } from '../output';
 
 interface ImportOptions {
   readonly output: string;
+  readonly complete?: boolean;
   readonly force?: boolean;
   readonly json?: boolean;
 }
 
 /** Writes all of the sketches or, if one is in the way of a file that is there, none. */
-export default async function importFile(path: string, { output, force, json }: ImportOptions): Promise<ExitStatus> {
+export default async function importFile(path: string, options: ImportOptions): Promise<ExitStatus> {
+  const { output, complete, force, json } = options;
   const name = path === STANDARD_INPUT ? 'stdin' : path;
-  const { program, sketches } = convert(await readBytes(path, limits.fileBytes), name);
+  const { program, sketches } = convert(await readBytes(path, limits.fileBytes), name, complete);
   const pathOf = ({ fileName }: ImportedSketch): string => join(output, fileName);
 
   const present = openFolder(output);
@@ -30,20 +32,26 @@ export default async function importFile(path: string, { output, force, json }: 
 
   if (json) {
     const reports = sketches.map((sketch) => {
-      const { name, entities, constraints, pinned, omitted } = sketch;
-      return { name, file: pathOf(sketch), entities, constraints, pinned, omitted };
+      const { name, entities, constraints, pinned, omitted, approximated, mended, left } = sketch;
+      return { name, file: pathOf(sketch), entities, constraints, pinned, omitted, approximated, mended, left };
     });
     printJson({ file: name, program, sketches: reports });
   } else {
     const lines = sketches.map((sketch) => `${pathOf(sketch)}: ${describe(sketch)}`);
-    print([...lines, `Imported ${count(sketches.length, 'sketch', 'sketches')} from ${program}.`].map(printable));
+    const advice =
+      program === 'DXF' && !complete
+        ? ['It has no constraints yet. `gcs complete --fixed --write` makes it a part with dimensions.']
+        : [];
+    print(
+      [...lines, `Imported ${count(sketches.length, 'sketch', 'sketches')} from ${program}.`, ...advice].map(printable),
+    );
   }
-  return 0;
+  return sketches.some(({ left = 0 }) => left !== 0) ? 1 : 0;
 }
 
-function convert(bytes: Uint8Array, name: string): Imported {
+function convert(bytes: Uint8Array, name: string, complete?: boolean): Imported {
   try {
-    return importSketches(bytes, basename(name));
+    return importSketches(bytes, basename(name), { complete });
   } catch (error) {
     throw error instanceof ImportError ? new CallError(`cannot import ${name}: ${error.message}`) : error;
   }
@@ -64,9 +72,13 @@ function openFolder(path: string): Set<string> {
   }
 }
 
-function describe({ entities, constraints, pinned, omitted }: ImportedSketch): string {
+function describe({ entities, constraints, pinned, omitted, approximated, mended, left }: ImportedSketch): string {
   const parts = [`${count(entities, 'entity', 'entities')}, ${count(constraints, 'constraint')}`];
   if (pinned > 0) parts.push(`${count(pinned, 'tie')} to outside geometry pinned`);
   if (omitted.length > 0) parts.push(`not carried over: ${describeOmitted(omitted)}`);
+  if (approximated.length > 0) parts.push(`approximated: ${describeOmitted(approximated)}`);
+  if (mended.length > 0) parts.push(`mended: ${describeOmitted(mended)}`);
+  if (left === null) parts.push('too large to complete at once: run `gcs complete` on it');
+  if (left) parts.push(`no constraint was found for ${count(left, 'freedom')}`);
   return parts.join('; ');
 }

@@ -4,6 +4,7 @@ import type { Space } from '#core';
 import type { LengthUnit } from '#language';
 import { finite } from '../import-error';
 import { call, coordinate, type Formula, formula, position } from './formula';
+import type { Count } from './tally';
 import { type Curve, type Foreign, Inexpressible, type Point, type Thing, type Traits } from './things';
 import { distanceBetween, isNear, plus, TOLERANCE, type Vector } from './vector';
 
@@ -47,6 +48,12 @@ export interface Heading {
   readonly unit?: LengthUnit;
   /** The other program counts a coincidence that says nothing new as a fault, so merging must not hide one. */
   readonly strict?: boolean;
+  /** What its reader left out without a trace, replaced by something close, or put right. */
+  readonly omitted?: readonly Count[];
+  readonly approximated?: readonly Count[];
+  readonly mended?: readonly Count[];
+  /** Sentences for the top of the file. */
+  readonly remarks?: readonly string[];
 }
 
 /** Numbers that are each in order can still give no position, as an axis of no length does. */

@@ -3,6 +3,7 @@ import { type Analysis, Engine } from '#core';
 import { readDocument, type SketchDocument } from '#language';
 import { ImportError } from '../import-error';
 import type { Source } from '../model/draft';
+import { withinCheckpoints } from './allowance';
 import { type Line, NOT_CARRIED_OVER, type Paragraph } from './lines';
 import { oneLine } from './names';
 
@@ -63,20 +64,9 @@ function withoutSpare(lines: readonly Line[], document: SketchDocument): Changes
   return withTraces(lines, changes);
 }
 
-class TooMuchWork extends Error {}
-
 /** Spare lines do no harm but for a warning, so they are not worth a long wait. */
 function analyse({ sketch }: SketchDocument): Analysis | undefined {
-  let checkpoints = 0;
-  const checkpoint = (): void => {
-    if (++checkpoints > MOST_CHECKPOINTS) throw new TooMuchWork();
-  };
-  try {
-    return new Engine().study(sketch, { checkpoint }).analysis;
-  } catch (error) {
-    if (error instanceof TooMuchWork) return undefined;
-    throw error;
-  }
+  return withinCheckpoints(MOST_CHECKPOINTS, (checkpoint) => new Engine().study(sketch, { checkpoint }).analysis);
 }
 
 /** A constraint of which no line is left stays as a comment. */

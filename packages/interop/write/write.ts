@@ -1,15 +1,10 @@
 // A draft as the text of a .gcs file.
 import { count, listed } from '#language';
 import type { Draft, Source } from '../model/draft';
+import { type Count, Tally } from '../model/tally';
 import { type Line, NOT_CARRIED_OVER, type Paragraph, paragraphsOf } from './lines';
 import { oneLine } from './names';
 import { review } from './review';
-
-/** So many things of one kind were not carried over. */
-export interface Omitted {
-  readonly what: string;
-  readonly count: number;
-}
 
 export interface Written {
   readonly text: string;
@@ -18,7 +13,9 @@ export interface Written {
   readonly constraints: number;
   /** Constraints on geometry that the file does not hold, whose place pins have taken. */
   readonly pinned: number;
-  readonly omitted: readonly Omitted[];
+  readonly omitted: readonly Count[];
+  readonly approximated: readonly Count[];
+  readonly mended: readonly Count[];
 }
 
 /** Comments are lined up behind code that is no longer than this. */
@@ -31,17 +28,22 @@ export function write(draft: Draft, origin: string): Written {
   const codeIn = (some: readonly Paragraph[]): number =>
     some.flatMap(({ lines }) => lines).filter(({ code }) => code && !code.endsWith('?')).length;
   const losses = paragraphs.flatMap(({ lines }) => lines).flatMap(({ loss }) => loss ?? []);
-  const omitted = tally(losses.map(({ what }) => ({ what, count: 1 })));
+  const marked = losses.map(({ what }) => ({ what, count: 1 }));
+  const { omitted = [], approximated = [], mended = [], remarks = [] } = draft.heading;
 
   const header = [`${oneLine(draft.heading.name)}, imported from ${oneLine(origin)}.`];
   if (losses.length > 0) {
     header.push(
-      `${NOT_CARRIED_OVER}, and marked below: ${describeOmitted(omitted)}.`,
+      `${NOT_CARRIED_OVER}, and marked below: ${describeOmitted(marked)}.`,
       losses.every(({ keepsFreedoms }) => keepsFreedoms)
         ? "Only outlines are missing: its freedoms do not differ from the original's."
         : "So its freedoms will differ from the original's.",
     );
   }
+  const changes = { [NOT_CARRIED_OVER]: omitted, Approximated: approximated, Mended: mended };
+  for (const [title, counts] of Object.entries(changes))
+    if (counts.length > 0) header.push(`${title}: ${describeOmitted(counts)}.`);
+  header.push(...remarks);
   const labelled = new Set<Source | undefined>();
   const body = paragraphs.filter(({ lines }) => lines.length > 0).map((paragraph) => print(paragraph, labelled));
   return {
@@ -49,21 +51,17 @@ export function write(draft: Draft, origin: string): Written {
     entities: codeIn([points, curves]),
     constraints: codeIn(sections),
     pinned: new Set(draft.statements.filter(({ section }) => section === 'pinned').map(({ source }) => source)).size,
-    omitted,
+    omitted: new Tally([...marked, ...omitted]).counts,
+    approximated,
+    mended,
   };
 }
 
-function tally(omitted: readonly Omitted[]): Omitted[] {
-  const counts = new Map<string, number>();
-  for (const each of omitted) counts.set(each.what, (counts.get(each.what) ?? 0) + each.count);
-  return [...counts].map(([what, count]) => ({ what, count }));
-}
-
 /** "2 splines and 1 arc of a parabola". */
-export function describeOmitted(omitted: readonly Omitted[]): string {
+export function describeOmitted(omitted: readonly Count[]): string {
   const plural = (noun: string): string => noun.replace(/(?= of | that )|$/, 's');
   return listed(
-    tally(omitted).map(({ what, count: amount }) => count(amount, what, plural(what))),
+    new Tally(omitted).counts.map(({ what, count: amount }) => count(amount, what, plural(what))),
     8,
   );
 }

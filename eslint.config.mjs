@@ -35,10 +35,11 @@ const layers = [
 ];
 
 /** The engine's folders and files. Each may import only from those before it. */
-const engine = `sketch work algebra catalog system solve decomposition roots witness rigidity analysis study engine
+const engine =
+  `sketch work tolerances algebra catalog system solve decomposition roots witness rigidity analysis study engine
   motion explain plan enumerate completion assembly`.split(/\s+/);
 
-const singleFiles = ['work', 'study', 'engine'];
+const singleFiles = ['work', 'tolerances', 'study', 'engine'];
 
 const engineLayers = engine.slice(0, -1).map((name, place) => ({
   files: `packages/core/${name}${singleFiles.includes(name) ? '.ts' : '/**'}`,

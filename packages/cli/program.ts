@@ -52,6 +52,10 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     )
     .addOption(json);
 
+  analysing('range', 'say how far each value can go before the figure flips or fails', () => import('./commands/range'))
+    .argument('<file>', FILE)
+    .addOption(json);
+
   analysing('complete', 'add the constraints that make a sketch rigid', () => import('./commands/complete'))
     .argument('<file>', FILE)
     .option('--fixed', 'also hold it in place')

@@ -19,6 +19,8 @@ export { describeParts, type PartDescription, type PartsDescription } from './ex
 export { Drag } from './motion/drag';
 export type { Sweep } from './assembly/sweep';
 export { type Motion, motions } from './motion/motions';
+export { type Cause, type End, type Range as ValueRange, Ranges } from './motion/ranges';
+export type { Variation } from './motion/variation';
 export { type RelativeFreedom, relativeFreedom } from './motion/relative';
 export { complete } from './completion/complete';
 export { suggest } from './completion/suggest';

@@ -1,7 +1,7 @@
 import type { Analysis } from './analysis/analysis';
 import type { Component } from './analysis/component';
 import type { Piece } from './analysis/components';
-import { idOf } from './analysis/summary';
+import { idOf } from './analysis/statements';
 import type { Sketch, StatementId } from './sketch/sketch';
 import { Layout } from './system/layout';
 import type { Rule } from './system/rule';
@@ -23,6 +23,9 @@ export interface Whole {
   readonly blurred: boolean;
   /** The statement of each rule. */
   readonly ids: readonly StatementId[];
+  /** The inequalities in force, and their statements. */
+  readonly stops: readonly Rule[];
+  readonly stopIds: readonly StatementId[];
 }
 
 /** What the engine keeps behind a `Study`. */
@@ -49,28 +52,42 @@ export class Workings implements Study {
   }
 
   get whole(): Whole {
-    return (this.knownWhole ??= this.joined());
+    return (this.knownWhole ??= this.joined(this.components));
   }
 
-  private joined(): Whole {
-    const layout = new Layout(this.sketch.space, this.sketch.entities);
+  /** Some of the components as one system. */
+  joined(components: readonly Component[]): Whole {
+    const { space, entities } = this.sketch;
+    const isAll = components.length === this.components.length;
+    const layout = new Layout(space, isAll ? entities : components.flatMap(({ piece }) => piece.entities));
     const [positions, typical] = [new Float64Array(layout.size), new Float64Array(layout.size)];
     const rules: Rule[] = [];
     const ids: StatementId[] = [];
     const basis: number[] = [];
-    this.components.forEach((component, i) => {
+    const [stops, stopIds]: [Rule[], StatementId[]] = [[], []];
+    components.forEach((component, i) => {
+      const piece = this.pieces[isAll ? i : this.components.indexOf(component)];
+      stops.push(...component.stops);
+      stopIds.push(...component.stops.map((rule) => idOf(component, piece, rule)));
       const { system, x, active, basis: own } = component.resolution.settled;
       system.layout.scatter(x, layout, positions);
       system.layout.scatter(system.typical, layout, typical);
       system.rules.forEach((rule, k) => {
         if (!active[system.firstRow[k]]) return;
-        ids.push(idOf(component, this.pieces[i], rule));
+        ids.push(idOf(component, piece, rule));
         rules.push({ ...rule, order: rules.length });
         for (const row of system.rowsOf(k)) basis.push(own[row]);
       });
     });
-    const blurred = this.components.some(({ resolution }) => resolution.settled.blurred);
-    return { system: new System(layout, rules, positions, typical), basis: Uint8Array.from(basis), blurred, ids };
+    const blurred = components.some(({ resolution }) => resolution.settled.blurred);
+    return {
+      system: new System(layout, rules, positions, typical),
+      basis: Uint8Array.from(basis),
+      blurred,
+      ids,
+      stops,
+      stopIds,
+    };
   }
 }
 

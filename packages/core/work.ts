@@ -1,11 +1,15 @@
 /** Thrown when an allowance of work is used up. Whoever set the allowance catches it. */
 export class OutOfWork extends Error {}
 
+/** How a search ended. Having found that there is nothing is an answer, and having run out of work is not. */
+export type Result<T> =
+  { readonly type: 'found'; readonly value: T } | { readonly type: 'none' } | { readonly type: 'gave-up' };
+
 const BETWEEN_CHECKPOINTS = 200_000;
 
 /** Counts work in multiplications, not in time, so that giving up is as repeatable as any other answer. */
 export class Work {
-  private spent = 0;
+  spent = 0;
   private limit = Infinity;
   private nextCheckpoint = 0;
 
@@ -20,17 +24,36 @@ export class Work {
     this.checkpoint?.();
   }
 
+  /** Runs a search, which returns nothing if there is nothing to find. */
+  search<T>(allowance: number, task: () => T | undefined): Result<T> {
+    const ended = this.within(allowance, () => ({ value: task() }));
+    if (!ended) return { type: 'gave-up' };
+    return ended.value === undefined ? { type: 'none' } : { type: 'found', value: ended.value };
+  }
+
+  /** The same search with an allowance of its own, which takes nothing from that of a task around it. */
+  searchApart<T>(allowance: number, task: () => T | undefined): Result<T> {
+    const left = this.limit - this.spent;
+    this.limit = Infinity;
+    try {
+      return this.search(allowance, task);
+    } finally {
+      this.limit = this.spent + left;
+    }
+  }
+
   /** The result of a task, or nothing if it takes more than the allowance. */
   within<T>(allowance: number, task: () => T): T | undefined {
-    const outer = this.limit;
-    this.limit = Math.min(outer, this.spent + allowance);
+    const limit = Math.min(this.limit, this.spent + allowance);
+    const beyond = this.limit === Infinity ? Infinity : this.limit - limit;
+    this.limit = limit;
     try {
       return task();
     } catch (error) {
-      if (error instanceof OutOfWork && this.spent <= outer) return undefined;
+      if (error instanceof OutOfWork && this.spent <= this.limit + beyond) return undefined;
       throw error;
     } finally {
-      this.limit = outer;
+      this.limit += beyond;
     }
   }
 }

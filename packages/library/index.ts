@@ -10,6 +10,7 @@ export type {
   MeasurementReport,
   Report,
   Severity,
+  UncheckedReport,
 } from '#report';
 
 export interface AnalyzeOptions {

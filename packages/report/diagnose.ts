@@ -2,8 +2,9 @@ import type { Analysis } from '#core';
 import type { SketchDocument } from '#language';
 import type { Diagnostic } from './diagnostic';
 import { dependentDiagnostic } from './findings/dependent';
-import { expectationDiagnostics } from './findings/expectation';
+import { breachDiagnostic, expectationDiagnostics } from './findings/expectation';
 import { noSolutionDiagnostic, singularDiagnostic, undecidedDiagnostic } from './findings/fault';
+import { flipDiagnostic } from './findings/flip';
 import { looseDiagnostics } from './findings/loose';
 import { problemDiagnostic } from './findings/problem';
 
@@ -15,6 +16,8 @@ export function diagnose(document: SketchDocument, analysis?: Analysis): Diagnos
     ...problems,
     ...analysis.dependent.map((dependent) => dependentDiagnostic(document, analysis, dependent)),
     ...analysis.unsolvable.map((fault) => noSolutionDiagnostic(document, fault)),
+    ...analysis.flips.map((flip) => flipDiagnostic(document, flip)),
+    ...analysis.breaches.map((breach) => breachDiagnostic(document, breach)),
     ...analysis.singular.map((fault) => singularDiagnostic(document, fault)),
     ...(analysis.undecided.length > 0 ? [undecidedDiagnostic(document, analysis.undecided)] : []),
     ...expectationDiagnostics(document, analysis),

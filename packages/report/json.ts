@@ -4,6 +4,7 @@ import type { Diagnostic } from './diagnostic';
 import { linesOf } from './lines';
 import { extentOf, rounded } from './numbers';
 import type { DiagnosticReport, EntityReport, Report } from './schema';
+import { uncheckedOf } from './unchecked';
 
 const DIGITS = 12;
 
@@ -47,6 +48,7 @@ export function toReport(document: SketchDocument, analysis: Analysis, diagnosti
       determined,
     })),
     diagnostics: diagnostics.map(toDiagnosticReport),
+    unchecked: uncheckedOf(document, analysis),
   };
 }
 

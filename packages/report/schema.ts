@@ -15,6 +15,7 @@ export type DiagnosticCode =
   | 'expectation'
   | 'redundant'
   | 'singular'
+  | 'flipped'
   | 'under-constrained';
 
 export interface EntityReport {
@@ -58,6 +59,14 @@ export interface DiagnosticReport {
   message: string;
 }
 
+/** A check that ran out of work, or that cannot be sure. It does not count as passed. */
+export interface UncheckedReport {
+  check: 'solution' | 'other-branches' | 'reason' | 'special-values' | 'dead-points' | 'expectation';
+  /** Empty if it concerns no line in particular. */
+  lines: number[];
+  message: string;
+}
+
 /** All that is found in a sketch. Lengths are in `unit`, and angles in degrees. */
 export interface Report {
   space: 2 | 3;
@@ -72,4 +81,21 @@ export interface Report {
   parts: string[][];
   measurements: MeasurementReport[];
   diagnostics: DiagnosticReport[];
+  unchecked: UncheckedReport[];
+}
+
+/** How far a parameter or a dimension can go, or how far a measurement that is not determined goes. */
+export interface RangeReport {
+  line: number;
+  /** The parameter's name, or what is measured. */
+  name: string;
+  value: number;
+  /** Null if there is no end, or none was found. */
+  from: number | null;
+  to: number | null;
+  /** What happens there, in words. */
+  atFrom: string;
+  atTo: string;
+  /** False if the ends are the farthest that were found, and the true ones may lie beyond. */
+  exhaustive: boolean;
 }

@@ -1,5 +1,6 @@
 import type { Analysis, EntityState } from '#core';
 import { count } from '#language';
+import type { Diagnostic } from './diagnostic';
 
 /** "Flexible · 1 freedom · 2 rigid parts". */
 export function summarize({ status, dof, parts, entities }: Analysis): string {
@@ -11,6 +12,16 @@ export function summarize({ status, dof, parts, entities }: Analysis): string {
     count(dof.internal, 'freedom'),
     ...(parts.length > 0 ? [count(parts.length, 'rigid part')] : []),
   ].join(' · ');
+}
+
+/** "Fixed · 1 error · 2 warnings · 1 check not done". */
+export function summarizeWithFindings(analysis: Analysis, diagnostics: readonly Diagnostic[]): string {
+  const tallies = ['error', 'warning'].flatMap((severity) => {
+    const amount = diagnostics.filter((each) => each.severity === severity).length;
+    return amount > 0 ? [count(amount, severity)] : [];
+  });
+  const { length } = analysis.unchecked;
+  return [summarize(analysis), ...tallies, ...(length > 0 ? [`${count(length, 'check')} not done`] : [])].join(' · ');
 }
 
 /**

@@ -1,5 +1,5 @@
 import { rangeOn } from '#language';
-import { type Diagnostic as Finding, summarize } from '#report';
+import { type Diagnostic as Finding, summarizeWithFindings } from '#report';
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-languageserver';
 import type { Feature, Services } from '../feature';
 import { withProgress } from '../progress';
@@ -32,7 +32,7 @@ const verdict = defineQuery<About, Verdict>('gcs/verdict', (current) => {
     ...toDiagnostic(uri, finding),
     ...(finding.code === 'redundant' && spare.has(finding.id!) && { tags: [DiagnosticTag.Unnecessary] }),
   }));
-  return { diagnostics, status: analysis.status, summary: summarize(analysis) };
+  return { diagnostics, status: analysis.status, summary: summarizeWithFindings(analysis, findingsOf(current)) };
 });
 
 /** What stands in for a verdict that could not be reached, so that the last one does not stay on show. */

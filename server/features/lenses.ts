@@ -1,11 +1,11 @@
 import { rangeOn } from '#language';
-import { summarize } from '#report';
+import { summarizeWithFindings } from '#report';
 import type { CodeLens, Command } from 'vscode-languageserver';
 import { type Feature, quietly } from '../feature';
 import { within } from '../patience';
 import type { ExplainParams } from '../protocol';
 import type { Settings } from '../settings';
-import type { Current } from '../worker/current';
+import { type Current, findingsOf } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery, type Query } from '../worker/query';
 import { partLenses } from './parts';
@@ -28,9 +28,15 @@ const PATIENCE_MS = 300;
 /** Another editor shows these lenses with nothing to run. */
 const OWN_CLIENT_COMMANDS = ['gcs.explain', 'gcs.highlightPart'];
 
-function summaryLenses({ uri, analysis }: Current): Lens[] {
+function summaryLenses(current: Current): Lens[] {
+  const { uri, analysis } = current;
   return [
-    { line: 0, title: summarize(analysis), command: 'gcs.explain', arguments: [{ uri } satisfies ExplainParams] },
+    {
+      line: 0,
+      title: summarizeWithFindings(analysis, findingsOf(current)),
+      command: 'gcs.explain',
+      arguments: [{ uri } satisfies ExplainParams],
+    },
   ];
 }
 

@@ -1,6 +1,6 @@
 import { motions } from '#core';
 import { type Drawing, type Exported, type ExportParams, figureOf, toDxf, toSvg } from '#draw';
-import { summarize } from '#report';
+import { summarizeWithFindings } from '#report';
 import { findingsOf, oncePerVersion } from '../worker/current';
 import { defineQuery } from '../worker/query';
 
@@ -11,7 +11,13 @@ const currentFigure = oncePerVersion(({ document, study, analysis, checkpoint })
 export const drawing = defineQuery('gcs/drawing', (current): Drawing => {
   const { uri, version, document, analysis } = current;
   const leftOut = new Set(document.problems.flatMap(({ range, takesAlong }) => [range.start.line, ...takesAlong]));
-  return { uri, version, figure: currentFigure(current), summary: summarize(analysis), linesLeftOut: leftOut.size };
+  return {
+    uri,
+    version,
+    figure: currentFigure(current),
+    summary: summarizeWithFindings(analysis, findingsOf(current)),
+    linesLeftOut: leftOut.size,
+  };
 });
 
 export const exportDrawing = defineQuery('gcs/export', (current, params: ExportParams): Exported => {

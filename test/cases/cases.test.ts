@@ -39,11 +39,13 @@ function checkCompletion({ document, study, report }, aim) {
   const completed = open(applyEdits(document.text, insertAddition(document, completion)));
   const after = completed.report;
   expect(after).toMatchObject({ solved: true, dof: { [aim === 'fixed' ? 'total' : 'internal']: 0 } });
-  const findings = ({ diagnostics }) =>
+  const findings = ({ diagnostics }, ...ignored) =>
     diagnostics.flatMap(({ line, code }) =>
-      ['under-constrained', 'expectation'].includes(code) ? [] : { line, code },
+      ['under-constrained', 'expectation', ...ignored].includes(code) ? [] : { line, code },
     );
-  expect(findings(after)).toEqual(findings(report));
+  // The added values may lead the drawing to the new figure, so a flip can go, but none may come.
+  expect(findings(after, 'flipped')).toEqual(findings(report, 'flipped'));
+  expect(findings(report)).toEqual(expect.arrayContaining(findings(after)));
 
   const points = report.entities.filter(({ kind }) => kind === 'point');
   const size = Math.max(1, ...points.map(({ at }) => distance(at, points[0].at)));
@@ -78,12 +80,12 @@ const CHECKS = {
 };
 
 /** These are held against all of a sketch's findings at once, so that one without a mark fails too. */
-const FINDINGS = ['redundant', 'conflict', 'singular', 'error'];
+const FINDINGS = ['redundant', 'conflict', 'singular', 'error', 'warning'];
 
 function checkFindings({ report }, marks) {
   const wanted = marks
     .filter(({ word }) => FINDINGS.includes(word))
-    .map(({ line, word, args }) => ({ line, code: word === 'error' ? args[0] : word }));
+    .map(({ line, word, args }) => ({ line, code: word === 'error' || word === 'warning' ? args[0] : word }));
   const found = report.diagnostics.filter(({ severity }) => severity !== 'info');
   const asSet = (findings) => new Set(findings.map(({ line, code }) => `${line}: ${code}`));
   expect(asSet(found)).toEqual(asSet(wanted));

@@ -170,7 +170,8 @@ describe('an assembly', () => {
 describe('driving', () => {
   it('turns the crank of a four-bar once round, on its branch', () => {
     const { frames, closed, start } = driven(FOUR_BAR);
-    expect([closed, start, frames.length]).toEqual([true, 0, 120]);
+    expect([closed, start]).toEqual([true, 0]);
+    expect(frames.at(-1).value - frames[0].value).toBeCloseTo(358, -0.7);
     for (const frame of frames) {
       expect(apart(frame, 'B', 'C')).toBeCloseTo(65, 6);
       expect(at(frame, 'B')[0]).toBeCloseTo(25 * Math.cos((frame.value * Math.PI) / 180), 6);
@@ -178,16 +179,29 @@ describe('driving', () => {
     }
   });
 
-  it('stops a four-bar that cannot turn fully where its coupler and rocker are in line', () => {
-    const { frames, closed, limits } = driven(fourBar(8, 3, 5, 5.5));
+  const extremesOf = ({ frames }) => [Math.min, Math.max].map((pick) => pick(...frames.map(({ value }) => value)));
+
+  it('takes a four-bar that cannot turn fully round where its coupler and rocker are in line', () => {
+    const sweep = driven(fourBar(8, 3, 5, 5.5));
     const limit = (Math.acos((8 ** 2 + 3 ** 2 - 10.5 ** 2) / (2 * 8 * 3)) * 180) / Math.PI;
-    expect([closed, limits]).toEqual([false, [true, true]]);
-    expect([frames[0].value, frames.at(-1).value]).toEqual([expect.closeTo(-limit, 2), expect.closeTo(limit, 2)]);
-    for (const frame of frames) expect(turn(frame, 'B', 'C', 'D')).toBe(-1);
+    expect(sweep.closed).toBe(true);
+    expect(extremesOf(sweep)).toEqual([expect.closeTo(-limit, 0), expect.closeTo(limit, 0)]);
+    expect(new Set(sweep.frames.map((frame) => turn(frame, 'B', 'C', 'D')))).toEqual(new Set([-1, 1]));
   });
 
   it('does not jump a gap in the range that is about as narrow as a step', () => {
-    expect(driven(fourBar(8, 3, 5.5, 5.499))).toMatchObject({ closed: false, limits: [true, true] });
+    const tips = driven(fourBar(8, 3, 5.5, 5.499)).frames.map((frame) => at(frame, 'B'));
+    expect(Math.max(...tips.map(([x, y]) => Math.abs(Math.atan2(y, x)))) * (180 / Math.PI)).toBeCloseTo(178, 0);
+    expect(tips.slice(1).filter(([x, y], i) => x < 0 && y * tips[i][1] < 0)).toEqual([]);
+  });
+
+  it('stops where an inequality does', () => {
+    const { frames, closed, limits } = driven(`${SLIDER_CRANK}\nx(Piston) >= 80`);
+    expect([closed, limits]).toEqual([false, [true, true]]);
+    expect([frames[0], frames.at(-1)].map((frame) => at(frame, 'Piston')[0])).toEqual([
+      expect.closeTo(80, 4),
+      expect.closeTo(80, 4),
+    ]);
   });
 
   it('keeps a parallelogram one as it goes through its flat positions', () => {
@@ -211,14 +225,11 @@ describe('driving', () => {
     expect([span(0), span(1)]).toEqual([expect.closeTo(68, 0), expect.closeTo(22.5, 0)]);
   });
 
-  it("draws a straight line with Peaucellier's cell, from limit to limit", () => {
-    const { frames, limits } = driven(PEAUCELLIER);
-    expect(limits).toEqual([true, true]);
+  it("draws a straight line with Peaucellier's cell, out to its limits and back", () => {
+    const { frames, closed } = driven(PEAUCELLIER);
+    expect(closed).toBe(true);
     for (const frame of frames) expect(at(frame, 'Pen')[0]).toBeCloseTo((70 ** 2 - 30 ** 2) / 50, 4);
-    expect([frames[0], frames.at(-1)].map((frame) => apart(frame, 'O', 'Pen'))).toEqual([
-      expect.closeTo(100, 2),
-      expect.closeTo(100, 2),
-    ]);
+    expect(Math.max(...frames.map((frame) => apart(frame, 'O', 'Pen')))).toBeCloseTo(100, 1);
   });
 
   it('holds one blade of scissors still, and turns the other', () => {
@@ -247,8 +258,11 @@ describe('driving', () => {
     for (const frame of driven(text, 1).frames) expect(apart(frame, 'p0', 'p2')).toBeCloseTo(Math.hypot(5, 3), 6);
   });
 
-  it('takes a gap down to nothing and no further', () => {
-    const { frames, limits } = driven('line l near (0, 0), (9, 0)\nline m near (0, 2), (9, 2)\nparallel(l, m)');
-    expect([frames[0].value, limits]).toEqual([expect.closeTo(0, 4), [true, false]]);
+  it('takes a gap through nothing to the other side', () => {
+    const sweep = driven('line l near (0, 0), (9, 0)\nline m near (0, 2), (9, 2)\nparallel(l, m)');
+    expect([extremesOf(sweep).map(Math.sign), sweep.limits]).toEqual([
+      [-1, 1],
+      [false, false],
+    ]);
   });
 });

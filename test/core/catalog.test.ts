@@ -4,14 +4,14 @@ import { readDocument } from '#language';
 import { FIRST_FIELD } from '../../packages/core/algebra/field';
 import { entries } from '../../packages/core/catalog/catalog';
 import { fitsRole } from '../../packages/core/catalog/signature';
-import { solveNear } from '../../packages/core/solve/search';
+import { searchBranches } from '../../packages/core/solve/search';
 import { workingsOf } from '../../packages/core/study';
 import { Layout } from '../../packages/core/system/layout';
 import { ruleOf } from '../../packages/core/system/rule';
 import { drawingOf } from '../../packages/core/system/shapes';
 import { System } from '../../packages/core/system/system';
 import { Elimination, exactWitness } from '../../packages/core/witness/exact';
-import { rankAtWitness } from '../../packages/core/witness/numeric';
+import { rankAtWitness } from '../../packages/core/witness/deflation';
 import { Work } from '../../packages/core/work';
 import { analyse, consistentSketch, dice, seeds, textOf } from './sketches';
 
@@ -91,9 +91,7 @@ function ranksOf(study) {
     const { system } = settled;
     const work = new Work();
     const rows = system.rowsWhere((row) => system.isIncidence(row));
-    const { random } = dice(system.rowCount);
-    const shaken = settled.x.map((each, i) => (i < system.variableCount ? each + 0.05 * random() : each));
-    const { x } = solveNear(system, shaken, { rows }, work);
+    const x = searchBranches(system, { rows }, 120, work) ?? system.start;
     const witness = exactWitness(system, x, FIRST_FIELD, work);
     if (!witness) return [];
     const both = [new Elimination().linearise(witness, work), rankAtWitness(system, x, work)];

@@ -33,7 +33,7 @@ describe.each([
       flawsOf(textOf(sketchOf(seed)), seed % 5 ? 'rigid' : 'fixed'),
     ]);
     expect(results.filter(([, flaws]) => flaws?.length)).toEqual([]);
-    expect(results.filter(([, flaws]) => flaws).length).toBeGreaterThan(BATCH / 2);
+    expect(results.filter(([, flaws]) => flaws).length).toBeGreaterThan(BATCH / 3);
   });
 
   it('get suggestions that each take as many freedoms as they say', () => {

@@ -1,8 +1,8 @@
 import type { Position, Shape, Solution, Study } from '#core';
 import { descend } from '../../packages/core/solve/descent';
 import { Jacobian } from '../../packages/core/solve/jacobian';
-import { solveOnBranch } from '../../packages/core/solve/search';
-import { worstError } from '../../packages/core/solve/tolerance';
+import { solveFrom } from '../../packages/core/solve/search';
+import { worstError } from '../../packages/core/solve/errors';
 import { workingsOf } from '../../packages/core/study';
 import { crossOf, difference, dotOf, lengthOf, moved, unitOf } from '../../packages/core/system/coordinates';
 import { shapesOf } from '../../packages/core/system/shapes';
@@ -51,7 +51,7 @@ export function newtonSolutions(study: Study, starts: number): Solution[] {
     for (const { size, offset } of system.layout.bodies)
       if (size === 1) positions[offset] = Math.abs(positions[offset]);
     const near = descend(new Jacobian(system, all, work), system.stateAt(positions), start % 2 === 0);
-    const x = worstError(system, near, all) < 1e-4 && solveOnBranch(system, near, { rows: basis }, work);
+    const x = worstError(system, near, all) < 1e-4 && solveFrom(system, near, { rows: basis }, work);
     const isSolution = x && worstError(system, system.stateAt(x), all) < 1e-11;
     return isSolution && !isCrushed(shapesOf(system.layout, x), system.size) ? [shapesOf(system.layout, x)] : [];
   });

@@ -6,7 +6,7 @@ import { drawingOf } from '../../packages/core/system/shapes';
 import { Layout } from '../../packages/core/system/layout';
 import { ruleOf } from '../../packages/core/system/rule';
 import { System } from '../../packages/core/system/system';
-import { worstError } from '../../packages/core/solve/tolerance';
+import { worstError } from '../../packages/core/solve/errors';
 import { Work } from '../../packages/core/work';
 import { missingFrom, newtonSolutions, rigidSketch } from './enumerate-oracle';
 import { analyse, seeds } from './sketches';
@@ -205,8 +205,9 @@ describe('the search for one solution', () => {
       drawingOf(layout).positions,
     );
     const rows = system.allRows();
-    const x = solveByBlocks(system, rows, rows, new Work());
-    return x instanceof Float64Array ? (worstError(system, x, rows) < 1e-9 ? 'solved' : 'wrong') : (x ?? 'unknown');
+    const result = solveByBlocks(system, rows, rows, new Work());
+    if (result.type !== 'found') return result.type;
+    return worstError(system, result.value, rows) < 1e-9 ? 'solved' : 'wrong';
   }
 
   it('finds it on a branch far from the drawing', () => {

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { isSolution } from '../../packages/core/solve/errors';
 import { completeDrawing } from '../../packages/core/solve/undrawn';
 import { Layout } from '../../packages/core/system/layout';
 import { ruleOf } from '../../packages/core/system/rule';
 import { System } from '../../packages/core/system/system';
 import { witnessBySubdivision } from '../../packages/core/witness/subdivision';
 import { Polytope } from '../../packages/core/witness/subdivision-polytope';
-import { lineariseAtWitness } from '../../packages/core/witness/witness';
 import { Work } from '../../packages/core/work';
 import { analyse } from './sketches';
 
@@ -67,8 +67,10 @@ describe('the Bernstein polytope', () => {
 });
 
 describe('subdivision', () => {
-  it('finds a witness where projection finds none', () => {
-    expect(lineariseAtWitness(systemOf(UNDRAWN), new Work())).toBeUndefined();
+  it('finds a witness where Newton’s method lets segments shrink to nothing', () => {
+    const system = systemOf(UNDRAWN);
+    const witness = system.stateAt(witnessBySubdivision(system, new Work()));
+    expect(isSolution(system, witness, system.allRows())).toBe(true);
     const { solved, dependent, dof } = analyse(UNDRAWN);
     expect({ solved, dependent, freedoms: dof.total }).toEqual({ solved: true, dependent: [], freedoms: 12 - 8 });
   });

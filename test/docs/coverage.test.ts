@@ -5,7 +5,7 @@ import { pages, pathOf, read } from './markdown';
 
 const { gcs, json } = await buildCommand();
 
-test.each(['check', 'solve', 'complete', 'explain', 'plan', 'format', 'render', 'import'])(
+test.each(['check', 'solve', 'range', 'complete', 'explain', 'plan', 'format', 'render', 'import'])(
   'the options of %s',
   (name) => {
     const manual = pages.map(read).join('\n');
@@ -27,6 +27,7 @@ test.each([
   [['check', '-'], FAULTY],
   [['solve', '-', '--all'], TRIANGLE],
   [['complete', '-', '--tidy'], 'point A near (0, 0), B near (39.98, 0)'],
+  [['range', '-'], FAULTY],
   [['explain', '-'], FAULTY],
   [['explain', '-', '7'], FAULTY],
   [['plan', '-'], FAULTY],

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Engine, fitsRole, signatures } from '#core';
 import { readDocument } from '#language';
-import { diagnose, summarize } from '#report';
+import { diagnose, summarizeWithFindings } from '#report';
 import { startEditor } from './start';
 
 const editor = await startEditor();
@@ -60,7 +60,9 @@ async function expectFresh(sketch) {
   const { analysis } = new Engine().study(document.sketch);
   const gist = ({ code, message, range }) => ({ code, message, range });
   expect((await sketch.diagnostics()).map(gist), sketch.text).toEqual(diagnose(document, analysis).map(gist));
-  expect((await sketch.analysed()).summary, sketch.text).toBe(summarize(analysis));
+  expect((await sketch.analysed()).summary, sketch.text).toBe(
+    summarizeWithFindings(analysis, diagnose(document, analysis)),
+  );
 }
 
 async function replay(text, steps) {

@@ -13,7 +13,7 @@ test.each([
   ['packages/core', 'langium'],
   ['packages/core', '#language'],
   ['packages/basics', '#core'],
-  ['packages/core/solve', '../analysis/values'],
+  ['packages/core/solve', '../analysis/blame'],
   ['packages/core/analysis', '../study'],
   ['packages/library', 'node:fs'],
   ['language', '#report'],

@@ -1,4 +1,12 @@
-import { count, diagnose, type Diagnostic, listed, looseEntities, summarize, toReport } from '#report';
+import {
+  diagnose,
+  type Diagnostic,
+  listed,
+  looseEntities,
+  summarizeWithFindings,
+  toReport,
+  uncheckedOf,
+} from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
 import { colorsFor, print, printable, printJson } from '../output';
 import { openSketch, type SketchFile, type SketchOptions } from '../sketch-file';
@@ -12,7 +20,8 @@ export default function check(paths: readonly string[], options: SketchOptions):
     const diagnostics = diagnose(document, study.analysis);
     if (options.json) printJson({ file: name, ...toReport(document, study.analysis, diagnostics) });
     else printFindings(sketch, diagnostics);
-    return exitStatus(diagnostics, options.strict);
+    // A check that was not done has not been passed.
+    return options.strict && study.analysis.unchecked.length > 0 ? 1 : exitStatus(diagnostics, options.strict);
   });
 }
 
@@ -21,11 +30,8 @@ function printFindings(sketch: SketchFile, diagnostics: readonly Diagnostic[]): 
   const problems = diagnostics.filter(({ severity }) => severity !== 'info');
   printDiagnostics(name, document, [...problems, ...looseAsOne(sketch, diagnostics)], process.stdout);
 
-  const tallies = ['error', 'warning'].flatMap((severity) => {
-    const amount = problems.filter((each) => each.severity === severity).length;
-    return amount > 0 ? [count(amount, severity)] : [];
-  });
-  const status = [document.refused ? 'Not analysed' : summarize(study.analysis), ...tallies].join(' · ');
+  print(uncheckedOf(document, study.analysis).map(({ message }) => `${printable(name)}: ${message}`));
+  const status = document.refused ? 'Not analysed · 1 error' : summarizeWithFindings(study.analysis, diagnostics);
   print([`${colorsFor(process.stdout).bold(`${printable(name)}:`)} ${status}`]);
 }
 

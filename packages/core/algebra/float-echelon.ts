@@ -129,11 +129,24 @@ export class FloatEchelon {
   kernelVectorWith(free: (column: number) => number): Float64Array {
     const x = new Float64Array(this.pivotRow.length);
     for (let column = 0; column < x.length; column++) if (this.pivotRow[column] < 0) x[column] = free(column);
+    return this.substitute(x, new Float64Array(this.rows.length));
+  }
+
+  /** The vector that gives each kept row, as it was given, its wanted value, and is zero in the free columns. */
+  solve(wanted: ArrayLike<number>): Float64Array {
+    const reduced = Float64Array.from(wanted);
+    this.rows.forEach(({ steps: { columns, values } }, index) => {
+      for (let i = 0; i < columns.length; i++) reduced[index] -= values[i] * reduced[columns[i]];
+    });
+    return this.substitute(new Float64Array(this.pivotRow.length), reduced);
+  }
+
+  private substitute(x: Float64Array, wanted: Float64Array): Float64Array {
     for (let index = this.rows.length - 1; index >= 0; index--) {
       const { columns, values, pivot, lead } = this.rows[index];
-      let total = 0;
-      for (let i = 0; i < columns.length; i++) total += values[i] * x[columns[i]];
-      x[pivot] = -total / lead;
+      let total = wanted[index];
+      for (let i = 0; i < columns.length; i++) total -= values[i] * x[columns[i]];
+      x[pivot] = total / lead;
     }
     return x;
   }

@@ -1,5 +1,5 @@
 import type { Freedoms } from '../rigidity/mobility';
-import type { Claim, Shape, StatementId } from '../sketch/sketch';
+import type { Claim, Position, Shape, StatementId } from '../sketch/sketch';
 
 export type Status = 'fixed' | 'rigid' | 'flexible';
 
@@ -43,6 +43,60 @@ export interface Fault {
   readonly because: readonly StatementId[];
 }
 
+/** The furthest that the drawn figure lets a measured value go. */
+export interface Limit {
+  readonly id: StatementId;
+  readonly value: number;
+  readonly bound: 'most' | 'least';
+}
+
+/** A constraint or an inequality that is left out, because the figure cannot meet it. */
+export interface Unsolvable extends Fault {
+  /** How far its own value can go, and that of another line if only that one differs from the drawing. */
+  readonly limits: readonly Limit[];
+  /** The entity that shrinks to nothing on the way. */
+  readonly vanishes?: string;
+}
+
+/** A way in which the solved figure is not the drawn one at another size. */
+export type Turnover =
+  /** An edge runs backwards, or an arc has passed through its centre. If `narrowly`, it was never quite nothing. */
+  | { readonly type: 'edge' | 'radius'; readonly entity: string; readonly narrowly: boolean }
+  /** An arc takes its other sweep. */
+  | { readonly type: 'sweep'; readonly entity: string }
+  | { readonly type: 'contact'; readonly entity: string; readonly other: string }
+  /** The drawn figure cannot meet the line, and another one does. */
+  | { readonly type: 'jump'; readonly because: readonly StatementId[]; readonly limit?: Limit };
+
+export interface Flip {
+  /** The constraint or inequality that does it. */
+  readonly id: StatementId;
+  /** The first to happen comes first. */
+  readonly turnovers: readonly Turnover[];
+  /** The value of its measured side at the first turnover. For a jump, the value that the drawn figure forces. */
+  readonly at?: number;
+  /** The value of that side in the drawing. */
+  readonly drawn?: number;
+}
+
+/** An `expect` with an inequality that does not hold over the whole motion. */
+export interface Breach {
+  readonly id: StatementId;
+  /** The two sides where it fails worst. Absent if it fails ever more, without end. */
+  readonly worst?: { readonly left: number; readonly right: number };
+  /** The point that is then farthest from where it is now, unless nothing has moved. */
+  readonly where?: { readonly point: string; readonly at: Position };
+}
+
+/** What the engine may leave undone, when its allowance of work ends or it has no way to be sure. */
+export type Check = 'solution' | 'other-branches' | 'reason' | 'special-values' | 'dead-points' | 'expectation';
+
+export interface Unchecked {
+  readonly check: Check;
+  /** The statements that it concerns, if it does not concern a whole part of the sketch. */
+  readonly ids: readonly StatementId[];
+}
+
 export interface Reading {
   readonly id: StatementId;
   readonly value: number;
@@ -66,7 +120,11 @@ export interface Analysis {
   readonly entities: readonly EntityState[];
   readonly dependent: readonly Dependent[];
   /** Constraints for whose values no solution was found. They are left out. */
-  readonly unsolvable: readonly Fault[];
+  readonly unsolvable: readonly Unsolvable[];
+  readonly flips: readonly Flip[];
+  readonly breaches: readonly Breach[];
+  /** None of these counts as passed. */
+  readonly unchecked: readonly Unchecked[];
   /** Constraints that are needed, but hold the sketch at a dead point. */
   readonly singular: readonly Fault[];
   /** Constraints at which the engine ran out of its allowance of work. It does not know whether they can be met. */

@@ -1,162 +1,133 @@
-import { append } from '#basics/collections';
+// A rule is to blame if it takes fewer freedoms than it has equations, after the rules above it.
 import { ROW_COST } from '../solve/jacobian';
-import type { Rule } from '../system/rule';
-import type { Linearisation } from '../witness/linearisation';
+import { inOrder, type Rule } from '../system/rule';
+import { flaggedRows, type Linearisation } from '../witness/linearisation';
 import type { Work } from '../work';
-import { inOrder, type Oracle, type Reason, Reasons } from './reasons';
+import type { Inquiry } from './inquiry';
+import { equationsOf, impliedOf, type Oracle } from './oracles';
+import { surroundingsOf } from './reasons';
 
-/** A rule of which those above it decide some equations. */
 export interface Finding {
   readonly rule: Rule;
-  /** Those of its equations that are reported. None if it is only what the rule implies. */
-  readonly equations: number;
-  /** All its dependent rows, the implied ones too. */
+  /** How many of its equations take no freedom. It is negative for a rule that makes a dead point. */
   readonly lost: number;
-  readonly reason: () => Reason;
+  /** How many of those a gap only brings along. */
+  readonly implied: number;
+  /** Rules above it among which a reason is likely to be. */
+  readonly suspects: readonly Rule[];
+  /** Those are known to be a reason, or even one with none to spare. */
+  readonly proof?: 'enough' | 'minimal';
 }
 
-/** The work allowed for checking reasons. */
-const ALLOWANCE = 3e8;
-const ALLOWANCE_PER_ROW = 5e4;
-
-/** The dependent rows by rule, in order. */
-export function flaggedRows({ system, dependentRows }: Linearisation): Map<Rule, number[]> {
-  const flagged = new Map<Rule, number[]>();
-  for (const row of dependentRows) {
-    const rule = system.ruleAt(row);
-    append(flagged, rule, row);
-  }
-  return flagged;
-}
-
-/** The other rules in the combinations that give these rows. */
-function circuitRules(linear: Linearisation, rows: readonly number[], rule: Rule): Rule[] {
-  const { rules, ruleOfRow } = linear.system;
-  const found: number[] = [];
-  for (const row of rows) for (const each of linear.circuit(row)) found.push(ruleOfRow[each]);
-  found.sort((a, b) => a - b);
-  return found.filter((index, i) => index !== found[i - 1] && rules[index] !== rule).map((index) => rules[index]);
-}
-
-/** Says which rules are to blame for the dependent rows. Each verdict is confirmed on its reason alone, by the oracle. */
-export function findingsOf(
-  linear: Linearisation,
-  oracle: Oracle,
-  inForce: (rule: Rule) => boolean,
-  work: Work,
-): Finding[] {
-  const flagged = [...flaggedRows(linear)].filter(([rule]) => inForce(rule));
-  if (!flagged.length) return [];
-  const plain = plainFindings(linear, flagged, oracle, work);
-  if (plain) return plain;
-  const reasons = new Reasons(linear, oracle, inForce, work);
-  const confirmed = new Map<Rule, Finding>();
-  const checked = work.within(ALLOWANCE + ALLOWANCE_PER_ROW * linear.system.rowCount, () => {
-    for (const [rule, rows] of flagged) {
-      const finding = findingAt(linear, rule, rows, rows.length, reasons, false);
-      if (finding) confirmed.set(rule, finding);
-    }
-    if (confirmed.size === flagged.length) return [...confirmed.values()];
-    return findingsByPrefix(linear, confirmed, oracle, reasons, inForce);
+/** The rows that combine to zero, without proof that they do so without the rules below. */
+export function firstOrderFindings(linear: Linearisation, work: Work): Finding[] {
+  const { rules, ruleOfRow, forms } = linear.system;
+  return [...flaggedRows(linear)].map(([rule, rows]) => {
+    const implied = rows.filter((row) => forms[row].implied).length;
+    const found: number[] = [];
+    if (implied < rows.length)
+      for (const row of rows) for (const each of linear.circuit(row)) found.push(ruleOfRow[each]);
+    work.spend(ROW_COST * found.length);
+    found.sort((a, b) => a - b);
+    const circuit = found.filter((index, i) => index !== found[i - 1] && rules[index].order < rule.order);
+    return { rule, lost: rows.length, implied, suspects: circuit.map((index) => rules[index]) };
   });
-  return checked ?? flagged.map(([rule, rows]) => confirmed.get(rule) ?? uncheckedFinding(linear, rule, rows));
-}
-
-/** The rows that combine to zero, without proof that they are the whole reason or that none is spare. */
-export function uncheckedFinding(linear: Linearisation, rule: Rule, rows: readonly number[]): Finding {
-  return {
-    rule,
-    equations: rows.filter((row) => !linear.system.forms[row].implied).length,
-    lost: rows.length,
-    reason: () => ({ because: circuitRules(linear, rows, rule), minimal: false }),
-  };
-}
-
-/** Without incidences the witness of any subset is the same, so one more elimination confirms all circuits at once. */
-function plainFindings(
-  linear: Linearisation,
-  flagged: [Rule, number[]][],
-  oracle: Oracle,
-  work: Work,
-): Finding[] | undefined {
-  const { system } = linear;
-  if (!linear.tangent.exact || system.distinctForms.some(({ target }) => target === undefined)) return undefined;
-  const circuits = flagged.map(([rule, rows]) => {
-    const circuit = circuitRules(linear, rows, rule);
-    work.spend(ROW_COST * circuit.length);
-    return circuit;
-  });
-  const blamed = new Set(flagged.map(([rule]) => rule));
-  if (circuits.some((circuit) => circuit.some((rule) => blamed.has(rule)))) return undefined;
-  const large = circuits.reduce((total, { length }) => total + length, 0) > system.rules.length / 4;
-  const again =
-    large && oracle.lineariseAll
-      ? oracle.lineariseAll()
-      : oracle.linearise(inOrder(new Set([...blamed, ...circuits.flat()])));
-  const confirmed = again && flaggedRows(again);
-  if (!flagged.every(([rule, rows]) => confirmed?.get(rule)?.length === rows.length)) return undefined;
-  return flagged.map(([rule, { length }], i) => ({
-    rule,
-    equations: length,
-    lost: length,
-    reason: () => ({ because: circuits[i], minimal: true }),
-  }));
-}
-
-/** `rows` are dependent because of the rule, which is the last of those that count. They need not be its own. */
-function findingAt(
-  linear: Linearisation,
-  rule: Rule,
-  rows: number[],
-  lost: number,
-  reasons: Reasons,
-  thorough: boolean,
-): Finding | undefined {
-  const { system } = linear;
-  const ruleOf = (row: number): Rule => system.ruleAt(row);
-  const circuit = inOrder(
-    new Set([...circuitRules(linear, rows, rule), ...rows.map(ruleOf).filter((each) => each !== rule)]),
-  );
-  const implies = system.templates[system.indexOf(rule)].forms[0].implied;
-  const equations = implies ? rows.filter((row) => ruleOf(row) === rule && !system.forms[row].implied).length : lost;
-  const search = (): Reason | undefined =>
-    reasons.find({ rule, equations: equations || lost, ownOnly: implies && equations > 0 }, circuit, thorough);
-  const fallback = { because: circuit, minimal: false };
-  if (!equations) return { rule, equations, lost, reason: () => search() ?? fallback };
-  const reason = search() ?? (thorough ? fallback : undefined);
-  return reason && { rule, equations, lost, reason: () => reason };
 }
 
 /**
- * A witness meets later incidences too, and those can make an earlier row look dependent. Then the blame goes by the
- * definition: to each rule at which the rules so far, at their own witness, have more dependent rows than before.
+ * A later incidence can make an earlier row look dependent, so each finding is tried on rules above it alone. Those that
+ * stand get their `proof`.
  */
-function findingsByPrefix(
+export function confirmed(
   linear: Linearisation,
-  confirmed: ReadonlyMap<Rule, Finding>,
+  findings: readonly Finding[],
   oracle: Oracle,
-  reasons: Reasons,
-  inForce: (rule: Rule) => boolean,
+  isWanted: (finding: Finding) => boolean = () => true,
 ): Finding[] {
-  const { system } = linear;
-  const rules = system.rules.filter(inForce);
-  const upTo = (count: number): Linearisation | undefined => oracle.linearise(rules.slice(0, count));
-  const findings: Finding[] = [];
-  const search = (from: number, before: number, to: number, at: Linearisation | undefined): void => {
-    const lost = (at?.dependentRows.length ?? 0) - before;
-    if (!at || lost <= 0) return;
-    const known = rules.slice(from, to).flatMap((rule) => confirmed.get(rule) ?? []);
-    if (known.reduce((total, finding) => total + finding.lost, 0) === lost) return void findings.push(...known);
+  if (findings.every(({ proof }) => proof)) return [...findings];
+  const flagged = new Set(findings.map(({ rule }) => rule));
+  // Independent rows give a dependent one in just one way.
+  const isUnique = ({ suspects, implied }: Finding): boolean =>
+    !oracle.withValues && !linear.deadRows.size && !implied && !suspects.some((each) => flagged.has(each));
+  if (findings.every(isUnique) && areConfirmedAtOnce(linear, findings, oracle))
+    return findings.map((finding) => ({ ...finding, proof: 'minimal' }));
+  const surroundings = surroundingsOf(oracle);
+  return findings.map((finding) => {
+    const { rule, lost, implied, suspects } = finding;
+    if (finding.proof || !isWanted(finding)) return finding;
+    if (lost === implied) return oracle.withValues ? finding : { ...finding, proof: 'enough' };
+    for (const others of surroundings(rule, suspects)) {
+      if (oracle.lost(others, rule) < lost || oracle.decided(others, rule) < lost - implied) continue;
+      return { ...finding, suspects: others, proof: others === suspects && isUnique(finding) ? 'minimal' : 'enough' };
+    }
+    return finding;
+  });
+}
+
+/** What settling the blame may take on top of its allowance, so that size alone never leaves it undone. */
+export const WORK_PER_ROW = 5e4;
+
+export function confirmedWithin(
+  linear: Linearisation,
+  findings: readonly Finding[],
+  oracle: Oracle,
+  inquiry: Inquiry,
+  isWanted?: (finding: Finding) => boolean,
+): readonly Finding[] {
+  const task = (): Finding[] => confirmed(linear, findings, oracle, isWanted);
+  const result = inquiry.attempt('reason', findings[0]?.rule, task, WORK_PER_ROW * linear.system.rowCount);
+  return result.type === 'found' ? result.value : findings;
+}
+
+/** Without incidences the witness of any subset is the same, so one more elimination confirms all circuits. */
+function areConfirmedAtOnce({ system, tangent }: Linearisation, findings: readonly Finding[], oracle: Oracle): boolean {
+  if (!tangent.exact || system.distinctForms.some(({ target }) => target === undefined)) return false;
+  const isLarge = findings.reduce((total, { suspects }) => total + suspects.length, 0) > system.rules.length / 4;
+  const involved = (): Rule[] => inOrder(new Set(findings.flatMap(({ rule, suspects }) => [rule, ...suspects])));
+  const again = oracle.linearise(isLarge ? system.rules : involved());
+  const flagged = again && flaggedRows(again);
+  return findings.every(({ rule, lost }) => flagged?.get(rule)?.length === lost);
+}
+
+/** The blame by its definition. It halves the list of rules wherever the `known` findings do not account for the count. */
+export function findingsByPrefix(rules: readonly Rule[], known: readonly Finding[], oracle: Oracle): Finding[] {
+  const { system } = oracle;
+  const knownOf = new Map(known.map((finding) => [finding.rule, finding]));
+  const equationsBefore = [0];
+  for (const rule of rules) equationsBefore.push(equationsBefore.at(-1)! + equationsOf(system, rule));
+  const lostBefore = (count: number, otherwise: number): number => {
+    const removed = oracle.count(rules.slice(0, count))?.removed;
+    return removed === undefined ? otherwise : equationsBefore[count] - removed;
+  };
+  const doubts = known.filter(({ proof, lost, implied }) => !proof && lost > implied);
+
+  const search = (from: number, before: number, to: number, after: number): Finding[] => {
+    const own = rules.slice(from, to).flatMap((rule) => knownOf.get(rule) ?? []);
+    const sure = own.filter((finding) => !doubts.includes(finding));
+    const isTold = sure.reduce((total, { lost }) => total + lost, 0) === after - before;
+    // A dead point and a later line that braces it would cancel out.
+    if (isTold && (sure.length === own.length || to - from === 1)) return sure;
     if (to - from === 1) {
-      const blamed = new Map(findings.map((finding) => [finding.rule, finding.lost]));
-      const rows = [...flaggedRows(at)].flatMap(([rule, own]) => (own.length > (blamed.get(rule) ?? 0) ? own : []));
-      return void findings.push(findingAt(at, rules[from], rows, lost, reasons, true)!);
+      const [rule, above] = [rules[from], rules.slice(0, from)];
+      const suspects = [...own, ...doubts]
+        .flatMap((each) => [each.rule, ...each.suspects])
+        .filter(({ order }) => order < rule.order);
+      const implied = impliedOf(system, rule) && oracle.decidedParallel(above, rule);
+      return after === before
+        ? []
+        : [{ rule, lost: after - before, implied, suspects: inOrder(new Set(own[0]?.suspects ?? suspects)) }];
     }
     const middle = (from + to) >> 1;
-    const half = upTo(middle);
-    search(from, before, middle, half);
-    search(middle, Math.max(before, half?.dependentRows.length ?? 0), to, at);
+    const half = lostBefore(middle, before);
+    return [...search(from, before, middle, half), ...search(middle, half, to, after)];
   };
-  search(0, 0, rules.length, upTo(rules.length) ?? linear);
-  return findings;
+  return search(
+    0,
+    0,
+    rules.length,
+    lostBefore(
+      rules.length,
+      known.reduce((total, { lost }) => total + lost, 0),
+    ),
+  );
 }

@@ -1,64 +1,121 @@
-import { isNearMiss } from '../solve/tolerance';
+// When the drawn figure cannot meet a rule, another figure may. That is looked for last, and never taken in silence.
+import { solveByBlocks } from '../roots/rescue';
+import { errorOf } from '../solve/errors';
+import { isCalm } from '../solve/form';
+import { distanceBetween, type Goal, rowsOf, searchBranches, solveFrom } from '../solve/search';
+import { wander } from '../solve/wander';
 import { isFolded } from '../system/degeneracy';
-import type { Rule } from '../system/rule';
+import { inOrder, type Rule } from '../system/rule';
+import { isMostlyDrawn } from '../system/shapes';
 import type { System } from '../system/system';
+import { ROUGH } from '../tolerances';
+import { looseRank } from '../witness/deflation';
 import type { Work } from '../work';
-import { solveAnywhere } from './anywhere';
-import { rankNear } from './values';
+import { type Part, partOf } from './compile';
+import type { Inquiry } from './inquiry';
+import type { Impasse, Jump, Verdict } from './verdict';
 
-/** A dependent rule that does not hold at a solution of the others. */
-interface Sought {
-  readonly system: System;
-  /** The dependent rows, by rule. */
-  readonly flagged: ReadonlyMap<Rule, readonly number[]>;
-  readonly rule: Rule;
-  readonly because: readonly Rule[];
-  /** All the rules in force above it. Listing them for each of many conflicts would take long. */
-  readonly above: () => readonly Rule[];
-}
+/** Without a drawing the search is the only way to a solution, so it gets more starts and more work. */
+const STARTS = { drawn: 16, wider: 2, undrawn: 120 };
+const UNDRAWN_ALLOWANCE = 5e8;
 
-/** Among more rules, a search finds a wrong fold but never a coincidence. A near miss is no sign of a fold. */
-const MOST_RULES_SEARCHED = 500;
-
-/** Positions on another branch, where the rule holds: for its reason alone, and if there are such, for all above it. */
-export function branchWhereItHolds(
-  { system, flagged, rule, because, above }: Sought,
-  x: Float64Array,
-  work: Work,
-): Float64Array | undefined {
-  if (because.length > MOST_RULES_SEARCHED && isNearMiss(system, x, flagged.get(rule) ?? [])) return undefined;
-  const positions = x.slice(0, system.layout.size);
-  const holdsWith = (others: readonly Rule[]): boolean => {
-    const part = system.restrictedTo([...others, rule], positions);
-    const dependent = part.rowsWhere(
-      (row) =>
-        flagged
-          .get(part.rules[part.ruleOfRow[row]])
-          ?.some((each) => system.forms[each].index === part.forms[row].index) ?? false,
-    );
-    const also = { rows: dependent, size: system.layout.sizeOf(x) };
-    const accepts = (state: Float64Array): boolean => !isEvasion(part, dependent, state, work);
-    const attempt = solveAnywhere(part, { rows: dependent.map((each) => 1 - each), also, accepts }, work);
-    if (attempt.solved) part.layout.scatter(attempt.x, system.layout, positions);
-    return attempt.solved;
-  };
-  if (!holdsWith(because)) return undefined;
-  const all = above();
-  return all.length <= because.length || holdsWith(all) ? positions : undefined;
+/** A solution on any branch: by going downhill from many starts, and without a drawing also block by block along a plan. */
+export function solveAnywhere(system: System, goal: Goal, work: Work): Float64Array | undefined {
+  if (isMostlyDrawn(system.layout)) return searchBranches(system, goal, STARTS.drawn, work);
+  const x = searchBranches(system, goal, STARTS.undrawn, work);
+  if (x) return x;
+  const found = solveByBlocks(system, goal.rows, rowsOf(goal), work);
+  return found.type === 'found' ? solveFrom(system, found.value, goal, work) : undefined;
 }
 
 /**
- * Almost any value can be met by folding the figure until rules above the last fall together, or by taking other sides than
+ * Positions at which a rule holds: for its reason alone, and if there are such, for the others that `count` too. A drawn
+ * figure gives way only to one that loses none of the lines below.
+ */
+function elsewhere(
+  whole: Part,
+  { rule, because }: Pick<Impasse, 'rule' | 'because'>,
+  from: Float64Array,
+  goalOf: (part: Part) => Goal,
+  counts: (rule: Rule) => boolean,
+  inquiry: Inquiry,
+): Float64Array | undefined {
+  const { system } = whole;
+  const { work } = inquiry;
+  const isDrawn = isMostlyDrawn(system.layout);
+  const positions = from.slice(0, system.layout.size);
+  const holdsFor = (rules: Rule[], starts?: number): boolean => {
+    const part = partOf(whole, rules, positions);
+    const x = starts
+      ? searchBranches(part.system, goalOf(part), starts, work)
+      : solveAnywhere(part.system, goalOf(part), work);
+    if (x) part.system.layout.scatter(x, system.layout, positions);
+    return x !== undefined;
+  };
+  const task = (): Float64Array | undefined => {
+    const group = inOrder([...because, rule]);
+    if (!holdsFor(group)) return undefined;
+    const all = system.rules.filter(
+      (each) => (isDrawn || each.order <= group.at(-1)!.order) && (each === rule || counts(each)),
+    );
+    return all.length <= group.length || holdsFor(all, isDrawn ? STARTS.wider : undefined) ? positions : undefined;
+  };
+  const result = inquiry.attempt('other-branches', rule, task, isDrawn ? 0 : UNDRAWN_ALLOWANCE);
+  return result.type === 'found' ? result.value : undefined;
+}
+
+/** `x` is the drawn figure, at which the `basis` holds and the dependent rule does not. */
+export function jumpFromConflict(
+  basis: Part,
+  x: Float64Array,
+  conflict: Verdict,
+  counts: (rule: Rule) => boolean,
+  inquiry: Inquiry,
+): Jump | undefined {
+  const { system } = basis;
+  const goalOf = ({ system: part, rows }: Part): Goal => ({
+    rows,
+    also: { rows: rows.map((each) => 1 - each), size: system.layout.sizeOf(x) },
+    accepts: (state) => !isEvasion(part, rows, conflict.rule, state, inquiry.work),
+  });
+  const to = elsewhere(basis, conflict, x, goalOf, counts, inquiry);
+  if (!to) return undefined;
+  const offTheDrawing = (state: Float64Array): number =>
+    distanceBetween(system, state, system.start, ({ entity }) => !!entity.near);
+  // A rough drawing may fit the other figure just as well.
+  const fits = offTheDrawing(to) <= 2 * offTheDrawing(x) || !isMostlyDrawn(system.layout);
+  return { rule: conflict.rule, to, from: fits ? undefined : { because: conflict.because, figure: x, forces: true } };
+}
+
+export function jumpFromImpasse(whole: Part, impasse: Impasse, inquiry: Inquiry): Jump | undefined {
+  const { system } = whole;
+  const { rule, because, reaches } = impasse;
+  const goalOf = ({ system: part, rows }: Part): Goal => ({ rows, accepts: (x) => !isFolded(part, x) });
+  const to = elsewhere(whole, impasse, system.start, goalOf, () => true, inquiry);
+  if (!to) return undefined;
+  const isUndrawn = system.layout.bodies.some(({ size, entity }) => size && !entity.near);
+  const isMissed = (each: Rule): boolean =>
+    system.rowsOf(system.indexOf(each)).some((row) => errorOf(system, row, system.start, system.size) > ROUGH);
+  const isRough =
+    [rule, ...because].every(({ targets }) => !targets.length) && (!because.length || because.some(isMissed));
+  const fits = !isMostlyDrawn(system.layout) || isRough || (isUndrawn && isCalm(system, system.start, to, true));
+  const figure = reaches.find((each) => each.rule === rule)?.figure;
+  return { rule, to, from: fits ? undefined : { because, figure, forces: false } };
+}
+
+/**
+ * Almost any value can be met by folding the figure until rules above one fall together, or by taking other sides than
  * the drawn ones so that they no longer decide it. That is another sketch, and no branch of this one.
  */
-function isEvasion(part: System, dependent: Uint8Array, x: Float64Array, work: Work): boolean {
-  const first = part.firstRow[part.rules.length - 1];
+function isEvasion(part: System, basis: Uint8Array, rule: Rule, x: Float64Array, work: Work): boolean {
+  const first = part.firstRow[part.indexOf(rule)];
   const countsOf = (rows: readonly number[]): number[] => [rows.filter((row) => row < first).length, rows.length];
   const all = part.allRows();
-  const rankAt = (state: Float64Array): number[] => countsOf(rankNear(part, state, all, work).dependentRows);
-  const [aboveBefore, allBefore] = countsOf([...dependent.keys()].filter((row) => dependent[row]));
-  const [aboveNow, allNow] = rankAt(x);
+  const countsAt = (state: Float64Array, met: Uint8Array): number[] =>
+    countsOf(looseRank(part, wander(part, state, met, 1, work), all, work, met).dependentRows);
+  const [aboveBefore, allBefore] = countsOf([...basis.keys()].filter((row) => !basis[row]));
+  const [aboveNow, allNow] = countsAt(x, all);
   // Special values may have made rules fall together on the drawn branch too.
-  if (aboveNow > aboveBefore && aboveNow > rankAt(part.start)[0]) return true;
+  if (aboveNow > aboveBefore && aboveNow > countsAt(part.start, basis)[0]) return true;
   return allNow < allBefore && (isFolded(part, x) || part.sidesDiffer(x, part.start));
 }

@@ -1,8 +1,8 @@
-import { advanced } from '../solve/jacobian';
-import { solveNear } from '../solve/search';
+import { advanced, Jacobian } from '../solve/jacobian';
+import { descend } from '../solve/descent';
 import { jitterOf } from '../solve/wander';
-import type { Layout } from '../system/layout';
-import type { Rule } from '../system/rule';
+import { type Layout, nameOf, ownersOf } from '../system/layout';
+import { namesOf, type Rule } from '../system/rule';
 import { System } from '../system/system';
 import type { Work } from '../work';
 
@@ -23,11 +23,49 @@ export function compile(
     drawing,
   );
   const jittered = advanced(others.start, jitterOf(others, others.start, 0.06, 0));
-  return new System(layout, rules, drawing, solveNear(others, jittered, { rows: others.allRows() }, work).x);
+  return new System(layout, rules, drawing, descend(new Jacobian(others, others.allRows(), work), jittered));
 }
 
 /** Some rules of a system on their own, drawn at `x`. Lines that the whole keeps parallel may not be so in the part. */
 export function compilePart(system: System, rules: readonly Rule[], x: Float64Array, work: Work): System {
   const part = system.restrictedTo(rules, x);
   return rules.some(asksParallel) ? compile(part.layout, rules, part.start, work) : part;
+}
+
+/** Some rules of a system on their own, with those of their rows that are wanted in the whole. */
+export interface Part {
+  readonly system: System;
+  readonly rows: Uint8Array;
+}
+
+export function partOf({ system, rows }: Part, rules: readonly Rule[], x: Float64Array = system.start): Part {
+  const part = system.restrictedTo(rules, x, atRisk(system, rules));
+  const firstRows = rules.map((rule) => system.firstRow[system.indexOf(rule)]);
+  const isWanted = (row: number): boolean => {
+    const [rule, { index, template }] = [part.ruleOfRow[row], part.forms[row]];
+    // A rule may take another form in the part, if what decided its form is not there.
+    return (
+      template.forms.length !== system.forms[firstRows[rule]].template.forms.length ||
+      rows[firstRows[rule] + index] === 1
+    );
+  };
+  return { system: part, rows: part.rowsWhere(isWanted) };
+}
+
+/** The entities that some rules could make collapse without naming them: those of which they move two points. */
+function atRisk({ layout }: System, rules: readonly Rule[]): string[] {
+  const points = new Set(rules.flatMap(namesOf).flatMap((name) => ownersOf(layout.body(name))));
+  return [...points]
+    .flatMap((point) => layout.usersOf(point))
+    .filter((user) => user.points.filter((point) => points.has(point)).length > 1)
+    .map(nameOf);
+}
+
+/** The rules of which some row is wanted. */
+export const rulesOf = ({ system, rows }: Part): Rule[] =>
+  system.rules.filter((_, i) => rows.subarray(system.firstRow[i], system.firstRow[i + 1]).includes(1));
+
+export function without({ system, rows }: Part, rule: Rule): Part {
+  const index = system.indexOf(rule);
+  return { system, rows: rows.slice().fill(0, system.firstRow[index], system.firstRow[index + 1]) };
 }

@@ -1,38 +1,52 @@
 import { placeBefore } from '#basics/earlier';
 import { type Frame, frameAround, Kinematics } from '../rigidity/kinematics';
-import { type Mobility, mobilityOf, sameMobility } from '../rigidity/mobility';
 import type { TwistConditions } from '../rigidity/placement';
 import type { Claim, Space, Term } from '../sketch/sketch';
-import { measuredSideOf } from '../sketch/terms';
+import { measuredSideOf, slackOf } from '../sketch/terms';
+import type { Extreme, Linkage } from '../solve/excursion';
 import { releaseFactor } from '../solve/normal-equations';
 import { completeDrawing } from '../solve/undrawn';
-import { wander } from '../solve/wander';
 import { Layout } from '../system/layout';
-import { type Rule, ruleOf } from '../system/rule';
+import { meterRule } from '../system/meter';
+import { isAbsolute, type Rule, ruleOf } from '../system/rule';
 import { shapeOf } from '../system/shapes';
+import { countingTurns, type Windings, windingsWithin } from '../system/turns';
 import { Elimination } from '../witness/exact';
-import { freedomsOf, type Linearisation, type Tangent } from '../witness/linearisation';
-import { NumericRank, SHARP } from '../witness/numeric';
+import type { Tangent } from '../witness/linearisation';
 import { Work } from '../work';
 import type { EntityState, Freedoms, Reading } from './analysis';
+import { mobilityAgainstStops, mobilityAsWritten, rankNearby } from './as-written';
+import { breachOf, linkageOf, withinStops } from './bounds';
 import { type Piece, sameEntities } from './components';
-import type { Verdict } from './conclusion';
+import { Inquiry } from './inquiry';
 import { readingsOf } from './readings';
-import { Resolution } from './resolution';
+import { type Resolution, resolve } from './resolution';
+import type { Verdict } from './verdict';
 import { weakerClaims } from './weaker';
-
-const MOST_RULES_AS_WRITTEN = 120;
 
 const isSame = (a: Claim, b: Claim): boolean => a === b;
 
-/** All that is known of one connected piece of a sketch. Its rules are its arcs' own equations and then its constraints. */
+/**
+ * All that is known of one connected piece of a sketch. In the order of blame come its arcs' own equations, its
+ * constraints, and its inequalities.
+ */
 export class Component {
   readonly elimination: Elimination;
   readonly layout: Layout;
   /** For each arc, in order, its place among the piece's entities. */
   readonly arcs: readonly number[];
+  readonly claims: readonly Claim[];
   readonly rules: readonly Rule[];
+  readonly windings: Windings;
+  /** The same for its inequalities. */
+  readonly stopWindings: Windings;
+  /** The positions that it was followed from. */
+  readonly drawing: Float64Array;
   readonly resolution: Resolution;
+  /** The inequalities in force. Each rule's residual is its slack. */
+  readonly stops: readonly Rule[];
+  readonly breaches: readonly (Extreme & { readonly rule: Rule })[];
+  readonly unchecked: Inquiry['unchecked'];
   readonly kinematics: Kinematics;
   readonly twists: TwistConditions;
   readonly dof: Freedoms;
@@ -41,7 +55,8 @@ export class Component {
   readonly readings: readonly Omit<Reading, 'id'>[];
   readonly forced = new Map<Verdict, number>();
   readonly weaker = new Map<Verdict, readonly Claim[] | undefined>();
-  private readonly claims: readonly Claim[];
+  /** The rules as each claim gives them on its own. */
+  private readonly plainRules: readonly Rule[];
   private knownFloats?: Tangent;
 
   constructor(
@@ -54,91 +69,85 @@ export class Component {
     const alike = earlier && sameEntities(earlier.piece, piece) ? earlier : undefined;
     const layout = (this.layout = alike?.layout ?? new Layout(space, piece.entities));
     this.arcs = layout.bodies.filter(({ entity }) => entity.kind === 'arc').map(({ index }) => index);
-    this.claims = this.arcs
+    const claims = (this.claims = this.arcs
       .map((index): Claim => ({ type: 'relation', word: 'arc', args: [piece.entities[index].name] }))
-      .concat(piece.constraints.map(({ claim }) => claim));
-    const { claims } = this;
-    this.rules = claims.map((claim, order) => alike?.ruleFor(claims, order) ?? ruleOf(claim, order, layout));
-    const drawing = completeDrawing(layout, this.rules, work);
-    const inheritance = { elimination, system: alike?.resolution.settled.system };
-    this.resolution = new Resolution(layout, this.rules, drawing, inheritance, work);
-    const { settled, conflicts } = this.resolution;
-    const { system, x } = settled;
+      .concat(piece.constraints.map(({ claim }) => claim)));
+    this.plainRules = claims.map((claim, order) => alike?.ruleFor(claims, order) ?? ruleOf(claim, order, layout));
+    ({ rules: this.rules, windings: this.windings } = countingTurns(this.plainRules, claims));
+    this.drawing = completeDrawing(layout, this.rules, work);
 
-    const mobility = this.mobilityAsWritten(work);
+    const inquiry = new Inquiry(work);
+    const inheritance = { elimination, system: alike?.resolution.settled.system };
+    const resolution = resolve(layout, this.rules, this.drawing, inheritance, inquiry);
+    this.stopWindings = piece.inequalities.length ? windingsWithin(piece.inequalities, this.windings) : this.windings;
+    const bounds = piece.inequalities.map((each, i) =>
+      meterRule(slackOf(each), claims.length + i, layout, this.stopWindings),
+    );
+    const isExpected = (_: Rule, i: number): boolean => piece.inequalities[i].expected;
+    const stops = bounds.filter((rule, i) => !isExpected(rule, i));
+    const mobility = mobilityAgainstStops(
+      resolution.settled,
+      mobilityAsWritten(resolution.settled, inquiry),
+      stops,
+      work,
+    );
     ({ kinematics: this.kinematics, twists: this.twists, dof: this.dof, parts: this.parts } = mobility);
+    const stopped = stops.length ? withinStops(resolution, stops, this, inquiry) : undefined;
+    [this.resolution, this.stops] = [stopped ?? resolution, stopped?.kept ?? stops];
+    this.breaches = bounds.filter(isExpected).flatMap((rule) => {
+      const worst = breachOf(this.linkageFor(rule), rule, inquiry);
+      return worst ? { ...worst, rule } : [];
+    });
+    this.unchecked = inquiry.unchecked;
+
+    const { system, x, redundant } = this.resolution.settled;
     this.entities = layout.bodies.map((body) => ({
       name: body.entity.name,
       dof: mobility.freedoms[body.index],
       shape: shapeOf(body, layout, x),
     }));
-
-    const forced = conflicts.flatMap((verdict): [Verdict, Term][] => {
-      const side = measuredSideOf(claims[verdict.rule.order]);
-      return side ? [[verdict, side]] : [];
-    });
-    const readings = readingsOf(
-      [...piece.measurements.map(({ term }) => term), ...forced.map(([, side]) => side)],
-      settled,
-      this.dof,
-      work,
-    );
-    readings
-      .splice(piece.measurements.length)
-      .forEach(({ value, determined }, i) => determined && this.forced.set(forced[i][0], value));
-    this.readings = readings;
-    for (const verdict of settled.redundant) this.weaker.set(verdict, weakerClaims(verdict, system, x, work));
+    this.readings = this.read(work);
+    for (const verdict of redundant) this.weaker.set(verdict, weakerClaims(verdict, system, x, work));
     releaseFactor(system);
   }
 
   get exact(): boolean {
-    return this.kinematics.tangent.exact && !this.resolution.settled.singular.length;
+    return this.kinematics.tangent.exact;
+  }
+
+  /** The solved figure, free to move in all the ways that can change what a rule reads. */
+  linkageFor(rule: Rule): Linkage {
+    return linkageOf(this.resolution.settled, this.stops, this, !isAbsolute(rule));
   }
 
   /** Its motions in floats, at a typical solution: for when they are compared with those of a component in another field. */
   floatKinematics(frame: Frame): Kinematics {
     const { tangent } = this.kinematics;
-    this.knownFloats ??= tangent.exact ? this.rankNearby(4, new Work()).tangent : tangent;
+    this.knownFloats ??= tangent.exact ? rankNearby(this.resolution.settled, 4, new Work()).tangent : tangent;
     return new Kinematics(this.layout, this.knownFloats, frame);
   }
 
-  /**
-   * Special values can hold an entity still, or two together, while no rank changes: the middles of a parallelogram's
-   * cranks keep their distance. That counts if two solutions agree on it.
-   */
-  private mobilityAsWritten(work: Work): Mobility {
-    const { layout, rules } = this;
-    const { system, x, linear, blurred } = this.resolution.settled;
-    const frame = frameAround([{ layout, at: x }]);
-    const total = Math.max(0, freedomsOf(linear));
-    const at = ({ tangent }: Linearisation): Mobility =>
-      mobilityOf(new Kinematics(layout, tangent, frame), system, total);
-    const usual = at(linear);
-    const mayDiffer = usual.dof.internal > 0 || (total > 0 && usual.twists.allowed.length > 0);
-    if (
-      !mayDiffer ||
-      blurred ||
-      rules.length > MOST_RULES_AS_WRITTEN ||
-      rules.filter(({ targets }) => targets.length).length < 2
-    )
-      return usual;
-    const first = this.rankNearby(4, work);
-    if (first.x === x || first.dependentRows.length) return usual;
-    const special = at(first);
-    return sameMobility(special, usual) || !sameMobility(special, at(this.rankNearby(5, work))) ? usual : special;
+  /** Reads the measurements, and with them the values that conflicts are forced to. */
+  private read(work: Work): Omit<Reading, 'id'>[] {
+    const { settled, faults } = this.resolution;
+    const forced = faults.flatMap((fault): [Verdict, Term][] => {
+      const side = fault.type === 'conflict' && measuredSideOf(this.claims[fault.rule.order]);
+      return side ? [[fault, side]] : [];
+    });
+    const terms = [...this.piece.measurements.map(({ term }) => term), ...forced.map(([, side]) => side)];
+    const readings = readingsOf(terms, settled, this, work);
+    readings
+      .splice(this.piece.measurements.length)
+      .forEach(({ value, determined }, i) => determined && this.forced.set(forced[i][0], value));
+    return readings;
   }
 
   /** Its own rule for a claim of a later version. */
   private ruleFor(claims: readonly Claim[], order: number): Rule | undefined {
     const before = placeBefore(this.claims, claims, order, isSame);
     if (before < 0) return undefined;
-    const { calls, formula, targets } = this.rules[before];
-    return before === order ? this.rules[before] : { order, calls, formula, targets };
-  }
-
-  private rankNearby(seed: number, work: Work): NumericRank {
-    const { system, x, basis } = this.resolution.settled;
-    return new NumericRank(system, wander(system, x, basis, seed, work), basis, { tolerance: SHARP }, work);
+    const { calls, formula, targets } = this.plainRules[before];
+    return before === order ? this.plainRules[before] : { order, calls, formula, targets };
   }
 }
 

@@ -1,6 +1,6 @@
 import { DisjointSets } from '#basics/disjoint-sets';
 import type { Lists } from '#basics/pool';
-import type { Constraint, Entity, Measurement, Sketch } from '../sketch/sketch';
+import type { Constraint, Entity, Inequality, Measurement, Sketch } from '../sketch/sketch';
 import { type Links, linksOf } from './links';
 
 /** Entities that constraints, measurements or definitions connect, with those statements, all in the sketch's order. */
@@ -8,6 +8,7 @@ export interface Piece {
   readonly entities: Entity[];
   readonly constraints: Constraint[];
   readonly measurements: Measurement[];
+  readonly inequalities: Inequality[];
 }
 
 export interface Partition {
@@ -20,7 +21,7 @@ export interface Partition {
 }
 
 export function partitionOf(sketch: Sketch, earlier?: Partition): Partition {
-  const { entities, constraints, measurements } = sketch;
+  const { entities, constraints, measurements, inequalities = [] } = sketch;
   const links = linksOf(sketch, earlier?.links);
   const sets = new DisjointSets(entities.length);
   /** Joins the entities of each list, and returns one of each. */
@@ -35,18 +36,23 @@ export function partitionOf(sketch: Sketch, earlier?: Partition): Partition {
   joined(links.ofEntities);
   const ofConstraint = joined(links.ofConstraints);
   const ofMeasurement = joined(links.ofMeasurements);
+  const ofInequality = joined(links.ofInequalities);
 
   const pieces: Piece[] = [];
   const ofEntity = new Int32Array(entities.length);
   entities.forEach((entity, i) => {
     const first = sets.find(i);
-    ofEntity[i] = first === i ? pieces.push({ entities: [], constraints: [], measurements: [] }) - 1 : ofEntity[first];
+    ofEntity[i] =
+      first === i
+        ? pieces.push({ entities: [], constraints: [], measurements: [], inequalities: [] }) - 1
+        : ofEntity[first];
     pieces[ofEntity[i]].entities.push(entity);
   });
   constraints.forEach((each, i) => pieces[(ofConstraint[i] = ofEntity[ofConstraint[i]] ?? -1)]?.constraints.push(each));
   measurements.forEach((each, i) =>
     pieces[(ofMeasurement[i] = ofEntity[ofMeasurement[i]] ?? -1)]?.measurements.push(each),
   );
+  inequalities.forEach((each, i) => pieces[ofEntity[ofInequality[i]]].inequalities.push(each));
   return { pieces, ofEntity, ofConstraint, ofMeasurement, links };
 }
 
@@ -57,11 +63,17 @@ export const sameEntities = (a: Piece, b: Piece): boolean =>
   same(
     a.entities,
     b.entities,
-    (x, y) => x.name === y.name && x.kind === y.kind && x.through === y.through && x.near === y.near,
+    (x, y) =>
+      x.name === y.name &&
+      x.kind === y.kind &&
+      x.through === y.through &&
+      x.near === y.near &&
+      x.construction === y.construction,
   );
 
 /** Whether two pieces say the same, by the identity of what they hold. Ids and labels may differ. */
 export const samePiece = (a: Piece, b: Piece): boolean =>
   sameEntities(a, b) &&
   same(a.constraints, b.constraints, (x, y) => x.claim === y.claim) &&
-  same(a.measurements, b.measurements, (x, y) => x.term === y.term);
+  same(a.measurements, b.measurements, (x, y) => x.term === y.term) &&
+  same(a.inequalities, b.inequalities, () => false);

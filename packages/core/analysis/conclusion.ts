@@ -1,121 +1,121 @@
-import { isDirection, type Rule } from '../system/rule';
+import { worstError } from '../solve/errors';
+import { wander } from '../solve/wander';
+import { inOrder, type Rule } from '../system/rule';
 import type { System } from '../system/system';
+import { deflate, trialFrom } from '../witness/deflation';
 import { freedomsOf, type Linearisation } from '../witness/linearisation';
+import type { NumericRank } from '../witness/numeric';
+import { type AtValues, rankAtValues, typicalRank } from '../witness/values';
 import type { Work } from '../work';
-import { type Finding, findingsOf } from './blame';
-import { valuesOracle } from './oracles';
-import { decidedBy, inOrder, type Oracle, type Reason } from './reasons';
-import { firmBasis, isWeak, rankAtValues, sameDependence, sharpened } from './values';
-
-export interface Verdict extends Reason {
-  readonly rule: Rule;
-  readonly equations: number;
-  readonly of: number;
-  readonly forTheseValues?: boolean;
-  readonly collapses?: string;
-}
+import { confirmedWithin, type Finding } from './blame';
+import type { Inquiry } from './inquiry';
+import { type Oracle, valuesOracle } from './oracles';
+import { type Redundancy, redundancyAtValues, redundancyAtWitness } from './redundancy';
 
 /** A group of rules at fault. The last gets the blame. */
 export type Group = readonly Rule[];
 
 /** The rules that are in force, solved. */
-export interface Settled {
+export interface Settled extends Redundancy {
   readonly system: System;
   readonly x: Float64Array;
   /** The rows of the rules in force, and those among them that are enough to hold the solution. */
   readonly active: Uint8Array;
   readonly basis: Uint8Array;
   readonly linear: Linearisation;
-  /** For each rule, how many of its rows are dependent. */
-  readonly lost: ReadonlyMap<Rule, number>;
-  readonly redundant: readonly Verdict[];
   readonly singular: readonly Group[];
-  /** The solution is at a dead point or on a motion that only these values allow, and so known to fewer digits. */
+  /** The solution is at a dead point or on a motion that only these values allow, so the basis is not independent. */
   readonly blurred: boolean;
+  /** Another solution a short way off, or the solution itself if none is found. */
+  nearby(seed: number, work: Work): Float64Array;
 }
 
-/** Where special values change no freedom, they can still move the blame. That is looked for up to this size. */
-const MOST_ROWS_REBLAMED = 300;
-
-/** What the witness says of some rules, and a solution at which all those in force hold. */
-interface Solved {
+/** A figure in which every rule in force holds, and what the witness says of those. */
+export interface Solved {
   readonly generic: Linearisation;
   readonly findings: readonly Finding[];
+  readonly atWitness: Oracle;
   readonly basis: Uint8Array;
-  readonly solution: Float64Array;
+  readonly x: Float64Array;
   readonly inForce: (rule: Rule) => boolean;
+  /** The ranks at the figure are not those at the witness. */
+  readonly special: boolean;
 }
 
-/** Every rule in force holds. What is left is to see whether the values as written change the picture. */
+/** The last stage: whether the values as written change what the witness says. */
 export function conclude(
-  { generic, findings, basis, solution, inForce }: Solved,
-  atWitness: Oracle,
-  work: Work,
+  { generic, findings, atWitness, basis, x, inForce, special }: Solved,
+  inquiry: Inquiry,
 ): Settled {
   const { system } = generic;
+  const { work } = inquiry;
   const active = system.rowsWhere((row) => inForce(system.ruleAt(row)));
-  const weak = isWeak(system, solution, basis, work);
-  const x = weak ? sharpened(system, solution, active, work) : solution;
-  const dependentCount = generic.dependentRows.filter((row) => active[row]).length;
-  const firm = weak ? firmBasis(system, x, active, dependentCount, work) : basis;
-  const usual = { system, x, active, basis: firm ?? basis, blurred: !firm, linear: generic, singular: [] };
-  if (!weak || (firm && system.rowCount > MOST_ROWS_REBLAMED))
-    return { ...usual, ...verdicts(generic, findings, atWitness, inForce, work) };
-
-  const { linear, singular: deadRows } = rankAtValues(system, x, active, work);
-  const ruleOf = (row: number): Rule => system.ruleAt(row);
-  const everywhere = new Set([...generic.deadRows.keys()].map(ruleOf));
-  const singular = [...(firm ? [] : deadRows)]
-    .map(([row, circuit]) => inOrder(new Set([row, ...circuit].map(ruleOf))))
-    .filter((group) => !group.some((rule) => everywhere.has(rule)) && group.some(({ targets }) => targets.length));
-  const removed = ({ deadRows: dead }: Linearisation): number =>
-    [...dead.values()].reduce((total, { removes }) => total + removes - 1, 0);
-  // No values can give a higher rank than the witness: where floats claim so, they are wrong.
-  const credible =
-    linear.dependentRows.length >= dependentCount && (!firm || freedomsOf(linear) === freedomsOf(generic));
-  if (!credible || (sameDependence(linear, generic, active) && removed(linear) <= removed(generic))) {
-    return { ...usual, singular, ...verdicts(generic, findings, atWitness, inForce, work) };
-  }
-  const atValues = valuesOracle(system, x, work);
-  const { lost, redundant } = verdicts(linear, findingsOf(linear, atValues, inForce, work), atValues, inForce, work);
-  const special = redundant.map((each) => ({
-    ...each,
-    forTheseValues: decidedBy(atWitness, each.because, each.rule) < each.equations,
-  }));
-  return { ...usual, basis: firm ?? active, linear, singular, lost, redundant: special };
-}
-
-/** The parallelism that a distance between lines brings along never makes a direction redundant. */
-function verdicts(
-  linear: Linearisation,
-  findings: readonly Finding[],
-  oracle: Oracle,
-  inForce: Solved['inForce'],
-  work: Work,
-): Pick<Settled, 'lost' | 'redundant'> {
-  const { system } = linear;
-  const isGap = (rule: Rule): boolean => system.templates[system.indexOf(rule)].forms[0].implied;
-  let withoutGaps: Map<Rule, Finding> | undefined;
-  const reported = findings.flatMap((finding) => {
-    if (!finding.equations) return [];
-    if (!isDirection(finding.rule) || !finding.reason().because.some(isGap)) return finding;
-    if (!withoutGaps) {
-      const plain = oracle.linearise(system.rules.filter((rule) => inForce(rule) && !isGap(rule)));
-      withoutGaps = new Map((plain ? findingsOf(plain, oracle, inForce, work) : []).map((each) => [each.rule, each]));
-    }
-    return withoutGaps.get(finding.rule) ?? [];
-  });
-  return {
-    lost: new Map(findings.map(({ rule, lost }) => [rule, lost])),
-    redundant: reported.map(({ rule, equations, reason }) => {
-      const of = countOf(system, system.indexOf(rule));
-      // An incidence can also make rows above it dependent.
-      return { rule, equations: Math.min(equations, of), of, ...reason() };
-    }),
+  const rules = system.rules.filter(inForce);
+  const evidence = { rules, inForce, generic: findings, atWitness, atValues: valuesOracle(system, x, work) };
+  /** Whether each finding of the witness stands on the rules above it alone. */
+  const areConfirmed = (): boolean =>
+    (evidence.generic = confirmedWithin(generic, evidence.generic, atWitness, inquiry)).every(({ proof }) => proof);
+  const usual = (rows: Uint8Array, blurred: boolean): Omit<Settled, keyof Redundancy> => {
+    const nearby: Settled['nearby'] = (seed, own) => wander(system, x, rows, seed, own);
+    return { system, x, active, basis: rows, linear: generic, singular: [], blurred, nearby };
   };
+  const asAtWitness = (rows: Uint8Array, blurred: boolean): Settled => {
+    const { lost, redundant } = redundancyAtWitness(evidence, inquiry);
+    return { ...usual(rows, blurred), lost: withDeadRows(lost, generic), redundant };
+  };
+  if (!special && areConfirmed()) return asAtWitness(basis, false);
+
+  const result = inquiry.attempt('special-values', undefined, (): Settled => {
+    const values = rankAtValues(system, x, active, work);
+    if (values.doubtful) inquiry.leaveUnchecked('dead-points');
+    const linear = typicalRank(values, 1, work);
+    const isUsual = values.regular && freedomsOf(linear) === freedomsOf(generic);
+    const rows = isUsual || (values.regular && !special) ? independentRows(values.here) : active;
+    if (isUsual && sameDependence(values.here, generic, active) && areConfirmed()) return asAtWitness(rows, false);
+    const redundancy = redundancyAtValues(linear, evidence, inquiry);
+    if (isUsual) return { ...usual(rows, false), ...redundancy };
+    const nearby: Settled['nearby'] = (seed, own) => trialFrom(values.rank, seed, own).away;
+    return {
+      ...usual(rows, rows === active),
+      x: sharpest(values, work),
+      linear,
+      singular: singularGroups(linear, generic),
+      nearby,
+      ...redundancy,
+    };
+  });
+  return result.type === 'found' ? result.value : asAtWitness(basis, special);
 }
 
-/** A rule's equations as the user counts them. */
-export function countOf({ templates }: System, rule: number): number {
-  return templates[rule].forms.filter(({ implied }) => !implied).length - templates[rule].unknownCount;
+function withDeadRows(lost: ReadonlyMap<Rule, number>, { system, deadRows }: Linearisation): Map<Rule, number> {
+  const all = new Map(lost);
+  for (const [row, { removes }] of deadRows)
+    all.set(system.ruleAt(row), (all.get(system.ruleAt(row)) ?? 0) + 1 - removes);
+  return all;
+}
+
+const independentRows = ({ active, spare }: NumericRank): Uint8Array =>
+  active.map((each, row) => (spare.has(row) ? 0 : each));
+
+/** Whether the two find as many dependent rows in each active rule. */
+function sameDependence(a: Linearisation, b: Linearisation, active: Uint8Array): boolean {
+  const [first, second] = [a, b].map(({ system, dependentRows }) =>
+    dependentRows.filter((row) => active[row]).map((row) => system.ruleOfRow[row]),
+  );
+  return first.length === second.length && first.every((rule, i) => rule === second[i]);
+}
+
+/** Newton's method finds a dead point to half the digits or fewer. Its deflated equations give all of them. */
+function sharpest({ here, rank }: AtValues, work: Work): Float64Array {
+  const { system, active, x } = here;
+  const sharp = rank.options.dead ? deflate(here, work).rank.x : x;
+  return worstError(system, sharp, active) <= Math.max(1e-12, worstError(system, x, active)) ? sharp : x;
+}
+
+/** The dead points that values make. Those of incidences alone are there for all values, and no change can spoil them. */
+function singularGroups({ system, deadRows }: Linearisation, generic: Linearisation): Group[] {
+  return [...deadRows]
+    .filter(([row]) => ![...generic.deadRows.keys()].some((each) => system.ruleOfRow[each] === system.ruleOfRow[row]))
+    .map(([row, { circuit }]) => inOrder(new Set([row, ...circuit].map((each) => system.ruleAt(each)))))
+    .filter((group) => group.some(({ targets }) => targets.length));
 }

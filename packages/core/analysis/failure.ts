@@ -1,112 +1,231 @@
-import { largestOf } from '../solve/jacobian';
-import { type Attempt, type Goal, solveNear } from '../solve/search';
-import { collapsedBody } from '../system/degeneracy';
-import { nameOf, ownersOf } from '../system/layout';
-import { namesOf, type Rule } from '../system/rule';
-import type { System } from '../system/system';
+// The drawn figure has stopped short of its values. These are the rules that stop it, and the one to blame.
+import { errorOf } from '../solve/errors';
+import { type Arrival, followDrawing, type Stop, trackDrawing } from '../solve/follow';
+import { largestOf, randomOn } from '../solve/jacobian';
+import { searchBranches } from '../solve/search';
+import { slackOf } from '../system/degeneracy';
+import type { Body } from '../system/layout';
+import { inOrder, type Rule } from '../system/rule';
+import { extentsOf, movesValues } from '../system/scale';
+import { isMostlyDrawn } from '../system/shapes';
+import { System } from '../system/system';
+import { BLURRED, MERGED } from '../tolerances';
+import { NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
-import { solveAnywhere } from './anywhere';
-import { minimalSubset } from './minimise';
-import { inOrder } from './reasons';
+import { type Part, partOf, rulesOf, without } from './compile';
+import { conflictByValues, widened } from './conflicts';
+import { culpritOf, gradientOn, pushesOn, rulesBearing } from './influence';
+import type { Inquiry } from './inquiry';
+import { minimalSubset, withoutSpare } from './minimise';
+import { equationsOf, impliedOf, witnessOracle } from './oracles';
+import type { Fault } from './verdict';
 
-/** Rules that cannot be met together, as far as a search can tell. */
-export interface Failure {
-  readonly group: readonly Rule[];
-  /** None of them is spare. */
-  readonly minimal: boolean;
-  /** What shrinks to nothing when they are. */
-  readonly collapses?: string;
-}
+/** A fault of the drawn figure. If it is `final`, the values use something up exactly, and no other figure is wanted. */
+export type Failure = Exclude<Fault, { type: 'undecided' }> & { readonly final?: boolean };
 
-const ALLOWANCE = 5e8;
-/** While a group is pared down, so many starts will do. What is left is then searched in full. */
+/** While a group without a drawing is pared down, so many starts will do. */
 const QUICK_STARTS = 8;
-/** A local fault is looked for among so many of the most strained rules. */
-const LOCAL_SIZES = [6, 20];
+/** Rows that are this near to dependent may be what stops a path. */
+const NEARLY_DEAD = 0.01;
+const ALL_BUT_THERE = 0.99;
 
-/** Finds out why some rows cannot be met, from the nearest miss. It leaves its error on rules that pull against each other. */
-export class FailureSearch {
-  /** The drawing, with the last suspects that could be met after all put where they are. */
-  mended?: Float64Array;
-  /** For each rule, its largest error as a share of the largest of all. */
-  private readonly strains: number[];
+/**
+ * The fault that stops a figure, and any that lie beside it. If the only trouble was that the values moved together,
+ * there is none, and the figure arrives after all.
+ */
+export function failuresOf(whole: Part, stop: Stop, inquiry: Inquiry): Failure[] | Arrival {
+  const { system } = whole;
+  const { work } = inquiry;
+  const vanishes = vanishedAt(stop);
+  const { t } = stop.places.at(-1)!;
+  // A path that ends only as the values arrive has degenerated to meet them, and what resists there says little of the cause.
+  const isPlain = stop.movesValues && isMostlyDrawn(system.layout) && (vanishes || t < ALL_BUT_THERE);
+  const circuits = isPlain && !vanishes ? deadCircuitsOf(stop, work) : [];
+  const strained = (least: number): Rule[] => rulesBearing(system, strainAt(stop), least);
+  const likely = isPlain ? [circuits[0] ?? strained(vanishes ? 1e-6 : 1e-4), strained(1e-9)] : [];
+  const bearing = likely.find((rules) => rules.some(({ targets }) => targets.length));
+  const { rules, minimal } = bearing ? { rules: bearing, minimal: false } : failingGroup(whole, stop, inquiry);
+  const group = partOf(whole, rules);
+  if (!movesValues(group.system, group.rows)) return [clashOf(system, rules, minimal, vanishes, work)];
 
-  constructor(
-    readonly system: System,
-    readonly rows: Uint8Array,
-    { residuals = new Float64Array(system.rowCount) }: Attempt,
-    readonly incidencesOnly: boolean,
-    private readonly work: Work,
-  ) {
-    const { rules, firstRow } = system;
-    const largest = largestOf(residuals) || 1;
-    this.strains = rules.map((_, i) => largestOf(residuals.subarray(firstRow[i], firstRow[i + 1])) / largest);
+  // The last rule is to blame, unless another uses an entity up, or one wild value makes group after group fail.
+  const odd = oddOneOf(system, rules);
+  let blamed = pressedAlone(whole, rules.at(-1)!, inquiry);
+  const other = vanishes ? userOf(vanishes, stop, rules) : !blamed.end && odd;
+  if (other && other !== blamed.rule && blamed.end?.type !== 'conflict' && blamed.end?.type !== 'arrived') {
+    const instead = pressedAlone(whole, other, inquiry);
+    if (vanishes || instead.end) blamed = instead;
   }
-
-  /** A failing group among the few most strained rules. If there is one, no branch of the whole need be tried. */
-  local(): Failure | undefined {
-    const { system, strains } = this;
-    const byStrain = [...strains.keys()].filter((i) => strains[i] > 1e-3).sort((a, b) => strains[b] - strains[a]);
-    const sizes = LOCAL_SIZES.filter((size) => 2 * size <= system.rules.length);
-    const suspects = sizes.map((size) => inOrder(byStrain.slice(0, size).map((i) => system.rules[i])));
-    return this.work.within(ALLOWANCE / 10, () => {
-      const candidates = suspects.find(this.failsQuickly);
-      return candidates && this.confirmed(minimalSubset(candidates, this.failsQuickly), true);
-    });
-  }
-
-  /** The smallest group found that fails on its own. Nothing if the work allowed does not find one. */
-  smallest(): Failure | undefined {
-    const { system, rows, work, failsQuickly, fails } = this;
-    // An angle needs its arms, so incidences can fail for its sake.
-    const all = system.rules.filter(
-      (_, i) => system.rowsOf(i).some((row) => rows[row]) || system.templates[i].guards.some(({ strict }) => strict),
+  const { rule, end } = blamed;
+  if (end?.type === 'arrived') return { ...end, path: [system.start, ...end.path!], tidied: 0 };
+  if (end?.type === 'conflict') return [end];
+  const final = vanishes && t > 1 - MERGED / 10;
+  if (end) {
+    const second = odd && odd !== rule && !vanishes ? pressedAlone(whole, odd, inquiry) : undefined;
+    if (second?.end?.type === 'conflict') return [second.end];
+    if (second?.end?.type === 'arrived') return { ...second.end, path: [system.start, ...second.end.path!], tidied: 0 };
+    const reaches = [blamed, second].flatMap((each) =>
+      each?.end?.type === 'stopped' ? { rule: each.rule, figure: each.end.places.at(-1)!.x } : [],
     );
-    const strained = [0.1, 1e-3].map((share) => this.strained(share));
-    const suspects = [...strained.filter(({ length }, i) => length < (strained[i + 1] ?? all).length), all];
-    let wide: Failure | undefined;
-    const least = work.within(ALLOWANCE, () => {
-      const likely = suspects.find(failsQuickly);
-      const quick = likely && this.confirmed(minimalSubset(likely, failsQuickly), true);
-      if (quick) return quick;
-      wide = suspects.reduce((found: Failure | undefined, rules) => found ?? this.confirmed(rules, false), undefined);
-      return wide && this.confirmed(minimalSubset(wide.group, fails), true);
-    });
-    return least ?? wide;
+    return [{ type: 'unsolvable', rule, because: rules.filter((each) => each !== rule), reaches, vanishes, final }];
   }
 
-  strained(share: number): Rule[] {
-    return this.system.rules.filter((_, i) => this.strains[i] > share);
+  // There are more faults than this one, so each is judged on its group alone.
+  const first = impasseOf(group, rule, system, inquiry);
+  const failures: Failure[] = [first.type === 'conflict' ? first : { ...first, vanishes, final }];
+  for (const circuit of circuits.slice(1)) {
+    if (failures.some((each) => circuit.includes(each.rule))) continue;
+    const next = impasseOf(partOf(whole, circuit), circuit.at(-1)!, system, inquiry);
+    if (next.type === 'unsolvable' && next.reaches.length) failures.push(next);
   }
-
-  private readonly failsQuickly = (rules: readonly Rule[]): boolean => this.fails(rules, QUICK_STARTS);
-
-  private readonly fails = (rules: readonly Rule[], starts?: number): boolean => {
-    const { part, goal } = this.problemOf(rules);
-    return !solveNear(part, part.start, goal, this.work, starts).solved;
-  };
-
-  private confirmed(rules: readonly Rule[], minimal: boolean): Failure | undefined {
-    if (!rules.length) return undefined;
-    const { part, goal } = this.problemOf(rules);
-    const { x, solved } = solveAnywhere(part, goal, this.work);
-    if (!solved) return { group: part.rules, minimal, collapses: collapsedBody(part, x)?.entity.name };
-    this.mended = this.system.start.slice(0, this.system.layout.size);
-    part.layout.scatter(x, this.system.layout, this.mended);
-    return undefined;
-  }
-
-  private problemOf(rules: readonly Rule[]): { part: System; goal: Goal } {
-    const part = this.system.restrictedTo(inOrder(rules), this.system.start, atRisk(this.system, rules));
-    return { part, goal: { rows: part.rowsWhere((row) => !this.incidencesOnly || part.isIncidence(row)) } };
-  }
+  return failures;
 }
 
-/** The entities that some rules could make collapse without naming them: those of which they move two points. */
-function atRisk({ layout }: System, rules: readonly Rule[]): string[] {
-  const points = new Set(rules.flatMap(namesOf).flatMap((name) => ownersOf(layout.body(name))));
-  return [...points]
-    .flatMap((point) => layout.usersOf(point))
-    .filter((user) => user.points.filter((point) => points.has(point)).length > 1)
-    .map(nameOf);
+/** Meets all other rules first, and then moves a rule's value. There is no `end` if the others fail without it. */
+function pressedAlone(
+  part: Part,
+  rule: Rule,
+  inquiry: Inquiry,
+): { rule: Rule; end?: Arrival | Stop | (Failure & { type: 'conflict' }) } {
+  const { system, rows } = part;
+  const rest = followDrawing(system, without(part, rule).rows, inquiry.work);
+  if (rest.type === 'stopped') return { rule };
+  const conflict = conflictByValues(part, rule, rest.x, inquiry);
+  if (conflict) return { rule, end: { type: 'conflict', ...conflict } };
+  const end = trackDrawing(new System(system.layout, system.rules, rest.x, system.typical, system), rows, inquiry.work);
+  return { rule, end: end.type === 'arrived' ? { ...end, path: [...(rest.path ?? []), ...end.path!] } : end };
+}
+
+/** What keeps a group from meeting one of its rules. The figures that it gives are states of the `whole`. */
+function impasseOf(group: Part, rule: Rule, whole: System, inquiry: Inquiry): Failure {
+  const { end } = pressedAlone(group, rule, inquiry);
+  if (end?.type === 'conflict') return end;
+  const figure = end?.type === 'stopped' ? widened(group.system, end.places.at(-1)!.x, whole) : undefined;
+  const because = group.system.rules.filter((each) => each !== rule);
+  return { type: 'unsolvable', rule, because, reaches: figure ? [{ rule, figure }] : [] };
+}
+
+function failsAlone(whole: Part, rules: readonly Rule[], work: Work): boolean {
+  if (!rules.length) return false;
+  const part = partOf(whole, inOrder(rules));
+  if (followDrawing(part.system, part.rows, work).type === 'arrived') return false;
+  return isMostlyDrawn(whole.system.layout) || !searchBranches(part.system, part, QUICK_STARTS, work);
+}
+
+/** The smallest group found that fails on its own. The rules that resist the last step are tried first. */
+function failingGroup(whole: Part, stop: Stop, inquiry: Inquiry): { rules: readonly Rule[]; minimal: boolean } {
+  const { system } = whole;
+  const { work } = inquiry;
+  const fails = (rules: readonly Rule[]): boolean => failsAlone(whole, rules, work);
+  const wanted = new Set(rulesOf(whole));
+  // An angle needs arms of some length, so it can make incidences fail even while its own value is left aside.
+  const all = system.rules.filter(
+    (rule, i) => wanted.has(rule) || system.templates[i].guards.some(({ strict }) => strict),
+  );
+  const strain = strainAt(stop);
+  const suspects = [1e-2, 1e-5].map((least) => rulesBearing(system, strain, least));
+  let known = suspects[0].length ? suspects[0] : all;
+  const least = inquiry.attempt('reason', known.at(-1), () => {
+    const local = suspects.find((rules, i) => rules.length < (suspects[i + 1] ?? all).length && fails(rules));
+    known = local ?? all;
+    return local === suspects[0] ? withoutSpare(local, fails) : minimalSubset(known, fails);
+  });
+  return least.type === 'found' && least.value.length
+    ? { rules: inOrder(least.value), minimal: true }
+    : { rules: known, minimal: false };
+}
+
+/** Where a path turns, some rows are at a dead point. At the nearest miss, so are those of any other fault. */
+function deadCircuitsOf(stop: Stop, work: Work): Rule[][] {
+  const {
+    tracker: { system, jacobian },
+    places,
+    miss,
+  } = stop;
+  const strain = strainAt(stop);
+  const pushes = strain.map((share, row) =>
+    system.isIncidence(row) ? 0 : Math.abs(share * jacobian.weights[row] * system.residual(row, system.start)),
+  );
+  const hardest = largestOf(pushes);
+  const [atStop, atMiss = []] = [places.at(-1)!.x, ...(miss ? [miss] : [])].map((x, i) => {
+    const rank = new NumericRank(system, x, jacobian.active, { tolerance: NEARLY_DEAD }, work);
+    return rank.dependentRows.flatMap((row) => {
+      const stress = rank.stressOf(row, 10 * Math.max(rank.spare.get(row)!.size, BLURRED));
+      const rules = inOrder(new Set([...stress.keys()].map((each) => system.ruleAt(each))));
+      // A dead point that has nothing to do with the values is no reason to stop.
+      return i > 0 || [...stress.keys()].some((each) => pushes[each] > 0.1 * hardest) ? [rules] : [];
+    });
+  });
+  return atStop.length ? [...atStop, ...atMiss] : [];
+}
+
+/** For each row, its share in what stops a path. */
+function strainAt(stop: Stop): Float64Array {
+  const { tracker, places } = stop;
+  const { system, jacobian } = tracker;
+  const vanishes = vanishedAt(stop);
+  if (vanishes) return jacobian.influenceOn(shrinkingOf(vanishes, stop));
+  tracker.factorAt(places.at(-1)!).factor(1e-9);
+  const left = jacobian.weights.map((weight, row) =>
+    jacobian.active[row] ? weight * system.residual(row, places.at(-1)!.x) : 0,
+  );
+  let strain = largestOf(left) ? left : randomOn(jacobian.active);
+  for (let pass = 0; pass < 2; pass++) {
+    const largest = largestOf(strain);
+    strain = jacobian.unexplained(strain.map((value) => value / largest));
+  }
+  return strain;
+}
+
+/** The entity that has all but shrunk to nothing at a stop. */
+function vanishedAt({ tracker: { system }, places }: Stop): Body | undefined {
+  const { layout, start } = system;
+  const shareOf = (body: Body): number => slackOf(body, layout, places.at(-1)!.x) / slackOf(body, layout, start);
+  return layout.bodies.filter((body) => shareOf(body) < MERGED).sort((a, b) => shareOf(a) - shareOf(b))[0];
+}
+
+/** The gradient of an entity's size, at a place before the rows get singular. The Jacobian is left factored there. */
+function shrinkingOf(body: Body, { tracker, places }: Stop): Float64Array {
+  const { system } = tracker;
+  const sizeAt = (x: Float64Array): number => slackOf(body, system.layout, x);
+  const place = places.findLast(({ x }) => sizeAt(x) > 0.05 * sizeAt(system.start)) ?? places[0];
+  tracker.factorAt(place);
+  return gradientOn(system, [body], sizeAt, place.x);
+}
+
+/** The rule of a group that uses an entity up. */
+function userOf(body: Body, stop: Stop, group: readonly Rule[]): Rule {
+  const { system, jacobian } = stop.tracker;
+  const pushes = pushesOn(jacobian, shrinkingOf(body, stop));
+  return culpritOf(
+    system,
+    pushes.map((push, i) => (group.includes(system.rules[i]) ? push : -Infinity)),
+  );
+}
+
+/** The one dimension of a group that is far from what is drawn, while the others are near. */
+function oddOneOf(system: System, group: readonly Rule[]): Rule | undefined {
+  const extents = extentsOf(system, system.start);
+  const missOf = (index: number): number =>
+    Math.max(...system.rowsOf(index).map((row) => errorOf(system, row, system.start, extents[index])));
+  const [first, second] = group
+    .map((rule) => ({ rule, miss: missOf(system.indexOf(rule)) }))
+    .sort((a, b) => b.miss - a.miss);
+  return first.rule.targets.length && first.miss > 5 * (second?.miss ?? 0) && isMostlyDrawn(system.layout)
+    ? first.rule
+    : undefined;
+}
+
+/** Incidences that clash have no value to blame. */
+function clashOf(
+  system: System,
+  group: readonly Rule[],
+  minimal: boolean,
+  collapses: Body | undefined,
+  work: Work,
+): Failure {
+  const [rule, because] = [group.at(-1)!, group.slice(0, -1)];
+  const of = equationsOf(system, rule) - impliedOf(system, rule);
+  const equations = Math.min(of, Math.max(1, witnessOracle(system, system.start, work).decided(because, rule)));
+  return { type: 'conflict', rule, equations, of, because, minimal, collapses };
 }

@@ -1,7 +1,7 @@
 import { placeBefore } from '#basics/earlier';
 import { IntPool, type Lists } from '#basics/pool';
 import type { Call, Sketch } from '../sketch/sketch';
-import { callsOf, measuresOf } from '../sketch/terms';
+import { callsOf, measuresOf, slackOf } from '../sketch/terms';
 
 /** For each statement of a sketch, the places of the entities that it names. One that points define names itself too. */
 export interface Links {
@@ -10,6 +10,7 @@ export interface Links {
   readonly ofEntities: Lists;
   readonly ofConstraints: Lists;
   readonly ofMeasurements: Lists;
+  readonly ofInequalities: Lists;
 }
 
 const namesIn = (calls: readonly Call[]): readonly string[] =>
@@ -17,7 +18,7 @@ const namesIn = (calls: readonly Call[]): readonly string[] =>
 
 /** While the entities keep their places, only the statements that are new since `earlier` are looked up. */
 export function linksOf(sketch: Sketch, earlier?: Links): Links {
-  const { entities, constraints, measurements } = sketch;
+  const { entities, constraints, measurements, inequalities = [] } = sketch;
   const before = earlier?.sketch.entities;
   const known =
     before?.length === entities.length && before.every(({ name }, i) => name === entities[i].name)
@@ -61,6 +62,7 @@ export function linksOf(sketch: Sketch, earlier?: Links): Links {
       known && [known.sketch.constraints, known.ofConstraints],
     ),
     ofMeasurements: listsOf(measurements, ({ term }) => namesIn(measuresOf(term))),
+    ofInequalities: listsOf(inequalities, (each) => namesIn(measuresOf(slackOf(each)))),
   };
 }
 

@@ -12,3 +12,16 @@ export function minimalSubset<T>(items: readonly T[], passes: (subset: T[]) => b
   };
   return needed([], true, items);
 }
+
+/** The same for a test that may not be quite monotone, or for items of which hardly any are spare: each is tried once more. */
+export function withoutSpare<T>(items: readonly T[], passes: (subset: T[]) => boolean): T[] {
+  let kept = [...items];
+  for (let before = Infinity; kept.length < before;) {
+    before = kept.length;
+    for (const item of kept.toReversed()) {
+      const fewer = kept.filter((each) => each !== item);
+      if (passes(fewer)) kept = fewer;
+    }
+  }
+  return kept;
+}

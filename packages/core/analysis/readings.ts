@@ -1,9 +1,10 @@
 import type { Term } from '../sketch/sketch';
-import { holds } from '../solve/tolerance';
-import { wander } from '../solve/wander';
-import { isAbsolute, termRule } from '../system/rule';
+import { holds } from '../solve/errors';
+import { meterRule } from '../system/meter';
+import { isAbsolute } from '../system/rule';
 import { extentsOf } from '../system/scale';
 import { System } from '../system/system';
+import type { Windings } from '../system/turns';
 import type { Work } from '../work';
 import type { Freedoms, Reading } from './analysis';
 import type { Settled } from './conclusion';
@@ -12,13 +13,18 @@ import type { Settled } from './conclusion';
  * The values of terms at the solution, and whether the constraints determine them. A term is determined if it keeps its
  * value on two random moves along the solutions, which sees what only the values as written hold still, too.
  */
-export function readingsOf(terms: readonly Term[], settled: Settled, dof: Freedoms, work: Work): Omit<Reading, 'id'>[] {
+export function readingsOf(
+  terms: readonly Term[],
+  settled: Settled,
+  { dof, windings }: { dof: Freedoms; windings: Windings },
+  work: Work,
+): Omit<Reading, 'id'>[] {
   if (!terms.length) return [];
-  const { system, x, basis, blurred } = settled;
-  const rules = terms.map((term, i) => termRule(term, i, system.layout));
+  const { system, x, blurred } = settled;
+  const rules = terms.map((term, i) => meterRule(term, i, system.layout, windings));
   const mayVary = rules.map((rule) => (isAbsolute(rule) ? dof.total : dof.internal) > 0);
   const others = mayVary.includes(true)
-    ? [2, 3].map((seed) => wander(system, x, basis, seed, work)).filter((each) => each !== x)
+    ? [2, 3].map((seed) => settled.nearby(seed, work)).filter((each) => each !== x)
     : [];
   // Each configuration has its own meters: lines in space may be parallel in one and not in the next.
   const [meters, ...moved] = [x, ...others].map((each) => new System(system.layout, rules, each));
@@ -30,8 +36,10 @@ export function readingsOf(terms: readonly Term[], settled: Settled, dof: Freedo
     const value = meters.gradient(row, meters.start, gradient, 0);
     const scale = Math.max(Math.hypot(...gradient) * extents[i], Math.abs(value), 1e-3 * meters.size);
     const turns = rules[i].calls.some(({ entry }) => entry.upTo === 360);
+    // Beside a dead point of high order, the other solutions are all a little off this one.
+    const reference = blurred && moved.length > 1 ? moved[0].residual(row, moved[0].start) : value;
     const keeps = (other: System): boolean => {
-      const change = Math.abs(other.residual(row, other.start) - value);
+      const change = Math.abs(other.residual(row, other.start) - reference);
       return (turns ? Math.min(change, Math.abs(360 - change)) : change) <= (blurred ? 1e-6 : 1e-10) * scale;
     };
     // The gap between lines that are not parallel has no one value.

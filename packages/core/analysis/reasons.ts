@@ -1,97 +1,41 @@
 import { listAt, type Lists, transposed } from '#basics/pool';
-import { type Rule } from '../system/rule';
-import type { Linearisation } from '../witness/linearisation';
-import type { Work } from '../work';
-import { minimalSubset } from './minimise';
+import { ownersOf } from '../system/layout';
+import { inOrder, isDirection, namesOf, type Rule } from '../system/rule';
+import type { System } from '../system/system';
+import type { Finding } from './blame';
+import type { Inquiry } from './inquiry';
+import { minimalSubset, withoutSpare } from './minimise';
+import { equationsOf, impliedOf, type Oracle } from './oracles';
+import type { Reason, Verdict } from './verdict';
 
-/** Analyses some rules on their own. Nothing if they cannot be met. */
-export interface Oracle {
-  /** The values as written count, and not just the incidences. */
-  readonly withValues: boolean;
-  linearise(rules: readonly Rule[]): Linearisation | undefined;
-  /** All the rules, by an elimination that lives across edits. */
-  readonly lineariseAll?: () => Linearisation | undefined;
+/** Some rules above a rule, and then those with ever more of the rules round them. */
+type Surroundings = (
+  rule: Rule,
+  suspects: readonly Rule[],
+  counts?: (rule: Rule) => boolean,
+) => Generator<readonly Rule[]>;
+
+const rulesByBody = new WeakMap<System, Lists>();
+
+function rulesAt(system: System, body: number): number[] {
+  if (!rulesByBody.has(system)) rulesByBody.set(system, transposed(system.owners, system.layout.bodies.length));
+  return [...listAt(rulesByBody.get(system)!, body)];
 }
 
-export interface Reason {
-  readonly because: readonly Rule[];
-  readonly minimal: boolean;
-}
-
-/** What is asked of a reason: that it decides so many equations of a rule, or of those that the rule does not just imply. */
-export interface Claimed {
-  readonly rule: Rule;
-  readonly equations: number;
-  readonly ownOnly: boolean;
-}
-
-/** For paring down all the reasons of a sketch, and at least for each. */
-const MINIMISING_ALLOWANCE = 1.5e8;
-const LEAST_ALLOWANCE = 5e6;
-
-export const inOrder = (rules: Iterable<Rule>): Rule[] => [...rules].sort((a, b) => a.order - b.order);
-
-/** How many equations of a rule the others decide. A new incidence changes the witness, so both sides are analysed. */
-export function decidedBy(oracle: Oracle, others: readonly Rule[], rule: Rule, ownOnly: boolean = false): number {
-  const whole = oracle.linearise([...inOrder(others), rule]);
-  if (!whole?.dependentRows.length) return 0;
-  const { system, dependentRows } = whole;
-  const own = dependentRows.filter((row) => system.ruleOfRow[row] === others.length);
-  if (ownOnly) return own.filter((row) => !system.forms[row].implied).length;
-  const sameWitness = !oracle.withValues && !system.rowsOf(others.length).some((row) => system.isIncidence(row));
-  if (sameWitness || own.length === dependentRows.length) return own.length;
-  return dependentRows.length - (oracle.linearise(inOrder(others))?.dependentRows.length ?? 0);
-}
-
-/** Finds, among the rules of one linearisation, sets that decide a rule on their own. */
-export class Reasons {
-  private readonly flagged: Set<Rule>;
-  private rulesAt?: Lists;
-
-  constructor(
-    private readonly linear: Linearisation,
-    private readonly oracle: Oracle,
-    private readonly inForce: (rule: Rule) => boolean,
-    private readonly work: Work,
-  ) {
-    const { system, dependentRows } = linear;
-    this.flagged = new Set(dependentRows.map((row) => system.ruleAt(row)));
-  }
-
-  /**
-   * Starts from the rows that combine to zero. They are not always the whole reason: other incidences may be what puts
-   * them in a position to. Nothing if no rules above it decide that much, as far as `thorough` looks.
-   */
-  find(claimed: Claimed, circuit: readonly Rule[], thorough: boolean): Reason | undefined {
-    const { rule, equations, ownOnly } = claimed;
-    const decides = (rules: readonly Rule[]): boolean => decidedBy(this.oracle, rules, rule, ownOnly) >= equations;
-    // Independent rows give a dependent one in just one way.
-    const regular = !this.oracle.withValues && !this.linear.deadRows.size;
-    const unique = !thorough && regular && !circuit.some((each) => this.flagged.has(each));
-    for (const candidates of this.widening(rule, circuit, thorough)) {
-      if (!decides(candidates)) continue;
-      if (unique && candidates === circuit) return { because: inOrder(circuit), minimal: true };
-      const allowance = Math.max(LEAST_ALLOWANCE, MINIMISING_ALLOWANCE / this.flagged.size);
-      const least = this.work.within(allowance, () => minimalSubset(candidates, decides));
-      return { because: inOrder(least ?? candidates), minimal: least !== undefined };
-    }
-    return undefined;
-  }
-
-  /** The circuit, then with ever more of the incidences round it, and last with all rules above. */
-  private *widening(rule: Rule, circuit: readonly Rule[], thorough: boolean): Generator<readonly Rule[]> {
-    yield circuit;
-    const { system } = this.linear;
-    const rulesAt = (this.rulesAt ??= transposed(system.owners, system.layout.bodies.length));
-    const above = (each: Rule): boolean => each.order < rule.order && this.inForce(each);
-    const shapes = (index: number): boolean => this.oracle.withValues || system.isIncidence(system.firstRow[index]);
-    const taken = new Set(circuit);
-    let frontier = [rule, ...circuit];
+/** The rows that combine to zero are not always the whole reason: other rules may be what puts them in a position to. */
+export function surroundingsOf({ system, withValues }: Oracle): Surroundings {
+  const shapes = (index: number): boolean => withValues || system.isIncidence(system.firstRow[index]);
+  return function* (rule, suspects, counts = () => true) {
+    yield suspects;
+    const taken = new Set(suspects);
+    let frontier = [rule, ...suspects];
     for (let ring = 1, yielded = taken.size; frontier.length; ring++) {
       const bodies = new Set(frontier.flatMap((each) => [...listAt(system.owners, system.indexOf(each))]));
-      const near = new Set([...bodies].flatMap((body) => [...listAt(rulesAt, body)]).filter(shapes));
+      const near = new Set([...bodies].flatMap((body) => rulesAt(system, body)).filter(shapes));
       frontier = inOrder(
-        [...near].map((index) => system.rules[index]).filter((each) => above(each) && !taken.has(each)),
+        [...near]
+          .map((index) => system.rules[index])
+          .filter((each) => each.order < rule.order && !taken.has(each) && counts(each)),
       );
       for (const each of frontier) taken.add(each);
       const due = !frontier.length || (ring & (ring - 1)) === 0;
@@ -99,7 +43,95 @@ export class Reasons {
       yielded = taken.size;
       yield [...taken];
     }
-    const rest = thorough ? system.rules.filter((each) => above(each) && !taken.has(each)) : [];
-    if (rest.length) yield [...taken, ...rest];
-  }
+  };
+}
+
+/** So few rules are pared down without guessing first. */
+const FEW = 8;
+
+const isArc = ({ calls: [{ entry }] }: Rule): boolean => entry.word === 'arc';
+
+/** A finding as the user counts it, with its reason. Nothing if it is not to be reported. */
+export function verdictOf(
+  finding: Finding,
+  oracle: Oracle,
+  inForce: (rule: Rule) => boolean,
+  inquiry: Inquiry,
+): Verdict | undefined {
+  const { system } = oracle;
+  const { rule, lost, implied, suspects } = finding;
+  const of = equationsOf(system, rule) - implied;
+  const equations = Math.min(of, lost - implied);
+  if (equations <= 0) return undefined;
+  // The parallelism that a gap brings along never makes a direction redundant.
+  const counts = (each: Rule): boolean => inForce(each) && !(isDirection(rule) && impliedOf(system, each));
+  const stands = suspects.every(counts);
+  if (finding.proof === 'minimal' && stands) return { rule, equations, of, because: suspects, minimal: true };
+
+  let enough = finding.proof && stands ? suspects : undefined;
+  const result = inquiry.attempt('reason', rule, () => {
+    const decides = (others: readonly Rule[]): boolean => oracle.decided(others, rule) >= equations;
+    const above = (): Rule[] => system.rules.filter((each) => each.order < rule.order && counts(each));
+    if (!enough || enough.length > FEW)
+      enough =
+        [guessedAmong(enough ?? above(), suspects, oracle, rule, equations)].find(
+          (likely) => likely && decides(likely),
+        ) ?? enough;
+    for (const others of enough ? [] : surroundingsOf(oracle)(rule, suspects.filter(counts), counts))
+      if (decides((enough = others))) break;
+      else enough = undefined;
+    enough ??= [above()].find(decides);
+    return enough && leastOf(oracle, rule, equations, enough);
+  });
+  if (result.type === 'none' && isDirection(rule)) return undefined;
+  const reason: Reason =
+    result.type === 'found'
+      ? { because: result.value, minimal: true }
+      : { because: inOrder(enough ?? suspects), minimal: false };
+  return { rule, equations, of, ...reason };
+}
+
+/** The reason that the oracle's guesses lead to, with as many of the suspects as may be. */
+function guessedAmong(
+  rules: readonly Rule[],
+  suspects: readonly Rule[],
+  { guess }: Oracle,
+  rule: Rule,
+  equations: number,
+): Rule[] | undefined {
+  const first = new Set(suspects);
+  const ordered = [...rules.filter((each) => first.has(each)), ...rules.filter((each) => !first.has(each))];
+  return guess && guess(rules, rule) >= equations
+    ? minimalSubset(ordered, (some) => guess(some, rule) >= equations)
+    : undefined;
+}
+
+/** An arc's own equation is there whatever lines are written, so the lines are pared down with the arcs nearby in force. */
+function leastOf(oracle: Oracle, rule: Rule, equations: number, enough: readonly Rule[]): Rule[] {
+  const { system } = oracle;
+  const decides = (others: readonly Rule[]): boolean => oracle.decided(others, rule) >= equations;
+  const points = new Set([rule, ...enough].flatMap(namesOf).flatMap((name) => ownersOf(system.layout.body(name))));
+  const nearby = [...points].flatMap(({ index }) => rulesAt(system, index)).map((index) => system.rules[index]);
+  const withNearby = inOrder(new Set([...enough, ...nearby].filter((each) => isArc(each) && each.order < rule.order)));
+  const written = enough.filter((each) => !isArc(each));
+  const arcs = decides([...withNearby, ...written]) ? withNearby : enough.filter(isArc);
+
+  const pared = (candidates: Rule[], fixed: readonly Rule[]): Rule[] => {
+    const count = oracle.count([...fixed, ...candidates, rule]);
+    const circuit = new Set(count?.circuitOf(rule));
+    const [inside, outside] = [
+      candidates.filter((each) => circuit.has(each)),
+      candidates.filter((each) => !circuit.has(each)),
+    ];
+    // If the rule's rows are the only dependent ones, too few stresses are left without any part of their circuit.
+    const isSure = count?.flagged?.size === 1 && count.flagged.get(rule)?.length === equations && !oracle.withValues;
+    const withInside = (some: Rule[]): boolean => decides([...fixed, ...inside, ...some]);
+    const fewer = outside.length ? [...inside, ...minimalSubset(outside, withInside)] : inside;
+    if (isSure && fewer.length === inside.length) return fewer;
+    if (fewer.length < candidates.length) return pared(fewer, fixed);
+    const sure = isSure ? inside : [];
+    return [...sure, ...withoutSpare(isSure ? outside : fewer, (some) => decides([...fixed, ...sure, ...some]))];
+  };
+  const lines = pared(written, arcs);
+  return inOrder([...pared(arcs, lines), ...lines]);
 }

@@ -1,15 +1,10 @@
+import { append } from '#basics/collections';
 import { placementOf, twistConditionsOf } from '../rigidity/placement';
 import type { Sketch, StatementId } from '../sketch/sketch';
-import type { Rule } from '../system/rule';
-import type { Analysis, Dependent, Effect, EntityState, Fault, Freedoms } from './analysis';
+import type { Analysis, Check, Effect, EntityState, Freedoms, Unchecked } from './analysis';
 import { commonKinematics, type Component } from './component';
-import type { Piece, Partition } from './components';
-import type { Group, Verdict } from './conclusion';
-
-/** The statement that a rule of a component stands for, in the piece that the component now serves. */
-export function idOf({ arcs }: Component, piece: Piece, { order }: Rule): StatementId {
-  return order < arcs.length ? piece.entities[arcs[order]].id : piece.constraints[order - arcs.length].id;
-}
+import type { Partition } from './components';
+import { idOf, Statements } from './statements';
 
 /** Puts the components' findings together, in the sketch's order. */
 export function summaryOf(sketch: Sketch, partition: Partition, components: readonly Component[]): Analysis {
@@ -23,29 +18,23 @@ export function summaryOf(sketch: Sketch, partition: Partition, components: read
     for (let i = 0; i < items.length; i++) items[i] = lists[pieceOf[i]]?.[taken[pieceOf[i]]++];
     return items;
   };
-  const gathered = <T extends { id: StatementId }>(
-    itemsOf: (component: Component, id: (rule: Rule) => StatementId) => T[],
-  ): T[] => {
-    const items = components.flatMap((component, i) =>
-      itemsOf(component, (rule) => idOf(component, partition.pieces[i], rule)),
-    );
+  const troubled = components.flatMap((component, i) =>
+    hasFindings(component) ? new Statements(component, partition.pieces[i]) : [],
+  );
+  const gathered = <T extends { id: StatementId }>(itemsOf: (statements: Statements) => T[]): T[] => {
+    const items = troubled.flatMap(itemsOf);
     if (items.length < 2) return items;
     const places = new Map(items.map(({ id }) => [id, 0]));
-    [...sketch.entities, ...sketch.constraints].forEach(({ id }, place) => places.has(id) && places.set(id, place));
+    [...sketch.entities, ...sketch.constraints, ...(sketch.inequalities ?? [])].forEach(
+      ({ id }, place) => places.has(id) && places.set(id, place),
+    );
     return items.sort((a, b) => places.get(a.id)! - places.get(b.id)!);
   };
-  const faults = (groups: readonly Group[], id: (rule: Rule) => StatementId): Fault[] =>
-    [...new Map(groups.map((group) => [group.at(-1)!, group]))].map(([rule, group]) => ({
-      id: id(rule),
-      because: group.slice(0, -1).map(id),
-    }));
 
   const dof = freedomsOf(components);
   const entities = inSketchOrder(partition.ofEntity, (component) => component.entities) as EntityState[];
-  const unsolvable = gathered(({ resolution }, id) => faults(resolution.unsolvable, id));
-  const undecided = gathered(({ resolution }, id) => resolution.undecided.map((rule) => ({ id: id(rule) }))).map(
-    ({ id }) => id,
-  );
+  const unsolvable = gathered((each) => each.unsolvable());
+  const undecided = gathered((each) => each.undecided()).map(({ id }) => id);
   const readings = inSketchOrder(partition.ofMeasurement, (component) => component.readings);
   const removed = new Map(components.map((component) => [component, removedByRule(component)]));
   return {
@@ -54,9 +43,12 @@ export function summaryOf(sketch: Sketch, partition: Partition, components: read
     certainty: components.every(({ exact }) => exact) ? 'exact' : 'numeric',
     solved: !unsolvable.length && !undecided.length,
     entities,
-    dependent: gathered(dependentOf),
+    dependent: gathered((each) => each.dependent()),
     unsolvable,
-    singular: gathered(({ resolution }, id) => faults(resolution.settled.singular, id)),
+    flips: gathered((each) => each.flips()),
+    breaches: gathered((each) => each.breaches()),
+    unchecked: uncheckedOf(components, partition),
+    singular: gathered((each) => each.singular()),
     undecided,
     parts: partsOf(components, entities, dof),
     measurements: sketch.measurements.map(({ id, term }, i) => ({
@@ -83,26 +75,16 @@ function freedomsOf(components: readonly Component[]): Freedoms {
   return { total, placement, internal: total - placement };
 }
 
-function dependentOf(component: Component, id: (rule: Rule) => StatementId): Dependent[] {
-  const { conflicts, settled } = component.resolution;
-  const dependent =
-    (verdict: Dependent['verdict']) =>
-    (found: Verdict): Dependent => {
-      const [forced, weaker] = [component.forced.get(found), component.weaker.get(found)];
-      return {
-        id: id(found.rule),
-        verdict,
-        equations: found.equations,
-        of: found.of,
-        because: [...new Set(found.because.map(id))],
-        minimal: found.minimal,
-        forTheseValues: found.forTheseValues ?? false,
-        ...(forced !== undefined && { forced }),
-        ...(weaker && { weaker }),
-        ...(found.collapses !== undefined && { collapses: found.collapses }),
-      };
-    };
-  return [...conflicts.map(dependent('conflict')), ...settled.redundant.map(dependent('redundant'))];
+function hasFindings({ resolution: { faults, overturns, jumps, settled }, breaches }: Component): boolean {
+  return [faults, overturns, jumps, breaches, settled.redundant, settled.singular].some(({ length }) => length > 0);
+}
+
+function uncheckedOf(components: readonly Component[], { pieces }: Partition): Unchecked[] {
+  const byCheck = new Map<Check, (StatementId | undefined)[]>();
+  components.forEach((component, i) => {
+    for (const { check, rule } of component.unchecked) append(byCheck, check, rule && idOf(component, pieces[i], rule));
+  });
+  return [...byCheck].map(([check, ids]) => ({ check, ids: [...new Set(ids)].filter((id) => id !== undefined) }));
 }
 
 /** What cannot move at all is one part, across components. */
@@ -121,13 +103,12 @@ function partsOf(
 }
 
 function removedByRule({ rules, resolution }: Component): number[] {
-  const { system, active, lost, linear } = resolution.settled;
+  const { system, active, lost } = resolution.settled;
   const removed = new Array<number>(rules.length).fill(0);
   system.rules.forEach((rule, i) => {
     const { forms, unknownCount } = system.templates[i];
     if (active[system.firstRow[i]]) removed[rule.order] = forms.length - unknownCount - (lost.get(rule) ?? 0);
   });
-  for (const [row, { removes }] of linear.deadRows) removed[system.ruleAt(row).order] += removes - 1;
   return removed;
 }
 

@@ -3,9 +3,10 @@ import { dimension, measure, relation } from '../system/claims';
 import type { Body } from '../system/layout';
 import { type Rule, ruleOf } from '../system/rule';
 import type { System } from '../system/system';
-import { BLURRED, NumericRank } from '../witness/numeric';
+import { CLEAR } from '../tolerances';
+import { NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
-import type { Verdict } from './conclusion';
+import type { Verdict } from './verdict';
 
 const AXES = ['x', 'y', 'z'];
 
@@ -28,6 +29,7 @@ function consequencesOf({ calls: [{ entry, args }], targets }: Rule, { layout }:
     ...axes.map((axis) => equation(measure(`d${axis}`, [P, M]), measure(`d${axis}`, [M, Q]))),
   ];
   const roles = entry.takes.map(({ role }) => role).join(' ');
+  if (entry.word === 'distance' && !roles.includes('point')) return [relation('parallel', [a, b])];
   if (entry.word === 'fix') return axes.map((axis, i) => dimension(measure(axis, [a]), targets[i]));
   if (entry.word === 'concentric') return level(a.points[0], b.points[0]);
   if (entry.word === 'midpoint') return c ? halfway(a, b, c) : halfway(a, b.points[0], b.points[1]);
@@ -63,7 +65,7 @@ export function weakerClaims(
   let needed = of - equations;
   const rankWith = (others: readonly Rule[]): { rank: number; rows: number } => {
     const part = system.restrictedTo(others, x);
-    const { echelon } = new NumericRank(part, part.start, part.allRows(), { tolerance: 100 * BLURRED }, work);
+    const { echelon } = new NumericRank(part, part.start, part.allRows(), { tolerance: CLEAR }, work);
     return { rank: echelon.rank, rows: part.rowCount };
   };
   for (const claim of needed > 0 ? consequencesOf(rule, system) : []) {

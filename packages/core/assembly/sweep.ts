@@ -1,54 +1,129 @@
+import { heldUnknowns } from '../rigidity/holding';
 import type { Measure, Shape } from '../sketch/sketch';
-import type { Study } from '../study';
-import { DEGREE } from '../system/rule';
+import { Excursion, type Walk } from '../solve/excursion';
+import { dotProduct, largestOf } from '../solve/jacobian';
+import type { Place } from '../solve/tracker';
+import { type Study, workingsOf } from '../study';
+import { Meter } from '../system/meter';
+import { DEGREE, dimensionRule, termRule } from '../system/rule';
 import { shapesOf } from '../system/shapes';
+import { System } from '../system/system';
 import type { Work } from '../work';
 import type { Freedom } from './joint';
-import { Mechanism, type Run } from './mechanism';
 
-/** One freedom of a mechanism, run through its range. */
+/** One freedom of a mechanism, run through its whole motion: also past where the driven value turns back. */
 export interface Sweep {
   /** What is driven. */
   readonly measure: Measure;
-  /** By ascending value, in the sketch's units. An angle counts on past 180 and below 0. */
+  /** In the order of the motion, with the value in the sketch's units. An angle counts on past 180 and below 0. */
   readonly frames: readonly { readonly value: number; readonly shapes: ReadonlyMap<string, Shape> }[];
-  /** The frame that is the sketch as solved. */
+  /** The frame that is the sketch as solved. From there the value sets out upwards. */
   readonly start: number;
-  /** The last frame leads back to the first, as with a crank. */
+  /** The last frame leads back to the first. */
   readonly closed: boolean;
-  /** For the low and the high end: the mechanism stops there. Otherwise only the sweep does. */
+  /** For the first and the last frame: the mechanism stops there. Otherwise only the sweep does. */
   readonly limits: readonly [boolean, boolean];
 }
 
-const ANGLE_STEP = 3 * DEGREE;
-const COARSE_STEP = 20 * DEGREE;
-/** Lengths are followed for the size of the sketch each way, in so many steps. */
-const LENGTH_STEPS = 60;
+/** From frame to frame the driven value changes by at most so many degrees, or this share of the sketch's size. */
+const ANGLE_STEP = 3;
+const LENGTH_STEP = 1 / 60;
+/** And no point moves by more than this share. */
+const LONGEST_MOVE = 1 / 25;
 /** For each way, in multiplications. */
-const ALLOWANCE = 2e8;
+const ALLOWANCE = 4e8;
 
-/** Drives one measure of a reference while the others keep their values. */
+/** A sketch with all measures of its reference held but one. */
+class Mechanism {
+  readonly system: System;
+  private readonly excursion: Excursion;
+  private readonly meter: Meter;
+  private readonly freedom: Freedom;
+
+  constructor(study: Study, reference: readonly Freedom[], driven: number, work: Work) {
+    const { system: solved, basis, stops } = workingsOf(study).whole;
+    const { layout, rules } = solved;
+    const held = reference
+      .filter((_, i) => i !== driven)
+      .map(({ measure, yields, value }, i) =>
+        dimensionRule(measure, yields === 'angle' ? value * DEGREE : value, rules.length + i, layout),
+      );
+    const system = (this.system = new System(layout, [...rules, ...held, ...stops], solved.start, solved.typical));
+    const rows = system.rowsWhere((row) =>
+      row < basis.length ? basis[row] === 1 : system.ruleOfRow[row] < rules.length + held.length,
+    );
+    const walls = stops.map((_, i) => system.firstRow[rules.length + held.length + i + 1] - 1);
+    const mobility = new Float64Array(system.variableCount).fill(1);
+    for (const unknown of heldUnknowns(solved, basis, study.analysis)) mobility[unknown] = 0;
+    this.excursion = new Excursion({ system, rows, walls, mobility, freedoms: 1 }, work);
+    this.freedom = reference[driven];
+    this.meter = new Meter(layout, { ...termRule(this.freedom.measure, 0, layout), reads: true }, system.start);
+  }
+
+  /** One way, in steps that are `coarseness` times the usual. A length is followed for the size of the sketch. */
+  run(sense: number, coarseness: number, seen: Place[] = []): Walk {
+    const { system, meter, excursion } = this;
+    const isAngle = this.freedom.yields === 'angle';
+    const step = coarseness * (isAngle ? ANGLE_STEP : LENGTH_STEP * system.size);
+    const gradientAt = (x: Float64Array): Float64Array => meter.gradientAt(x, system.variableCount);
+    const longest = ({ x }: Place, move: Float64Array): number =>
+      Math.min(
+        step / Math.abs(dotProduct(gradientAt(x), move)),
+        (coarseness * LONGEST_MOVE * system.size) / largestOf(move),
+      );
+    const isOver = (places: Place[]): boolean => {
+      seen.push(places.at(-1)!);
+      return !isAngle && Math.abs(meter.read(meter.stateAt(places.at(-1)!.x)) - this.freedom.value) > system.size;
+    };
+    return excursion.walk(
+      excursion.headingFor(gradientAt(system.start)).map((value) => sense * value),
+      longest,
+      isOver,
+    );
+  }
+
+  /** The driven value along a run. It keeps the side that it has at the start, and so counts on through zero. */
+  valuesAlong(places: readonly Place[]): number[] {
+    const { meter, freedom } = this;
+    let last = freedom.value;
+    return places.map(({ x }) => {
+      const state = meter.system.start.slice();
+      state.set(x.subarray(0, this.system.layout.size));
+      const value = meter.read(state);
+      return (last = freedom.yields === 'angle' ? value + 360 * Math.round((last - value) / 360) : value);
+    });
+  }
+}
+
 export function sweepOf(study: Study, reference: readonly Freedom[], freedom: number, work: Work): Sweep {
   const mechanism = new Mechanism(study, reference, freedom, work);
-  const { system, driven, isAngle } = mechanism;
-  const step = isAngle ? ANGLE_STEP : system.size / LENGTH_STEPS;
-  const [up, down]: Run[] = [1, -1].map(() => ({ states: [], end: 'open' }));
-  work.within(ALLOWANCE, () => mechanism.proceed(up, step, LENGTH_STEPS));
-  if (up.end !== 'closed') work.within(ALLOWANCE, () => mechanism.proceed(down, -step, LENGTH_STEPS));
-  const states = [...down.states.reverse(), system.start, ...up.states];
-  return {
-    measure: reference[freedom].measure,
-    frames: states.map((x) => ({ value: x[driven] / (isAngle ? DEGREE : 1), shapes: shapesOf(system.layout, x) })),
-    start: down.states.length,
-    closed: up.end === 'closed',
-    limits: [down.end === 'limit', up.end === 'limit'],
+  const { layout, start } = mechanism.system;
+  const runOf = (sense: number): Walk => {
+    const places = [{ x: start, t: 0 }];
+    return (
+      work.within(ALLOWANCE, () => mechanism.run(sense, 1, places)) ?? {
+        places,
+        halt: { type: 'gave-up' },
+        closed: false,
+      }
+    );
   };
+  const framesOf = ({ places }: Walk): Sweep['frames'] =>
+    mechanism.valuesAlong(places).map((value, i) => ({ value, shapes: shapesOf(layout, places[i].x) }));
+  const stops = ({ halt }: Walk): boolean => ['wall', 'stuck', 'turning'].includes(halt.type);
+  const { measure } = reference[freedom];
+  const forth = runOf(1);
+  if (forth.closed)
+    return { measure, frames: framesOf(forth).slice(0, -1), start: 0, closed: true, limits: [false, false] };
+  const back = runOf(-1);
+  const frames = [...framesOf(back).slice(1).reverse(), ...framesOf(forth)];
+  return { measure, frames, start: back.places.length - 1, closed: false, limits: [stops(back), stops(forth)] };
 }
 
 /** Whether the first measure of a reference is an angle that can go round and round. */
 export function turnsFully(study: Study, reference: readonly Freedom[], work: Work): boolean {
   if (reference[0].yields !== 'angle') return false;
-  const run: Run = { states: [], end: 'open' };
-  new Mechanism(study, reference, 0, work).proceed(run, COARSE_STEP);
-  return run.end === 'closed';
+  const mechanism = new Mechanism(study, reference, 0, work);
+  const { places, closed } = mechanism.run(1, 7);
+  return closed && Math.abs(mechanism.valuesAlong(places).at(-1)! - reference[0].value) > 180;
 }

@@ -1,7 +1,7 @@
 import { atan2, cos, type Expr, ONE, sin, turn, ZERO } from '../algebra/expr';
 import { type Arc, defineMeasure, type Drawing, type Entry, type Line, type Plane } from './entry';
 import { angleBetween, parallel, perpendicular, reversed, sameSense } from './geometry';
-import { area, cross, dot, minus, norm, times, type Vector } from './vector';
+import { area, cross, dot, leftOf, minus, norm, times, type Vector } from './vector';
 
 /** Two directions. They are `free` when one belongs to a free line or plane, which has no sense of its own. */
 type Arms = readonly [u: Vector, v: Vector, free: boolean];
@@ -39,11 +39,36 @@ function between<A>(armsOf: (args: A, drawing: Drawing) => Arms): {
   };
 }
 
-const pointing =
-  (axis: Vector) =>
-  ({ l }: { l: Line }, drawing: Drawing): Expr[] =>
-    l.free ? parallel(axis, l.direction, drawing) : sameSense(axis, l.direction, drawing);
+/** The value and the special values of a signed angle in the plane. */
+function turning<A>(angleOf: typeof turn, armsOf: (args: A, drawing: Drawing) => Arms): ReturnType<typeof between<A>> {
+  const by =
+    (turned: (u: Vector) => Vector) =>
+    (args: A, drawing: Drawing): Expr[] => {
+      const [u, v, free] = armsOf(args, drawing);
+      return free ? parallel(turned(u), v, drawing) : sameSense(turned(u), v, drawing);
+    };
+  return {
+    value: (args, drawing) => {
+      const [u, v, free] = armsOf(args, drawing);
+      const [ahead, aside] = [dot(u, v), area(u, v)];
+      const { wanted } = drawing;
+      const sense = free && wanted ? drawing.side(dot([ahead, aside], [cos(wanted), sin(wanted)])) : ONE;
+      return angleOf(sense.times(aside), sense.times(ahead));
+    },
+    incidences: { 0: by((u) => u), 90: by(leftOf), 180: by(reversed), 270: by((u) => reversed(leftOf(u))) },
+  };
+}
 
+function armsAt({ P, Q, R }: Record<'P' | 'Q' | 'R', Vector>, drawing: Drawing): Arms {
+  const [u, v] = [minus(P, Q), minus(R, Q)];
+  drawing.positive(norm(u));
+  drawing.positive(norm(v));
+  return [u, v, false];
+}
+
+const directionsOf = ({ l, m }: Record<'l' | 'm', Line>): Arms => [l.direction, m.direction, l.free || m.free];
+
+const signed = { yields: 'angle', space: 2, upTo: 360, signed: true } as const;
 const angle = { word: 'angle', yields: 'angle' } as const;
 
 export const angles: readonly Entry[] = [
@@ -52,19 +77,14 @@ export const angles: readonly Entry[] = [
     help: 'The angle at Q, from 0 to 180, on the side that is drawn.',
     takes: { P: 'point', Q: 'point', R: 'point' },
     upTo: 180,
-    ...between(({ P, Q, R }: Record<'P' | 'Q' | 'R', Vector>, drawing) => {
-      const [u, v] = [minus(P, Q), minus(R, Q)];
-      drawing.positive(norm(u));
-      drawing.positive(norm(v));
-      return [u, v, false];
-    }),
+    ...between(armsAt),
   }),
   defineMeasure({
     ...angle,
     help: 'The angle between the directions of two lines, from 0 to 180.',
     takes: { l: 'line', m: 'line' },
     upTo: 180,
-    ...between(({ l, m }: Record<'l' | 'm', Line>) => [l.direction, m.direction, l.free || m.free]),
+    ...between(directionsOf),
   }),
   defineMeasure({
     ...angle,
@@ -88,24 +108,12 @@ export const angles: readonly Entry[] = [
     },
   }),
   defineMeasure({
-    ...angle,
+    ...signed,
+    word: 'angle',
     help: 'The direction of the line, counter-clockwise from the x axis.',
     takes: { l: 'line' },
-    space: 2,
-    upTo: 360,
-    signed: true,
     absolute: true,
-    value: ({ l }, drawing) => {
-      const { wanted } = drawing;
-      const sense = l.free && wanted ? drawing.side(dot(l.direction, [cos(wanted), sin(wanted)])) : ONE;
-      return turn(sense.times(l.direction[1]), sense.times(l.direction[0]));
-    },
-    incidences: {
-      0: pointing([ONE, ZERO]),
-      90: pointing([ZERO, ONE]),
-      180: pointing(reversed([ONE, ZERO])),
-      270: pointing(reversed([ZERO, ONE])),
-    },
+    ...turning(turn, ({ l }: { l: Line }) => [[ONE, ZERO], l.direction, l.free]),
   }),
   defineMeasure({
     ...angle,
@@ -114,5 +122,19 @@ export const angles: readonly Entry[] = [
     space: 2,
     positive: true,
     value: ({ a }) => sweepOfArc(a),
+  }),
+  defineMeasure({
+    ...signed,
+    word: 'turn',
+    help: 'The angle at Q from P to R, counter-clockwise. It has a sign, and goes all the way round.',
+    takes: { P: 'point', Q: 'point', R: 'point' },
+    ...turning(atan2, armsAt),
+  }),
+  defineMeasure({
+    ...signed,
+    word: 'turn',
+    help: 'The angle from the direction of l to that of m, counter-clockwise. It has a sign, and goes all the way round.',
+    takes: { l: 'line', m: 'line' },
+    ...turning(atan2, directionsOf),
   }),
 ];

@@ -7,7 +7,8 @@ import { axisOf, crossOf, frameOf, positionAt, unitOf } from '../system/coordina
 import { type Body, isPlane, type Layout, ownersOf } from '../system/layout';
 import { roomOf } from '../system/scale';
 import type { System } from '../system/system';
-import { anchorsOf, BLURRED, NumericRank } from '../witness/numeric';
+import { deflate, looseRank } from '../witness/deflation';
+import { anchorsOf } from '../witness/numeric';
 import type { Work } from '../work';
 import { precisionOf } from './precision';
 import { type Scene, wholeScene } from './scene';
@@ -140,9 +141,11 @@ export function figureOf(study: Study, work: Work): Figure {
 /** Where rows are singular, those that follow from others are left out, and those at a dead point say what they hold. */
 function rowsAtDeadPoint(jacobian: Jacobian, rows: readonly number[], work: Work): SparseRow[] {
   const { system, active } = jacobian;
-  const rank = new NumericRank(system, system.start, active, { tolerance: BLURRED, findDead: true }, work);
-  const dependent = new Set(rank.dependentRows);
-  return rows.flatMap((row) => (dependent.has(row) ? [] : (rank.deadRows.get(row)?.rows ?? [jacobian.rowAt(row)])));
+  const { rank } = deflate(looseRank(system, system.start, active, work), work);
+  return rows.flatMap((row) => [
+    ...(rank.spare.has(row) ? [] : [jacobian.rowAt(row)]),
+    ...(rank.deadRows.get(row)?.rows ?? []),
+  ]);
 }
 
 function tiesOf({ layout, owners, rules }: System): Body[][] {

@@ -4,7 +4,7 @@ import { independentRowsOf } from '../plan/rows';
 import { nearestFirst } from '../roots/rescue';
 import { BlockSearch } from '../roots/search';
 import type { Shape } from '../sketch/sketch';
-import { HOLDS } from '../solve/tolerance';
+import { HOLDS } from '../tolerances';
 import { type Study, workingsOf } from '../study';
 import { axisOf, sineBetween } from '../system/coordinates';
 import { shapesOf } from '../system/shapes';

@@ -3,11 +3,12 @@ import { listAt } from '#basics/pool';
 import Fraction from 'fraction.js';
 import { rationals } from '../algebra/field';
 import { SmallEchelon } from '../algebra/small-echelon';
-import { rankAtValues } from '../analysis/values';
 import type { System } from '../system/system';
+import { SHARP } from '../tolerances';
 import { Construction } from '../witness/construct';
 import type { ExactLinearisation } from '../witness/exact';
 import { NumericRank } from '../witness/numeric';
+import { rankAtValues, typicalRank } from '../witness/values';
 import { lineariseAtWitness } from '../witness/witness';
 import type { Work } from '../work';
 
@@ -30,7 +31,7 @@ export function combinationOf(
   work: Work,
 ): Combination<Fraction> | Combination<number> | undefined {
   const linear = withValues
-    ? rankAtValues(system, system.start, system.allRows(), work).linear
+    ? typicalRank(rankAtValues(system, system.start, system.allRows(), work), 1, work)
     : lineariseAtWitness(system, work);
   // At a dead point curvature takes part, and the gradients alone do not add up.
   if (!linear?.dependentRows.length || linear.deadRows.size) return undefined;
@@ -74,9 +75,9 @@ function inFloats(linear: NumericRank): Combination<number> {
   return {
     at: [...linear.x],
     squaredRadii: false,
-    gradients: rows.map((row) => linear.jacobian.rowAt(row).values),
+    gradients: rows.map((row) => linear.gradientOf(row).values),
     factors: linear.dependentRows.map((dependent) => {
-      const stress = linear.stressOf(dependent);
+      const stress = linear.stressOf(dependent, SHARP / 10);
       return rows.map((row) => (stress.get(row) ?? 0) / stress.get(dependent)!);
     }),
   };

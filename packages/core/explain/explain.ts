@@ -62,7 +62,8 @@ export function explain(study: Study, id: StatementId): Explanation | undefined 
   const dependent = study.analysis.dependent.find((each) => each.id === id);
   if (!dependent) return undefined;
   for (const component of workings.components) {
-    const { conflicts, settled } = component.resolution;
+    const { faults, settled } = component.resolution;
+    const conflicts = faults.filter((fault) => fault.type === 'conflict');
     const verdict = [...conflicts, ...settled.redundant].find(({ rule }) => workings.idOf(component, rule) === id);
     if (!verdict || verdict.because.length >= MOST_ROWS) continue;
     const system = settled.system.restrictedTo([...verdict.because, verdict.rule], settled.x);

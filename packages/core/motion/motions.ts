@@ -1,12 +1,14 @@
 import { FloatEchelon } from '../algebra/float-echelon';
 import type { StudyOptions } from '../engine';
+import { heldUnknowns } from '../rigidity/holding';
 import type { Position } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
 import { lengthOf, positionAt, scaled } from '../system/coordinates';
 import { isPoint } from '../system/layout';
-import { BLURRED, NumericRank, SHARP } from '../witness/numeric';
+import { SHARP } from '../tolerances';
+import { deflate, looseRank } from '../witness/deflation';
+import { NumericRank } from '../witness/numeric';
 import { Work } from '../work';
-import { heldUnknowns } from './holding';
 
 /** The velocity of each point that moves. The fastest has speed 1. */
 export type Motion = ReadonlyMap<string, Position>;
@@ -21,10 +23,14 @@ export function motions(study: Study, { checkpoint }: StudyOptions = {}): Motion
   const { system, basis, blurred } = workingsOf(study).whole;
   const { layout, start } = system;
   const work = new Work(checkpoint);
-  const options = blurred ? { tolerance: BLURRED, findDead: true } : { tolerance: SHARP };
-  const echelon = work.within(ALLOWANCE, () => new NumericRank(system, start, basis, options, work).echelon);
-  if (!echelon) return [];
-  for (const unknown of heldUnknowns(study))
+  const rank = work.within(ALLOWANCE, () =>
+    blurred
+      ? deflate(looseRank(system, start, basis, work), work).rank
+      : new NumericRank(system, start, basis, { tolerance: SHARP }, work),
+  );
+  if (!rank) return [];
+  const { echelon, options } = rank;
+  for (const unknown of heldUnknowns(system, basis, study.analysis))
     echelon.keepIfClear({ columns: [unknown], values: [1] }, options.tolerance);
 
   const points = layout.bodies.filter(isPoint);
@@ -32,7 +38,7 @@ export function motions(study: Study, { checkpoint }: StudyOptions = {}): Motion
   const found: Motion[] = [];
   for (const free of echelon.freeColumns().slice(0, 16 * MOST_MOTIONS)) {
     if (found.length === Math.min(internal, MOST_MOTIONS)) break;
-    const velocity = echelon.kernelVectorWith((column) => Number(column === free));
+    const velocity = rank.inUnknowns(echelon.kernelVectorWith((column) => Number(column === free)));
     const velocities = points.map(({ offset }) => positionAt(velocity, offset, layout.space));
     const fastest = velocities.reduce((most, each) => Math.max(most, lengthOf(each)), 0);
     const columns = points.flatMap(({ offset, size }) => Array.from({ length: size }, (_, i) => offset + i));

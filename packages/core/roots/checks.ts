@@ -5,9 +5,9 @@ import type { Schedule } from '../decomposition/decompose';
 import { type Workpiece, slotIn } from '../decomposition/model';
 import type { Quantity } from '../decomposition/quantity';
 import { ROW_COST } from '../solve/jacobian';
-import { HOLDS, SOLVED } from '../solve/tolerance';
 import { frameOf } from '../system/coordinates';
 import { extentsOf } from '../system/scale';
+import { HOLDS, SOLVED } from '../tolerances';
 import type { Work } from '../work';
 
 /**

@@ -5,7 +5,7 @@ import { cross, dot, minus, type Vector } from '../catalog/vector';
 import { constants, type Model, ODD } from '../decomposition/model';
 import type { Quantity, Symbols } from '../decomposition/quantity';
 import { axisOf, lengthOf, moved } from '../system/coordinates';
-import { COLLAPSED } from '../system/degeneracy';
+import { COLLAPSED } from '../tolerances';
 import type { Body } from '../system/layout';
 
 const above = (expr: Expr, least: number): Expr => expr.minus(Expr.constant(least));

@@ -1,8 +1,8 @@
 import { Decomposition } from '../decomposition/decompose';
 import { Model } from '../decomposition/model';
-import { solveOnBranch } from '../solve/search';
+import { solveFrom } from '../solve/search';
 import type { System } from '../system/system';
-import type { Work } from '../work';
+import type { Result, Work } from '../work';
 import { BlockSearch } from './search';
 
 const ALLOWANCE = 3e7;
@@ -10,18 +10,13 @@ const ALLOWANCE = 3e7;
 const COMPARED = 32;
 
 /**
- * A solution of some rows, block by block, for when Newton's method finds none. `'none'` is a proof that there is none
- * in which nothing collapses. Nothing means that the allowance of work did not settle it.
+ * A solution of some rows, block by block, for when Newton's method finds none. `none` is a proof that there is none
+ * in which nothing collapses.
  *
  * @param basis The rows to solve, which should be independent.
  * @param active Those, and any dependent rows that must hold as well.
  */
-export function solveByBlocks(
-  system: System,
-  basis: Uint8Array,
-  active: Uint8Array,
-  work: Work,
-): Float64Array | 'none' | undefined {
+export function solveByBlocks(system: System, basis: Uint8Array, active: Uint8Array, work: Work): Result<Float64Array> {
   const found: Float64Array[] = [];
   const exhausted = work.within(ALLOWANCE, () => {
     const model = new Model(system, system.start);
@@ -29,13 +24,13 @@ export function solveByBlocks(
     for (const x of search.solutions()) if (found.push(model.restored(x)) === COMPARED) break;
     return !search.doubt;
   });
-  if (!found.length) return exhausted ? 'none' : undefined;
+  if (!found.length) return { type: exhausted ? 'none' : 'gave-up' };
   const also = { rows: active, size: system.size };
   for (const x of nearestFirst(found, system.start, system.layout.size)) {
-    const polished = solveOnBranch(system, system.stateAt(x), { rows: basis, also }, work);
-    if (polished) return polished;
+    const polished = solveFrom(system, system.stateAt(x), { rows: basis, also }, work);
+    if (polished) return { type: 'found', value: polished };
   }
-  return undefined;
+  return { type: 'gave-up' };
 }
 
 /** By the first `count` numbers of each state. */

@@ -27,7 +27,7 @@ export interface Entity {
   readonly through: readonly string[];
   /** Where it is drawn. An entity that is defined by points has at most a radius here. */
   readonly near?: Shape;
-  /** A guide that is no part of the finished outline. It changes no answer. */
+  /** A guide that is no part of the finished outline. It cannot flip, and changes no other answer. */
   readonly construction?: boolean;
 }
 

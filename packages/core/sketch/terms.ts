@@ -1,4 +1,4 @@
-import type { Call, Claim, Measure, Term } from './sketch';
+import type { Call, Claim, Inequality, Measure, Term } from './sketch';
 
 export function measuresOf(term: Term): Measure[] {
   if (term.type === 'operation') return term.operands.flatMap(measuresOf);
@@ -16,3 +16,9 @@ export function measuredSideOf(claim: Claim): Term | undefined {
   if (claim.type === 'relation') return undefined;
   return claim.right.type === 'constant' ? claim.left : claim.left.type === 'constant' ? claim.right : undefined;
 }
+
+export const differenceOf = (a: Term, b: Term): Term => ({ type: 'operation', operator: '-', operands: [a, b] });
+
+/** What an inequality keeps from going below zero. */
+export const slackOf = ({ left, comparison, right }: Inequality): Term =>
+  comparison === '>=' ? differenceOf(left, right) : differenceOf(right, left);

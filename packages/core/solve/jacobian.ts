@@ -1,3 +1,4 @@
+import { mix, sizable } from '#basics/random';
 import type { Cholesky } from '../algebra/cholesky/cholesky';
 import { type SparseRow, sparseRowAt } from '../algebra/float-echelon';
 import type { System } from '../system/system';
@@ -21,6 +22,8 @@ export class Jacobian {
   readonly weights: Float64Array;
   /** Weighted. */
   readonly residuals: Float64Array;
+  /** What each row's residual is to be instead of zero, on the way along a path. */
+  shifts?: Float64Array;
 
   /** `mobility` says for each unknown how readily it moves; with zero it stays. */
   constructor(
@@ -36,15 +39,16 @@ export class Jacobian {
 
   /** Scales each row to length 1, which makes its residual a distance, unless `keepWeights`. */
   linearise(x: Float64Array, keepWeights: boolean = false): this {
-    const { system, values, weights, residuals, active, mobility } = this;
+    const { system, values, weights, residuals, active, mobility, shifts } = this;
     const { start, items } = system.columns;
     const size = system.layout.sizeOf(x);
     for (let row = 0; row < weights.length; row++) {
       if (!active[row]) continue;
-      const residual = system.gradient(row, x, values, start[row]);
+      const residual = system.gradient(row, x, values, start[row]) - (shifts ? shifts[row] : 0);
       if (!keepWeights) {
         let square = 0;
-        for (let at = start[row]; at < start[row + 1]; at++) square += values[at] * values[at];
+        for (let at = start[row]; at < start[row + 1]; at++)
+          square += (mobility ? values[at] * (mobility[items[at]] || 1) : values[at]) ** 2;
         // A gradient that is only rounding error must not be blown up.
         weights[row] = 1 / Math.max(Math.sqrt(square), (1e-3 * system.scaleOf(row, x, size)) / size);
       }
@@ -59,11 +63,11 @@ export class Jacobian {
 
   /** Writes the weighted residuals at another state, and returns the sum of their squares. */
   residualsAt(x: Float64Array, into: Float64Array): number {
-    const { system, weights, active } = this;
+    const { system, weights, active, shifts } = this;
     let total = 0;
     for (let row = 0; row < weights.length; row++) {
       if (!active[row]) continue;
-      into[row] = system.residual(row, x) * weights[row];
+      into[row] = (system.residual(row, x) - (shifts ? shifts[row] : 0)) * weights[row];
       total += into[row] * into[row];
     }
     this.work.spend((ROW_COST / 3) * weights.length);
@@ -93,6 +97,22 @@ export class Jacobian {
     normalEquationsOf(system).cholesky.solve(move);
     for (let i = 0; i < move.length; i++) move[i] *= mobility ? -mobility[i] : -1;
     return move;
+  }
+
+  /** How much a quantity with this gradient changes for a unit of each weighted residual, by the last factorisation. */
+  influenceOn(gradient: Float64Array): Float64Array {
+    const { system, mobility } = this;
+    this.work.spend(2 * system.fill.entries);
+    const move = gradient.map((value, i) => value * (mobility?.[i] ?? 1));
+    normalEquationsOf(system).cholesky.solve(move);
+    return this.times(move.map((value, i) => value * (mobility?.[i] ?? 1)));
+  }
+
+  /** What no move can undo of some weighted residuals. It lies on rows that pull against each other. */
+  unexplained(residuals: Float64Array): Float64Array {
+    const left = this.times(this.step(residuals));
+    for (let row = 0; row < left.length; row++) left[row] += residuals[row];
+    return left;
   }
 
   /** What a move does to the weighted residuals, to first order. */
@@ -137,8 +157,27 @@ export function largestOf(values: Float64Array, end: number = values.length): nu
   return largest;
 }
 
+export function dotProduct(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** A number for each active row: random, and never accidentally small. */
+export function randomOn(rows: Uint8Array): Float64Array {
+  const random = new Float64Array(rows.length);
+  for (let row = 0; row < rows.length; row++) random[row] = rows[row] * sizable(mix(5, row));
+  return random;
+}
+
 export function sumOfSquares(values: Float64Array): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i] * values[i];
   return total;
+}
+
+/** Multiplies in place. */
+export function scaledBy(values: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] *= factor;
+  return values;
 }

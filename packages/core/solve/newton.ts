@@ -1,28 +1,22 @@
 import { extentsOf } from '../system/scale';
+import type { System } from '../system/system';
+import { BEND, ROUNDING } from '../tolerances';
 import { advanced, affordableSteps, type Jacobian, largestOf, sumOfSquares } from './jacobian';
-import { ROUNDING } from './tolerance';
 
-const MOST_STEPS = 300;
-/** A step is cut until no row strays from its tangent by more than this share of its extent, or this many radians. */
-const BEND = 0.05;
+/** A dead point gains only a factor of two for each step. */
+const MOST_STEPS = 60;
 
-export interface Steering {
-  /** Factors for a step, when the shortest move is not the one that is wanted. */
-  factor(jacobian: Jacobian, x: Float64Array): void;
-  /** The largest share of a move that may be taken. */
-  share(x: Float64Array, move: Float64Array): number;
-}
+/** A large figure has softer ways to bend, and more damping would hold those back. */
+export const softnessOf = ({ rowCount }: System): number => Math.min(1, (1000 / rowCount) ** 2);
 
 /**
- * Newton's method in steps short enough for the equations to stay nearly straight. That carries every value evenly from
- * its size at `from` to its target, so the figure deforms and does not flip. Returns the state at which it stops: the
- * caller checks whether that is a solution.
+ * Newton's method, in steps short enough for the equations to stay nearly straight. Returns the state at which it stops
+ * gaining: the caller checks whether that is a solution.
  */
-export function follow(jacobian: Jacobian, from: Float64Array, steering?: Steering): Float64Array {
+export function newton(jacobian: Jacobian, from: Float64Array): Float64Array {
   const { system } = jacobian;
   const after = new Float64Array(system.rowCount);
-  // A large figure has softer ways to bend, and more damping would hold those back.
-  const mostDamping = 1e-8 * Math.min(1, (1000 / system.rowCount) ** 2);
+  const mostDamping = 1e-8 * softnessOf(system);
   const history: number[] = [];
   let x: Float64Array = from.slice();
   for (let count = 0; count < affordableSteps(system, MOST_STEPS); count++) {
@@ -31,15 +25,14 @@ export function follow(jacobian: Jacobian, from: Float64Array, steering?: Steeri
     const noise = ROUNDING * largestOf(x, system.variableCount);
     const error = largestOf(residuals);
     const before = sumOfSquares(residuals);
-    if (error <= noise || error === Infinity || before > 0.98 * (history.at(-8) ?? Infinity)) break;
+    if (error <= noise || error === Infinity || before > 0.98 * (history.at(-4) ?? Infinity)) break;
     history.push(before);
 
     const size = system.layout.sizeOf(x);
-    if (steering) steering.factor(jacobian, x);
     // Near a dead point the damping has to fall with the error, or it would stall the last digits.
-    else jacobian.factor(Math.min(mostDamping, Math.max(1e-15, (1e-3 * error) / size)));
+    jacobian.factor(Math.min(mostDamping, Math.max(1e-15, (1e-3 * error) / size)));
     const move = jacobian.step(residuals);
-    const taken = straightShare(jacobian, x, move, after, steering?.share(x, move) ?? 1);
+    const taken = straightShare(jacobian, x, move, after);
     if (!taken) break;
     let left = sumOfSquares(after);
     if (left > 0.5 * before && error < 1e-9 * size) return left < before ? taken.state : x;
@@ -63,22 +56,34 @@ export function straightShare(
   x: Float64Array,
   move: Float64Array,
   after: Float64Array,
-  most: number = 1,
 ): { state: Float64Array; share: number } | undefined {
-  const { system, residuals, weights, active } = jacobian;
+  const { system, residuals } = jacobian;
   const extents = extentsOf(system, x);
   const change = jacobian.times(move);
-  for (let share = most; share > 1e-5;) {
+  const strayed = new Float64Array(after.length);
+  for (let share = 1; share > 1e-5;) {
     const state = advanced(x, move, share);
-    let bend = Number.isFinite(jacobian.residualsAt(state, after)) ? 0 : 16;
-    for (let row = 0; row < after.length; row++) {
-      if (!active[row]) continue;
-      const allowed = BEND * (system.forms[row].unit === 'angle' ? weights[row] : extents[system.ruleOfRow[row]]);
-      const strayed = Math.abs(after[row] - residuals[row] - share * change[row]) / allowed;
-      if (strayed > bend) bend = strayed;
-    }
+    jacobian.residualsAt(state, after);
+    for (let row = 0; row < after.length; row++) strayed[row] = after[row] - residuals[row] - share * change[row];
+    const bend = bendOf(jacobian, strayed, extents);
     if (bend <= 1) return { state, share };
-    share *= Math.max(0.1, Math.min(0.7, 0.9 / Math.sqrt(bend)));
+    share *= shorteningFor(bend);
   }
   return undefined;
 }
+
+/** How far weighted residuals have strayed from their tangents. One step may take them to 1. */
+export function bendOf({ system, weights, active }: Jacobian, strayed: Float64Array, extents: Float64Array): number {
+  let bend = 0;
+  for (let row = 0; row < strayed.length; row++) {
+    if (!active[row]) continue;
+    const { unit } = system.forms[row];
+    const extent = extents[system.ruleOfRow[row]];
+    const allowed = BEND * (unit === 'angle' ? weights[row] : unit === 'length' ? weights[row] * extent : extent);
+    const share = Math.abs(strayed[row]) / allowed;
+    if (!(share <= bend)) bend = Number.isNaN(share) ? Infinity : share;
+  }
+  return bend;
+}
+
+export const shorteningFor = (bend: number): number => Math.max(0.1, Math.min(0.7, 0.9 / Math.sqrt(bend)));

@@ -1,14 +1,17 @@
 import { mix, randomStream, spread } from '#basics/random';
+import { FloatEchelon } from '../algebra/float-echelon';
 import { crowdingOf, isProper } from '../system/degeneracy';
 import { type Body, isPoint, type Layout } from '../system/layout';
 import type { Rule } from '../system/rule';
 import { drawingOf } from '../system/shapes';
 import { System } from '../system/system';
+import { BLURRED } from '../tolerances';
 import type { Work } from '../work';
 import { descend } from './descent';
 import { Jacobian, sumOfSquares } from './jacobian';
 
-const STARTS = 6;
+const MOST_STARTS = 16;
+const RULES_IN_ALL_STARTS = 4000;
 const MOST_IN_GRAPH = 600;
 
 /** The drawing, with whatever has no `near` put where it best meets the rules while the rest stays as drawn. */
@@ -16,25 +19,33 @@ export function completeDrawing(layout: Layout, rules: readonly Rule[], work: Wo
   const { positions, undrawn } = drawingOf(layout);
   if (!undrawn.length) return positions;
   const loose = new Set(undrawn);
-  const starts = Array.from({ length: rules.length > 2000 ? 1 : STARTS }, (_, seed) => seed);
+  const starts = Math.max(1, Math.min(MOST_STARTS, Math.floor(RULES_IN_ALL_STARTS / rules.length)));
   const system = new System(layout, rules, thrown(layout, rules, positions, loose, 0));
   const rows = system.allRows();
   const mobility = new Float64Array(system.variableCount).fill(1, layout.size);
   for (const { offset, size } of undrawn) mobility.fill(1, offset, offset + size);
-  let best = { x: system.start, cost: Infinity, crowding: Infinity };
-  for (const seed of starts) {
+  let best = { x: system.start, cost: Infinity, folds: Infinity };
+  for (let seed = 0; seed < starts; seed++) {
     const guess = thrown(layout, rules, positions, loose, seed);
     if (seed % 2 === 0) spreadByDistances(layout, rules, guess, loose, seed, work);
     const jacobian = new Jacobian(system, rows, work, mobility);
     const x = descend(jacobian, system.stateAt(guess), true);
     const error = isProper(system, x, rows) ? Math.sqrt(sumOfSquares(jacobian.residuals)) : Infinity;
     const cost = error < 1e-9 * system.size ? 0 : error;
-    // Nobody means a solution that is folded up more than it must be.
-    const crowding = crowdingOf(layout, x);
-    if (cost < 0.99 * best.cost || (!cost && crowding < best.crowding)) best = { x, cost, crowding };
-    if (!best.cost && !best.crowding) break;
+    // Nobody means a solution in which more points or rules fall together than must.
+    const folds = crowdingOf(layout, x) + (cost || starts === 1 ? 0 : dependentCountOf(jacobian, work));
+    if (cost < 0.99 * best.cost || (!cost && folds < best.folds)) best = { x, cost, folds };
+    if (!best.cost && !best.folds) break;
   }
   return best.x.slice(0, layout.size);
+}
+
+function dependentCountOf(jacobian: Jacobian, work: Work): number {
+  const { fill, rowCount } = jacobian.system;
+  const echelon = new FloatEchelon(fill.placeOf);
+  for (let row = 0; row < rowCount; row++) echelon.keepIfClear(jacobian.rowAt(row), BLURRED);
+  work.spend(4 * echelon.work);
+  return rowCount - echelon.rank;
 }
 
 /** Random places by name, about the drawn points and at the scale of the given lengths. */

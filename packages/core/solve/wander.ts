@@ -1,11 +1,12 @@
 import { mix, sizable } from '#basics/random';
 import { isProper } from '../system/degeneracy';
-import { roomOf } from '../system/scale';
+import { leverageOf, roomOf } from '../system/scale';
 import type { System } from '../system/system';
+import { SOLVED } from '../tolerances';
 import type { Work } from '../work';
+import { worstError } from './errors';
 import { advanced, Jacobian } from './jacobian';
-import { follow, straightShare } from './newton';
-import { SOLVED, worstError } from './tolerance';
+import { newton, straightShare } from './newton';
 
 /** A random move of each unknown by up to a share of its room. It goes by names, so other edits leave it alone. */
 export function jitterOf(system: System, x: Float64Array, share: number, seed: number): Float64Array {
@@ -17,21 +18,21 @@ export function jitterOf(system: System, x: Float64Array, share: number, seed: n
   return move;
 }
 
-/** Another solution, a short way off in a random direction: one that is special only where the rows make it so. */
-export function wander(system: System, x: Float64Array, rows: Uint8Array, seed: number, work: Work): Float64Array {
-  const jacobian = new Jacobian(system, rows, work).linearise(x).factor(1e-9);
-  const jitter = jitterOf(system, x, 0.2, seed);
-  return travel(jacobian, x, advanced(jitter, jacobian.step(jacobian.times(jitter)))) ?? x;
+/** A random move that the rows allow to first order. The Jacobian is left at `x`. */
+export function allowedJitter(jacobian: Jacobian, x: Float64Array, share: number, seed: number): Float64Array {
+  const jitter = jitterOf(jacobian.system, x, share, seed);
+  return advanced(jitter, jacobian.linearise(x).factor(1e-9).step(jacobian.times(jitter)));
 }
 
-/** Sets out from a solution, at which the Jacobian stands, along a move that its rows allow, and settles on them again. */
-export function travel(jacobian: Jacobian, x: Float64Array, move: Float64Array): Float64Array | undefined {
-  const { system, active } = jacobian;
-  const allowed = Math.max(SOLVED, 2 * worstError(system, x, active));
+/** Another solution, a short way off in a random direction: one that is special only where the rows make it so. */
+export function wander(system: System, x: Float64Array, rows: Uint8Array, seed: number, work: Work): Float64Array {
+  const jacobian = new Jacobian(system, rows, work, leverageOf(system, x));
+  const move = allowedJitter(jacobian, x, 0.2, seed);
+  const allowed = Math.max(SOLVED, 2 * worstError(system, x, rows));
   const first = straightShare(jacobian, x, move, new Float64Array(system.rowCount))?.share ?? 0;
   for (let share = first; share > first / 100; share /= 4) {
-    const next = follow(jacobian, advanced(x, move, share));
-    if (worstError(system, next, active) <= allowed && isProper(system, next, active)) return next;
+    const next = newton(jacobian, advanced(x, move, share));
+    if (worstError(system, next, rows) <= allowed && isProper(system, next, rows)) return next;
   }
-  return undefined;
+  return x;
 }

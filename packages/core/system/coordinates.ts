@@ -37,3 +37,8 @@ export function axisOf(body: Body, x: ArrayLike<number>, space: number): number[
   const [A, B, C] = body.points.map(({ offset }) => positionAt(x, offset, space));
   return C ? crossOf(difference(B, A), difference(C, A)) : difference(B, A);
 }
+
+export const TAU = 2 * Math.PI;
+
+/** An angle brought into -π to π. */
+export const wrapped = (angle: number): number => angle - TAU * Math.round(angle / TAU);

@@ -1,12 +1,10 @@
+import { COLLAPSED, MERGED } from '../tolerances';
 import { axisOf, lengthOf } from './coordinates';
 import { type Body, isPoint, type Layout } from './layout';
 import type { System } from './system';
 
-/** What has shrunk to this share of its drawn size has collapsed. */
-export const COLLAPSED = 1e-6;
-
 /** The least of the lengths that must stay above zero for an entity to exist. */
-function slackOf(body: Body, layout: Layout, x: Float64Array): number {
+export function slackOf(body: Body, layout: Layout, x: Float64Array): number {
   const { type, points, offset } = body;
   if (type.kind === 'point' || type.kind === 'bezier') return Infinity;
   if (type.unknowns === 'flat') return lengthOf(axisOf(body, x, layout.space));
@@ -61,15 +59,20 @@ export function isProper(system: System, x: Float64Array, active: Uint8Array): b
   return !collapsedBody(system, x);
 }
 
-const MOST_POINTS_COMPARED = 600;
-
 /** How many pairs of points all but lie on each other. */
 export function crowdingOf(layout: Layout, x: Float64Array): number {
-  const points = layout.bodies.filter(isPoint).slice(0, MOST_POINTS_COMPARED);
-  const near = 1e-3 * layout.sizeOf(x);
+  const near = MERGED * layout.sizeOf(x);
+  // Along an odd direction, so that the rows of a grid do not line up.
+  const along = (offset: number): number => 0.8 * x[offset] + 0.59 * x[offset + 1];
+  const points = layout.bodies
+    .filter(isPoint)
+    .map(({ offset }) => offset)
+    .sort((a, b) => along(a) - along(b));
   let count = 0;
-  for (let i = 1; i < points.length; i++)
-    for (let k = 0; k < i; k++) if (layout.distance(x, points[i].offset, points[k].offset) < near) count++;
+  for (let i = 1; i < points.length; i++) {
+    for (let k = i - 1; k >= 0 && along(points[i]) - along(points[k]) < near; k--)
+      if (layout.distance(x, points[i], points[k]) < near) count++;
+  }
   return count;
 }
 

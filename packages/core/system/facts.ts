@@ -1,3 +1,4 @@
+import { PARALLEL } from '../tolerances';
 import { Contacts, ownPointsOf } from './contacts';
 import { axisOf, crossOf, difference, dotOf, lengthOf, positionAt, sineBetween, unitOf } from './coordinates';
 import { type Body, type Layout, nameOf } from './layout';
@@ -11,7 +12,6 @@ export interface CallFacts {
 }
 
 const NOTHING: CallFacts = { aligned: false };
-const PARALLEL = 1e-7;
 
 /** Answers from the other rules, and from `typical`: a configuration that is special only where the rules make it so. */
 export function factsFrom(

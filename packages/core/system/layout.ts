@@ -125,6 +125,14 @@ export class Layout {
     return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 
+  /** The cosine between the vectors from one point to another in two states. It is 1 if either has no length. */
+  agreement(x: Float64Array, y: Float64Array, a: number, b: number): number {
+    let product = 0;
+    for (let i = 0; i < this.space; i++) product += (x[b + i] - x[a + i]) * (y[b + i] - y[a + i]);
+    const lengths = this.distance(x, a, b) * this.distance(y, a, b);
+    return lengths > 0 ? product / lengths : 1;
+  }
+
   /** The size of a configuration: the diagonal of the box round its positions, or the largest diameter. Never zero. */
   sizeOf(x: Float64Array): number {
     const { offsets, sizes, space } = this;

@@ -2,7 +2,7 @@ import { Trie } from '#basics/trie';
 import { type Match, match } from '../catalog/catalog';
 import type { Entry } from '../catalog/entry';
 import type { Call, Claim, Constant, Term } from '../sketch/sketch';
-import { measuresOf } from '../sketch/terms';
+import { differenceOf, measuresOf } from '../sketch/terms';
 import type { Layout } from './layout';
 import { keyOf, type LinearForm, linearFormOf, quotient } from './linear-form';
 
@@ -12,6 +12,8 @@ export const DEGREE = Math.PI / 180;
 export interface BoundCall {
   readonly entry: Entry;
   readonly args: readonly string[];
+  /** For a direction in a formula: the value that other lines give it, in radians and with its whole turns. */
+  readonly written?: number;
 }
 
 /** How a rule's equations come from its calls. */
@@ -20,10 +22,15 @@ export type Formula =
   | { readonly type: 'word' }
   /** Those of a measure at a value that makes it an incidence. */
   | { readonly type: 'incidence'; readonly value: number }
-  /** A sum of multiples of the measures. */
-  | { readonly type: 'sum'; readonly factors: readonly Constant[] }
-  /** Any arithmetic on the measures, which `keys` tell apart. */
-  | { readonly type: 'term'; readonly term: Term; readonly keys: readonly string[] };
+  /** A sum of multiples of the measures. Unless it `countsTurns`, one with a direction holds up to whole turns. */
+  | { readonly type: 'sum'; readonly factors: readonly Constant[]; readonly countsTurns?: boolean }
+  /** Any arithmetic on the measures, which `keys` tell apart. The `varying` constants are targets, after the first. */
+  | {
+      readonly type: 'term';
+      readonly term: Term;
+      readonly keys: readonly string[];
+      readonly varying?: readonly Constant[];
+    };
 
 /** A constraint in the form that the engine works on. */
 export interface Rule {
@@ -33,6 +40,8 @@ export interface Rule {
   readonly formula: Formula;
   /** The dimensions that it sets, angles in radians. A rule without any is an incidence, which a witness must meet. */
   readonly targets: readonly number[];
+  /** It is there to be read, and says nothing of the value. */
+  readonly reads?: boolean;
 }
 
 const WORD: Formula = { type: 'word' };
@@ -55,14 +64,19 @@ export function ruleOf(claim: Claim, order: number, layout: Layout): Rule {
     return valueRule(bind(claim.left, layout), claim.right.value, order);
   const linear = linearFormOf(claim.left, claim.right);
   const rule = linear?.terms.length ? linearRule(linear, order, layout) : undefined;
-  return rule ?? termRule({ type: 'operation', operator: '-', operands: [claim.left, claim.right] }, order, layout);
+  return rule ?? termRule(differenceOf(claim.left, claim.right), order, layout);
 }
 
 /** The rule `term = 0`, whose residual is the value of the term. */
-export function termRule(term: Term, order: number, layout: Layout): Rule {
+export function termRule(term: Term, order: number, layout: Layout, varying: readonly Constant[] = []): Rule {
   const measures = new Map(measuresOf(term).map((measure) => [keyOf(measure), measure]));
   const calls = [...measures.values()].map((measure) => bind(measure, layout));
-  return { order, calls, formula: { type: 'term', term, keys: [...measures.keys()] }, targets: [0] };
+  return {
+    order,
+    calls,
+    formula: { type: 'term', term, keys: [...measures.keys()], varying },
+    targets: [0, ...varying.map(({ value }) => value)],
+  };
 }
 
 /** The rule `measure = value`, as a dimension whatever the value. An angle is in radians. */
@@ -76,15 +90,21 @@ function linearRule({ terms, constant }: LinearForm, order: number, layout: Layo
   if (terms.length === 1) return valueRule(calls[0], -constant / terms[0].factor.value, order);
   if (calls.some((call) => call.entry.yields !== entry.yields)) return undefined;
   const least = terms.map(({ factor }) => factor).reduce((a, b) => (Math.abs(b.value) < Math.abs(a.value) ? b : a));
+  const factors = terms.map(({ factor }) => quotient(factor, least));
+  const countsTurns =
+    calls.some(({ entry }) => goesRound(entry)) && !factors.every(({ value }) => Number.isInteger(value));
   return {
     order,
     calls,
-    formula: { type: 'sum', factors: terms.map(({ factor }) => quotient(factor, least)) },
+    formula: { type: 'sum', factors, countsTurns },
     targets: constant === 0 ? NO_TARGETS : [(-constant / least.value) * unitOf(entry)],
   };
 }
 
-const unitOf = ({ yields }: Entry): number => (yields === 'angle' ? DEGREE : 1);
+/** A direction or a `turn`: its values repeat after a whole turn. */
+export const goesRound = ({ upTo }: Entry): boolean => upTo === 360;
+
+export const unitOf = ({ yields }: Entry): number => (yields === 'angle' ? DEGREE : 1);
 
 /** The rule `measure = written`: a dimension, or the incidence that this value means. */
 function valueRule(call: BoundCall, written: number, order: number): Rule {
@@ -97,7 +117,7 @@ function valueRule(call: BoundCall, written: number, order: number): Rule {
 }
 
 /** An angle brought into the range of its measure. */
-function folded(value: number, { upTo }: Entry): number {
+export function folded(value: number, { upTo }: Entry): number {
   if (!upTo) return value + 0;
   const period = Math.min(2 * upTo, 360);
   const turned = value >= 0 && value < period ? value + 0 : ((value % period) + period) % period;
@@ -128,3 +148,5 @@ export function isDirection({ calls: [{ entry }], formula }: Rule): boolean {
   if (formula.type !== 'incidence') return entry.direction === true;
   return entry.yields === 'angle' && entry.takes[0].role !== 'point';
 }
+
+export const inOrder = (rules: Iterable<Rule>): Rule[] => [...rules].sort((a, b) => a.order - b.order);

@@ -1,3 +1,4 @@
+import { lengthOf, positionAt } from './coordinates';
 import type { System } from './system';
 
 // Tolerances and steps go by local sizes, so that a tiny detail of a huge sketch is treated like any other.
@@ -52,7 +53,56 @@ export function roomOf(system: System, x: Float64Array): Float64Array {
   });
   for (const { offset, size: count } of layout.bodies) {
     if (count === 1) room[offset] = Math.abs(x[offset]) || size;
-    for (let i = 1; i < count; i++) room[offset + i] = room[offset];
+    for (let i = 1; i < count; i++)
+      room[offset + i] = i < layout.space ? room[offset] : lengthOf(positionAt(x, offset + layout.space, layout.space));
   }
   return room;
+}
+
+/** A point has to be so many times farther from its neighbours than is usual to count as remote. */
+const REMOTE = 8;
+
+/** The room that about half of the points have, from a sample. */
+export function usualRoom({ layout, size }: System, room: Float64Array): number {
+  const { offsets, sizes, space } = layout;
+  const stride = Math.ceil(sizes.length / 101);
+  const sample: number[] = [];
+  for (let body = 0; body < sizes.length; body += stride) if (sizes[body] === space) sample.push(room[offsets[body]]);
+  return new Float64Array(sample).sort()[(sample.length - 1) >> 1] ?? size;
+}
+
+/**
+ * How far each unknown has to go to change the figure as much as the usual point does. The centre of a shallow arc has to
+ * go far, and the direction of a long line hardly at all. Unscaled, either looks like a lost rank. Nothing if all are usual.
+ */
+export function leverageOf(system: System, x: Float64Array, room?: Float64Array): Float64Array | undefined {
+  const { layout, variableCount } = system;
+  const { offsets, sizes, space } = layout;
+  const remote = room ? REMOTE * usualRoom(system, room) : Infinity;
+  const size = layout.gauge && layout.sizeOf(x);
+  let leverage: Float64Array | undefined;
+  for (let body = 0; (room || size) && body < sizes.length; body++) {
+    const [offset, count] = [offsets[body], sizes[body]];
+    if (count <= space && !(count && room && room[offset] > remote)) continue;
+    leverage ??= new Float64Array(variableCount).fill(1);
+    if (count <= space) leverage.fill((REMOTE * room![offset]) / remote, offset, offset + count);
+    else
+      leverage.fill(
+        Math.min(1, (2 * lengthOf(positionAt(x, offset + space, space))) / size),
+        offset + space,
+        offset + count,
+      );
+  }
+  return leverage;
+}
+
+export const movesValues = (system: System, rows: Uint8Array): boolean =>
+  rows.some((wanted, row) => wanted && !system.isIncidence(row));
+
+/**
+ * How readily each unknown of a drawing moves. While only incidences are met, a point that is drawn far from the rest comes
+ * to them, and does not pull them out of shape.
+ */
+export function mobilityOfDrawing(system: System, rows: Uint8Array): Float64Array | undefined {
+  return leverageOf(system, system.start, movesValues(system, rows) ? undefined : roomOf(system, system.start));
 }

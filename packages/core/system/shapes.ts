@@ -1,6 +1,7 @@
 import type { Shape } from '../sketch/sketch';
+import { HOLDS } from '../tolerances';
 import { axisOf, crossOf, difference, frameOf, lengthOf, moved, positionAt, scaled, unitOf } from './coordinates';
-import type { Body, Layout } from './layout';
+import { type Body, isPoint, type Layout, nameOf } from './layout';
 
 /** The unknowns as `near` gives them, and the bodies for which it gives none. */
 export function drawingOf(layout: Layout): { positions: Float64Array; undrawn: Body[] } {
@@ -51,4 +52,24 @@ function pointsOfFlat(body: Body, x: Float64Array, space: number): number[][] {
   const [u, v] = [crossOf(second, unitOf(axis)), second].map((unit) => scaled(unit, 2 * lengthOf(axis)));
   const corner = moved(centre, moved(u, v), -1 / 3);
   return [corner, moved(corner, u), moved(corner, v)];
+}
+
+export function isMostlyDrawn({ bodies }: Layout): boolean {
+  const placed = bodies.filter(({ size }) => size > 1);
+  return 2 * placed.filter(({ entity }) => entity.near).length > placed.length;
+}
+
+/** The point that has gone farthest from one state to another, and where it is then. Nothing if none has moved. */
+export function farthestMoved(
+  layout: Layout,
+  from: Float64Array,
+  to: Float64Array,
+): { point: string; at: number[] } | undefined {
+  const wayOf = ({ offset }: Body): number =>
+    lengthOf(difference(positionAt(to, offset, layout.space), positionAt(from, offset, layout.space)));
+  const [point] = layout.bodies.filter(isPoint).sort((a, b) => wayOf(b) - wayOf(a));
+  const hasMoved = point && wayOf(point) > 100 * HOLDS * layout.sizeOf(from);
+  // The place of an extreme is known to half the digits of its value.
+  const tidy = (value: number): number => (Math.abs(value) < 10 * HOLDS * layout.sizeOf(to) ? 0 : value);
+  return hasMoved ? { point: nameOf(point), at: positionAt(to, point.offset, layout.space).map(tidy) } : undefined;
 }

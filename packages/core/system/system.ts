@@ -2,12 +2,14 @@ import { IntPool, type Lists, sameLists } from '#basics/pool';
 import { countWhile } from '#basics/sorted';
 import { type Fill, fillOf } from '../algebra/fill';
 import { type BoundRules, boundRules } from './binding';
-import { frameOf } from './coordinates';
+import { frameOf, TAU, wrapped } from './coordinates';
 import type { Layout } from './layout';
-import { namesOf, type Rule } from './rule';
+import { goesRound, namesOf, type Rule } from './rule';
 import type { Form, Template } from './template';
 
 const PARAMETER_SAMPLES = 96;
+const AXIS = new Float64Array(3);
+const TURNS = [0, -1, 1, -2, 2, -3, 3];
 
 /**
  * Rules compiled to rows of equations. A state is one array: the layout's unknowns, the rules' hidden unknowns, and
@@ -38,6 +40,8 @@ export class System implements BoundRules {
   /** Each form that some row has, once. */
   readonly distinctForms: readonly Form[];
 
+  /** The rules with a direction whose whole turns count. */
+  private readonly winding: number[] = [];
   private knownFill?: Fill;
 
   /**
@@ -60,6 +64,7 @@ export class System implements BoundRules {
     for (let i = 0; i < rules.length; i++) {
       const template = templates[i];
       if (!i || template !== templates[i - 1]) distinct.add(template);
+      if (template.winds) this.winding.push(i);
       for (const form of template.forms) this.forms.push(form);
       inputStart[i + 1] = inputStart[i] + template.inputCount;
       this.firstRow[i + 1] = this.forms.length;
@@ -173,6 +178,11 @@ export class System implements BoundRules {
     return items.subarray(start[rule] + this.templates[rule].coordinateCount, start[rule + 1]);
   }
 
+  /** Where in a state the value of a dimension's row is. */
+  targetOf(row: number): number {
+    return this.inputs.items[this.inputs.start[this.ruleOfRow[row]] + this.forms[row].target!];
+  }
+
   isIncidence(row: number): boolean {
     return this.forms[row].target === undefined;
   }
@@ -190,6 +200,7 @@ export class System implements BoundRules {
     const x = this.start.slice();
     for (let i = 0; i < this.layout.size; i++) x[i] = positions[i];
     this.refresh(x, true, flip);
+    for (const rule of this.winding) this.chooseWindings(x, rule);
     for (let rule = 0; this.variableCount > this.layout.size && rule < this.rules.length; rule++) {
       const inputs = this.settingsOf(rule);
       this.templates[rule].settings.forEach(({ type, tape }, k) => {
@@ -200,24 +211,26 @@ export class System implements BoundRules {
     return x;
   }
 
-  /** Turns the frames square to their axes again, and with `sides` reads the sides from the positions too. */
+  /** Brings frames and windings along after a move, and with `sides` reads the sides from the positions too. */
   refresh(x: Float64Array, sides: boolean, flip?: () => boolean): void {
-    if (!sides && this.layout.space === 2) return;
+    if (!sides && this.layout.space === 2 && !this.winding.length) return;
+    for (let rule = 0; rule < this.rules.length; rule++) this.refreshRule(x, rule, sides, flip);
+  }
+
+  refreshRule(x: Float64Array, rule: number, sides: boolean, flip?: () => boolean): void {
     const { items, start } = this.inputs;
-    const axis = new Float64Array(3);
-    for (let rule = 0; rule < this.rules.length; rule++) {
-      const { settings, coordinateCount } = this.templates[rule];
-      for (let k = 0; k < settings.length; k++) {
-        const { type, tape } = settings[k];
-        const at = items[start[rule] + coordinateCount + k];
-        if (type === 'frame' && tape) {
-          tape.values(x, items, start[rule], axis, 0);
-          const [first, second] = frameOf([axis[0], axis[1], axis[2]]);
-          x.set(first, at);
-          x.set(second, at + 3);
-        } else if (sides && type === 'side')
-          x[at] = tape!.value(x, items, start[rule]) < 0 !== (flip?.() ?? false) ? -1 : 1;
-      }
+    const { settings, coordinateCount } = this.templates[rule];
+    for (let k = 0; k < settings.length; k++) {
+      const { type, tape } = settings[k];
+      const at = items[start[rule] + coordinateCount + k];
+      if (type === 'frame' && tape) {
+        tape.values(x, items, start[rule], AXIS, 0);
+        const [first, second] = frameOf([AXIS[0], AXIS[1], AXIS[2]]);
+        x.set(first, at);
+        x.set(second, at + 3);
+      } else if (type === 'winding') x[at] += wrapped(tape!.value(x, items, start[rule]) - x[at]);
+      else if (sides && type === 'side')
+        x[at] = tape!.value(x, items, start[rule]) < 0 !== (flip?.() ?? false) ? -1 : 1;
     }
   }
 
@@ -226,6 +239,32 @@ export class System implements BoundRules {
       const inputs = this.settingsOf(rule);
       return settings.some(({ type }, k) => type === 'side' && a[inputs[k]] !== b[inputs[k]]);
     });
+  }
+
+  /** A direction that no line sets is read with the whole turns that fit the drawing best, and the fewest of those. */
+  private chooseWindings(x: Float64Array, rule: number): void {
+    const { settings } = this.templates[rule];
+    const directions = this.rules[rule].calls.filter(({ entry }) => goesRound(entry));
+    const windings = settings.flatMap(({ type, tape }, k) =>
+      type === 'winding' ? { at: this.settingsOf(rule)[k], tape } : [],
+    );
+    const free = windings.flatMap(({ at, tape }, i) => {
+      const { written } = directions[i];
+      const drawn = tape!.value(x, this.inputs.items, this.inputs.start[rule]);
+      x[at] = written === undefined ? drawn : written + wrapped(drawn - written);
+      return written === undefined ? at : [];
+    });
+    if (!free.length || this.rules[rule].reads) return;
+    const row = this.firstRow[rule + 1] - 1;
+    // Two directions can only mend each other's turns together.
+    const [first, second = first] = free;
+    const drawn = [x[first], x[second]];
+    const errorWith = ([a, b]: number[]): number => {
+      [x[second], x[first]] = [drawn[1] + TAU * b, drawn[0] + TAU * a];
+      return Math.abs(this.residual(row, x));
+    };
+    const choices = TURNS.flatMap((a) => (free.length > 1 ? TURNS : [0]).map((b) => [a, b]));
+    errorWith(choices.reduce((best, each) => (errorWith(each) < 0.9 * errorWith(best) - 1e-9 ? each : best)));
   }
 
   private guessUnknown(x: Float64Array, rule: number, at: number, reach: number): void {

@@ -38,6 +38,7 @@ export class Template {
   readonly settings: readonly { readonly type: Setting['type']; readonly tape?: Tape }[];
   readonly guards: readonly { readonly tape: Tape; readonly strict: boolean }[];
   readonly unknownCount: number;
+  readonly winds: boolean;
   private readonly exactTapes: (readonly (Tape | undefined)[] | undefined)[] = [];
 
   constructor(
@@ -56,6 +57,7 @@ export class Template {
     });
     this.guards = tracer.guards.map(({ expr, strict }) => ({ tape: new Tape([expr], this.inputCount), strict }));
     this.unknownCount = this.settings.filter(({ type }) => type === 'unknown').length;
+    this.winds = this.settings.some(({ type }) => type === 'winding');
     this.forms = conditions.map((condition, index) => this.formOf(condition, index));
   }
 
@@ -109,7 +111,9 @@ export class Template {
     const [small, large] = [1, 2].map((scale) => {
       const x = Float64Array.from(inputs, (input) => {
         const type = this.typeOf(input);
-        return type === 'side' ? 1 : Math.abs(sizable(mix(7, input))) * (type === 'frame' ? 1 : scale);
+        return type === 'side'
+          ? 1
+          : Math.abs(sizable(mix(7, input))) * (type === 'frame' || type === 'winding' ? 1 : scale);
       });
       return tape.value(x, inputs, 0);
     });

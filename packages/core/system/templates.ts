@@ -66,14 +66,17 @@ function formulaKey(formula: Formula): string {
     case 'incidence':
       return `=${formula.value} `;
     case 'sum':
-      return formula.factors.length === 1 ? '+' : `+${formula.factors.map((factor) => termKey(factor, [])).join()} `;
+      return formula.factors.length === 1
+        ? '+'
+        : `+${formula.factors.map((factor) => termKey(factor, [])).join()}${formula.countsTurns ? '!' : ''} `;
     case 'term':
-      return `:${termKey(formula.term, formula.keys)} `;
+      return `:${termKey(formula.term, formula.keys, formula.varying)} `;
   }
 }
 
-function termKey(term: Term, measures: readonly string[]): string {
+function termKey(term: Term, measures: readonly string[], varying: readonly Term[] = []): string {
+  if (varying.includes(term)) return `$${varying.indexOf(term)}`;
   if (term.type === 'constant') return term.exact?.toFraction() ?? `~${term.value}`;
   if (term.type === 'measure') return `#${measures.indexOf(keyOf(term))}`;
-  return `${term.operator}(${term.operands.map((operand) => termKey(operand, measures)).join()})`;
+  return `${term.operator}(${term.operands.map((operand) => termKey(operand, measures, varying)).join()})`;
 }

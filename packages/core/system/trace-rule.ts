@@ -1,7 +1,7 @@
 import { abs, atan2, cos, Expr, HALF, ONE, Op, sin, sum } from '../algebra/expr';
 import type { Operator, Term } from '../sketch/sketch';
 import { keyOf } from './linear-form';
-import { DEGREE, type Formula } from './rule';
+import { DEGREE, type Formula, goesRound } from './rule';
 import type { TracedCall, Tracer } from './tracer';
 
 /** One equation of a rule: `quantity` equals `target`, or zero. */
@@ -35,17 +35,26 @@ function ownConditions(formula: Formula, calls: readonly TracedCall[], targets: 
     return tracer.run(first, equations).map((quantity, i) => ({ quantity, target: targets[i] }));
   }
   const alone = formula.type === 'sum' && calls.length === 1;
-  const values = calls.map((call) => tracer.run(call, call.entry.value!, alone ? target : undefined));
+  const counts = formula.type === 'term' || formula.countsTurns;
+  const values = calls.map((call) => {
+    const value = tracer.run(call, call.entry.value!, alone ? target : undefined);
+    // Any ratio of distances holds once they are all zero.
+    if (!target && isSpan(call)) tracer.guards.push({ expr: value, strict: true });
+    if (!counts || !goesRound(call.entry)) return value;
+    const winding = tracer.setting({ type: 'winding', of: value });
+    return winding.plus(Expr.of(Op.Wrap, value.minus(winding)));
+  });
   if (formula.type === 'sum') {
     const quantity = sum(formula.factors.map(({ value, exact }, i) => Expr.constant(value, exact).times(values[i])));
-    const whole = formula.factors.every(({ value }) => Number.isInteger(value));
-    return [
-      { quantity, target, periodic: whole && calls.some(({ entry }) => entry.upTo === 360 || (alone && entry.upTo)) },
-    ];
+    const periodic = !counts && calls.some(({ entry }) => goesRound(entry) || (alone && entry.upTo));
+    return [{ quantity, target, periodic }];
   }
   const inUnits = values.map((value, i) => (calls[i].entry.yields === 'angle' ? toDegrees(value) : value));
   const traced = (term: Term): Expr => {
-    if (term.type === 'constant') return Expr.constant(term.value, term.exact);
+    if (term.type === 'constant')
+      return formula.varying?.includes(term)
+        ? targets[1 + formula.varying.indexOf(term)]
+        : Expr.constant(term.value, term.exact);
     if (term.type === 'measure') return inUnits[formula.keys.indexOf(keyOf(term))];
     return OPERATORS[term.operator](...term.operands.map(traced));
   };
@@ -56,6 +65,9 @@ function ownConditions(formula: Formula, calls: readonly TracedCall[], targets: 
   };
   return [{ quantity: traced(formula.term), target, magnitude: magnitudeOf(formula.term) }];
 }
+
+const isSpan = ({ entry }: TracedCall): boolean =>
+  entry.word === 'distance' && entry.takes.every(({ role }) => role === 'point');
 
 const toDegrees = (radians: Expr): Expr => radians.over(Expr.constant(DEGREE));
 const toRadians = (degrees: Expr): Expr => degrees.times(Expr.constant(DEGREE));

@@ -13,6 +13,8 @@ export type Setting =
   /** The length of a curve as drawn, which makes the unknown after it a length too. */
   | { readonly type: 'reach'; readonly of: Expr }
   | { readonly type: 'unknown' }
+  /** The value of a direction in a formula, with its whole turns. It goes along as the direction turns. */
+  | { readonly type: 'winding'; readonly of: Expr }
   /** One of six numbers in a row: two unit vectors square to the axis. The first of them has the axis. */
   | { readonly type: 'frame'; readonly axis?: Vector };
 

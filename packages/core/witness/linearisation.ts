@@ -1,6 +1,7 @@
+import { append } from '#basics/collections';
 import type { Field } from '../algebra/field';
 import type { SparseRow } from '../algebra/float-echelon';
-import { isAbsolute } from '../system/rule';
+import { isAbsolute, type Rule } from '../system/rule';
 import type { System } from '../system/system';
 
 /** A configuration and the ways in which it can move, in a prime field or in floats. */
@@ -31,6 +32,13 @@ export interface Linearisation {
 export interface DeadRow {
   readonly circuit: readonly number[];
   readonly removes: number;
+}
+
+/** The dependent rows by rule, in order. */
+export function flaggedRows({ system, dependentRows }: Linearisation): Map<Rule, number[]> {
+  const flagged = new Map<Rule, number[]>();
+  for (const row of dependentRows) append(flagged, system.ruleAt(row), row);
+  return flagged;
 }
 
 export function absoluteRows({ rules, ruleOfRow }: System): number[] {

@@ -1,54 +1,74 @@
+import { append } from '#basics/collections';
+import { listAt } from '#basics/pool';
+import { mix, sizable } from '#basics/random';
 import { floats } from '../algebra/field';
 import { FloatEchelon, type Remainder, type SparseRow } from '../algebra/float-echelon';
-import { Jacobian, largestOf } from '../solve/jacobian';
-import { extentsOf } from '../system/scale';
+import { Jacobian, largestOf, ROW_COST } from '../solve/jacobian';
+import { leverageOf, roomOf } from '../system/scale';
 import type { System } from '../system/system';
+import { SHARP } from '../tolerances';
 import type { Work } from '../work';
-import { deadPointRows, type Stress } from './curvature';
+import type { Equation } from './circuit';
 import { absoluteRows, type DeadRow, type Linearisation, type Tangent } from './linearisation';
 
-/** At a regular solution, found to the last digit, a row that is this near to the others depends on them. */
-export const SHARP = 1e-8;
-/** A dead point is found only to the root of that precision. */
-export const BLURRED = 3e-5;
-
-/** A dependence of no more rows than this is local. */
-export const LOCAL_ROWS = 80;
+/** An equation that a dead point adds. It is numbered on from the system's rows. */
+export interface DeadEquation extends Equation {
+  /** The equation that was singular. */
+  readonly source: number;
+  /** All rows that have a part in it, and the last of them, which is the one to blame. */
+  readonly rows: readonly number[];
+  readonly row: number;
+}
 
 export interface RankOptions {
   readonly tolerance: number;
-  /** Tell dead points from dependence, by their curvature. */
-  readonly findDead?: boolean;
-  /** What another pass over some of the rows found about dead points. */
-  readonly after?: NumericRank;
+  readonly dead?: readonly DeadEquation[];
+  /** Equations that have proved to be independent, however near to the others they are. */
+  readonly independent?: ReadonlySet<number>;
+  /** Rows at a dead point of too high an order for deflation. The state is beside it, where they have these residuals. */
+  readonly lifted?: ReadonlyMap<number, { readonly residual: number; readonly circuit: readonly number[] }>;
+  /** The state is not the solution that was asked about, but one nearby. */
+  readonly sampled?: boolean;
+  /** The sources of dead equations that are to be left out. */
+  readonly idle?: ReadonlySet<number>;
+  /** Keep these equations, and no others. */
+  readonly only?: ReadonlySet<number>;
 }
 
 /** Ranks decided in floats, at one configuration. */
 export class NumericRank implements Linearisation {
   readonly dependentRows: number[] = [];
-  readonly deadRows = new Map<number, DeadRow & { readonly rows: readonly SparseRow[] }>();
+  readonly deadRows = new Map<number, DeadRow & { readonly rows: SparseRow[] }>();
   readonly idleCount: number;
+  /** In its columns, each unknown is divided by its leverage. */
   readonly echelon: FloatEchelon;
-  readonly jacobian: Jacobian;
-  private readonly remainders = new Map<number, Remainder>();
-  /** For each kept row, the system's row that it is or stands in for. */
-  private readonly sources: number[] = [];
-  /** The rank at which each row was last tried for a dead point. */
-  private readonly triedAt = new Map<number, number>();
-  /** Random motions that the rows kept so far allow. */
-  private readonly motions: Float64Array[] = [];
-  private extents?: Float64Array;
+  readonly room: Float64Array;
+  /** The equations that were kept, in order, and for the others what was left of them. */
+  readonly kept: number[] = [];
+  readonly spare = new Map<number, Remainder>();
+  private readonly jacobian: Jacobian;
+  private readonly leverage?: Float64Array;
+  private readonly dead: readonly DeadEquation[];
+  /** Of the gradients of the dead equations. A row's is 1. */
+  private readonly lengths = new Map<number, number>();
 
   constructor(
     readonly system: System,
     readonly x: Float64Array,
-    active: Uint8Array,
-    private readonly options: RankOptions,
+    readonly active: Uint8Array,
+    readonly options: RankOptions,
     private readonly work: Work,
   ) {
-    this.jacobian = new Jacobian(system, active, work).linearise(x);
+    this.room = roomOf(system, x);
+    this.leverage = leverageOf(system, x, this.room);
+    this.dead = options.dead ?? [];
+    this.jacobian = new Jacobian(system, active, work, this.leverage).linearise(x);
     this.idleCount = active.reduce((count, isActive) => count + 1 - isActive, 0);
     this.echelon = new FloatEchelon(system.fill.placeOf);
+    const deadOfRule = new Map<number, number[]>();
+    this.dead.forEach(({ row, source }, i) => {
+      if (!options.idle?.has(source)) append(deadOfRule, system.ruleOfRow[row], system.rowCount + i);
+    });
     system.rules.forEach((_, rule) => {
       if (!active[system.firstRow[rule]] && system.templates[rule].forms.length === 1) return;
       const before = this.echelon.work;
@@ -56,123 +76,147 @@ export class NumericRank implements Linearisation {
       const implied = rows.filter((row) => system.forms[row].implied);
       this.add(implied);
       this.add(rows.slice(implied.length));
+      for (const index of deadOfRule.get(rule) ?? []) this.addDead(index);
       work.spend(4 * (this.echelon.work - before));
     });
+    for (const index of this.spare.keys())
+      if (index < system.rowCount && !this.deadRows.has(index)) this.dependentRows.push(index);
+    for (const [row, { circuit }] of options.lifted ?? []) {
+      if (!this.spare.has(row) && !this.deadRows.has(row)) this.deadRows.set(row, { circuit, removes: 1, rows: [] });
+    }
     this.dependentRows.sort((a, b) => a - b);
-    if (options.findDead) this.reconsider();
   }
 
   get tangent(): Tangent {
-    const { jacobian, echelon } = this;
+    const anchors = (): SparseRow[] => [
+      ...absoluteRows(this.system).flatMap((row) => (this.active[row] ? this.gradientOf(row) : [])),
+      ...[...this.deadRows.values()].flatMap(({ rows }) => rows),
+    ];
     return {
       exact: false,
       field: floats(this.options.tolerance > SHARP ? 1e-5 : 1e-7),
       at: this.x,
-      velocity: (seed) => echelon.kernelVector(seed),
-      anchors: () => [...anchorsOf(jacobian), ...[...this.deadRows.values()].flatMap(({ rows }) => rows)],
+      velocity: (seed) => this.inUnknowns(this.echelon.kernelVector(seed)),
+      anchors,
     };
   }
 
   circuit(row: number): number[] {
-    const factors = this.echelon.combination(this.remainders.get(row)!);
-    const least = this.options.tolerance * Math.max(1, largestOf(factors));
-    const rows = this.sources.filter((_, kept) => Math.abs(factors[kept]) > least);
-    return [...new Set(rows.flatMap((each) => [each, ...(this.deadRows.get(each)?.circuit ?? [])]))];
+    const members = [...this.stressOf(row, this.options.tolerance).keys()];
+    return [...new Set(members.flatMap((index) => this.rowsBehind(index)))].filter((each) => each !== row);
   }
 
-  /** The factors with which a dependent or dead row and those before it add up to zero. */
-  stressOf(row: number): Stress {
-    const factors = this.echelon.combination(this.remainders.get(row)!);
-    const largest = Math.max(1, largestOf(factors));
-    const shares = this.sources.map((source, kept): [number, number] => [source, -factors[kept] / largest]);
-    return new Map([[row, 1 / largest], ...shares.filter(([, share]) => Math.abs(share) > 1e-9)]);
+  /** The rows of the system that an equation is or comes from. */
+  rowsBehind(index: number): readonly number[] {
+    const dead = this.dead[index - this.system.rowCount];
+    return dead?.rows ?? [index];
   }
 
-  /** How far a dependent or dead row is from being a combination of the others. */
-  gapOf(row: number): number {
-    return this.remainders.get(row)!.size;
+  /** The factors with which a spare equation and those before it add up to zero, but for any below `least`. The largest is 1. */
+  stressOf(index: number, least: number): Map<number, number> {
+    const factors = this.echelon.combination(this.spare.get(index)!);
+    const shares = factors.map((factor, i) => factor * (this.lengths.get(this.kept[i]) ?? 1));
+    const largest = Math.max(this.lengths.get(index) ?? 1, largestOf(shares));
+    const stress = new Map<number, number>();
+    shares.forEach((share, i) => Math.abs(share) > least * largest && stress.set(this.kept[i], -factors[i] / largest));
+    return stress.set(index, 1 / largest);
+  }
+
+  /** How far a spare equation is from the kept ones, against its own gradient. */
+  gapOf(index: number): number {
+    return this.spare.get(index)!.size / (this.lengths.get(index) ?? 1);
+  }
+
+  equationOf(index: number): Equation {
+    const { system } = this;
+    if (index >= system.rowCount) return this.dead[index - system.rowCount];
+    const [columns, weight] = [[...listAt(system.columns, index)], this.jacobian.weights[index]];
+    const into = new Float64Array(columns.length);
+    const gradientAt = (x: Float64Array): number[] => {
+      system.gradient(index, x, into, 0);
+      const gradient: number[] = [];
+      for (const value of into) gradient.push(weight * value);
+      return gradient;
+    };
+    return { columns, level: 0, valueAt: (x) => this.residualOf(index, x), gradientAt };
+  }
+
+  /** An equation's value at another state, as a distance. */
+  residualOf(index: number, x: Float64Array): number {
+    const { system } = this;
+    if (index >= system.rowCount) return this.dead[index - system.rowCount].valueAt(x);
+    return (
+      this.jacobian.weights[index] * (system.residual(index, x) - (this.options.lifted?.get(index)?.residual ?? 0))
+    );
+  }
+
+  /** What an equation's value is small against. */
+  reachOf(index: number): number {
+    const { columns } = this.equationOf(index);
+    return columns.reduce((most, column) => Math.max(most, this.room[column] / (this.leverage?.[column] ?? 1)), 1e-300);
+  }
+
+  gradientOf(index: number): SparseRow {
+    const equation = this.equationOf(index);
+    return { columns: equation.columns, values: equation.gradientAt(this.x) };
+  }
+
+  /** What the kept equations leave of a gradient. */
+  remainderOf({ columns, values }: SparseRow): Remainder {
+    return this.echelon.reduce({
+      columns,
+      values: values.map((value, k) => value * (this.leverage?.[columns[k]] ?? 1)),
+    });
+  }
+
+  /** A move that meets the kept equations from a state nearby, to first order. */
+  correctionAt(x: Float64Array): Float64Array {
+    this.work.spend(ROW_COST * (this.kept.length + 10));
+    return this.inUnknowns(this.echelon.solve(this.kept.map((index) => -this.residualOf(index, x))));
+  }
+
+  /** A random move that the kept equations allow, in which each unknown goes about as far as it has room. */
+  motion(seed: number): Float64Array {
+    const { room, leverage } = this;
+    const free = (column: number): number => (sizable(mix(seed, column)) * room[column]) / (leverage?.[column] ?? 1);
+    return this.inUnknowns(this.echelon.kernelVectorWith(free));
+  }
+
+  /** A vector of the echelon's columns, as a move. */
+  inUnknowns(vector: Float64Array): Float64Array {
+    const { leverage } = this;
+    return leverage ? vector.map((value, i) => value * leverage[i]) : vector;
   }
 
   /** Adds rows of one rule, the most independent first: which of them is left over must not depend on how the figure is turned. */
   private add(rows: number[]): void {
-    const { echelon, jacobian, options } = this;
-    const left = rows.filter((row) => !options.after?.deadRows.has(row));
+    const { echelon, jacobian } = this;
+    const left = [...rows];
     while (left.length) {
       const remainders = left.slice(0, 4).map((row) => echelon.reduce(jacobian.rowAt(row)));
       const best = remainders.reduce((most, { size }, i) => (size > remainders[most].size ? i : most), 0);
-      const [row] = left.splice(best, 1);
-      if (this.standsClear(remainders[best])) this.keep(remainders[best], row);
-      else {
-        this.remainders.set(row, remainders[best]);
-        if (!options.findDead || !this.takeAsDead(row)) this.dependentRows.push(row);
-      }
-    }
-    for (const row of rows) {
-      const dead = options.after?.deadRows.get(row);
-      if (dead && !this.keepDead(row, dead.circuit, dead.rows)) {
-        this.remainders.set(row, echelon.reduce(dead.rows[0]));
-        this.dependentRows.push(row);
-      }
+      this.keepIfClear(left.splice(best, 1)[0], remainders[best]);
     }
   }
 
-  /** A curvature that takes both signs may keep only one on the motions that later rows leave. */
-  private reconsider(): void {
-    const { dependentRows, echelon, triedAt } = this;
-    for (let before = -1; before < echelon.rank;) {
-      before = echelon.rank;
-      for (const row of dependentRows.splice(0)) {
-        if (triedAt.get(row) === echelon.rank || !this.takeAsDead(row)) dependentRows.push(row);
-      }
-    }
+  private addDead(index: number): void {
+    const { row } = this.dead[index - this.system.rowCount];
+    if (this.options.only?.has(index) === false) return;
+    const gradient = this.gradientOf(index);
+    this.lengths.set(index, Math.hypot(...gradient.values));
+    if (!this.keepIfClear(index, this.remainderOf(gradient))) return;
+    const known = this.deadRows.get(row) ?? { circuit: [], removes: this.spare.has(row) ? 0 : 1, rows: [] };
+    const circuit = [...new Set([...known.circuit, ...this.rowsBehind(index)])].filter((each) => each !== row);
+    this.deadRows.set(row, { circuit, removes: known.removes + 1, rows: [...known.rows, gradient] });
   }
 
-  /** A large structure is often that weak in some direction by chance, so it has to be nearer to zero. */
-  private standsClear(remainder: Remainder): boolean {
-    if (remainder.size > this.options.tolerance) return true;
-    return (
-      remainder.size > 30 * SHARP &&
-      this.echelon.combination(remainder).filter((factor) => Math.abs(factor) > 1e-3).length > LOCAL_ROWS
-    );
-  }
-
-  private keep(remainder: Remainder, source: number): void {
-    this.sources[this.echelon.keep(remainder)] = source;
-    this.motions.length = 0;
-  }
-
-  private takeAsDead(row: number): boolean {
-    const { system, echelon } = this;
-    this.triedAt.set(row, echelon.rank);
-    const stress = this.stressOf(row);
-    if ([...stress].some(([each, share]) => this.deadRows.has(each) && Math.abs(share) > BLURRED)) return false;
-    const extents = (this.extents ??= extentsOf(system, this.x));
-    const stressed = [...stress]
-      .filter(([, share]) => Math.abs(share) > 1e-3)
-      .map(([each]) => extents[system.ruleOfRow[each]]);
-    this.work.spend(20 * (system.variableCount + 50 * stress.size));
-    const extent = stressed.sort((a, b) => a - b)[stressed.length >> 1];
-    const rows = deadPointRows(this.jacobian, this.x, stress, extent, (seed) => this.motion(seed));
-    return this.keepDead(row, this.circuit(row), rows);
-  }
-
-  private motion(seed: number): Float64Array {
-    return (this.motions[seed] ??= this.echelon.kernelVector(seed));
-  }
-
-  private keepDead(row: number, circuit: readonly number[], rows: readonly SparseRow[]): boolean {
-    const before = this.echelon.rank;
-    const units = rows.map(({ columns, values }) => {
-      const length = Math.sqrt(values.reduce((total, value) => total + value * value, 0));
-      return { columns, values: values.map((value) => value / length) };
-    });
-    for (const unit of units) {
-      const remainder = this.echelon.reduce(unit);
-      if (remainder.size > BLURRED) this.keep(remainder, row);
-    }
-    const removes = this.echelon.rank - before;
-    if (removes) this.deadRows.set(row, { circuit, removes, rows: units });
-    return removes > 0;
+  private keepIfClear(index: number, remainder: Remainder): boolean {
+    const { tolerance, independent, only } = this.options;
+    const least = (only ?? independent)?.has(index) ? SHARP / 10 : only ? Infinity : tolerance;
+    const clear = remainder.size > least;
+    if (clear) this.kept[this.echelon.keep(remainder)] = index;
+    else this.spare.set(index, remainder);
+    return clear;
   }
 }
 
@@ -180,18 +224,4 @@ export class NumericRank implements Linearisation {
 export function anchorsOf(jacobian: Jacobian): SparseRow[] {
   const rows = absoluteRows(jacobian.system).filter((row) => jacobian.active[row]);
   return rows.map((row) => jacobian.rowAt(row));
-}
-
-/** The ranks at a witness. Incidences that are singular at every solution are found first, on their own. */
-export function rankAtWitness(system: System, x: Float64Array, work: Work): NumericRank {
-  const all = system.allRows();
-  const incidences = system.rowsWhere((row) => system.isIncidence(row));
-  const after = new NumericRank(system, x, incidences, { tolerance: BLURRED, findDead: true }, work);
-  return new NumericRank(
-    system,
-    x,
-    all,
-    after.deadRows.size ? { tolerance: BLURRED, after } : { tolerance: SHARP },
-    work,
-  );
 }

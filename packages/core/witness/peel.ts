@@ -7,6 +7,7 @@ import { OpenRows } from '../decomposition/incidence';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import { type Body, isPoint } from '../system/layout';
 import type { System } from '../system/system';
+import { REGULAR } from '../tolerances';
 import type { Work } from '../work';
 import { degreeOf } from './degree';
 
@@ -20,7 +21,6 @@ export interface Step {
   readonly pin?: { readonly flat: number; readonly point: number };
 }
 
-const REGULAR = 1e-5;
 const REGULAR_FLOATS = floats(REGULAR);
 const LARGEST_LINEAR_CORE = 160;
 const run = (from: number, count: number): number[] => range(count).map((i) => from + i);

@@ -3,9 +3,11 @@ import { type Interval, midOf, widthOf } from '../algebra/interval';
 import { Model } from '../decomposition/model';
 import { descend } from '../solve/descent';
 import { Jacobian } from '../solve/jacobian';
-import { SOLVED, worstError } from '../solve/tolerance';
+import { worstError } from '../solve/errors';
 import { isProper } from '../system/degeneracy';
+import { isMostlyDrawn } from '../system/shapes';
 import type { System } from '../system/system';
+import { SOLVED } from '../tolerances';
 import type { Work } from '../work';
 import { Polytope } from './subdivision-polytope';
 import { QuadraticSystem } from './subdivision-system';
@@ -26,9 +28,7 @@ type Box = readonly Interval[];
  * figures: the subdivision of Michelucci et al. (2010). Nothing for a sketch that is mostly drawn or is large, or if the allowance of work does not find any.
  */
 export function witnessBySubdivision(system: System, work: Work): Float64Array | undefined {
-  const placed = system.layout.bodies.filter(({ size }) => size > 1);
-  const isDrawn = 2 * placed.filter(({ entity }) => entity.near).length > placed.length;
-  if (isDrawn || system.variableCount > MOST_VARIABLES) return undefined;
+  if (isMostlyDrawn(system.layout) || system.variableCount > MOST_VARIABLES) return undefined;
   const model = new Model(system, system.start);
   const random = randomStream(system.rowCount);
   return work.within(ALLOWANCE, () => {

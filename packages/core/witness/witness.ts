@@ -1,21 +1,26 @@
 import { FIRST_FIELD, type PrimeField } from '../algebra/field';
-import { advanced, ROW_COST } from '../solve/jacobian';
-import { descendTo, solveNear, solveOnBranch } from '../solve/search';
+import { advanced, Jacobian, ROW_COST } from '../solve/jacobian';
+import { isSolution } from '../solve/errors';
+import { isCalm } from '../solve/form';
+import { followDrawing } from '../solve/follow';
+import { newton } from '../solve/newton';
+import { descendTo } from '../solve/search';
 import { jitterOf, wander } from '../solve/wander';
 import { crowdingOf } from '../system/degeneracy';
+import { mobilityOfDrawing } from '../system/scale';
 import type { System } from '../system/system';
 import type { Form } from '../system/template';
+import { CLEAR } from '../tolerances';
 import type { Work } from '../work';
 import { carriedOver } from './carry';
+import { rankAtWitness } from './deflation';
 import { degreeOf } from './degree';
 import { Elimination, exactWitness } from './exact';
 import type { Linearisation } from './linearisation';
-import { NumericRank, rankAtWitness } from './numeric';
+import { NumericRank } from './numeric';
 
-/** The first is the usual one. Where branches run close together it can reach another, and the next is tried. */
-export const JITTERS = [0.06, 0.004, 0.0003];
-/** A row that is this far from the others is independent, however imprecise the solution. */
-const CLEARLY = 1e-3;
+/** How far from the drawing a witness is sought, as a share of each point's room. */
+const JITTER = 0.06;
 /** A smaller witness is quickly built again. */
 const FEWEST_ROWS_CARRIED = 300;
 
@@ -26,8 +31,6 @@ export interface WitnessOptions {
   readonly seed?: number;
   /** Do not look for an exact witness. */
   readonly numeric?: boolean;
-  /** How far from the drawing to look: one of `JITTERS`. */
-  readonly jitter?: number;
 }
 
 /** The ranks that hold for almost all values, or nothing if no configuration is found that meets the incidences. */
@@ -36,12 +39,12 @@ export function lineariseAtWitness(
   work: Work,
   options: WitnessOptions = {},
 ): Linearisation | undefined {
-  const { field = FIRST_FIELD, elimination = new Elimination(), jitter = JITTERS[0], seed = 0 } = options;
+  const { field = FIRST_FIELD, elimination = new Elimination(), seed = 0 } = options;
   work.spend(4 * ROW_COST * system.rowCount);
-  const lasting = system.rowCount >= FEWEST_ROWS_CARRIED && jitter === JITTERS[0] && !seed;
-  const exactAt = (guide: Float64Array, onDrawnBranch: boolean): Linearisation | undefined => {
+  const lasting = system.rowCount >= FEWEST_ROWS_CARRIED && !seed;
+  const exactAt = (guide: Float64Array, lasts: boolean): Linearisation | undefined => {
     const witness = options.numeric ? undefined : exactWitness(system, guide, field, work, seed);
-    if (lasting && onDrawnBranch) elimination.witness = witness;
+    if (lasting && lasts) elimination.witness = witness;
     return witness && elimination.linearise(witness, work);
   };
   const carried = lasting && elimination.witness && carriedOver(elimination.witness, system);
@@ -50,10 +53,9 @@ export function lineariseAtWitness(
   const straight = isStraight(system);
   const direct = straight ? exactAt(system.start, true) : undefined;
   if (direct) return direct;
-  // The drawing is jittered so that it is special in no way, and then moved onto the incidences.
   const rows = system.rowsWhere((row) => system.isIncidence(row));
-  const near = projected(system, advanced(system.start, jitterOf(system, system.start, jitter, 0)), rows, work);
-  const guide = near ?? anywhereOn(system, rows, work);
+  const near = projected(system, rows, work);
+  const guide = near ?? followed(system, rows, work);
   return guide && ((straight ? undefined : exactAt(guide, guide === near)) ?? rankAtWitness(system, guide, work));
 }
 
@@ -63,7 +65,7 @@ export function isOffBranch(witness: Linearisation, x: Float64Array, work: Work)
   if (!dependentRows.length || isStraight(system)) return false;
   const rows = new Uint8Array(system.rowCount);
   for (const dependent of dependentRows) for (const row of [dependent, ...witness.circuit(dependent)]) rows[row] = 1;
-  return new NumericRank(system, x, rows, { tolerance: CLEARLY }, work).dependentRows.length < dependentRows.length;
+  return new NumericRank(system, x, rows, { tolerance: CLEAR }, work).dependentRows.length < dependentRows.length;
 }
 
 /** Linear incidences have one branch, and the same Jacobian everywhere. */
@@ -78,16 +80,23 @@ function isLinear(form: Form): boolean {
   );
 }
 
-/** Two rows that say the same, one of them as a double root, make Newton's method slide until points meet. Damping stops that. */
-function projected(system: System, from: Float64Array, rows: Uint8Array, work: Work): Float64Array | undefined {
-  const x = solveOnBranch(system, from, { rows }, work);
-  const crowding = x && system.rowCount < FEWEST_ROWS_CARRIED ? crowdingOf(system.layout, x) : 0;
-  if (!crowding) return x;
+/** The drawing, jittered so that it is special in no way, and then moved onto the incidences. */
+function projected(system: System, rows: Uint8Array, work: Work): Float64Array | undefined {
+  const { start, layout } = system;
+  const from = advanced(start, jitterOf(system, start, JITTER, 0));
+  const x = newton(new Jacobian(system, rows, work, mobilityOfDrawing(system, rows)), from);
+  const isFair = (state: Float64Array): boolean => isSolution(system, state, rows) && isCalm(system, start, state);
+  const crowding = isFair(x) ? crowdingOf(layout, x) : Infinity;
+  if (!crowding || (crowding < Infinity && crowding <= crowdingOf(layout, start))) return x;
+  // Two rows that say the same, one of them as a double root, make Newton's method slide until points meet. Damping stops that.
   const damped = descendTo(system, from, { rows }, work);
-  return damped.solved && crowdingOf(system.layout, damped.x) < crowding ? damped.x : x;
+  if (damped && isFair(damped) && crowdingOf(layout, damped) < crowding) return damped;
+  return crowding < Infinity ? x : undefined;
 }
 
-function anywhereOn(system: System, rows: Uint8Array, work: Work): Float64Array | undefined {
-  const { solved, x } = solveNear(system, system.start, { rows }, work);
-  return solved ? wander(system, x, rows, 0, work) : undefined;
+/** For a drawing that is far from meeting its incidences. */
+function followed(system: System, rows: Uint8Array, work: Work): Float64Array | undefined {
+  const end = followDrawing(system, rows, work);
+  const x = end.type === 'arrived' ? end.x : descendTo(system, system.start, { rows }, work);
+  return x && wander(system, x, rows, 0, work);
 }

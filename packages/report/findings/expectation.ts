@@ -1,6 +1,9 @@
-import type { Analysis } from '#core';
-import { count, type Expectation, type SketchDocument } from '#language';
+import type { Analysis, Breach } from '#core';
+import { count, type Expectation, type InequalityStatement, quoted, type SketchDocument } from '#language';
 import type { Diagnostic } from '../diagnostic';
+import { formatPosition } from '../numbers';
+import { termText } from '../source';
+import { valuesApart } from './values';
 
 export function expectationDiagnostics(document: SketchDocument, analysis: Analysis): Diagnostic[] {
   const leftOut = document.problems.length > 0 ? ' Lines with errors do not count.' : '';
@@ -13,6 +16,21 @@ export function expectationDiagnostics(document: SketchDocument, analysis: Analy
       range,
       related: [],
     }));
+}
+
+export function breachDiagnostic(document: SketchDocument, { id, worst, where }: Breach): Diagnostic {
+  const { inequality, range } = document.statement(id) as InequalityStatement;
+  const { left, comparison } = inequality;
+  // The side with the measures is the subject.
+  const [subject, other] = left.type === 'constant' ? (['right', 'left'] as const) : (['left', 'right'] as const);
+  const falls = (comparison === '>=') === (subject === 'left');
+  const name = quoted(termText(inequality[subject]));
+  const place = where ? `, when ${quoted(where.point)} is at ${formatPosition(where.at)}` : '';
+  const [is, bound] = worst ? valuesApart(document, id, worst[subject], worst[other]) : [];
+  const message = worst
+    ? `Expected ${falls ? 'at least' : 'at most'} ${bound}, but ${name} ${where ? `${falls ? 'falls' : 'rises'} to` : 'is'} ${is}${place}.`
+    : `Expected a limit, but ${name} can ${falls ? 'fall' : 'rise'} without end.`;
+  return { code: 'expectation', severity: 'error', message, range, related: [], id };
 }
 
 function isMet({ status, freedoms }: Expectation, analysis: Analysis): boolean {

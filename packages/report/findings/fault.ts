@@ -1,15 +1,26 @@
-import type { Fault, StatementId } from '#core';
-import { count, type SketchDocument } from '#language';
+import type { Fault, StatementId, Unsolvable } from '#core';
+import { count, quoted, type SketchDocument } from '#language';
 import type { Diagnostic } from '../diagnostic';
 import { lineList, linesOf, relatedTo } from '../lines';
+import { limitText, reachText, subjectText, valueText } from './values';
 
 function about(document: SketchDocument, { id, because }: Fault): Pick<Diagnostic, 'range' | 'related' | 'id'> {
   return { range: document.statement(id).range, related: relatedTo(document, because), id };
 }
 
-export function noSolutionDiagnostic(document: SketchDocument, fault: Fault): Diagnostic {
-  const others = fault.because.length > 0 ? ` together with ${lineList(linesOf(document, fault.because))}` : '';
-  const message = `No solution: no shape was found that meets this${others}.`;
+export function noSolutionDiagnostic(document: SketchDocument, fault: Unsolvable): Diagnostic {
+  const { id, because, limits, vanishes } = fault;
+  const lines = because.length > 0 ? lineList(linesOf(document, because)) : undefined;
+  const own = limits.find((each) => each.id === id);
+  const others = limits
+    .filter((each) => each !== own)
+    .map((each) => ` As it stands, line ${document.lineOf(each.id) + 1} can be ${limitText(document, each)}.`);
+  const finding = vanishes
+    ? `${lines ? `with ${lines}, ` : ''}${quoted(vanishes)} shrinks to nothing${own ? ` at ${valueText(document, id, own.value)}` : ''}`
+    : own
+      ? `${lines ? `with ${lines}, ` : ''}${subjectText(document, id)} ${reachText(document, own)}`
+      : `no shape was found that meets this${lines ? ` together with ${lines}` : ''}`;
+  const message = `No solution: ${finding}.${others.join('')}`;
   return { code: 'no-solution', severity: 'error', message, ...about(document, fault) };
 }
 

@@ -1,24 +1,23 @@
 import { SmallEchelon } from '../algebra/small-echelon';
-import { twistKinematics } from '../rigidity/kinematics';
-import { twistConditionsOf } from '../rigidity/placement';
 import { Jacobian } from '../solve/jacobian';
-import { type Study, workingsOf } from '../study';
 import { isPoint } from '../system/layout';
+import type { System } from '../system/system';
 import { anchorsOf } from '../witness/numeric';
 import { Work } from '../work';
+import { twistKinematics } from './kinematics';
+import type { Mobility } from './mobility';
+import { twistConditionsOf } from './placement';
 
 const MOST_CANDIDATES = 200;
 
 /**
- * Unknowns of the whole system that, held, take away the freedoms of placement and no others. They are in the largest
+ * Unknowns of a solved system that, held, take away the freedoms of placement and no others. They are in the largest
  * part if that is enough, so that it stands still while the rest moves.
  */
-export function heldUnknowns(study: Study): number[] {
-  const { system, basis } = workingsOf(study).whole;
+export function heldUnknowns(system: System, rows: Uint8Array, { dof, parts }: Pick<Mobility, 'dof' | 'parts'>): number[] {
   const { layout, start } = system;
-  const { dof, parts } = study.analysis;
   if (!dof.placement) return [];
-  const anchors = anchorsOf(new Jacobian(system, basis, new Work()).linearise(start));
+  const anchors = anchorsOf(new Jacobian(system, rows, new Work()).linearise(start));
   const kinematics = twistKinematics(layout, start, anchors, 1e-6);
   const stopped = new SmallEchelon(kinematics.field, kinematics.twistCount);
   for (const row of twistConditionsOf(kinematics).allowed) stopped.add(row);

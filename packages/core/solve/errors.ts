@@ -1,14 +1,8 @@
-import { shrinkageOf } from '../system/degeneracy';
+import { isProper, shrinkageOf } from '../system/degeneracy';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
+import { HOLDS, ROUNDING, SOLVED } from '../tolerances';
 import { largestOf } from './jacobian';
-
-/** A row that was solved for is met to this share of its own extent. */
-export const SOLVED = 1e-7;
-/** The share of the largest coordinate that rounding leaves in a residual. */
-export const ROUNDING = 4e-15;
-/** A dependent row holds to this share of the sketch's size, or this many radians. */
-export const HOLDS = 1e-6;
 
 /** How far a row is from being met: in radians, or as a share of `length`. */
 export function errorOf(system: System, row: number, x: Float64Array, length: number): number {
@@ -43,8 +37,5 @@ export function worstError(system: System, x: Float64Array, rows: Uint8Array): n
 export const holds = (system: System, row: number, x: Float64Array, size: number): boolean =>
   errorOf(system, row, x, size) <= HOLDS;
 
-/** The rows miss by no more than a few hundredths of their own extents. */
-export function isNearMiss(system: System, x: Float64Array, rows: readonly number[]): boolean {
-  const extents = extentsOf(system, x);
-  return rows.every((row) => errorOf(system, row, x, extents[system.ruleOfRow[row]]) < 0.02);
-}
+export const isSolution = (system: System, x: Float64Array, rows: Uint8Array): boolean =>
+  worstError(system, x, rows) <= SOLVED && isProper(system, x, rows);

@@ -1,0 +1,93 @@
+// Special values can hold an entity still, or two together, while no rank changes: the middles of a parallelogram's
+// cranks keep their distance.
+import type { SparseRow } from '../algebra/float-echelon';
+import { frameAround, Kinematics } from '../rigidity/kinematics';
+import { type Mobility, mobilityOf, sameMobility } from '../rigidity/mobility';
+import { advanced, Jacobian } from '../solve/jacobian';
+import { jitterOf } from '../solve/wander';
+import { isPoint } from '../system/layout';
+import { isAbsolute, type Rule } from '../system/rule';
+import { forEachTie } from '../system/scale';
+import { System } from '../system/system';
+import { CLEAR, SHARP } from '../tolerances';
+import { freedomsOf, type Linearisation } from '../witness/linearisation';
+import { anchorsOf, NumericRank } from '../witness/numeric';
+import type { Work } from '../work';
+import type { Settled } from './conclusion';
+import type { Inquiry } from './inquiry';
+
+/** With more moving entities than this, one solve first shows whether anything is held that the witness lets move. */
+const MOST_COMPARED_OUTRIGHT = 90;
+
+/** The ranks at another solution nearby. */
+export function rankNearby(settled: Settled, seed: number, work: Work): NumericRank {
+  return new NumericRank(settled.system, settled.nearby(seed, work), settled.basis, { tolerance: SHARP }, work);
+}
+
+/** What can move, and what moves together. It differs from the witness's only if two solutions agree on that. */
+export function mobilityAsWritten(settled: Settled, inquiry: Inquiry): Mobility {
+  const { system, x, linear, blurred } = settled;
+  const { layout, rules } = system;
+  const { work } = inquiry;
+  const frame = frameAround([{ layout, at: x }]);
+  const total = Math.max(0, freedomsOf(linear));
+  const at = ({ tangent }: Linearisation): Mobility =>
+    mobilityOf(new Kinematics(layout, tangent, frame), system, total);
+  const usual = at(linear);
+  const mayDiffer = usual.dof.internal > 0 || (total > 0 && usual.twists.allowed.length > 0);
+  const firstValue = rules.findIndex(({ targets }) => targets.length);
+  if (!mayDiffer || blurred || firstValue === rules.findLastIndex(({ targets }) => targets.length)) return usual;
+  const special = inquiry.attempt('special-values', undefined, () => {
+    const isLarge = usual.freedoms.filter((each) => each > 0).length > MOST_COMPARED_OUTRIGHT;
+    if (isLarge && !holdsMore(settled, usual, work)) return undefined;
+    const first = rankNearby(settled, 4, work);
+    const found = first.x === x || first.dependentRows.length ? usual : at(first);
+    return !sameMobility(found, usual) && sameMobility(found, at(rankNearby(settled, 5, work))) ? found : undefined;
+  });
+  return special.type === 'found' ? special.value : usual;
+}
+
+/** Whether a point stays, or two related ones keep their distance, at the solution but not at the witness. */
+function holdsMore({ system, x, basis }: Settled, { kinematics, freedoms }: Mobility, work: Work): boolean {
+  const { layout } = system;
+  const { field, at } = kinematics;
+  const jacobian = new Jacobian(system, basis, work).linearise(x).factor(1e-13);
+  const wish = jitterOf(system, x, 1, 4);
+  const [move, usual] = [advanced(wish, jacobian.step(jacobian.times(wish))), kinematics.velocity(0)];
+  const isStill = (offset: number): boolean =>
+    Math.hypot(move[offset], move[offset + 1]) < CLEAR ** 2 * Math.abs(wish[offset]);
+  let holds = layout.bodies.some((body) => freedoms[body.index] > 0 && isPoint(body) && isStill(body.offset));
+  forEachTie(system, (a, b) => {
+    let [rate, usualRate] = [0, 0];
+    for (let i = 0; i < layout.space; i++) rate += (x[b + i] - x[a + i]) * (move[b + i] - move[a + i]);
+    if (holds || Math.abs(rate) >= 0.01 * CLEAR ** 2 * layout.distance(x, a, b) * Math.abs(wish[a])) return;
+    for (let i = 0; i < layout.space; i++)
+      usualRate = field.add(
+        usualRate,
+        field.multiply(field.subtract(at[b + i], at[a + i]), field.subtract(usual[b + i], usual[a + i])),
+      );
+    holds = !field.isZero(usualRate);
+  });
+  return holds;
+}
+
+/** A body that is anchored, and moves between stops, is a mechanism. That motion is no mere placement. */
+export function mobilityAgainstStops(
+  settled: Settled,
+  mobility: Mobility,
+  stops: readonly Rule[],
+  work: Work,
+): Mobility {
+  const { system, x } = settled;
+  const { layout, rules } = system;
+  if (!mobility.dof.placement || !stops.some(isAbsolute) || !rules.some(isAbsolute)) return mobility;
+  const { tangent } = mobility.kinematics.tangent.exact ? rankNearby(settled, 4, work) : mobility.kinematics;
+  const meters = new System(layout, stops, tangent.at as Float64Array);
+  const stopping = anchorsOf(new Jacobian(meters, meters.allRows(), work).linearise(meters.start));
+  const anchors = (): SparseRow[] => [...tangent.anchors(), ...stopping];
+  return mobilityOf(
+    new Kinematics(layout, { ...tangent, anchors }, frameAround([{ layout, at: x }])),
+    system,
+    mobility.dof.total,
+  );
+}

@@ -1,0 +1,179 @@
+// Whether the solved figure still has the form of the drawn one, and if not, which rule turns it over, and where.
+import { append } from '#basics/collections';
+import { type Arrival, trackDrawing, trackerFor } from '../solve/follow';
+import {
+  contactOf,
+  contactsOf,
+  type Crossing,
+  crossingsAlong,
+  type Feature,
+  featuresOf,
+  marginOf,
+  sizeOfFeature,
+  sweepOf,
+} from '../solve/form';
+import { Jacobian } from '../solve/jacobian';
+import { descendTo } from '../solve/search';
+import { driving, pathOf } from '../solve/steering';
+import { difference, positionAt } from '../system/coordinates';
+import { type Body, ownersOf } from '../system/layout';
+import type { Rule } from '../system/rule';
+import type { System } from '../system/system';
+import { CLEAR, ROUGH } from '../tolerances';
+import type { Work } from '../work';
+import type { Part } from './compile';
+import { culpritOf, gradientOn, pushesOn } from './influence';
+import type { Overturn } from './verdict';
+
+/** A contact that is drawn this near to its arc's circle, as a share of the radius, is meant where it is drawn. */
+const TOUCHING = 0.15;
+/** Where on its arc a contact is put down, to see whether it can stay there. */
+const LANDINGS = [0.5, 0.15, 0.85];
+
+/** A figure, with each contact that has left its arc put back on it if it can be. `active` rows must go on holding. */
+export function withContactsLanded({ system, rows: active }: Part, solution: Float64Array, work: Work): Float64Array {
+  const contacts = contactsOf(system);
+  const offTheirArcs = (x: Float64Array): Feature[] =>
+    contacts.filter(({ body, other }) => marginOf(body, other, x) < -CLEAR);
+  let x = solution;
+  for (const contact of offTheirArcs(x) as typeof contacts) {
+    const { body, other } = contact;
+    const isMeant =
+      marginOf(body, other, system.start) < 10 * CLEAR && contactOf(body, other, system.start).gap < TOUCHING;
+    if (isMeant || !offTheirArcs(x).includes(contact)) continue;
+    const others = featuresOf(system).filter(({ kind }) => kind !== 'contact');
+    const accepts = (landed: Float64Array): boolean =>
+      offTheirArcs(landed).every((each) => each !== contact && offTheirArcs(x).includes(each)) &&
+      !crossingsAlong(others, [system.start, landed]).length;
+    for (const share of LANDINGS) {
+      const landed = descendTo(system, system.stateAt(putDown(body, other, share, x)), { rows: active, accepts }, work);
+      if (!landed) continue;
+      x = landed;
+      break;
+    }
+  }
+  return x;
+}
+
+/** The positions with an entity moved so that it touches an arc a share of the way along it. */
+function putDown(arc: Body, other: Body, share: number, x: Float64Array): Float64Array {
+  const [centre, start] = arc.points.map(({ offset }) => positionAt(x, offset, 2));
+  const [dx, dy] = difference(start, centre);
+  const [cos, sin] = [Math.cos, Math.sin].map((of) => of(share * sweepOf(arc, x)));
+  const shift = difference(
+    [centre[0] + cos * dx - sin * dy, centre[1] + sin * dx + cos * dy],
+    contactOf(arc, other, x).at,
+  );
+  const moved = x.slice();
+  for (const { offset, size } of ownersOf(other))
+    if (size > 1) shift.forEach((value, i) => (moved[offset + i] += value));
+  return moved;
+}
+
+/** `x` is the final figure, which the arrival led to, but for contacts that have landed since. */
+export function overturnsOf(part: Part, arrival: Arrival, x: Float64Array, work: Work): Overturn[] {
+  const { system, rows } = part;
+  const isPushedOff = ({ body, other }: Feature & { kind: 'contact' }, from: Float64Array): boolean =>
+    marginOf(body, other, x) < -1e-6 && marginOf(body, other, from) > -CLEAR;
+  const isFlat = (contact: Feature & { kind: 'contact' }): boolean =>
+    !crossingsAlong([contact], [system.start, x]).length;
+  if (!arrival.path && contactsOf(system).every((contact) => !isPushedOff(contact, system.start) || isFlat(contact)))
+    return [];
+  const again = arrival.path ? arrival : trackDrawing(system, rows, work);
+  const { path = [system.start, arrival.x], tidied = 0 } = again.type === 'arrived' ? again : arrival;
+
+  const least = roughnessOf(part, work);
+  const features = featuresOf(system);
+  const own = features.filter(
+    (each) => each.kind !== 'contact' && sizeOfFeature(each, system.layout, system.start) > least,
+  );
+  const contacts = features.filter((each) => each.kind === 'contact' && isPushedOff(each, path[tidied]));
+  const crossings = [
+    ...crossingsAlong(own, path),
+    ...crossingsAlong(contacts, path.slice(tidied)).map((each) => ({ ...each, step: each.step + tidied })),
+  ];
+  const byCulprit = new Map<Rule, { crossing: Crossing; movers: Rule[] }[]>();
+  for (const crossing of crossings) {
+    const pushes = pushesAt(part, crossing, path, work);
+    const culprit = culpritOf(system, pushes);
+    append(byCulprit, culprit, {
+      crossing,
+      movers: system.rules.filter((rule, i) => rule === culprit || isTwin(system, rule, culprit, pushes[i])),
+    });
+  }
+  return [...byCulprit].map(([rule, found]) => {
+    const movers = new Set(found.flatMap((each) => each.movers));
+    return {
+      rule,
+      ...firstOf(
+        part,
+        found.map(({ crossing }) => crossing.feature),
+        movers,
+        arrival.x,
+        work,
+      ),
+    };
+  });
+}
+
+/** The size below which a detail may be drawn the wrong way round by accident. One changed value does not add to it. */
+function roughnessOf({ system, rows }: Part, work: Work): number {
+  const { residuals } = new Jacobian(system, rows, work).linearise(system.start);
+  const misses = residuals
+    .filter((_, row) => rows[row])
+    .map(Math.abs)
+    .sort();
+  return Math.min(ROUGH * system.size, Math.max(CLEAR ** 2 * system.size, 6 * misses[(misses.length - 1) >> 1]));
+}
+
+function pushesAt(
+  { system, rows }: Part,
+  { feature, step, gauge }: Crossing,
+  path: readonly Float64Array[],
+  work: Work,
+): number[] {
+  // The rows may be singular at the crossing itself.
+  const x = path.findLast((state, i) => i <= step && gauge(state) > 0.05 * gauge(path[0])) ?? path[0];
+  const bodies = feature.kind === 'contact' ? [feature.body, feature.other] : [feature.body];
+  return pushesOn(new Jacobian(system, rows, work).linearise(x).factor(1e-10), gradientOn(system, bodies, gauge, x));
+}
+
+/** Two lines that changed from one value to another alike most likely share a parameter, and so move together. */
+function isTwin(system: System, rule: Rule, culprit: Rule, push: number): boolean {
+  if (!(push > 0) || rule.targets.length !== 1 || rule.targets[0] !== culprit.targets[0]) return false;
+  const [own, other] = [rule, culprit].map((each) =>
+    system.residual(system.firstRow[system.indexOf(each) + 1] - 1, system.start),
+  );
+  return Math.abs(own - other) < 0.2 * Math.abs(other);
+}
+
+/** Takes some values back towards the drawing, the others staying as written, to where the figure has its form again. */
+function firstOf(
+  { system, rows }: Part,
+  features: Feature[],
+  movers: ReadonlySet<Rule>,
+  x: Float64Array,
+  work: Work,
+): Omit<Overturn, 'rule'> {
+  const drawn = Float64Array.from(rows, (_, row) =>
+    movers.has(system.ruleAt(row)) && !system.forms[row].implied ? system.residual(row, system.start) : 0,
+  );
+  const schedule = {
+    scale: 1,
+    set: (t: number, _: Float64Array, shifts: Float64Array) => (
+      drawn.forEach((each, row) => (shifts[row] = t * each)),
+      true
+    ),
+  };
+  const tracker = trackerFor(system, rows, schedule, work);
+  const from = { x, t: 0 };
+  const { places } = pathOf(from, tracker.follow(from, driving(schedule, 0, 1)));
+  const returns = crossingsAlong(
+    features,
+    places.map((place) => place.x),
+  )
+    .map(({ feature, step, gauge }) => ({ feature, place: tracker.locate(places[step], places[step + 1], gauge) }))
+    .sort((a, b) => Math.round(1e6 * (b.place.t - a.place.t)));
+  const ordered = returns.map(({ feature }) => feature);
+  return { features: [...ordered, ...features.filter((each) => !ordered.includes(each))], figure: returns[0]?.place.x };
+}

@@ -1,0 +1,44 @@
+import type { Rule } from '../system/rule';
+import type { Result, Work } from '../work';
+import type { Check } from './analysis';
+
+/**
+ * The work that each kind of check may take in one component, in multiplications; 10⁹ is a second or two. Solving gets
+ * some twenty steps where the factor is nearly dense.
+ */
+const ALLOWANCES: Record<Check, number> = {
+  solution: 5e10,
+  'other-branches': 1.5e8,
+  reason: 1e9,
+  'special-values': 2e9,
+  'dead-points': 0,
+  expectation: 2e9,
+};
+/** So that the last of thousands of faults still gets a plain look. */
+const LEAST_ALLOWANCE = 1e6;
+
+/** Runs the checks of one component within their allowances, and keeps a list of those that it had to give up. */
+export class Inquiry {
+  readonly unchecked: { readonly check: Check; readonly rule?: Rule }[] = [];
+  private readonly left = { ...ALLOWANCES };
+  /** The work that checks have taken. One inside another pays for itself. */
+  private charged = 0;
+
+  constructor(readonly work: Work) {}
+
+  /** A check may take half of what is left for its kind, so that those after it get their turn. `extra` is on top. */
+  attempt<T>(check: Check, rule: Rule | undefined, task: () => T | undefined, extra: number = 0): Result<T> {
+    const { work, left } = this;
+    const before = work.spent - this.charged;
+    const result = work.searchApart(Math.max(LEAST_ALLOWANCE, left[check] / 2) + extra, task);
+    const own = work.spent - this.charged - before;
+    this.charged += own;
+    left[check] -= Math.max(0, own - extra);
+    if (result.type === 'gave-up') this.leaveUnchecked(check, rule);
+    return result;
+  }
+
+  leaveUnchecked(check: Check, rule?: Rule): void {
+    this.unchecked.push({ check, rule });
+  }
+}

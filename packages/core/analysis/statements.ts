@@ -1,0 +1,175 @@
+// Puts what a component has found in terms of the sketch's statements and their values.
+import type { StatementId, Term } from '../sketch/sketch';
+import { measuredSideOf } from '../sketch/terms';
+import { type Feature, sizeOfFeature } from '../solve/form';
+import { type Layout, nameOf } from '../system/layout';
+import { Meter, meterRule } from '../system/meter';
+import { folded, goesRound, type Rule } from '../system/rule';
+import { farthestMoved } from '../system/shapes';
+import { HOLDS } from '../tolerances';
+import type { Breach, Dependent, Fault, Flip, Limit, Turnover, Unsolvable } from './analysis';
+import type { Component } from './component';
+import type { Piece } from './components';
+import type { Reach, Verdict } from './verdict';
+
+/** The statement that a rule of a component stands for, in the piece that the component now serves. */
+export function idOf({ arcs, claims }: Component, piece: Piece, { order }: Rule): StatementId {
+  if (order >= claims.length) return piece.inequalities[order - claims.length].id;
+  return order < arcs.length ? piece.entities[arcs[order]].id : piece.constraints[order - arcs.length].id;
+}
+
+/** `figure` is where it turns over, if that is known. */
+export function turnoverOf(
+  feature: Feature,
+  layout: Layout,
+  figure?: Float64Array,
+): Exclude<Turnover, { type: 'jump' }> {
+  const entity = nameOf(feature.body);
+  if (feature.kind === 'contact') return { type: 'contact', entity, other: nameOf(feature.other) };
+  if (feature.kind === 'sweep') return { type: 'sweep', entity };
+  const narrowly = !!figure && sizeOfFeature(feature, layout, figure) > 100 * HOLDS * layout.sizeOf(figure);
+  return { type: feature.kind, entity, narrowly };
+}
+
+export class Statements {
+  constructor(
+    private readonly component: Component,
+    private readonly piece: Piece,
+  ) {}
+
+  readonly id = (rule: Rule): StatementId => idOf(this.component, this.piece, rule);
+
+  dependent(): Dependent[] {
+    const { faults, settled } = this.component.resolution;
+    const conflicts = faults.filter((fault) => fault.type === 'conflict');
+    return [
+      ...conflicts.map((each) => this.dependentOf(each, 'conflict')),
+      ...settled.redundant.map((each) => this.dependentOf(each, 'redundant')),
+    ];
+  }
+
+  unsolvable(): Unsolvable[] {
+    return this.component.resolution.faults
+      .filter((fault) => fault.type === 'unsolvable')
+      .map(({ rule, because, reaches, vanishes }) => ({
+        id: this.id(rule),
+        because: because.map(this.id),
+        limits: reaches.flatMap((reach) => this.limitOf(reach) ?? []),
+        ...(vanishes && { vanishes: nameOf(vanishes) }),
+      }));
+  }
+
+  undecided(): { id: StatementId }[] {
+    return this.component.resolution.faults.flatMap(({ type, rule }) =>
+      type === 'undecided' ? { id: this.id(rule) } : [],
+    );
+  }
+
+  singular(): Fault[] {
+    const groups = new Map(this.component.resolution.settled.singular.map((group) => [group.at(-1)!, group]));
+    return [...groups].map(([rule, group]) => ({ id: this.id(rule), because: group.slice(0, -1).map(this.id) }));
+  }
+
+  flips(): Flip[] {
+    const { layout, resolution, drawing } = this.component;
+    const leftOut = new Set(resolution.faults.map(({ rule }) => rule));
+    const jumps = resolution.jumps.flatMap(({ rule, from }): Flip | [] => {
+      if (!from || leftOut.has(rule)) return [];
+      const { because, figure, forces } = from;
+      const limit = figure && !forces ? this.limitOf({ rule, figure }) : undefined;
+      const at = forces ? this.valueOf(rule, figure) : limit?.value;
+      return {
+        id: this.id(rule),
+        turnovers: [{ type: 'jump', because: because.map(this.id), limit }],
+        at,
+        drawn: this.valueOf(rule, drawing),
+      };
+    });
+    const overturns = resolution.overturns.map(({ rule, features, figure }) => ({
+      id: this.id(rule),
+      turnovers: features.map((feature) => turnoverOf(feature, layout, figure)),
+      at: this.valueOf(rule, figure),
+      drawn: this.valueOf(rule, drawing),
+    }));
+    return [...jumps, ...overturns.filter(({ id }) => !jumps.some((jump) => jump.id === id))];
+  }
+
+  breaches(): Breach[] {
+    const { layout, resolution, claims } = this.component;
+    const now = resolution.settled.x;
+    return this.component.breaches.map(({ rule, value, x }) => {
+      if (!Number.isFinite(value)) return { id: this.id(rule) };
+      const { left, right, comparison } = this.piece.inequalities[rule.order - claims.length];
+      const difference = comparison === '>=' ? value : -value;
+      const second = left.type === 'constant' ? left.value - difference : this.read(right, x);
+      const where = farthestMoved(layout, now, x);
+      return { id: this.id(rule), worst: { left: second + difference, right: second }, where };
+    });
+  }
+
+  private dependentOf(found: Verdict, verdict: Dependent['verdict']): Dependent {
+    const forced = verdict === 'conflict' ? this.forcedBy(found) : undefined;
+    const weaker = this.component.weaker.get(found);
+    return {
+      id: this.id(found.rule),
+      verdict,
+      equations: found.equations,
+      of: found.of,
+      because: [...new Set(found.because.map(this.id))],
+      minimal: found.minimal,
+      forTheseValues: found.forTheseValues ?? false,
+      ...(forced !== undefined && { forced }),
+      ...(weaker && { weaker }),
+      ...(found.collapses && { collapses: nameOf(found.collapses) }),
+    };
+  }
+
+  /** A gap that is left out no longer makes its lines parallel, so it is read where it still did. */
+  private forcedBy(conflict: Verdict): number | undefined {
+    const { rule, figure, equations, of } = conflict;
+    const isGap = rule.calls[0].entry.word === 'distance' && rule.calls[0].entry.takes[0].role !== 'point';
+    const forced =
+      this.component.forced.get(conflict) ?? (isGap && equations < of ? this.valueOf(rule, figure) : undefined);
+    const asked = this.sidesOf(rule)?.value;
+    // The value itself may be right, and the conflict lie in what else the line says.
+    return forced !== undefined && asked !== undefined && Math.abs(forced - asked) <= 1e-9 * Math.abs(asked)
+      ? undefined
+      : forced;
+  }
+
+  private limitOf({ rule, figure }: Reach): Limit | undefined {
+    const [value, asked] = [this.valueOf(rule, figure), this.sidesOf(rule)?.value];
+    if (value === undefined) return undefined;
+    const { entry } = rule.calls[0];
+    const wanted =
+      rule.calls.length === 1 && !goesRound(entry) && rule.formula.type !== 'term' ? folded(asked!, entry) : asked!;
+    return { id: this.id(rule), value, bound: value < wanted ? 'most' : 'least' };
+  }
+
+  /** The side with the measures and the number on the other, if the statement has such. */
+  private sidesOf({ order }: Rule): { measured: Term; value: number } | undefined {
+    const { claims } = this.component;
+    const statement = claims[order] ?? this.piece.inequalities[order - claims.length];
+    if (!('left' in statement)) return undefined;
+    const measured = measuredSideOf({ ...statement, type: 'equation' });
+    const other = measured === statement.left ? statement.right : statement.left;
+    return measured && other.type === 'constant' ? { measured, value: other.value } : undefined;
+  }
+
+  /** What a rule's measured side is in a figure. A direction is on the turn that is nearest to its written value. */
+  private valueOf(rule: Rule, figure: Float64Array | undefined): number | undefined {
+    const sides = this.sidesOf(rule);
+    if (!sides || !figure) return undefined;
+    const value = this.read(sides.measured, figure);
+    const turns =
+      sides.measured.type === 'measure' && goesRound(rule.calls[0].entry) ? Math.round((sides.value - value) / 360) : 0;
+    return Number.isFinite(value) ? value + 360 * turns : undefined;
+  }
+
+  private read(term: Term, x: Float64Array): number {
+    if (term.type === 'constant') return term.value;
+    const { layout, windings } = this.component;
+    const meter = new Meter(layout, meterRule(term, 0, layout, windings), x);
+    return meter.read(meter.system.start);
+  }
+}

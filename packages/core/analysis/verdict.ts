@@ -1,0 +1,57 @@
+// What the stages of the analysis find, in the engine's own terms. `summary.ts` turns it into statements.
+import type { Body } from '../system/layout';
+import type { Rule } from '../system/rule';
+import type { Feature } from '../solve/form';
+
+export interface Reason {
+  readonly because: readonly Rule[];
+  /** None of them is spare. */
+  readonly minimal: boolean;
+}
+
+/** A rule of which those above it decide so many `equations`, `of` all that it has. */
+export interface Verdict extends Reason {
+  readonly rule: Rule;
+  readonly equations: number;
+  readonly of: number;
+  readonly forTheseValues?: boolean;
+  /** For a conflict: what would shrink to nothing if it held. */
+  readonly collapses?: Body;
+  /** For a conflict: a figure that meets all of the rule but its value. */
+  readonly figure?: Float64Array;
+}
+
+/** The figure that has come as near to a rule's value as it can. */
+export interface Reach {
+  readonly rule: Rule;
+  readonly figure: Float64Array;
+}
+
+/** A rule that the figure cannot meet, though nothing above it decides it. */
+export interface Impasse {
+  readonly rule: Rule;
+  readonly because: readonly Rule[];
+  readonly reaches: readonly Reach[];
+  readonly vanishes?: Body;
+}
+
+/** A rule that is left out. */
+export type Fault =
+  | ({ readonly type: 'conflict' } & Verdict)
+  | ({ readonly type: 'unsolvable' } & Impasse)
+  | { readonly type: 'undecided'; readonly rule: Rule };
+
+/** The features that a rule turns over, the first first, and the figure at which that one does. */
+export interface Overturn {
+  readonly rule: Rule;
+  readonly features: readonly Feature[];
+  readonly figure?: Float64Array;
+}
+
+/** Another figure than the drawn one, which meets a rule that the drawn one cannot. */
+export interface Jump {
+  readonly rule: Rule;
+  readonly to: Float64Array;
+  /** What the drawn figure does instead. Absent if the drawing says nothing against the new one. */
+  readonly from?: { readonly because: readonly Rule[]; readonly figure?: Float64Array; readonly forces: boolean };
+}

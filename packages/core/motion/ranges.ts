@@ -1,0 +1,197 @@
+// How far a value can go before the figure flips or fails, and how far a measurement goes as the figure moves.
+import type { Turnover } from '../analysis/analysis';
+import { turnoverOf } from '../analysis/statements';
+import type { StudyOptions } from '../engine';
+import type { Position, StatementId, Term } from '../sketch/sketch';
+import { measuresOf } from '../sketch/terms';
+import { Excursion, type Extreme } from '../solve/excursion';
+import { crossingsAlong, featuresOf, isCalm } from '../solve/form';
+import { advanced } from '../solve/jacobian';
+import { descendTo } from '../solve/search';
+import { driving, pathOf } from '../solve/steering';
+import { type Halt, type Place, Tracker } from '../solve/tracker';
+import { jitterOf } from '../solve/wander';
+import { type Study, type Workings, workingsOf } from '../study';
+import { slackOf } from '../system/degeneracy';
+import { nameOf } from '../system/layout';
+import { Meter, meterRule } from '../system/meter';
+import { farthestMoved } from '../system/shapes';
+import type { System } from '../system/system';
+import { ESCAPED, MERGED } from '../tolerances';
+import { Work } from '../work';
+import { type Variation, type VariedSystem, variedSystemOf } from './variation';
+
+/** What happens at an end of a range. */
+export type Cause =
+  /** There is no end; none was found before the work ran out; the value is only approached, ever farther away. */
+  | { readonly type: 'endless' | 'gave-up' | 'far-away' }
+  /** Past it there is no solution; a line that depends on this one would conflict; the text has no meaning. */
+  | { readonly type: 'dead-point' | 'conflict' | 'no-value' }
+  | { readonly type: 'flip'; readonly turnover: Exclude<Turnover, { type: 'jump' }> }
+  | { readonly type: 'vanishes'; readonly entity: string }
+  | { readonly type: 'stop'; readonly id: StatementId }
+  /** A measurement turns back. The point is the one that has moved farthest to get there. */
+  | { readonly type: 'extreme'; readonly where?: { readonly point: string; readonly at: Position } };
+
+export interface End {
+  /** Absent if there is none, or none was found. */
+  readonly value?: number;
+  readonly cause: Cause;
+}
+
+export interface Range {
+  readonly from: End;
+  readonly to: End;
+  /** False if the ends are the farthest that were found, and the true ones may lie beyond. */
+  readonly exhaustive: boolean;
+}
+
+/** For each end, and for all the ranges of a sketch together. */
+const ALLOWANCE = 3e8;
+const WHOLE_ALLOWANCE = 1e10;
+/** An angle that has made so many turns without the figure coming back is given up. */
+const MOST_TURNS = 12;
+/** A flip is looked for among so many of the last places. */
+const WINDOW = 16;
+const MOST_NUDGES = 3;
+
+const ENDLESS: End = { cause: { type: 'endless' } };
+const GAVE_UP: End = { cause: { type: 'gave-up' } };
+
+/** Works out the ranges of one sketch, when they are asked for. */
+export class Ranges {
+  private readonly workings: Workings;
+  private readonly work: Work;
+
+  constructor(study: Study, { checkpoint }: StudyOptions = {}) {
+    this.workings = workingsOf(study);
+    this.work = new Work(checkpoint);
+  }
+
+  /** With all other values as they are. Nothing if the value cannot be followed at all. */
+  ofValue(variation: Variation): Range | undefined {
+    if (this.work.spent > WHOLE_ALLOWANCE) return { from: GAVE_UP, to: GAVE_UP, exhaustive: false };
+    const varied = variedSystemOf(this.workings, variation);
+    if (!varied) return undefined;
+    if (varied === 'unused') return { from: ENDLESS, to: ENDLESS, exhaustive: true };
+    const [from, to] = [-1, 1].map(
+      (sense) => this.work.within(ALLOWANCE, () => this.endOf(varied, variation, sense)) ?? GAVE_UP,
+    );
+    return { from, to, exhaustive: from !== GAVE_UP && to !== GAVE_UP };
+  }
+
+  /** Over the motion that can be reached from the solution. */
+  ofTerm(term: Term): Range {
+    const component = this.workings.componentOf(measuresOf(term)[0].args[0])!;
+    const { layout, windings } = component;
+    const rule = meterRule(term, 0, layout, windings);
+    const linkage = component.linkageFor(rule);
+    const { system } = linkage;
+    const allowance = this.work.spent > WHOLE_ALLOWANCE ? 0 : 2 * ALLOWANCE;
+    const found = this.work.within(allowance, () =>
+      new Excursion(linkage, this.work).extremesOf(new Meter(layout, rule, system.start)),
+    );
+    if (!found) return { from: GAVE_UP, to: GAVE_UP, exhaustive: false };
+    const endAt = ({ value, x, halt }: Extreme): End => {
+      if (!Number.isFinite(value)) return ENDLESS;
+      if (halt.type === 'wall')
+        return { value, cause: { type: 'stop', id: this.workings.idOf(component, system.ruleAt(halt.row)) } };
+      if (halt.type === 'escaped') return { value, cause: { type: 'far-away' } };
+      return (
+        vanishingAt(system, [{ x, t: value }]) ?? {
+          value,
+          cause: { type: 'extreme', where: farthestMoved(layout, system.start, x) },
+        }
+      );
+    };
+    return { from: endAt(found.least), to: endAt(found.greatest), exhaustive: found.exhaustive };
+  }
+
+  private endOf(varied: VariedSystem, { value, isAngle }: Variation, sense: number): End {
+    const { system, schedule } = varied;
+    const tracker = new Tracker(system, varied, this.work);
+    const features = featuresOf(system);
+    const crossingsAt = (places: readonly Place[]): ReturnType<typeof crossingsAlong> =>
+      crossingsAlong(
+        features,
+        places.slice(-WINDOW).map(({ x }) => x),
+      );
+    let from: Place = { x: system.start, t: value };
+    for (let turns = 1, nudges = 0; turns <= MOST_TURNS;) {
+      const far = value + sense * (isAngle ? 360 * turns : (ESCAPED / 100) * Math.max(schedule.scale, system.size));
+      const { places, halt } = pathOf(
+        from,
+        tracker.follow(from, driving(schedule, from.t, far)),
+        (seen) => crossingsAt(seen).length > 0,
+      );
+      const recent = places.slice(-WINDOW);
+      const [flip] = crossingsAt(places)
+        .map(({ feature, step, gauge }) => ({ feature, place: tracker.locate(recent[step], recent[step + 1], gauge) }))
+        .sort((a, b) => Math.round((1e6 * sense * (a.place.t - b.place.t)) / schedule.scale));
+      if (flip)
+        return {
+          value: flip.place.t,
+          cause: { type: 'flip', turnover: turnoverOf(flip.feature, system.layout, flip.place.x) },
+        };
+
+      from = places.at(-1)!;
+      if (halt.type === 'arrived' && isAngle && !isBack(system, from.x)) turns++;
+      else if (halt.type === 'arrived') return ENDLESS;
+      else {
+        const vanishing = vanishingAt(system, places);
+        const mayGoOn =
+          !vanishing && halt.type !== 'wall' && (varied.keepsShape || places.length === 1) && nudges++ < MOST_NUDGES;
+        const nudged = mayGoOn && this.nudged(varied, from, sense);
+        if (!nudged) return vanishing ?? this.endAt(halt, varied, places, value);
+        from = nudged;
+      }
+    }
+    return GAVE_UP;
+  }
+
+  /** A figure that is stretched straight has no one way to set out, but any will do. */
+  private nudged({ system, rows, walls, schedule }: VariedSystem, { x, t }: Place, sense: number): Place | undefined {
+    const [from, next] = [advanced(x, jitterOf(system, x, 0.01, 0)), t + sense * MERGED * schedule.scale];
+    if (!schedule.set(next, from, new Float64Array(system.rowCount))) return undefined;
+    const accepts = (state: Float64Array): boolean =>
+      isCalm(system, x, state) && walls!.every((row) => system.residual(row, state) >= 0);
+    const solved = descendTo(system, from, { rows, accepts }, this.work);
+    return solved && { x: solved, t: next };
+  }
+
+  private endAt(
+    halt: Halt,
+    { system, schedule, walls, stopIds }: VariedSystem,
+    places: readonly Place[],
+    start: number,
+  ): End {
+    const { t: value } = places.at(-1)!;
+    if (halt.type === 'gave-up') return GAVE_UP;
+    if (halt.type === 'wall') return { value, cause: { type: 'stop', id: stopIds[walls!.indexOf(halt.row)] } };
+    if (halt.type === 'no-values') return { value, cause: { type: 'no-value' } };
+    if (halt.type === 'escaped' || system.layout.sizeOf(places.at(-1)!.x) > (ESCAPED / 100) * system.reach)
+      return Math.abs(value - start) > 100 * schedule.scale ? ENDLESS : { value, cause: { type: 'far-away' } };
+    const isTied = Math.abs(value - start) <= 1e-6 * Math.abs(start) && this.workings.analysis.dependent.length > 0;
+    return isTied ? { value: start, cause: { type: 'conflict' } } : { value, cause: { type: 'dead-point' } };
+  }
+}
+
+const isBack = ({ layout, start, size }: System, x: Float64Array): boolean =>
+  layout.bodies.every(
+    ({ offset, size: count }) =>
+      count !== layout.space || [0, 1].every((i) => Math.abs(x[offset + i] - start[offset + i]) < MERGED * size),
+  );
+
+/** The end at which an entity shrinks to nothing, if one has all but done so. The last of the way is taken as straight. */
+function vanishingAt({ layout, start }: System, places: readonly Place[]): End | undefined {
+  const last = places.at(-1)!;
+  const body = layout.bodies.find((each) => slackOf(each, layout, last.x) < MERGED * slackOf(each, layout, start));
+  if (!body) return undefined;
+  const now = slackOf(body, layout, last.x);
+  const before = places.findLast(({ x }) => slackOf(body, layout, x) > 2 * now) ?? last;
+  const then = slackOf(body, layout, before.x);
+  return {
+    value: last.t + (then > 2 * now ? ((last.t - before.t) * now) / (then - now) : 0),
+    cause: { type: 'vanishes', entity: nameOf(body) },
+  };
+}

@@ -1,0 +1,110 @@
+import { movesValues, mobilityOfDrawing } from '../system/scale';
+import { shrinkageOf } from '../system/degeneracy';
+import { MERGED } from '../tolerances';
+import type { System } from '../system/system';
+import type { Work } from '../work';
+import { descend } from './descent';
+import { isSolution } from './errors';
+import { isCalm } from './form';
+import { advanced, Jacobian } from './jacobian';
+import { newton } from './newton';
+import { driving, pathOf } from './steering';
+import { type Halt, type Place, type Schedule, Tracker } from './tracker';
+import { jitterOf } from './wander';
+
+/** The drawn figure, with the values as written. */
+export interface Arrival {
+  readonly type: 'arrived';
+  readonly x: Float64Array;
+  /** The states on the way, from the drawing on. Absent if the figure hardly changed. */
+  readonly path?: readonly Float64Array[];
+  /** The first of them that meets the incidences. */
+  readonly tidied?: number;
+}
+
+/** The drawn figure goes no further than this. */
+export interface Stop {
+  readonly type: 'stopped';
+  readonly halt: Halt;
+  readonly tracker: Tracker;
+  /** The nearest that least squares comes to a solution. */
+  readonly miss?: Float64Array;
+  /** False if it stopped while only the incidences were being met. */
+  readonly movesValues: boolean;
+  /** The last place is the stop. */
+  readonly places: readonly Place[];
+}
+
+/** Takes some rows evenly from the residuals that they have in a state, at 0, to none, at 1. */
+export function easing(system: System, from: Float64Array, rows: Uint8Array): Schedule {
+  const residuals = Float64Array.from(rows, (moves, row) => (moves ? system.residual(row, from) : 0));
+  return {
+    scale: 1,
+    set(t, _, shifts) {
+      for (let row = 0; row < shifts.length; row++) shifts[row] = (1 - t) * residuals[row];
+      return true;
+    },
+  };
+}
+
+export function trackerFor(system: System, rows: Uint8Array, schedule: Schedule, work: Work): Tracker {
+  const keepsShape = system.variableCount - system.layout.gauge > rows.reduce((count, each) => count + each, 0);
+  // The tracker minds the leverage of lines itself.
+  const mobility = mobilityOfDrawing(system, rows)?.map((each) => Math.max(1, each));
+  return new Tracker(system, { rows, schedule, keepsShape, mobility }, work);
+}
+
+/** Newton's method, where it needs no path: its solution is plainly the same figure. */
+export function solveCalmly(
+  system: System,
+  rows: Uint8Array,
+  from: Float64Array,
+  work: Work,
+): Float64Array | undefined {
+  const x = newton(new Jacobian(system, rows, work, mobilityOfDrawing(system, rows)), from);
+  return isSolution(system, x, rows) && isCalm(system, from, x) ? x : undefined;
+}
+
+/**
+ * Follows a figure from its drawing to its values. The incidences are met first, and then hold while the dimensions move,
+ * so that a rough drawing does not blur what the values do.
+ */
+export function followDrawing(system: System, rows: Uint8Array, work: Work): Arrival | Stop {
+  const { start } = system;
+  const x = solveCalmly(system, rows, start, work);
+  return x ? { type: 'arrived', x } : trackDrawing(system, rows, work);
+}
+
+export function trackDrawing(system: System, rows: Uint8Array, work: Work): Arrival | Stop {
+  const { start } = system;
+  const incidences = system.rowsWhere((row) => rows[row] === 1 && system.isIncidence(row));
+  const near = solveCalmly(system, incidences, start, work);
+  const tidy: Arrival | Stop = near
+    ? { type: 'arrived', x: near, path: [start, near] }
+    : tracked(system, incidences, start, work);
+  const end = tidy.type === 'arrived' && movesValues(system, rows) ? tracked(system, rows, tidy.x, work) : tidy;
+  if (tidy.type === 'arrived' && end.type === 'arrived') {
+    const path = [...tidy.path!, ...(end === tidy ? [] : end.path!.slice(1))];
+    return { type: 'arrived', x: end.x, path, tidied: tidy.path!.length - 1 };
+  }
+  // Values that change together can meet a stop and come back from it, and a drawing at a dead point has no way to set out.
+  const x = descend(
+    new Jacobian(system, rows, work, mobilityOfDrawing(system, rows)),
+    advanced(start, jitterOf(system, start, 0.01, 0)),
+  );
+  const solved = isSolution(system, x, rows) && isCalm(system, start, x);
+  return solved ? { type: 'arrived', x, path: [start, x], tidied: 0 } : { ...(end as Stop), miss: x };
+}
+
+function tracked(system: System, rows: Uint8Array, from: Float64Array, work: Work): Arrival | Stop {
+  const [schedule, first] = [easing(system, from, rows), { x: from, t: 0 }];
+  const tracker = trackerFor(system, rows, schedule, work);
+  const { places, halt } = pathOf(first, tracker.follow(first, driving(schedule, 0, 1)));
+  const last = places.at(-1)!;
+  // A path that ends on a dead point turns just where it arrives.
+  const polished = last.t > 0.99 ? solveCalmly(system, rows, last.x, work) : undefined;
+  // A solution far away looks like a flight to infinity, but a path that has got there shows that it is none.
+  const x = polished ?? (halt.type === 'arrived' && shrinkageOf(system, last.x) > MERGED ? last.x : undefined);
+  if (x) return { type: 'arrived', x, path: [...places.map((place) => place.x), x] };
+  return { type: 'stopped', halt, tracker, movesValues: movesValues(system, rows), places };
+}

@@ -1,0 +1,161 @@
+// The form of a figure: which way its edges run, which sweep its arcs take, and that their contacts lie on them.
+import { difference, dotOf, lengthOf, moved, positionAt, scaled, TAU, unitOf, wrapped } from '../system/coordinates';
+import { type Body, isPoint, isStraight, type Layout, ownersOf } from '../system/layout';
+import { forEachTie } from '../system/scale';
+import type { System } from '../system/system';
+import { CLEAR, MERGED, PAST_THE_END, PINCHED } from '../tolerances';
+
+/** One thing about an entity that a change of values can turn over. A contact is that of an arc with `other`. */
+export type Feature =
+  | { readonly kind: 'edge' | 'radius' | 'sweep'; readonly body: Body }
+  | { readonly kind: 'contact'; readonly body: Body; readonly other: Body };
+
+/** A feature turns over between the state `step` of a path and the next, where `gauge` falls through zero. */
+export interface Crossing {
+  readonly feature: Feature;
+  readonly step: number;
+  readonly gauge: (x: Float64Array) => number;
+}
+
+/** Neighbours whose relation has turned by less than 60° are where they were drawn, more or less. */
+const CALM = 0.5;
+/** An edge runs backwards once it has turned by more than 135°. */
+const BACKWARDS = -0.7;
+
+const isDrawn = (body: Body): boolean => ownersOf(body).every(({ entity }) => entity.near);
+
+/** Whether a figure is plainly the drawn one: no two related points have turned much about each other. */
+export function isCalm(system: System, from: Float64Array, to: Float64Array, onlyDrawn: boolean = false): boolean {
+  const { layout } = system;
+  const [least, leastNow] = [from, to].map((x) => MERGED ** 2 * layout.sizeOf(x));
+  let calm = true;
+  forEachTie(system, (a, b) => {
+    if (!calm || layout.agreement(from, to, a, b) >= CALM) return;
+    if (onlyDrawn && !(isDrawn(layout.ownerOf(a)!) && isDrawn(layout.ownerOf(b)!))) return;
+    calm = layout.distance(from, a, b) < least || layout.distance(to, a, b) < leastNow;
+  });
+  return calm;
+}
+
+/** Of what is drawn and is no guide. */
+export function featuresOf(system: System): Feature[] {
+  const own = system.layout.bodies.flatMap((body): Feature[] => {
+    if (body.entity.construction || !isDrawn(body)) return [];
+    if (body.entity.kind === 'segment') return [{ kind: 'edge', body }];
+    return body.entity.kind === 'arc' ? (['radius', 'sweep'] as const).map((kind) => ({ kind, body })) : [];
+  });
+  return [...own, ...contactsOf(system)];
+}
+
+export function contactsOf({ layout, rules }: System): (Feature & { kind: 'contact' })[] {
+  if (!layout.bodies.some(({ entity }) => entity.kind === 'arc')) return [];
+  return rules.flatMap(({ calls: [{ entry, args }] }) => {
+    if (entry.word !== 'on' && entry.word !== 'tangent') return [];
+    const bodies = args.map((name) => layout.body(name));
+    return bodies.flatMap((body, i) => {
+      const other = bodies[1 - i];
+      const counts = body.entity.kind === 'arc' && !body.entity.construction && isDrawn(body) && isDrawn(other);
+      const touches = isPoint(other) || isStraight(other) || ['circle', 'arc'].includes(other.entity.kind);
+      return counts && touches ? { kind: 'contact' as const, body, other } : [];
+    });
+  });
+}
+
+/** An edge from its start to its end, or an arc's radius to its start. */
+const vectorOf = ({ points: [a, b] }: Body, x: Float64Array): number[] =>
+  difference(positionAt(x, b.offset, b.size), positionAt(x, a.offset, a.size));
+
+const bearingOf = ([dx, dy]: readonly number[]): number => Math.atan2(dy, dx);
+const positive = (angle: number): number => angle - TAU * Math.floor(angle / TAU);
+
+export function sweepOf(arc: Body, x: Float64Array): number {
+  const [centre, , end] = arc.points.map(({ offset }) => positionAt(x, offset, 2));
+  return positive(bearingOf(difference(end, centre)) - bearingOf(vectorOf(arc, x)));
+}
+
+/** How large a feature is, as a length. */
+export function sizeOfFeature({ kind, body }: Feature, layout: Layout, x: Float64Array): number {
+  const [a, b] = kind === 'sweep' ? body.points.slice(1) : body.points;
+  return layout.distance(x, a.offset, b.offset);
+}
+
+/** The point of an arc's circle at which another entity touches it or would, and how far that is from touching. */
+export function contactOf(arc: Body, other: Body, x: Float64Array): { at: number[]; gap: number } {
+  const centre = positionAt(x, arc.points[0].offset, 2);
+  const radius = lengthOf(vectorOf(arc, x));
+  let towards = difference(positionAt(x, (other.points[0] ?? other).offset, 2), centre);
+  let reach = lengthOf(towards);
+  if (isStraight(other)) {
+    const direction = unitOf(other.size ? positionAt(x, other.offset + 2, 2) : vectorOf(other, x));
+    towards = moved(towards, direction, -dotOf(towards, direction));
+    reach = lengthOf(towards);
+  } else if (!isPoint(other)) {
+    const own = other.size ? x[other.offset] : lengthOf(vectorOf(other, x));
+    const fits = [reach - own, reach + own, own - reach];
+    const best = fits.reduce((a, b) => (Math.abs(b - radius) < Math.abs(a - radius) ? b : a));
+    if (best === fits[2]) towards = scaled(towards, -1);
+    reach = best;
+  }
+  return { at: moved(centre, unitOf(towards), radius), gap: Math.abs(reach - radius) / radius };
+}
+
+/** The angle by which a contact is inside the nearer end of its arc. It is negative off the arc. */
+export function marginOf(arc: Body, other: Body, x: Float64Array): number {
+  const towards = difference(contactOf(arc, other, x).at, positionAt(x, arc.points[0].offset, 2));
+  const [place, sweep] = [positive(bearingOf(towards) - bearingOf(vectorOf(arc, x))), sweepOf(arc, x)];
+  return place <= sweep ? Math.min(place, sweep - place) : -Math.min(place - sweep, TAU - place);
+}
+
+/** The features that are turned over at the end of a path. One that turned and came back is not. */
+export function crossingsAlong(features: readonly Feature[], path: readonly Float64Array[]): Crossing[] {
+  return features.flatMap((feature) => {
+    const find = feature.kind === 'contact' ? leaving : feature.kind === 'sweep' ? closing : reversal;
+    const crossing = find(feature as never, path);
+    return crossing ? { feature, ...crossing } : [];
+  });
+}
+
+type Found = Omit<Crossing, 'feature'> | undefined;
+
+/** A vector that comes out of a pinch the other way round. One that swings round at its full length has only turned. */
+function reversal({ body }: Feature, path: readonly Float64Array[]): Found {
+  const vectors = path.map((x) => vectorOf(body, x));
+  const full = Math.min(lengthOf(vectors[0]), lengthOf(vectors.at(-1)!));
+  const nearest = vectors.slice(1).map((to, step) => {
+    const change = difference(to, vectors[step]);
+    const share = Math.min(1, Math.max(0, -dotOf(vectors[step], change) / (dotOf(change, change) || 1)));
+    return lengthOf(moved(vectors[step], change, share));
+  });
+  const isPinched = (length: number): boolean => length < PINCHED * full;
+  const [first, last] = [nearest.findIndex(isPinched), nearest.findLastIndex(isPinched)];
+  if (first < 0) return undefined;
+  const before = unitOf(vectors.findLast((each, i) => i <= first && lengthOf(each) >= full)!);
+  const after = unitOf(vectors.find((each, i) => i > last && lengthOf(each) >= full)!);
+  if (dotOf(before, after) > BACKWARDS) return undefined;
+  const step = nearest.indexOf(Math.min(...nearest));
+  const axis = unitOf(difference(vectors[step], vectors[step + 1]));
+  return { step, gauge: (x) => dotOf(vectorOf(body, x), axis) };
+}
+
+/** The ends of an arc pass each other. */
+function closing({ body }: Feature, path: readonly Float64Array[]): Found {
+  const sweeps = [sweepOf(body, path[0])];
+  for (const x of path.slice(1)) sweeps.push(sweeps.at(-1)! + wrapped(sweepOf(body, x) - sweeps.at(-1)!));
+  const isInside = (sweep: number): boolean => sweep >= 0 && sweep <= TAU;
+  const step = sweeps.findLastIndex(isInside);
+  if (step === path.length - 1) return undefined;
+  const sense = sweeps[step + 1] < 0 ? 1 : -1;
+  return { step, gauge: (x) => sense * wrapped(sweepOf(body, x)) };
+}
+
+/** A contact that starts on its arc ends off it, or the other way round. */
+function leaving({ body, other }: Feature & { kind: 'contact' }, path: readonly Float64Array[]): Found {
+  const margins = path.map((x) => marginOf(body, other, x));
+  const sense = margins[0] < -CLEAR ? -1 : 1;
+  if (sense * margins.at(-1)! > (sense * margins[0] > CLEAR ? -1e-6 : -PAST_THE_END)) return undefined;
+  const step = Math.max(
+    0,
+    margins.findLastIndex((margin) => sense * margin >= 0),
+  );
+  return { step, gauge: (x) => sense * marginOf(body, other, x) };
+}

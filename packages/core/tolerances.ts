@@ -1,0 +1,104 @@
+// Every tolerance on which a verdict or a figure rests. All are shares of a size nearby, or radians, so that no unit or
+// scale is special.
+
+/**
+ * What rounding leaves in a residual, as a share of the largest coordinate. Newton's method stops here.
+ * Larger: dead points are found less sharply. Smaller: it takes steps that gain nothing.
+ */
+export const ROUNDING = 4e-15;
+
+/**
+ * A row that was solved for is met.
+ * Larger: values just past a dead point pass as solved. Smaller: a dead point with rounded values has no solution.
+ */
+export const SOLVED = 1e-7;
+
+/**
+ * A dependent row holds, as a share of the whole sketch.
+ * Larger: a mistyped digit passes as redundant. Smaller: a value that is given to seven digits is a conflict.
+ */
+export const HOLDS = 1e-6;
+
+/**
+ * The points of a followed path are on it.
+ * Larger: the ends of ranges lose digits. Smaller: a path cannot be followed while the sketch has a dead point.
+ */
+export const ON_PATH = 1e-10;
+
+/**
+ * An entity that has shrunk to this share of its drawn size has vanished.
+ * Larger: a thin sliver that is meant is refused. Smaller: rounding hides that an edge is used up.
+ */
+export const COLLAPSED = 1e-6;
+
+/**
+ * Two points that are this near, as a share of the sketch, lie on each other.
+ * Larger: a small detail looks like a folded figure. Smaller: a fold, which is found to few digits, is missed.
+ */
+export const MERGED = 1e-3;
+
+/**
+ * A figure that has grown so many times beyond its drawing and its values is running off to infinity.
+ * Larger: rounding meets rows that have no solution. Smaller: lines that cross far away are said never to.
+ */
+export const ESCAPED = 1e5;
+
+/**
+ * At a regular solution, a row that is this near to a combination of others depends on them.
+ * Larger: an ill-conditioned row is called redundant. Smaller: rounding makes a redundant row independent.
+ */
+export const SHARP = 1e-8;
+
+/**
+ * The same near a dead point, which is found only to the root of the precision. What is this near is then put to a test.
+ * Larger: more rows are tested for nothing. Smaller: dead points are missed.
+ */
+export const BLURRED = 3e-5;
+
+/**
+ * A row that is this far from the others is independent, however blurred the solution.
+ * Larger: ordinary rows are tested for dead points. Smaller: a dead point that rests on another is missed.
+ */
+export const CLEAR = 1e-3;
+
+/**
+ * A second derivative, per extent, is zero.
+ * Larger: a dead point between long bars is missed. Smaller: the error of finite differences passes for curvature.
+ */
+export const FLAT = 2e-6;
+
+/**
+ * How far a row may stray from its tangent in one step.
+ * Larger: a step can jump to another branch. Smaller: a large change of a value takes many steps.
+ */
+export const BEND = 0.06;
+
+/**
+ * An edge has turned back, and not swung round, if on the way it fell below this share of its length at both ends.
+ * Larger: a link that swings while it shortens is said to flip. Smaller: a slightly slanted edge flips unreported.
+ */
+export const PINCHED = 0.6;
+
+/**
+ * No detail that is larger than this share of the drawing is put down to its roughness.
+ * Larger: a real flip in a rough drawing goes unreported. Smaller: a small step that is drawn the wrong way is a flip.
+ */
+export const ROUGH = 0.05;
+
+/**
+ * A contact that is drawn at the end of an arc may go this far past it.
+ * Larger: a contact leaves its arc unreported. Smaller: a slight change of a value is reported as a flip.
+ */
+export const PAST_THE_END = 0.05;
+
+/**
+ * Two lines in space are parallel, by the sine of their angle.
+ * Larger: nearly parallel skew lines get the distance of parallel ones. Smaller: parallel ones get that of skew lines.
+ */
+export const PARALLEL = 1e-7;
+
+/**
+ * A step of an exact construction is regular at the drawing.
+ * Larger: more witnesses are numeric. Smaller: a construction may cover another branch than the drawn one.
+ */
+export const REGULAR = 1e-5;

@@ -1,0 +1,113 @@
+// Particular values can add a dependence that the witness lacks: a real motion, a dead point, or a crossing of branches.
+import { descend } from '../solve/descent';
+import { worstError } from '../solve/errors';
+import { advanced, Jacobian, largestOf, randomOn, sumOfSquares } from '../solve/jacobian';
+import { newton } from '../solve/newton';
+import { allowedJitter } from '../solve/wander';
+import { crowdingOf, isProper } from '../system/degeneracy';
+import { leverageOf } from '../system/scale';
+import type { System } from '../system/system';
+import { BLURRED, SHARP, SOLVED } from '../tolerances';
+import type { Work } from '../work';
+import { blurOf, deflate, type Deflated, looseRank, trialFrom, withoutSpareDeadPoints } from './deflation';
+import { NumericRank } from './numeric';
+
+/** The ranks for the values as written, on the branch through a solution that has the most freedoms. */
+export interface AtValues extends Deflated {
+  /** The first-order ranks at the solution itself. */
+  readonly here: NumericRank;
+  /** Those are the true ranks: the solution is on one branch, and at no dead point. */
+  readonly regular: boolean;
+}
+
+const MOST_SAMPLES = 6;
+const MOST_REPEATS = 2;
+const SAMPLE_STEP = 0.15;
+/** Damped steps keep a sample from sliding far, but crawl on the last of the way to a dead point. */
+const DAMPED_STEPS = 7;
+
+export function rankAtValues(system: System, x: Float64Array, active: Uint8Array, work: Work): AtValues {
+  const here = looseRank(system, x, active, work);
+  if (!here.spare.size || !trialFrom(here, 1, work).broken.length)
+    return { here, rank: here, regular: true, doubtful: false };
+
+  let best: Deflated | undefined;
+  const seen = new Set<string>();
+  for (let seed = 1, repeats = 0; seed <= MOST_SAMPLES && repeats < MOST_REPEATS; seed++) {
+    const sample = sampleNear(system, x, active, seed, work);
+    if (!sample) {
+      repeats++;
+      continue;
+    }
+    const first = new NumericRank(
+      system,
+      sample,
+      active,
+      { tolerance: blurOf(system, sample, active), sampled: true },
+      work,
+    );
+    // Samples whose rows depend on each other alike are on branches of one kind.
+    const kind = first.dependentRows.map((row) => system.ruleOfRow[row]).join();
+    if (seen.has(kind)) repeats++;
+    else if (!best || best.doubtful || first.kept.length < best.rank.kept.length)
+      best = betterOf(best, deflate(first, work));
+    seen.add(kind);
+    // No branch has more freedoms than this, or the solution is no more special than its neighbours.
+    const isLast = best!.rank.kept.length <= here.kept.length + 1 || first.kept.length === here.kept.length;
+    if (isLast && !best!.doubtful) break;
+  }
+  return { here, ...(best ?? deflate(here, work)), regular: false };
+}
+
+function betterOf(known: Deflated | undefined, found: Deflated): Deflated {
+  if (!known || known.doubtful !== found.doubtful) return known && found.doubtful ? known : found;
+  return found.rank.kept.length < known.rank.kept.length ? found : known;
+}
+
+/** The solution that is nearest to a random state close by. Most such lie on the largest branch. */
+export function sampleNear(
+  system: System,
+  x: Float64Array,
+  active: Uint8Array,
+  seed: number,
+  work: Work,
+): Float64Array | undefined {
+  const { layout } = system;
+  const jacobian = new Jacobian(system, active, work, leverageOf(system, x));
+  const near = descend(jacobian, advanced(x, allowedJitter(jacobian, x, SAMPLE_STEP, seed)), false, DAMPED_STEPS);
+  const sample = newton(jacobian, near);
+  const met = worstError(system, sample, active) <= Math.max(SOLVED, 10 * worstError(system, x, active));
+  return met && isProper(system, sample, active) && crowdingOf(layout, sample) <= crowdingOf(layout, x)
+    ? sample
+    : undefined;
+}
+
+/** Another solution on the same branch, and the ranks there. */
+export function typicalRank(deflated: Deflated, seed: number, work: Work): NumericRank {
+  const rank = withoutSpareDeadPoints(deflated.rank, work);
+  const { system, active, options } = rank;
+  const { away } = trialFrom(rank, seed, work);
+  const typical = new NumericRank(system, away, active, options, work);
+  return typical.kept.length === rank.kept.length ? typical : rank;
+}
+
+const DAMPING = 1e-13;
+/** The share that a damped solve leaves unexplained in a direction with this singular value. */
+const leftBy = (singularValue: number): number => DAMPING / (DAMPING + singularValue ** 2);
+/** A large structure is often weak in some direction by chance. Over more rows than this it has to be nearer to singular. */
+const LOCAL_ROWS = 80;
+
+/** Whether some combination of rows that are independent at a witness all but vanishes at a solution. It costs one factorisation. */
+export function isWeak(system: System, x: Float64Array, rows: Uint8Array, work: Work): boolean {
+  const jacobian = new Jacobian(system, rows, work, leverageOf(system, x)).linearise(x).factor(DAMPING);
+  let stress = jacobian.unexplained(randomOn(rows));
+  for (let count = 0; count < 3; count++) {
+    if (largestOf(stress) < 1e-3 * leftBy(BLURRED)) return false;
+    const length = Math.sqrt(sumOfSquares(stress));
+    stress = jacobian.unexplained(stress).map((value) => value / length);
+  }
+  const largest = largestOf(stress);
+  const isLocal = (): boolean => stress.filter((value) => Math.abs(value) > 1e-3 * largest).length <= LOCAL_ROWS;
+  const left = Math.sqrt(sumOfSquares(stress));
+  return left > leftBy(30 * SHARP) || (left > leftBy(BLURRED) && isLocal());
+}

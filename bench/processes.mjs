@@ -57,12 +57,7 @@ export function processesTable() {
   const { status, dependent } = JSON.parse(timeNode([gcs, 'check', '--json', file], 1).stdout);
   assert.deepEqual({ status, dependent }, { status: 'rigid', dependent: [] });
 
-  const small = timeNode([gcs, 'check', join(root, 'examples/plate.gcs')], 21).ms;
-  const rows = [
-    ...againstSolveSpace,
-    ['`gcs complete`, chain of 3,000 triangles', complete, 'its `gcs check`', check],
-    ['`gcs check examples/plate.gcs`', small, '`node -e 0`', timeNode(['-e', '0'], 21).ms],
-  ];
+  const rows = [...againstSolveSpace, ['`gcs complete`, chain of 3,000 triangles', complete, 'its `gcs check`', check]];
   return table(
     ['process', 'ms', 'beside', 'ms', 'ratio'],
     rows.map((row) => [...row, row[3] && row[1] / row[3]]),

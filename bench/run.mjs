@@ -1,16 +1,20 @@
 // Prints the tables of docs/performance.md. Every answer is checked on the way.
-//   npm run bench -- [peers] [processes] [scaling] [editing] [solutions] [--plot FILE.svg]
+//   npm run bench -- [peers] [processes] [language] [scaling] [editing] [solutions] [--plot FILE.svg] [--against DIST]
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { measureAgainstPeers, peersTable } from './against-peers.mjs';
 import { measureAllSolutions } from './all-solutions.mjs';
 import { editingTable, measureEditing } from './editing.mjs';
+import { frontEndTable } from './front-end.mjs';
 import { table } from './lib/figures.mjs';
 import { plotOf } from './plot.mjs';
 import { processesTable, scalingTable } from './processes.mjs';
 
-const { values, positionals } = parseArgs({ options: { plot: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { plot: { type: 'string' }, against: { type: 'string' } },
+  allowPositionals: true,
+});
 
 const benchmarks = {
   async peers() {
@@ -19,6 +23,7 @@ const benchmarks = {
     return peersTable(rows);
   },
   processes: processesTable,
+  language: () => frontEndTable(values.against),
   scaling: scalingTable,
   editing: async () => editingTable(await measureEditing()),
   async solutions() {

@@ -1,8 +1,9 @@
-import { commands, type ExtensionContext, window } from 'vscode';
+import { commands, type ExtensionContext, Uri, window } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
 import type { StartOptions } from '../server/protocol';
 import { registerExamples } from './examples';
 import { registerExplain } from './explain';
+import { serveFiles } from './files';
 import { registerHighlight } from './highlight';
 import { registerImport } from './import';
 import type { RunImport } from './import/job';
@@ -11,10 +12,12 @@ import { registerPreview } from './preview';
 import { Server } from './server';
 import { registerStatusBar } from './status-bar';
 
+let builtIn: string | undefined;
+
 /** The part of the client's set-up that is the same on the desktop and in a browser. */
 export const clientOptions: LanguageClientOptions = {
   documentSelector: [{ language: 'gcs' }],
-  initializationOptions: { ownClient: true } satisfies StartOptions,
+  initializationOptions: (): StartOptions => ({ ownClient: true, builtIn }),
   synchronize: { configurationSection: 'gcs' },
   markdown: { isTrusted: { enabledCommands: ['gcs.explain'] } },
   middleware: {
@@ -31,7 +34,9 @@ export async function start(
   client: BaseLanguageClient,
   runImport: RunImport,
 ): Promise<void> {
+  builtIn = Uri.joinPath(context.extensionUri, 'syntaxes/built-in.gcs').toString();
   const server = new Server(client);
+  serveFiles(client);
   context.subscriptions.push(
     client,
     server,

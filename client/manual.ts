@@ -4,6 +4,7 @@ import { commands, type Diagnostic, type ExtensionContext, Uri, window } from 'v
 const PAGES = [
   { page: 'tutorial', label: 'Tutorial', detail: 'Ten minutes from an empty file to an exported part' },
   { page: 'language', label: 'Language', detail: 'Every entity, constraint and measure' },
+  { page: 'shapes', label: 'Shapes', detail: 'Built-in shapes and your own, loops, and other files' },
   { page: 'diagnostics', label: 'Diagnostics', detail: 'What each error and warning means' },
   { page: 'drawing', label: 'Drawing', detail: 'The preview, SVG and DXF' },
   { page: 'importing', label: 'Importing', detail: "Sketches from other programs' files" },

@@ -6,9 +6,11 @@ export const limits = {
   fileTokens: 4_000_000,
   /** The same, but counted once for all lines that differ only in their names and numbers. */
   formTokens: 200_000,
+  /** Once loops have run and shapes are written out. */
+  statements: 2_000_000,
   /** Not counting a comment. */
   lineCharacters: 10_000,
-  /** Of brackets, signs and powers. */
+  /** Of brackets, signs and powers; of blocks; of shapes in shapes; and of files that use files. */
   nesting: 50,
   /** In one side of an equation, not counting those that only combine numbers. */
   operations: 500,

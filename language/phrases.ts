@@ -41,3 +41,21 @@ const LONGEST_QUOTE = 80;
 export function quoted(text: string): string {
   return `\`${text.length > LONGEST_QUOTE ? `${[...text].slice(0, LONGEST_QUOTE - 1).join('')}…` : text}\``;
 }
+
+/** "For i = 3", "For i = 1 to 4 and 7", from turns such as `i = 3`. With several variables, the first few turns. */
+export function describeTurns(turns: readonly string[]): string {
+  if (turns[0].includes(','))
+    return `For ${listed(
+      turns.map((turn) => `(${turn})`),
+      3,
+    )}`;
+  const [variable] = turns[0].split(' ');
+  const values = turns.map((turn) => Number(turn.split(' = ')[1])).sort((a, b) => a - b);
+  const runs: string[] = [];
+  for (let first = 0, last = 0; first < values.length; first = ++last) {
+    while (values[last + 1] === values[last] + 1) last++;
+    if (last - first < 2) last = first;
+    runs.push(last > first ? `${values[first]} to ${values[last]}` : String(values[first]));
+  }
+  return `For ${variable} = ${listed(runs, 6)}`;
+}

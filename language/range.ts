@@ -1,3 +1,5 @@
+import type { AstNode } from 'langium';
+
 /** A place in the text. Both numbers count from 0, and characters are UTF-16 code units, as editors have them. */
 export interface Place {
   readonly line: number;
@@ -22,4 +24,13 @@ export function rangeOn(line: number, { start, end }: Span): Range {
 export interface TextEdit {
   readonly range: Range;
   readonly newText: string;
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { start: first.start, end: last.end };
+}
+
+/** Where a node of a reader's tree stands in its line. For a block, that is up to its `{`. */
+export function spanOf(node: AstNode): Span {
+  return node as AstNode & Span;
 }

@@ -8,10 +8,12 @@ export interface Advice {
   readonly wanted?: 'point' | 'entity' | 'value';
   /** That name would fit if each of its letters were a point, as in `distance(AB)`. */
   readonly fitsAsLetters?: boolean;
+  /** With other arguments for the shape that it stands in, the line could be sound. */
+  readonly dependsOnArguments?: boolean;
 }
 
 /**
- * Why a line is left out. It is thrown from wherever the fault is noticed, and caught at the edge of the line.
+ * Why a statement is left out. It is thrown from wherever the fault is noticed, and caught at the statement's edge.
  * It is no `Error`, because a stack trace for each faulty line would cost more than reading the line.
  */
 export class Rejection {
@@ -25,9 +27,4 @@ export class Rejection {
   ) {
     this.span = { start, end };
   }
-}
-
-/** A line that is left out through no fault of its own: the declaration of a name that it uses is left out. */
-export class Casualty {
-  constructor(readonly uses: string) {}
 }

@@ -25,6 +25,17 @@ export const keywords: readonly (WordHelp & { readonly example: string })[] = [
     example: 'point A near (0, 0)',
     help: 'Where an entity is drawn. It constrains nothing: it picks among the solutions.',
   },
+  {
+    word: 'shape',
+    example: 'shape gable(P: point, Q: point, rise = 3) {',
+    help: 'Defines a shape, up to the `}`. An input with a kind is an entity, and any other a value.',
+  },
+  {
+    word: 'for',
+    example: 'for i from 1 to n {',
+    help: 'Repeats the lines up to the `}`, once for each whole number. Both ends count.',
+  },
+  { word: 'use', example: 'use "parts.gcs"', help: 'Brings in the shapes of another file, and none of its geometry.' },
 ];
 
 /** The words of all constraints and measures. */
@@ -34,7 +45,24 @@ export function isCatalogWord(word: string): boolean {
   return catalogWords.has(word.toLowerCase());
 }
 
-const entityKinds: readonly EntityKind[] = [...new Set(declarations.map(({ kind }) => kind))];
+const constraintWords = new Set(signatures.flatMap(({ word, yields }) => (yields ? [] : word)));
+
+export function isConstraintWord(word: string): boolean {
+  return constraintWords.has(word.toLowerCase());
+}
+
+/** The constraints that take any number of arguments. */
+export const LIST_WORDS: readonly string[] = [
+  'fix',
+  'horizontal',
+  'vertical',
+  'equal',
+  'parallel',
+  'concentric',
+  'coincident',
+];
+
+export const entityKinds: readonly EntityKind[] = [...new Set(declarations.map(({ kind }) => kind))];
 
 /** The words with which a statement other than a constraint starts. */
 export const openingWords: readonly string[] = [
@@ -71,4 +99,8 @@ export function callExampleOf(word: string): string | undefined {
   const signature = signatures.find((each) => each.word === folded);
   if (!signature) return undefined;
   return `${signature.word}(${signature.takes.map(({ name }) => name).join(', ')})${signature.yields ? ' = 10' : ''}`;
+}
+
+export function measuresLength(word: string): boolean {
+  return signatures.some((each) => each.word === word.toLowerCase() && each.yields === 'length');
 }

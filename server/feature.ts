@@ -13,6 +13,8 @@ export interface Services {
   readonly settings: () => Settings;
   /** The address of the page that explains each diagnostic, where the server has one. */
   readonly manual: string | undefined;
+  /** That of the file with the built-in shapes. */
+  readonly builtIn: string | undefined;
 }
 
 /** One thing that the server does for an editor. */

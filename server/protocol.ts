@@ -1,8 +1,13 @@
 // What the VS Code client and the server say to each other beyond LSP. Other editors need none of it.
 
 export interface StartOptions {
-  /** The client has the commands `gcs.explain` and `gcs.highlightPart`, and wants to hear `gcs/analysed`. */
+  /**
+   * The client has the commands `gcs.explain` and `gcs.highlightPart`, wants to hear `gcs/analysed`, and answers
+   * `gcs/readFile` and `gcs/findSketches`.
+   */
   readonly ownClient?: boolean;
+  /** The address at which the client can open the file with the built-in shapes. */
+  readonly builtIn?: string;
 }
 
 /** In a browser: the first message to a worker, which comes with the port that it is to serve. */

@@ -1,7 +1,8 @@
-import { Reader, type SketchDocument } from '#language';
+import { readDocument, Reader, type SketchDocument } from '#language';
 import { type CancellationToken, type Connection, Emitter } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Scheduler } from './scheduler';
+import { addressOf, type Content, type Contents, type Disk, fetchUsed, filesFor } from './used-files';
 import { overtaken } from './withdrawn';
 import type { About, News, StartThread } from './worker/messages';
 import type { Query } from './worker/query';
@@ -27,28 +28,46 @@ function opening(text: TextDocument): News {
  */
 export class Sketches {
   private readonly open = new Map<string, Open>();
+  /** The files that each open sketch uses, and the fetching of a newer state of them. */
+  private readonly used = new Map<string, Contents>();
+  private readonly fetching = new Map<string, Promise<void>>();
   private readonly news = new Emitter<News>();
   private readonly scheduler: Scheduler;
   readonly onNews = this.news.event;
 
-  constructor(connection: Connection, startThread: StartThread) {
-    this.scheduler = new Scheduler(startThread, () => [...this.open.values()].map(({ text }) => opening(text)));
+  constructor(
+    connection: Connection,
+    startThread: StartThread,
+    private readonly disk: Disk,
+  ) {
+    this.scheduler = new Scheduler(startThread, () =>
+      [...this.open.values()].flatMap(({ text }) => [opening(text), this.filesNews(text)]),
+    );
 
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
       const opened = TextDocument.create(uri, languageId, version, text);
-      this.open.set(uri, { text: opened, reader: new Reader() });
+      this.open.set(uri, {
+        text: opened,
+        reader: new Reader({ files: filesFor(uri, () => this.used.get(uri) ?? {}) }),
+      });
+      this.used.delete(uri);
+      this.followChangeOf(uri);
       this.announce(opening(opened));
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges: changes }) => {
       const before = this.open.get(uri);
       if (!before) return;
       this.open.set(uri, { text: TextDocument.update(before.text, changes, version), reader: before.reader });
+      this.followChangeOf(uri);
       this.announce({ type: 'change', uri, version, changes });
     });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
       this.open.delete(uri);
+      this.used.delete(uri);
+      this.followChangeOf(uri);
       this.announce({ type: 'close', uri });
     });
+    connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => this.followChangeOf(uri)));
   }
 
   isAnalysed(uri: string): boolean {
@@ -64,12 +83,16 @@ export class Sketches {
     params: Params,
     token?: CancellationToken,
   ): Promise<Answer> {
-    if (!this.open.has(params.uri)) throw overtaken();
+    const version = this.versionOf(params.uri);
+    while (this.fetching.has(params.uri)) await this.fetching.get(params.uri);
+    if (version === undefined || version !== this.versionOf(params.uri)) throw overtaken();
     return this.scheduler.ask(query, params, token);
   }
 
   async read(uri: string): Promise<SketchDocument> {
-    const sketch = this.open.get(uri);
+    const version = this.versionOf(uri);
+    while (this.fetching.has(uri)) await this.fetching.get(uri);
+    const sketch = version === this.versionOf(uri) ? this.open.get(uri) : undefined;
     // The slices grow, so that a step which cannot be resumed fits into one in the end.
     for (let slice = SLICE_MS; sketch && sketch === this.open.get(uri); slice *= 1.2) {
       sketch.document ??= readFor(slice, sketch);
@@ -77,6 +100,53 @@ export class Sketches {
       await new Promise((resume) => setTimeout(resume));
     }
     throw overtaken();
+  }
+
+  /** The other sketches, open, used or in the workspace, in whose text a name stands. */
+  async othersWith(name: string, except: string): Promise<{ uri: string; document: SketchDocument }[]> {
+    const uris = [...(await this.disk.list()), ...Object.keys(this.used.get(except) ?? {}), ...this.open.keys()];
+    const byAddress = new Map(uris.map((uri) => [addressOf(uri), uri]));
+    byAddress.delete(addressOf(except));
+    const found = [];
+    for (const uri of byAddress.values()) {
+      const text = await this.contentOf(uri);
+      if (typeof text !== 'string' || !text.includes(name)) continue;
+      const contents = await fetchUsed(uri, text, (address) => this.contentOf(address));
+      found.push({ uri, document: readDocument(text, { files: filesFor(uri, () => contents) }) });
+    }
+    return found;
+  }
+
+  /** What is typed counts before it is saved. */
+  private async contentOf(uri: string): Promise<Content> {
+    const open = [...this.open].find(([each]) => addressOf(each) === addressOf(uri));
+    return open ? open[1].text.getText() : this.disk.read(uri);
+  }
+
+  /** Fetches again what a file uses, and what those use that use it. */
+  private followChangeOf(changed: string): void {
+    for (const [uri, { text }] of this.open) {
+      const mayUse = uri === changed && (this.used.has(uri) || text.getText().includes('"'));
+      if (mayUse || this.fetching.has(uri) || addressOf(changed) in (this.used.get(uri) ?? {})) this.fetch(text);
+    }
+  }
+
+  private fetch(text: TextDocument): void {
+    const { uri } = text;
+    const fetching = fetchUsed(uri, text.getText(), (address) => this.contentOf(address)).then((contents) => {
+      if (this.fetching.get(uri) !== fetching) return;
+      this.fetching.delete(uri);
+      const sketch = this.open.get(uri);
+      if (!sketch || JSON.stringify(contents) === JSON.stringify(this.used.get(uri) ?? {})) return;
+      this.used.set(uri, contents);
+      this.open.set(uri, { text: sketch.text, reader: sketch.reader });
+      this.announce(this.filesNews(sketch.text));
+    });
+    this.fetching.set(uri, fetching);
+  }
+
+  private filesNews({ uri, version }: TextDocument): News {
+    return { type: 'files', uri, version, contents: this.used.get(uri) ?? {} };
   }
 
   private announce(news: News): void {

@@ -7,10 +7,14 @@
 import * as langium from 'langium';
 
 export const GcsTerminals = {
-    NUMBER: /(?:\d+\.?\d*|\.\d+)(?:[eE][-+\u2212]?\d+)?/,
-    ID: /[\p{L}_][\p{L}\p{M}\p{Nd}_'\u2019\u2032]*/u,
-    BLANK: /[\s\u200b]+/,
+    BLANK: /(?:[^\S\r\n]|\u200b)+/,
     COMMENT: /(?:\/\/|#)[^\n\r]*/,
+    BLOCK_COMMENT: /\/\*[\s\S]*?\*\//,
+    NEWLINE: /\r\n?|\n/,
+    QUOTED: /"[^"\r\n]*"/,
+    NUMBER: /(?:\d+\.?\d*|\.\d+)(?:[eE][-+\u2212]?\d+)?/,
+    LABEL_BRACKET: /\[(?=[^:#\r\n\]]{1,100}\]\s*:)/,
+    ID: /[\p{L}_][\p{L}\p{M}\p{Nd}_'\u2019\u2032]*/u,
 };
 
 export type GcsTerminalNames = keyof typeof GcsTerminals;
@@ -22,6 +26,7 @@ export type GcsKeywordNames =
     | "+"
     | ","
     | "-"
+    | "."
     | "/"
     | ":"
     | ";"
@@ -29,11 +34,15 @@ export type GcsKeywordNames =
     | "="
     | ">="
     | "?"
+    | "["
+    | "]"
     | "^"
     | "cm"
     | "construction"
     | "deg"
     | "expect"
+    | "for"
+    | "from"
     | "ft"
     | "in"
     | "m"
@@ -41,14 +50,39 @@ export type GcsKeywordNames =
     | "near"
     | "param"
     | "rad"
+    | "shape"
     | "space"
+    | "to"
     | "unit"
+    | "use"
+    | "{"
+    | "}"
     | "°";
 
 export type GcsTokenNames = GcsTerminalNames | GcsKeywordNames;
 
+export type Argument = Expression | NamedArgument;
+
+export const Argument = {
+    $type: 'Argument'
+} as const;
+
+export function isArgument(item: unknown): item is Argument {
+    return reflection.isInstance(item, Argument.$type);
+}
+
+export type Assertion = Claim | Placement;
+
+export const Assertion = {
+    $type: 'Assertion'
+} as const;
+
+export function isAssertion(item: unknown): item is Assertion {
+    return reflection.isInstance(item, Assertion.$type);
+}
+
 export interface Call extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Input | Loop | NamedArgument | Parameter | Placement | Power | Signed | Subscript | WithUnit;
     readonly $type: 'Call';
     args: Array<Expression>;
     word: Word;
@@ -65,7 +99,7 @@ export function isCall(item: unknown): item is Call {
 }
 
 export interface Chain extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Input | Loop | NamedArgument | Parameter | Placement | Power | Signed | Subscript | WithUnit;
     readonly $type: 'Chain';
     operands: Array<Expression>;
     operators: Array<'*' | '+' | '-' | '/'>;
@@ -82,9 +116,10 @@ export function isChain(item: unknown): item is Chain {
 }
 
 export interface Claim extends langium.AstNode {
-    readonly $container: Line;
+    readonly $container: Loop | Placement | ShapeDefinition | SketchFile;
     readonly $type: 'Claim';
     comparison?: '<=' | '>=';
+    indexes: Array<Expression>;
     label?: Identifier;
     left: Expression;
     question: boolean;
@@ -94,6 +129,7 @@ export interface Claim extends langium.AstNode {
 export const Claim = {
     $type: 'Claim',
     comparison: 'comparison',
+    indexes: 'indexes',
     label: 'label',
     left: 'left',
     question: 'question',
@@ -105,11 +141,11 @@ export function isClaim(item: unknown): item is Claim {
 }
 
 export interface Declaration extends langium.AstNode {
-    readonly $container: Line;
+    readonly $container: Loop | ShapeDefinition | SketchFile;
     readonly $type: 'Declaration';
     construction: boolean;
     items: Array<Declared | Group>;
-    kind: Word;
+    kind: Kind;
 }
 
 export const Declaration = {
@@ -126,16 +162,20 @@ export function isDeclaration(item: unknown): item is Declaration {
 export interface Declared extends langium.AstNode {
     readonly $container: Declaration;
     readonly $type: 'Declared';
+    args: Array<Argument>;
+    bracketed: boolean;
     identifier: Identifier;
+    indexes: Array<Expression>;
     near?: Expression;
-    through: Array<Use>;
 }
 
 export const Declared = {
     $type: 'Declared',
+    args: 'args',
+    bracketed: 'bracketed',
     identifier: 'identifier',
-    near: 'near',
-    through: 'through'
+    indexes: 'indexes',
+    near: 'near'
 } as const;
 
 export function isDeclared(item: unknown): item is Declared {
@@ -143,7 +183,7 @@ export function isDeclared(item: unknown): item is Declared {
 }
 
 export interface Expect extends langium.AstNode {
-    readonly $container: Line;
+    readonly $container: Loop | ShapeDefinition | SketchFile;
     readonly $type: 'Expect';
     freedoms?: Literal;
     inequality?: Inequality;
@@ -172,7 +212,7 @@ export function isExpression(item: unknown): item is Expression {
 }
 
 export interface Group extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declaration | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declaration | Declared | Group | Inequality | Input | Loop | NamedArgument | Parameter | Placement | Power | Signed | Subscript | WithUnit;
     readonly $type: 'Group';
     items: Array<Expression>;
 }
@@ -187,7 +227,7 @@ export function isGroup(item: unknown): item is Group {
 }
 
 export interface Identifier extends langium.AstNode {
-    readonly $container: Claim | Declared | Parameter;
+    readonly $container: Claim | Declared | Input | Loop | Parameter | ShapeDefinition;
     readonly $type: 'Identifier';
     name: string;
 }
@@ -199,6 +239,21 @@ export const Identifier = {
 
 export function isIdentifier(item: unknown): item is Identifier {
     return reflection.isInstance(item, Identifier.$type);
+}
+
+export interface Import extends langium.AstNode {
+    readonly $container: Loop | ShapeDefinition | SketchFile;
+    readonly $type: 'Import';
+    path: Path;
+}
+
+export const Import = {
+    $type: 'Import',
+    path: 'path'
+} as const;
+
+export function isImport(item: unknown): item is Import {
+    return reflection.isInstance(item, Import.$type);
 }
 
 export interface Inequality extends langium.AstNode {
@@ -220,22 +275,57 @@ export function isInequality(item: unknown): item is Inequality {
     return reflection.isInstance(item, Inequality.$type);
 }
 
-export interface Line extends langium.AstNode {
-    readonly $type: 'Line';
-    statement?: Statement;
+export interface Input extends langium.AstNode {
+    readonly $container: ShapeDefinition;
+    readonly $type: 'Input';
+    fallback?: Expression;
+    identifier: Identifier;
+    kind?: Word;
 }
 
-export const Line = {
-    $type: 'Line',
-    statement: 'statement'
+export const Input = {
+    $type: 'Input',
+    fallback: 'fallback',
+    identifier: 'identifier',
+    kind: 'kind'
 } as const;
 
-export function isLine(item: unknown): item is Line {
-    return reflection.isInstance(item, Line.$type);
+export function isInput(item: unknown): item is Input {
+    return reflection.isInstance(item, Input.$type);
+}
+
+export interface InputName extends langium.AstNode {
+    readonly $container: NamedArgument;
+    readonly $type: 'InputName';
+    target: langium.Reference<Identifier>;
+}
+
+export const InputName = {
+    $type: 'InputName',
+    target: 'target'
+} as const;
+
+export function isInputName(item: unknown): item is InputName {
+    return reflection.isInstance(item, InputName.$type);
+}
+
+export interface Kind extends langium.AstNode {
+    readonly $container: Declaration;
+    readonly $type: 'Kind';
+    target: langium.Reference<Identifier>;
+}
+
+export const Kind = {
+    $type: 'Kind',
+    target: 'target'
+} as const;
+
+export function isKind(item: unknown): item is Kind {
+    return reflection.isInstance(item, Kind.$type);
 }
 
 export interface Literal extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Expect | Group | Inequality | Parameter | Power | Signed | SpaceSetting | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Expect | Group | Inequality | Input | Loop | NamedArgument | Parameter | Placement | Power | Signed | SpaceSetting | Subscript | WithUnit;
     readonly $type: 'Literal';
     text: string;
 }
@@ -249,16 +339,71 @@ export function isLiteral(item: unknown): item is Literal {
     return reflection.isInstance(item, Literal.$type);
 }
 
+export interface Loop extends langium.AstNode {
+    readonly $container: Loop | ShapeDefinition | SketchFile;
+    readonly $type: 'Loop';
+    from: Expression;
+    identifier: Identifier;
+    statements: Array<Statement>;
+    to: Expression;
+}
+
+export const Loop = {
+    $type: 'Loop',
+    from: 'from',
+    identifier: 'identifier',
+    statements: 'statements',
+    to: 'to'
+} as const;
+
+export function isLoop(item: unknown): item is Loop {
+    return reflection.isInstance(item, Loop.$type);
+}
+
+export interface Member extends langium.AstNode {
+    readonly $container: Use;
+    readonly $type: 'Member';
+    target: langium.Reference<Identifier>;
+}
+
+export const Member = {
+    $type: 'Member',
+    target: 'target'
+} as const;
+
+export function isMember(item: unknown): item is Member {
+    return reflection.isInstance(item, Member.$type);
+}
+
+export interface NamedArgument extends langium.AstNode {
+    readonly $container: Declared;
+    readonly $type: 'NamedArgument';
+    input: InputName;
+    value: Expression;
+}
+
+export const NamedArgument = {
+    $type: 'NamedArgument',
+    input: 'input',
+    value: 'value'
+} as const;
+
+export function isNamedArgument(item: unknown): item is NamedArgument {
+    return reflection.isInstance(item, NamedArgument.$type);
+}
+
 export interface Parameter extends langium.AstNode {
-    readonly $container: Line;
+    readonly $container: Loop | ShapeDefinition | SketchFile;
     readonly $type: 'Parameter';
     identifier: Identifier;
+    indexes: Array<Expression>;
     value: Expression;
 }
 
 export const Parameter = {
     $type: 'Parameter',
     identifier: 'identifier',
+    indexes: 'indexes',
     value: 'value'
 } as const;
 
@@ -266,8 +411,40 @@ export function isParameter(item: unknown): item is Parameter {
     return reflection.isInstance(item, Parameter.$type);
 }
 
+export interface Path extends langium.AstNode {
+    readonly $container: Import;
+    readonly $type: 'Path';
+    text: string;
+}
+
+export const Path = {
+    $type: 'Path',
+    text: 'text'
+} as const;
+
+export function isPath(item: unknown): item is Path {
+    return reflection.isInstance(item, Path.$type);
+}
+
+export interface Placement extends langium.AstNode {
+    readonly $container: Loop | ShapeDefinition | SketchFile;
+    readonly $type: 'Placement';
+    near: Array<Expression | Group>;
+    subject: Claim;
+}
+
+export const Placement = {
+    $type: 'Placement',
+    near: 'near',
+    subject: 'subject'
+} as const;
+
+export function isPlacement(item: unknown): item is Placement {
+    return reflection.isInstance(item, Placement.$type);
+}
+
 export interface Power extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Input | Loop | NamedArgument | Parameter | Placement | Power | Signed | Subscript | WithUnit;
     readonly $type: 'Power';
     base: Expression;
     exponent: Expression;
@@ -283,8 +460,27 @@ export function isPower(item: unknown): item is Power {
     return reflection.isInstance(item, Power.$type);
 }
 
+export interface ShapeDefinition extends langium.AstNode {
+    readonly $container: Loop | ShapeDefinition | SketchFile;
+    readonly $type: 'ShapeDefinition';
+    identifier: Identifier;
+    inputs: Array<Input>;
+    statements: Array<Statement>;
+}
+
+export const ShapeDefinition = {
+    $type: 'ShapeDefinition',
+    identifier: 'identifier',
+    inputs: 'inputs',
+    statements: 'statements'
+} as const;
+
+export function isShapeDefinition(item: unknown): item is ShapeDefinition {
+    return reflection.isInstance(item, ShapeDefinition.$type);
+}
+
 export interface Signed extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Input | Loop | NamedArgument | Parameter | Placement | Power | Signed | Subscript | WithUnit;
     readonly $type: 'Signed';
     operand: Expression;
     sign: '+' | '-';
@@ -300,8 +496,22 @@ export function isSigned(item: unknown): item is Signed {
     return reflection.isInstance(item, Signed.$type);
 }
 
+export interface SketchFile extends langium.AstNode {
+    readonly $type: 'SketchFile';
+    statements: Array<Statement>;
+}
+
+export const SketchFile = {
+    $type: 'SketchFile',
+    statements: 'statements'
+} as const;
+
+export function isSketchFile(item: unknown): item is SketchFile {
+    return reflection.isInstance(item, SketchFile.$type);
+}
+
 export interface SpaceSetting extends langium.AstNode {
-    readonly $container: Line;
+    readonly $container: Loop | ShapeDefinition | SketchFile;
     readonly $type: 'SpaceSetting';
     dimensions: Literal;
     suffix?: Word;
@@ -317,7 +527,7 @@ export function isSpaceSetting(item: unknown): item is SpaceSetting {
     return reflection.isInstance(item, SpaceSetting.$type);
 }
 
-export type Statement = Claim | Declaration | Expect | Parameter | SpaceSetting | UnitSetting;
+export type Statement = Assertion | Declaration | Expect | Import | Loop | Parameter | ShapeDefinition | SpaceSetting | UnitSetting;
 
 export const Statement = {
     $type: 'Statement'
@@ -327,8 +537,23 @@ export function isStatement(item: unknown): item is Statement {
     return reflection.isInstance(item, Statement.$type);
 }
 
+export interface Subscript extends langium.AstNode {
+    readonly $container: Use;
+    readonly $type: 'Subscript';
+    indexes: Array<Expression>;
+}
+
+export const Subscript = {
+    $type: 'Subscript',
+    indexes: 'indexes'
+} as const;
+
+export function isSubscript(item: unknown): item is Subscript {
+    return reflection.isInstance(item, Subscript.$type);
+}
+
 export interface UnitSetting extends langium.AstNode {
-    readonly $container: Line;
+    readonly $container: Loop | ShapeDefinition | SketchFile;
     readonly $type: 'UnitSetting';
     unit: Word;
 }
@@ -343,13 +568,15 @@ export function isUnitSetting(item: unknown): item is UnitSetting {
 }
 
 export interface Use extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Input | Loop | NamedArgument | Parameter | Placement | Power | Signed | Subscript | WithUnit;
     readonly $type: 'Use';
+    steps: Array<Member | Subscript>;
     target: langium.Reference<Identifier>;
 }
 
 export const Use = {
     $type: 'Use',
+    steps: 'steps',
     target: 'target'
 } as const;
 
@@ -358,7 +585,7 @@ export function isUse(item: unknown): item is Use {
 }
 
 export interface WithUnit extends langium.AstNode {
-    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Parameter | Power | Signed | WithUnit;
+    readonly $container: Call | Chain | Claim | Declared | Group | Inequality | Input | Loop | NamedArgument | Parameter | Placement | Power | Signed | Subscript | WithUnit;
     readonly $type: 'WithUnit';
     amount: Expression;
     unit: 'cm' | 'deg' | 'ft' | 'in' | 'm' | 'mm' | 'rad' | '°';
@@ -375,7 +602,7 @@ export function isWithUnit(item: unknown): item is WithUnit {
 }
 
 export interface Word extends langium.AstNode {
-    readonly $container: Call | Declaration | Expect | SpaceSetting | UnitSetting;
+    readonly $container: Call | Expect | Input | SpaceSetting | UnitSetting;
     readonly $type: 'Word';
     text: string;
 }
@@ -390,6 +617,8 @@ export function isWord(item: unknown): item is Word {
 }
 
 export type GcsAstType = {
+    Argument: Argument
+    Assertion: Assertion
     Call: Call
     Chain: Chain
     Claim: Claim
@@ -399,14 +628,25 @@ export type GcsAstType = {
     Expression: Expression
     Group: Group
     Identifier: Identifier
+    Import: Import
     Inequality: Inequality
-    Line: Line
+    Input: Input
+    InputName: InputName
+    Kind: Kind
     Literal: Literal
+    Loop: Loop
+    Member: Member
+    NamedArgument: NamedArgument
     Parameter: Parameter
+    Path: Path
+    Placement: Placement
     Power: Power
+    ShapeDefinition: ShapeDefinition
     Signed: Signed
+    SketchFile: SketchFile
     SpaceSetting: SpaceSetting
     Statement: Statement
+    Subscript: Subscript
     UnitSetting: UnitSetting
     Use: Use
     WithUnit: WithUnit
@@ -415,6 +655,18 @@ export type GcsAstType = {
 
 export class GcsAstReflection extends langium.AbstractAstReflection {
     override readonly types = {
+        Argument: {
+            name: Argument.$type,
+            properties: {
+            },
+            superTypes: []
+        },
+        Assertion: {
+            name: Assertion.$type,
+            properties: {
+            },
+            superTypes: [Statement.$type]
+        },
         Call: {
             name: Call.$type,
             properties: {
@@ -448,6 +700,10 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
                 comparison: {
                     name: Claim.comparison
                 },
+                indexes: {
+                    name: Claim.indexes,
+                    defaultValue: []
+                },
                 label: {
                     name: Claim.label
                 },
@@ -462,7 +718,7 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
                     name: Claim.right
                 }
             },
-            superTypes: [Statement.$type]
+            superTypes: [Assertion.$type]
         },
         Declaration: {
             name: Declaration.$type,
@@ -484,15 +740,23 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
         Declared: {
             name: Declared.$type,
             properties: {
+                args: {
+                    name: Declared.args,
+                    defaultValue: []
+                },
+                bracketed: {
+                    name: Declared.bracketed,
+                    defaultValue: false
+                },
                 identifier: {
                     name: Declared.identifier
                 },
+                indexes: {
+                    name: Declared.indexes,
+                    defaultValue: []
+                },
                 near: {
                     name: Declared.near
-                },
-                through: {
-                    name: Declared.through,
-                    defaultValue: []
                 }
             },
             superTypes: []
@@ -516,7 +780,7 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
             name: Expression.$type,
             properties: {
             },
-            superTypes: []
+            superTypes: [Argument.$type]
         },
         Group: {
             name: Group.$type,
@@ -537,6 +801,15 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: []
         },
+        Import: {
+            name: Import.$type,
+            properties: {
+                path: {
+                    name: Import.path
+                }
+            },
+            superTypes: [Statement.$type]
+        },
         Inequality: {
             name: Inequality.$type,
             properties: {
@@ -552,11 +825,37 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: []
         },
-        Line: {
-            name: Line.$type,
+        Input: {
+            name: Input.$type,
             properties: {
-                statement: {
-                    name: Line.statement
+                fallback: {
+                    name: Input.fallback
+                },
+                identifier: {
+                    name: Input.identifier
+                },
+                kind: {
+                    name: Input.kind
+                }
+            },
+            superTypes: []
+        },
+        InputName: {
+            name: InputName.$type,
+            properties: {
+                target: {
+                    name: InputName.target,
+                    referenceType: Identifier.$type
+                }
+            },
+            superTypes: []
+        },
+        Kind: {
+            name: Kind.$type,
+            properties: {
+                target: {
+                    name: Kind.target,
+                    referenceType: Identifier.$type
                 }
             },
             superTypes: []
@@ -570,17 +869,84 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Expression.$type]
         },
+        Loop: {
+            name: Loop.$type,
+            properties: {
+                from: {
+                    name: Loop.from
+                },
+                identifier: {
+                    name: Loop.identifier
+                },
+                statements: {
+                    name: Loop.statements,
+                    defaultValue: []
+                },
+                to: {
+                    name: Loop.to
+                }
+            },
+            superTypes: [Statement.$type]
+        },
+        Member: {
+            name: Member.$type,
+            properties: {
+                target: {
+                    name: Member.target,
+                    referenceType: Identifier.$type
+                }
+            },
+            superTypes: []
+        },
+        NamedArgument: {
+            name: NamedArgument.$type,
+            properties: {
+                input: {
+                    name: NamedArgument.input
+                },
+                value: {
+                    name: NamedArgument.value
+                }
+            },
+            superTypes: [Argument.$type]
+        },
         Parameter: {
             name: Parameter.$type,
             properties: {
                 identifier: {
                     name: Parameter.identifier
                 },
+                indexes: {
+                    name: Parameter.indexes,
+                    defaultValue: []
+                },
                 value: {
                     name: Parameter.value
                 }
             },
             superTypes: [Statement.$type]
+        },
+        Path: {
+            name: Path.$type,
+            properties: {
+                text: {
+                    name: Path.text
+                }
+            },
+            superTypes: []
+        },
+        Placement: {
+            name: Placement.$type,
+            properties: {
+                near: {
+                    name: Placement.near,
+                    defaultValue: []
+                },
+                subject: {
+                    name: Placement.subject
+                }
+            },
+            superTypes: [Assertion.$type]
         },
         Power: {
             name: Power.$type,
@@ -594,6 +960,23 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Expression.$type]
         },
+        ShapeDefinition: {
+            name: ShapeDefinition.$type,
+            properties: {
+                identifier: {
+                    name: ShapeDefinition.identifier
+                },
+                inputs: {
+                    name: ShapeDefinition.inputs,
+                    defaultValue: []
+                },
+                statements: {
+                    name: ShapeDefinition.statements,
+                    defaultValue: []
+                }
+            },
+            superTypes: [Statement.$type]
+        },
         Signed: {
             name: Signed.$type,
             properties: {
@@ -605,6 +988,16 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Expression.$type]
+        },
+        SketchFile: {
+            name: SketchFile.$type,
+            properties: {
+                statements: {
+                    name: SketchFile.statements,
+                    defaultValue: []
+                }
+            },
+            superTypes: []
         },
         SpaceSetting: {
             name: SpaceSetting.$type,
@@ -624,6 +1017,16 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: []
         },
+        Subscript: {
+            name: Subscript.$type,
+            properties: {
+                indexes: {
+                    name: Subscript.indexes,
+                    defaultValue: []
+                }
+            },
+            superTypes: []
+        },
         UnitSetting: {
             name: UnitSetting.$type,
             properties: {
@@ -636,6 +1039,10 @@ export class GcsAstReflection extends langium.AbstractAstReflection {
         Use: {
             name: Use.$type,
             properties: {
+                steps: {
+                    name: Use.steps,
+                    defaultValue: []
+                },
                 target: {
                     name: Use.target,
                     referenceType: Identifier.$type

@@ -16,7 +16,7 @@ export const GcsLanguageMetaData = {
 
 export const parserConfig: IParserConfig = {
     maxLookahead: 2,
-    recoveryEnabled: false,
+    recoveryEnabled: true,
 };
 
 export const GcsGeneratedSharedModule: Module<LangiumSharedCoreServices, LangiumGeneratedSharedCoreServices> = {

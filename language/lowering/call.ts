@@ -1,14 +1,16 @@
 // Holds the calls of constraints and measures against the catalog, which alone says what fits.
 import { type EntityKind, findSignature, type Signature, signatures, type Space } from '#core';
-import type { Call, Expression, Use } from '../generated/ast';
+import { nativeFormOf } from '../built-in';
+import { adviceOn, describeNamed, itself } from '../elaboration/members';
+import type { Context, Geometry, Named } from '../elaboration/model';
+import type { Argument, Call, Use } from '../generated/ast';
 import { indefinite, listed, numeral, quoted } from '../phrases';
-import { type Advice, Casualty, Rejection } from '../rejection';
+import { spanOf } from '../range';
+import { type Advice, Rejection } from '../rejection';
 import { didYouMean } from '../spelling';
 import { wordMeantBy } from '../synonyms';
-import { spanOf } from '../syntax/stencil';
-import { mathFunctions } from '../values/functions';
+import { functions } from '../values/functions';
 import { catalogWords, exampleOf, isCatalogWord } from '../words';
-import { factsOf } from './meaning';
 
 /** A call that fits the catalog. */
 export interface Called {
@@ -16,28 +18,59 @@ export interface Called {
   readonly args: string[];
 }
 
-export function resolveCall(call: Call, space: Space): Called {
-  const word = call.word.text.toLowerCase();
-  if (!isCatalogWord(word)) throw unknownWord(call);
-
-  const uses = call.args.map((argument) => asUse(argument, word));
-  const missing = uses.find((use) => !factsOf(use));
-  if (missing) {
-    const asPoints = uses.map((use) => (factsOf(use) ? entityKindOfUse(use) : 'point'));
-    const letters = [...missing.target.$refText].map((): EntityKind => 'point');
-    const fitsAsLetters = uses.length === 1 && letters.length > 1 && !!findSignature(word, letters, space);
-    throw unknownEntity(missing, { wanted: findSignature(word, asPoints, space) ? 'point' : 'entity', fitsAsLetters });
-  }
-  const kinds = uses.map(entityKindOfUse);
-  const signature = findSignature(word, kinds, space);
-  if (!signature) throw misfit(call, kinds, space);
-  return { signature, args: namesOf(uses) };
+/** An entity, and the argument that names it. */
+export interface Given {
+  readonly entity: Geometry;
+  readonly use: Use;
 }
 
-const CALLABLE = [...catalogWords, ...mathFunctions.map(({ word }) => word)];
+export function textOf(node: Argument, { text }: Context): string {
+  return text.slice(spanOf(node).start, spanOf(node).end);
+}
 
-function unknownWord({ word }: Call): Rejection {
-  const example = exampleOf(word.text);
+export function resolveCall(call: Call, context: Context): Called {
+  return fitted(
+    call,
+    argumentsOf(call, context).map(([use, named]) => asEntity(named, use, context)),
+    context,
+  );
+}
+
+/** What each argument of a constraint or a measure stands for. */
+export function argumentsOf(call: Call, context: Context): [Use, Named][] {
+  const word = call.word.text.toLowerCase();
+  if (!isCatalogWord(word)) throw unknownWord(call, context);
+
+  const args = call.args.map((argument): [Use, Named | undefined] => {
+    const use = asUse(argument, word);
+    return [use, context.resolve(use)];
+  });
+  const missing = args.find(([, named]) => !named)?.[0];
+  if (!missing) return args as [Use, Named][];
+
+  const asPoints = args.map(([use, named]) => (named ? asEntity(named, use, context).entity.kind : 'point'));
+  const letters = [...missing.target.$refText].map((): EntityKind => 'point');
+  const fitsAsLetters = args.length === 1 && letters.length > 1 && !!findSignature(word, letters, context.space);
+  throw unknownName(missing, {
+    wanted: findSignature(word, asPoints, context.space) ? 'point' : 'entity',
+    fitsAsLetters,
+  });
+}
+
+export function fitted(call: Call, given: readonly Given[], context: Context): Called {
+  const kinds = given.map(({ entity }) => entity.kind);
+  const signature = findSignature(call.word.text.toLowerCase(), kinds, context.space);
+  if (!signature) throw misfit(call, kinds, context.space);
+  checkDistinct(given);
+  return { signature, args: given.map(({ entity }) => entity.name) };
+}
+
+const CALLABLE = [...catalogWords, ...functions.flatMap(({ word, takes }) => (takes.length > 0 ? word : []))];
+
+function unknownWord(call: Call, context: Context): Rejection {
+  const { word } = call;
+  const isShape = nativeFormOf(word.text) ?? context.read(context.cell.frame.scope.module.shapes, word.text);
+  const example = isShape ? textOf(call, context).replace(/\s*\(/, ` ${word.text[0]}(`) : exampleOf(word.text);
   if (example) {
     return new Rejection('syntax', `This needs a name, and a line of its own: ${quoted(example)}.`, spanOf(word));
   }
@@ -46,7 +79,7 @@ function unknownWord({ word }: Call): Rejection {
   return new Rejection('unknown-name', message, spanOf(word), { replacement });
 }
 
-function asUse(argument: Expression, word: string): Use {
+function asUse(argument: Argument, word: string): Use {
   if (argument.$type === 'Use') return argument;
   const advice =
     word === 'fix'
@@ -57,29 +90,28 @@ function asUse(argument: Expression, word: string): Use {
   throw new Rejection('wrong-arguments', `The name of an entity is needed here. ${advice}`, spanOf(argument));
 }
 
-export function unknownEntity(use: Use, advice: Advice): Rejection {
-  return new Rejection('unknown-name', `There is no ${quoted(use.target.$refText)}.`, spanOf(use), advice);
+export function unknownName(use: Use, advice: Advice): Rejection {
+  const { $refText: name } = use.target;
+  const { start } = spanOf(use);
+  const told: Advice = use.steps.length > 0 && advice.wanted === 'point' ? { wanted: 'entity' } : advice;
+  return new Rejection('unknown-name', `There is no ${quoted(name)}.`, { start, end: start + name.length }, told);
 }
 
-function entityKindOfUse(use: Use): EntityKind {
-  const { kind } = factsOf(use)!;
-  if (kind !== 'parameter' && kind !== 'label') return kind;
-  const message = `${quoted(use.target.$refText)} is ${indefinite(kind)}, not an entity.`;
+export function asEntity(named: Named, use: Use, context: Context): Given {
+  const entity = itself(named, context);
+  if (entity.type === 'entity') return { entity, use };
+  const written = textOf(use, context);
+  const message = `${quoted(written)} is ${describeNamed(entity)}, not an entity.${adviceOn(entity, written)}`;
   throw new Rejection('wrong-arguments', message, spanOf(use));
 }
 
-/** The names of declared entities, which must all differ and be part of the sketch. */
-export function namesOf(uses: readonly Use[], mayRepeat = false): string[] {
-  // The declaration's own string, which the engine's maps find without comparing letters.
-  const names = uses.map(({ target }) => target.ref!.name);
-  const again = mayRepeat ? undefined : uses.find((_, index) => names.indexOf(names[index]) < index);
-  if (again) {
-    const message = `${quoted(again.target.$refText)} is given twice, but the arguments must differ.`;
-    throw new Rejection('wrong-arguments', message, spanOf(again));
-  }
-  const lost = uses.find((use) => factsOf(use)!.leftOut);
-  if (lost) throw new Casualty(lost.target.$refText);
-  return names;
+export function checkDistinct(given: readonly Given[]): void {
+  if (given.length < 2 || (given.length === 2 && given[0].entity !== given[1].entity)) return;
+  const seen = new Set<Geometry>();
+  const again = given.find(({ entity }) => seen.has(entity) || !seen.add(entity));
+  if (!again) return;
+  const message = `${quoted(again.entity.name)} is given twice, but the arguments must differ.`;
+  throw new Rejection('wrong-arguments', message, spanOf(again.use), { dependsOnArguments: true });
 }
 
 /** Words that say much the same, each of other kinds of entity. */
@@ -98,7 +130,7 @@ function misfit(call: Call, kinds: readonly EntityKind[], space: Space): Rejecti
   if (other) {
     return new Rejection('wrong-arguments', message + didYouMean(other), spanOf(call.word), { replacement: other });
   }
-  const advice = word === 'fix' && kinds.length > 0 ? ' Give each point a `fix` of its own.' : '';
+  const advice = word === 'fix' && kinds.length > 0 ? ' Name its points, as in `fix(s.start, s.end)`.' : '';
   return new Rejection('wrong-arguments', message + advice, spanOf(call));
 }
 

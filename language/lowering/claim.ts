@@ -1,86 +1,125 @@
-import type { Claim as SketchClaim, Relation, Signature } from '#core';
-import type { ValueKind } from '../document';
-import type { Call, Claim, Inequality, Expression, Use } from '../generated/ast';
-import { indefinite, quoted } from '../phrases';
+import type { Claim as SketchClaim, EntityKind, Signature, Term } from '#core';
+import { describeNamed, itself } from '../elaboration/members';
+import type { Context, Emitted, Named } from '../elaboration/model';
+import type { Call, Claim, Expression, Inequality, Use } from '../generated/ast';
+import { quoted } from '../phrases';
+import { spanning, spanOf } from '../range';
 import { Rejection } from '../rejection';
 import { didYouMean } from '../spelling';
-import { spanOf } from '../syntax/stencil';
 import { unknownOpening } from '../syntax/syntax-errors';
-import { common, describe, type Dimension, kindOf } from '../values/dimension';
+import { BARE, common, describe, type Dimension, kindOf } from '../values/dimension';
 import { isPi } from '../values/functions';
-import { type Quantity, realOf, termOf } from '../values/quantity';
-import { exampleOf } from '../words';
-import { type Called, resolveCall } from './call';
-import { evaluate, evaluatePosition, functionOf, measureOf } from './expression';
-import { type Context, type Facts, factsOf, type Meaning } from './meaning';
+import { combined, type Quantity, realOf, termOf } from '../values/quantity';
+import { Real } from '../values/real';
+import { oneOf } from '../values/units';
+import { exampleOf, isCatalogWord, isConstraintWord } from '../words';
+import { type Called, resolveCall, textOf } from './call';
+import { evaluate, functionOf, givesPosition, measureOf } from './expression';
+import { doubtFolding, doubtRadians, pointsSpeltBy } from './readings';
+import { lowerRelations } from './relation';
 
-export function lowerClaim(node: Claim, context: Context): Meaning {
+/** What a line claims or asks. `label` is as the sketch has it. */
+export function lowerClaim(node: Claim, label: string | undefined, context: Context): Emitted[] {
   const { left, right, question } = node;
-  const { id } = context;
-  const label = node.label?.name;
-  const constraint = (claim: SketchClaim, kind?: ValueKind): Meaning => ({
-    type: 'constraint',
-    constraint: label === undefined ? { id, claim } : { id, label, claim },
-    kind,
-  });
-
+  const { cell } = context;
+  if (node.comparison) return [lowerInequality(node, label, context)];
   if (left.$type === 'Use') checkOpeningName(left, node, context);
-  const called = calledBy(left, context);
-  if (called && !called.signature.yields) return constraint(lowerRelation(node, called, context));
+  if (left.$type === 'Call' && isConstraintWord(left.word.text)) {
+    return lowerRelations(node, left, context).map(({ claim, argument }) => ({
+      type: 'constraint',
+      cell,
+      argument,
+      statement: identified(label, context, { claim }),
+    }));
+  }
 
-  const measured = called ? measureOf(called) : evaluate(left, context);
+  const measured = sideOf(left, context);
   if (question) {
-    if (realOf(measured)) throw noMeasure(node);
-    return {
-      type: 'measurement',
-      measurement: { id, ...(label !== undefined && { label }), term: termOf(measured) },
-      kind: kindOf(measured.dimension),
-    };
+    if (realOf(measured.quantity)) throw noMeasure(node);
+    const statement = identified(label, context, {
+      term: inSketchUnit(measured, measured.quantity.dimension, context),
+    });
+    return [{ type: 'measurement', cell, statement, kind: kindOf(measured.quantity.dimension) }];
   }
   if (!right) {
-    if (realOf(measured)) throw new Rejection('syntax', 'A value alone says nothing about the sketch.', spanOf(left));
+    if (realOf(measured.quantity))
+      throw new Rejection('syntax', 'A value alone says nothing about the sketch.', spanOf(left));
     throw new Rejection('syntax', 'This needs `=` and a value, or `= ?` to ask for it.', spanOf(left));
   }
 
-  const wanted = evaluate(right, context);
-  const dimension = sharedDimension(node, measured, wanted);
-  checkRange(called?.signature, wanted, right);
-  checkRange(calledBy(right, context)?.signature, measured, left);
-  return constraint({ type: 'equation', left: termOf(measured), right: termOf(wanted) }, kindOf(dimension));
-}
-
-export function lowerInequality(node: Claim | Inequality, context: Context): Meaning {
-  const [left, right] = [node.left, node.right!].map((side) => evaluate(side, context));
-  const label = node.$type === 'Claim' ? node.label?.name : undefined;
-  return {
-    type: 'inequality',
-    kind: kindOf(sharedDimension(node, left, right)),
-    inequality: {
-      id: context.id,
-      ...(label !== undefined && { label }),
-      left: termOf(left),
-      comparison: node.comparison!,
-      right: termOf(right),
-      expected: node.$type === 'Inequality',
-    },
+  const wanted = sideOf(right, context);
+  const dimension = sharedDimension(node, measured, wanted, context);
+  for (const [{ called, node: call }, { quantity, node: value }] of [
+    [measured, wanted],
+    [wanted, measured],
+  ]) {
+    if (!called) continue;
+    checkRange(called.signature, quantity, value);
+    doubtFolding(called.signature, call as Call, quantity, spanning(spanOf(left), spanOf(right)), context);
+  }
+  const claim: SketchClaim = {
+    type: 'equation',
+    left: inSketchUnit(measured, dimension, context),
+    right: inSketchUnit(wanted, dimension, context),
   };
+  return [{ type: 'constraint', cell, statement: identified(label, context, { claim }), kind: kindOf(dimension) }];
 }
 
-function sharedDimension(node: Claim | Inequality, left: Quantity, right: Quantity): Dimension {
-  if (realOf(left) && realOf(right)) throw noMeasure(node);
-  const dimension = common(left.dimension, right.dimension);
-  if (dimension) return dimension;
-  const message = `This is ${describe(right.dimension)}, but the left side is ${describe(left.dimension)}.`;
-  throw new Rejection('bad-value', message, spanOf(node.right!));
+export function lowerInequality(node: Claim | Inequality, label: string | undefined, context: Context): Emitted {
+  const [left, right] = [sideOf(node.left, context), sideOf(node.right!, context)];
+  const dimension = sharedDimension(node, left, right, context);
+  const statement = identified(label, context, {
+    left: inSketchUnit(left, dimension, context),
+    comparison: node.comparison!,
+    right: inSketchUnit(right, dimension, context),
+    expected: node.$type === 'Inequality',
+  });
+  return { type: 'inequality', cell: context.cell, statement, kind: kindOf(dimension) };
 }
 
-/** The constraint or measure that a side consists of. */
-function calledBy(side: Expression, { space }: Context): Called | undefined {
-  return side.$type === 'Call' && !functionOf(side) ? resolveCall(side, space) : undefined;
+function identified<Rest extends object>(
+  label: string | undefined,
+  context: Context,
+  rest: Rest,
+): Rest & { id: number; label?: string } {
+  const id = context.newId();
+  return label === undefined ? { id, ...rest } : { id, label, ...rest };
+}
+
+interface Side {
+  readonly node: Expression;
+  readonly quantity: Quantity;
+  /** The measure that it consists of. */
+  readonly called?: Called;
+}
+
+function sideOf(node: Expression, context: Context): Side {
+  const isMeasure = node.$type === 'Call' && isCatalogWord(node.word.text) && !isConstraintWord(node.word.text);
+  if (!isMeasure) return { node, quantity: evaluate(node, context) };
+  const called = resolveCall(node, context);
+  return { node, called, quantity: measureOf(called, node, context) };
+}
+
+function inSketchUnit({ node, quantity, called }: Side, { length }: Dimension, { unit, sketchUnit }: Context): Term {
+  if (unit === sketchUnit || length === 0) return termOf(quantity);
+  if (called) return { type: 'measure', word: called.signature.word, args: called.args };
+  const amount = oneOf(unit, sketchUnit).size.toThe(Real.fraction(2 * length, 2));
+  return termOf(combined(quantity, '*', { amount, dimension: BARE }, spanOf(node)));
+}
+
+function sharedDimension(node: Claim | Inequality, left: Side, right: Side, context: Context): Dimension {
+  if (realOf(left.quantity) && realOf(right.quantity)) throw noMeasure(node);
+  const dimension = common(left.quantity.dimension, right.quantity.dimension);
+  if (!dimension) {
+    const message = `This is ${describe(right.quantity.dimension)}, but the left side is ${describe(left.quantity.dimension)}.`;
+    throw new Rejection('bad-value', message, spanOf(node.right!));
+  }
+  if (dimension.angle) for (const side of [left, right]) doubtRadians(side.quantity, spanOf(side.node), context);
+  return dimension;
 }
 
 /** What is meant by `s = 5` or `A = (1, 2)`. */
-const GIVES_VALUE: Partial<Record<Facts['kind'], string>> = {
+const GIVES_VALUE: Partial<Record<EntityKind, string>> = {
   point: 'fix',
   segment: 'length',
   circle: 'radius',
@@ -89,29 +128,38 @@ const GIVES_VALUE: Partial<Record<Facts['kind'], string>> = {
 };
 
 /** A line that starts with a name of its own is more often a slip than `width = length(s)`. */
-function checkOpeningName(use: Use, { label, right, question }: Claim, { text }: Context): void {
-  const name = use.target.$refText;
+function checkOpeningName(use: Use, { label, right, question }: Claim, context: Context): void {
+  const name = textOf(use, context);
   const example = exampleOf(name);
   if (!right && !question) {
     if (example) throw new Rejection('syntax', `Write it like this: ${quoted(example)}.`, spanOf(use));
+    if (use.steps.length > 0) throw new Rejection('syntax', 'A name alone says nothing about the sketch.', spanOf(use));
     throw label
       ? new Rejection('syntax', 'A constraint must follow the label.', spanOf(use))
       : unknownOpening(name, spanOf(use));
   }
-  const word = right && right.$type !== 'Use' && GIVES_VALUE[factsOf(use)?.kind ?? 'label'];
+  const found = context.resolve(use);
+  const named: Named | undefined = found && itself(found, context);
+  const word = right && right.$type !== 'Use' && named?.type === 'entity' && GIVES_VALUE[named.kind];
   if (word) {
     const replacement = `${word}(${name})`;
-    const message = `${quoted(name)} is ${indefinite(factsOf(use)!.kind)}, not a value.${didYouMean(replacement)}`;
+    const message = `${quoted(name)} is ${describeNamed(named)}, not a value.${didYouMean(replacement)}`;
     throw new Rejection('bad-value', message, spanOf(use), { replacement });
   }
-  if (right && !label && !factsOf(use) && !isPi(name)) {
-    const value = text.slice(spanOf(right).start, spanOf(right).end);
-    const instead =
-      example ??
-      (right.$type === 'Group' && right.items.length > 1 ? `point ${name} near ${value}` : `param ${name} = ${value}`);
-    if (right.$type === 'Call' && !functionOf(right)) return;
-    throw new Rejection('unknown-name', `There is no ${quoted(name)}. Did you mean ${quoted(instead)}?`, spanOf(use));
+  if (named || isPi(name) || use.steps.length > 0) return;
+
+  const [pair, corner] = [2, 3].map((amount) => pointsSpeltBy(name, amount, context));
+  if (pair ?? corner) {
+    const replacement = pair ? `distance(${pair.join(', ')})` : `angle(${corner!.join(', ')})`;
+    throw new Rejection('unknown-name', `There is no ${quoted(name)}.${didYouMean(replacement)}`, spanOf(use), {
+      replacement,
+    });
   }
+  if (!right || label || (right.$type === 'Call' && !functionOf(right) && !givesPosition(right))) return;
+  const value = textOf(right, context);
+  const isPosition = right.$type === 'Group' ? right.items.length > 1 : right.$type === 'Call' && givesPosition(right);
+  const instead = example ?? (isPosition ? `point ${name} near ${value}` : `param ${name} = ${value}`);
+  throw new Rejection('unknown-name', `There is no ${quoted(name)}. Did you mean ${quoted(instead)}?`, spanOf(use));
 }
 
 function noMeasure(node: Claim | Inequality): Rejection {
@@ -120,35 +168,12 @@ function noMeasure(node: Claim | Inequality): Rejection {
   return new Rejection('bad-value', message, spanOf(node));
 }
 
-function lowerRelation(node: Claim, { signature, args }: Called, context: Context): Relation {
-  const { word, takesPosition } = signature;
-  const relation: Relation = { type: 'relation', word, args };
-  if (node.question || (node.right && !takesPosition)) {
-    const message = `${quoted(word)} is a constraint and has no value. Leave out the \`=\` and what follows.`;
-    throw new Rejection('wrong-arguments', message, {
-      start: context.text.indexOf('=', spanOf(node.left).end),
-      end: spanOf(node).end,
-    });
-  }
-  if (node.right) return { ...relation, at: evaluatePosition(node.right, context) };
-
-  const [point] = (node.left as Call).args;
-  if (takesPosition && !factsOf(point as Use)!.drawn) {
-    // Any position that we picked would make up distances, and with them conflicts.
-    const replacement = `${word}(${args[0]}) = (${Array(context.space).fill(0).join(', ')})`;
-    const message = `${quoted(args[0])} has no \`near\` position to stay at. Give it one, or write ${quoted(replacement)}.`;
-    throw new Rejection('bad-value', message, spanOf(node.left), { replacement });
-  }
-  return relation;
-}
-
-function checkRange(measure: Signature | undefined, quantity: Quantity, node: Expression): void {
+function checkRange(measure: Signature, quantity: Quantity, node: Expression): void {
   const value = realOf(quantity)?.value;
-  if (!measure || value === undefined) return;
+  if (value === undefined) return;
   const reject = (fault: string): Rejection =>
     new Rejection('bad-value', `This ${measure.word} ${fault}.`, spanOf(node));
   if (measure.positive && value <= 0) throw reject('must be above zero');
   if (measure.positive && measure.yields === 'angle' && value >= 360) throw reject('must be below 360°');
-  // An angle without a side goes round: -90 means 90, as 270 does.
   if (!measure.signed && measure.yields === 'length' && value < 0) throw reject('cannot be negative');
 }

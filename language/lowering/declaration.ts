@@ -1,71 +1,138 @@
-import { type Declaration as Form, declarations, type Entity, type EntityKind, type Shape } from '#core';
-import type { Declaration, Declared, Expression } from '../generated/ast';
+import { type Declaration as Form, declarations, type EntityKind, type Shape } from '#core';
+import { describeNamed, itself } from '../elaboration/members';
+import {
+  type Cell,
+  cellOf,
+  type Context,
+  Failure,
+  type Geometry,
+  type Input,
+  type Product,
+  type Scope,
+} from '../elaboration/model';
+import type { Declaration, Declared, Expression, Use } from '../generated/ast';
 import { eitherOf, indefinite, numeral, quoted } from '../phrases';
+import { spanning, spanOf } from '../range';
 import { Rejection } from '../rejection';
-import { spanOf } from '../syntax/stencil';
-import { spanning } from '../syntax/tokens';
-import { declarationExample, entityKindOf } from '../words';
-import { namesOf, onlyElsewhere, unknownEntity } from './call';
-import { evaluateLength, evaluatePosition } from './expression';
-import { type Context, factsOf, type Meaning } from './meaning';
+import { foreignHabit } from '../syntax/habits';
+import { codeTokens } from '../syntax/tokens';
+import { declarationExample, exampleOf } from '../words';
+import { checkDistinct, type Given, onlyElsewhere, textOf, unknownName } from './call';
+import { evaluateLength } from './expression';
+import { evaluatePosition, scaleOf, UNDRAWN } from './position';
+import { doubtFreeFlat, pointsSpeltBy } from './readings';
 
-/** One entity of a declaration, with all that follows its `near`. */
+/** One name of a declaration, with all that follows its `near`. */
 export interface Item {
   readonly declared: Declared;
-  readonly near: Expression[];
+  readonly near: readonly Expression[];
 }
 
-export function itemsOf({ items }: Declaration): Item[] {
-  const found: Item[] = [];
-  for (const item of items) {
-    if (item.$type === 'Declared') found.push({ declared: item, near: item.near ? [item.near] : [] });
-    else if (found.at(-1)!.near.length > 0) found.at(-1)!.near.push(item);
-    else throw new Rejection('syntax', 'A position needs `near` before it.', spanOf(item));
+export function itemOf({ items }: Declaration, item: number): Item {
+  let at = -1;
+  for (let seen = -1; seen < item;) if (items[++at].$type === 'Declared') seen++;
+  const declared = items[at] as Declared;
+  const near = declared.near ? [declared.near] : [];
+  for (let next = items[++at]; next?.$type === 'Group'; next = items[++at]) {
+    if (near.length === 0) throw new Rejection('syntax', 'A position needs `near` before it.', spanOf(next));
+    near.push(next);
   }
-  return found;
+  return { declared, near };
 }
 
-export function lowerDeclaration(declaration: Declaration, context: Context): Meaning {
-  const kind = entityKindOf(declaration.kind.text)!;
+export function formOf(kind: EntityKind, points: number): Form {
+  return declarations.find((form) => form.kind === kind && form.through.length === points)!;
+}
+
+export function lowerEntity(node: Declaration, kind: EntityKind, name: string, context: Context): Geometry {
   const forms = declarations.filter((form) => form.kind === kind && form.spaces.includes(context.space));
   if (forms.length === 0) {
-    throw new Rejection('wrong-arguments', `${quoted(kind)} ${onlyElsewhere(context.space)}`, spanOf(declaration.kind));
+    throw new Rejection('wrong-arguments', `${quoted(kind)} ${onlyElsewhere(context.space)}`, spanOf(node.kind));
   }
+  const { cell } = context;
+  const { declared, near } = itemOf(node, cell.item);
+  const unnamed = declared.args.find(({ $type }) => $type !== 'Use');
+  if (unnamed && declared.identifier.name.toLowerCase() === 'near') {
+    throw new Rejection('syntax', `The ${kind} needs a name before \`near\`.`, spanOf(declared.identifier));
+  }
+  if (unnamed) {
+    const message = `Only the names of points stand in these brackets. Write it like this: ${quoted(exampleOf(kind)!)}.`;
+    throw foreignHabit(codeTokens(context.text)) ?? new Rejection('syntax', message, spanOf(unnamed));
+  }
+  const form = forms.find(({ through }) => through.length === declared.args.length);
+  if (!form) throw wrongPoints(declared, forms, context);
+  if (kind === 'line' || kind === 'plane') doubtFreeFlat(declared, kind, context);
 
-  const entities = itemsOf(declaration).map(({ declared, near }, index): Entity => {
-    const form = forms.find(({ through }) => through.length === declared.through.length);
-    if (!form) throw wrongPoints(declared, forms, context);
-    return {
-      id: context.id + index,
-      name: declared.identifier.name,
-      kind,
-      through: definingPoints(declared, kind),
-      ...(near.length > 0 && { near: drawnShape(near, form, context) }),
-      ...(declaration.construction && { construction: true }),
-    };
+  const drawn = (there: Context): Shape | undefined => (near.length > 0 ? drawnShape(near, form, there) : undefined);
+  return {
+    type: 'entity',
+    name,
+    kind,
+    through: definingPoints(declared, kind, context),
+    construction: node.construction || cell.frame.scope.instance?.construction === true,
+    near: form.near !== 0 || near.length > 0 ? positionCell(cell, name, drawn, near.length > 0) : undefined,
+  };
+}
+
+export const placements: Input<Scope, Scope['placements']> = { ask: (scope) => scope.placements };
+
+/** Where an entity is drawn: by the outermost placement that names it, or else by its declaration. */
+export function positionCell(
+  declaration: Cell,
+  name: string,
+  drawn: (context: Context) => Shape | undefined,
+  hasNear = true,
+): Cell<Shape | undefined> {
+  return cellOf(declaration, (context) => {
+    if (declaration.source.fault && !hasNear) throw declaration.source.fault;
+    const placed = /[.[]/.test(name) ? placedIn(declaration.frame.scope, name, context) : undefined;
+    try {
+      return placed ?? drawn(context);
+    } catch (thrown) {
+      if (thrown !== UNDRAWN) throw thrown;
+      return undefined;
+    }
   });
-  return { type: 'entities', entities };
 }
 
-function wrongPoints(declared: Declared, forms: readonly Form[], { space }: Context): Rejection {
-  const examples = forms.map((form) => quoted(declarationExample(form, space)));
+function placedIn(scope: Scope, name: string, context: Context): Shape | undefined {
+  const outer = scope.instance && !scope.instance.specimen && placedIn(scope.instance.cell.frame.scope, name, context);
+  if (outer) return outer;
+  const table = context.read(placements, scope);
+  const found = table && context.outcomeOf(table);
+  const cell = found instanceof Failure ? undefined : found?.get(name);
+  const outcome: Product | Failure | undefined = cell && context.outcomeOf(cell);
+  return outcome instanceof Failure ? undefined : outcome?.placement?.near;
+}
+
+function wrongPoints(declared: Declared, forms: readonly Form[], context: Context): Rejection {
+  const { identifier, args } = declared;
+  const examples = forms.map((form) => quoted(declarationExample(form, context.space)));
   const message = `Declare ${indefinite(forms[0].kind)} like this: ${eitherOf(examples)}.`;
-  return new Rejection('wrong-arguments', message, spanOf(declared));
+  const amount = forms[0].through.length;
+  const spelt = args.length === 0 && amount > 1 && pointsSpeltBy(identifier.name, amount, context);
+  const replacement = spelt && !declared.near ? `${identifier.name}(${spelt.join(', ')})` : undefined;
+  return new Rejection('wrong-arguments', message, spanOf(declared), { replacement });
 }
 
-function definingPoints({ through }: Declared, kind: EntityKind): string[] {
-  for (const use of through) {
-    const facts = factsOf(use);
-    if (!facts) throw unknownEntity(use, { wanted: 'point' });
-    if (facts.kind === 'point') continue;
-    const message = `${quoted(use.target.$refText)} is ${indefinite(facts.kind)}, but a point is needed here.`;
-    throw new Rejection('wrong-arguments', message, spanOf(use));
-  }
+function definingPoints({ args }: Declared, kind: EntityKind, context: Context): Geometry[] {
+  const given = args.map((argument) => pointNamedBy(argument as Use, context));
   // A curve may close on itself, or have a handle of no length.
-  return namesOf(through, kind === 'bezier');
+  if (kind !== 'bezier') checkDistinct(given);
+  return given.map(({ entity }) => entity);
 }
 
-function drawnShape(near: readonly Expression[], form: Form, context: Context): Shape {
+function pointNamedBy(use: Use, context: Context): Given {
+  const named = context.resolve(use);
+  if (!named) throw unknownName(use, { wanted: 'point' });
+  const entity = itself(named, context);
+  if (entity.type === 'entity' && entity.kind === 'point') return { entity, use };
+  const message = `${quoted(textOf(use, context))} is ${describeNamed(entity)}, but a point is needed here.`;
+  throw new Rejection('wrong-arguments', message, spanOf(use));
+}
+
+/** @throws UNDRAWN */
+export function drawnShape(near: readonly Expression[], form: Form, context: Context): Shape {
   const span = spanning(spanOf(near[0]), spanOf(near.at(-1)!));
   const reject = (message: string): Rejection => new Rejection('bad-value', message, span);
   const example = (): string => quoted(declarationExample(form, context.space));
@@ -77,12 +144,15 @@ function drawnShape(near: readonly Expression[], form: Form, context: Context): 
     }
     const radius = evaluateLength(near[0], context, 'A radius after `near`');
     if (radius <= 0) throw reject('A radius must be above zero.');
-    return { points: [], radius };
+    return { points: [], radius: radius * scaleOf(context) };
   }
 
-  const points = near.map((node) => evaluatePosition(node, context));
+  const points = near.map((node) => evaluatePosition(node, context, 'near'));
   if (points.length !== form.near) {
-    throw reject(`Here \`near\` takes ${numeral(form.near)} position${form.near > 1 ? 's' : ''}, as in ${example()}.`);
+    const brackets = near[0].$type !== 'Group' ? ' Each after the first stands in brackets, as in `near P, (Q)`.' : '';
+    throw reject(
+      `Here \`near\` takes ${numeral(form.near)} position${form.near > 1 ? 's' : ''}, as in ${example()}.${brackets}`,
+    );
   }
   if (points.length > 1 && !spansFlat(points)) {
     throw reject(

@@ -1,19 +1,27 @@
-import type { Position } from '#core';
 import type { ValueKind } from '../document';
-import type { Call, Chain, Expression, Use, WithUnit } from '../generated/ast';
-import { count, indefinite, quoted } from '../phrases';
-import { Casualty, Rejection } from '../rejection';
-import { spanOf } from '../syntax/stencil';
+import { adviceOn, describeNamed } from '../elaboration/members';
+import type { Context, Frame } from '../elaboration/model';
+import type { Call, Chain, Declared, Expression, Use, WithUnit } from '../generated/ast';
+import { indefinite, quoted } from '../phrases';
+import { spanning, spanOf } from '../range';
+import { Rejection } from '../rejection';
 import { decimalCommaIn } from '../syntax/syntax-errors';
-import { spanning, tokenize } from '../syntax/tokens';
+import { tokenize } from '../syntax/tokens';
 import { BARE, common, describe, DIMENSIONS, isBare } from '../values/dimension';
-import { isPi, type MathFunction, mathFunctions } from '../values/functions';
+import {
+  type CountingFunction,
+  countingFunctions,
+  isPi,
+  type MathFunction,
+  mathFunctions,
+  positionFunctions,
+} from '../values/functions';
 import { applied, checkedNumber, combined, literal, negated, power, type Quantity, realOf } from '../values/quantity';
 import { Real } from '../values/real';
 import { oneOf } from '../values/units';
 import { isCatalogWord } from '../words';
-import { type Called, resolveCall } from './call';
-import { type Context, factsOf } from './meaning';
+import { type Called, resolveCall, textOf, unknownName } from './call';
+import { doubtChain, doubtDivision, doubtRadians, doubtUnit } from './readings';
 
 export function evaluate(node: Expression, context: Context): Quantity {
   const span = spanOf(node);
@@ -21,12 +29,13 @@ export function evaluate(node: Expression, context: Context): Quantity {
     case 'Literal':
       return literal(node.text, span);
     case 'Use':
-      return valueOfName(node);
+      return valueOfName(node, context);
     case 'Call':
       return evaluateCall(node, context);
     case 'Chain':
       return evaluateChain(node, context);
     case 'WithUnit':
+      doubtUnit(node, context);
       return withUnit(evaluate(node.amount, context), node, context);
     case 'Signed':
       return node.sign === '-' ? negated(evaluate(node.operand, context), span) : evaluate(node.operand, context);
@@ -42,53 +51,98 @@ export function evaluate(node: Expression, context: Context): Quantity {
   }
 }
 
-function valueOfName(use: Use): Quantity {
-  const name = use.target.$refText;
-  const facts = factsOf(use);
-  if (facts?.quantity) return facts.quantity;
-  if (facts?.kind === 'parameter') throw new Casualty(name);
-  if (isPi(name)) return { amount: Real.PI, dimension: BARE };
-  if (!facts) throw new Rejection('unknown-name', `There is no ${quoted(name)}.`, spanOf(use), { wanted: 'value' });
+function valueOfName(use: Use, context: Context): Quantity {
+  const named = context.resolve(use);
+  if (named?.type === 'value') return named.quantity;
+  if (isPi(use.target.$refText) && use.steps.length === 0) return { amount: Real.PI, dimension: { ...BARE, pis: 1 } };
+  if (!named) throw unknownName(use, { wanted: 'value' });
 
-  const advice = facts.kind === 'label' ? 'To use a value twice, name it with `param`.' : 'Use a measure of it.';
-  throw new Rejection('bad-value', `${quoted(name)} is ${indefinite(facts.kind)}, not a value. ${advice}`, spanOf(use));
+  const written = textOf(use, context);
+  const advice = { label: ' To use a value twice, name it with `param`.', entity: ' Use a measure of it.' };
+  const rest = named.type === 'label' || named.type === 'entity' ? advice[named.type] : adviceOn(named, written);
+  throw new Rejection('bad-value', `${quoted(written)} is ${describeNamed(named)}, not a value.${rest}`, spanOf(use));
 }
 
-export function functionOf(call: Call): MathFunction | undefined {
-  const word = call.word.text.toLowerCase();
-  return mathFunctions.find((each) => each.word === word);
+const FUNCTIONS = new Map([...mathFunctions, ...countingFunctions].map((each) => [each.word, each]));
+
+export function functionOf(call: Call): MathFunction | CountingFunction | undefined {
+  return FUNCTIONS.get(call.word.text.toLowerCase());
+}
+
+export function givesPosition({ word }: Call): boolean {
+  return positionFunctions.some((each) => each.word === word.text.toLowerCase());
+}
+
+function counted(fn: CountingFunction, call: Call, context: Context): Quantity {
+  const reject = (message: string): Rejection => new Rejection('wrong-arguments', message, spanOf(call));
+  if (call.args.length !== fn.takes.length) throw reject(`Write it like this: \`${fn.word}(${fn.takes.join(', ')})\`.`);
+  const args = call.args.map((arg) => evaluateConstant(arg, context, quoted(fn.word)));
+  const [first, second = first] = args;
+  // The quotient checks that the divisor is not zero.
+  if (args.length > 1) combined(first, '/', second, spanOf(call));
+  return {
+    amount: fn.apply(...args.map((arg) => realOf(arg)!)),
+    dimension: combined(first, '-', second, spanOf(call)).dimension,
+  };
+}
+
+/** `atan(1, 2)` is a habit from other languages, which disagree on the order. */
+function ratioOfTwo(call: Call, context: Context): Rejection | undefined {
+  if (call.word.text.toLowerCase() !== 'atan' || call.args.length !== 2) return undefined;
+  const [rise, run] = call.args.map((arg) =>
+    arg.$type === 'Chain' ? `(${textOf(arg, context)})` : textOf(arg, context),
+  );
+  const replacement = `atan(${rise} / ${run})`;
+  const message = `\`atan\` takes one value, the ratio. For a rise and a run, write ${quoted(replacement)}.`;
+  return new Rejection('wrong-arguments', message, spanOf(call), { replacement });
 }
 
 function evaluateCall(call: Call, context: Context): Quantity {
   const fn = functionOf(call);
+  if (fn && !('effect' in fn)) return counted(fn, call, context);
   if (fn) {
     const takesMany = fn.takes.length > 1;
     if (takesMany ? call.args.length < 2 : call.args.length !== 1) {
       const message = `${quoted(fn.word)} takes ${takesMany ? 'two or more values' : 'one value'}.`;
-      throw decimalComma(call, context) ?? new Rejection('wrong-arguments', message, spanOf(call));
+      throw (
+        ratioOfTwo(call, context) ??
+        decimalComma(call, context) ??
+        new Rejection('wrong-arguments', message, spanOf(call))
+      );
     }
     const args = call.args.map((arg) => evaluate(arg, context));
+    if (fn.effect === 'from angle') doubtRadians(args[0], spanOf(call.args[0]), context);
     return applied(fn, args, spanOf(call));
   }
+  if (givesPosition(call)) throw new Rejection('bad-value', 'A number is needed here, not a position.', spanOf(call));
 
   if (context.constantPlace && isCatalogWord(call.word.text)) {
     const advice = 'To tie measures together, write an equation between them.';
     throw new Rejection('bad-value', `${context.constantPlace} cannot depend on a measure. ${advice}`, spanOf(call));
   }
-  const called = resolveCall(call, context.space);
+  const called = resolveCall(call, context);
   if (!called.signature.yields) {
     const message = `${quoted(called.signature.word)} is a constraint and has no value. It stands alone on its line.`;
     throw new Rejection('wrong-arguments', message, spanOf(call));
   }
-  return measureOf(called);
+  return measureOf(called, call, context);
 }
 
-/** The call must be that of a measure. */
-export function measureOf({ signature: { word, yields }, args }: Called): Quantity {
-  return { amount: { type: 'measure', word, args }, dimension: DIMENSIONS[yields!] };
+/** The call must be that of a measure. The engine gives a length in the sketch's unit, which is converted to that here. */
+export function measureOf(
+  { signature: { word, yields }, args }: Called,
+  call: Call,
+  { unit, sketchUnit }: Context,
+): Quantity {
+  const measure: Quantity = { amount: { type: 'measure', word, args }, dimension: DIMENSIONS[yields!] };
+  if (unit === sketchUnit || yields !== 'length') return measure;
+  const converted = combined(measure, '*', { amount: oneOf(sketchUnit, unit).size, dimension: BARE }, spanOf(call));
+  return { ...converted, dimension: measure.dimension };
 }
 
-function evaluateChain({ operands, operators }: Chain, context: Context): Quantity {
+function evaluateChain(chain: Chain, context: Context): Quantity {
+  const { operands, operators } = chain;
+  doubtChain(chain, context);
   let result = evaluate(operands[0], context);
   operators.forEach((operator, index) => {
     const [before, operand] = [operands[index], operands[index + 1]];
@@ -98,9 +152,15 @@ function evaluateChain({ operands, operators }: Chain, context: Context): Quanti
     if (endsFraction && operand.$type === 'WithUnit' && isNumber(operand.amount)) {
       const unit = withUnit({ amount: Real.fraction(1), dimension: BARE }, operand, context);
       result = combined(combined(result, '/', evaluate(operand.amount, context), span), '*', unit, span);
-    } else {
-      result = combined(result, operator, evaluate(operand, context), span);
+      return;
     }
+    const value = evaluate(operand, context);
+    if (operator === '/' && operand.$type === 'WithUnit') doubtDivision(result, span, operand, context);
+    if (operator === '+' || operator === '-') {
+      if (value.dimension.angle) doubtRadians(result, spanning(span, spanOf(before)), context);
+      if (result.dimension.angle) doubtRadians(value, spanOf(operand), context);
+    }
+    result = combined(result, operator, value, span);
   });
   return result;
 }
@@ -121,10 +181,14 @@ function withUnit(amount: Quantity, node: WithUnit, context: Context): Quantity 
 
 /** The value of an expression that must hold no measure. `place` says what it is, for the message. */
 export function evaluateConstant(node: Expression, context: Context, place: string): Quantity {
-  return evaluate(node, { ...context, constantPlace: place });
+  const outer = context.constantPlace;
+  context.constantPlace = place;
+  const quantity = evaluate(node, context);
+  context.constantPlace = outer;
+  return quantity;
 }
 
-function checkKind(quantity: Quantity, kind: ValueKind, node: Expression): void {
+export function checkKind(quantity: Quantity, kind: ValueKind, node: Expression): void {
   if (common(quantity.dimension, DIMENSIONS[kind]) === undefined) {
     const message = `This is ${describe(quantity.dimension)}, where ${indefinite(kind)} is needed.`;
     throw new Rejection('bad-value', message, spanOf(node));
@@ -142,29 +206,39 @@ export function evaluateLength(node: Expression, context: Context, place: string
   return realOf(quantity)!.value;
 }
 
-export function evaluatePosition(node: Expression, context: Context): Position {
-  const { space } = context;
-  if (node.$type === 'WithUnit' && node.amount.$type === 'Group' && node.amount.items.length > 1) {
-    throw new Rejection(
-      'syntax',
-      `Give each coordinate its own unit, as in \`(1 ${node.unit}, 2 ${node.unit})\`.`,
-      spanOf(node),
-    );
-  }
-  if (node.$type !== 'Group' || node.items.length === 1) {
-    const message = `A position is needed here, such as ${space === 2 ? '`(1, 2)`' : '`(1, 2, 3)`'}.`;
-    throw new Rejection('bad-value', message, spanOf(node));
-  }
-  if (node.items.length === space) return node.items.map((item) => evaluateLength(item, context, 'A position'));
+export function wholeNumberOf(quantity: Quantity, node: Expression, what: string): number {
+  const { value } = realOf(quantity)!;
+  const whole = Math.round(value) + 0;
+  if (isBare(quantity.dimension) && Math.abs(value - whole) < 1e-9) return whole;
+  const found = isBare(quantity.dimension) ? Number(value.toPrecision(6)) : describe(quantity.dimension);
+  throw new Rejection('bad-value', `${what} must be a whole number, but this is ${found}.`, spanOf(node));
+}
 
-  const slip = node.items.length > space ? decimalComma(node, context) : undefined;
-  const advice = space === 2 && node.items.length === 3 ? ' For a sketch in space, add the line `space 3d`.' : '';
-  const message = `A position in ${space}D has ${count(space, 'coordinate')}, not ${node.items.length}.${advice}`;
-  throw slip ?? new Rejection('bad-value', message, spanOf(node));
+export function evaluateWhole(node: Expression, context: Context, what: string): number {
+  return wholeNumberOf(evaluateConstant(node, context, what), node, what);
+}
+
+export function evaluateIndexes(nodes: readonly Expression[], context: Context): number[] {
+  return nodes.map((node) => countedIndex(node, context.cell.frame) ?? evaluateWhole(node, context, 'An index'));
+}
+
+/** An index such as `i + 1`. A large loop has many, and they need no fractions. */
+function countedIndex(node: Expression, frame: Frame): number | undefined {
+  if (node.$type === 'Literal') return /^\d{1,9}$/.test(node.text) ? Number(node.text) : undefined;
+  if (node.$type === 'Use' && node.steps.length === 0) {
+    let { turn } = frame;
+    while (turn && turn.variable !== node.target.$refText) turn = turn.loop.frame.turn;
+    return turn?.value;
+  }
+  if (node.$type !== 'Chain' || node.operands.length > 2 || node.operators[0] === '/') return undefined;
+  const [a, b] = [countedIndex(node.operands[0], frame), countedIndex(node.operands[1], frame)];
+  if (a === undefined || b === undefined) return undefined;
+  const result = node.operators[0] === '*' ? a * b + 0 : node.operators[0] === '+' ? a + b : a - b;
+  return Number.isSafeInteger(result) ? result : undefined;
 }
 
 /** A list with too many items may be one with decimal commas, unless all of its commas are written without a space. */
-function decimalComma(list: Expression, { text }: Context): Rejection | undefined {
+export function decimalComma(list: Expression | Declared, { text }: Context): Rejection | undefined {
   const { start, end } = spanOf(list);
   const tokens = tokenize(text).filter((token) => token.start >= start && token.end <= end);
   const commas = tokens.filter(({ keyword }) => keyword === ',');

@@ -1,7 +1,6 @@
 // The limits on a whole file. Past one of them it is not read at all.
 import { limits } from '../limits';
 import { count } from '../phrases';
-import type { SourceLine } from './source-line';
 
 export class FileTooLarge extends Error {
   constructor(limit: string) {
@@ -25,7 +24,7 @@ export class TokenTally {
   private inForms = 0;
 
   /** @throws FileTooLarge */
-  add({ tokenCount, form }: SourceLine): void {
+  add({ tokenCount, form }: { tokenCount: number; form: string | undefined }): void {
     this.inAll += tokenCount;
     if (this.inAll > limits.fileTokens) throw new FileTooLarge(tokens(limits.fileTokens));
     if (form === undefined || this.forms.has(form)) return;

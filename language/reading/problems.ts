@@ -1,74 +1,216 @@
+// Decides on which line each failure is said, and adds what only the whole document can tell.
 import { append } from '#basics/collections';
-import type { Problem } from '../document';
-import type { Outcome } from '../lowering/statement';
-import { rangeOn } from '../range';
-import { Casualty, Rejection } from '../rejection';
-import { didYouMean } from '../spelling';
-import { spanOf } from '../syntax/stencil';
-import type { Scope } from './scope';
-import type { SourceLine } from './source-line';
+import type { Ambiguity, Problem } from '../document';
+import { kindOfEntry } from '../elaboration/context';
+import type { Cell, Failure, Scope } from '../elaboration/model';
+import { namesOf } from '../elaboration/names';
+import type { Import } from '../generated/ast';
+import { describeTurns, quoted } from '../phrases';
+import { type Range, rangeOn, spanOf } from '../range';
+import type { Advice, Rejection } from '../rejection';
+import { closest, didYouMean } from '../spelling';
+import { type SourceStatement, withBody } from '../syntax/source-statement';
+import { joinBrokenLines } from './broken-lines';
+import { chainOf, spanOfCell, turnOf, type Version } from './version';
 
 /** Each costs a look at every declared name, and a file can have as many unknown names as lines. */
 const MOST_SPELLINGS = 100;
 const MOST_COMPARISONS = 1_000_000;
 
-/** Adds to each line's rejection what only the whole document can tell. */
-export function problemsOf(
-  outcomes: readonly (Outcome | undefined)[],
-  sources: readonly SourceLine[],
-  scope: Scope,
-  lineOf: (source: SourceLine) => number,
-): Problem[] {
-  const casualties = casualtiesByCause(outcomes, (name) => lineOf(scope.get(name)!.line));
-  const spellings = Math.min(MOST_SPELLINGS, MOST_COMPARISONS / scope.size);
-  const problems: Problem[] = [];
-  outcomes.forEach((outcome, line) => {
-    if (!(outcome instanceof Rejection)) return;
-    const { code, message, span, advice } = outcome;
-    const problem = { code, message, range: rangeOn(line, span), takesAlong: casualties.get(line) ?? [] };
+interface Draft {
+  readonly line: number;
+  readonly problem: () => Omit<Problem, 'takesAlong'>;
+  readonly turns: Set<string>;
+  readonly takesAlong: Set<number>;
+}
 
-    const earlier = scope.clashes.get(sources[line])?.earlier;
-    if (earlier) {
-      const first = lineOf(earlier.line);
-      const place = first === line ? 'this line' : `line ${first + 1}`;
-      problems.push({ ...problem, message: `${message} on ${place}.`, clashesWith: rangeOn(first, spanOf(earlier)) });
+/** No value that the shape is given could mend it. */
+function isStatic({ code, advice }: Rejection): boolean {
+  return code !== 'bad-value' && code !== 'too-large' && !advice.dependsOnArguments;
+}
+
+export function problemsOf(version: Version): Problem[] {
+  return joinBrokenLines(new Attribution(version).problems(), version.file);
+}
+
+class Attribution {
+  private readonly drafts = new Map<number, Draft>();
+  /** For a line of a shape, the lines that fail for its sake in the shape's specimen. */
+  private readonly inSpecimens = new Map<SourceStatement, Set<SourceStatement>>();
+  private spellings: number;
+
+  constructor(private readonly version: Version) {
+    this.spellings = Math.min(MOST_SPELLINGS, MOST_COMPARISONS / version.names.size);
+  }
+
+  problems(): Problem[] {
+    const { file, main, uses, assembly } = this.version;
+    for (const top of file.statements) {
+      if (!top.fault && top.body.length === 0) continue;
+      for (const source of withBody(top)) if (source.fault) this.plainly(source, source.fault);
+    }
+    for (const [source, rejection] of main.faults) this.plainly(source, rejection);
+    for (const { source, failure } of uses) if (failure) this.plainly(source, failure.rejection);
+
+    const used = new Set(assembly.instances.flatMap(({ specimen, definition }) => (specimen ? [] : definition)));
+    const real = assembly.failed.filter(([cell, failure]) => {
+      const [top] = chainOf(cell);
+      const { instance } = top.frame.scope;
+      if (!instance) return true;
+      const isOwn =
+        isStatic(failure.rejection) ||
+        (!instance.specimen!.guessesValues && !failure.rejection.advice.dependsOnArguments);
+      if (isOwn && failure.cell === cell)
+        this.inSpecimens.set(top.source, (this.inSpecimens.get(top.source) ?? new Set()).add(cell.source));
+      return isOwn && failure.cell === cell && !used.has(instance.definition);
+    });
+
+    const said = new Map<Failure, Draft>();
+    for (const [cell, failure] of real) if (failure.cell === cell) said.set(failure, this.say(failure, cell));
+    for (const [cell, failure] of real) {
+      if (!said.has(failure)) said.set(failure, this.say(failure, cell));
+      const [draft, line] = [said.get(failure)!, file.lineOf(chainOf(cell)[0].source)];
+      if (failure.cell !== cell && line !== draft.line && !this.drafts.has(line)) draft.takesAlong.add(line);
+    }
+    return [...this.drafts.values()]
+      .sort((a, b) => a.line - b.line)
+      .map(({ problem, turns, takesAlong }) => {
+        const { message, ...rest } = problem();
+        const lines = [...takesAlong].filter((line) => !this.drafts.has(line)).sort((a, b) => a - b);
+        return {
+          ...rest,
+          message: turns.size > 0 ? `${describeTurns([...turns])}: ${message}` : message,
+          takesAlong: lines,
+        };
+      });
+  }
+
+  private draft(line: number, problem: Draft['problem']): Draft {
+    if (!this.drafts.has(line)) this.drafts.set(line, { line, problem, turns: new Set(), takesAlong: new Set() });
+    return this.drafts.get(line)!;
+  }
+
+  private plainly(source: SourceStatement, { code, message, span, advice }: Rejection): Draft {
+    const line = this.version.file.lineOf(source);
+    return this.draft(line, () => ({ code, message, range: rangeOn(line, span), replacement: advice.replacement }));
+  }
+
+  /** `sufferer` is a cell of the sketch that lacks a value for it, which need not be the cell at fault. */
+  private say(failure: Failure, sufferer: Cell): Draft {
+    const { version } = this;
+    const { cell, rejection } = failure;
+    const isHere = version.isHere(cell);
+    if (isHere && rejection === cell.source.fault) return this.plainly(cell.source, rejection);
+
+    const own = chainOf(cell);
+    const chain = version.isHere(own[0]) ? own : [...chainOf(sufferer), cell];
+    const use =
+      !isHere &&
+      isStatic(rejection) &&
+      (rejection.code === 'syntax' || rejection.advice.wanted) &&
+      version.useOf(cell.frame.scope.module);
+    if (use) {
+      const range = version.rangeIn(use.source, spanOf((use.source.node as Import).path));
+      return this.draft(range.start.line, () =>
+        this.described(
+          failure,
+          range,
+          [cell],
+          use.source.text.slice(range.start.character + 1, range.end.character - 1),
+        ),
+      );
+    }
+
+    const isShapes = (each: Cell): boolean =>
+      version.isHere(each) && (this.inSpecimens.get(each.source)?.has(cell.source) ?? false);
+    const level = Math.max(0, chain.findLastIndex(isShapes));
+    const [at, ...trail] = chain.slice(level);
+    const range = version.rangeIn(at.source, trail.length > 0 ? spanOfCell(at) : rejection.span);
+    const draft = this.draft(range.start.line, () =>
+      this.described(failure, range, trail, trail[0]?.frame.scope.instance?.name),
+    );
+    const turn = turnOf(at);
+    if (turn && !isStatic(rejection)) draft.turns.add(turn);
+    return draft;
+  }
+
+  private described(
+    { rejection, cell, clashesWith }: Failure,
+    range: Range,
+    trail: readonly Cell[],
+    within: string | undefined,
+  ): Omit<Problem, 'takesAlong'> {
+    const { version } = this;
+    const { code, span, advice } = rejection;
+    let { message } = rejection;
+    let more: Partial<Problem> = { replacement: advice.replacement };
+    if (clashesWith) {
+      const name = cell.source.declares[cell.item]?.name;
+      const first = version.excerptOf(
+        clashesWith,
+        namesOf(clashesWith).find((each) => each.name === name && !clashesWith.source.body.length) ??
+          spanOfCell(clashesWith),
+      );
+      const isSameLine = clashesWith.source === cell.source;
+      const place = !isSameLine
+        ? `line ${first.range.start.line + 1}`
+        : clashesWith.frame === cell.frame
+          ? 'this line'
+          : 'this line, in an earlier turn of the loop';
+      message =
+        clashesWith === cell ? `${message} as an input, or with another number of indexes.` : `${message} on ${place}.`;
+      more = first.file ? {} : { clashesWith: first.range };
     } else if (advice.wanted) {
-      const name = sources[line].text.slice(span.start, span.end);
+      const name = cell.source.text.slice(span.start, span.end);
+      const { scope } = cell.frame;
       const replacement =
         (advice.fitsAsLetters ? pointsSpelt(name, scope) : undefined) ??
-        (problems.length < spellings ? scope.spellingOf(name, advice.wanted) : undefined);
-      const missingPoint = advice.wanted === 'point' ? name : undefined;
-      problems.push({ ...problem, message: message + didYouMean(replacement), replacement, missingPoint });
-    } else {
-      problems.push({ ...problem, replacement: advice.replacement });
+        (this.spellings-- > 0 ? spellingOf(name, advice.wanted, scope) : undefined);
+      const isOutside = scope.instance && scope.module.scope.names.has(name);
+      message += isOutside ? ' A shape sees no entities of its file: make it an input.' : didYouMean(replacement);
+      more = isOutside
+        ? {}
+        : { replacement, missingPoint: advice.wanted === 'point' && !cell.source.parent ? name : undefined };
     }
-  });
-  return problems;
+    if (trail.length === 0) return { code, message, range, ...more };
+    const excerpts = trail.map((each) => version.excerptOf(each, spanOfCell(each)));
+    const { file, range: inner, text } = excerpts.at(-1)!;
+    const where = file ? quoted(text) : `line ${inner.start.line + 1}`;
+    return { code, message: `In ${quoted(within ?? 'a used file')}, at ${where}: ${message}`, range, trail: excerpts };
+  }
 }
 
 /** `A, B` for `AB`, if those are points. */
-function pointsSpelt(name: string, scope: Scope): string | undefined {
+function pointsSpelt(name: string, { names }: Scope): string | undefined {
   const letters = [...name];
-  return letters.every((letter) => scope.get(letter)?.facts.kind === 'point') ? letters.join(', ') : undefined;
+  return letters.every((letter) => names.has(letter) && kindOfEntry(names.get(letter)!, letter) === 'point')
+    ? letters.join(', ')
+    : undefined;
 }
 
-/** For each rejected line, the lines that it takes along, directly or by way of other declarations. */
-function casualtiesByCause(
-  outcomes: readonly (Outcome | undefined)[],
-  lineDeclaring: (name: string) => number,
-): Map<number, number[]> {
-  const causes = new Map<number, number>();
-  const casualties = new Map<number, number[]>();
-  outcomes.forEach((outcome, line) => {
-    if (!(outcome instanceof Casualty)) return;
-    const path: number[] = [];
-    let cause = line;
-    for (let step = outcomes[cause]; step instanceof Casualty; step = outcomes[cause]) {
-      path.push(cause);
-      cause = causes.get(cause) ?? lineDeclaring(step.uses);
+/** The declared name that an unknown one is probably a slip for. */
+function spellingOf(name: string, wanted: NonNullable<Advice['wanted']>, scope: Scope): string | undefined {
+  const scopes = wanted === 'value' && scope.instance ? [scope, scope.module.scope] : [scope];
+  function* candidates(): Iterable<string> {
+    for (const { names } of scopes) {
+      for (const [each, entry] of names) {
+        const kind = kindOfEntry(entry, each);
+        if (kind !== 'label' && (kind === 'parameter') === (wanted === 'value')) yield each;
+      }
     }
-    for (const each of path) causes.set(each, cause);
-    append(casualties, cause, line);
-  });
-  return casualties;
+  }
+  return closest(name, candidates());
+}
+
+/** Each once, however often its line is elaborated. Those of other files are for when those are read. */
+export function ambiguitiesOf(version: Version): Ambiguity[] {
+  const byLine = new Map<number, Ambiguity[]>();
+  for (const [cell, { span, message, readings }] of version.assembly.doubts) {
+    if (!version.isHere(cell)) continue;
+    const range = version.rangeIn(cell.source, span);
+    const overlaps = ({ range: other }: Ambiguity): boolean =>
+      other.start.character < span.end && span.start < other.end.character;
+    if (!byLine.get(range.start.line)?.some(overlaps)) append(byLine, range.start.line, { range, message, readings });
+  }
+  return [...byLine].sort(([a], [b]) => a - b).flatMap(([, ambiguities]) => ambiguities);
 }

@@ -1,118 +1,74 @@
-import type { SketchDocument } from '../document';
-import type { Settings } from '../lowering/meaning';
-import { quoted } from '../phrases';
-import { Rejection } from '../rejection';
-import { spanOf } from '../syntax/stencil';
+import type { Files, ReadOptions, SketchDocument } from '../document';
+import { Assembler } from '../elaboration/assembly';
+import { Elaborator } from '../elaboration/elaborator';
 import { FileTooLarge } from './file-size';
-import { LineStore } from './line-store';
-import { Names } from './names';
-import { overrideLine } from './overrides';
-import { updateParameters } from './parameters';
-import { Scope } from './scope';
+import { Loader } from './imports';
+import { BuiltInModule, FileModule } from './module';
+import { overriding } from './overrides';
 import { Snapshot } from './snapshot';
-import { SourceLine, type Stage, type Tick } from './source-line';
+import type { Tick } from './source-file';
+import { Version } from './version';
 
-export interface ReaderOptions {
-  /** Expressions, by the name of the parameter whose value they replace. */
-  readonly overrides?: ReadonlyMap<string, string>;
+export interface ReaderOptions extends Pick<ReadOptions, 'overrides'> {
+  /** Without them, a `use` is an error. */
+  readonly files?: Files;
 }
 
-export interface ReadOptions {
-  /** Called often. It may throw to cancel, and the next read goes on from there. */
-  readonly checkpoint?: () => void;
-}
-
-const DEFAULTS: Settings = { space: 2, unit: 'mm' };
 const CHARACTERS_PER_CHECKPOINT = 10_000;
 /** What a line costs apart from its length, in characters. */
 const LINE_COST = 30;
 
 /** Reads the versions of one document. The result never depends on earlier versions, except in its ids. */
 export class Reader {
-  private settings = DEFAULTS;
-  private readonly names = new Names();
-  private readonly store = new LineStore(this.names);
-  private readonly overrides = new Map<string, SourceLine>();
+  private readonly main: FileModule;
+  private readonly builtIn = new BuiltInModule();
+  private readonly loader: Loader;
+  private readonly elaborator: Elaborator;
+  private readonly assembler: Assembler;
+  private settings = '';
 
-  constructor({ overrides = new Map() }: ReaderOptions = {}) {
-    for (const [name, value] of overrides) this.overrides.set(name, this.store.parse(overrideLine(value)));
+  constructor(private readonly options: ReaderOptions = {}) {
+    const { files, overrides = new Map() } = options;
+    this.main = new FileModule(files?.address ?? '');
+    this.loader = new Loader(files, this.builtIn);
+    this.elaborator = new Elaborator(overriding(overrides, this.main.address));
+    this.assembler = new Assembler(() => this.elaborator.newId());
   }
 
-  read(text: string, { checkpoint }: ReadOptions = {}): SketchDocument {
+  read(text: string, { checkpoint }: Pick<ReadOptions, 'checkpoint'> = {}): SketchDocument {
+    const { main, loader, elaborator } = this;
     const tick = ticker(checkpoint);
     try {
-      const lines = this.store.linesOf(text, tick);
-      this.names.declare(lines.filter(({ bindings }) => bindings.length > 0));
-      this.lower(lines, tick);
-      this.names.settle();
-      return new Snapshot(text, lines, this.names.scope, this.settings);
+      main.parse(text, tick);
     } catch (error) {
       if (error instanceof FileTooLarge) return refusedDocument(text, error.message);
       throw error;
     }
+    loader.load(main, tick);
+    const settings = [main.space, ...[...loader.loaded.keys()].map(({ scope }) => scope.unit)].join();
+    if (settings !== this.settings) for (const module of loader.loaded.keys()) module.forget();
+    this.settings = settings;
+    loader.link();
+
+    Object.assign(elaborator, { space: main.space, unit: main.scope.unit });
+    elaborator.settleAll(main.cells, tick);
+    const version = new Version(main, loader.loaded, this.builtIn, this.assembler.assemble(main.cells, main.space));
+    return new Snapshot(version, (other, { checkpoint, overrides = [] } = {}) => {
+      const all = new Map([...(this.options.overrides ?? []), ...overrides]);
+      return new Reader({ ...this.options, overrides: all }).read(other, { checkpoint });
+    });
   }
-
-  private lower(lines: readonly SourceLine[], tick: Tick): void {
-    const { clashes } = this.names.scope;
-    for (const [line, { rejection }] of clashes) line.settle(rejection);
-    const stages: Record<Stage, SourceLine[]> = { settings: [], parameters: [], points: [], figures: [], claims: [] };
-    for (const line of lines) if (line.stage && !(clashes.size > 0 && clashes.has(line))) stages[line.stage].push(line);
-
-    this.applySettings(stages.settings);
-    const sourceOf = (line: SourceLine): SourceLine => (this.overrideOf(line)?.tree ? this.overrideOf(line)! : line);
-    updateParameters(stages.parameters, sourceOf, (line) => this.updateParameter(line, tick));
-    for (const stage of [stages.points, stages.figures, stages.claims]) {
-      for (const line of stage) line.update(this.settings, tick);
-    }
-  }
-
-  private applySettings(lines: readonly SourceLine[]): void {
-    const chosen: Partial<Settings> = {};
-    for (const line of lines) {
-      line.update(DEFAULTS);
-      if (!line.outcome || !('setting' in line.outcome)) continue;
-      const earlier = contradictedBy(line.outcome.setting, chosen);
-      if (earlier) {
-        const message = `A line above says ${quoted(earlier)}, and that holds for the whole file.`;
-        line.settle(new Rejection('bad-value', message, spanOf(line.statement!)));
-      } else Object.assign(chosen, line.outcome.setting);
-    }
-    const settings = { ...DEFAULTS, ...chosen };
-    if (settings.space !== this.settings.space || settings.unit !== this.settings.unit) this.settings = settings;
-  }
-
-  private overrideOf({ bindings: [{ name }] }: SourceLine): SourceLine | undefined {
-    return this.overrides.get(name);
-  }
-
-  private updateParameter(line: SourceLine, tick: Tick): void {
-    const override = this.overrideOf(line);
-    if (!override) return line.update(this.settings, tick);
-
-    if (override.tree) override.update(this.settings);
-    const outcome = override.outcome!;
-    if (!(outcome instanceof Rejection)) return line.settle(outcome);
-    const [binding] = line.bindings;
-    const message = `The value that was set for ${quoted(binding.name)} cannot be used. ${outcome.message}`;
-    line.settle(new Rejection(outcome.code, message, spanOf(binding)));
-  }
-}
-
-/** The statement of a chosen setting that a new one contradicts. */
-function contradictedBy({ space, unit }: Partial<Settings>, chosen: Partial<Settings>): string | undefined {
-  if (space && chosen.space && space !== chosen.space) return `space ${chosen.space}d`;
-  return unit && chosen.unit && unit !== chosen.unit ? `unit ${chosen.unit}` : undefined;
 }
 
 /** It asks about the work before each line, so that even a read that is always cancelled gets on. */
 function ticker(checkpoint: ReadOptions['checkpoint']): Tick {
   let done = 0;
-  return (line) => {
+  return (characters) => {
     if (done >= CHARACTERS_PER_CHECKPOINT) {
       done = 0;
       checkpoint?.();
     }
-    done += line.length + LINE_COST;
+    done += characters + LINE_COST;
   };
 }
 
@@ -123,7 +79,7 @@ export function readDocument(text: string, options?: ReaderOptions): SketchDocum
 
 /** Stands for a text that is too large to be read or analysed. */
 export function refusedDocument(text: string, message: string): SketchDocument {
-  const line = new SourceLine('', 1, new Names());
-  line.settle(new Rejection('too-large', message, { start: 0, end: 0 }));
-  return new Snapshot(text, [line], new Scope([]), DEFAULTS, true);
+  const start = { line: 0, character: 0 };
+  const problems = [{ code: 'too-large', message, range: { start, end: start }, takesAlong: [] }];
+  return Object.assign(readDocument(''), { text, problems, refused: true });
 }

@@ -1,153 +1,167 @@
-import type { Constraint, Entity, Inequality, Measurement, Sketch, StatementId } from '#core';
-import type {
-  Expectation,
-  LengthUnit,
-  Occurrence,
-  Problem,
-  SketchDocument,
-  SketchSymbol,
-  Statement,
-} from '../document';
-import { limits } from '../limits';
-import type { Meaning, Settings } from '../lowering/meaning';
-import type { Outcome } from '../lowering/statement';
-import { type Place, type Range, rangeOn } from '../range';
-import { Casualty, Rejection } from '../rejection';
-import { namesIn } from '../syntax/outline';
-import { spanOf } from '../syntax/stencil';
-import { codeTokens } from '../syntax/tokens';
-import { kindOf } from '../values/dimension';
-import { isPi } from '../values/functions';
-import { realOf } from '../values/quantity';
-import { problemsOf } from './problems';
-import type { Scope } from './scope';
-import type { Binding, SourceLine } from './source-line';
-import { statementsOf } from './statements';
+import { append } from '#basics/collections';
+import type { Sketch, StatementId } from '#core';
+import type * as api from '../document';
+import type { Cell, Emitted } from '../elaboration/model';
+import { type Place, type Range, spanOf } from '../range';
+import type { Import } from '../generated/ast';
+import { Occurrences } from './occurrences';
+import { ambiguitiesOf, problemsOf } from './problems';
+import { knownShapes, subsystemOf } from './shapes';
+import { statementOf } from './statements';
+import { Symbols } from './symbols';
+import { chainOf, type Version } from './version';
 
-/** A version of a document. It copies what later reads will change, and works out the rest when asked. */
-export class Snapshot implements SketchDocument {
+/** What is worked out when it is first asked for. All views of a document share it. */
+interface Indexes {
+  byId?: Map<StatementId, Emitted>;
+  placements?: Map<string, Cell>;
+  symbols?: Symbols;
+  occurrences?: Occurrences;
+}
+
+/** A version of a document. */
+export class Snapshot implements api.SketchDocument {
+  readonly text: string;
   readonly eol: string;
-  readonly unit: LengthUnit;
+  readonly unit: api.LengthUnit;
   readonly sketch: Sketch;
-  readonly problems: readonly Problem[];
-  readonly expectations: Expectation[] = [];
-  private readonly outcomes: readonly (Outcome | undefined)[];
-  private texts: readonly string[] | undefined;
-  private linesById: Int32Array | undefined;
+  readonly problems: readonly api.Problem[];
+  readonly ambiguities: readonly api.Ambiguity[];
+  readonly refused: boolean = false;
+  readonly expectations: api.Expectation[] = [];
+  readonly blocks: api.SketchDocument['blocks'];
+  readonly uses: api.SketchDocument['uses'];
+  private readonly indexes: Indexes = {};
+  private byLine: Map<number, Emitted[]> | undefined;
+  /** In a view: the key of the shape whose lines statements are said on. */
+  private readonly shape: string | undefined;
 
   constructor(
-    readonly text: string,
-    private readonly sources: readonly SourceLine[],
-    private readonly scope: Scope,
-    { space, unit }: Settings,
-    readonly refused = false,
+    private readonly version: Version,
+    readonly reread: api.SketchDocument['reread'],
   ) {
-    this.eol = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-    this.unit = unit;
-    this.outcomes = sources.map(({ outcome }) => outcome);
-    this.problems = problemsOf(this.outcomes, sources, scope, (line) => this.lineOf(line.id));
-
-    const entities: Entity[] = [];
-    const constraints: Constraint[] = [];
-    const measurements: Measurement[] = [];
-    const inequalities: Inequality[] = [];
-    for (let line = 0; line < sources.length; line++) {
-      const meaning = this.meaningOn(line);
-      if (meaning?.type === 'constraint') constraints.push(meaning.constraint);
-      else if (meaning?.type === 'entities') entities.push(...meaning.entities);
-      else if (meaning?.type === 'measurement') measurements.push(meaning.measurement);
-      else if (meaning?.type === 'inequality') inequalities.push(meaning.inequality);
-      else if (meaning?.type === 'expectation') {
-        const { type: _, ...expected } = meaning;
-        this.expectations.push({ ...expected, range: rangeOn(line, spanOf(sources[line].statement!)) });
-      }
+    const { file, main, assembly, uses } = version;
+    ({ text: this.text, blocks: this.blocks } = file);
+    this.eol = /\r\n?|\n/.exec(file.text)?.[0] ?? '\n';
+    this.unit = main.scope.unit;
+    this.sketch = assembly.sketch;
+    this.problems = problemsOf(version);
+    this.ambiguities = ambiguitiesOf(version);
+    this.uses = uses.flatMap(({ source, address: file }) =>
+      file ? { file, range: version.rangeIn(source, spanOf((source.node as Import).path)) } : [],
+    );
+    for (const [{ source }, { expectation }] of assembly.products) {
+      if (expectation) this.expectations.push({ ...expectation, range: version.rangeIn(source, spanOf(source.node!)) });
     }
-    this.sketch = { space, entities, constraints, measurements, inequalities };
   }
 
   get lines(): readonly string[] {
-    return (this.texts ??= this.sources.map(({ text }) => text));
+    return this.version.file.lines;
   }
 
-  private meaningOn(line: number): Meaning | undefined {
-    const outcome = this.outcomes[line];
-    return outcome instanceof Rejection || outcome instanceof Casualty ? undefined : outcome;
+  within(shape: string): api.SketchDocument {
+    return Object.assign(Object.create(this), { shape, byLine: undefined });
+  }
+
+  private emitted(id: StatementId): Emitted {
+    if (!this.indexes.byId) {
+      const { emitted, tried } = this.version.assembly;
+      this.indexes.byId = new Map();
+      for (const list of [emitted, tried]) for (const each of list) this.indexes.byId.set(each.statement.id, each);
+    }
+    return this.indexes.byId.get(id)!;
+  }
+
+  private chainOf({ cell }: Emitted): Cell[] {
+    const chain = chainOf(cell);
+    if (!this.shape) return chain;
+    const isInShape = (each: Cell): boolean => {
+      const { instance } = each.frame.scope;
+      return !!instance && this.version.isHere(each) && this.version.keyOf(instance.definition) === this.shape;
+    };
+    return chain.slice(Math.max(0, chain.findIndex(isInShape)));
   }
 
   lineOf(id: StatementId): number {
-    if (!this.linesById) {
-      this.linesById = new Int32Array(this.sources.reduce((most, each) => Math.max(most, each.id + each.idCount), 0));
-      for (let line = 0; line < this.sources.length; line++) {
-        const { id: first, idCount } = this.sources[line];
-        for (let index = 0; index < idCount; index++) this.linesById[first + index] = line;
-      }
+    return this.version.file.lineOf(this.chainOf(this.emitted(id))[0].source);
+  }
+
+  statement(id: StatementId): api.Statement {
+    return this.described(this.emitted(id));
+  }
+
+  private described(emitted: Emitted): api.Statement {
+    const placements = (this.indexes.placements ??= new Map(
+      [...this.version.assembly.products].flatMap(([cell, { placement }]) =>
+        placement && !cell.source.parent ? [[placement.name, cell]] : [],
+      ),
+    ));
+    const placement = emitted.type === 'entity' ? placements.get(emitted.statement.name) : undefined;
+    return statementOf(emitted, this.chainOf(emitted), this.version, placement);
+  }
+
+  idsOn(line: number): StatementId[] {
+    if (!this.byLine) {
+      this.byLine = new Map();
+      for (const each of this.version.assembly.emitted)
+        append(this.byLine, this.version.file.lineOf(this.chainOf(each)[0].source), each);
     }
-    return this.linesById[id];
+    return this.byLine.get(line)?.map(({ statement }) => statement.id) ?? [];
   }
 
-  statement(id: StatementId): Statement {
-    const line = this.lineOf(id);
-    return this.statementsOn(line)[id - this.sources[line].id];
+  statementsOn(line: number): api.Statement[] {
+    return this.idsOn(line).map((id) => this.statement(id));
   }
 
-  statementsOn(line: number): Statement[] {
-    const meaning = this.meaningOn(line);
-    return meaning ? statementsOf(this.sources[line].statement!, meaning, line, this.scope) : [];
+  private get names(): Symbols {
+    return (this.indexes.symbols ??= new Symbols(this.version));
   }
 
-  symbol(name: string): SketchSymbol | undefined {
-    const binding = this.scope.get(name);
-    return binding && this.symbolOf(binding);
+  symbol(name: string): api.SketchSymbol | undefined {
+    return this.names.named(name);
   }
 
-  symbols(): SketchSymbol[] {
-    const bindings = this.scope.lines.flatMap((line) => line.bindings);
-    return bindings.filter((binding) => this.scope.get(binding.name) === binding).map((each) => this.symbolOf(each));
-  }
-
-  private symbolOf(binding: Binding): SketchSymbol {
-    const { name, facts, line: source } = binding;
-    const line = this.lineOf(source.id);
-    const symbol = { name, kind: facts.kind, range: rangeOn(line, spanOf(binding)) };
-    const meaning = this.meaningOn(line);
-    if (!meaning) return symbol;
-    if (meaning.type !== 'parameter') return { ...symbol, id: source.id + source.bindings.indexOf(binding) };
-    return { ...symbol, value: { value: realOf(meaning.quantity)!.value, kind: kindOf(meaning.quantity.dimension) } };
+  symbols(): api.SketchSymbol[] {
+    return this.names.declared();
   }
 
   definitionOf(parameter: string): Range | undefined {
-    const source = this.scope.get(parameter)?.line;
-    if (source?.statement?.$type !== 'Parameter') return undefined;
-    return rangeOn(this.lineOf(source.id), spanOf(source.statement.value));
+    return this.names.definitionOf(parameter);
   }
 
-  occurrenceAt({ line, character }: Place): Occurrence | undefined {
+  private get occurrences(): Occurrences {
+    return (this.indexes.occurrences ??= new Occurrences(this.version));
+  }
+
+  occurrenceAt({ line, character }: Place): api.Occurrence | undefined {
     return this.occurrencesOn(line).find(
       ({ range }) => range.start.character <= character && character <= range.end.character,
     );
   }
 
-  occurrencesOn(line: number): Occurrence[] {
-    if (!this.outcomes[line]) return [];
-    const { tree, text } = this.sources[line];
-    const names = tree
-      ? [
-          ...tree.identifiers.map((node) => ({ name: node.name, span: spanOf(node), declares: true })),
-          ...tree.uses.map((node) => ({ name: node.target.$refText, span: spanOf(node), declares: false })),
-        ].sort((a, b) => a.span.start - b.span.start)
-      : namesIn(codeTokens(text, limits.lineCharacters)).map(({ token, declares }) => ({
-          name: token.text,
-          span: token,
-          declares: !!declares,
-        }));
-    return names
-      .filter(({ name }) => !isPi(name) || this.scope.get(name))
-      .map(({ name, span, declares }) => ({ name, range: rangeOn(line, span), declares }));
+  occurrencesOn(line: number): api.Occurrence[] {
+    return this.occurrences.on(line);
   }
 
-  occurrencesOf(name: string): Occurrence[] {
-    return this.sources.flatMap(({ text }, line) =>
+  occurrencesOf(name: string): api.Occurrence[] {
+    return this.lines.flatMap((text, line) =>
       text.includes(name) ? this.occurrencesOn(line).filter((each) => each.name === name) : [],
     );
+  }
+
+  declarationAt(place: Place): api.Excerpt | undefined {
+    return this.occurrences.declarationAt(place);
+  }
+
+  candidatesOn(line: number, owner?: readonly string[]): api.Candidate[] {
+    return this.occurrences.candidatesOn(line, owner);
+  }
+
+  shapes(): api.KnownShape[] {
+    return knownShapes(this.version);
+  }
+
+  subsystemOf(shape: string): api.Subsystem | undefined {
+    return subsystemOf(shape, this.version);
   }
 }

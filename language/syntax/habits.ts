@@ -1,16 +1,17 @@
 // Lines that would be right in another notation. Each habit recognises one, and gives the line as this language has it.
 import { declarations } from '#core';
 import { indefinite, quoted } from '../phrases';
+import { spanning } from '../range';
 import { Rejection } from '../rejection';
 import { isCatalogWord, openingWords } from '../words';
 import { declaresEntities, openingOf } from './outline';
-import { spanning, type Token } from './tokens';
+import type { Token } from './tokens';
 
-/** The tokens must be those of a line that does not parse. */
+/** The tokens must be those of a line that is at fault. */
 export function foreignHabit(tokens: readonly Token[]): Rejection | undefined {
   const span = spanning(tokens[0], tokens.at(-1)!);
-  if (/^(\/\*|\*|--|%|;|<!|"""|''')/.test(joined(tokens.slice(0, 3)))) {
-    return new Rejection('syntax', 'A comment starts with `//` or `#`, and ends with its line.', span);
+  if (/^(\*|--|%|;|<!|"""|''')/.test(joined(tokens.slice(0, 3)))) {
+    return new Rejection('syntax', 'A comment starts with `//` or `#`, or stands between `/*` and `*/`.', span);
   }
   for (const habit of HABITS) {
     const { reason, line } = habit(tokens) ?? {};
@@ -63,12 +64,29 @@ const wordBefore: Habit = ([first, ...rest]) => {
   return { reason: IN_BRACKETS, line: `${word}(${listOf(args)})${value && ` = ${value}`}` };
 };
 
-/** `A.x = 5`. */
-const property: Habit = ([name, dot, member, ...rest]) => {
-  const word = dot?.text === '.' && isName(name) && member && catalogWord(member.text);
-  if (!word) return undefined;
-  return { reason: 'A measure is written as a call.', line: `${word}(${name.text}) ${joined(rest)}`.trim() };
+/** `for i in 1..n`, `for i = 1 to n`, `for (i = 1; i <= n; i++)`. */
+const loop: Habit = (tokens) => {
+  if (tokens[0].keyword !== 'for') return undefined;
+  const text = joined(tokens).replace(/ ?[{:]$/, '');
+  const [, name, from, to] =
+    /^for (\S+?)(?: in | ?= ?| from )\[?(.+?) ?(?:\.\.\.?=?|:| to ) ?(.+?)\]?$/i.exec(text) ??
+    /^for ?\((?:\w+ )?(\S+?) ?= ?(.+?); ?\1 ?<= ?(.+?); ?\1\+\+\)$/i.exec(text) ??
+    [];
+  if (!name || (tokens[2].keyword === 'from' && tokens.some(({ keyword }) => keyword === 'to'))) return undefined;
+  return { reason: 'A loop counts `from` one number `to` another.', line: `for ${name} from ${from} to ${to} {` };
 };
+
+/** `import "parts.gcs"`, `use parts.gcs`. */
+const otherFile: Habit = (tokens) => {
+  const [, path] = /^(?:use|import|include) ?["'“”‘’<]?([^"'“”‘’<>]+?\.gcs)["'“”‘’>]?;?$/i.exec(joined(tokens)) ?? [];
+  return path ? { reason: 'A file is named after `use`, in double quotes.', line: `use "${path}"` } : undefined;
+};
+
+/** `A near (1, 2)`. */
+const withoutKind: Habit = (tokens) =>
+  isName(tokens[0]) && tokens[1]?.keyword === 'near' && tokens[2]?.keyword === '(' && !openingOf(tokens).declares
+    ? { reason: 'A plain name gets its `near` where it is declared.', line: `point ${joined(tokens)}` }
+    : undefined;
 
 /** `distance(A, B): 5`, `distance(A, B) := 5`, `param w: 5`. */
 const colonForEquals: Habit = (tokens) => {
@@ -126,7 +144,9 @@ const bareSpace: Habit = (tokens) =>
 const HABITS: readonly Habit[] = [
   wordBetween,
   wordBefore,
-  property,
+  loop,
+  otherFile,
+  withoutKind,
   colonForEquals,
   position,
   declarationInWords,

@@ -1,40 +1,37 @@
-// Langium takes about 100 µs for a line, but a sketch of any size has only a few dozen forms of line:
-// `distance(A, B) = 5` and `dx(P, Q) = 0.5` have the same. So Langium parses each form once, and the tree that it
-// gives is a stencil from which the tree of every line of that form is copied. See also common-forms.ts.
-import type { AstNode, Reference } from 'langium';
-import type { Identifier, Line, Use } from '../generated/ast';
+// A cache in front of Langium's parser, which takes about 100 µs for a line. A sketch of any size has only a few dozen
+// forms of line: `distance(A, B) = 5` and `dx(P, Q) = 0.5` have the same. So the first line of each form is parsed, and
+// its tree is a stencil from which those of the others are copied. They have a span in place of a concrete tree.
+import { type AstNode, isAstNode, type Reference } from 'langium';
+import type { Identifier, SketchFile, Statement } from '../generated/ast';
 import { limits } from '../limits';
-import type { Span } from '../range';
-import { parseForm, type Stencil } from './parser';
-import { formText, type Token } from './tokens';
+import { services } from '../services';
+import { spelling } from './lexer';
+import type { Token } from './tokens';
 
-/** Finds the declaration of a name in the text as it is now. */
-export type Resolver = (name: string) => Identifier | undefined;
-
-/** A line's tree, with its declared and its used names in the order of the text. */
-export interface Tree {
-  readonly root: Line;
-  readonly identifiers: Identifier[];
-  readonly uses: Use[];
-}
-
-/** Where a node of a `Tree` stands in its line. */
-export function spanOf(node: AstNode): Span {
-  return node as AstNode & Span;
+interface Stencil {
+  readonly type: string;
+  /** The indices of the node's first and last tokens. */
+  readonly first: number;
+  readonly last: number;
+  /** Properties that the form decides: operators, units and flags. */
+  readonly constants: [string, unknown][];
+  readonly children: [string, Stencil | Stencil[]][];
 }
 
 /** What the lines share that differ only in their names and numbers. */
-interface Form {
+export interface Form {
   readonly text: string;
-  /** Or else the index of the token at which the grammar gave up. */
-  readonly stencil: Stencil | number;
+  /** Or else the index of the token at which the grammar gave up. Nothing for a line without a statement. */
+  readonly stencil: Stencil | number | undefined;
 }
 
 const forms = new Map<string, Form>();
 let tokensKept = 0;
 
-export function formOf(tokens: readonly Token[]): Form {
-  const text = formText(tokens);
+/** The form of some tokens of a line. The blocks that they leave `open` are parsed as if they were closed. */
+export function formOf(tokens: readonly Token[], open: number): Form {
+  let text = String(open);
+  for (const { terminal } of tokens) text += ` ${terminal}`;
   const known = forms.get(text);
   if (known) return known;
 
@@ -42,56 +39,81 @@ export function formOf(tokens: readonly Token[]): Form {
     forms.clear();
     tokensKept = 0;
   }
-  const form = { text, stencil: parseForm(text) };
+  const form = { text, stencil: parse(tokens, open) };
   forms.set(text, form);
   tokensKept += tokens.length;
   return form;
 }
 
-export function treeOf(stencil: Stencil, tokens: readonly Token[], resolve: Resolver): Tree {
-  const [identifiers, uses]: [Identifier[], Use[]] = [[], []];
-  return { root: copy(stencil, { tokens, resolve, identifiers, uses }) as Line, identifiers, uses };
+function parse(tokens: readonly Token[], open: number): Form['stencil'] {
+  const line = tokens.reduce((before, { start, text }) => before.padEnd(start) + text, '');
+  const { value, parserErrors } = services.parser.LangiumParser.parse<SketchFile>(line + '}'.repeat(open));
+  if (parserErrors.length > 0) {
+    const at = tokens.findIndex(({ start }) => start >= parserErrors[0].token.startOffset);
+    return at < 0 ? tokens.length : at;
+  }
+  const starts = new Map(tokens.map(({ start }, index) => [start, index]));
+  const ends = new Map(tokens.map(({ end, keyword }, index) => [end, keyword === ';' ? index - 1 : index]));
+
+  function stencilOf(node: AstNode): Stencil {
+    const first = starts.get(node.$cstNode!.offset)!;
+    const last =
+      'statements' in node
+        ? tokens.findIndex(({ keyword }, index) => index > first && keyword === '{')
+        : ends.get(node.$cstNode!.end)!;
+    const stencil: Stencil = { type: node.$type, first, last, constants: [], children: [] };
+    for (const [property, value] of Object.entries(node)) {
+      if (property.startsWith('$') || ['text', 'name', 'target'].includes(property)) continue;
+      if (isAstNode(value)) stencil.children.push([property, stencilOf(value)]);
+      else if (property === 'statements' || (Array.isArray(value) && isAstNode(value[0]))) {
+        stencil.children.push([property, value.map(stencilOf)]);
+      } else stencil.constants.push([property, spelt(value)]);
+    }
+    return stencil;
+  }
+  return value.statements[0] && stencilOf(value.statements[0]);
 }
 
-interface Copying extends Omit<Tree, 'root'> {
-  readonly tokens: readonly Token[];
-  readonly resolve: Resolver;
+function spelt(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(spelt);
+  return typeof value === 'string' ? spelling(value) : value;
 }
 
-function copy(stencil: Stencil, copying: Copying): AstNode {
+export function treeOf(stencil: Stencil, tokens: readonly Token[], container: AstNode): Statement {
+  return copy(stencil, tokens, container) as Statement;
+}
+
+function copy(stencil: Stencil, tokens: readonly Token[], $container: AstNode): AstNode {
   const { type: $type, first, last } = stencil;
-  const { start, text } = copying.tokens[first];
-  const { end } = copying.tokens[last];
-  if ($type === 'Word' || $type === 'Literal') return { $type, start, end, text } as AstNode;
-  if ($type === 'Identifier') {
-    return noted(copying.identifiers, { $type, start, end, name: text } as Identifier & Span);
-  }
-  if ($type === 'Use') {
-    const target: Reference<Identifier> = new Link(text, copying.resolve);
-    return noted(copying.uses, { $type, start, end, target } as Use & Span);
+  const { start, text } = tokens[first];
+  const { end } = tokens[last];
+  switch ($type) {
+    case 'Word':
+    case 'Literal':
+    case 'Path':
+      return { $type, $container, start, end, text } as AstNode;
+    case 'Identifier':
+      return { $type, $container, start, end, name: text } as AstNode;
   }
 
-  const node: AstNode & Record<string, unknown> = { $type, start, end };
+  const node: AstNode & Record<string, unknown> = { $type, $container, start, end };
+  if ($type === 'Use' || $type === 'Kind' || $type === 'InputName') node.target = new Link(text, node);
+  else if ($type === 'Member') node.target = new Link(tokens[last].text, node);
   for (const [property, value] of stencil.constants) node[property] = value;
   for (const [property, child] of stencil.children) {
-    node[property] = Array.isArray(child) ? child.map((each) => copy(each, copying)) : copy(child, copying);
+    node[property] = Array.isArray(child) ? child.map((each) => copy(each, tokens, node)) : copy(child, tokens, node);
   }
   return node;
 }
 
-function noted<T>(list: T[], item: T): T {
-  list.push(item);
-  return item;
-}
-
-/** A cross-reference that looks up its target when asked, so that an edit elsewhere never has to relink it. */
+/** A cross-reference that asks the scope provider each time, so that an edit elsewhere never has to relink it. */
 class Link implements Reference<Identifier> {
   constructor(
     readonly $refText: string,
-    private readonly resolve: Resolver,
+    private readonly container: AstNode,
   ) {}
 
   get ref(): Identifier | undefined {
-    return this.resolve(this.$refText);
+    return services.references.ScopeProvider.candidatesFor(this.container).get(this.$refText);
   }
 }

@@ -1,7 +1,7 @@
 // Puts a failure of the parser into a user's words. Each guess recognises one kind of slip; the first that fits wins.
 import { signatures } from '#core';
 import { eitherOf, quoted } from '../phrases';
-import type { Span } from '../range';
+import { type Span, spanning } from '../range';
 import { Rejection } from '../rejection';
 import { closest, didYouMean } from '../spelling';
 import { wordMeantBy } from '../synonyms';
@@ -9,7 +9,7 @@ import { UNIT_NAMES, unitMeantBy } from '../values/units';
 import { callExampleOf, exampleOf, openingWords } from '../words';
 import { foreignHabit } from './habits';
 import { declaresEntities, openingOf } from './outline';
-import { isComparison, spanning, type Token } from './tokens';
+import { endsValue, isComparison, type Token } from './tokens';
 
 interface Failure {
   readonly tokens: readonly Token[];
@@ -44,12 +44,12 @@ export function explainSyntax(tokens: readonly Token[], gaveUpAt: number): Rejec
 const isEquals = (token: Token): boolean => token.keyword === '=' || isComparison(token);
 
 const STRAY_ADVICE: readonly (readonly [characters: string, advice: string])[] = [
-  ['[]{}', 'Use round brackets.'],
   ['"″”', 'For inches, write `in`.'],
   ["'′’", 'For feet, write `ft`.'],
   ['<>', 'For an inequality, write `<=` or `>=`.'],
   ['≠!', 'A constraint cannot say that two things differ.'],
-  ['.', 'To speak of a part of something, use a measure, such as `x(A)` or `radius(c)`.'],
+  ['±', 'A value has no tolerance. To allow a range, write two inequalities.'],
+  ['%', 'For a remainder, write `mod(a, b)`.'],
   ['|', 'For a length write `distance(A, B)`, and for a value without its sign `abs(x)`.'],
   ['²³', 'For a power, write `^`.'],
   ['\0\ufffd', 'Is this a text file, in UTF-8?'],
@@ -61,6 +61,90 @@ const strayCharacter: Guess = ({ found }) => {
   const name = /[\p{C}\p{M}\p{Z}`]/u.test(found.text) ? `The character ${code}` : quoted(found.text);
   const advice = STRAY_ADVICE.find(([characters]) => characters.includes(found.text))?.[1];
   return new Rejection('syntax', `${name} has no meaning in a sketch.${advice ? ` ${advice}` : ''}`, found);
+};
+
+const otherBracket: Guess = ({ found, before }) => {
+  const opensList = (found?.keyword === '[' || found?.keyword === '{') && before;
+  return opensList && (before.type === 'symbol' ? before.keyword !== ')' : before.keyword === 'near')
+    ? new Rejection('syntax', 'Use round brackets.', found)
+    : undefined;
+};
+
+const unclosedComment: Guess = ({ tokens }) => {
+  const at = tokens.findIndex(
+    (token, i) => token.text === '/' && tokens[i + 1]?.text === '*' && tokens[i + 1].start === token.end,
+  );
+  if (at < 0) return undefined;
+  return new Rejection(
+    'syntax',
+    'This comment is never closed: `*/` must follow.',
+    spanning(tokens[at], tokens[at + 1]),
+  );
+};
+
+const MINUTES = /^(\d+) ?° ?([\d.]+) ?['′’](?: ?([\d.]+) ?(?:["″”]|''))?/;
+const FEET_AND_INCHES = /^(\d+) ?['′’] ?-? ?([\d.]+) ?(?:["″”]|'')/;
+
+/** `45°30'` and `5'6"`. */
+const inTwoUnits: Guess = ({ tokens }) => {
+  const text = tokens.reduce((line, token) => line.padEnd(token.start) + token.text, '');
+  for (const { start } of tokens.filter(({ type }) => type === 'number').slice(0, 50)) {
+    const [angle, length] = [MINUTES, FEET_AND_INCHES].map((pattern) => pattern.exec(text.slice(start)));
+    const found = angle ?? length;
+    if (!found) continue;
+    const [written, whole, part, seconds] = found;
+    const replacement = angle
+      ? `(${whole} + ${part}/60${seconds ? ` + ${seconds}/3600` : ''})°`
+      : `(${whole} ft + ${part} in)`;
+    const message = `${angle ? 'Minutes and seconds' : 'Feet and inches'} are written as a sum: ${quoted(replacement)}.`;
+    return new Rejection('syntax', message, { start, end: start + written.length }, { replacement });
+  }
+  return undefined;
+};
+
+/** `near 1, 2`, which must not be taken for a decimal comma. */
+const bareCoordinates: Guess = ({ tokens, at, open }) => {
+  const { declares } = openingOf(tokens);
+  const near = tokens.findLastIndex(({ keyword }, index) => keyword === 'near' && index < at);
+  if (open || near < 0 || declares !== 'point') return undefined;
+  const end = tokens.findIndex(
+    ({ type, keyword }, i) => i > near && type !== 'number' && !'+-,'.includes(keyword ?? '?'),
+  );
+  const written = tokens.slice(near + 1, end < 0 ? undefined : end);
+  if (written.at(-1)?.keyword === ',') written.pop();
+  const numbers =
+    written
+      .map(({ text, type }) => (type === 'number' ? `${text},` : text))
+      .join('')
+      .match(/[^,]+/g) ?? [];
+  if (numbers.length < 2 || numbers.length > 3) return undefined;
+  const replacement = `(${numbers.join(', ')})`;
+  const message = `A position stands in brackets: ${quoted(`near ${replacement}`)}.`;
+  return new Rejection('syntax', message, spanning(written[0], written.at(-1)!), { replacement });
+};
+
+const malformedOpening: Guess = ({ tokens, at, found, open }) => {
+  const [first, second] = tokens;
+  const opensBlock = (first.keyword === 'for' || first.keyword === 'shape') && second?.type === 'name';
+  if (!opensBlock && !(first.keyword === 'use' && second?.type !== 'symbol')) return undefined;
+  if (tokens.slice(0, at).some(({ keyword }) => keyword === '{')) return undefined;
+  const last = tokens.at(-1)!;
+  const isWhole = first.keyword === 'shape' || tokens.slice(3, -1).some(({ keyword }) => keyword === 'to');
+  if (opensBlock && !found && !open && isWhole && (last.type !== 'symbol' || last.keyword === ')')) {
+    return new Rejection('syntax', 'This line must end with `{`.', last, { replacement: `${last.text} {` });
+  }
+  return new Rejection('syntax', `Write it like this: ${quoted(exampleOf(first.text)!)}.`, found ?? last);
+};
+
+const unfinishedName: Guess = ({ tokens, at, found, before }) => {
+  const dot = [before, found].find((token) => token?.keyword === '.');
+  if (dot && openingOf(tokens).declares && tokens[openingOf(tokens).body + 1] === dot) {
+    return new Rejection('syntax', 'A name that is declared is one word, without a `.`.', dot);
+  }
+  if (before?.keyword === '.') return new Rejection('syntax', 'The name of a member must follow `.`.', before);
+  const bracket = tokens.slice(0, at).findLast(({ keyword }) => keyword === '[' || keyword === ']');
+  const isAbandoned = bracket?.keyword === '[' && !tokens.slice(at).some(({ keyword }) => keyword === ']');
+  return isAbandoned ? new Rejection('syntax', 'This bracket is never closed.', bracket) : undefined;
 };
 
 /** Words the first number of the tokens that is written like `4,5`, if there is one. */
@@ -105,27 +189,26 @@ const groupedDigits: Guess = ({ tokens, at, found, before, open }) => {
   return new Rejection('syntax', message, spanning(before, last), { replacement });
 };
 
-const misspeltOpening: Guess = ({ tokens: [first, second] }) => {
+const misspeltOpening: Guess = ({ tokens }) => {
+  const [first, second] = tokens;
   if (first.type !== 'name' || (second?.type !== 'name' && second?.type !== 'number')) return undefined;
+  if (openingOf(tokens).declares === 'instance') return undefined;
   const word = first.text.toLowerCase();
   return openingWords.includes(word) || second.keyword ? undefined : unknownOpening(first.text, first);
 };
-
-const OUTLINES = /^(rect(angle)?|square|triangle|quad(rilateral)?|poly(gon|line))$/i;
 
 export function unknownOpening(written: string, span: Span): Rejection {
   const call = callExampleOf(written);
   if (call) return new Rejection('syntax', `Write it like this: ${quoted(call)}.`, span);
   const replacement = wordMeantBy(written, openingWords);
-  const advice = OUTLINES.test(written)
-    ? ' Declare its corners with `point`, and its sides with `segment`.'
-    : didYouMean(replacement) || ' A line declares something, as `point A` does, or constrains it, as `fix(A)` does.';
+  const advice =
+    didYouMean(replacement) || ' A line declares something, as `point A` does, or constrains it, as `fix(A)` does.';
   return new Rejection('syntax', `No statement starts with ${quoted(written)}.${advice}`, span, { replacement });
 }
 
 const missingName: Guess = ({ tokens, at }) => {
   const { declares, body } = openingOf(tokens);
-  if (!declares || tokens[body]?.keyword !== 'near' || at > body + 3) return undefined;
+  if (!declares || declares === 'instance' || tokens[body]?.keyword !== 'near' || at > body + 3) return undefined;
   return new Rejection('syntax', `The ${declares} needs a name before \`near\`.`, tokens[body]);
 };
 
@@ -148,7 +231,7 @@ const malformedSetting: Guess = ({ tokens, at, found }) => {
 const endsTooSoon: Guess = ({ tokens, at, found, before, open }) => {
   if (!before || (found && !(found.keyword === ';' && at === tokens.length - 1))) return undefined;
   if (found && before.keyword === ';') return new Rejection('syntax', 'One `;` is enough.', found);
-  if (open && (before.type !== 'symbol' || before.keyword === ')' || before.keyword === '°')) {
+  if (open && (before.type !== 'symbol' || endsValue(before))) {
     return new Rejection('syntax', 'This bracket is never closed.', open);
   }
   const last = quoted(before.text);
@@ -179,9 +262,12 @@ const misplacedSymbol: Guess = ({ tokens, at, found, before, open }) => {
   if (found.keyword === '=' && before.keyword === '=') return reject('One `=` is enough.');
   if (found.keyword === '*' && before.keyword === '*') return reject('For a power, write `^`.');
   if (found.keyword === '?') return reject('A `?` stands alone after the `=`, as in `distance(A, B) = ?`.');
-  if (before.type === 'symbol' && !['°', ')', '?'].includes(before.keyword!)) {
+  if (before.type === 'symbol' && !['°', ')', ']', '?'].includes(before.keyword!)) {
     return reject(`Something is missing between ${quoted(before.text)} and ${quoted(found.text)}.`);
   }
+  if (found.keyword === ']') return reject('This bracket was never opened.');
+  if (found.keyword === '{') return reject('Only `shape` and `for` open a block.');
+  if (found.keyword === '}') return reject('A `}` ends its line.');
   if (found.keyword === ')' && !open) return reject('This bracket was never opened.');
   if (isEquals(found) && open) return reject(`This bracket is not closed before the ${quoted(found.text)}.`, open);
   if (isEquals(found) && tokens.slice(0, at).some(isEquals)) {
@@ -234,10 +320,16 @@ const missingSeparator: Guess = ({ tokens, at, found, before, open }) => {
 };
 
 const GUESSES: readonly Guess[] = [
+  unclosedComment,
+  bareCoordinates,
   decimalComma,
   groupedDigits,
+  inTwoUnits,
   ({ tokens }) => foreignHabit(tokens),
+  malformedOpening,
   strayCharacter,
+  otherBracket,
+  unfinishedName,
   twoStatements,
   misspeltOpening,
   missingName,

@@ -1,111 +1,74 @@
-import { GcsTerminals, type GcsKeywordNames } from '../generated/ast';
+import type { IToken } from 'chevrotain';
+import type { GcsKeywordNames } from '../generated/ast';
 import type { Span } from '../range';
+import { services } from '../services';
 
 export interface Token extends Span {
   /** The words of the language are names too. A stray is a character that the language has no use for. */
-  readonly type: 'name' | 'number' | 'symbol' | 'comment' | 'stray';
+  readonly type: 'name' | 'number' | 'symbol' | 'path' | 'comment' | 'stray';
   readonly text: string;
   /** The grammar's spelling, where the token is one of its keywords or symbols. */
   readonly keyword: GcsKeywordNames | undefined;
+  /** The keyword or the terminal that it is to the grammar. */
+  readonly terminal: string;
 }
 
-export const KEYWORD_SYMBOLS = [...'(),:;=?+-*/^°', '>=', '<='] as GcsKeywordNames[];
-export const KEYWORD_WORDS = 'space unit expect param construction near mm cm m in ft deg rad'.split(
-  ' ',
-) as GcsKeywordNames[];
-
-/** What word processors and other keyboards make of a symbol. */
-const LOOKALIKES: Partial<Record<GcsKeywordNames, string>> = {
-  '-': '−–—‐‑',
-  '*': '×·',
-  '/': '÷',
-  '°': 'º˚',
-  '>=': '≥',
-  '<=': '≤',
+const TYPES: Record<string, Token['type'] | undefined> = {
+  ID: 'name',
+  NUMBER: 'number',
+  QUOTED: 'path',
+  COMMENT: 'comment',
+  BLOCK_COMMENT: 'comment',
 };
 
-const WORDS = new Map<string, GcsKeywordNames>(KEYWORD_WORDS.map((word) => [word, word]));
-const SYMBOLS = new Map(
-  KEYWORD_SYMBOLS.flatMap((symbol) => [symbol, ...(LOOKALIKES[symbol] ?? '')].map((each) => [each, symbol] as const)),
-);
+function tokenOf({ image: text, startOffset: start, tokenType: { name, CATEGORIES } }: IToken): Token {
+  const type = TYPES[name];
+  const keyword = type ? undefined : ((name === 'LABEL_BRACKET' ? '[' : name) as GcsKeywordNames);
+  const end = start + text.length;
+  return { type: type ?? (CATEGORIES?.length ? 'name' : 'symbol'), text, keyword, terminal: name, start, end };
+}
 
-const sticky = (pattern: RegExp): RegExp => new RegExp(pattern.source, `${pattern.flags}y`);
-const NUMBER = sticky(GcsTerminals.NUMBER);
-const ID = sticky(GcsTerminals.ID);
-const BLANK = sticky(GcsTerminals.BLANK);
-const COMMENT = sticky(GcsTerminals.COMMENT);
+function straysIn(line: string, start: number, length: number): Token[] {
+  return Array.from(line.slice(start, start + length), (text): Token => {
+    start += text.length;
+    return { type: 'stray', text, keyword: undefined, terminal: '', start: start - text.length, end: start };
+  });
+}
 
-/** Cuts one line into the grammar's terminals, and never fails. It stops at the first token to end past `limit`. */
-export function tokenize(line: string, limit = Infinity): Token[] {
-  const tokens: Token[] = [];
-  for (let start = 0; start < line.length;) {
-    if (line[start] === ' ') {
-      start++;
-      continue;
-    }
-    const token = tokenAt(line, start);
-    if (token) tokens.push(token);
-    if (token && token.end > limit) break;
-    start = token ? token.end : BLANK.lastIndex;
+/** Cuts one line into the grammar's terminals, and never fails. */
+export function tokenize(line: string): Token[] {
+  const { tokens: scanned, hidden, errors } = services.parser.Lexer.scan(line);
+  const tokens = scanned.map(tokenOf);
+  if (hidden.length + errors.length > 0) {
+    for (const comment of hidden) tokens.push(tokenOf(comment));
+    for (const { offset, length } of errors) for (const stray of straysIn(line, offset, length)) tokens.push(stray);
+    tokens.sort((a, b) => a.start - b.start);
   }
-  return tokens;
+  // Anywhere but after `use`, a pair of quotation marks is two signs for inches.
+  return tokens.map((token, index) =>
+    token.type === 'path' && tokens[index - 1]?.keyword !== 'use' ? { ...token, type: 'stray' } : token,
+  );
 }
 
-/** The tokens of a line without its comment. */
-export function codeTokens(line: string, limit?: number): Token[] {
-  const tokens = tokenize(line, limit);
-  if (tokens.at(-1)?.type === 'comment') tokens.pop();
-  return tokens;
-}
-
-function tokenAt(line: string, start: number): Token | undefined {
-  const first = line[start];
-  if ((first === '/' || first === '#') && matches(COMMENT, line, start)) {
-    return cut('comment', line, start, COMMENT.lastIndex);
+/** The tokens of a line without its comments. Of what lies past `limit`, it gives one token at most. */
+export function codeTokens(line: string, limit = Infinity): Token[] {
+  const isCut = line.length > limit + 2;
+  const tokens = tokenize(isCut ? line.slice(0, limit + 2) : line);
+  if (isCut && tokens.at(-1)?.terminal !== 'COMMENT') {
+    const rest = line.slice(Math.max(tokens.at(-1)?.end ?? 0, limit + 1)).trimStart();
+    if (rest !== '' && !/^(\/\/|#)/.test(rest)) tokens.push(...straysIn(line, line.length - rest.length, 1));
   }
-  if ((first === '>' || first === '<') && line[start + 1] === '=') return cut('symbol', line, start, start + 2);
-  if (SYMBOLS.has(first)) return cut('symbol', line, start, start + 1);
-  if (first <= '9' && matches(NUMBER, line, start)) return cut('number', line, start, NUMBER.lastIndex);
-  if (matches(ID, line, start)) return cut('name', line, start, ID.lastIndex);
-  if (matches(BLANK, line, start)) return undefined;
-  return cut('stray', line, start, start + String.fromCodePoint(line.codePointAt(start)!).length);
+  return tokens.some(isComment) ? tokens.filter((token) => !isComment(token)) : tokens;
 }
 
-function matches(pattern: RegExp, line: string, start: number): boolean {
-  pattern.lastIndex = start;
-  return pattern.test(line);
-}
-
-function cut(type: Token['type'], line: string, start: number, end: number): Token {
-  const text = line.slice(start, end);
-  const keyword = type === 'symbol' ? SYMBOLS.get(text) : type === 'name' ? WORDS.get(text.toLowerCase()) : undefined;
-  return { type, text, keyword, start, end };
-}
-
-/** A line as the grammar sees it: `distance(A, B) = 5 mm` has the form `ID ( ID , ID ) = NUMBER mm`. */
-export function formText(tokens: readonly Token[]): string {
-  const spelling = ({ keyword, type }: Token, index: number): string => {
-    if (keyword === undefined) return type === 'name' ? 'ID' : 'NUMBER';
-    if (keyword === 'expect' && tokens[index + 1]?.type === 'symbol' && !tokens.some(isComparison)) return 'ID';
-    return keyword === 'm' && !mayBeUnit(tokens, index) ? 'ID' : keyword;
-  };
-  return tokens.map(spelling).join(' ');
-}
+const isComment = ({ type }: Token): boolean => type === 'comment';
 
 export const isComparison = ({ keyword }: Token): boolean => keyword === '>=' || keyword === '<=';
 
-/** `M` is a common name for a point, which should not make the form of its lines a rare one. */
-function mayBeUnit(tokens: readonly Token[], index: number): boolean {
-  const before = tokens[index - 1];
-  return before?.type === 'number' || before?.keyword === ')' || (before?.type === 'name' && index > 1);
-}
+export const endsValue = ({ keyword }: Token): boolean => keyword === ')' || keyword === ']' || keyword === '°';
 
 /** Whether the text can name an entity, a parameter or a label. */
 export function isName(text: string): boolean {
   const [token] = tokenize(text);
   return token?.type === 'name' && token.text === text;
-}
-
-export function spanning(first: Span, last: Span): Span {
-  return { start: first.start, end: last.end };
 }

@@ -8,6 +8,10 @@ export interface Dimension {
   readonly length: number;
   readonly angle: number;
   readonly hasBareFactor?: boolean;
+  /** A bare number from a file in another unit, which therefore cannot be a length. */
+  readonly lacksUnit?: boolean;
+  /** How often π is a factor of a bare number. Once, and it looks like an angle in radians. */
+  readonly pis?: number;
 }
 
 export const BARE: Dimension = { length: 0, angle: 0 };
@@ -23,16 +27,25 @@ export function isBare({ length, angle }: Dimension): boolean {
 
 export function product(a: Dimension, b: Dimension): Dimension {
   const hasBareFactor = a.hasBareFactor || b.hasBareFactor || isBare(a) || isBare(b);
-  return { length: a.length + b.length, angle: a.angle + b.angle, hasBareFactor };
+  const [length, angle] = [a.length + b.length, a.angle + b.angle];
+  if (!isBare(a) || !isBare(b)) return { length, angle, hasBareFactor };
+  return { length, angle, hasBareFactor, lacksUnit: a.lacksUnit || b.lacksUnit, pis: (a.pis ?? 0) + (b.pis ?? 0) };
 }
 
 export function raised(dimension: Dimension, power: number): Dimension {
-  return { ...dimension, length: dimension.length * power, angle: dimension.angle * power };
+  return {
+    ...dimension,
+    length: dimension.length * power,
+    angle: dimension.angle * power,
+    pis: (dimension.pis ?? 0) * power,
+  };
 }
 
 /** The dimension of a sum or a comparison of the two, unless they cannot be of one kind. */
 export function common(a: Dimension, b: Dimension): Dimension | undefined {
-  if (isBare(a) || isBare(b)) return isBare(a) ? b : a;
+  if (isBare(a) && isBare(b)) return { ...b, lacksUnit: a.lacksUnit || b.lacksUnit, pis: a.pis || b.pis };
+  if (isBare(a) || isBare(b))
+    return (a.lacksUnit && b.length) || (b.lacksUnit && a.length) ? undefined : isBare(a) ? b : a;
   if (a.angle !== b.angle) return undefined;
   const [lower, higher] = a.length < b.length ? [a, b] : [b, a];
   return lower.length === higher.length || (lower.hasBareFactor && lower.length > 0) ? higher : undefined;
@@ -54,6 +67,7 @@ const NAMES: Record<string, string> = {
   '0 -1': 'one over an angle',
 };
 
-export function describe({ length, angle }: Dimension): string {
+export function describe({ length, angle, lacksUnit }: Dimension): string {
+  if (lacksUnit) return 'a bare number from a file in another unit (give it a unit there)';
   return NAMES[`${length} ${angle}`] ?? 'a mixture of units';
 }

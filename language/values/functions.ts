@@ -114,9 +114,44 @@ export const mathFunctions: readonly MathFunction[] = [
   },
 ];
 
+/** A function of numbers alone, which the engine does not have. */
+export interface CountingFunction extends WordHelp {
+  readonly takes: readonly string[];
+  readonly apply: (...args: Real[]) => Real;
+}
+
+function floor({ exact, value }: Real): Real {
+  return Real.written(String(Math.abs(exact?.floor().valueOf() ?? Math.floor(value)))).times(
+    Real.fraction(value < 0 ? -1 : 1),
+  );
+}
+
+export const countingFunctions: readonly CountingFunction[] = [
+  { word: 'floor', help: 'The largest whole number that is not above x.', takes: ['x'], apply: floor },
+  {
+    word: 'mod',
+    help: 'What is left of a after dividing by n. `mod(i, n) + 1` is the index after i, going round.',
+    takes: ['a', 'n'],
+    apply: (a, n) => a.plus(floor(a.over(n)).times(n).negated()),
+  },
+];
+
+/** The functions that give a position. */
+export const positionFunctions: readonly (WordHelp & { readonly takes: readonly string[] })[] = [
+  {
+    word: 'polar',
+    help: 'The position at that distance and in that direction from the origin.',
+    takes: ['r', 'angle'],
+  },
+  { word: 'along', help: 'In `near`: a step of length 1 from P towards Q.', takes: ['P', 'Q'] },
+  { word: 'across', help: 'In `near`: the same, turned a quarter counter-clockwise.', takes: ['P', 'Q'] },
+];
+
 /** The functions, and `pi`, which takes nothing. */
 export const functions: readonly (WordHelp & { readonly takes: readonly string[] })[] = [
   ...mathFunctions,
+  ...countingFunctions,
+  ...positionFunctions,
   { word: 'pi', help: 'The number π.', takes: [] },
 ];
 

@@ -5,7 +5,7 @@ import { slipInPath } from './slips';
 
 export const STANDARD_INPUT = '-';
 
-const REASONS: Record<string, string> = {
+export const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'there is no such folder',
   EISDIR: 'it is a folder',

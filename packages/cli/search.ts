@@ -7,6 +7,7 @@ import { checkMemory } from './memory';
 import { analyser, type SketchOptions } from './sketch-file';
 
 export interface SearchRequest {
+  readonly path: string;
   readonly text: string;
   readonly set: SketchOptions['set'];
   readonly limit: number | undefined;
@@ -45,11 +46,13 @@ function showStatus(text: string): void {
 }
 
 export function searchOnThisThread(): void {
-  const { text, set, limit, shared } = workerData as SearchRequest & { shared: Int32Array };
+  const { path, text, set, limit, shared } = workerData as SearchRequest & { shared: Int32Array };
   const progress = ({ found, done }: SearchProgress): void => {
     Atomics.store(shared, FOUND, found);
     Atomics.store(shared, DONE, done * PER_MILLE);
   };
   const stop = (): boolean => Atomics.load(shared, STOP) === 1;
-  parentPort!.postMessage(allSolutions(analyser(set)(text).study, { limit, stop, progress, checkpoint: checkMemory }));
+  parentPort!.postMessage(
+    allSolutions(analyser(path, set)(text).study, { limit, stop, progress, checkpoint: checkMemory }),
+  );
 }

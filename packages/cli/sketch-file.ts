@@ -3,6 +3,7 @@ import { faultInOverrides, Reader, refusedDocument, type SketchDocument } from '
 import { CallError } from './exit';
 import { checkMemory, isOutOfMemory } from './memory';
 import { readTextFile, type TextFile } from './text-file';
+import { filesAround } from './used-files';
 
 /** The flags of every command that analyses a sketch. */
 export interface SketchOptions {
@@ -23,7 +24,7 @@ export interface SketchFile extends TextFile, Studied {
 
 export async function openSketch(path: string, { set: overrides }: SketchOptions = {}): Promise<SketchFile> {
   const file = await readTextFile(path);
-  const edited = analyser(overrides);
+  const edited = analyser(path, overrides);
   const { document, study } = edited(file.text);
   const fault = overrides && !document.refused && faultInOverrides(document, overrides);
   if (fault) throw new CallError(`--set: ${file.name}: ${fault}`);
@@ -31,8 +32,9 @@ export async function openSketch(path: string, { set: overrides }: SketchOptions
 }
 
 /** Analyses one version of a text after another. */
-export function analyser(overrides?: SketchOptions['set']): (text: string) => Studied {
-  let [reader, engine] = [new Reader({ overrides }), new Engine()];
+export function analyser(path: string, overrides?: SketchOptions['set']): (text: string) => Studied {
+  const files = filesAround(path);
+  let [reader, engine] = [new Reader({ overrides, files }), new Engine()];
   return (text) => {
     try {
       const document = reader.read(text, { checkpoint: checkMemory });
@@ -40,7 +42,7 @@ export function analyser(overrides?: SketchOptions['set']): (text: string) => St
     } catch (error) {
       if (!isOutOfMemory(error)) throw error;
       // Lets go of all that they hold.
-      [reader, engine] = [new Reader({ overrides }), new Engine()];
+      [reader, engine] = [new Reader({ overrides, files }), new Engine()];
       const document = refusedDocument(text, error.message);
       return { document, study: engine.study(document.sketch) };
     }

@@ -1,5 +1,6 @@
 // Diagnostics as a compiler prints them.
-import type { Range, SketchDocument } from '#language';
+import { relative } from 'node:path';
+import { BUILT_IN_FILE, type Range, type SketchDocument } from '#language';
 import { count, type Diagnostic, toDiagnosticReport, widthOf } from '#report';
 import { type Colors, colorsFor, print, printable, printJson } from './output';
 
@@ -40,7 +41,9 @@ function diagnosticLines(name: string, document: SketchDocument, diagnostic: Dia
   const heading = `${colors.bold(place)} ${colors.bold(paint(`${severity}:`))} ${printable(message)} ${colors.dim(`[${code}]`)}`;
   if (refused) return [heading];
 
-  const others = related.length > MOST_RELATED ? [] : related.map((each) => each.range);
+  const here = new Map(related.flatMap(({ file, range }) => (file ? [] : [[range.start.line, range]])));
+  const others = here.size > MOST_RELATED ? [] : [...here.values()];
+  const elsewhere = related.filter(({ file }) => file && file !== BUILT_IN_FILE).slice(0, MOST_RELATED);
   const shown = [range, ...others.filter(({ start }) => start.line !== range.start.line)];
   const digits = Math.max(...shown.map(({ start }) => String(start.line + 1).length)) + 2;
   const gutter = (label = ''): string => colors.dim(`${label.padStart(digits)} |`);
@@ -53,7 +56,10 @@ function diagnosticLines(name: string, document: SketchDocument, diagnostic: Dia
       const carets = ' '.repeat(widthOf(before)) + paint('^'.repeat(Math.max(1, widthOf(marked))));
       return each === range ? [numbered, `${gutter()} ${carets}`] : [numbered];
     });
-  return [heading, ...source, ''];
+  const leads = elsewhere.map(({ file, range, message }) =>
+    printable(`  ${relative('', file!)}:${range.start.line + 1}: ${message}`),
+  );
+  return [heading, ...source, ...leads, ''];
 }
 
 /** The line, or of a long one the stretch around the range. */

@@ -2,18 +2,27 @@ import type { Analysis } from '#core';
 import type { SketchDocument } from '#language';
 import type { Diagnostic } from './diagnostic';
 import { dependentDiagnostic } from './findings/dependent';
+import { cutDiagnostics } from './findings/cuts';
 import { breachDiagnostic, expectationDiagnostics } from './findings/expectation';
 import { noSolutionDiagnostic, singularDiagnostic, undecidedDiagnostic } from './findings/fault';
 import { flipDiagnostic } from './findings/flip';
 import { looseDiagnostics } from './findings/loose';
-import { problemDiagnostic } from './findings/problem';
+import { ambiguityDiagnostic, problemDiagnostic } from './findings/problem';
+import { placeFindings } from './origins';
+import { unusedShapeDiagnostics } from './shapes';
 
 /** All findings in the order of the text. Without an analysis, those that the text alone shows. */
 export function diagnose(document: SketchDocument, analysis?: Analysis): Diagnostic[] {
-  const problems = document.problems.map((problem) => problemDiagnostic(document, problem));
-  if (!analysis) return problems;
   return [
-    ...problems,
+    ...document.problems.map((problem) => problemDiagnostic(document, problem)),
+    ...document.ambiguities.map(ambiguityDiagnostic),
+    ...(analysis ? placeFindings(document, analysis, (view) => findingsOf(view, analysis)) : []),
+    ...(analysis ? unusedShapeDiagnostics(document) : []),
+  ].sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
+}
+
+function findingsOf(document: SketchDocument, analysis: Analysis): Diagnostic[] {
+  return [
     ...analysis.dependent.map((dependent) => dependentDiagnostic(document, analysis, dependent)),
     ...analysis.unsolvable.map((fault) => noSolutionDiagnostic(document, fault)),
     ...analysis.flips.map((flip) => flipDiagnostic(document, flip)),
@@ -22,5 +31,6 @@ export function diagnose(document: SketchDocument, analysis?: Analysis): Diagnos
     ...(analysis.undecided.length > 0 ? [undecidedDiagnostic(document, analysis.undecided)] : []),
     ...expectationDiagnostics(document, analysis),
     ...looseDiagnostics(document, analysis),
-  ].sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
+    ...cutDiagnostics(document, analysis),
+  ];
 }

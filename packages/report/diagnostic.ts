@@ -3,6 +3,8 @@ import type { Range, TextEdit } from '#language';
 import type { DiagnosticCode, Severity } from './schema';
 
 export interface Related {
+  /** The address of another file. */
+  readonly file?: string;
   readonly range: Range;
   readonly message: string;
 }
@@ -16,6 +18,8 @@ export interface Diagnostic {
   readonly related: readonly Related[];
   /** The statement that it is about, unless its line was left out of the sketch. */
   readonly id?: StatementId;
+  /** Its line stands for several statements, and others of them are needed. */
+  readonly isPartial?: boolean;
 }
 
 export interface Fix {

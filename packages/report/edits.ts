@@ -1,9 +1,8 @@
 // Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
-import type { Claim, Completion, Shape, StatementId } from '#core';
-import type { EntityStatement, Place, Range, SketchDocument, TextEdit } from '#language';
+import type { Claim, Completion, StatementId } from '#core';
+import type { Place, Range, SketchDocument, TextEdit } from '#language';
 import { lastWrittenLine, textOf } from './lines';
-import { extentOf } from './numbers';
-import { claimText, datumText, positionText } from './source';
+import { claimText, datumText } from './source';
 
 const at = (place: Place): Range => ({ start: place, end: place });
 
@@ -29,7 +28,10 @@ export function insertCompletion(document: SketchDocument, { datums, suggestions
 
 /** Removes the whole line of a statement. */
 export function removeStatement(document: SketchDocument, id: StatementId): TextEdit[] {
-  const line = document.lineOf(id);
+  return removeLine(document, document.lineOf(id));
+}
+
+export function removeLine(document: SketchDocument, line: number): TextEdit[] {
   const start = { line, character: 0 };
   const end =
     line + 1 < document.lines.length
@@ -54,36 +56,6 @@ export function valueText(document: SketchDocument, id: StatementId): string | u
 export function changeValue(document: SketchDocument, id: StatementId, text: string): TextEdit[] {
   const range = valueRange(document, id);
   return range ? [{ range, newText: text.replace(/\s+/g, ' ').trim() }] : [];
-}
-
-/** Rewrites or adds `near`, where it differs from the shape. */
-export function writePositions(document: SketchDocument, shapes: ReadonlyMap<string, Shape>): TextEdit[] {
-  const { entities, constraints } = document.sketch;
-  const drawn = entities.flatMap(({ near }) => near ?? []);
-  const decimals = Math.min(20, Math.max(3, 4 - Math.floor(Math.log10(extentOf([...drawn, ...shapes.values()])))));
-  const round = (value: number): number => Number(value.toFixed(decimals));
-  // For these points `near` is a constraint, and rounding it would move them.
-  const pinned = new Set(
-    constraints.flatMap(({ claim }) =>
-      claim.type === 'relation' && claim.word === 'fix' && !claim.at ? claim.args : [],
-    ),
-  );
-
-  return entities.flatMap(({ id, name, kind, through, near }) => {
-    const hint = ({ points, radius }: Shape): string => {
-      if (through.length === 0) return points.map((point) => positionText(point.map(round))).join(', ');
-      return radius && kind !== 'arc' ? String(round(radius) || radius) : '';
-    };
-    const shape = shapes.get(name);
-    const newText = shape && !pinned.has(name) ? hint(shape) : '';
-    if (newText === '' || (near && hint(near) === newText)) return [];
-    const statement = document.statement(id) as EntityStatement;
-    return [
-      statement.near
-        ? { range: statement.near, newText }
-        : { range: at(statement.range.end), newText: ` near ${newText}` },
-    ];
-  });
 }
 
 /** The edits must not overlap. */

@@ -5,16 +5,19 @@ import { insertBelow, removeStatement } from './edits';
 import { forcedPosition } from './findings/dependent';
 import { statementText, textOf } from './lines';
 import { formatNumber, formatPosition, sourceNumber } from './numbers';
+import { readingFixes, sharedLineFixes } from './shared-fixes';
 import { claimText } from './source';
 
 /** The ways to mend a finding, the likeliest first. What to add to a loose sketch is the engine's to suggest. */
 export function fixesFor(document: SketchDocument, diagnostic: Diagnostic, analysis?: Analysis): Fix[] {
   const { id, code, range } = diagnostic;
-  const problem = document.problems.find((each) => each.range.start.line === range.start.line);
+  if (code === 'ambiguous') return readingFixes(document, diagnostic);
+  const problem = id === undefined && document.problems.find((each) => each.range.start.line === range.start.line);
   if (problem) return problemFixes(document, problem);
   if (id === undefined || !analysis) return [];
 
   const statement = document.statement(id);
+  if (statement.origin) return sharedLineFixes(document, diagnostic, analysis);
   if (statement.type !== 'constraint') return [];
   const dependent = analysis.dependent.find((each) => each.id === id && each.verdict === code);
   if (dependent) return dependentFixes(document, analysis, dependent, statement);
@@ -23,14 +26,14 @@ export function fixesFor(document: SketchDocument, diagnostic: Diagnostic, analy
   return [removal(document, id), ...asMeasurement(document, statement), ...causeRemovals(document, fault.because)];
 }
 
-function problemFixes(document: SketchDocument, { range, replacement, missingPoint }: Problem): Fix[] {
-  const fixes: Fix[] = [];
+function problemFixes(document: SketchDocument, { range, replacement, missingPoint, joined }: Problem): Fix[] {
+  const fixes: Fix[] = joined ? [{ title: 'Join the lines', edits: [joined], preferred: true }] : [];
   if (replacement !== undefined) {
     fixes.push({ title: `Change to ${replacement}`, edits: [{ range, newText: replacement }], preferred: true });
   }
   if (missingPoint !== undefined) {
     const pointLines = document.sketch.entities.flatMap(({ id, kind }) =>
-      kind === 'point' ? document.lineOf(id) : [],
+      kind === 'point' && !document.statement(id).origin ? document.lineOf(id) : [],
     );
     const below = pointLines.findLast((line) => line < range.start.line) ?? range.start.line - 1;
     fixes.push({
@@ -102,7 +105,7 @@ function causeRemovals(document: SketchDocument, because: readonly StatementId[]
   return because
     .toSorted((a, b) => document.lineOf(b) - document.lineOf(a))
     .slice(0, MOST_CAUSES)
-    .filter((id) => document.statement(id).type === 'constraint')
+    .filter((id) => document.statement(id).type === 'constraint' && !document.statement(id).origin)
     .map((id) => ({
       title: `Remove line ${document.lineOf(id) + 1} instead: ${statementText(document, id)}`,
       edits: removeStatement(document, id),

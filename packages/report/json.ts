@@ -3,6 +3,7 @@ import type { SketchDocument } from '#language';
 import type { Diagnostic } from './diagnostic';
 import { linesOf } from './lines';
 import { extentOf, rounded } from './numbers';
+import { dependentLines } from './origins';
 import type { DiagnosticReport, EntityReport, Report } from './schema';
 import { uncheckedOf } from './unchecked';
 
@@ -33,14 +34,17 @@ export function toReport(document: SketchDocument, analysis: Analysis, diagnosti
       const { dof, shape } = analysis.entities[index];
       return { name, kind, line: document.lineOf(id) + 1, dof, ...geometryOf(entity, shape, tidy) };
     }),
-    dependent: analysis.dependent.map(({ id, verdict, equations, of, because, forced }) => ({
-      ...placeOf(id),
-      verdict,
-      equations,
-      of,
-      because: linesOf(document, because).map((line) => line + 1),
-      ...(forced !== undefined && { forced: rounded(forced, DIGITS) }),
-    })),
+    dependent: dependentLines(document, analysis).map(
+      ({ view, line, dependent: { id, verdict, equations, of, because, forced } }) => ({
+        ...placeOf(id),
+        line: line + 1,
+        verdict,
+        equations,
+        of,
+        because: linesOf(view, because).map((line) => line + 1),
+        ...(forced !== undefined && { forced: rounded(forced, DIGITS) }),
+      }),
+    ),
     parts: analysis.parts.map((part) => [...part]),
     measurements: analysis.measurements.map(({ id, value, determined }) => ({
       ...placeOf(id),

@@ -1,6 +1,7 @@
 import type { StatementId } from '#core';
 import { count, listed, type Range, type SketchDocument } from '#language';
 import type { Related } from './diagnostic';
+import { roundedClaimText } from './source';
 
 const MOST_RUNS = 8;
 
@@ -41,8 +42,11 @@ export function textOf(document: SketchDocument, { start, end }: Range): string 
   return document.lines[start.line].slice(start.character, end.character);
 }
 
+/** As it is written. One of several that a line stands for is spelt out. */
 export function statementText(document: SketchDocument, id: StatementId): string {
   const statement = document.statement(id);
+  if (statement.origin && statement.type === 'constraint') return roundedClaimText(statement.constraint.claim);
+  if (statement.origin && statement.type === 'entity') return `${statement.entity.kind} ${statement.entity.name}`;
   const text = textOf(document, statement.range);
   return statement.type === 'entity' ? `${statement.entity.kind} ${text}` : text;
 }
@@ -50,10 +54,16 @@ export function statementText(document: SketchDocument, id: StatementId): string
 /** A reason can be thousands of lines long. The JSON has them all. */
 export const MOST_RELATED = 50;
 
-/** Links to the statements, each showing its text. */
+/** Links to the statements, each showing its text. One that stands in a user's shape gets a link to there as well. */
 export function relatedTo(document: SketchDocument, ids: readonly StatementId[]): Related[] {
-  return ids
-    .toSorted((a, b) => document.lineOf(a) - document.lineOf(b))
-    .slice(0, MOST_RELATED)
-    .map((id) => ({ range: document.statement(id).range, message: statementText(document, id) }));
+  const links = new Map<string, Related>();
+  const add = (link: Related): unknown => links.set(`${link.file} ${link.range.start.line} ${link.message}`, link);
+  for (const id of ids.toSorted((a, b) => document.lineOf(a) - document.lineOf(b))) {
+    if (links.size >= MOST_RELATED) break;
+    const { range, origin } = document.statement(id);
+    add({ range, message: origin?.instance ? textOf(document, range) : statementText(document, id) });
+    const inner = origin?.shapes.findLast(({ isBuiltIn }) => !isBuiltIn);
+    if (inner) add({ file: inner.line.file, range: inner.line.range, message: `In ${inner.name}: ${inner.line.text}` });
+  }
+  return [...links.values()].slice(0, MOST_RELATED);
 }

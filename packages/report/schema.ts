@@ -15,6 +15,7 @@ export type DiagnosticCode =
   | 'expectation'
   | 'redundant'
   | 'singular'
+  | 'ambiguous'
   | 'flipped'
   | 'under-constrained';
 

@@ -1,13 +1,13 @@
 // What becomes of a sketch when one number in its text changes.
 import type { Sketch, StatementId, Term, Variation } from '#core';
-import { readDocument, type SketchDocument } from '#language';
+import type { SketchDocument } from '#language';
 
 export function variationOfParameter(document: SketchDocument, name: string): Variation | undefined {
   const { value, kind } = document.symbol(name)?.value ?? {};
   if (value === undefined) return undefined;
   const unit = kind === 'angle' ? ' deg' : kind === 'length' ? ` ${document.unit}` : '';
   const sketchAt = (other: number): Sketch | undefined => {
-    const { sketch, problems } = readDocument(document.text, { overrides: new Map([[name, `${other}${unit}`]]) });
+    const { sketch, problems } = document.reread(document.text, { overrides: new Map([[name, `${other}${unit}`]]) });
     return problems.length > document.problems.length ? undefined : sketch;
   };
   const isAngle =

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { context, build } from 'esbuild';
 import { writeNotices } from './notices.mjs';
 import { root } from './project.mjs';
-import { stencilsBeside } from './stencils.mjs';
 
 const node = { platform: 'node', target: 'node20', format: 'cjs', outExtension: { '.js': '.cjs' } };
 const browser = { platform: 'browser', target: 'es2022', format: 'iife' };
@@ -16,6 +15,13 @@ const extension = { external: ['vscode'], define: { EXAMPLE_FILES: JSON.stringif
 const serverBeside = {
   name: 'server-beside',
   setup: (bundler) => bundler.onResolve({ filter: /^#server$/ }, () => ({ path: './server.cjs', external: true })),
+};
+
+/** Of Langium, only the document builder speaks the protocol, and the command never runs that. */
+const withoutProtocol = {
+  name: 'without-protocol',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /vscode-languageserver-protocol/ }, () => ({ contents: 'module.exports = {};' })),
 };
 
 const withTypings = {
@@ -32,8 +38,9 @@ const withTypings = {
 const bundles = {
   cli: {
     ...node,
-    entryPoints: { gcs: 'packages/cli/launch.ts', cli: 'packages/cli/main.ts', parser: 'language/syntax/parser.ts' },
-    plugins: [serverBeside, stencilsBeside],
+    entryPoints: { gcs: 'packages/cli/launch.ts', cli: 'packages/cli/main.ts' },
+    plugins: [serverBeside, withoutProtocol],
+    external: ['./cli.cjs'],
     supported: { 'dynamic-import': false },
   },
   library: { ...anywhere, entryPoints: { library: 'packages/library/index.ts' }, plugins: [withTypings] },

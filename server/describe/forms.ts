@@ -4,18 +4,25 @@ import {
   declarations,
   type EntityKind,
   fitsRole,
-  type Parameter,
   type Signature,
   signatures,
   type Space,
 } from '#core';
-import type { OpenCall, SketchDocument } from '#language';
+import {
+  LIST_WORDS,
+  type OpenCall,
+  type ShapeForm,
+  type ShapeInput as Parameter,
+  type SketchDocument,
+} from '#language';
 
 export interface Form {
   /** What stands before the parenthesis. */
   readonly head: string;
   readonly takes: readonly Parameter[];
   readonly repeats?: boolean;
+  /** Its arguments cannot change places. */
+  readonly isOrdered?: boolean;
   readonly help: string;
 }
 
@@ -30,7 +37,12 @@ export function declarationsIn(space: Space): Declaration[] {
 export function catalogForms(word: string, space: Space): Form[] {
   return signaturesIn(space)
     .filter((signature) => signature.word === word.toLowerCase())
-    .map(({ word, takes, repeats, help }) => ({ head: word, takes, repeats, help }));
+    .map(({ word, takes, repeats, help }) => ({
+      head: word,
+      takes,
+      repeats: repeats || LIST_WORDS.includes(word),
+      help,
+    }));
 }
 
 export function declarationForms(kind: string, name: string, space: Space): Form[] {
@@ -43,13 +55,27 @@ export function declarationForms(kind: string, name: string, space: Space): Form
     }));
 }
 
-export function formsOf({ word, declares }: OpenCall, space: Space): Form[] {
+export function shapeForm({ word, takes, repeats, help }: ShapeForm, name: string): Form {
+  return { head: `${word} ${name}`, takes, repeats, help, isOrdered: true };
+}
+
+export function shapeNamed(word: string, document: SketchDocument): ShapeForm | undefined {
+  const shapes = document.shapes();
+  return shapes.find((shape) => shape.word === word) ?? shapes.find((shape) => shape.word === word.toLowerCase());
+}
+
+export function formsOf({ word, declares }: OpenCall, document: SketchDocument): Form[] {
+  const { space } = document.sketch;
+  const shape = declares && shapeNamed(declares, document);
+  if (shape) return [shapeForm(shape, word)];
   const forms = declares ? declarationForms(declares, word, space) : catalogForms(word, space);
   return forms.filter(({ takes }) => takes.length > 0);
 }
 
+export const takesValue = (role: Parameter['role']): boolean => ['value', 'size', 'length', 'count'].includes(role);
+
 export function parameterText({ name, role }: Parameter): string {
-  return `${name}: ${role}`;
+  return takesValue(role) || role === 'geometry' ? name : `${name}: ${role}`;
 }
 
 export function formText({ head, takes, repeats }: Form): string {
@@ -62,12 +88,13 @@ function parameterAt({ repeats }: Form, order: readonly Parameter[], place: numb
 
 /** The orders of a form's parameters that take these arguments. One that names nothing rules nothing out. */
 function fittingOrders(form: Form, args: readonly string[], document: SketchDocument): (readonly Parameter[])[] {
+  if (form.isOrdered) return [form.takes];
   const orders = form.takes.length === 2 ? [form.takes, form.takes.toReversed()] : [form.takes];
   return orders.filter((order) =>
     args.every((argument, place) => {
       const parameter = parameterAt(form, order, place);
       const kind = document.symbol(argument)?.kind;
-      return parameter && (!kind || fitsRole(kind as EntityKind, parameter.role));
+      return parameter && (!kind || kind === 'list' || fitsRole(kind as EntityKind, parameter.role as EntityKind));
     }),
   );
 }

@@ -2,7 +2,8 @@ import type { SketchDocument, SketchSymbol } from '#language';
 import { formatValue, textOf } from '#report';
 
 /** A few words to stand beside a name in a list: `segment(A, B)`, `40 mm`, `length(s) = 5`. */
-export function describeSymbol(document: SketchDocument, { kind, id, value }: SketchSymbol): string {
+export function describeSymbol(document: SketchDocument, { kind, id, value, declaredAs }: SketchSymbol): string {
+  if (declaredAs) return kind === 'list' ? `${declaredAs}[…]` : declaredAs;
   if (value) return formatValue(value, document.unit);
   const statement = id === undefined ? undefined : document.statement(id);
   switch (statement?.type) {

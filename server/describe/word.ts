@@ -10,7 +10,7 @@ import {
   tokenize,
   units,
 } from '#language';
-import { catalogForms, declarationForms, type Form, formText, takesArguments } from './forms';
+import { catalogForms, declarationForms, type Form, formText, shapeForm, shapeNamed, takesArguments } from './forms';
 import { describeSymbol } from './symbol';
 
 export interface Help {
@@ -21,13 +21,22 @@ export interface Help {
   readonly paragraphs: readonly string[];
 }
 
+/** The help on a shape is a comment of the user's. Only its `code` is Markdown. */
+function asText(comment: string): string {
+  return comment.replace(/`[^`]+`|[!-/:-@[-`{-~]/g, (found) =>
+    found.length > 1 || '.,'.includes(found) ? found : `\\${found}`,
+  );
+}
+
 export function describeForms(forms: readonly Form[]): string[] {
-  return forms.map((form) => `\`${formText(form)}\`  \n${form.help}`);
+  return forms.map((form) => `\`${formText(form)}\`  \n${form.isOrdered ? asText(form.help) : form.help}`);
 }
 
 /** Where the word is called with `args` that suit some of its forms, it speaks only of those. */
 function describeWord(word: string, args: readonly string[] | undefined, document: SketchDocument): string[] {
   const { space } = document.sketch;
+  const shape = shapeNamed(word, document);
+  if (shape) return describeForms([shapeForm(shape, 'NAME')]);
   const forms = [...catalogForms(word, space), ...declarationForms(word, 'NAME', space)];
   const meant = forms.filter((form) => args && takesArguments(form, args, document));
   if (forms.length > 0) return describeForms(meant.length > 0 ? meant : forms);
@@ -38,7 +47,13 @@ function describeWord(word: string, args: readonly string[] | undefined, documen
 
 export function helpAt(document: SketchDocument, place: Place): Help | undefined {
   const occurrence = document.occurrenceAt(place);
-  const symbol = occurrence && document.symbol(occurrence.name);
+  const symbol = occurrence && document.symbol(occurrence.path ?? '');
+  const local =
+    occurrence &&
+    !symbol &&
+    !occurrence.isShape &&
+    document.candidatesOn(place.line).find(({ name }) => name === occurrence.name);
+  if (local) return { range: occurrence.range, isName: true, paragraphs: [`\`${local.name}\`: \`${local.kind}\``] };
   if (symbol) {
     return {
       range: occurrence.range,

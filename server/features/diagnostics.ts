@@ -4,6 +4,7 @@ import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from 'vscode-langu
 import type { Feature, Services } from '../feature';
 import { withProgress } from '../progress';
 import type { Analysed } from '../protocol';
+import { uriOf } from '../used-files';
 import { isWithdrawn } from '../withdrawn';
 import { findingsOf } from '../worker/current';
 import { type About, OutOfMemory } from '../worker/messages';
@@ -20,7 +21,10 @@ interface Verdict extends Pick<Analysed, 'status' | 'summary'> {
 }
 
 export function toDiagnostic(uri: string, { code, severity, message, range, related }: Finding): Diagnostic {
-  const relatedInformation = related.map(({ range, message }) => ({ location: { uri, range }, message }));
+  const relatedInformation = related.map(({ file, range, message }) => ({
+    location: { uri: file ?? uri, range },
+    message,
+  }));
   return { source: 'gcs', code, severity: SEVERITIES[severity], message, range, relatedInformation };
 }
 
@@ -30,7 +34,9 @@ const verdict = defineQuery<About, Verdict>('gcs/verdict', (current) => {
   const spare = new Set(analysis.dependent.filter(({ equations, of }) => equations === of).map(({ id }) => id));
   const diagnostics = findingsOf(current).map((finding) => ({
     ...toDiagnostic(uri, finding),
-    ...(finding.code === 'redundant' && spare.has(finding.id!) && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(finding.code === 'redundant' &&
+      spare.has(finding.id!) &&
+      !finding.isPartial && { tags: [DiagnosticTag.Unnecessary] }),
   }));
   return { diagnostics, status: analysis.status, summary: summarizeWithFindings(analysis, findingsOf(current)) };
 });
@@ -46,7 +52,7 @@ function failure(error: unknown): Verdict {
 }
 
 async function publish(
-  { connection, sketches, options, manual }: Services,
+  { connection, sketches, options, manual, builtIn }: Services,
   uri: string,
   version: number,
 ): Promise<void> {
@@ -61,6 +67,10 @@ async function publish(
   const { diagnostics, ...standing } = reached;
   for (const diagnostic of diagnostics) {
     if (manual && diagnostic.code) diagnostic.codeDescription = { href: `${manual}#${diagnostic.code}` };
+    diagnostic.relatedInformation &&= diagnostic.relatedInformation.flatMap(({ location, message }) => {
+      const file = uriOf(location.uri, uri, builtIn);
+      return file ? { location: { ...location, uri: file }, message } : [];
+    });
   }
   void connection.sendDiagnostics({ uri, version, diagnostics });
   if (options.ownClient) void connection.sendNotification('gcs/analysed', { uri, version, ...standing });

@@ -4,8 +4,6 @@ import type { Feature } from '../feature';
 export const formatting: Feature = {
   capabilities: { documentFormattingProvider: true },
   register({ connection, sketches }) {
-    connection.onDocumentFormatting(async ({ textDocument }) =>
-      formatEdits((await sketches.read(textDocument.uri)).lines),
-    );
+    connection.onDocumentFormatting(async ({ textDocument }) => formatEdits(await sketches.read(textDocument.uri)));
   },
 };

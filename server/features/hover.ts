@@ -1,4 +1,5 @@
 import type { Place } from '#language';
+import { describeSharedLine, summarizeShape } from '#report';
 import { MarkupKind } from 'vscode-languageserver';
 import { describeEntity } from '../describe/entity';
 import { describeConstraint, describeMeasurement } from '../describe/statement';
@@ -28,10 +29,18 @@ function explainLink(subject: ExplainParams): string {
 
 function findingsAt(current: Current, { uri, position, withLinks }: Params): string[] {
   const { document, analysis } = current;
-  const symbol = document.symbol(document.occurrenceAt(position)?.name ?? '');
-  if (symbol && symbol.kind !== 'label') return describeEntity(current, symbol.name);
+  const symbol = document.symbol(document.occurrenceAt(position)?.path ?? '');
+  if (symbol && !['label', 'instance', 'list'].includes(symbol.kind)) return describeEntity(current, symbol.name);
+  const occurrence = document.occurrenceAt(position);
+  if (occurrence?.isShape)
+    return [summarizeShape(document, occurrence.name, current) ?? []].flat().map((summary) => `${summary}.`);
+  const shared = describeSharedLine(document, analysis, position.line);
+  if (shared) return !occurrence || occurrence.declares ? [shared] : [];
 
-  const [statement] = document.statementsOn(position.line);
+  const [statement] = document
+    .idsOn(position.line)
+    .slice(0, 1)
+    .map((id) => document.statement(id));
   if (!statement || statement.type === 'entity' || position.character > statement.range.end.character) return [];
   if (statement.type === 'measurement') return describeMeasurement(current, statement);
   if (statement.type === 'inequality') return [];

@@ -1,4 +1,5 @@
-import type { Range, SketchDocument } from '#language';
+import { append } from '#basics/collections';
+import type { Place, Range, SketchDocument } from '#language';
 import { formatValue, textOf } from '#report';
 import type { InlayHint } from 'vscode-languageserver';
 import { type Feature, quietly } from '../feature';
@@ -12,12 +13,22 @@ interface Params extends About {
   readonly wanted: Settings['hints'];
 }
 
+const MOST_READINGS = 6;
+
+/** A question in a loop has an answer for each turn, and one in a shape for each instance. */
 function measurementHints({ document, analysis }: Current): InlayHint[] {
-  return analysis.measurements.flatMap(({ id, value, determined }) => {
+  const readings = new Map<number, { position: Place; label: string }[]>();
+  for (const { id, value, determined } of analysis.measurements) {
     const statement = document.statement(id);
-    if (statement.type !== 'measurement') return [];
+    if (statement.type !== 'measurement') continue;
+    const inner = statement.origin?.shapes.at(-1)?.line;
+    const position = (inner && !inner.file ? inner : statement).range.end;
     const reading = formatValue({ value, kind: statement.kind }, document.unit);
-    return { position: statement.range.end, label: determined ? reading : `${reading}, not determined` };
+    append(readings, position.line, { position, label: determined ? reading : `${reading}, not determined` });
+  }
+  return [...readings.values()].map((all) => {
+    const labels = all.slice(0, MOST_READINGS).map(({ label }) => label);
+    return { position: all[0].position, label: [...labels, ...(all.length > labels.length ? ['…'] : [])].join('; ') };
   });
 }
 

@@ -9,6 +9,7 @@ import { type Current, findingsOf } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery, type Query } from '../worker/query';
 import { partLenses } from './parts';
+import { shapeLenses } from './shapes';
 import { solutionLenses } from './solutions';
 import { suggestionLenses } from './suggestions';
 
@@ -42,13 +43,15 @@ function summaryLenses(current: Current): Lens[] {
 
 function lensQuery(method: string, ...sources: Source[]): Query<Params, Lens[]> {
   function gather(current: Current, { wanted }: Params): Lens[] {
-    if (current.analysis.entities.length === 0) return [];
-    return sources.flatMap(([setting, lensesOf]) => (wanted?.[setting] === false ? [] : lensesOf(current)));
+    const isEmpty = current.analysis.entities.length === 0;
+    return sources.flatMap(([setting, lensesOf]) =>
+      wanted?.[setting] === false || (isEmpty && lensesOf !== shapeLenses) ? [] : lensesOf(current),
+    );
   }
   return defineQuery(method, gather, { background: true });
 }
 
-const known = lensQuery('gcs/lenses', ['summary', summaryLenses], ['parts', partLenses]);
+const known = lensQuery('gcs/lenses', ['summary', summaryLenses], ['parts', partLenses], ['summary', shapeLenses]);
 const searched = lensQuery('gcs/searchedLenses', ['summary', solutionLenses], ['suggestions', suggestionLenses]);
 
 export const lenses: Feature = {

@@ -1,12 +1,14 @@
-import type { SketchDocument, SketchSymbol } from '#language';
+import type { KnownShape, SketchDocument, SketchSymbol } from '#language';
 import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver';
 import { describeSymbol } from '../describe/symbol';
 import type { Feature } from '../feature';
 
-const ICONS: Partial<Record<SketchSymbol['kind'], SymbolKind>> = {
+const ICONS: Record<string, SymbolKind | undefined> = {
   point: SymbolKind.Variable,
   parameter: SymbolKind.Constant,
   label: SymbolKind.Key,
+  instance: SymbolKind.Object,
+  list: SymbolKind.Array,
 };
 
 function toEntry(document: SketchDocument, symbol: SketchSymbol): DocumentSymbol {
@@ -19,12 +21,46 @@ function toEntry(document: SketchDocument, symbol: SketchSymbol): DocumentSymbol
   };
 }
 
+function shapeEntry(document: SketchDocument, { word, takes, definition }: KnownShape): DocumentSymbol | [] {
+  if (!definition) return [];
+  const { name, whole } = definition;
+  const kinds = new Map(document.candidatesOn(whole.start.line + 1).map(({ name, kind }) => [name, kind]));
+  const children: DocumentSymbol[] = [];
+  for (let line = whole.start.line + 1; line <= whole.end.line; line++) {
+    for (const { name, range, declares } of document.occurrencesOn(line)) {
+      const detail = declares && kinds.get(name);
+      if (detail && kinds.delete(name))
+        children.push({ name, detail, kind: ICONS[detail] ?? SymbolKind.Field, range, selectionRange: range });
+    }
+  }
+  const detail = `shape(${takes.map(({ name }) => name).join(', ')})`;
+  return { name: word, detail, kind: SymbolKind.Class, range: whole, selectionRange: name, children };
+}
+
+/** The outline, and the blocks that can be folded. */
 export const outline: Feature = {
-  capabilities: { documentSymbolProvider: true },
+  capabilities: { documentSymbolProvider: true, foldingRangeProvider: true },
   register({ connection, sketches }) {
     connection.onDocumentSymbol(async ({ textDocument }) => {
       const document = await sketches.read(textDocument.uri);
-      return document.symbols().map((symbol) => toEntry(document, symbol));
+      const shapes = document.shapes().flatMap((shape) => shapeEntry(document, shape));
+      const entries = [...shapes, ...document.symbols().map((symbol) => toEntry(document, symbol))];
+      return entries.sort((a, b) => a.range.start.line - b.range.start.line);
+    });
+    connection.onFoldingRanges(async ({ textDocument }) => {
+      const { blocks, lines } = await sketches.read(textDocument.uri);
+      const folds = blocks.map(({ first, last }) => ({
+        startLine: first,
+        endLine: /^\s*}/.test(lines[last]) ? last - 1 : last,
+      }));
+      // An editor that is given ranges no longer looks for the markers itself.
+      const open: number[] = [];
+      lines.forEach((text, line) => {
+        const marker = /^\s*(?:\/\/|#)\s*(end)?region\b/.exec(text);
+        if (marker && !marker[1]) open.push(line);
+        else if (marker && open.length > 0) folds.push({ startLine: open.pop()!, endLine: line });
+      });
+      return folds.filter(({ startLine, endLine }) => endLine > startLine);
     });
   },
 };

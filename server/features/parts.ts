@@ -28,5 +28,7 @@ export function partLenses({ uri, document, analysis }: Current): Lens[] {
 export const partMembers = defineQuery('gcs/part', ({ document, analysis }, { part }: PartParams): Range[] => {
   const members = new Set(analysis.parts[part]);
   const occurrences = document.lines.flatMap((_, line) => document.occurrencesOn(line));
-  return occurrences.filter(({ name }) => members.has(name)).map(({ range }) => range);
+  return occurrences
+    .filter(({ path }) => path && members.has(document.symbol(path)?.name ?? ''))
+    .map(({ range }) => range);
 });

@@ -1,5 +1,5 @@
-import type { Range } from '#language';
-import { type Diagnostic as Finding, type Fix, fixesFor, textOf } from '#report';
+import type { EntityStatement, Range } from '#language';
+import { type Diagnostic as Finding, extractShape, type Fix, fixesFor } from '#report';
 import { type CodeAction, CodeActionKind, type Command } from 'vscode-languageserver';
 import { workspaceEdit } from '../edit-command';
 import { type Feature, quietly } from '../feature';
@@ -21,7 +21,8 @@ export type Remedy = Fix | Command;
 
 function remediesFor(current: Current, finding: Finding): Remedy[] {
   const { document, analysis } = current;
-  if (finding.code === 'under-constrained') return suggestionRemedies(current, textOf(document, finding.range));
+  if (finding.code === 'under-constrained')
+    return suggestionRemedies(current, (document.statement(finding.id!) as EntityStatement).entity.name);
   if (finding.code === 'expectation') return expectationRemedies(current, finding.range.start.line);
   return fixesFor(document, finding, analysis);
 }
@@ -41,16 +42,25 @@ function remediesOn(current: Current, { range }: Params): { finding: Finding; re
 
 const remedies = defineQuery('gcs/remedies', remediesOn);
 
+const extraction = defineQuery('gcs/extraction', ({ document }, { range: { start, end } }: Params) =>
+  extractShape(document, start.line, end.character === 0 ? end.line - 1 : end.line),
+);
+
 export const quickFixes: Feature = {
-  capabilities: { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } },
-  queries: [remedies],
+  capabilities: { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorExtract] } },
+  queries: [remedies, extraction],
   register(services) {
     const { connection, sketches, client } = services;
     connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
-      if (only && !only.includes(CodeActionKind.QuickFix)) return [];
+      const isWanted = (kind: string): boolean => only?.some((each) => kind.startsWith(each)) ?? true;
       const version = sketches.versionOf(uri)!;
-      const found = await quietly(services, sketches.ask(remedies, { uri, range }, token));
-      return found?.map(({ finding, remedy }): CodeAction => ({
+      const params = { uri, range };
+      const found = isWanted(CodeActionKind.QuickFix)
+        ? await quietly(services, sketches.ask(remedies, params, token))
+        : [];
+      const isSelection = range.start.line < range.end.line && isWanted(CodeActionKind.RefactorExtract);
+      const shape = isSelection ? await quietly(services, sketches.ask(extraction, params, token)) : undefined;
+      const fixes = found?.map(({ finding, remedy }): CodeAction => ({
         title: remedy.title,
         kind: CodeActionKind.QuickFix,
         diagnostics: [toDiagnostic(uri, finding)],
@@ -58,6 +68,9 @@ export const quickFixes: Feature = {
           ? { edit: workspaceEdit(client, { uri, version }, remedy.edits), isPreferred: remedy.preferred }
           : { command: remedy }),
       }));
+      if (!shape) return fixes;
+      const edit = workspaceEdit(client, { uri, version }, shape.edits);
+      return [...(fixes ?? []), { title: shape.title, kind: CodeActionKind.RefactorExtract, edit }];
     });
   },
 };

@@ -1,26 +1,107 @@
-import { isName, type SketchDocument } from '#language';
+import { isName, isPi, type Occurrence, type TextEdit, tokenize } from '#language';
+import { applyEdits } from '#report';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Feature } from '../feature';
+import { type Namesakes, namesakesOf } from './navigation';
 
-function objectionTo(newName: string, document: SketchDocument): string | undefined {
-  if (!isName(newName)) return "A name starts with a letter or _, and goes on with letters, digits, _ and '.";
-  const [taken] = document.occurrencesOf(newName);
-  return taken && `\`${newName}\` is already used on line ${taken.range.start.line + 1}.`;
+const refusal = (message: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, message);
+
+/** Why a name would come to mean something else in a file, if it would. */
+function objectionIn({ uri, document, occurrences }: Namesakes, newName: string, here: string): string | undefined {
+  const [{ key, isShape }] = occurrences;
+  const where = (line: number): string =>
+    `on line ${line + 1}${uri === here ? '' : ` of ${decodeURIComponent(uri.split('/').at(-1)!)}`}`;
+  const scopeOf = (each: string): string => each.split('#').slice(0, 2).join('#');
+  const lines = new Set(occurrences.map(({ range }) => range.start.line));
+  // Two shapes may each have a member of one name. Anywhere else, one would hide the other or be taken for it.
+  const clashes = (other: Occurrence): boolean => {
+    if (other.isShape || isShape) return other.isShape === isShape;
+    if (other.isBuiltIn) return false;
+    const isOutermost = (each: string): boolean => scopeOf(each).endsWith('#');
+    const inShape = document.shapes().some(({ definition }) => {
+      const holds = (line: number): boolean =>
+        !!definition && definition.whole.start.line <= line && line <= definition.whole.end.line;
+      return holds(other.range.start.line) && [...lines].some(holds);
+    });
+    return scopeOf(other.key) === scopeOf(key) || (inShape && (isOutermost(key) || isOutermost(other.key)));
+  };
+  const taken = document.occurrencesOf(newName).find(clashes);
+  if (taken) return `\`${newName}\` is already used ${where(taken.range.start.line)}.`;
+
+  // The language's own words are no occurrences, but a declaration would hide them.
+  const hides = isShape
+    ? (word: string): boolean => word.toLowerCase() === newName.toLowerCase()
+    : isPi(newName)
+      ? (word: string): boolean => word === newName
+      : undefined;
+  const hidden =
+    hides &&
+    document.lines.findIndex((text) =>
+      tokenize(text)
+        .slice(0, isShape ? 2 : undefined)
+        .some(
+          (token, at, all) =>
+            token.type === 'name' &&
+            hides(token.text) &&
+            (!isShape || all[at + 1]?.type === 'name' || all[0].keyword === 'construction'),
+        ),
+    );
+  return hidden !== undefined && hidden >= 0
+    ? `\`${newName}\` means something else ${where(hidden)}, which would change.`
+    : undefined;
+}
+
+/** A shape and the member that it stands for share their name. */
+function partnerOf({ document, occurrences }: Namesakes): Occurrence | undefined {
+  const [{ name, key, isShape }] = occurrences;
+  const wanted = isShape
+    ? `${key}#${name}`
+    : key.endsWith(`#${name}#${name}`)
+      ? key.slice(0, -name.length - 1)
+      : undefined;
+  return document.occurrencesOf(name).find((each) => each.key === wanted);
 }
 
 export const rename: Feature = {
   capabilities: { renameProvider: { prepareProvider: true } },
   register({ connection, sketches }) {
-    connection.onPrepareRename(
-      async ({ textDocument, position }) => (await sketches.read(textDocument.uri)).occurrenceAt(position)?.range,
-    );
+    connection.onPrepareRename(async ({ textDocument, position }) => {
+      const occurrence = (await sketches.read(textDocument.uri)).occurrenceAt(position);
+      if (occurrence?.isBuiltIn) throw refusal(`\`${occurrence.name}\` is built in.`);
+      return occurrence?.range;
+    });
     connection.onRenameRequest(async ({ textDocument: { uri }, position, newName }) => {
-      const document = await sketches.read(uri);
-      const name = document.occurrenceAt(position)?.name;
-      if (name === undefined || name === newName) return null;
-      const objection = objectionTo(newName, document);
-      if (objection) throw new ResponseError(LSPErrorCodes.RequestFailed, objection);
-      return { changes: { [uri]: document.occurrencesOf(name).map(({ range }) => ({ range, newText: newName })) } };
+      const occurrence = (await sketches.read(uri)).occurrenceAt(position);
+      if (!occurrence || occurrence.name === newName) return null;
+      if (occurrence.isBuiltIn) throw refusal(`\`${occurrence.name}\` is built in.`);
+      if (!isName(newName))
+        throw refusal("A name starts with a letter or _, and goes on with letters, digits, _ and '.");
+
+      const files = await namesakesOf(occurrence, uri, sketches);
+      const partner = files.map(partnerOf).find((each) => each !== undefined);
+      if (partner) files.push(...(await namesakesOf(partner, uri, sketches)));
+      const changes: Record<string, TextEdit[]> = {};
+      for (const file of files) {
+        const objection = objectionIn(file, newName, uri);
+        if (objection) throw refusal(objection);
+        changes[file.uri] = [
+          ...(changes[file.uri] ?? []),
+          ...file.occurrences.map(({ range }) => ({ range, newText: newName })),
+        ];
+      }
+      // A member that takes its shape's name would come to stand for it, and a parameter `m` gives `20m` two readings.
+      const [{ document }] = files;
+      if (!occurrence.isShape && occurrence.key.endsWith(`#${newName}#${occurrence.name}`)) {
+        throw refusal(`A shape stands for the member that has its name, which \`${occurrence.name}\` would become.`);
+      }
+      const after = document.reread(applyEdits(document.text, changes[files[0].uri]));
+      const doubt =
+        after.ambiguities.length > document.ambiguities.length &&
+        after.ambiguities.find(
+          ({ range }) => !document.ambiguities.some((each) => each.range.start.line === range.start.line),
+        );
+      if (doubt) throw refusal(`With that name, line ${doubt.range.start.line + 1} would have two readings.`);
+      return { changes };
     });
   },
 };

@@ -15,8 +15,9 @@ function colour({ document, analysis, checkpoint }: Current): SemanticTokens {
   const tokens = new SemanticTokensBuilder();
   for (let line = 0; line < document.lines.length; line++) {
     checkpoint();
-    for (const { name, range } of document.occurrencesOn(line)) {
-      const modifier = modifiers.get(name);
+    for (const { name, path, range } of document.occurrencesOn(line)) {
+      const modifier =
+        path === undefined ? undefined : (modifiers.get(path) ?? modifiers.get(document.symbol(path)?.name ?? ''));
       if (modifier !== undefined) tokens.push(line, range.start.character, name.length, 0, modifier);
     }
   }

@@ -9,7 +9,7 @@ export const signatureHelp: Feature = {
     connection.onSignatureHelp(async ({ textDocument, position }) => {
       const document = await sketches.read(textDocument.uri);
       const call = callAt(document.lines[position.line] ?? '', position.character);
-      const forms = call ? formsOf(call, document.sketch.space) : [];
+      const forms = call ? formsOf(call, document) : [];
       if (!call || forms.length === 0) return null;
 
       const open = forms.map((form) => form.takes.indexOf(openParameters(form, call, document)[0]));

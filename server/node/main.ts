@@ -5,6 +5,7 @@ import { parentPort, Worker } from 'node:worker_threads';
 import { createConnection } from 'vscode-languageserver/node';
 import { startServer, startWorker } from '../start';
 import { OutOfMemory, type StartThread } from '../worker/messages';
+import { localDisk } from './disk';
 
 const startThread: StartThread = (receive, died) => {
   // A roomy young generation: an edit makes much short-lived garbage, and collecting it often is what one would feel.
@@ -25,5 +26,6 @@ if (parentPort) {
   const overChannel = process.argv.includes('--node-ipc');
   const connection = overChannel ? createConnection() : createConnection(process.stdin, process.stdout);
   const manual = pathToFileURL(join(__dirname, '../docs/diagnostics.md')).href;
-  startServer(connection, { startThread, manual });
+  const builtIn = pathToFileURL(join(__dirname, '../syntaxes/built-in.gcs')).href;
+  startServer(connection, { startThread, manual, builtIn, localDisk });
 }

@@ -1,6 +1,5 @@
 import { Drag, Engine, type Study } from '#core';
 import type { Pose } from '#draw';
-import { readDocument } from '#language';
 import { applyEdits } from '#report';
 import type { Current } from '../worker/current';
 import { posesOf, writePose } from './poses';
@@ -19,6 +18,6 @@ export const drag = defineQuestion('drag', (current, { point, to, from }) => {
 /** The sketch as it would be if the pose were written into it. */
 function studyIn(pose: Pose, { document, study, analysis, checkpoint }: Current): Study {
   if (pose.length === 0) return study;
-  const { sketch } = readDocument(applyEdits(document.text, writePose(document, analysis, pose)));
+  const { sketch } = document.reread(applyEdits(document.text, writePose(document, analysis, pose)));
   return new Engine().study(sketch, { checkpoint });
 }

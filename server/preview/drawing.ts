@@ -1,11 +1,15 @@
 import { motions } from '#core';
 import { type Drawing, type Exported, type ExportParams, figureOf, toDxf, toSvg } from '#draw';
-import { summarizeWithFindings } from '#report';
+import { innerConstraints, summarizeWithFindings } from '#report';
 import { findingsOf, oncePerVersion } from '../worker/current';
 import { defineQuery } from '../worker/query';
 
 const currentFigure = oncePerVersion(({ document, study, analysis, checkpoint }) =>
-  figureOf(document.sketch, analysis, { unit: document.unit, motions: motions(study, { checkpoint }) }),
+  figureOf(document.sketch, analysis, {
+    unit: document.unit,
+    hidden: innerConstraints(document),
+    motions: motions(study, { checkpoint }),
+  }),
 );
 
 export const drawing = defineQuery('gcs/drawing', (current): Drawing => {

@@ -1,22 +1,25 @@
 import type { StatementId } from '#core';
-import { type Place, Reader, type SketchDocument, type Statement } from '#language';
+import type { Place, SketchDocument } from '#language';
 import { applyEdits, changeValue, statementText, valueText } from '#report';
 import { findingsOf } from '../worker/current';
 import { defineQuestion } from './question';
 
-function idOf(statement: Statement): StatementId {
-  if (statement.type === 'entity') return statement.entity.id;
-  if (statement.type === 'inequality') return statement.inequality.id;
-  return statement.type === 'constraint' ? statement.constraint.id : statement.measurement.id;
-}
-
 /** On a name: what it names, or for a parameter the lines that use it. Anywhere else: what the line says. */
 function statementsAt(document: SketchDocument, place: Place): StatementId[] {
-  const idsOn = (line: number): StatementId[] => document.statementsOn(line).map(idOf);
+  const shape =
+    document.blocks.length > 0 &&
+    document
+      .shapes()
+      .find(
+        ({ definition }) =>
+          definition && definition.whole.start.line < place.line && place.line <= definition.whole.end.line,
+      );
+  const view = shape ? document.within(document.occurrenceAt(shape.definition!.name.start)!.key) : undefined;
+  const idsOn = (line: number): StatementId[] => (view ?? document).idsOn(line);
   if (place.line >= document.lines.length) return [];
   const occurrence =
     document.occurrenceAt(place) ?? document.occurrencesOn(place.line).find(({ declares }) => declares);
-  const symbol = occurrence && document.symbol(occurrence.name);
+  const symbol = occurrence && document.symbol(occurrence.path ?? '');
   if (symbol?.kind === 'parameter')
     return document.occurrencesOf(symbol.name).flatMap(({ range }) => idsOn(range.start.line));
   return symbol?.id !== undefined && document.occurrenceAt(place) ? [symbol.id] : idsOn(place.line);
@@ -38,7 +41,7 @@ export const statement = defineQuestion('statement', (current, { id }) => {
 export const changeDimension = defineQuestion('changeValue', ({ document, checkpoint }, { id, value }) => {
   const edits = changeValue(document, id, value);
   const spoilt = new Set(document.problems.map(({ range }) => range.start.line));
-  const { problems } = new Reader().read(applyEdits(document.text, edits), { checkpoint });
+  const { problems } = document.reread(applyEdits(document.text, edits), { checkpoint });
   const fresh = problems.find(({ range }) => !spoilt.has(range.start.line));
   return fresh ? { refusal: fresh.message } : { edits };
 });

@@ -3,6 +3,7 @@ import { Reader, type SketchDocument } from '#language';
 import { diagnose } from '#report';
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { type Contents, filesFor } from '../used-files';
 
 /** The newest version of a sketch, read and analysed. */
 export interface Current {
@@ -28,14 +29,22 @@ export const findingsOf = oncePerVersion(({ document, analysis }) => diagnose(do
 
 /** One open sketch in the worker. Its reader and its engine live across edits, and reuse their work. */
 export class LiveSketch {
-  private readonly reader = new Reader();
+  private readonly reader: Reader;
+  private contents: Contents = {};
   private readonly engine = new Engine();
   private latest: Current | undefined;
 
   constructor(
     private readonly text: TextDocument,
     private readonly checkpoint: () => void,
-  ) {}
+  ) {
+    this.reader = new Reader({ files: filesFor(text.uri, () => this.contents) });
+  }
+
+  use(contents: Contents): void {
+    this.contents = contents;
+    this.latest = undefined;
+  }
 
   change(changes: TextDocumentContentChangeEvent[], version: number): void {
     TextDocument.update(this.text, changes, version);

@@ -1,5 +1,6 @@
 // What passes between the main thread, which talks to the editor, and the worker, which runs the engine.
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
+import type { Contents } from '../used-files';
 
 export interface About {
   readonly uri: string;
@@ -9,6 +10,8 @@ export type News = About &
   (
     | { readonly type: 'open'; readonly version: number; readonly text: string }
     | { readonly type: 'change'; readonly version: number; readonly changes: TextDocumentContentChangeEvent[] }
+    /** The files that it uses have changed. */
+    | { readonly type: 'files'; readonly version: number; readonly contents: Contents }
     | { readonly type: 'close' }
   );
 

@@ -41,6 +41,9 @@ export function serveQueries(
       case 'change':
         sketches.get(message.uri)!.change(message.changes, message.version);
         break;
+      case 'files':
+        sketches.get(message.uri)!.use(message.contents);
+        break;
       case 'close':
         sketches.delete(message.uri);
         break;

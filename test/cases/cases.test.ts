@@ -6,9 +6,9 @@ import { allSolutions, complete, Engine, plan } from '#core';
 import { readDocument } from '#language';
 import { applyEdits, diagnose, toReport } from '#report';
 import { insertAddition } from '#report/suggestion';
+import { filesAround } from '../../packages/cli/used-files';
 
-function open(text) {
-  const document = readDocument(text);
+function open(document) {
   const study = new Engine().study(document.sketch);
   return { document, study, report: toReport(document, study.analysis, diagnose(document, study.analysis)) };
 }
@@ -36,7 +36,7 @@ function pointParts(report) {
 /** The sketch with its completion written into it, and read again. */
 function checkCompletion({ document, study, report }, aim) {
   const completion = complete(study, { aim, isTaken: (name) => document.symbol(name) !== undefined });
-  const completed = open(applyEdits(document.text, insertAddition(document, completion)));
+  const completed = open(document.reread(applyEdits(document.text, insertAddition(document, completion))));
   const after = completed.report;
   expect(after).toMatchObject({ solved: true, dof: { [aim === 'fixed' ? 'total' : 'internal']: 0 } });
   const findings = ({ diagnostics }, ...ignored) =>
@@ -99,7 +99,10 @@ const files = readdirSync(import.meta.dirname, { recursive: true }).filter((path
 
 test.each(files.sort())('%s', (path) => {
   const text = readFileSync(join(import.meta.dirname, path), 'utf8');
-  const [sketch, marks] = [open(text), marksOf(text)];
+  const [sketch, marks] = [
+    open(readDocument(text, { files: filesAround(join(import.meta.dirname, path)) })),
+    marksOf(text),
+  ];
   expect(marks).not.toEqual([]);
   checkFindings(sketch, marks);
   for (const { line, word, args } of marks) {

@@ -1,14 +1,12 @@
 // What all commands share: help, flags, streams and exit statuses.
-import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { sketch } from '../../bench/sketches.mjs';
 import { manifest } from '../../scripts/lib/project.mjs';
 import { buildCommand, HINGE, TRIANGLE } from './command';
 
-const { gcs, json, save, bin, folder } = await buildCommand();
+const { gcs, json, save, bin } = await buildCommand();
 const REDUNDANT = `${TRIANGLE}distance(B, A) = 4\n`;
 const CONFLICT = `${TRIANGLE}distance(B, A) = 6\n`;
 
@@ -142,42 +140,11 @@ test('of a file that is too large, no part is printed as if it were the whole', 
   }
 });
 
-test('Langium is loaded only for an uncommon form of line, which then means the same', () => {
-  const alone = join(folder, 'without-langium');
-  cpSync(dirname(bin), alone, { recursive: true, filter: (path) => !path.endsWith('parser.cjs') });
-  const run = (input) => spawnSync(process.execPath, [join(alone, 'gcs.cjs'), 'check', '--json', '-'], { input });
-  const uncommon = TRIANGLE.replace('= 3', '= ((3))');
-
-  expect(JSON.parse(String(run(TRIANGLE).stdout))).toEqual(json(['check', '-'], uncommon));
-  expect(String(run(uncommon).stderr)).toContain('parser.cjs');
-});
-
-test("an install that may not be changed keeps its code cache in the user's folder", () => {
-  const home = mkdtempSync(join(tmpdir(), 'gcs-home-'));
-  const install = join(home, 'install');
-  cpSync(dirname(bin), install, { recursive: true, filter: (path) => !path.endsWith('.cache') });
-  // Root may write anywhere, so it gives up its rights first.
-  const launcher = join(install, 'start.cjs');
-  writeFileSync(launcher, "if (process.getuid() === 0) process.setuid(65534); require('./gcs.cjs');");
-  chmodSync(home, 0o777);
-  chmodSync(install, 0o555);
-  onTestFinished(() => {
-    chmodSync(install, 0o755);
-    rmSync(home, { recursive: true });
-  });
-
-  const env = { XDG_CACHE_HOME: home };
-  const { stdout } = spawnSync(process.execPath, [launcher, 'check', '-'], { cwd: home, env, input: TRIANGLE });
-  expect(String(stdout)).toContain('Rigid');
-  expect(readdirSync(join(home, 'gcs'))).toEqual(['cli.cache']);
-});
-
-test('a damaged code cache is replaced', () => {
-  const cache = join(dirname(bin), 'cli.cache');
+test('a check writes nothing beside the command', () => {
+  const before = readdirSync(dirname(bin));
   gcs(['check', '-'], { input: TRIANGLE });
-  writeFileSync(cache, readFileSync(cache).subarray(0, 5000));
-  expect(json(['check', '-'], TRIANGLE).status).toBe('rigid');
-  expect(readFileSync(cache).length).toBeGreaterThan(5000);
+  expect(readdirSync(dirname(bin))).toEqual(before);
+  expect(before.filter((name) => name.endsWith('.cache'))).toEqual([]);
 });
 
 test.each([

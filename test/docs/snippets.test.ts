@@ -19,8 +19,10 @@ cpSync(pathOf('examples'), join(folder, 'examples'), { recursive: true });
 
 const CODES = read('docs/diagnostics.md').match(/(?<=^## )[a-z-]+$/gm);
 
+const files = {};
+
 function checkSketch(text, firstLine, isFragment) {
-  const { diagnostics } = analyze(text);
+  const { diagnostics } = analyze(text, { files });
   text.split('\n').forEach((source, index) => {
     if (index < firstLine) return;
     const comment =
@@ -63,7 +65,7 @@ test.each(pages)('%s', async (page) => {
     checkSketch(before + text, before.split('\n').length - 1, words.includes('fragment'));
     if (!words.includes('fragment')) above = before + text;
     const name = words.find((word) => word.endsWith('.gcs'));
-    if (name) save(name, above);
+    if (name) save(name, (files[name] = above));
     return text;
   });
   await expect(refreshed).toMatchFileSnapshot(pathOf(page));

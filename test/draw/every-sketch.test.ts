@@ -2,6 +2,7 @@ import DxfParser from 'dxf-parser';
 import { XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { toDxf, toSvg } from '#draw';
+import { isNamed } from '../../packages/draw/annotations/names';
 import { fitted } from '../../packages/draw/scene/camera';
 import { layOut } from '../../packages/draw/scene/layout';
 import { boxOf, cornersOfBox } from '../../packages/draw/scene/marks';
@@ -48,5 +49,6 @@ test.each(allSketches)('%s is drawn with no label on another, and read back as S
 test.each(allSketches.filter((path) => path.startsWith('examples')))('%s has room for every label', (path) => {
   const scene = sceneFrom(read(path));
   expect(scene.crowdedOut).toEqual([]);
-  expect(textsOf(scene, 'name').toSorted()).toEqual(scene.figure.bodies.map(({ name }) => name).toSorted());
+  const named = scene.figure.bodies.filter(isNamed).map(({ name }) => name);
+  expect(textsOf(scene, 'name').toSorted()).toEqual(named.toSorted());
 });

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Engine, motions } from '#core';
 import { figureOf } from '#draw';
 import { readDocument } from '#language';
+import { innerConstraints } from '#report';
 import { print } from '../../packages/draw/scene/print';
 import { clearestViewpoint } from '../../packages/draw/scene/viewpoint';
 
@@ -21,9 +22,10 @@ export const window = { low: [0, 0], high: [700, 700] };
 export const frame = { low: [84, 84], high: [616, 616] };
 
 export function figureFrom(text) {
-  const { sketch, unit } = readDocument(text);
+  const document = readDocument(text);
+  const { sketch, unit } = document;
   const study = new Engine().study(sketch);
-  return figureOf(sketch, study.analysis, { unit, motions: motions(study) });
+  return figureOf(sketch, study.analysis, { unit, hidden: innerConstraints(document), motions: motions(study) });
 }
 
 export function sceneFrom(text) {

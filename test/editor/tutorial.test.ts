@@ -39,15 +39,15 @@ test('from an empty file to an exported part', async () => {
   await editor.screenshot('tutorial-loose');
 
   await add(width + tooMuch);
-  await expect.poll(() => editor.hover(18, 2)).toMatch(/Conflict: .* 15, not 20/);
-  await editor.applyQuickFix(18, 2, 'Turn into a measurement');
+  await expect.poll(() => editor.hover(17, 2)).toMatch(/Conflict: .* 15, not 20/);
+  await editor.applyQuickFix(17, 2, 'Turn into a measurement');
   await shows(/\?\W*15\smm/);
   await editor.applyQuickFix(2, 7, 'Add length(bottom) = 60');
   await hasStatus(/^Fixed/);
   expect(await editor.text()).toBe(entities + constraints + width + afterFixes);
 
   await add(hole);
-  await editor.goTo(16, 'param width = '.length + 1);
+  await editor.goTo(15, 'param width = '.length + 1);
   await page.keyboard.press('Delete');
   await page.keyboard.insertText('4');
   await shows(/\?\W*20\smm/);

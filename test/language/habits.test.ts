@@ -33,6 +33,21 @@ test.each([
   ['x(A) = 1 000', 'x(A) = 1000'],
   ['x(A) = 1.000,5', 'x(A) = 1000.5'],
   ['2D', 'space 2d'],
+  ["angle(s) = 45°30'", 'angle(s) = (45 + 30/60)°'],
+  ['angle(s) = 45° 30′ 15″', 'angle(s) = (45 + 30/60 + 15/3600)°'],
+  ['length(s) = 5\'6"', 'length(s) = (5 ft + 6 in)'],
+  ['length(s) = sqrt(2)/2 in', 'length(s) = (sqrt(2)/2) in'],
+  ['point D near 1,2', 'point D near (1, 2)'],
+  ['point D near -1, 2.5, E', 'point D near (-1, 2.5), E'],
+  ['angle(s) = atan(1,2)', 'angle(s) = atan(1 / 2)'],
+  ['AB = 5', 'distance(A, B) = 5'],
+  ['ABC = 50', 'angle(A, B, C) = 50'],
+  ['segment BC', 'segment BC(B, C)'],
+  ['distance(A,\n  B) =\n 5', 'distance(A, B) = 5'],
+  ['length(s) = 5\n  + 3', 'length(s) = 5 + 3'],
+  ['point D,\n  E near (1, 2)', 'point D, E near (1, 2)'],
+  ['rectangel r(A, 1, 2)', 'rectangle r(A, 1, 2)'],
+  ['D near (1, 2)', 'point D near (1, 2)'],
 ])('%s is mended to %s', (typed, meant) => {
   const document = below(typed);
   const [fix] = fixesFor(document, diagnose(document)[0]);
@@ -42,13 +57,16 @@ test.each([
 });
 
 test.each([
-  ['/* a plate */', 'A comment starts with `//` or `#`'],
-  ['rectangle r(A, B, C)', 'Declare its corners with `point`'],
+  ['-- a plate', 'A comment starts with `//` or `#`'],
+  ['/* a plate', 'This comment is never closed'],
+  ['rectangle r(A, B, C)', '`B` is a point, but `width` takes a value.'],
+  ['fillet(A, 2)', 'This needs a name, and a line of its own: `fillet f(A, 2)`.'],
+  ['x(A) = 5 ± 1', 'A value has no tolerance.'],
   ['horizontal', 'Write it like this: `horizontal(l)`.'],
   ['param my width = 4', 'A name is one word.'],
   ['x(A) = 0, y(A) = 0', 'Each statement needs a line of its own.'],
   ['fix(A, 0, 0)', 'as in `fix(A) = (0, 0)`'],
-  ['fix(s)', 'Give each point a `fix` of its own.'],
+  ['fix(s)', '`fix(s.start, s.end)`'],
   ['x(A) = 1;;', 'One `;` is enough.'],
 ])('%s is answered with advice', (typed, advice) => {
   expect(below(typed).problems).toMatchObject([{ message: expect.stringContaining(advice) }]);

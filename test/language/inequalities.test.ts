@@ -27,5 +27,5 @@ test.each([
 });
 
 test('the formatter spells an inequality one way', () => {
-  expect(formatText('expect x(A)≥-1\n')).toBe('expect x(A) >= -1\n');
+  expect(formatText(`${POINTS}expect x(A)≥-1\n`)).toBe(`${POINTS}expect x(A) >= -1\n`);
 });

@@ -64,7 +64,7 @@ test.each(['point «A»', 'param «s» = 1', '«w»: vertical(t)', 'point «firs
 describe('a faulty declaration spoils no other line', () => {
   const users = 'segment s(A, B)\nlength(s) = 4\nx(A) = 1';
 
-  test.each(['point B near (1,', 'point B near (1, 1/0)', 'pont B', 'point C neer (0, 0), B', 'point A, B'])(
+  test.each(['point B,', 'pont B', 'point C neer (0, 0), B'])(
     'the lines that depend on `%s` are left out with it, and not blamed',
     (faulty) => {
       const { problems, sketch } = readDocument(`point A\n${faulty}\n${users}`);
@@ -72,6 +72,24 @@ describe('a faulty declaration spoils no other line', () => {
       expect(sketch).toMatchObject({ entities: [{ name: 'A' }], constraints: [{ claim: { left: { word: 'x' } } }] });
     },
   );
+
+  test.each([
+    'point B near',
+    'point B near (1,',
+    'point B near (1, )',
+    'point B near (1, 1/0)',
+    'point B near (1, $',
+    'point A, B',
+    'point C near (, B near (1, 2)',
+  ])('`%s` still declares B', (faulty) => {
+    const { problems, sketch } = readDocument(`point A\n${faulty}\n${users}`);
+    expect(problems).toMatchObject([{ range: { start: { line: 1 } }, takesAlong: [] }]);
+    expect(sketch.constraints).toHaveLength(2);
+  });
+
+  test('only a `fix` that needs the half-typed position is left out with it', () => {
+    expect(readDocument('point A near (1,\nfix(A)\nx(A) = 1').problems).toMatchObject([{ takesAlong: [1] }]);
+  });
 
   test('a half-typed copy does not take the name from the original below it', () => {
     const { problems, sketch } = readDocument(`point B near (\npoint A, B\n${users}`);

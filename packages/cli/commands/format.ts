@@ -4,6 +4,7 @@ import type { ExitStatus } from '../exit';
 import { print, printable, printJson } from '../output';
 import { printProblems } from '../terminal';
 import { checkWritable, forEachSketch, readTextFile, rewrite } from '../text-file';
+import { filesAround } from '../used-files';
 
 interface FormatOptions {
   readonly write?: boolean;
@@ -15,10 +16,10 @@ export default function format(paths: readonly string[], options: FormatOptions)
   if (options.write) paths.forEach(checkWritable);
   return forEachSketch(paths, async (path) => {
     const file = await readTextFile(path);
-    const document = readDocument(file.text);
-    // Only these faults keep a line from being formatted.
+    const document = readDocument(file.text, { files: filesAround(path) });
+    // Any error keeps a line as it is, but only with these is it unknown how the line should look.
     const diagnostics = diagnose(document).filter(({ code }) => code === 'syntax' || code === 'too-large');
-    const text = document.refused ? file.text : formatText(file.text);
+    const text = document.refused ? file.text : formatText(file.text, document);
     const changed = text !== file.text;
     if (options.write && changed) await rewrite(file, text);
 

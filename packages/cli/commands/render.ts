@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import { motions } from '#core';
 import { figureOf, type ThemeName, toDxf, toSvg } from '#draw';
-import { diagnose } from '#report';
+import { diagnose, innerConstraints } from '#report';
 import { CallError, type ExitStatus, exitStatus } from '../exit';
 import { writeAtomically } from '../files';
 import { checkMemory } from '../memory';
@@ -26,6 +26,7 @@ export default async function render(path: string, options: RenderOptions): Prom
 
   const figure = figureOf(document.sketch, study.analysis, {
     unit: document.unit,
+    hidden: innerConstraints(document),
     motions: motions(study, { checkpoint: checkMemory }),
   });
   const drawing = format === 'dxf' ? toDxf(figure) : toSvg(figure, { title: basename(name, '.gcs'), theme });

@@ -14,7 +14,7 @@ export default async function solve(path: string, options: SolveOptions): Promis
   const { name, text, document, study } = await openSketch(path, options);
   const { analysis } = study;
   const diagnostics = diagnose(document, analysis);
-  const searching = options.all && !document.refused && search({ text, set: options.set, limit: options.limit });
+  const searching = options.all && !document.refused && search({ path, text, set: options.set, limit: options.limit });
   if (!options.json) printProblems(name, document, diagnostics);
 
   if (searching) {

@@ -68,7 +68,9 @@ export class Component {
     const elimination = (this.elimination = earlier?.elimination ?? new Elimination());
     const alike = earlier && sameEntities(earlier.piece, piece) ? earlier : undefined;
     const layout = (this.layout = alike?.layout ?? new Layout(space, piece.entities));
-    this.arcs = layout.bodies.filter(({ entity }) => entity.kind === 'arc').map(({ index }) => index);
+    this.arcs = layout.bodies
+      .filter(({ entity }) => entity.kind === 'arc' && !entity.implied)
+      .map(({ index }) => index);
     const claims = (this.claims = this.arcs
       .map((index): Claim => ({ type: 'relation', word: 'arc', args: [piece.entities[index].name] }))
       .concat(piece.constraints.map(({ claim }) => claim)));

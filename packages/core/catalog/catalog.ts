@@ -1,5 +1,6 @@
 import type { EntityKind, Space } from '../sketch/sketch';
 import { angles } from './angles';
+import { copies } from './copies';
 import { directions } from './directions';
 import { entityTypes } from './entities';
 import type { Entry } from './entry';
@@ -18,8 +19,11 @@ export interface Match {
   readonly order: readonly number[];
 }
 
+/** What declarations bring along, and nobody writes. */
+const unwritten = [arcEquation, ...copies];
+
 const byWord = new Map<string, Entry[]>();
-for (const entry of [...entries, arcEquation]) byWord.set(entry.word, [...(byWord.get(entry.word) ?? []), entry]);
+for (const entry of [...entries, ...unwritten]) byWord.set(entry.word, [...(byWord.get(entry.word) ?? []), entry]);
 
 export function match(word: string, kinds: readonly EntityKind[], space: Space): Match | undefined {
   for (const entry of byWord.get(word) ?? []) {
@@ -45,5 +49,5 @@ function orderOf({ takes, repeats }: Entry, kinds: readonly EntityKind[]): numbe
 
 export function findSignature(word: string, kinds: readonly EntityKind[], space: Space): Signature | undefined {
   const entry = match(word, kinds, space)?.entry;
-  return entry === arcEquation ? undefined : entry;
+  return entry && unwritten.includes(entry) ? undefined : entry;
 }

@@ -29,6 +29,10 @@ export interface Entity {
   readonly near?: Shape;
   /** A guide that is no part of the finished outline. It cannot flip, and changes no other answer. */
   readonly construction?: boolean;
+  /** For an arc: the constraints keep its ends equally far from its centre, so it brings no equation of its own. */
+  readonly implied?: boolean;
+  /** For a fillet or a chamfer: the point at the corner that it cuts off in a drawing. It changes no answer. */
+  readonly corner?: string;
 }
 
 /** A length in the sketch's unit, an angle in degrees, or a plain number. */

@@ -10,9 +10,13 @@ import { mean, type Vector } from '../vector';
 import { demoted, placesAlong, placesBeside, placesOnLine } from './places';
 import { badgeOf, frameOf, shortName } from './wording';
 
+/** The members of shapes and the curves of a list are too many to name. The pointer tells which is which. */
+export const isNamed = ({ name, kind }: Body): boolean => !(kind === 'point' ? /\./ : /[.[]/).test(name);
+
 export function nameItems(stage: Stage, bodies: readonly Body[]): Item[] {
   return bodies.flatMap((body): Item[] => {
     const { finding } = body;
+    if (!isNamed(body) && !finding?.blamed) return [];
     const isPoint = body.kind === 'point';
     const frame = finding ? frameOf(finding) : 'none';
     const content = caption(shortName(body.name), isPoint ? 'point' : 'curve', frame, finding ? badgeOf(finding) : []);

@@ -3,6 +3,7 @@ import { Colors, DxfWriter, Units } from '@tarikjabiri/dxf';
 import { boundsOf } from '../bounds';
 import { extentOf, sizeOfSketch } from '../figure/curves';
 import type { Body, Figure } from '../figure/figure';
+import { isUsedUp, trimmed } from '../figure/trim';
 import { addBody, vertex } from './bodies';
 import { addDimensions, addValues } from './dimensions';
 
@@ -28,8 +29,9 @@ export function toDxf(figure: Figure): string {
   const dxf = emptyDrawing(figure, size);
   const bodies = byName(figure.bodies);
   for (const body of figure.bodies) {
+    if (isUsedUp(body)) continue;
     dxf.setCurrentLayerName(layerOf(body));
-    addBody(dxf, body, size);
+    addBody(dxf, trimmed(body), size);
   }
   dxf.setCurrentLayerName('BARS');
   for (const note of figure.notes) {

@@ -5,18 +5,24 @@ import { facesOf } from './faces';
 import type { Body, Figure, Finding } from './figure';
 import { notesOf } from './notes';
 import { withCorners } from './planes';
+import { trimmed, withTrims } from './trim';
 
 export interface FigureOptions {
   /** The sketch's unit of length, as the language spells it. */
   readonly unit: string;
+  /** Constraints that are shown only if they are at fault. */
+  readonly hidden?: ReadonlySet<StatementId>;
   readonly motions?: readonly Motion[];
 }
 
 export function figureOf(sketch: Sketch, analysis: Analysis, options: FigureOptions): Figure {
   const findings = findingsOf(analysis);
-  const bodies = bodiesOf(sketch, analysis, findings, options.motions ?? []);
+  const bodies = withTrims(bodiesOf(sketch, analysis, findings, options.motions ?? []), sketch.entities);
   const named = byName(bodies);
-  const notes = notesOf(sketch, analysis, findings).filter((note) => note.args.every((name) => named.has(name)));
+  const constraints = sketch.constraints.filter(({ id }) => !options.hidden?.has(id) || findings.get(id)?.blamed);
+  const notes = notesOf({ ...sketch, constraints }, analysis, findings).filter((note) =>
+    note.args.every((name) => named.has(name)),
+  );
   const parts = analysis.parts.map((part) => {
     const points = part.filter((name) => named.get(name)?.kind === 'point');
     return points.length > 1 ? points : part;
@@ -28,7 +34,7 @@ export function figureOf(sketch: Sketch, analysis: Analysis, options: FigureOpti
     status,
     bodies: withCorners(bodies, notes),
     notes,
-    faces: facesOf(named, notes),
+    faces: facesOf(byName(bodies.map(trimmed)), notes),
     parts,
   };
 }

@@ -2,6 +2,7 @@ import { append } from '#basics/collections';
 import { Groups } from '#basics/groups';
 import { distance, dot, quarterTurn, towards } from '../vector';
 import { sharedPart, type Body, type Edge, type Face, type Note } from './figure';
+import { placesOf } from './trim';
 
 type Bodies = ReadonlyMap<string, Body>;
 
@@ -15,7 +16,7 @@ export function facesOf(bodies: Bodies, notes: readonly Note[]): Face[] {
 function outlineFaces(bodies: Bodies, notes: readonly Note[]): { part?: number; loops: Edge[][] }[] {
   const curves = [...bodies.values()].filter((body) => !body.construction && body.shape.points[0].length === 2);
   const closed = curves.filter(({ kind }) => kind === 'circle' || kind === 'ellipse');
-  const chained = chainedLoops(curves, jointsOf(notes)).filter((loop) => !crossesItself(loop, bodies));
+  const chained = chainedLoops(curves, jointsOf(bodies, notes)).filter((loop) => !crossesItself(loop, bodies));
   const loops = [...closed.map(({ name }) => [{ name, reversed: false }]), ...chained];
   const byPart = new Map<number | undefined, Edge[][]>();
   for (const loop of loops) append(byPart, partOf(loop, bodies), loop);
@@ -42,10 +43,15 @@ function crossesItself(loop: readonly Edge[], bodies: Bodies): boolean {
   return segments.some((one) => segments.some((other) => straddles(one, other) && straddles(other, one)));
 }
 
-/** Gives points that are made to coincide one name. */
-function jointsOf(notes: readonly Note[]): (point: string) => string {
+/** Gives one name to points that are made to coincide, and to a copy that falls on another point, as on a mirror. */
+function jointsOf(bodies: Bodies, notes: readonly Note[]): (point: string) => string {
   const joints = new Groups<string>();
   for (const { word, args } of notes) if (word === 'coincident') joints.join(args[0], args[1]);
+  const points = [...bodies.values()].filter(({ kind }) => kind === 'point');
+  const copies = points.filter(({ name }) => name.includes('.'));
+  const placeOf = copies.length > 0 ? placesOf(points) : undefined;
+  const copyAt = new Map(copies.map((copy) => [placeOf!(copy), copy.name]));
+  for (const point of placeOf ? points : []) joints.join(point.name, copyAt.get(placeOf!(point)) ?? point.name);
   return (point) => joints.find(point);
 }
 

@@ -1,5 +1,6 @@
 import type { Call, EntityKind, Position, Shape, Space, StatementId, Status } from '#core';
 import { withCorners } from './planes';
+import { withShapesOfTrims } from './trim';
 
 export type Verdict = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'undecided';
 
@@ -17,6 +18,8 @@ export interface Body {
   readonly through: readonly string[];
   readonly construction: boolean;
   readonly shape: Shape;
+  /** For an edge that ends at a fillet or a chamfer: the points that define what is drawn of it, and their positions. */
+  readonly trimmed?: { readonly through: readonly string[]; readonly shape: Shape };
   /** The edge of a plane that is drawn as a face. */
   readonly corners?: readonly Position[];
   readonly dof: number;
@@ -92,7 +95,7 @@ export function posed(figure: Figure, pose: Pose): Figure {
   const bodies = figure.bodies.map((body) => ({ ...body, shape: shapes.get(body.name) ?? body.shape, motions: [] }));
   return {
     ...figure,
-    bodies: withCorners(bodies, figure.notes),
+    bodies: withCorners(withShapesOfTrims(bodies), figure.notes),
     notes: figure.notes.map((note) =>
       note.type === 'dimension' && note.varies ? { ...note, value: undefined } : note,
     ),

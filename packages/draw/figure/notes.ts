@@ -49,8 +49,12 @@ function barTest({ entities }: Sketch): (dimension: Dimension) => boolean {
   const named = byName(entities);
   const pair = (names: readonly string[]): string => names.toSorted().join(' ');
   const joined = new Set(entities.filter(({ kind }) => kind === 'segment').map(({ through }) => pair(through)));
+  const cutEnds = new Set(entities.flatMap(({ corner, through }) => (corner ? through : [])));
   return ({ word, args }) =>
-    word === 'distance' && args.every((name) => named.get(name)?.kind === 'point') && !joined.has(pair(args));
+    word === 'distance' &&
+    args.every((name) => named.get(name)?.kind === 'point') &&
+    !joined.has(pair(args)) &&
+    !args.some((name) => cutEnds.has(name));
 }
 
 function numbered(notes: readonly Note[]): Note[] {

@@ -124,7 +124,8 @@ export function traceItems({ view }: Stage, path: readonly Vector[]): Item[] {
 
 export function pointItems(stage: Stage, radius: number): Item[] {
   return stage.figure.bodies.flatMap((body): Item[] => {
-    if (body.kind !== 'point') return [];
+    // A shape has many points, of which only those that can be dragged need a dot.
+    if (body.kind !== 'point' || (body.dof === 0 && body.name.includes('.'))) return [];
     const at = stage.pixelOf(body);
     if (!stage.shows([at])) return [];
     const tone = body.construction ? 'faint' : body.parts.length === 1 ? body.parts[0] : 'ink';

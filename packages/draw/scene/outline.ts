@@ -2,6 +2,7 @@ import { clip, grown } from '../bounds';
 import { along, roundOf, semiAxes } from '../figure/curves';
 import type { Body } from '../figure/figure';
 import { patchOf } from '../figure/planes';
+import { trimmed } from '../figure/trim';
 import { advance, bearing, clamp, DEGREE, norm, polar, sample, TURN, type Vector } from '../vector';
 import { pathPoint, pathThrough, rounded } from './marks';
 import type { Stage } from './stage';
@@ -10,7 +11,8 @@ import type { Stage } from './stage';
 const OVERSHOOT = 36;
 
 /** A line through the sheet that follows the body closely enough to keep labels off it. Empty when out of sight. */
-export function courseOf(body: Body, stage: Stage): Vector[] {
+export function courseOf(whole: Body, stage: Stage): Vector[] {
+  const body = trimmed(whole);
   const { view } = stage;
   const [first, second] = body.shape.points.map(view.pixel);
   switch (body.kind) {
@@ -43,7 +45,8 @@ function stepsFor(radius: number): number {
 }
 
 /** The body's true shape, as SVG path data. */
-export function pathOf(body: Body, stage: Stage, reversed = false): string {
+export function pathOf(whole: Body, stage: Stage, reversed = false): string {
+  const body = trimmed(whole);
   const { pixel, camera } = stage.view;
   const inOrder = (positions: readonly Vector[]): Vector[] =>
     (reversed ? positions.toReversed() : positions).map(pixel);

@@ -3,6 +3,7 @@ import { append } from '#basics/collections';
 import type { Amount, Evidence, ExplainedRow, Unknown } from '#core';
 import type { SketchDocument } from '#language';
 import { indented, paragraphs, table, widthOf } from '../layout';
+import { statementText } from '../lines';
 import { formatNumber } from '../numbers';
 
 const WIDEST_MATRIX = 110;
@@ -30,7 +31,8 @@ export function evidenceLines(document: SketchDocument, evidence: Evidence, forT
 
 /** "line 5", or for the second equation of that line "line 5.2". */
 function rowLabel(document: SketchDocument, { id, equation, of }: ExplainedRow): string {
-  return `line ${document.lineOf(id) + 1}${of > 1 ? `.${equation + 1}` : ''}`;
+  const which = document.statement(id).origin ? `: ${statementText(document, id)}` : '';
+  return `line ${document.lineOf(id) + 1}${of > 1 ? `.${equation + 1}` : ''}${which}`;
 }
 
 function unknownText({ entity, part }: Unknown): string {

@@ -14,21 +14,23 @@ import { diagnose } from '../diagnose';
 import { indented, paragraphs, table } from '../layout';
 import { linesOf } from '../lines';
 import { formatValue } from '../numbers';
+import { dependentLines } from '../origins';
+import { describeSharedLine, summarizeShape } from '../shapes';
 import { stateOf } from '../states';
 import { evidenceLines, type EvidenceReport, toEvidenceReport } from './evidence';
 
 const MOST_QUOTED_LINES = 200;
+const MOST_INNER_LINES = 12;
 
 /** As lines of plain text. `line` counts from 0. */
 export function explainLine(document: SketchDocument, study: Study, line: number): string[] {
   const { analysis } = study;
-  const fault = faultOn(document, analysis, line);
-  const dependent = dependentOn(document, analysis, line);
+  const { view, dependent, because } = faultOn(document, analysis, line);
   return paragraphs([
     [`Line ${line + 1}: ${document.lines[line].trim()}`.trimEnd()],
     verdictsOn(document, analysis, line),
-    indented(quotedLines(document, fault?.because ?? [])),
-    dependent ? reasoning(document, study, dependent) : [],
+    indented(quotedLines(view, because)),
+    dependent ? reasoning(view, study, dependent) : [],
   ]);
 }
 
@@ -43,33 +45,49 @@ export interface LineExplanationReport {
 
 export function toLineExplanation(document: SketchDocument, study: Study, line: number): LineExplanationReport {
   const { analysis } = study;
-  const dependent = dependentOn(document, analysis, line);
+  const { view, dependent, because } = faultOn(document, analysis, line);
   const evidence = dependent && explain(study, dependent.id)?.evidence;
   return {
     line: line + 1,
     verdict: dependent?.verdict ?? null,
     message: verdictsOn(document, analysis, line).join(' '),
-    because: linesOf(document, faultOn(document, analysis, line)?.because ?? []).map((each) => each + 1),
-    evidence: evidence ? toEvidenceReport(document, evidence) : null,
+    because: linesOf(view, because).map((each) => each + 1),
+    evidence: evidence ? toEvidenceReport(view, evidence) : null,
   };
-}
-
-function dependentOn(document: SketchDocument, analysis: Analysis, line: number): Dependent | undefined {
-  return analysis.dependent.find(({ id }) => document.lineOf(id) === line);
 }
 
 function faultOn(
   document: SketchDocument,
-  { dependent, unsolvable, singular }: Analysis,
+  analysis: Analysis,
   line: number,
-): { because: readonly StatementId[] } | undefined {
-  return [...dependent, ...unsolvable, ...singular].find(({ id }) => document.lineOf(id) === line);
+): { view: SketchDocument; dependent?: Dependent; because: readonly StatementId[] } {
+  const found = dependentLines(document, analysis).find((each) => each.line === line);
+  if (found) {
+    const dependent = analysis.dependent.find(({ id }) => id === found.dependent.id)!;
+    return { view: found.view, dependent, because: dependent.because };
+  }
+  const fault = [...analysis.unsolvable, ...analysis.singular].find(({ id }) => document.lineOf(id) === line);
+  return { view: document, because: fault?.because ?? [] };
 }
 
 function quotedLines(document: SketchDocument, ids: readonly StatementId[]): string[] {
   const lines = linesOf(document, ids);
-  const rows = lines.slice(0, MOST_QUOTED_LINES).map((line) => [String(line + 1), document.lines[line].trim()]);
-  const rest = lines.length > rows.length ? [`and ${count(lines.length - rows.length, 'more line')}`] : [];
+  const inner = new Map<number, Set<string>>();
+  for (const id of ids) {
+    const shape = document.statement(id).origin?.shapes.at(-1);
+    if (shape)
+      inner.set(
+        document.lineOf(id),
+        (inner.get(document.lineOf(id)) ?? new Set()).add(`  in ${shape.name}: ${shape.line.text}`),
+      );
+  }
+  const rows = lines
+    .slice(0, MOST_QUOTED_LINES)
+    .flatMap((line) => [
+      [String(line + 1), document.lines[line].trim()],
+      ...[...(inner.get(line) ?? [])].slice(0, MOST_INNER_LINES).map((text) => ['', text]),
+    ]);
+  const rest = lines.length > MOST_QUOTED_LINES ? [`and ${count(lines.length - MOST_QUOTED_LINES, 'more line')}`] : [];
   return [...table(rows, (column) => column === 0), ...rest];
 }
 
@@ -96,6 +114,16 @@ function verdictsOn(document: SketchDocument, analysis: Analysis, line: number):
 
   const cause = document.problems.find(({ takesAlong }) => takesAlong.includes(line));
   if (cause) return [`This is left out, because it depends on line ${cause.range.start.line + 1}, which has an error.`];
+  const shape = document
+    .shapes()
+    .find(({ definition }) => definition && definition.whole.start.line <= line && line <= definition.whole.end.line);
+  if (shape)
+    return [
+      `This is part of the shape ${quoted(shape.word)}.`,
+      ...[summarizeShape(document, shape.word) ?? []].flat().map((summary) => `${summary}.`),
+    ];
+  const shared = describeSharedLine(document, analysis, line);
+  if (shared) return [shared];
   const statements = document.statementsOn(line);
   if (statements.length > 0) return statements.map((statement) => describe(document, analysis, statement));
 

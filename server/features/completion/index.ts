@@ -14,7 +14,7 @@ function complete(document: SketchDocument, { line, character }: Place, snippets
   const typing = before.at(-1)?.type === 'name' && before.at(-1)?.end === character ? before.pop() : undefined;
   const range = rangeOn(line, typing ?? { start: character, end: character });
 
-  let offers = offersAfter(before, callAt(text, character), document);
+  let offers = offersAfter(before, callAt(text, character), document, line);
   const isIncomplete = offers.length > MOST_ITEMS;
   if (isIncomplete) {
     const start = typing?.text.toLowerCase() ?? '';
@@ -31,7 +31,7 @@ function complete(document: SketchDocument, { line, character }: Place, snippets
 }
 
 export const completion: Feature = {
-  capabilities: { completionProvider: { triggerCharacters: ['('] } },
+  capabilities: { completionProvider: { triggerCharacters: ['(', '.'] } },
   register({ connection, sketches, client }) {
     const snippets = client.textDocument?.completion?.completionItem?.snippetSupport === true;
     connection.onCompletion(async ({ textDocument, position }) =>

@@ -1,8 +1,8 @@
 // The language's own words as completions, each with its help and a snippet.
 import type { Declaration, Signature, Space } from '#core';
-import { functions, keywords, type WordHelp } from '#language';
+import { functions, keywords, LIST_WORDS, type ShapeForm, type WordHelp } from '#language';
 import { type CompletionItem, CompletionItemKind, type MarkupContent, MarkupKind } from 'vscode-languageserver';
-import { catalogForms, declarationsIn, signaturesIn } from '../../describe/forms';
+import { catalogForms, declarationsIn, shapeForm, signaturesIn } from '../../describe/forms';
 import { describeForms } from '../../describe/word';
 
 export interface Offer extends CompletionItem {
@@ -30,10 +30,31 @@ export function plainOffers(
   return words.map(({ word, help }) => ({ label: word, kind, documentation: markdown(help) }));
 }
 
+const TEMPLATES: Record<string, string> = {
+  param: 'param [name] = [value]',
+  shape: 'shape [name]([P: point]) {\n\t$0\n}',
+  for: 'for [i] from [1] to [n] {\n\t$0\n}',
+  use: 'use "[file].gcs"',
+};
+
+export function shapeOffers(shapes: readonly ShapeForm[]): Offer[] {
+  return shapes.map((shape) => {
+    const template = `${shape.word} [name]${stops(shape.takes.filter(({ optional }) => !optional).map(({ name }) => name))}`;
+    const documentation = markdown(...describeForms([shapeForm(shape, 'NAME')]));
+    return {
+      label: shape.word,
+      kind: CompletionItemKind.Struct,
+      detail: template.replace(/[[\]]/g, ''),
+      documentation,
+      snippet: withStops(template),
+    };
+  });
+}
+
 export function keywordOffers(...words: string[]): Offer[] {
   const help = (word: string): string => keywords.find((keyword) => keyword.word === word)?.help ?? '';
   return plainOffers(words.map((word) => ({ word, help: help(word) }))).map((offer) =>
-    offer.label === 'param' ? { ...offer, snippet: withStops('param [name] = [value]') } : offer,
+    offer.label in TEMPLATES ? { ...offer, snippet: withStops(TEMPLATES[offer.label]) } : offer,
   );
 }
 
@@ -62,7 +83,9 @@ function callOffers(signatures: readonly Signature[], space: Space, tail: string
   return firsts.map(({ word, takes, yields }) => {
     const forms = catalogForms(word, space);
     // Where the signatures differ in length, no one set of tab stops would suit them all.
-    const alike = forms.every((form) => form.takes.length === takes.length && !form.repeats);
+    const alike = forms.every(
+      (form) => form.takes.length === takes.length && (!form.repeats || LIST_WORDS.includes(word)),
+    );
     const args = stops(alike ? takes.map(({ name }) => name) : ['']);
     return {
       label: word,

@@ -1,0 +1,130 @@
+// Gathers what the cells have made into a sketch.
+import type { Constraint, Entity, Inequality, Measurement, Shape, Sketch, Space } from '#core';
+import { quoted } from '../phrases';
+import { Rejection } from '../rejection';
+import { type Cell, type Doubt, type Emitted, Failure, type Geometry, type Instance, type Product } from './model';
+
+/** All that one version of a file comes to. Later versions change none of it. */
+export interface Assembly {
+  readonly sketch: Sketch;
+  /** In the order of the text. */
+  readonly emitted: readonly Emitted[];
+  /** What the specimens of shapes make, which is no part of the sketch. */
+  readonly tried: readonly Emitted[];
+  /** Each cell that has no value, whether or not it is to blame. */
+  readonly failed: readonly (readonly [Cell, Failure])[];
+  readonly doubts: readonly (readonly [Cell, Doubt])[];
+  readonly instances: readonly Instance[];
+  /** The name of each instance, of a built-in shape too, by its declaration. */
+  readonly made: ReadonlyMap<Cell, string>;
+  /** The cells that say what is expected or where something is drawn, and the parameters and instances of the top level. */
+  readonly products: ReadonlyMap<Cell, Product>;
+}
+
+export class Assembler {
+  private version = 0;
+  private last: readonly Emitted[] = [];
+
+  constructor(private readonly newId: () => number) {}
+
+  assemble(top: readonly Cell<Product>[], space: Space): Assembly {
+    const version = ++this.version;
+    const [emitted, tried, fresh]: Emitted[][] = [[], [], []];
+    const [failed, doubts, instances]: [[Cell, Failure][], [Cell, Doubt][], Instance[]] = [[], [], []];
+    const products = new Map<Cell, Product>();
+    const made = new Map<Cell, string>();
+    const cuts = new Map<Geometry, Cell>();
+
+    const isSound = (cell: Cell): boolean => {
+      if (cell.value instanceof Failure) failed.push([cell, cell.value]);
+      else if (cell.doubts) for (const doubt of cell.doubts) doubts.push([cell, doubt]);
+      return !(cell.value instanceof Failure);
+    };
+    const emit = (each: Emitted, into: Emitted[]): void => {
+      into.push(each);
+      if (each.seenIn === undefined && into === emitted) fresh.push(each);
+      each.seenIn = version;
+    };
+    const visit = (cell: Cell<Product>, outer: Emitted[]): void => {
+      if (!isSound(cell)) return;
+      const product = cell.value as Product;
+      const { entities, claims, cells, instance, named } = product;
+      const into = instance?.specimen ? tried : outer;
+      if (instance) instances.push(instance);
+      if (named && (instance || claims)) made.set(cell, (named as Geometry).name);
+      if (product.expectation || product.placement || (named && named.type !== 'entity' && !cell.source.parent))
+        products.set(cell, product);
+      for (const entity of entities ?? NONE) {
+        const near = entity.near && isSound(entity.near) ? (entity.near.value as Shape | undefined) : undefined;
+        emit(this.statementOf(entity, near, cell), into);
+        if (!entity.corner || entity.construction) continue;
+        if (cuts.has(entity.corner)) failed.push([cell, cutTwice(entity.corner, cell, cuts.get(entity.corner)!)]);
+        else cuts.set(entity.corner, cell);
+      }
+      for (const claim of claims ?? NONE) emit(claim, into);
+      for (const inner of cells ?? NONE) visit(inner, into);
+    };
+    for (const cell of top) visit(cell, emitted);
+
+    if (fresh.length > 0)
+      reuse(
+        fresh,
+        this.last.filter(({ seenIn }) => seenIn !== version),
+      );
+    this.last = emitted;
+    return { sketch: sketchOf(emitted, space), emitted, tried, failed, doubts, instances, made, products };
+  }
+
+  private statementOf(entity: Geometry, near: Shape | undefined, cell: Cell): Emitted {
+    if (entity.emitted && entity.drawnAs === near) return entity.emitted;
+    const { name, kind, through, construction, implied, corner } = entity;
+    const statement: { -readonly [Key in keyof Entity]: Entity[Key] } = {
+      id: this.newId(),
+      name,
+      kind,
+      through: through.map((point) => point.name),
+    };
+    if (near) statement.near = near;
+    if (construction) statement.construction = true;
+    if (implied) statement.implied = true;
+    if (corner) statement.corner = corner.name;
+    entity.drawnAs = near;
+    return (entity.emitted = { type: 'entity', cell, statement });
+  }
+}
+
+const NONE: readonly never[] = [];
+
+function cutTwice(corner: Geometry, cell: Cell, first: Cell): Failure {
+  const message = `The corner ${quoted(corner.name)} already has a fillet or a chamfer`;
+  return new Failure(new Rejection('duplicate-name', message, cell.source.declares[cell.item]), cell, first);
+}
+
+export function sketchOf(emitted: readonly Emitted[], space: Space): Sketch {
+  const entities: Entity[] = [];
+  const constraints: Constraint[] = [];
+  const measurements: Measurement[] = [];
+  const inequalities: Inequality[] = [];
+  for (const each of emitted) {
+    if (each.type === 'constraint') constraints.push(each.statement);
+    else if (each.type === 'entity') entities.push(each.statement);
+    else if (each.type === 'measurement') measurements.push(each.statement);
+    else inequalities.push(each.statement);
+  }
+  return { space, entities, constraints, measurements, inequalities };
+}
+
+/** The engine knows a statement by its identity. So one that was made again, and says the same, takes the old one's. */
+function reuse(fresh: readonly Emitted[], retired: readonly Emitted[]): void {
+  if (retired.length === 0) return;
+  const spare = new Map(retired.map(({ statement }) => [keyOf(statement), statement]));
+  for (const each of fresh) {
+    const key = keyOf(each.statement);
+    each.statement = spare.get(key) ?? each.statement;
+    spare.delete(key);
+  }
+}
+
+function keyOf(statement: Emitted['statement']): string {
+  return JSON.stringify({ ...statement, id: 0 }, (_, value) => (typeof value === 'bigint' ? String(value) : value));
+}

@@ -1,0 +1,111 @@
+// Elaborates one version of a file after another.
+import type { Space } from '#core';
+import type { LengthUnit } from '../document';
+import { limits } from '../limits';
+import { spanOf } from '../range';
+import { Rejection } from '../rejection';
+import { CellContext, type Surroundings } from './context';
+import { Evaluator, type Worker } from './evaluator';
+import { type Cell, type Context, Failure, parentOf, type Product } from './model';
+import { tooManyStatements } from './size';
+import { elaborate } from './statement';
+import { Survey } from './survey';
+
+class TooMany {}
+
+/** Each costs as much as the limit allows. */
+const MOST_RESTARTS = 3;
+
+export class Elaborator implements Worker, Surroundings {
+  readonly evaluator = new Evaluator(this);
+  readonly survey = new Survey(this.evaluator);
+  space: Space = 2;
+  unit: LengthUnit = 'mm';
+  private tick: (characters: number) => void = () => {};
+  private lastId = 0;
+  /** How many statements each top-level cell has made in this pass. */
+  private made = new Map<Cell, number>();
+  private total = 0;
+
+  constructor(private readonly override: (context: Context) => Product | undefined) {}
+
+  newId(): number {
+    return ++this.lastId;
+  }
+
+  work(cell: Cell): unknown {
+    this.tick(cell.work ? 0 : cell.source.text.length);
+    const context = new CellContext(cell, this);
+    try {
+      const value = cell.work ? cell.work(context) : (this.override(context) ?? elaborate(context));
+      cell.doubts = context.doubts.length > 0 ? context.doubts : undefined;
+      return value;
+    } catch (thrown) {
+      throw thrown instanceof Rejection ? withDoubt(thrown, context) : thrown;
+    }
+  }
+
+  settled(cell: Cell): void {
+    if (cell.work || cell.value instanceof Failure) return;
+    const { cells, entities, claims } = cell.value as Product;
+    this.survey.note(cell as Cell<Product>);
+    const amount = (cells?.length ?? 0) + (entities?.length ?? 0) + (claims?.length ?? 0) - 1;
+    if (amount <= 0) return;
+    let top = cell;
+    for (let outer; (outer = parentOf(top));) top = outer;
+    this.made.set(top, (this.made.get(top) ?? 0) + amount);
+    if ((this.total += amount) > limits.statements) throw new TooMany();
+  }
+
+  /** Brings the cells up to date, with all that they make. When that is too much, the one that makes most is refused. */
+  settleAll(cells: readonly Cell<Product>[], tick: (characters: number) => void): void {
+    this.tick = tick;
+    const refused: Cell[] = [];
+    for (;;) {
+      this.evaluator.beginPass();
+      this.survey.beginPass();
+      [this.made, this.total] = [new Map(), cells.length];
+      for (const cell of refused) {
+        this.evaluator.impose(cell, new Failure(tooManyStatements(spanOf(cell.source.node!)), cell));
+      }
+      try {
+        return this.settleInRounds(cells);
+      } catch (thrown) {
+        if (!(thrown instanceof TooMany)) throw thrown;
+        const isLarge = ({ source }: Cell): boolean => source.body.length > 0 || source.node?.$type === 'Declaration';
+        const [largest] = [...this.made].reduce((a, b) => (b[1] > a[1] ? b : a));
+        refused.push(largest);
+        if (refused.length > MOST_RESTARTS)
+          for (const cell of cells) if (cell.source.node && isLarge(cell)) refused.push(cell);
+      }
+    }
+  }
+
+  private settleInRounds(cells: readonly Cell[]): void {
+    for (let waiting = cells; ; this.evaluator.beginRound()) {
+      const postponed: Cell[] = [];
+      for (const cell of waiting) this.settleWhole(cell, postponed);
+      if (postponed.length === 0) return;
+      this.tick(postponed.length);
+      this.survey.release();
+      waiting = postponed;
+    }
+  }
+
+  private settleWhole(cell: Cell, postponed: Cell[]): void {
+    if (!this.evaluator.settle(cell)) return void postponed.push(cell);
+    if (cell.work || cell.value instanceof Failure) return;
+    const { cells, entities } = cell.value as Product;
+    if (entities) for (const { near } of entities) if (near) this.settleWhole(near, postponed);
+    if (cells) for (const inner of cells) this.settleWhole(inner, postponed);
+  }
+}
+
+/** A value of the wrong kind is most likely one that was meant in the other way. */
+function withDoubt(rejection: Rejection, { doubts }: Context): Rejection {
+  const doubt = doubts.find(({ isUnit }) => isUnit);
+  if (!doubt || rejection.code !== 'bad-value') return rejection;
+  return new Rejection('bad-value', `${rejection.message} ${doubt.message}`, doubt.span, {
+    replacement: doubt.readings[0],
+  });
+}

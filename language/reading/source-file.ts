@@ -1,0 +1,140 @@
+import { append } from '#basics/collections';
+import type { SketchFile } from '../generated/ast';
+import { type Block, blockStatement, outlineOf, strayBrace } from '../syntax/blocks';
+import { withoutLongComments } from '../syntax/comments';
+import { parseLine } from '../syntax/parse';
+import { type SourceStatement, sourceStatement, topOf } from '../syntax/source-statement';
+import { checkLength, TokenTally } from './file-size';
+
+/** Called before work on a line of so many characters. It may throw to cancel. */
+export type Tick = (characters: number) => void;
+
+interface Line {
+  readonly text: string;
+  readonly tokenCount: number;
+  readonly form: string | undefined;
+  readonly opens: number;
+  readonly closes: number;
+  /** What it is at the top level. */
+  readonly statement: SourceStatement | undefined;
+  /** The block that it last opened there, and all that the block was made from. */
+  block?: { readonly lines: readonly Line[]; readonly extents: string; readonly statement: SourceStatement };
+}
+
+/** One version of a file, cut into top-level statements. */
+export class SourceFile {
+  private texts: readonly string[] | undefined;
+  private places: Map<SourceStatement, number> | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly statements: readonly SourceStatement[],
+    /** The line of each statement. */
+    readonly starts: readonly number[],
+    readonly blocks: readonly Block[],
+  ) {}
+
+  get lines(): readonly string[] {
+    return (this.texts ??= linesOf(this.text));
+  }
+
+  lineOf(source: SourceStatement): number {
+    this.places ??= new Map(this.statements.map((statement, index) => [statement, this.starts[index]]));
+    return this.places.get(topOf(source))! + source.row;
+  }
+}
+
+function linesOf(text: string): string[] {
+  return text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+}
+
+/** Parses the versions of one file. A top-level statement whose text has not changed stays the same object. */
+export class FileParser {
+  /** The root of the trees, which has the statements of the latest version. */
+  readonly root: SketchFile = { $type: 'SketchFile', statements: [] };
+  private known: readonly Line[] = [];
+  private latest: SourceFile | undefined;
+
+  /**
+   * When `tick` throws, what was parsed so far is kept for the next call.
+   *
+   * @throws FileTooLarge
+   */
+  parse(text: string, tick: Tick): SourceFile {
+    if (this.latest?.text === text) return this.latest;
+    checkLength(text);
+    const lines = this.update(linesOf(withoutLongComments(text)), tick);
+    const { blocks, strays } = outlineOf(lines);
+    const [statements, starts]: [SourceStatement[], number[]] = [[], []];
+    for (let line = 0, next = 0; line < lines.length; line++) {
+      let [{ statement }, last] = [lines[line], line];
+      if (blocks[next]?.first === line) {
+        const from = next;
+        while (blocks[next]?.first <= last) last = Math.max(last, blocks[next++].last);
+        statement = this.blockAt(lines, blocks.slice(from, next), last);
+      } else if (strays.size > 0 && strays.has(line)) {
+        statement = sourceStatement({ node: statement?.node, fault: strayBrace(lines[line].text) }, lines[line].text);
+      }
+      if (statement) starts[statements.push(statement) - 1] = line;
+      for (let inner = line + 1; inner <= last && strays.size > 0; inner++) {
+        if (!strays.has(inner)) continue;
+        starts[statements.push(sourceStatement({ fault: strayBrace(lines[inner].text) }, '')) - 1] = inner;
+      }
+      line = last;
+    }
+    this.root.statements = [];
+    for (const { node } of statements) if (node) this.root.statements.push(node);
+    return (this.latest = new SourceFile(text, statements, starts, blocks));
+  }
+
+  private blockAt(all: readonly Line[], blocks: readonly Block[], last: number): SourceStatement {
+    const { first } = blocks[0];
+    const lines = all.slice(first, last + 1);
+    const extents = blocks.map((block) => `${block.last - first} ${block.closed}`).join();
+    const { block } = lines[0];
+    if (block?.extents === extents && lines.every((line, row) => line === block.lines[row])) return block.statement;
+    return (lines[0].block = { lines, extents, statement: blockStatement(all, blocks, this.root) }).statement;
+  }
+
+  private update(texts: readonly string[], tick: Tick): readonly Line[] {
+    const { known } = this;
+    const most = Math.min(known.length, texts.length);
+    let [head, tail] = [0, 0];
+    while (head < most && known[head].text === texts[head]) head++;
+    while (head + tail < most && known[known.length - 1 - tail].text === texts[texts.length - 1 - tail]) tail++;
+
+    // Between them, lines may have only moved, or lie between two changes.
+    const spare = new Map<string, Line[]>();
+    for (let index = known.length - tail - 1; index >= head; index--) append(spare, known[index].text, known[index]);
+
+    const [lines, ending] = [known.slice(0, head), known.slice(known.length - tail)];
+    const tally = new TokenTally();
+    for (const line of lines) tally.add(line);
+    try {
+      for (let index = head; index < texts.length - tail; index++) {
+        const kept = spare.size > 0 ? spare.get(texts[index])?.pop() : undefined;
+        if (!kept) tick(texts[index].length);
+        const line = kept ?? this.lineOf(known.length === 0 ? texts[index] : detached(texts[index]));
+        lines.push(line);
+        tally.add(line);
+      }
+      spare.clear();
+    } finally {
+      this.known = lines.concat([...spare.values()].flat(), ending);
+    }
+    for (const line of ending) tally.add(line);
+    return this.known;
+  }
+
+  private lineOf(text: string): Line {
+    const parsed = parseLine(text, this.root);
+    const { tokenCount, form, opens, closes, node, fault } = parsed;
+    const statement = node || fault ? sourceStatement(parsed, text) : undefined;
+    return { text, tokenCount, form, opens, closes, statement, block: undefined };
+  }
+}
+
+/** A piece of a string keeps the whole alive. Uncopied, each edited line would hold on to its version of the file. */
+function detached(piece: string): string {
+  return ` ${piece}`.slice(1);
+}

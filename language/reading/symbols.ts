@@ -1,0 +1,119 @@
+// The names of a sketch, as its tools ask for them.
+import type { SketchSymbol } from '../document';
+import { itself, memberOf } from '../elaboration/members';
+import { Cell, type Emitted, type Entry, Failure, type Named, type Product } from '../elaboration/model';
+import { type Range, spanOf } from '../range';
+import { type DeclaredName, type SourceStatement, withBody } from '../syntax/source-statement';
+import { kindOf } from '../values/dimension';
+import { realOf } from '../values/quantity';
+import { entityKindOf } from '../words';
+import { chainOf, spanOfCell, type Version } from './version';
+
+const LOST = Symbol('lost');
+
+/** Takes what cells hold, and works nothing out. */
+const peek = {
+  valueOf<Value>({ value }: Cell<Value>): Value {
+    if (value === undefined || value instanceof Failure) throw LOST;
+    return value;
+  },
+};
+
+export class Symbols {
+  /** Entities and labelled lines. */
+  private readonly emitted = new Map<string, Emitted>();
+
+  constructor(private readonly version: Version) {
+    for (const each of version.assembly.emitted) {
+      const name = each.type === 'entity' ? each.statement.name : each.statement.label;
+      if (name !== undefined && !this.emitted.has(name)) this.emitted.set(name, each);
+    }
+  }
+
+  declared(): SketchSymbol[] {
+    const symbols = [...this.version.names.keys()].map((name) => this.named(name)!);
+    return symbols.sort(
+      ({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character,
+    );
+  }
+
+  named(name: string): SketchSymbol | undefined {
+    const { version } = this;
+    const emitted = this.emitted.get(name);
+    if (emitted) {
+      const [top] = chainOf(emitted.cell);
+      const range = version.rangeIn(top.source, top.source.declares[top.item] ?? spanOfCell(top));
+      return {
+        name,
+        kind: emitted.type === 'entity' ? emitted.statement.kind : 'label',
+        range,
+        id: emitted.statement.id,
+      };
+    }
+    const [first, ...steps] = name.split(/(?=[.[])/);
+    const entry = version.names.get(first) as Cell<Product> | undefined;
+    if (!entry) return undefined;
+    const [source, declared] = declarationOf(entry, first);
+    const range = version.rangeIn(source, declared);
+    if (steps.length > 0) return this.member(entry, steps, { name, range });
+
+    const named = version.assembly.products.get(entry)?.named;
+    if (named?.type === 'value') return valueSymbol(named, { name, range });
+    const kind = entry.work
+      ? 'list'
+      : declared.kind === 'parameter' || declared.kind === 'label'
+        ? declared.kind
+        : (!named && entityKindOf(declared.kind)) || 'instance';
+    return kind === 'list' || kind === 'instance'
+      ? { name, kind, declaredAs: declared.kind, range }
+      : { name, kind, range };
+  }
+
+  /** It goes by the cells of the latest version, which is the one that an editor asks about. */
+  private member(
+    entry: Entry,
+    steps: readonly string[],
+    place: Pick<SketchSymbol, 'name' | 'range'>,
+  ): SketchSymbol | undefined {
+    const namedBy = (each: Entry | undefined): Named | undefined =>
+      each instanceof Cell ? peek.valueOf(each).named : each;
+    try {
+      let named = namedBy(entry);
+      for (const step of steps) {
+        const list = named && step[0] === '[' ? itself(named, peek) : undefined;
+        named =
+          list?.type === 'family'
+            ? namedBy(list.items.get(Number(step.slice(1, -1))))
+            : named && memberOf(named, step.slice(1), peek);
+      }
+      const meant = named && itself(named, peek);
+      if (meant?.type === 'entity') return this.emitted.has(meant.name) ? this.named(meant.name) : undefined;
+      if (meant?.type === 'value') return valueSymbol(meant, place);
+      if (meant?.type === 'compound') return { ...place, kind: 'instance', declaredAs: meant.shape };
+      return meant?.type === 'family' ? { ...place, kind: 'list' } : undefined;
+    } catch (thrown) {
+      if (thrown !== LOST) throw thrown;
+      return undefined;
+    }
+  }
+
+  definitionOf(parameter: string): Range | undefined {
+    const { source, work } = (this.version.names.get(parameter) as Cell | undefined) ?? {};
+    return source?.node?.$type === 'Parameter' && !work
+      ? this.version.rangeIn(source, spanOf(source.node.value))
+      : undefined;
+  }
+}
+
+function valueSymbol(
+  { quantity }: Extract<Named, { type: 'value' }>,
+  place: Pick<SketchSymbol, 'name' | 'range'>,
+): SketchSymbol {
+  return { ...place, kind: 'parameter', value: { value: realOf(quantity)!.value, kind: kindOf(quantity.dimension) } };
+}
+
+function declarationOf({ source, item }: Cell, name: string): [SourceStatement, DeclaredName] {
+  if (source.declares[item]?.name === name) return [source, source.declares[item]];
+  const declaring = withBody(source).find(({ declares }) => declares.some((each) => each.name === name))!;
+  return [declaring, declaring.declares.find((each) => each.name === name)!];
+}

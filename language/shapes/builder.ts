@@ -1,0 +1,96 @@
+import type { Claim, EntityKind, Measure, Position, Shape, Term } from '#core';
+import type { ValueKind } from '../document';
+import type { Argument } from '../elaboration/arguments';
+import { nearOf } from '../elaboration/members';
+import { type Context, type Emitted, Failure, type Geometry, type NamedValue } from '../elaboration/model';
+import type { Expression } from '../generated/ast';
+import { formOf, positionCell } from '../lowering/declaration';
+import { quoted } from '../phrases';
+import { spanOf } from '../range';
+import { Rejection } from '../rejection';
+import { BARE } from '../values/dimension';
+import { realOf, termOf } from '../values/quantity';
+import { Real } from '../values/real';
+import { oneOf } from '../values/units';
+
+type Extras = Partial<Pick<Geometry, 'construction' | 'implied' | 'corner' | 'radius'>>;
+
+export const measure = (word: string, ...entities: Geometry[]): Measure => ({
+  type: 'measure',
+  word,
+  args: entities.map(({ name }) => name),
+});
+
+export const constant = (amount: Real): Term => termOf({ amount, dimension: BARE });
+
+export const difference = (a: Term, b: Term): Term => ({ type: 'operation', operator: '-', operands: [a, b] });
+
+/** Collects the entities and constraints of one instance of a built-in shape. */
+export class Builder {
+  readonly entities: Geometry[] = [];
+  readonly claims: Emitted[] = [];
+  private readonly drawn = new Map<Geometry, Shape | undefined>();
+
+  constructor(
+    readonly context: Context,
+    private readonly construction: boolean,
+    /** The argument that the instance is made from. */
+    private readonly subject: Expression,
+  ) {}
+
+  entity(name: string, kind: EntityKind, through: readonly Geometry[], near?: Shape, extras: Extras = {}): Geometry {
+    const entity: Geometry = {
+      ...extras,
+      type: 'entity',
+      name,
+      kind,
+      through,
+      construction: this.construction || extras.construction === true,
+      near: formOf(kind, through.length).near === 0 ? undefined : positionCell(this.context.cell, name, () => near),
+    };
+    this.entities.push(entity);
+    this.drawn.set(entity, near);
+    return entity;
+  }
+
+  point(name: string, at: Position | undefined, extras?: Extras): Geometry {
+    return this.entity(name, 'point', [], at && { points: [at.map((coordinate) => coordinate + 0)] }, extras);
+  }
+
+  relate(word: string, ...entities: Geometry[]): void {
+    this.claim({ type: 'relation', word, args: entities.map(({ name }) => name) });
+  }
+
+  equate(left: Term, right: Term, written?: Expression, kind: ValueKind = 'length'): void {
+    this.claim({ type: 'equation', left, right }, { kind, written });
+  }
+
+  private claim(claim: Claim, rest?: Pick<Emitted, 'kind' | 'written'>): void {
+    const { context } = this;
+    this.claims.push({ type: 'constraint', cell: context.cell, statement: { id: context.newId(), claim }, ...rest });
+  }
+
+  /** The value of an argument, as a length in the sketch's unit. */
+  lengthOf({ named }: Argument): Real {
+    const { unit, sketchUnit } = this.context;
+    return realOf((named as NamedValue).quantity)!.times(
+      unit === sketchUnit ? Real.fraction(1) : oneOf(unit, sketchUnit).size,
+    );
+  }
+
+  nearOf(entity: Geometry): Shape | undefined {
+    return this.drawn.has(entity) ? this.drawn.get(entity) : nearOf(entity, this.context);
+  }
+
+  /** For a shape that takes its sides from the drawing. */
+  positionOf(point: Geometry): Position {
+    const near = this.nearOf(point);
+    if (near) return near.points[0];
+    if (point.near?.value instanceof Failure) throw point.near.value;
+    throw this.rejection(`${quoted(point.name)} needs a \`near\` position, to tell on which side this lies.`);
+  }
+
+  rejection(message: string): Rejection {
+    return new Rejection('wrong-arguments', message, spanOf(this.subject), { dependsOnArguments: true });
+  }
+}

@@ -1,0 +1,57 @@
+// Walks the members of what a built-in shape is given.
+import { itemsOf, namedBy } from '../elaboration/members';
+import { type Context, type Entry, type Geometry, type Named } from '../elaboration/model';
+
+/** What a shape has made, in the order of its lines. Of what it was given, only the points. */
+export function entitiesIn(named: Named, context: Context): Geometry[] {
+  const entities = new Set<Geometry>();
+  mapMembers(named, '', context, (entity) => (entities.add(entity), entity));
+  return [...entities];
+}
+
+/** The same members under another name, with `image` of each entity. One that has no image is left out. */
+export function mapMembers(
+  named: Named,
+  name: string,
+  context: Context,
+  image: (entity: Geometry, name: string) => Geometry | undefined,
+): Named | undefined {
+  if (named.type === 'entity') return image(named, name);
+  if (named.type === 'family') {
+    const items = new Map<number, Entry>();
+    for (const [index, item] of itemsOf(named, context)) {
+      const mapped = mapMembers(item, `${name}[${index}]`, context, image);
+      if (mapped) items.set(index, mapped);
+    }
+    return { type: 'family', name, items };
+  }
+  if (named.type !== 'compound') return named;
+
+  const members = new Map<string, Entry>();
+  const originals = [...named.members].map(([key, entry]) => [key, namedBy(entry, context)] as const);
+  // Points come first, so that each is named as a member and not as the end of some curve.
+  const isPoint = ([, member]: readonly [string, Named]): boolean =>
+    member.type === 'entity' && member.kind === 'point';
+  for (const [key, member] of [...originals.filter(isPoint), ...originals.filter((each) => !isPoint(each))]) {
+    if (named.inputs.has(key) && member.type === 'entity' && member.kind !== 'point') continue;
+    const mapped = mapMembers(
+      member,
+      key === named.shape && !named.inputs.has(key) ? name : `${name}.${key}`,
+      context,
+      image,
+    );
+    if (mapped) members.set(key, mapped);
+  }
+  return { ...named, name, members };
+}
+
+/** How the text refers to each defining point of an entity. */
+export function pointNames({ kind, through }: Pick<Geometry, 'kind' | 'through'>, name: string): string[] {
+  const members = { arc: ['centre', 'start', 'end'], segment: ['start', 'end'], line: ['start', 'end'] }[
+    kind as string
+  ];
+  const isRound = kind === 'circle' || kind === 'ellipse' || kind === 'sphere';
+  return through.map(
+    (_, place) => `${name}.${members?.[place] ?? (isRound && place === 0 ? 'centre' : `point[${place + 1}]`)}`,
+  );
+}

@@ -1,0 +1,14 @@
+import { GcsTerminals } from '../generated/ast';
+
+const { COMMENT, BLOCK_COMMENT, QUOTED } = GcsTerminals;
+
+/** A `/*` starts no comment within either of the others. */
+const COMMENTS = new RegExp([COMMENT, QUOTED, BLOCK_COMMENT].map(({ source }) => source).join('|'), 'g');
+
+/** The text with blanks for each comment that runs over several lines, so that every line can be read on its own. */
+export function withoutLongComments(text: string): string {
+  const end = text.includes('/*') ? text.lastIndexOf('*/') + 2 : 0;
+  if (end < 2) return text;
+  const blanked = (found: string): string => (/[\r\n]/.test(found) ? found.replace(/[^\r\n]/g, ' ') : found);
+  return text.slice(0, end).replace(COMMENTS, blanked) + text.slice(end);
+}

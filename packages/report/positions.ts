@@ -1,0 +1,83 @@
+// Writes a figure into the text, as `near` positions.
+import type { Entity, Shape } from '#core';
+import type { EntityStatement, SketchDocument, TextEdit } from '#language';
+import { applyEdits, insertBelow } from './edits';
+import { lastWrittenLine } from './lines';
+import { extentOf } from './numbers';
+import { positionText } from './source';
+
+/** Those that others are worked out from come first: a formula, then a loop or a user's shape, then a built-in one. */
+function rankOf({ isDerived, origin }: EntityStatement): number {
+  if (!isDerived || !origin) return Number(isDerived ?? false);
+  return origin.isWritten ? 2 : 3;
+}
+
+const MOST_ROUNDS = 6;
+
+/**
+ * Rewrites or adds `near`, where it differs from the shape. A position that is worked out from others is left so for
+ * as long as it follows them. What a loop or a shape declares gets a line of its own at the end.
+ */
+export function writePositions(document: SketchDocument, shapes: ReadonlyMap<string, Shape>): TextEdit[] {
+  const { entities, constraints } = document.sketch;
+  const drawn = entities.flatMap(({ near }) => near ?? []);
+  const decimals = Math.min(20, Math.max(3, 4 - Math.floor(Math.log10(extentOf([...drawn, ...shapes.values()])))));
+  const round = (value: number): number => Number(value.toFixed(decimals));
+  // For these points `near` is a constraint, and rounding it would move them.
+  const pinned = new Set(
+    constraints.flatMap(({ claim }) =>
+      claim.type === 'relation' && claim.word === 'fix' && !claim.at ? claim.args : [],
+    ),
+  );
+  const faulty = new Set(document.problems.map(({ range }) => range.start.line));
+
+  const hint = ({ name, kind, through }: Entity, { points, radius }: Shape): string => {
+    if (through.length === 0)
+      return points.map((point) => positionText(pinned.has(name) ? point : point.map(round))).join(', ');
+    return radius && kind !== 'arc' ? String(round(radius) || radius) : '';
+  };
+  const wanted = entities.flatMap((entity) => {
+    const shape = pinned.has(entity.name) ? entity.near : shapes.get(entity.name);
+    const text = shape && hint(entity, shape);
+    const statement = document.statement(entity.id) as EntityStatement;
+    const canBeWritten = statement.origin ? /[.[]/.test(entity.name) : !faulty.has(statement.range.start.line);
+    return text && canBeWritten ? { entity, shape, text, statement, rank: rankOf(statement) } : [];
+  });
+
+  const written = new Set(
+    wanted.filter(({ rank, entity, text }) => rank === 0 && (!entity.near || hint(entity, entity.near) !== text)),
+  );
+  const editsNow = (): TextEdit[] => {
+    const all = wanted.filter((each) => written.has(each));
+    const placements = all.flatMap(({ statement: { origin, near }, entity, text }) =>
+      origin && !near ? `${entity.name} near ${text}` : [],
+    );
+    const inPlace = all.flatMap(({ statement: { origin, near, range }, text }): TextEdit | [] => {
+      if (near) return { range: near, newText: text };
+      return origin ? [] : { range: { start: range.end, end: range.end }, newText: ` near ${text}` };
+    });
+    return [...inPlace, ...insertBelow(document, lastWrittenLine(document), placements)];
+  };
+
+  const derived = wanted.filter(({ rank }) => rank > 0);
+  for (let rounds = 0; derived.length > 0 && rounds < MOST_ROUNDS; rounds++) {
+    const now = written.size > 0 ? document.reread(applyEdits(document.text, editsNow())) : document;
+    const nears = new Map(now.sketch.entities.map(({ name, near }) => [name, near]));
+    const astray = derived.filter((each) => {
+      const tolerance = pinned.has(each.entity.name) ? 0 : 20 * 10 ** -decimals;
+      return !written.has(each) && !isWithin(tolerance, each.entity, each.shape, nears.get(each.entity.name));
+    });
+    if (astray.length === 0) break;
+    const rank = astray.reduce((least, each) => Math.min(least, each.rank), Infinity);
+    for (const each of astray) if (each.rank === rank) written.add(each);
+  }
+  return editsNow();
+}
+
+function isWithin(tolerance: number, { through }: Entity, wanted: Shape, drawn: Shape | undefined): boolean {
+  if (!drawn) return false;
+  if (through.length > 0) return Math.abs(drawn.radius! - wanted.radius!) <= tolerance;
+  return wanted.points.every((point, at) =>
+    point.every((value, axis) => Math.abs(value - drawn.points[at][axis]) <= tolerance),
+  );
+}

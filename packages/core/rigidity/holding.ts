@@ -14,7 +14,11 @@ const MOST_CANDIDATES = 200;
  * Unknowns of a solved system that, held, take away the freedoms of placement and no others. They are in the largest
  * part if that is enough, so that it stands still while the rest moves.
  */
-export function heldUnknowns(system: System, rows: Uint8Array, { dof, parts }: Pick<Mobility, 'dof' | 'parts'>): number[] {
+export function heldUnknowns(
+  system: System,
+  rows: Uint8Array,
+  { dof, parts }: Pick<Mobility, 'dof' | 'parts'>,
+): number[] {
   const { layout, start } = system;
   if (!dof.placement) return [];
   const anchors = anchorsOf(new Jacobian(system, rows, new Work()).linearise(start));

@@ -5,3 +5,15 @@ export function within<Answer>(milliseconds: number, asked: Promise<Answer>): Pr
     asked.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
+
+/** An answer that comes late is left out. The editor is then told to ask again, if that would bring it news. */
+export async function ifPrompt<Item>(
+  milliseconds: number,
+  search: Promise<Item[]>,
+  refresh: (() => Promise<unknown>) | undefined,
+): Promise<Item[] | undefined> {
+  if (!refresh) return search;
+  const found = await within(milliseconds, search);
+  if (!found) void Promise.allSettled([search.then((late) => late.length > 0 && refresh())]);
+  return found;
+}

@@ -1,6 +1,6 @@
 // Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
 import type { Claim, Completion, StatementId } from '#core';
-import type { Place, Range, SketchDocument, TextEdit } from '#language';
+import { type Place, type Range, rangeOn, type SketchDocument, type TextEdit } from '#language';
 import { lastWrittenLine, textOf } from './lines';
 import { claimText, datumText } from './source';
 
@@ -26,12 +26,14 @@ export function insertCompletion(document: SketchDocument, { datums, suggestions
   return insertBelow(document, lastWrittenLine(document), lines);
 }
 
-/** Removes the whole line of a statement. */
+/** Removes the line of a statement, but not its comment. */
 export function removeStatement(document: SketchDocument, id: StatementId): TextEdit[] {
   return removeLine(document, document.lineOf(id));
 }
 
 export function removeLine(document: SketchDocument, line: number): TextEdit[] {
+  const [code, comment] = [/\S/, /\/\/|#/].map((start) => document.lines[line].search(start));
+  if (comment >= 0) return [{ range: rangeOn(line, { start: code, end: comment }), newText: '' }];
   const start = { line, character: 0 };
   const end =
     line + 1 < document.lines.length
@@ -43,6 +45,7 @@ export function removeLine(document: SketchDocument, line: number): TextEdit[] {
 /** Where the value of a dimension is written: in its own line, or in that of the parameter which it names. */
 function valueRange(document: SketchDocument, id: StatementId): Range | undefined {
   const statement = document.statement(id);
+  if (statement.type === 'inequality') return statement.value;
   if (statement.type !== 'constraint') return undefined;
   return statement.parameter ? document.definitionOf(statement.parameter) : statement.value;
 }

@@ -1,4 +1,4 @@
-import type { Analysis, Dependent, StatementId } from '#core';
+import type { Analysis, Dependent, StatementId, StudyOptions } from '#core';
 import { type ConstraintStatement, listed, type Problem, type SketchDocument } from '#language';
 import type { Diagnostic, Fix } from './diagnostic';
 import { insertBelow, removeStatement } from './edits';
@@ -7,9 +7,16 @@ import { statementText, textOf } from './lines';
 import { formatNumber, formatPosition, sourceNumber } from './numbers';
 import { readingFixes, sharedLineFixes } from './shared-fixes';
 import { claimText } from './source';
+import { Trial } from './trial';
+import { flipFixes, limitFixes } from './value-fixes';
 
 /** The ways to mend a finding, the likeliest first. What to add to a loose sketch is the engine's to suggest. */
-export function fixesFor(document: SketchDocument, diagnostic: Diagnostic, analysis?: Analysis): Fix[] {
+export function fixesFor(
+  document: SketchDocument,
+  diagnostic: Diagnostic,
+  analysis?: Analysis,
+  options?: StudyOptions,
+): Fix[] {
   const { id, code, range } = diagnostic;
   if (code === 'ambiguous') return readingFixes(document, diagnostic);
   const problem = id === undefined && document.problems.find((each) => each.range.start.line === range.start.line);
@@ -17,13 +24,28 @@ export function fixesFor(document: SketchDocument, diagnostic: Diagnostic, analy
   if (id === undefined || !analysis) return [];
 
   const statement = document.statement(id);
-  if (statement.origin) return sharedLineFixes(document, diagnostic, analysis);
-  if (statement.type !== 'constraint') return [];
+  const trial = new Trial(document, analysis, diagnostic, options);
+  const proven = (fixes: Fix[]): Fix[] => fixes.filter(({ edits }) => trial.mends(edits));
+  const flip = code === 'flipped' && analysis.flips.find((each) => each.id === id);
+  if (flip) return proven(flipFixes(document, analysis, flip));
+  if (statement.origin) {
+    const fault = analysis.unsolvable.find((each) => each.id === id);
+    return fault ? proven(limitFixes(document, fault)) : sharedLineFixes(document, diagnostic, analysis);
+  }
   const dependent = analysis.dependent.find((each) => each.id === id && each.verdict === code);
-  if (dependent) return dependentFixes(document, analysis, dependent, statement);
-  const fault = code === 'no-solution' ? analysis.unsolvable.find((each) => each.id === id) : undefined;
-  if (!fault) return [];
-  return [removal(document, id), ...asMeasurement(document, statement), ...causeRemovals(document, fault.because)];
+  if (dependent && statement.type === 'constraint')
+    return [
+      ...dependentFixes(document, analysis, dependent, statement),
+      ...proven(causeRemovals(document, dependent.because)),
+    ];
+  const fault = code === 'no-solution' && analysis.unsolvable.find((each) => each.id === id);
+  if (!fault || statement.type === 'entity') return [];
+  return [
+    ...proven(limitFixes(document, fault)),
+    removal(document, id),
+    ...(statement.type === 'constraint' ? asMeasurement(document, statement) : []),
+    ...proven(causeRemovals(document, fault.because)),
+  ];
 }
 
 function problemFixes(document: SketchDocument, { range, replacement, missingPoint, joined }: Problem): Fix[] {
@@ -50,7 +72,7 @@ function dependentFixes(
   dependent: Dependent,
   statement: ConstraintStatement,
 ): Fix[] {
-  const { id, verdict, equations, of, because } = dependent;
+  const { id, verdict, equations, of } = dependent;
   // Without a line that is only partly redundant, the sketch would come loose.
   const remove = { ...removal(document, id), preferred: verdict === 'redundant' && equations === of };
   return [
@@ -58,7 +80,6 @@ function dependentFixes(
     ...(verdict === 'conflict' ? withForcedValue(analysis, dependent, statement) : []),
     remove,
     ...asMeasurement(document, statement),
-    ...causeRemovals(document, because),
   ];
 }
 
@@ -105,7 +126,7 @@ function causeRemovals(document: SketchDocument, because: readonly StatementId[]
   return because
     .toSorted((a, b) => document.lineOf(b) - document.lineOf(a))
     .slice(0, MOST_CAUSES)
-    .filter((id) => document.statement(id).type === 'constraint' && !document.statement(id).origin)
+    .filter((id) => document.statement(id).type !== 'entity' && !document.statement(id).origin)
     .map((id) => ({
       title: `Remove line ${document.lineOf(id) + 1} instead: ${statementText(document, id)}`,
       edits: removeStatement(document, id),

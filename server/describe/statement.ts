@@ -1,5 +1,5 @@
-// What a hover says about a constraint or a measurement, once the sketch is analysed.
-import type { ConstraintStatement, MeasurementStatement } from '#language';
+// What a hover says about a constraint, an inequality or a measurement, once the sketch is analysed.
+import type { ConstraintStatement, InequalityStatement, MeasurementStatement } from '#language';
 import { count, formatValue } from '#report';
 import type { Current } from '../worker/current';
 
@@ -9,6 +9,10 @@ export function describeConstraint({ analysis }: Current, { constraint }: Constr
   const removed = effect.removes === 0 ? 'no freedom' : count(effect.removes, 'freedom');
   const remaining = effect.remaining > 1 ? `${effect.remaining} remain` : `${effect.remaining || 'none'} remains`;
   return [`Removes **${removed}**; ${remaining} after it.`];
+}
+
+export function describeInequality({ inequality }: InequalityStatement): string[] {
+  return [inequality.expected ? 'Checked over the whole motion.' : 'A stop. It removes **no freedom**.'];
 }
 
 export function describeMeasurement(

@@ -2,7 +2,7 @@ import type { Place } from '#language';
 import { describeSharedLine, summarizeShape } from '#report';
 import { MarkupKind } from 'vscode-languageserver';
 import { describeEntity } from '../describe/entity';
-import { describeConstraint, describeMeasurement } from '../describe/statement';
+import { describeConstraint, describeInequality, describeMeasurement } from '../describe/statement';
 import { helpAt } from '../describe/word';
 import { type Feature, quietly } from '../feature';
 import { within } from '../patience';
@@ -10,9 +10,10 @@ import type { ExplainParams } from '../protocol';
 import type { Current } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
+import { rangeAt } from './ranges';
 
 /** How long a hover waits for a busy engine, before it makes do with what the text says. */
-const PATIENCE_MS = { whileAnalysing: 250, afterwards: 10_000 };
+const PATIENCE_MS = { whileAnalysing: 250, afterwards: 10_000, forRange: 1000 };
 
 interface Params extends About {
   readonly position: Place;
@@ -43,7 +44,7 @@ function findingsAt(current: Current, { uri, position, withLinks }: Params): str
     .map((id) => document.statement(id));
   if (!statement || statement.type === 'entity' || position.character > statement.range.end.character) return [];
   if (statement.type === 'measurement') return describeMeasurement(current, statement);
-  if (statement.type === 'inequality') return [];
+  if (statement.type === 'inequality') return describeInequality(statement);
   const dependent = analysis.dependent.some(({ id }) => id === statement.constraint.id);
   const links = withLinks && dependent ? [explainLink({ uri, line: position.line })] : [];
   return [[...describeConstraint(current, statement), ...links].join(' ')];
@@ -53,7 +54,7 @@ const findings = defineQuery('gcs/hover', findingsAt);
 
 export const hover: Feature = {
   capabilities: { hoverProvider: true },
-  queries: [findings],
+  queries: [findings, rangeAt],
   register(services) {
     const { connection, sketches, options } = services;
     connection.onHover(async ({ textDocument: { uri }, position }, token) => {
@@ -61,7 +62,12 @@ export const hover: Feature = {
       const patience = sketches.isAnalysed(uri) ? PATIENCE_MS.afterwards : PATIENCE_MS.whileAnalysing;
       const params = { uri, position, withLinks: options.ownClient === true };
       const asked = quietly(services, sketches.ask(findings, params, token)).then((found) => found ?? []);
-      const found = (await within(patience, asked)) ?? ['*Still analysing…*'];
+      const known = await within(patience, asked);
+      // The work on a range outlasts the hover, so that the next one has it.
+      const range = async (): Promise<string[]> => (await quietly(services, sketches.ask(rangeAt, params))) ?? [];
+      const found = known
+        ? [...known, ...((await within(PATIENCE_MS.forRange, range())) ?? ['*Still working out the range…*'])]
+        : ['*Still analysing…*'];
       // A name introduces what was found about it. The help on a word is less news, so it comes last.
       const paragraphs = help?.isName ? [...help.paragraphs, ...found] : [...found, ...(help?.paragraphs ?? [])];
       const value = paragraphs.join('\n\n').trim();

@@ -2,7 +2,7 @@ import { rangeOn } from '#language';
 import { summarizeWithFindings } from '#report';
 import type { CodeLens, Command } from 'vscode-languageserver';
 import { type Feature, quietly } from '../feature';
-import { within } from '../patience';
+import { ifPrompt } from '../patience';
 import type { ExplainParams } from '../protocol';
 import type { Settings } from '../settings';
 import { type Current, findingsOf } from '../worker/current';
@@ -68,22 +68,16 @@ export const lenses: Feature = {
       };
     }
 
-    /** Lenses that come late are left out, and the editor is told to ask again once the worker has them. */
-    async function ifPrompt(search: Promise<Lens[]>): Promise<Lens[]> {
-      if (!client.workspace?.codeLens?.refreshSupport) return search;
-      const found = await within(PATIENCE_MS, search);
-      if (found) return found;
-      const refreshed = search.then((late) => late.length > 0 && connection.sendRequest('workspace/codeLens/refresh'));
-      void Promise.allSettled([refreshed]);
-      return [];
-    }
+    const refresh = client.workspace?.codeLens?.refreshSupport
+      ? (): Promise<unknown> => connection.sendRequest('workspace/codeLens/refresh')
+      : undefined;
 
     connection.onCodeLens(async ({ textDocument: { uri } }, token) => {
       const params = { uri, wanted: settings().lenses };
       const first = await quietly(services, sketches.ask(known, params, token));
       if (!first) return null;
       const search = quietly(services, sketches.ask(searched, params, token)).then((found) => found ?? []);
-      return [...first, ...(await ifPrompt(search))].map(toCodeLens);
+      return [...first, ...((await ifPrompt(PATIENCE_MS, search, refresh)) ?? [])].map(toCodeLens);
     });
   },
 };

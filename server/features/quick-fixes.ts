@@ -3,7 +3,7 @@ import { type Diagnostic as Finding, extractShape, type Fix, fixesFor } from '#r
 import { type CodeAction, CodeActionKind, type Command } from 'vscode-languageserver';
 import { workspaceEdit } from '../edit-command';
 import { type Feature, quietly } from '../feature';
-import { type Current, findingsOf } from '../worker/current';
+import { type Current, findingsOf, oncePerVersion } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 import { toDiagnostic } from './diagnostics';
@@ -19,12 +19,17 @@ interface Params extends About {
 /** A command does the work only once it is chosen. */
 export type Remedy = Fix | Command;
 
+/** Some fixes are tried before they are offered, and an editor asks again at each move of the cursor. */
+const knownFixes = oncePerVersion(() => new Map<Finding, Fix[]>());
+
 function remediesFor(current: Current, finding: Finding): Remedy[] {
   const { document, analysis } = current;
   if (finding.code === 'under-constrained')
     return suggestionRemedies(current, (document.statement(finding.id!) as EntityStatement).entity.name);
   if (finding.code === 'expectation') return expectationRemedies(current, finding.range.start.line);
-  return fixesFor(document, finding, analysis);
+  const known = knownFixes(current);
+  if (!known.has(finding)) known.set(finding, fixesFor(document, finding, analysis, current));
+  return known.get(finding)!;
 }
 
 function remediesOn(current: Current, { range }: Params): { finding: Finding; remedy: Remedy }[] {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { allSolutions, complete, Engine, plan } from '#core';
 import { readDocument } from '#language';
-import { applyEdits, diagnose, toReport } from '#report';
+import { applyEdits, diagnose, SketchRanges, toRangeReport, toReport } from '#report';
 import { insertAddition } from '#report/suggestion';
 import { filesAround } from '../../packages/cli/used-files';
 
@@ -76,6 +76,15 @@ const CHECKS = {
   },
   solutions: ({ study }, [amount]) =>
     expect(allSolutions(study)).toMatchObject({ solutions: { length: +amount }, complete: true }),
+  range: ({ document, study }, ends, line) => {
+    const [from, to] = ends.map((end) => (end === 'none' ? null : about(end)));
+    const ranges = new SketchRanges(document, study).all().map((range) => toRangeReport(document, range));
+    expect(onLine(ranges, line)).toMatchObject({ line, from, to });
+  },
+  flagged: ({ report }) =>
+    expect(report.diagnostics.filter(({ code }) => ['flipped', 'conflict', 'no-solution'].includes(code))).not.toEqual(
+      [],
+    ),
   block: ({ study }, [most]) => expect(plan(study).largestBlock).toBeLessThanOrEqual(+most),
 };
 
@@ -104,7 +113,7 @@ test.each(files.sort())('%s', (path) => {
     marksOf(text),
   ];
   expect(marks).not.toEqual([]);
-  checkFindings(sketch, marks);
+  if (!marks.some(({ word }) => word === 'flagged')) checkFindings(sketch, marks);
   for (const { line, word, args } of marks) {
     expect([...Object.keys(CHECKS), ...FINDINGS, 'cause']).toContain(word);
     CHECKS[word]?.(sketch, args, line);

@@ -6,6 +6,12 @@ import { buildCommand, HINGE, TRIANGLE } from './command';
 const { gcs, json, save, bytesOf, bin, folder } = await buildCommand();
 const PINNED = `${TRIANGLE}fix(A)\nhorizontal(A, B)\n`;
 
+test('range gives the ends of each value, as text and as JSON', () => {
+  expect(gcs(['range', '-'], { input: PINNED }).stdout).toMatch(/side = \d +from \d, where/);
+  const { ranges } = json(['range', '-'], 'point A near (0, 0), B near (4, 0)\nsegment s(A, B)\nlength(s) = 4');
+  expect(ranges).toMatchObject([{ line: 3, value: 4, from: 0, to: null, atFrom: '`s` shrinks to nothing' }]);
+});
+
 describe('solve', () => {
   test('prints positions and measurements, and findings apart from them', () => {
     const { stdout, stderr } = gcs(['solve', '-'], { input: `${PINNED}turn: angle(A, B, C) = ?\nvertical(A, C)` });

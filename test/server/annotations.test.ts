@@ -22,9 +22,14 @@ test('inlay hints show measurements, and parameters that are worked out', async 
     [sketch.at(' // worked out'), '= 3'],
     [sketch.at('1/2 in|'), '= 12.7 mm'],
     [sketch.at(' // square'), '90°'],
-    [sketch.at('distance(A, D) = ?|'), '3 mm, not determined'],
+    [sketch.at('distance(A, D) = ?|'), expect.stringMatching(/^3 mm, not determined/)],
   ]);
   expect(await hints(sketch, 5)).toHaveLength(2);
+});
+
+test('the hint of a measurement that can change comes to show its range', async () => {
+  const sketch = editor.open('point O near (0, 0), A near (4, 3)\nfix(O)\ndistance(O, A) = 5\nx(A) = ?\n');
+  await expect.poll(async () => (await hints(sketch))[0][1], { timeout: 20_000 }).toBe('4 mm, not determined: -5 to 5');
 });
 
 test('settings turn each kind of hint off', async () => {

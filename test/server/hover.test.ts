@@ -72,3 +72,16 @@ test('a name that spells a word is a name, and a comment has no hover', async ()
   expect(await hover('param length = 3', 'length')).not.toContain('segment');
   expect(await hover(`${braced}fix(A) // distance`, '// |distance')).toBeUndefined();
 });
+
+test('a dimension and a parameter say how far they can go', async () => {
+  const text =
+    'param side = 3\npoint A near (0, 0), B near (4, 0), C near (4, 3)\ndistance(A, B) = 4\ndistance(B, C) = side\ndistance(A, C) = 5\n';
+  async function rangeAt(excerpt) {
+    const sketch = editor.open(text);
+    const said = async () => (await sketch.request('hover', excerpt))?.contents.value;
+    await expect.poll(said, { timeout: 20_000 }).toContain('**Range**');
+    return said();
+  }
+  expect(await rangeAt('side = 3')).toMatch(/from 1, where .* to 9, where/);
+  expect(await rangeAt('distance(A, B)')).toMatch(/from 2, where .* to 8, where/);
+});

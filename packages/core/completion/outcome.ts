@@ -74,8 +74,10 @@ export function freedomsOf({ analysis }: Study, aim: 'rigid' | 'fixed'): number 
   return analysis.dof[aim === 'fixed' ? 'total' : 'internal'];
 }
 
-export function nextIdOf({ entities, constraints, measurements }: Sketch): StatementId {
-  return [...entities, ...constraints, ...measurements].reduce((last, { id }) => Math.max(last, id), 0) + 1;
+export function nextIdOf({ entities, constraints, measurements, inequalities = [] }: Sketch): StatementId {
+  return (
+    [...entities, ...constraints, ...measurements, ...inequalities].reduce((last, { id }) => Math.max(last, id), 0) + 1
+  );
 }
 
 /** The constraints that do not hold at the solution. */
@@ -92,9 +94,10 @@ function guidesNamedBy(drafts: readonly Draft[], guides: readonly Guide[]): Guid
 }
 
 /** The statements at fault, each under a key that also says how. */
-function faultsOf({ dependent, singular, unsolvable, undecided }: Analysis): Map<string, StatementId> {
+function faultsOf({ dependent, singular, unsolvable, undecided, flips }: Analysis): Map<string, StatementId> {
   return new Map([
     ...dependent.map(({ id, verdict }) => [`${verdict} ${id}`, id] as const),
+    ...flips.map(({ id }) => [`flipped ${id}`, id] as const),
     ...singular.map(({ id }) => [`singular ${id}`, id] as const),
     ...[...unsolvable.map(({ id }) => id), ...undecided].map((id) => [`unmet ${id}`, id] as const),
   ]);

@@ -51,6 +51,7 @@ const VERDICTS: Record<Verdict, string> = {
   unsolvable: 'no solution',
   redundant: 'redundant',
   singular: 'dead point',
+  flipped: 'flipped',
   undecided: 'undecided',
 };
 

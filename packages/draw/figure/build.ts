@@ -45,6 +45,7 @@ function findingsOf(analysis: Analysis): Map<StatementId, Finding> {
     ...analysis.undecided.map((id) => ({ id, because: [], verdict: 'undecided' as const })),
     ...analysis.singular.map((fault) => ({ ...fault, verdict: 'singular' as const })),
     ...analysis.dependent.filter(({ verdict }) => verdict === 'redundant'),
+    ...analysis.flips.map(({ id }) => ({ id, because: [], verdict: 'flipped' as const })),
     ...analysis.unsolvable.map((fault) => ({ ...fault, verdict: 'unsolvable' as const })),
     ...analysis.dependent.filter(({ verdict }) => verdict === 'conflict'),
   ];

@@ -2,7 +2,7 @@ import type { Call, EntityKind, Position, Shape, Space, StatementId, Status } fr
 import { withCorners } from './planes';
 import { withShapesOfTrims } from './trim';
 
-export type Verdict = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'undecided';
+export type Verdict = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'flipped' | 'undecided';
 
 /** A statement's share in a fault: it is the one that is blamed, or one of the causes. */
 export interface Finding {

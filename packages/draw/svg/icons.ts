@@ -30,6 +30,7 @@ export const ICONS: ReadonlyMap<string, Icon> = new Map(
     unsolvable: { lines: `${ring(0, 0, 5.3)}M-3.7 3.7l7.4 -7.4` },
     redundant: { lines: 'M0 -5.3l5.8 10.3h-11.6zM0 -1.4v2.6M0 3.1v.1' },
     singular: { lines: 'M0 -5.8l5.8 5.8l-5.8 5.8l-5.8 -5.8zM0 -2.4v2.6M0 2.3v.1' },
+    flipped: { lines: 'M-5 -2.5h10M2.5 -5l2.5 2.5l-2.5 2.5M5 2.5h-10M-2.5 0l-2.5 2.5l2.5 2.5' },
     undecided: { lines: 'M-2.8 -2.5c0 -3.4 5.6 -3.4 5.6 0c0 2 -2.8 2 -2.8 4.3M0 4.6v.1' },
   }),
 );

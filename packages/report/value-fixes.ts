@@ -1,0 +1,51 @@
+// Fixes for a value that has taken the figure too far.
+import type { Analysis, Flip, StatementId, Unsolvable } from '#core';
+import type { SketchDocument } from '#language';
+import type { Fix } from './diagnostic';
+import { changeValue } from './edits';
+import { askedOf } from './findings/values';
+import { formatNumber, rounded, sourceNumber } from './numbers';
+import { writePositions } from './positions';
+
+/** The nearest value of three digits that is short of a limit. At the limit itself the figure is degenerate. */
+function shortOf(limit: number, asked: number, upwards: boolean): number {
+  const size = Math.abs(limit) > 1e-6 * Math.abs(asked) ? limit : asked;
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(size) || 1) + 1e-6) - 2);
+  const steps = upwards ? Math.floor(limit / step + 0.01) + 1 : Math.ceil(limit / step - 0.01) - 1;
+  return rounded(steps * step, 12);
+}
+
+/** The title names the line, or the parameter, unless the value stands in the line at fault. */
+function withValue(document: SketchDocument, faulty: StatementId, id: StatementId, value: number, why: string): Fix {
+  const statement = document.statement(id);
+  const parameter = statement.type === 'constraint' && statement.parameter;
+  const subject = parameter || (id !== faulty && `line ${document.lineOf(id) + 1}`);
+  return {
+    title: `${subject ? `Set ${subject} to` : 'Use'} ${formatNumber(value)}, ${why}`,
+    edits: changeValue(document, id, sourceNumber(value)),
+  };
+}
+
+const INSIDE = 'just inside the range';
+
+export function limitFixes(document: SketchDocument, { id: faulty, limits }: Unsolvable): Fix[] {
+  return limits.flatMap(({ id, value, bound }) => {
+    const asked = askedOf(document, id);
+    return asked === undefined ? [] : withValue(document, faulty, id, shortOf(value, asked, bound === 'least'), INSIDE);
+  });
+}
+
+export function flipFixes(document: SketchDocument, analysis: Analysis, { id, turnovers, at, drawn }: Flip): Fix[] {
+  const [first] = turnovers;
+  const asked = askedOf(document, id);
+  const end = first.type === 'jump' ? first.limit?.value : at;
+  const values: [number, string][] = [];
+  if (asked !== undefined && end !== undefined) values.push([shortOf(end, asked, asked < end), INSIDE]);
+  else if (at !== undefined) values.push([at, 'which the drawn figure forces']);
+  if (drawn !== undefined && first.type !== 'jump') values.push([rounded(drawn, 4), 'as drawn']);
+  const shapes = new Map(analysis.entities.map(({ name, shape }) => [name, shape]));
+  return [
+    ...values.map(([value, why]) => withValue(document, id, id, value, why)),
+    { title: 'Keep the new figure, and write it into "near"', edits: writePositions(document, shapes) },
+  ];
+}

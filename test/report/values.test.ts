@@ -1,0 +1,70 @@
+// What is said when a value takes the figure too far, and how far it can go.
+import { describe, expect, test } from 'vitest';
+import { rangeText, SketchRanges, summarizeWithFindings, uncheckedOf } from '#report';
+import { open, openCase } from './sketches';
+
+const messagesOf = (text) => open(text).faults.map(({ message }) => message);
+const withValue = (name, from, to) => openCase(name).document.text.replace(from, to);
+
+function rangesOf(text) {
+  const { document, study } = open(text);
+  return new Map(new SketchRanges(document, study).all().map((range) => [range.name, rangeText(document, range)]));
+}
+
+test('a flip names the edge and the value', () => {
+  expect(messagesOf(withValue('ranges/rounded-plate', 'r = 5', 'r = 16'))).toEqual([
+    expect.stringMatching(
+      /^Flipped: `(right|left)` shrinks to nothing at 15, and now runs backwards\. `\w+` turns over too/,
+    ),
+  ]);
+});
+
+test('a value out of reach says how far it can go', () => {
+  expect(messagesOf(withValue('ranges/crank-rocker', /angle\(rocker\) = \?[^]*/, 'angle(rocker) = 160'))).toEqual([
+    expect.stringContaining('`angle(rocker)` reaches 148.414° at most'),
+  ]);
+});
+
+test('a range says what happens at each end', () => {
+  expect(rangesOf(openCase('ranges/rounded-plate').document.text).get('r')).toMatch(
+    /^from 0, where `a\d` shrinks to nothing, to 15, where `(right|left)` shrinks to nothing$/,
+  );
+});
+
+test('the status counts errors and warnings', () => {
+  const { analysis, diagnostics } = open('point A near (0, 0)\nfix(A)\nx(A) = 1\ny(A) = 0');
+  expect(summarizeWithFindings(analysis, diagnostics)).toBe('Fixed · 1 error · 1 warning');
+});
+
+test('what was given up is named, with its lines', () => {
+  const { document, analysis } = open('point A near (0, 0)\nfix(A)');
+  const partial = { ...analysis, unchecked: [{ check: 'other-branches', ids: [document.sketch.constraints[0].id] }] };
+  expect(uncheckedOf(document, partial)).toMatchObject([{ lines: [2], message: expect.stringContaining('line 2') }]);
+  expect(summarizeWithFindings(partial, [])).toBe('Fixed · 1 check not done');
+});
+
+describe('an inequality', () => {
+  const LEVER = 'point O near (0, 0), Tip near (4, 3)\nsegment lever(O, Tip)\nfix(O)\nlength(lever) = 5\n';
+
+  test('moves the figure inside it, and takes no freedom', () => {
+    const { analysis, faults } = open(`${LEVER}x(Tip) <= 3`);
+    expect([faults, analysis.dof.total]).toEqual([[], 1]);
+    expect(analysis.entities[1].shape.points[0]).toEqual([expect.closeTo(3, 5), expect.closeTo(4, 5)]);
+  });
+
+  test('has no solution if the figure cannot get inside it', () => {
+    expect(messagesOf(`${LEVER}x(Tip) >= 6`)).toEqual([expect.stringContaining('`x(Tip)` reaches 5 at most')]);
+  });
+
+  test('ends a range', () => {
+    expect(rangesOf(`${LEVER}x(Tip) >= 3\ny(Tip) = ?`).get('y(Tip)')).toBe(
+      'from -4, where line 5 stops it, to 4, where line 5 stops it',
+    );
+  });
+
+  test('that is expected must hold over the whole motion', () => {
+    expect(messagesOf(`${LEVER}expect y(Tip) >= -5`)).toEqual([]);
+    expect(messagesOf(`${LEVER}expect y(Tip) >= -4`)).toEqual([expect.stringMatching(/-5.*`Tip` is at \(0, -5\)/)]);
+    expect(messagesOf(`${LEVER}x(Tip) >= 3\nexpect y(Tip) >= -4`)).toEqual([]);
+  });
+});

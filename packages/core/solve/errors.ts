@@ -30,7 +30,8 @@ export function worstError(system: System, x: Float64Array, rows: Uint8Array): n
     if (!(error <= worst)) worst = Number.isNaN(error) ? Infinity : error;
     precise &&= system.forms[row].unit === 'length' ? error * extent <= 10 * noise : error <= 1e-10;
   }
-  const growth = Math.max(1, system.layout.sizeOf(x) / (3 * system.reach));
+  const size = system.layout.sizeOf(x);
+  const growth = size > 3 * system.size ? Math.max(1, size / (3 * system.reach)) : 1;
   return worst * (growth * (precise ? 1 : Math.max(1, 0.01 / shrinkageOf(system, x)))) ** 2;
 }
 

@@ -67,7 +67,7 @@ interface Stance extends Place {
 
 const MOST_STEPS = 600;
 const MOST_CORRECTIONS = 24;
-const DAMPING = 1e-12;
+const DAMPING = 1e-14;
 const SPRING = 1e-8;
 /** The corrector may move by this share of a step. More means that it has found another path. */
 const DRIFT = 0.3;
@@ -288,7 +288,8 @@ export class Tracker {
   /** Newton's method back onto the path, square to it, or with `keepsValues` at the same `t`. */
   private corrected(guess: Place, reach: number, keepsValues: boolean, linearised: boolean = false): Place | undefined {
     const { system, jacobian, course } = this;
-    const tolerance = ON_PATH * Math.max(this.room, 1e-4 * largestOf(guess.x, system.variableCount));
+    const largest = Math.max(largestOf(guess.x, system.variableCount), 0.1 * largestOf(this.shifts));
+    const tolerance = ON_PATH * Math.max(this.room, 1e-4 * largest);
     const residuals = new Float64Array(system.rowCount);
     let { x, t } = guess;
     let drive: Float64Array | undefined;

@@ -21,8 +21,7 @@ export class System implements BoundRules {
   readonly start: Float64Array;
   /** The size of the drawing. */
   readonly size: number;
-  /** How large its drawing and its values could make it. */
-  readonly reach: number;
+  private knownReach?: number;
 
   // For each rule:
   readonly templates: readonly Template[];
@@ -77,11 +76,8 @@ export class System implements BoundRules {
     this.start = new Float64Array(this.placeInputs());
     this.columns = this.columnsOfRows();
     this.size = layout.sizeOf(drawing);
-    this.reach = this.size;
     for (let i = 0; i < rules.length; i++) {
       const { targets } = rules[i];
-      if (this.forms[this.firstRow[i + 1] - 1].unit === 'length')
-        for (const target of targets) this.reach += Math.abs(target);
       const first = inputStart[i] + this.templates[i].coordinateCount;
       for (let k = 0; k < targets.length; k++) this.start[this.inputs.items[first + k]] = targets[k];
     }
@@ -89,6 +85,15 @@ export class System implements BoundRules {
     const alike = earlier?.layout === layout && sameLists(earlier.owners, owners);
     if (alike && templates.every((each, i) => each.unknownCount === earlier.templates[i].unknownCount))
       this.knownFill = earlier.knownFill;
+  }
+
+  /** How large its drawing and its values could make it. A length that the drawing has already adds nothing. */
+  get reach(): number {
+    const missOf = (row: number): number => Math.abs(this.residual(row, this.start)) || 0;
+    return (this.knownReach ??= this.forms.reduce(
+      (sum, { unit }, row) => (unit === 'length' && !this.isIncidence(row) ? sum + missOf(row) : sum),
+      this.size,
+    ));
   }
 
   get rowCount(): number {

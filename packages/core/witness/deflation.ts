@@ -123,8 +123,9 @@ export function deflate(start: NumericRank, work: Work): Deflated {
     const independent = new Set([...(options.independent ?? []), index]);
     const error = Math.abs(rank.residualOf(index, away) - rank.residualOf(index, x));
     const gap = rank.spare.get(index)!.size;
-    if (!deflated.has(index) && gap > 10 * SHARP && error < 30 * gap * rank.reachOf(index))
-      rank = new NumericRank(system, x, active, { ...options, independent }, work);
+    const mayBeIndependent = !deflated.has(index) && gap > 10 * SHARP && error < 30 * gap * rank.reachOf(index);
+    const withIt = mayBeIndependent && new NumericRank(system, x, active, { ...options, independent }, work);
+    if (withIt && isRegular(withIt, work)) rank = withIt;
     // A row that follows for values with few digits is a little off, and no more so than its gap accounts for.
     else if (error < Math.min(SHARP, 30 * gap) * rank.reachOf(index) || index >= system.rowCount) excused.add(index);
     else if (fresh.length <= 1) {
@@ -138,6 +139,17 @@ export function deflate(start: NumericRank, work: Work): Deflated {
     deflated.add(index);
   }
   return { rank, doubtful };
+}
+
+/** Newton's method comes to rest at once if the kept equations are independent. At a dead point it crawls or wanders. */
+function isRegular(rank: NumericRank, work: Work): boolean {
+  const { system, active, room, options } = rank;
+  for (let count = 0, at = rank; count < 3; count++) {
+    const move = at.correctionAt(at.x);
+    if (largestOf(move.map((value, i) => value / room[i])) < BLURRED) return true;
+    at = new NumericRank(system, advanced(at.x, move), active, options, work);
+  }
+  return false;
 }
 
 /**

@@ -51,9 +51,12 @@ export function rankAtValues(system: System, x: Float64Array, active: Uint8Array
     if (seen.has(kind)) repeats++;
     else if (!best || best.doubtful || first.kept.length < best.rank.kept.length)
       best = betterOf(best, deflate(first, work));
+    // A solution that is no more special than its neighbours can stand for them, and is known to more digits.
+    const isTypical = first.kept.length === here.kept.length;
+    if (isTypical && best!.doubtful && !seen.has(kind)) best = betterOf(best, deflate(here, work));
     seen.add(kind);
-    // No branch has more freedoms than this, or the solution is no more special than its neighbours.
-    const isLast = best!.rank.kept.length <= here.kept.length + 1 || first.kept.length === here.kept.length;
+    // No branch has more freedoms than this.
+    const isLast = isTypical || best!.rank.kept.length <= here.kept.length + 1;
     if (isLast && !best!.doubtful) break;
   }
   return { here, ...(best ?? deflate(here, work)), regular: false };

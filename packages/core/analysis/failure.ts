@@ -59,6 +59,7 @@ export function failuresOf(whole: Part, stop: Stop, inquiry: Inquiry): Failure[]
   const { rule, end } = blamed;
   if (end?.type === 'arrived') return { ...end, path: [system.start, ...end.path!], tidied: 0 };
   if (end?.type === 'conflict') return [end];
+  if ((end ?? stop).halt.type === 'gave-up') inquiry.leaveUnchecked('solution', rule);
   const final = vanishes && t > 1 - MERGED / 10;
   if (end) {
     const second = odd && odd !== rule && !vanishes ? pressedAlone(whole, odd, inquiry) : undefined;

@@ -66,6 +66,8 @@ interface Stance extends Place {
 }
 
 const MOST_STEPS = 600;
+/** A climb is given up if so many steps add less than a thousandth to its gain. A top is reached in fewer. */
+const CRAWL = 40;
 const MOST_CORRECTIONS = 24;
 const DAMPING = 1e-14;
 const SPRING = 1e-8;
@@ -106,9 +108,13 @@ export class Tracker {
     let end = steering.end;
     let here = this.stand({ x: from.x.slice(), t: from.t }, steering);
     let [stride, firmest, gained] = [DRIFT * this.room, here.firmness, 0];
-    for (let count = 0; count < MOST_STEPS; count++) {
+    for (let count = 0, gainedBefore = 0; count < MOST_STEPS; count++) {
       const { heading } = here;
       if (!heading) return haltAt(here);
+      if (climbs && count % CRAWL === 0) {
+        if (gained < 1.001 * gainedBefore) break;
+        gainedBefore = gained;
+      }
       const toEnd = end === undefined ? Infinity : (end - here.t) / heading.dt;
       const length = Math.min(stride, toEnd, steering.longest?.(here, heading) ?? Infinity);
       const rate = climbs?.rate(here, heading) ?? Infinity;

@@ -37,7 +37,10 @@ function measurementHints(current: Current): InlayHint[] {
     const inner = statement.origin?.shapes.at(-1)?.line;
     const position = (inner && !inner.file ? inner : statement).range.end;
     const reading = formatValue({ value, kind: statement.kind }, document.unit);
-    append(readings, position.line, { position, label: determined ? reading : `${reading}, ${looseness(current, id)}` });
+    append(readings, position.line, {
+      position,
+      label: determined ? reading : `${reading}, ${looseness(current, id)}`,
+    });
   }
   return [...readings.values()].map((all) => {
     const labels = all.slice(0, MOST_READINGS).map(({ label }) => label);

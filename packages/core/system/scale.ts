@@ -1,3 +1,4 @@
+import { MERGED } from '../tolerances';
 import { lengthOf, positionAt } from './coordinates';
 import type { System } from './system';
 
@@ -24,14 +25,17 @@ export function extentsOf({ layout, owners, rules }: System, x: Float64Array): F
 }
 
 /** Calls `visit` with the offsets of each two points that a rule or an entity relates. */
-export function forEachTie({ layout, owners, rules }: System, visit: (a: number, b: number) => void): void {
+export function forEachTie(
+  { layout, owners, rules }: System,
+  visit: (a: number, b: number, rule?: number) => void,
+): void {
   const { offsets, sizes, space } = layout;
   const { start, items } = owners;
   for (let rule = 0; rule < rules.length; rule++) {
     for (let i = start[rule] + 1; i < start[rule + 1]; i++) {
       if (sizes[items[i]] !== space) continue;
       for (let k = Math.max(start[rule], i - 3); k < i; k++) {
-        if (sizes[items[k]] === space) visit(offsets[items[k]], offsets[items[i]]);
+        if (sizes[items[k]] === space) visit(offsets[items[k]], offsets[items[i]], rule);
       }
     }
   }
@@ -45,9 +49,13 @@ export function roomOf(system: System, x: Float64Array): Float64Array {
   const { layout } = system;
   const size = layout.sizeOf(x);
   const room = new Float64Array(system.variableCount).fill(size).fill(size / 10, layout.size);
-  forEachTie(system, (a, b) => {
+  let extents: Float64Array | undefined;
+  forEachTie(system, (a, b, rule) => {
     const distance = layout.distance(x, a, b);
     if (distance < 1e-7 * size) return;
+    // Two points of a rule may all but lie on each other, as the centres of equal circles can, and be no detail.
+    if (rule !== undefined && distance < MERGED * size && distance < MERGED * (extents ??= extentsOf(system, x))[rule])
+      return;
     if (distance < room[a]) room[a] = distance;
     if (distance < room[b]) room[b] = distance;
   });

@@ -1,4 +1,5 @@
 export type * from './sketch/sketch';
+export { cutEdgesOf, lengthsOf } from './sketch/cuts';
 export { measuresOf } from './sketch/terms';
 export type * from './analysis/analysis';
 export type * from './completion/suggestion';

@@ -21,4 +21,5 @@ export { allSolutionsLines, describeSolutions, solutionRows, toSolutionsReport }
 export { claimText, datumText, roundedClaimText, termText } from './source';
 export { describeSuggestion, toAdditionReports } from './suggestion';
 export { looseEntities, summarize, summarizeWithFindings } from './summary';
+export { dimensionsOn } from './variation';
 export { uncheckedOf } from './unchecked';

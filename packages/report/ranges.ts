@@ -5,7 +5,7 @@ import { table } from './layout';
 import { formatNumber, formatPosition, rounded } from './numbers';
 import type { RangeReport } from './schema';
 import { termText } from './source';
-import { variationOfConstraint, variationOfParameter } from './variation';
+import { dimensionsOn, variationOfConstraint, variationOfParameter } from './variation';
 
 export interface LineRange extends ValueRange {
   readonly line: number;
@@ -34,7 +34,9 @@ export class SketchRanges {
       .symbols()
       .flatMap(({ name, kind }) => (kind === 'parameter' && this.ofParameter(name)) || []);
     const { constraints, measurements } = document.sketch;
-    return [...parameters, ...[...constraints, ...measurements].flatMap(({ id }) => this.ofStatement(id) ?? [])].sort(
+    const lines = new Set(constraints.map(({ id }) => document.lineOf(id)));
+    const dimensions = [...lines].flatMap((line) => dimensionsOn(document, line).map(({ constraint }) => constraint));
+    return [...parameters, ...[...dimensions, ...measurements].flatMap(({ id }) => this.ofStatement(id) ?? [])].sort(
       (a, b) => a.line - b.line,
     );
   }
@@ -70,8 +72,8 @@ export class SketchRanges {
     const { left, right } = statement.constraint.claim;
     const measured = right.type === 'constant' ? left : right;
     // A line that is left out could have any value that the figure can take without it.
-    const range = ranges.ofValue(variation) ?? ranges.ofTerm(measured);
-    return { ...range, line, name: termText(measured), value: variation.value, kind: statement.kind };
+    const range = ranges.ofValue(variation) ?? (statement.origin ? undefined : ranges.ofTerm(measured));
+    return range && { ...range, line, name: termText(measured), value: variation.value, kind: statement.kind };
   }
 }
 

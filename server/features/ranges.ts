@@ -1,7 +1,7 @@
 // Ranges are worked out in the background, when a hover or a hint asks for one, and kept until the next edit.
 import type { StatementId } from '#core';
-import type { Place } from '#language';
-import { type LineRange, rangeText, SketchRanges } from '#report';
+import type { Place, Range } from '#language';
+import { dimensionsOn, type LineRange, rangeText, SketchRanges } from '#report';
 import { type Current, oncePerVersion } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
@@ -18,14 +18,16 @@ export function rangeOf(current: Current, subject: string | StatementId): LineRa
   return known.get(subject);
 }
 
-/** The parameter at a place, or else the line's dimension or measurement, unless an entity is pointed at. */
+/** The parameter or the value at a place, or else the line's only dimension or measurement. An entity has no range. */
 function subjectAt({ document }: Current, position: Place): string | StatementId | undefined {
+  const { line, character } = position;
   const symbol = document.symbol(document.occurrenceAt(position)?.path ?? '');
   if (symbol && symbol.kind !== 'label') return symbol.kind === 'parameter' ? symbol.name : undefined;
-  const [statement, ...others] = document.statementsOn(position.line);
-  if (!statement || others.length > 0 || position.character > statement.range.end.character) return undefined;
-  if (statement.type === 'constraint') return statement.constraint.id;
-  return statement.type === 'measurement' ? statement.measurement.id : undefined;
+  const ids = document.idsOn(line);
+  if (ids.length === 1) return character > document.statement(ids[0]).range.end.character ? undefined : ids[0];
+  const isPointedAt = ({ start, end }: Range): boolean =>
+    start.line === line && start.character <= character && character <= end.character;
+  return dimensionsOn(document, line).find(({ value }) => isPointedAt(value!))?.constraint.id;
 }
 
 export const rangeAt = defineQuery(

@@ -31,6 +31,15 @@ test('a range says what happens at each end', () => {
   );
 });
 
+test('a size of a shape changes all that it sets, until the fillets use up an edge', () => {
+  const ranges = rangesOf('point O near (0, 0)\nfix(O)\nrectangle plate(O, 60, 30)\nfillet corners(plate, 5)');
+  expect([...ranges.values()]).toEqual([
+    expect.stringMatching(/^from 10, where `plate.(bottom|top)` shrinks to nothing, upwards without end/),
+    expect.stringMatching(/^from 10, where `plate.(left|right)` shrinks to nothing, upwards without end/),
+    expect.stringMatching(/^from 0, .*, to 15, where `plate.(left|right)` shrinks to nothing/),
+  ]);
+});
+
 test('the status counts errors and warnings', () => {
   const { analysis, diagnostics } = open('point A near (0, 0)\nfix(A)\nx(A) = 1\ny(A) = 0');
   expect(summarizeWithFindings(analysis, diagnostics)).toBe('Fixed · 1 error · 1 warning');

@@ -2,10 +2,11 @@
 import type { Turnover } from '../analysis/analysis';
 import { turnoverOf } from '../analysis/statements';
 import type { StudyOptions } from '../engine';
+import { cutEdgesOf, lengthsOf } from '../sketch/cuts';
 import type { Position, StatementId, Term } from '../sketch/sketch';
 import { measuresOf } from '../sketch/terms';
 import { Excursion, type Extreme } from '../solve/excursion';
-import { crossingsAlong, featuresOf, isCalm } from '../solve/form';
+import { type Crossing, crossingsAlong, featuresOf, isCalm } from '../solve/form';
 import { advanced } from '../solve/jacobian';
 import { descendTo } from '../solve/search';
 import { driving, pathOf } from '../solve/steering';
@@ -15,9 +16,9 @@ import { type Study, type Workings, workingsOf } from '../study';
 import { slackOf } from '../system/degeneracy';
 import { nameOf } from '../system/layout';
 import { Meter, meterRule } from '../system/meter';
-import { farthestMoved } from '../system/shapes';
+import { farthestMoved, shapeOf } from '../system/shapes';
 import type { System } from '../system/system';
-import { ESCAPED, MERGED } from '../tolerances';
+import { ESCAPED, MERGED, ON_PATH } from '../tolerances';
 import { Work } from '../work';
 import { type Variation, type VariedSystem, variedSystemOf } from './variation';
 
@@ -111,11 +112,15 @@ export class Ranges {
     const { system, schedule } = varied;
     const tracker = new Tracker(system, varied, this.work);
     const features = featuresOf(system);
-    const crossingsAt = (places: readonly Place[]): ReturnType<typeof crossingsAlong> =>
-      crossingsAlong(
-        features,
-        places.slice(-WINDOW).map(({ x }) => x),
-      );
+    const rests = this.restsIn(system);
+    const crossingsAt = (places: readonly Place[]): (Crossing & { isRest?: boolean })[] => {
+      const path = places.slice(-WINDOW).map(({ x }) => x);
+      const usedUp = rests.filter(({ gauge }) => gauge(path.at(-1)!) < 0);
+      return [
+        ...crossingsAlong(features, path),
+        ...usedUp.map((rest) => ({ ...rest, step: path.findLastIndex((x) => rest.gauge(x) >= 0), isRest: true })),
+      ];
+    };
     let from: Place = { x: system.start, t: value };
     for (let turns = 1, nudges = 0; turns <= MOST_TURNS;) {
       const far = value + sense * (isAngle ? 360 * turns : (ESCAPED / 100) * Math.max(schedule.scale, system.size));
@@ -126,13 +131,15 @@ export class Ranges {
       );
       const recent = places.slice(-WINDOW);
       const [flip] = crossingsAt(places)
-        .map(({ feature, step, gauge }) => ({ feature, place: tracker.locate(recent[step], recent[step + 1], gauge) }))
+        .map(({ step, gauge, ...crossing }) => ({
+          ...crossing,
+          place: tracker.locate(recent[step], recent[step + 1], gauge),
+        }))
         .sort((a, b) => Math.round((1e6 * sense * (a.place.t - b.place.t)) / schedule.scale));
-      if (flip)
-        return {
-          value: flip.place.t,
-          cause: { type: 'flip', turnover: turnoverOf(flip.feature, system.layout, flip.place.x) },
-        };
+      if (flip) {
+        const turnover = turnoverOf(flip.feature, system.layout, flip.isRest ? undefined : flip.place.x);
+        return { value: flip.place.t, cause: { type: 'flip', turnover } };
+      }
 
       from = places.at(-1)!;
       if (halt.type === 'arrived' && isAngle && !isBack(system, from.x)) turns++;
@@ -147,6 +154,21 @@ export class Ranges {
       }
     }
     return GAVE_UP;
+  }
+
+  /** For each edge with a fillet or a chamfer: what they leave of it, with the sign that that has at the start. */
+  private restsIn({ layout, start, size }: System): Omit<Crossing, 'step'>[] {
+    const names = new Set(layout.bodies.map(nameOf));
+    return cutEdgesOf(this.workings.sketch).flatMap((cutEdge) => {
+      if (!names.has(cutEdge.edge.name)) return [];
+      const restAt = (x: Float64Array): number => {
+        const { whole, taken } = lengthsOf(cutEdge, (name) => shapeOf(layout.body(name), layout, x));
+        // Two fillets that make a half circle leave nothing, and may go on doing so.
+        return taken.reduce((rest, each) => rest - each, whole + 100 * ON_PATH * size);
+      };
+      const sign = Math.sign(restAt(start));
+      return { feature: { kind: 'edge', body: layout.body(cutEdge.edge.name) }, gauge: (x) => sign * restAt(x) };
+    });
   }
 
   /** A figure that is stretched straight has no one way to set out, but any will do. */

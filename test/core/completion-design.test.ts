@@ -165,6 +165,12 @@ describe.each([
     parts: ['equal(bore, q)'],
   },
   {
+    name: 'a bore, and a solid pin of that size at the other end',
+    text: [hole('o', [0, 0], 40), 'circle bore(O) near 10', hole('q', [80, 0], 20)].join('\n'),
+    values: [40, 20, 20, 80],
+    parts: ['equal(bore, q)'],
+  },
+  {
     name: 'a shaft whose bore is as wide and as deep as its spigot',
     text: outline(
       'A',

@@ -10,8 +10,11 @@ import { type Feature, featuresOf, isCircle, sweepOf } from './features';
 import { type Side, sidesOfLoop } from './loops';
 import { Places, slantOf } from './places';
 
-/** What a circle or arc is for. A `boss` is a circle with something inside it, and an `end` rounds off a slot or an arm. */
-export type Role = 'hole' | 'boss' | 'fillet' | 'end' | 'arc';
+/**
+ * What a circle or arc is for. A `boss` is a circle with something inside it, a `bore` is in the middle of one, and an
+ * `end` rounds off a slot or an arm.
+ */
+export type Role = 'hole' | 'bore' | 'boss' | 'fillet' | 'end' | 'arc';
 
 /** A number with more digits than this was not typed by anyone. */
 const TYPED_DIGITS = 4;
@@ -107,10 +110,16 @@ export class Design {
   }
 
   roleOf(round: Body): Role {
-    if (round.entity.kind !== 'arc')
-      return this.featureOf(round)?.children.some(({ construction }) => !construction) ? 'boss' : 'hole';
-    if (!ownPointsOf(round).every((end) => this.runsOnAt(round, end))) return 'arc';
-    return sweepOf(this.figure, round) < Math.PI - SLACK.square ? 'fillet' : 'end';
+    if (round.entity.kind === 'arc') {
+      if (!ownPointsOf(round).every((end) => this.runsOnAt(round, end))) return 'arc';
+      return sweepOf(this.figure, round) < Math.PI - SLACK.square ? 'fillet' : 'end';
+    }
+    if (this.featureOf(round)?.children.some(({ construction }) => !construction)) return 'boss';
+    const surrounds = (other: Body): boolean =>
+      other.entity.kind === 'circle' &&
+      !other.entity.construction &&
+      this.figure.sizeOf(other) > this.figure.sizeOf(round) + this.tolerance;
+    return this.curvesAbout(round.points[0]).some(surrounds) ? 'bore' : 'hole';
   }
 
   /** Features of one form and size, each in the order of the sketch. */

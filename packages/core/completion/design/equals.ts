@@ -18,8 +18,13 @@ export function allEqual(figure: Figure, [first, ...others]: readonly Body[], no
 /** Equal radii of like curves: holes with holes, and fillets with fillets, but not a bore with a boss. */
 export function equalRadii(design: Design): Hint[] {
   const rounds = design.curves.filter((curve) => isRound(curve) && !design.figure.isGuide(curve));
+  // One cutter rounds all corners, but the end of a slot has nothing to do with the end of an arm.
+  const isCutOut = (round: Body): boolean =>
+    round.entity.kind === 'arc' && design.featureOf(round)!.parent !== undefined;
+  const kindOf = (round: Body, role = design.roleOf(round)): string =>
+    role !== 'fillet' && isCutOut(round) ? `inner ${role}` : role;
   const likenessesOf = (round: Body): unknown[] => [
-    design.roleOf(round),
+    kindOf(round),
     design.places.of(round.points[0]),
     ...(round.entity.kind === 'arc' ? [design.featureOf(round)] : []),
   ];

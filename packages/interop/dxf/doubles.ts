@@ -1,4 +1,5 @@
 // Finds what is drawn twice, which a cutter would cut twice.
+import { clusters } from '#basics/clusters';
 import type { Tally } from '../model/tally';
 import { advance, distanceBetween, dot, minus, norm, quarterTurn, times, unit, type Vector } from '../model/vector';
 import { Nearby } from './nearby';
@@ -65,12 +66,12 @@ function coincide(a: Piece, b: Piece, reach: number): boolean {
 function swallowed(segments: readonly Piece[], tolerance: number, gap: number): Piece[] {
   // Counted from an odd direction, so that level lines are not split between the two ends of the range.
   const slopeOf = ({ points: [P, Q] }: Piece): number => (Math.atan2(Q[1] - P[1], Q[0] - P[0]) + 7) % Math.PI;
-  return runsOf(segments, slopeOf, 1e-6).flatMap((parallel) => {
+  return alike(segments, slopeOf, 1e-6).flatMap((parallel) => {
     const [origin, end] = parallel.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a)).points;
     const way = unit(minus(end, origin));
     const travel = (at: Vector): number => dot(way, minus(at, origin));
     const offset = ({ points }: Piece): number => dot(quarterTurn(way), minus(points[0], origin));
-    return runsOf(parallel, offset, tolerance).flatMap((line) => {
+    return alike(parallel, offset, tolerance).flatMap((line) => {
       const spans = line.map((piece) => ({ piece, ends: piece.points.toSorted((P, Q) => travel(P) - travel(Q)) }));
       spans.sort((a, b) => travel(a.ends[0]) - travel(b.ends[0]) || travel(b.ends[1]) - travel(a.ends[1]));
       let [open] = spans;
@@ -88,15 +89,7 @@ function swallowed(segments: readonly Piece[], tolerance: number, gap: number): 
   });
 }
 
-/** Two or more items whose values are within a tolerance of the least of them. */
-function runsOf<T>(items: readonly T[], valueOf: (item: T) => number, tolerance: number): T[][] {
-  const runs: { least: number; items: T[] }[] = [];
-  for (const { item, value } of items
-    .map((item) => ({ item, value: valueOf(item) }))
-    .sort((a, b) => a.value - b.value)) {
-    const last = runs.at(-1);
-    if (last && value - last.least <= tolerance) last.items.push(item);
-    else runs.push({ least: value, items: [item] });
-  }
-  return runs.map((run) => run.items).filter(({ length }) => length > 1);
+/** Two or more pieces whose values are within a tolerance of the least of them. */
+function alike(pieces: readonly Piece[], valueOf: (piece: Piece) => number, tolerance: number): Piece[][] {
+  return clusters(pieces, valueOf, (least, other) => other - least <= tolerance).filter(({ length }) => length > 1);
 }

@@ -1,6 +1,6 @@
+import { clusters } from '#basics/clusters';
 import { type Body, isRound } from '../../system/layout';
 import { type Hint, inLine, moving } from '../hint';
-import { clusters } from './clusters';
 import type { Design } from './design';
 import { likeGroups } from './equals';
 

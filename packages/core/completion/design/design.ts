@@ -1,3 +1,4 @@
+import { clusters, groupedBy, leastBy } from '#basics/clusters';
 import { append } from '#basics/collections';
 import { dot, minus, norm, type Vector } from '#basics/vector';
 import { ownPointsOf } from '../../system/contacts';
@@ -5,7 +6,6 @@ import { type Body, isPoint, isRound } from '../../system/layout';
 import type { Figure } from '../figure';
 import { SLACK } from '../hint';
 import { digitsOf, shortest } from '../rounding';
-import { clusters, groupedBy, leastBy } from './clusters';
 import { type Feature, featuresOf, isCircle, sweepOf } from './features';
 import { type Side, sidesOfLoop } from './loops';
 import { Places, slantOf } from './places';

@@ -1,8 +1,8 @@
+import { clusters, leastBy } from '#basics/clusters';
 import { dot, minus, quarterTurn } from '#basics/vector';
 import { ownPointsOf } from '../../system/contacts';
 import { type Body, isRound } from '../../system/layout';
 import { type Candidate, sizeOf } from '../candidates';
-import { clusters, leastBy } from './clusters';
 import type { Design } from './design';
 import { type Feature, middleOf } from './features';
 import { equalMarginsOf, marginsOfCopies, runsRound } from './margins';

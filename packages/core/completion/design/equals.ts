@@ -1,9 +1,9 @@
+import { clusters, groupedBy } from '#basics/clusters';
 import { Groups } from '#basics/groups';
 import { type Body, isRound, nameOf } from '../../system/layout';
 import type { Figure } from '../figure';
 import { type Hint, hint, SLACK } from '../hint';
 import type { Pattern } from '../suggestion';
-import { clusters, groupedBy } from './clusters';
 import type { Design } from './design';
 
 /** Ties each of some entities to the first. */

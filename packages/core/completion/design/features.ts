@@ -1,10 +1,10 @@
+import { groupedBy } from '#basics/clusters';
 import { append } from '#basics/collections';
 import { Groups } from '#basics/groups';
 import { advance, distanceBetween, minus, polar, type Vector } from '#basics/vector';
 import { ownPointsOf } from '../../system/contacts';
 import type { Body } from '../../system/layout';
 import type { Figure } from '../figure';
-import { groupedBy } from './clusters';
 import type { Places } from './places';
 
 /** Curves that join end to end, such as an outline, a slot or a hole. A point that no curve uses is one too. */

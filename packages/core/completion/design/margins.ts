@@ -1,8 +1,8 @@
+import { clusters, groupedBy, leastBy } from '#basics/clusters';
 import { dot, minus, quarterTurn, type Vector } from '#basics/vector';
 import { type Body, isRound, nameOf } from '../../system/layout';
 import { type Hint, moving, SLACK, tie } from '../hint';
 import type { Pattern } from '../suggestion';
-import { clusters, groupedBy, leastBy } from './clusters';
 import type { Design } from './design';
 import type { Feature } from './features';
 

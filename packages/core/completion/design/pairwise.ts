@@ -1,3 +1,4 @@
+import { clusters } from '#basics/clusters';
 import { countWhile } from '#basics/sorted';
 import { findSignature } from '../../catalog/catalog';
 import { ownPointsOf } from '../../system/contacts';
@@ -5,7 +6,6 @@ import { axisOf, crossOf, difference, dotOf, lengthOf } from '../../system/coord
 import { type Body, isPlane, isPoint, isRound, isStraight } from '../../system/layout';
 import type { Figure } from '../figure';
 import { type Bearing, type Hint, hint, inLine, moving, SLACK, tie } from '../hint';
-import { clusters } from './clusters';
 import { allEqual } from './equals';
 import { directionOf, sweepOf, turnTo, withinTurn } from './features';
 

@@ -1,10 +1,10 @@
+import { clusters, evenRuns, groupedBy } from '#basics/clusters';
 import { range } from '#basics/collections';
 import { distanceBetween, minus, plus, times, type Vector } from '#basics/vector';
 import { dimension, measure } from '../../system/claims';
 import { type Body, isRound, nameOf } from '../../system/layout';
 import { type Hint, hint, moving, tie } from '../hint';
 import type { Pattern } from '../suggestion';
-import { clusters, evenRuns, groupedBy } from './clusters';
 import type { Design } from './design';
 import { directionOf, isCircle, withinTurn } from './features';
 import { rowsOf } from './rows';

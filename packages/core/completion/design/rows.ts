@@ -1,8 +1,8 @@
+import { clusters, evenRuns } from '#basics/clusters';
 import { dot, minus, norm, quarterTurn, times, type Vector } from '#basics/vector';
 import { type Body, nameOf } from '../../system/layout';
 import { halfway, type Hint, moving, tie } from '../hint';
 import type { Pattern } from '../suggestion';
-import { clusters, evenRuns } from './clusters';
 import type { Design } from './design';
 
 /** Three or more copies of a feature in equal steps along a line, each as its anchor. */

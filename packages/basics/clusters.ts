@@ -1,4 +1,4 @@
-import { append } from '#basics/collections';
+import { append } from './collections';
 
 /** Items whose values agree, from the least value up. Each list keeps the order that its items were given in. */
 export function clusters<T>(

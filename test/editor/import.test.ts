@@ -51,7 +51,7 @@ test("a file's menu imports its sketches, and asks before it replaces any", asyn
 });
 
 test('one command makes a DXF a part with dimensions', async () => {
-  await importFromMenu('panel.dxf', 'Import as a Parametric Part');
+  await importFromMenu('panel.dxf', 'Import a DXF as a Parametric Part');
   await expect.poll(notifications).toContain('Imported 1 sketch from DXF into panel-sketches.');
   expect(readFileSync(join(editor.folder, 'panel-sketches', 'panel.gcs'), 'utf8')).toContain('diameter(circle1) = 4');
   await editor.command('GCS: Open Preview to the Side');

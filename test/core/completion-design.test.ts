@@ -90,6 +90,14 @@ describe.each([
     keeps: ['angle(H0, O, H1) = angle(H2, O, H3)'],
   },
   {
+    name: 'a bolt circle, one of whose holes happens to be as far from two edges',
+    text: `${rectangle('A', -50, -30, 100, 60)}\n${holes(
+      upTo(5).map((i) => polar(20, 72 * i)),
+      6,
+    )}`,
+    values: [100, 60, 6, 40],
+  },
+  {
     name: 'a nut',
     text: `${outline(
       'A',

@@ -38,7 +38,12 @@ export function stagesOf(figure: Figure, bodies: readonly Body[], rough: boolean
   }
 
   const design = new Design(figure, bodies, rough ? ROUGHLY * figure.system.size : figure.precision, rough);
-  const [rings, rows, margins] = [ringsOf(design), rowsOf(design), equalMarginsOf(design)];
+  const [rings, rows] = [ringsOf(design), rowsOf(design)];
+  // A hole on a bolt circle is placed from the centre, and has its margins by chance.
+  const inRing = new Set(rings.flatMap(({ evident, points }) => (evident ? points : [])));
+  const margins = equalMarginsOf(design)
+    .map((equal) => equal.filter(({ point }) => !inRing.has(design.places.of(point))))
+    .filter(({ length }) => length > 1);
   const centreLines = design.curves.filter((curve) => figure.isGuide(curve) && curve.type.endless);
   return [
     contacts,

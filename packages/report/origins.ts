@@ -187,7 +187,7 @@ function asOne(
   const told = isOneOfMany ? finding.message.replace(/^Redundant/, 'Partly redundant') : finding.message;
   const more =
     (instance || argument) && !isUsed && ofThisTurn.length > instances.size
-      ? ` The same goes for ${count(ofThisTurn.length - 1, 'more constraint')} of this line.`
+      ? ` The same goes for ${count(ofThisTurn.length - 1, 'other')} on this line.`
       : '';
   const trail = shapes.map(({ name, line }): Related => ({
     file: line.file,

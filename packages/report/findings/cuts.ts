@@ -20,7 +20,7 @@ export function cutDiagnostics(document: SketchDocument, analysis: Analysis): Di
 
       const [need, has] = [needed, whole].map((value) => formatValue({ value, kind: 'length' }, document.unit));
       const subject = other ? `${quoted(other.name)} and ${quoted(cut.name)} take` : `${quoted(cut.name)} takes`;
-      const message = `${subject} ${need} of ${quoted(edge.name)}, which is ${has} long. What is left of it runs backwards.`;
+      const message = `Flipped: ${subject} ${need} of ${quoted(edge.name)}, which is ${has} long. What is left of it runs backwards.`;
       return {
         code: 'flipped',
         severity: 'warning',

@@ -173,6 +173,8 @@ export interface Doubt {
   readonly readings: readonly string[];
   /** The readings differ in their unit. */
   isUnit?: boolean;
+  /** Both readings say the same if the sketch puts all these points on this line or plane. */
+  unlessOn?: { readonly flat: string; readonly points: readonly string[] };
 }
 
 /** What a statement comes to. */

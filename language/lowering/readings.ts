@@ -147,4 +147,5 @@ export function doubtFreeFlat(declared: Declared, kind: 'line' | 'plane', contex
     `${identifier.name}()`,
     `${identifier.name}(${points.join(', ')})`,
   );
+  context.doubts.at(-1)!.unlessOn = { flat: identifier.name, points };
 }

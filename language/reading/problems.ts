@@ -205,8 +205,14 @@ function spellingOf(name: string, wanted: NonNullable<Advice['wanted']>, scope: 
 /** Each once, however often its line is elaborated. Those of other files are for when those are read. */
 export function ambiguitiesOf(version: Version): Ambiguity[] {
   const byLine = new Map<number, Ambiguity[]>();
-  for (const [cell, { span, message, readings }] of version.assembly.doubts) {
-    if (!version.isHere(cell)) continue;
+  const { doubts, sketch } = version.assembly;
+  const incidences = new Set(
+    (doubts.some(([, { unlessOn }]) => unlessOn) ? sketch.constraints : []).flatMap(({ claim }) =>
+      claim.type === 'relation' && claim.word === 'on' ? [claim.args.join(), claim.args.toReversed().join()] : [],
+    ),
+  );
+  for (const [cell, { span, message, readings, unlessOn }] of doubts) {
+    if (!version.isHere(cell) || unlessOn?.points.every((point) => incidences.has(`${point},${unlessOn.flat}`))) continue;
     const range = version.rangeIn(cell.source, span);
     const overlaps = ({ range: other }: Ambiguity): boolean =>
       other.start.character < span.end && span.start < other.end.character;

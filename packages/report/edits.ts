@@ -1,8 +1,8 @@
 // Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
-import type { Claim, Completion, StatementId } from '#core';
+import type { Claim, StatementId } from '#core';
 import { type Place, type Range, rangeOn, type SketchDocument, type TextEdit } from '#language';
 import { lastWrittenLine, textOf } from './lines';
-import { claimText, datumText } from './source';
+import { claimText } from './source';
 
 const at = (place: Place): Range => ({ start: place, end: place });
 
@@ -20,26 +20,19 @@ export function insertClaims(document: SketchDocument, claims: readonly Claim[])
   return insertBelow(document, lastWrittenLine(document), claims.map(claimText));
 }
 
-/** The same for a completion, whose datums come before the constraints that name them. */
-export function insertCompletion(document: SketchDocument, { datums, suggestions }: Completion): TextEdit[] {
-  const lines = [...datums.map(datumText), ...suggestions.map(({ claim }) => claimText(claim))];
-  return insertBelow(document, lastWrittenLine(document), lines);
-}
-
 /** Removes the line of a statement, but not its comment. */
 export function removeStatement(document: SketchDocument, id: StatementId): TextEdit[] {
   return removeLine(document, document.lineOf(id));
 }
 
 export function removeLine(document: SketchDocument, line: number): TextEdit[] {
-  const [code, comment] = [/\S/, /\/\/|#/].map((start) => document.lines[line].search(start));
-  if (comment >= 0) return [{ range: rangeOn(line, { start: code, end: comment }), newText: '' }];
-  const start = { line, character: 0 };
-  const end =
-    line + 1 < document.lines.length
-      ? { line: line + 1, character: 0 }
-      : { line, character: document.lines[line].length };
-  return [{ range: { start, end }, newText: '' }];
+  const { range } = document.statement(document.idsOn(line)[0]);
+  const [before, after] = [document.lines[line].slice(0, range.start.character), document.lines[line].slice(range.end.character)];
+  const end = range.end.character + after.search(/[^\s;]|$/);
+  if (before.trim() || end < document.lines[line].length)
+    return [{ range: rangeOn(line, { start: range.start.character, end }), newText: '' }];
+  const next = line + 1 < document.lines.length ? { line: line + 1, character: 0 } : { line, character: end };
+  return [{ range: { start: { line, character: 0 }, end: next }, newText: '' }];
 }
 
 /** Where the value of a dimension is written: in its own line, or in that of the parameter which it names. */

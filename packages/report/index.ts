@@ -1,7 +1,7 @@
 export { count, listed } from '#language';
 export { diagnose } from './diagnose';
 export type * from './diagnostic';
-export { applyEdits, changeValue, insertClaims, insertCompletion, valueText } from './edits';
+export { applyEdits, changeValue, insertClaims, valueText } from './edits';
 export { explainLine, toLineExplanation } from './explain/line';
 export { explainSketch, toSketchExplanation } from './explain/sketch';
 export { extractShape } from './extract';

@@ -1,6 +1,6 @@
 // The last resort: a solution on another branch than the drawn one.
 import { randomStream } from '#basics/random';
-import { collapsedBody, isProper } from '../system/degeneracy';
+import { collapsedBody, isProper, shrinkageOf } from '../system/degeneracy';
 import type { Body } from '../system/layout';
 import { extentsOf, leverageOf, mobilityOfDrawing } from '../system/scale';
 import type { System } from '../system/system';
@@ -98,7 +98,7 @@ export function searchBranches(system: System, goal: Goal, starts: number, work:
     const end = descent(system, start, goal, work, count % 16 === 3 || count % 8 > 5);
     if (end.type === 'solved') {
       if (!found) starts = Math.min(starts, count + FURTHER_STARTS);
-      if (!found || distanceBetween(system, end.x, from) < distanceBetween(system, found, from)) found = end.x;
+      if (!found || unlikenessOf(system, end.x) < unlikenessOf(system, found)) found = end.x;
     } else {
       // Somewhat worse misses are taken up too, or the search would never leave the first hollow.
       if (costOf(end) < (2.5 + random()) * costOf(current)) current = end;
@@ -121,6 +121,10 @@ export function distanceBetween(
   return total;
 }
 
+/** The nearest solution on another branch is often where the branches meet, with something shrunk to nothing. That is no likeness. */
+const unlikenessOf = (system: System, x: Float64Array): number =>
+  distanceBetween(system, x, system.start) / shrinkageOf(system, x);
+
 /** A solution moved along its freedoms towards the drawing. */
 function drawnBack(system: System, solution: Float64Array, goal: Goal, work: Work): Float64Array {
   const { start: drawing, layout } = system;
@@ -128,7 +132,7 @@ function drawnBack(system: System, solution: Float64Array, goal: Goal, work: Wor
   for (let count = 0, share = 0.5; count < 12 && share > 0.05; count++) {
     const between = x.map((value, i) => (i < layout.size ? value + share * (drawing[i] - value) : value));
     const next = solveFrom(system, between, goal, work);
-    const gain = next ? distanceBetween(system, next, drawing) / distanceBetween(system, x, drawing) : Infinity;
+    const gain = next ? unlikenessOf(system, next) / unlikenessOf(system, x) : Infinity;
     if (gain < 1) x = next!;
     else share /= 2;
     if (Math.abs(gain - 1) < 1e-3) break;

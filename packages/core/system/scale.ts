@@ -49,13 +49,11 @@ export function roomOf(system: System, x: Float64Array): Float64Array {
   const { layout } = system;
   const size = layout.sizeOf(x);
   const room = new Float64Array(system.variableCount).fill(size).fill(size / 10, layout.size);
-  let extents: Float64Array | undefined;
   forEachTie(system, (a, b, rule) => {
     const distance = layout.distance(x, a, b);
     if (distance < 1e-7 * size) return;
-    // Two points of a rule may all but lie on each other, as the centres of equal circles can, and be no detail.
-    if (rule !== undefined && distance < MERGED * size && distance < MERGED * (extents ??= extentsOf(system, x))[rule])
-      return;
+    // `equal` compares two entities wherever they lie, so it is no detail if their points all but meet.
+    if (rule !== undefined && distance < MERGED * size && system.rules[rule].calls[0].entry.word === 'equal') return;
     if (distance < room[a]) room[a] = distance;
     if (distance < room[b]) room[b] = distance;
   });

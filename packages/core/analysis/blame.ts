@@ -1,5 +1,6 @@
 // A rule is to blame if it takes fewer freedoms than it has equations, after the rules above it.
 import { ROW_COST } from '../solve/jacobian';
+import { rulesGivingForm } from '../system/contacts';
 import { inOrder, type Rule } from '../system/rule';
 import { flaggedRows, type Linearisation } from '../witness/linearisation';
 import type { Work } from '../work';
@@ -46,9 +47,13 @@ export function confirmed(
 ): Finding[] {
   if (findings.every(({ proof }) => proof)) return [...findings];
   const flagged = new Set(findings.map(({ rule }) => rule));
-  // Independent rows give a dependent one in just one way.
-  const isUnique = ({ suspects, implied }: Finding): boolean =>
-    !oracle.withValues && !linear.deadRows.size && !implied && !suspects.some((each) => flagged.has(each));
+  // Independent rows give a dependent one in just one way, as long as they stay the same rows.
+  const isUnique = ({ rule, suspects, implied }: Finding): boolean =>
+    !oracle.withValues &&
+    !linear.deadRows.size &&
+    !implied &&
+    !suspects.some((each) => flagged.has(each)) &&
+    rulesGivingForm([rule, ...suspects]).every((each) => each === rule);
   if (findings.every(isUnique) && areConfirmedAtOnce(linear, findings, oracle))
     return findings.map((finding) => ({ ...finding, proof: 'minimal' }));
   const surroundings = surroundingsOf(oracle);

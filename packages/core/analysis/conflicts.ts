@@ -10,6 +10,8 @@ import { isMostlyDrawn } from '../system/shapes';
 import type { System } from '../system/system';
 import { looseRank } from '../witness/deflation';
 import { flaggedRows, type Linearisation } from '../witness/linearisation';
+import { NumericRank } from '../witness/numeric';
+import { rankAtValues, typicalRank } from '../witness/values';
 import type { Work } from '../work';
 import { type Finding, firstOrderFindings } from './blame';
 import { type Part, partOf, rulesOf } from './compile';
@@ -76,11 +78,17 @@ function clashOf(
 /** The conflict of a rule that is independent for most values, if those above it decide it at `x`, where they all hold. */
 export function conflictByValues(whole: Part, rule: Rule, x: Float64Array, inquiry: Inquiry): Verdict | undefined {
   const { system } = whole;
+  const { work } = inquiry;
   const decidedBy = (others: readonly Rule[]): { equations: number; circuit: Rule[] } => {
     const part = system.restrictedTo([...inOrder(others), rule], x);
     const own = part.rowsOf(others.length);
     const met = part.rowsWhere((row) => row < own[0]);
-    const rank = looseRank(part, wander(part, part.start, met, 1, inquiry.work), part.allRows(), inquiry.work, met);
+    let rank = looseRank(part, wander(part, part.start, met, 1, work), part.allRows(), work, met);
+    // Dependent rows above may be at a dead point, which allows motions that are not real.
+    if (rank.dependentRows[0] < own[0] && !own.every((row) => rank.spare.has(row))) {
+      const { x: typical, options } = typicalRank(rankAtValues(part, part.start, met, work), 1, work);
+      if (options.dead?.length) rank = new NumericRank(part, typical, part.allRows(), options, work);
+    }
     const decided = own.filter((row) => rank.spare.has(row) && !part.forms[row].implied);
     const circuit = new Set(decided.flatMap((row) => rank.circuit(row)).map((row) => part.ruleAt(row)));
     return { equations: decided.length, circuit: [...circuit].filter((each) => each !== rule) };

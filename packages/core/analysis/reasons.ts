@@ -1,4 +1,5 @@
 import { listAt, type Lists, transposed } from '#basics/pool';
+import { rulesGivingForm } from '../system/contacts';
 import { ownersOf } from '../system/layout';
 import { inOrder, isDirection, namesOf, type Rule } from '../system/rule';
 import type { System } from '../system/system';
@@ -127,10 +128,13 @@ function leastOf(oracle: Oracle, rule: Rule, equations: number, enough: readonly
     const isSure = count?.flagged?.size === 1 && count.flagged.get(rule)?.length === equations && !oracle.withValues;
     const withInside = (some: Rule[]): boolean => decides([...fixed, ...inside, ...some]);
     const fewer = outside.length ? [...inside, ...minimalSubset(outside, withInside)] : inside;
-    if (isSure && fewer.length === inside.length) return fewer;
-    if (fewer.length < candidates.length) return pared(fewer, fixed);
-    const sure = isSure ? inside : [];
-    return [...sure, ...withoutSpare(isSure ? outside : fewer, (some) => decides([...fixed, ...sure, ...some]))];
+    if (fewer.length < candidates.length && !(isSure && fewer.length === inside.length)) return pared(fewer, fixed);
+    // Without a rule that gives others their form, those are other rows, which may still be dependent.
+    const givingForm = new Set(rulesGivingForm([...fixed, ...fewer, rule]));
+    const sure = isSure ? inside.filter((each) => !givingForm.has(each)) : [];
+    const doubtful = fewer.filter((each) => !sure.includes(each));
+    const kept = withoutSpare(doubtful, (some) => decides([...fixed, ...sure, ...some]));
+    return sure.length && kept.length < doubtful.length ? pared([...sure, ...kept], fixed) : [...sure, ...kept];
   };
   const lines = pared(written, arcs);
   return inOrder([...pared(arcs, lines), ...lines]);

@@ -7,7 +7,7 @@ import { isCalm } from '../solve/form';
 import { ROW_COST } from '../solve/jacobian';
 import { descendTo } from '../solve/search';
 import type { Layout } from '../system/layout';
-import type { Rule } from '../system/rule';
+import { inOrder, type Rule } from '../system/rule';
 import { isMostlyDrawn } from '../system/shapes';
 import type { System } from '../system/system';
 import { SOLVED } from '../tolerances';
@@ -21,7 +21,7 @@ import { confirmed, confirmedWithin, type Finding, WORK_PER_ROW, findingsByPrefi
 import { jumpFromConflict, jumpFromImpasse, solveAnywhere } from './branches';
 import { compile, type Part, rulesOf } from './compile';
 import { conclude, type Settled } from './conclusion';
-import { brokenRows, conflictsAmong, evadedConflict, hasStrayed } from './conflicts';
+import { brokenRows, conflictByValues, conflictsAmong, evadedConflict, hasStrayed } from './conflicts';
 import { failuresOf } from './failure';
 import { overturnsOf, withContactsLanded } from './flips';
 import type { Inquiry } from './inquiry';
@@ -165,6 +165,12 @@ function checked(
   const lost = findings.reduce((total, finding) => total + finding.lost, 0);
   if (mayDoubt && generic.tangent.exact && lost < generic.dependentRows.length) return undefined;
 
+  // A rule that is dependent only with those below it may yet be decided by the values above it.
+  const [first] = inOrder(broken.keys());
+  const isUnblamed = first && !findings.some(({ rule }) => rule === first);
+  const byValues = isUnblamed && conflictByValues({ system, rows: system.allRows() }, first, x, inquiry);
+  if (byValues) return { type: 'faults', faults: [{ type: 'conflict', ...byValues }] };
+
   const faults: Fault[] = [];
   const leftOut = new Set<Rule>();
   const inForce = (rule: Rule): boolean => !leftOut.has(rule);
@@ -178,6 +184,8 @@ function checked(
     const hadSay = system.rowsOf(system.indexOf(conflict.rule)).some((row) => rows[row] || system.isIncidence(row));
     if (hadSay) return { type: 'faults', faults };
   }
+  // Where the blame has gone to another rule, the broken one has still to be met.
+  if ([...broken.keys()].some(inForce)) return faults.length ? { type: 'faults', faults } : undecided({ system, rows: system.allRows() });
 
   x = withContactsLanded({ system, rows: system.rowsWhere((row) => inForce(system.ruleAt(row))) }, x, work);
   const standing = findings.filter(({ rule }) => inForce(rule));

@@ -17,6 +17,19 @@ export function ownPointsOf(curve: Body): readonly Body[] {
   return isRound(curve) || curve.entity.kind === 'ellipse' ? points.slice(1) : points;
 }
 
+const wordOf = ({ calls: [{ entry }], formula }: Rule): string =>
+  formula.type === 'word' ? entry.word : formula.type === 'incidence' ? `${entry.word} ${formula.value}` : '';
+
+const TOGETHER = ['coincident', 'on', 'distance 0', 'midpoint'];
+const IN_LINE = ['collinear', 'midpoint', 'angle 0', 'angle 180'];
+const NOTED = new Set([...TOGETHER, ...IN_LINE, 'concentric', 'equal']);
+
+/** The rules of a set on which the equations of others may rest, as a tangency's does on a shared point. */
+export function rulesGivingForm(rules: readonly Rule[]): Rule[] {
+  const isAsked = rules.some(({ calls }) => calls.some(({ entry }) => entry.asks === 'touch'));
+  return isAsked ? rules.filter((rule) => NOTED.has(wordOf(rule))) : [];
+}
+
 /** Which points lie on which curves, as far as the rules say so outright. */
 export class Contacts {
   /** Points that coincide, lines that are one, and circles of equal radius. */
@@ -62,15 +75,12 @@ export class Contacts {
     return this.alike.find(body.index);
   }
 
-  private note({ calls: [{ entry }], formula }: Rule, args: Body[]): Group[] {
+  private note(rule: Rule, args: Body[]): Group[] {
     const [first, second] = args;
     const points = args.every(isPoint);
-    const word =
-      formula.type === 'word' ? entry.word : formula.type === 'incidence' ? `${entry.word} ${formula.value}` : '';
-    const together = ['coincident', 'on', 'distance 0', 'midpoint'].includes(word);
-    if (points && args.length > 2) {
-      return ['collinear', 'midpoint', 'angle 0', 'angle 180'].includes(word) ? [{ points: args, straight: true }] : [];
-    }
+    const word = wordOf(rule);
+    const together = TOGETHER.includes(word);
+    if (points && args.length > 2) return IN_LINE.includes(word) ? [{ points: args, straight: true }] : [];
     if (together && points) this.alike.join(first.index, second.index);
     else if (together && isPoint(first)) this.groupOf.get(second)!.points.push(first);
     else if (word === 'on') this.groupOf.get(second)!.points.push(...this.groupOf.get(first)!.points);

@@ -212,7 +212,8 @@ export function ambiguitiesOf(version: Version): Ambiguity[] {
     ),
   );
   for (const [cell, { span, message, readings, unlessOn }] of doubts) {
-    if (!version.isHere(cell) || unlessOn?.points.every((point) => incidences.has(`${point},${unlessOn.flat}`))) continue;
+    if (!version.isHere(cell) || unlessOn?.points.every((point) => incidences.has(`${point},${unlessOn.flat}`)))
+      continue;
     const range = version.rangeIn(cell.source, span);
     const overlaps = ({ range: other }: Ambiguity): boolean =>
       other.start.character < span.end && span.start < other.end.character;

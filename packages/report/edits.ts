@@ -27,7 +27,10 @@ export function removeStatement(document: SketchDocument, id: StatementId): Text
 
 export function removeLine(document: SketchDocument, line: number): TextEdit[] {
   const { range } = document.statement(document.idsOn(line)[0]);
-  const [before, after] = [document.lines[line].slice(0, range.start.character), document.lines[line].slice(range.end.character)];
+  const [before, after] = [
+    document.lines[line].slice(0, range.start.character),
+    document.lines[line].slice(range.end.character),
+  ];
   const end = range.end.character + after.search(/[^\s;]|$/);
   if (before.trim() || end < document.lines[line].length)
     return [{ range: rangeOn(line, { start: range.start.character, end }), newText: '' }];

@@ -8,7 +8,7 @@ import { formatNumber, formatPosition, sourceNumber } from './numbers';
 import { readingFixes, sharedLineFixes } from './shared-fixes';
 import { claimText } from './source';
 import { Trial } from './trial';
-import { flipFixes, limitFixes } from './value-fixes';
+import { cutFixes, flipFixes, limitFixes } from './value-fixes';
 
 /** The ways to mend a finding, the likeliest first. What to add to a loose sketch is the engine's to suggest. */
 export function fixesFor(
@@ -28,6 +28,7 @@ export function fixesFor(
   const proven = (fixes: Fix[]): Fix[] => fixes.filter(({ edits }) => trial.mends(edits));
   const flip = code === 'flipped' && analysis.flips.find((each) => each.id === id);
   if (flip) return proven(flipFixes(document, analysis, flip));
+  if (code === 'flipped') return proven(cutFixes(document, analysis, id));
   if (statement.origin) {
     const fault = analysis.unsolvable.find((each) => each.id === id);
     return fault ? proven(limitFixes(document, fault)) : sharedLineFixes(document, diagnostic, analysis);

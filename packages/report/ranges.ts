@@ -1,4 +1,4 @@
-import { type Cause, type End, Ranges, type StatementId, type Study, type StudyOptions, type ValueRange } from '#core';
+import { type End, Ranges, type StatementId, type Study, type StudyOptions, type ValueRange } from '#core';
 import { quoted, type SketchDocument, type ValueKind } from '#language';
 import { happening } from './findings/flip';
 import { table } from './layout';
@@ -84,7 +84,8 @@ function tidied({ from, to, value }: LineRange, end: End): number | undefined {
   return Math.abs(end.value) < 3e-6 * scale ? 0 : rounded(end.value, 7);
 }
 
-function causeText(document: SketchDocument, cause: Cause): string {
+function causeText(document: SketchDocument, range: LineRange, end: End): string {
+  const { cause } = end;
   switch (cause.type) {
     case 'endless':
       return 'there is no end';
@@ -97,7 +98,7 @@ function causeText(document: SketchDocument, cause: Cause): string {
     case 'conflict':
       return 'a line that depends on this value would conflict';
     case 'no-value':
-      return 'a measure can go no further';
+      return tidied(range, end) === 0 ? 'nothing is left of it' : 'a value would be out of bounds';
     case 'flip':
       return happening(cause.turnover);
     case 'vanishes':
@@ -128,12 +129,12 @@ export function spanText(range: LineRange): string {
 /** "from 0, where `a` shrinks to nothing, to 15, where `right` does". */
 export function rangeText(document: SketchDocument, range: LineRange): string {
   const [from, to] = [endText(range, range.from), endText(range, range.to)];
-  const where = ({ cause }: End): string => `, where ${causeText(document, cause)}`;
+  const where = (end: End): string => `, where ${causeText(document, range, end)}`;
   const open = ({ cause }: End, way: string): string =>
     cause.type === 'endless' ? `${way} without end` : `${way} as far as was tried`;
   const caveat = range.exhaustive || !(from ?? to) ? '' : '. These are the farthest that were found';
   if (from && from === to)
-    return `only ${from}${range.from.cause.type === 'conflict' ? `: ${causeText(document, range.from.cause)}` : ''}`;
+    return `only ${from}${range.from.cause.type === 'conflict' ? `: ${causeText(document, range, range.from)}` : ''}`;
   if (from && to) return `from ${from}${where(range.from)}, to ${to}${where(range.to)}${caveat}`;
   if (from) return `from ${from}${where(range.from)}, ${open(range.to, 'upwards')}${caveat}`;
   if (to) return `up to ${to}${where(range.to)}, and ${open(range.from, 'downwards')}${caveat}`;
@@ -153,8 +154,8 @@ export function rangeLines(document: SketchDocument, ranges: readonly LineRange[
 
 export function toRangeReport(document: SketchDocument, range: LineRange): RangeReport {
   const { line, name, value, from, to, exhaustive } = range;
-  const words = ({ value: at, cause }: End): string =>
-    causeText(document, cause) + (exhaustive || at === undefined ? '' : ', the farthest that was found');
+  const words = (end: End): string =>
+    causeText(document, range, end) + (exhaustive || end.value === undefined ? '' : ', the farthest that was found');
   return {
     line: line + 1,
     name,

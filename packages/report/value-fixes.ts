@@ -1,11 +1,13 @@
 // Fixes for a value that has taken the figure too far.
-import type { Analysis, Flip, StatementId, Unsolvable } from '#core';
+import { type Analysis, cutEdgesOf, type Flip, lengthsOf, type StatementId, type Unsolvable } from '#core';
 import type { SketchDocument } from '#language';
 import type { Fix } from './diagnostic';
 import { changeValue } from './edits';
 import { askedOf } from './findings/values';
 import { formatNumber, rounded, sourceNumber } from './numbers';
 import { writePositions } from './positions';
+import { stateOf } from './states';
+import { dimensionsOn } from './variation';
 
 /** The nearest value of three digits that is short of a limit. At the limit itself the figure is degenerate. */
 function shortOf(limit: number, asked: number, upwards: boolean): number {
@@ -48,4 +50,23 @@ export function flipFixes(document: SketchDocument, analysis: Analysis, { id, tu
     ...values.map(([value, why]) => withValue(document, id, id, value, why)),
     { title: 'Keep the new figure, and write it into "near"', edits: writePositions(document, shapes) },
   ];
+}
+
+/** For a line whose fillets or chamfers take more than their edges have. What they take grows with their size. */
+export function cutFixes(document: SketchDocument, analysis: Analysis, faulty: StatementId): Fix[] {
+  const line = document.lineOf(faulty);
+  const [size] = dimensionsOn(document, line).map(({ constraint }) => constraint.id);
+  const asked = size === undefined ? undefined : askedOf(document, size);
+  if (asked === undefined) return [];
+  const shares = cutEdgesOf(document.sketch).map((edge) => {
+    const { whole, taken } = lengthsOf(edge, (name) => stateOf(analysis, name).shape);
+    const takenBy = (isOwn: boolean): number =>
+      taken.reduce(
+        (sum, each, i) => ((document.lineOf(edge.bites[i].cut.id) === line) === isOwn ? sum + each : sum),
+        0,
+      );
+    return takenBy(true) ? (whole - takenBy(false)) / takenBy(true) : 1;
+  });
+  const limit = asked * shares.reduce((least, share) => Math.min(least, share));
+  return limit > 0 ? [withValue(document, size, size, shortOf(limit, asked, false), INSIDE)] : [];
 }

@@ -1,6 +1,6 @@
 // What is said when a value takes the figure too far, and how far it can go.
 import { describe, expect, test } from 'vitest';
-import { rangeText, SketchRanges, summarizeWithFindings, uncheckedOf } from '#report';
+import { applyEdits, fixesFor, rangeText, SketchRanges, summarizeWithFindings, uncheckedOf } from '#report';
 import { open, openCase } from './sketches';
 
 const messagesOf = (text) => open(text).faults.map(({ message }) => message);
@@ -77,3 +77,34 @@ describe('an inequality', () => {
     expect(messagesOf(`${LEVER}x(Tip) >= 3\nexpect y(Tip) >= -4`)).toEqual([]);
   });
 });
+
+test('a reason does not name the points that its tangents share', () => {
+  const { analysis, document } = open(`point A near (-10, 10), B near (10, 10), C near (10, 20), D near (-10, 20)
+    point P near (10, 15), B2 near (10, 10), C2 near (10, 20), Q near (-10, 15), D2 near (-10, 20), A2 near (-10, 10)
+    segment bottom(A, B), top(C, D)
+    arc right(P, B2, C2), left(Q, D2, A2)
+    coincident(B, B2)\ncoincident(C, C2)\ncoincident(D, D2)
+    tangent(bottom, left)\ntangent(bottom, right)\ntangent(top, left)\ntangent(top, right)
+    equal(left, right)\nhorizontal(bottom)\nhorizontal(top)`);
+  const [{ because }] = analysis.dependent;
+  expect(because.map((id) => document.lineOf(id) + 1).filter((line) => line > 4)).toEqual([8, 9, 10, 11, 12, 13]);
+});
+
+test('fillets that are too large get a size that fits', () => {
+  const { document, analysis, faults } = open('point O near (0, 0)\nfix(O)\nrectangle r(O, 60, 30)\nfillet f(r, 20)');
+  expect(fixesFor(document, faults[0], analysis)).toMatchObject([{ title: 'Use 14.9, just inside the range' }]);
+});
+
+test('a free line whose name spells the points that are put on it has one reading', () => {
+  expect(messagesOf('point A, B\nline AB\non(A, AB)')).toEqual([expect.stringContaining('a free line')]);
+  expect(messagesOf('point A, B\nline AB\non(A, AB)\non(B, AB)')).toEqual([]);
+});
+
+test.each(['fix(A) /* why\n and how */', '/* why */ fix(A)', 'fix(A);  // why'])(
+  'removing %j keeps its comment',
+  (line) => {
+    const { document, analysis, faults } = open(`point A near (0, 0)\nfix(A)\n${line}\n`);
+    const [{ edits }] = fixesFor(document, faults[0], analysis);
+    expect(applyEdits(document.text, edits)).toBe(`point A near (0, 0)\nfix(A)\n${line.replace(/fix\(A\);? */, '')}\n`);
+  },
+);

@@ -185,7 +185,8 @@ function checked(
     if (hadSay) return { type: 'faults', faults };
   }
   // Where the blame has gone to another rule, the broken one has still to be met.
-  if ([...broken.keys()].some(inForce)) return faults.length ? { type: 'faults', faults } : undecided({ system, rows: system.allRows() });
+  if ([...broken.keys()].some(inForce))
+    return faults.length ? { type: 'faults', faults } : undecided({ system, rows: system.allRows() });
 
   x = withContactsLanded({ system, rows: system.rowsWhere((row) => inForce(system.ruleAt(row))) }, x, work);
   const standing = findings.filter(({ rule }) => inForce(rule));

@@ -133,10 +133,13 @@ export class Ranges {
       const [flip] = crossingsAt(places)
         .map(({ step, gauge, ...crossing }) => ({
           ...crossing,
+          before: recent[step],
           place: tracker.locate(recent[step], recent[step + 1], gauge),
         }))
         .sort((a, b) => Math.round((1e6 * sense * (a.place.t - b.place.t)) / schedule.scale));
       if (flip) {
+        const stop = this.stopBetween(flip.before, flip.place, varied, tracker, sense);
+        if (stop) return stop;
         const turnover = turnoverOf(flip.feature, system.layout, flip.isRest ? undefined : flip.place.x);
         return { value: flip.place.t, cause: { type: 'flip', turnover } };
       }
@@ -154,6 +157,17 @@ export class Ranges {
       }
     }
     return GAVE_UP;
+  }
+
+  /** One step can go through a stop and, past a flip, come back inside it. */
+  private stopBetween(from: Place, to: Place, varied: VariedSystem, tracker: Tracker, sense: number): End | undefined {
+    const { system, walls = [], stopIds } = varied;
+    const ends = walls.flatMap((row, i): End | [] => {
+      const slack = (x: Float64Array): number => system.residual(row, x);
+      if (!(slack(to.x) < -MERGED * system.size)) return [];
+      return { value: tracker.locate(from, to, slack).t, cause: { type: 'stop', id: stopIds[i] } };
+    });
+    return ends.sort((a, b) => sense * (a.value! - b.value!))[0];
   }
 
   /** For each edge with a fillet or a chamfer: what they leave of it, with the sign that that has at the start. */

@@ -1,4 +1,4 @@
-import { commands, type ExtensionContext, Uri, window } from 'vscode';
+import { commands, type Diagnostic, DiagnosticSeverity, type ExtensionContext, Uri, window } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
 import type { StartOptions } from '../server/protocol';
 import { registerExamples } from './examples';
@@ -14,6 +14,12 @@ import { registerStatusBar } from './status-bar';
 
 let builtIn: string | undefined;
 
+/** A sketch is loose for most of its life. A wavy line under each name would look like so many errors. */
+function calmed(diagnostic: Diagnostic): Diagnostic {
+  if (diagnostic.severity === DiagnosticSeverity.Information) diagnostic.severity = DiagnosticSeverity.Hint;
+  return diagnostic;
+}
+
 /** The part of the client's set-up that is the same on the desktop and in a browser. */
 export const clientOptions: LanguageClientOptions = {
   documentSelector: [{ language: 'gcs' }],
@@ -25,7 +31,8 @@ export const clientOptions: LanguageClientOptions = {
     executeCommand: (command, args, next) =>
       next(command, args.length > 0 ? args : [window.activeTextEditor?.document.uri.toString()]),
     // The old side of a diff is not the user's to mend.
-    handleDiagnostics: (uri, diagnostics, next) => next(uri, uri.scheme === 'git' ? [] : diagnostics.map(linkToManual)),
+    handleDiagnostics: (uri, diagnostics, next) =>
+      next(uri, uri.scheme === 'git' ? [] : diagnostics.map(linkToManual).map(calmed)),
   },
 };
 

@@ -1,5 +1,5 @@
 import { Uri, window, workspace } from 'vscode';
-import type { Exported, ExportFormat, ExportParams } from '#draw';
+import type { Exported, ExportFormat, ExportParams, View } from '#draw';
 import type { Server } from '../server';
 
 export const fileNameOf = ({ path }: Uri): string => path.slice(path.lastIndexOf('/') + 1);
@@ -8,31 +8,60 @@ export const fileNameOf = ({ path }: Uri): string => path.slice(path.lastIndexOf
 export const firstLineOf = (error: unknown): string =>
   String(error instanceof Error ? error.message : error).split('\n')[0];
 
-/** Asks where to save, and writes the sketch as it is in the editor, saved or not. */
+/** Asks where to save, and with which of these endings. */
+export async function askTarget(
+  sketch: Uri,
+  title: string,
+  name: string,
+  ...endings: string[]
+): Promise<Uri | undefined> {
+  const folder = sketch.scheme === 'untitled' ? workspace.workspaceFolders?.[0]?.uri : Uri.joinPath(sketch, '..');
+  return window.showSaveDialog({
+    title,
+    defaultUri: folder && Uri.joinPath(folder, `${name}.${endings[0]}`),
+    filters: Object.fromEntries(endings.map((ending) => [ending.toUpperCase(), [ending]])),
+  });
+}
+
+export const stemOf = (sketch: Uri): string => fileNameOf(sketch).replace(/\.gcs$/i, '');
+
+const CUT_FORMATS = [
+  { label: 'DXF', description: 'closed contours, for a laser or a mill', format: 'dxf' },
+  { label: 'SVG', description: 'at true size, for a laser or a plotter', format: 'svg' },
+] as const;
+
+const MOST_WARNINGS = 3;
+
+/** Writes the sketch as it is in the editor, saved or not. */
 export async function exportSketch(
   server: Server,
   sketch: Uri,
-  format: ExportFormat,
-  viewpoint?: ExportParams['viewpoint'],
+  what: ExportFormat | 'cut',
+  view?: View,
 ): Promise<void> {
-  const title = fileNameOf(sketch).replace(/\.gcs$/i, '');
-  const folder = sketch.scheme === 'untitled' ? workspace.workspaceFolders?.[0]?.uri : Uri.joinPath(sketch, '..');
-  const target = await window.showSaveDialog({
-    title: `Export as ${format.toUpperCase()}`,
-    defaultUri: folder && Uri.joinPath(folder, `${title}.${format}`),
-    filters: { [format.toUpperCase()]: [format] },
-  });
-  if (!target) return;
+  const cut = what === 'cut';
+  const format = cut
+    ? (await window.showQuickPick(CUT_FORMATS, { title: 'Export the outline for cutting' }))?.format
+    : what;
+  const title = stemOf(sketch);
+  const target =
+    format && (await askTarget(sketch, `Export as ${format.toUpperCase()}`, cut ? `${title}-cut` : title, format));
+  if (!format || !target) return;
 
   const name = fileNameOf(target);
   try {
-    const params: ExportParams = { uri: sketch.toString(), format, title, viewpoint };
+    const params: ExportParams = { ...view, uri: sketch.toString(), format, title, cut };
     const exported = await server.request<Exported>('gcs/export', params);
-    if (!exported) throw new Error('the sketch changed meanwhile. Try again.');
+    if (!exported || exported.refusal) throw new Error(exported?.refusal ?? 'the sketch changed meanwhile. Try again.');
     await workspace.fs.writeFile(target, new TextEncoder().encode(exported.content));
-    if (exported.errors === 0) window.setStatusBarMessage(`Exported ${name}`, 5000);
-    else
-      void window.showWarningMessage(`Exported ${name}, but the sketch has errors, so it may not be what you meant.`);
+    const { errors, warnings = [] } = exported;
+    const doubts = [
+      ...(errors > 0 ? ['The sketch has errors, so it may not be what you meant.'] : []),
+      ...warnings.slice(0, MOST_WARNINGS).map((warning) => warning.replaceAll('`', '')),
+      ...(warnings.length > MOST_WARNINGS ? [`And ${warnings.length - MOST_WARNINGS} more.`] : []),
+    ];
+    if (doubts.length === 0) window.setStatusBarMessage(`Exported ${name}`, 5000);
+    else void window.showWarningMessage(`Exported ${name}. ${doubts.join(' ')}`);
   } catch (error) {
     void window.showErrorMessage(`Could not export ${name}: ${firstLineOf(error)}`);
   }

@@ -33,7 +33,8 @@ export function registerPreview(context: ExtensionContext, server: Server): void
     const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
     adopt(window.createWebviewPanel(VIEW_TYPE, 'Preview', beside), sketch);
   });
-  command('gcs.exportSvg', (sketch) => exportSketch(server, sketch, 'svg'));
+  command('gcs.exportSvg', (sketch) => preview?.exportShown(sketch) || exportSketch(server, sketch, 'svg'));
+  command('gcs.exportCut', (sketch) => exportSketch(server, sketch, 'cut'));
   command('gcs.exportDxf', (sketch) => exportSketch(server, sketch, 'dxf'));
 
   context.subscriptions.push(

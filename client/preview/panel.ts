@@ -46,6 +46,7 @@ export class PreviewPanel {
       panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
       server.onAnalysed(({ uri }) => uri === this.sketch.toString() && this.refresh()),
       window.onDidChangeActiveTextEditor((editor) => isSketch(editor?.document) && this.follow(editor.document.uri)),
+      workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => this.renamed(oldUri, newUri))),
       window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
     );
     panel.onDidDispose(() => {
@@ -65,6 +66,13 @@ export class PreviewPanel {
     this.follow(sketch);
   }
 
+  /** False unless the page is in sight with that sketch. */
+  exportShown(sketch: Uri): boolean {
+    const isShown = this.hasLoaded && this.panel.visible && this.isShowing(sketch);
+    if (isShown) this.send({ type: 'export', format: 'svg' });
+    return isShown;
+  }
+
   dispose(): void {
     this.panel.dispose();
   }
@@ -74,6 +82,16 @@ export class PreviewPanel {
     this.sketch = sketch;
     this.panel.title = `Preview ${fileNameOf(sketch)}`;
     void this.refresh();
+  }
+
+  /** The file itself was renamed, or a folder that holds it. */
+  private renamed(from: Uri, to: Uri): void {
+    const [old, address] = [from.toString(), this.sketch.toString()];
+    if (address !== old && !address.startsWith(`${old}/`)) return;
+    const sketch = Uri.parse(to.toString() + address.slice(old.length));
+    this.send({ type: 'renamed', from: address, to: sketch.toString() });
+    this.follow(sketch);
+    void this.reopen();
   }
 
   private isShowing(uri: Uri): boolean {
@@ -132,7 +150,7 @@ export class PreviewPanel {
         return this.showText({ selection: new Range(start, start), preserveFocus: true });
       }
       case 'export':
-        return exportSketch(this.server, this.sketch, message.format, message.viewpoint);
+        return exportSketch(this.server, this.sketch, message.format, message.view);
       case 'undo':
       case 'redo':
         await this.showText({ preserveFocus: false });

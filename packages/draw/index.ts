@@ -1,3 +1,4 @@
+export { toCut } from './cut/document';
 export { toDxf } from './dxf/document';
 export { figureOf } from './figure/build';
 export { ghostsOf } from './figure/notes';

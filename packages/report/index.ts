@@ -20,6 +20,6 @@ export { describeSharedLine, summarizeShape } from './shapes';
 export { allSolutionsLines, describeSolutions, solutionRows, toSolutionsReport } from './solution';
 export { claimText, datumText, roundedClaimText, termText } from './source';
 export { describeSuggestion, toAdditionReports } from './suggestion';
-export { looseEntities, summarize, summarizeWithFindings } from './summary';
+export { isTrivialPart, looseEntities, summarize, summarizeWithFindings } from './summary';
 export { dimensionsOn } from './variation';
 export { uncheckedOf } from './unchecked';

@@ -1,4 +1,4 @@
-import type { Analysis, EntityState } from '#core';
+import type { Analysis, EntityKind, EntityState } from '#core';
 import { count } from '#language';
 import type { Diagnostic } from './diagnostic';
 
@@ -35,4 +35,9 @@ export function looseEntities({ status, dof, parts, entities }: Analysis): Entit
   const held = new Set(parts[0] ?? (moving.length === entities.length ? [entities[0].name] : []));
   const loose = moving.filter(({ name }) => !held.has(name));
   return loose.length > 0 ? loose : moving;
+}
+
+/** A point with one curve, such as a circle with its centre or a line with a point on it, is nothing to point out. */
+export function isTrivialPart(kinds: readonly EntityKind[]): boolean {
+  return kinds.length === 2 && (kinds[0] === 'point') !== (kinds[1] === 'point');
 }

@@ -1,5 +1,6 @@
+import { byName } from '#basics/collections';
 import type { Range } from '#language';
-import { listed } from '#report';
+import { isTrivialPart, listed } from '#report';
 import type { PartParams } from '../protocol';
 import type { Current } from '../worker/current';
 import { defineQuery } from '../worker/query';
@@ -13,7 +14,11 @@ const MOST_NAMES = 4;
 export function partLenses({ uri, document, analysis }: Current): Lens[] {
   if (analysis.status !== 'flexible') return [];
   const seen = new Set<string>();
-  return analysis.parts.slice(0, MOST_LENSES).map((members, part) => {
+  const entities = byName(document.sketch.entities);
+  const telling = [...analysis.parts.entries()].filter(
+    ([, members]) => !isTrivialPart(members.map((name) => entities.get(name)!.kind)),
+  );
+  return telling.slice(0, MOST_LENSES).map(([part, members]) => {
     const anchor = members.find((name) => !seen.has(name)) ?? members[0];
     for (const name of members) seen.add(name);
     return {

@@ -20,9 +20,13 @@ interface Tour {
  * A search lists the solution on show first, so searching again after each step would only go back and forth.
  * The first list is therefore kept, for as long as the text is the one that the last step wrote.
  */
-let tour: Tour | undefined;
+const tours = new Map<string, Tour>();
 
-function tourOf({ document }: Current): Tour | undefined {
+/** The tours of so many files are kept. */
+const MOST_TOURS = 16;
+
+function tourOf({ uri, document }: Current): Tour | undefined {
+  const tour = tours.get(uri);
   return tour?.text === document.text ? tour : undefined;
 }
 
@@ -45,13 +49,15 @@ export function solutionLenses(current: Current): Lens[] {
 }
 
 function step(current: Current): Outcome {
-  const { document, study, analysis, checkpoint } = current;
+  const { uri, document, study, analysis, checkpoint } = current;
   const begun = tourOf(current);
   const found = begun?.found ?? allSolutions(study, { limit: MOST_SOLUTIONS, checkpoint });
   if (found.solutions.length < 2) return { edits: [], message: describeSolutions(analysis, found) };
   const index = ((begun?.index ?? 0) + 1) % found.solutions.length;
   const edits = writePositions(document, found.solutions[index]);
-  tour = { found, index, text: applyEdits(document.text, edits) };
+  tours.delete(uri);
+  tours.set(uri, { found, index, text: applyEdits(document.text, edits) });
+  for (const stale of [...tours.keys()].slice(0, -MOST_TOURS)) tours.delete(stale);
   return { edits };
 }
 

@@ -1,5 +1,5 @@
 import { motions } from '#core';
-import { type Drawing, type Exported, type ExportParams, figureOf, toDxf, toSvg } from '#draw';
+import { type Drawing, type Exported, type ExportParams, figureOf, toCut, toDxf, toSvg } from '#draw';
 import { innerConstraints, summarizeWithFindings } from '#report';
 import { findingsOf, oncePerVersion } from '../worker/current';
 import { defineQuery } from '../worker/query';
@@ -27,5 +27,11 @@ export const drawing = defineQuery('gcs/drawing', (current): Drawing => {
 export const exportDrawing = defineQuery('gcs/export', (current, params: ExportParams): Exported => {
   const figure = currentFigure(current);
   const errors = findingsOf(current).filter(({ severity }) => severity === 'error').length;
+  if (params.cut) {
+    if (figure.space === 3) return { content: '', errors, refusal: 'only a flat sketch has an outline to cut.' };
+    const { content, faults } = toCut(figure, params.format, params.title);
+    const place = (id?: number): string => (id === undefined ? '' : `Line ${current.document.lineOf(id) + 1}: `);
+    return { content, errors, warnings: faults.map(({ id, message }) => place(id) + message) };
+  }
   return { content: params.format === 'dxf' ? toDxf(figure) : toSvg(figure, params), errors };
 });

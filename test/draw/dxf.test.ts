@@ -21,14 +21,31 @@ test('a plate has its outline and its hole on one layer, and its dimensions on a
   const dxf = readBack(read('test/cases/cad/plate.gcs'));
   expect(onLayer(dxf, 'CUT').map(({ type }) => type)).toEqual(['LINE', 'LINE', 'LINE', 'LINE', 'CIRCLE']);
   expect(onLayer(dxf, 'CUT')[4]).toMatchObject({ center: at(40, 20), radius: near(6.35) });
-  const texts = dxf.entities.filter(({ type }) => type === 'TEXT');
-  expect(texts.map(({ text }) => text)).toEqual(expect.arrayContaining(['w = 80', 'h = 40', '%%c12.7']));
-  expect(new Set(texts.map(({ layer }) => layer))).toEqual(new Set(['DIMENSIONS']));
+  const dimensions = onLayer(dxf, 'DIMENSIONS');
+  expect(dimensions.map(({ type, text, actualMeasurement }) => [type, text, actualMeasurement])).toEqual([
+    ['DIMENSION', 'w = <>', near(80)],
+    ['DIMENSION', 'h = <>', near(40)],
+    ['DIMENSION', '<>', near(12.7)],
+    ['DIMENSION', '(<>)', near(Math.hypot(80, 40))],
+    ['DIMENSION', '(<>)', near(6.35)],
+  ]);
 
-  const width = onLayer(dxf, 'DIMENSIONS').find(
-    ({ vertices: ends }) => ends?.length === 2 && ends[1].x - ends[0].x > 79 && Math.abs(ends[1].y - ends[0].y) < 1e-9,
-  );
-  expect(width.vertices.map(({ x }) => x)).toEqual([near(0), near(80)]);
+  const [width, , diameter] = dimensions;
+  expect(width).toMatchObject({ linearOrAngularPoint1: at(0, 0), linearOrAngularPoint2: at(80, 0), dimensionType: 32 });
+  expect(width.anchorPoint.x).toBeCloseTo(80);
+  expect(width.anchorPoint.y).toBeLessThan(0);
+  const [rim, opposite] = [diameter.diameterOrRadiusPoint, diameter.anchorPoint];
+  expect(Math.hypot(rim.x - opposite.x, rim.y - opposite.y)).toBeCloseTo(12.7);
+  expect(dxf.blocks[diameter.block].entities.at(-1)).toMatchObject({ type: 'TEXT', text: '%%c12.7' });
+});
+
+test('an angle runs counter-clockwise from its first arm, whichever way it is written', () => {
+  const points = 'point A near (0, 0), B near (4, 0), C near (0, 4)\nfix(A, B)\n';
+  for (const measure of ['angle(B, A, C)', 'angle(C, A, B)']) {
+    const [angle] = onLayer(readBack(`${points}${measure} = 60`), 'DIMENSIONS');
+    const arms = [angle.linearOrAngularPoint1, angle.linearOrAngularPoint2];
+    expect(arms.map(({ x, y }) => Math.atan2(y, x))).toEqual([near(0), near(Math.PI / 3)]);
+  }
 });
 
 test.each(Object.entries({ mm: 4, cm: 5, m: 6, in: 1, ft: 2 }))('lengths are in the unit %s', (unit, code) => {
@@ -46,11 +63,12 @@ test('construction geometry, endless lines, bars and points are not cut', () => 
     construction segment brace(B, C)
     construction circle pitch(A) near 2
     line axis(A, C)
-    distance(A, C) = 3`);
+    point D near (-3, 0), E near (-3, 4)
+    distance(D, E) = 4`);
   expect(onLayer(dxf, 'CUT')).toMatchObject([{ vertices: [at(0, 0), at(4, 0)] }]);
   expect(onLayer(dxf, 'CONSTRUCTION').map(({ type }) => type)).toEqual(['LINE', 'CIRCLE', 'LINE']);
-  expect(onLayer(dxf, 'BARS')).toMatchObject([{ vertices: [at(0, 0), at(0, 3)] }]);
-  expect(onLayer(dxf, 'POINTS')).toHaveLength(3);
+  expect(onLayer(dxf, 'BARS')).toMatchObject([{ vertices: [at(-3, 0), at(-3, 4)] }]);
+  expect(onLayer(dxf, 'POINTS')).toHaveLength(5);
 });
 
 test.each([
@@ -91,5 +109,7 @@ test('a label in another script is escaped, so that the file is plain ASCII', ()
 
 test('a value that finds no room is written all the same', () => {
   const crowd = `${truss(100)}\npoint Far near (1e6, 0)`;
-  expect(onLayer(readBack(crowd), 'DIMENSIONS').filter(({ text }) => text === '10')).toHaveLength(197);
+  expect(
+    onLayer(readBack(crowd), 'DIMENSIONS').filter(({ actualMeasurement }) => Math.abs(actualMeasurement - 10) < 1e-6),
+  ).toHaveLength(197);
 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { toDxf, toSvg } from '#draw';
 import { isNamed } from '../../packages/draw/annotations/names';
 import { fitted } from '../../packages/draw/scene/camera';
+import { usualLayers } from '../../packages/draw/scene/detail';
 import { layOut } from '../../packages/draw/scene/layout';
 import { boxOf, cornersOfBox } from '../../packages/draw/scene/marks';
 import { dot, minus } from '../../packages/draw/vector';
@@ -49,6 +50,6 @@ test.each(allSketches)('%s is drawn with no label on another, and read back as S
 test.each(allSketches.filter((path) => path.startsWith('examples')))('%s has room for every label', (path) => {
   const scene = sceneFrom(read(path));
   expect(scene.crowdedOut).toEqual([]);
-  const named = scene.figure.bodies.filter(isNamed).map(({ name }) => name);
+  const named = (usualLayers(scene.figure).names ? scene.figure.bodies : []).filter(isNamed).map(({ name }) => name);
   expect(textsOf(scene, 'name').toSorted()).toEqual(named.toSorted());
 });

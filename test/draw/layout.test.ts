@@ -49,6 +49,8 @@ describe('dimensions', () => {
     ['angle(B, A, C)', '36.87°'],
     ['angle(ac, cb)', '126.9°'],
     ['angle(cb)', '270°'],
+    ['turn(C, A, B)', '−36.87°'],
+    ['turn(ac, cb)', '−126.9°'],
     ['distance(A, cb)', '4'],
     ['dx(C, A)', '−4'],
     ['y(C)', 'y = 3'],
@@ -123,7 +125,7 @@ describe('in a window', () => {
   });
 
   test('hidden layers keep what has a share in a fault', () => {
-    const scene = layOut(figure, camera, window, { hidden: ['names', 'dimensions', 'glyphs'] });
+    const scene = layOut(figure, camera, window, { layers: { names: false, dimensions: false, glyphs: false } });
     const icons = marksOf(scene.items, 'label').map((label) => label.icons.join(' '));
     expect(icons.toSorted()).toEqual(['horizontal', 'horizontal', 'redundant parallel', 'redundant parallel']);
   });
@@ -138,7 +140,9 @@ describe('in a window', () => {
   test('a large sketch shows only its shape and its faults, until it is zoomed', () => {
     const large = figureFrom(`${truss(500)}\ndistance(P250, P253) = 1`);
     const whole = fitted(large, FROM_ABOVE, frame);
-    const [far, close] = [whole, zoomed(whole, 60, [350, 350])].map((each) => layOut(large, each, window));
+    const [far, close] = [whole, zoomed(whole, 60, [350, 350])].map((each) =>
+      layOut(large, each, window, { layers: { names: true } }),
+    );
     expect(marksOf(far.items, 'label')).toMatchObject([{ frame: 'filled' }]);
     expect(far.crowdedOut).toHaveLength(997);
     expect(itemsOf(close, 'bar').length).toBeLessThan(30);

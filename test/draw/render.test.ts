@@ -54,3 +54,12 @@ test('it never writes a drawing over a sketch', () => {
   expect(render(['plate.gcs', '-o', 'plate.gcs', '--format', 'svg']).status).toBe(2);
   expect(written('plate.gcs')).toBe(plate);
 });
+
+test('--cut warns of an open contour with its line, which fails only with --strict', () => {
+  const open = 'point A near (0, 0), B near (4, 0)\nfix(A, B)\nsegment s(A, B)\n';
+  const { status, stdout, stderr } = render(['-', '--cut'], open);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('width="6mm"')]);
+  expect(stderr).toMatch(/:3: warning: The contour is open: `s` ends at \(0, 0\)/);
+  expect(render(['-', '--cut', '--strict'], open).status).toBe(1);
+  expect(render(['-', '--cut'], 'space 3d\npoint A')).toMatchObject({ status: 2, stdout: '' });
+});

@@ -34,7 +34,7 @@ test('type a redundant bar, read why, and make the sketch rigid with quick fixes
   await editor.screenshot('suggestions');
   await editor.page.keyboard.press('Enter');
   await expect.poll(() => editor.status()).toMatch(/^Rigid/);
-  await expect.poll(() => editor.squiggles('info')).toBe(0);
+  await expect.poll(() => editor.squiggles('hint')).toBe(0);
   expect(await editor.text()).toMatch(new RegExp(`^${triangleWithArm.replace(/[()]/g, '\\$&')}.+\\n$`));
 });
 

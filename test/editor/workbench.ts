@@ -142,7 +142,7 @@ class Workbench {
     return (await this.page.locator('.codelens-decoration a:visible').allInnerTexts()).map(plain);
   }
 
-  /** How many squiggles of a severity (`error`, `warning`, `info`) are on screen. */
+  /** How many squiggles of a severity (`error`, `warning`, `hint`) are on screen. */
   squiggles(severity) {
     return this.page.locator(`.editor-instance .squiggly-${severity}`).count();
   }

@@ -51,3 +51,10 @@ test.each([
   expect(sketch.text).toBe(text);
   expect(editor.heard('window/showMessage').at(-1).message).toMatch(message);
 });
+
+test('each file keeps its own place in its list', async () => {
+  const [one, other] = [editor.open(twoApexes), editor.open(`// Another.\n${twoApexes}`)];
+  for (const sketch of [one, other, one]) await sketch.run('gcs.nextSolution');
+  expect((await solutionsLens(one)).title).toBe('Solution 3 of 4');
+  expect((await solutionsLens(other)).title).toBe('Solution 2 of 4');
+});

@@ -1,10 +1,11 @@
 import { basename, extname } from 'node:path';
 import { motions } from '#core';
-import { figureOf, type ThemeName, toDxf, toSvg } from '#draw';
+import { figureOf, type ThemeName, toCut, toDxf, toSvg } from '#draw';
 import { diagnose, innerConstraints } from '#report';
 import { CallError, type ExitStatus, exitStatus } from '../exit';
 import { writeAtomically } from '../files';
 import { checkMemory } from '../memory';
+import { remark } from '../output';
 import { openSketch, type SketchOptions } from '../sketch-file';
 import { printProblems } from '../terminal';
 
@@ -14,6 +15,7 @@ interface RenderOptions extends SketchOptions {
   readonly output?: string;
   readonly format?: 'svg' | 'dxf';
   readonly theme?: ThemeName;
+  readonly cut?: boolean;
 }
 
 /** A sketch with errors is drawn as far as it can be, with its faults marked. */
@@ -21,6 +23,8 @@ export default async function render(path: string, options: RenderOptions): Prom
   const { output = STANDARD_OUTPUT, theme } = options;
   const format = formatOf(output, options.format);
   const { name, document, study } = await openSketch(path, options);
+  if (options.cut && document.sketch.space === 3)
+    throw new CallError(`--cut needs a flat sketch, and ${name} is in 3D.`);
   const diagnostics = diagnose(document, study.analysis);
   printProblems(name, document, diagnostics);
 
@@ -29,10 +33,14 @@ export default async function render(path: string, options: RenderOptions): Prom
     hidden: innerConstraints(document),
     motions: motions(study, { checkpoint: checkMemory }),
   });
-  const drawing = format === 'dxf' ? toDxf(figure) : toSvg(figure, { title: basename(name, '.gcs'), theme });
+  const title = basename(name, '.gcs');
+  const cut = options.cut ? toCut(figure, format, title) : undefined;
+  for (const { id, message } of cut?.faults ?? [])
+    remark(`${name}${id === undefined ? '' : `:${document.lineOf(id) + 1}`}: warning: ${message}`);
+  const drawing = cut?.content ?? (format === 'dxf' ? toDxf(figure) : toSvg(figure, { title, theme }));
   if (output === STANDARD_OUTPUT) process.stdout.write(drawing);
   else writeAtomically(output, drawing);
-  return exitStatus(diagnostics, options.strict);
+  return options.strict && cut?.faults.length ? 1 : exitStatus(diagnostics, options.strict);
 }
 
 function formatOf(output: string, given: RenderOptions['format']): 'svg' | 'dxf' {

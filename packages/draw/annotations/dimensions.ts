@@ -18,26 +18,29 @@ export function dimensionRequest(dimension: Dimension, stage: Stage): Request {
   const bodies = dimension.args.map(stage.body);
   const gauge = gaugeOf(dimension, bodies);
   const tidy = (value?: number): number | undefined => (value && Math.abs(value) < ZERO * stage.sketchSize ? 0 : value);
+  const text = dimensionText({ ...dimension, value: tidy(dimension.value) }, tidy(gauge.value));
+  const icons = dimension.source === 'related' ? ['formula'] : [];
+  const content = (): Caption => captionOf(dimension, text, icons);
   const places = (): Place[] => {
-    const text = dimensionText({ ...dimension, value: tidy(dimension.value) }, tidy(gauge.value));
-    const icons = dimension.source === 'related' ? ['formula'] : [];
     // With no lines to show what it is measured to, a value has to say so.
     const tags = (): Place[] => {
       const words = bodies.length === 2 ? `${text} to ${shortName(bodies[1].name)}` : text;
       return placesBeside(stage, bodies[bodies.length === 3 ? 1 : 0], captionOf(dimension, words, icons), 'outside');
     };
     if (gauge.type === 'tag' || (gauge.type === 'span' && tidy(gauge.value) === 0)) return tags();
-    const proper = properPlaces(stage, dimension, gauge, captionOf(dimension, text, icons));
+    const proper = properPlaces(stage, dimension, gauge, content());
     // The corner of two nearly parallel lines may be far out of sight.
     return gauge.type === 'corner' ? [...proper, ...demoted(tags(), 60)] : proper;
   };
-  return { size: sizeOf(gauge, stage), guides: extensionLines(gauge, stage), labels: [places] };
+  return { size: sizeOf(gauge, stage), guides: extensionLines(gauge, stage), content, labels: [places] };
 }
 
 function properPlaces(stage: Stage, dimension: Dimension, gauge: Exclude<Gauge, Tag>, content: Caption): Place[] {
   switch (gauge.type) {
     case 'span':
-      return dimension.bar ? besideOrOffBar(stage, gauge, content) : linearPlaces(stage, gauge, content);
+      return dimension.bar || dimension.link
+        ? besideOrOffBar(stage, gauge, content)
+        : linearPlaces(stage, gauge, content);
     case 'corner':
       return angularPlaces(stage, gauge, content);
     case 'radial':

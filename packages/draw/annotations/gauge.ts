@@ -1,6 +1,7 @@
 import { along, isStraight, roundOf, semiAxes, type Round } from '../figure/curves';
 import type { Body, Dimension } from '../figure/figure';
 import { normalOf } from '../figure/planes';
+import { trimmed } from '../figure/trim';
 import {
   advance,
   angleBetween,
@@ -32,6 +33,8 @@ export interface Span {
   readonly from: Vector;
   readonly to: Vector;
   readonly axis?: Vector;
+  /** For each end that is measured to a segment: the segment's own ends, from either of which a witness line may start. */
+  readonly edges?: readonly (readonly Vector[] | undefined)[];
   readonly extensions: readonly Extension[];
 }
 
@@ -78,6 +81,8 @@ export function gaugeOf({ word, value }: Dimension, bodies: readonly Body[]): Ga
       return body.kind === 'arc' ? arcLength(body) : span(first, body.shape.points[1]);
     case 'angle':
       return angle(bodies, value);
+    case 'turn':
+      return turn(bodies);
     case 'radius':
     case 'diameter': {
       const factor = word === 'radius' ? 1 : 2;
@@ -116,7 +121,9 @@ function gap(bodies: readonly Body[]): Span {
   const skew = isStraight(lesser) && isStraight(greater) ? nearestTo(lesser, greater) : undefined;
   const from = skew ?? mean(lesser.shape.points);
   const to = footOn(greater, from);
-  return span(from, to, [...extensionTo(lesser, from), ...extensionTo(greater, to)]);
+  if (from.length > 2) return span(from, to, [...extensionTo(lesser, from), ...extensionTo(greater, to)]);
+  const edges = [lesser, greater].map((body) => (body.kind === 'segment' ? trimmed(body).shape.points : undefined));
+  return { ...span(from, to), edges };
 }
 
 /** The position on a point, an endless line or a plane that is nearest to `from`. */
@@ -160,6 +167,15 @@ function corner(vertex: Vector, first: Vector, second: Vector, extensions: reado
   const aside = reject(second, first);
   const square = unit(norm(aside) > PARALLEL ? aside : cross(AXES[Math.abs(first[2] ?? 0) > 0.9 ? 0 : 2], first));
   return { type: 'corner', vertex, first, square, sweep, value: sweep / DEGREE, extensions };
+}
+
+/** Signed, and the shorter way round. */
+function turn(bodies: readonly Body[]): Gauge {
+  const [from, vertex, to] = bodies.map(positionOf);
+  const [first, second] = to ? [towards(vertex, from), towards(vertex, to)] : bodies.map(directionOf);
+  const value = Math.atan2(dot(second, quarterTurn(first)), dot(second, first)) / DEGREE;
+  const gauge = angle(bodies, undefined);
+  return { ...gauge, value };
 }
 
 function arcLength(arc: Body): Corner {

@@ -25,7 +25,7 @@ export function glyphRequest(glyph: Glyph, stage: Stage): Request {
     const signs = glyph.finding || glyph.ghost ? [] : customarySigns(glyph.word, bodies, site, stage);
     return [...signs, ...demoted(placesAt(stage, site, content), signs.length > 0 ? 40 : 0)];
   });
-  return { size: 0, guides, labels };
+  return { size: 0, guides, content: () => content, labels };
 }
 
 function customarySigns(word: string, bodies: readonly Body[], site: Site, stage: Stage): Place[] {

@@ -1,12 +1,11 @@
-import type { Figure, Finding, Note, Verdict } from '../figure/figure';
+import type { Figure, Finding, Verdict } from '../figure/figure';
 import type { Projection } from '../scene/camera';
 import { arrowhead, caption, label, labelBeside } from '../scene/marks';
-import { stroke, toneOfFinding, type Caption, type Item, type Mark, type Tone } from '../scene/scene';
-import { hasIcon } from '../svg/icons';
+import { stroke, toneOfFinding, type Caption, type Item, type Mark, type Pen, type Tone } from '../scene/scene';
 import { advance, norm, plus, unit, type Vector } from '../vector';
 import { doubleArrow } from './arrows';
-import { balloon } from './names';
-import { badgeOf, frameOf, shortName } from './wording';
+import { balloon, numbersParts } from './names';
+import { badgeOf, frameOf } from './wording';
 
 interface Entry {
   readonly text: string;
@@ -14,6 +13,7 @@ interface Entry {
 }
 
 const ROW_HEIGHT = 21;
+export const LEGEND_HEIGHT = 2 * ROW_HEIGHT;
 const [SAMPLE_GAP, ENTRY_GAP] = [5, 14];
 
 export interface Legend {
@@ -21,23 +21,33 @@ export interface Legend {
   readonly size: Vector;
 }
 
-/** Explains each sign that the figure uses, in rows no wider than `width`, from the corner (0, 0). */
-export function legendOf(figure: Figure, width: number, remarks: readonly string[] = []): Legend {
-  const entries = [...findingEntries(figure), ...partEntries(figure), ...signEntries(figure), ...glyphEntries(figure)];
+/** Explains the signs in a scene, in two rows no wider than `width`, from the corner (0, 0). The gravest come first. */
+export function legendOf(
+  figure: Figure,
+  drawn: readonly Item[],
+  width: number,
+  remarks: readonly string[] = [],
+): Legend {
+  const signs = [...findingEntries(figure), ...partEntries(figure), ...signEntries(drawn), ...glyphEntries(drawn)];
+  const closing = [`lengths in ${figure.unit === 'in' ? 'inches' : figure.unit}`, ...remarks].map((text) => ({ text }));
+  for (let count = signs.length; ; count--) {
+    const legend = inRows([...signs.slice(0, count), ...closing], width);
+    if (legend.size[1] <= LEGEND_HEIGHT || count === 0) return legend;
+  }
+}
+
+function inRows(entries: readonly Entry[], width: number): Legend {
   const items: Item[] = [];
   let [x, y, widest] = [0, ROW_HEIGHT / 2, 0];
-  for (const { text, sample } of [
-    ...entries,
-    ...[`lengths in ${figure.unit}`, ...remarks].map((text): Entry => ({ text })),
-  ]) {
+  for (const { text, sample } of entries) {
     const words = caption(text, 'key');
     const indent = sample ? sample.width + SAMPLE_GAP : 0;
     if (x > 0 && x + indent + words.width > width) [x, y] = [0, y + ROW_HEIGHT];
     if (sample) items.push({ kind: 'key', tone: sample.tone, marks: sample.marks([x + sample.width / 2, y]) });
     const marks = [{ ...label(words, [x + indent + words.width / 2, y]), flush: true }];
-    items.push({ kind: 'key', tone: sample ? 'note' : 'faint', marks });
+    if (text) items.push({ kind: 'key', tone: sample ? 'note' : 'faint', marks });
     widest = Math.max(widest, x + indent + words.width);
-    x += indent + words.width + ENTRY_GAP;
+    x += text ? indent + words.width + ENTRY_GAP : indent - SAMPLE_GAP + 1;
   }
   return { items, size: [widest, y + ROW_HEIGHT / 2] };
 }
@@ -61,56 +71,62 @@ function findingEntries({ bodies, notes }: Figure): Entry[] {
     if (!findings.some(({ verdict, blamed }) => verdict === finding.verdict && blamed === finding.blamed)) return [];
     return [labelled(text, toneOfFinding(finding), caption('', 'small', frameOf(finding), badgeOf(finding)))];
   };
-  return (Object.keys(VERDICTS) as Verdict[]).flatMap((verdict) => [
-    ...entry({ verdict, blamed: true }, VERDICTS[verdict]),
-    ...entry({ verdict, blamed: false }, 'its causes'),
-  ]);
-}
-
-/** A `fix` is a tile only where it needs a frame. Its support needs no explaining. */
-function glyphEntries({ notes }: Figure): Entry[] {
-  const isTile = ({ type, word, finding, ghost }: Note): boolean =>
-    type === 'glyph' && (word !== 'fix' || finding !== undefined || ghost === true);
-  const words = new Set(notes.filter(isTile).map(({ word }) => word));
-  return [...words].filter(hasIcon).map((word) => labelled(word, 'note', caption('', 'small', 'tile', [word])));
-}
-
-const [MOST_PARTS, MOST_NAMES] = [8, 5];
-
-function partEntries({ parts, status }: Figure): Entry[] {
-  if (status !== 'flexible' || parts.length === 0) return [];
-  const entries = parts.slice(0, MOST_PARTS).map((names, part) => {
-    const listed = names.slice(0, MOST_NAMES).map(shortName).join(' ') + (names.length > MOST_NAMES ? ' …' : '');
-    return labelled(listed, part, balloon(part));
-  });
-  const more = parts.length > MOST_PARTS ? [{ text: `and ${parts.length - MOST_PARTS} more` }] : [];
-  return [{ text: 'rigid parts' }, ...entries, ...more];
-}
-
-function signEntries({ bodies, notes }: Figure): Entry[] {
-  const points = bodies.filter(({ kind }) => kind === 'point');
-  const dot = (text: string, filled: boolean): Entry => ({
-    text,
-    sample: { tone: 'ink', width: 8, marks: (at) => [{ type: 'dot', at, radius: 3.5, filled }] },
-  });
-  const wide = (text: string, tone: Tone, marks: (at: Vector) => Mark[]): Entry => ({
-    text,
-    sample: { tone, width: 26, marks },
-  });
-  const signs: [boolean, Entry][] = [
-    [
-      bodies.some(({ motions, grows }) => grows || motions.length > 0),
-      wide('can move', 'motion', (at) => doubleArrow(at, [1, 0], 0, 13)),
-    ],
-    [points.some(({ dof }) => dof === 0), dot('fixed', true)],
-    [points.some(({ dof }) => dof > 0), dot('not fixed', false)],
-    [
-      bodies.some((body) => body.construction && body.kind !== 'point'),
-      wide('construction', 'ink', (at) => [stroke('construction', plus(at, [-13, 0]), plus(at, [13, 0]))]),
-    ],
-    [notes.some(({ ghost }) => ghost), labelled('click to add', 'ghost', caption('', 'small', 'dashed', ['add']))],
+  const verdicts = Object.keys(VERDICTS) as Verdict[];
+  const [causes] = verdicts.flatMap((verdict) => entry({ verdict, blamed: false }, 'causes'));
+  return [
+    ...verdicts.flatMap((verdict) => entry({ verdict, blamed: true }, VERDICTS[verdict])),
+    ...(causes ? [causes] : []),
   ];
-  return signs.filter(([isUsed]) => isUsed).map(([, entry]) => entry);
+}
+
+function glyphEntries(drawn: readonly Item[]): Entry[] {
+  const tiles = drawn.flatMap(({ kind, marks }) => (kind === 'glyph' ? marks : []));
+  const words = new Set(tiles.flatMap((mark) => (mark.type === 'label' ? mark.icons.slice(-1) : [])));
+  return [...words]
+    .filter((word) => word !== 'add' && !(word in VERDICTS))
+    .map((word) => labelled(word, 'note', caption('', 'small', 'tile', [word])));
+}
+
+const MOST_PARTS = 4;
+
+/** The first few numbers, side by side. */
+function partEntries(figure: Figure): Entry[] {
+  const parts = numbersParts(figure) ? figure.parts.flatMap((names, part) => (names.length > 0 ? part : [])) : [];
+  const shown = parts.slice(0, MOST_PARTS);
+  const words = `${parts.length > MOST_PARTS ? '… ' : ''}rigid parts`;
+  return shown.map((part) => labelled(part === shown.at(-1) ? words : '', part, balloon(part)));
+}
+
+/** Each sample has the colour of the first such sign in the drawing. */
+function signEntries(drawn: readonly Item[]): Entry[] {
+  const sign = (
+    text: string,
+    width: number,
+    isOne: (mark: Mark) => boolean,
+    marks: (at: Vector) => Mark[],
+  ): Entry[] => {
+    const first = drawn.find((item) => item.marks.some(isOne));
+    return first ? [{ text, sample: { tone: first.tone, width, marks } }] : [];
+  };
+  const inPen = (pen: Pen) => (mark: Mark) => mark.type === 'stroke' && mark.pen === pen;
+  const line = (text: string, pen: Pen): Entry[] =>
+    sign(text, 22, inPen(pen), (at) => [stroke(pen, plus(at, [-11, 0]), plus(at, [11, 0]))]);
+  const dot = (text: string, filled: boolean): Entry[] =>
+    sign(
+      text,
+      8,
+      (mark) => mark.type === 'dot' && mark.filled === filled,
+      (at) => [{ type: 'dot', at, radius: 3.5, filled }],
+    );
+  const hasGhosts = drawn.some(({ suggestion }) => suggestion !== undefined);
+  return [
+    ...sign('can move', 26, inPen('arrow'), (at) => doubleArrow(at, [1, 0], 0, 13)),
+    ...(hasGhosts ? [labelled('click to add', 'ghost', caption('', 'small', 'dashed', ['add']))] : []),
+    ...dot('fixed', true),
+    ...dot('not fixed', false),
+    ...line('construction', 'construction'),
+    ...line('trace', 'trace'),
+  ];
 }
 
 /** How far the axes and their letters reach from their corner. */

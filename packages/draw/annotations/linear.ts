@@ -1,14 +1,28 @@
-import { clip, contains, cornersOf, grown } from '../bounds';
+import { clip, contains, cornersOf, grown, sizeOf } from '../bounds';
 import { ARROWHEAD_LENGTH, arrowhead, labelAlong } from '../scene/marks';
 import { stroke, type Caption, type Mark } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
-import { advance, between, distance, dot, quarterTurn, times, towards, unit, type Vector } from '../vector';
+import {
+  advance,
+  between,
+  distance,
+  dot,
+  minus,
+  nearestOnSegment,
+  quarterTurn,
+  times,
+  towards,
+  unit,
+  type Vector,
+} from '../vector';
 import type { Span } from './gauge';
 import { wrongSide } from './places';
 
 const FIRST_ROW = 34;
 const ROW_SPACING = 24;
 const ROWS = [0, 1, 2, 3];
+/** A dimension that spans this share of the drawing is an overall size, and stands outside it. */
+const OVERALL = 0.7;
 
 /** Where the text stands: a share of the way along the line, or before or after it. */
 const TEXT_SPOTS = [
@@ -26,17 +40,21 @@ export function linearPlaces(stage: Stage, span: Span, content: Caption): Place[
   const direction = span.axis ? unit(stage.view.direction(span.axis)) : towards(ends[0], ends[1]);
   const middle = between(ends[0], ends[1]);
   const inside = grown(stage.drawn, -2);
+  const isSlanted = Math.abs(direction[0] * direction[1]) > 0.05;
+  const reach = Math.abs(dot(minus(ends[1], ends[0]), direction));
+  const isOverall = !isSlanted && reach > OVERALL * Math.abs(dot(sizeOf(stage.drawn), direction));
+  const edges = ends.map((end, index) => span.edges?.[index]?.map(stage.view.pixel) ?? [end]);
 
   const row = (away: Vector, level: number, penalty: number): Place[] => {
     const feet = ends.map((end) => advance(end, away, level - dot(end, away)));
-    const crowding = contains(inside, between(feet[0], feet[1])) ? 5 : 0;
+    const crowding = contains(inside, between(feet[0], feet[1])) ? (isOverall ? 200 : 8) : 0;
+    const objects = edges.map((edge, index) => nearestOnSegment(feet[index], edge[0], edge.at(-1)!));
     return TEXT_SPOTS.map((spot) => ({
       penalty: penalty + crowding + spot.penalty + 4 * wrongSide(stage.centre, middle, away),
-      marks: () => dimensionLine(stage, ends, feet, content, spot.share),
+      marks: () => dimensionLine(stage, objects, feet, content, spot.share),
     }));
   };
   const across = quarterTurn(direction);
-  const isSlanted = Math.abs(direction[0] * direction[1]) > 0.05;
   const rows = [across, times(across, -1)].flatMap((away) => {
     const [own, whole] = [ends, cornersOf(stage.drawn)].map((pixels) => Math.max(...pixels.map((at) => dot(at, away))));
     return ROWS.flatMap((index) => [

@@ -1,7 +1,7 @@
 import { append } from '#basics/collections';
 import { clip } from '../bounds';
 import { isStraight } from '../figure/curves';
-import { sharedPart, type Body } from '../figure/figure';
+import { sharedPart, type Body, type Figure } from '../figure/figure';
 import { caption, label } from '../scene/marks';
 import { courseOf } from '../scene/outline';
 import { stroke, toneOfFinding, type Caption, type Item } from '../scene/scene';
@@ -30,6 +30,14 @@ export function nameItems(stage: Stage, bodies: readonly Body[]): Item[] {
   });
 }
 
+const MOST_NUMBERED = 12;
+
+/** One part alone needs no number, and very many would be hidden by theirs. */
+export function numbersParts({ status, parts }: Figure): boolean {
+  const { length } = parts.filter((names) => names.length > 0);
+  return status === 'flexible' && length > 1 && length <= MOST_NUMBERED;
+}
+
 export const balloon = (part: number): Caption => caption(String(part + 1), 'small', 'balloon');
 
 /** A part gets its number beside one of its first few lines. */
@@ -38,7 +46,7 @@ const LINES_TRIED = 4;
 /** Numbers the rigid parts, as an assembly drawing does, so that they can be told apart without colour. */
 export function balloonItems(stage: Stage): Item[] {
   const { parts, bodies, notes, faces } = stage.figure;
-  if (stage.figure.status !== 'flexible') return [];
+  if (!numbersParts(stage.figure)) return [];
   const courses = new Map<number | undefined, (() => Vector[])[]>();
   for (const note of notes) {
     if (note.type !== 'dimension' || !note.bar) continue;
@@ -49,6 +57,7 @@ export function balloonItems(stage: Stage): Item[] {
   const tinted = new Set(faces.map(({ part }) => part));
 
   return parts.flatMap((names, part): Item[] => {
+    if (names.length === 0) return [];
     const content = balloon(part);
     const members = names.filter((name) => stage.has(name)).map(stage.body);
     const middle: Place = { penalty: 0, marks: () => [label(content, mean(members.map(stage.pixelOf)))] };

@@ -3,9 +3,21 @@ import { isRound, roundOf } from '../figure/curves';
 import type { Body } from '../figure/figure';
 import { labelAlong, labelBeside } from '../scene/marks';
 import { courseOf } from '../scene/outline';
-import type { Caption } from '../scene/scene';
+import { stroke, type Caption } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
-import { between, distance, dot, polar, quarterTurn, times, towards, TURN, type Vector } from '../vector';
+import {
+  advance,
+  between,
+  clamp,
+  distance,
+  dot,
+  polar,
+  quarterTurn,
+  times,
+  towards,
+  TURN,
+  type Vector,
+} from '../vector';
 
 /** Whether a label would rather be on the side that faces away from the middle of the drawing, or towards it. */
 export type Side = 'outside' | 'inside';
@@ -29,6 +41,20 @@ export function placesAround(stage: Stage, at: Vector, content: Caption, side: S
     COMPASS.map((away) => ({
       penalty: penalty + 4 * wrongSide(stage.centre, at, away, side),
       marks: () => [labelBeside(content, at, away, gap)],
+    })),
+  );
+}
+
+const CALLOUT_GAPS = [20, 40, 64, 96, 140, 200, 280];
+
+/** At the end of a leader, for what must be said however crowded it is there. */
+export function callouts(stage: Stage, subject: Vector, content: Caption): Place[] {
+  const { low, high } = stage.sheet.bounds;
+  const at = subject.map((value, axis) => clamp(value, low[axis], high[axis]));
+  return CALLOUT_GAPS.flatMap((gap) =>
+    COMPASS.map((away) => ({
+      penalty: gap / 4,
+      marks: () => [stroke('witness', at, advance(at, away, gap)), labelBeside(content, at, away, gap + 2)],
     })),
   );
 }

@@ -1,4 +1,4 @@
-import type { Stroke } from '../scene/scene';
+import type { Caption, Stroke } from '../scene/scene';
 import type { Place } from '../scene/stage';
 
 /** The room that a dimension or a glyph asks for. */
@@ -7,6 +7,8 @@ export interface Request {
   readonly size: number;
   /** Lines that go with it wherever its labels stand. */
   readonly guides: readonly Stroke[];
+  /** What it says, were it to stand apart from its lines. */
+  readonly content: () => Caption;
   /** For each of its labels, the places where that could stand. */
   readonly labels: readonly (() => readonly Place[])[];
 }

@@ -30,11 +30,12 @@ const PREFIXES = new Map([
 
 /** `drawn` is the value in the drawing, for a dimension that brings none. A reference stands in brackets. */
 export function dimensionText(dimension: Dimension, drawn: number | undefined): string {
-  const { word, label, source, varies, forced, ghost } = dimension;
-  const quantity = (value: number): string => `${shortNumber(value, !ghost)}${word === 'angle' ? '°' : ''}`;
+  const { word, label, source, varies, forced, ghost, times } = dimension;
+  const quantity = (value: number): string =>
+    `${shortNumber(value, !ghost)}${word === 'angle' || word === 'turn' ? '°' : ''}`;
   const value = dimension.value ?? drawn;
   if (value === undefined) return shortName(label ?? word);
-  const size = `${varies ? '≈' : ''}${PREFIXES.get(word) ?? ''}${quantity(value)}`;
+  const size = `${times ? `${times}× ` : ''}${varies ? '≈' : ''}${PREFIXES.get(word) ?? ''}${quantity(value)}`;
   const named = label ? `${shortName(label)} = ${size}` : size;
   if (source === 'asked') return `(${named})`;
   return forced === undefined || source === 'related' ? named : `${named} ≠ ${quantity(forced)}`;

@@ -15,6 +15,8 @@ const LAYERS = {
   DIMENSIONS: { colour: Colors.Cyan, lineType: 'Continuous' },
 };
 
+type Layer = keyof typeof LAYERS;
+
 const UNITS = new Map([
   ['mm', Units.Millimeters],
   ['cm', Units.Centimeters],
@@ -26,7 +28,7 @@ const UNITS = new Map([
 /** The sketch at its true size and place, in its own unit. Only the finished outline is on the layer CUT. */
 export function toDxf(figure: Figure): string {
   const size = sizeOfSketch(figure.bodies) || 1;
-  const dxf = emptyDrawing(figure, size);
+  const dxf = emptyDrawing(figure, Object.keys(LAYERS) as Layer[]);
   const bodies = byName(figure.bodies);
   for (const body of figure.bodies) {
     if (isUsedUp(body)) continue;
@@ -45,7 +47,8 @@ export function toDxf(figure: Figure): string {
   return `${dxf.stringify()}\n`;
 }
 
-function emptyDrawing(figure: Figure, size: number): DxfWriter {
+export function emptyDrawing(figure: Figure, layers: readonly Layer[]): DxfWriter {
+  const size = sizeOfSketch(figure.bodies) || 1;
   const dxf = new DxfWriter();
   dxf.setUnits(UNITS.get(figure.unit) ?? Units.Unitless);
   dxf.setVariable('$MEASUREMENT', { 70: figure.unit === 'in' || figure.unit === 'ft' ? 0 : 1 });
@@ -54,12 +57,12 @@ function emptyDrawing(figure: Figure, size: number): DxfWriter {
     dxf.setVariable(name, { 10: x, 20: y, 30: z });
   }
   dxf.addLType('DASHED', '__ __ __', [size / 80, -size / 120]);
-  for (const [name, { colour, lineType }] of Object.entries(LAYERS)) dxf.addLayer(name, colour, lineType);
+  for (const name of layers) dxf.addLayer(name, LAYERS[name].colour, LAYERS[name].lineType);
   return dxf;
 }
 
 /** What has no ends cannot be cut. */
-function layerOf({ kind, construction }: Body): keyof typeof LAYERS {
+function layerOf({ kind, construction }: Body): Layer {
   if (construction || kind === 'line' || kind === 'plane') return 'CONSTRUCTION';
   return kind === 'point' ? 'POINTS' : 'CUT';
 }

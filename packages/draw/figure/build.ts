@@ -1,5 +1,6 @@
 import { append, byName } from '#basics/collections';
 import type { Analysis, Motion, Position, Shape, Sketch, StatementId } from '#core';
+import { isTrivialPart } from '#report';
 import { norm, reject, unit } from '../vector';
 import { facesOf } from './faces';
 import type { Body, Figure, Finding } from './figure';
@@ -17,13 +18,17 @@ export interface FigureOptions {
 
 export function figureOf(sketch: Sketch, analysis: Analysis, options: FigureOptions): Figure {
   const findings = findingsOf(analysis);
-  const bodies = withTrims(bodiesOf(sketch, analysis, findings, options.motions ?? []), sketch.entities);
+  const entities = byName(sketch.entities);
+  const isTrivial = (part: readonly string[]): boolean =>
+    analysis.status === 'flexible' && isTrivialPart(part.map((name) => entities.get(name)!.kind));
+  const telling = { ...analysis, parts: analysis.parts.map((part) => (isTrivial(part) ? [] : part)) };
+  const bodies = withTrims(bodiesOf(sketch, telling, findings, options.motions ?? []), sketch.entities);
   const named = byName(bodies);
   const constraints = sketch.constraints.filter(({ id }) => !options.hidden?.has(id) || findings.get(id)?.blamed);
   const notes = notesOf({ ...sketch, constraints }, analysis, findings).filter((note) =>
     note.args.every((name) => named.has(name)),
   );
-  const parts = analysis.parts.map((part) => {
+  const parts = telling.parts.map((part) => {
     const points = part.filter((name) => named.get(name)?.kind === 'point');
     return points.length > 1 ? points : part;
   });

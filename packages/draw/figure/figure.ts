@@ -51,8 +51,14 @@ export interface Dimension extends Remark {
   readonly varies?: boolean;
   /** The value that a conflicting dimension would have to have. */
   readonly forced?: number;
-  /** A distance between two points that no segment joins. */
+  /** A member of a linkage or a truss, between two points that no segment joins. */
   readonly bar?: boolean;
+  /** The length of a segment of a linkage. */
+  readonly link?: boolean;
+  /** It stands for so many like dimensions of a pattern. */
+  readonly times?: number;
+  /** It is one of the others in a pattern. */
+  readonly repeats?: boolean;
 }
 
 export interface Glyph extends Remark {
@@ -82,23 +88,24 @@ export interface Figure {
   readonly bodies: readonly Body[];
   readonly notes: readonly Note[];
   readonly faces: readonly Face[];
-  /** The names of each rigid part's points, or of its other entities where it has no points. */
+  /** The names of each rigid part's points, or of its other entities where it has no points. None if it is trivial. */
   readonly parts: readonly (readonly string[])[];
 }
 
 /** Another position of the same sketch: the shapes of the entities that have moved. */
 export type Pose = readonly (readonly [name: string, shape: Shape])[];
 
-/** The arrows are dropped: they hold only for the position at which they were found. */
+/** Arrows, measured values and forced values are dropped: they hold only for the position at which they were found. */
 export function posed(figure: Figure, pose: Pose): Figure {
   const shapes = new Map(pose);
   const bodies = figure.bodies.map((body) => ({ ...body, shape: shapes.get(body.name) ?? body.shape, motions: [] }));
   return {
     ...figure,
     bodies: withCorners(withShapesOfTrims(bodies), figure.notes),
-    notes: figure.notes.map((note) =>
-      note.type === 'dimension' && note.varies ? { ...note, value: undefined } : note,
-    ),
+    notes: figure.notes.map((note) => {
+      if (note.type !== 'dimension') return note;
+      return note.source === 'asked' ? { ...note, value: undefined } : { ...note, forced: undefined };
+    }),
   };
 }
 

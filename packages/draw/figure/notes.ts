@@ -1,20 +1,23 @@
-import { append, byName } from '#basics/collections';
+import { append } from '#basics/collections';
 import { measuresOf } from '#core';
 import type { Analysis, Claim, Measure, Sketch, StatementId } from '#core';
+import { withBars } from './bars';
 import type { Dimension, Finding, Glyph, Note } from './figure';
+import { withPatterns } from './patterns';
 
 /** The word of the glyph that stands for an equation with no bare measure on either side. */
 const FORMULA = 'formula';
 
 /** A dimension or a glyph for each constraint, and a dimension for each measurement of one measure. */
 export function notesOf(sketch: Sketch, analysis: Analysis, findings: ReadonlyMap<StatementId, Finding>): Note[] {
-  const isBar = barTest(sketch);
   const conflicts = analysis.dependent.filter(({ verdict }) => verdict === 'conflict');
   const forced = new Map(conflicts.map((conflict) => [conflict.id, conflict.forced]));
   const constraints = sketch.constraints.map(({ id, label, claim }): Note => {
     const note = { ...noteOf(id, claim), finding: findings.get(id) };
-    return note.type === 'glyph' ? note : { ...note, label, forced: forced.get(id), bar: isBar(note) };
+    return note.type === 'glyph' ? note : { ...note, label, forced: forced.get(id) };
   });
+  const dimensions = constraints.filter((note) => note.type === 'dimension');
+  const classed = new Map(withPatterns(withBars(dimensions, { sketch, analysis })).map((each) => [each.id, each]));
 
   const readings = new Map(analysis.measurements.map((reading) => [reading.id, reading]));
   const measurements = sketch.measurements.flatMap(({ id, label, term }): Dimension[] => {
@@ -22,7 +25,7 @@ export function notesOf(sketch: Sketch, analysis: Analysis, findings: ReadonlyMa
     if (term.type !== 'measure' || !reading) return [];
     return [{ ...dimensionOf(id, term, 'asked'), label, value: reading.value, varies: !reading.determined }];
   });
-  return [...numbered(constraints), ...measurements];
+  return [...numbered(constraints.map((note) => classed.get(note.id) ?? note)), ...measurements];
 }
 
 export function ghostsOf(suggestions: readonly Claim[]): Note[] {
@@ -43,18 +46,6 @@ function noteOf(id: number, claim: Claim): Note {
 
 function dimensionOf(id: number, { word, args }: Measure, source: Dimension['source']): Dimension {
   return { type: 'dimension', id, word, args, source };
-}
-
-function barTest({ entities }: Sketch): (dimension: Dimension) => boolean {
-  const named = byName(entities);
-  const pair = (names: readonly string[]): string => names.toSorted().join(' ');
-  const joined = new Set(entities.filter(({ kind }) => kind === 'segment').map(({ through }) => pair(through)));
-  const cutEnds = new Set(entities.flatMap(({ corner, through }) => (corner ? through : [])));
-  return ({ word, args }) =>
-    word === 'distance' &&
-    args.every((name) => named.get(name)?.kind === 'point') &&
-    !joined.has(pair(args)) &&
-    !args.some((name) => cutEnds.has(name));
 }
 
 function numbered(notes: readonly Note[]): Note[] {

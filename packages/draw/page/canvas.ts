@@ -2,7 +2,8 @@ import { boundsOf, contains, cornersOf, grown, sizeOf, type Bounds } from '../bo
 import { extentOf } from '../figure/curves';
 import { posed, type Figure, type Pose } from '../figure/figure';
 import { fitted, Projection, type Camera } from '../scene/camera';
-import { layOut, type Layer } from '../scene/layout';
+import type { Layers } from '../scene/detail';
+import { layOut } from '../scene/layout';
 import { merged } from '../scene/merge';
 import { itemAt } from '../scene/picking';
 import type { Item, Scene } from '../scene/scene';
@@ -14,6 +15,7 @@ import { Surface } from './surface';
 
 /** After so many milliseconds of stillness the labels look for better places. */
 const SETTLE_TIME = 150;
+const LINGER_TIME = 700;
 
 /** With more items than this, a pan or a zoom slides the last picture, and any other motion goes without labels. */
 const MOST_TO_ANIMATE = 250;
@@ -28,7 +30,7 @@ interface Contents {
   pose?: Pose;
   camera?: Camera;
   theme: Theme;
-  hidden: readonly Layer[];
+  layers: Layers;
   /** The path of a point, in the sketch's coordinates. */
   trace: readonly Vector[];
 }
@@ -46,13 +48,16 @@ export class Canvas {
   /** Hears of each scene that is drawn at rest. */
   onSettled: (scene: Scene) => void = () => {};
 
-  private contents: Contents = { theme: themes.light, hidden: [], trace: [] };
+  private contents: Contents = { theme: themes.light, layers: {}, trace: [] };
   private picture: Picture | undefined;
   private choices: Scene['choices'] = new Map();
   private itemsAtRest = 0;
   private current: readonly number[] = [];
   /** The statement at the cursor, if it found no room without help. */
   private favoured: number | undefined;
+  /** The statement that the pointer was last on. What it reveals lingers, so that the pointer can reach that. */
+  private pointed: readonly number[] = [];
+  private lingering: number | undefined;
   private hovered: Item | undefined;
   private stale: 'highlights' | 'camera' | 'all' | undefined;
   private settling: number | undefined;
@@ -67,7 +72,7 @@ export class Canvas {
 
   set(change: Partial<Contents>): void {
     this.contents = { ...this.contents, ...change };
-    if ('figure' in change) this.hovered = undefined;
+    if ('figure' in change) [this.hovered, this.pointed] = [undefined, []];
     this.redraw('all');
   }
 
@@ -84,16 +89,26 @@ export class Canvas {
 
   /** Highlights these statements and what they are about. */
   highlight(statements: readonly number[]): void {
+    if (statements.join() === this.current.join()) return;
     this.current = statements;
     const before = this.favoured;
     const [first] = statements;
     this.favoured = first === before || this.picture?.scene.crowdedOut.includes(first) ? first : undefined;
-    this.redraw(this.favoured === before ? 'highlights' : 'all');
+    this.redraw(this.favoured === before && this.itemsAtRest > MOST_APART ? 'highlights' : 'all');
   }
 
   hover(item: Item | undefined): void {
     this.hovered = item;
     this.redraw('highlights');
+    window.clearTimeout(this.lingering);
+    if (item?.kind === 'glyph' && this.pointed.length > 0) return;
+    const pointed = item?.statement === undefined ? [] : [item.statement];
+    if (pointed[0] === this.pointed[0] || this.itemsAtRest > MOST_APART) return;
+    const reveal = (): void => {
+      this.pointed = pointed;
+      this.redraw('all');
+    };
+    this.lingering = window.setTimeout(reveal, item ? SETTLE_TIME : LINGER_TIME);
   }
 
   itemAt(pixel: Vector): Item | undefined {
@@ -143,11 +158,12 @@ export class Canvas {
   }
 
   private drawScene(figure: Figure, camera: Camera): Picture {
-    const { pose, hidden, trace, theme } = this.contents;
+    const { pose, layers, trace, theme } = this.contents;
     const hold = this.settling !== undefined;
     const bare = hold && this.itemsAtRest > MOST_TO_ANIMATE;
     const scene = layOut(pose ? posed(figure, pose) : figure, camera, this.bounds, {
-      hidden: pose ? [...hidden, 'ghosts'] : hidden,
+      layers: pose ? { ...layers, ghosts: false } : layers,
+      focus: [...this.current, ...this.pointed],
       bare,
       trace,
       favoured: this.favoured,

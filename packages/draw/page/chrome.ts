@@ -1,5 +1,5 @@
-import { legendOf } from '../annotations/legend';
-import type { Layer } from '../scene/layout';
+import { LEGEND_HEIGHT, legendOf } from '../annotations/legend';
+import { usualLayers, type Layer } from '../scene/detail';
 import type { Scene } from '../scene/scene';
 import { element } from '../svg/element';
 import { DEFAULTS, paint } from '../svg/paint';
@@ -18,24 +18,43 @@ const LAYERS: readonly [Layer, string][] = [
 /** The bar above the drawing: the sketch's status, and what to show. */
 export class Toolbar {
   private readonly status = html('span', { className: 'status', role: 'status' });
+  private readonly toggles = new Map<Layer, HTMLButtonElement>();
   readonly element: HTMLElement;
 
-  constructor(canvas: Canvas, fit: () => void, exportAs: (format: ExportFormat) => void) {
-    const toggles = LAYERS.map(([layer, words]) => {
-      const toggle = button(icon(layer), words, () => {
-        const others = canvas.shown.hidden.filter((each) => each !== layer);
-        canvas.set({ hidden: toggle.ariaPressed === 'true' ? [...others, layer] : others });
-        showState();
-      });
-      const showState = (): unknown => (toggle.ariaPressed = String(!canvas.shown.hidden.includes(layer)));
-      showState();
-      return toggle;
-    });
-    const exports = (['svg', 'dxf'] as const).map((format) =>
-      button(format.toUpperCase(), `Export as ${format.toUpperCase()}`, () => exportAs(format)),
-    );
-    const buttons = html('nav', {}, ...toggles, html('hr'), ...exports, button(icon('fit'), 'Fit to the window', fit));
-    this.element = html('header', {}, this.status, buttons);
+  constructor(
+    private readonly canvas: Canvas,
+    fit: () => void,
+    exportAs: (format: ExportFormat | 'cut') => void,
+  ) {
+    for (const [layer, words] of LAYERS)
+      this.toggles.set(
+        layer,
+        button(icon(layer), words, () => this.toggle(layer)),
+      );
+    const exports = [
+      button('SVG', 'Export what is shown as SVG', () => exportAs('svg')),
+      button('DXF', 'Export as DXF, with dimensions', () => exportAs('dxf')),
+      button('Cut', 'Export the outline alone, for cutting', () => exportAs('cut')),
+    ];
+    const buttons = [...this.toggles.values(), html('hr'), ...exports, button(icon('fit'), 'Fit to the window', fit)];
+    this.element = html('header', {}, this.status, html('nav', {}, ...buttons));
+  }
+
+  /** Going back to what is usual for the sketch forgets the choice, so that the next sketch gets what suits it. */
+  private toggle(layer: Layer): void {
+    const { figure, layers } = this.canvas.shown;
+    if (!figure) return;
+    const { [layer]: chosen, ...others } = layers;
+    const usual = usualLayers(figure)[layer];
+    const wanted = !(chosen ?? usual);
+    this.canvas.set({ layers: wanted === usual ? others : { ...others, [layer]: wanted } });
+    this.showLayers();
+  }
+
+  showLayers(): void {
+    const { figure, layers } = this.canvas.shown;
+    const shown = { ...(figure && usualLayers(figure)), ...layers };
+    for (const [layer, toggle] of this.toggles) toggle.ariaPressed = String(shown[layer]);
   }
 
   say(text: string): void {
@@ -54,17 +73,16 @@ export class LegendView {
   private readonly surface = svg('svg');
   readonly element = html('div', { className: 'legend' }, this.surface);
 
-  show({ shown: { figure, theme, hidden } }: Canvas, scene?: Scene): void {
+  show({ shown: { figure, theme } }: Canvas, scene?: Scene): void {
     this.element.hidden = !figure || figure.bodies.length === 0;
     if (!figure) return;
-    const notes = hidden.includes('ghosts') ? figure.notes.filter(({ ghost }) => !ghost) : figure.notes;
     const remarks = scene?.crowdedOut.length ? [`zoom in for ${scene.crowdedOut.length} more`] : [];
-    const { items, size } = legendOf({ ...figure, notes }, this.element.clientWidth, remarks);
+    const { items } = legendOf(figure, scene?.items ?? [], this.element.clientWidth, remarks);
     update(
       this.surface,
       element(
         'svg',
-        { ...DEFAULTS, height: size[1] },
+        { ...DEFAULTS, height: LEGEND_HEIGHT },
         items.map((item) => paint(item, theme)),
       ),
     );

@@ -32,6 +32,15 @@ export class Framing {
     if (!this.canvas.shown.camera || (isWhole && !this.canvas.isWellFramed)) this.fitUnlessChosen();
   }
 
+  rename(from: string, to: string): void {
+    for (const space of [2, 3]) {
+      const [old, key] = [from, to].map((uri) => `${space} ${uri}`);
+      if (this.chosen[old]) this.chosen[key] = this.chosen[old];
+      delete this.chosen[old];
+      if (this.key === old) this.key = key;
+    }
+  }
+
   fit(): void {
     delete this.chosen[this.key];
     this.fitUnlessChosen();

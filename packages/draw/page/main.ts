@@ -7,6 +7,8 @@ const preview = new Preview(host, document.body);
 host.listen((news) => {
   if (news.type === 'drawing') void preview.show(news.drawing);
   else if (news.type === 'cursor') void preview.moveCursor(news.place);
+  else if (news.type === 'export') preview.exportAs(news.format);
+  else if (news.type === 'renamed') preview.rename(news.from, news.to);
   else preview.fail(news.message);
 });
 

@@ -1,5 +1,5 @@
 import type { Place } from '#language';
-import type { Layer } from '../scene/layout';
+import type { Layers } from '../scene/detail';
 import type { Item, Scene } from '../scene/scene';
 import type { Vector } from '../vector';
 import { Canvas } from './canvas';
@@ -11,13 +11,13 @@ import { bindGestures } from './gestures';
 import type { Host } from './host';
 import { Player } from './player';
 import { Tooltip, ValueEditor } from './popups';
-import type { Description, Drawing, Ghost } from './protocol';
+import type { Description, Drawing, ExportFormat, Ghost } from './protocol';
 import { Stepper } from './stepper';
 
 /** What outlasts the page. The host reads `uri` when the editor restarts. */
 interface Saved {
   readonly uri?: string;
-  readonly hidden?: readonly Layer[];
+  readonly layers?: Layers;
   readonly cameras?: ChosenCameras;
 }
 
@@ -46,9 +46,9 @@ export class Preview {
     parent: HTMLElement,
   ) {
     const { canvas } = this;
-    const { uri, hidden = [], cameras = {} } = (host.state ?? {}) as Saved;
+    const { uri, layers = {}, cameras = {} } = (host.state ?? {}) as Saved;
     this.uri = uri;
-    canvas.set({ hidden });
+    canvas.set({ layers });
     canvas.onSettled = (scene) => this.settled(scene);
     this.framing = new Framing(canvas, cameras);
     this.player = new Player(host, canvas, this.framing);
@@ -56,7 +56,7 @@ export class Preview {
     this.toolbar = new Toolbar(
       canvas,
       () => this.framing.fit(),
-      (format) => host.tell({ type: 'export', format, viewpoint: canvas.shown.camera }),
+      (format) => this.exportAs(format),
     );
     bindGestures(canvas, this.framing, {
       hover: (item, pixel) => void this.hover(item, pixel),
@@ -86,6 +86,7 @@ export class Preview {
     canvas.set({ figure, pose: undefined });
     canvas.element.ariaLabel = `Drawing of the sketch. ${summary}`;
     this.toolbar.say(summary);
+    this.toolbar.showLayers();
     this.notice.textContent = noticeFor(drawing);
     this.tooltip.hide();
     this.legend.show(canvas);
@@ -101,6 +102,17 @@ export class Preview {
     if (!ghosts?.length) return;
     this.ghosts = ghosts;
     canvas.set({ figure: { ...figure, notes: [...figure.notes, ...ghosts.map(({ note }) => note)] } });
+  }
+
+  exportAs(format: ExportFormat | 'cut'): void {
+    const { camera, layers, pose, trace } = this.canvas.shown;
+    this.host.tell({ type: 'export', format, view: { viewpoint: camera, layers, pose, trace } });
+  }
+
+  /** The view and the trace go with the file. */
+  rename(from: string, to: string): void {
+    if (this.uri === from) this.uri = to;
+    this.framing.rename(from, to);
   }
 
   /** The last drawing stays, as the best that can be shown. */
@@ -120,7 +132,7 @@ export class Preview {
   }
 
   private save(): void {
-    this.host.state = { uri: this.uri, hidden: this.canvas.shown.hidden, cameras: this.framing.chosen } satisfies Saved;
+    this.host.state = { uri: this.uri, layers: this.canvas.shown.layers, cameras: this.framing.chosen } satisfies Saved;
   }
 
   private async hover(item: Item | undefined, pixel: Vector): Promise<void> {

@@ -2,7 +2,7 @@
 import type { Position, StatementId } from '#core';
 import type { Place, Range, TextEdit } from '#language';
 import type { Figure, Note, Pose } from '../figure/figure';
-import type { Viewpoint } from '../scene/camera';
+import type { View } from '../svg/document';
 import type { ThemeName } from '../svg/theme';
 
 /** The answer to `gcs/drawing`: one version of a sketch. */
@@ -77,22 +77,27 @@ export type Question = keyof Questions;
 export type ParamsOf<Name extends Question> = Parameters<Questions[Name]>[0];
 export type AnswerTo<Name extends Question> = ReturnType<Questions[Name]>;
 
-export type { Pose };
+export type { Pose, View };
 
 export type ExportFormat = 'svg' | 'dxf';
 
 /** The request `gcs/export`, which is answered with an `Exported`. */
-export interface ExportParams {
+export interface ExportParams extends View {
   readonly uri: string;
   readonly format: ExportFormat;
   readonly title: string;
   readonly theme?: ThemeName;
-  readonly viewpoint?: Viewpoint;
+  /** The outline alone, at true size. */
+  readonly cut?: boolean;
 }
 
 export interface Exported {
   readonly content: string;
   readonly errors: number;
+  /** What would spoil a cut. */
+  readonly warnings?: readonly string[];
+  /** Why there is no content. */
+  readonly refusal?: string;
 }
 
 export type FromPage =
@@ -100,11 +105,14 @@ export type FromPage =
   | { readonly type: 'ask'; readonly ticket: number; readonly question: Question; readonly params: object }
   | { readonly type: 'edit'; readonly uri: string; readonly version: number; readonly edits: readonly TextEdit[] }
   | { readonly type: 'reveal'; readonly range: Range }
-  | { readonly type: 'export'; readonly format: ExportFormat; readonly viewpoint?: Viewpoint }
+  | { readonly type: 'export'; readonly format: ExportFormat | 'cut'; readonly view: View }
   | { readonly type: 'undo' | 'redo' };
 
 export type ToPage =
   | { readonly type: 'drawing'; readonly drawing: Drawing }
   | { readonly type: 'failure'; readonly message: string }
+  /** The page answers with its own `export`, which says what it shows. */
+  | { readonly type: 'export'; readonly format: ExportFormat }
+  | { readonly type: 'renamed'; readonly from: string; readonly to: string }
   | { readonly type: 'cursor'; readonly place: Place }
   | { readonly type: 'answer'; readonly ticket: number; readonly answer?: unknown };

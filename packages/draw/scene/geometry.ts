@@ -4,7 +4,7 @@ import { sharedPart, type Body, type Dimension, type Face, type Finding } from '
 import { clamp, mean, sample, type Vector } from '../vector';
 import { pathThrough } from './marks';
 import { courseOf, pathOf } from './outline';
-import { stroke, toneOfFinding, weighted, type Item, type Mark, type Pen, type Stroke, type Tone } from './scene';
+import { stroke, toneOfFinding, weighted, type Item, type Mark, type Pen, type Stroke } from './scene';
 import type { Stage } from './stage';
 
 export function faceItems(stage: Stage): Item[] {
@@ -26,11 +26,10 @@ function facePath(face: Face, stage: Stage): string | undefined {
 
 /** Curves and bars, over a glow on those that have a share in a fault. */
 export function lineItems(stage: Stage): Item[] {
-  const { bodies, notes, faces, space } = stage.figure;
-  const outlined = new Set(faces.flatMap((face) => ('loops' in face ? (face.part ?? []) : [])));
+  const { bodies, notes, space } = stage.figure;
   const lines = [
     ...bodies.filter(({ kind }) => kind !== 'point').map((body) => curveLine(body, stage)),
-    ...notes.flatMap((note) => (note.type === 'dimension' && note.bar ? [barLine(note, outlined, stage)] : [])),
+    ...notes.flatMap((note) => (note.type === 'dimension' && note.bar ? [barLine(note, stage)] : [])),
   ].filter((line) => line !== undefined);
   return [...glowItems(stage), ...(space === 3 ? inDepth(lines, stage) : lines.map(({ item }) => item))];
 }
@@ -88,13 +87,12 @@ function detailsOf(body: Body, stage: Stage): Mark[] {
   }
 }
 
-/** In a part that has an outline a bar is pale, so that it is not taken for an edge. */
-function barLine({ id, args, finding }: Dimension, outlined: ReadonlySet<Tone>, stage: Stage): Line | undefined {
+function barLine({ id, args, finding }: Dimension, stage: Stage): Line | undefined {
   const ends = args.map(stage.body);
   const stretch = barStretch(ends, stage);
   if (!stretch) return undefined;
   const tone = finding?.blamed ? toneOfFinding(finding) : (sharedPart(ends) ?? 'ink');
-  const marks = [stroke(finding?.blamed ? 'broken-bar' : outlined.has(tone) ? 'inner-bar' : 'bar', ...stretch)];
+  const marks = [stroke(finding?.blamed ? 'broken-bar' : 'bar', ...stretch)];
   return { item: { kind: 'bar', statement: id, tone, marks }, centre: mean(ends.map(({ shape }) => shape.points[0])) };
 }
 
@@ -119,7 +117,7 @@ function glowItems(stage: Stage): Item[] {
 }
 
 export function traceItems({ view }: Stage, path: readonly Vector[]): Item[] {
-  return path.length > 0 ? [{ kind: 'trace', tone: 'motion', marks: [stroke('trace', ...path.map(view.pixel))] }] : [];
+  return path.length > 0 ? [{ kind: 'trace', tone: 'trace', marks: [stroke('trace', ...path.map(view.pixel))] }] : [];
 }
 
 export function pointItems(stage: Stage, radius: number): Item[] {

@@ -7,15 +7,16 @@ import type { Body, Figure, Note } from '../figure/figure';
 import type { Vector } from '../vector';
 import type { Camera } from './camera';
 import { isTooDense } from './density';
+import { layerOf, usualLayers, visibilityIn, type Layers } from './detail';
 import { faceItems, lineItems, pointItems, traceItems } from './geometry';
+import { groundItems } from './ground';
 import { weighted, type Item, type Scene } from './scene';
 import { Stage, type Memory } from './stage';
 
-/** The kinds of annotation that can be turned off. What has a share in a fault is always drawn. */
-export type Layer = 'names' | 'dimensions' | 'glyphs' | 'ghosts';
-
 export interface LayoutOptions {
-  readonly hidden?: readonly Layer[];
+  readonly layers?: Layers;
+  /** The statements that are pointed at or selected. */
+  readonly focus?: readonly number[];
   /** The path of a point, in the sketch's coordinates. */
   readonly trace?: readonly Vector[];
   /** The geometry alone, with no labels at all. */
@@ -37,6 +38,7 @@ const TURNS = [
   'balloons',
   'curve names',
   'ghosts',
+  'revealed',
 ] as const;
 type Turn = (typeof TURNS)[number];
 
@@ -47,23 +49,34 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
   const geometry = [
     ...traceItems(stage, options.trace ?? []),
     ...lineItems(stage).map((item) => (isDense && item.kind !== 'glow' ? weighted(item, 0.55) : item)),
-    ...pointItems(stage, isDense ? 1.5 : 3.5),
-    ...(isDense ? [] : arrowItems(stage)),
+    ...pointItems(stage, isDense ? 1.5 : usualLayers(figure).names ? 3.5 : 2.5),
+    ...(isDense ? [] : arrowItems(stage, options.focus)),
   ];
-  if (options.bare)
-    return { items: [...faceItems(stage), ...geometry], crowdedOut: [], isDense, choices: stage.choices };
+  const backdrop = [...groundItems(stage), ...faceItems(stage)];
+  if (options.bare) return { items: [...backdrop, ...geometry], crowdedOut: [], isDense, choices: stage.choices };
   for (const { marks } of geometry) stage.reserve(marks);
 
-  const isWanted = (subject: Note | Body): boolean =>
-    subject.finding !== undefined || !options.hidden?.includes(layerOf(subject));
+  const visibilityOf = visibilityIn(figure, options.layers, options.focus);
+  const isWanted = (subject: Note | Body): boolean => visibilityOf(subject) !== 'hidden';
+  const turns = new Map<Note | Body, Turn>();
   const notes = figure.notes.filter((note) => isWanted(note) && stage.mayShow(note.args.map(stage.body)));
   const bodies = figure.bodies.filter((body) => isWanted(body) && stage.mayShow([body]));
+  // What is revealed comes last, so that pointing at a thing moves no other label.
+  for (const each of [...notes, ...bodies])
+    turns.set(
+      each,
+      visibilityOf(each) === 'shown' || each.id === options.favoured ? turnOf(each, options.favoured) : 'revealed',
+    );
   // Names are placed before glyphs, but must keep off their guides.
   if (!isDense)
-    stage.reserve(notes.flatMap((note) => (note.type === 'glyph' && !note.ghost ? guidesOf(note, stage) : [])));
+    stage.reserve(
+      notes.flatMap((note) =>
+        note.type === 'glyph' && !note.ghost && turns.get(note) !== 'revealed' ? guidesOf(note, stage) : [],
+      ),
+    );
   const labels = (isDense ? turnsFromAfar(notes) : TURNS).flatMap((turn) => {
     if (turn === 'balloons') return balloonItems(stage);
-    const isDue = (subject: Note | Body): boolean => turnOf(subject, options.favoured) === turn;
+    const isDue = (subject: Note | Body): boolean => turns.get(subject) === turn;
     return [...noteItems(stage, notes.filter(isDue), turn === 'urgent'), ...nameItems(stage, bodies.filter(isDue))];
   });
 
@@ -71,8 +84,10 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
     labels.filter(({ kind }) => kind === 'dimension' || kind === 'glyph').map((item) => item.statement),
   );
   return {
-    items: [...faceItems(stage), ...geometry, ...labels].sort((a, b) => (DEPTHS[a.kind] ?? 0) - (DEPTHS[b.kind] ?? 0)),
-    crowdedOut: notes.filter(({ id, ghost }) => !ghost && !placed.has(id)).map(({ id }) => id),
+    items: [...backdrop, ...geometry, ...labels].sort((a, b) => (DEPTHS[a.kind] ?? 0) - (DEPTHS[b.kind] ?? 0)),
+    crowdedOut: notes
+      .filter((note) => !note.ghost && !placed.has(note.id) && turns.get(note) !== 'revealed')
+      .map(({ id }) => id),
     isDense,
     choices: stage.choices,
   };
@@ -83,24 +98,20 @@ const FEW_DIMENSIONS = 30;
 /** An intricate outline with a few overall sizes keeps those. */
 function turnsFromAfar(notes: readonly Note[]): readonly Turn[] {
   const hasFew = notes.filter(({ type }) => type === 'dimension').length <= FEW_DIMENSIONS;
-  return hasFew ? ['urgent', 'dimensions', 'bars', 'ghosts'] : ['urgent', 'ghosts'];
-}
-
-function layerOf(subject: Note | Body): Layer {
-  if ('kind' in subject) return 'names';
-  return subject.ghost ? 'ghosts' : `${subject.type}s`;
+  return hasFew ? ['urgent', 'dimensions', 'bars', 'ghosts', 'revealed'] : ['urgent', 'ghosts', 'revealed'];
 }
 
 function turnOf(subject: Note | Body, favoured: number | undefined): Turn {
   if (layerOf(subject) === 'ghosts') return 'ghosts';
   if (subject.finding?.blamed || subject.id === favoured) return 'urgent';
   if ('kind' in subject) return subject.kind === 'point' ? 'point names' : 'curve names';
-  if (subject.type === 'dimension') return subject.bar ? 'bars' : 'dimensions';
+  if (subject.type === 'dimension') return subject.bar || subject.link ? 'bars' : 'dimensions';
   return subject.word === 'fix' ? 'supports' : 'glyphs';
 }
 
 /** What lies over what. Lines, arrows and dimensions are at 0. */
 const DEPTHS: Partial<Record<Item['kind'], number>> = {
+  ground: -4,
   face: -3,
   glow: -2,
   guide: -1,

@@ -4,7 +4,7 @@ import type { Figure } from '../figure/figure';
 import { clamp, times } from '../vector';
 import { fitted, Projection, type Camera, type Viewpoint } from './camera';
 import { LEGIBLE_LINE, typicalLength } from './density';
-import { layOut, type Layer } from './layout';
+import { layOut, type LayoutOptions } from './layout';
 import { reachOf } from './marks';
 import type { Item, Scene } from './scene';
 
@@ -20,13 +20,15 @@ export interface Print extends Scene {
 }
 
 /** Paper cannot be zoomed, so the drawing is made as large as its labels need, within reason. */
-export function print(figure: Figure, viewpoint: Viewpoint, hidden: readonly Layer[] = []): Print {
+export function print(figure: Figure, viewpoint: Viewpoint, options: LayoutOptions = {}): Print {
+  const { trace = [] } = options;
   const cameraFor = (growth: number): Camera =>
-    fitted(figure, viewpoint, { low: [0, 0], high: times(USUAL_SIZE, growth) });
-  const drawnWith = (camera: Camera): Bounds => boundsOf(extentOf(figure.bodies).map(new Projection(camera).pixel));
+    fitted(figure, viewpoint, { low: [0, 0], high: times(USUAL_SIZE, growth) }, trace);
+  const drawnWith = (camera: Camera): Bounds =>
+    boundsOf([...extentOf(figure.bodies), ...trace].map(new Projection(camera).pixel));
   const attempt = (growth: number): Print => {
     const camera = cameraFor(growth);
-    return { ...layOut(figure, camera, grown(drawnWith(camera), ROOM_FOR_LABELS), { hidden }), camera };
+    return { ...layOut(figure, camera, grown(drawnWith(camera), ROOM_FOR_LABELS), options), camera };
   };
   const labels = figure.bodies.length + figure.notes.length;
   // A long, thin drawing may grow longer than a square one, for the same area of paper.

@@ -2,12 +2,11 @@ import type { Finding } from '../figure/figure';
 import type { Vector } from '../vector';
 
 /** What a colour means. A number is the index of a rigid part. */
-export type Tone = number | 'ink' | 'note' | 'faint' | 'motion' | 'ghost' | 'focus' | 'warning' | 'error';
+export type Tone = number | 'ink' | 'note' | 'faint' | 'motion' | 'trace' | 'ghost' | 'focus' | 'warning' | 'error';
 
 export type Pen =
   | 'outline'
   | 'bar'
-  | 'inner-bar'
   | 'broken-bar'
   | 'endless'
   | 'construction'
@@ -15,6 +14,7 @@ export type Pen =
   | 'ghost'
   | 'witness'
   | 'guide'
+  | 'grid'
   | 'arrow'
   | 'glow'
   | 'highlight'
@@ -96,6 +96,7 @@ export interface Subject {
 
 export interface Item extends Subject {
   readonly kind:
+    | 'ground'
     | 'face'
     | 'glow'
     | 'guide'

@@ -1,7 +1,8 @@
 import { AXES_REACH, axesItem, legendOf } from '../annotations/legend';
 import { sizeOf } from '../bounds';
-import type { Figure } from '../figure/figure';
+import { posed, type Figure, type Pose } from '../figure/figure';
 import { Projection, type Viewpoint } from '../scene/camera';
+import type { Layers } from '../scene/detail';
 import { pathPoint } from '../scene/marks';
 import { boundsOfItems, print } from '../scene/print';
 import type { Item } from '../scene/scene';
@@ -12,26 +13,39 @@ import { DEFAULTS, paint } from './paint';
 import { themes, type ThemeName } from './theme';
 
 const MARGIN = 24;
-const NARROWEST = 360;
+const NARROWEST = 440;
 
-export interface SvgOptions {
-  readonly title: string;
-  readonly theme?: ThemeName;
+/** What a preview shows beyond the sketch itself. */
+export interface View {
+  readonly layers?: Layers;
+  readonly pose?: Pose;
+  /** The path of a point, in the sketch's coordinates. */
+  readonly trace?: readonly Vector[];
   /** For a sketch in space. By default, the one from which the least is hidden. */
   readonly viewpoint?: Viewpoint;
 }
 
+export interface SvgOptions extends View {
+  readonly title: string;
+  readonly theme?: ThemeName;
+}
+
 /** The drawing with its legend below, as a file that needs nothing else. */
-export function toSvg(figure: Figure, options: SvgOptions): string {
+export function toSvg(solved: Figure, options: SvgOptions): string {
+  const { layers, pose, trace } = options;
+  const figure = pose ? posed(solved, pose) : solved;
   const theme = themes[options.theme ?? 'light'];
-  const { items, camera, crowdedOut } = print(figure, options.viewpoint ?? clearestViewpoint(figure));
+  const { items, camera, crowdedOut } = print(figure, options.viewpoint ?? clearestViewpoint(figure), {
+    layers,
+    trace,
+  });
   const { low, high } = boundsOfItems(items);
   const axes = figure.space === 3 ? [axesItem(new Projection(camera), [low[0] - AXES_REACH / 2, high[1]])] : [];
   const drawn = boundsOfItems([...items, ...axes]);
   const [drawnWidth, drawnHeight] = sizeOf(drawn);
 
   const remarks = crowdedOut.length > 0 ? [`no room for ${crowdedOut.length} of the labels`] : [];
-  const legend = legendOf(figure, Math.max(drawnWidth, NARROWEST), remarks);
+  const legend = legendOf(figure, items, Math.max(drawnWidth, NARROWEST), remarks);
   const width = Math.ceil(Math.max(drawnWidth, legend.size[0]) + 2 * MARGIN);
   const height = Math.ceil(drawnHeight + legend.size[1] + 2.5 * MARGIN);
 

@@ -10,8 +10,8 @@ const spot = (x: number, y: number): string => ring(x, y, 1.3);
 
 export const ICONS: ReadonlyMap<string, Icon> = new Map(
   Object.entries({
-    horizontal: { lines: 'M-5 0H5M-5 -1.5v3M5 -1.5v3' },
-    vertical: { lines: 'M0 -5V5M-1.5 -5h3M-1.5 5h3' },
+    horizontal: { lines: 'M-3 -4v8M3 -4v8M-3 0h6' },
+    vertical: { lines: 'M-3.5 -4L0 4l3.5 -8' },
     parallel: { lines: 'M-4.5 4.5l4.5 -9M0 4.5l4.5 -9' },
     perpendicular: { lines: 'M-5 4.5H5M0 4.5V-5' },
     equal: { lines: 'M-4.5 -2h9M-4.5 2h9' },
@@ -21,7 +21,7 @@ export const ICONS: ReadonlyMap<string, Icon> = new Map(
     on: { lines: 'M-5.5 3.5Q0 -4.5 5.5 3.5', solid: ring(0, -0.5, 1.7) },
     collinear: { lines: 'M-5 5L5 -5', solid: spot(-3.8, 3.8) + spot(0, 0) + spot(3.8, -3.8) },
     coplanar: { lines: 'M-6 4l3 -8h9l-3 8z', solid: spot(0, 0) },
-    midpoint: { lines: 'M-5.5 0h11M-5.5 -2.5v5M5.5 -2.5v5', solid: spot(0, 0) },
+    midpoint: { lines: 'M-5.5 -2h11', solid: 'M0 -1l2.6 4.5h-5.2z' },
     symmetric: { lines: 'M0 -5.5v11M-5.5 -2.5l2.5 2.5l-2.5 2.5M5.5 -2.5l-2.5 2.5l2.5 2.5' },
     fix: { lines: 'M0 -4.5l4 6.5h-8zM-5.5 4.5h11' },
     formula: { lines: 'M4 -4.5c-2.5 -1.5 -3.2 .5 -4 4.5s-1.5 6 -4 4.5M-2.5 -1h5.5' },

@@ -8,7 +8,6 @@ import { colourOf, type Theme } from './theme';
 const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = {
   outline: { width: 2 },
   bar: { width: 3 },
-  'inner-bar': { width: 3, opacity: 0.35 },
   'broken-bar': { width: 2.5, dashes: '7 6' },
   endless: { width: 1.25 },
   construction: { width: 1.25, dashes: '7 5' },
@@ -16,6 +15,7 @@ const PENS: Record<Pen, { width: number; dashes?: string; opacity?: number }> = 
   ghost: { width: 1, dashes: '3 4' },
   witness: { width: 0.75, opacity: 0.7 },
   guide: { width: 1, dashes: '1 4', opacity: 0.8 },
+  grid: { width: 0.75, opacity: 0.22 },
   arrow: { width: 1.5 },
   glow: { width: 11, opacity: 0.22 },
   highlight: { width: 9 },

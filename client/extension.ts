@@ -24,7 +24,6 @@ function calmed(diagnostic: Diagnostic): Diagnostic {
 export const clientOptions: LanguageClientOptions = {
   documentSelector: [{ language: 'gcs' }],
   initializationOptions: (): StartOptions => ({ ownClient: true, builtIn }),
-  synchronize: { configurationSection: 'gcs' },
   markdown: { isTrusted: { enabledCommands: ['gcs.explain'] } },
   middleware: {
     // The server's commands take the sketch's address. From the palette they come without one.

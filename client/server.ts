@@ -1,6 +1,6 @@
 import { type Disposable, EventEmitter } from 'vscode';
 import { type BaseLanguageClient, LSPErrorCodes, ResponseError, State } from 'vscode-languageclient';
-import type { Analysed } from '../server/protocol';
+import type { Analysed, NotOpen } from '../server/protocol';
 
 /** The language server as the rest of the extension sees it. It outlives restarts. */
 export class Server implements Disposable {
@@ -17,7 +17,9 @@ export class Server implements Disposable {
     try {
       return await this.client.sendRequest<Answer>(method, params);
     } catch (error) {
-      const overtaken = error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+      const overtaken =
+        error instanceof ResponseError &&
+        (error.code === LSPErrorCodes.ContentModified || error.data === ('not-open' satisfies NotOpen));
       if (overtaken || this.client.state !== State.Running) return undefined;
       throw error;
     }

@@ -1,16 +1,17 @@
-import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver';
+import type { Connection, ServerCapabilities } from 'vscode-languageserver';
+import type { Abilities } from './abilities';
 import type { StartOptions } from './protocol';
 import type { Settings } from './settings';
 import type { Sketches } from './sketches';
-import { isWithdrawn } from './withdrawn';
+import { isExpected } from './errors';
 import type { Query } from './worker/query';
 
 export interface Services {
   readonly connection: Connection;
   readonly sketches: Sketches;
-  readonly client: ClientCapabilities;
+  readonly client: Abilities;
   readonly options: StartOptions;
-  readonly settings: () => Settings;
+  readonly settings: () => Promise<Settings>;
   /** The address of the page that explains each diagnostic, where the server has one. */
   readonly manual: string | undefined;
   /** That of the file with the built-in shapes. */
@@ -19,7 +20,7 @@ export interface Services {
 
 /** One thing that the server does for an editor. */
 export interface Feature {
-  readonly capabilities?: ServerCapabilities;
+  readonly capabilities?: ServerCapabilities | ((client: Abilities) => ServerCapabilities);
   /** Its part in the worker. */
   readonly queries?: readonly Query[];
   /** Its part in the main thread. */
@@ -31,7 +32,7 @@ export async function quietly<Answer>({ connection }: Services, asked: Promise<A
   try {
     return await asked;
   } catch (error) {
-    if (isWithdrawn(error)) throw error;
+    if (isExpected(error)) throw error;
     connection.console.error(String(error));
     return undefined;
   }

@@ -36,3 +36,6 @@ export interface PartParams {
   readonly uri: string;
   readonly part: number;
 }
+
+/** The `data` of the error for a request about a file that is not open. */
+export type NotOpen = 'not-open';

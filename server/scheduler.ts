@@ -1,5 +1,5 @@
 import type { CancellationToken } from 'vscode-languageserver';
-import { cancelled, overtaken } from './withdrawn';
+import { cancelled, overtaken } from './errors';
 import type { About, FromWorker, News, StartThread, Thread } from './worker/messages';
 import type { Query } from './worker/query';
 

@@ -3,7 +3,7 @@ import { type CancellationToken, type Connection, Emitter } from 'vscode-languag
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Scheduler } from './scheduler';
 import { addressOf, type Content, type Contents, type Disk, fetchUsed, filesFor } from './used-files';
-import { overtaken } from './withdrawn';
+import { notOpen, overtaken } from './errors';
 import type { About, News, StartThread } from './worker/messages';
 import type { Query } from './worker/query';
 
@@ -16,6 +16,12 @@ interface Open {
   readonly text: TextDocument;
   readonly reader: Reader;
   document?: SketchDocument;
+}
+
+export interface ReadSketch extends About {
+  /** A file that is not open has none. */
+  readonly version: number | undefined;
+  readonly document: SketchDocument;
 }
 
 function opening(text: TextDocument): News {
@@ -84,13 +90,15 @@ export class Sketches {
     token?: CancellationToken,
   ): Promise<Answer> {
     const version = this.versionOf(params.uri);
+    if (version === undefined) throw notOpen(params.uri);
     while (this.fetching.has(params.uri)) await this.fetching.get(params.uri);
-    if (version === undefined || version !== this.versionOf(params.uri)) throw overtaken();
+    if (version !== this.versionOf(params.uri)) throw overtaken();
     return this.scheduler.ask(query, params, token);
   }
 
   async read(uri: string): Promise<SketchDocument> {
     const version = this.versionOf(uri);
+    if (version === undefined) throw notOpen(uri);
     while (this.fetching.has(uri)) await this.fetching.get(uri);
     const sketch = version === this.versionOf(uri) ? this.open.get(uri) : undefined;
     // The slices grow, so that a step which cannot be resumed fits into one in the end.
@@ -103,16 +111,17 @@ export class Sketches {
   }
 
   /** The other sketches, open, used or in the workspace, in whose text a name stands. */
-  async othersWith(name: string, except: string): Promise<{ uri: string; document: SketchDocument }[]> {
+  async othersWith(name: string, except: string): Promise<ReadSketch[]> {
     const uris = [...(await this.disk.list()), ...Object.keys(this.used.get(except) ?? {}), ...this.open.keys()];
     const byAddress = new Map(uris.map((uri) => [addressOf(uri), uri]));
     byAddress.delete(addressOf(except));
     const found = [];
     for (const uri of byAddress.values()) {
+      const version = this.versionOf(uri);
       const text = await this.contentOf(uri);
       if (typeof text !== 'string' || !text.includes(name)) continue;
       const contents = await fetchUsed(uri, text, (address) => this.contentOf(address));
-      found.push({ uri, document: readDocument(text, { files: filesFor(uri, () => contents) }) });
+      found.push({ uri, version, document: readDocument(text, { files: filesFor(uri, () => contents) }) });
     }
     return found;
   }

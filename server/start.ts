@@ -4,10 +4,12 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
+import { abilitiesOf } from './abilities';
 import { diskOf } from './disk';
+import type { Services } from './feature';
 import { features } from './features';
 import type { StartOptions } from './protocol';
-import { watchSettings } from './settings';
+import { SettingsWatcher } from './settings';
 import { Sketches } from './sketches';
 import type { Disk } from './used-files';
 import type { FromWorker, StartThread, ToWorker } from './worker/messages';
@@ -23,32 +25,35 @@ export interface Platform {
 }
 
 export function startServer(connection: Connection, { startThread, manual, localDisk, ...platform }: Platform): void {
-  connection.onInitialize(({ capabilities: client, initializationOptions, workspaceFolders, rootUri }) => {
+  connection.onInitialize(({ capabilities: declared, initializationOptions, workspaceFolders, rootUri }) => {
+    const client = abilitiesOf(declared ?? {});
     const options: StartOptions = initializationOptions ?? {};
     const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     const sketches = new Sketches(connection, startThread, diskOf(connection, options, localDisk?.(folders)));
     const builtIn = options.builtIn ?? platform.builtIn;
-    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+    const settings = new SettingsWatcher(connection, client);
+    connection.onInitialized(() => {
+      settings.start();
+      if (!client.watchesFiles) return;
       const watchers = [{ globPattern: '**/*.gcs' }];
-      connection.onInitialized(
-        () => void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }),
-      );
-    }
-    const services = {
+      void Promise.allSettled([connection.client.register(DidChangeWatchedFilesNotification.type, { watchers })]);
+    });
+    const services: Services = {
       connection,
       sketches,
       client,
       options,
       manual,
       builtIn,
-      settings: watchSettings(connection, client),
+      settings: () => settings.current(),
     };
     const capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
     };
     for (const feature of features) {
       feature.register(services);
-      Object.assign(capabilities, feature.capabilities);
+      const own = feature.capabilities;
+      Object.assign(capabilities, typeof own === 'function' ? own(client) : own);
     }
     return { capabilities, serverInfo: { name: 'gcs' } };
   });

@@ -1,8 +1,34 @@
 import { ErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
 import { type EditCommand, workspaceEdit } from '../edit-command';
-import type { Feature } from '../feature';
+import { failed, isCancelled, isOvertaken } from '../errors';
+import type { Feature, Services } from '../feature';
 import { withProgress } from '../progress';
-import { isWithdrawn } from '../withdrawn';
+
+const say = ({ connection }: Services, type: MessageType, message: string): Promise<void> =>
+  connection.sendNotification(ShowMessageNotification.type, { type, message: message.replaceAll('`', '') });
+
+/** Gives the reason if the sketch could not be rewritten. */
+async function run(services: Services, command: EditCommand, uri: string, details: object): Promise<string | void> {
+  const { connection, sketches, client } = services;
+  const { title, query } = command;
+  const version = sketches.versionOf(uri);
+  if (version === undefined) return say(services, MessageType.Info, 'Open a sketch first.');
+  if (!client.appliesEdits) return 'this editor takes no edits from a language server';
+  try {
+    const { edits, message } = await withProgress(connection, { title, cancellable: true }, (token) =>
+      sketches.ask(query, { ...details, uri } as never, token),
+    );
+    if (edits.length > 0) {
+      const edit = workspaceEdit(client, { uri, version, edits });
+      const { applied, failureReason } = await connection.workspace.applyEdit({ label: title, edit });
+      if (!applied) return `the editor refused the edit${failureReason ? ` (${failureReason})` : ''}`;
+    }
+    if (message) await say(services, MessageType.Info, message);
+  } catch (error) {
+    if (isOvertaken(error)) await say(services, MessageType.Info, `${title}: stopped, because the text has changed.`);
+    else if (!isCancelled(error)) throw error;
+  }
+}
 
 /** Offers the commands through `workspace/executeCommand`, so that they work in every editor. */
 export function commands(all: readonly EditCommand[]): Feature {
@@ -10,28 +36,16 @@ export function commands(all: readonly EditCommand[]): Feature {
   return {
     capabilities: { executeCommandProvider: { commands: [...byName.keys()] } },
     queries: all.map(({ query }) => query),
-    register({ connection, sketches, client }) {
-      const say = (message: string): Promise<void> =>
-        connection.sendNotification(ShowMessageNotification.type, {
-          type: MessageType.Info,
-          message: message.replaceAll('`', ''),
-        });
-
-      connection.onExecuteCommand(async ({ command, arguments: [uri, details] = [] }) => {
-        const { title, query } = byName.get(command) ?? {};
-        if (!title || !query) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
-        const version = sketches.versionOf(uri);
-        if (version === undefined) return say('Open a sketch first.');
-        try {
-          const { edits, message } = await withProgress(connection, { title, cancellable: true }, (token) =>
-            sketches.ask(query, { ...details, uri } as never, token),
-          );
-          const edit = workspaceEdit(client, { uri, version }, edits);
-          if (edits.length > 0) await connection.workspace.applyEdit({ label: title, edit });
-          if (message) await say(message);
-        } catch (error) {
-          if (!isWithdrawn(error)) throw error;
-        }
+    register(services) {
+      services.connection.onExecuteCommand(async ({ command: name, arguments: [uri, details] = [] }) => {
+        const command = byName.get(name);
+        if (!command) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${name}.`);
+        const reason = await run(services, command, uri, details);
+        if (!reason) return;
+        const message = `${command.title}: nothing was changed, because ${reason}.`;
+        // VS Code shows the error of a command. Some editors only log it.
+        if (!services.options.ownClient) await say(services, MessageType.Error, message);
+        throw failed(message);
       });
     },
   };

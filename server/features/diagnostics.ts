@@ -5,7 +5,7 @@ import type { Feature, Services } from '../feature';
 import { withProgress } from '../progress';
 import type { Analysed } from '../protocol';
 import { uriOf } from '../used-files';
-import { isWithdrawn } from '../withdrawn';
+import { isExpected } from '../errors';
 import { findingsOf } from '../worker/current';
 import { type About, OutOfMemory } from '../worker/messages';
 import { defineQuery } from '../worker/query';
@@ -60,7 +60,7 @@ async function publish(
   try {
     reached = await withProgress(connection, { title: 'Analysing the sketch' }, () => sketches.ask(verdict, { uri }));
   } catch (error) {
-    if (isWithdrawn(error)) return;
+    if (isExpected(error)) return;
     connection.console.error(String(error));
     reached = failure(error);
   }

@@ -1,10 +1,10 @@
 import type { Place } from '#language';
 import { describeSharedLine, summarizeShape } from '#report';
-import { MarkupKind } from 'vscode-languageserver';
 import { describeEntity } from '../describe/entity';
 import { describeConstraint, describeInequality, describeMeasurement } from '../describe/statement';
 import { helpAt } from '../describe/word';
 import { type Feature, quietly } from '../feature';
+import { markup } from '../markup';
 import { within } from '../patience';
 import type { ExplainParams } from '../protocol';
 import type { Current } from '../worker/current';
@@ -56,7 +56,7 @@ export const hover: Feature = {
   capabilities: { hoverProvider: true },
   queries: [findings, rangeAt],
   register(services) {
-    const { connection, sketches, options } = services;
+    const { connection, sketches, options, client } = services;
     connection.onHover(async ({ textDocument: { uri }, position }, token) => {
       const help = helpAt(await sketches.read(uri), position);
       const patience = sketches.isAnalysed(uri) ? PATIENCE_MS.afterwards : PATIENCE_MS.whileAnalysing;
@@ -71,7 +71,7 @@ export const hover: Feature = {
       // A name introduces what was found about it. The help on a word is less news, so it comes last.
       const paragraphs = help?.isName ? [...help.paragraphs, ...found] : [...found, ...(help?.paragraphs ?? [])];
       const value = paragraphs.join('\n\n').trim();
-      return value ? { contents: { kind: MarkupKind.Markdown, value }, range: help?.range } : null;
+      return value ? { contents: markup(value, client.markdownIn.hover), range: help?.range } : null;
     });
   },
 };

@@ -12,7 +12,7 @@ import { navigation } from './navigation';
 import { outline } from './outline';
 import { partMembers } from './parts';
 import { writeSolvedPositions } from './positions';
-import { quickFixes } from './quick-fixes';
+import { applyFix, quickFixes } from './quick-fixes';
 import { rename } from './rename';
 import { semanticTokens } from './semantic-tokens';
 import { signatureHelp } from './signature-help';
@@ -20,7 +20,7 @@ import { nextSolution } from './solutions';
 import { addSuggestion, completeSketch } from './suggestions';
 
 export const features: readonly Feature[] = [
-  commands([addSuggestion, completeSketch, nextSolution, writeSolvedPositions]),
+  commands([addSuggestion, applyFix, completeSketch, nextSolution, writeSolvedPositions]),
   completion,
   diagnostics,
   formatting,

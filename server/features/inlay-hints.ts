@@ -97,9 +97,9 @@ export const inlayHints: Feature = {
   register(services) {
     const { connection, sketches, settings, client } = services;
     const { inlayHint } = connection.languages;
-    const refresh = client.workspace?.inlayHint?.refreshSupport ? (): Promise<void> => inlayHint.refresh() : undefined;
+    const refresh = client.refreshesHints ? (): Promise<void> => inlayHint.refresh() : undefined;
     inlayHint.on(async ({ textDocument: { uri }, range }, token) => {
-      const params = { uri, range, wanted: settings().hints };
+      const params = { uri, range, wanted: (await settings()).hints };
       const first = await quietly(services, sketches.ask(known, params, token));
       if (!first?.lacksRanges) return first?.hints;
       const search = quietly(services, sketches.ask(withRanges, params, token)).then((found) => found ?? first.hints);

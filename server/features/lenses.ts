@@ -1,6 +1,6 @@
 import { rangeOn } from '#language';
 import { summarizeWithFindings } from '#report';
-import type { CodeLens, Command } from 'vscode-languageserver';
+import type { CodeLens } from 'vscode-languageserver';
 import { type Feature, quietly } from '../feature';
 import { ifPrompt } from '../patience';
 import type { ExplainParams } from '../protocol';
@@ -8,14 +8,11 @@ import type { Settings } from '../settings';
 import { type Current, findingsOf } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery, type Query } from '../worker/query';
+import type { Lens } from './offer';
 import { partLenses } from './parts';
 import { shapeLenses } from './shapes';
 import { solutionLenses } from './solutions';
 import { suggestionLenses } from './suggestions';
-
-export interface Lens extends Command {
-  readonly line: number;
-}
 
 interface Params extends About {
   readonly wanted: Settings['lenses'];
@@ -61,19 +58,19 @@ export const lenses: Feature = {
     const { connection, sketches, settings, options, client } = services;
 
     function toCodeLens({ line, ...command }: Lens): CodeLens {
-      const canRun = options.ownClient || !OWN_CLIENT_COMMANDS.includes(command.command);
+      const canRun = OWN_CLIENT_COMMANDS.includes(command.command) ? options.ownClient : client.appliesEdits;
       return {
         range: rangeOn(line, { start: 0, end: 0 }),
         command: canRun ? command : { title: command.title, command: '' },
       };
     }
 
-    const refresh = client.workspace?.codeLens?.refreshSupport
+    const refresh = client.refreshesLenses
       ? (): Promise<unknown> => connection.sendRequest('workspace/codeLens/refresh')
       : undefined;
 
     connection.onCodeLens(async ({ textDocument: { uri } }, token) => {
-      const params = { uri, wanted: settings().lenses };
+      const params = { uri, wanted: (await settings()).lenses };
       const first = await quietly(services, sketches.ask(known, params, token));
       if (!first) return null;
       const search = quietly(services, sketches.ask(searched, params, token)).then((found) => found ?? []);

@@ -1,12 +1,10 @@
 import type { Occurrence, SketchDocument } from '#language';
 import { DocumentHighlightKind, type Location, type TextDocumentPositionParams } from 'vscode-languageserver';
 import type { Feature } from '../feature';
-import type { Sketches } from '../sketches';
+import type { ReadSketch, Sketches } from '../sketches';
 import { uriOf } from '../used-files';
 
-export interface Namesakes {
-  readonly uri: string;
-  readonly document: SketchDocument;
+export interface Namesakes extends ReadSketch {
   readonly occurrences: readonly Occurrence[];
 }
 
@@ -16,9 +14,9 @@ function namesakesIn(document: SketchDocument, { name, key, isBuiltIn }: Occurre
 
 /** Where a name occurs, file by file. Only a shape and its members can be spoken of in another file than their own. */
 export async function namesakesOf(occurrence: Occurrence, uri: string, sketches: Sketches): Promise<Namesakes[]> {
+  const own = { uri, version: sketches.versionOf(uri), document: await sketches.read(uri) };
   const others = occurrence.isShared && !occurrence.isBuiltIn ? await sketches.othersWith(occurrence.name, uri) : [];
-  const all = [{ uri, document: await sketches.read(uri) }, ...others];
-  return all
+  return [own, ...others]
     .map((file) => ({ ...file, occurrences: namesakesIn(file.document, occurrence) }))
     .filter(({ occurrences }) => occurrences.length > 0);
 }

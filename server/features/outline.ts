@@ -1,5 +1,6 @@
 import type { KnownShape, SketchDocument, SketchSymbol } from '#language';
-import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver';
+import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
+import type { Abilities } from '../abilities';
 import { describeSymbol } from '../describe/symbol';
 import type { Feature } from '../feature';
 
@@ -37,15 +38,30 @@ function shapeEntry(document: SketchDocument, { word, takes, definition }: Known
   return { name: word, detail, kind: SymbolKind.Class, range: whole, selectionRange: name, children };
 }
 
+const withKnownKinds = (entry: DocumentSymbol, client: Abilities): DocumentSymbol => ({
+  ...entry,
+  kind: client.symbolKind(entry.kind),
+  children: entry.children?.map((child) => withKnownKinds(child, client)),
+});
+
+function flattened(entries: readonly DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
+  return entries.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, containerName },
+    ...flattened(children, uri, name),
+  ]);
+}
+
 /** The outline, and the blocks that can be folded. */
 export const outline: Feature = {
   capabilities: { documentSymbolProvider: true, foldingRangeProvider: true },
-  register({ connection, sketches }) {
+  register({ connection, sketches, client }) {
     connection.onDocumentSymbol(async ({ textDocument }) => {
       const document = await sketches.read(textDocument.uri);
       const shapes = document.shapes().flatMap((shape) => shapeEntry(document, shape));
-      const entries = [...shapes, ...document.symbols().map((symbol) => toEntry(document, symbol))];
-      return entries.sort((a, b) => a.range.start.line - b.range.start.line);
+      const entries = [...shapes, ...document.symbols().map((symbol) => toEntry(document, symbol))]
+        .sort((a, b) => a.range.start.line - b.range.start.line)
+        .map((entry) => withKnownKinds(entry, client));
+      return client.nestedSymbols ? entries : flattened(entries, textDocument.uri);
     });
     connection.onFoldingRanges(async ({ textDocument }) => {
       const { blocks, lines } = await sketches.read(textDocument.uri);

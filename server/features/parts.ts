@@ -4,7 +4,7 @@ import { isTrivialPart, listed } from '#report';
 import type { PartParams } from '../protocol';
 import type { Current } from '../worker/current';
 import { defineQuery } from '../worker/query';
-import type { Lens } from './lenses';
+import type { Lens } from './offer';
 
 /** The largest parts get a lens. More would bury the text. */
 const MOST_LENSES = 6;

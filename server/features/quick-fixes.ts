@@ -1,12 +1,13 @@
 import type { EntityStatement, Range } from '#language';
 import { type Diagnostic as Finding, extractShape, type Fix, fixesFor } from '#report';
 import { type CodeAction, CodeActionKind, type Command } from 'vscode-languageserver';
-import { workspaceEdit } from '../edit-command';
+import { type EditCommand, type FileEdits, workspaceEdit } from '../edit-command';
 import { type Feature, quietly } from '../feature';
 import { type Current, findingsOf, oncePerVersion } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 import { toDiagnostic } from './diagnostics';
+import type { Remedy } from './offer';
 import { expectationRemedies, suggestionRemedies } from './suggestions';
 
 /** A selection may span thousands of findings. */
@@ -15,9 +16,6 @@ const MOST_FINDINGS = 10;
 interface Params extends About {
   readonly range: Range;
 }
-
-/** A command does the work only once it is chosen. */
-export type Remedy = Fix | Command;
 
 /** Some fixes are tried before they are offered, and an editor asks again at each move of the cursor. */
 const knownFixes = oncePerVersion(() => new Map<Finding, Fix[]>());
@@ -51,31 +49,46 @@ const extraction = defineQuery('gcs/extraction', ({ document }, { range: { start
   extractShape(document, start.line, end.character === 0 ? end.line - 1 : end.line),
 );
 
+/** How a client that takes only commands as code actions gets the edits of one. */
+export const applyFix: EditCommand = {
+  title: 'Apply the fix',
+  query: defineQuery('gcs.applyFix', (current, { version, edits }: FileEdits) =>
+    version === current.version ? { edits } : { edits: [], message: 'That fix was for an earlier text.' },
+  ),
+};
+
+const KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorExtract];
+
 export const quickFixes: Feature = {
-  capabilities: { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorExtract] } },
+  capabilities: ({ actionLiterals }) => ({ codeActionProvider: actionLiterals ? { codeActionKinds: KINDS } : true }),
   queries: [remedies, extraction],
   register(services) {
     const { connection, sketches, client } = services;
     connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }, token) => {
       const isWanted = (kind: string): boolean => only?.some((each) => kind.startsWith(each)) ?? true;
-      const version = sketches.versionOf(uri)!;
+      const version = sketches.versionOf(uri);
+
+      function toAction(remedy: Remedy, more: Partial<CodeAction>): CodeAction | Command | [] {
+        const { title } = remedy;
+        if ('edits' in remedy && client.actionLiterals) {
+          const edit = workspaceEdit(client, { uri, version, edits: remedy.edits });
+          return { title, ...more, edit, isPreferred: remedy.preferred };
+        }
+        if (!client.appliesEdits) return [];
+        if ('edits' in remedy)
+          return { title, command: applyFix.query.method, arguments: [uri, { version, edits: remedy.edits }] };
+        return client.actionLiterals ? { title, ...more, command: remedy } : remedy;
+      }
+
       const params = { uri, range };
-      const found = isWanted(CodeActionKind.QuickFix)
-        ? await quietly(services, sketches.ask(remedies, params, token))
-        : [];
+      const found =
+        isWanted(CodeActionKind.QuickFix) && (await quietly(services, sketches.ask(remedies, params, token)));
       const isSelection = range.start.line < range.end.line && isWanted(CodeActionKind.RefactorExtract);
-      const shape = isSelection ? await quietly(services, sketches.ask(extraction, params, token)) : undefined;
-      const fixes = found?.map(({ finding, remedy }): CodeAction => ({
-        title: remedy.title,
-        kind: CodeActionKind.QuickFix,
-        diagnostics: [toDiagnostic(uri, finding)],
-        ...('edits' in remedy
-          ? { edit: workspaceEdit(client, { uri, version }, remedy.edits), isPreferred: remedy.preferred }
-          : { command: remedy }),
-      }));
-      if (!shape) return fixes;
-      const edit = workspaceEdit(client, { uri, version }, shape.edits);
-      return [...(fixes ?? []), { title: shape.title, kind: CodeActionKind.RefactorExtract, edit }];
+      const shape = isSelection && (await quietly(services, sketches.ask(extraction, params, token)));
+      const fixes = (found || []).flatMap(({ finding, remedy }) =>
+        toAction(remedy, { kind: CodeActionKind.QuickFix, diagnostics: [toDiagnostic(uri, finding)] }),
+      );
+      return fixes.concat(shape ? toAction(shape, { kind: CodeActionKind.RefactorExtract }) : []);
     });
   },
 };

@@ -1,10 +1,9 @@
-import { isName, isPi, type Occurrence, type TextEdit, tokenize } from '#language';
+import { isName, isPi, type Occurrence, tokenize } from '#language';
 import { applyEdits } from '#report';
-import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { type FileEdits, workspaceEdit } from '../edit-command';
+import { failed } from '../errors';
 import type { Feature } from '../feature';
 import { type Namesakes, namesakesOf } from './navigation';
-
-const refusal = (message: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, message);
 
 /** Why a name would come to mean something else in a file, if it would. */
 function objectionIn({ uri, document, occurrences }: Namesakes, newName: string, here: string): string | undefined {
@@ -63,45 +62,47 @@ function partnerOf({ document, occurrences }: Namesakes): Occurrence | undefined
 }
 
 export const rename: Feature = {
-  capabilities: { renameProvider: { prepareProvider: true } },
-  register({ connection, sketches }) {
+  capabilities: ({ preparesRename }) => ({ renameProvider: preparesRename ? { prepareProvider: true } : true }),
+  register({ connection, sketches, client }) {
     connection.onPrepareRename(async ({ textDocument, position }) => {
       const occurrence = (await sketches.read(textDocument.uri)).occurrenceAt(position);
-      if (occurrence?.isBuiltIn) throw refusal(`\`${occurrence.name}\` is built in.`);
+      if (occurrence?.isBuiltIn) throw failed(`\`${occurrence.name}\` is built in.`);
       return occurrence?.range;
     });
     connection.onRenameRequest(async ({ textDocument: { uri }, position, newName }) => {
       const occurrence = (await sketches.read(uri)).occurrenceAt(position);
       if (!occurrence || occurrence.name === newName) return null;
-      if (occurrence.isBuiltIn) throw refusal(`\`${occurrence.name}\` is built in.`);
+      if (occurrence.isBuiltIn) throw failed(`\`${occurrence.name}\` is built in.`);
       if (!isName(newName))
-        throw refusal("A name starts with a letter or _, and goes on with letters, digits, _ and '.");
+        throw failed("A name starts with a letter or _, and goes on with letters, digits, _ and '.");
 
       const files = await namesakesOf(occurrence, uri, sketches);
       const partner = files.map(partnerOf).find((each) => each !== undefined);
       if (partner) files.push(...(await namesakesOf(partner, uri, sketches)));
-      const changes: Record<string, TextEdit[]> = {};
+      const changes = new Map<string, FileEdits>();
       for (const file of files) {
         const objection = objectionIn(file, newName, uri);
-        if (objection) throw refusal(objection);
-        changes[file.uri] = [
-          ...(changes[file.uri] ?? []),
-          ...file.occurrences.map(({ range }) => ({ range, newText: newName })),
+        if (objection) throw failed(objection);
+        const { uri: address, version, occurrences } = file;
+        const edits = [
+          ...(changes.get(address)?.edits ?? []),
+          ...occurrences.map(({ range }) => ({ range, newText: newName })),
         ];
+        changes.set(address, { uri: address, version, edits });
       }
       // A member that takes its shape's name would come to stand for it, and a parameter `m` gives `20m` two readings.
       const [{ document }] = files;
       if (!occurrence.isShape && occurrence.key.endsWith(`#${newName}#${occurrence.name}`)) {
-        throw refusal(`A shape stands for the member that has its name, which \`${occurrence.name}\` would become.`);
+        throw failed(`A shape stands for the member that has its name, which \`${occurrence.name}\` would become.`);
       }
-      const after = document.reread(applyEdits(document.text, changes[files[0].uri]));
+      const after = document.reread(applyEdits(document.text, changes.get(files[0].uri)!.edits));
       const doubt =
         after.ambiguities.length > document.ambiguities.length &&
         after.ambiguities.find(
           ({ range }) => !document.ambiguities.some((each) => each.range.start.line === range.start.line),
         );
-      if (doubt) throw refusal(`With that name, line ${doubt.range.start.line + 1} would have two readings.`);
-      return { changes };
+      if (doubt) throw failed(`With that name, line ${doubt.range.start.line + 1} would have two readings.`);
+      return workspaceEdit(client, ...changes.values());
     });
   },
 };

@@ -1,7 +1,7 @@
 import { summarizeShape } from '#report';
 import type { ExplainParams } from '../protocol';
 import { oncePerVersion } from '../worker/current';
-import type { Lens } from './lenses';
+import type { Lens } from './offer';
 
 /** Each costs an analysis of its own. */
 const MOST_LENSES = 50;

@@ -1,11 +1,11 @@
 import { callAt } from '#language';
-import { MarkupKind } from 'vscode-languageserver';
 import { formsOf, formText, openParameters, parameterText } from '../describe/forms';
 import type { Feature } from '../feature';
+import { markup } from '../markup';
 
 export const signatureHelp: Feature = {
   capabilities: { signatureHelpProvider: { triggerCharacters: ['(', ','] } },
-  register({ connection, sketches }) {
+  register({ connection, sketches, client }) {
     connection.onSignatureHelp(async ({ textDocument, position }) => {
       const document = await sketches.read(textDocument.uri);
       const call = callAt(document.lines[position.line] ?? '', position.character);
@@ -15,7 +15,7 @@ export const signatureHelp: Feature = {
       const open = forms.map((form) => form.takes.indexOf(openParameters(form, call, document)[0]));
       const signatures = forms.map((form, index) => ({
         label: formText(form),
-        documentation: { kind: MarkupKind.Markdown, value: form.help },
+        documentation: markup(form.help, client.markdownIn.signature),
         parameters: form.takes.map((parameter) => ({ label: parameterText(parameter) })),
         activeParameter: open[index] < 0 ? call.argument : open[index],
       }));

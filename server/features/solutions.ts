@@ -1,10 +1,10 @@
 // The other shapes that meet the same constraints: how many there are, and a command that steps through them.
 import { allSolutions, type Solutions } from '#core';
 import { applyEdits, count, describeSolutions, writePositions } from '#report';
-import type { EditCommand, Outcome } from '../edit-command';
+import type { EditCommand, Rewrite } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
 import { defineQuery } from '../worker/query';
-import type { Lens } from './lenses';
+import type { Lens } from './offer';
 
 /** Nobody steps through more. */
 const MOST_SOLUTIONS = 256;
@@ -48,7 +48,7 @@ export function solutionLenses(current: Current): Lens[] {
   return complete && solutions.length > 0 ? [{ ...lens, title: count(solutions.length, 'solution') }] : [];
 }
 
-function step(current: Current): Outcome {
+function step(current: Current): Rewrite {
   const { uri, document, study, analysis, checkpoint } = current;
   const begun = tourOf(current);
   const found = begun?.found ?? allSolutions(study, { limit: MOST_SOLUTIONS, checkpoint });

@@ -16,8 +16,7 @@ import type { EditCommand } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
 import type { About } from '../worker/messages';
 import { defineQuery } from '../worker/query';
-import type { Lens } from './lenses';
-import type { Remedy } from './quick-fixes';
+import type { Lens, Remedy } from './offer';
 
 const MOST_FIXES = 5;
 const MOST_GROUPS = 3;

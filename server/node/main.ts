@@ -2,7 +2,14 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parentPort, Worker } from 'node:worker_threads';
-import { createConnection } from 'vscode-languageserver/node';
+import {
+  createConnection,
+  IPCMessageReader,
+  IPCMessageWriter,
+  type MessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver/node';
+import { lifecycle } from '../lifecycle';
 import { startServer, startWorker } from '../start';
 import { OutOfMemory, type StartThread } from '../worker/messages';
 import { localDisk } from './disk';
@@ -24,7 +31,10 @@ if (parentPort) {
 } else {
   // VS Code talks over Node's own channel, and every other editor over the standard streams.
   const overChannel = process.argv.includes('--node-ipc');
-  const connection = overChannel ? createConnection() : createConnection(process.stdin, process.stdout);
+  const writer = overChannel ? new IPCMessageWriter(process) : new StreamMessageWriter(process.stdout);
+  // Given the stream itself, and no reader of it, the library ends the process when the stream ends.
+  const reader = overChannel ? new IPCMessageReader(process) : (process.stdin as unknown as MessageReader);
+  const connection = createConnection(reader, writer, { messageStrategy: lifecycle(writer) });
   const manual = pathToFileURL(join(__dirname, '../docs/diagnostics.md')).href;
   const builtIn = pathToFileURL(join(__dirname, '../syntaxes/built-in.gcs')).href;
   startServer(connection, { startThread, manual, builtIn, localDisk });

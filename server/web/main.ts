@@ -1,5 +1,6 @@
 // The server in a browser. The same script is the server's worker and the engine's: its first message says which.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
+import { lifecycle } from '../lifecycle';
 import type { EngineOrder, WorkerRole } from '../protocol';
 import { startServer, startWorker } from '../start';
 import type { StartThread } from '../worker/messages';
@@ -15,7 +16,9 @@ const startThread: StartThread = (receive, died) => {
 
 self.onmessage = ({ data: role, ports: [port] }: MessageEvent<WorkerRole>) => {
   if (role === 'server') {
-    startServer(createConnection(new BrowserMessageReader(port), new BrowserMessageWriter(port)), { startThread });
+    const writer = new BrowserMessageWriter(port);
+    const connection = createConnection(new BrowserMessageReader(port), writer, { messageStrategy: lifecycle(writer) });
+    startServer(connection, { startThread });
   } else {
     const receive = startWorker((message) => port.postMessage(message));
     port.onmessage = ({ data }) => receive(data);

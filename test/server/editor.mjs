@@ -7,7 +7,17 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 export const modern = {
   window: { workDoneProgress: true },
   workspace: { applyEdit: true, workspaceEdit: { documentChanges: true } },
-  textDocument: { completion: { completionItem: { snippetSupport: true } } },
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor'] } } },
+    completion: {
+      completionItem: { snippetSupport: true, documentationFormat: ['markdown'] },
+      completionItemKind: { valueSet: [] },
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: [] } },
+    hover: { contentFormat: ['markdown'] },
+    rename: { prepareSupport: true },
+    signatureHelp: { signatureInformation: { documentationFormat: ['markdown'] } },
+  },
 };
 
 /** Starts `node ...args` and talks to it over its standard streams. */
@@ -22,8 +32,9 @@ export async function spawnServer(args, options) {
   return editor;
 }
 
-export async function connect(input, output, { capabilities = modern, ownClient = true } = {}) {
+export async function connect(input, output, { capabilities = modern, ownClient = true, answers = {} } = {}) {
   const editor = new Editor(createProtocolConnection(input, output));
+  editor.answers = answers;
   const initialization = { processId: null, rootUri: null, capabilities, initializationOptions: { ownClient } };
   editor.capabilities = (await editor.connection.sendRequest('initialize', initialization)).capabilities;
   await editor.connection.sendNotification('initialized', {});
@@ -33,6 +44,8 @@ export async function connect(input, output, { capabilities = modern, ownClient 
 class Editor extends EventEmitter {
   #sketches = new Map();
   #notifications = [];
+  /** What it answers to the server's requests, by their methods. */
+  answers = {};
 
   constructor(connection) {
     super();
@@ -45,6 +58,7 @@ class Editor extends EventEmitter {
     connection.onUnhandledProgress(({ value }) => record('$/progress', value));
     connection.onRequest((method, params) => {
       record(method, params);
+      if (method in this.answers) return this.answers[method];
       if (method !== 'workspace/applyEdit') return null;
       this.apply(params.edit);
       return { applied: true };
@@ -82,7 +96,8 @@ class Editor extends EventEmitter {
     for (const [uri, edits] of Object.entries(changes)) this.#sketches.get(uri).edit(edits);
     for (const { textDocument, edits } of documentChanges) {
       const sketch = this.#sketches.get(textDocument.uri);
-      if (sketch.version !== textDocument.version) throw new Error('The edit is for another version.');
+      if (textDocument.version !== null && sketch.version !== textDocument.version)
+        throw new Error('The edit is for another version.');
       sketch.edit(edits);
     }
   }

@@ -3,7 +3,7 @@ import { braced, fourBars, triangleWithArm } from './sketches';
 import { startEditor } from './start';
 
 const editor = await startEditor();
-const otherEditor = await startEditor({ capabilities: {}, ownClient: false });
+const otherEditor = await startEditor({ capabilities: { workspace: { applyEdit: true } }, ownClient: false });
 
 const ask = (method, params) => editor.connection.sendRequest(method, params);
 const titles = async (sketch) => (await sketch.lenses()).map(({ title }) => title);

@@ -1,13 +1,15 @@
 import { callAt, type Place, rangeOn, type SketchDocument, tokenize } from '#language';
 import { type CompletionItem, type CompletionList, InsertTextFormat } from 'vscode-languageserver';
+import type { Abilities } from '../../abilities';
 import type { Feature } from '../../feature';
+import { markup } from '../../markup';
 import { offersAfter } from './offers';
 import type { Offer } from './words';
 
 /** An editor asks again as the word grows, so a sketch with thousands of names need not send them all. */
 const MOST_ITEMS = 300;
 
-function complete(document: SketchDocument, { line, character }: Place, snippets: boolean): CompletionList {
+function complete(document: SketchDocument, { line, character }: Place, client: Abilities): CompletionList {
   const text = document.lines[line] ?? '';
   const before = tokenize(text.slice(0, character));
   if (before.at(-1)?.type === 'comment') return { isIncomplete: false, items: [] };
@@ -22,20 +24,23 @@ function complete(document: SketchDocument, { line, character }: Place, snippets
   }
 
   // A word that is put in front of its arguments needs no new ones.
-  const withSnippet = snippets && !/^\s*\(/.test(text.slice(character));
-  const toItem = ({ snippet, ...item }: Offer): CompletionItem =>
-    snippet && withSnippet
-      ? { ...item, textEdit: { range, newText: snippet }, insertTextFormat: InsertTextFormat.Snippet }
-      : { ...item, textEdit: { range, newText: item.label } };
+  const withSnippet = client.snippets && !/^\s*\(/.test(text.slice(character));
+  const toItem = ({ snippet, kind, documentation, ...item }: Offer): CompletionItem => ({
+    ...item,
+    kind: kind && client.completionKind(kind),
+    documentation: documentation && markup(documentation, client.markdownIn.completion),
+    ...(snippet && withSnippet
+      ? { textEdit: { range, newText: snippet }, insertTextFormat: InsertTextFormat.Snippet }
+      : { textEdit: { range, newText: item.label } }),
+  });
   return { isIncomplete, items: offers.map(toItem) };
 }
 
 export const completion: Feature = {
   capabilities: { completionProvider: { triggerCharacters: ['(', '.'] } },
   register({ connection, sketches, client }) {
-    const snippets = client.textDocument?.completion?.completionItem?.snippetSupport === true;
     connection.onCompletion(async ({ textDocument, position }) =>
-      complete(await sketches.read(textDocument.uri), position, snippets),
+      complete(await sketches.read(textDocument.uri), position, client),
     );
   },
 };

@@ -1,16 +1,14 @@
 // The language's own words as completions, each with its help and a snippet.
 import type { Declaration, Signature, Space } from '#core';
 import { functions, keywords, LIST_WORDS, type ShapeForm, type WordHelp } from '#language';
-import { type CompletionItem, CompletionItemKind, type MarkupContent, MarkupKind } from 'vscode-languageserver';
+import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import { catalogForms, declarationsIn, shapeForm, signaturesIn } from '../../describe/forms';
 import { describeForms } from '../../describe/word';
 
 export interface Offer extends CompletionItem {
+  /** Markdown. */
+  readonly documentation?: string;
   readonly snippet?: string;
-}
-
-function markdown(...paragraphs: string[]): MarkupContent {
-  return { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') };
 }
 
 /** Turns each `[text]` into the next tab stop. */
@@ -27,7 +25,7 @@ export function plainOffers(
   words: readonly WordHelp[],
   kind: CompletionItemKind = CompletionItemKind.Keyword,
 ): Offer[] {
-  return words.map(({ word, help }) => ({ label: word, kind, documentation: markdown(help) }));
+  return words.map(({ word, help }) => ({ label: word, kind, documentation: help }));
 }
 
 const TEMPLATES: Record<string, string> = {
@@ -40,7 +38,7 @@ const TEMPLATES: Record<string, string> = {
 export function shapeOffers(shapes: readonly ShapeForm[]): Offer[] {
   return shapes.map((shape) => {
     const template = `${shape.word} [name]${stops(shape.takes.filter(({ optional }) => !optional).map(({ name }) => name))}`;
-    const documentation = markdown(...describeForms([shapeForm(shape, 'NAME')]));
+    const documentation = describeForms([shapeForm(shape, 'NAME')]).join('\n\n');
     return {
       label: shape.word,
       kind: CompletionItemKind.Struct,
@@ -71,7 +69,7 @@ export function declarationOffers(space: Space): Offer[] {
       label: declaration.kind,
       kind: CompletionItemKind.Class,
       detail: template.replace(/[[\]]/g, ''),
-      documentation: markdown(declaration.help),
+      documentation: declaration.help,
       snippet: withStops(template),
     };
   });
@@ -91,7 +89,7 @@ function callOffers(signatures: readonly Signature[], space: Space, tail: string
       label: word,
       kind: yields ? CompletionItemKind.Function : CompletionItemKind.Method,
       detail: yields ? 'measure' : 'constraint',
-      documentation: markdown(...describeForms(forms)),
+      documentation: describeForms(forms).join('\n\n'),
       snippet: withStops(`${word}${args}${yields ? tail : ''}`),
     };
   });

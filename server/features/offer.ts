@@ -1,0 +1,10 @@
+// What features offer to the user, before it is put into the protocol's terms.
+import type { Fix } from '#report';
+import type { Command } from 'vscode-languageserver';
+
+export interface Lens extends Command {
+  readonly line: number;
+}
+
+/** A quick fix. One that is a command does its work only once it is chosen. */
+export type Remedy = Fix | Command;

@@ -71,7 +71,8 @@ function formatLine(text: string, indent: string, isKind: (word: string) => bool
   // Comments that were lined up in a column stay in it.
   const gap = comment.start - (tokens.at(-1)?.end ?? 0);
   const column = code === '' ? indent.length : Math.max(code.length + 2, gap > 2 ? comment.start : 0);
-  return code.padEnd(column) + comment.text.trimEnd();
+  // In an encoding that is not known, what looks like another kind of space may be half of a character.
+  return code.padEnd(column) + comment.text.replace(/(?<![ \t])[ \t]+$/, '');
 }
 
 /** Where names start, as against the words of the language. A shape keeps its case, as a name does. */

@@ -62,7 +62,10 @@ function* chunksOf(path: string): Iterable<Buffer> {
   }
 }
 
-/** A reader sees the old file or the new one, never a part. A link stays a link, and permissions are kept. */
+/**
+ * Replaces a file in one step, so that a reader never sees a part of it. Where a new file would lose the old one's other
+ * names or its owner, the old one is written over, and a draft beside it holds the text until that is done.
+ */
 export function writeAtomically(path: string, content: Uint8Array | string): void {
   attempt('write', path, () => {
     const old = fs.statSync(path, { throwIfNoEntry: false });
@@ -72,20 +75,42 @@ export function writeAtomically(path: string, content: Uint8Array | string): voi
 
     const target = old ? fs.realpathSync(path) : path;
     const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}.tmp`);
-    const file = fs.openSync(draft, 'wx');
+    const file = fs.openSync(draft, 'wx', old && 0o600);
     try {
-      try {
-        if (old) fs.fchmodSync(file, old.mode);
-        fs.writeFileSync(file, content);
-        fs.fsyncSync(file);
-      } finally {
-        fs.closeSync(file);
-      }
-      fs.renameSync(draft, target);
-    } finally {
+      const canReplace = !old || (old.nlink === 1 && takesOver(file, old));
+      fillAndClose(file, content);
+      if (canReplace) return fs.renameSync(draft, target);
+    } catch (error) {
       fs.rmSync(draft, { force: true });
+      throw error;
     }
+    attempt('write', `${path}, whose new text is kept in ${draft}`, () =>
+      fillAndClose(fs.openSync(target, 'r+'), content),
+    );
+    fs.rmSync(draft);
   });
+}
+
+/** Gives a file the owner and the permissions of another, if this user may. */
+function takesOver(file: number, { uid, gid, mode }: fs.Stats): boolean {
+  try {
+    const own = fs.fstatSync(file);
+    if (own.uid !== uid || own.gid !== gid) fs.fchownSync(file, uid, gid);
+    fs.fchmodSync(file, mode);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function fillAndClose(file: number, content: Uint8Array | string): void {
+  try {
+    fs.writeFileSync(file, content);
+    fs.ftruncateSync(file, Buffer.byteLength(content));
+    fs.fsyncSync(file);
+  } finally {
+    fs.closeSync(file);
+  }
 }
 
 /** The path itself, or for a folder every sketch in it and below it. */

@@ -42,6 +42,12 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
 
   analysing('check', 'say what is redundant, in conflict or still loose', () => import('./commands/check'))
     .argument('<file...>', FILES)
+    .addOption(
+      new Option('--format <format>', 'github prints annotations for a pull request')
+        .choices(['text', 'github'])
+        .conflicts('json'),
+    )
+    .option('--watch', 'check again whenever a file is saved')
     .addOption(json);
 
   analysing('solve', 'print the solved positions and the measurements', () => import('./commands/solve'))

@@ -10,6 +10,8 @@ export interface SketchOptions {
   readonly set?: ReadonlyMap<string, string>;
   readonly json?: boolean;
   readonly strict?: boolean;
+  /** Hears of each file that the sketch uses. */
+  readonly onUse?: (path: string) => void;
 }
 
 export interface Studied {
@@ -22,9 +24,9 @@ export interface SketchFile extends TextFile, Studied {
   readonly edited: (text: string) => Studied;
 }
 
-export async function openSketch(path: string, { set: overrides }: SketchOptions = {}): Promise<SketchFile> {
+export async function openSketch(path: string, { set: overrides, onUse }: SketchOptions = {}): Promise<SketchFile> {
   const file = await readTextFile(path);
-  const edited = analyser(path, overrides);
+  const edited = analyser(path, overrides, onUse);
   const { document, study } = edited(file.text);
   const fault = overrides && !document.refused && faultInOverrides(document, overrides);
   if (fault) throw new CallError(`--set: ${file.name}: ${fault}`);
@@ -32,8 +34,12 @@ export async function openSketch(path: string, { set: overrides }: SketchOptions
 }
 
 /** Analyses one version of a text after another. */
-export function analyser(path: string, overrides?: SketchOptions['set']): (text: string) => Studied {
-  const files = filesAround(path);
+export function analyser(
+  path: string,
+  overrides?: SketchOptions['set'],
+  onUse?: SketchOptions['onUse'],
+): (text: string) => Studied {
+  const files = filesAround(path, onUse);
   let [reader, engine] = [new Reader({ overrides, files }), new Engine()];
   return (text) => {
     try {

@@ -27,10 +27,13 @@ function read(address: string): ReturnType<Files['read']> {
 }
 
 /** The files that a sketch may use. For standard input, paths start in the current folder. */
-export function filesAround(path: string): Files {
+export function filesAround(path: string, onUse?: (address: string) => void): Files {
   return {
     address: path === STANDARD_INPUT ? resolve('<stdin>') : addressOf(resolve(path)),
     resolve: (used, from) => addressOf(resolve(dirname(from), used)),
-    read,
+    read(address) {
+      onUse?.(address);
+      return read(address);
+    },
   };
 }

@@ -1,5 +1,5 @@
 // Files as editors and people save them give the answer of a clean one, and are written back as they were.
-import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, chownSync, linkSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -76,6 +76,31 @@ test('--write puts a new file in place of the old, behind its link and with its 
   expect(statSync(path).ino).not.toBe(before.ino);
   expect(lstatSync(join(folder, 'kept/link.gcs')).isSymbolicLink()).toBe(true);
   expect(readdirSync(join(folder, 'kept'))).toEqual(['link.gcs', 'real.gcs']);
+});
+
+test('--write keeps the owner, and the other names of a file', () => {
+  const [alone, linked] = ['owned/alone.gcs', 'owned/linked.gcs'].map((name) => join(folder, save(name, 'POINT    A')));
+  linkSync(linked, join(folder, 'owned/twin.txt'));
+  // Only root can give a file away.
+  if (process.getuid?.() === 0) chownSync(alone, 1234, 5678);
+  const { uid, gid } = statSync(alone);
+  expect(gcs(['format', '--write', 'owned']).status).toBe(0);
+  expect(statSync(alone)).toMatchObject({ uid, gid });
+  const names = readdirSync(join(folder, 'owned'));
+  expect(names.map((name) => String(bytesOf(`owned/${name}`)))).toEqual(Array(3).fill('point A\n'));
+});
+
+test.each([
+  ['ASCII', 'angle(A, B, C) = 60'],
+  ['UTF-8', 'angle(A, B, C) = 60°'],
+])('--write keeps every byte of a comment in an unknown encoding, beside code in %s', (_, code) => {
+  const bytes = Array.from({ length: 128 }, (_, i) => Buffer.of(0x2f, 0x2f, 0x20, 0x82, 0x80 + i, 0x0a));
+  const file = (first) => Buffer.concat([Buffer.from(`${first}\n${code}  `), ...bytes]);
+  expect(gcs(['format', '--write', save('foreign.gcs', file('point A,B,C'))]).status).toBe(0);
+  expect(bytesOf('foreign.gcs')).toEqual(file('point A, B, C'));
+  expect(gcs(['complete', '--write', 'foreign.gcs']).status).toBe(0);
+  const before = file('point A, B, C');
+  expect(bytesOf('foreign.gcs').subarray(0, before.length)).toEqual(before);
 });
 
 test('--write does not replace what was saved while it worked', async () => {

@@ -8,17 +8,29 @@ import {
   uncheckedOf,
 } from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
+import { type Annotation, annotationLine } from '../github';
 import { colorsFor, print, printable, printJson } from '../output';
 import { openSketch, type SketchFile, type SketchOptions } from '../sketch-file';
 import { printDiagnostics } from '../terminal';
 import { forEachSketch } from '../text-file';
+import { watch } from '../watch';
 
-export default function check(paths: readonly string[], options: SketchOptions): Promise<ExitStatus> {
+interface CheckOptions extends SketchOptions {
+  readonly format?: 'text' | 'github';
+  readonly watch?: boolean;
+}
+
+export default function check(paths: readonly string[], options: CheckOptions): Promise<ExitStatus> {
+  return options.watch ? watch(paths, (onUse) => checkOnce(paths, { ...options, onUse })) : checkOnce(paths, options);
+}
+
+function checkOnce(paths: readonly string[], options: CheckOptions): Promise<ExitStatus> {
   return forEachSketch(paths, async (path) => {
     const sketch = await openSketch(path, options);
     const { name, document, study } = sketch;
     const diagnostics = diagnose(document, study.analysis);
     if (options.json) printJson({ file: name, ...toReport(document, study.analysis, diagnostics) });
+    else if (options.format === 'github') printAnnotations(sketch, diagnostics);
     else printFindings(sketch, diagnostics);
     // A check that was not done has not been passed.
     return options.strict && study.analysis.unchecked.length > 0 ? 1 : exitStatus(diagnostics, options.strict);
@@ -27,12 +39,24 @@ export default function check(paths: readonly string[], options: SketchOptions):
 
 function printFindings(sketch: SketchFile, diagnostics: readonly Diagnostic[]): void {
   const { name, document, study } = sketch;
-  const problems = diagnostics.filter(({ severity }) => severity !== 'info');
-  printDiagnostics(name, document, [...problems, ...looseAsOne(sketch, diagnostics)], process.stdout);
+  printDiagnostics(name, document, shownOf(sketch, diagnostics), process.stdout);
 
   print(uncheckedOf(document, study.analysis).map(({ message }) => `${printable(name)}: ${message}`));
   const status = document.refused ? 'Not analysed · 1 error' : summarizeWithFindings(study.analysis, diagnostics);
   print([`${colorsFor(process.stdout).bold(`${printable(name)}:`)} ${status}`]);
+}
+
+function printAnnotations(sketch: SketchFile, diagnostics: readonly Diagnostic[]): void {
+  const unchecked = uncheckedOf(sketch.document, sketch.study.analysis).map(({ message }): Annotation => ({
+    severity: 'warning',
+    code: 'unchecked',
+    message,
+  }));
+  print([...shownOf(sketch, diagnostics), ...unchecked].map((each) => annotationLine(sketch.name, each)));
+}
+
+function shownOf(sketch: SketchFile, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...diagnostics.filter(({ severity }) => severity !== 'info'), ...looseAsOne(sketch, diagnostics)];
 }
 
 /**

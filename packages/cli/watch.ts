@@ -1,0 +1,45 @@
+// Runs a command again whenever a file that it read is saved. Asking the disk works wherever the files lie, as on a
+// network drive or in a container, where the system's own notices do not arrive.
+import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CallError, type ExitStatus } from './exit';
+import { sketchesAt, STANDARD_INPUT } from './files';
+import { complain, remark } from './output';
+
+const PAUSE_MS = 150;
+
+/** What `attempt` gives, or why it fails: either changes when the files do. */
+function outcomeOf(attempt: () => unknown): string {
+  try {
+    return String(attempt());
+  } catch (error) {
+    return String(error);
+  }
+}
+
+function stampOf(path: string): string {
+  return outcomeOf(() => {
+    const { ino, size, ctimeMs } = statSync(path);
+    return [path, ino, size, ctimeMs];
+  });
+}
+
+/** Goes on until the process is stopped. `run` tells of each further file just before it reads it. */
+export async function watch(
+  paths: readonly string[],
+  run: (onUse: (path: string) => void) => Promise<ExitStatus>,
+): Promise<never> {
+  if (paths.includes(STANDARD_INPUT)) throw new CallError('--watch needs a file, not standard input.');
+  const stampOfAll = (): string => paths.map((path) => outcomeOf(() => sketchesAt(path).map(stampOf))).join();
+  for (;;) {
+    const [stamp, used] = [stampOfAll(), new Map<string, string>()];
+    if (process.stdout.isTTY) console.clear();
+    await run((path) => used.has(path) || used.set(path, stampOf(path))).catch((error: unknown) => {
+      if (!(error instanceof CallError)) throw error;
+      complain(error.message);
+    });
+    remark('Watching for changes. Ctrl-C stops.');
+    do await sleep(PAUSE_MS);
+    while (stampOfAll() === stamp && [...used].every(([path, known]) => stampOf(path) === known));
+  }
+}

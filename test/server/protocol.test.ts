@@ -60,6 +60,7 @@ describe('a client that declares nothing', () => {
 
   test('gets plain text', async () => {
     const sketch = bare.open(`// Ten * more [or less]\nshape s(P: point) {\n}\n${LOOSE}s one(A)\n`);
+    await sketch.diagnostics();
     const { contents } = await sketch.request('hover', 'fix(|A');
     expect(contents).toEqual({ kind: 'plaintext', value: expect.stringContaining('\nFixed: no freedom.') });
     expect((await sketch.request('hover', 's one')).contents.value).toContain('Ten * more [or less]');

@@ -8,9 +8,10 @@ import typescript from 'typescript-eslint';
 const knowledge = {
   core: ['#core'],
   language: ['#language'],
-  report: ['#report'],
+  report: ['#report.*'],
   draw: ['#draw'],
   interop: ['#interop', '#interop/size'],
+  library: ['#library/.*'],
   server: ['#server'],
   Langium: ['langium', 'langium/.*', 'chevrotain'],
   LSP: ['vscode-languageserver.*', 'vscode-jsonrpc.*', 'langium/lsp'],
@@ -26,8 +27,8 @@ const layers = [
   { files: 'packages/report/**', knows: ['core', 'language'] },
   { files: 'packages/draw/**', knows: ['core', 'language', 'report'] },
   { files: 'packages/interop/**', knows: ['core', 'language', 'report'] },
-  { files: 'packages/library/**/*.ts', knows: ['core', 'language', 'report'] },
-  { files: 'packages/cli/**', knows: ['core', 'language', 'report', 'draw', 'interop', 'server', 'Node'] },
+  { files: 'packages/library/**/*.ts', knows: ['core', 'language', 'report', 'draw', 'interop'] },
+  { files: 'packages/cli/**', knows: ['core', 'language', 'report', 'draw', 'interop', 'library', 'server', 'Node'] },
   { files: 'server/**', knows: ['core', 'language', 'report', 'draw', 'LSP'] },
   { files: 'server/node/**', knows: ['LSP', 'Node'] },
   { files: 'client/**', knows: ['draw', 'interop', 'VS Code'] },
@@ -54,7 +55,7 @@ const engineLayers = engine.slice(0, -1).map((name, place) => ({
 
 const intoAnotherLayer = {
   // The client and the server share the types of their own messages, in files named `protocol`.
-  regex: String.raw`^(\.\./)+((packages/)?(basics|core|language|report|draw|interop|cli)(/|$)|(server|client)/(?!(.*/)?protocol$))`,
+  regex: String.raw`^(\.\./)+((packages/)?(basics|core|language|report|draw|interop|library|cli)(/|$)|(server|client)/(?!(.*/)?protocol$))`,
   message: 'Reach another layer through its index: #core, #language, #report, #draw or #interop.',
 };
 

@@ -88,6 +88,7 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .argument('<file>', FILE)
     .option('-o, --output <file>', 'the file to write, whose ending chooses the format (default: standard output)')
     .addOption(new Option('--format <format>', 'the format, whatever the ending').choices(['svg', 'dxf']))
+    .option('--watch', 'draw again whenever a file is saved')
     .addOption(new Option('--cut', 'the outline alone, at true size, as closed contours').conflicts('theme'))
     .addOption(
       new Option('--theme <theme>', 'the colours of an SVG').choices([

@@ -4,7 +4,7 @@ import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { allSolutions, type SearchProgress, type Solutions } from '#core';
 import { count } from '#report';
 import { checkMemory } from './memory';
-import { analyser, type SketchOptions } from './sketch-file';
+import { type SketchOptions, studyFile } from './sketch-file';
 
 export interface SearchRequest {
   readonly path: string;
@@ -53,6 +53,6 @@ export function searchOnThisThread(): void {
   };
   const stop = (): boolean => Atomics.load(shared, STOP) === 1;
   parentPort!.postMessage(
-    allSolutions(analyser(path, set)(text).study, { limit, stop, progress, checkpoint: checkMemory }),
+    allSolutions(studyFile(path, text, { set }).study, { limit, stop, progress, checkpoint: checkMemory }),
   );
 }

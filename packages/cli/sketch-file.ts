@@ -1,5 +1,6 @@
-import { Engine, type Study } from '#core';
-import { faultInOverrides, Reader, refusedDocument, type SketchDocument } from '#language';
+import { Engine } from '#core';
+import { faultInOverrides, refusedDocument } from '#language';
+import { type Studied, studiedOf, studyText } from '#library/studied';
 import { CallError } from './exit';
 import { checkMemory, isOutOfMemory } from './memory';
 import { readTextFile, type TextFile } from './text-file';
@@ -14,43 +15,24 @@ export interface SketchOptions {
   readonly onUse?: (path: string) => void;
 }
 
-export interface Studied {
-  readonly document: SketchDocument;
-  readonly study: Study;
-}
+export type SketchFile = Studied & { readonly file: TextFile; readonly name: string };
 
-export interface SketchFile extends TextFile, Studied {
-  /** Analyses another version of the text, at the cost of what differs. */
-  readonly edited: (text: string) => Studied;
-}
-
-export async function openSketch(path: string, { set: overrides, onUse }: SketchOptions = {}): Promise<SketchFile> {
+export async function openSketch(path: string, options: SketchOptions = {}): Promise<SketchFile> {
   const file = await readTextFile(path);
-  const edited = analyser(path, overrides, onUse);
-  const { document, study } = edited(file.text);
-  const fault = overrides && !document.refused && faultInOverrides(document, overrides);
+  const sketch = studyFile(path, file.text, options);
+  const fault = options.set && !sketch.document.refused && faultInOverrides(sketch.document, options.set);
   if (fault) throw new CallError(`--set: ${file.name}: ${fault}`);
-  return { ...file, document, study, edited };
+  return Object.assign(sketch, { file, name: file.name });
 }
 
-/** Analyses one version of a text after another. */
-export function analyser(
-  path: string,
-  overrides?: SketchOptions['set'],
-  onUse?: SketchOptions['onUse'],
-): (text: string) => Studied {
-  const files = filesAround(path, onUse);
-  let [reader, engine] = [new Reader({ overrides, files }), new Engine()];
-  return (text) => {
-    try {
-      const document = reader.read(text, { checkpoint: checkMemory });
-      return { document, study: engine.study(document.sketch, { checkpoint: checkMemory }) };
-    } catch (error) {
-      if (!isOutOfMemory(error)) throw error;
-      // Lets go of all that they hold.
-      [reader, engine] = [new Reader({ overrides, files }), new Engine()];
-      const document = refusedDocument(text, error.message);
-      return { document, study: engine.study(document.sketch) };
-    }
-  };
+/** A sketch that does not fit in memory is refused, as one that is too long would be. */
+export function studyFile(path: string, text: string, { set: overrides, onUse }: SketchOptions): Studied {
+  try {
+    return studyText(text, { overrides, files: filesAround(path, onUse), checkpoint: checkMemory });
+  } catch (error) {
+    if (!isOutOfMemory(error)) throw error;
+    const document = refusedDocument(text, error.message);
+    const edited = (other: string): Studied => studyFile(path, other, { set: overrides, onUse });
+    return studiedOf(document, new Engine().study(document.sketch), { checkpoint: checkMemory, edited });
+  }
 }

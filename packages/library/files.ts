@@ -1,4 +1,5 @@
 import type { Files } from '#language';
+import type { AnalyzeOptions } from './options';
 
 function normalized(path: string): string {
   const parts: string[] = [];
@@ -9,12 +10,19 @@ function normalized(path: string): string {
   return parts.join('/');
 }
 
-/** Files that are given as texts, by their paths from the folder of the sketch. */
-export function filesAmong(texts: Readonly<Record<string, string>>): Files {
-  const byPath = new Map(Object.entries(texts).map(([path, text]) => [normalized(path), text.replace(/^\ufeff/, '')]));
+export const withoutMark = (text: string): string => text.replace(/^\ufeff/, '');
+
+/** Each file's address is its path from the folder of the sketch. */
+export function filesFrom(readFile: AnalyzeOptions['readFile']): Files {
   return {
     address: '',
     resolve: (path, from) => normalized(from.replace(/[^/]*$/, '') + path),
-    read: (address) => byPath.get(address) ?? { fault: 'it is not among the `files` that were given' },
+    read(address) {
+      if (!readFile) return { fault: 'no `readFile` was given' };
+      const text = readFile(address);
+      if (text === undefined || text === null) return { fault: 'there is no such file' };
+      if (typeof text !== 'string') throw new TypeError("`readFile` must give a string. Read the file as 'utf8'.");
+      return withoutMark(text);
+    },
   };
 }

@@ -100,3 +100,109 @@ export interface RangeReport {
   /** False if the ends are the farthest that were found, and the true ones may lie beyond. */
   exhaustive: boolean;
 }
+
+export interface RangesReport {
+  ranges: RangeReport[];
+  diagnostics: DiagnosticReport[];
+}
+
+/** By name: the position of each point, and the shape of each other entity that has unknowns of its own. */
+export type Positions = Record<string, number[] | Pick<EntityReport, 'points' | 'radius'>>;
+
+export interface SolutionsReport {
+  /** The one that is shown comes first, and then the nearest to it. */
+  solutions: Positions[];
+  /** It is proved that there is no other. */
+  complete: boolean;
+  /** Why the list is not known to be complete. */
+  reason: 'flexible' | 'unsolved' | 'limit' | 'stopped' | 'effort' | 'continuum' | 'undecided' | null;
+  message: string;
+}
+
+export interface AllSolutionsReport extends SolutionsReport {
+  diagnostics: DiagnosticReport[];
+}
+
+/** A line that completion adds. */
+export interface AdditionReport {
+  /** Where it stands in the completed text. */
+  line: number;
+  text: string;
+  /** How many freedoms it removes. */
+  removes: number;
+  stops: string[];
+  /** For a constraint that tidies the drawing: the entity that moves farthest, and how far. */
+  moves: { name: string; by: number } | null;
+}
+
+/** The status and the diagnostics are those of the completed text. */
+export interface CompletionReport {
+  status: Report['status'];
+  added: AdditionReport[];
+  /** The freedoms for which no constraint was found. */
+  left: number;
+  text: string;
+  diagnostics: DiagnosticReport[];
+}
+
+/** A straight or circular stretch of a contour. Any other curve is many short straight ones. */
+export interface EdgeReport {
+  /** The entity that it is part of. */
+  name: string;
+  from: [number, number];
+  to: [number, number];
+  /** The sweep is in degrees, counter-clockwise, and at most 180 either way. */
+  arc?: { centre: [number, number]; sweep: number };
+}
+
+/** A closed contour with the material on its left: a hole runs clockwise, and any other counter-clockwise. */
+export interface ContourReport {
+  hole: boolean;
+  /** The index of the contour that is next around it. */
+  inside: number | null;
+  area: number;
+  edges: EdgeReport[];
+  /** The same as a polygon, whose last point is joined to the first. */
+  points: [number, number][];
+}
+
+export interface WarningReport {
+  line: number | null;
+  message: string;
+}
+
+export interface OutlinesReport {
+  unit: Report['unit'];
+  /** The largest first. */
+  contours: ContourReport[];
+  /** Where the outline is open, branches or crosses itself. An open stretch is not among the contours. */
+  warnings: WarningReport[];
+  diagnostics: DiagnosticReport[];
+}
+
+export interface CountReport {
+  what: string;
+  count: number;
+}
+
+export interface ImportedSketchReport {
+  /** What the other program calls it. */
+  name: string;
+  /** With `.gcs`, and unlike that of any other sketch of the file. */
+  fileName: string;
+  text: string;
+  entities: number;
+  constraints: number;
+  /** Ties to geometry that the file does not hold, whose place pins have taken. */
+  pinned: number;
+  omitted: CountReport[];
+  approximated: CountReport[];
+  mended: CountReport[];
+  /** After completion: the freedoms for which no constraint was found, or null if it was too large to try. */
+  left?: number | null;
+}
+
+export interface ImportReport {
+  program: 'FreeCAD' | 'Onshape' | 'SolveSpace' | 'DXF';
+  sketches: ImportedSketchReport[];
+}

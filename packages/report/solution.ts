@@ -1,10 +1,10 @@
-import type { Analysis, Entity, Shape, Shortfall, Solutions } from '#core';
+import type { Analysis, Entity, Shape, Solutions } from '#core';
 import { count, listed, type MeasurementStatement, quoted, type SketchDocument } from '#language';
 import { geometryOf, tidierFor } from './json';
 import { indented, paragraphs, table } from './layout';
 import { textOf } from './lines';
 import { extentOf, formatValue } from './numbers';
-import type { EntityReport } from './schema';
+import type { Positions, SolutionsReport } from './schema';
 
 /** Enough to machine a part from. A sketch that is smaller than its unit gets more. */
 const DECIMALS = 6;
@@ -89,26 +89,19 @@ export function describeSolutions({ dof }: Analysis, { solutions, shortfall }: S
   }
 }
 
-export interface SolutionsReport {
-  /** By name: the position of each point, and the shape of each other entity that has unknowns of its own. */
-  solutions: Record<string, number[] | Pick<EntityReport, 'points' | 'radius'>>[];
-  complete: boolean;
-  /** Why the list is not known to be complete. */
-  reason: Shortfall['type'] | null;
-  message: string;
+export function toPositions({ sketch }: SketchDocument, shapes: ReadonlyMap<string, Shape>): Positions {
+  const tidy = tidierFor([...shapes.values()]);
+  const entries = sketch.entities
+    .filter((entity) => isListed(entity, shapes.get(entity.name)!))
+    .map((entity) => {
+      const geometry = geometryOf(entity, shapes.get(entity.name)!, tidy);
+      return [entity.name, geometry.at ?? geometry] as const;
+    });
+  return Object.fromEntries(entries);
 }
 
 export function toSolutionsReport(document: SketchDocument, analysis: Analysis, found: Solutions): SolutionsReport {
-  const solutions = (hasNoList(found) ? [] : found.solutions).map((solution) => {
-    const tidy = tidierFor([...solution.values()]);
-    const entries = document.sketch.entities
-      .filter((entity) => isListed(entity, solution.get(entity.name)!))
-      .map((entity) => {
-        const geometry = geometryOf(entity, solution.get(entity.name)!, tidy);
-        return [entity.name, geometry.at ?? geometry] as const;
-      });
-    return Object.fromEntries(entries);
-  });
+  const solutions = (hasNoList(found) ? [] : found.solutions).map((solution) => toPositions(document, solution));
   const reason = found.shortfall?.type ?? null;
   return { solutions, complete: found.complete, reason, message: describeSolutions(analysis, found) };
 }

@@ -3,6 +3,7 @@ import { count, listed, type SketchDocument, type TextEdit } from '#language';
 import { insertBelow } from './edits';
 import { lastWrittenLine } from './lines';
 import { formatValue, rounded } from './numbers';
+import type { AdditionReport } from './schema';
 import { claimText, datumText, positionText, termText } from './source';
 
 const MOST_NAMES = 3;
@@ -61,17 +62,6 @@ export function insertLines(document: SketchDocument, lines: readonly string[]):
 
 export function insertAddition(document: SketchDocument, addition: Addition): TextEdit[] {
   return insertLines(document, [...declarationsOf(addition), ...addition.suggestions.map(suggestionText)]);
-}
-
-export interface AdditionReport {
-  /** Where it stands in the completed text. */
-  line: number;
-  text: string;
-  /** How many freedoms it removes. */
-  removes: number;
-  stops: string[];
-  /** For a constraint that tidies the drawing: the entity that moves farthest, and how far. */
-  moves: { name: string; by: number } | null;
 }
 
 /** The lines that `insertAddition` adds to the document. */

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { buildCommand, TRIANGLE } from './command';
 
-const { bin, gcs, save, folder } = await buildCommand();
+const { bin, gcs, save, bytesOf, folder } = await buildCommand();
 
 /** Starts the command. Each call of the result gives what it has printed by the end of its next run. */
 function watching(...args) {
@@ -49,6 +49,15 @@ test('check --watch follows a sketch, the files that it uses, and the sketches o
   expect(await until(/\[conflict]/)).toContain('new.gcs:8:1');
 });
 
+test('render --watch draws again', async () => {
+  const next = watching('render', save('drawn.gcs', TRIANGLE), '-o', 'drawn.svg');
+  await next();
+  expect(String(bytesOf('drawn.svg'))).not.toContain('Apex');
+  save('drawn.gcs', TRIANGLE.replaceAll('C', 'Apex'));
+  await next(() => String(bytesOf('drawn.svg')).includes('Apex'));
+});
+
 test('--watch needs files', () => {
   expect(gcs(['check', '-', '--watch'])).toMatchObject({ status: 2, stderr: expect.stringContaining('needs a file') });
+  expect(gcs(['render', 'a.gcs', '--watch'])).toMatchObject({ status: 2, stderr: expect.stringContaining('after -o') });
 });

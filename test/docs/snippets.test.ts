@@ -22,7 +22,7 @@ const CODES = read('docs/diagnostics.md').match(/(?<=^## )[a-z-]+$/gm);
 const files = {};
 
 function checkSketch(text, firstLine, isFragment) {
-  const { diagnostics } = analyze(text, { files });
+  const { diagnostics } = analyze(text, { readFile: (path) => files[path] });
   text.split('\n').forEach((source, index) => {
     if (index < firstLine) return;
     const comment =

@@ -196,16 +196,22 @@ describe('other files', () => {
       'lib/pair.gcs': 'use "../lib/./pin.gcs"\nshape pair(C: point) {\npin a(C, 2)\n}',
     };
     expect(
-      measured(`use "lib/pair.gcs"\nparam clearance = 9\n${POINTS}pair p(O)`, ['diameter(p.a.bore)'], { files }),
+      measured(`use "lib/pair.gcs"\nparam clearance = 9\n${POINTS}pair p(O)`, ['diameter(p.a.bore)'], {
+        readFile: (path) => files[path],
+      }),
     ).toEqual([0.5]);
   });
 
   test('each file keeps its unit', () => {
     const files = { 'pin.gcs': `unit in\n${PIN}` };
     const text = `use "pin.gcs"\n${POINTS}pin a(O, 10), b(P, 1 cm)`;
-    expect(measured(text, ['diameter(a)', 'diameter(b)', 'diameter(a.bore)'], { files })).toEqual([10, 10, 12.7]);
+    expect(
+      measured(text, ['diameter(a)', 'diameter(b)', 'diameter(a.bore)'], { readFile: (path) => files[path] }),
+    ).toEqual([10, 10, 12.7]);
     files['pin.gcs'] = files['pin.gcs'].replace('= d\n', '= d + 1\n');
-    expect(faults(analyze(text, { files }))).toEqual([expect.stringMatching(/^4 bad-value: In `a`.*give it a unit/)]);
+    expect(faults(analyze(text, { readFile: (path) => files[path] }))).toEqual([
+      expect.stringMatching(/^4 bad-value: In `a`.*give it a unit/),
+    ]);
   });
 
   test.each([
@@ -228,5 +234,7 @@ describe('other files', () => {
       { 'a.gcs': PIN.replace('= d', '= d\nradius(pin) = d / 2') },
       /^1 redundant: In the shape `pin`/,
     ],
-  ])('%s', (text, files, fault) => expect(faults(analyze(text, { files }))).toEqual([expect.stringMatching(fault)]));
+  ])('%s', (text, files, fault) =>
+    expect(faults(analyze(text, { readFile: (path) => files[path] }))).toEqual([expect.stringMatching(fault)]),
+  );
 });

@@ -1,12 +1,4 @@
-import {
-  diagnose,
-  type Diagnostic,
-  listed,
-  looseEntities,
-  summarizeWithFindings,
-  toReport,
-  uncheckedOf,
-} from '#report';
+import { type Diagnostic, listed, looseEntities, summarizeWithFindings, toReport, uncheckedOf } from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
 import { type Annotation, annotationLine } from '../github';
 import { colorsFor, print, printable, printJson } from '../output';
@@ -27,43 +19,42 @@ export default function check(paths: readonly string[], options: CheckOptions): 
 function checkOnce(paths: readonly string[], options: CheckOptions): Promise<ExitStatus> {
   return forEachSketch(paths, async (path) => {
     const sketch = await openSketch(path, options);
-    const { name, document, study } = sketch;
-    const diagnostics = diagnose(document, study.analysis);
+    const { name, document, study, diagnostics } = sketch;
     if (options.json) printJson({ file: name, ...toReport(document, study.analysis, diagnostics) });
-    else if (options.format === 'github') printAnnotations(sketch, diagnostics);
-    else printFindings(sketch, diagnostics);
+    else if (options.format === 'github') printAnnotations(sketch);
+    else printFindings(sketch);
     // A check that was not done has not been passed.
     return options.strict && study.analysis.unchecked.length > 0 ? 1 : exitStatus(diagnostics, options.strict);
   });
 }
 
-function printFindings(sketch: SketchFile, diagnostics: readonly Diagnostic[]): void {
-  const { name, document, study } = sketch;
-  printDiagnostics(name, document, shownOf(sketch, diagnostics), process.stdout);
+function printFindings(sketch: SketchFile): void {
+  const { name, document, study, diagnostics } = sketch;
+  printDiagnostics(name, document, shownOf(sketch), process.stdout);
 
   print(uncheckedOf(document, study.analysis).map(({ message }) => `${printable(name)}: ${message}`));
   const status = document.refused ? 'Not analysed · 1 error' : summarizeWithFindings(study.analysis, diagnostics);
   print([`${colorsFor(process.stdout).bold(`${printable(name)}:`)} ${status}`]);
 }
 
-function printAnnotations(sketch: SketchFile, diagnostics: readonly Diagnostic[]): void {
+function printAnnotations(sketch: SketchFile): void {
   const unchecked = uncheckedOf(sketch.document, sketch.study.analysis).map(({ message }): Annotation => ({
     severity: 'warning',
     code: 'unchecked',
     message,
   }));
-  print([...shownOf(sketch, diagnostics), ...unchecked].map((each) => annotationLine(sketch.name, each)));
+  print([...shownOf(sketch), ...unchecked].map((each) => annotationLine(sketch.name, each)));
 }
 
-function shownOf(sketch: SketchFile, diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return [...diagnostics.filter(({ severity }) => severity !== 'info'), ...looseAsOne(sketch, diagnostics)];
+function shownOf(sketch: SketchFile): Diagnostic[] {
+  return [...sketch.diagnostics.filter(({ severity }) => severity !== 'info'), ...looseAsOne(sketch)];
 }
 
 /**
  * An editor marks each loose entity. On a terminal that would bury the errors.
  * While an error keeps a line out of the sketch, the thing to do is to mend that line, not to add others.
  */
-function looseAsOne({ study }: SketchFile, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+function looseAsOne({ study, diagnostics }: SketchFile): Diagnostic[] {
   const first = diagnostics.find(({ code }) => code === 'under-constrained');
   const isLeftOut = ({ severity, code }: Diagnostic): boolean => severity === 'error' && code !== 'expectation';
   if (!first || diagnostics.some(isLeftOut)) return [];

@@ -1,17 +1,16 @@
-import { complete, type Completion, isLinkage } from '#core';
-import { applyEdits, count, describeSuggestion, diagnose, summarize, table, toAdditionReports } from '#report';
-import { declarationsOf, insertAddition, suggestionText } from '#report/suggestion';
+import { type Completion, isLinkage } from '#core';
+import { completed, toCompletionReport } from '#library/completion';
+import type { Aim } from '#library/options';
+import type { Studied } from '#library/studied';
+import { count, describeSuggestion, summarize, table } from '#report';
+import { declarationsOf, suggestionText } from '#report/suggestion';
 import { type ExitStatus, exitStatus } from '../exit';
-import { checkMemory } from '../memory';
-import { print, printable, remark } from '../output';
-import { openSketch, type SketchFile, type SketchOptions, type Studied } from '../sketch-file';
-import { printAnswer, printProblems } from '../terminal';
+import { print, printable, printJson, remark } from '../output';
+import { openSketch, type SketchFile, type SketchOptions } from '../sketch-file';
+import { printProblems } from '../terminal';
 import { checkWritable, rewrite } from '../text-file';
 
-interface CompleteOptions extends SketchOptions {
-  readonly fixed?: boolean;
-  readonly only?: 'relations' | 'dimensions';
-  readonly tidy?: boolean;
+interface CompleteOptions extends SketchOptions, Aim {
   readonly write?: boolean;
 }
 
@@ -19,27 +18,17 @@ const MOST_LISTED = 30;
 
 /** The findings and the exit status are those of the completed sketch. */
 export default async function completeSketch(path: string, options: CompleteOptions): Promise<ExitStatus> {
-  const { fixed, only, tidy, write, json, strict } = options;
+  const { only, write, json, strict } = options;
   if (write) checkWritable(path);
   const sketch = await openSketch(path, options);
-  const completion = complete(sketch.study, {
-    aim: fixed ? 'fixed' : 'rigid',
-    only,
-    tidy,
-    isTaken: (name) => sketch.document.occurrencesOf(name).length > 0,
-    checkpoint: checkMemory,
-  });
-  const { suggestions, left } = completion;
-  const text = applyEdits(sketch.text, insertAddition(sketch.document, completion));
-  const result = suggestions.length > 0 ? sketch.edited(text) : sketch;
-  const diagnostics = diagnose(result.document, result.study.analysis);
+  const done = completed(sketch, sketch.file.text, options);
+  const { completion, text, result } = done;
+  const [{ suggestions, left }, { diagnostics }] = [completion, result];
 
-  if (write && suggestions.length > 0) await rewrite(sketch, text);
+  if (write && suggestions.length > 0) await rewrite(sketch.file, text);
   const printsText = !write && !sketch.document.refused;
   if (json) {
-    const { status } = result.study.analysis;
-    const added = toAdditionReports(sketch.document, completion);
-    printAnswer(sketch.name, { status, added, left, ...(printsText && { text }) }, diagnostics);
+    printJson({ file: sketch.name, ...toCompletionReport(sketch, done), ...(!printsText && { text: undefined }) });
   } else {
     if (printsText) process.stdout.write(text);
     printProblems(sketch.name, result.document, diagnostics);

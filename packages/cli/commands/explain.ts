@@ -9,7 +9,7 @@ export default async function explain(
   line: number | undefined,
   options: SketchOptions,
 ): Promise<ExitStatus> {
-  const { name, document, study } = await openSketch(path, options);
+  const { name, document, study, diagnostics } = await openSketch(path, options);
   const lineCount = document.lines.length - Number(document.lines.at(-1) === '');
   if (line && line > lineCount) {
     throw new CallError(`there is no line ${line}: ${name} has ${count(lineCount, 'line')}.`);
@@ -24,5 +24,5 @@ export default async function explain(
     printProblems(name, document, diagnose(document));
     print(explainSketch(document, study));
   }
-  return exitStatus(diagnose(document, study.analysis), options.strict);
+  return exitStatus(diagnostics, options.strict);
 }

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describeOmitted, type Imported, type ImportedSketch, ImportError, importSketches, limits } from '#interop';
 import { count, listed } from '#language';
+import { toImportedSketchReport } from '#library/imports';
 import { CallError, type ExitStatus } from '../exit';
 import { readBytes, STANDARD_INPUT, writeAtomically } from '../files';
 import { print, printable, printJson } from '../output';
@@ -32,8 +33,8 @@ export default async function importFile(path: string, options: ImportOptions): 
 
   if (json) {
     const reports = sketches.map((sketch) => {
-      const { name, entities, constraints, pinned, omitted, approximated, mended, left } = sketch;
-      return { name, file: pathOf(sketch), entities, constraints, pinned, omitted, approximated, mended, left };
+      const { name, fileName, text, ...counts } = toImportedSketchReport(sketch);
+      return { name, file: pathOf(sketch), ...counts };
     });
     printJson({ file: name, program, sketches: reports });
   } else {

@@ -1,16 +1,14 @@
 import { assembly, plan } from '#core';
-import { diagnose, planLines, toPlanReport } from '#report';
+import { planLines, toPlanReport } from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
-import { checkMemory } from '../memory';
 import { print, printable } from '../output';
 import { openSketch, type SketchOptions } from '../sketch-file';
 import { printAnswer, printProblems } from '../terminal';
 
 export default async function printPlan(path: string, options: SketchOptions): Promise<ExitStatus> {
-  const { name, document, study } = await openSketch(path, options);
+  const { name, document, study, diagnostics, checkpoint } = await openSketch(path, options);
   const { analysis } = study;
-  const diagnostics = diagnose(document, analysis);
-  const work = { checkpoint: checkMemory };
+  const work = { checkpoint };
   const planned = {
     analysis,
     plan: plan(study, work),

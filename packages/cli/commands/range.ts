@@ -1,18 +1,17 @@
-import { diagnose, rangeLines, SketchRanges, toRangeReport } from '#report';
+import { rangesOf, toRangesReport } from '#library/ranges';
+import { rangeLines } from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
-import { checkMemory } from '../memory';
-import { print, printable } from '../output';
+import { print, printable, printJson } from '../output';
 import { openSketch, type SketchOptions } from '../sketch-file';
-import { printAnswer, printProblems } from '../terminal';
+import { printProblems } from '../terminal';
 
 export default async function printRanges(path: string, options: SketchOptions): Promise<ExitStatus> {
-  const { name, document, study } = await openSketch(path, options);
-  const diagnostics = diagnose(document, study.analysis);
-  const ranges = new SketchRanges(document, study, { checkpoint: checkMemory }).all();
-  if (options.json) printAnswer(name, { ranges: ranges.map((each) => toRangeReport(document, each)) }, diagnostics);
+  const sketch = await openSketch(path, options);
+  const { name, document, diagnostics } = sketch;
+  if (options.json) printJson({ file: name, ...toRangesReport(sketch) });
   else {
     printProblems(name, document, diagnostics);
-    print(rangeLines(document, ranges).map(printable));
+    print(rangeLines(document, rangesOf(sketch)).map(printable));
   }
   return exitStatus(diagnostics, options.strict);
 }

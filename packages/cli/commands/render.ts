@@ -1,46 +1,40 @@
 import { basename, extname } from 'node:path';
-import { motions } from '#core';
-import { figureOf, type ThemeName, toCut, toDxf, toSvg } from '#draw';
-import { diagnose, innerConstraints } from '#report';
+import { drawingOf } from '#library/drawing';
+import type { Look } from '#library/options';
 import { CallError, type ExitStatus, exitStatus } from '../exit';
 import { writeAtomically } from '../files';
-import { checkMemory } from '../memory';
 import { remark } from '../output';
 import { openSketch, type SketchOptions } from '../sketch-file';
 import { printProblems } from '../terminal';
+import { watch } from '../watch';
 
 const STANDARD_OUTPUT = '-';
 
-interface RenderOptions extends SketchOptions {
+interface RenderOptions extends SketchOptions, Look {
   readonly output?: string;
-  readonly format?: 'svg' | 'dxf';
-  readonly theme?: ThemeName;
-  readonly cut?: boolean;
+  readonly watch?: boolean;
 }
 
-/** A sketch with errors is drawn as far as it can be, with its faults marked. */
-export default async function render(path: string, options: RenderOptions): Promise<ExitStatus> {
-  const { output = STANDARD_OUTPUT, theme } = options;
-  const format = formatOf(output, options.format);
-  const { name, document, study } = await openSketch(path, options);
+export default function render(path: string, options: RenderOptions): Promise<ExitStatus> {
+  const { output = STANDARD_OUTPUT } = options;
+  const settled = { ...options, format: formatOf(output, options.format) };
+  if (!options.watch) return renderOnce(path, output, settled);
+  if (output === STANDARD_OUTPUT) throw new CallError('--watch needs a file to write, after -o.');
+  return watch([path], (onUse) => renderOnce(path, output, { ...settled, onUse }));
+}
+
+async function renderOnce(path: string, output: string, options: RenderOptions): Promise<ExitStatus> {
+  const sketch = await openSketch(path, options);
+  const { name, document, diagnostics } = sketch;
   if (options.cut && document.sketch.space === 3)
     throw new CallError(`--cut needs a flat sketch, and ${name} is in 3D.`);
-  const diagnostics = diagnose(document, study.analysis);
   printProblems(name, document, diagnostics);
 
-  const figure = figureOf(document.sketch, study.analysis, {
-    unit: document.unit,
-    hidden: innerConstraints(document),
-    motions: motions(study, { checkpoint: checkMemory }),
-  });
-  const title = basename(name, '.gcs');
-  const cut = options.cut ? toCut(figure, format, title) : undefined;
-  for (const { id, message } of cut?.faults ?? [])
-    remark(`${name}${id === undefined ? '' : `:${document.lineOf(id) + 1}`}: warning: ${message}`);
-  const drawing = cut?.content ?? (format === 'dxf' ? toDxf(figure) : toSvg(figure, { title, theme }));
-  if (output === STANDARD_OUTPUT) process.stdout.write(drawing);
-  else writeAtomically(output, drawing);
-  return options.strict && cut?.faults.length ? 1 : exitStatus(diagnostics, options.strict);
+  const { content, warnings } = drawingOf(sketch, { ...options, title: basename(name, '.gcs') });
+  for (const { line, message } of warnings) remark(`${name}${line ? `:${line}` : ''}: warning: ${message}`);
+  if (output === STANDARD_OUTPUT) process.stdout.write(content);
+  else writeAtomically(output, content);
+  return options.strict && warnings.length > 0 ? 1 : exitStatus(diagnostics, options.strict);
 }
 
 function formatOf(output: string, given: RenderOptions['format']): 'svg' | 'dxf' {

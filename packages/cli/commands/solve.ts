@@ -1,4 +1,4 @@
-import { allSolutionsLines, diagnose, solutionRows, table, toReport, toSolutionsReport } from '#report';
+import { allSolutionsLines, solutionRows, table, toReport, toSolutionsReport } from '#report';
 import { type ExitStatus, exitStatus } from '../exit';
 import { print, printJson, remark } from '../output';
 import { search } from '../search';
@@ -11,10 +11,10 @@ interface SolveOptions extends SketchOptions {
 }
 
 export default async function solve(path: string, options: SolveOptions): Promise<ExitStatus> {
-  const { name, text, document, study } = await openSketch(path, options);
+  const { name, file, document, study, diagnostics } = await openSketch(path, options);
   const { analysis } = study;
-  const diagnostics = diagnose(document, analysis);
-  const searching = options.all && !document.refused && search({ path, text, set: options.set, limit: options.limit });
+  const searching =
+    options.all && !document.refused && search({ path, text: file.text, set: options.set, limit: options.limit });
   if (!options.json) printProblems(name, document, diagnostics);
 
   if (searching) {

@@ -4,7 +4,7 @@ import { along, extentOf, roundOf } from '../figure/curves';
 import { boundsOf, sizeOf } from '../bounds';
 import type { Body, Figure } from '../figure/figure';
 import { isUsedUp, trimmed } from '../figure/trim';
-import { distance, nearestOnSegment, norm, TURN, type Vector } from '../vector';
+import { advance, bearing, distance, minus, nearestOnSegment, norm, polar, TURN, type Vector } from '../vector';
 
 /** A straight or circular stretch of a curve. */
 export interface Piece {
@@ -80,7 +80,13 @@ export function outlineOf({ bodies }: Figure): Outline {
   };
 }
 
-function reversed({ body, from, to, turn }: Piece): Piece {
+/** The position at a share of a circular piece. */
+export function alongPiece({ from, turn }: Piece, share: number): Vector {
+  const { centre, sweep } = turn!;
+  return advance(centre, polar(bearing(minus(from, centre)) + share * sweep), distance(centre, from));
+}
+
+export function reversed({ body, from, to, turn }: Piece): Piece {
   return { body, from: to, to: from, turn: turn && { ...turn, sweep: -turn.sweep } };
 }
 

@@ -4,8 +4,8 @@ import { addBody, vertex } from '../dxf/bodies';
 import { emptyDrawing } from '../dxf/document';
 import type { Figure } from '../figure/figure';
 import { element, SVG_NAMESPACE, toMarkup } from '../svg/element';
-import { advance, bearing, distance, minus, polar, sample, type Vector } from '../vector';
-import { outlineOf, type Contour, type Piece } from './contours';
+import { distance, sample, type Vector } from '../vector';
+import { alongPiece, outlineOf, type Contour, type Piece } from './contours';
 import { faultsOf, type CutFault } from './faults';
 
 export interface Cut {
@@ -68,9 +68,4 @@ function cutSvg(unit: string, contours: readonly Contour[], title: string): stri
   return toMarkup(
     element('svg', { xmlns: SVG_NAMESPACE, ...size }, [element('title', {}, [title]), element('g', pen, paths)]),
   );
-}
-
-function alongPiece({ from, turn }: Piece, share: number): Vector {
-  const { centre, sweep } = turn!;
-  return advance(centre, polar(bearing(minus(from, centre)) + share * sweep), distance(centre, from));
 }

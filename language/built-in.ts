@@ -1,8 +1,8 @@
 // What the language knows of its own shapes and members, apart from how they are made.
-import type { EntityKind } from '#core';
+import { declarations, type EntityKind, type Role } from '#core';
 
 /** `size` is a length above zero, `length` any length, and `count` a whole number. */
-export type InputRole = EntityKind | 'geometry' | 'size' | 'length' | 'count' | 'value';
+export type InputRole = Role | 'geometry' | 'size' | 'length' | 'count' | 'value';
 
 export interface ShapeInput {
   readonly name: string;
@@ -89,16 +89,8 @@ export const BUILT_IN_ROLES: Readonly<Record<string, InputRole>> = {
 /** The address of syntaxes/built-in.gcs in a location. */
 export const BUILT_IN_FILE = 'gcs:built-in.gcs';
 
-const ENDS = { start: 0, end: -1 };
-const CENTRE = { centre: 0, center: 0 };
-
 /** The members of an entity, each as a place among its defining points. Every one of those is also `point[i]`. */
-export const POINT_MEMBERS: Readonly<Partial<Record<EntityKind, Readonly<Record<string, number>>>>> = {
-  segment: ENDS,
-  line: ENDS,
-  bezier: ENDS,
-  arc: { ...CENTRE, start: 1, end: 2 },
-  circle: CENTRE,
-  ellipse: CENTRE,
-  sphere: CENTRE,
-};
+export function pointMembersOf(kind: EntityKind): Record<string, number> {
+  const { centred, ends = kind === 'line' ? [0, 1] : undefined } = declarations.findLast((each) => each.kind === kind)!;
+  return { ...(centred && { centre: 0, center: 0 }), ...(ends && { start: ends[0], end: ends[1] }) };
+}

@@ -14,6 +14,9 @@ export const limits = {
   nesting: 50,
   /** In one side of an equation, not counting those that only combine numbers. */
   operations: 500,
+  /** Of one spline or curve. */
+  curvePoints: 500,
+  degree: 25,
   /** A number lies between 10 to these powers, or is zero. */
   largestExponent: 30,
   smallestExponent: -300,

@@ -62,6 +62,9 @@ export const LIST_WORDS: readonly string[] = [
   'coincident',
 ];
 
+/** The clauses of a curve that stand alone, without a value. */
+export const FLAGS: readonly string[] = ['closed', 'natural'];
+
 export const entityKinds: readonly EntityKind[] = [...new Set(declarations.map(({ kind }) => kind))];
 
 /** The words with which a statement other than a constraint starts. */

@@ -77,13 +77,14 @@ export class Assembler {
 
   private statementOf(entity: Geometry, near: Shape | undefined, cell: Cell): Emitted {
     if (entity.emitted && entity.drawnAs === near) return entity.emitted;
-    const { name, kind, through, construction, implied, corner } = entity;
+    const { name, kind, through, clauses, construction, implied, corner } = entity;
     const statement: { -readonly [Key in keyof Entity]: Entity[Key] } = {
       id: this.newId(),
       name,
       kind,
       through: through.map((point) => point.name),
     };
+    if (clauses) statement.clauses = clauses;
     if (near) statement.near = near;
     if (construction) statement.construction = true;
     if (implied) statement.implied = true;

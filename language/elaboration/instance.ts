@@ -1,10 +1,10 @@
 // Writes out a shape: for a declaration, or as a specimen to see what the shape is by itself.
-import type { EntityKind, Shape } from '#core';
+import { declarations, type EntityKind, type Shape } from '#core';
 import { BUILT_IN_FILE, BUILT_IN_ROLES, type ShapeForm } from '../built-in';
 import type { Declaration, Expression, ShapeDefinition } from '../generated/ast';
 import { limits } from '../limits';
 import { checkDistinct, type Given } from '../lowering/call';
-import { formOf, itemOf } from '../lowering/declaration';
+import { itemOf } from '../lowering/declaration';
 import { evaluateConstant } from '../lowering/expression';
 import { count, eitherOf, quoted } from '../phrases';
 import { spanOf } from '../range';
@@ -201,9 +201,9 @@ export function specimenOf(definition: Definition, context: Context): Product {
       const asked = entityKindOf(word.text)!;
       const kind = asked === 'line' ? 'segment' : asked === 'circle' && space === 3 ? 'sphere' : asked;
       const full = `${definition.name}.${name}`;
-      const amount = [4, 3, 2, 1, 0].find((points) => formOf(kind, points))!;
-      const through = Array.from({ length: amount }, (_, index) => point(`${full}.point[${index + 1}]`));
-      const near = formOf(kind, amount).near === 'radius' ? { points: [], radius: 4 } : undefined;
+      const form = declarations.findLast((each) => each.kind === kind)!;
+      const through = form.through.map((_, index) => point(`${full}.point[${index + 1}]`));
+      const near = form.near === 'radius' ? { points: [], radius: 4 } : undefined;
       inputs.set(name, kind === 'point' ? point(full) : entity(full, kind, through, near));
     } else if (!fallback)
       inputs.set(name, { type: 'value', quantity: { amount: Real.fraction(6 + guesses++), dimension: BARE } });

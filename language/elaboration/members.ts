@@ -1,6 +1,6 @@
 // Members and indexes: from what a name stands for to its parts.
 import type { Shape } from '#core';
-import { POINT_MEMBERS } from '../built-in';
+import { pointMembersOf } from '../built-in';
 import { indefinite, listed, quoted } from '../phrases';
 import type { Span } from '../range';
 import { Rejection } from '../rejection';
@@ -42,7 +42,7 @@ export function spread(named: Named, context: Reader): Named[] {
 function pointsOf(entity: Geometry): Map<string, Named> {
   const { name, kind, through, corner } = entity;
   if (through.length === 0) return new Map();
-  const named = Object.entries(POINT_MEMBERS[kind] ?? {}).map(
+  const named = Object.entries(entity.clauses?.closed ? {} : pointMembersOf(kind)).map(
     ([member, place]) => [member, through.at(place)!] as const,
   );
   const points = new Map<string, Named>(named).set('point', familyOf(`${name}.point`, through));

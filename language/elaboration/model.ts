@@ -1,5 +1,5 @@
 // What elaboration works on. It runs the loops and writes out the shapes of a syntax tree, which it never changes.
-import type { Constraint, Entity, EntityKind, Inequality, Measurement, Shape, Space, Status } from '#core';
+import type { Clauses, Constraint, Entity, EntityKind, Inequality, Measurement, Shape, Space, Status } from '#core';
 import type { LengthUnit, ValueKind } from '../document';
 import type { Expression, Use } from '../generated/ast';
 import type { Span } from '../range';
@@ -115,6 +115,7 @@ export interface Geometry {
   readonly name: string;
   readonly kind: EntityKind;
   readonly through: readonly Geometry[];
+  readonly clauses?: Clauses;
   readonly construction: boolean;
   readonly near: Cell<Shape | undefined> | undefined;
   /** For an arc whose ends are kept equally far from its centre by the constraints that come with it. */

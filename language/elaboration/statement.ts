@@ -1,10 +1,11 @@
 // What each kind of statement comes to.
+import { declarationOf } from '#core';
 import { nativeFormOf, nativeForms } from '../built-in';
 import type { Claim, Declaration, Loop, Placement, Statement } from '../generated/ast';
 import { limits } from '../limits';
 import { asEntity, unknownName } from '../lowering/call';
 import { lowerClaim, lowerInequality } from '../lowering/claim';
-import { drawnShape, formOf, itemOf, lowerEntity, placements } from '../lowering/declaration';
+import { drawnShape, itemOf, lowerEntity, placements } from '../lowering/declaration';
 import { evaluateConstant, evaluateIndexes, evaluateWhole } from '../lowering/expression';
 import { UNDRAWN } from '../lowering/position';
 import { lowerExpect } from '../lowering/settings';
@@ -126,7 +127,7 @@ function placement({ subject, near }: Placement, context: Context): Product {
   const named = context.resolve(left);
   if (!named) throw unknownName(left, { wanted: 'entity' });
   const { entity } = asEntity(named, left, context);
-  const { name, kind, through } = entity;
+  const { name } = entity;
   if (name !== placedName(context)) {
     const isPlain = !/[.[]/.test(name);
     const advice = isPlain ? 'Draw it where it is declared.' : 'Draw it by that name.';
@@ -143,7 +144,7 @@ function placement({ subject, near }: Placement, context: Context): Product {
     );
   }
   try {
-    return { placement: { name, near: drawnShape(near, formOf(kind, through.length), context) } };
+    return { placement: { name, near: drawnShape(near, declarationOf(entity), context) } };
   } catch (thrown) {
     if (thrown === UNDRAWN) return NOTHING;
     throw thrown;

@@ -1,18 +1,13 @@
 // A fillet must know all edges that end at its corner, and an offset all fillets, wherever they are declared. So both
 // wait until nothing else can be elaborated, and are then answered from what there is.
 import { append } from '#basics/collections';
+import { endsOf } from '#core';
 import { type Evaluator, POSTPONE } from './evaluator';
 import type { Cell, Geometry, Input, Junction, Product } from './model';
 
 type Asker = 'corner' | 'offset';
 
-const SMOOTHING = ['tangent', 'collinear', 'parallel'];
-
-/** Where a curve starts and ends, if it does. */
-export function endsOf({ kind, through }: Geometry): Geometry[] {
-  if (kind === 'arc') return through.slice(1);
-  return kind === 'segment' || kind === 'bezier' ? [through[0], through.at(-1)!] : [];
-}
+const SMOOTHING = ['tangent', 'touch', 'smooth', 'collinear', 'parallel'];
 
 export class Survey {
   readonly inputs: Record<Asker, Input<Geometry, Junction>> = {

@@ -1,5 +1,5 @@
 // Holds the calls of constraints and measures against the catalog, which alone says what fits.
-import { type EntityKind, findSignature, type Signature, signatures, type Space } from '#core';
+import { type EntityKind, findSignature, type Role, type Signature, signatures, type Space } from '#core';
 import { nativeFormOf } from '../built-in';
 import { adviceOn, describeNamed, itself } from '../elaboration/members';
 import type { Context, Geometry, Named } from '../elaboration/model';
@@ -156,7 +156,7 @@ export function onlyElsewhere(space: Space): string {
 }
 
 /** "two points and a line". */
-function describeKinds(kinds: readonly EntityKind[], orMore = false): string {
+function describeKinds(kinds: readonly Role[], orMore = false): string {
   const groups = [...new Set(kinds)].map((kind) => {
     const amount = kinds.filter((each) => each === kind).length;
     return amount === 1 ? indefinite(kind) : `${numeral(amount)}${orMore ? ' or more' : ''} ${kind}s`;

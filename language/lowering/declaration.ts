@@ -1,4 +1,4 @@
-import { type Declaration as Form, declarations, type EntityKind, type Shape } from '#core';
+import { type Clauses, type Declaration as Form, declarations, type EntityKind, placesApart, type Shape } from '#core';
 import { describeNamed, itself } from '../elaboration/members';
 import {
   type Cell,
@@ -18,6 +18,7 @@ import { foreignHabit } from '../syntax/habits';
 import { codeTokens } from '../syntax/tokens';
 import { declarationExample, exampleOf } from '../words';
 import { checkDistinct, type Given, onlyElsewhere, textOf, unknownName } from './call';
+import { clauseOf, lowerClauses } from './clauses';
 import { evaluateLength } from './expression';
 import { evaluatePosition, scaleOf, UNDRAWN } from './position';
 import { doubtFreeFlat, pointsSpeltBy } from './readings';
@@ -40,10 +41,6 @@ export function itemOf({ items }: Declaration, item: number): Item {
   return { declared, near };
 }
 
-export function formOf(kind: EntityKind, points: number): Form {
-  return declarations.find((form) => form.kind === kind && form.through.length === points)!;
-}
-
 export function lowerEntity(node: Declaration, kind: EntityKind, name: string, context: Context): Geometry {
   const forms = declarations.filter((form) => form.kind === kind && form.spaces.includes(context.space));
   if (forms.length === 0) {
@@ -51,7 +48,8 @@ export function lowerEntity(node: Declaration, kind: EntityKind, name: string, c
   }
   const { cell } = context;
   const { declared, near } = itemOf(node, cell.item);
-  const unnamed = declared.args.find(({ $type }) => $type !== 'Use');
+  const points = declared.args.filter((argument) => clauseOf(argument, forms[0], context) === undefined);
+  const unnamed = points.find(({ $type }) => $type !== 'Use');
   if (unnamed && declared.identifier.name.toLowerCase() === 'near') {
     throw new Rejection('syntax', `The ${kind} needs a name before \`near\`.`, spanOf(declared.identifier));
   }
@@ -59,16 +57,18 @@ export function lowerEntity(node: Declaration, kind: EntityKind, name: string, c
     const message = `Only the names of points stand in these brackets. Write it like this: ${quoted(exampleOf(kind)!)}.`;
     throw foreignHabit(codeTokens(context.text)) ?? new Rejection('syntax', message, spanOf(unnamed));
   }
-  const form = forms.find(({ through }) => through.length === declared.args.length);
+  const form = forms.find(({ through, repeats }) => (repeats ? points.length > 0 : through.length === points.length));
   if (!form) throw wrongPoints(declared, forms, context);
   if (kind === 'line' || kind === 'plane') doubtFreeFlat(declared, kind, context);
 
+  const clauses = form.clauses && lowerClauses(declared, form, points.length, context);
   const drawn = (there: Context): Shape | undefined => (near.length > 0 ? drawnShape(near, form, there) : undefined);
   return {
     type: 'entity',
     name,
     kind,
-    through: definingPoints(declared, kind, context),
+    through: definingPoints(points as Use[], form, clauses, context),
+    ...(clauses && { clauses }),
     construction: node.construction || cell.frame.scope.instance?.construction === true,
     near: form.near !== 0 || near.length > 0 ? positionCell(cell, name, drawn, near.length > 0) : undefined,
   };
@@ -115,10 +115,14 @@ function wrongPoints(declared: Declared, forms: readonly Form[], context: Contex
   return new Rejection('wrong-arguments', message, spanOf(declared), { replacement });
 }
 
-function definingPoints({ args }: Declared, kind: EntityKind, context: Context): Geometry[] {
-  const given = args.map((argument) => pointNamedBy(argument as Use, context));
-  // A curve may close on itself, or have a handle of no length.
-  if (kind !== 'bezier') checkDistinct(given);
+function definingPoints(
+  uses: readonly Use[],
+  { kind }: Form,
+  clauses: Clauses | undefined,
+  context: Context,
+): Geometry[] {
+  const given = uses.map((use) => pointNamedBy(use, context));
+  for (const [i, k] of placesApart({ kind, through: given, clauses })) checkDistinct([given[k], given[i]]);
   return given.map(({ entity }) => entity);
 }
 

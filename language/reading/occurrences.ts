@@ -12,6 +12,7 @@ import { namesIn } from '../syntax/outline';
 import { shapeNameOf, type SourceStatement, withBody } from '../syntax/source-statement';
 import { codeTokens } from '../syntax/tokens';
 import { isPi } from '../values/functions';
+import { FLAGS } from '../words';
 import type { Version } from './version';
 
 interface Found extends Pick<Occurrence, 'name' | 'declares' | 'path' | 'isShape'> {
@@ -127,7 +128,7 @@ export class Occurrences {
     );
     return found
       .filter(({ name, target, isShape }) =>
-        isShape ? !target || target.$container : !isPi(name) || target?.$container,
+        isShape || FLAGS.includes(name) ? !target || target.$container : !isPi(name) || target?.$container,
       )
       .sort((a, b) => a.span.start - b.span.start);
   }

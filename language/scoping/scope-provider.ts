@@ -11,12 +11,13 @@ import {
   URI,
   UriUtils,
 } from 'langium';
-import { BUILT_IN_FILE, nativeFormOf, nativeForms, POINT_MEMBERS } from '../built-in';
+import { declarations } from '#core';
+import { BUILT_IN_FILE, nativeFormOf, nativeForms, pointMembersOf } from '../built-in';
 import type * as ast from '../generated/ast';
 import { BUILT_IN_TEXT } from '../shapes/generated/built-in';
 import { limits } from '../limits';
 import { isPi } from '../values/functions';
-import { entityKindOf, entityKinds } from '../words';
+import { entityKindOf, entityKinds, FLAGS } from '../words';
 
 /** The declarations that a reference may mean, by name. */
 export interface Candidates {
@@ -79,6 +80,7 @@ export class GcsScopeProvider implements ScopeProvider {
         inShape = true;
       }
     }
+    if (node.$type === 'Declared') layers.push(clausesOf((node as ast.Declared).$container, true));
     return layered([...layers, { get: (name) => (isPi(name) ? intrinsic('pi') : undefined), keys: () => [] }]);
   }
 
@@ -132,7 +134,8 @@ export class GcsScopeProvider implements ScopeProvider {
 
   private inputsOf(declaration: ast.Declaration): Names {
     const native = nativeFormOf(declaration.kind.target.$refText)?.takes.map(({ name }) => intrinsic(name));
-    return namesOf(this.shapeOf(declaration)?.inputs.map(({ identifier }) => identifier) ?? native ?? []);
+    const inputs = this.shapeOf(declaration)?.inputs.map(({ identifier }) => identifier) ?? native;
+    return inputs ? namesOf(inputs) : clausesOf(declaration, false);
   }
 
   private fileAt(path: string, user: ast.SketchFile): ast.SketchFile | undefined {
@@ -193,12 +196,18 @@ function intrinsic(name: string, kind?: string): ast.Identifier {
   return { $type: 'Identifier', name, kind } satisfies Intrinsic as unknown as ast.Identifier;
 }
 
+/** The clauses that a declared curve may have: those that stand alone, or those with a value. */
+function clausesOf({ kind }: ast.Declaration, flags: boolean): Names {
+  const clauses = declarations.find((form) => form.kind === kind?.target?.$refText.toLowerCase())?.clauses ?? [];
+  return namesOf(clauses.filter((name) => FLAGS.includes(name) === flags).map((name) => intrinsic(name)));
+}
+
 function membersByKind(word = ''): Names {
   if (word === 'outline' || word === 'path')
     return namesOf([intrinsic('side', 'segment'), intrinsic('corner', 'point')]);
   const isCut = word === 'fillet' || word === 'chamfer';
   const kind = isCut ? (word === 'fillet' ? 'arc' : 'segment') : entityKindOf(word);
   if (!kind || kind === 'point') return NONE;
-  const points = [...Object.keys(POINT_MEMBERS[kind] ?? {}), ...(isCut ? ['corner'] : []), 'point'];
+  const points = [...Object.keys(pointMembersOf(kind)), ...(isCut ? ['corner'] : []), 'point'];
   return namesOf(points.map((name) => intrinsic(name, 'point')));
 }

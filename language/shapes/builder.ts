@@ -1,10 +1,10 @@
-import type { Claim, EntityKind, Measure, Position, Shape, Term } from '#core';
+import { type Claim, declarationOf, type EntityKind, type Measure, type Position, type Shape, type Term } from '#core';
 import type { ValueKind } from '../document';
 import type { Argument } from '../elaboration/arguments';
 import { nearOf } from '../elaboration/members';
 import { type Context, type Emitted, Failure, type Geometry, type NamedValue } from '../elaboration/model';
 import type { Expression } from '../generated/ast';
-import { formOf, positionCell } from '../lowering/declaration';
+import { positionCell } from '../lowering/declaration';
 import { quoted } from '../phrases';
 import { spanOf } from '../range';
 import { Rejection } from '../rejection';
@@ -13,7 +13,7 @@ import { realOf, termOf } from '../values/quantity';
 import { Real } from '../values/real';
 import { oneOf } from '../values/units';
 
-type Extras = Partial<Pick<Geometry, 'construction' | 'implied' | 'corner' | 'radius'>>;
+type Extras = Partial<Pick<Geometry, 'clauses' | 'construction' | 'implied' | 'corner' | 'radius'>>;
 
 export const measure = (word: string, ...entities: Geometry[]): Measure => ({
   type: 'measure',
@@ -46,7 +46,7 @@ export class Builder {
       kind,
       through,
       construction: this.construction || extras.construction === true,
-      near: formOf(kind, through.length).near === 0 ? undefined : positionCell(this.context.cell, name, () => near),
+      near: declarationOf({ kind, through }).near === 0 ? undefined : positionCell(this.context.cell, name, () => near),
     };
     this.entities.push(entity);
     this.drawn.set(entity, near);

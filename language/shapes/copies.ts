@@ -1,6 +1,6 @@
 // mirror, ring and row. Each point of a copy is tied to its original by as many equations as it has coordinates.
 import { advance, cross, DEGREE, distanceBetween, dot, minus, norm, plus, polar, quarterTurn } from '#basics/vector';
-import type { Position, Term } from '#core';
+import { fitsRole, isArc, type Position, type Term } from '#core';
 import type { Argument } from '../elaboration/arguments';
 import { describeNamed, familyOf, itself } from '../elaboration/members';
 import type { Geometry, Named, NamedValue } from '../elaboration/model';
@@ -62,7 +62,7 @@ function copyOf(
       );
     }
     // An arc runs counter-clockwise, so its mirror image starts at the other end.
-    const points = transform.axis && kind === 'arc' ? [through[0], through[2], through[1]] : through;
+    const points = transform.axis && isArc(curve) ? [...through.slice(0, -2), ...through.slice(-2).reverse()] : through;
     const names = pointNames(curve, name);
     const defining = points.map((point, place) => imageOf(point, names[place]));
     const corner = curve.corner && imageOf(curve.corner, `${name}.corner`);
@@ -70,9 +70,10 @@ function copyOf(
       construction,
       corner,
       radius: curve.radius,
-      implied: kind === 'arc',
+      clauses: curve.clauses,
+      implied: isArc(curve),
     });
-    if (kind === 'ellipse') builder.equate(measure('radius', image), measure('radius', curve));
+    if (fitsRole(kind, 'ellipse')) builder.equate(measure('radius', image), measure('radius', curve));
     else if (kind === 'circle' || kind === 'sphere') builder.relate('equal', curve, image);
     return image;
   }

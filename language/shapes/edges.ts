@@ -1,7 +1,7 @@
 // Segments and arcs as they are drawn, for placing what is made from them.
+import { endsOf } from '#core';
 import { advance, distanceBetween, dot, minus, norm, quarterTurn, times, type Vector } from '#basics/vector';
 import type { Geometry, Junction } from '../elaboration/model';
-import { endsOf } from '../elaboration/survey';
 import { quoted } from '../phrases';
 import type { Builder } from './builder';
 

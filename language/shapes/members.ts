@@ -1,4 +1,6 @@
 // Walks the members of what a built-in shape is given.
+import { fitsRole } from '#core';
+import { pointMembersOf } from '../built-in';
 import { itemsOf, namedBy } from '../elaboration/members';
 import { type Context, type Entry, type Geometry, type Named } from '../elaboration/model';
 
@@ -47,11 +49,8 @@ export function mapMembers(
 
 /** How the text refers to each defining point of an entity. */
 export function pointNames({ kind, through }: Pick<Geometry, 'kind' | 'through'>, name: string): string[] {
-  const members = { arc: ['centre', 'start', 'end'], segment: ['start', 'end'], line: ['start', 'end'] }[
-    kind as string
-  ];
-  const isRound = kind === 'circle' || kind === 'ellipse' || kind === 'sphere';
-  return through.map(
-    (_, place) => `${name}.${members?.[place] ?? (isRound && place === 0 ? 'centre' : `point[${place + 1}]`)}`,
-  );
+  const members = Object.entries(pointMembersOf(kind));
+  const memberAt = (place: number): string | undefined =>
+    members.find(([, at]) => at === place && !fitsRole(kind, 'curve'))?.[0];
+  return through.map((_, place) => `${name}.${memberAt(place) ?? `point[${place + 1}]`}`);
 }

@@ -1,10 +1,10 @@
 // A parallel outline. Each end of an edge gets an image with two equations, which differ at a corner and a smooth joint.
+import { endsOf, fitsRole } from '#core';
 import { advance, distanceBetween, dot, minus, quarterTurn, type Vector } from '#basics/vector';
 import { range } from '#basics/collections';
 import type { Argument } from '../elaboration/arguments';
 import { familyOf } from '../elaboration/members';
 import type { Geometry, Named } from '../elaboration/model';
-import { endsOf } from '../elaboration/survey';
 import type { Expression } from '../generated/ast';
 import { quoted } from '../phrases';
 import { spanOf } from '../range';
@@ -19,7 +19,7 @@ export function offset([original, size]: readonly Argument[], name: string, buil
   const distance = builder.lengthOf(size);
   if (distance.value === 0) throw new Rejection('bad-value', 'An offset cannot be zero.', spanOf(size.node));
   const entities = entitiesIn(original.named, builder.context).filter(({ construction }) => !construction);
-  const odd = entities.find(({ kind }) => kind === 'ellipse' || kind === 'bezier');
+  const odd = entities.find(({ kind }) => fitsRole(kind, 'ellipse') || fitsRole(kind, 'curve'));
   if (odd)
     throw builder.rejection(`An offset follows segments, arcs and circles, and ${quoted(odd.name)} is none of those.`);
   const [edges, circles] = [entities.filter(isEdge), entities.filter(({ kind }) => kind === 'circle')];

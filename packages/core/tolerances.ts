@@ -92,6 +92,12 @@ export const ROUGH = 0.05;
 export const PAST_THE_END = 0.05;
 
 /**
+ * A curve that passes an edge within this share of its own size, and parallel to it, is drawn touching it.
+ * Larger: a rough tangency at an end is doubted. Smaller: a rough one in the middle is taken for one at an end.
+ */
+export const GRAZING = 0.2;
+
+/**
  * Two lines in space are parallel, by the sine of their angle.
  * Larger: nearly parallel skew lines get the distance of parallel ones. Smaller: parallel ones get that of skew lines.
  */

@@ -7,6 +7,7 @@ import { breachDiagnostic, expectationDiagnostics } from './findings/expectation
 import { noSolutionDiagnostic, singularDiagnostic, undecidedDiagnostic } from './findings/fault';
 import { flipDiagnostic } from './findings/flip';
 import { looseDiagnostics } from './findings/loose';
+import { midCurveDiagnostics } from './findings/mid-curve';
 import { ambiguityDiagnostic, problemDiagnostic } from './findings/problem';
 import { placeFindings } from './origins';
 import { unusedShapeDiagnostics } from './shapes';
@@ -32,5 +33,6 @@ function findingsOf(document: SketchDocument, analysis: Analysis): Diagnostic[] 
     ...expectationDiagnostics(document, analysis),
     ...looseDiagnostics(document, analysis),
     ...cutDiagnostics(document, analysis),
+    ...midCurveDiagnostics(document),
   ];
 }

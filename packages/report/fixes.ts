@@ -3,6 +3,7 @@ import { type ConstraintStatement, listed, type Problem, type SketchDocument } f
 import type { Diagnostic, Fix } from './diagnostic';
 import { insertBelow, removeStatement } from './edits';
 import { forcedPosition } from './findings/dependent';
+import { midCurveFixes } from './findings/mid-curve';
 import { statementText, textOf } from './lines';
 import { formatNumber, formatPosition, sourceNumber } from './numbers';
 import { readingFixes, sharedLineFixes } from './shared-fixes';
@@ -18,7 +19,7 @@ export function fixesFor(
   options?: StudyOptions,
 ): Fix[] {
   const { id, code, range } = diagnostic;
-  if (code === 'ambiguous') return readingFixes(document, diagnostic);
+  if (code === 'ambiguous') return (id === undefined ? readingFixes : midCurveFixes)(document, diagnostic);
   const problem = id === undefined && document.problems.find((each) => each.range.start.line === range.start.line);
   if (problem) return problemFixes(document, problem);
   if (id === undefined || !analysis) return [];

@@ -21,7 +21,19 @@ export type DiagnosticCode =
 
 export interface EntityReport {
   name: string;
-  kind: 'point' | 'line' | 'segment' | 'circle' | 'arc' | 'ellipse' | 'bezier' | 'plane' | 'sphere';
+  kind:
+    | 'point'
+    | 'line'
+    | 'segment'
+    | 'circle'
+    | 'arc'
+    | 'ellipse'
+    | 'elliptical_arc'
+    | 'bezier'
+    | 'spline'
+    | 'curve'
+    | 'plane'
+    | 'sphere';
   line: number;
   /** The number of independent ways in which it can move. */
   dof: number;

@@ -30,21 +30,14 @@ function joints({ document, study, analysis, checkpoint }: Current, name: string
   return analysis.status === 'flexible' ? describeJoints(document, assembly(study, { checkpoint }), name) : [];
 }
 
-function whereabouts({ document }: Current, { name, shape: { points, radius } }: EntityState): string {
+function whereabouts({ document }: Current, { name, shape: { points, radius, spline } }: EntityState): string {
   const [first, ...rest] = points.map((point) => formatPosition(point));
   const size = radius === undefined ? '' : `, radius ${formatValue({ value: radius, kind: 'length' }, document.unit)}`;
-  switch (document.symbol(name)?.kind) {
-    case 'point':
-      return `At ${first}.`;
-    case 'segment':
-    case 'bezier':
-      return `From ${first} to ${rest.at(-1)}.`;
-    case 'line':
-    case 'plane':
-      return `Through ${listed([first, ...rest])}.`;
-    default:
-      return `Centre ${first}${size}.`;
-  }
+  const kind = document.symbol(name)?.kind;
+  if (kind === 'point') return `At ${first}.`;
+  if (kind === 'line' || kind === 'plane') return `Through ${listed([first, ...rest])}.`;
+  if (radius !== undefined) return `Centre ${first}${size}.`;
+  return spline?.closed ? `Closed, with ${count(points.length, 'point')}.` : `From ${first} to ${rest.at(-1)}.`;
 }
 
 export function describeEntity(current: Current, name: string): string[] {

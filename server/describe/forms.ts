@@ -48,9 +48,10 @@ export function catalogForms(word: string, space: Space): Form[] {
 export function declarationForms(kind: string, name: string, space: Space): Form[] {
   return declarationsIn(space)
     .filter((declaration) => declaration.kind === kind.toLowerCase())
-    .map(({ kind, through, help }) => ({
+    .map(({ kind, through, repeats, help }) => ({
       head: `${kind} ${name}`,
       takes: through.map((name) => ({ name, role: 'point' })),
+      repeats,
       help,
     }));
 }

@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { declarations } from '#core';
+import { declarations, fitsRole } from '#core';
 import { readDocument } from '#language';
 import { FIRST_FIELD } from '../../packages/core/algebra/field';
 import { entries } from '../../packages/core/catalog/catalog';
-import { fitsRole } from '../../packages/core/catalog/signature';
 import { searchBranches } from '../../packages/core/solve/search';
 import { workingsOf } from '../../packages/core/study';
 import { Layout } from '../../packages/core/system/layout';

@@ -165,7 +165,7 @@ describe('a plan', () => {
     const { study, dof, singular } = analyse((seed % 2 && rigidSketch(seed)) || textOf(consistentSketch(seed)));
     const steps = plan(study).steps.filter(({ part }) => part === undefined);
     const own = study.sketch.entities.filter(
-      ({ kind, through }) => !through.length || ['circle', 'sphere', 'ellipse'].includes(kind),
+      ({ kind, through }) => !through.length || ['circle', 'sphere', 'ellipse', 'elliptical_arc'].includes(kind),
     );
     expect(new Set(steps.flatMap(({ places }) => places))).toEqual(new Set(own.map(({ name }) => name)));
     const free = steps.reduce((total, step) => total + step.free, 0);

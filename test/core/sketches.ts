@@ -1,4 +1,4 @@
-import { declarations, Engine, signatures } from '#core';
+import { declarations, Engine, fitsRole, signatures } from '#core';
 import { readDocument } from '#language';
 import { randomStream } from '#basics/random';
 
@@ -36,8 +36,6 @@ export function textOf({ space, entities, constraints }) {
   return [`space ${space}d`, ...entities.map(declaration), ...constraints.map(constraint)].join('\n');
 }
 
-const STANDS_FOR = { line: ['line', 'segment'], circle: ['circle', 'arc', 'sphere'] };
-
 function randomEntities(space, { random, below, shuffled, pick }, grid) {
   const position = () => Array.from({ length: space }, () => (grid ? below(grid) : Math.round(5000 * random()) / 100));
   const places = [
@@ -62,13 +60,15 @@ function randomEntities(space, { random, below, shuffled, pick }, grid) {
       radius: near === 'radius' ? 20 + 10 * random() : undefined,
     };
   });
-  return [...points, ...others];
+  // Two elliptical arcs on the same few points can seldom both exist.
+  const first = others.find(({ kind }) => kind === 'elliptical_arc');
+  return [...points, ...others.filter((each) => each.kind !== 'elliptical_arc' || each === first)];
 }
 
 function randomCall(signature, entities, { shuffled }) {
   const left = shuffled(entities);
   const args = signature.takes.map(({ role }) => {
-    const index = left.findIndex(({ kind }) => (STANDS_FOR[role] ?? [role]).includes(kind));
+    const index = left.findIndex(({ kind }) => fitsRole(kind, role));
     return index < 0 ? undefined : left.splice(index, 1)[0].name;
   });
   return args.includes(undefined)
@@ -89,7 +89,11 @@ function measured(sketch, count, chance) {
   // A gap brings a parallelism along, which the drawing need not have.
   const gap = ({ word, takes }) =>
     word === 'distance' && takes[0].role !== 'point' && (sketch.space === 2 || takes[1].role === 'plane');
-  const words = signatures.filter((each) => each.yields && each.spaces.includes(sketch.space) && !gap(each));
+  const lacksRim = ({ word, takes }) =>
+    word === 'distance' && takes[1].role === 'circle' && !sketch.entities.some(({ kind }) => fitsRole(kind, 'circle'));
+  const words = signatures.filter(
+    (each) => each.yields && each.spaces.includes(sketch.space) && !gap(each) && !lacksRim(each),
+  );
   const bar = words.find(({ word }) => word === 'distance');
   const calls = Array.from({ length: count }, () =>
     randomCall(chance.random() < -0.2 ? bar : chance.pick(words), sketch.entities, chance),

@@ -1,6 +1,7 @@
 import { placeBefore } from '#basics/earlier';
 import { type Frame, frameAround, Kinematics } from '../rigidity/kinematics';
 import type { TwistConditions } from '../rigidity/placement';
+import { isArc } from '../catalog/entities';
 import type { Claim, Space, Term } from '../sketch/sketch';
 import { measuredSideOf, slackOf } from '../sketch/terms';
 import type { Extreme, Linkage } from '../solve/excursion';
@@ -68,9 +69,7 @@ export class Component {
     const elimination = (this.elimination = earlier?.elimination ?? new Elimination());
     const alike = earlier && sameEntities(earlier.piece, piece) ? earlier : undefined;
     const layout = (this.layout = alike?.layout ?? new Layout(space, piece.entities));
-    this.arcs = layout.bodies
-      .filter(({ entity }) => entity.kind === 'arc' && !entity.implied)
-      .map(({ index }) => index);
+    this.arcs = layout.bodies.filter(({ entity }) => isArc(entity) && !entity.implied).map(({ index }) => index);
     const claims = (this.claims = this.arcs
       .map((index): Claim => ({ type: 'relation', word: 'arc', args: [piece.entities[index].name] }))
       .concat(piece.constraints.map(({ claim }) => claim)));

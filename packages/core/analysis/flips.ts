@@ -1,5 +1,6 @@
 // Whether the solved figure still has the form of the drawn one, and if not, which rule turns it over, and where.
 import { append } from '#basics/collections';
+import { advance } from '#basics/vector';
 import { type Arrival, trackDrawing, trackerFor } from '../solve/follow';
 import {
   contactOf,
@@ -9,14 +10,15 @@ import {
   type Feature,
   featuresOf,
   marginOf,
+  radiusTowards,
   sizeOfFeature,
   sweepOf,
 } from '../solve/form';
 import { Jacobian } from '../solve/jacobian';
 import { descendTo } from '../solve/search';
 import { driving, pathOf } from '../solve/steering';
-import { difference, positionAt } from '../system/coordinates';
-import { type Body, ownersOf } from '../system/layout';
+import { difference, positionAt, unitOf } from '../system/coordinates';
+import { type Body, endPointsOf, ownersOf } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { System } from '../system/system';
 import { CLEAR, ROUGH } from '../tolerances';
@@ -57,13 +59,11 @@ export function withContactsLanded({ system, rows: active }: Part, solution: Flo
 
 /** The positions with an entity moved so that it touches an arc a share of the way along it. */
 function putDown(arc: Body, other: Body, share: number, x: Float64Array): Float64Array {
-  const [centre, start] = arc.points.map(({ offset }) => positionAt(x, offset, 2));
+  const [centre, start] = [arc.points[0], endPointsOf(arc)[0]].map(({ offset }) => positionAt(x, offset, 2));
   const [dx, dy] = difference(start, centre);
   const [cos, sin] = [Math.cos, Math.sin].map((of) => of(share * sweepOf(arc, x)));
-  const shift = difference(
-    [centre[0] + cos * dx - sin * dy, centre[1] + sin * dx + cos * dy],
-    contactOf(arc, other, x).at,
-  );
+  const way = unitOf([cos * dx - sin * dy, sin * dx + cos * dy]);
+  const shift = difference(advance(centre, way, radiusTowards(arc, way, x)), contactOf(arc, other, x).at);
   const moved = x.slice();
   for (const { offset, size } of ownersOf(other))
     if (size > 1) shift.forEach((value, i) => (moved[offset + i] += value));

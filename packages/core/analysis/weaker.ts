@@ -29,6 +29,10 @@ function consequencesOf({ calls: [{ entry, args }], targets }: Rule, { layout }:
     ...axes.map((axis) => equation(measure(`d${axis}`, [P, M]), measure(`d${axis}`, [M, Q]))),
   ];
   const roles = entry.takes.map(({ role }) => role).join(' ');
+  if (entry.word === 'smooth') return [relation('tangent', [a, b])];
+  if (entry.word === 'knot') return [relation('on', [a, b])];
+  if (roles === 'point arc') return [relation('on', [a, b]), equidistant(a, b.points[1], b.points[2])];
+  if (entry.word === 'symmetric' && c.entity.kind === 'point') return halfway(c, a, b);
   if (entry.word === 'distance' && !roles.includes('point')) return [relation('parallel', [a, b])];
   if (entry.word === 'fix') return axes.map((axis, i) => dimension(measure(axis, [a]), targets[i]));
   if (entry.word === 'concentric') return level(a.points[0], b.points[0]);

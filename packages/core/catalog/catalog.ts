@@ -1,15 +1,24 @@
 import type { EntityKind, Space } from '../sketch/sketch';
 import { angles } from './angles';
+import { contacts } from './contact';
 import { copies } from './copies';
 import { directions } from './directions';
-import { entityTypes } from './entities';
+import { entityTypes, fitsRole } from './entities';
 import type { Entry } from './entry';
-import { arcEquation, incidences } from './incidences';
+import { arcEquations, incidences } from './incidences';
 import { lengths } from './lengths';
-import { type Declaration, fitsRole, type Signature } from './signature';
-import { tangencies } from './tangency';
+import type { Declaration, Signature } from './signature';
+import { tangencies, touches } from './tangency';
 
-export const entries: readonly Entry[] = [...incidences, ...directions, ...tangencies, ...lengths, ...angles];
+export const entries: readonly Entry[] = [
+  ...incidences,
+  ...directions,
+  ...tangencies,
+  ...contacts,
+  ...touches,
+  ...lengths,
+  ...angles,
+];
 export const signatures: readonly Signature[] = entries;
 export const declarations: readonly Declaration[] = entityTypes;
 
@@ -20,7 +29,7 @@ export interface Match {
 }
 
 /** What declarations bring along, and nobody writes. */
-const unwritten = [arcEquation, ...copies];
+const unwritten = [...arcEquations, ...copies];
 
 const byWord = new Map<string, Entry[]>();
 for (const entry of [...entries, ...unwritten]) byWord.set(entry.word, [...(byWord.get(entry.word) ?? []), entry]);

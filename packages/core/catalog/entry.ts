@@ -1,6 +1,7 @@
 import type { Expr } from '../algebra/expr';
 import type { Space } from '../sketch/sketch';
 import type { Role, Signature } from './signature';
+import type { Spline } from './spline';
 import type { Vector } from './vector';
 
 export interface Line {
@@ -35,6 +36,12 @@ export interface Ellipse extends Circle {
   readonly axis: Vector;
 }
 
+export interface EllipticalArc extends Ellipse, Arc {
+  readonly vertex: Vector;
+}
+
+export type Edge = Line | Segment | Circle | Arc | Ellipse | EllipticalArc | Spline;
+
 /** How each kind of argument looks to an equation. */
 export interface Views {
   point: Vector;
@@ -45,15 +52,21 @@ export interface Views {
   sphere: Circle;
   arc: Arc;
   ellipse: Ellipse;
-  bezier: readonly Vector[];
+  elliptical_arc: EllipticalArc;
+  bezier: Spline;
+  spline: Spline;
+  curve: Spline;
+  edge: Edge;
 }
 
 /** What an equation may ask of the drawing, and what it may demand of a solution. */
 export interface Drawing {
   /** The points after the named arguments of a word that repeats. */
   readonly more: readonly Vector[];
-  /** For `asks: 'touch'`: where each of the two curves is known to meet the other. */
+  /** For a question about two curves: where each is known to meet the other. */
   readonly touch?: readonly Vector[];
+  /** For `asks: 'knot'`: how many pieces of the curve lie before the point. */
+  readonly knot?: number;
   /** For `asks: 'touch'`, that the centres are one. For `asks: 'parallel'`, that the lines are parallel. */
   readonly aligned: boolean;
   /** The value that a measure is set to, in radians for an angle. */
@@ -66,6 +79,8 @@ export interface Drawing {
   frame(axis: Vector): readonly [Vector, Vector];
   /** A hidden unknown of about 0 to 1, such as the place along a curve whose length is about `reach`. */
   parameter(reach: Expr): Expr;
+  /** Where the drawing offers hidden unknowns several places, they start where this length is small. */
+  prefer(miss: Expr): void;
   /** The expression stays above zero. */
   positive(expr: Expr): void;
   /** The expression does not go below zero. */
@@ -78,8 +93,11 @@ export interface Drawing {
  * Some equations are singular at every solution once other constraints are there, and need another form. `touch` asks
  * whether two curves share a point or a centre, `parallel` whether two lines are kept so, and `spread` for the points
  * to come in an order in which the first ones span the line or plane.
+ *
+ * Others ask which place on a free-form curve is meant: the `end` at which it meets another, a shared point if the
+ * `contact` is drawn there, the end that a named `place` coincides with, or the `knot` at which a point is drawn.
  */
-export type Question = 'touch' | 'parallel' | 'spread';
+export type Question = 'touch' | 'parallel' | 'spread' | 'end' | 'contact' | 'place' | 'knot';
 
 type Takes = Record<string, Role>;
 type Arguments<T extends Takes> = { [Name in keyof T]: Views[T[Name]] };

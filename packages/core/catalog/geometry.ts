@@ -75,10 +75,3 @@ export function somewhereOn({ centre, axis, radius }: Ellipse, drawing: Drawing)
   const angle = full.times(drawing.parameter(full.times(radius)));
   return plus(centre, plus(times(cos(angle), axis), times(sin(angle).times(radius).over(norm(axis)), leftOf(axis))));
 }
-
-/** The point of a Bézier curve at `t`, by repeated interpolation. */
-export function pointAlong(controls: readonly Vector[], t: Expr): Vector {
-  if (controls.length === 1) return controls[0];
-  const between = controls.slice(1).map((next, i) => plus(controls[i], times(t, minus(next, controls[i]))));
-  return pointAlong(between, t);
-}

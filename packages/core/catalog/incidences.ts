@@ -1,4 +1,3 @@
-import { ONE, sum } from '../algebra/expr';
 import { defineConstraint, type Entry } from './entry';
 import {
   across,
@@ -9,11 +8,11 @@ import {
   offPlane,
   parallel,
   perpendicular,
-  pointAlong,
+  sameSense,
   sideways,
   spanOf,
 } from './geometry';
-import { cross, dot, middle, minus, norm } from './vector';
+import { cross, dot, leftOf, middle, minus, norm } from './vector';
 
 /** Constraints that put one thing on, between or opposite others. */
 export const incidences: readonly Entry[] = [
@@ -49,17 +48,6 @@ export const incidences: readonly Entry[] = [
     takes: { P: 'point', e: 'ellipse' },
     space: 2,
     equations: ({ P, e }) => [offEllipse(P, e)],
-  }),
-  defineConstraint({
-    word: 'on',
-    help: 'P lies on the curve, between its ends.',
-    takes: { P: 'point', b: 'bezier' },
-    space: 2,
-    equations: ({ P, b }, drawing) => {
-      const t = drawing.parameter(sum(b.slice(1).map((next, i) => norm(minus(next, b[i])))));
-      drawing.notNegative(t.times(ONE.minus(t)));
-      return minus(P, pointAlong(b, t));
-    },
   }),
   defineConstraint({
     word: 'on',
@@ -124,6 +112,22 @@ export const incidences: readonly Entry[] = [
     equations: ({ M, s }) => minus(M, middle(s.origin, s.end)),
   }),
   defineConstraint({
+    word: 'midpoint',
+    help: 'M is the middle of the arc.',
+    takes: { M: 'point', a: 'arc' },
+    space: 2,
+    equations: ({ M, a }, drawing) => [
+      norm(minus(M, a.centre)).minus(a.radius),
+      ...sameSense(leftOf(minus(a.start, a.end)), minus(M, a.centre), drawing),
+    ],
+  }),
+  defineConstraint({
+    word: 'symmetric',
+    help: 'P and Q lie opposite each other about O.',
+    takes: { P: 'point', Q: 'point', O: 'point' },
+    equations: ({ P, Q, O }) => minus(O, middle(P, Q)),
+  }),
+  defineConstraint({
     word: 'symmetric',
     help: 'P and Q are mirror images in the line.',
     takes: { P: 'point', Q: 'point', l: 'line' },
@@ -157,11 +161,20 @@ export const incidences: readonly Entry[] = [
   }),
 ];
 
-/** An arc's own equation. Nobody writes it. */
-export const arcEquation = defineConstraint({
-  word: 'arc',
-  help: 'Both ends are as far from the centre.',
-  takes: { a: 'arc' },
-  space: 2,
-  equations: ({ a }) => [norm(minus(a.end, a.centre)).minus(a.radius)],
-});
+/** The equations that an arc brings along. Nobody writes them. */
+export const arcEquations: readonly Entry[] = [
+  defineConstraint({
+    word: 'arc',
+    help: 'Both ends are as far from the centre.',
+    takes: { a: 'arc' },
+    space: 2,
+    equations: ({ a }) => [norm(minus(a.end, a.centre)).minus(a.radius)],
+  }),
+  defineConstraint({
+    word: 'arc',
+    help: 'Both ends lie on the ellipse.',
+    takes: { a: 'elliptical_arc' },
+    space: 2,
+    equations: ({ a }) => [a.start, a.end].flatMap((end) => (end === a.vertex ? [] : offEllipse(end, a))),
+  }),
+];

@@ -1,8 +1,9 @@
 import { TWO } from '../algebra/expr';
 import type { Expr } from '../algebra/expr';
 import { sweepOfArc } from './angles';
-import { defineMeasure, type Drawing, type Entry, type Line, type Plane } from './entry';
+import { type Circle, defineMeasure, type Drawing, type Entry, type Line, type Plane } from './entry';
 import { along, distanceToLine, offLine, offPlane, parallel, perpendicular } from './geometry';
+import { lineTouchingCircle, sideOfCircles, touchingCircles } from './tangency';
 import { cross, minus, norm } from './vector';
 
 function gapOfLines(l: Line, m: Line, drawing: Drawing): Expr[] {
@@ -18,6 +19,22 @@ function gapOfPlanes(v: Plane, w: Plane, drawing: Drawing): Expr[] {
 function gapToPlane(l: Line, w: Plane, drawing: Drawing): Expr[] {
   drawing.imply(perpendicular(l.direction, w.normal));
   return [offPlane(l.origin, w)];
+}
+
+/** Below zero where the circles cross. */
+function gapOfCircles(c: Circle, d: Circle, drawing: Drawing): Expr {
+  if (drawing.aligned) return drawing.unsigned(c.radius.minus(d.radius));
+  const outside = sideOfCircles(c, d, drawing);
+  const touching = c.radius.plus(outside.times(d.radius));
+  // Whichever circle is drawn the larger stays so, also where a value is wanted.
+  const reach = drawing.side(touching).times(touching);
+  drawing.notNegative(reach);
+  return outside.times(norm(minus(c.centre, d.centre)).minus(reach));
+}
+
+function gapToRim(l: Line, c: Circle, drawing: Drawing): Expr {
+  const toCentre = distanceToLine(c.centre, l, drawing);
+  return drawing.unsigned(toCentre.minus(c.radius));
 }
 
 const skewOf = (l: Line, m: Line): Expr => along(cross(l.direction, m.direction), minus(m.origin, l.origin));
@@ -102,6 +119,29 @@ export const lengths: readonly Entry[] = [
     space: 3,
     value: ({ l, w }, drawing) => drawing.unsigned(gapToPlane(l, w, drawing)[0]),
     incidences: { 0: ({ l, w }, drawing) => gapToPlane(l, w, drawing) },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The gap between P and the rim, inside or outside as drawn.',
+    takes: { P: 'point', c: 'circle' },
+    value: ({ P, c }, drawing) => drawing.unsigned(norm(minus(P, c.centre)).minus(c.radius)),
+    incidences: { 0: ({ P, c }) => [norm(minus(P, c.centre)).minus(c.radius)] },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The gap between the line and the rim, or how deep the line cuts in if it is drawn so.',
+    takes: { l: 'line', c: 'circle' },
+    asks: 'touch',
+    value: ({ l, c }, drawing) => gapToRim(l, c, drawing),
+    incidences: { 0: ({ l, c }, drawing) => lineTouchingCircle(l, c, drawing) },
+  }),
+  defineMeasure({
+    ...distance,
+    help: 'The narrowest gap between two rims, side by side or one inside the other as drawn.',
+    takes: { c: 'circle', d: 'circle' },
+    asks: 'touch',
+    value: ({ c, d }, drawing) => gapOfCircles(c, d, drawing),
+    incidences: { 0: ({ c, d }, drawing) => touchingCircles(c, d, drawing) },
   }),
   defineMeasure({
     ...length,

@@ -1,7 +1,7 @@
-import type { EntityKind, Space } from '../sketch/sketch';
+import type { Clauses, EntityKind, Space } from '../sketch/sketch';
 
-/** What an argument must be. `line` also takes a segment, and `circle` an arc or a sphere. */
-export type Role = EntityKind;
+/** What an argument must be: a kind, or one that stands for it. An `edge` is any line or curve of the plane. */
+export type Role = EntityKind | 'edge';
 
 export interface Parameter {
   readonly name: string;
@@ -32,13 +32,16 @@ export interface Declaration {
   readonly help: string;
   /** What the manual calls the points that define it. */
   readonly through: readonly string[];
+  /** More points may follow. */
+  readonly repeats?: boolean;
+  readonly clauses?: readonly (keyof Clauses)[];
+  /** The kind whose constraints it takes too. */
+  readonly standsFor?: EntityKind;
+  /** The first of its points is its centre. */
+  readonly centred?: boolean;
+  /** The places among its points of its start and its end, unless it is closed. The last is at -1. */
+  readonly ends?: readonly [number, number];
   /** What may follow `near`: so many positions, a radius, or nothing. */
   readonly near: 0 | 1 | 2 | 3 | 'radius';
   readonly spaces: readonly Space[];
-}
-
-const STANDS_FOR: Partial<Record<EntityKind, Role>> = { segment: 'line', arc: 'circle', sphere: 'circle' };
-
-export function fitsRole(kind: EntityKind, role: Role): boolean {
-  return kind === role || STANDS_FOR[kind] === role;
 }

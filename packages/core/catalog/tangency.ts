@@ -1,5 +1,5 @@
 import { abs, type Expr, TWO } from '../algebra/expr';
-import { type Circle, defineConstraint, type Drawing, type Ellipse, type Entry, type Line, type Views } from './entry';
+import { type Circle, defineConstraint, type Drawing, type Ellipse, type Entry, type Line } from './entry';
 import {
   across,
   along,
@@ -12,18 +12,31 @@ import {
   perpendicular,
   somewhereOn,
 } from './geometry';
-import { dot, leftOf, minus, norm, type Vector } from './vector';
+import { dot, minus, norm, type Vector } from './vector';
 
 // Where two curves share a point, "the gap is zero" is singular at every solution. There the normals are made parallel.
 
-function touchingCircles(c: Circle, d: Circle, drawing: Drawing): Expr[] {
+/** 1 if the circles are drawn side by side, and -1 if one is drawn inside the other. */
+export function sideOfCircles(c: Circle, d: Circle, drawing: Drawing): Expr {
+  const [outer, inner] = [c.radius.plus(d.radius), abs(c.radius.minus(d.radius))];
+  return drawing.side(
+    TWO.times(norm(minus(c.centre, d.centre)))
+      .minus(outer)
+      .minus(inner),
+  );
+}
+
+export function touchingCircles(c: Circle, d: Circle, drawing: Drawing): Expr[] {
   if (drawing.aligned) return [c.radius.minus(d.radius)];
   if (drawing.touch) return parallel(minus(drawing.touch[0], c.centre), minus(drawing.touch[1], d.centre), drawing);
-  const gap = norm(minus(c.centre, d.centre));
-  const [outer, inner] = [c.radius.plus(d.radius), abs(c.radius.minus(d.radius))];
-  const outside = drawing.side(TWO.times(gap).minus(outer).minus(inner));
-  return [gap.minus(drawing.unsigned(c.radius.plus(outside.times(d.radius))))];
+  const outside = sideOfCircles(c, d, drawing);
+  return [norm(minus(c.centre, d.centre)).minus(drawing.unsigned(c.radius.plus(outside.times(d.radius))))];
 }
+
+export const lineTouchingCircle = (l: Line, c: Circle, drawing: Drawing): Expr[] =>
+  drawing.touch
+    ? perpendicular(l.direction, minus(drawing.touch[1], c.centre))
+    : [distanceToLine(c.centre, l, drawing).minus(c.radius)];
 
 function lineTouchingEllipse(l: Line, e: Ellipse, drawing: Drawing): Expr[] {
   if (drawing.touch) return perpendicular(l.direction, normalOfEllipse(drawing.touch[1], e));
@@ -42,29 +55,15 @@ function touchingEllipse(
   return [...(drawing.touch ? [] : [off(P)]), ...parallel(normalOfEllipse(P, e), normal(P), drawing)];
 }
 
-/** The handle of a Bézier curve at one of its ends. */
-const handleAt = (end: Vector | undefined, b: Views['bezier']): Vector =>
-  end === b[3] ? minus(b[2], b[3]) : minus(b[1], b[0]);
-
-function leavesAlong(b: Views['bezier'], normal: (P: Vector) => Vector, drawing: Drawing): Expr[] {
-  const handle = handleAt(drawing.touch?.[0], b);
-  drawing.positive(norm(handle));
-  return perpendicular(handle, normal(drawing.touch?.[1] ?? b[0]));
-}
-
 const tangent = { word: 'tangent', asks: 'touch' } as const;
 const flat = { ...tangent, space: 2 } as const;
-const AT_ITS_END = 'at the end where they meet, or else the end that is drawn nearer';
 
 export const tangencies: readonly Entry[] = [
   defineConstraint({
     ...tangent,
     help: 'The line touches the circle or sphere.',
     takes: { l: 'line', c: 'circle' },
-    equations: ({ l, c }, drawing) =>
-      drawing.touch
-        ? perpendicular(l.direction, minus(drawing.touch[1], c.centre))
-        : [distanceToLine(c.centre, l, drawing).minus(c.radius)],
+    equations: ({ l, c }, drawing) => lineTouchingCircle(l, c, drawing),
   }),
   defineConstraint({
     ...tangent,
@@ -112,28 +111,12 @@ export const tangencies: readonly Entry[] = [
         drawing,
       ),
   }),
-  defineConstraint({
-    ...flat,
-    help: `The curve runs along the line, ${AT_ITS_END}.`,
-    takes: { b: 'bezier', l: 'line' },
-    equations: ({ b, l }, drawing) => leavesAlong(b, () => leftOf(l.direction), drawing),
-  }),
-  defineConstraint({
-    ...flat,
-    help: `The curve runs along the circle, ${AT_ITS_END}.`,
-    takes: { b: 'bezier', c: 'circle' },
-    equations: ({ b, c }, drawing) => leavesAlong(b, (P) => minus(P, c.centre), drawing),
-  }),
-  defineConstraint({
-    ...flat,
-    help: `The curve runs along the ellipse, ${AT_ITS_END}.`,
-    takes: { b: 'bezier', e: 'ellipse' },
-    equations: ({ b, e }, drawing) => leavesAlong(b, (P) => normalOfEllipse(P, e), drawing),
-  }),
-  defineConstraint({
-    ...flat,
-    help: `The curves run along each other, ${AT_ITS_END}.`,
-    takes: { b: 'bezier', d: 'bezier' },
-    equations: ({ b, d }, drawing) => leavesAlong(b, (P) => leftOf(handleAt(P, d)), drawing),
-  }),
 ];
+
+/** `touch` means the same, so that it serves for any two curves. */
+export const touches: readonly Entry[] = tangencies.map((entry) => ({
+  ...entry,
+  word: 'touch',
+  key: entry.key.replace(entry.word, 'touch'),
+  help: 'The same as `tangent`.',
+}));

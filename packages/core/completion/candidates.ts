@@ -1,5 +1,5 @@
 import { sineBetween } from '../system/coordinates';
-import { type Body, isPlane, isPoint, isStraight } from '../system/layout';
+import { type Body, isFreeForm, isPlane, isPoint, isStraight } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { Style } from './choice';
 import type { Figure } from './figure';
@@ -89,8 +89,15 @@ export class Candidates {
     const slope = hasSlope ? [turning('angle', [user], COST.slope)] : [];
     if (kind === 'segment') return [sizeOf(user), ...slope];
     if (kind === 'arc') return [sizeOf(user), { ...sizeOf(user), word: 'angle', cost: COST.corner }];
-    const other = user.points[user.points.indexOf(point) ^ 1];
-    return other ? [...slope, moving('distance', [other, point], COST.span, point)] : slope;
+    // Each handle of a free-form curve is measured from its end.
+    const place = user.points.indexOf(point);
+    const other =
+      user.points[
+        isFreeForm(user) && place > 1 && place >= user.points.length - 2
+          ? 2 * user.points.length - 3 - place
+          : place ^ 1
+      ];
+    return other && other !== point ? [...slope, moving('distance', [other, point], COST.span, point)] : slope;
   }
 
   private corner(arm: Body, vertex: Body, point: Body): Candidate {

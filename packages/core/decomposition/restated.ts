@@ -1,6 +1,6 @@
 import { range } from '#basics/collections';
 import { inputsRead } from '../algebra/interpret';
-import type { Body } from '../system/layout';
+import { type Body, isElliptical } from '../system/layout';
 import { templateOf } from '../system/templates';
 import type { Equation, Model } from './model';
 import { Quantity } from './quantity';
@@ -11,10 +11,11 @@ import { Quantity } from './quantity';
  */
 export function restatedTangencies(model: Model, rules: Iterable<number>): Equation[] {
   const { layout, templates } = model.system;
-  const isPlain = (name: string): boolean => !['ellipse', 'bezier'].includes(layout.body(name).entity.kind);
+  const isPlain = (name: string): boolean => !isElliptical(layout.body(name));
   return [...rules].flatMap((rule) => {
-    const [{ entry, args }] = model.system.rules[rule].calls;
-    if (entry.asks !== 'touch' || !args.every(isPlain)) return [];
+    const { calls, formula } = model.system.rules[rule];
+    const [{ entry, args }] = calls;
+    if (entry.asks !== 'touch' || formula.type === 'sum' || formula.type === 'term' || !args.every(isPlain)) return [];
     const owners: Body[] = [];
     const template = templateOf(model.system.rules[rule], layout, () => ({ aligned: false }), owners);
     const [{ tape, variables }] = template.forms;

@@ -10,9 +10,6 @@ export interface RelativeFreedom {
   readonly part: number;
 }
 
-/** No entity has more freedoms: a Bézier curve has four points. */
-const MOST_FREEDOMS = 9;
-
 /** In how many ways an entity can move as seen from the largest rigid part. Nothing if there is no part. */
 export function relativeFreedom(study: Study, name: string): RelativeFreedom | undefined {
   const workings = workingsOf(study);
@@ -31,8 +28,9 @@ export function relativeFreedom(study: Study, name: string): RelativeFreedom | u
   const members = part.map((each) => holder.layout.body(each));
   const drifts = new SmallEchelon(moving.field, rows.length);
   let unseen = 0;
-  for (const motion of range(MOST_FREEDOMS)) {
-    const twists = twistsOf(held, members, held === moving ? motion : motion + MOST_FREEDOMS);
+  const most = rows.length;
+  for (const motion of range(most)) {
+    const twists = twistsOf(held, members, held === moving ? motion : motion + most);
     if (!twists) return undefined;
     // What only a twist that leaves the part in place would do is no motion relative to it.
     if (!motion)

@@ -11,6 +11,7 @@ import type { Block } from '../decomposition/blocks';
 import type { Schedule } from '../decomposition/decompose';
 import type { Equation, Model } from '../decomposition/model';
 import type { Locus } from './outline';
+import { isElliptical, isFreeForm } from '../system/layout';
 import type { Quantity } from '../decomposition/quantity';
 
 const ALLOWANCE = 5e7;
@@ -47,8 +48,8 @@ export class Compass {
 
   private areLinesAndCircles(loci: readonly Locus[]): boolean {
     const { layout } = this.model.system;
-    const isConic = (name: string): boolean => ['ellipse', 'bezier'].includes(layout.body(name).entity.kind);
-    return loci.every((locus) => locus.type !== 'statement' && !(locus.type === 'on' && isConic(locus.entity)));
+    const isBeyond = (name: string): boolean => isElliptical(layout.body(name)) || isFreeForm(layout.body(name));
+    return loci.every((locus) => locus.type !== 'statement' && !(locus.type === 'on' && isBeyond(locus.entity)));
   }
 
   private hasClosedForm(problem: Problem): boolean {

@@ -61,10 +61,12 @@ export class Loci {
       case 'coplanar':
         return isItself && others.length < 4 ? { type: 'through', points: others.map(nameOf) } : undefined;
       case 'midpoint': {
+        if (isRound(args[1])) return undefined;
         const [a, b] = others.length === 2 ? others : others[0].points;
         return args[0] === point ? { type: 'midpoint', of: [nameOf(a), nameOf(b)] } : undefined;
       }
       case 'symmetric':
+        if (args[2] === point) return { type: 'midpoint', of: [nameOf(args[0]), nameOf(args[1])] };
         return isItself ? { type: 'mirror', of: nameOf(others[0]), in: nameOf(others[1]) } : undefined;
       case 'length':
       case 'equal':
@@ -80,6 +82,7 @@ export class Loci {
       case 'angle':
         return this.ofAngle(word, args, holder, rule);
       case 'tangent':
+      case 'touch':
         return this.ofTangent(holder, others[0]);
     }
     return undefined;
@@ -119,6 +122,7 @@ export class Loci {
     if (formula.type === 'incidence')
       return isPoint ? { type: 'coincident', with: nameOf(other) } : { type: 'on', entity: nameOf(other) };
     if (isPoint) return this.circleAbout(other);
+    if (isRound(other)) return calls.length === 1 ? this.circleAbout(other.points[0]) : undefined;
     const isOffset = calls.length === 1 && (this.model.space === 2 || other.type.endless === 'plane');
     return isOffset ? { type: 'offset', from: nameOf(other), distance: targets[0] } : undefined;
   }

@@ -35,13 +35,8 @@ function limitsOfBody(model: Model, body: Body, shortest: number): Quantity[] {
     const ahead = constants(moved(model.valuesAt(offset + space), ODD));
     return [model.quantity((symbols) => above(dot(vector(symbols, offset + space), ahead), -COLLAPSED))];
   }
-  if (type.kind === 'bezier') return [];
-  const limits = points.flatMap((a, i) =>
-    points
-      .slice(0, i)
-      .map((b) =>
-        longerThan(model.system.layout.distance(state, a.offset, b.offset), (symbols) => edge(symbols, a, b)),
-      ),
+  const limits = body.apart.map(([a, b]) =>
+    longerThan(model.system.layout.distance(state, a.offset, b.offset), (symbols) => edge(symbols, a, b)),
   );
   if (type.unknowns === 'radius')
     limits.push(model.quantity((symbols) => above(symbols(offset), Math.max(shortest, COLLAPSED * state[offset]))));

@@ -1,11 +1,34 @@
 import type Fraction from 'fraction.js';
+import type { Nurbs } from '#basics/nurbs';
 
 /** Names a statement to whoever wrote the sketch. The engine hands it back and reads nothing into it. */
 export type StatementId = number;
 
 export type Space = 2 | 3;
 
-export type EntityKind = 'point' | 'line' | 'segment' | 'circle' | 'arc' | 'ellipse' | 'bezier' | 'plane' | 'sphere';
+export type EntityKind =
+  | 'point'
+  | 'line'
+  | 'segment'
+  | 'circle'
+  | 'arc'
+  | 'ellipse'
+  | 'elliptical_arc'
+  | 'bezier'
+  | 'spline'
+  | 'curve'
+  | 'plane'
+  | 'sphere';
+
+/** What the declaration of a free-form curve may say after its points. */
+export interface Clauses {
+  readonly degree?: number;
+  /** Where each piece starts, and where the last ends. One that is repeated makes the curve less smooth there. */
+  readonly knots?: readonly number[];
+  readonly weights?: readonly number[];
+  readonly closed?: boolean;
+  readonly natural?: boolean;
+}
 
 /** Two or three coordinates, in the sketch's unit. */
 export type Position = readonly number[];
@@ -17,6 +40,8 @@ export type Position = readonly number[];
 export interface Shape {
   readonly points: readonly Position[];
   readonly radius?: number;
+  /** Of a solved curve that is neither straight, round nor a whole ellipse. */
+  readonly spline?: Nurbs;
 }
 
 export interface Entity {
@@ -25,11 +50,12 @@ export interface Entity {
   readonly kind: EntityKind;
   /** The names of the points that define it. Empty for a point, a free line and a free plane. */
   readonly through: readonly string[];
+  readonly clauses?: Clauses;
   /** Where it is drawn. An entity that is defined by points has at most a radius here. */
   readonly near?: Shape;
   /** A guide that is no part of the finished outline. It cannot flip, and changes no other answer. */
   readonly construction?: boolean;
-  /** For an arc: the constraints keep its ends equally far from its centre, so it brings no equation of its own. */
+  /** For an arc: the constraints keep its ends on its circle or ellipse, so it brings no equation of its own. */
   readonly implied?: boolean;
   /** For a fillet or a chamfer: the point at the corner that it cuts off in a drawing. It changes no answer. */
   readonly corner?: string;

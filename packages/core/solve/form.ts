@@ -1,6 +1,7 @@
 // The form of a figure: which way its edges run, which sweep its arcs take, and that their contacts lie on them.
+import { isArc } from '../catalog/entities';
 import { difference, dotOf, lengthOf, moved, positionAt, scaled, TAU, unitOf, wrapped } from '../system/coordinates';
-import { type Body, isPoint, isStraight, type Layout, ownersOf } from '../system/layout';
+import { type Body, endPointsOf, isPoint, isRound, isStraight, type Layout, ownersOf } from '../system/layout';
 import { forEachTie } from '../system/scale';
 import type { System } from '../system/system';
 import { CLEAR, MERGED, PAST_THE_END, PINCHED } from '../tolerances';
@@ -42,48 +43,59 @@ export function featuresOf(system: System): Feature[] {
   const own = system.layout.bodies.flatMap((body): Feature[] => {
     if (body.entity.construction || !isDrawn(body)) return [];
     if (body.entity.kind === 'segment') return [{ kind: 'edge', body }];
-    return body.entity.kind === 'arc' ? (['radius', 'sweep'] as const).map((kind) => ({ kind, body })) : [];
+    if (!isArc(body.entity)) return [];
+    return (isRound(body) ? (['radius', 'sweep'] as const) : (['sweep'] as const)).map((kind) => ({ kind, body }));
   });
   return [...own, ...contactsOf(system)];
 }
 
 export function contactsOf({ layout, rules }: System): (Feature & { kind: 'contact' })[] {
-  if (!layout.bodies.some(({ entity }) => entity.kind === 'arc')) return [];
+  if (!layout.bodies.some(({ entity }) => isArc(entity))) return [];
   return rules.flatMap(({ calls: [{ entry, args }] }) => {
-    if (entry.word !== 'on' && entry.word !== 'tangent') return [];
+    if (!['on', 'tangent', 'touch'].includes(entry.word) || args.length > 2) return [];
     const bodies = args.map((name) => layout.body(name));
     return bodies.flatMap((body, i) => {
       const other = bodies[1 - i];
-      const counts = body.entity.kind === 'arc' && !body.entity.construction && isDrawn(body) && isDrawn(other);
-      const touches = isPoint(other) || isStraight(other) || ['circle', 'arc'].includes(other.entity.kind);
+      const counts = isArc(body.entity) && !body.entity.construction && isDrawn(body) && isDrawn(other);
+      const touches = isPoint(other) || (isRound(body) && (isStraight(other) || isRound(other)));
       return counts && touches ? { kind: 'contact' as const, body, other } : [];
     });
   });
 }
 
 /** An edge from its start to its end, or an arc's radius to its start. */
-const vectorOf = ({ points: [a, b] }: Body, x: Float64Array): number[] =>
-  difference(positionAt(x, b.offset, b.size), positionAt(x, a.offset, a.size));
+function vectorOf({ points, type }: Body, x: Float64Array): number[] {
+  const [a, b] = [points[0], points[type.centred ? type.ends![0] : 1]];
+  return difference(positionAt(x, b.offset, b.size), positionAt(x, a.offset, a.size));
+}
 
 const bearingOf = ([dx, dy]: readonly number[]): number => Math.atan2(dy, dx);
 const positive = (angle: number): number => angle - TAU * Math.floor(angle / TAU);
 
 export function sweepOf(arc: Body, x: Float64Array): number {
-  const [centre, , end] = arc.points.map(({ offset }) => positionAt(x, offset, 2));
+  const [centre, end] = [arc.points[0], arc.points.at(-1)!].map(({ offset }) => positionAt(x, offset, 2));
   return positive(bearingOf(difference(end, centre)) - bearingOf(vectorOf(arc, x)));
 }
 
 /** How large a feature is, as a length. */
 export function sizeOfFeature({ kind, body }: Feature, layout: Layout, x: Float64Array): number {
-  const [a, b] = kind === 'sweep' ? body.points.slice(1) : body.points;
+  const [a, b] = kind === 'sweep' ? endPointsOf(body) : body.points;
   return layout.distance(x, a.offset, b.offset);
+}
+
+/** The way from an arc's centre to its circle or ellipse, in some direction. */
+export function radiusTowards(arc: Body, direction: readonly number[], x: Float64Array): number {
+  const axis = difference(positionAt(x, arc.points[1].offset, 2), positionAt(x, arc.points[0].offset, 2));
+  if (isRound(arc)) return lengthOf(axis);
+  const angle = bearingOf(direction) - bearingOf(axis);
+  return 1 / Math.hypot(Math.cos(angle) / lengthOf(axis), Math.sin(angle) / x[arc.offset]);
 }
 
 /** The point of an arc's circle at which another entity touches it or would, and how far that is from touching. */
 export function contactOf(arc: Body, other: Body, x: Float64Array): { at: number[]; gap: number } {
   const centre = positionAt(x, arc.points[0].offset, 2);
-  const radius = lengthOf(vectorOf(arc, x));
   let towards = difference(positionAt(x, (other.points[0] ?? other).offset, 2), centre);
+  const radius = radiusTowards(arc, towards, x);
   let reach = lengthOf(towards);
   if (isStraight(other)) {
     const direction = unitOf(other.size ? positionAt(x, other.offset + 2, 2) : vectorOf(other, x));

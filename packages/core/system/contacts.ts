@@ -1,6 +1,7 @@
 import { append } from '#basics/collections';
 import { DisjointSets } from '#basics/disjoint-sets';
-import { type Body, isPoint, isRound, isStraight, type Layout } from './layout';
+import type { Question } from '../catalog/entry';
+import { type Body, endPointsOf, isElliptical, isFreeForm, isPoint, isRound, isStraight, type Layout } from './layout';
 import type { Rule } from './rule';
 
 /** Points that the rules put on one curve. */
@@ -12,21 +13,21 @@ interface Group {
 
 /** The defining points of a curve that lie on it. */
 export function ownPointsOf(curve: Body): readonly Body[] {
-  const { points } = curve;
-  if (curve.entity.kind === 'bezier') return [points[0], points[3]];
-  return isRound(curve) || curve.entity.kind === 'ellipse' ? points.slice(1) : points;
+  const { onItFrom } = curve.type;
+  return onItFrom === undefined ? endPointsOf(curve) : curve.points.slice(onItFrom);
 }
 
 const wordOf = ({ calls: [{ entry }], formula }: Rule): string =>
   formula.type === 'word' ? entry.word : formula.type === 'incidence' ? `${entry.word} ${formula.value}` : '';
 
-const TOGETHER = ['coincident', 'on', 'distance 0', 'midpoint'];
-const IN_LINE = ['collinear', 'midpoint', 'angle 0', 'angle 180'];
+const TOGETHER = ['coincident', 'on', 'distance 0', 'midpoint', 'knot'];
+const IN_LINE = ['collinear', 'midpoint', 'symmetric', 'angle 0', 'angle 180'];
+const ON_CONTACTS: readonly (Question | undefined)[] = ['touch', 'end', 'contact', 'place'];
 const NOTED = new Set([...TOGETHER, ...IN_LINE, 'concentric', 'equal']);
 
 /** The rules of a set on which the equations of others may rest, as a tangency's does on a shared point. */
 export function rulesGivingForm(rules: readonly Rule[]): Rule[] {
-  const isAsked = rules.some(({ calls }) => calls.some(({ entry }) => entry.asks === 'touch'));
+  const isAsked = rules.some(({ calls }) => calls.some(({ entry }) => ON_CONTACTS.includes(entry.asks)));
   return isAsked ? rules.filter((rule) => NOTED.has(wordOf(rule))) : [];
 }
 
@@ -92,7 +93,11 @@ export class Contacts {
   /** By place. It takes in every other line through two of its points, and every circle that must be the same. */
   private pointsOn(curve: Body): Map<number, Body> {
     const found = new Map<number, Body>();
-    if (curve.entity.kind === 'bezier') return new Map(ownPointsOf(curve).map((end) => [this.placeOf(end), end]));
+    if (isFreeForm(curve)) {
+      for (const point of this.groupOf.get(curve)!.points)
+        if (!found.has(this.placeOf(point))) found.set(this.placeOf(point), point);
+      return found;
+    }
     const sameCircle = (group: Group): boolean => group.curve !== undefined && this.concentric(curve, group.curve);
     const taken = new Set([this.groupOf.get(curve)!]);
     const met = new Set<Group>();
@@ -104,7 +109,7 @@ export class Contacts {
         if (found.has(this.placeOf(point))) continue;
         found.set(this.placeOf(point), point);
         for (const other of this.groupsAt.get(this.placeOf(point))!) {
-          if (other.straight ? !isRound(curve) && curve.entity.kind !== 'ellipse' && met.has(other) : sameCircle(other))
+          if (other.straight ? !isRound(curve) && !isElliptical(curve) && met.has(other) : sameCircle(other))
             taken.add(other);
           met.add(other);
         }

@@ -5,17 +5,15 @@ import type { System } from './system';
 
 /** The least of the lengths that must stay above zero for an entity to exist. */
 export function slackOf(body: Body, layout: Layout, x: Float64Array): number {
-  const { type, points, offset } = body;
-  if (type.kind === 'point' || type.kind === 'bezier') return Infinity;
+  const { type, apart, offset } = body;
+  if (type.kind === 'point') return Infinity;
   if (type.unknowns === 'flat') return lengthOf(axisOf(body, x, layout.space));
   let least = type.unknowns === 'radius' ? x[offset] : Infinity;
   let most = 0;
-  for (let i = 1; i < points.length; i++) {
-    for (let k = 0; k < i; k++) {
-      const distance = layout.distance(x, points[i].offset, points[k].offset);
-      least = Math.min(least, distance);
-      most = Math.max(most, distance);
-    }
+  for (const [a, b] of apart) {
+    const distance = layout.distance(x, a.offset, b.offset);
+    least = Math.min(least, distance);
+    most = Math.max(most, distance);
   }
   return type.kind === 'plane' && most > 0 ? Math.min(least, lengthOf(axisOf(body, x, 3)) / most) : least;
 }

@@ -1,4 +1,4 @@
-import { entityTypeOf, entityTypes } from '../catalog/entities';
+import { entityTypes } from '../catalog/entities';
 import type { Entry } from '../catalog/entry';
 import type { Signature } from '../catalog/signature';
 import type { Space } from '../sketch/sketch';
@@ -10,7 +10,7 @@ export function equationCount(signature: Signature, space: Space, argumentCount:
   const sizes: number[] = [];
   const slots = Array.from({ length: argumentCount }, (_, i): Slot => {
     const { role } = entry.takes[Math.min(i, entry.takes.length - 1)];
-    const type = role === 'line' ? entityTypeOf(role, 2) : entityTypes.filter(({ kind }) => kind === role).at(-1)!;
+    const type = entityTypes.findLast(({ kind }) => kind === (role === 'edge' ? 'line' : role))!;
     const points = type.through.map(() => sizes.push(space) - 1);
     const own = type.unknowns === 'none' ? undefined : sizes.push(type.unknowns === 'radius' ? 1 : space) - 1;
     return { type, points, own };

@@ -1,13 +1,15 @@
 import { PARALLEL } from '../tolerances';
-import { Contacts, ownPointsOf } from './contacts';
-import { axisOf, crossOf, difference, dotOf, lengthOf, positionAt, sineBetween, unitOf } from './coordinates';
-import { type Body, type Layout, nameOf } from './layout';
+import { Contacts } from './contacts';
+import { axisOf, crossOf, difference, lengthOf, positionAt, sineBetween } from './coordinates';
+import { type Body, endPointsOf, type Layout, nameOf } from './layout';
+import { meetingEnds, nearestKnot, sharedContact } from './meetings';
 import type { BoundCall, Rule } from './rule';
 
 /** The answer to what a catalog entry `asks`. */
 export interface CallFacts {
   readonly args?: readonly string[];
   readonly touch?: readonly Body[];
+  readonly knot?: number;
   readonly aligned: boolean;
 }
 
@@ -23,19 +25,23 @@ export function factsFrom(
   return ({ entry, args }) => {
     if (!entry.asks) return NOTHING;
     const bodies = args.map((name) => layout.body(name));
-    const [a, b] = bodies;
+    const [a, b, P] = bodies;
+    if (entry.asks === 'knot') return { knot: nearestKnot(b, a, typical), aligned: false };
     if (entry.asks === 'spread' && args.length === entry.takes.length) return NOTHING;
     if (entry.asks === 'parallel')
       return { aligned: sineBetween(axisOf(a, typical, 3), axisOf(b, typical, 3)) < PARALLEL };
     contacts ??= new Contacts(layout, rules);
     if (entry.asks === 'spread')
       return { args: spreadFirst(bodies, entry.takes.length - 1, layout, typical, contacts), aligned: false };
-    if (contacts.concentric(a, b)) return { aligned: true };
-    const shared = contacts.shared(a, b);
-    return {
-      touch: a.entity.kind === 'bezier' ? endOfCurve(a, b, shared, layout, typical) : shared[0],
-      aligned: false,
-    };
+    if (entry.asks === 'touch')
+      return contacts.concentric(a, b) ? { aligned: true } : { touch: contacts.shared(a, b)[0], aligned: false };
+    if (entry.asks === 'place')
+      return {
+        touch: [a, b].map((edge) => endPointsOf(edge).find((end) => contacts!.coincide(end, P)) ?? P),
+        aligned: false,
+      };
+    const meeting = entry.asks === 'end' ? meetingEnds : sharedContact;
+    return { touch: meeting(a, b, contacts.shared(a, b), typical), aligned: false };
   };
 }
 
@@ -55,31 +61,4 @@ function spreadFirst(points: Body[], spanning: number, layout: Layout, x: Float6
     if (reach[place] < reach[best]) [ordered[place], ordered[best]] = [ordered[best], ordered[place]];
   }
   return ordered.map(nameOf);
-}
-
-/** Of the ends that two curves share, the one drawn most nearly tangent. If they share none, the nearest. */
-function endOfCurve(curve: Body, other: Body, shared: [Body, Body][], layout: Layout, x: Float64Array): Body[] {
-  const at = ({ offset }: Body): number[] => positionAt(x, offset, 2);
-  const handle = ({ points }: Body, end: Body): number[] =>
-    unitOf(difference(at(points[end === points[0] ? 1 : 2]), at(end)));
-  const straight = other.type.kind === 'line' || other.type.kind === 'segment';
-  const kink = ([end, otherEnd]: Body[]): number => {
-    if (other.entity.kind === 'bezier') return sineBetween(handle(curve, end), handle(other, otherEnd));
-    if (straight) return sineBetween(handle(curve, end), axisOf(other, x, 2));
-    return Math.abs(dotOf(handle(curve, end), unitOf(difference(at(end), at(other.points[0])))));
-  };
-  const gap = ([end, otherEnd]: Body[]): number => {
-    if (other.entity.kind === 'bezier') return layout.distance(x, end.offset, otherEnd.offset);
-    const from = difference(at(end), at(other.points[0] ?? other));
-    if (straight) return lengthOf(crossOf(from, unitOf(axisOf(other, x, 2))));
-    return Math.abs(
-      lengthOf(from) -
-        (other.size ? x[other.offset] : layout.distance(x, other.points[0].offset, other.points[1].offset)),
-    );
-  };
-  const apart = ownPointsOf(curve).flatMap((end) =>
-    (other.entity.kind === 'bezier' ? ownPointsOf(other) : [end]).map((each) => [end, each]),
-  );
-  const [pairs, fault] = shared.length ? [shared, kink] : [apart, gap];
-  return pairs.reduce((best, pair) => (fault(pair) < fault(best) ? pair : best));
 }

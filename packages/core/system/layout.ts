@@ -1,5 +1,5 @@
 import { hashText } from '#basics/random';
-import { type EntityType, entityTypeOf } from '../catalog/entities';
+import { endsOf, type EntityType, entityTypeOf, fitsRole, placesApart } from '../catalog/entities';
 import type { Entity, Space } from '../sketch/sketch';
 
 /** An entity with its place among the unknowns. */
@@ -9,12 +9,16 @@ export interface Body {
   readonly index: number;
   /** The bodies of the points that define it. */
   readonly points: readonly Body[];
+  /** The pairs of them that must not fall together. */
+  readonly apart: readonly (readonly [Body, Body])[];
   /** Its own unknowns are `size` numbers from `offset` on. */
   readonly offset: number;
   readonly size: number;
   /** Of its name: random values that come from it survive edits. */
   readonly hash: number;
 }
+
+const NO_PAIRS: Body['apart'] = [];
 
 /** Numbers the unknowns of some entities. Every point that they name must be among them. */
 export class Layout {
@@ -37,15 +41,28 @@ export class Layout {
     let offset = 0;
     let gauge = 0;
     const bodies = entities.map((entity, index) => {
-      const type = entityTypeOf(entity.kind, entity.through.length);
+      const type = entityTypeOf(entity);
       const size = sizes[type.unknowns];
-      const body = { entity, type, index, points: [] as Body[], offset, size, hash: hashText(entity.name) };
+      const body = {
+        entity,
+        type,
+        index,
+        points: [] as Body[],
+        apart: NO_PAIRS,
+        offset,
+        size,
+        hash: hashText(entity.name),
+      };
       offset += size;
       if (type.unknowns === 'flat') gauge += type.endless === 'line' ? 2 : 3;
       this.byName.set(entity.name, body);
       return body;
     });
-    for (const body of bodies) for (const name of body.entity.through) body.points.push(this.body(name));
+    for (const body of bodies) {
+      for (const name of body.entity.through) body.points.push(this.body(name));
+      if (body.points.length > 1)
+        body.apart = placesApart(body.entity).map(([i, k]) => [body.points[i], body.points[k]]);
+    }
     this.bodies = bodies;
     this.offsets = new Int32Array(bodies.length);
     this.sizes = new Uint8Array(bodies.length);
@@ -167,4 +184,7 @@ export const isPoint = (body: Body): boolean => body.type.unknowns === 'position
 export const isStraight = ({ entity }: Body): boolean => entity.kind === 'line' || entity.kind === 'segment';
 export const isPlane = ({ entity }: Body): boolean => entity.kind === 'plane';
 export const isRound = ({ entity }: Body): boolean => ['circle', 'arc', 'sphere'].includes(entity.kind);
+export const isElliptical = ({ entity }: Body): boolean => fitsRole(entity.kind, 'ellipse');
+export const isFreeForm = ({ type }: Body): boolean => type.standsFor === 'curve';
+export const endPointsOf = ({ entity, points }: Body): Body[] => endsOf({ ...entity, through: points });
 export const nameOf = ({ entity }: Body): string => entity.name;

@@ -1,6 +1,7 @@
 import type { Shape } from '../sketch/sketch';
 import { HOLDS } from '../tolerances';
 import { axisOf, crossOf, difference, frameOf, lengthOf, moved, positionAt, scaled, unitOf } from './coordinates';
+import { nurbsOf } from './courses';
 import { type Body, isPoint, type Layout, nameOf } from './layout';
 
 /** The unknowns as `near` gives them, and the bodies for which it gives none. */
@@ -36,7 +37,9 @@ export function shapeOf(body: Body, layout: Layout, x: Float64Array): Shape {
   if (type.unknowns === 'position') return { points: [positionAt(x, offset, space)] };
   if (type.unknowns === 'flat') return { points: pointsOfFlat(body, x, space) };
   const points = body.points.map((point) => positionAt(x, point.offset, space));
-  if (type.unknowns === 'radius') return { points, radius: x[offset] };
+  const spline = nurbsOf(body, x);
+  if (type.unknowns === 'radius') return { points, radius: x[offset], ...(spline && { spline }) };
+  if (spline) return { points, spline };
   return type.kind === 'arc' ? { points, radius: lengthOf(difference(points[1], points[0])) } : { points };
 }
 

@@ -3,11 +3,12 @@ import { countWhile } from '#basics/sorted';
 import { type Fill, fillOf } from '../algebra/fill';
 import { type BoundRules, boundRules } from './binding';
 import { frameOf, TAU, wrapped } from './coordinates';
+import { placeHiddenUnknowns } from './hidden';
 import type { Layout } from './layout';
 import { goesRound, namesOf, type Rule } from './rule';
 import type { Form, Template } from './template';
 
-const PARAMETER_SAMPLES = 96;
+const MOST_JOINED = 4;
 const AXIS = new Float64Array(3);
 const TURNS = [0, -1, 1, -2, 2, -3, 3];
 
@@ -126,9 +127,11 @@ export class System implements BoundRules {
       start.push(items.length);
     }
     for (const { points } of this.layout.bodies) {
-      if (points.length < 2) continue;
-      for (const { index } of points) items.push(blockOf[index]);
-      start.push(items.length);
+      // A long curve ties only neighbours.
+      for (let first = 0; first < points.length - 1; first += MOST_JOINED - 1) {
+        for (const { index } of points.slice(first, first + MOST_JOINED)) items.push(blockOf[index]);
+        start.push(items.length);
+      }
     }
     blockStart.push(this.variableCount);
     return [{ start: start.view(), items: items.view() }, blockStart.view()];
@@ -210,8 +213,9 @@ export class System implements BoundRules {
       const inputs = this.settingsOf(rule);
       this.templates[rule].settings.forEach(({ type, tape }, k) => {
         if (type === 'reach') x[inputs[k]] = tape!.value(x, this.inputs.items, this.inputs.start[rule]) || this.size;
-        if (type === 'unknown') this.guessUnknown(x, rule, inputs[k], x[inputs[k - 1]]);
       });
+      if (this.templates[rule].unknownCount)
+        placeHiddenUnknowns(this.templates[rule], x, this.inputs.items, this.inputs.start[rule]);
     }
     return x;
   }
@@ -270,25 +274,6 @@ export class System implements BoundRules {
     };
     const choices = TURNS.flatMap((a) => (free.length > 1 ? TURNS : [0]).map((b) => [a, b]));
     errorWith(choices.reduce((best, each) => (errorWith(each) < 0.9 * errorWith(best) - 1e-9 ? each : best)));
-  }
-
-  private guessUnknown(x: Float64Array, rule: number, at: number, reach: number): void {
-    const rows = this.rowsOf(rule);
-    const weights = rows.map((row) => (this.forms[row].unit === 'angle' ? reach / 8 : 1));
-    const errorAt = (value: number): number => {
-      x[at] = value;
-      return rows.reduce((total, row, i) => total + (weights[i] * this.residual(row, x)) ** 2, 0);
-    };
-    let best = 0;
-    let least = errorAt(0);
-    const consider = (value: number): void => {
-      const error = errorAt(value);
-      if (error < least && value >= 0 && value <= reach) [best, least] = [value, error];
-    };
-    for (let i = 1; i <= PARAMETER_SAMPLES; i++) consider((reach * i) / PARAMETER_SAMPLES);
-    for (let step = reach / PARAMETER_SAMPLES / 2; step > 1e-14 * reach; step /= 2)
-      [best - step, best + step].forEach(consider);
-    x[at] = best;
   }
 
   /** Gives every input of every rule its place in a state. Returns the length of a state. */

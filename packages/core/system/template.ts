@@ -37,6 +37,8 @@ export class Template {
   /** With a tape for those that are read from the drawing. */
   readonly settings: readonly { readonly type: Setting['type']; readonly tape?: Tape }[];
   readonly guards: readonly { readonly tape: Tape; readonly strict: boolean }[];
+  /** Lengths that are small where the hidden unknowns are meant to start. */
+  readonly misses: readonly Tape[];
   readonly unknownCount: number;
   readonly winds: boolean;
   private readonly exactTapes: (readonly (Tape | undefined)[] | undefined)[] = [];
@@ -56,6 +58,7 @@ export class Template {
       return { type: setting.type, tape: outputs ? new Tape(outputs, this.inputCount) : undefined };
     });
     this.guards = tracer.guards.map(({ expr, strict }) => ({ tape: new Tape([expr], this.inputCount), strict }));
+    this.misses = tracer.misses.map((miss) => new Tape([miss], this.inputCount));
     this.unknownCount = this.settings.filter(({ type }) => type === 'unknown').length;
     this.winds = this.settings.some(({ type }) => type === 'winding');
     this.forms = conditions.map((condition, index) => this.formOf(condition, index));

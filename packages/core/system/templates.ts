@@ -23,11 +23,12 @@ export function templateOf(
   if (compiledCount > MOST_KEPT) [compiled, compiledCount] = [new Trie(), 0];
   let node = compiled.at(layout.space).at(formulaKey(rule.formula)).at(rule.targets.length);
   for (const call of rule.calls) {
-    const { args = call.args, touch, aligned } = factsOf(call);
-    node = node.at(call.entry).at(aligned);
+    const { args = call.args, touch, knot, aligned } = factsOf(call);
+    node = node.at(call.entry).at(knot ?? aligned);
     for (const name of args) {
       const body = layout.body(name);
       node = node.at(body.type);
+      if (body.type.repeats) node = node.at(JSON.stringify([body.points.length, body.entity.clauses]));
       for (const point of body.points) node = node.at(blockOf(point, blocks));
       if (body.size) node = node.at(blockOf(body, blocks));
     }
@@ -45,15 +46,16 @@ function compile(rule: Rule, layout: Layout, factsOf: (call: BoundCall) => CallF
   compiledCount++;
   const indexOf = (body: Body): number => blocks.indexOf(body);
   const calls = rule.calls.map((call): TracedCall => {
-    const { args = call.args, touch, aligned } = factsOf(call);
+    const { args = call.args, touch, knot, aligned } = factsOf(call);
     const slots = args
       .map((name) => layout.body(name))
       .map((body) => ({
         type: body.type,
+        clauses: body.entity.clauses,
         points: body.points.map(indexOf),
         own: body.size ? indexOf(body) : undefined,
       }));
-    return { entry: call.entry, slots, touch: touch?.map(indexOf), aligned };
+    return { entry: call.entry, slots, touch: touch?.map(indexOf), knot, aligned };
   });
   const sizes = blocks.map(({ size }) => size);
   return new Template(rule.formula, calls, sizes, rule.targets.length);

@@ -2,6 +2,7 @@ import { Expr } from '../algebra/expr';
 import type { EntityType } from '../catalog/entities';
 import type { Drawing, Entry, Views } from '../catalog/entry';
 import type { Role } from '../catalog/signature';
+import type { Clauses } from '../sketch/sketch';
 import type { Vector } from '../catalog/vector';
 
 /** An input of a template that is not a coordinate of an entity. */
@@ -26,6 +27,7 @@ export interface Guard {
 /** An argument of a call: its type, and the blocks of inputs that are its points and its own unknowns. */
 export interface Slot {
   readonly type: EntityType;
+  readonly clauses?: Clauses;
   readonly points: readonly number[];
   readonly own?: number;
 }
@@ -34,6 +36,7 @@ export interface TracedCall {
   readonly entry: Entry;
   readonly slots: readonly Slot[];
   readonly touch?: readonly number[];
+  readonly knot?: number;
   readonly aligned: boolean;
 }
 
@@ -42,6 +45,7 @@ export class Tracer {
   readonly settings: Setting[] = [];
   readonly guards: Guard[] = [];
   readonly implied: Expr[] = [];
+  readonly misses: Expr[] = [];
   readonly coordinateCount: number;
   private readonly blocks: Vector[];
 
@@ -61,16 +65,18 @@ export class Tracer {
 
   run<T>(call: TracedCall, body: (args: Record<string, Views[Role]>, drawing: Drawing) => T, wanted?: Expr): T {
     const { takes } = call.entry;
-    const views = call.slots.map(({ type, points, own }) =>
+    const views = call.slots.map(({ type, points, own, clauses = {} }) =>
       type.view(
         points.map((block) => this.blocks[block]),
         own === undefined ? [] : this.blocks[own],
+        clauses,
       ),
     );
     const side = (of: Expr): Expr => this.setting({ type: 'side', of });
     return body(Object.fromEntries(takes.map(({ name }, i) => [name, views[i]])), {
       more: views.slice(takes.length) as Vector[],
       touch: call.touch?.map((block) => this.blocks[block]),
+      knot: call.knot,
       aligned: call.aligned,
       wanted,
       side,
@@ -88,6 +94,7 @@ export class Tracer {
         const reach = this.setting({ type: 'reach', of });
         return this.setting({ type: 'unknown' }).over(reach);
       },
+      prefer: (miss) => void this.misses.push(miss),
       positive: (expr) => void this.guards.push({ expr, strict: true }),
       notNegative: (expr) => void this.guards.push({ expr, strict: false }),
       imply: (equations) => void this.implied.push(...equations),

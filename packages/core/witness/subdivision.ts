@@ -94,9 +94,8 @@ function projected(system: System, from: Float64Array, work: Work): Float64Array
 function isRoomy({ layout, size }: System, x: Float64Array): boolean {
   const least = CRAMPED * Math.max(size, layout.sizeOf(x));
   return layout.bodies.every(
-    ({ type, points, offset }) =>
+    ({ type, apart, offset }) =>
       (type.unknowns !== 'radius' || x[offset] > least) &&
-      (type.kind === 'bezier' ||
-        points.every((a, i) => points.slice(0, i).every((b) => layout.distance(x, a.offset, b.offset) > least))),
+      apart.every(([a, b]) => layout.distance(x, a.offset, b.offset) > least),
   );
 }

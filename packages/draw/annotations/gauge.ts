@@ -1,4 +1,4 @@
-import { along, isStraight, roundOf, semiAxes, type Round } from '../figure/curves';
+import { along, isRound, isStraight, roundOf, semiAxes, type Round } from '../figure/curves';
 import type { Body, Dimension } from '../figure/figure';
 import { normalOf } from '../figure/planes';
 import { trimmed } from '../figure/trim';
@@ -86,7 +86,7 @@ export function gaugeOf({ word, value }: Dimension, bodies: readonly Body[]): Ga
     case 'radius':
     case 'diameter': {
       const factor = word === 'radius' ? 1 : 2;
-      if (body.kind !== 'ellipse') return { type: 'radial', ...roundOf(body), value: factor * roundOf(body).radius };
+      if (isRound(body)) return { type: 'radial', ...roundOf(body), value: factor * roundOf(body).radius };
       const across = semiAxes(body.shape)[1];
       return span(advance(first, across, 1 - factor), plus(first, across));
     }
@@ -116,7 +116,24 @@ function offset(from: Vector, to: Vector, axis: Vector): Span {
 
 const rank = (body: Body): number => (body.kind === 'plane' ? 2 : isStraight(body) ? 1 : 0);
 
+/** To the rim of a circle, along the line through its centre. */
+function gapToRim(round: Body, other: Body): Span {
+  const { centre, radius } = roundOf(round);
+  const foot = footOn(other, centre);
+  const way = distance(centre, foot) > 1e-9 * radius ? towards(centre, foot) : polar(45 * DEGREE);
+  if (!isRound(other)) return span(advance(centre, way, radius), foot, extensionTo(other, foot));
+  const its = roundOf(other).radius;
+  if (its > radius) return gapToRim(other, round);
+  return span(advance(centre, way, radius), advance(foot, way, distance(centre, foot) > radius ? -its : its));
+}
+
 function gap(bodies: readonly Body[]): Span {
+  const round = bodies.find(isRound);
+  if (round)
+    return gapToRim(
+      round,
+      bodies.find((body) => body !== round)!,
+    );
   const [lesser, greater] = bodies.toSorted((a, b) => rank(a) - rank(b));
   const skew = isStraight(lesser) && isStraight(greater) ? nearestTo(lesser, greater) : undefined;
   const from = skew ?? mean(lesser.shape.points);

@@ -1,10 +1,11 @@
+import { nearestShare } from '#basics/nurbs';
 import { clip } from '../bounds';
-import { isRound, isStraight, roundOf } from '../figure/curves';
+import { along, isRound, isStraight, roundOf } from '../figure/curves';
 import type { Body, Glyph } from '../figure/figure';
 import { stroke, type Caption, type Stroke } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';
 import { hasIcon } from '../svg/icons';
-import { advance, distance, nearestOnSegment, towards, type Vector } from '../vector';
+import { advance, distance, nearestOnSegment, sample, towards, type Vector } from '../vector';
 import { footOn, nearestTo } from './gauge';
 import { demoted, placesAlong, placesAround, placesBeside } from './places';
 import type { Request } from './request';
@@ -58,6 +59,7 @@ function sitesOf(word: string, bodies: readonly Body[], guide: readonly Vector[]
   const points = bodies.filter(isPoint);
   switch (word) {
     case 'on':
+    case 'knot':
     case 'midpoint':
     case 'coincident':
       return [{ body: points[0] ?? bodies.find(isStraight) ?? bodies[0] }];
@@ -66,8 +68,10 @@ function sitesOf(word: string, bodies: readonly Body[], guide: readonly Vector[]
     case 'symmetric':
       return points.map((body) => ({ body }));
     case 'tangent':
+    case 'touch':
+    case 'smooth':
     case 'perpendicular': {
-      const at = contactOf(bodies, stage.sketchSize);
+      const at = points[0]?.shape.points[0] ?? contactOf(word, bodies, stage.sketchSize);
       return at ? [{ at }] : bodies.map((body) => ({ body }));
     }
     default:
@@ -79,12 +83,22 @@ function sitesOf(word: string, bodies: readonly Body[], guide: readonly Vector[]
 const TOUCHING = 1e-3;
 
 /** Where two curves meet or touch, if that is on the drawn stretch of both. */
-function contactOf(bodies: readonly Body[], sketchSize: number): Vector | undefined {
+function contactOf(word: string, bodies: readonly Body[], sketchSize: number): Vector | undefined {
   const [first, second] = bodies.toSorted((a, b) => Number(isRound(b)) - Number(isRound(a)));
-  const ends = (body: Body): readonly Vector[] =>
-    body.kind === 'bezier' ? [body.shape.points[0], body.shape.points[3]] : [];
-  const candidates = [...bodies.flatMap(ends), ...touchingPositions(first, second)];
+  const curves = bodies.filter(({ shape }) => shape.spline);
+  const ends = curves.flatMap(({ ends, shape }) => ends.map((place) => shape.points[place]));
+  const nearest = curves.slice(0, 1).flatMap((curve) => nearestAlong(curve, curve === first ? second : first));
+  const candidates = word === 'touch' ? [...nearest, ...ends] : [...ends, ...nearest];
+  candidates.push(...touchingPositions(first, second));
   return candidates.find((at) => bodies.every((body) => gapTo(body, at) <= TOUCHING * sketchSize));
+}
+
+/** The position on a curve, between its ends, at which it comes nearest to another. */
+function nearestAlong(curve: Body, other: Body): Vector[] {
+  const positions = sample(100, (share) => along(curve, share));
+  const gaps = positions.map((at) => gapTo(other, at));
+  const dips = [...gaps.keys()].filter((i) => gaps[i] <= gaps[i - 1] && gaps[i] <= gaps[i + 1]);
+  return dips.sort((a, b) => gaps[a] - gaps[b]).map((i) => positions[i]);
 }
 
 function touchingPositions(first: Body, second: Body): Vector[] {
@@ -96,9 +110,9 @@ function touchingPositions(first: Body, second: Body): Vector[] {
 }
 
 function gapTo(body: Body, at: Vector): number {
-  const { points } = body.shape;
+  const { points, spline } = body.shape;
   if (body.kind === 'segment') return distance(at, nearestOnSegment(at, points[0], points[1]));
-  if (body.kind === 'bezier') return Math.min(distance(at, points[0]), distance(at, points[3]));
+  if (spline) return distance(at, along(body, nearestShare(spline, at)));
   if (isRound(body)) return Math.abs(distance(at, points[0]) - roundOf(body).radius);
   return body.kind === 'ellipse' ? Infinity : distance(at, footOn(body, at));
 }

@@ -1,4 +1,5 @@
-import { point3d, type DxfWriter, type vec3_t } from '@tarikjabiri/dxf';
+import { point3d, type DxfWriter, SplineFlags, type vec3_t } from '@tarikjabiri/dxf';
+import { clamped, type Nurbs, parametersOfArc } from '#basics/nurbs';
 import { roundOf, semiAxes } from '../figure/curves';
 import type { Body } from '../figure/figure';
 import { patchOf } from '../figure/planes';
@@ -31,15 +32,17 @@ export function addBody(dxf: DxfWriter, body: Body, sketchSize: number): void {
       else dxf.addArc(first, radius, withinTurn(start) / DEGREE, withinTurn(start + sweep) / DEGREE);
       return;
     }
-    case 'ellipse': {
+    case 'ellipse':
+    case 'elliptical_arc': {
       // The format wants the longer axis first.
       const [major, minor] = semiAxes(body.shape).sort((a, b) => norm(b) - norm(a));
-      dxf.addEllipse(first, vertex(major), norm(minor) / norm(major), 0, TURN);
+      const [centre, , start, end] = body.shape.points;
+      const [from, to] = start
+        ? parametersOfArc({ centre, axis: major, radius: norm(minor) }, start, end).map(withinTurn)
+        : [0, TURN];
+      dxf.addEllipse(first, vertex(major), norm(minor) / norm(major), from, to || TURN);
       return;
     }
-    case 'bezier':
-      dxf.addSpline({ controlPoints: points, degreeCurve: 3, knots: [0, 0, 0, 0, 1, 1, 1, 1] });
-      return;
     case 'plane': {
       const corners = patchOf(body, sketchSize).map((corner) => ({ point: vertex(corner) }));
       dxf.addPolyline3D([...corners, corners[0]]);
@@ -48,7 +51,20 @@ export function addBody(dxf: DxfWriter, body: Body, sketchSize: number): void {
     case 'sphere':
       addGreatCircles(dxf, body);
       return;
+    default:
+      addSpline(dxf, clamped(body.shape.spline!));
   }
+}
+
+function addSpline(dxf: DxfWriter, { degree, points, knots, weights }: Nurbs): void {
+  const flags = SplineFlags.Planar | (weights ? SplineFlags.Rational : 0);
+  dxf.addSpline({
+    controlPoints: points.map(vertex),
+    degreeCurve: degree,
+    knots: [...knots],
+    weights: weights && [...weights],
+    flags,
+  });
 }
 
 /** The format has no sphere. A circle's centre is given in the axes of its own plane, which follow from the normal. */

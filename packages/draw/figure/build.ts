@@ -1,5 +1,5 @@
 import { append, byName } from '#basics/collections';
-import type { Analysis, Motion, Position, Shape, Sketch, StatementId } from '#core';
+import { type Analysis, endsOf, type Motion, type Position, type Shape, type Sketch, type StatementId } from '#core';
 import { isTrivialPart } from '#report';
 import { norm, reject, unit } from '../vector';
 import { facesOf } from './faces';
@@ -72,13 +72,14 @@ function bodiesOf(
   const parts = new Map<string, number[]>();
   analysis.parts.forEach((part, index) => part.forEach((name) => append(parts, name, index)));
   const directions = directionsOf(motions);
-  return sketch.entities.flatMap(({ id, name, kind, through, construction = false }) => {
+  return sketch.entities.flatMap(({ id, name, kind, through, clauses, construction = false }) => {
     const state = states.get(name);
     if (!state || !isDrawable(state.shape)) return [];
     const { shape, dof } = state;
     const grows = (kind === 'circle' || kind === 'sphere') && dof > states.get(through[0])!.dof;
     const freedom = { dof, grows, parts: parts.get(name) ?? [], motions: directions.get(name) ?? [] };
-    return [{ id, name, kind, through, construction, shape, ...freedom, finding: findings.get(id) }];
+    const ends = endsOf({ kind, through: [...through.keys()], clauses });
+    return [{ id, name, kind, through, ends, construction, shape, ...freedom, finding: findings.get(id) }];
   });
 }
 

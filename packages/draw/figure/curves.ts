@@ -1,4 +1,5 @@
 import { byName } from '#basics/collections';
+import { passageAt, sharesOf } from '#basics/nurbs';
 import type { Shape } from '#core';
 import { boundsOf, sizeOf } from '../bounds';
 import {
@@ -49,7 +50,8 @@ export function semiAxes({ points: [centre, end], radius = 0 }: Shape): [Vector,
 
 /** The position a share of the way along a curve. A line runs from its first point to its second. */
 export function along(body: Body, share: number): Vector {
-  const { points } = body.shape;
+  const { points, spline } = body.shape;
+  if (spline) return passageAt(spline, share).at;
   if (isRound(body)) {
     const { centre, radius, start, sweep } = roundOf(body);
     return advance(centre, polar(start + share * sweep), radius);
@@ -59,10 +61,7 @@ export function along(body: Body, share: number): Vector {
     const [cos, sin] = polar(share * TURN);
     return advance(advance(points[0], first, cos), second, sin);
   }
-  // De Casteljau's construction, of which a point and a segment are the first two cases.
-  let level = points;
-  while (level.length > 1) level = level.slice(1).map((next, index) => between(level[index], next, share));
-  return level[0];
+  return between(points[0], points.at(-1)!, share);
 }
 
 /** The diagonal of the box round all points. */
@@ -76,6 +75,8 @@ export function extentOf(bodies: readonly Body[]): Vector[] {
   return bodies.flatMap((body) => {
     if (body.kind === 'point' || isStraight(body)) return body.shape.points;
     if (body.kind === 'plane') return patchOf(body, size);
+    const { spline } = body.shape;
+    if (spline) return sharesOf(spline, 16).map((share) => along(body, share));
     const rim = sample(body.kind === 'circle' ? 4 : 16, (share) => along(body, share));
     if (body.kind !== 'sphere') return rim;
     const { radius } = roundOf(body);

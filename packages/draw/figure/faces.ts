@@ -15,7 +15,7 @@ export function facesOf(bodies: Bodies, notes: readonly Note[]): Face[] {
 /** The closed outlines of one part make one face, so that a circle inside a plate is a hole in it. */
 function outlineFaces(bodies: Bodies, notes: readonly Note[]): { part?: number; loops: Edge[][] }[] {
   const curves = [...bodies.values()].filter((body) => !body.construction && body.shape.points[0].length === 2);
-  const closed = curves.filter(({ kind }) => kind === 'circle' || kind === 'ellipse');
+  const closed = curves.filter(({ kind, shape }) => kind === 'circle' || kind === 'ellipse' || shape.spline?.closed);
   const chained = chainedLoops(curves, jointsOf(bodies, notes)).filter((loop) => !crossesItself(loop, bodies));
   const loops = [...closed.map(({ name }) => [{ name, reversed: false }]), ...chained];
   const byPart = new Map<number | undefined, Edge[][]>();
@@ -55,10 +55,7 @@ function jointsOf(bodies: Bodies, notes: readonly Note[]): (point: string) => st
   return (point) => joints.find(point);
 }
 
-function endsOf({ kind, through }: Body): string[] {
-  if (kind === 'arc') return through.slice(1);
-  return kind === 'segment' || kind === 'bezier' ? [through[0], through.at(-1)!] : [];
-}
+const endsOf = ({ ends, through }: Body): string[] => ends.map((place) => through[place]);
 
 /** Rings of curves in which exactly two meet at each joint. Where more meet, nothing says which side is inside. */
 function chainedLoops(curves: readonly Body[], joint: (point: string) => string): Edge[][] {

@@ -16,6 +16,8 @@ export interface Body {
   readonly name: string;
   readonly kind: EntityKind;
   readonly through: readonly string[];
+  /** The places in `through` of its start and its end, if it has any. */
+  readonly ends: readonly number[];
   readonly construction: boolean;
   readonly shape: Shape;
   /** For an edge that ends at a fillet or a chamfer: the points that define what is drawn of it, and their positions. */

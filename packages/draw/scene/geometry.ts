@@ -69,7 +69,7 @@ function outlineOf(body: Body, pen: Pen, stage: Stage): Stroke | undefined {
   return { type: 'stroke', pen, points, path: isStraight(body) ? undefined : pathOf(body, stage) };
 }
 
-/** What makes a curve's shape readable: a Bézier's handles, a sphere's equator, a plane's surface. */
+/** What makes a curve's shape readable: its handles or control polygon, a sphere's equator, a plane's surface. */
 function detailsOf(body: Body, stage: Stage): Mark[] {
   const { pixel } = stage.view;
   const surface = (): Mark[] => (body.construction ? [] : [{ type: 'tint', path: `${pathOf(body, stage)}Z` }]);
@@ -78,6 +78,8 @@ function detailsOf(body: Body, stage: Stage): Mark[] {
       const [start, first, second, end] = body.shape.points.map(pixel);
       return [stroke('guide', start, first), stroke('guide', end, second)];
     }
+    case 'spline':
+      return [stroke('guide', ...body.shape.spline!.points.slice(0, body.through.length + 1).map(pixel))];
     case 'sphere':
       return [...surface(), stroke('guide', ...sample(48, (share) => pixel(along(body, share))))];
     case 'plane':

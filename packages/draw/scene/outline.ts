@@ -1,3 +1,4 @@
+import { cubicsFor, piecesOf, sharesOf, spansOf } from '#basics/nurbs';
 import { clip, grown } from '../bounds';
 import { along, roundOf, semiAxes } from '../figure/curves';
 import type { Body } from '../figure/figure';
@@ -15,6 +16,11 @@ export function courseOf(whole: Body, stage: Stage): Vector[] {
   const body = trimmed(whole);
   const { view } = stage;
   const [first, second] = body.shape.points.map(view.pixel);
+  const { spline } = body.shape;
+  if (spline)
+    return sharesOf(spline, Math.max(6, Math.ceil(48 / spansOf(spline).length))).map((share) =>
+      view.pixel(along(body, share)),
+    );
   switch (body.kind) {
     case 'point':
       return [first];
@@ -50,6 +56,11 @@ export function pathOf(whole: Body, stage: Stage, reversed = false): string {
   const { pixel, camera } = stage.view;
   const inOrder = (positions: readonly Vector[]): Vector[] =>
     (reversed ? positions.toReversed() : positions).map(pixel);
+  if (body.shape.spline) {
+    const cubics = piecesOf(body.shape.spline).flatMap(cubicsFor);
+    const curves = (reversed ? cubics.toReversed() : cubics).map((cubic) => inOrder(cubic).map(pathPoint));
+    return `M${curves[0][0]}${curves.map(([, ...controls]) => `C${controls.join(' ')}`).join('')}`;
+  }
   // In quarters: one SVG arc cannot close on itself, and a half circle is thrown off by rounding.
   const arcs = (radii: Vector, tilt: number, [start, ...stops]: Vector[]): string => {
     const size = radii.map((radius) => rounded(radius * camera.scale)).join(' ');
@@ -71,10 +82,6 @@ export function pathOf(whole: Body, stage: Stage, reversed = false): string {
     case 'ellipse': {
       const axes = semiAxes(body.shape);
       return arcs(axes.map(norm), -bearing(axes[0]) / DEGREE, quarters());
-    }
-    case 'bezier': {
-      const [start, ...controls] = inOrder(body.shape.points).map(pathPoint);
-      return `M${start}C${controls.join(' ')}`;
     }
     case 'segment':
       return pathThrough(inOrder(body.shape.points));

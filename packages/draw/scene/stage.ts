@@ -113,7 +113,9 @@ export class Stage {
 }
 
 /** How far a curve can be from its points. */
-function reachOf({ kind, shape: { points, radius = 0 } }: Body): number {
+function reachOf({ kind, shape: { points, radius = 0, spline } }: Body): number {
+  if (spline)
+    return Math.max(...spline.points.map((control, i) => distance(control, points[Math.min(i, points.length - 1)])));
   return kind === 'arc' || kind === 'ellipse' ? Math.max(radius, distance(points[0], points[1])) : radius;
 }
 

@@ -20,7 +20,9 @@ export function stepText(document: SketchDocument, step: PlanStep): string {
 function subjectOf(document: SketchDocument, { only }: PlanStep, name: string): string {
   const parts = only.get(name);
   if (parts) return `the ${listed(parts)} of ${name}`;
-  return ['circle', 'ellipse', 'sphere'].includes(document.symbol(name)!.kind) ? `the radius of ${name}` : name;
+  return ['circle', 'ellipse', 'elliptical_arc', 'sphere'].includes(document.symbol(name)!.kind)
+    ? `the radius of ${name}`
+    : name;
 }
 
 function manner(document: SketchDocument, step: PlanStep): string {
@@ -54,7 +56,11 @@ function placeOf(document: SketchDocument, loci: readonly Drawable[], free: numb
 }
 
 /** A point that is on one of these may lie beyond its ends. */
-const CARRIERS: Partial<Record<string, string>> = { segment: 'line of', arc: 'circle of' };
+const CARRIERS: Partial<Record<string, string>> = {
+  segment: 'line of',
+  arc: 'circle of',
+  elliptical_arc: 'ellipse of',
+};
 
 function locusText(document: SketchDocument, locus: Drawable): string {
   const inSpace = document.sketch.space === 3;

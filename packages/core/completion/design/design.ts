@@ -1,8 +1,7 @@
 import { clusters, groupedBy, leastBy } from '#basics/clusters';
 import { append } from '#basics/collections';
 import { dot, minus, norm, type Vector } from '#basics/vector';
-import { ownPointsOf } from '../../system/contacts';
-import { type Body, isPoint, isRound } from '../../system/layout';
+import { type Body, endPointsOf, isPoint, isRound, isStraight } from '../../system/layout';
 import type { Figure } from '../figure';
 import { SLACK } from '../hint';
 import { digitsOf, shortest } from '../rounding';
@@ -50,9 +49,9 @@ export class Design {
       for (const point of feature.points) append(this.featuresAt, point, feature);
     }
     for (const curve of this.curves) {
-      if (isRound(curve) || curve.entity.kind === 'ellipse')
-        append(this.centred, this.places.of(curve.points[0]), curve);
-      if (!curve.size) for (const end of ownPointsOf(curve)) append(this.ending, this.places.of(end), curve);
+      if (curve.type.centred) append(this.centred, this.places.of(curve.points[0]), curve);
+      for (const end of curve.type.endless ? curve.points : endPointsOf(curve))
+        append(this.ending, this.places.of(end), curve);
     }
   }
 
@@ -111,7 +110,7 @@ export class Design {
 
   roleOf(round: Body): Role {
     if (round.entity.kind === 'arc') {
-      if (!ownPointsOf(round).every((end) => this.runsOnAt(round, end))) return 'arc';
+      if (!endPointsOf(round).every((end) => this.runsOnAt(round, end))) return 'arc';
       return sweepOf(this.figure, round) < Math.PI - SLACK.square ? 'fillet' : 'end';
     }
     if (this.featureOf(round)?.children.some(({ construction }) => !construction)) return 'boss';
@@ -148,7 +147,7 @@ export class Design {
   private runsOnAt(arc: Body, end: Body): boolean {
     const { figure } = this;
     const next = this.nextTo(arc, end);
-    if (!next || next.entity.kind === 'bezier') return false;
+    if (!next || !(isRound(next) || isStraight(next))) return false;
     const spoke = (round: Body): Vector => minus(figure.at(end), figure.at(round));
     const [own, other] = [spoke(arc), isRound(next) ? spoke(next) : figure.axisOf(next)];
     const cosine = Math.abs(dot(own, other)) / (norm(own) * norm(other));

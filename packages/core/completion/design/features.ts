@@ -2,8 +2,9 @@ import { groupedBy } from '#basics/clusters';
 import { append } from '#basics/collections';
 import { Groups } from '#basics/groups';
 import { advance, distanceBetween, minus, polar, type Vector } from '#basics/vector';
-import { ownPointsOf } from '../../system/contacts';
-import type { Body } from '../../system/layout';
+import { passageAt, sharesOf } from '#basics/nurbs';
+import { nurbsOf } from '../../system/courses';
+import { type Body, endPointsOf } from '../../system/layout';
 import type { Figure } from '../figure';
 import type { Places } from './places';
 
@@ -69,11 +70,9 @@ export function featuresOf(figure: Figure, bodies: readonly Body[], places: Plac
   return features;
 }
 
-const endsOf = (curve: Body): readonly Body[] => (curve.size ? [] : ownPointsOf(curve));
-
 function chainsOf(curves: readonly Body[], places: Places): Body[][] {
   const joined = new Groups<Body>();
-  for (const curve of curves) for (const end of endsOf(curve)) joined.join(curve, places.of(end));
+  for (const curve of curves) for (const end of endPointsOf(curve)) joined.join(curve, places.of(end));
   return groupedBy(curves, (curve) => joined.find(curve));
 }
 
@@ -84,7 +83,7 @@ function featureOf(figure: Figure, curves: readonly Body[], places: Places): Fea
   ];
   const meeting = new Map<Body, Body[]>();
   for (const curve of curves) {
-    for (const end of endsOf(curve)) append(meeting, places.of(end), curve);
+    for (const end of endPointsOf(curve)) append(meeting, places.of(end), curve);
     for (const at of extremesOf(figure, curve))
       for (const axis of [0, 1])
         [low[axis], high[axis]] = [Math.min(low[axis], at[axis]), Math.max(high[axis], at[axis])];
@@ -104,7 +103,9 @@ function featureOf(figure: Figure, curves: readonly Body[], places: Places): Fea
 function extremesOf(figure: Figure, curve: Body): Vector[] {
   const at = curve.points.map((point) => figure.at(point));
   const { kind } = curve.entity;
-  if (kind === 'segment' || kind === 'bezier') return at;
+  const spline = nurbsOf(curve, figure.x);
+  if (spline) return sharesOf(spline, 8).map((share) => passageAt(spline, share).at);
+  if (kind === 'segment') return at;
   const radius = Math.max(figure.sizeOf(curve), at[1] ? distanceBetween(at[0], at[1]) : 0);
   const rim = [0, 1, 2, 3].map((quarter) => advance(at[0], polar((quarter * TURN) / 4), radius));
   if (kind !== 'arc') return rim;

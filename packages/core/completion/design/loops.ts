@@ -1,6 +1,5 @@
 import { dot, minus, quarterTurn, type Vector } from '#basics/vector';
-import { ownPointsOf } from '../../system/contacts';
-import type { Body } from '../../system/layout';
+import { type Body, endPointsOf } from '../../system/layout';
 import type { Figure } from '../figure';
 import { sweepOf } from './features';
 
@@ -56,7 +55,7 @@ interface Step {
 function walked(curves: readonly Body[], placeOf: (end: Body) => Body): Step[] {
   const leaving = new Map<Body, Step[]>();
   for (const curve of curves) {
-    const ends = ownPointsOf(curve);
+    const ends = endPointsOf(curve);
     if (ends.length !== 2) return [];
     for (const [from, to] of [ends, ends.toReversed()])
       leaving.set(placeOf(from), [...(leaving.get(placeOf(from)) ?? []), { curve, from, to }]);

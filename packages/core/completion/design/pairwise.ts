@@ -3,7 +3,7 @@ import { countWhile } from '#basics/sorted';
 import { findSignature } from '../../catalog/catalog';
 import { ownPointsOf } from '../../system/contacts';
 import { axisOf, crossOf, difference, dotOf, lengthOf } from '../../system/coordinates';
-import { type Body, isPlane, isPoint, isRound, isStraight } from '../../system/layout';
+import { type Body, endPointsOf, isFreeForm, isPlane, isPoint, isRound, isStraight } from '../../system/layout';
 import type { Figure } from '../figure';
 import { type Bearing, type Hint, hint, inLine, moving, SLACK, tie } from '../hint';
 import { allEqual } from './equals';
@@ -73,7 +73,13 @@ export class Pairwise {
       const meet = this.meet(a, b);
       const extent = Math.min(...[a, b].filter(isRound).map((each) => figure.sizeOf(each)), figure.roomAround([a, b]));
       if (!meet && !(this.gapBetween(a, b) < TOUCHING * extent)) return [];
-      return hint('tangent', [a, b], meet ? turning(b, extent) : moving(b, extent));
+      const bearing = meet ? turning(b, extent) : moving(b, extent);
+      if (!isFreeForm(a) && !isFreeForm(b)) return hint('tangent', [a, b], bearing);
+      // Plain `tangent` speaks of one end of a free-form curve, and two curves may share both.
+      const joints = endPointsOf(a).filter((end) => endPointsOf(b).includes(end));
+      return joints.length > 1
+        ? joints.map((joint) => hint('tangent', [a, b, joint], bearing))
+        : hint('tangent', [a, b], bearing);
     });
     return hints;
   }

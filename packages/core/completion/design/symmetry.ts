@@ -43,9 +43,9 @@ export function imageOf(design: Design, point: Body, mapping: Mapping, strictly:
 /** The directions from a corner along each of its segments, and to the centre of each of its arcs, once mapped. */
 function waysFrom(design: Design, corner: Body, mapping: Mapping): Vector[] {
   const at = (point: Body): Vector => mapping(design.figure.at(point));
-  return design.curvesEndingAt(corner).flatMap(({ entity, points }) => {
+  return design.curvesEndingAt(corner).flatMap(({ entity, type, points }) => {
     const other = points.find((point) => design.places.of(point) !== design.places.of(corner));
-    return entity.construction || entity.kind === 'bezier' || !other ? [] : [minus(at(other), at(corner))];
+    return entity.construction || type.standsFor === 'curve' || !other ? [] : [minus(at(other), at(corner))];
   });
 }
 

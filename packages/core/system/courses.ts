@@ -1,0 +1,62 @@
+// How the edges of a figure run, in plain numbers.
+import { range } from '#basics/collections';
+import { nearestShare, type Nurbs, nurbsOfArc, type Passage, passageAt } from '#basics/nurbs';
+import { advance, dot, minus, norm, quarterTurn, times, type Vector } from '#basics/vector';
+import { Expr } from '../algebra/expr';
+import { Tape } from '../algebra/tape';
+import type { Spline } from '../catalog/spline';
+import type { Entity } from '../sketch/sketch';
+import { axisOf, positionAt, TAU, unitOf } from './coordinates';
+import { type Body, isElliptical, isFreeForm, isStraight } from './layout';
+
+export const placeOf = ({ offset }: Body, x: Float64Array): Vector => positionAt(x, offset, 2);
+
+/** Each curve's view, compiled, so that it is drawn from the very formulas that constrain it. */
+const compiled = new WeakMap<Entity, { readonly view: Spline; readonly tape: Tape }>();
+
+/** Nothing for what is straight, round or a whole ellipse. */
+export function nurbsOf(body: Body, x: Float64Array): Nurbs | undefined {
+  const { entity, type, points } = body;
+  if (!isFreeForm(body))
+    return type.outline?.(
+      points.map((point) => placeOf(point, x)),
+      x[body.offset],
+    );
+  if (!compiled.has(entity)) {
+    const symbols = points.map((_, i) => [Expr.input(2 * i), Expr.input(2 * i + 1)]);
+    const view = type.view(symbols, [], entity.clauses ?? {}) as Spline;
+    const outputs = [view.knots[0], ...view.controls.flat(), ...view.knots];
+    compiled.set(entity, { view, tape: new Tape(outputs, 2 * points.length) });
+  }
+  const { view, tape } = compiled.get(entity)!;
+  const values = new Float64Array(tape.outputs.length - 1);
+  tape.values(x, Int32Array.from(points.flatMap(({ offset }) => [offset, offset + 1])), 0, values, 0);
+  return {
+    degree: view.degree,
+    points: range(view.controls.length).map((i) => positionAt(values, 2 * i, 2)),
+    knots: [...values.subarray(2 * view.controls.length)],
+    ...(view.weights && { weights: view.weights.map(({ value }) => value) }),
+    ...(view.closed && { closed: true }),
+  };
+}
+
+/** Finds where an edge comes nearest to a position. A segment counts as its line, and an arc as its circle or ellipse. */
+export function nearestOn(edge: Body, x: Float64Array): (to: Vector) => Passage {
+  const first = placeOf(edge.points[0] ?? edge, x);
+  if (isStraight(edge)) {
+    const velocity = unitOf(axisOf(edge, x, 2));
+    return (to) => ({ at: advance(first, velocity, dot(velocity, minus(to, first))), velocity });
+  }
+  const spoke = (): Vector => minus(placeOf(edge.points[1], x), first);
+  if (isFreeForm(edge) || isElliptical(edge)) {
+    const curve = isFreeForm(edge)
+      ? nurbsOf(edge, x)!
+      : nurbsOfArc({ centre: first, axis: spoke(), radius: x[edge.offset] }, 0, TAU);
+    return (to) => passageAt(curve, nearestShare(curve, to));
+  }
+  const radius = edge.size ? x[edge.offset] : norm(spoke());
+  return (to) => {
+    const outward = times(unitOf(minus(to, first)), radius);
+    return { at: advance(first, outward, 1), velocity: quarterTurn(outward) };
+  };
+}

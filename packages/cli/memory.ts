@@ -22,11 +22,19 @@ const SHARE = 0.75;
 /** The part of V8's limit that only new objects may use. */
 const YOUNG_GENERATION = 48 * 2 ** 20;
 
+/** Asking costs more than the work between two checkpoints may. */
+const MS_BETWEEN_CHECKS = 5;
+
+let nextCheck = 0;
+let machine: number | undefined;
+
 /** A checkpoint for long work. */
 export function checkMemory(): void {
+  if (performance.now() < nextCheck) return;
+  nextCheck = performance.now() + MS_BETWEEN_CHECKS;
   const { used_heap_size: used, heap_size_limit: limit, external_memory: arrays } = getHeapStatistics();
   const heap = limit - YOUNG_GENERATION;
   if (used > SHARE * heap) throw new OutOfMemory(heap);
-  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  machine ??= Math.min(totalmem(), process.constrainedMemory() || Infinity);
   if (used + arrays > SHARE * machine) throw new OutOfMemory(machine);
 }

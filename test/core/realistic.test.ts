@@ -1,5 +1,6 @@
 // Parts that are drawn on round numbers, and constrained with facts that are true of the drawing. Such values are
 // special in many ways at once, as those of real parts are.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { open } from '../report/sketches';
 import { dice, seeds } from './sketches';
@@ -100,4 +101,16 @@ test.each(seeds(40))('a part with true constraints is judged consistently (seed 
     const isAsStrong = (found) => found && (forTheseValues || !found.forTheseValues);
     expect(reason.filter((fact) => isAsStrong(follows(reason.filter((each) => each !== fact))))).toEqual([]);
   }
+});
+
+// Each has several dead points that rest on each other, where rounding can make an equation of one seem new.
+test.each([
+  ['box-with-a-swing', 4],
+  ['rigid-box', 6],
+  ['braced-box', 2],
+])('%s has %i freedoms, with its lines in either order', (name, total) => {
+  const lines = readFileSync(new URL(`frames/${name}.gcs`, import.meta.url), 'utf8').split('\n');
+  const first = lines.findIndex((line) => /^\w+\(/.test(line));
+  const reversed = [...lines.slice(0, first), ...lines.slice(first).reverse()];
+  expect([lines, reversed].map((each) => open(each.join('\n')).analysis.dof.total)).toEqual([total, total]);
 });

@@ -138,7 +138,26 @@ export function deflate(start: NumericRank, work: Work): Deflated {
     }
     deflated.add(index);
   }
-  return { rank, doubtful };
+  return { rank: doubtful ? rank : withRealMotions(rank, work), doubtful };
+}
+
+/** Noise can make a dead equation seem new. One that takes away a motion along which all rows hold is dropped. */
+function withRealMotions(full: NumericRank, work: Work): NumericRank {
+  const { system, x, active, options } = full;
+  const kept = full.kept.flatMap((index) => options.dead?.[index - system.rowCount] ?? []);
+  for (const suspect of kept.length > 1 ? kept : []) {
+    const fewer = new NumericRank(
+      system,
+      x,
+      active,
+      { ...options, dead: kept.filter((each) => each !== suspect) },
+      work,
+    );
+    if (fewer.kept.length >= full.kept.length) continue;
+    const { away, broken } = trialFrom(fewer, 1, work);
+    if (away !== x && !broken.length) return withRealMotions(fewer, work);
+  }
+  return full;
 }
 
 /** Newton's method comes to rest at once if the kept equations are independent. At a dead point it crawls or wanders. */

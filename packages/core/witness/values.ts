@@ -22,6 +22,7 @@ export interface AtValues extends Deflated {
 
 const MOST_SAMPLES = 6;
 const MOST_REPEATS = 2;
+/** Later samples go farther: near a special solution, a row can have too small a part in a circuit to be seen. */
 const SAMPLE_STEP = 0.15;
 /** Damped steps keep a sample from sliding far, but crawl on the last of the way to a dead point. */
 const DAMPED_STEPS = 7;
@@ -46,18 +47,17 @@ export function rankAtValues(system: System, x: Float64Array, active: Uint8Array
       { tolerance: blurOf(system, sample, active), sampled: true },
       work,
     );
-    // Samples whose rows depend on each other alike are on branches of one kind.
+    // Samples whose rows depend on each other alike are likely to be on one branch.
     const kind = first.dependentRows.map((row) => system.ruleOfRow[row]).join();
     if (seen.has(kind)) repeats++;
-    else if (!best || best.doubtful || first.kept.length < best.rank.kept.length)
+    if (!best || best.doubtful || first.kept.length < best.rank.kept.length)
       best = betterOf(best, deflate(first, work));
     // A solution that is no more special than its neighbours can stand for them, and is known to more digits.
     const isTypical = first.kept.length === here.kept.length;
     if (isTypical && best!.doubtful && !seen.has(kind)) best = betterOf(best, deflate(here, work));
     seen.add(kind);
     // No branch has more freedoms than this.
-    const isLast = isTypical || best!.rank.kept.length <= here.kept.length + 1;
-    if (isLast && !best!.doubtful) break;
+    if (best!.rank.kept.length <= here.kept.length + 1 && !best!.doubtful) break;
   }
   return { here, ...(best ?? deflate(here, work)), regular: false };
 }
@@ -77,7 +77,12 @@ export function sampleNear(
 ): Float64Array | undefined {
   const { layout } = system;
   const jacobian = new Jacobian(system, active, work, leverageOf(system, x));
-  const near = descend(jacobian, advanced(x, allowedJitter(jacobian, x, SAMPLE_STEP, seed)), false, DAMPED_STEPS);
+  const near = descend(
+    jacobian,
+    advanced(x, allowedJitter(jacobian, x, SAMPLE_STEP * Math.min(seed, 3), seed)),
+    false,
+    DAMPED_STEPS,
+  );
   const sample = newton(jacobian, near);
   const met = worstError(system, sample, active) <= Math.max(SOLVED, 10 * worstError(system, x, active));
   return met && isProper(system, sample, active) && crowdingOf(layout, sample) <= crowdingOf(layout, x)

@@ -148,12 +148,13 @@ export function placeFindings(
     const { finding, view } = group.reduce((a, b) =>
       GRAVITY[b.finding.severity] > GRAVITY[a.finding.severity] ? b : a,
     );
-    const alike = group
-      .filter((each) => each.finding.code === finding.code)
-      .map((each) => each.view.statement(each.finding.id!));
+    const ofCode = group.filter((each) => each.finding.code === finding.code);
+    const alike = ofCode.map((each) => each.view.statement(each.finding.id!));
     if (finding.code === 'under-constrained') return looseAsOne(finding, alike);
     const isUsed = useFor(finding.id!, document, analysis) !== undefined;
-    return asOne(finding, view, alike, { isUsed, isPartial: isUsed || partial.get(finding.range.start.line) === true });
+    const isPartial = isUsed || partial.get(finding.range.start.line) === true;
+    const differs = ofCode.some((each) => each.finding.message !== finding.message);
+    return asOne(finding, view, alike, { isUsed, isPartial, differs });
   });
   return [...findings.filter((each) => !isShared(each)), ...merged];
 }
@@ -167,7 +168,7 @@ function asOne(
   finding: Diagnostic,
   view: SketchDocument,
   statements: readonly Statement[],
-  { isUsed, isPartial }: Record<'isUsed' | 'isPartial', boolean>,
+  { isUsed, isPartial, differs }: Record<'isUsed' | 'isPartial' | 'differs', boolean>,
 ): Diagnostic {
   const statement = view.statement(finding.id!);
   const { instance, turn, shapes = [], argument } = statement.origin ?? {};
@@ -179,6 +180,8 @@ function asOne(
 
   const places = [
     ...(turns.length > 0 ? [describeTurns(turns)] : []),
+    // The lines and values in the message are those of one turn.
+    ...(turns.length > 1 && differs ? [`as for ${turn}`] : []),
     ...(instance && !isUsed ? [`in ${quoted(instance)}`] : isUsed ? [`in the shape ${quoted(shapes[0].shape)}`] : []),
     ...(inner && (instance || argument) ? [`at ${quoted(inner)}`] : []),
   ];

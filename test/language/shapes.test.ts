@@ -131,7 +131,7 @@ describe('a fault is said once, on the line that can mend it', () => {
     [`${POINTS}shape s() {\nx(O) = 1\n}`, /^4 unknown-name: .* A shape sees no entities of its file/],
     ['shape a() {\nb x\n}\nshape b() {\n}\nshape c() {\nc x\n}\nc y', /^7 bad-value: The shape `c` uses itself/],
     [`${POINTS}for i from 1 to 6 {\npoint S[i]\nx(S[i]) = sqrt(3 - i)\n}`, /^5 bad-value: For i = 4 to 6: `sqrt`/],
-    [`${POINTS}for i from 1 to 3 {\nx(P) = 10 * i\n}`, /^4 conflict: For i = 1 and 3: /],
+    [`${POINTS}for i from 1 to 3 {\nx(P) = 10 * i\n}`, /^4 conflict: For i = 1 and 3, as for i = 1: /],
     ['for i from 1 to 3 {\npoint S\n}\nx(S) = 1', /^2 duplicate-name: .* Give it an index: `S\[i\]`. Line 4 depends/],
     [
       'for i from 1 to 3 {\npoint S[floor(i / 2)]\n}',

@@ -19,10 +19,11 @@ interface Params extends About {
   readonly wanted: Settings['hints'];
 }
 
+/** VS Code cuts the hints of a line off after 43 characters. */
 function looseness(current: Current, id: StatementId): string {
   const range = knownRanges(current).get(id);
   const hasEnd = range && (range.from.value ?? range.to.value) !== undefined;
-  return hasEnd ? `not determined: ${spanText(range)}` : 'not determined';
+  return hasEnd ? ` (${spanText(range)})` : ', not determined';
 }
 
 const MOST_READINGS = 6;
@@ -39,7 +40,7 @@ function measurementHints(current: Current): InlayHint[] {
     const reading = formatValue({ value, kind: statement.kind }, document.unit);
     append(readings, position.line, {
       position,
-      label: determined ? reading : `${reading}, ${looseness(current, id)}`,
+      label: determined ? reading : reading + looseness(current, id),
     });
   }
   return [...readings.values()].map((all) => {

@@ -29,7 +29,7 @@ test('inlay hints show measurements, and parameters that are worked out', async 
 
 test('the hint of a measurement that can change comes to show its range', async () => {
   const sketch = editor.open('point O near (0, 0), A near (4, 3)\nfix(O)\ndistance(O, A) = 5\nx(A) = ?\n');
-  await expect.poll(async () => (await hints(sketch))[0][1], { timeout: 20_000 }).toBe('4 mm, not determined: -5 to 5');
+  await expect.poll(async () => (await hints(sketch))[0][1], { timeout: 20_000 }).toBe('4 mm (-5 to 5)');
 });
 
 test('settings turn each kind of hint off', async () => {

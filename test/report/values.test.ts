@@ -1,4 +1,5 @@
 // What is said when a value takes the figure too far, and how far it can go.
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { applyEdits, fixesFor, rangeText, SketchRanges, summarizeWithFindings, uncheckedOf } from '#report';
 import { open, openCase } from './sketches';
@@ -108,3 +109,10 @@ test.each(['fix(A) /* why\n and how */', '/* why */ fix(A)', 'fix(A);  // why'])
     expect(applyEdits(document.text, edits)).toBe(`point A near (0, 0)\nfix(A)\n${line.replace(/fix\(A\);? */, '')}\n`);
   },
 );
+
+test('a jump is blamed on the value that was changed', () => {
+  const text = readFileSync(new URL('../../examples/stewart-platform.gcs', import.meta.url), 'utf8');
+  const { document, faults } = open(text.replace('distance(B1, P) = 124', 'distance(B1, P) = 62'));
+  const flips = faults.filter(({ code }) => code === 'flipped');
+  expect(flips.map(({ range }) => document.lines[range.start.line])).toEqual(['leg1: distance(B1, P) = 62']);
+});

@@ -5,8 +5,8 @@ import { inOrder, type Rule } from '../system/rule';
 import { flaggedRows, type Linearisation } from '../witness/linearisation';
 import type { Work } from '../work';
 import type { Inquiry } from './inquiry';
+import { neighbourhoodsOf } from './neighbourhoods';
 import { equationsOf, impliedOf, type Oracle } from './oracles';
-import { surroundingsOf } from './reasons';
 
 export interface Finding {
   readonly rule: Rule;
@@ -56,12 +56,12 @@ export function confirmed(
     rulesGivingForm([rule, ...suspects]).every((each) => each === rule);
   if (findings.every(isUnique) && areConfirmedAtOnce(linear, findings, oracle))
     return findings.map((finding) => ({ ...finding, proof: 'minimal' }));
-  const surroundings = surroundingsOf(oracle);
+  const neighbourhoods = neighbourhoodsOf(oracle);
   return findings.map((finding) => {
     const { rule, lost, implied, suspects } = finding;
     if (finding.proof || !isWanted(finding)) return finding;
     if (lost === implied) return oracle.withValues ? finding : { ...finding, proof: 'enough' };
-    for (const others of surroundings(rule, suspects)) {
+    for (const others of neighbourhoods(rule, suspects)) {
       if (oracle.lost(others, rule) < lost || oracle.decided(others, rule) < lost - implied) continue;
       return { ...finding, suspects: others, proof: others === suspects && isUnique(finding) ? 'minimal' : 'enough' };
     }

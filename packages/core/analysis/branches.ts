@@ -99,8 +99,9 @@ export function jumpFromImpasse(whole: Part, impasse: Impasse, inquiry: Inquiry)
   const isRough =
     [rule, ...because].every(({ targets }) => !targets.length) && (!because.length || because.some(isMissed));
   const fits = !isMostlyDrawn(system.layout) || isRough || (isUndrawn && isCalm(system, system.start, to, true));
-  const figure = reaches.find((each) => each.rule === rule)?.figure;
-  return { rule, to, from: fits ? undefined : { because, figure, forces: false } };
+  const { rule: culprit = rule, figure } = reaches.at(-1) ?? {};
+  const others = inOrder([...because, rule]).filter((each) => each !== culprit);
+  return { rule, to, from: fits ? undefined : { because: others, figure, forces: false, culprit } };
 }
 
 /**

@@ -1,51 +1,12 @@
-import { listAt, type Lists, transposed } from '#basics/pool';
 import { rulesGivingForm } from '../system/contacts';
 import { ownersOf } from '../system/layout';
 import { inOrder, isDirection, namesOf, type Rule } from '../system/rule';
-import type { System } from '../system/system';
 import type { Finding } from './blame';
 import type { Inquiry } from './inquiry';
 import { minimalSubset, withoutSpare } from './minimise';
+import { neighbourhoodsOf, rulesAt } from './neighbourhoods';
 import { equationsOf, impliedOf, type Oracle } from './oracles';
 import type { Reason, Verdict } from './verdict';
-
-/** Some rules above a rule, and then those with ever more of the rules round them. */
-type Surroundings = (
-  rule: Rule,
-  suspects: readonly Rule[],
-  counts?: (rule: Rule) => boolean,
-) => Generator<readonly Rule[]>;
-
-const rulesByBody = new WeakMap<System, Lists>();
-
-function rulesAt(system: System, body: number): number[] {
-  if (!rulesByBody.has(system)) rulesByBody.set(system, transposed(system.owners, system.layout.bodies.length));
-  return [...listAt(rulesByBody.get(system)!, body)];
-}
-
-/** The rows that combine to zero are not always the whole reason: other rules may be what puts them in a position to. */
-export function surroundingsOf({ system, withValues }: Oracle): Surroundings {
-  const shapes = (index: number): boolean => withValues || system.isIncidence(system.firstRow[index]);
-  return function* (rule, suspects, counts = () => true) {
-    yield suspects;
-    const taken = new Set(suspects);
-    let frontier = [rule, ...suspects];
-    for (let ring = 1, yielded = taken.size; frontier.length; ring++) {
-      const bodies = new Set(frontier.flatMap((each) => [...listAt(system.owners, system.indexOf(each))]));
-      const near = new Set([...bodies].flatMap((body) => rulesAt(system, body)).filter(shapes));
-      frontier = inOrder(
-        [...near]
-          .map((index) => system.rules[index])
-          .filter((each) => each.order < rule.order && !taken.has(each) && counts(each)),
-      );
-      for (const each of frontier) taken.add(each);
-      const due = !frontier.length || (ring & (ring - 1)) === 0;
-      if (!due || taken.size === yielded) continue;
-      yielded = taken.size;
-      yield [...taken];
-    }
-  };
-}
 
 /** So few rules are pared down without guessing first. */
 const FEW = 8;
@@ -78,7 +39,7 @@ export function verdictOf(
         [guessedAmong(enough ?? above(), suspects, oracle, rule, equations)].find(
           (likely) => likely && decides(likely),
         ) ?? enough;
-    for (const others of enough ? [] : surroundingsOf(oracle)(rule, suspects.filter(counts), counts))
+    for (const others of enough ? [] : neighbourhoodsOf(oracle)(rule, suspects.filter(counts), counts))
       if (decides((enough = others))) break;
       else enough = undefined;
     enough ??= [above()].find(decides);

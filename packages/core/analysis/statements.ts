@@ -73,9 +73,9 @@ export class Statements {
   flips(): Flip[] {
     const { layout, resolution, drawing } = this.component;
     const leftOut = new Set(resolution.faults.map(({ rule }) => rule));
-    const jumps = resolution.jumps.flatMap(({ rule, from }): Flip | [] => {
-      if (!from || leftOut.has(rule)) return [];
-      const { because, figure, forces } = from;
+    const jumps = resolution.jumps.flatMap(({ rule: met, from }): Flip | [] => {
+      if (!from || leftOut.has(met)) return [];
+      const { because, figure, forces, culprit: rule = met } = from;
       const limit = figure && !forces ? this.limitOf({ rule, figure }) : undefined;
       const at = forces ? this.valueOf(rule, figure) : limit?.value;
       return {

@@ -53,5 +53,11 @@ export interface Jump {
   readonly rule: Rule;
   readonly to: Float64Array;
   /** What the drawn figure does instead. Absent if the drawing says nothing against the new one. */
-  readonly from?: { readonly because: readonly Rule[]; readonly figure?: Float64Array; readonly forces: boolean };
+  readonly from?: {
+    readonly because: readonly Rule[];
+    readonly figure?: Float64Array;
+    readonly forces: boolean;
+    /** One of the reasons, whose value is the one that is far from the drawing. It gets the blame. */
+    readonly culprit?: Rule;
+  };
 }

@@ -1,5 +1,5 @@
 // Prints the tables of docs/performance.md. Every answer is checked on the way.
-//   npm run bench -- [peers] [processes] [language] [scaling] [editing] [solutions] [--plot FILE.svg] [--against DIST]
+//   npm run bench -- [peers] [processes] [language] [scaling] [editing] [solutions] [hard] [graphs] [--plot FILE.svg] [--against DIST]
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -7,6 +7,7 @@ import { measureAgainstPeers, peersTable } from './against-peers.mjs';
 import { measureAllSolutions } from './all-solutions.mjs';
 import { editingTable, measureEditing } from './editing.mjs';
 import { frontEndTable } from './front-end.mjs';
+import { hardBlocksTable, rigidGraphsTable } from './hard-blocks.mjs';
 import { table } from './lib/figures.mjs';
 import { plotOf } from './plot.mjs';
 import { processesTable, scalingTable } from './processes.mjs';
@@ -33,6 +34,8 @@ const benchmarks = {
       [[solutions, decomposed, whole, ratio]],
     );
   },
+  hard: hardBlocksTable,
+  graphs: rigidGraphsTable,
 };
 
 const unknown = positionals.find((name) => !Object.hasOwn(benchmarks, name));

@@ -1,4 +1,5 @@
 import { type CancellationToken, CancellationTokenSource, type Connection } from 'vscode-languageserver';
+import type { Report } from './worker/query';
 
 /** Work that ends sooner than this shows nothing, so that typing does not flicker. */
 const UNNOTICED_MS = 400;
@@ -7,16 +8,19 @@ const UNNOTICED_MS = 400;
 export async function withProgress<Result>(
   connection: Connection,
   { title, cancellable = false }: { title: string; cancellable?: boolean },
-  work: (token: CancellationToken) => Promise<Result>,
+  work: (token: CancellationToken, report: Report) => Promise<Result>,
 ): Promise<Result> {
   const stop = new CancellationTokenSource();
-  const result = work(stop.token);
+  let shown: Report | undefined;
+  const result = work(stop.token, (message) => shown?.(message));
 
   async function show(): Promise<void> {
     const progress = await connection.window.createWorkDoneProgress();
     progress.begin(title, undefined, undefined, cancellable);
     if (cancellable) progress.token.onCancellationRequested(() => stop.cancel());
+    shown = (message) => progress.report(message);
     await Promise.allSettled([result]);
+    shown = undefined;
     progress.done();
   }
 

@@ -1,7 +1,7 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { cancelled, overtaken } from './errors';
 import type { About, FromWorker, News, StartThread, Thread } from './worker/messages';
-import type { Query } from './worker/query';
+import type { Query, Report } from './worker/query';
 
 /** How long work that nobody wants may take to notice it, before its thread is replaced. */
 const GRACE_MS = 5000;
@@ -10,6 +10,7 @@ interface Job {
   readonly method: string;
   readonly background: boolean;
   readonly params: About;
+  readonly report?: Report;
   readonly resolve: (value: unknown) => void;
   readonly reject: (reason: Error) => void;
 }
@@ -54,10 +55,11 @@ export class Scheduler {
     { method, background }: Query<Params, Answer>,
     params: Params,
     token?: CancellationToken,
+    report?: Report,
   ): Promise<Answer> {
     if (this.fatal.has(params.uri)) return Promise.reject(this.fatal.get(params.uri));
     return new Promise((resolve, reject) => {
-      const job: Job = { method, background, params, resolve: (value) => resolve(value as Answer), reject };
+      const job: Job = { method, background, params, report, resolve: (value) => resolve(value as Answer), reject };
       this.jobs.add(job);
       token?.onCancellationRequested(() => this.withdraw(job, cancelled()));
       if (!this.running) this.runNext();
@@ -114,6 +116,7 @@ export class Scheduler {
   }
 
   private receive(reply: FromWorker): void {
+    if (reply.type === 'progress') return this.running?.report?.(reply.message);
     // A job that only made way for a more urgent one stays in the queue.
     if (reply.type === 'interrupted') return this.finish();
     this.finish((job) => {

@@ -5,7 +5,7 @@ import { Scheduler } from './scheduler';
 import { addressOf, type Content, type Contents, type Disk, fetchUsed, filesFor } from './used-files';
 import { notOpen, overtaken } from './errors';
 import type { About, News, StartThread } from './worker/messages';
-import type { Query } from './worker/query';
+import type { Query, Report } from './worker/query';
 
 /** How long the main thread reads before it looks at its messages. */
 const SLICE_MS = 30;
@@ -88,12 +88,13 @@ export class Sketches {
     query: Query<Params, Answer>,
     params: Params,
     token?: CancellationToken,
+    report?: Report,
   ): Promise<Answer> {
     const version = this.versionOf(params.uri);
     if (version === undefined) throw notOpen(params.uri);
     while (this.fetching.has(params.uri)) await this.fetching.get(params.uri);
     if (version !== this.versionOf(params.uri)) throw overtaken();
-    return this.scheduler.ask(query, params, token);
+    return this.scheduler.ask(query, params, token, report);
   }
 
   async read(uri: string): Promise<SketchDocument> {

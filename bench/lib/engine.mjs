@@ -13,7 +13,7 @@ process.once('exit', () => rmSync(scratch, { recursive: true }));
 export async function loadEngine() {
   const outfile = join(scratch, 'engine.mjs');
   const contents = `
-    export { allSolutions, Engine } from '#core';
+    export { allSolutions, Engine, plan } from '#core';
     export { readDocument } from '#language';
     export { solutionsAlong } from './packages/core/enumerate/solutions';`;
   await build({ stdin: { contents, resolveDir: root }, bundle: true, format: 'esm', outfile });

@@ -56,6 +56,9 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .addOption(
       new Option('--limit <n>', 'list at most so many (default: 10,000)').argParser(wholeNumber).implies({ all: true }),
     )
+    .addOption(
+      new Option('--prove', 'search for up to a minute for a proof that the list is whole').implies({ all: true }),
+    )
     .addOption(json);
 
   analysing('range', 'say how far each value can go before the figure flips or fails', () => import('./commands/range'))

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { allSolutions, type SearchProgress, type Solutions } from '#core';
-import { count } from '#report';
+import { describeProgress } from '#report';
 import { checkMemory } from './memory';
 import { type SketchOptions, studyFile } from './sketch-file';
 
@@ -11,21 +11,22 @@ export interface SearchRequest {
   readonly text: string;
   readonly set: SketchOptions['set'];
   readonly limit: number | undefined;
+  readonly prove: boolean | undefined;
 }
 
 /** The cells of the memory that both threads share. */
-const [STOP, FOUND, DONE] = [0, 1, 2];
+const [STOP, FOUND, DONE, PATHS] = [0, 1, 2, 3];
 const PER_MILLE = 1000;
 const MS_BETWEEN_UPDATES = 200;
 
 /** Ctrl-C ends the search with what it has found. A second one ends the process. */
 export async function search(request: SearchRequest): Promise<Solutions> {
-  const shared = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
+  const shared = new Int32Array(new SharedArrayBuffer(4 * Int32Array.BYTES_PER_ELEMENT));
   const interrupt = (): void => void Atomics.store(shared, STOP, 1);
   process.once('SIGINT', interrupt);
   const timer = setInterval(() => {
-    const percent = Math.floor((100 * shared[DONE]) / PER_MILLE);
-    showStatus(`Searching: ${percent}%, ${count(shared[FOUND], 'solution')} so far. Ctrl-C stops and lists them.`);
+    const progress = { found: shared[FOUND], done: shared[DONE] / PER_MILLE, paths: shared[PATHS] };
+    showStatus(`Searching: ${describeProgress(progress)}. Ctrl-C stops and lists them.`);
   }, MS_BETWEEN_UPDATES);
 
   try {
@@ -46,13 +47,14 @@ function showStatus(text: string): void {
 }
 
 export function searchOnThisThread(): void {
-  const { path, text, set, limit, shared } = workerData as SearchRequest & { shared: Int32Array };
-  const progress = ({ found, done }: SearchProgress): void => {
+  const { path, text, set, limit, prove, shared } = workerData as SearchRequest & { shared: Int32Array };
+  const progress = ({ found, done, paths }: SearchProgress): void => {
     Atomics.store(shared, FOUND, found);
     Atomics.store(shared, DONE, done * PER_MILLE);
+    Atomics.store(shared, PATHS, paths);
   };
   const stop = (): boolean => Atomics.load(shared, STOP) === 1;
   parentPort!.postMessage(
-    allSolutions(studyFile(path, text, { set }).study, { limit, stop, progress, checkpoint: checkMemory }),
+    allSolutions(studyFile(path, text, { set }).study, { limit, prove, stop, progress, checkpoint: checkMemory }),
   );
 }

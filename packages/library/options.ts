@@ -22,8 +22,10 @@ export interface Aim {
 export interface Search {
   /** The most solutions to list. 10,000 unless given. */
   limit?: number;
-  /** Called often. `done` goes from 0 to 1. */
-  progress?: (progress: { found: number; done: number }) => void;
+  /** Searches on for a proof where a trace test finds no other solution, for up to about a minute. */
+  prove?: boolean;
+  /** Called often. `done` goes from 0 to 1. In a hard block only the number of `paths` grows. */
+  progress?: (progress: { found: number; done: number; paths: number }) => void;
 }
 
 export interface Look {

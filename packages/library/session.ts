@@ -61,11 +61,11 @@ export class Session {
     return toCompletionReport(sketch, completed(sketch, this.#text, aim));
   }
 
-  solveAll({ limit, progress }: Search = {}): AllSolutionsReport {
+  solveAll({ limit, prove, progress }: Search = {}): AllSolutionsReport {
     if (limit !== undefined && !(limit >= 1)) throw new RangeError('`limit` must be 1 or more.');
     const sketch = this.#studied();
     const { document, study, checkpoint } = sketch;
-    const found = allSolutions(study, { limit, progress, checkpoint });
+    const found = allSolutions(study, { limit, prove, progress, checkpoint });
     return withFindings(toSolutionsReport(document, study.analysis, found), sketch);
   }
 

@@ -17,7 +17,14 @@ export { writePositions } from './positions';
 export { type LineRange, rangeLines, SketchRanges, spanText, toRangeReport, rangeText } from './ranges';
 export type * from './schema';
 export { describeSharedLine, summarizeShape } from './shapes';
-export { allSolutionsLines, describeSolutions, solutionRows, toPositions, toSolutionsReport } from './solution';
+export {
+  allSolutionsLines,
+  describeProgress,
+  describeSolutions,
+  solutionRows,
+  toPositions,
+  toSolutionsReport,
+} from './solution';
 export { claimText, datumText, roundedClaimText, termText } from './source';
 export { describeSuggestion, toAdditionReports } from './suggestion';
 export { isTrivialPart, looseEntities, summarize, summarizeWithFindings } from './summary';

@@ -126,6 +126,8 @@ export interface SolutionsReport {
   solutions: Positions[];
   /** It is proved that there is no other. */
   complete: boolean;
+  /** What says that there is no other solution. Only a proof makes the list `complete`. */
+  evidence: 'proof' | 'trace-test' | null;
   /** Why the list is not known to be complete. */
   reason: 'flexible' | 'unsolved' | 'limit' | 'stopped' | 'effort' | 'continuum' | 'undecided' | null;
   message: string;

@@ -1,4 +1,4 @@
-import type { Analysis, Entity, Shape, Solutions } from '#core';
+import type { Analysis, Entity, SearchProgress, Shape, Solutions } from '#core';
 import { count, listed, type MeasurementStatement, quoted, type SketchDocument } from '#language';
 import { geometryOf, tidierFor } from './json';
 import { indented, paragraphs, table } from './layout';
@@ -63,9 +63,11 @@ function hasNoList({ shortfall }: Solutions): boolean {
 const MOST_NAMES = 8;
 
 /** How many solutions there are, or why that is not known. */
-export function describeSolutions({ dof }: Analysis, { solutions, shortfall }: Solutions): string {
+export function describeSolutions({ dof }: Analysis, { solutions, shortfall, evidence }: Solutions): string {
   const found = count(solutions.length, 'solution') + (dof.placement > 0 ? ', apart from moving the whole sketch' : '');
   const named = (names: readonly string[]): string => listed(names.map(quoted), MOST_NAMES);
+  if (evidence === 'trace-test')
+    return `${found}. A numerical trace test finds that there is no other, but that is not a proof.`;
   switch (shortfall?.type) {
     case undefined:
       return `${found}. It is proved that there is no other.`;
@@ -89,6 +91,12 @@ export function describeSolutions({ dof }: Analysis, { solutions, shortfall }: S
   }
 }
 
+/** How far a search has come. */
+export function describeProgress({ found, done, paths }: SearchProgress): string {
+  const followed = paths ? `${count(paths, 'path')}, ` : '';
+  return `${Math.floor(100 * done)}%, ${followed}${count(found, 'solution')} so far`;
+}
+
 export function toPositions({ sketch }: SketchDocument, shapes: ReadonlyMap<string, Shape>): Positions {
   const tidy = tidierFor([...shapes.values()]);
   const entries = sketch.entities
@@ -103,5 +111,11 @@ export function toPositions({ sketch }: SketchDocument, shapes: ReadonlyMap<stri
 export function toSolutionsReport(document: SketchDocument, analysis: Analysis, found: Solutions): SolutionsReport {
   const solutions = (hasNoList(found) ? [] : found.solutions).map((solution) => toPositions(document, solution));
   const reason = found.shortfall?.type ?? null;
-  return { solutions, complete: found.complete, reason, message: describeSolutions(analysis, found) };
+  return {
+    solutions,
+    complete: found.complete,
+    evidence: found.evidence ?? null,
+    reason,
+    message: describeSolutions(analysis, found),
+  };
 }

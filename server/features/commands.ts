@@ -15,8 +15,8 @@ async function run(services: Services, command: EditCommand, uri: string, detail
   if (version === undefined) return say(services, MessageType.Info, 'Open a sketch first.');
   if (!client.appliesEdits) return 'this editor takes no edits from a language server';
   try {
-    const { edits, message } = await withProgress(connection, { title, cancellable: true }, (token) =>
-      sketches.ask(query, { ...details, uri } as never, token),
+    const { edits, message } = await withProgress(connection, { title, cancellable: true }, (token, report) =>
+      sketches.ask(query, { ...details, uri } as never, token, report),
     );
     if (edits.length > 0) {
       const edit = workspaceEdit(client, { uri, version, edits });

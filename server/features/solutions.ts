@@ -1,9 +1,10 @@
 // The other shapes that meet the same constraints: how many there are, and a command that steps through them.
-import { allSolutions, type Solutions } from '#core';
-import { applyEdits, count, describeSolutions, writePositions } from '#report';
+import { allSolutions, type SearchProgress, type Solutions } from '#core';
+import { applyEdits, count, describeProgress, describeSolutions, writePositions } from '#report';
 import type { EditCommand, Rewrite } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
-import { defineQuery } from '../worker/query';
+import type { About } from '../worker/messages';
+import { defineQuery, type Report } from '../worker/query';
 import type { Lens } from './offer';
 
 /** Nobody steps through more. */
@@ -48,10 +49,11 @@ export function solutionLenses(current: Current): Lens[] {
   return complete && solutions.length > 0 ? [{ ...lens, title: count(solutions.length, 'solution') }] : [];
 }
 
-function step(current: Current): Rewrite {
+function step(current: Current, _: About, report: Report): Rewrite {
   const { uri, document, study, analysis, checkpoint } = current;
   const begun = tourOf(current);
-  const found = begun?.found ?? allSolutions(study, { limit: MOST_SOLUTIONS, checkpoint });
+  const progress = (now: SearchProgress): void => report(describeProgress(now));
+  const found = begun?.found ?? allSolutions(study, { limit: MOST_SOLUTIONS, checkpoint, progress });
   if (found.solutions.length < 2) return { edits: [], message: describeSolutions(analysis, found) };
   const index = ((begun?.index ?? 0) + 1) % found.solutions.length;
   const edits = writePositions(document, found.solutions[index]);

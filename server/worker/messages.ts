@@ -21,8 +21,9 @@ export type ToWorker =
   | { readonly type: 'start'; readonly interrupt: Int32Array }
   | { readonly type: 'ask'; readonly method: string; readonly params: About };
 
-/** Each `ask` gets exactly one of these, and nothing else gets any. */
+/** Each `ask` gets exactly one of these that is not `progress`, and nothing else gets any. */
 export type FromWorker =
+  | { readonly type: 'progress'; readonly message: string }
   | { readonly type: 'answer'; readonly value: unknown }
   | { readonly type: 'interrupted' }
   | { readonly type: 'failure'; readonly message: string };

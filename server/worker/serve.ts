@@ -3,6 +3,8 @@ import { LiveSketch } from './current';
 import type { About, FromWorker, ToWorker } from './messages';
 import type { Query } from './query';
 
+const MS_BETWEEN_REPORTS = 200;
+
 class Interrupted extends Error {}
 
 /** The worker's side. Returns what it does with each message from the main thread. */
@@ -18,10 +20,17 @@ export function serveQueries(
     if (Atomics.load(interrupt, 0) !== 0) throw new Interrupted();
   }
 
+  let reportedAt = 0;
+  function report(message: string): void {
+    if (Date.now() - reportedAt < MS_BETWEEN_REPORTS) return;
+    reportedAt = Date.now();
+    reply({ type: 'progress', message });
+  }
+
   function answer(method: string, params: About): FromWorker {
     try {
       const current = sketches.get(params.uri)!.current();
-      return { type: 'answer', value: byMethod.get(method)!.answer(current, params as never) };
+      return { type: 'answer', value: byMethod.get(method)!.answer(current, params as never, report) };
     } catch (error) {
       if (error instanceof Interrupted) return { type: 'interrupted' };
       return { type: 'failure', message: error instanceof Error ? (error.stack ?? error.message) : String(error) };

@@ -76,6 +76,8 @@ const CHECKS = {
   },
   solutions: ({ study }, [amount]) =>
     expect(allSolutions(study)).toMatchObject({ solutions: { length: +amount }, complete: true }),
+  finds: ({ study }, [amount]) =>
+    expect(allSolutions(study)).toMatchObject({ solutions: { length: +amount }, evidence: expect.any(String) }),
   range: ({ document, study }, ends, line) => {
     const [from, to] = ends.map((end) => (end === 'none' ? null : about(end)));
     const ranges = new SketchRanges(document, study).all().map((range) => toRangeReport(document, range));

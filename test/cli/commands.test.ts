@@ -26,7 +26,7 @@ turn: angle(A, B, C)  36.869898°
 
   test('--all lists the drawn solution first, and proves that there is no other', () => {
     const { solutions, ...rest } = json(['solve', '-', '--all'], PINNED);
-    expect(rest).toMatchObject({ complete: true, reason: null, diagnostics: [] });
+    expect(rest).toMatchObject({ complete: true, evidence: 'proof', reason: null, diagnostics: [] });
     expect(solutions[0]).toEqual({ A: [0, 0], B: [4, 0], C: [0, 3] });
     expect(solutions.map(({ B, C }) => `${B[0]} ${C[1]}`).sort()).toEqual(['-4 -3', '-4 3', '4 -3', '4 3']);
   });

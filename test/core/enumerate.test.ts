@@ -75,6 +75,11 @@ describe('all solutions', () => {
       2,
     ],
     ['two equal arcs that make an ogee', caseText('things/ogee'), 8],
+    [
+      'a triangle in an ellipse whose sides pass through given points',
+      `point O near (0, 0); point X near (5, 0); fix(O); fix(X); ellipse k(O, X) near 3; radius(k) = 3; point A near (-4, -2); point B near (4, -2); point C near (0.5, 3); point P near (0, -1.8); point Q near (2.5, 0.5); point R near (-2.2, 0.3); fix(P); fix(Q); fix(R); segment a(A, B), b(B, C), c(C, A); on(A, k); on(B, k); on(C, k); on(P, a); on(Q, b); on(R, c)`,
+      2,
+    ],
     ['three parallels', caseText('bars/three-parallels'), 2],
     [
       'an angle in space whose arm is nearly diagonal',

@@ -46,7 +46,7 @@ async function start() {
     startThread: (deliver, die) => threads[threads.push(new HeldThread(deliver, die)) - 1],
   });
   const editor = await connect(toEditor, toServer, {
-    capabilities: { ...modern, workspace: { codeLens: { refreshSupport: true } } },
+    capabilities: { ...modern, workspace: { applyEdit: true, codeLens: { refreshSupport: true } } },
   });
   const sketch = editor.open(fourBars);
   /** Once this is answered, the server has seen all that was sent before. */
@@ -71,6 +71,19 @@ test('completion and hover answer while the analysis runs, and progress shows un
   await thread.step();
   await editor.hears('$/progress', ({ kind }) => kind === 'end');
   expect(await sketch.analysed()).toMatchObject({ status: 'flexible' });
+});
+
+test('the search for the next solution says how far it has come, and can be cancelled', async () => {
+  const { editor, sketch, thread } = await start();
+  await thread.step();
+  const running = sketch.run('gcs.nextSolution');
+  await editor.hears('$/progress', ({ title }) => title === 'Go to the next solution');
+  thread.deliver({ type: 'progress', message: '0%, 120 paths, 1 solution so far' });
+  await editor.hears('$/progress', ({ message }) => message?.includes('120 paths'));
+  const { token } = editor.heard('window/workDoneProgress/create').at(-1);
+  await editor.connection.sendNotification('window/workDoneProgress/cancel', { token });
+  await running;
+  expect(editor.heard('workspace/applyEdit')).toEqual([]);
 });
 
 test('a newer edit interrupts the analysis, and many edits cost one more', async () => {

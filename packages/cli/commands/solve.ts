@@ -8,13 +8,14 @@ import { printAnswer, printProblems } from '../terminal';
 interface SolveOptions extends SketchOptions {
   readonly all?: boolean;
   readonly limit?: number;
+  readonly prove?: boolean;
 }
 
 export default async function solve(path: string, options: SolveOptions): Promise<ExitStatus> {
   const { name, file, document, study, diagnostics } = await openSketch(path, options);
   const { analysis } = study;
-  const searching =
-    options.all && !document.refused && search({ path, text: file.text, set: options.set, limit: options.limit });
+  const { set, limit, prove } = options;
+  const searching = options.all && !document.refused && search({ path, text: file.text, set, limit, prove });
   if (!options.json) printProblems(name, document, diagnostics);
 
   if (searching) {

@@ -11,7 +11,7 @@ import { buildingOrder } from './order';
 import type { Quantity } from './quantity';
 import { restatedTangencies } from './restated';
 import { simplified } from './simplify';
-import { Splitter } from './split';
+import { type Gain, type Split, Splitter } from './split';
 import { type Symmetry, symmetryOf } from './symmetry';
 
 /** The work that may go into splitting blocks, and then into trying other bases. */
@@ -44,11 +44,13 @@ export class Decomposition implements Schedule {
   /** The allowance of work ran out. */
   coarse = false;
 
+  /** A block with more unknowns than `mostWhole` is split even where that only leaves it fewer roots. */
   constructor(
     readonly model: Model,
     readonly basis: Uint8Array,
     readonly active: Uint8Array,
     private readonly work: Work,
+    private readonly mostWhole: number = Infinity,
   ) {
     const groups = groupsOf(
       model,
@@ -137,7 +139,10 @@ export class Decomposition implements Schedule {
         const block = pending[pending.length - 1];
         for (const slot of block.free) placed.add(slot);
         const ground = { placed, equationsAt: indexes.get(block.workpiece)! };
-        const split = isTangled(block, model) ? new Splitter(model, block, ground, work).split() : undefined;
+        const splitFor = (gain: Gain): Split | undefined => new Splitter(model, block, ground, gain, work).split();
+        const split =
+          isTangled(block, model) &&
+          (splitFor('smaller blocks') ?? (unknownsOf(block) > this.mostWhole && splitFor('fewer roots')));
         pending.pop();
         if (split) {
           indexes.set(split.part, byVariable(split.inside.flatMap((each) => each.equations)));

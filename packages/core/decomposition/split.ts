@@ -1,4 +1,4 @@
-import type { Body } from '../system/layout';
+import { type Body, isPoint } from '../system/layout';
 import type { Work } from '../work';
 import { anchorsFor } from './anchors';
 import { Bases } from './bases';
@@ -23,6 +23,12 @@ export interface Ground {
   readonly equationsAt: ReadonlyMap<number, readonly Equation[]>;
 }
 
+/**
+ * What a split must gain. A part that leaves a block as large as it was still takes its own choices out of it, such as
+ * the mirror image of a platform's deck, and so leaves it fewer roots.
+ */
+export type Gain = 'smaller blocks' | 'fewer roots';
+
 const asWritten = (equation: Equation): Equation => equation.written ?? equation;
 const variablesOf = (equations: readonly Equation[]): number[] => [
   ...new Set(equations.flatMap(({ quantity }) => quantity.variables)),
@@ -41,6 +47,7 @@ export class Splitter {
     private readonly model: Model,
     private readonly block: Block,
     { placed, equationsAt }: Ground,
+    private readonly gain: Gain,
     private readonly work: Work,
   ) {
     const own = (this.own = new Set(block.variables));
@@ -116,7 +123,13 @@ export class Splitter {
     const touched = bodiesAt(variablesOf(kept.filter(({ source }) => source !== 'flat')));
     const border = [...new Set([...placed, ...bodies.filter((body) => touched.has(body))])];
     const corners = cornersAmong(model, [...border, ...bodies]);
-    if (!corners || border.length >= bodies.length) return undefined;
+    const gains =
+      this.gain === 'smaller blocks'
+        ? border.length < bodies.length
+        : bodies.length > model.space &&
+          bodies.every(isPoint) &&
+          block.equations.some((equation) => equation.source === 'rule' && taken.has(asWritten(equation)));
+    if (!corners || !gains) return undefined;
 
     const copies = new Map([...slots].map((slot) => [model.slots[slot].original, model.copy(slot)]));
     const part: Workpiece = { slots: copies, within: block.workpiece, boundary: border, orientation: [] };
@@ -151,7 +164,8 @@ export class Splitter {
       wanted.filter((slot) => !isInner(slot)),
       [...boundary.cut(), ...kept.filter((equation) => !isInside(equation))],
     );
-    if (!inner.size || !rest?.every((each) => unknownsOf(each) < unknownsOf(block))) return undefined;
+    const isSmaller = inner.size > 0 && rest?.every((each) => unknownsOf(each) < unknownsOf(block));
+    if (!rest || (this.gain === 'smaller blocks' && !isSmaller)) return undefined;
     const carrying = [...inner].flatMap((body) => boundary.carrying(body));
     const carried = this.square(wanted.filter(isInner), [...carrying, ...kept.filter(isInside)]);
     return carried && [...rest, ...carried.map((each) => ({ ...each, carries: part }))];

@@ -25,6 +25,11 @@ export interface Solutions {
   readonly solutions: readonly Solution[];
   /** It is proved that there is no other. */
   readonly complete: boolean;
+  /**
+   * What says that there is no other. A `trace-test` is numerical: it is strong evidence that no isolated solution is
+   * missing, but leaves `complete` false.
+   */
+  readonly evidence?: 'proof' | 'trace-test';
   /** Present just when `complete` is false. */
   readonly shortfall?: Shortfall;
 }
@@ -33,13 +38,17 @@ export interface SearchProgress {
   readonly found: number;
   /** The share of the branches that has been searched, from 0 to 1. */
   readonly done: number;
+  /** How many complex paths have been followed. In a hard block only this grows. */
+  readonly paths: number;
 }
 
 export interface SolutionsOptions {
   /** The most solutions to list. 10,000 unless given. */
   readonly limit?: number;
-  /** Gives up after about a tenth of a second's worth of work. Without it the search may take about a minute. */
+  /** Gives up after about a tenth of a second's worth of work. Without it the search may take a minute or two. */
   readonly quick?: boolean;
+  /** Goes on for a proof with all its allowance, even where a trace test finds no other solution. */
+  readonly prove?: boolean;
   /** Called often. It may throw to cancel. */
   readonly checkpoint?: () => void;
   /** Called as often. When it returns true the search ends, and returns what it has found. */

@@ -1,3 +1,4 @@
+import { bodiesOf, unknownsOf } from '../decomposition/blocks';
 import { Decomposition, type Schedule } from '../decomposition/decompose';
 import { Model } from '../decomposition/model';
 import { independentRowsOf } from '../plan/rows';
@@ -7,6 +8,7 @@ import type { Shape } from '../sketch/sketch';
 import { HOLDS } from '../tolerances';
 import { type Study, workingsOf } from '../study';
 import { axisOf, sineBetween } from '../system/coordinates';
+import { nameOf } from '../system/layout';
 import { shapesOf } from '../system/shapes';
 import type { System } from '../system/system';
 import { Work } from '../work';
@@ -17,15 +19,23 @@ const DEFAULT_LIMIT = 10_000;
 /** More coordinates than this, in all solutions together, would take too much memory. */
 const MOST_NUMBERS = 2e6;
 /** The work for a whole search. */
-const THOROUGH = 1.5e10;
+const THOROUGH = 3e10;
 const QUICK = 4e7;
-/** The work for one block in the first pass, which guesses at hard blocks so that there is soon something to show. */
-const AT_FIRST = 4e8;
+/** The work for one block in the first pass, which leaves hard blocks to continuation. */
+const AT_FIRST = { proof: 4e8, bisection: 4e7, continuation: 2.5e10 };
+/** The work for the second pass, which only bisects: after a trace test, and where there is nothing else to go by. */
+const PROVING = { afterTrace: 2e9, only: 1.5e10 };
+/** Bisection seldom finishes a block with more unknowns than this. */
+const MOST_PROVABLE = 10;
+/** The work for finishing the solutions whose hard block was under way when the search was stopped. */
+const WINDING_UP = 1e8;
 
 /** About what it costs to plan for one row, in multiplications. */
 const SETTING_UP = 30_000;
 
 class Stopped extends Error {}
+
+type Ending = Pick<Solutions, 'evidence' | 'shortfall'>;
 
 /** Every real solution of a sketch that is fixed or rigid, on either side of every unsigned measure and tangency. */
 export function allSolutions(study: Study, options: SolutionsOptions = {}): Solutions {
@@ -47,9 +57,9 @@ export function solutionsAlong(
     return { solutions: [drawn], complete: false, shortfall: { type: 'flexible', freedoms: dof.internal, loose } };
   }
   const listing = new Listing(study, options);
-  const shortfall = listing.run(rearranged);
+  const ending = listing.run(rearranged);
   const solutions = [drawn, ...listing.others()].slice(0, options.limit);
-  return shortfall ? { solutions, complete: false, shortfall } : { solutions, complete: true };
+  return { solutions, complete: !ending.shortfall, ...ending };
 }
 
 /** Lines in space whose distance is measured as between parallels, though on another branch they may be skew. */
@@ -64,6 +74,8 @@ function linesTakenAsParallel({ rules, layout, start }: System): string[] {
   );
 }
 
+const endingOf = (shortfall?: Shortfall): Ending => (shortfall ? { shortfall } : { evidence: 'proof' });
+
 /** One search, with what it has found so far. */
 class Listing {
   private readonly model: Model;
@@ -71,6 +83,9 @@ class Listing {
   private readonly found: Float64Array[] = [];
   private readonly seen: Distinct;
   private search?: BlockSearch;
+  private paths = 0;
+  /** The work that was spent when `stop` said so. */
+  private stoppedAt?: number;
 
   constructor(
     private readonly study: Study,
@@ -82,32 +97,63 @@ class Listing {
     this.seen.numberOf(this.model.state);
   }
 
-  run(rearranged: (decomposition: Decomposition) => Schedule): Shortfall | undefined {
+  run(rearranged: (decomposition: Decomposition) => Schedule): Ending {
     const { model, study } = this;
     const { checkpoint, stop, progress, quick } = this.options;
-    const work = new Work(() => {
+    const work: Work = new Work(() => {
       checkpoint?.();
-      progress?.({ found: this.found.length + 1, done: this.search?.done ?? 0 });
-      if (stop?.()) throw new Stopped();
+      progress?.({ found: this.found.length + 1, done: this.search?.done ?? 0, paths: this.paths });
+      if (stop?.()) this.stoppedAt ??= work.spent;
+      if (this.stoppedAt === undefined) return;
+      if (!this.paths || work.spent > this.stoppedAt + WINDING_UP) throw new Stopped();
     });
 
+    let ending: Ending = { shortfall: { type: 'effort' } };
     try {
-      const ending = work.within(quick ? QUICK : THOROUGH, () => {
+      work.within(quick ? QUICK : THOROUGH, () => {
         work.spend(SETTING_UP * model.system.rowCount);
-        const decomposition = new Decomposition(model, independentRowsOf(study), model.system.allRows(), work);
-        const schedule = rearranged(decomposition);
-        const first = new BlockSearch(schedule, AT_FIRST, quick ? 'give up' : 'go on', work);
-        const shortfall = this.collect(first);
-        const triesHarder = first.wantsMoreWork && shortfall === first.doubt;
-        return {
-          shortfall: triesHarder ? this.collect(new BlockSearch(schedule, THOROUGH, 'give up', work)) : shortfall,
-        };
+        const decomposition = new Decomposition(
+          model,
+          independentRowsOf(study),
+          model.system.allRows(),
+          work,
+          MOST_PROVABLE,
+        );
+        for (ending of this.passes(rearranged(decomposition), work)) if (this.stoppedAt !== undefined) break;
       });
-      return ending ? ending.shortfall : { type: 'effort' };
     } catch (error) {
-      if (error instanceof Stopped) return { type: 'stopped' };
-      throw error;
+      if (!(error instanceof Stopped)) throw error;
     }
+    return this.stoppedAt === undefined || ending.evidence ? ending : { shortfall: { type: 'stopped' } };
+  }
+
+  /** How the list stands after each pass. The first finds the solutions, and the second may prove that they are all. */
+  private *passes(schedule: Schedule, work: Work): Generator<Ending> {
+    const { quick, prove } = this.options;
+    const onPath = (): boolean => this.stoppedAt === undefined && ++this.paths > 0;
+    const continuation = quick ? undefined : { after: AT_FIRST.bisection, most: AT_FIRST.continuation, onPath };
+    const first = new BlockSearch(schedule, { proof: AT_FIRST.proof, continuation }, quick ? 'give up' : 'go on', work);
+    const shortfall = this.collect(first);
+    const proof = (allowance: number): Ending | undefined =>
+      work.within(allowance, () =>
+        endingOf(this.collect(new BlockSearch(schedule, { proof: Infinity }, 'give up', work))),
+      );
+    const hard = [...first.continued];
+    const isWorthBisecting = prove || hard.every((block) => unknownsOf(block) <= MOST_PROVABLE);
+    if (shortfall || !hard.length) {
+      const triesHarder = isWorthBisecting && first.wantsMoreWork && shortfall === first.doubt;
+      yield triesHarder ? { shortfall: { type: 'effort' } } : endingOf(shortfall);
+      const second = triesHarder && proof(PROVING.only);
+      if (second) yield second;
+      return;
+    }
+    const entities = hard.flatMap((block) => bodiesOf(block, this.model).map(nameOf));
+    yield { evidence: 'trace-test', shortfall: { type: 'undecided', entities: [...new Set(entities)] } };
+    if (!isWorthBisecting) return;
+    const listed = this.found.length;
+    const second = proof(prove ? Infinity : PROVING.afterTrace);
+    const refutes = this.found.length > listed || second?.shortfall?.type === 'continuum';
+    if (second?.evidence || refutes) yield second ?? { shortfall: { type: 'effort' } };
   }
 
   others(): Solution[] {

@@ -26,8 +26,10 @@ export class Bisection {
   private readonly centres: number[];
   private readonly own: ReadonlySet<number>;
 
+  /** `implied` are more quantities that are zero at every root. */
   constructor(
     private readonly problem: Problem,
+    private readonly implied: readonly Quantity[],
     private readonly state: Interval[],
     private readonly work: Work,
   ) {
@@ -81,6 +83,7 @@ export class Bisection {
     this.newton.write(start);
     for (let box = start; ;) {
       for (const equation of equations) if (!this.narrow(equation, ZERO)) return undefined;
+      for (const quantity of this.implied) if (!this.narrow(quantity, ZERO)) return undefined;
       for (const limit of limits) if (!this.narrow(limit, NOT_NEGATIVE)) return undefined;
       const before = box;
       box = variables.map((slot) => this.state[slot]);

@@ -57,7 +57,7 @@ class Cancelling implements Arithmetic<Formula> {
     const polynomial =
       index < 0
         ? Polynomial.constant(this.state[slot])
-        : Polynomial.unknown(letterOf(index)).plus(Polynomial.constant(this.centreOf(index)));
+        : Polynomial.unknown(letterOf(index)).plus(Polynomial.constant(centreOf(this.problem, this.state, index)));
     return { expr: this.symbols(slot), polynomial };
   }
 
@@ -82,17 +82,21 @@ class Cancelling implements Arithmetic<Formula> {
     return { expr: polynomial.degree < a.degree && a.degree > 1 ? this.written(polynomial) : expr, polynomial };
   }
 
-  private written({ terms }: Polynomial): Expr {
-    const { problem, symbols, state } = this;
+  private written(polynomial: Polynomial): Expr {
     this.changed = true;
-    const symbolFor = (value: Tracked): Expr => symbols(state.push(value) - 1);
-    const unknown = (index: number): Expr => symbols(problem.variables[index]).minus(symbolFor(this.centreOf(index)));
-    const productOf = (monomial: string): Expr =>
-      [...monomial].reduce((total, letter) => total.times(unknown(indexOfLetter(letter))), ONE);
-    return sum([...terms].map(([monomial, coefficient]) => symbolFor(coefficient).times(productOf(monomial))));
+    return formulaOf(polynomial, this.problem, this.state, this.symbols);
   }
+}
 
-  private centreOf(index: number): Tracked {
-    return given(midOf(this.state[this.problem.centres[index]]));
-  }
+const centreOf = ({ centres }: Problem, state: readonly Tracked[], index: number): Tracked =>
+  given(midOf(state[centres[index]]));
+
+/** A polynomial in the block's variables, each measured from its centre. Its coefficients are added to the state. */
+export function formulaOf({ terms }: Polynomial, problem: Problem, state: Tracked[], symbols: Symbols): Expr {
+  const symbolFor = (value: Tracked): Expr => symbols(state.push(value) - 1);
+  const unknown = (index: number): Expr =>
+    symbols(problem.variables[index]).minus(symbolFor(centreOf(problem, state, index)));
+  const productOf = (monomial: string): Expr =>
+    [...monomial].reduce((total, letter) => total.times(unknown(indexOfLetter(letter))), ONE);
+  return sum([...terms].map(([monomial, coefficient]) => symbolFor(coefficient).times(productOf(monomial))));
 }

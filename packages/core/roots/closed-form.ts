@@ -1,8 +1,9 @@
-import { around, holdsZero, magnitudeOf, midOf } from '../algebra/interval';
+import { around, holdsZero, magnitudeOf } from '../algebra/interval';
 import type { Work } from '../work';
-import { Expansion, TERM_COST } from './expansion';
+import { TERM_COST } from './expansion';
 import { linearFactorsOf } from './factors';
-import { letterOf, type Monomial, Polynomial } from './polynomial';
+import { type Monomial, Polynomial } from './polynomial';
+import { expanded } from './polynomial-form';
 import { type RootBoxes, type Problem, sideChoices, write } from './problem';
 import { given, type Tracked, untracked } from './tracked';
 
@@ -44,28 +45,19 @@ function withConsequences(problem: Problem, state: Tracked[], work: Work): RootB
 }
 
 function eliminated(problem: Problem, state: readonly Tracked[], work: Work): RootBoxes | undefined {
-  const { variables, scales, equations, limits } = problem;
-  // Measured from a neighbour in local units, the coefficients lose no digits to the distance from the origin.
-  const unknowns = variables.map((_, i) =>
-    Polynomial.unknown(letterOf(i), given(scales[i])).plus(
-      Polynomial.constant(given(midOf(state[problem.centres[i]]))),
-    ),
-  );
-  const valueOf = (slot: number): Polynomial => unknowns[variables.indexOf(slot)] ?? Polynomial.constant(state[slot]);
-  const expansion = new Expansion(valueOf, variables.length, work);
-  const expanded = equations.flatMap((quantity) => expansion.vanishing(quantity) ?? []);
-  if (expanded.length < equations.length) return undefined;
-  const roots = expansion.rootsIn(expanded);
+  const { variables, scales, limits } = problem;
+  const form = expanded(problem, scales, state, work);
+  if (!form) return undefined;
   // Only among several points can a collapsed segment leave the rest undetermined.
   const isTangled = variables.length > 3;
   const reduction = new Reduction(problem.horizon / Math.min(...scales), work);
   const solved = reduction.solve({
-    equations: [...expanded, ...roots.map(({ definition }) => definition)].map((each) => each.normalised()),
+    equations: form.equations,
     notNegative: [
-      ...roots.map(({ value }) => value.normalised().plus(Polynomial.constant(given(CONTRADICTED)))),
-      ...(isTangled ? limits : []).flatMap((limit) => expansion.equalTo(limit) ?? []),
+      ...form.squareRoots.map((root) => root.normalised().plus(Polynomial.constant(given(CONTRADICTED)))),
+      ...(isTangled ? limits : []).flatMap((limit) => form.expansion.equalTo(limit) ?? []),
     ],
-    variables: unknowns,
+    variables: form.variables,
   });
   return solved ? reduction : undefined;
 }

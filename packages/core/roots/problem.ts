@@ -20,6 +20,10 @@ export interface Problem extends SquareSystem {
   readonly sides: readonly number[];
   /** Quantities that may not be negative. */
   readonly limits: readonly Quantity[];
+  /** Those of the limits that keep something from shrinking to nothing. */
+  readonly extents: readonly Quantity[];
+  /** Two points that cannot coincide, each as the places of its coordinates among the variables. */
+  readonly apart: readonly (readonly [readonly number[], readonly number[]])[];
   /** More quantities that are zero at every root, for some choice of their own sides. */
   readonly consequences: readonly Quantity[];
   readonly horizon: number;
@@ -28,6 +32,8 @@ export interface Problem extends SquareSystem {
   readonly domains: readonly Interval[];
   /** The size of the details round it. */
   readonly scales: readonly number[];
+  /** The size of the whole block, or 1 for a direction. */
+  readonly units: readonly number[];
   /** A known slot whose value is near to its own. */
   readonly centres: readonly number[];
 }
@@ -90,18 +96,49 @@ export class Problems {
       .flatMap((rule) => this.schedule.restated.get(rule) ?? [])
       .flatMap((quantity) => quantityIn(block.workpiece, quantity) ?? [])
       .filter(isAtHand);
-    const { horizon } = this;
+    const { horizon, model } = this;
+    const extents = limits.filter((limit) => this.failsAtOrigin(limit));
+    const centres = variables.map((slot) => this.centreOf(slot, known));
+    const isDirection = (slot: number): boolean => model.slots[slot].role === 'direction';
+    const spans = variables.map((slot, i) =>
+      isDirection(slot)
+        ? 0
+        : Math.max(this.scaleOf(slot), Math.abs(model.slots[slot].value - model.slots[centres[i]].value)),
+    );
+    const size = Math.hypot(...spans) / Math.sqrt(spans.length);
     return {
       variables,
       equations,
       sides: [...new Set(equations.flatMap(({ sides }) => sides))],
       limits,
+      extents,
+      apart: extents.flatMap((extent) => this.endsOf(extent, variables)),
       consequences,
       horizon,
       domains: variables.map((slot) => this.domainOf(slot, horizon)),
       scales: variables.map((slot) => this.scaleOf(slot)),
-      centres: variables.map((slot) => this.centreOf(slot, known)),
+      units: variables.map((slot) => (isDirection(slot) ? 1 : size)),
+      centres,
     };
+  }
+
+  /** With all its variables at zero, every entity that a limit speaks of has collapsed. */
+  private failsAtOrigin({ tape, inputs }: Quantity): boolean {
+    const { model } = this;
+    const x = Float64Array.from(inputs, (slot) => (model.isVariable(slot) ? 0 : model.slots[slot].value));
+    return tape.value(x, Int32Array.from(x.keys()), 0) < 0;
+  }
+
+  /** The two points that an extent lies between, if it has no other variables and the block places both. */
+  private endsOf(extent: Quantity, variables: readonly number[]): Problem['apart'] {
+    const { model } = this;
+    const { slots, space } = model;
+    const sorted = extent.variables.toSorted((a, b) => slots[a].original - slots[b].original);
+    const isOwn = (slot: number): boolean => slots[slot].role === 'coordinate' && variables.includes(slot);
+    const bodies = new Set(sorted.map((slot) => model.bodyOf(slot)));
+    if (bodies.size !== 2 || sorted.length !== 2 * space || !sorted.every(isOwn)) return [];
+    const places = sorted.map((slot) => variables.indexOf(slot));
+    return [[places.slice(0, space), places.slice(space)]];
   }
 
   private domainOf(slot: number, horizon: number): Interval {

@@ -20,7 +20,12 @@ export function solveByBlocks(system: System, basis: Uint8Array, active: Uint8Ar
   const found: Float64Array[] = [];
   const exhausted = work.within(ALLOWANCE, () => {
     const model = new Model(system, system.start);
-    const search = new BlockSearch(new Decomposition(model, basis, active, work), ALLOWANCE / 2, 'go on', work);
+    const search = new BlockSearch(
+      new Decomposition(model, basis, active, work),
+      { proof: ALLOWANCE / 2 },
+      'go on',
+      work,
+    );
     for (const x of search.solutions()) if (found.push(model.restored(x)) === COMPARED) break;
     return !search.doubt;
   });

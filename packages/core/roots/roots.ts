@@ -1,4 +1,4 @@
-import { exactly, isEmpty, meet, midOf, negate, widthOf } from '../algebra/interval';
+import { around, exactly, holdsZero, isEmpty, meet, midOf, negate, widthOf } from '../algebra/interval';
 import { rangeOf } from '../algebra/interval-tape';
 import type { Model } from '../decomposition/model';
 import type { Work } from '../work';
@@ -7,8 +7,12 @@ import { withTermsCancelled } from './cancel';
 import type { Checks } from './checks';
 import { closedForm } from './closed-form';
 import { guessedRoots } from './guesses';
+import { Continuation } from './homotopy/continuation';
+import type { WitnessSet } from './homotopy/monodromy';
 import { type Box, Krawczyk } from './krawczyk';
+import { polynomialFormOf } from './polynomial-form';
 import { type RootBoxes, type Problem, sideChoices, write } from './problem';
+import { saturationOf } from './saturation';
 import type { Stage } from './stages';
 import { given, NIL, tracked, type Tracked, untracked } from './tracked';
 
@@ -23,6 +27,8 @@ const DOUBLE_ROOT = 1e-3;
 const SHARP = 1e-12;
 /** One that stays wider than this has not been shown to exist. */
 const WIDE = 1e-9;
+/** The end of a path is tested for a root in boxes of these shares of its size. */
+const TRIAL_BOXES = [1e-8, 1e-6, 1e-11];
 /** Shares of the usual tolerance. */
 const [STRICT, LENIENT] = [0.02, 10];
 
@@ -38,6 +44,16 @@ export interface Found {
   readonly roots: Root[];
   /** `effort`: a larger allowance might settle it. */
   doubt?: 'continuum' | 'undecided' | 'effort';
+  /** Continuation was used, so at best a trace test says that there is no other root. */
+  continued?: boolean;
+}
+
+/** The work that one block may take. */
+export interface Allowances {
+  /** For closed forms and bisection together. */
+  readonly proof: number;
+  /** Where bisection takes more than `after`, continuation takes over. `onPath` ends it by returning false. */
+  readonly continuation?: { readonly after: number; readonly most: number; readonly onPath: () => boolean };
 }
 
 const untrackedBox = (box: Box, slots: readonly number[]): Tracked[] =>
@@ -49,6 +65,8 @@ const overlap = (a: Box, b: Box): boolean => gapsOf(a, b).every((gap, i) => gap 
 
 /** Finds all the ways to place one stage, given those before it. */
 export class RootFinder {
+  private readonly witnesses = new Map<Stage, WitnessSet>();
+
   constructor(
     private readonly model: Model,
     private readonly state: Tracked[],
@@ -56,13 +74,12 @@ export class RootFinder {
     private readonly work: Work,
   ) {}
 
-  /** What is not found within the allowance is guessed at. */
-  rootsOf(stage: Stage, allowance: number): Found {
+  /** What is not found within the allowances is guessed at. */
+  rootsOf(stage: Stage, allowances: Allowances): Found {
     const { problem } = stage;
     const found: Found = { roots: [] };
     if (problem.variables.length > MOST_VARIABLES) return { roots: [], doubt: 'undecided' };
-    const searched = this.work.within(allowance, () => this.search(stage, found));
-    if (!searched) found.doubt = 'effort';
+    if (!this.search(stage, allowances, found)) found.doubt = 'effort';
     if (found.doubt) this.work.within(GUESSING_ALLOWANCE, () => this.guess(stage, found));
     const distanceOf = ({ values }: Root): number =>
       Math.hypot(...values.map((value, i) => midOf(value) - this.model.slots[problem.variables[i]].value));
@@ -70,17 +87,35 @@ export class RootFinder {
     return found;
   }
 
-  private search(stage: Stage, found: Found): Found {
+  /** False if it ran out of work. */
+  private search(stage: Stage, { proof, continuation }: Allowances, found: Found): boolean {
     const { state, work } = this;
     const { block, problem } = stage;
+    let left = proof;
+    let bisecting = continuation?.after ?? Infinity;
+    let continuing = continuation?.most ?? 0;
     for (const sides of sideChoices(problem.sides.length)) {
       write(state, problem.sides, sides);
-      const { roots, doubt } =
-        (block.carries && this.carried(problem)) || closedForm(problem, state, work) || this.bisected(problem);
-      for (const root of this.merged(stage, roots)) this.keep(stage, root, found);
-      found.doubt ??= doubt;
+      const before = work.spent;
+      const proved = work.within(left, () => {
+        const boxes =
+          (block.carries && this.carried(problem)) ||
+          closedForm(problem, state, work) ||
+          work.within(bisecting, () => this.bisected(problem));
+        for (const root of this.merged(stage, boxes?.roots ?? [])) this.keep(stage, root, found);
+        return boxes;
+      });
+      left -= work.spent - before;
+      found.doubt ??= proved?.doubt;
+      if (proved) continue;
+      const begun = work.spent;
+      const whole = continuation && work.within(continuing, () => this.continued(stage, continuation.onPath, found));
+      if (whole === undefined) return false;
+      if (!whole) found.doubt ??= 'effort';
+      continuing -= work.spent - begun;
+      bisecting = 0;
     }
-    return found;
+    return true;
   }
 
   /** Each coordinate of a point that is brought along has an equation of the form: it, less a formula, is zero. */
@@ -96,9 +131,50 @@ export class RootFinder {
   private bisected(problem: Problem): RootBoxes {
     const state = [...this.state];
     this.work.spend(state.length + ROOT_COST * problem.equations.length);
-    const bisection = new Bisection(withTermsCancelled(problem, state), state, this.work);
+    const implied = saturationOf(problem, state, this.work);
+    const bisection = new Bisection(withTermsCancelled(problem, state), implied, state, this.work);
     const doubt = bisection.search() ? undefined : 'continuum';
     return { doubt, roots: bisection.roots.map((box) => untrackedBox(box, problem.variables)) };
+  }
+
+  /** Whether the trace test passes and every path is accounted for. Nothing for a block that does not suit. */
+  private continued(stage: Stage, onPath: () => boolean, found: Found): boolean | undefined {
+    const { problem } = stage;
+    const form = onPath() && polynomialFormOf(problem, this.state, this.work);
+    const continuation = form ? Continuation.of(form, onPath, this.work) : undefined;
+    if (!continuation) return undefined;
+    found.continued = true;
+    const boxes: Tracked[][] = [];
+    try {
+      for (const end of continuation.realRoots(this.witnesses.get(stage))) {
+        const box = this.certified(problem, end);
+        if (box) boxes.push(untrackedBox(box, problem.variables));
+      }
+    } finally {
+      // The roots so far are worth keeping when the allowance runs out.
+      this.work.searchApart(Infinity, () => this.merged(stage, boxes).forEach((root) => this.keep(stage, root, found)));
+    }
+    if (continuation.witness) this.witnesses.set(stage, continuation.witness);
+    return continuation.whole;
+  }
+
+  /**
+   * The box that is proved to hold one root at the end of a path. Nothing if the end is a root of the polynomials only.
+   * A dead point has no such proof, and is left to the checks.
+   */
+  private certified(problem: Problem, end: readonly number[]): Box | undefined {
+    const { state } = this;
+    const newton = new Krawczyk(problem, state, this.work);
+    const boxOf = (share: number): Box =>
+      end.map((value, i) =>
+        around(value, share * (problem.scales[i] + Math.abs(value - midOf(state[problem.centres[i]])))),
+      );
+    newton.write(boxOf(DOUBLE_ROOT));
+    if (!problem.equations.every(({ tape, inputs }) => holdsZero(rangeOf(tape, state, inputs)))) return undefined;
+    return (
+      TRIAL_BOXES.reduce<Box | undefined>((root, share) => root ?? newton.soleRootIn(boxOf(share)), undefined) ??
+      end.map(exactly)
+    );
   }
 
   private guess(stage: Stage, found: Found): void {

@@ -1,5 +1,5 @@
 import { exactly, midOf, widthOf } from '../algebra/interval';
-import { bodiesOf } from '../decomposition/blocks';
+import { type Block, bodiesOf } from '../decomposition/blocks';
 import type { Schedule } from '../decomposition/decompose';
 import type { Model } from '../decomposition/model';
 import { nameOf } from '../system/layout';
@@ -8,7 +8,7 @@ import { Checks } from './checks';
 import { Krawczyk } from './krawczyk';
 import { write } from './problem';
 
-import { type Root, RootFinder } from './roots';
+import { type Allowances, type Root, RootFinder } from './roots';
 import { type Stage, stagesOf } from './stages';
 import { given, tracked, type Tracked, untracked } from './tracked';
 
@@ -44,6 +44,8 @@ export class BlockSearch {
   doubt?: Doubt;
   /** That reason is a block which ran out of its allowance. */
   wantsMoreWork = false;
+  /** The blocks that were left to continuation. */
+  readonly continued = new Set<Block>();
   private readonly model: Model;
   private readonly stages: readonly Stage[];
   private readonly state: Tracked[];
@@ -53,10 +55,10 @@ export class BlockSearch {
   private readonly numbers = new WeakMap<Root, number>();
   private rootCount = 0;
 
-  /** Free variables stay where they are. `blockAllowance` is the work that one block may take. */
+  /** Free variables stay where they are. */
   constructor(
     schedule: Schedule,
-    private readonly blockAllowance: number,
+    private readonly allowances: Allowances,
     private readonly afterDoubt: 'go on' | 'give up',
     private readonly work: Work,
   ) {
@@ -118,13 +120,27 @@ export class BlockSearch {
     const key = `${index}:${stage.parents.map((parent) => this.numbers.get(this.chosenAt(parent))).join()}`;
     const known = this.remembered.get(key);
     if (known) return known;
-    const { roots, doubt } = this.finder.rootsOf(stage, this.blockAllowance * (this.doubt ? AFTER_DOUBT : 1));
+    const { roots, doubt, continued } = this.finder.rootsOf(stage, this.allowancesFor(stage.block));
+    if (continued) this.continued.add(stage.block);
     if (!this.doubt) this.wantsMoreWork = doubt === 'effort';
     if (doubt) this.suspect(doubt === 'continuum' ? doubt : 'undecided', index);
     for (const root of roots) this.numbers.set(root, this.rootCount++);
     if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
     this.remembered.set(key, roots);
     return roots;
+  }
+
+  /** A block that was too hard to bisect on one branch is so on the others. */
+  private allowancesFor(block: Block): Allowances {
+    const { proof, continuation } = this.allowances;
+    const share = this.doubt ? AFTER_DOUBT : 1;
+    return {
+      proof: share * proof,
+      continuation: continuation && {
+        ...continuation,
+        after: this.continued.has(block) ? 0 : share * continuation.after,
+      },
+    };
   }
 
   private chosenAt(index: number): Root {

@@ -1,10 +1,11 @@
 // Prints the tables of docs/performance.md. Every answer is checked on the way.
-//   npm run bench -- [peers] [processes] [language] [scaling] [editing] [solutions] [hard] [graphs] [--plot FILE.svg] [--against DIST]
+//   npm run bench -- [peers] [processes] [language] [scaling] [editing] [dragging] [solutions] [hard] [graphs] [--plot FILE.svg] [--against DIST]
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { measureAgainstPeers, peersTable } from './against-peers.mjs';
 import { measureAllSolutions } from './all-solutions.mjs';
+import { draggingTable } from './dragging.mjs';
 import { editingTable, measureEditing } from './editing.mjs';
 import { frontEndTable } from './front-end.mjs';
 import { hardBlocksTable, rigidGraphsTable } from './hard-blocks.mjs';
@@ -27,6 +28,7 @@ const benchmarks = {
   language: () => frontEndTable(values.against),
   scaling: scalingTable,
   editing: async () => editingTable(await measureEditing()),
+  dragging: draggingTable,
   async solutions() {
     const { solutions, decomposed, whole, ratio } = await measureAllSolutions();
     return table(

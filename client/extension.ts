@@ -49,11 +49,10 @@ export async function start(
     commands.registerCommand('gcs.restartServer', () => server.restart()),
   );
   registerExamples(context);
-  registerExplain(context, server);
+  registerExplain(context, server, registerPreview(context, server));
   registerHighlight(context, server);
   registerImport(context, runImport);
   registerManual(context);
-  registerPreview(context, server);
   registerStatusBar(context, server);
   await client.start();
 }

@@ -1,3 +1,5 @@
+import type { Explanation, Passage } from '#draw';
+
 const STYLE = `
 body { max-width: 60em; padding: 0.5em 1.5em; font-size: 14px; line-height: 1.5; }
 body > :first-child { font-weight: 600; }
@@ -8,11 +10,19 @@ function escaped(text: string): string {
   return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Plain text as a page. Prose wraps to the window, and an indented block, such as a table, keeps its columns. */
-export function typeset(text: string): string {
-  const blocks = (escaped(text).match(/(^ .*\n?)+|^.+/gm) ?? []).map((block) =>
-    block.startsWith(' ') ? `<pre>${block}</pre>` : `<p>${block.replace(/`([^`]+)`/g, '<code>$1</code>')}</p>`,
-  );
+/** Prose wraps to the window, and an indented block, such as a table, keeps its columns. */
+export function passagesOf(text: string): Passage[] {
+  return (text.match(/(^ .*\n?)+|^.+/gm) ?? []).map((block) => ({ text: block, isTable: block.startsWith(' ') }));
+}
+
+function markupOf({ text, isTable }: Passage): string {
+  return isTable ? `<pre>${escaped(text)}</pre>` : `<p>${escaped(text).replace(/`([^`]+)`/g, '<code>$1</code>')}</p>`;
+}
+
+export function typeset({ passages, proof }: Explanation): string {
+  const folded =
+    proof.length > 0 ? ['<details><summary>The algebra</summary>', ...proof.map(markupOf), '</details>'] : [];
+  const blocks = [...passages.map(markupOf), ...folded];
   return `<!doctype html>
 <html lang="en">
 <head>

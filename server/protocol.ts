@@ -31,6 +31,12 @@ export interface ExplainParams {
   readonly line?: number;
 }
 
+/** The answer to `gcs/explainInParts`: the text of `gcs/explain`, with its algebra apart. */
+export interface Explained {
+  readonly reason: string;
+  readonly proof: string;
+}
+
 /** The request `gcs/part`, which is answered with the ranges of the names of that rigid part's members. */
 export interface PartParams {
   readonly uri: string;

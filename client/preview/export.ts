@@ -8,22 +8,17 @@ export const fileNameOf = ({ path }: Uri): string => path.slice(path.lastIndexOf
 export const firstLineOf = (error: unknown): string =>
   String(error instanceof Error ? error.message : error).split('\n')[0];
 
-/** Asks where to save, and with which of these endings. */
-export async function askTarget(
-  sketch: Uri,
-  title: string,
-  name: string,
-  ...endings: string[]
-): Promise<Uri | undefined> {
+/** Asks where to save. */
+async function askTarget(sketch: Uri, title: string, name: string, ending: string): Promise<Uri | undefined> {
   const folder = sketch.scheme === 'untitled' ? workspace.workspaceFolders?.[0]?.uri : Uri.joinPath(sketch, '..');
   return window.showSaveDialog({
     title,
-    defaultUri: folder && Uri.joinPath(folder, `${name}.${endings[0]}`),
-    filters: Object.fromEntries(endings.map((ending) => [ending.toUpperCase(), [ending]])),
+    defaultUri: folder && Uri.joinPath(folder, `${name}.${ending}`),
+    filters: { [ending.toUpperCase()]: [ending] },
   });
 }
 
-export const stemOf = (sketch: Uri): string => fileNameOf(sketch).replace(/\.gcs$/i, '');
+const stemOf = (sketch: Uri): string => fileNameOf(sketch).replace(/\.gcs$/i, '');
 
 const CUT_FORMATS = [
   { label: 'DXF', description: 'closed contours, for a laser or a mill', format: 'dxf' },
@@ -64,5 +59,16 @@ export async function exportSketch(
     else void window.showWarningMessage(`Exported ${name}. ${doubts.join(' ')}`);
   } catch (error) {
     void window.showErrorMessage(`Could not export ${name}: ${firstLineOf(error)}`);
+  }
+}
+
+export async function saveTrace(sketch: Uri, csv: string): Promise<void> {
+  const target = await askTarget(sketch, 'Save the motion as CSV', stemOf(sketch), 'csv');
+  if (!target) return;
+  try {
+    await workspace.fs.writeFile(target, new TextEncoder().encode(csv));
+    window.setStatusBarMessage(`Saved ${fileNameOf(target)}`, 5000);
+  } catch (error) {
+    void window.showErrorMessage(`Could not save ${fileNameOf(target)}: ${firstLineOf(error)}`);
   }
 }

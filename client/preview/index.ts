@@ -1,12 +1,26 @@
-import { commands, type ExtensionContext, Uri, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
+import {
+  commands,
+  type ExtensionContext,
+  TabInputText,
+  TabInputWebview,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+  workspace,
+} from 'vscode';
+import type { ToPage } from '#draw';
 import type { Server } from '../server';
 import { exportSketch } from './export';
 import { isSketch, PreviewPanel } from './panel';
 
 const VIEW_TYPE = 'gcs.preview';
 
+/** Gives the preview news about a sketch. False unless it is in sight with that sketch. */
+export type OfferToPreview = (sketch: Uri, news: ToPage) => boolean;
+
 /** The one preview, which follows the active sketch, and the commands that export a drawing. */
-export function registerPreview(context: ExtensionContext, server: Server): void {
+export function registerPreview(context: ExtensionContext, server: Server): OfferToPreview {
   let preview: PreviewPanel | undefined;
 
   function adopt(panel: WebviewPanel, sketch: Uri): void {
@@ -27,18 +41,41 @@ export function registerPreview(context: ExtensionContext, server: Server): void
     context.subscriptions.push(disposable);
   }
 
-  command('gcs.showPreview', (sketch) => {
+  function show(sketch: Uri): void {
     // A webview that the editor failed to start can only be replaced.
     if (preview?.hasLoaded) return preview.reveal(sketch);
     const beside = { viewColumn: ViewColumn.Beside, preserveFocus: true };
     adopt(window.createWebviewPanel(VIEW_TYPE, 'Preview', beside), sketch);
-  });
-  command('gcs.exportSvg', (sketch) => preview?.exportShown(sketch) || exportSketch(server, sketch, 'svg'));
+  }
+
+  /** Once in a window, so that a preview that is closed stays closed. One that is being restored has a tab already. */
+  let hasOpened = false;
+  function showForFirstSketch(): void {
+    const document = window.activeTextEditor?.document;
+    const isPlainTab = window.tabGroups.activeTabGroup.activeTab?.input instanceof TabInputText;
+    if (hasOpened || !isSketch(document) || !isPlainTab) return;
+    hasOpened = true;
+    const inputs = window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ input }) => input));
+    const isThere =
+      preview || inputs.some((input) => input instanceof TabInputWebview && input.viewType.endsWith(VIEW_TYPE));
+    if (!isThere && workspace.getConfiguration('gcs').get('preview.openAutomatically')) show(document.uri);
+  }
+
+  const offer: OfferToPreview = (sketch, news) => preview?.offer(sketch, news) ?? false;
+
+  command('gcs.showPreview', show);
+  command(
+    'gcs.exportSvg',
+    (sketch) => offer(sketch, { type: 'export', format: 'svg' }) || exportSketch(server, sketch, 'svg'),
+  );
   command('gcs.exportCut', (sketch) => exportSketch(server, sketch, 'cut'));
   command('gcs.exportDxf', (sketch) => exportSketch(server, sketch, 'dxf'));
 
   context.subscriptions.push(
     { dispose: () => preview?.dispose() },
+    window.onDidChangeActiveTextEditor(showForFirstSketch),
+    // The first sketch is open before the extension is, and a new file becomes one when it is given its language.
+    server.onAnalysed(showForFirstSketch),
     window.registerWebviewPanelSerializer(VIEW_TYPE, {
       async deserializeWebviewPanel(panel, state?: { uri?: string }) {
         try {
@@ -50,4 +87,5 @@ export function registerPreview(context: ExtensionContext, server: Server): void
       },
     }),
   );
+  return offer;
 }

@@ -14,7 +14,7 @@ import {
 import type { Range as Span } from 'vscode-languageclient';
 import type { Drawing, FromPage, ToPage } from '#draw';
 import type { Server } from '../server';
-import { exportSketch, fileNameOf, firstLineOf } from './export';
+import { exportSketch, fileNameOf, firstLineOf, saveTrace } from './export';
 import { PAGE_OPTIONS, readPage } from './page';
 
 export const isSketch = (document?: TextDocument): document is TextDocument => document?.languageId === 'gcs';
@@ -66,10 +66,10 @@ export class PreviewPanel {
     this.follow(sketch);
   }
 
-  /** False unless the page is in sight with that sketch. */
-  exportShown(sketch: Uri): boolean {
+  /** Gives the page news about a sketch. False unless it is in sight with that sketch. */
+  offer(sketch: Uri, news: ToPage): boolean {
     const isShown = this.hasLoaded && this.panel.visible && this.isShowing(sketch);
-    if (isShown) this.send({ type: 'export', format: 'svg' });
+    if (isShown) this.send(news);
     return isShown;
   }
 
@@ -151,6 +151,8 @@ export class PreviewPanel {
       }
       case 'export':
         return exportSketch(this.server, this.sketch, message.format, message.view);
+      case 'saveTrace':
+        return saveTrace(this.sketch, message.csv);
       case 'undo':
       case 'redo':
         await this.showText({ preserveFocus: false });

@@ -65,6 +65,12 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .argument('<file>', FILE)
     .addOption(json);
 
+  analysing('trace', 'print one sweep of a mechanism as CSV', () => import('./commands/trace'))
+    .argument('<file>', FILE)
+    .argument('[point...]', 'the points whose positions are wanted')
+    .option('--drive <link>', 'the link or the measure that drives (default: a crank, if there is one)')
+    .option('-o, --output <file>', 'the file to write (default: standard output)');
+
   analysing('complete', 'add the constraints that make a sketch rigid', () => import('./commands/complete'))
     .argument('<file>', FILE)
     .option('--fixed', 'also hold it in place')

@@ -20,7 +20,7 @@ export {
   type Unknown,
 } from './explain/explain';
 export { describeParts, type PartDescription, type PartsDescription } from './explain/parts';
-export { Drag } from './motion/drag';
+export { Drag, type Target } from './motion/drag';
 export type { Sweep } from './assembly/sweep';
 export { type Motion, motions } from './motion/motions';
 export { type Cause, type End, type Range as ValueRange, Ranges } from './motion/ranges';
@@ -32,7 +32,7 @@ export { suggestGroups } from './completion/groups';
 export { isLinkage } from './completion/linkage';
 export type * from './assembly/joint';
 export { assembly } from './assembly/assembly';
-export { drive } from './assembly/drive';
+export { drive, drivers } from './assembly/drive';
 export type * from './plan/outline';
 export { plan } from './plan/plan';
 export type * from './enumerate/outcome';

@@ -2,14 +2,14 @@ export { count, listed } from '#language';
 export { diagnose } from './diagnose';
 export type * from './diagnostic';
 export { applyEdits, changeValue, insertClaims, valueText } from './edits';
-export { explainLine, toLineExplanation } from './explain/line';
+export { explainLine, explainLineInParts, toLineExplanation } from './explain/line';
 export { explainSketch, toSketchExplanation } from './explain/sketch';
 export { extractShape } from './extract';
 export { fixesFor } from './fixes';
 export { toDiagnosticReport, toReport } from './json';
 export { table, widthOf } from './layout';
 export { lastWrittenLine, lineList, statementText, textOf } from './lines';
-export { formatNumber, formatPosition, formatValue } from './numbers';
+export { extentOf, formatNumber, formatPosition, formatValue, sourceNumber } from './numbers';
 export { describeJoints } from './plan/assembly';
 export { planLines, toPlanReport } from './plan/plan';
 export { innerConstraints } from './origins';
@@ -25,8 +25,9 @@ export {
   toPositions,
   toSolutionsReport,
 } from './solution';
-export { claimText, datumText, roundedClaimText, termText } from './source';
+export { claimText, datumText, positionText, roundedClaimText, termText } from './source';
 export { describeSuggestion, toAdditionReports } from './suggestion';
 export { isTrivialPart, looseEntities, summarize, summarizeWithFindings } from './summary';
 export { dimensionsOn } from './variation';
+export { traceTable } from './trace';
 export { uncheckedOf } from './unchecked';

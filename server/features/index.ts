@@ -1,9 +1,10 @@
 import { type Feature, requests } from '../feature';
 import { previewQueries } from '../preview';
+import { sketchingQueries } from '../sketching';
 import { commands } from './commands';
 import { completion } from './completion';
 import { diagnostics } from './diagnostics';
-import { constructionPlan, explanation } from './explain';
+import { constructionPlan, explanation, explanationInParts } from './explain';
 import { formatting } from './formatting';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
@@ -33,6 +34,7 @@ export const features: readonly Feature[] = [
   rename,
   semanticTokens,
   signatureHelp,
-  requests([constructionPlan, explanation, partMembers]),
+  requests([constructionPlan, explanation, explanationInParts, partMembers]),
   requests(previewQueries),
+  requests(sketchingQueries),
 ];

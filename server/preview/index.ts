@@ -5,7 +5,7 @@ import { acceptGhost, ghosts } from './ghosts';
 import { keepPose } from './poses';
 import { solutions } from './solutions';
 import { at, changeDimension, statement } from './statements';
-import { freedoms, travel } from './travel';
+import { freedoms, trace, travel } from './travel';
 
 /** The requests behind the preview. packages/draw/page/protocol.ts describes them. */
 export const previewQueries: readonly Query[] = [
@@ -20,5 +20,6 @@ export const previewQueries: readonly Query[] = [
   keepPose,
   freedoms,
   travel,
+  trace,
   solutions,
 ];

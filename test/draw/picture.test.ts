@@ -3,8 +3,9 @@ import { toSvg } from '#draw';
 import { legendOf, LEGEND_HEIGHT } from '../../packages/draw/annotations/legend';
 import { contains, grown } from '../../packages/draw/bounds';
 import { posed } from '../../packages/draw/figure/figure';
-import { fitted, FROM_ABOVE } from '../../packages/draw/scene/camera';
+import { fitted, FROM_ABOVE, Projection } from '../../packages/draw/scene/camera';
 import { layOut } from '../../packages/draw/scene/layout';
+import { itemAt } from '../../packages/draw/scene/picking';
 import { boundsOfItems } from '../../packages/draw/scene/print';
 import { figureFrom, frame, itemsOf, marksOf, read, sceneFrom, textsOf, window } from './sketches';
 
@@ -103,4 +104,18 @@ describe('in another solution', () => {
       true,
     ]);
   });
+});
+
+test('the rim of a small hole can be clicked, and so can its centre and a corner that has no dot', () => {
+  const figure = figureFrom('point O near (0, 0)\nfix(O)\nrectangle r(O, 100, 100)\nhole h(O, 3)');
+  const scene = inWindow(figure, { layers: { dimensions: false, names: false, glyphs: false } });
+  const { pixel } = new Projection(fitted(figure, FROM_ABOVE, frame));
+  const clicked = (at) => figure.bodies.find(({ id }) => id === itemAt(scene, pixel(at)).statement).name;
+  expect(
+    [
+      [1.5, 0],
+      [0.3, 0],
+      [50, 49.8],
+    ].map(clicked),
+  ).toEqual(['h', 'O', 'r.C']);
 });

@@ -70,8 +70,8 @@ describe('changing a dimension', () => {
 
 test('a dragged crank keeps its length, and the text then holds it where it was let go', async () => {
   const sketch = editor.open(fourBar);
-  await ask(sketch, 'drag', { point: 'B', to: [2, 4], from: [] });
-  const pose = await ask(sketch, 'drag', { point: 'B', to: [4, 4] });
+  await ask(sketch, 'drag', { to: [2, 4], grip: { names: ['B'], at: await drawnAt(sketch, 'B'), from: [] } });
+  const pose = await ask(sketch, 'drag', { to: [4, 4] });
   expect(positionIn(pose, 'B')).toEqual([expect.closeTo(Math.sqrt(5), 1), expect.closeTo(Math.sqrt(5), 1)]);
   expect(distance(positionIn(pose, 'B'), [0, 0])).toBeCloseTo(3.16227766, 6);
 
@@ -86,7 +86,7 @@ test('a drag goes on from the pose that is shown', async () => {
     ['C', { points: [[3.345, -1.848]] }],
     ['T', { points: [[5.22, 1.72]] }],
   ];
-  const pose = await ask(sketch, 'drag', { point: 'B', to: [1.1, 3], from: mirrored });
+  const pose = await ask(sketch, 'drag', { to: [1.1, 3], grip: { names: ['B'], at: [1, 3], from: mirrored } });
   expect(positionIn(pose, 'C')[1]).toBeLessThan(0);
 });
 
@@ -111,7 +111,7 @@ describe('ghosts', () => {
 
 test('a travel starts where the text is, lists only what moves, and keeps every length', async () => {
   const sketch = editor.open(fourBar);
-  expect(await ask(sketch, 'freedoms')).toHaveLength(1);
+  expect(await ask(sketch, 'freedoms')).toHaveLength(4);
   const { poses, readings, start } = await ask(sketch, 'travel', { freedom: 0 });
   expect(poses.length).toBeGreaterThan(20);
   expect(new Set(readings).size).toBeGreaterThan(20);
@@ -120,7 +120,7 @@ test('a travel starts where the text is, lists only what moves, and keeps every 
     expect(pose.map(([name]) => name)).toEqual(['B', 'C', 'T']);
     expect(distance(positionIn(pose, 'B'), positionIn(pose, 'C'))).toBeCloseTo(5.385164807, 5);
   }
-  expect(await ask(sketch, 'travel', { freedom: 1 })).toBeNull();
+  expect(await ask(sketch, 'travel', { freedom: 4 })).toBeNull();
 });
 
 test('the other solution of a triangle is its mirror image, and keeping it makes it the drawn one', async () => {

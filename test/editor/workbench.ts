@@ -8,6 +8,7 @@ import { startCodeServer, workbenchUrl } from '../../scripts/lib/code-server.mjs
 
 const steadySettings = {
   'files.autoSave': 'off',
+  'gcs.preview.openAutomatically': false,
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'workbench.colorTheme': 'Default Light Modern',

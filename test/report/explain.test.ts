@@ -47,6 +47,8 @@ test('a dependent line gets its reason, its causes, a witness and the combinatio
 
 Conflict: lines 3 and 4 make this 9, not 10.
 
+You have said that \`B\` is 4 mm to the right of \`A\`; \`C\` is 5 mm to the right of \`B\`. Then \`C\` is 9 mm to the right of \`A\`, so this line or one of those has to give.
+
   3  dx(A, B) = gap
   4  dx(B, C) = 5
 `);

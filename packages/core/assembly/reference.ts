@@ -12,6 +12,7 @@ import { turnsFully } from './sweep';
 /** A linkage of up to so many unknowns is tried for a crank, at up to so many of its pivots. */
 const SMALL = 120;
 const MOST_CRANKS = 5;
+const MOST_DRIVERS = 12;
 /** How many of a part's points are looked at for an arm. */
 const MOST_ARMS = 12;
 
@@ -40,6 +41,29 @@ export function referenceOf(
     if (reference.length && turnsFully(figure.study, reference, work)) return reference;
   }
   return first;
+}
+
+/** For a linkage with one freedom: each measure at a joint that could drive it alone, those at the base first. */
+export function driversOf(
+  figure: Figure,
+  members: Members,
+  joints: readonly Joint[],
+  base: number,
+  work: Work,
+): Freedom[] {
+  const gauges = new Gauges(figure, members);
+  const outwards = joints.map((joint) => (joint.part === base ? { ...joint, part: joint.on, on: base } : joint));
+  const candidates = outwards
+    .sort((a, b) => Number(b.on === base) - Number(a.on === base))
+    .flatMap((joint) => gauges.for(joint));
+  return candidates
+    .slice(0, MOST_DRIVERS)
+    .flatMap((candidate) =>
+      freedomsFrom(figure, [candidate], work).filter(
+        ({ measure }) =>
+          measure.word === candidate.word && candidate.bodies.every(({ entity }) => measure.args.includes(entity.name)),
+      ),
+    );
 }
 
 function freedomsFrom(figure: Figure, candidates: readonly Candidate[], work: Work): Freedom[] {

@@ -1,22 +1,31 @@
 import { heldUnknowns } from '../rigidity/holding';
 import type { Measure, Shape } from '../sketch/sketch';
+import { measuresOf } from '../sketch/terms';
 import { Excursion, type Walk } from '../solve/excursion';
 import { dotProduct, largestOf } from '../solve/jacobian';
 import type { Place } from '../solve/tracker';
 import { type Study, workingsOf } from '../study';
-import { Meter } from '../system/meter';
+import { Meter, meterRule } from '../system/meter';
 import { DEGREE, dimensionRule, termRule } from '../system/rule';
 import { shapesOf } from '../system/shapes';
 import { System } from '../system/system';
 import type { Work } from '../work';
 import type { Freedom } from './joint';
 
+export interface Frame {
+  readonly value: number;
+  readonly shapes: ReadonlyMap<string, Shape>;
+  /** The value of each of the sketch's measurements. */
+  readonly readings: readonly number[];
+}
+
 /** One freedom of a mechanism, run through its whole motion: also past where the driven value turns back. */
 export interface Sweep {
   /** What is driven. */
   readonly measure: Measure;
+  readonly yields: Freedom['yields'];
   /** In the order of the motion, with the value in the sketch's units. An angle counts on past 180 and below 0. */
-  readonly frames: readonly { readonly value: number; readonly shapes: ReadonlyMap<string, Shape> }[];
+  readonly frames: readonly Frame[];
   /** The frame that is the sketch as solved. From there the value sets out upwards. */
   readonly start: number;
   /** The last frame leads back to the first. */
@@ -108,16 +117,25 @@ export function sweepOf(study: Study, reference: readonly Freedom[], freedom: nu
       }
     );
   };
-  const framesOf = ({ places }: Walk): Sweep['frames'] =>
-    mechanism.valuesAlong(places).map((value, i) => ({ value, shapes: shapesOf(layout, places[i].x) }));
+  const meters = study.sketch.measurements.map(({ term }) => {
+    const { windings } = workingsOf(study).componentOf(measuresOf(term)[0].args[0])!;
+    return new Meter(layout, meterRule(term, 0, layout, windings), start);
+  });
+  const framesOf = ({ places }: Walk): Frame[] => {
+    const path = places.map(({ x }) => x);
+    const columns = meters.map((meter) => meter.along(path).map((state) => meter.read(state)));
+    return mechanism
+      .valuesAlong(places)
+      .map((value, i) => ({ value, shapes: shapesOf(layout, path[i]), readings: columns.map((column) => column[i]) }));
+  };
   const stops = ({ halt }: Walk): boolean => ['wall', 'stuck', 'turning'].includes(halt.type);
-  const { measure } = reference[freedom];
+  const { measure, yields } = reference[freedom];
   const forth = runOf(1);
   if (forth.closed)
-    return { measure, frames: framesOf(forth).slice(0, -1), start: 0, closed: true, limits: [false, false] };
+    return { measure, yields, frames: framesOf(forth).slice(0, -1), start: 0, closed: true, limits: [false, false] };
   const back = runOf(-1);
   const frames = [...framesOf(back).slice(1).reverse(), ...framesOf(forth)];
-  return { measure, frames, start: back.places.length - 1, closed: false, limits: [stops(back), stops(forth)] };
+  return { measure, yields, frames, start: back.places.length - 1, closed: false, limits: [stops(back), stops(forth)] };
 }
 
 /** Whether the first measure of a reference is an angle that can go round and round. */

@@ -1,10 +1,11 @@
+import { append } from '#basics/collections';
 import { linkageOf } from '../analysis/bounds';
-import type { Position, Shape } from '../sketch/sketch';
+import type { Component } from '../analysis/component';
+import type { Shape } from '../sketch/sketch';
 import { climbing, pathOf } from '../solve/steering';
 import { type Place, Tracker } from '../solve/tracker';
 import { type Study, workingsOf } from '../study';
-import { difference, lengthOf, positionAt } from '../system/coordinates';
-import { type Body, isPoint } from '../system/layout';
+import type { Body } from '../system/layout';
 import { shapesOf } from '../system/shapes';
 import { Work } from '../work';
 
@@ -12,43 +13,79 @@ import { Work } from '../work';
 const MOST_STEPS = 24;
 /** A point that is this near to the pointer, as a share of the sketch, is under it. */
 const UNDER = 1e-6;
-/** How readily the dragged point gives way, where every other unknown has 1. */
+/** How readily what is dragged gives way, where every other unknown has 1. */
 const GRIP = 0.1;
+/** A step that closes less than this share of what remains to the pointer is the last of a call. */
+const SLIGHT = 1e-4;
 
-/** A point in the hand. The rest of the sketch moves as little as its constraints allow, on its branch and within its stops. */
+/** Where an entity is wanted: a position for a point or the middle of a free line, or a radius alone. */
+export type Target = readonly number[];
+
+/** Entities in the hand. The rest of the sketch moves as little as its constraints allow, on its branch and within its stops. */
 export class Drag {
-  private readonly held?: { readonly point: Body; readonly tracker: Tracker };
-  private place: Place = { x: new Float64Array(0), t: 0 };
+  private readonly pulls: Pull[];
 
-  constructor(study: Study, pointName: string) {
-    const component = workingsOf(study).componentOf(pointName);
-    const point = component?.layout.body(pointName);
-    if (!component || !point || !isPoint(point)) return;
+  constructor(study: Study, ...names: string[]) {
+    const byComponent = new Map<Component, Held[]>();
+    names.forEach((name, place) => {
+      const component = workingsOf(study).componentOf(name);
+      const body = component?.layout.body(name);
+      if (body?.size) append(byComponent, component!, { body, place });
+    });
+    this.pulls = [...byComponent].map(([component, held]) => new Pull(component, held));
+  }
+
+  /** Brings each as near to its target as they can come together, and returns the shapes of all that is connected to them. */
+  to(...targets: Target[]): ReadonlyMap<string, Shape> {
+    const shapes = this.pulls.map((pull) => pull.to(targets));
+    return shapes.length === 1 ? shapes[0] : new Map(shapes.flatMap((each) => [...each]));
+  }
+}
+
+interface Held {
+  readonly body: Body;
+  /** That of its target among the targets. */
+  readonly place: number;
+}
+
+/** The share of a drag that falls to one component. */
+class Pull {
+  private readonly tracker: Tracker;
+  private place: Place;
+
+  constructor(
+    component: Component,
+    private readonly held: readonly Held[],
+  ) {
     const { system, rows, walls } = linkageOf(component.resolution.settled, component.stops, component, false);
-    const mobility = new Float64Array(system.variableCount).fill(1).fill(GRIP, point.offset, point.offset + point.size);
-    this.held = { point, tracker: new Tracker(system, { rows, walls, mobility }, new Work()) };
+    const mobility = new Float64Array(system.variableCount).fill(1);
+    for (const { body } of held) mobility.fill(GRIP, body.offset, body.offset + body.size);
+    this.tracker = new Tracker(system, { rows, walls, mobility }, new Work());
     this.place = { x: system.start, t: 0 };
   }
 
-  /** Brings the point as near to a position as it can come, and returns the shapes of all that is connected to it. */
-  to(position: Position): ReadonlyMap<string, Shape> {
-    if (!this.held) return new Map();
-    const { point, tracker } = this.held;
+  to(targets: readonly Target[]): Map<string, Shape> {
+    const { held, tracker } = this;
     const { layout, variableCount, size } = tracker.system;
-    const wayFrom = (x: Float64Array): number[] => difference(position, positionAt(x, point.offset, layout.space));
+    const unknowns = held.flatMap(({ body, place }) => targets[place].map((_, i) => body.offset + i));
+    const wanted = held.flatMap(({ place }) => targets[place]);
     const pullAt = (x: Float64Array): Float64Array => {
       const pull = new Float64Array(variableCount);
-      pull.set(wayFrom(x), point.offset);
+      unknowns.forEach((unknown, i) => (pull[unknown] = wanted[i] - x[unknown]));
       return pull;
     };
+    const squared = (vector: Float64Array): number => unknowns.reduce((sum, unknown) => sum + vector[unknown] ** 2, 0);
     const steering = climbing(pullAt, (UNDER * size) ** 2);
     const steps = tracker.follow(this.place, {
       ...steering,
       // No farther than to where a straight move would be nearest to the pointer.
-      longest: (place, heading) =>
-        steering.climbs!.rate(place, heading) / lengthOf(positionAt(heading.move, point.offset, layout.space)) ** 2,
+      longest: (place, heading) => steering.climbs!.rate(place, heading) / squared(heading.move),
     });
-    this.place = pathOf(this.place, steps, ({ length }) => length > MOST_STEPS).places.at(-1)!;
+    const isOver = (places: readonly Place[]): boolean => {
+      const [before, now] = places.slice(-2).map(({ x }) => squared(pullAt(x)));
+      return places.length > MOST_STEPS || now < (UNDER * size) ** 2 || before - now < SLIGHT * now;
+    };
+    this.place = pathOf(this.place, steps, isOver).places.at(-1)!;
     return shapesOf(layout, this.place.x);
   }
 }

@@ -1,12 +1,12 @@
 import { boundsOf, contains, cornersOf, grown, sizeOf, type Bounds } from '../bounds';
 import { extentOf } from '../figure/curves';
 import { posed, type Figure, type Pose } from '../figure/figure';
-import { fitted, Projection, type Camera } from '../scene/camera';
+import { blankSheet, fitted, Projection, type Camera } from '../scene/camera';
 import type { Layers } from '../scene/detail';
 import { layOut } from '../scene/layout';
 import { merged } from '../scene/merge';
-import { itemAt } from '../scene/picking';
-import type { Item, Scene } from '../scene/scene';
+import { itemAt, itemsIn } from '../scene/picking';
+import type { Item, Mark, Scene } from '../scene/scene';
 import { clearestViewpoint } from '../scene/viewpoint';
 import { themes, type Theme } from '../svg/theme';
 import type { Vector } from '../vector';
@@ -47,11 +47,14 @@ export class Canvas {
   readonly element = html('div', { className: 'canvas', tabIndex: 0, role: 'img' }, ...this.surface.layers);
   /** Hears of each scene that is drawn at rest. */
   onSettled: (scene: Scene) => void = () => {};
+  /** What lies over the scene: the work of a tool, or the box of a selection. */
+  overlay: (view: Projection) => Item[] = () => [];
 
   private contents: Contents = { theme: themes.light, layers: {}, trace: [] };
   private picture: Picture | undefined;
   private choices: Scene['choices'] = new Map();
   private itemsAtRest = 0;
+  private selected: readonly number[] = [];
   private current: readonly number[] = [];
   /** The statement at the cursor, if it found no room without help. */
   private favoured: number | undefined;
@@ -77,7 +80,7 @@ export class Canvas {
   }
 
   /** One step of a motion. Until it ends the labels keep their places, or they would flicker. */
-  move(change: Pick<Contents, 'camera'> | Pick<Contents, 'pose'>): void {
+  move(change: Pick<Contents, 'camera'> | Pick<Contents, 'pose' | 'figure'>): void {
     this.contents = { ...this.contents, ...change };
     window.clearTimeout(this.settling);
     this.settling = window.setTimeout(() => {
@@ -95,6 +98,15 @@ export class Canvas {
     const [first] = statements;
     this.favoured = first === before || this.picture?.scene.crowdedOut.includes(first) ? first : undefined;
     this.redraw(this.favoured === before && this.itemsAtRest > MOST_APART ? 'highlights' : 'all');
+  }
+
+  select(statements: readonly number[]): void {
+    this.selected = statements;
+    this.redraw(this.itemsAtRest > MOST_APART ? 'highlights' : 'all');
+  }
+
+  redrawOverlay(): void {
+    this.redraw('highlights');
   }
 
   hover(item: Item | undefined): void {
@@ -115,6 +127,26 @@ export class Canvas {
     return this.picture && itemAt(this.picture.scene, pixel);
   }
 
+  itemsIn(box: Bounds): Item[] {
+    return this.picture ? itemsIn(this.picture.scene, box) : [];
+  }
+
+  /** The rigid part whose tinted face is at a pixel. */
+  partAt([x, y]: Vector): number | undefined {
+    const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+    const covers = (mark: Mark): boolean =>
+      mark.type === 'tint' && context.isPointInPath(new Path2D(mark.path), x, y, 'evenodd');
+    const face = this.picture?.scene.items.findLast(
+      ({ kind, tone, marks }) => kind === 'face' && tone !== 'faint' && marks.some(covers),
+    );
+    return face?.tone as number | undefined;
+  }
+
+  /** The position of a flat sketch that is seen at a pixel. */
+  positionAt(pixel: Vector): Vector {
+    return new Projection(this.contents.camera!).position(pixel, [0, 0]);
+  }
+
   get bounds(): Bounds {
     return { low: [0, 0], high: [this.element.clientWidth, this.element.clientHeight] };
   }
@@ -122,18 +154,23 @@ export class Canvas {
   /** The camera that shows everything, with room for labels. */
   fitting(further: readonly Vector[] = this.contents.trace): Camera | undefined {
     const { figure, camera } = this.contents;
-    if (!figure || figure.bodies.length === 0) return undefined;
+    if (!figure) return undefined;
+    if (figure.bodies.length === 0) return figure.space === 2 ? blankSheet(figure.unit, this.bounds) : undefined;
     const margin = Math.min(84, 0.17 * Math.min(...sizeOf(this.bounds)));
     return fitted(figure, camera ?? clearestViewpoint(figure), grown(this.bounds, -margin), further);
   }
 
   /** False when some of the sketch is out of sight, or all of it has become small. */
   get isWellFramed(): boolean {
-    const { figure, camera } = this.contents;
     const ideal = this.fitting();
-    if (!figure || !camera || !ideal) return false;
+    return ideal !== undefined && this.showsAll && this.contents.camera!.scale > ideal.scale / 3;
+  }
+
+  get showsAll(): boolean {
+    const { figure, camera } = this.contents;
+    if (!figure || !camera) return false;
     const drawn = boundsOf(extentOf(figure.bodies).map(new Projection(camera).pixel));
-    return camera.scale > ideal.scale / 3 && cornersOf(drawn).every((at) => contains(grown(this.bounds, -24), at));
+    return cornersOf(drawn).every((at) => contains(grown(this.bounds, -24), at));
   }
 
   private redraw(what: NonNullable<Canvas['stale']>): void {
@@ -149,12 +186,24 @@ export class Canvas {
     if (!figure || !camera) {
       this.picture = undefined;
       surface.showScene([], theme);
-      return surface.showHighlights([], [], theme);
+      return surface.showHighlights({}, theme);
     }
     const slides = stale === 'camera' && figure.space === 2 && this.itemsAtRest > MOST_TO_ANIMATE;
     if (!this.picture || (stale !== 'highlights' && !slides)) this.picture = this.drawScene(figure, camera);
     surface.slide(this.picture.camera, camera);
-    surface.showHighlights(this.currentItems(this.picture.scene, figure), this.hovered ? [this.hovered] : [], theme);
+    const { scene } = this.picture;
+    const chosen = new Set(this.selected);
+    const selected =
+      chosen.size > 0
+        ? [...scene.items, ...scene.spots].filter(
+            ({ statement = NaN, kind }) => chosen.has(statement) && kind !== 'name',
+          )
+        : [];
+    surface.showHighlights(
+      { current: this.currentItems(scene, figure), selected, hovered: this.hovered ? [this.hovered] : [] },
+      theme,
+    );
+    surface.showOverlay(this.overlay(new Projection(camera)), theme);
   }
 
   private drawScene(figure: Figure, camera: Camera): Picture {
@@ -163,7 +212,7 @@ export class Canvas {
     const bare = hold && this.itemsAtRest > MOST_TO_ANIMATE;
     const scene = layOut(pose ? posed(figure, pose) : figure, camera, this.bounds, {
       layers: pose ? { ...layers, ghosts: false } : layers,
-      focus: [...this.current, ...this.pointed],
+      focus: [...this.current, ...this.selected, ...this.pointed],
       bare,
       trace,
       favoured: this.favoured,

@@ -66,7 +66,13 @@ export class Toolbar {
 export function noticeFor({ figure, linesLeftOut }: Drawing): string {
   if (linesLeftOut === 1) return 'A line with an error is left out.';
   if (linesLeftOut > 1) return `${linesLeftOut} lines with errors are left out.`;
-  return figure.bodies.length === 0 ? 'Nothing to draw yet. Try: point A near (0, 0)' : '';
+  if (figure.bodies.length > 0) return '';
+  if (figure.space === 3) return 'Nothing to draw yet. Try: point A near (0, 0, 0)';
+  return [
+    'Nothing to draw yet. Take a tool on the left, and click where the axes cross.',
+    'L draws lines, R a rectangle and C a circle. Type a size as you draw.',
+    'Or write the text yourself: point A near (0, 0)',
+  ].join('\n');
 }
 
 export class LegendView {
@@ -74,7 +80,6 @@ export class LegendView {
   readonly element = html('div', { className: 'legend' }, this.surface);
 
   show({ shown: { figure, theme } }: Canvas, scene?: Scene): void {
-    this.element.hidden = !figure || figure.bodies.length === 0;
     if (!figure) return;
     const remarks = scene?.crowdedOut.length ? [`zoom in for ${scene.crowdedOut.length} more`] : [];
     const { items } = legendOf(figure, scene?.items ?? [], this.element.clientWidth, remarks);

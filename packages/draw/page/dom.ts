@@ -1,4 +1,5 @@
-import { SVG_NAMESPACE, type SvgElement } from '../svg/element';
+import { element, SVG_NAMESPACE, type SvgElement } from '../svg/element';
+import { ICONS as SIGNS } from '../svg/icons';
 
 /** Strings among the children become text nodes: nothing on this page is ever parsed as HTML. */
 export function html<Tag extends keyof HTMLElementTagNameMap>(
@@ -30,6 +31,17 @@ const ICONS = {
   dimensions: 'M1.5 3v10M14.5 3v10M3.5 8h9M5.5 6l-2 2 2 2M10.5 6l2 2-2 2',
   glyphs: 'M2.5 13h11M8 13V3',
   ghosts: 'M8 5v6M5 8h6M2 4.5V2h2.5M11.5 2H14v2.5M14 11.5V14h-2.5M4.5 14H2v-2.5M7.5 2h1M7.5 14h1M2 7.5v1M14 7.5v1',
+  select: 'M4 2v11l3-3 2 4.5 1.8-.8-2-4.4H13z',
+  point: 'M8 6.3a1.7 1.7 0 1 0 .01 0M8 7.5v1M8 2v1.5M8 12.5V14M2 8h1.5M12.5 8H14',
+  line: 'M2 13L6 4l4 6 4-7',
+  rectangle: 'M2 4h12v8H2z',
+  centred: 'M2 3.5h12v9H2zM8 6.5v3M6.5 8h3',
+  circle: 'M8 2a6 6 0 1 0 .01 0M8 8v.1',
+  arc: 'M2 12a6.2 6.2 0 1 1 12 0',
+  slot: 'M4.5 4.8h7a3.2 3.2 0 0 1 0 6.4h-7a3.2 3.2 0 0 1 0-6.4z',
+  fillet: 'M2.5 14V9.5a7 7 0 0 1 7-7H14M2.5 4.5v-2h2',
+  construction: 'M2 14l2.5-2.5M6.8 9.2l2.4-2.4M11.5 4.5L14 2',
+  close: 'M4 4l8 8M12 4l-8 8',
   fit: 'M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4',
 };
 
@@ -37,6 +49,18 @@ export function icon(name: keyof typeof ICONS): SVGElement {
   const node = svg('svg');
   const path = { tag: 'path', attributes: { d: ICONS[name] }, children: [] };
   update(node, { tag: 'svg', attributes: { class: `icon ${name}`, viewBox: '0 0 16 16' }, children: [path] });
+  return node;
+}
+
+/** The sign that the drawing has for a constraint or a fault. */
+export function sign(name: string): SVGElement {
+  const { lines, solid } = SIGNS.get(name)!;
+  const node = svg('svg');
+  const paths = [
+    element('path', { d: lines }),
+    ...(solid ? [element('path', { d: solid, fill: 'currentColor' })] : []),
+  ];
+  update(node, element('svg', { class: 'icon', viewBox: '-7 -7 14 14' }, paths));
   return node;
 }
 

@@ -1,8 +1,44 @@
+import { boundsOf, cornersOf } from '../bounds';
 import type { Body, Pose } from '../figure/figure';
 import { Projection } from '../scene/camera';
-import { minus, plus, type Vector } from '../vector';
+import { stroke, type Item } from '../scene/scene';
+import type { Vector } from '../vector';
 import type { Canvas } from './canvas';
 import type { Host } from './host';
+import type { Grip } from './protocol';
+
+/** What a pressed button does while the pointer moves. */
+export interface Dragging {
+  move(pixel: Vector): void;
+  release(): void;
+  cancel(): void;
+}
+
+/** Keeps one question under way at a time, always about the newest value, so that none queue up. */
+export class Follower<Value> {
+  private wanted: Value | undefined;
+  private following: Promise<void> | undefined;
+  isCancelled = false;
+
+  constructor(private readonly ask: (value: Value) => Promise<void>) {}
+
+  want(value: Value): void {
+    this.wanted = value;
+    if (!this.isCancelled) this.following ??= this.follow().finally(() => (this.following = undefined));
+  }
+
+  async caughtUp(): Promise<void> {
+    await this.following;
+  }
+
+  private async follow(): Promise<void> {
+    while (this.wanted !== undefined && !this.isCancelled) {
+      const value = this.wanted;
+      this.wanted = undefined;
+      await this.ask(value);
+    }
+  }
+}
 
 /** Shows a pose until the text says the same and is drawn. If no edit comes of it, the sketch springs back. */
 export async function keepPose(host: Host, canvas: Canvas, pose: Pose): Promise<void> {
@@ -10,55 +46,69 @@ export async function keepPose(host: Host, canvas: Canvas, pose: Pose): Promise<
   if (!host.apply(change) && canvas.shown.pose === pose) canvas.set({ pose: undefined });
 }
 
-/** One drag of a point. One question is under way at a time, always for the newest position, so that none queue up. */
-export class PointDrag {
+/** One drag of a point, an edge, a rim or several entities. */
+export class GeometryDrag implements Dragging {
   private readonly view: Projection;
-  /** From the pointer to the point's centre, so that the point does not jump when it is picked up. */
-  private readonly grip: Vector;
-  private readonly start: Vector;
-  /** What was shown in place of the text's own position when the drag began. */
-  private readonly from: Pose;
-  private target: Vector | undefined;
-  private following: Promise<void> | undefined;
+  private readonly grip: Grip;
+  private readonly follower = new Follower<Vector>((to) => this.step(to));
   private begins = true;
-  private isCancelled = false;
 
   constructor(
     private readonly host: Host,
     private readonly canvas: Canvas,
-    private readonly point: Body,
+    bodies: readonly Body[],
     pixel: Vector,
   ) {
-    const { camera, pose } = canvas.shown;
+    const { camera, pose: from = [] } = canvas.shown;
     this.view = new Projection(camera!);
-    this.from = pose ?? [];
-    this.start = (this.from.find(([name]) => name === point.name)?.[1] ?? point.shape).points[0];
-    this.grip = minus(this.view.pixel(this.start), pixel);
+    const [beside] = (from.find(([name]) => name === bodies[0].name)?.[1] ?? bodies[0].shape).points;
+    this.grip = { names: bodies.map(({ name }) => name), at: this.view.position(pixel, beside), from };
   }
 
   move(pixel: Vector): void {
-    this.target = this.view.position(plus(pixel, this.grip), this.start);
-    this.following ??= this.follow().finally(() => (this.following = undefined));
+    this.follower.want(this.view.position(pixel, this.grip.at));
   }
 
   async release(): Promise<void> {
-    await this.following;
+    await this.follower.caughtUp();
     const { pose } = this.canvas.shown;
-    if (pose && !this.isCancelled) await keepPose(this.host, this.canvas, pose);
+    if (pose && !this.follower.isCancelled) await keepPose(this.host, this.canvas, pose);
   }
 
   cancel(): void {
-    this.isCancelled = true;
+    this.follower.isCancelled = true;
     this.canvas.set({ pose: undefined });
   }
 
-  private async follow(): Promise<void> {
-    while (this.target && !this.isCancelled) {
-      const step = { point: this.point.name, to: this.target, from: this.begins ? this.from : undefined };
-      [this.target, this.begins] = [undefined, false];
-      const moved = await this.host.ask('drag', step);
-      if (!moved || this.isCancelled) return this.cancel();
-      this.canvas.move({ pose: [...new Map([...this.from, ...moved])] });
-    }
+  private async step(to: Vector): Promise<void> {
+    const grip = this.begins ? this.grip : undefined;
+    this.begins = false;
+    const moved = await this.host.ask('drag', { to, grip });
+    if (!moved || this.follower.isCancelled) return this.cancel();
+    this.canvas.move({ pose: [...new Map([...this.grip.from, ...moved])] });
   }
+}
+
+/** A box that is pulled round things. */
+export function boxDrag(canvas: Canvas, start: Vector, take: (items: Item[]) => void): Dragging {
+  const { overlay } = canvas;
+  let box = boundsOf([start]);
+  canvas.overlay = () => [
+    { kind: 'draft', tone: 'focus', marks: [stroke('construction', ...cornersOf(box), box.low)] },
+  ];
+  const cancel = (): void => {
+    canvas.overlay = overlay;
+    canvas.redrawOverlay();
+  };
+  return {
+    move(pixel) {
+      box = boundsOf([start, pixel]);
+      canvas.redrawOverlay();
+    },
+    release() {
+      cancel();
+      take(canvas.itemsIn(box));
+    },
+    cancel,
+  };
 }

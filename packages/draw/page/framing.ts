@@ -15,19 +15,21 @@ export type ChosenCameras = Record<string, Camera>;
 export class Framing {
   private key = '';
   private fittingScale = 1;
+  /** The reach of the motion for which room was last made. */
+  private further: readonly Vector[] | undefined;
 
   constructor(
     private readonly canvas: Canvas,
     readonly chosen: ChosenCameras,
   ) {
-    window.addEventListener('resize', () => this.fitUnlessChosen());
+    new ResizeObserver(() => this.fitUnlessChosen(this.further)).observe(canvas.element);
   }
 
   /** To be called when the canvas has a new figure. While a line is half typed, what is missing may soon be back. */
   follow(uri: string, isWhole: boolean): void {
     const key = `${this.canvas.shown.figure?.space} ${uri}`;
     if (key !== this.key) this.canvas.set({ camera: this.chosen[key] });
-    this.key = key;
+    [this.key, this.further] = [key, undefined];
     this.fittingScale = this.canvas.fitting()?.scale ?? 1;
     if (!this.canvas.shown.camera || (isWhole && !this.canvas.isWellFramed)) this.fitUnlessChosen();
   }
@@ -46,9 +48,15 @@ export class Framing {
     this.fitUnlessChosen();
   }
 
+  /** The view must not move under a pointer that draws. */
+  hold(): void {
+    const { camera } = this.canvas.shown;
+    if (camera) this.chosen[this.key] = camera;
+  }
+
   makeRoomFor(poses: readonly Pose[]): void {
     const { figure } = this.canvas.shown;
-    if (figure) this.fitUnlessChosen(poses.flatMap((pose) => extentIn(figure, pose)));
+    if (figure) this.fitUnlessChosen((this.further = poses.flatMap((pose) => extentIn(figure, pose))));
   }
 
   private fitUnlessChosen(further?: readonly Vector[]): void {

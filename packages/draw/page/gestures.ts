@@ -1,31 +1,33 @@
-import type { Body } from '../figure/figure';
-import type { Item } from '../scene/scene';
 import { distance, minus, times, type Vector } from '../vector';
 import type { Canvas } from './canvas';
-import type { PointDrag } from './dragging';
+import type { Dragging } from './dragging';
 import type { Framing } from './framing';
 
 /** What the user can do to the things in the drawing. */
 export interface Actions {
-  hover(item: Item | undefined, pixel: Vector): void;
-  click(item: Item): void;
-  doubleClick(item: Item, pixel: Vector): void;
-  drag(point: Body, pixel: Vector): PointDrag;
+  /** No pixel: the pointer has left, or is busy. */
+  hover(pixel: Vector | undefined): void;
+  click(pixel: Vector, adds: boolean): void;
+  doubleClick(pixel: Vector): void;
+  menu(pixel: Vector): void;
+  /** Nothing where a drag moves the view. */
+  drag(pixel: Vector, event: PointerEvent): Dragging | undefined;
+  /** True if the key did something. */
+  press(event: KeyboardEvent): boolean;
 }
 
 /** A press that travels fewer pixels than this is a click. */
 const SLACK = 4;
+const [MAIN, SECONDARY] = [0, 2];
 
 interface Press {
   readonly start: Vector;
-  readonly item: Item | undefined;
-  /** With the main button and no modifier. Any other press pans. */
-  readonly isPlain: boolean;
+  readonly event: PointerEvent;
   last?: Vector;
-  drag?: PointDrag;
+  drag?: Dragging;
 }
 
-/** Turns pointer, wheel and key events on the canvas into moves of the camera and actions. */
+/** Turns pointer, wheel and key events into moves of the camera and actions. */
 export function bindGestures(canvas: Canvas, framing: Framing, actions: Actions): void {
   const { element } = canvas;
   let press: Press | undefined;
@@ -34,36 +36,27 @@ export function bindGestures(canvas: Canvas, framing: Framing, actions: Actions)
     const { left, top } = element.getBoundingClientRect();
     return [clientX - left, clientY - top];
   };
-  const movablePoint = (item: Item | undefined): Body | undefined =>
-    item?.kind === 'point'
-      ? canvas.shown.figure?.bodies.find(({ id, dof }) => id === item.statement && dof > 0)
-      : undefined;
   const moveView = (pixels: Vector, mayOrbit: boolean): void =>
     mayOrbit && canvas.shown.figure?.space === 3 ? framing.orbit(pixels) : framing.pan(pixels);
 
   element.addEventListener('pointerdown', (event) => {
-    if (event.button > 1 || !event.isPrimary) return;
-    const start = pixelOf(event);
-    press = { start, item: canvas.itemAt(start), isPlain: event.button === 0 && !event.shiftKey };
+    if (event.button > SECONDARY || !event.isPrimary) return;
+    press = { start: pixelOf(event), event };
     element.setPointerCapture(event.pointerId);
   });
 
   element.addEventListener('pointermove', (event) => {
     const pixel = pixelOf(event);
-    if (!press) {
-      const item = canvas.itemAt(pixel);
-      element.dataset.cursor = movablePoint(item) ? 'grab' : item ? 'pointer' : '';
-      return actions.hover(item, pixel);
-    }
+    if (!press) return actions.hover(pixel);
     if (!event.isPrimary || (!press.last && distance(pixel, press.start) < SLACK)) return;
+    const { button, shiftKey, altKey } = press.event;
     if (!press.last) {
-      const point = press.isPlain ? movablePoint(press.item) : undefined;
-      press.drag = point && actions.drag(point, press.start);
+      actions.hover(undefined);
+      press.drag = button === MAIN && !altKey ? actions.drag(press.start, press.event) : undefined;
       element.dataset.cursor = 'grabbing';
-      actions.hover(undefined, pixel);
     }
     if (press.drag) press.drag.move(pixel);
-    else moveView(minus(pixel, press.last ?? press.start), press.isPlain);
+    else moveView(minus(pixel, press.last ?? press.start), button === MAIN && !shiftKey && !altKey);
     press.last = pixel;
   });
 
@@ -74,41 +67,44 @@ export function bindGestures(canvas: Canvas, framing: Framing, actions: Actions)
     return ended;
   };
   element.addEventListener('pointerup', () => {
-    const ended = endPress();
-    if (ended?.drag) void ended.drag.release();
-    else if (ended?.item && ended.isPlain && !ended.last) actions.click(ended.item);
+    const { drag, last, start, event } = endPress() ?? {};
+    if (drag) drag.release();
+    else if (last || !start || !event) return;
+    else if (event.button === MAIN) actions.click(start, event.shiftKey || event.ctrlKey || event.metaKey);
+    else if (event.button === SECONDARY) actions.menu(start);
   });
   element.addEventListener('pointercancel', () => endPress()?.drag?.cancel());
-  element.addEventListener('pointerleave', (event) => actions.hover(undefined, pixelOf(event)));
-
-  element.addEventListener('dblclick', (event) => {
-    const item = canvas.itemAt(pixelOf(event));
-    if (item) actions.doubleClick(item, pixelOf(event));
-    else framing.fit();
-  });
+  element.addEventListener('pointerleave', () => actions.hover(undefined));
+  element.addEventListener('dblclick', (event) => actions.doubleClick(pixelOf(event)));
+  window.addEventListener('contextmenu', (event) => isTyping(event) || event.preventDefault(), true);
 
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
     if (press?.drag) return;
     // A pinch on a touchpad comes as small turns of the wheel with Ctrl held.
     const perStep = event.deltaMode === event.DOM_DELTA_PIXEL ? (event.ctrlKey ? 0.01 : 0.002) : 0.05;
-    actions.hover(undefined, pixelOf(event));
+    actions.hover(undefined);
     framing.zoom(Math.exp(-event.deltaY * perStep), pixelOf(event));
   };
   element.addEventListener('wheel', onWheel, { passive: false });
 
-  element.addEventListener('keydown', (event) => {
-    const { key, shiftKey } = event;
+  window.addEventListener('keydown', (event) => {
+    const { key, shiftKey, target } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key === 'Escape' && press?.drag) return endPress()?.drag?.cancel();
+    const isForControl =
+      isTyping(event) || target instanceof HTMLSelectElement || (target !== element && /^(Enter|Tab)$/.test(key));
+    if ((isForControl && key !== 'Escape') || actions.press(event) || target !== element) return;
     if (key in ARROWS) moveView(times(ARROWS[key], KEY_STEP), !shiftKey);
     else if (key === '+' || key === '=') framing.zoom(KEY_ZOOM);
     else if (key === '-') framing.zoom(1 / KEY_ZOOM);
     else if (key === '0') framing.fit();
-    else if (key === 'Escape') endPress()?.drag?.cancel();
     else return;
     event.preventDefault();
   });
 }
+
+export const isTyping = ({ target }: Event): boolean => target instanceof HTMLInputElement && target.type === 'text';
 
 const ARROWS: Record<string, Vector> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const [KEY_STEP, KEY_ZOOM] = [30, 1.25];

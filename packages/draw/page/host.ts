@@ -8,16 +8,22 @@ interface WebviewApi {
 
 declare function acquireVsCodeApi(): WebviewApi;
 
+/** Milliseconds after which a drawing is no longer waited for. */
+const PATIENCE = 20_000;
+
 /** The editor round the page, and through it the language server. */
 export class Host {
   private readonly api = acquireVsCodeApi();
   private readonly waiting = new Map<number, (answer: unknown) => void>();
+  private readonly awaiting: (() => void)[] = [];
   private lastTicket = 0;
   private drawing: Drawing | undefined;
 
   listen(onNews: (news: Exclude<ToPage, { type: 'answer' }>) => void): void {
     window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
       if (message.type === 'drawing') this.drawing = message.drawing;
+      if (message.type === 'drawing' || message.type === 'failure')
+        this.awaiting.splice(0).forEach((resume) => resume());
       if (message.type !== 'answer') return onNews(message);
       this.waiting.get(message.ticket)?.(message.answer);
       this.waiting.delete(message.ticket);
@@ -46,6 +52,29 @@ export class Host {
     const { uri, version } = this.drawing;
     this.tell({ type: 'edit', uri, version, edits: change.edits });
     return true;
+  }
+
+  /**
+   * Makes the change that a question is answered with, and waits until that is drawn. A question that speaks only of
+   * names can be put again if the text has changed meanwhile.
+   */
+  async change<Answer extends Change>(ask: () => Promise<Answer | undefined>, tries = 1): Promise<Answer | undefined> {
+    const shown = this.drawing;
+    const change = await ask();
+    if (change) {
+      if (this.apply(change)) await this.nextDrawing();
+      return change;
+    }
+    if (tries <= 1) return undefined;
+    if (this.drawing === shown) await this.nextDrawing();
+    return this.drawing?.uri === shown?.uri ? this.change(ask, tries - 1) : undefined;
+  }
+
+  private nextDrawing(): Promise<void> {
+    return new Promise((resume) => {
+      this.awaiting.push(resume);
+      window.setTimeout(resume, PATIENCE);
+    });
   }
 
   /** What the editor keeps for the page while it is hidden, and across a restart. */

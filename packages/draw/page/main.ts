@@ -1,3 +1,4 @@
+import { isTyping } from './gestures';
 import { Host } from './host';
 import { Preview } from './preview';
 
@@ -9,12 +10,14 @@ host.listen((news) => {
   else if (news.type === 'cursor') void preview.moveCursor(news.place);
   else if (news.type === 'export') preview.exportAs(news.format);
   else if (news.type === 'renamed') preview.rename(news.from, news.to);
+  else if (news.type === 'explanation') preview.drawer.show(news.explanation);
   else preview.fail(news.message);
 });
 
 // A drag is an edit of the text, so the usual keys take it back without a click into the text first.
-window.addEventListener('keydown', ({ key, ctrlKey, metaKey, shiftKey, target }) => {
-  if (!(ctrlKey || metaKey) || (target instanceof HTMLInputElement && target.type === 'text')) return;
+window.addEventListener('keydown', (event) => {
+  const { key, ctrlKey, metaKey, shiftKey } = event;
+  if (!(ctrlKey || metaKey) || isTyping(event)) return;
   if (key.toLowerCase() === 'z') host.tell({ type: shiftKey ? 'redo' : 'undo' });
   else if (key === 'y') host.tell({ type: 'redo' });
 });

@@ -4,6 +4,7 @@ import { button, html, icon } from './dom';
 import { keepPose } from './dragging';
 import type { Framing } from './framing';
 import type { Host } from './host';
+import { Plot } from './plot';
 import type { Travel } from './protocol';
 import { nearestIndex, pathOf, poseBetween, stepsOf } from './travel';
 
@@ -13,10 +14,14 @@ const LAP_TIME = 4000;
 /** A sketch with more entities than this is driven only when that is asked for, and offers only so many to trace. */
 const SMALL = 200;
 
-/** Plays or scrubs one freedom of a mechanism, and traces the path of a point. */
+/** Plays or scrubs one freedom of a mechanism, traces the path of a point, and plots a measurement. */
 export class Player {
   private readonly toggle = button(icon('play'), 'Play', () => void this.togglePlaying());
-  private readonly freedom = html('select', { ariaLabel: 'Freedom', onchange: () => void this.chooseFreedom() });
+  private readonly freedom = html('select', {
+    ariaLabel: 'Driven by',
+    title: 'Driven by',
+    onchange: () => void this.chooseFreedom(),
+  });
   private readonly slider = html('input', {
     type: 'range',
     ariaLabel: 'Position',
@@ -27,16 +32,28 @@ export class Player {
   });
   private readonly reading = html('span', { className: 'reading' });
   private readonly traced = html('select', { ariaLabel: 'Point to trace', onchange: () => void this.stage() });
+  private readonly plotted = html('select', {
+    ariaLabel: 'Measurement to plot',
+    hidden: true,
+    onchange: () => void this.choosePlot(),
+  });
+  private readonly table = button('CSV', 'Save the motion as a table', () => void this.saveTable());
+  readonly plot = new Plot(
+    () => this.canvas.shown.theme,
+    (index) => void this.scrubTo(index),
+  );
   private readonly keep = button('Keep', 'Write this position into the text', () => void this.keepFrame());
   readonly element = html(
     'div',
     { className: 'controls', hidden: true },
-    ...[this.toggle, this.freedom, this.slider, this.reading, this.traced, this.keep],
+    ...[this.toggle, this.freedom, this.slider, this.reading, this.traced, this.plotted, this.table, this.keep],
   );
 
   private travel: Promise<Travel | undefined> | undefined;
   /** The travel for which the view has made room. */
   private framed: Travel | undefined;
+  /** The name of the measurement that was chosen, or '' for none. Until then a linkage shows its first that changes. */
+  private wantedPlot: string | undefined;
   private animation = 0;
   private isPlaying = false;
   /** How far through its range the freedom is, from 0 to 1. */
@@ -71,10 +88,10 @@ export class Player {
     this.element.hidden = freedoms.length === 0;
     this.reading.textContent = '';
     if (this.element.hidden || !this.traced.value) this.showTrace([]);
-    if (this.element.hidden) return;
+    if (this.element.hidden) return this.plot.show(undefined, undefined);
     if (wasPlaying) await this.play();
     else if (this.traced.value) await this.stage();
-    else if (figure.bodies.length <= SMALL) void this.load();
+    else if (figure.bodies.length <= SMALL || this.wantedPlot) void this.load();
   }
 
   /** For another sketch, whose points may have the same names. */
@@ -82,6 +99,8 @@ export class Player {
     this.pause();
     this.freedom.replaceChildren();
     this.traced.replaceChildren();
+    [this.wantedPlot, this.plotted.hidden] = [undefined, true];
+    this.plot.show(undefined, undefined);
     this.showTrace([]);
   }
 
@@ -102,8 +121,47 @@ export class Player {
     const asked = (this.travel ??= this.host.ask('travel', { freedom: Number(this.freedom.value) }));
     const travel = await asked;
     if (asked !== this.travel) return undefined;
-    if (travel && isNew) this.indicate(travel, travel.start / stepsOf(travel));
+    if (travel && isNew) {
+      this.indicate(travel, travel.start / stepsOf(travel));
+      this.showPlot(travel);
+    }
     return travel;
+  }
+
+  private showPlot(travel: Travel): void {
+    const { measurements } = travel;
+    const isLinkage = this.canvas.shown.figure!.notes.some(
+      (note) => note.type === 'dimension' && (note.bar || note.link),
+    );
+    const series = measurements.find(({ name, extremes }) =>
+      this.wantedPlot === undefined ? isLinkage && extremes.length > 0 : name === this.wantedPlot,
+    );
+    this.plotted.replaceChildren(
+      new Option('No plot', ''),
+      ...measurements.map(({ name }) => new Option(`Plot ${name}`, name)),
+    );
+    Object.assign(this.plotted, { value: series?.name ?? '', hidden: measurements.length === 0 });
+    this.plot.show(travel, series);
+  }
+
+  private async choosePlot(): Promise<void> {
+    this.wantedPlot = this.plotted.value;
+    const travel = await this.load();
+    if (travel) this.showPlot(travel);
+  }
+
+  /** With the point that is traced, or else with all that move. */
+  private async saveTable(): Promise<void> {
+    const points = this.traced.value
+      ? [this.traced.value]
+      : [...this.traced.options].slice(1).map(({ value }) => value);
+    const csv = await this.host.ask('trace', { freedom: Number(this.freedom.value), points });
+    if (csv) this.host.tell({ type: 'saveTrace', csv });
+  }
+
+  private async scrubTo(index: number): Promise<void> {
+    const travel = await this.load();
+    if (travel) await this.scrub(index / stepsOf(travel));
   }
 
   /** Makes room for the whole motion, and draws the trace. */
@@ -154,6 +212,7 @@ export class Player {
   private indicate(travel: Travel, progress: number): void {
     this.slider.valueAsNumber = this.progress = progress;
     this.reading.textContent = this.slider.ariaValueText = travel.readings[nearestIndex(travel, progress)];
+    this.plot.point(nearestIndex(travel, progress));
   }
 
   /** Only the poses themselves meet the constraints, so those between are shown only in passing. */

@@ -1,17 +1,16 @@
 import type { Place } from '#language';
 import type { Layers } from '../scene/detail';
-import type { Item, Scene } from '../scene/scene';
-import type { Vector } from '../vector';
+import type { Scene } from '../scene/scene';
 import { Canvas } from './canvas';
 import { followTheme, LegendView, noticeFor, Toolbar } from './chrome';
 import { html } from './dom';
-import { PointDrag } from './dragging';
+import { Drawer } from './drawer';
+import { Editing } from './editing';
 import { Framing, type ChosenCameras } from './framing';
 import { bindGestures } from './gestures';
 import type { Host } from './host';
 import { Player } from './player';
-import { Tooltip, ValueEditor } from './popups';
-import type { Description, Drawing, ExportFormat, Ghost } from './protocol';
+import type { Drawing, ExportFormat } from './protocol';
 import { Stepper } from './stepper';
 
 /** What outlasts the page. The host reads `uri` when the editor restarts. */
@@ -21,16 +20,13 @@ interface Saved {
   readonly cameras?: ChosenCameras;
 }
 
-/** Milliseconds for which the pointer rests before a tooltip shows. */
-const HOVER_DELAY = 350;
-
-/** The whole page: it shows each drawing, and carries out what the user does to it. */
+/** The whole page: it shows each drawing, and passes it to the parts that work on it. */
 export class Preview {
   private readonly canvas = new Canvas();
   private readonly legend = new LegendView();
   private readonly notice = html('p', { className: 'notice', role: 'status' });
-  private readonly tooltip = new Tooltip();
-  private readonly valueEditor = new ValueEditor(() => this.canvas.element.focus());
+  readonly drawer = new Drawer();
+  private readonly editing: Editing;
   private readonly framing: Framing;
   private readonly toolbar: Toolbar;
   private readonly player: Player;
@@ -38,8 +34,6 @@ export class Preview {
 
   private uri: string | undefined;
   private cursor: Place | undefined;
-  private ghosts: readonly Ghost[] = [];
-  private hovered: Item | undefined;
 
   constructor(
     private readonly host: Host,
@@ -58,37 +52,48 @@ export class Preview {
       () => this.framing.fit(),
       (format) => this.exportAs(format),
     );
-    bindGestures(canvas, this.framing, {
-      hover: (item, pixel) => void this.hover(item, pixel),
-      click: (item) => void this.click(item),
-      doubleClick: (item, pixel) => void this.editValue(item, pixel),
-      drag: (point, pixel) => {
-        this.player.pause();
-        return new PointDrag(host, canvas, point, pixel);
-      },
+    const editing = (this.editing = new Editing(host, canvas, this.framing, () => this.player.pause()));
+    bindGestures(canvas, this.framing, editing);
+    followTheme((theme) => {
+      canvas.set({ theme });
+      this.player.plot.draw();
     });
-    followTheme((theme) => canvas.set({ theme }));
     parent.append(
       this.toolbar.element,
-      html('main', {}, canvas.element, this.notice, this.tooltip.element, this.valueEditor.element),
-      html('footer', {}, this.legend.element, this.player.element, this.stepper.element),
+      html(
+        'div',
+        { className: 'bench' },
+        editing.sketcher.element,
+        html('main', {}, canvas.element, this.notice, ...editing.popups),
+      ),
+      html(
+        'footer',
+        {},
+        html('div', { className: 'key' }, this.legend.element, editing.prompt.element),
+        this.player.plot.element,
+        this.player.element,
+        this.stepper.element,
+      ),
+      this.drawer.element,
     );
   }
 
   async show(drawing: Drawing): Promise<void> {
     const { canvas, host } = this;
     const { uri, figure, summary, linesLeftOut } = drawing;
-    if (uri !== this.uri) {
+    const isSameSketch = uri === this.uri;
+    if (!isSameSketch) {
+      this.drawer.close();
       this.player.forget();
       canvas.highlight([]);
     }
-    [this.uri, this.ghosts] = [uri, []];
+    this.uri = uri;
     canvas.set({ figure, pose: undefined });
     canvas.element.ariaLabel = `Drawing of the sketch. ${summary}`;
     this.toolbar.say(summary);
     this.toolbar.showLayers();
     this.notice.textContent = noticeFor(drawing);
-    this.tooltip.hide();
+    this.editing.reset(isSameSketch);
     this.legend.show(canvas);
     this.stepper.reset();
     // The bars below the drawing take their room before it is fitted into the rest.
@@ -99,8 +104,9 @@ export class Preview {
     await Promise.all(extras);
 
     const ghosts = canvas.shown.figure === figure ? await host.ask('ghosts', {}) : undefined;
-    if (!ghosts?.length) return;
-    this.ghosts = ghosts;
+    // Suggestions would only be in the way of a tool.
+    if (!ghosts?.length || canvas.shown.figure !== figure || this.editing.sketcher.tool) return;
+    this.editing.ghosts = ghosts;
     canvas.set({ figure: { ...figure, notes: [...figure.notes, ...ghosts.map(({ note }) => note)] } });
   }
 
@@ -133,39 +139,5 @@ export class Preview {
 
   private save(): void {
     this.host.state = { uri: this.uri, layers: this.canvas.shown.layers, cameras: this.framing.chosen } satisfies Saved;
-  }
-
-  private async hover(item: Item | undefined, pixel: Vector): Promise<void> {
-    if (item === this.hovered) return;
-    this.hovered = item;
-    this.canvas.hover(item);
-    this.tooltip.hide();
-    await new Promise((resolve) => setTimeout(resolve, HOVER_DELAY));
-    const description = item && item === this.hovered ? await this.describe(item) : undefined;
-    if (description && item === this.hovered && this.valueEditor.element.hidden) this.tooltip.show(description, pixel);
-  }
-
-  private async describe({ statement, suggestion }: Item): Promise<Description | undefined> {
-    return statement === undefined ? this.ghosts[suggestion!] : this.host.ask('statement', { id: statement });
-  }
-
-  private async click({ statement, suggestion }: Item): Promise<void> {
-    const { host } = this;
-    if (statement === undefined) return void host.apply(await host.ask('acceptGhost', { index: suggestion! }));
-    const info = await host.ask('statement', { id: statement });
-    if (info) host.tell({ type: 'reveal', range: info.range });
-  }
-
-  private async editValue({ statement: id, marks }: Item, pixel: Vector): Promise<void> {
-    const { host } = this;
-    const info = id === undefined ? undefined : await host.ask('statement', { id });
-    if (id === undefined || info?.value === undefined) return;
-    const at = marks.find((mark) => mark.type === 'label')?.at ?? pixel;
-    this.tooltip.hide();
-    this.valueEditor.open(info.value, at, async (value) => {
-      const change = await host.ask('changeValue', { id, value });
-      host.apply(change);
-      return change && 'refusal' in change ? change.refusal : undefined;
-    });
   }
 }

@@ -4,6 +4,9 @@ import type { Place, Range, TextEdit } from '#language';
 import type { Figure, Note, Pose } from '../figure/figure';
 import type { View } from '../svg/document';
 import type { ThemeName } from '../svg/theme';
+import type { Drawn, Forecast, Leeway, Offer } from './actions';
+
+export type * from './actions';
 
 /** The answer to `gcs/drawing`: one version of a sketch. */
 export interface Drawing {
@@ -32,12 +35,33 @@ export interface StatementInfo extends Description {
   readonly value?: string;
 }
 
+/** The entities that are taken in hand, where they are taken, and the pose that is shown then. */
+export interface Grip {
+  readonly names: readonly string[];
+  readonly at: Position;
+  readonly from: Pose;
+}
+
+/** A measurement over a travel. */
+export interface Series {
+  readonly name: string;
+  /** What follows a value: a degree sign, or a space and a unit of length. */
+  readonly unit: string;
+  /** One for each pose. Null where it has none. */
+  readonly values: readonly (number | null)[];
+  /** The least and the greatest, each with the pose that comes nearest to it. None for what goes round and round. */
+  readonly extremes: readonly { readonly index: number; readonly text: string }[];
+}
+
 /** The positions that a mechanism passes through as one freedom is driven. */
 export interface Travel {
   /** Each lists the same entities in the same order. */
   readonly poses: readonly Pose[];
   /** The value of the freedom in each pose, with its unit. */
   readonly readings: readonly string[];
+  /** The driving value and each `= ?`. An angle counts on through whole turns. */
+  readonly driver: Series;
+  readonly measurements: readonly Series[];
   /** The index of the pose that the text describes. */
   readonly start: number;
   /** The last pose leads on to the first. Otherwise the mechanism stops at both ends. */
@@ -62,8 +86,8 @@ export interface Questions {
   at(params: { place: Place }): StatementId[];
   statement(params: { id: StatementId }): StatementInfo;
   ghosts(params: object): Ghost[];
-  /** A drag goes on from where it was until another begins `from` the pose that is shown. */
-  drag(params: { point: string; to: Position; from?: Pose }): Pose;
+  /** A drag goes on from where it was until another begins with a `grip`. */
+  drag(params: { to: Position; grip?: Grip }): Pose;
   /** A few words for each freedom that can be driven. */
   freedoms(params: object): string[];
   travel(params: { freedom: number }): Travel;
@@ -71,6 +95,19 @@ export interface Questions {
   keepPose(params: { pose: Pose }): Change;
   changeValue(params: { id: StatementId; value: string }): Change;
   acceptGhost(params: { index: number }): Change;
+  /** `end` names the point at which a line ended, for the next one to start from. */
+  draw(params: { drawn: Drawn; construction: boolean }): Change & { readonly end?: string };
+  offers(params: { names: readonly string[] }): Offer[];
+  forecast(params: { names: readonly string[]; word: string; value?: string }): Forecast;
+  acceptOffer(params: { names: readonly string[]; word: string; value?: string }): Change;
+  /** With all that depends on them. */
+  remove(params: { ids: readonly StatementId[] }): Change;
+  toggleConstruction(params: { names: readonly string[] }): Change;
+  leeway(params: { id: StatementId }): Leeway | { readonly refusal: string };
+  /** The figure at another value of a dimension, unless that would flip or fail. */
+  scrub(params: { id: StatementId; value: string }): Figure;
+  /** The travel of a freedom as CSV, with the positions of these points. */
+  trace(params: { freedom: number; points: readonly string[] }): string;
 }
 
 export type Question = keyof Questions;
@@ -100,12 +137,26 @@ export interface Exported {
   readonly refusal?: string;
 }
 
+/** A paragraph, in which code stands between backticks, or lines that keep their columns. */
+export interface Passage {
+  readonly text: string;
+  readonly isTable: boolean;
+}
+
+export interface Explanation {
+  readonly title: string;
+  readonly passages: readonly Passage[];
+  /** The algebra behind it, which is folded away. */
+  readonly proof: readonly Passage[];
+}
+
 export type FromPage =
   | { readonly type: 'ready' }
   | { readonly type: 'ask'; readonly ticket: number; readonly question: Question; readonly params: object }
   | { readonly type: 'edit'; readonly uri: string; readonly version: number; readonly edits: readonly TextEdit[] }
   | { readonly type: 'reveal'; readonly range: Range }
   | { readonly type: 'export'; readonly format: ExportFormat | 'cut'; readonly view: View }
+  | { readonly type: 'saveTrace'; readonly csv: string }
   | { readonly type: 'undo' | 'redo' };
 
 export type ToPage =
@@ -113,6 +164,7 @@ export type ToPage =
   | { readonly type: 'failure'; readonly message: string }
   /** The page answers with its own `export`, which says what it shows. */
   | { readonly type: 'export'; readonly format: ExportFormat }
+  | { readonly type: 'explanation'; readonly explanation: Explanation }
   | { readonly type: 'renamed'; readonly from: string; readonly to: string }
   | { readonly type: 'cursor'; readonly place: Place }
   | { readonly type: 'answer'; readonly ticket: number; readonly answer?: unknown };

@@ -13,17 +13,21 @@ export class Surface {
   private readonly highlights = svg('svg');
   private readonly scene = svg('svg');
   private readonly axes = svg('svg');
+  private readonly overlay = svg('svg');
   private readonly sheet = html('div', { className: 'sheet' }, this.highlights, this.scene);
-  readonly layers = [this.sheet, this.axes];
+  readonly layers = [this.sheet, this.overlay, this.axes];
 
   showScene(items: readonly Item[], theme: Theme): void {
     update(this.scene, element('svg', DEFAULTS, [group('scene', items, theme)]));
   }
 
-  showHighlights(current: readonly Item[], hovered: readonly Item[], theme: Theme): void {
-    const groups = Object.entries({ current, hovered }).map(([name, items]) =>
-      group(name, items.map(highlightOf), theme),
-    );
+  showOverlay(items: readonly Item[], theme: Theme): void {
+    update(this.overlay, element('svg', { ...DEFAULTS, class: 'overlay' }, [group('sketched', items, theme)]));
+  }
+
+  /** By the name of their style. */
+  showHighlights(highlights: Readonly<Record<string, readonly Item[]>>, theme: Theme): void {
+    const groups = Object.entries(highlights).map(([name, items]) => group(name, items.map(highlightOf), theme));
     update(this.highlights, element('svg', DEFAULTS, groups));
   }
 

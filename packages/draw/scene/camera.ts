@@ -79,6 +79,15 @@ export function fitted(figure: Figure, viewpoint: Viewpoint, frame: Bounds, furt
   return { yaw, pitch, pivot, scale, origin: advance(centreOf(frame), centreOf(seen), -scale) };
 }
 
+/** How much of an empty sketch is in sight, by its unit. */
+const BLANK_SIZES: Readonly<Record<string, number>> = { mm: 100, in: 5 };
+
+/** With the origin in the middle. */
+export function blankSheet(unit: string, frame: Bounds): Camera {
+  const scale = Math.max(Math.min(...sizeOf(frame)), 1) / (BLANK_SIZES[unit] ?? NOMINAL_SIZE);
+  return { ...FROM_ABOVE, pivot: [0, 0], origin: centreOf(frame), scale };
+}
+
 export function panned(camera: Camera, pixels: Vector): Camera {
   return { ...camera, origin: plus(camera.origin, pixels) };
 }

@@ -122,10 +122,26 @@ export function traceItems({ view }: Stage, path: readonly Vector[]): Item[] {
   return path.length > 0 ? [{ kind: 'trace', tone: 'trace', marks: [stroke('trace', ...path.map(view.pixel))] }] : [];
 }
 
+/** A shape has many points, of which only those that can be dragged need a dot. */
+const hasDot = ({ dof, name }: Body): boolean => dof > 0 || !name.includes('.');
+
+export function spotItems(stage: Stage): Item[] {
+  return stage.figure.bodies.flatMap((body): Item[] => {
+    if (body.kind !== 'point' || hasDot(body)) return [];
+    return [
+      {
+        kind: 'point',
+        statement: body.id,
+        tone: 'ink',
+        marks: [{ type: 'dot', at: stage.pixelOf(body), radius: 0, filled: true }],
+      },
+    ];
+  });
+}
+
 export function pointItems(stage: Stage, radius: number): Item[] {
   return stage.figure.bodies.flatMap((body): Item[] => {
-    // A shape has many points, of which only those that can be dragged need a dot.
-    if (body.kind !== 'point' || (body.dof === 0 && body.name.includes('.'))) return [];
+    if (body.kind !== 'point' || !hasDot(body)) return [];
     const at = stage.pixelOf(body);
     if (!stage.shows([at])) return [];
     const tone = body.construction ? 'faint' : body.parts.length === 1 ? body.parts[0] : 'ink';

@@ -8,7 +8,7 @@ import type { Vector } from '../vector';
 import type { Camera } from './camera';
 import { isTooDense } from './density';
 import { layerOf, usualLayers, visibilityIn, type Layers } from './detail';
-import { faceItems, lineItems, pointItems, traceItems } from './geometry';
+import { faceItems, lineItems, pointItems, spotItems, traceItems } from './geometry';
 import { groundItems } from './ground';
 import { weighted, type Item, type Scene } from './scene';
 import { Stage, type Memory } from './stage';
@@ -53,7 +53,8 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
     ...(isDense ? [] : arrowItems(stage, options.focus)),
   ];
   const backdrop = [...groundItems(stage), ...faceItems(stage)];
-  if (options.bare) return { items: [...backdrop, ...geometry], crowdedOut: [], isDense, choices: stage.choices };
+  if (options.bare)
+    return { items: [...backdrop, ...geometry], spots: [], crowdedOut: [], isDense, choices: stage.choices };
   for (const { marks } of geometry) stage.reserve(marks);
 
   const visibilityOf = visibilityIn(figure, options.layers, options.focus);
@@ -85,6 +86,7 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
   );
   return {
     items: [...backdrop, ...geometry, ...labels].sort((a, b) => (DEPTHS[a.kind] ?? 0) - (DEPTHS[b.kind] ?? 0)),
+    spots: spotItems(stage),
     crowdedOut: notes
       .filter((note) => !note.ghost && !placed.has(note.id) && turns.get(note) !== 'revealed')
       .map(({ id }) => id),

@@ -1,3 +1,4 @@
+import { contains, type Bounds } from '../bounds';
 import { distance, dot, minus, nearestOnSegment, polar, quarterTurn, type Vector } from '../vector';
 import { boxOf, cornersOfBox } from './marks';
 import { stroke, type Item, type Mark, type Scene } from './scene';
@@ -6,17 +7,37 @@ import { stroke, type Item, type Mark, type Scene } from './scene';
 const REACH: Record<Mark['type'], number> = { dot: 10, label: 6, support: 4, stroke: 5, arrowhead: 0, tint: 0 };
 
 /** The item under a pixel, of those that stand for a statement or a suggestion. */
-export function itemAt({ items }: Scene, pixel: Vector): Item | undefined {
+export function itemAt({ items, spots }: Scene, pixel: Vector): Item | undefined {
+  const subjects = [...items, ...spots].filter(({ statement, suggestion }) => (statement ?? suggestion) !== undefined);
+  const best = deepestAt(subjects, pixel);
+  const [dot] = best?.marks ?? [];
+  if (dot?.type !== 'dot') return best;
+  // The rim of a small hole lies within the reach of its centre.
+  const gapOf = ({ marks }: Item, at: Vector): number => Math.min(...marks.map((mark) => gapTo(mark, at)));
+  const curve = deepestAt(
+    subjects.filter((item) => item.kind === 'curve' && gapOf(item, dot.at) > dot.radius + 1),
+    pixel,
+  );
+  return curve && gapOf(curve, pixel) < gapTo(dot, pixel) ? curve : best;
+}
+
+function deepestAt(items: readonly Item[], pixel: Vector): Item | undefined {
   let best: Item | undefined;
   let deepest = 0;
   for (const item of items) {
-    if (item.statement === undefined && item.suggestion === undefined) continue;
     for (const mark of item.marks) {
       const depth = REACH[mark.type] - gapTo(mark, pixel);
       if (depth > deepest) [best, deepest] = [item, depth];
     }
   }
   return best;
+}
+
+/** The points, curves and bars that lie wholly inside a box. */
+export function itemsIn({ items }: Scene, box: Bounds): Item[] {
+  const isInside = (mark: Mark): boolean =>
+    mark.type === 'tint' || ('at' in mark ? [mark.at] : mark.points).every((at) => contains(box, at));
+  return items.filter(({ kind, marks }) => ['point', 'curve', 'bar'].includes(kind) && marks.every(isInside));
 }
 
 function gapTo(mark: Mark, pixel: Vector): number {

@@ -109,6 +109,7 @@ export interface Item extends Subject {
     | 'name'
     | 'key'
     | 'highlight'
+    | 'draft'
     | 'trace';
   readonly tone: Tone;
   readonly marks: readonly Mark[];
@@ -117,6 +118,8 @@ export interface Item extends Subject {
 /** A figure seen through a camera, in pixels with y downwards, from the back to the front. */
 export interface Scene {
   readonly items: readonly Item[];
+  /** The points that have no dot, and can still be clicked. */
+  readonly spots: readonly Item[];
   /** The statements in view whose dimension or glyph found no room. */
   readonly crowdedOut: readonly number[];
   /** Most labels were not even tried: they would only have hidden the shape. */

@@ -18,20 +18,33 @@ import { dependentLines } from '../origins';
 import { describeSharedLine, summarizeShape } from '../shapes';
 import { stateOf } from '../states';
 import { evidenceLines, type EvidenceReport, toEvidenceReport } from './evidence';
+import { claimInWords } from './words';
 
 const MOST_QUOTED_LINES = 200;
 const MOST_INNER_LINES = 12;
 
 /** As lines of plain text. `line` counts from 0. */
 export function explainLine(document: SketchDocument, study: Study, line: number): string[] {
+  const { reason, proof } = explainLineInParts(document, study, line);
+  return paragraphs([reason, proof]);
+}
+
+/** The same, with the algebra apart from what a designer needs. */
+export function explainLineInParts(
+  document: SketchDocument,
+  study: Study,
+  line: number,
+): { reason: string[]; proof: string[] } {
   const { analysis } = study;
   const { view, dependent, because } = faultOn(document, analysis, line);
-  return paragraphs([
+  const reason = paragraphs([
     [`Line ${line + 1}: ${document.lines[line].trim()}`.trimEnd()],
     verdictsOn(document, analysis, line),
+    dependent ? inWords(view, dependent) : [],
     indented(quotedLines(view, because)),
-    dependent ? reasoning(view, study, dependent) : [],
+    dependent ? [summaryOf(dependent)] : [],
   ]);
+  return { reason, proof: dependent && because.length > 0 ? proofOf(view, study, dependent) : [] };
 }
 
 export interface LineExplanationReport {
@@ -91,18 +104,52 @@ function quotedLines(document: SketchDocument, ids: readonly StatementId[]): str
   return [...table(rows, (column) => column === 0), ...rest];
 }
 
-function reasoning(document: SketchDocument, study: Study, dependent: Dependent): string[] {
-  const { id, because, minimal, forTheseValues } = dependent;
-  if (because.length === 0) return ['No other constraint plays a part.'];
+/** A longer reason is no easier to read as a sentence than as its lines. */
+const MOST_IN_WORDS = 8;
+
+function inWords(document: SketchDocument, { id, verdict, because, forced, equations, of }: Dependent): string[] {
+  const blamed = document.statement(id);
+  if (blamed.type !== 'constraint' || because.length === 0) return [];
+  const said = (cause: StatementId): string => {
+    const statement = document.statement(cause);
+    if (statement.type === 'constraint') return claimInWords(document, statement.constraint.claim);
+    return statement.type === 'entity'
+      ? `${quoted(statement.entity.name)} is one arc`
+      : `line ${document.lineOf(cause) + 1} holds`;
+  };
+  const facts = because
+    .toSorted((a, b) => document.lineOf(a) - document.lineOf(b))
+    .slice(0, MOST_IN_WORDS)
+    .map(said);
+  const rest = because.length - facts.length;
+  const given = `You have said that ${[...facts, ...(rest > 0 ? [`${rest} more of the kind`] : [])].join('; ')}.`;
+  const { claim } = blamed.constraint;
+  const wanted = claimInWords(document, claim);
+  if (verdict === 'redundant') {
+    return [
+      equations < of
+        ? `${given} That already does part of the work of saying that ${wanted}.`
+        : `${given} Then ${wanted} anyway, and this line adds nothing.`,
+    ];
+  }
+  const isDimension = claim.type === 'equation' && claim.right.type === 'constant' && forced !== undefined;
+  const outcome = isDimension
+    ? `Then ${claimInWords(document, { ...claim, right: { type: 'constant', value: forced } })}`
+    : `That leaves no way to arrange that ${wanted}`;
+  return [`${given} ${outcome}, so this line or one of those has to give.`];
+}
+
+function summaryOf({ because, minimal }: Dependent): string {
+  if (because.length === 0) return 'No other constraint plays a part.';
+  if (because.length === 1) return 'That line decides it, whatever else the sketch says.';
+  return `These lines decide it on their own${minimal ? ', and none of them can be spared' : ''}.`;
+}
+
+function proofOf(document: SketchDocument, study: Study, { id, forTheseValues }: Dependent): string[] {
   const evidence = explain(study, id)?.evidence;
-  const summary =
-    because.length === 1
-      ? 'That line decides it, whatever else the sketch says.'
-      : `These lines decide it on their own${minimal ? ', and none of them can be spared' : ''}.`;
-  return paragraphs([
-    [summary],
-    evidence ? evidenceLines(document, evidence, forTheseValues) : ['There is no short linear combination to show.'],
-  ]);
+  return evidence
+    ? evidenceLines(document, evidence, forTheseValues)
+    : ['There is no short linear combination to show.'];
 }
 
 /** The line's errors and warnings, or else what it does. */

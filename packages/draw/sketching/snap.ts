@@ -1,0 +1,192 @@
+// Where a click near the geometry lands, and which constraints that stands for.
+import { crossingsOf, footOn, type Carrier } from '../crossings';
+import { isStraight, roundOf } from '../figure/curves';
+import type { Body, Figure } from '../figure/figure';
+import { trimmed } from '../figure/trim';
+import type { Anchor, Tie } from '../page/actions';
+import { roundStep, toStep } from '../steps';
+import { bearing, between, distance, minus, nearestOnSegment, plus, quarterTurn, towards, withinTurn } from '../vector';
+import type { Vector } from '../vector';
+
+export interface Snap extends Anchor {
+  /** For the line that ends here. */
+  readonly lineTies: readonly Tie[];
+  /** The positions that it is level with, above or below. */
+  readonly guides: readonly Vector[];
+}
+
+/** In pixels: how near the pointer must come, and the least step of a position that snaps to nothing. */
+const [REACH, GRAIN] = [8, 2];
+
+const LEVELS = [
+  { word: 'horizontal', step: [1, 0] },
+  { word: 'vertical', step: [0, 1] },
+] as const;
+
+/** A line or a circle along which the pointer may slide. */
+interface Locus {
+  readonly carrier: Carrier;
+  readonly tie?: Tie;
+  readonly lineTie?: Tie;
+  readonly guide?: Vector;
+}
+
+export interface SnapOptions {
+  /** The start of the line that is being drawn. */
+  readonly from?: Anchor;
+  /** The line may be a tangent. */
+  readonly tangents?: boolean;
+  /** Only the line's direction is left to choose. */
+  readonly aims?: boolean;
+}
+
+export const positionOf = (body: Body): Vector => body.shape.points[0];
+
+export function carrierOf(body: Body): Carrier {
+  const [from, to] = body.shape.points;
+  return isStraight(body) ? { from, to } : roundOf(body);
+}
+
+export class Snapper {
+  /** In the sketch's unit. */
+  readonly reach: number;
+  readonly points: readonly Body[];
+  /** Those that are straight or round. */
+  readonly curves: readonly Body[];
+  private readonly step: number;
+
+  /** Only the points that are `awake` are aligned with, or in a real part every click would be level with something. */
+  constructor(
+    figure: Figure,
+    scale: number,
+    private readonly awake: readonly string[] = [],
+  ) {
+    this.reach = REACH / scale;
+    this.step = roundStep(GRAIN / scale);
+    // Of two points in one place, that with the shorter name is the user's own.
+    this.points = figure.bodies.filter(({ kind }) => kind === 'point').sort((a, b) => a.name.length - b.name.length);
+    this.curves = figure.bodies.filter((body) => isStraight(body) || body.kind === 'circle' || body.kind === 'arc');
+  }
+
+  readonly round = (value: number): number => toStep(value, this.step);
+
+  pointNear(pointer: Vector): Body | undefined {
+    return this.nearest(this.points, (point) => distance(positionOf(point), pointer));
+  }
+
+  curveNear(pointer: Vector): Body | undefined {
+    return this.nearest(this.curves, (curve) => gapTo(curve, pointer));
+  }
+
+  /** The curves that end at an anchor or pass through it, each with its direction there. */
+  tangentsAt({ at, point, ties }: Anchor): { curve: Body; direction: Vector }[] {
+    const passes = (curve: Body): boolean =>
+      point ? gapTo(curve, at) < 1e-3 * this.reach : ties.some(({ word, to }) => word === 'on' && to === curve.name);
+    return this.curves.filter(passes).map((curve) => {
+      const [first, second] = curve.shape.points;
+      return { curve, direction: isStraight(curve) ? towards(first, second) : quarterTurn(towards(first, at)) };
+    });
+  }
+
+  snap(pointer: Vector, options: SnapOptions = {}): Snap {
+    const directions = options.from ? this.directionsFrom(options.from, options.tangents) : [];
+    const spot = options.aims ? undefined : this.spotNear(pointer, options);
+    if (spot) {
+      const holds = ({ carrier }: Locus): boolean => distance(footOn(carrier, spot.at), spot.at) < 1e-3 * this.reach;
+      return {
+        ...spot,
+        lineTies: [...spot.lineTies, ...directions.filter(holds).flatMap(({ lineTie }) => lineTie ?? [])],
+      };
+    }
+
+    const gap = ({ carrier }: Locus): number => distance(footOn(carrier, pointer), pointer);
+    const others = options.aims ? [] : this.lociNear(pointer, options.from);
+    const [first, ...rest] = [...directions, ...others].filter((locus) => gap(locus) < this.reach);
+    const free = pointer.map(this.round);
+    if (!first) return { at: free, ties: [], lineTies: [], guides: [] };
+    for (const second of rest) {
+      const at = crossingsOf(first.carrier, second.carrier).find((each) => distance(each, pointer) < 1.5 * this.reach);
+      if (at) return snapTo(at, [first, second]);
+    }
+    return snapTo(footOn(first.carrier, free), [first]);
+  }
+
+  /** A point, or else the origin, the middle of a segment, or where a line from `from` would touch a circle. */
+  private spotNear(pointer: Vector, { from, tangents }: SnapOptions): Snap | undefined {
+    const point = this.pointNear(pointer);
+    const spot = (at: Vector, ties: Tie[], lineTies: Tie[] = []): Snap => ({ at, ties, lineTies, guides: [] });
+    if (point) return { ...spot(positionOf(point), []), point: point.name };
+    const spots = this.curves.flatMap((curve): Snap[] => {
+      const [to, [start, end]] = [curve.name, curve.shape.points];
+      if (curve.kind === 'segment') return [spot(between(start, end), [{ word: 'midpoint', to }])];
+      if (curve.kind === 'line' || !from || !tangents) return [];
+      const touches = crossingsOf(roundOf(curve), {
+        centre: between(from.at, start),
+        radius: distance(from.at, start) / 2,
+      });
+      return touches
+        .filter((at) => gapTo(curve, at) < this.reach && distance(at, from.at) > this.reach)
+        .map((at) => spot(at, [{ word: 'on', to }], [{ word: 'tangent', to }]));
+    });
+    return this.nearest([spot([0, 0], [{ word: 'fix' }]), ...spots], ({ at }) => distance(at, pointer));
+  }
+
+  private directionsFrom(from: Anchor, withTangents = false): Locus[] {
+    const along = (step: Vector, lineTie: Tie): Locus => ({
+      carrier: { from: from.at, to: plus(from.at, step) },
+      lineTie,
+    });
+    const tangents = withTangents ? this.tangentsAt(from).filter(({ curve }) => !isStraight(curve)) : [];
+    return [
+      ...tangents.map(({ curve, direction }) => along(direction, { word: 'tangent', to: curve.name })),
+      ...LEVELS.map(({ word, step }) => along(step, { word })),
+    ];
+  }
+
+  private lociNear(pointer: Vector, from: Anchor | undefined): Locus[] {
+    const curves = this.curves
+      .filter((curve) => gapTo(curve, pointer) < this.reach)
+      .sort((a, b) => gapTo(a, pointer) - gapTo(b, pointer))
+      .map((curve): Locus => ({ carrier: carrierOf(curve), tie: { word: 'on', to: curve.name } }));
+    const awake = this.points.filter(({ name }) => this.awake.includes(name) && name !== from?.point);
+    const levels = awake.flatMap((point) =>
+      LEVELS.map(({ word, step }): Locus => {
+        const at = positionOf(point);
+        return { carrier: { from: at, to: plus(at, step) }, tie: { word, to: point.name }, guide: at };
+      }),
+    );
+    return [...curves, ...levels];
+  }
+
+  /** The first of the nearest, if that is within reach. */
+  private nearest<Thing>(things: readonly Thing[], gapOf: (thing: Thing) => number): Thing | undefined {
+    let [best, least]: [Thing | undefined, number] = [undefined, this.reach];
+    for (const thing of things) {
+      const gap = gapOf(thing);
+      if (gap < least - 1e-3 * this.reach) [best, least] = [thing, gap];
+    }
+    return best;
+  }
+}
+
+function snapTo(at: Vector, loci: readonly Locus[]): Snap {
+  return {
+    at,
+    ties: loci.flatMap(({ tie }) => tie ?? []),
+    lineTies: loci.flatMap(({ lineTie }) => lineTie ?? []),
+    guides: loci.flatMap(({ guide }) => (guide ? [guide] : [])),
+  };
+}
+
+/** To as much of a straight or round curve as is drawn. */
+export function gapTo(whole: Body, at: Vector): number {
+  const curve = trimmed(whole);
+  const { points } = curve.shape;
+  if (curve.kind === 'segment') return distance(at, nearestOnSegment(at, points[0], points[1]));
+  if (curve.kind === 'arc') {
+    const { centre, start, sweep } = roundOf(curve);
+    const isBeyond = withinTurn(bearing(minus(at, centre)) - start) > sweep;
+    if (isBeyond) return Math.min(distance(at, points[1]), distance(at, points[2]));
+  }
+  return distance(at, footOn(carrierOf(curve), at));
+}

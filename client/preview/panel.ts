@@ -1,6 +1,7 @@
 import {
   commands,
   Disposable,
+  type FileRenameEvent,
   Range,
   type TextDocument,
   type TextEditor,
@@ -46,7 +47,17 @@ export class PreviewPanel {
       panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message)),
       server.onAnalysed(({ uri }) => uri === this.sketch.toString() && this.refresh()),
       window.onDidChangeActiveTextEditor((editor) => isSketch(editor?.document) && this.follow(editor.document.uri)),
-      workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => this.renamed(oldUri, newUri))),
+      // The editor may switch to the new name before it says that it has renamed the file.
+      workspace.onWillRenameFiles((event) => {
+        const to = this.addressAfter(event);
+        if (to) this.send({ type: 'renaming', to: to.toString() });
+      }),
+      workspace.onDidRenameFiles((event) => {
+        const to = this.addressAfter(event);
+        if (!to) return;
+        this.follow(to);
+        void this.reopen();
+      }),
       window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
     );
     panel.onDidDispose(() => {
@@ -84,14 +95,11 @@ export class PreviewPanel {
     void this.refresh();
   }
 
-  /** The file itself was renamed, or a folder that holds it. */
-  private renamed(from: Uri, to: Uri): void {
-    const [old, address] = [from.toString(), this.sketch.toString()];
-    if (address !== old && !address.startsWith(`${old}/`)) return;
-    const sketch = Uri.parse(to.toString() + address.slice(old.length));
-    this.send({ type: 'renamed', from: address, to: sketch.toString() });
-    this.follow(sketch);
-    void this.reopen();
+  /** Where the sketch goes, if it is among these files or in one of these folders. */
+  private addressAfter({ files }: FileRenameEvent): Uri | undefined {
+    const address = this.sketch.toString();
+    const moved = files.find(({ oldUri }) => `${address}/`.startsWith(`${oldUri.toString()}/`));
+    return moved && Uri.parse(moved.newUri.toString() + address.slice(moved.oldUri.toString().length));
   }
 
   private isShowing(uri: Uri): boolean {

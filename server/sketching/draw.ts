@@ -144,10 +144,8 @@ export const draw = defineQuestion('draw', (current, { drawn, construction }) =>
   const { declared, constraints, dimensions, end } = new Writer(current.document, drawn, construction);
   for (let kept = constraints; ;) {
     const tried = tryAddition(current, { declared, constraints: kept });
-    const refusal = refusalOf(current, tried);
-    if (refusal) return refusal;
     const faulty = kept.find((line) => findingOn(tried, line));
-    if (!faulty) return { ...changeTo(current.document, tried.text), end };
+    if (!faulty) return refusalOf(current, tried) ?? { ...changeTo(current.document, tried.text), end };
     const { code, message } = findingOn(tried, faulty)!;
     if (dimensions.includes(faulty) && code !== 'redundant') return { refusal: message };
     kept = kept.toSpliced(kept.lastIndexOf(faulty), 1);

@@ -112,3 +112,11 @@ test('an arc runs counter-clockwise on the side of the pointer, with a typed rad
   expect(drawnBy('arc', clicks)).toMatchObject({ from: { at: [78, 70] }, centre: { at: near(74, 67) } });
   expect(drawnBy('arc', clicks, { typed: { radius: '8.5' } }).centre.at).toEqual(near(74, 62.5));
 });
+
+test('a click snaps to an ellipse', () => {
+  const snapper = new Snapper(figureFrom('point O near (0, 0), A near (20, 0)\nellipse e(O, A) near 10'), 5);
+  expect(snapper.snap([12, 8.8])).toMatchObject({
+    at: [expect.closeTo(11.6, 0), expect.closeTo(8.15, 1)],
+    ties: [{ word: 'on', to: 'e' }],
+  });
+});

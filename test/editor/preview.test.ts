@@ -72,7 +72,7 @@ async function show(file, text) {
 test('the button in the title bar opens the drawing beside the text', async () => {
   await editor.page.locator('.editor-actions [aria-label^="Open Preview to the Side"]').click();
   await label('w = 80').waitFor();
-  expect(await inPage('.status').innerText()).toBe('Fixed');
+  expect(await inPage('.status').innerText()).toBe('Fixed · 1 warning');
 });
 
 test('it follows an edit, keeps its zoom, and shows what it can of a broken text', async () => {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { sketchPad } from '../../scripts/lib/sketch-pad.mjs';
 import { read } from '../draw/sketches';
 import { openWorkbench } from './workbench';
@@ -15,7 +15,6 @@ beforeAll(async () => {
   pad = await sketchPad(editor.page, editor.webview());
   await editor.screenshot('sketching-empty');
 });
-afterEach(({ task }) => task.result.state === 'fail' && editor.screenshot(`failed-${task.name.slice(0, 20)}`));
 afterAll(() => editor?.close());
 
 const inPage = (selector, options) => editor.webview().locator(selector, options);

@@ -32,7 +32,8 @@ test('type a redundant bar, read why, and make the sketch rigid with quick fixes
 
   await editor.quickFixes(4, 7);
   await editor.screenshot('suggestions');
-  await editor.page.keyboard.press('Enter');
+  await editor.page.keyboard.press('Escape');
+  await editor.applyQuickFix(4, 7, 'Add angle');
   await expect.poll(() => editor.status()).toMatch(/^Rigid/);
   await expect.poll(() => editor.squiggles('hint')).toBe(0);
   expect(await editor.text()).toMatch(new RegExp(`^${triangleWithArm.replace(/[()]/g, '\\$&')}.+\\n$`));

@@ -62,7 +62,7 @@ export function linearPlaces(stage: Stage, span: Span, content: Caption): Place[
       ...row(away, whole + FIRST_ROW + index * ROW_SPACING, 2 * index + (isSlanted ? 40 : 1)),
     ]);
   });
-  return [...row(across, dot(middle, across), 3), ...rows];
+  return [...row(across, dot(middle, across), isOverall ? 200 : 3), ...rows];
 }
 
 function dimensionLine(

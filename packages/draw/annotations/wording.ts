@@ -30,7 +30,8 @@ const PREFIXES = new Map([
 
 /** `drawn` is the value in the drawing, for a dimension that brings none. A reference stands in brackets. */
 export function dimensionText(dimension: Dimension, drawn: number | undefined): string {
-  const { word, label, source, varies, forced, ghost, times } = dimension;
+  const { word, label, source, varies, ghost, times } = dimension;
+  const forced = dimension.forced === 'as drawn' ? drawn : dimension.forced;
   const quantity = (value: number): string =>
     `${shortNumber(value, !ghost)}${word === 'angle' || word === 'turn' ? '°' : ''}`;
   const value = dimension.value ?? drawn;

@@ -52,7 +52,7 @@ export interface Dimension extends Remark {
   /** A measurement that the constraints do not determine. */
   readonly varies?: boolean;
   /** The value that a conflicting dimension would have to have. */
-  readonly forced?: number;
+  readonly forced?: number | 'as drawn';
   /** A member of a linkage or a truss, between two points that no segment joins. */
   readonly bar?: boolean;
   /** The length of a segment of a linkage. */
@@ -97,7 +97,7 @@ export interface Figure {
 /** Another position of the same sketch: the shapes of the entities that have moved. */
 export type Pose = readonly (readonly [name: string, shape: Shape])[];
 
-/** Arrows, measured values and forced values are dropped: they hold only for the position at which they were found. */
+/** Arrows are dropped, and measured values are left to be read off the drawing: both hold for one position only. */
 export function posed(figure: Figure, pose: Pose): Figure {
   const shapes = new Map(pose);
   const bodies = figure.bodies.map((body) => ({ ...body, shape: shapes.get(body.name) ?? body.shape, motions: [] }));
@@ -106,7 +106,11 @@ export function posed(figure: Figure, pose: Pose): Figure {
     bodies: withCorners(withShapesOfTrims(bodies), figure.notes),
     notes: figure.notes.map((note) => {
       if (note.type !== 'dimension') return note;
-      return note.source === 'asked' ? { ...note, value: undefined } : { ...note, forced: undefined };
+      return note.source === 'asked'
+        ? { ...note, value: undefined }
+        : note.forced === undefined
+          ? note
+          : { ...note, forced: 'as drawn' };
     }),
   };
 }

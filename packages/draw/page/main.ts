@@ -9,7 +9,7 @@ host.listen((news) => {
   if (news.type === 'drawing') void preview.show(news.drawing);
   else if (news.type === 'cursor') void preview.moveCursor(news.place);
   else if (news.type === 'export') preview.exportAs(news.format);
-  else if (news.type === 'renamed') preview.rename(news.from, news.to);
+  else if (news.type === 'renaming') preview.comingUri = news.to;
   else if (news.type === 'explanation') preview.drawer.show(news.explanation);
   else preview.fail(news.message);
 });

@@ -32,6 +32,8 @@ export class Preview {
   private readonly player: Player;
   private readonly stepper: Stepper;
 
+  /** The new name of a file that is being renamed. Its view and its trace go with it. */
+  comingUri: string | undefined;
   private uri: string | undefined;
   private cursor: Place | undefined;
 
@@ -81,7 +83,9 @@ export class Preview {
   async show(drawing: Drawing): Promise<void> {
     const { canvas, host } = this;
     const { uri, figure, summary, linesLeftOut } = drawing;
-    const isSameSketch = uri === this.uri;
+    const isSameSketch = uri === this.uri || uri === this.comingUri;
+    if (isSameSketch && uri !== this.uri) this.framing.rename(this.uri!, uri);
+    if (uri !== this.uri) this.comingUri = undefined;
     if (!isSameSketch) {
       this.drawer.close();
       this.player.forget();
@@ -113,12 +117,6 @@ export class Preview {
   exportAs(format: ExportFormat | 'cut'): void {
     const { camera, layers, pose, trace } = this.canvas.shown;
     this.host.tell({ type: 'export', format, view: { viewpoint: camera, layers, pose, trace } });
-  }
-
-  /** The view and the trace go with the file. */
-  rename(from: string, to: string): void {
-    if (this.uri === from) this.uri = to;
-    this.framing.rename(from, to);
   }
 
   /** The last drawing stays, as the best that can be shown. */

@@ -165,6 +165,6 @@ export type ToPage =
   /** The page answers with its own `export`, which says what it shows. */
   | { readonly type: 'export'; readonly format: ExportFormat }
   | { readonly type: 'explanation'; readonly explanation: Explanation }
-  | { readonly type: 'renamed'; readonly from: string; readonly to: string }
+  | { readonly type: 'renaming'; readonly to: string }
   | { readonly type: 'cursor'; readonly place: Place }
   | { readonly type: 'answer'; readonly ticket: number; readonly answer?: unknown };

@@ -1,11 +1,22 @@
 // Where a click near the geometry lands, and which constraints that stands for.
 import { crossingsOf, footOn, type Carrier } from '../crossings';
-import { isStraight, roundOf } from '../figure/curves';
+import { along, isStraight, roundOf } from '../figure/curves';
 import type { Body, Figure } from '../figure/figure';
 import { trimmed } from '../figure/trim';
 import type { Anchor, Tie } from '../page/actions';
 import { roundStep, toStep } from '../steps';
-import { bearing, between, distance, minus, nearestOnSegment, plus, quarterTurn, towards, withinTurn } from '../vector';
+import {
+  bearing,
+  between,
+  distance,
+  minus,
+  nearestOnSegment,
+  plus,
+  quarterTurn,
+  sample,
+  towards,
+  withinTurn,
+} from '../vector';
 import type { Vector } from '../vector';
 
 export interface Snap extends Anchor {
@@ -53,6 +64,7 @@ export class Snapper {
   readonly points: readonly Body[];
   /** Those that are straight or round. */
   readonly curves: readonly Body[];
+  private readonly freeCurves: readonly Body[];
   private readonly step: number;
 
   /** Only the points that are `awake` are aligned with, or in a real part every click would be level with something. */
@@ -66,6 +78,7 @@ export class Snapper {
     // Of two points in one place, that with the shorter name is the user's own.
     this.points = figure.bodies.filter(({ kind }) => kind === 'point').sort((a, b) => a.name.length - b.name.length);
     this.curves = figure.bodies.filter((body) => isStraight(body) || body.kind === 'circle' || body.kind === 'arc');
+    this.freeCurves = figure.bodies.filter(({ kind, shape }) => kind === 'ellipse' || shape.spline);
   }
 
   readonly round = (value: number): number => toStep(value, this.step);
@@ -132,14 +145,14 @@ export class Snapper {
   }
 
   private directionsFrom(from: Anchor, withTangents = false): Locus[] {
-    const along = (step: Vector, lineTie: Tie): Locus => ({
+    const heading = (step: Vector, lineTie: Tie): Locus => ({
       carrier: { from: from.at, to: plus(from.at, step) },
       lineTie,
     });
     const tangents = withTangents ? this.tangentsAt(from).filter(({ curve }) => !isStraight(curve)) : [];
     return [
-      ...tangents.map(({ curve, direction }) => along(direction, { word: 'tangent', to: curve.name })),
-      ...LEVELS.map(({ word, step }) => along(step, { word })),
+      ...tangents.map(({ curve, direction }) => heading(direction, { word: 'tangent', to: curve.name })),
+      ...LEVELS.map(({ word, step }) => heading(step, { word })),
     ];
   }
 
@@ -155,7 +168,12 @@ export class Snapper {
         return { carrier: { from: at, to: plus(at, step) }, tie: { word, to: point.name }, guide: at };
       }),
     );
-    return [...curves, ...levels];
+    const chords = this.freeCurves.flatMap((curve): Locus[] => {
+      const chord = chordNear(curve, pointer);
+      const isNear = distance(pointer, nearestOnSegment(pointer, chord.from, chord.to)) < this.reach;
+      return isNear ? [{ carrier: chord, tie: { word: 'on', to: curve.name } }] : [];
+    });
+    return [...curves, ...chords, ...levels];
   }
 
   /** The first of the nearest, if that is within reach. */
@@ -167,6 +185,16 @@ export class Snapper {
     }
     return best;
   }
+}
+
+const CHORDS = 64;
+
+/** A short chord of a free curve, where that is nearest. The constraint does the rest. */
+function chordNear(curve: Body, at: Vector): { from: Vector; to: Vector } {
+  const corners = sample(CHORDS * curve.through.length, (share) => along(curve, share));
+  const gaps = corners.slice(1).map((to, index) => distance(at, nearestOnSegment(at, corners[index], to)));
+  const nearest = gaps.reduce((best, gap, index) => (gap < gaps[best] ? index : best), 0);
+  return { from: corners[nearest], to: corners[nearest + 1] };
 }
 
 function snapTo(at: Vector, loci: readonly Locus[]): Snap {

@@ -106,18 +106,33 @@ function impasseOf(group: Part, rule: Rule, whole: System, inquiry: Inquiry): Fa
   return { type: 'unsolvable', rule, because, reaches: figure ? [{ rule, figure }] : [] };
 }
 
-function failsAlone(whole: Part, rules: readonly Rule[], work: Work): boolean {
+/** On the drawn figure, or with `anyFigure` on all that a quick search finds. */
+function failsAlone(whole: Part, rules: readonly Rule[], anyFigure: boolean, work: Work): boolean {
   if (!rules.length) return false;
   const part = partOf(whole, inOrder(rules));
   if (followDrawing(part.system, part.rows, work).type === 'arrived') return false;
-  return isMostlyDrawn(whole.system.layout) || !searchBranches(part.system, part, QUICK_STARTS, work);
+  return !anyFigure || !searchBranches(part.system, part, QUICK_STARTS, work);
+}
+
+/**
+ * A few incidences may stop the drawn figure only, as `parallel` does at a right angle. If the whole has no other figure
+ * all the same, the clash is that of a larger group.
+ */
+export function clashOnEveryFigure(whole: Part, clash: Failure, inquiry: Inquiry): Failure {
+  const { work } = inquiry;
+  const fails = (rules: readonly Rule[]): boolean => failsAlone(whole, rules, true, work);
+  const larger = inquiry.attempt('reason', clash.rule, () => {
+    if (fails([...clash.because, clash.rule])) return undefined;
+    return fails(rulesOf(whole)) ? inOrder(minimalSubset(rulesOf(whole), fails)) : undefined;
+  });
+  return larger.type === 'found' ? clashOf(whole.system, larger.value, true, undefined, work) : clash;
 }
 
 /** The smallest group found that fails on its own. The rules that resist the last step are tried first. */
 function failingGroup(whole: Part, stop: Stop, inquiry: Inquiry): { rules: readonly Rule[]; minimal: boolean } {
   const { system } = whole;
   const { work } = inquiry;
-  const fails = (rules: readonly Rule[]): boolean => failsAlone(whole, rules, work);
+  const fails = (rules: readonly Rule[]): boolean => failsAlone(whole, rules, !isMostlyDrawn(system.layout), work);
   const wanted = new Set(rulesOf(whole));
   // An angle needs arms of some length, so it can make incidences fail even while its own value is left aside.
   const all = system.rules.filter(

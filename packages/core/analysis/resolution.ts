@@ -22,7 +22,7 @@ import { jumpFromConflict, jumpFromImpasse, solveAnywhere } from './branches';
 import { compile, type Part, rulesOf } from './compile';
 import { conclude, type Settled } from './conclusion';
 import { brokenRows, conflictByValues, conflictsAmong, evadedConflict, hasStrayed } from './conflicts';
-import { failuresOf } from './failure';
+import { clashOnEveryFigure, failuresOf } from './failure';
 import { overturnsOf, withContactsLanded } from './flips';
 import type { Inquiry } from './inquiry';
 import { type Oracle, witnessOracle } from './oracles';
@@ -126,7 +126,9 @@ function afterStop(basis: Part, stop: Stop, { inquiry, mayJump }: Stage): Round 
   const [failure] = faults;
   const isOpen = failure.type === 'conflict' ? !failure.forTheseValues : !failure.final;
   const jump = isOpen && mayJump(failure.rule) && jumpFromImpasse(basis, { reaches: [], ...failure }, inquiry);
-  return jump ? { type: 'jump', faults: [], jump } : { type: 'faults', faults };
+  if (jump) return { type: 'jump', faults: [], jump };
+  const isClash = isOpen && failure.type === 'conflict' && !stop.movesValues;
+  return { type: 'faults', faults: isClash ? [clashOnEveryFigure(basis, failure, inquiry)] : faults };
 }
 
 /** Leaves out the rules that the drawing does not meet as it is. */

@@ -55,6 +55,7 @@ async function importFile(file: Uri, complete: boolean, run: RunImport): Promise
   const warnings = [
     omitted && `Not carried over, as the text says: ${omitted}.`,
     approximated && `Approximated: ${approximated}.`,
+    sketches.some(({ displaced }) => displaced) && 'The solved figure differs from the stored one, as the text says.',
     sketches.some(({ left = 0 }) => left !== 0) && 'Not all of it could be completed.',
   ].filter(Boolean);
   const summary = [

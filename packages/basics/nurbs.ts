@@ -24,6 +24,7 @@ export interface Passage {
 }
 
 function blend([P, p]: Weighted, [Q, q]: Weighted, share: number): Weighted {
+  if (share === 1) return [Q, q];
   const weight = p + share * (q - p);
   return [advance(P, minus(Q, P), (share * q) / weight), weight];
 }
@@ -54,19 +55,22 @@ export function piecesOf(curve: Nurbs): Weighted[][] {
   );
 }
 
-/** The same curve, starting and ending on a control point, as every program can read it. */
-export function clamped(curve: Nurbs): Nurbs {
-  const { degree, points } = curve;
-  const spans = spansOf(curve);
-  const [first, last] = [spans[0], spans.at(-1)!];
-  const inner = curve.knots.slice(first + 1, last + 1);
-  const knots = [
-    ...Array(degree + 1).fill(curve.knots[degree]),
-    ...inner,
-    ...Array(degree + 1).fill(curve.knots[points.length]),
+/** The stretch between two parameters, or else the whole, as a curve that starts and ends on a control point. */
+export function clamped(
+  curve: Nurbs,
+  from: number = curve.knots[curve.degree],
+  to: number = curve.knots[curve.points.length],
+): Nurbs {
+  const { degree } = curve;
+  const [first, past] = [
+    countWhile(curve.knots, (knot) => knot <= from) - 1,
+    countWhile(curve.knots, (knot) => knot < to),
   ];
+  const inner = curve.knots.slice(first + 1, past);
+  const knots = [...Array(degree + 1).fill(from), ...inner, ...Array(degree + 1).fill(to)];
   const controls = range(inner.length + degree + 1).map((i) => {
-    const span = spans.find((each) => each >= first + i - degree) ?? last;
+    let span = first + Math.max(0, i - degree);
+    while (curve.knots[span + 1] === curve.knots[span]) span++;
     return blossom(curve, span, knots.slice(i + 1, i + degree + 1))[0];
   });
   return {

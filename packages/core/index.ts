@@ -8,6 +8,7 @@ export { endsOf, entityTypeOf as declarationOf, fitsRole, isArc, placesApart } f
 export { degreeOf, knotCountOf } from './catalog/spline';
 export { type MidCurveTangency, midCurveTangencies } from './analysis/mid-curve';
 export { declarations, findSignature, signatures } from './catalog/catalog';
+export { nurbsThrough } from './system/courses';
 export { equationCount } from './system/equation-count';
 export { Engine, type StudyOptions } from './engine';
 export type { Study } from './study';

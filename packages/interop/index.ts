@@ -1,4 +1,5 @@
 export { type Imported, type ImportedSketch, importSketches } from './import';
 export { ImportError } from './import-error';
 export { checkSize, limits } from './size';
+export { describeDisplacement } from './write/displacement';
 export { describeOmitted } from './write/write';

@@ -212,6 +212,8 @@ export interface ImportedSketchReport {
   omitted: CountReport[];
   approximated: CountReport[];
   mended: CountReport[];
+  /** The entity that lies farthest from its stored place, in millimetres. Null if none does, and absent if it was too large to solve. */
+  displaced?: { entity: string; by: number } | null;
   /** After completion: the freedoms for which no constraint was found, or null if it was too large to try. */
   left?: number | null;
 }

@@ -46,6 +46,7 @@ test('--json reports each sketch, and - reads standard input', () => {
     omitted: [],
     approximated: [],
     mended: [],
+    displaced: null,
   });
 });
 

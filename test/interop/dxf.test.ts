@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { passageAt } from '#basics/nurbs';
+import { Engine } from '#core';
 import { ImportError, importSketches } from '#interop';
 import { readDocument } from '#language';
-import { analyze } from '../../packages/library';
+import { analyze, render } from '../../packages/library';
 import { arc, block, circle, dxf, insert, line, MIRRORED, polyline, record, roundedPanel, spline } from './dxf-text';
 import { bytesOf, importOne } from './imported';
 
@@ -33,18 +35,12 @@ const pointCount = ({ code }) => code.filter((each) => each.startsWith('point'))
 const ellipse = (ratio, from, to, ...more) =>
   record('ELLIPSE', 10, 1, 20, 2, 11, 10, 21, 0, 40, ratio, 41, from, 42, to, ...more);
 
-/** Positions along the Bézier curves of a sketch. */
-function samplesOf(sketch) {
-  return curvesOf(sketch).flatMap((curve) => {
-    const points = curve
-      .replace('bezier ', '')
-      .split(', ')
-      .map((at) => at.split(' ').map(Number));
-    return [0, 0.2, 0.5, 0.8, 1].map((t) => {
-      const shares = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
-      return [0, 1].map((axis) => points.reduce((total, at, i) => total + shares[i] * at[axis], 0));
-    });
-  });
+/** Positions along the free-form curves of a sketch. */
+function samplesOf({ text }) {
+  const { entities } = new Engine().study(readDocument(text).sketch).analysis;
+  return entities.flatMap(({ shape: { spline } }) =>
+    spline ? [0, 0.2, 0.5, 0.8, 1].map((t) => passageAt(spline, t).at) : [],
+  );
 }
 
 describe('entities', () => {
@@ -110,18 +106,25 @@ describe('entities', () => {
     expect(curves([ellipse(1, 0, Math.PI / 2, ...MIRRORED)])).toEqual(['arc 1 2, 1 -8, 11 2']);
   });
 
-  test('an elliptical arc is approximated closely, and counted', () => {
-    const sketch = imported([ellipse(0.5, 0, Math.PI)]);
-    expect(sketch.approximated).toEqual([{ what: 'elliptical arc', count: 1 }]);
-    const samples = samplesOf(sketch);
-    expect([samples[0], samples.at(-1)]).toEqual([
-      [11, 2],
-      [-9, 2],
-    ]);
-    for (const [x, y] of samples) expect(Math.hypot((x - 1) / 10, (y - 2) / 5)).toBeCloseTo(1, 4);
+  test('an elliptical arc stays one, and runs counter-clockwise', () => {
+    expect(curves([ellipse(0.5, 0, Math.PI / 2)])).toEqual(['elliptical_arc 1 2, 11 2, 11 2, 1 7 r5']);
+    expect(curves([ellipse(0.5, 0, Math.PI / 2, ...MIRRORED)])).toEqual(['elliptical_arc 1 2, 11 2, 1 -3, 11 2 r5']);
   });
 
-  test('a cubic spline is cut into its Bézier curves', () => {
+  test.each([
+    'spline s(A, B, C, D, E, degree = 2, knots = (0, 1, 4, 5), weights = (1, 2, 1, 3, 1))',
+    'spline s(A, B, C, D, E, closed)',
+    'curve s(A, B, C, D, E)',
+    'curve s(A, B, C, D, E, closed)',
+    'point O near (0, 0), V near (0, 4), P near (8, 2.4), Q near (-6, -3.2)\nelliptical_arc s(O, V, P, Q) near 10',
+  ])('%s comes back from a DXF as it was', (line) => {
+    const text = `point A near (0, 0), B near (1, 7), C near (6, 9), D near (12, 5), E near (9, -2)\n${line}`;
+    const back = importOne(render(text, { format: 'dxf' }), 'part.dxf');
+    expect(back.approximated).toEqual([]);
+    expect(samplesOf(back)).toEqual(samplesOf({ text }).map((at) => at.map((value) => expect.closeTo(value, 5))));
+  });
+
+  test('a cubic spline stays whole', () => {
     const sketch = imported([
       spline(
         3,
@@ -135,7 +138,7 @@ describe('entities', () => {
         ],
       ),
     ]);
-    expect(curvesOf(sketch)).toEqual(['bezier 0 0, 0 4, 2 6, 4 6', 'bezier 4 6, 6 6, 8 4, 8 0']);
+    expect(curvesOf(sketch)).toEqual(['spline 0 0, 0 4, 4 8, 8 4, 8 0']);
     expect(sketch.approximated).toEqual([]);
   });
 
@@ -170,7 +173,7 @@ describe('entities', () => {
     ).toEqual(['segment 0 0, 6 3']);
   });
 
-  test('a spline of a higher degree is approximated, and counted', () => {
+  test('a spline of a higher degree keeps it', () => {
     const quartic = spline(
       4,
       [0, 0, 0, 0, 0, 1, 1, 1, 1, 1],
@@ -183,13 +186,13 @@ describe('entities', () => {
       ],
     );
     const sketch = imported([quartic]);
-    expect(sketch.approximated).toEqual([{ what: 'spline', count: 1 }]);
-    for (const [x, y] of samplesOf(sketch)) expect(y).toBeCloseTo(x ** 4 / 1000, 2);
+    expect(sketch.approximated).toEqual([]);
+    expect(samplesOf(sketch)[2]).toEqual([5, 0.625]);
   });
 
   test('a spline that has only points to go through does so', () => {
     const through = record('SPLINE', 71, 3, 11, 0, 21, 0, 11, 3, 21, 4, 11, 6, 21, 0);
-    expect(curves([through])).toEqual(['bezier 0 0, 1 2, 2 4, 3 4', 'bezier 3 4, 4 4, 5 2, 6 0']);
+    expect(curves([through])).toEqual(['spline 0 0, 1 2, 3 6, 5 2, 6 0']);
   });
 });
 

@@ -21,6 +21,7 @@ test('names, numbers, guides, reference dimensions and expressions are kept', ()
   expect(measured).toEqual([expect.closeTo(Math.hypot(80, 40))]);
   expect(text).toBe(`// Plate <Ø12> & co, imported from sketches.FCStd (FreeCAD).
 unit mm
+param width = 80
 
 point origin near (0, 0)
 point A near (80, 0)
@@ -42,8 +43,8 @@ horizontal(line1)                  // Constraint5
 vertical(line2)                    // Constraint6
 horizontal(line3)                  // Constraint7
 vertical(line4)                    // Constraint8
-width: dx(origin, A) = 80          // Constraint10
-length(line2) = 40                 // Constraint11 = .Constraints.width / 2
+dx(origin, A) = width              // Constraint10
+length(line2) = width / 2          // Constraint11
 midpoint(D, origin, B)             // Constraint14
 hole_size: diameter(circle5) = 12  // Constraint15
 length(line6) = ?                  // Constraint16
@@ -72,15 +73,10 @@ test('a B-spline of one cubic piece is a Bézier curve', () => {
   expect(omitted).toEqual([]);
 });
 
-test('other curves are counted, and keep their points and the tangents at their ends', () => {
+test('splines and elliptical arcs come over whole, and other conics are counted', () => {
   const { omitted, lines, faults } = sketch('other curves');
-  expect(omitted.map(({ what }) => what)).toEqual([
-    'B-spline',
-    'elliptical arc',
-    'arc of a parabola',
-    'arc of a hyperbola',
-  ]);
-  expect(lines).toContain('parallel(handle, line5) // Constraint1');
+  expect(omitted.map(({ what }) => what)).toEqual(['arc of a parabola', 'arc of a hyperbola']);
+  expect(lines).toContain('tangent(spline1, line5) // Constraint1');
   expect(faults).toEqual([]);
 });
 

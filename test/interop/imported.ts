@@ -15,6 +15,7 @@ export const bytesOf = (content) =>
 export function examined(sketch) {
   const report = analyze(sketch.text);
   expect(formatText(sketch.text)).toBe(sketch.text);
+  expect(sketch.displaced).toBeNull();
   for (const [, name, position] of sketch.text.matchAll(/point (\S+) near \((.+)\)/g)) {
     const drawn = position.split(',').map((each) => expect.closeTo(Number(each), 5));
     expect(report.entities.find((entity) => entity.name === name).at, name).toEqual(drawn);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { importSketches } from '#interop';
-import { evaluate } from '../../packages/interop/onshape/expression';
+import { formulaReader } from '../../packages/interop/onshape/variables';
 import { bytesOf, importOne } from './imported';
 import {
   arc,
@@ -45,7 +45,7 @@ horizontal(bottom)
 perpendicular(bottom, left)
 parallel(left, right)
 distance(bottom, top) = 1
-length(top) = 2  // (1 + 4/4) in
+length(top) = 1 + 4/4
 midpoint(D, line1)
 diameter(circle1) = 5 mm
 length(line1) = ?
@@ -72,12 +72,12 @@ test.each([
   ['-2^2 * meter / 1000', -4],
   ['(PI / 2) * radian', 90],
   ['#side / 2 + 1 mm', 6],
-  ['1 mm + 1', undefined],
   ['#unknown', undefined],
-  ['max(1 mm, 2 mm)', undefined],
+  ['max(1 mm, 2 mm) * sin(30 deg)', 1],
+  ['lookup(1)', undefined],
   ['('.repeat(100_000), undefined],
 ])('the value of %.30s', (expression, value) => {
-  const result = evaluate(expression, new Map([['side', { value: 10, order: 1 }]]));
+  const result = formulaReader({ name: 'side', text: '1 cm' }, 1)(expression);
   expect(result?.value).toEqual(value && expect.closeTo(value));
 });
 
@@ -107,7 +107,7 @@ test.each([
 });
 
 test.each([
-  [['1', '2'], { length: '15 mm' }, 'distance(A, B) - radius(circle1) - radius(circle2) = 15'],
+  [['1', '2'], { length: '15 mm' }, 'distance(circle1, circle2) = 15'],
   [['1', '2'], { length: '45 mm' }, 'distance(A, B) + radius(circle1) + radius(circle2) = 45'],
   [['1', '3'], { length: '6 mm' }, 'radius(circle1) - radius(circle3) = 6'],
   [['2.center', '1.center'], { length: '30 mm', direction: 'HORIZONTAL' }, 'dx(A, B) = 30'],
@@ -131,7 +131,7 @@ test('ties to outside geometry are pinned, but never so that they repeat what th
     '// What is tied to geometry outside the sketch is pinned where it lies.',
     'fix(A) = (5, 5) // coincident constraint',
     'x(B) = 25 // coincident constraint',
-    '// Held by the lines above: horizontal(line1) (parallel constraint)',
+    '// Held by the other lines: horizontal(line1) (parallel constraint)',
     'y(C) - 0.5 * x(C) = 10 // projected constraint',
     'y(D) - 0.5 * x(D) = 10',
   ]);
@@ -241,9 +241,9 @@ test('a spline through two points is a Bézier curve', () => {
   );
   expect(code).toEqual(
     expect.arrayContaining([
-      'point C near (10, 0)',
-      'point D near (25, 5)',
-      'bezier bezier1(A, C, D, B)',
+      'point D near (10, 0)',
+      'point E near (25, 5)',
+      'bezier bezier1(B, D, E, C)',
       'tangent(bezier1, line1)',
     ]),
   );
@@ -267,20 +267,20 @@ test('what cannot be said stays as a comment in its place, and is counted', () =
       point('3', 2, 3),
     ],
     [
-      constraint('COINCIDENT', ['3', '1']),
+      constraint('COINCIDENT', ['3', '2']),
       constraint('HORIZONTAL', ['1.start', '1.end']),
       constraint('RHO', ['1', '3']),
     ],
   );
-  expect(omitted.map(({ what }) => what)).toEqual(['spline', 'text', 'coincident constraint', 'rho constraint']);
+  expect(omitted.map(({ what }) => what)).toEqual(['text', 'coincident constraint', 'rho constraint']);
   expect(lines[2]).toBe("// So its freedoms will differ from the original's.");
   expect(lines.slice(-7, -1)).toEqual([
-    '// Not carried over: spline1, a spline, given by A, B and C.',
     '// Not carried over: text1, a text.',
+    'curve curve1(B, C, D, natural)',
     '',
-    '// Not carried over: a coincident constraint on D and spline1.',
-    'horizontal(A, C)',
-    '// Not carried over: a rho constraint on spline1 and D.',
+    '// Not carried over: a coincident constraint on A and text1.',
+    'horizontal(B, D)',
+    '// Not carried over: a rho constraint on curve1 and A.',
   ]);
 });
 
@@ -302,4 +302,69 @@ test('names give files that stay in the folder and differ, and cannot break out 
     ),
   );
   expect(sketches.at(-1).text).toBe('// a point X b, imported from part.json (Onshape).\nunit mm\n');
+});
+
+test('formulas are kept, with the variables that they rest on', () => {
+  const features = [variable('wall', '2 mm'), variable('width', '#wall * 10 + 1 cm')];
+  const lengths = [constraint('LENGTH', ['1'], { length: 'sqrt(#width ^ 2) - #wall' })];
+  const { code } = importOne([...features, sketch([line('1', [0, 0], [28, 0])], lengths)]);
+  expect(code).toEqual(
+    expect.arrayContaining(['param wall = 2', 'param width = wall * 10 + 10', 'length(line1) = sqrt(width^2) - wall']),
+  );
+});
+
+test('a driven dimension is a measurement, and ends with one id are one point', () => {
+  const driven = constraint('LENGTH', ['1'], { length: '25 mm' });
+  driven.message.drivenDimension = true;
+  const lines = [line('1', [0, 0], [30, 0], { endPointId: 'p' }), line('2', [30, 0], [30, 9], { startPointId: 'p' })];
+  expect(importOne([sketch(lines, [driven])])).toMatchObject({ measured: [30], freedoms: 6 });
+});
+
+test('a pattern about a circle becomes a ring', () => {
+  const holes = [
+    [10, 0],
+    [0, -10],
+    [-10, 0],
+    [0, 10],
+  ].map(([x, y], i) => circle(`${i}`, x, y, 2));
+  const places = holes.flatMap((_, i) => [
+    [`localInstance0,${i}`, `${i}`],
+    [`localInstance1,${i}`, `${i}.center`],
+  ]);
+  const pattern = constraint('CIRCULAR_PATTERN', [], { localPivot: '9', ...Object.fromEntries(places) });
+  const result = importOne([sketch([circle('9', 0, 0, 20), ...holes], [pattern])]);
+  expect(result).toMatchObject({ freedoms: 6, faults: [], omitted: [] });
+  expect(result.code.at(-1)).toBe('ring ring1(circle2, A, 4)');
+});
+
+test('what the centre rectangle tool says twice is no fault of its user', () => {
+  const corners = [
+    [-2, 1],
+    [2, 1],
+    [2, -1],
+    [-2, -1],
+  ];
+  const sides = corners.map((at, i) => line(`${i}`, at, corners[(i + 1) % 4]));
+  const byTool = (id, ...args) => {
+    const made = constraint(...args);
+    made.message.entityId = `k7Qx.${id}`;
+    return made;
+  };
+  const constraints = [
+    ...sides.map((_, i) => constraint('COINCIDENT', [`${i}.end`, `${(i + 1) % 4}.start`])),
+    ...[0, 1].map((i) => byTool(`mid${i + 1}`, 'MIDPOINT', ['5', `${i}.start`, `${i + 2}.start`])),
+    byTool('perpendicular', 'PERPENDICULAR', ['0', '1']),
+    ...[0, 1].map((i) => byTool(`parallel.${i + 1}`, 'PARALLEL', [`${i}`, `${i + 2}`])),
+    constraint('PERPENDICULAR', ['2', '3']),
+  ];
+  expect(importOne([sketch([...sides, point('5', 0, 0)], constraints)]).faults).toEqual([
+    'redundant: perpendicular(line3, line4)',
+  ]);
+});
+
+test('a figure that the constraints move is said to differ from the stored one', () => {
+  const wrong = sketch([line('1', [0, 0], [30, 0])], [constraint('LENGTH', ['1'], { length: '40 mm' })]);
+  const [{ displaced, text }] = importSketches(bytesOf([wrong]), 'part').sketches;
+  expect(displaced.by).toBeCloseTo(5);
+  expect(text).toMatch(/differs from the stored one: [AB] lies 5 mm from/);
 });

@@ -98,20 +98,30 @@ test.each([
   expect([code.at(-1), 13 - freedoms, faults]).toEqual([written, equations, []]);
 });
 
-test('a cubic is a Bézier curve, and a longer one keeps its points and its tangent', () => {
+test('a cubic is a Bézier curve, and a longer one a spline with its knots at its points', () => {
   const file = new SolveSpaceFile();
   const short = file.cubic([0, 0], [5, 0], [10, 5], [15, 5]);
   const long = file.cubic([15, 5], [20, 5], [25, 0], [30, 5], [35, 5]);
   file.constrain(20, { ptA: short + 4, ptB: long + 1 });
   file.constrain(125, { entityA: short, entityB: long, other: 1 });
-  const { code, freedoms, omitted, lines } = importOne(file.bytes);
-  expect(code.slice(-3)).toEqual([
-    'bezier bezier1(A, B, C, D)',
-    'construction segment handle(D, E)',
-    'tangent(bezier1, handle)',
-  ]);
-  expect([freedoms, omitted]).toEqual([18 - 3, [{ what: 'spline', count: 1 }]]);
-  expect(lines[2]).toContain('its freedoms do not differ');
+  const { code, freedoms, omitted } = importOne(file.bytes);
+  expect(code.slice(-3)).toEqual(['spline spline1(D, E, J, G, H)', 'knot(F, spline1)', 'tangent(bezier1, spline1)']);
+  expect([freedoms, omitted]).toEqual([18 - 3, []]);
+});
+
+test('a circle lies flat although its quaternion is not quite of length 1', () => {
+  const file = new SolveSpaceFile();
+  file.circle([10, 0], 5);
+  const tilted = file.text.replaceAll('actNormal.w=1\n', 'actNormal.vx=0.9999\n');
+  expect(importOne(tilted)).toMatchObject({ omitted: [], freedoms: 3 });
+});
+
+test('a solid is no sketch, although it has a dimension', () => {
+  const file = new SolveSpaceFile();
+  const line = file.line([0, 0], [10, 0]);
+  file.newGroup('extrude', 5100);
+  file.constrain(30, { ptA: line + 1, ptB: line + 2, valA: 10 });
+  expect(importSketches(file.bytes, 'part.slvs').sketches.map(({ name }) => name)).toEqual(['part']);
 });
 
 test('each group is a sketch, to which the earlier ones are fixed', () => {

@@ -1,6 +1,14 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { describeOmitted, type Imported, type ImportedSketch, ImportError, importSketches, limits } from '#interop';
+import {
+  describeDisplacement,
+  describeOmitted,
+  type Imported,
+  type ImportedSketch,
+  ImportError,
+  importSketches,
+  limits,
+} from '#interop';
 import { count, listed } from '#language';
 import { toImportedSketchReport } from '#library/imports';
 import { CallError, type ExitStatus } from '../exit';
@@ -73,12 +81,15 @@ function openFolder(path: string): Set<string> {
   }
 }
 
-function describe({ entities, constraints, pinned, omitted, approximated, mended, left }: ImportedSketch): string {
+function describe(sketch: ImportedSketch): string {
+  const { entities, constraints, pinned, omitted, approximated, mended, displaced, left } = sketch;
   const parts = [`${count(entities, 'entity', 'entities')}, ${count(constraints, 'constraint')}`];
   if (pinned > 0) parts.push(`${count(pinned, 'tie')} to outside geometry pinned`);
   if (omitted.length > 0) parts.push(`not carried over: ${describeOmitted(omitted)}`);
   if (approximated.length > 0) parts.push(`approximated: ${describeOmitted(approximated)}`);
   if (mended.length > 0) parts.push(`mended: ${describeOmitted(mended)}`);
+  if (displaced) parts.push(`differs from the original: ${describeDisplacement(displaced)}`);
+  if (displaced === undefined) parts.push('too large to compare with the original');
   if (left === null) parts.push('too large to complete at once: run `gcs complete` on it');
   if (left) parts.push(`no constraint was found for ${count(left, 'freedom')}`);
   return parts.join('; ');

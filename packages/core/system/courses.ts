@@ -4,15 +4,15 @@ import { nearestShare, type Nurbs, nurbsOfArc, type Passage, passageAt } from '#
 import { advance, dot, minus, norm, quarterTurn, times, type Vector } from '#basics/vector';
 import { Expr } from '../algebra/expr';
 import { Tape } from '../algebra/tape';
+import { type Defined, entityTypeOf } from '../catalog/entities';
 import type { Spline } from '../catalog/spline';
-import type { Entity } from '../sketch/sketch';
 import { axisOf, positionAt, TAU, unitOf } from './coordinates';
 import { type Body, isElliptical, isFreeForm, isStraight } from './layout';
 
 export const placeOf = ({ offset }: Body, x: Float64Array): Vector => positionAt(x, offset, 2);
 
 /** Each curve's view, compiled, so that it is drawn from the very formulas that constrain it. */
-const compiled = new WeakMap<Entity, { readonly view: Spline; readonly tape: Tape }>();
+const compiled = new WeakMap<Defined, { readonly view: Spline; readonly tape: Tape }>();
 
 /** Nothing for what is straight, round or a whole ellipse. */
 export function nurbsOf(body: Body, x: Float64Array): Nurbs | undefined {
@@ -22,15 +22,23 @@ export function nurbsOf(body: Body, x: Float64Array): Nurbs | undefined {
       points.map((point) => placeOf(point, x)),
       x[body.offset],
     );
+  return nurbsThrough(
+    entity,
+    points.map((point) => placeOf(point, x)),
+  );
+}
+
+/** The course of a free-form curve whose points are at these positions. */
+export function nurbsThrough(entity: Defined, positions: readonly Vector[]): Nurbs {
   if (!compiled.has(entity)) {
-    const symbols = points.map((_, i) => [Expr.input(2 * i), Expr.input(2 * i + 1)]);
-    const view = type.view(symbols, [], entity.clauses ?? {}) as Spline;
+    const symbols = positions.map((_, i) => [Expr.input(2 * i), Expr.input(2 * i + 1)]);
+    const view = entityTypeOf(entity).view(symbols, [], entity.clauses ?? {}) as Spline;
     const outputs = [view.knots[0], ...view.controls.flat(), ...view.knots];
-    compiled.set(entity, { view, tape: new Tape(outputs, 2 * points.length) });
+    compiled.set(entity, { view, tape: new Tape(outputs, 2 * positions.length) });
   }
   const { view, tape } = compiled.get(entity)!;
   const values = new Float64Array(tape.outputs.length - 1);
-  tape.values(x, Int32Array.from(points.flatMap(({ offset }) => [offset, offset + 1])), 0, values, 0);
+  tape.values(Float64Array.from(positions.flat()), Int32Array.from(range(tape.inputCount)), 0, values, 0);
   return {
     degree: view.degree,
     points: range(view.controls.length).map((i) => positionAt(values, 2 * i, 2)),

@@ -3,7 +3,7 @@ import { clusters } from '#basics/clusters';
 import type { Tally } from '../model/tally';
 import { advance, distanceBetween, dot, minus, norm, quarterTurn, times, unit, type Vector } from '../model/vector';
 import { Nearby } from './nearby';
-import type { Piece } from './pieces';
+import { isFreeForm, type Piece } from './pieces';
 
 const DOUBLED = 'doubled curve';
 /** Two pieces are one only if they are this many times larger than the gap between them. */
@@ -49,16 +49,23 @@ export function withoutDoubles(pieces: readonly Piece[], tolerance: number, gap:
 }
 
 /** The same position, whichever way a piece runs. */
-function keyOf({ kind, points }: Piece): Vector {
-  if (kind === 'segment' || kind === 'bezier') return advance(points[0], minus(points.at(-1)!, points[0]), 0.5);
+function keyOf(piece: Piece): Vector {
+  const { kind, points } = piece;
+  if (kind === 'segment' || isFreeForm(piece)) return advance(points[0], minus(points.at(-1)!, points[0]), 0.5);
   return points[kind === 'arc' ? 1 : 0];
 }
 
 function coincide(a: Piece, b: Piece, reach: number): boolean {
-  if (a.kind !== b.kind || Math.abs((a.radius ?? 0) - (b.radius ?? 0)) > reach) return false;
+  const isAlike =
+    a.kind === b.kind && a.points.length === b.points.length && JSON.stringify(a.clauses) === JSON.stringify(b.clauses);
+  if (!isAlike || Math.abs((a.radius ?? 0) - (b.radius ?? 0)) > reach) return false;
   const [centre, end] = b.points;
-  const turnedRound =
-    a.kind === 'ellipse' ? [centre, minus(times(centre, 2), end)] : a.kind === 'arc' ? b.points : b.points.toReversed();
+  const isElliptical = a.kind === 'ellipse' || a.kind === 'elliptical_arc';
+  const turnedRound = isElliptical
+    ? b.points.with(1, minus(times(centre, 2), end))
+    : a.kind === 'arc'
+      ? b.points
+      : b.points.toReversed();
   return [b.points, turnedRound].some((points) => points.every((at, i) => distanceBetween(at, a.points[i]) <= reach));
 }
 

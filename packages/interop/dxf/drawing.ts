@@ -10,7 +10,7 @@ import { describeOmitted } from '../write/write';
 import { sizeOf, withoutDoubles } from './doubles';
 import { exploded } from './explode';
 import { inChains, join } from './joints';
-import { endsOf, type Piece, piecesOf, positionsOf } from './pieces';
+import { endsOf, isFreeForm, type Piece, piecesOf, positionsOf } from './pieces';
 import { readRecords } from './records';
 
 /** By `$INSUNITS`: the unit to write in, and how many of it make the drawing's. */
@@ -54,7 +54,7 @@ export function readDxf(text: string, name: string): Draft[] {
   const hasSize = (piece: Piece): boolean => {
     const [first, last] = endsOf(piece).map((place) => piece.points[place]);
     const kept =
-      piece.kind === 'point' || (sizeOf(piece) > tolerance && (piece.kind === 'bezier' || !first || first !== last));
+      piece.kind === 'point' || (sizeOf(piece) > tolerance && (isFreeForm(piece) || !first || first !== last));
     if (!kept) omitted.add('curve of no size');
     return kept;
   };
@@ -72,8 +72,9 @@ export function readDxf(text: string, name: string): Draft[] {
   }
 
   const remarks = drawing.unit in UNITS ? [] : ['It names no unit. If it is not in millimetres, change the next line.'];
-  const counts = { omitted: omitted.counts, approximated: approximated.counts, mended: mended.counts };
-  const draft = new Draft({ name, unit, remarks, ...counts });
+  const counts = { omitted: omitted.counts, mended: mended.counts };
+  const draft = new Draft({ name, unit, remarks, precision: 2 * tolerance * millimetres, ...counts });
+  for (const { what, count } of approximated.counts) draft.approximated.add(what, count);
   // What was worked out is no more exact than what it was worked out from, and its decimals tell completion so.
   const rounded = (value: number): number => (step && 2 * step <= tolerance ? Math.round(value / step) * step : value);
   addChains(draft, chains, (at) => times(at.map(rounded), millimetres), millimetres);
@@ -95,15 +96,16 @@ function addChains(
 ): void {
   const points = new Map<Vector, Point>();
   const pointAt = (at: Vector): Point => points.get(at) ?? points.set(at, draft.point(converted(at))).get(at)!;
+  const outerOf = ({ kind, points: all }: Piece): Vector[] =>
+    kind === 'arc' || kind === 'elliptical_arc' ? all.slice(-2) : all;
   const spreadOf = (chain: readonly Piece[]): number =>
-    diagonalOf(chain.flatMap(({ kind, points: all }) => (kind === 'arc' ? all.slice(1) : all))) +
-    2 * Math.SQRT2 * (chain[0].radius ?? 0);
+    diagonalOf(chain.flatMap(outerOf)) + 2 * Math.SQRT2 * (chain[0].radius ?? 0);
   const ranked = chains.map((chain) => ({ chain, spread: Number(spreadOf(chain).toPrecision(5)) }));
   ranked.sort((a, b) => Number(a.chain[0].construction) - Number(b.chain[0].construction) || b.spread - a.spread);
   for (const { chain } of ranked) {
-    for (const { kind, points: all } of chain) (kind === 'arc' ? all.slice(1) : all).forEach(pointAt);
-    for (const { kind, points: all, radius, construction } of chain)
+    chain.flatMap(outerOf).forEach(pointAt);
+    for (const { kind, points: all, radius, clauses, construction } of chain)
       if (kind !== 'point')
-        draft.curve(kind, all.map(pointAt), { construction, radius: radius && radius * millimetres });
+        draft.curve(kind, all.map(pointAt), { construction, clauses, radius: radius && radius * millimetres });
   }
 }

@@ -113,7 +113,8 @@ function splineOf(record: DxfRecord): Read {
       approximated: 'spline',
     };
   }
-  const spline = { degree: record.number(71, 3), knots: record.numbers(40), weights: record.numbers(41), points };
-  const { strokes, exact } = strokesOfSpline(spline, record.title);
-  return { strokes, approximated: exact ? undefined : 'spline' };
+  const given = record.numbers(41);
+  const weights = given.length ? points.map((_, i) => given[i] ?? 1) : undefined;
+  const spline = { degree: record.number(71, 3), knots: record.numbers(40), weights, points };
+  return { strokes: strokesOfSpline(spline, record.title) };
 }

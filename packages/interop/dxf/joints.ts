@@ -4,7 +4,7 @@ import type { Tally } from '../model/tally';
 import { advance, distanceBetween, dot, minus, plus, quarterTurn, unit, type Vector } from '../model/vector';
 import { sizeOf } from './doubles';
 import { Nearby } from './nearby';
-import { endsOf, type Piece } from './pieces';
+import { endsOf, isFreeForm, type Piece } from './pieces';
 
 interface End {
   readonly piece: Piece;
@@ -26,7 +26,7 @@ export function join(pieces: readonly Piece[], tolerance: number, gap: number, m
 
   for (const [loose, other] of nearMisses(meeting, gap)) {
     const [ends, others] = [loose, other].map((at) => meeting.get(at));
-    if (ends?.length !== 1 || !others || others.some(({ piece }) => piece === ends[0].piece && piece.kind !== 'bezier'))
+    if (ends?.length !== 1 || !others || others.some(({ piece }) => piece === ends[0].piece && !isFreeForm(piece)))
       continue;
     const at = others.length > 1 ? other : meetingPlace(ends[0], others[0], gap);
     for (const end of [...ends, ...others]) moveEnd(end, at, tolerance);
@@ -36,7 +36,8 @@ export function join(pieces: readonly Piece[], tolerance: number, gap: number, m
   }
 
   // A centre or a lone point is one with whatever else is there.
-  for (const { kind, points } of pieces) if (kind !== 'segment' && kind !== 'bezier') points[0] = shared(points[0]);
+  for (const piece of pieces)
+    if (piece.kind !== 'segment' && !isFreeForm(piece)) piece.points[0] = shared(piece.points[0]);
 }
 
 /** Each end that meets none, with the places near it, the smallest gaps first. Guides and edges are left apart. */
@@ -70,10 +71,12 @@ function meetingPlace(a: End, b: End, gap: number): Vector {
 }
 
 /** A handle goes along with its end, and an arc's centre stays as far from both of its ends. */
-function moveEnd({ piece: { kind, points }, place }: End, to: Vector, tolerance: number): void {
+function moveEnd({ piece, place }: End, to: Vector, tolerance: number): void {
+  const { kind, points } = piece;
   const step = minus(to, points[place]);
   points[place] = to;
-  if (kind === 'bezier') points[place ? 2 : 1] = plus(points[place ? 2 : 1], step);
+  const handle = place ? place - 1 : 1;
+  if (isFreeForm(piece) && points.length > 3) points[handle] = plus(points[handle], step);
   if (kind !== 'arc' || Math.hypot(...step) <= tolerance) return;
   const [centre, start, end] = points;
   const chord = unit(minus(end, start));
@@ -91,7 +94,7 @@ export function inChains(pieces: readonly Piece[]): Piece[][] {
     for (let next; (next = at.get(from)!.find((each) => left.has(each) && each.construction === construction));) {
       const [first, last] = endsOf(next).map((place) => next!.points[place]);
       const forwards = first === from;
-      if (forwards !== onward && next.kind !== 'arc') next.points.reverse();
+      if (forwards !== onward && (next.kind === 'segment' || next.kind === 'bezier')) next.points.reverse();
       from = forwards ? last : first;
       left.delete(next);
       walked.push(next);

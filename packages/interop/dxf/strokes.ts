@@ -1,4 +1,5 @@
 // What a drawing's entities come to: a few kinds of stroke that any placing of a block turns into their own kind.
+import type { Clauses } from '#core';
 import { advance, cross, minus, plus, times, unit, type Vector } from '../model/vector';
 
 export const TURN = 2 * Math.PI;
@@ -14,7 +15,13 @@ export interface Conic {
   readonly sweep: number;
 }
 
-export type Stroke = Conic | { readonly kind: 'point' | 'segment' | 'bezier'; readonly points: readonly Vector[] };
+export type Stroke =
+  | Conic
+  | {
+      readonly kind: 'point' | 'segment' | 'bezier' | 'spline';
+      readonly points: readonly Vector[];
+      readonly clauses?: Clauses;
+    };
 
 /** Where the origin goes, and each of the three axes. */
 export type Placing = readonly [origin: Vector, x: Vector, y: Vector, z: Vector];

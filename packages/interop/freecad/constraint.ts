@@ -1,11 +1,11 @@
 import type { Draft } from '../model/draft';
-import type { Formula } from '../model/formula';
+import { type Expression, giving } from '../model/expression';
+import { formula } from '../model/formula';
 import type { Value } from '../model/measures';
 import { Inexpressible, type Thing } from '../model/things';
 import type { Geometries } from './geometry';
+import { TYPE, UNUSED } from './numbers';
 import type { Element } from './xml';
-
-const UNUSED = -2000;
 
 /** An element of the sketch, and which of its points is meant: 0 for none. */
 interface Reference {
@@ -20,7 +20,9 @@ export class Constraint {
   constructor(
     readonly element: Element,
     readonly draft: Draft,
-    private readonly geometries: Geometries,
+    readonly geometries: Geometries,
+    /** The formula that drives it. */
+    readonly expression?: Expression,
   ) {
     this.references = ['First', 'Second', 'Third']
       .map((name) => ({ id: element.number(name, UNUSED), position: element.number(`${name}Pos`, 0) }))
@@ -58,8 +60,10 @@ export class Constraint {
     return this.references[index]?.position > 0;
   }
 
-  value(written: Formula): Value {
-    return this.isReference ? 'reference' : written;
+  /** In millimetres or degrees. */
+  value(amount: number): Value {
+    if (this.isReference) return 'reference';
+    return giving(amount, this.expression, this.element.number('Type') === TYPE.angle) ?? formula`${amount}`;
   }
 
   private found(index: number, position: number): Thing {

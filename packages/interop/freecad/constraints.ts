@@ -1,15 +1,30 @@
 // What each type of constraint means follows `Sketch::addConstraint` in FreeCAD's Sketcher module.
 import { equalSize, smoothAt, squareAt } from '../model/curves';
 import type { Draft } from '../model/draft';
-import { call, formula, millimetres } from '../model/formula';
+import { call, formula } from '../model/formula';
 import { dimension, semiAxesOf } from '../model/measures';
 import { type Aspect, lock, pin } from '../model/pins';
-import { asPoint, centreOf, endsOf, Inexpressible, isPoint, isStraight, type Point, type Thing } from '../model/things';
+import {
+  anyEndsOf,
+  asPoint,
+  centreOf,
+  endsOf,
+  Inexpressible,
+  isElliptical,
+  isFreeForm,
+  isPoint,
+  isStraight,
+  type Point,
+  type Thing,
+} from '../model/things';
 import { distanceBetween, degrees } from '../model/vector';
 import { Constraint } from './constraint';
 import { angle, distance, offset, refraction } from './dimensions';
+import type { Driver } from './formulas';
 import type { Geometries } from './geometry';
-import type { Element } from './xml';
+import { group } from './groups';
+import { ALIGNMENTS, POSITION, TYPE } from './numbers';
+import type { Stored } from './objects';
 
 interface Type {
   readonly noun: string;
@@ -23,53 +38,56 @@ interface Type {
 const plain = (word: string) => (c: Constraint) =>
   c.draft.state(call(word, ...c.references.map((_, index) => c.thing(index))));
 
-const size = (word: string) => (c: Constraint) =>
-  dimension(c.draft, call(word, c.curve(0)), c.value(millimetres(c.amount)));
+const size = (word: string) => (c: Constraint) => dimension(c.draft, call(word, c.curve(0)), c.value(c.amount));
 
-/** By their numbers in the file. */
 const TYPES: Readonly<Record<number, Type>> = {
-  1: { noun: 'coincident', say: (c) => c.draft.join(asPoint(c.thing(0)), asPoint(c.thing(1))) },
-  2: { noun: 'horizontal', say: plain('horizontal'), ties: { point: 'y' } },
-  3: { noun: 'vertical', say: plain('vertical'), ties: { point: 'x' } },
-  4: { noun: 'parallel', say: plain('parallel'), ties: { curve: 'direction' } },
-  5: { noun: 'tangent', say: tangent },
-  6: { noun: 'distance', unit: 'mm', say: distance },
-  7: { noun: 'horizontal distance', unit: 'mm', say: (c) => offset(c, 0), ties: { point: 'x' } },
-  8: { noun: 'vertical distance', unit: 'mm', say: (c) => offset(c, 1), ties: { point: 'y' } },
-  9: { noun: 'angle', unit: 'deg', say: angle, ties: { curve: 'direction' } },
-  10: { noun: 'perpendicular', say: perpendicular, ties: { curve: 'direction' } },
-  11: { noun: 'radius', unit: 'mm', say: size('radius') },
-  12: { noun: 'equal', say: (c) => equalSize(c.draft, c.curve(0), c.curve(1)), ties: { curve: 'size' } },
-  13: { noun: 'point on object', say: plain('on') },
-  14: { noun: 'symmetric', say: symmetric },
-  15: { noun: 'internal alignment', say: align },
-  16: { noun: 'refraction', say: refraction },
-  17: { noun: 'block', say: (c) => lock(c.draft, c.curve(0), 'all') },
-  18: { noun: 'diameter', unit: 'mm', say: size('diameter') },
+  [TYPE.coincident]: { noun: 'coincident', say: (c) => c.draft.join(asPoint(c.thing(0)), asPoint(c.thing(1))) },
+  [TYPE.horizontal]: { noun: 'horizontal', say: plain('horizontal'), ties: { point: 'y' } },
+  [TYPE.vertical]: { noun: 'vertical', say: plain('vertical'), ties: { point: 'x' } },
+  [TYPE.parallel]: { noun: 'parallel', say: plain('parallel'), ties: { curve: 'direction' } },
+  [TYPE.tangent]: { noun: 'tangent', say: tangent },
+  [TYPE.distance]: { noun: 'distance', unit: 'mm', say: distance },
+  [TYPE.distanceX]: { noun: 'horizontal distance', unit: 'mm', say: (c) => offset(c, 0), ties: { point: 'x' } },
+  [TYPE.distanceY]: { noun: 'vertical distance', unit: 'mm', say: (c) => offset(c, 1), ties: { point: 'y' } },
+  [TYPE.angle]: { noun: 'angle', unit: 'deg', say: angle, ties: { curve: 'direction' } },
+  [TYPE.perpendicular]: { noun: 'perpendicular', say: perpendicular, ties: { curve: 'direction' } },
+  [TYPE.radius]: { noun: 'radius', unit: 'mm', say: size('radius') },
+  [TYPE.equal]: { noun: 'equal', say: (c) => equalSize(c.draft, c.curve(0), c.curve(1)), ties: { curve: 'size' } },
+  [TYPE.pointOnObject]: { noun: 'point on object', say: plain('on') },
+  [TYPE.symmetric]: { noun: 'symmetric', say: symmetric },
+  [TYPE.alignment]: { noun: 'internal alignment', say: align },
+  [TYPE.refraction]: { noun: 'refraction', say: refraction },
+  [TYPE.block]: { noun: 'block', say: (c) => lock(c.draft, c.curve(0), 'all') },
+  [TYPE.diameter]: { noun: 'diameter', unit: 'mm', say: size('diameter') },
   // The weight of a pole is the radius of the circle round it.
-  19: { noun: 'weight', say: size('radius') },
+  [TYPE.weight]: { noun: 'weight', say: size('radius') },
+  [TYPE.group]: { noun: 'group', say: group },
+  [TYPE.text]: { noun: 'text', say: group },
 };
 
-/** `expressions` holds those that drive dimensions, by paths such as `Constraints[3]` and `Constraints.width`. */
-export function addConstraints(
-  draft: Draft,
-  elements: readonly Element[],
-  geometries: Geometries,
-  expressions: ReadonlyMap<string, string>,
-): void {
-  elements.forEach((element, index) => {
-    const constraint = new Constraint(element, draft, geometries);
+export function addConstraints(draft: Draft, sketch: Stored, geometries: Geometries, drivers: readonly Driver[]): void {
+  const { weights, grouped } = geometries.helpers;
+  sketch.constraints.forEach((element, index) => {
+    const { text, expression, isParameter } = drivers[index];
+    const constraint = new Constraint(element, draft, geometries, expression);
+    const { references } = constraint;
+    const isOfWeight = ({ id, position }: (typeof references)[number]): boolean =>
+      weights.has(id) && position === POSITION.whole;
+    const isAlignment = element.number('Type') === TYPE.alignment;
+    if (references.length > 0 && (isAlignment ? weights.has(references[0].id) : references.every(isOfWeight))) return;
     const number = element.number('Type');
     const type: Type | undefined = TYPES[number];
     const label = element.text('Name');
-    const expression = expressions.get(`Constraints[${index}]`) ?? expressions.get(`Constraints.${label}`);
     const source = {
       what: type ? `${type.noun} constraint` : `constraint of type ${number}`,
       of: constraint.things,
       label,
-      note: `Constraint${index + 1}${expression ? ` = ${expression}` : ''}`,
+      note: `Constraint${index + 1}`,
+      driver: text,
+      isParameter,
       value: type?.unit && valueOf(constraint, type.unit),
-      switchedOff: element.text('IsActive') === '0',
+      switchedOff:
+        element.text('IsActive') === '0' || (type?.say !== group && references.some(({ id }) => grouped.has(id))),
     };
     draft.translate(source, () => {
       if (!type) throw new Inexpressible();
@@ -106,9 +124,14 @@ function meetingPoint(c: Constraint): Point | undefined {
 }
 
 function tangent(c: Constraint): void {
-  const [a, b, P] = [c.curve(0), c.curve(1), meetingPoint(c)];
+  // The point of a knot stands for its spline there.
+  const spline = c.geometries.helpers.knots.get(c.references[0]?.id);
+  const [a, b, P] = [c.geometries.find(spline ?? NaN, POSITION.whole) ?? c.curve(0), c.curve(1), meetingPoint(c)];
   if (P) smoothAt(c.draft, a, b, P);
-  else c.draft.state(call(isStraight(a) && isStraight(b) ? 'collinear' : 'tangent', a, b));
+  else
+    c.draft.state(
+      call(isStraight(a) && isStraight(b) ? 'collinear' : [a, b].some(isFreeForm) ? 'touch' : 'tangent', a, b),
+    );
 }
 
 function perpendicular(c: Constraint): void {
@@ -120,23 +143,22 @@ function symmetric(c: Constraint): void {
   c.draft.state(isPoint(mirror) ? call('midpoint', mirror, P, Q) : call('symmetric', P, Q, mirror));
 }
 
-const ALIGNMENTS = { majorAxis: 1, minorAxis: 2, firstFocus: 3, secondFocus: 4, pole: 9, knot: 10 };
-
 /** Ties a helping element, such as an axis or a pole's circle, to its ellipse or spline. */
 function align(c: Constraint): void {
   const { draft, element } = c;
   const [helper, curve] = [c.curve(0), c.curve(1)];
   const alignment = element.number('InternalAlignmentType', 0);
-  if (curve.kind === 'ellipse') return alignWithEllipse(draft, helper, curve, alignment);
-  if (isPoint(curve)) throw new Inexpressible();
+  if (isElliptical(curve)) return alignWithEllipse(draft, helper, curve, alignment);
+  if (!isFreeForm(curve)) throw new Inexpressible();
 
   if (alignment === ALIGNMENTS.pole) {
     return draft.join(asPoint(curve.through[element.number('InternalAlignmentIndex', -1)]), centreOf(helper));
   }
-  // Only the first and the last knot lie at a pole.
-  const ends = alignment === ALIGNMENTS.knot ? [curve.through[0], curve.through.at(-1)] : [];
-  const end = ends.find((pole) => pole && distanceBetween(pole.at, asPoint(helper).at) < 1e-6);
-  draft.join(asPoint(end), asPoint(helper));
+  if (alignment !== ALIGNMENTS.knot) throw new Inexpressible();
+  const ends = anyEndsOf(curve).filter(({ at }) => distanceBetween(at, asPoint(helper).at) < 1e-6);
+  const end = element.number('InternalAlignmentIndex', 0) === 0 ? ends[0] : ends.at(-1);
+  if (end) draft.join(end, asPoint(helper));
+  else draft.state(call('knot', helper, curve));
 }
 
 function alignWithEllipse(draft: Draft, helper: Thing, ellipse: Thing, alignment: number): void {

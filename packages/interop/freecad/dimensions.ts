@@ -1,47 +1,39 @@
 import { tangentAt } from '../model/curves';
-import { call, formula, millimetres } from '../model/formula';
-import {
-  angleDimension,
-  angleOf,
-  dimension,
-  folded,
-  gap,
-  lengthOf,
-  nearest,
-  offsetOf,
-  signedDimension,
-} from '../model/measures';
+import { call, formula } from '../model/formula';
+import { angleDimension, angleOf, dimension, folded, gap, lengthOf, nearest, offsetOf } from '../model/measures';
 import { asPoint, courseOf, endsOf } from '../model/things';
 import { degrees, dot } from '../model/vector';
 import type { Constraint } from './constraint';
-
-const END = 2;
+import { POSITION } from './numbers';
 
 export function distance(c: Constraint): void {
   const amount = Math.abs(c.amount);
   const measure = c.references.length === 1 ? lengthOf(c.curve(0)) : gap(c.thing(0), c.thing(1), amount);
-  dimension(c.draft, measure.formula, c.value(millimetres(amount)));
+  dimension(c.draft, measure.formula, c.value(amount));
 }
 
 /** Along the x (0) or y (1) axis: of a line, between two points, or of one point. */
 export function offset(c: Constraint, axis: number): void {
   const { draft, references } = c;
   if (references.length === 1 && c.namesPoint(0)) {
-    return dimension(draft, call('xy'[axis], c.thing(0)), c.value(millimetres(c.amount)));
+    return dimension(draft, call('xy'[axis], c.thing(0)), c.value(c.amount));
   }
   const [P, Q] = references.length === 1 ? endsOf(c.curve(0)) : [asPoint(c.thing(0)), asPoint(c.thing(1))];
-  signedDimension(draft, offsetOf(P, Q, axis), offsetOf(Q, P, axis), c.isReference ? 'reference' : c.amount);
+  // It is measured the way round that makes a plain value positive.
+  const isBackward = c.isReference ? offsetOf(P, Q, axis).drawn < 0 : c.amount < 0 && !c.expression;
+  const measure = isBackward ? offsetOf(Q, P, axis) : offsetOf(P, Q, axis);
+  dimension(draft, measure.formula, c.value(isBackward ? -c.amount : c.amount));
 }
 
 export function angle(c: Constraint): void {
   const { draft, references } = c;
   const amount = degrees(c.amount);
-  if (references.length === 1) return dimension(draft, call('angle', c.curve(0)), c.value(formula`${amount}`));
+  if (references.length === 1) return dimension(draft, call('angle', c.curve(0)), c.value(amount));
 
-  const value = c.value(formula`${folded(amount)}`);
+  const value = c.value(folded(amount));
   if (references.length === 2) {
     // A line that is named by its end runs backwards.
-    const isSupplement = (references[0].position === END) !== (references[1].position === END);
+    const isSupplement = (references[0].position === POSITION.end) !== (references[1].position === POSITION.end);
     return angleDimension(draft, angleOf(draft, c.curve(0), c.curve(1), isSupplement), value);
   }
   const [l, m] = [0, 1].map((index) => tangentAt(draft, c.curve(index), asPoint(c.thing(2))));

@@ -1,7 +1,12 @@
-import { addEllipse, type EllipseShape, handlesOf, pointOnEllipse } from '../model/curves';
-import type { Draft } from '../model/draft';
-import type { Curve, Point, Thing, Traits } from '../model/things';
-import { polar, quarterTurn, plus, times, type Vector } from '../model/vector';
+import { type EllipseShape, pointOnEllipse } from '#basics/nurbs';
+import type { Clauses } from '#core';
+import { Draft } from '../model/draft';
+import { checkSpline, declared, declaredFor } from '../model/splines';
+import { type Curve, isPoint, type Point, type Thing } from '../model/things';
+import { plus, quarterTurn, times, TOLERANCE, type Vector } from '../model/vector';
+import { axesOf, isReversed, missOf } from './axes';
+import type { Helpers } from './helpers';
+import { X_AXIS, Y_AXIS } from './numbers';
 import type { Element } from './xml';
 
 /** An element of a sketch, with the points that a constraint can name. */
@@ -14,26 +19,29 @@ export interface Geometry {
 
 /** How a sketch's own geometry, or that from outside, is added. */
 interface Maker {
-  point(at: Vector): Point;
-  curve(kind: Curve['kind'], through: readonly Point[], radius?: number): Thing;
-  ellipse(shape: EllipseShape, ends: readonly Point[]): Thing & { through: readonly Point[] };
-  foreign(what: string, through: readonly Point[], isClamped?: boolean): Thing;
+  point(at: Vector, isGuide?: boolean): Point;
+  curve(kind: Curve['kind'], through: readonly Point[], rest?: { radius?: number; clauses?: Clauses }): Thing;
+  foreign(what: string, through: readonly Point[]): Thing;
 }
 
-const X_AXIS = -1;
-const Y_AXIS = -2;
+const partOf = ({ whole, start, end, centre }: Geometry, position: number): Thing | undefined =>
+  [whole, start, end, centre][position];
 
 /** The elements of a sketch by their ids: its own from 0, then the axes, and outside geometry from -3 down. */
 export class Geometries {
-  private readonly own: readonly Geometry[];
+  private readonly own: readonly (Geometry | undefined)[];
   private readonly outside = new Map<number, Geometry>();
 
   constructor(
     private readonly draft: Draft,
     elements: readonly Element[],
     private readonly outsideElements: readonly Element[],
+    readonly helpers: Helpers,
   ) {
-    this.own = elements.map((element, id) => read(element, ownMaker(draft, element, id)));
+    this.own = elements.map((element, id) =>
+      helpers.weights.has(id) ? undefined : read(element, ownMaker(draft, element, id)),
+    );
+    outsideElements.forEach((element, index) => index > 1 && isDefining(element) && this.find(-index - 1, 0));
   }
 
   /** Before version 1.0, FreeCAD saved only a link to outside geometry. */
@@ -46,38 +54,61 @@ export class Geometries {
     if (id === X_AXIS || id === Y_AXIS) {
       return position === 0 ? this.draft.axis(id === X_AXIS ? 'x' : 'y') : this.draft.origin();
     }
+    const pole = this.helpers.weights.get(id);
+    if (pole) {
+      const spline = this.own[pole[0]]?.whole;
+      return spline && !isPoint(spline) ? spline.through[pole[1]] : undefined;
+    }
     const element = this.outsideElements[-id - 1];
-    if (element && !this.outside.has(id)) this.outside.set(id, read(element, outsideMaker(this.draft)));
+    if (element && !this.outside.has(id))
+      this.outside.set(id, read(element, outsideMaker(this.draft, isDefining(element)), this.guessFor(id, element)));
     const geometry = this.own[id] ?? this.outside.get(id);
-    return geometry && [geometry.whole, geometry.start, geometry.end, geometry.centre][position];
+    return geometry && partOf(geometry, position);
+  }
+
+  /** Where the file leaves open how an outside arc is turned, the sketch's own points that are tied to its ends tell. */
+  private guessFor(id: number, element: Element): number {
+    const data = dataOf(element);
+    if (!data?.tag.startsWith('ArcOf') || axesOf(data).length < 2) return 0;
+    const [likely, other] = [0, 1].map((guess) => {
+      const trial = read(element, outsideMaker(new Draft({ name: '' }), false), guess);
+      const misses = (this.helpers.tiesOutside.get(id) ?? []).map((constraint) => {
+        const [P, Q] = ['First', 'Second'].map((name) => {
+          const geometry = constraint.number(name) === id ? trial : this.own[constraint.number(name)];
+          return geometry && partOf(geometry, constraint.number(`${name}Pos`, 0));
+        });
+        return isPoint(P) && isPoint(Q) ? missOf(constraint, P.at, Q.at) : 0;
+      });
+      return misses.reduce((sum, miss) => sum + miss, 0);
+    });
+    return Number(other < likely / 2 - TOLERANCE);
   }
 }
 
 /** Curves are numbered as in FreeCAD's list of elements. */
 function ownMaker(draft: Draft, element: Element, id: number): Maker {
   const construction = isConstruction(element);
-  const traits = (stem: string): Traits => ({ name: `${stem}${id + 1}`, construction });
+  const stems: Partial<Record<Curve['kind'], string>> = { segment: 'line', elliptical_arc: 'ellipse' };
   return {
-    point: (at) => draft.point(at, { construction }),
-    curve: (kind, through, radius) =>
-      draft.curve(kind, through, { ...traits(kind === 'segment' ? 'line' : kind), radius }),
-    ellipse: (shape, ends) => addEllipse(draft, shape, ends, traits('ellipse')),
-    foreign: (what, through, isClamped) =>
-      draft.foreign(what, through, { ...traits('curve'), handles: isClamped ? handlesOf(through) : [] }),
+    point: (at, isGuide) => draft.point(at, { construction: construction || isGuide }),
+    curve: (kind, through, rest) =>
+      draft.curve(kind, through, { name: `${stems[kind] ?? kind}${id + 1}`, construction, ...rest }),
+    foreign: (what, through) => draft.foreign(what, through, { name: `curve${id + 1}`, construction }),
   };
 }
 
-/** An outside arc becomes its circle, since its ends are fixed already. */
-function outsideMaker(draft: Draft): Maker {
-  const point = (at: Vector): Point => draft.fixedPoint(at);
+function outsideMaker(draft: Draft, defining: boolean): Maker {
   return {
-    point,
-    curve: (kind, through, radius) =>
-      kind === 'arc' ? draft.fixedCurve('circle', [through[0]], radius) : draft.fixedCurve(kind, through, radius),
-    ellipse: ({ centre, axis, minor }) => draft.fixedCurve('ellipse', [centre, plus(centre, axis)].map(point), minor),
-    foreign: (what, through, isClamped) =>
-      draft.foreign(`outside ${what}`, through, { handles: isClamped ? handlesOf(through) : [] }),
+    point: (at) => draft.fixedPoint(at),
+    curve: (kind, through, rest) => draft.fixedCurve(kind, through, { ...rest, construction: !defining }),
+    foreign: (what, through) => draft.foreign(`outside ${what}`, through),
   };
+}
+
+/** An outside edge that is part of the sketch's own outline. It is the lowest of its flags. */
+function isDefining(element: Element): boolean {
+  const flags = element.below('GeoExtensions', 'GeoExtension').flatMap((each) => each.text('Flags') ?? []);
+  return Number(flags[0] ?? element.text('flags') ?? 0) % 2 === 1;
 }
 
 /** Since version 0.19 it is the second last of a string of bits. */
@@ -88,8 +119,12 @@ function isConstruction(element: Element): boolean {
 
 const positionIn = (data: Element, prefix = ''): Vector => [data.number(`${prefix}X`), data.number(`${prefix}Y`)];
 
-function read(element: Element, maker: Maker): Geometry {
-  const data = element.children().find(({ tag }) => !/^(GeoExtensions|Construction|#text)$/.test(tag));
+const dataOf = (element: Element): Element | undefined =>
+  element.children().find(({ tag }) => !/^(GeoExtensions|Construction|#text)$/.test(tag));
+
+/** `guess` picks among the axes that a curve may have. */
+function read(element: Element, maker: Maker, guess: number = 0): Geometry {
+  const data = dataOf(element);
   switch (data?.tag) {
     case 'GeomPoint': {
       const point = maker.point(positionIn(data));
@@ -101,20 +136,23 @@ function read(element: Element, maker: Maker): Geometry {
     }
     case 'Circle':
     case 'ArcOfCircle': {
-      const shape = shapeOf(data, 'Radius', 'Radius');
+      const shape = shapeOf(data, 'Radius', 'Radius', guess);
       const centre = maker.point(shape.centre);
       const [start, end] = endsOf(data, maker, (angle) => pointOnEllipse(shape, angle));
       const whole = start
-        ? maker.curve('arc', [centre, start, end], shape.minor)
-        : maker.curve('circle', [centre], shape.minor);
+        ? maker.curve('arc', [centre, start, end])
+        : maker.curve('circle', [centre], { radius: shape.radius });
       return { whole, centre, start, end };
     }
     case 'Ellipse':
     case 'ArcOfEllipse': {
-      const shape = shapeOf(data, 'MajorRadius', 'MinorRadius');
+      const shape = shapeOf(data, 'MajorRadius', 'MinorRadius', guess);
       const ends = endsOf(data, maker, (angle) => pointOnEllipse(shape, angle));
-      const whole = maker.ellipse(shape, ends);
-      return { whole, centre: whole.through[0], start: ends[0], end: ends[1] };
+      const [centre, vertex] = [shape.centre, plus(shape.centre, shape.axis)].map((at) => maker.point(at, true));
+      const whole = maker.curve(ends.length ? 'elliptical_arc' : 'ellipse', [centre, vertex, ...ends], {
+        radius: shape.radius,
+      });
+      return { whole, centre, start: ends[0], end: ends[1] };
     }
     case 'ArcOfHyperbola': {
       const [major, minor] = [data.number('MajorRadius'), data.number('MinorRadius')];
@@ -130,19 +168,11 @@ function read(element: Element, maker: Maker): Geometry {
   }
 }
 
-/** A curve that is seen from behind runs clockwise, and starts from the negative x axis. */
-const isReversed = (data: Element): boolean => data.number('NormalZ', 1) < 0;
-
-function axisOf(data: Element): Vector {
-  const angle = data.number('AngleXU', 0);
-  return polar(isReversed(data) ? Math.PI - angle : angle);
-}
-
-function shapeOf(data: Element, major: string, minor: string): EllipseShape {
+function shapeOf(data: Element, major: string, minor: string, guess: number): EllipseShape {
   return {
     centre: positionIn(data, 'Center'),
-    axis: times(axisOf(data), data.number(major)),
-    minor: data.number(minor),
+    axis: times(axesOf(data)[guess], data.number(major)),
+    radius: data.number(minor),
   };
 }
 
@@ -154,7 +184,7 @@ function endsOf(data: Element, maker: Maker, pointAt: (parameter: number) => Vec
 }
 
 function conic(data: Element, maker: Maker, what: string, local: (parameter: number) => Vector): Geometry {
-  const [centre, axis] = [maker.point(positionIn(data, 'Center')), axisOf(data)];
+  const [centre, axis] = [maker.point(positionIn(data, 'Center')), axesOf(data)[0]];
   const [start, end] = endsOf(data, maker, (parameter) => {
     const [along, across] = local(parameter);
     return plus(centre.at, plus(times(axis, along), times(quarterTurn(axis), across)));
@@ -164,10 +194,19 @@ function conic(data: Element, maker: Maker, what: string, local: (parameter: num
 
 function spline(data: Element, maker: Maker): Geometry {
   const poles = data.children('Pole');
-  const points = poles.map((pole) => maker.point(positionIn(pole)));
-  if (data.text('IsPeriodic') === '1') return { whole: maker.foreign('closed B-spline', points) };
-  const isRational = poles.some((pole) => Math.abs(pole.number('Weight', 1) - poles[0].number('Weight', 1)) > 1e-9);
-  const isBezier = points.length === 4 && data.number('Degree', 3) === 3 && !isRational;
-  const whole = isBezier ? maker.curve('bezier', points) : maker.foreign('B-spline', points, true);
-  return { whole, start: points[0], end: points.at(-1) };
+  const [positions, weights] = [poles.map((pole) => positionIn(pole)), poles.map((pole) => pole.number('Weight', 1))];
+  const degree = data.tag === 'BezierCurve' ? poles.length - 1 : data.number('Degree', 3);
+  const repeated = (value: number, count: number): number[] =>
+    Array(Math.max(0, Math.min(count | 0, poles.length + 1))).fill(value);
+  const stored = data.children('Knot').map((knot) => repeated(knot.number('Value'), knot.number('Mult', 1)));
+  const knots = stored.length ? stored.flat() : [0, 1].flatMap((end) => repeated(end, degree + 1));
+  const closed = data.text('IsPeriodic') === '1';
+  if (!closed) checkSpline({ degree, knots, points: positions, weights }, 'a B-spline');
+  // Of a closed one, the first knot is the last once more.
+  const { kind, points, clauses } = closed
+    ? declared(positions, degree, knots.slice((stored[0]?.length ?? 1) - 1), weights, true)
+    : declaredFor({ degree, knots, points: positions, weights });
+  const through = points.map((at) => maker.point(at));
+  const whole = maker.curve(kind, through, { clauses });
+  return clauses?.closed ? { whole } : { whole, start: through[0], end: through.at(-1) };
 }

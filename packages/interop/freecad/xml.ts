@@ -53,7 +53,7 @@ export function parseXml(text: string, name: string): Element {
   }
 }
 
-function unescape(text: string): string {
+export function unescape(text: string): string {
   return text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|(amp|lt|gt|quot|apos));/gi, (whole, code?: string, name = '') =>
     code ? String.fromCodePoint(Number(code.replace(/^x/i, '0x'))) : (ESCAPES[name] ?? whole),
   );

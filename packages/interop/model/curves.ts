@@ -1,44 +1,26 @@
 // What several formats say about curves, and the language says in other words.
+import { nearestShare, passageAt } from '#basics/nurbs';
+import { nurbsThrough } from '#core';
 import type { Draft } from './draft';
 import { call, formula } from './formula';
 import { semiAxesOf } from './measures';
 import {
+  anyEndsOf,
   centreOf,
+  courseOf,
   type Curve,
   type Foreign,
   type Handle,
   Inexpressible,
+  isElliptical,
+  isFreeForm,
+  isPoint,
   isRound,
   isStraight,
   type Point,
   type Thing,
-  type Traits,
 } from './things';
-import { distanceBetween, dot, quarterTurn, minus, norm, plus, times, unit, type Vector } from './vector';
-
-export interface EllipseShape {
-  readonly centre: Vector;
-  /** From the centre to the end of the major axis. */
-  readonly axis: Vector;
-  readonly minor: number;
-}
-
-export function pointOnEllipse({ centre, axis, minor }: EllipseShape, angle: number): Vector {
-  const across = times(quarterTurn(axis), minor / (norm(axis) || 1));
-  return plus(centre, plus(times(axis, Math.cos(angle)), times(across, Math.sin(angle))));
-}
-
-/** With `ends` it is an arc, for which the whole ellipse stands in as a guide. */
-export function addEllipse(draft: Draft, shape: EllipseShape, ends: readonly Point[], traits: Traits): Curve | Foreign {
-  const through = [shape.centre, plus(shape.centre, shape.axis)].map((at) => draft.point(at, { construction: true }));
-  const construction = traits.construction || ends.length > 0;
-  const ellipse = draft.curve('ellipse', through, { ...traits, construction, radius: shape.minor });
-  if (ends.length > 0 && ellipse.kind !== 'foreign') {
-    draft.foreign('elliptical arc', ends, { keepsFreedoms: true });
-    for (const end of ends) draft.state(call('on', end, ellipse));
-  }
-  return ellipse;
-}
+import { distanceBetween, dot, isNear, quarterTurn, minus, norm, times, unit, type Vector } from './vector';
 
 /** A spline whose first two and last two points give the directions at its ends. */
 export function handlesOf(points: readonly Point[]): readonly Handle[] {
@@ -49,42 +31,51 @@ export function handlesOf(points: readonly Point[]): readonly Handle[] {
   ];
 }
 
-/** None for what is no spline. */
-function splineHandles(thing: Thing): readonly Handle[] {
-  if (thing.kind === 'bezier') return handlesOf(thing.through);
-  return thing.kind === 'foreign' ? (thing.handles ?? []) : [];
-}
-
-/** A line that runs along the curve at P. For a spline, P must be an end. */
+/** A line that runs along the curve at P. For a spline in space, P must be an end. */
 export function tangentAt(draft: Draft, curve: Thing, P: Point): Thing {
   if (isStraight(curve)) return curve;
-  if (isRound(curve) || curve.kind === 'ellipse') {
-    const line = draft.freeLine(P.at, quarterTurn(normalAt(curve, P.at)), 'tangent');
-    draft.state(call('on', P, line));
-    draft.state(call('tangent', line, curve));
-    return line;
-  }
-  const handle = splineHandles(curve).find(([end]) => draft.areJoined(end, P));
-  if (!handle) throw new Inexpressible();
-  return draft.curve('segment', handle, { name: 'handle', construction: true });
+  const handles = curve.kind === 'foreign' ? curve.handles : hasHandles(curve) ? handlesOf(curve.through) : [];
+  const handle = handles?.find(([end]) => draft.areJoined(end, P));
+  if (handle) return draft.curve('segment', handle, { name: 'handle', construction: true });
+  if (curve.kind === 'foreign' || curve.kind === 'point') throw new Inexpressible();
+
+  const line = draft.freeLine(P.at, directionAt(curve, P.at), 'tangent');
+  draft.state(call('on', P, line));
+  draft.state(isFreeForm(curve) ? call('tangent', line, curve, P) : call('tangent', line, curve));
+  return line;
 }
 
-function normalAt(curve: Curve, at: Vector): Vector {
+const hasHandles = (thing: Thing): thing is Curve =>
+  isFreeForm(thing) && thing.kind !== 'curve' && !thing.clauses?.closed;
+
+function directionAt(curve: Curve, at: Vector): Vector {
+  if (isFreeForm(curve)) {
+    const spline = nurbsThrough(
+      curve,
+      curve.through.map((point) => point.at),
+    );
+    return unit(passageAt(spline, nearestShare(spline, at)).velocity);
+  }
   const radial = minus(at, centreOf(curve).at);
-  if (curve.kind !== 'ellipse') return radial;
+  if (!isElliptical(curve)) return quarterTurn(radial);
   const axis = minus(curve.through[1].at, curve.through[0].at);
-  const flattening = 1 - (curve.radius! / norm(axis)) ** 2;
-  return minus(radial, times(unit(axis), flattening * dot(radial, unit(axis))));
+  const flattening = 1 - (curve.radius / norm(axis)) ** 2;
+  return quarterTurn(minus(radial, times(unit(axis), flattening * dot(radial, unit(axis)))));
 }
 
 /** The two curves have the same direction at P, which other constraints keep on both. */
 export function smoothAt(draft: Draft, a: Thing, b: Thing, P: Point): void {
-  const [first, second] = [a, b].map((curve) => {
-    const isEnd = curve.kind !== 'bezier' || [0, 3].some((end) => draft.areJoined(curve.through[end], P));
-    if (!isEnd) throw new Inexpressible('a Bézier curve can be tangent only at an end');
-    return curve.kind === 'foreign' ? tangentAt(draft, curve, P) : curve;
-  });
-  draft.state(call(isStraight(first) && isStraight(second) ? 'parallel' : 'tangent', first, second));
+  const [first, second] = [a, b].map((curve) => (curve.kind === 'foreign' ? tangentAt(draft, curve, P) : curve));
+  if (isStraight(first) && isStraight(second)) return draft.state(call('parallel', first, second));
+  if (first === second && hasHandles(first)) {
+    const [[end, before], [, after]] = handlesOf(first.through);
+    return draft.state(call('collinear', before, end, after));
+  }
+  // The point need not be named if it is the one end at which they meet.
+  const meetings = anyEndsOf(first).filter((end) => anyEndsOf(second).some(({ at }) => isNear(at, end.at)));
+  const isPlain =
+    (!isFreeForm(first) && !isFreeForm(second)) || (meetings.length === 1 && draft.areJoined(meetings[0], P));
+  draft.state(call('tangent', first, second, ...(isPlain ? [] : [P])));
 }
 
 /** The two curves cross at right angles. Unless one is a line and the other a line or circle, P must say where. */
@@ -97,19 +88,33 @@ export function squareAt(draft: Draft, a: Thing, b: Thing, P?: Point): void {
   else draft.state(call('perpendicular', tangentAt(draft, a, P), tangentAt(draft, b, P)));
 }
 
-/** Of the ends of a spline, the one that the other curve is drawn nearest to. */
+/** Of the points that lie on both curves by their declarations, the one where they are most nearly tangent. */
+export function meetingOf(draft: Draft, a: Thing, b: Thing): Point | undefined {
+  if (isPoint(a) || isPoint(b)) return undefined;
+  const lying = (curve: Curve | Foreign): readonly Point[] =>
+    curve.kind === 'curve' || curve.kind === 'foreign' ? curve.through : anyEndsOf(curve);
+  const shared = lying(a).filter((P) => lying(b).some((Q) => draft.areJoined(P, Q)));
+  return shared.sort((P, Q) => kinkAt(a, b, P) - kinkAt(a, b, Q))[0];
+}
+
+/** The sine of the angle between two curves at P. */
+export function kinkAt(a: Curve | Foreign, b: Curve | Foreign, { at }: Point): number {
+  if (a.kind === 'foreign' || b.kind === 'foreign') return 0;
+  const [u, v] = [a, b].map((curve) => unit(isStraight(curve) ? courseOf(curve).direction : directionAt(curve, at)));
+  return Math.abs(dot(quarterTurn(u), v));
+}
+
+/** Of the ends of a free-form curve, the one that the other curve is drawn nearest to. */
 export function endTowards(spline: Thing, other: Thing): Point | undefined {
   const points = other.kind === 'point' ? [other] : other.through;
   const reach = (end: Point): number =>
     points.reduce((least, { at }) => Math.min(least, distanceBetween(at, end.at)), Infinity);
-  return splineHandles(spline)
-    .map(([end]) => end)
-    .sort((P, Q) => reach(P) - reach(Q))[0];
+  return isFreeForm(spline) ? anyEndsOf(spline).toSorted((P, Q) => reach(P) - reach(Q))[0] : undefined;
 }
 
 /** Equal lengths, radii or pairs of axes. */
 export function equalSize(draft: Draft, a: Thing, b: Thing): void {
-  if (a.kind !== 'ellipse') return draft.state(call('equal', a, b));
+  if (!isElliptical(a)) return draft.state(call('equal', a, b));
   const [ofA, ofB] = [semiAxesOf(a), semiAxesOf(b)];
   for (const axis of [0, 1]) draft.state(formula`${ofA[axis].formula} = ${ofB[axis].formula}`);
 }

@@ -1,12 +1,13 @@
 // The one model that every format is read into, and that is written as a .gcs file.
 import { Groups } from '#basics/groups';
-import type { Space } from '#core';
+import { type Clauses, isArc, placesApart, type Space } from '#core';
 import type { LengthUnit } from '#language';
 import { finite } from '../import-error';
 import { call, coordinate, type Formula, formula, position } from './formula';
-import type { Count } from './tally';
+import type { Instance, Offer } from './shapes';
+import { type Count, Tally } from './tally';
 import { type Curve, type Foreign, Inexpressible, type Point, type Thing, type Traits } from './things';
-import { distanceBetween, isNear, plus, TOLERANCE, type Vector } from './vector';
+import { distanceBetween, isNear, minus, plus, TOLERANCE, turnBetween, type Vector } from './vector';
 
 /** A constraint of the other program. It may take several lines to say. */
 export interface Source {
@@ -20,12 +21,20 @@ export interface Source {
   /** The value of a dimension, for the comment that stays when it is not written as one. */
   readonly value?: string;
   readonly switchedOff?: boolean;
+  /** Other dimensions refer to it, so its value is a parameter of its name. */
+  readonly isParameter?: boolean;
+  /** The formula that drives it, for the comment that stays if only its value is written. */
+  readonly driver?: string;
+  /** A tool wrote it, so its author is not to blame if it is spare. */
+  readonly byTool?: boolean;
 }
 
 export interface Claim {
   readonly formula: Formula;
   /** The same in single equations, for when some of them are spare. */
   readonly parts?: readonly Formula[];
+  /** For a pin: the one at right angles to it, which holds where this one stands at a dead point. */
+  readonly crosswise?: Formula;
 }
 
 /**
@@ -48,10 +57,11 @@ export interface Heading {
   readonly unit?: LengthUnit;
   /** The other program counts a coincidence that says nothing new as a fault, so merging must not hide one. */
   readonly strict?: boolean;
-  /** What its reader left out without a trace, replaced by something close, or put right. */
+  /** What its reader left out without a trace, or put right. */
   readonly omitted?: readonly Count[];
-  readonly approximated?: readonly Count[];
   readonly mended?: readonly Count[];
+  /** In millimetres: how coarsely its positions are stored, if that shows. */
+  readonly precision?: number;
   /** Sentences for the top of the file. */
   readonly remarks?: readonly string[];
 }
@@ -64,8 +74,12 @@ export class Draft {
   readonly statements: Statement[] = [];
   /** Points that are fixed from outside. A merged point keeps their name and position. */
   readonly datums = new Set<Point>();
+  readonly offers: Offer[] = [];
+  /** What its reader replaced by something close. */
+  readonly approximated = new Tally();
+  private readonly fixings = new Map<Point, Statement>();
   private readonly joined = new Groups<Point>();
-  private readonly landmarks = new Map<string, Thing>();
+  private readonly landmarks = new Map<string, unknown>();
   private source?: Source;
 
   constructor(readonly heading: Heading) {}
@@ -75,18 +89,29 @@ export class Draft {
   }
 
   /** One that has shrunk to nothing cannot be declared, and comes back as foreign. */
-  curve(kind: Curve['kind'], through: readonly Point[], traits: Traits & { radius?: number } = {}): Curve | Foreign {
-    const sizes = through.slice(1).map(({ at }) => distanceBetween(at, through[0].at));
-    const radius = kind === 'arc' ? sizes[0] : traits.radius;
-    if (kind !== 'bezier' && [...sizes, radius ?? Infinity].some((size) => size < TOLERANCE / 100)) {
-      return this.foreign(`${kind} of no size`, through, traits);
+  curve(
+    kind: Curve['kind'],
+    through: readonly Point[],
+    traits: Traits & { radius?: number; clauses?: Clauses } = {},
+  ): Curve | Foreign {
+    const radius = kind === 'arc' ? distanceBetween(through[0].at, through[1].at) : traits.radius;
+    const apart = placesApart({ ...traits, kind, through }).filter(([, place]) => place === 0 || kind === 'curve');
+    const gaps = apart.map(([i, k]) => distanceBetween(through[i].at, through[k].at));
+    if ([...gaps, radius ?? Infinity].some((size) => size < TOLERANCE / 100)) {
+      return this.foreign(`${kind.replace('_', ' ')} of no size`, through, traits);
     }
-    if (kind !== 'arc' || !isNear(through[1].at, through[2].at)) return this.add({ ...traits, kind, through, radius });
+    const [start, end] = through.slice(-2);
+    if (!isArc({ kind, through }) || !isNear(start.at, end.at)) return this.add({ ...traits, kind, through, radius });
 
     // An arc cannot go all the way round.
-    const circle = this.add<Curve>({ ...traits, kind: 'circle', through: [through[0]], radius });
-    for (const end of through.slice(1)) this.derive(call('on', end, circle));
-    return circle;
+    const whole = this.add<Curve>({
+      ...traits,
+      kind: kind === 'arc' ? 'circle' : 'ellipse',
+      through: through.slice(0, -2),
+      radius,
+    });
+    for (const each of [start, end]) this.derive(call('on', each, whole));
+    return whole;
   }
 
   /** A guide that constraints have yet to place. */
@@ -123,19 +148,41 @@ export class Draft {
     const point = this.point(at, { name, construction: true });
     this.datums.add(point);
     this.datum(formula`${call('fix', point)} = ${position(at)}`);
+    if (name !== 'origin') this.fixings.set(point, this.statements.at(-1)!);
     return point;
   }
 
-  /** A curve of the geometry outside the sketch, through points that are fixed. */
-  fixedCurve(kind: Curve['kind'], through: readonly Point[], radius?: number): Curve | Foreign {
-    const name = `outside${kind[0].toUpperCase()}${kind.slice(1)}`;
-    const curve = this.curve(kind, through, { name, construction: true, radius });
-    if (radius && curve.kind !== 'foreign') this.datum(formula`${call('radius', curve)} = ${coordinate(radius)}`);
+  /** A curve of the geometry outside the sketch, through points that are fixed. It is a guide unless `traits` say otherwise. */
+  fixedCurve(
+    kind: Curve['kind'],
+    through: readonly Point[],
+    traits: Parameters<Draft['curve']>[2] = {},
+  ): Curve | Foreign {
+    const name = `outside_${kind}`.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+    const curve = this.curve(kind, through, { name, construction: true, ...traits });
+    if (curve.kind === 'foreign') return curve;
+    if (curve.radius && curve.kind !== 'arc')
+      this.datum(formula`${call('radius', curve)} = ${coordinate(curve.radius)}`);
+    if (!isArc(curve)) return curve;
+
+    // An arc keeps its ends on itself, so they need only be held along it. The first radius of a round one sets its size.
+    const [centre, first, second] = through;
+    const [arm, ends] =
+      curve.kind !== 'arc'
+        ? [first, through.slice(2)]
+        : this.fixings.has(second)
+          ? [first, [second]]
+          : [second, [first]];
+    for (const end of ends.filter((each) => this.fixings.has(each))) {
+      this.statements.splice(this.statements.lastIndexOf(this.fixings.get(end)!), 1);
+      const turn = Number(turnBetween(minus(arm.at, centre.at), minus(end.at, centre.at)).toFixed(10));
+      this.datum(formula`${call('turn', arm, centre, end)} = ${turn}`);
+    }
     return curve;
   }
 
   /** Makes something the first time that it is asked for. */
-  landmark<T extends Thing>(key: string, make: () => T): T {
+  landmark<T>(key: string, make: () => T): T {
     if (!this.landmarks.has(key)) this.landmarks.set(key, make());
     return this.landmarks.get(key) as T;
   }
@@ -162,6 +209,17 @@ export class Draft {
 
   state(formula: Formula): void {
     this.claim('stated', { formula });
+  }
+
+  /** Instances that can stand for the constraint that is being translated, and for the statements that pass `also`. */
+  offer(instances: readonly (Instance | undefined)[], also?: Offer['replaces']): void {
+    const { source } = this;
+    if (!instances.every((each) => each !== undefined)) return;
+    this.offers.push({
+      instances,
+      source,
+      replaces: (statement) => statement.source === source || also?.(statement) === true,
+    });
   }
 
   derive(formula: Formula, parts?: readonly Formula[]): void {

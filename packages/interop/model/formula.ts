@@ -7,6 +7,9 @@ export type Piece =
   | { readonly type: 'call'; readonly word: string; readonly args: readonly Thing[] }
   /** A `length` is a value that someone chose. A `coordinate` is where something happens to lie. Both are in mm. */
   | { readonly type: 'number' | 'length' | 'coordinate'; readonly value: number }
+  | { readonly type: 'name'; readonly thing: Thing }
+  /** A formula of the other program, with its value in the file's unit for when the language will not have it. */
+  | { readonly type: 'expression'; readonly formula: Formula; readonly value: number }
   | Parameter;
 
 export interface Parameter {
@@ -33,6 +36,8 @@ export function call(word: string, ...args: (Thing | undefined)[]): Formula {
   return [{ type: 'call', word, args: things }];
 }
 
+export const reference = (thing: Thing): Formula => [{ type: 'name', thing }];
+
 function amount(type: 'number' | 'length' | 'coordinate', value: number): Formula {
   if (!Number.isFinite(value)) throw new Inexpressible('its value is not a number');
   return [{ type, value }];
@@ -58,4 +63,14 @@ export function sumOf(terms: readonly (readonly [factor: number, term: Formula])
       const [plus, minus] = index === 0 ? ['', '-'] : [' + ', ' - '];
       return [factor < 0 ? minus : plus, ...(isAbout(factor, 1) ? term : formula`${Math.abs(factor)} * ${term}`)];
     });
+}
+
+/** Each after those that it is defined by. */
+export function parametersIn(formula: Formula, found: Set<Parameter> = new Set()): Set<Parameter> {
+  for (const piece of formula) {
+    if (typeof piece === 'string') continue;
+    if (piece.type === 'expression') parametersIn(piece.formula, found);
+    if (piece.type === 'parameter' && !found.has(piece)) parametersIn(piece.value, found).add(piece);
+  }
+  return found;
 }

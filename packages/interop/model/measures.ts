@@ -1,11 +1,12 @@
 // Dimensions. Where a format does not say which side or which angle is meant, the stored geometry does.
 import type { Draft } from './draft';
-import { call, type Formula, formula, millimetres, sumOf } from './formula';
+import { call, type Formula, formula, sumOf } from './formula';
 import {
   centreOf,
   courseOf,
   endsOf,
   Inexpressible,
+  isElliptical,
   isPoint,
   isRound,
   isStraight,
@@ -54,9 +55,9 @@ export const diameterOf = (circle: Thing): Measure => ({
 
 /** An ellipse's major and minor semi-axes. */
 export function semiAxesOf(ellipse: Thing): [Measure, Measure] {
-  if (ellipse.kind !== 'ellipse') throw new Inexpressible();
+  if (!isElliptical(ellipse)) throw new Inexpressible();
   const [centre, end] = ellipse.through;
-  return [distance(centre, end), { formula: call('radius', ellipse), drawn: ellipse.radius! }];
+  return [distance(centre, end), { formula: call('radius', ellipse), drawn: ellipse.radius }];
 }
 
 export function sweepOf(arc: Thing): Measure {
@@ -68,6 +69,7 @@ export function lengthOf(curve: Thing): Measure {
   if (curve.kind === 'circle') {
     return { formula: formula`pi * ${call('diameter', curve)}`, drawn: Math.PI * diameterOf(curve).drawn };
   }
+  if (curve.kind !== 'segment' && curve.kind !== 'arc') throw new Inexpressible('only a line or a circle has a length');
   const [start, end] = endsOf(curve);
   const drawn = isRound(curve)
     ? (curve.radius * sweepOf(curve).drawn * Math.PI) / 180
@@ -102,11 +104,16 @@ export function gap(a: Thing, b: Thing, value = 0): Measure {
     readings = readings.flatMap((terms) => [-1, 1].map((sign): [number, Measure][] => [...terms, [sign, radius]]));
   }
   const measures = readings.map((terms) => combined(...terms));
-  return nearest(
-    measures.filter(({ drawn }) => !(drawn < -TOLERANCE)),
-    value,
-  );
+  const possible = measures.filter(({ drawn }) => !(drawn < -TOLERANCE));
+  const meant = nearest(possible, value);
+  // The language has a word for the shortest way, and it takes the side from the drawing.
+  const crosses =
+    radii.length > 1 && !concentric && isCrossing(distance(first, second).drawn, radii[0].drawn, radii[1].drawn);
+  const isShortest = meant === nearest(possible, 0) && meant.drawn > TOLERANCE && !crosses;
+  return isShortest && !concentric ? { formula: call('distance', a, b), drawn: meant.drawn } : meant;
 }
+
+const isCrossing = (apart: number, r: number, s: number): boolean => apart < r + s && apart > Math.abs(r - s);
 
 /** The angle between the directions of two lines, or its supplement. Lines that meet at a corner name that corner. */
 export function angleOf(draft: Draft, l: Thing, m: Thing, supplement: boolean): Measure {
@@ -129,15 +136,14 @@ export function folded(angle: number): number {
   return Math.min(turn, 360 - turn);
 }
 
+const bracketed = (value: Formula): Formula =>
+  value.some((piece) => typeof piece === 'object' && piece.type === 'expression' && piece.formula.length > 1)
+    ? formula`(${value})`
+    : value;
+
 /** Sets an angle between lines. Only a measure that stands alone is known to be an incidence at 0, 90 and 180. */
 export function angleDimension(draft: Draft, measure: Measure, value: Value): void {
-  if (measure.supplementOf && value !== 'reference') dimension(draft, measure.supplementOf, formula`180 - ${value}`);
+  if (measure.supplementOf && value !== 'reference')
+    dimension(draft, measure.supplementOf, formula`180 - ${bracketed(value)}`);
   else dimension(draft, measure.formula, value);
-}
-
-/** Sets a signed measure, given both ways round, so that the value comes out positive. */
-export function signedDimension(draft: Draft, forward: Measure, backward: Measure, value: number | 'reference'): void {
-  const isBackward = (value === 'reference' ? forward.drawn : value) < 0;
-  const size = value === 'reference' ? value : millimetres(Math.abs(value));
-  dimension(draft, (isBackward ? backward : forward).formula, size);
 }

@@ -2,7 +2,17 @@
 import type { Claim, Draft } from './draft';
 import { call, coordinate, type Formula, formula, position, sumOf } from './formula';
 import { lengthOf, type Measure, radiusOf } from './measures';
-import { centreOf, courseOf, Inexpressible, isPoint, isRound, isStraight, type Point, type Thing } from './things';
+import {
+  centreOf,
+  courseOf,
+  Inexpressible,
+  isElliptical,
+  isPoint,
+  isRound,
+  isStraight,
+  type Point,
+  type Thing,
+} from './things';
 import { dot, quarterTurn, times, turnBetween } from './vector';
 
 /** `place` holds the endless line or the whole circle, and lets the ends slide. `all` holds the ends too. */
@@ -32,7 +42,12 @@ function holding(thing: Thing | undefined, aspect: Aspect): Claim[] {
   switch (aspect) {
     case 'x':
     case 'y':
-      return [{ formula: along(centreOf(thing), aspect === 'x' ? 0 : 1) }];
+      return [
+        {
+          formula: along(centreOf(thing), Number(aspect === 'y')),
+          crosswise: along(centreOf(thing), Number(aspect === 'x')),
+        },
+      ];
     case 'centre':
       return [fixed(centreOf(thing))];
     case 'direction':
@@ -40,7 +55,9 @@ function holding(thing: Thing | undefined, aspect: Aspect): Claim[] {
     case 'size':
       return [{ formula: asDrawn(isRound(thing) ? radiusOf(thing) : lengthOf(thing)) }];
     case 'place':
-      if (thing.kind === 'segment') return thing.through.map((end) => ({ formula: onCourse(end, thing) }));
+      if (thing.kind === 'segment')
+        return thing.through.map((end) => ({ formula: onCourse(end, thing), crosswise: onCourse(end, thing, true) }));
+      if (isElliptical(thing)) return wholly(thing).slice(0, 3);
       return isRound(thing) ? [...holding(thing, 'centre'), ...holding(thing, 'size')] : holding(thing, 'all');
     case 'all':
       return wholly(thing);
@@ -51,8 +68,10 @@ function wholly(thing: Thing): Claim[] {
   if (isPoint(thing)) return [fixed(thing)];
   if (thing.through.length === 0) throw new Inexpressible();
   const points = thing.through.map(fixed);
-  if (thing.kind !== 'circle' && thing.kind !== 'ellipse') return points;
-  return [...points, { formula: asDrawn({ formula: call('radius', thing), drawn: thing.radius! }) }];
+  if (thing.kind !== 'circle' && !isElliptical(thing)) return points;
+  const size = { formula: asDrawn({ formula: call('radius', thing), drawn: thing.radius! }) };
+  // The ends of an arc come last, since they are on its ellipse already.
+  return [...points.slice(0, 2), size, ...points.slice(2)];
 }
 
 function direction(line: Thing): Formula {
@@ -61,10 +80,11 @@ function direction(line: Thing): Formula {
   return formula`${call('angle', line)} = ${angle}`;
 }
 
-/** The equation of the line as it lies, such as `y(P) - 0.5 * x(P) = 3`. */
-function onCourse(P: Point, line: Thing): Formula {
+/** The equation of the line as it lies, such as `y(P) - 0.5 * x(P) = 3`, or of the one that crosses it at P. */
+function onCourse(P: Point, line: Thing, crosswise: boolean = false): Formula {
   if (!isStraight(line)) throw new Inexpressible();
-  const [a, b] = quarterTurn(courseOf(line).direction);
+  const { direction: way } = courseOf(line);
+  const [a, b] = crosswise ? way : quarterTurn(way);
   const normal = times([a, b], 1 / (Math.abs(a) > Math.abs(b) ? a : b));
   const sum = sumOf(normal.map((factor, axis) => [factor, call('xy'[axis], P)]));
   return asDrawn({ formula: sum, drawn: dot(normal, P.at) });

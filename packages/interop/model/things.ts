@@ -1,5 +1,5 @@
 // The entities of an imported sketch. They are told apart by identity, and get their names only when they are written.
-import type { EntityKind } from '#core';
+import { type Clauses, endsOf as ownEndsOf, type EntityKind, fitsRole } from '#core';
 import { minus, type Vector } from './vector';
 
 export interface Traits {
@@ -19,6 +19,7 @@ export interface Curve extends Traits {
   readonly through: readonly Point[];
   readonly near?: readonly Vector[];
   readonly radius?: number;
+  readonly clauses?: Clauses;
 }
 
 /** An end of a spline, with the point that it leaves towards. */
@@ -48,6 +49,18 @@ export const isStraight = (thing: Thing | undefined): thing is Curve & { kind: '
 export const isRound = (thing: Thing | undefined): thing is Curve & { kind: 'circle' | 'arc'; radius: number } =>
   thing?.kind === 'circle' || thing?.kind === 'arc';
 
+export const isElliptical = (
+  thing: Thing | undefined,
+): thing is Curve & { kind: 'ellipse' | 'elliptical_arc'; radius: number } =>
+  thing?.kind === 'ellipse' || thing?.kind === 'elliptical_arc';
+
+export const isFreeForm = (thing: Thing): thing is Curve & { kind: 'bezier' | 'spline' | 'curve' } =>
+  thing.kind !== 'foreign' && fitsRole(thing.kind, 'curve');
+
+/** None for what is closed or endless. */
+export const anyEndsOf = (thing: Thing): readonly Point[] =>
+  thing.kind === 'point' || thing.kind === 'foreign' ? [] : ownEndsOf(thing);
+
 export function asPoint(thing: Thing | undefined): Point {
   if (!isPoint(thing)) throw new Inexpressible();
   return thing;
@@ -55,14 +68,13 @@ export function asPoint(thing: Thing | undefined): Point {
 
 /** The point itself, or the centre of a circle, arc or ellipse. */
 export function centreOf(thing: Thing): Point {
-  return isRound(thing) || thing.kind === 'ellipse' ? thing.through[0] : asPoint(thing);
+  return isRound(thing) || isElliptical(thing) ? thing.through[0] : asPoint(thing);
 }
 
 export function endsOf(thing: Thing): readonly [Point, Point] {
-  if (thing.kind === 'segment') return [thing.through[0], thing.through[1]];
-  if (thing.kind === 'arc') return [thing.through[1], thing.through[2]];
-  if (thing.kind === 'bezier') return [thing.through[0], thing.through[3]];
-  throw new Inexpressible();
+  const [start, end] = anyEndsOf(thing);
+  if (!start) throw new Inexpressible();
+  return [start, end];
 }
 
 /** A position on a line or segment, and its direction. */

@@ -11,6 +11,9 @@ export class Constraint {
   readonly references = new Map<string, string>();
   /** It also refers to geometry outside the sketch, of which the file says nothing. */
   readonly isTiedOutside: boolean;
+  readonly isReference: boolean;
+  /** A tool wrote it, such as that for a rectangle, a fillet or a pattern. */
+  readonly byTool: boolean;
 
   constructor(
     node: Node,
@@ -23,6 +26,9 @@ export class Constraint {
       if (id.startsWith('local') && parameter.text('value')) this.references.set(id, parameter.text('value'));
     }
     this.isTiedOutside = [...this.parameters.keys()].some((id) => id.startsWith('external'));
+    this.isReference = node.flag('drivenDimension') || this.option('driven') === true;
+    const isOfRectangle = /\.(parallel\.\d+|perpendicular|mid\d+)$/.test(node.text('entityId'));
+    this.byTool = (isOfRectangle || this.parameters.has('sketchToolType')) && !this.expression;
   }
 
   /** What it refers to in the sketch. Whatever is a part of a text, or is missing, is undefined. */
@@ -38,10 +44,6 @@ export class Constraint {
 
   option(id: string): unknown {
     return this.parameters.get(id)?.get('value');
-  }
-
-  get isReference(): boolean {
-    return this.option('driven') === true;
   }
 
   /** The value of a dimension, as it was typed. */

@@ -1,16 +1,27 @@
-import { endTowards, equalSize, smoothAt, squareAt } from '../model/curves';
+import { endTowards, equalSize, kinkAt, meetingOf, smoothAt, squareAt } from '../model/curves';
 import type { Draft } from '../model/draft';
+import type { Expression } from '../model/expression';
 import { call, formula } from '../model/formula';
 import { type Aspect, lock, pin } from '../model/pins';
-import { centreOf, endsOf, Inexpressible, isPoint, isRound, isStraight, type Point, type Thing } from '../model/things';
+import {
+  centreOf,
+  endsOf,
+  Inexpressible,
+  isElliptical,
+  isFreeForm,
+  isPoint,
+  isRound,
+  isStraight,
+  type Thing,
+} from '../model/things';
 import { degreesBetween, isNear, minus, norm, plus, times, TOLERANCE } from '../model/vector';
 import { Constraint } from './constraint';
 import { mirror, offset } from './copies';
 import { Dimensions } from './dimensions';
 import type { Entities } from './entities';
-import { isPlain, type Quantity } from './expression';
 import type { Node } from './nodes';
 import { circularPattern, linearPattern } from './patterns';
+import { isPlain } from './variables';
 
 type Translation = (constraint: Constraint, things: readonly Thing[]) => void;
 
@@ -23,6 +34,7 @@ const RELATIONS = new Map<string, Translation>([
   ['PERPENDICULAR', ({ draft }, [a, b]) => squareAt(draft, a, b, endTowards(a, b) ?? endTowards(b, a))],
   ['NORMAL', ({ draft }, [a, b]) => squareAt(draft, a, b, endTowards(a, b) ?? endTowards(b, a))],
   ['TANGENT', ({ draft }, [a, b]) => tangent(draft, a, b)],
+  ['CURVATURE', ({ draft }, [a, b]) => draft.state(call('smooth', a, b))],
   ['EQUAL', ({ draft }, [a, b]) => equalSize(draft, a, b)],
   ['MIDPOINT', midpoint],
   ['QUADRANT', quadrant],
@@ -40,19 +52,18 @@ export function addConstraints(
   draft: Draft,
   nodes: readonly Node[],
   entities: Entities,
-  variables: ReadonlyMap<string, Quantity>,
+  read: (text: string) => Expression | undefined,
 ): void {
   const constraints = nodes.map((node) => new Constraint(node, draft, entities));
-  const dimensions = new Dimensions(draft, variables);
-  for (const constraint of constraints) locateEnd(constraint, entities);
+  const dimensions = new Dimensions(draft, read);
 
   // Joining comes first, since how the others are best said depends on which points are one.
   const joins = constraints.filter(isJoin);
   for (const constraint of new Set([...joins, ...constraints])) {
-    const { type, things, expression, isTiedOutside } = constraint;
+    const { type, things, expression, isTiedOutside, byTool } = constraint;
     const what = `${type.toLowerCase().replaceAll('_', ' ') || 'unknown'} constraint`;
-    const typed = isPlain(expression) ? { value: expression } : { note: expression };
-    draft.translate({ what, of: things, ...typed }, () => {
+    const typed = isPlain(expression) ? { value: expression } : { driver: expression };
+    draft.translate({ what, of: things, byTool, ...typed }, () => {
       const known = things.filter((thing) => thing !== undefined);
       if (known.length < things.length) throw new Inexpressible('it refers to something that is not carried over');
       if (isTiedOutside) return tieOutside(constraint, known);
@@ -67,60 +78,48 @@ export function addConstraints(
 const isJoin = ({ type, things }: Constraint): boolean =>
   type === 'CONCENTRIC' || (type === 'COINCIDENT' && things.every(isPoint));
 
-/** Where a trimmed spline ends is not stored, but it may coincide with a point that is. */
-function locateEnd({ type, references }: Constraint, entities: Entities): void {
-  const ids = [...references.values()];
-  const [known, unknown] = [ids.find((id) => entities.has(id)), ids.find((id) => !entities.has(id))];
-  if (type !== 'COINCIDENT' || !known || !unknown || !isPoint(entities.get(known))) return;
-  if (entities.has(unknown.replace(/\.(start|end)$/, ''))) entities.set(unknown, entities.get(known)!);
-}
-
 function coincident(draft: Draft, a: Thing, b: Thing): void {
   if (isPoint(a) && isPoint(b)) draft.join(a, b);
   else if (isPoint(a) || isPoint(b)) draft.state(isPoint(a) ? call('on', a, b) : call('on', b, a));
-  else if (isStraight(a) && isStraight(b)) draft.state(call(meeting(draft, a, b) ? 'parallel' : 'collinear', a, b));
+  // The pieces of a trimmed spline share the whole.
+  else if (a === b) return;
+  else if (isStraight(a) && isStraight(b)) draft.state(call(meetingOf(draft, a, b) ? 'parallel' : 'collinear', a, b));
   else if (isRound(a) && isRound(b)) {
     draft.join(centreOf(a), centreOf(b));
     draft.derive(call('equal', a, b));
+  } else if (isElliptical(a) && isElliptical(b) && isNear(a.through[1].at, b.through[1].at)) {
+    for (const place of [0, 1]) draft.join(a.through[place], b.through[place]);
+    draft.derive(formula`${call('radius', a)} = ${call('radius', b)}`);
   } else throw new Inexpressible();
-}
-
-/** A point that defines both curves. */
-function meeting(draft: Draft, a: Thing, b: Thing): Point | undefined {
-  if (isPoint(a) || isPoint(b)) return undefined;
-  return a.through.find((P) => b.through.some((Q) => draft.areJoined(P, Q)));
 }
 
 function level(draft: Draft, word: string, things: readonly Thing[]): void {
   const [first, second] = things;
   if (second) draft.state(call(word, centreOf(first), centreOf(second)));
-  else if (first.kind === 'ellipse') draft.state(call(word, ...first.through));
+  else if (isElliptical(first)) draft.state(call(word, ...first.through.slice(0, 2)));
   else draft.state(call(word, first));
 }
 
 function tangent(draft: Draft, a: Thing, b: Thing): void {
-  const spline = [a, b].find(({ kind }) => kind === 'foreign' || kind === 'bezier');
-  if (!spline) return isStraight(a) && isStraight(b) ? coincident(draft, a, b) : draft.state(call('tangent', a, b));
-  const end = endTowards(spline, spline === a ? b : a);
-  if (!end || !meeting(draft, a, b)) throw new Inexpressible('only a tangency at a shared end can be said');
-  smoothAt(draft, a, b, end);
+  if (isPoint(a) || isPoint(b)) throw new Inexpressible();
+  if (isStraight(a) && isStraight(b)) return coincident(draft, a, b);
+  if (!isFreeForm(a) && !isFreeForm(b)) return draft.state(call('tangent', a, b));
+  const P = meetingOf(draft, a, b);
+  if (P && kinkAt(a, b, P) < 1e-3) smoothAt(draft, a, b, P);
+  else draft.state(call('touch', a, b));
 }
 
 function midpoint(constraint: Constraint, things: readonly Thing[]): void {
   const { draft } = constraint;
   const M = constraint.thing('localMidpoint') ?? things.find(isPoint);
   const others = things.filter((thing) => thing !== M);
-  const [curve] = others;
-  if (curve?.kind !== 'arc') return draft.state(call('midpoint', M, ...others));
-  const [start, end] = endsOf(curve);
-  draft.state(call('on', M, curve));
-  draft.state(formula`${call('distance', M, start)} = ${call('distance', M, end)}`);
+  draft.state(call('midpoint', M, ...others));
 }
 
 /** A point at the end of an axis of an ellipse. */
 function quadrant({ draft }: Constraint, things: readonly Thing[]): void {
   const [P, ellipse] = [things.find(isPoint), things.find((thing) => !isPoint(thing))];
-  if (!P || ellipse?.kind !== 'ellipse') throw new Inexpressible();
+  if (!P || !isElliptical(ellipse)) throw new Inexpressible();
   const [centre, end] = ellipse.through;
   const angle = Math.round(degreesBetween(minus(end.at, centre.at), minus(P.at, centre.at)) / 90) * 90;
   if (angle === 0) return draft.join(end, P);

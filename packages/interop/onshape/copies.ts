@@ -2,12 +2,14 @@
 import type { Draft } from '../model/draft';
 import { call, formula } from '../model/formula';
 import { combined, distance, type Measure, radiusOf } from '../model/measures';
+import { instanceOf } from '../model/shapes';
 import {
   asPoint,
   centreOf,
   courseOf,
   endsOf,
   Inexpressible,
+  isElliptical,
   isPoint,
   isRound,
   isStraight,
@@ -22,6 +24,16 @@ export function mirror(constraint: Constraint, things: readonly Thing[]): void {
   const axis = constraint.thing('localMirror') ?? things[2];
   const [a, b] = things.filter((thing) => thing !== axis);
   if (!axis || !a || !b || isPoint(a) !== isPoint(b)) throw new Inexpressible();
+  const offerShape = (): void =>
+    draft.offer([
+      instanceOf(
+        'mirror',
+        a,
+        [axis],
+        [],
+        [{ image: b, path: '', motion: axis, move: ({ at }) => reflected(at, axis) }],
+      ),
+    ]);
   if (isPoint(a) || isPoint(b)) return mirrorPoints(draft, asPoint(a), asPoint(b), axis);
 
   // The mirror tool copies whole curves. The symmetric constraint leaves their ends free.
@@ -30,10 +42,12 @@ export function mirror(constraint: Constraint, things: readonly Thing[]): void {
   if (isCopy && images.length > 0 && !images.includes(undefined)) {
     a.through.forEach((P, index) => mirrorPoints(draft, P, images[index]!, axis));
     if (a.kind === 'circle') draft.derive(call('equal', a, b));
-    if (a.kind === 'ellipse') draft.derive(formula`${call('radius', a)} = ${call('radius', b)}`);
+    if (isElliptical(a)) draft.derive(formula`${call('radius', a)} = ${call('radius', b)}`);
+    offerShape();
   } else if (isRound(a) && isRound(b)) {
     mirrorPoints(draft, centreOf(a), centreOf(b), axis);
     draft.derive(call('equal', a, b));
+    if (a.kind === 'circle') offerShape();
   } else if (isStraight(b)) {
     for (const end of endsOf(a)) mirrorOnto(draft, end, b, axis);
   } else throw new Inexpressible();

@@ -1,5 +1,6 @@
 import type { Draft } from '../model/draft';
-import { type Formula, formula, millimetres, type Parameter } from '../model/formula';
+import { type Expression, giving } from '../model/expression';
+import { type Formula, formula, millimetres } from '../model/formula';
 import {
   angleDimension,
   angleOf,
@@ -19,26 +20,27 @@ import {
 import { centreOf, endsOf, Inexpressible, isRound, isStraight, type Thing } from '../model/things';
 import { MILLIMETRES } from '../model/units';
 import type { Constraint } from './constraint';
-import { evaluate, type Quantity } from './expression';
+import { isPlain } from './variables';
 
 /** The dimensions of one sketch, with the variables that they share. */
 export class Dimensions {
-  private readonly parameters = new Map<string, Parameter>();
-
   constructor(
     private readonly draft: Draft,
-    private readonly variables: ReadonlyMap<string, Quantity>,
+    private readonly read: (text: string) => Expression | undefined,
   ) {}
 
   add(constraint: Constraint, things: readonly Thing[]): void {
     const { type, expression, isReference } = constraint;
-    const quantity = evaluate(expression, this.variables);
-    if (type === 'ANGLE') return this.addAngle(constraint, things, quantity?.value);
+    const quantity = this.read(expression);
+    const driver = isPlain(expression) ? undefined : quantity;
+    if (type === 'ANGLE') return this.addAngle(constraint, things, quantity?.value, driver);
 
-    const scale = quantity?.order === 0 ? MILLIMETRES[this.draft.heading.unit ?? 'mm'] : 1;
+    const scale = MILLIMETRES[this.draft.heading.unit ?? 'mm'];
     const typed = quantity && Math.abs(scale * quantity.value);
     const measure = this.measureOf(constraint, things, typed);
-    const value = isReference ? 'reference' : this.named(expression, millimetres(typed ?? measure.drawn));
+    const value = isReference
+      ? 'reference'
+      : (giving((typed ?? 0) / scale, driver) ?? millimetres(typed ?? measure.drawn));
     dimension(this.draft, measure.formula, value);
   }
 
@@ -64,24 +66,21 @@ export class Dimensions {
     }
   }
 
-  private addAngle(constraint: Constraint, [l, m]: readonly Thing[], typed: number | undefined): void {
+  private addAngle(
+    constraint: Constraint,
+    [l, m]: readonly Thing[],
+    typed: number | undefined,
+    driver?: Expression,
+  ): void {
     const { draft } = this;
     const valueOf = (angle: number): Formula | 'reference' =>
-      constraint.isReference ? 'reference' : this.named(constraint.expression, formula`${angle}`);
+      constraint.isReference ? 'reference' : (giving(angle, driver, true) ?? formula`${angle}`);
     if (!m) return dimension(draft, sweepOf(l).formula, valueOf(typed ?? sweepOf(l).drawn));
 
     const readings = [false, true].map((supplement) => angleOf(draft, l, m, supplement));
     if (constraint.option('aligned') === false) readings.reverse();
     const measure = typed === undefined ? readings[0] : nearest(readings, folded(typed));
     angleDimension(draft, measure, valueOf(folded(typed ?? measure.drawn)));
-  }
-
-  /** A value that is nothing but a variable becomes a parameter. */
-  private named(expression: string, value: Formula): Formula {
-    const name = /^#([\p{L}_][\p{L}\d_]*)$/u.exec(expression)?.[1];
-    if (!name) return value;
-    if (!this.parameters.has(name)) this.parameters.set(name, { type: 'parameter', name, value });
-    return [this.parameters.get(name)!];
   }
 }
 

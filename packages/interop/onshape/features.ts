@@ -3,20 +3,23 @@ import type { LengthUnit } from '#language';
 import { damaged, ImportError } from '../import-error';
 import { checkItems } from '../size';
 import { Draft } from '../model/draft';
+import { lengthUnitsIn } from '../model/expression';
+import { MILLIMETRES } from '../model/units';
 import { oneLine } from '../write/names';
 import { addConstraints } from './constraints';
 import { addEntities } from './entities';
-import { evaluate, lengthUnitsIn, type Quantity } from './expression';
 import { Node } from './nodes';
+import { formulaReader, type Variable } from './variables';
 
 export function readOnshape(text: string): Draft[] {
   const features = featuresOf(parse(text));
   if (!features.some((feature) => feature.text('featureType') || isSketch(feature))) {
     throw new ImportError('it is JSON, but not a list of Onshape features.');
   }
-  const variables = new Map<string, Quantity>();
+  let variables: Variable | undefined;
   return features.flatMap((feature) => {
-    if (feature.text('featureType') === 'assignVariable') assign(feature, variables);
+    if (feature.text('featureType') === 'assignVariable' && !feature.flag('suppressed'))
+      variables = assigned(feature, variables);
     return isSketch(feature) ? [readSketch(feature, variables)] : [];
   });
 }
@@ -42,31 +45,36 @@ const isSketch = (feature: Node): boolean =>
   feature.text('featureType') === 'newSketch' ||
   (Array.isArray(feature.get('entities')) && Array.isArray(feature.get('constraints')));
 
-function assign(feature: Node, variables: Map<string, Quantity>): void {
-  if (feature.flag('suppressed')) return;
+function assigned(feature: Node, earlier: Variable | undefined): Variable {
   const parameters = feature.parameters();
   const name = parameters.get('name')?.text('value') ?? '';
   const type = parameters.get('variableType')?.text('value').toLowerCase();
   const expression = (parameters.get(`${type}Value`) ?? parameters.get('value'))?.text('expression');
-  const quantity = evaluate(expression ?? '', variables);
-  if (quantity) variables.set(name, quantity);
-  else variables.delete(name);
+  return { name, text: expression ?? '', earlier };
 }
 
-function readSketch(feature: Node, variables: ReadonlyMap<string, Quantity>): Draft {
+function readSketch(feature: Node, variables: Variable | undefined): Draft {
   const constraints = feature.children('constraints');
-  const draft = new Draft({ name: feature.text('name') || 'Sketch', unit: commonestUnit(constraints) });
+  const unit = commonestUnit(constraints);
+  const draft = new Draft({ name: feature.text('name') || 'Sketch', unit });
   if (feature.flag('suppressed')) draft.remark('This sketch is suppressed in Onshape.');
-  addConstraints(draft, constraints, addEntities(draft, feature.children('entities')), variables);
+  addConstraints(
+    draft,
+    constraints,
+    addEntities(draft, feature.children('entities'), constraints),
+    formulaReader(variables, MILLIMETRES[unit]),
+  );
   return draft;
 }
 
 /** The document's unit is not in the file, but shows in the dimensions. */
 function commonestUnit(constraints: readonly Node[]): LengthUnit {
+  const units = Object.keys(MILLIMETRES) as LengthUnit[];
   const counts = new Map<LengthUnit, number>([['mm', 0]]);
   for (const constraint of constraints) {
     const expression = constraint.parameters().get('length')?.text('expression') ?? '';
-    for (const unit of lengthUnitsIn(expression)) counts.set(unit, (counts.get(unit) ?? 0) + 1);
+    const named = lengthUnitsIn(expression).flatMap((size) => units.filter((unit) => MILLIMETRES[unit] === size));
+    for (const unit of named) counts.set(unit, (counts.get(unit) ?? 0) + 1);
   }
   return [...counts].sort(([, a], [, b]) => b - a)[0][0];
 }

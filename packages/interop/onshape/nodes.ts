@@ -47,9 +47,13 @@ export class Node {
     return [this.length(x), this.length(y)];
   }
 
+  numbers(field: string): number[] {
+    return this.list(field).map((each) => finite(each, this.describe(field)));
+  }
+
   /** From a flat list: x, y, x, y… */
   positions(field: string): Vector[] {
-    const lengths = this.list(field).map((each) => MILLIMETRES.m * finite(each, this.describe(field)));
+    const lengths = this.numbers(field).map((each) => MILLIMETRES.m * each);
     return Array.from({ length: lengths.length >> 1 }, (_, index) => lengths.slice(2 * index, 2 * index + 2));
   }
 

@@ -3,9 +3,20 @@ import { append } from '#basics/collections';
 import type { Draft } from '../model/draft';
 import { call, type Formula, formula } from '../model/formula';
 import { offsetOf } from '../model/measures';
-import { asPoint, Inexpressible, isPoint, type Point, type Thing } from '../model/things';
-import { degreesBetween, distanceBetween, dot, isNear, quarterTurn, minus, unit, type Vector } from '../model/vector';
+import { centreOf, Inexpressible, isElliptical, isPoint, type Point, type Thing } from '../model/things';
+import {
+  degreesBetween,
+  distanceBetween,
+  dot,
+  isNear,
+  quarterTurn,
+  minus,
+  turnBetween,
+  unit,
+  type Vector,
+} from '../model/vector';
 import type { Constraint } from './constraint';
+import { offerRings, offerRows } from './pattern-shapes';
 
 /** From a thing in one copy to the same thing in the next. */
 interface Step<T extends Thing = Thing> {
@@ -30,7 +41,9 @@ interface Tie {
 
 export function circularPattern(constraint: Constraint): void {
   const { draft } = constraint;
-  const pivot = asPoint(constraint.thing('localPivot'));
+  const about = constraint.thing('localPivot');
+  if (!about) throw new Inexpressible();
+  const pivot = centreOf(about);
   const copies = copiesOf(constraint, ([number]) => [number - 1]);
   const turns = ({ from }: Step<Point>): boolean => !isNear(from.at, pivot.at);
   const angleOf = ({ from, to }: Step<Point>): Formula => call('angle', from, pivot, to);
@@ -51,6 +64,8 @@ export function circularPattern(constraint: Constraint): void {
     for (const step of copy.points) if (!turns(step)) draft.join(step.from, step.to);
     tie(draft, copy, copy.points.filter(turns).flatMap(tiesOf));
   }
+  if (!isOpen && first)
+    offerRings(constraint, pivot, turnBetween(minus(first.from.at, pivot.at), minus(first.to.at, pivot.at)) > 180);
 }
 
 export function linearPattern(constraint: Constraint): void {
@@ -75,6 +90,7 @@ export function linearPattern(constraint: Constraint): void {
       }));
     for (const copy of alike) tie(draft, copy, copy.points.flatMap(tiesOf));
   }
+  offerRows(constraint);
 }
 
 /** A parameter `localInstance7,2` is the seventh thing in copy 2. `before` gives the place of the copy before. */
@@ -110,7 +126,7 @@ function tie(draft: Draft, { curves }: Copy, ties: readonly Tie[]): void {
   for (const each of ties) if (!spare.has(each)) draft.derive(each.equation);
   for (const { from, to } of curves) {
     if (from.kind === 'circle') draft.derive(call('equal', from, to));
-    if (from.kind === 'ellipse') draft.derive(formula`${call('radius', from)} = ${call('radius', to)}`);
+    if (isElliptical(from)) draft.derive(formula`${call('radius', from)} = ${call('radius', to)}`);
   }
 }
 

@@ -11,7 +11,9 @@ export interface Frame {
 
 /** The axes that a normal's quaternion turns x, y and z into. */
 export function frameOf(origin: Vector, normal: Item): Frame {
-  const [w, axis] = [normal.number('actNormal.w'), normal.vector('actNormal', 'v')];
+  // The solver leaves a quaternion only about as long as 1.
+  const stored = [normal.number('actNormal.w'), ...normal.vector('actNormal', 'v')];
+  const [w, ...axis] = stored.map((part) => part / (Math.hypot(...stored) || 1));
   const turned = (vector: Vector): Vector => {
     const twice = times(cross(axis, vector), 2);
     return plus(vector, plus(times(twice, w), cross(axis, twice)));

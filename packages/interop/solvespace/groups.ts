@@ -12,7 +12,11 @@ export function readSolveSpace(text: string, fileStem: string): Draft[] {
   const { groups, requests, entities, constraints } = readRecords(text);
   const [requestsOf, constraintsOf] = [byGroup(requests), byGroup(constraints)];
   const own = groups.filter((group) => group.handle('h') !== REFERENCES);
-  const used = own.filter((group) => requestsOf.has(group.handle('h')) || constraintsOf.has(group.handle('h')));
+  // A solid or a copy has constraints too, such as its depth, but is no sketch unless something is drawn in it.
+  const isDrawing = (group: Item): boolean => DRAWING_TYPES.includes(group.number('type'));
+  const used = own.filter(
+    (group) => requestsOf.has(group.handle('h')) || (isDrawing(group) && constraintsOf.has(group.handle('h'))),
+  );
   const sketches = used.length > 0 ? used : own.slice(0, 1);
 
   return sketches.map((group) => {
@@ -24,7 +28,7 @@ export function readSolveSpace(text: string, fileStem: string): Draft[] {
     const draft = new Draft({ name, space: workplane ? 2 : 3, strict: true });
 
     const scene = new Scene(draft, entities, workplane, drawn);
-    if (!DRAWING_TYPES.includes(group.number('type'))) {
+    if (!isDrawing(group)) {
       draft.foreign('solid or copy that this group makes', [], { name: 'solid' });
     }
     if (group.flag('relaxConstraints')) draft.remark('SolveSpace was told to relax these constraints.');

@@ -3,10 +3,10 @@ import { damaged } from '../import-error';
 import { handlesOf } from '../model/curves';
 import type { Draft } from '../model/draft';
 import { call } from '../model/formula';
+import { addSplineThrough } from '../model/splines';
 import { asPoint, type Curve, Inexpressible, type Point, type Thing } from '../model/things';
 import {
   across,
-  distanceBetween,
   cross,
   dot,
   isNear,
@@ -169,15 +169,27 @@ export class Scene {
     const add = (kind: Curve['kind'], count: number, radius?: number): Thing => {
       if (points.length !== count) throw damaged(`a ${kind} has ${points.length} points`);
       if (this.isOwn(handle)) return draft.curve(kind, points, { construction, radius });
-      return kind === 'arc' ? draft.fixedCurve('circle', [points[0]], radius) : draft.fixedCurve(kind, points, radius);
+      return draft.fixedCurve(kind, points, { radius });
     };
 
     if (type === TYPES.line) return add('segment', 2);
     if (type === TYPES.cubic && this.frame && points.length === 4) return add('bezier', 4);
-    if (type === TYPES.cubic) {
-      return draft.foreign('spline', points, { handles: handlesOf(points), keepsFreedoms: true });
+    if (
+      this.frame &&
+      points.length > 2 &&
+      (type === TYPES.closedCubic || (type === TYPES.cubic && points.length > 4))
+    ) {
+      // It passes its points at even steps. The second and the second last of an open one are handles.
+      const isOpen = type === TYPES.cubic;
+      const through = isOpen ? [points[0], ...points.slice(2, -2), points.at(-1)!] : points;
+      const spans = Array<number>(through.length - Number(isOpen)).fill(1);
+      const traits = { construction: construction || !this.isOwn(handle) };
+      return addSplineThrough(draft, through, spans, isOpen ? [points[1], points.at(-2)] : [], traits);
     }
-    if (type === TYPES.closedCubic) return draft.foreign('closed spline', points, { keepsFreedoms: true });
+    if (type === TYPES.cubic) {
+      return draft.foreign('spline in space', points, { handles: handlesOf(points), keepsFreedoms: true });
+    }
+    if (type === TYPES.closedCubic) return draft.foreign('closed spline in space', points, { keepsFreedoms: true });
     if (type !== TYPES.circle && type !== TYPES.arc) {
       return draft.foreign(NOUNS[type] ?? `entity of type ${type}`, points);
     }
@@ -188,7 +200,9 @@ export class Scene {
       return draft.foreign(`${kind} in space`, points);
     }
     if (kind === 'circle') return add(kind, 1, Math.abs(this.entity(entity.handle('distance')).number('actDistance')));
-    return add(kind, 3, points.length > 1 ? distanceBetween(points[0].at, points[1].at) : undefined);
+    // An arc that is seen from behind runs the other way round.
+    if (dot(normal, this.frame.normal) < 0) points.push(...points.splice(1).reverse());
+    return add(kind, 3);
   }
 
   private fixedPoint(at: Vector): Point {

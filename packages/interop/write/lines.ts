@@ -2,7 +2,9 @@
 import { indefinite, listed } from '#language';
 import type { Draft, Section, Source, Statement } from '../model/draft';
 import { call } from '../model/formula';
+import type { Offer } from '../model/shapes';
 import { type Foreign, isPoint } from '../model/things';
+import { instanced, type Membership } from './instances';
 import { type Merged, merge } from './merge';
 import { oneLine } from './names';
 import { Printer } from './printer';
@@ -15,7 +17,9 @@ export interface Line {
   /** The constraint that it is part of. */
   readonly source?: Source;
   /** It is left out if it says nothing new. If only some of it is new, its parts take its place. */
-  readonly optional?: { readonly parts?: readonly string[] };
+  readonly optional?: { readonly parts?: readonly string[]; readonly crosswise?: string };
+  /** What takes its place if the language will not have the formula in it. */
+  readonly plain?: readonly Line[];
   /** What it stands in for that was not carried over. */
   readonly loss?: { readonly what: string; readonly keepsFreedoms?: boolean };
 }
@@ -34,28 +38,52 @@ const TITLES: Record<Section, string | undefined> = {
   pinned: 'What is tied to geometry outside the sketch is pinned where it lies.',
 };
 
-export function paragraphsOf(draft: Draft): Paragraph[] {
+/** The instances of `offers` take the place of what they stand for. */
+export function paragraphsOf(draft: Draft, offers: readonly Offer[]): { paragraphs: Paragraph[]; printer: Printer } {
   const merged = merge(draft);
-  const printer = new Printer(draft, merged);
+  const shapes = instanced(draft, offers, merged);
+  const printer = new Printer(draft, merged, shapes);
+  const statements = draft.statements.filter(
+    (each) => each.type === 'join' || !offers.some(({ replaces }) => replaces(each)),
+  );
   const { space, unit = 'mm' } = draft.heading;
   const settings = [...(space === 3 ? ['space 3d'] : []), `unit ${unit}`];
   const parameters = printer.parameters.map((each) => `param ${printer.name(each)} = ${printer.print(each.value)}`);
   const declarations = [printer.things.filter(isPoint), printer.things.filter((thing) => !isPoint(thing))];
 
-  return [
-    { lines: [...settings, ...parameters].map((code) => ({ code })) },
-    ...declarations.map((things) => ({
-      lines: things.map((thing) =>
-        thing.kind === 'foreign' ? foreignLine(thing, printer) : { code: printer.declaration(thing) },
-      ),
-    })),
+  const [points, curves] = declarations.map((things) =>
+    things.map((thing) =>
+      thing.kind === 'foreign' ? foreignLine(thing, printer) : { code: printer.declaration(thing) },
+    ),
+  );
+  const instances = offers
+    .flatMap((offer) => offer.instances)
+    .map((instance) => ({
+      code: `${instance.construction ? 'construction ' : ''}${instance.word} ${printer.name(instance)}(${printer.print(instance.args)})`,
+    }));
+  const paragraphs = [
+    { lines: [...settings.map((code) => ({ code })), ...parameters.map((code) => ({ code, plain: [] }))] },
+    { lines: points },
+    { lines: [...curves, ...instances] },
     ...Object.entries(TITLES).map(([section, title]) => ({
       title,
-      lines: draft.statements
-        .filter((statement) => statement.section === section)
-        .flatMap((statement) => linesOf(statement, printer, merged)),
+      lines: [
+        ...statements.filter((each) => each.section === section).flatMap((each) => linesOf(each, printer, merged)),
+        ...(section === 'derived' ? shapes.meetings.map((each) => meetingLine(each, printer)) : []),
+      ],
     })),
   ];
+  return { paragraphs, printer };
+}
+
+/** A point that falls on its own mirror image lies on the mirror. */
+function meetingLine(membership: Membership, printer: Printer): Line {
+  const { instance, member } = membership;
+  const [own, other] = [printer.member(membership), printer.name(member.thing)];
+  if (instance.word === 'mirror' && printer.name(member.copies![0]) === other)
+    return { code: `on(${other}, ${printer.name(instance.inputs[1])})`, optional: {} };
+  const [code, ...parts] = ['coincident', 'horizontal', 'vertical'].map((word) => `${word}(${other}, ${own})`);
+  return { code, optional: { parts } };
 }
 
 function foreignLine(thing: Foreign, printer: Printer): Line {
@@ -78,11 +106,17 @@ function linesOf(statement: Statement, printer: Printer, { unmerged }: Merged): 
       return own.label ? [{ comment: `${own.label} is the coincidence at ${printer.name(P)}.` }] : [];
     }
     case 'claim': {
-      const { formula, parts } = statement.claim;
+      const { formula, parts, crosswise } = statement.claim;
       const isOurs = section === 'derived' || section === 'pinned';
-      const optional = isOurs ? { parts: parts?.map((part) => printer.print(part)) } : undefined;
+      const optional =
+        isOurs || source?.byTool
+          ? { parts: parts?.map((part) => printer.print(part)), crosswise: crosswise && printer.print(crosswise) }
+          : undefined;
       const comment = isOurs && source ? detailsOf(source.what, source.value, source.note) : own.comment;
-      return [{ ...own, comment, code: printer.print(formula), optional }];
+      const [code, plainCode] = [printer.print(formula), printer.print(formula, true)];
+      const driver = source?.driver && oneLine([comment, source.driver].filter(Boolean).join(' = '));
+      const plain = { ...own, comment: driver || comment, code: plainCode, optional };
+      return [code === plainCode ? plain : { ...own, comment, code, optional, plain: [plain] }];
     }
     case 'omission': {
       const reason = statement.reason && `: ${oneLine(statement.reason)}`;
@@ -97,8 +131,8 @@ function linesOf(statement: Statement, printer: Printer, { unmerged }: Merged): 
 const detailsOf = (...details: (string | undefined)[]): string => oneLine(details.filter(Boolean).join(', '));
 
 /** "a tangent constraint on line1 and curve2 (Constraint7)". */
-function describe({ what, of, label, value, note }: Source, printer: Printer): string {
+function describe({ what, of, label, value, note, driver }: Source, printer: Printer): string {
   const names = [...new Set(of.flatMap((thing) => (thing ? [printer.name(thing)] : [])))];
-  const details = detailsOf(label, value, note);
+  const details = detailsOf(label, value, note, driver);
   return indefinite(oneLine(what)) + (names.length > 0 ? ` on ${listed(names, 6)}` : '') + (details && ` (${details})`);
 }

@@ -1,5 +1,6 @@
 // Which coincident points are written as one.
 import { Groups } from '#basics/groups';
+import { placesApart } from '#core';
 import type { Draft } from '../model/draft';
 import { isPoint, type Point, type Thing } from '../model/things';
 
@@ -53,7 +54,9 @@ function joinsAroundLoops(joins: readonly Join[]): Join[] {
 /** For each point, the lists of arguments in which it stands. */
 function mentionsOf({ things, statements }: Draft): Map<Point, Set<readonly Thing[]>> {
   const declarations = things.flatMap((thing) =>
-    thing.kind === 'point' || thing.kind === 'foreign' || thing.kind === 'bezier' ? [] : [thing.through],
+    thing.kind === 'point' || thing.kind === 'foreign'
+      ? []
+      : placesApart(thing).map((pair) => pair.map((place) => thing.through[place])),
   );
   const calls = statements
     .flatMap((statement) => (statement.type === 'claim' ? statement.claim.formula : []))

@@ -1,9 +1,12 @@
 // Spells the entities and formulas of one draft: their names, and their numbers in the file's unit.
+import type { Clauses } from '#core';
 import type { LengthUnit } from '#language';
 import type { Draft, Source } from '../model/draft';
-import { type Formula, type Parameter, type Piece, position } from '../model/formula';
+import { type Formula, type Parameter, parametersIn, type Piece, position } from '../model/formula';
+import type { Instance } from '../model/shapes';
 import { type Curve, isPoint, type Point, type Thing } from '../model/things';
 import { MILLIMETRES } from '../model/units';
+import type { Instanced, Membership } from './instances';
 import type { Merged } from './merge';
 import { identifier, Namer } from './names';
 
@@ -16,7 +19,7 @@ const rounded = (value: number): string => String(Number(value.toPrecision(DIGIT
 
 function stemOf(thing: Thing): string {
   if (thing.kind === 'foreign') return /^[a-z]+$/.test(thing.what) ? thing.what : 'curve';
-  return thing.kind === 'segment' ? 'line' : thing.kind;
+  return thing.kind === 'segment' ? 'line' : thing.kind === 'elliptical_arc' ? 'arc' : thing.kind;
 }
 
 export class Printer {
@@ -25,12 +28,13 @@ export class Printer {
   readonly parameters: readonly Parameter[];
   private readonly unit: LengthUnit;
   private readonly decimals: number;
-  private readonly names = new Map<Thing | Source | Parameter, string>();
+  private readonly names = new Map<Thing | Source | Parameter | Instance, string>();
   private readonly solid = new Set<Point>();
 
   constructor(
     draft: Draft,
     private readonly merged: Merged,
+    private readonly instanced: Instanced,
   ) {
     const points = draft.things.filter(isPoint);
     const size = points.reduce((most, { at }) => Math.max(most, ...at.map(Math.abs)), 0) || 1;
@@ -41,11 +45,13 @@ export class Printer {
       ...draft.things.filter((thing) => isPoint(thing) && draft.datums.has(thing)),
       ...draft.things,
     ]);
-    this.things = [...datumsFirst].filter((thing) => !isPoint(thing) || merged.standIn(thing) === thing);
+    this.things = [...datumsFirst].filter(
+      (thing) => (!isPoint(thing) || merged.standIn(thing) === thing) && !instanced.memberships.has(thing),
+    );
     for (const point of points) if (!point.construction) this.solid.add(merged.standIn(point));
 
     const pieces = draft.statements.flatMap((statement) => (statement.type === 'claim' ? statement.claim.formula : []));
-    this.parameters = [...new Set(pieces.filter((piece) => typeof piece !== 'string' && piece.type === 'parameter'))];
+    this.parameters = [...parametersIn(pieces)];
     this.giveNames(draft, points);
   }
 
@@ -57,9 +63,15 @@ export class Printer {
       if (name && !this.names.has(owner)) this.names.set(owner, namer.claim(name));
     };
     for (const parameter of this.parameters) offer(parameter, identifier(parameter.name) ?? 'value');
-    for (const { source } of statements) if (source) offer(source, source.label);
+    // A dimension that has become a parameter needs no label besides.
+    const taken = new Set(this.parameters.map(({ name }) => name));
+    for (const { source } of statements)
+      if (source && !(source.isParameter && taken.has(source.label!))) offer(source, source.label);
     for (const thing of this.things) offer(thing, thing.name);
-    for (const point of points) offer(this.merged.standIn(point), point.name);
+    for (const point of points)
+      if (!this.instanced.memberships.has(this.merged.standIn(point))) offer(this.merged.standIn(point), point.name);
+    for (const instance of this.instanced.offers.flatMap(({ instances }) => instances))
+      this.names.set(instance, namer.numbered(instance.word));
 
     const unnamed = this.things.filter((thing) => !this.names.has(thing));
     const fewPoints = unnamed.filter(isPoint).length <= LETTERS.length;
@@ -72,8 +84,15 @@ export class Printer {
     }
   }
 
-  name(thing: Thing | Parameter): string {
-    return this.names.get('kind' in thing && isPoint(thing) ? this.merged.standIn(thing) : thing)!;
+  name(named: Thing | Parameter | Instance): string {
+    if (!('kind' in named)) return this.names.get(named)!;
+    const thing = isPoint(named) ? this.merged.standIn(named) : named;
+    const membership = this.instanced.memberships.get(thing);
+    return membership ? this.member(membership) : this.names.get(thing)!;
+  }
+
+  member({ instance, member }: Membership): string {
+    return this.name(instance) + member.path;
   }
 
   label(source: Source): string | undefined {
@@ -86,24 +105,34 @@ export class Printer {
     if (isPoint(thing)) return `${start} near ${this.print(position(thing.at))}`;
     if (thing.near) return `${start} near ${thing.near.map((at) => this.print(position(at))).join(', ')}`;
     const radius = thing.radius && thing.kind !== 'arc' ? ` near ${this.coordinate(thing.radius)}` : '';
-    return `${start}(${this.list(thing.through)})${radius}`;
+    const clauses = Object.entries(thing.clauses ?? {}).map(([word, value]: [string, Clauses[keyof Clauses]]) =>
+      typeof value === 'boolean'
+        ? word
+        : `${word} = ${typeof value === 'number' ? value : `(${value!.map(rounded).join(', ')})`}`,
+    );
+    return `${start}(${[this.list(thing.through), ...clauses].join(', ')})${radius}`;
   }
 
   list(things: readonly Thing[]): string {
     return things.map((thing) => this.name(thing)).join(', ');
   }
 
-  print(formula: Formula): string {
-    return formula.map((piece) => this.piece(piece)).join('');
+  /** With `plain`, the other program's formulas are written as their values. */
+  print(formula: Formula, plain: boolean = false): string {
+    return formula.map((piece) => this.piece(piece, plain)).join('');
   }
 
-  private piece(piece: Piece): string {
+  private piece(piece: Piece, plain: boolean): string {
     if (typeof piece === 'string') return piece;
     switch (piece.type) {
       case 'call':
         return `${piece.word}(${this.list(piece.args)})`;
       case 'parameter':
         return this.name(piece);
+      case 'name':
+        return this.name(piece.thing);
+      case 'expression':
+        return plain ? rounded(piece.value) : this.print(piece.formula);
       case 'number':
         return rounded(piece.value);
       case 'coordinate':

@@ -1,72 +1,115 @@
 // Holds the written lines against the language and the engine, so that no fault of our own making reaches the user.
 import { type Analysis, Engine } from '#core';
-import { readDocument, type SketchDocument } from '#language';
+import { Reader, type SketchDocument } from '#language';
 import { ImportError } from '../import-error';
 import type { Source } from '../model/draft';
 import { withinCheckpoints } from './allowance';
 import { type Line, NOT_CARRIED_OVER, type Paragraph } from './lines';
 import { oneLine } from './names';
 
+export interface Reviewed {
+  readonly paragraphs: readonly Paragraph[];
+  /** With one line for each of the paragraphs' lines. */
+  readonly document: SketchDocument;
+  /** Absent if the sketch is too large to wait for. */
+  readonly analysis?: Analysis;
+}
+
 /** Lines, and what takes the place of each. */
 type Changes = Map<Line, readonly Line[]>;
 
-/** Enough to split a line, to drop a part of it that stands at a dead point, and then those that are spare. */
-const MOST_ROUNDS = 5;
+/** Enough to split a line, to settle some that stand at dead points one by one, and then to drop those that are spare. */
+const MOST_ROUNDS = 16;
 
 /** Some seconds of the engine's work. */
 const MOST_CHECKPOINTS = 2000;
 
-export function review(written: readonly Paragraph[]): readonly Paragraph[] {
-  let paragraphs = written;
+const linesIn = ({ paragraphs }: Pick<Reviewed, 'paragraphs'>): Line[] => paragraphs.flatMap(({ lines }) => lines);
+
+export function review(written: readonly Paragraph[]): Reviewed {
+  const [reader, engine] = [new Reader(), new Engine()];
+  const examine = (paragraphs: readonly Paragraph[]): Reviewed => {
+    const document = reader.read(
+      linesIn({ paragraphs })
+        .map(({ code }) => code ?? '')
+        .join('\n'),
+    );
+    if (document.problems.length > 0) return { paragraphs, document };
+    const analysis = withinCheckpoints(
+      MOST_CHECKPOINTS,
+      (checkpoint) => engine.study(document.sketch, { checkpoint }).analysis,
+    );
+    return { paragraphs, document, analysis };
+  };
+  let current = examine(written);
+  const changedBy = (changes: Changes): Reviewed => {
+    const traced = withTraces(linesIn(current), changes);
+    return examine(
+      current.paragraphs.map((each) => ({ ...each, lines: each.lines.flatMap((line) => traced.get(line) ?? line) })),
+    );
+  };
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const lines = paragraphs.flatMap((paragraph) => paragraph.lines);
-    const document = readDocument(lines.map(({ code }) => code ?? '').join('\n'));
-    const changes = document.problems.length > 0 ? withoutRejected(lines, document) : withoutSpare(lines, document);
-    if (changes.size === 0) break;
-    paragraphs = paragraphs.map((each) => ({
-      ...each,
-      lines: each.lines.flatMap((line) => changes.get(line) ?? line),
-    }));
+    const misread = withoutMisread(linesIn(current), current.document);
+    const next = misread.size > 0 ? changedBy(misread) : withoutSpare(current, changedBy);
+    if (!next) break;
+    current = next;
   }
-  return paragraphs;
+  return current;
 }
 
-function withoutRejected(lines: readonly Line[], { problems }: SketchDocument): Changes {
+/** A formula that the language refuses or doubts gives way to its value. Any other line that it refuses is left out. */
+function withoutMisread(lines: readonly Line[], { problems, ambiguities }: SketchDocument): Changes {
   const changes: Changes = new Map();
   const reject = (line: Line, reason: string): void => {
     const comment = `${NOT_CARRIED_OVER}: ${oneLine(line.code!)}. ${reason}`;
-    changes.set(line, [{ comment, loss: { what: oneLine(line.source?.what ?? 'line that is not valid here') } }]);
+    changes.set(
+      line,
+      line.plain ?? [{ comment, loss: { what: oneLine(line.source?.what ?? 'line that is not valid here') } }],
+    );
   };
   for (const { code, range, message, takesAlong } of problems) {
-    if (code === 'too-large') throw new ImportError(`a sketch in it is too large. ${message}`);
-    reject(lines[range.start.line], message);
-    for (const line of takesAlong) reject(lines[line], 'It needs what is missing above.');
+    const line = lines[range.start.line];
+    if (code === 'too-large' && !line.plain) throw new ImportError(`a sketch in it is too large. ${message}`);
+    reject(line, message);
+    for (const other of takesAlong) reject(lines[other], 'It needs what is missing above.');
   }
+  for (const line of ambiguities.map(({ range }) => lines[range.start.line]))
+    if (line.plain) changes.set(line, line.plain);
   return changes;
 }
 
-function withoutSpare(lines: readonly Line[], document: SketchDocument): Changes {
-  const changes: Changes = new Map();
-  const analysis = lines.some(({ optional }) => optional) && analyse(document);
-  if (!analysis) return changes;
-  const { dependent, singular } = analysis;
-  const weaken = (id: number, wholly: boolean): void => {
-    const line = lines[document.lineOf(id)];
-    const parts = line.optional?.parts?.map((code): Line => ({ ...line, code, optional: {} }));
-    if (line.optional && (wholly || parts)) changes.set(line, wholly ? [] : parts!);
-  };
+function withoutSpare(current: Reviewed, changedBy: (changes: Changes) => Reviewed): Reviewed | undefined {
+  const { analysis, document } = current;
+  if (!analysis) return undefined;
+  const lines = linesIn(current);
+  const partsOf = (line: Line): Line[] | undefined =>
+    line.optional?.parts?.map((code) => ({ ...line, code, optional: {} }));
+  const changeAll = (some: readonly Line[], to: (line: Line) => readonly Line[]): Reviewed =>
+    changedBy(new Map(some.map((line) => [line, to(line)])));
 
-  // What follows from a line at a dead point is needed once that line has gone.
-  for (const { id } of singular) weaken(id, !lines[document.lineOf(id)].optional?.parts);
-  if (changes.size === 0) {
-    for (const { id, verdict, equations, of } of dependent) if (verdict === 'redundant') weaken(id, equations === of);
+  // What follows from a line at a dead point is needed once that line has gone, so those are settled first.
+  const stuck = analysis.singular.map(({ id }) => lines[document.lineOf(id)]).filter(({ optional }) => optional);
+  if (stuck.some(partsOf)) return changeAll(stuck.filter(partsOf), (line) => partsOf(line)!);
+  if (stuck.length > 0) {
+    const crosswise = (line: Line): Line[] => [
+      { ...line, code: line.optional!.crosswise ?? line.code, optional: undefined },
+    ];
+    const holdsAsMuch = (trial: Reviewed): boolean => trial.analysis?.dof.total === analysis.dof.total;
+    for (const some of stuck.length > 1 ? [stuck, stuck.slice(0, 1)] : [stuck]) {
+      const without = changeAll(some, () => []);
+      if (holdsAsMuch(without)) return without;
+    }
+    const turned = changeAll(stuck.slice(0, 1), crosswise);
+    return holdsAsMuch(turned) ? turned : changeAll(stuck.slice(0, 1), (line) => [{ ...line, optional: undefined }]);
   }
-  return withTraces(lines, changes);
-}
 
-/** Spare lines do no harm but for a warning, so they are not worth a long wait. */
-function analyse({ sketch }: SketchDocument): Analysis | undefined {
-  return withinCheckpoints(MOST_CHECKPOINTS, (checkpoint) => new Engine().study(sketch, { checkpoint }).analysis);
+  const changes: Changes = new Map();
+  for (const { id, verdict, equations, of } of analysis.dependent) {
+    const line = lines[document.lineOf(id)];
+    const rest = equations === of ? [] : partsOf(line);
+    if (verdict === 'redundant' && line.optional && rest) changes.set(line, rest);
+  }
+  return changes.size > 0 ? changedBy(changes) : undefined;
 }
 
 /** A constraint of which no line is left stays as a comment. */
@@ -77,9 +120,8 @@ function withTraces(lines: readonly Line[], changes: Changes): Changes {
   for (const [line, replacement] of changes) {
     if (replacement.length > 0 || !line.source || shown.has(line.source)) continue;
     shown.add(line.source);
-    changes.set(line, [
-      { comment: `Held by the lines above: ${line.code} (${line.label ?? line.comment})`, source: line.source },
-    ]);
+    const about = line.label ?? line.comment ?? line.source.what;
+    changes.set(line, [{ comment: `Held by the other lines: ${line.code} (${about})`, source: line.source }]);
   }
   return changes;
 }

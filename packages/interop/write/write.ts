@@ -1,10 +1,11 @@
 // A draft as the text of a .gcs file.
-import { count, listed } from '#language';
+import { count, formatText, listed } from '#language';
 import type { Draft, Source } from '../model/draft';
 import { type Count, Tally } from '../model/tally';
-import { type Line, NOT_CARRIED_OVER, type Paragraph, paragraphsOf } from './lines';
+import { describeDisplacement, type Displacement } from './displacement';
+import { type Line, NOT_CARRIED_OVER, type Paragraph } from './lines';
 import { oneLine } from './names';
-import { review } from './review';
+import { bestVersionOf } from './versions';
 
 export interface Written {
   readonly text: string;
@@ -16,6 +17,8 @@ export interface Written {
   readonly omitted: readonly Count[];
   readonly approximated: readonly Count[];
   readonly mended: readonly Count[];
+  /** Where its solved figure differs most from the stored one. Null if it does not, and absent if it was too large to solve. */
+  readonly displaced?: Displacement | null;
 }
 
 /** Comments are lined up behind code that is no longer than this. */
@@ -23,13 +26,14 @@ const WIDEST_CODE = 48;
 
 /** `origin` says where the sketch comes from: "plate.FCStd (FreeCAD)". */
 export function write(draft: Draft, origin: string): Written {
-  const paragraphs = review(paragraphsOf(draft));
+  const { paragraphs, displaced } = bestVersionOf(draft);
   const [, points, curves, ...sections] = paragraphs;
   const codeIn = (some: readonly Paragraph[]): number =>
     some.flatMap(({ lines }) => lines).filter(({ code }) => code && !code.endsWith('?')).length;
   const losses = paragraphs.flatMap(({ lines }) => lines).flatMap(({ loss }) => loss ?? []);
   const marked = losses.map(({ what }) => ({ what, count: 1 }));
-  const { omitted = [], approximated = [], mended = [], remarks = [] } = draft.heading;
+  const { omitted = [], mended = [], remarks = [] } = draft.heading;
+  const approximated = draft.approximated.counts;
 
   const header = [`${oneLine(draft.heading.name)}, imported from ${oneLine(origin)}.`];
   if (losses.length > 0) {
@@ -43,17 +47,22 @@ export function write(draft: Draft, origin: string): Written {
   const changes = { [NOT_CARRIED_OVER]: omitted, Approximated: approximated, Mended: mended };
   for (const [title, counts] of Object.entries(changes))
     if (counts.length > 0) header.push(`${title}: ${describeOmitted(counts)}.`);
+  if (displaced) header.push(`Its figure differs from the stored one: ${describeDisplacement(displaced)}.`);
+  if (displaced === undefined) header.push('It is too large to be compared with the stored figure.');
   header.push(...remarks);
   const labelled = new Set<Source | undefined>();
   const body = paragraphs.filter(({ lines }) => lines.length > 0).map((paragraph) => print(paragraph, labelled));
+  const text = `${header.map((line) => `// ${line}\n`).join('')}${body.join('\n\n')}\n`;
   return {
-    text: `${header.map((line) => `// ${line}\n`).join('')}${body.join('\n\n')}\n`,
+    // The formatter has its own way with the blanks in a formula.
+    text: paragraphs.some(({ lines }) => lines.some(({ plain }) => plain)) ? formatText(text) : text,
     entities: codeIn([points, curves]),
     constraints: codeIn(sections),
     pinned: new Set(draft.statements.filter(({ section }) => section === 'pinned').map(({ source }) => source)).size,
     omitted: new Tally([...marked, ...omitted]).counts,
     approximated,
     mended,
+    displaced,
   };
 }
 

@@ -1,0 +1,44 @@
+// Which entities of a draft are written as members of shapes, and what must then be said besides.
+import type { Draft } from '../model/draft';
+import type { Instance, Member, Offer } from '../model/shapes';
+import { isPoint, type Point, type Thing } from '../model/things';
+import type { Merged } from './merge';
+
+export interface Membership {
+  readonly instance: Instance;
+  readonly member: Member;
+}
+
+export interface Instanced {
+  readonly offers: readonly Offer[];
+  /** By the entity that would otherwise be declared. */
+  readonly memberships: ReadonlyMap<Thing, Membership>;
+  /** Members that fall on a point which has another name already. */
+  readonly meetings: readonly Membership[];
+}
+
+export function instanced({ datums }: Draft, offers: readonly Offer[], { standIn }: Merged): Instanced {
+  const memberships = new Map<Thing, Membership>();
+  const meetings: Membership[] = [];
+  // What a shape is made from cannot be made by it, or by a later one.
+  const given = new Set<Thing>(datums);
+  const pointsOf = (thing: Thing): Point[] => (isPoint(thing) ? [thing] : thing.through).map(standIn);
+  const copied = new Map<Thing, Member['copies'][]>();
+  for (const instance of offers.flatMap(({ instances }) => instances)) {
+    for (const point of instance.inputs.flatMap(pointsOf)) given.add(point);
+    const still = instance.inputs.slice(1).flatMap(pointsOf);
+    for (const member of instance.members) {
+      const { copies } = member;
+      const thing = isPoint(member.thing) ? standIn(member.thing) : member.thing;
+      const original = copies && standIn(copies[0]);
+      const earlier = copied.get(thing) ?? [];
+      const isSaid =
+        (original === thing && still.includes(thing)) ||
+        earlier.some((each) => each && standIn(each[0]) === original && each[1] === copies![1]);
+      copied.set(thing, [...earlier, copies]);
+      if (!given.has(thing) && !memberships.has(thing)) memberships.set(thing, { instance, member });
+      else if (!isSaid && isPoint(thing)) meetings.push({ instance, member });
+    }
+  }
+  return { offers, memberships, meetings };
+}

@@ -26,6 +26,8 @@ export class Elaborator implements Worker, Surroundings {
   /** How many statements each top-level cell has made in this pass. */
   private made = new Map<Cell, number>();
   private total = 0;
+  /** In the last pass no cell was refused, or had to wait for a survey of the others. */
+  private wasPlain = false;
 
   constructor(private readonly override: (context: Context) => Product | undefined) {}
 
@@ -64,6 +66,7 @@ export class Elaborator implements Worker, Surroundings {
     for (;;) {
       this.evaluator.beginPass();
       this.survey.beginPass();
+      this.wasPlain = refused.length === 0;
       [this.made, this.total] = [new Map(), cells.length];
       for (const cell of refused) {
         this.evaluator.impose(cell, new Failure(tooManyStatements(spanOf(cell.source.node!)), cell));
@@ -81,11 +84,30 @@ export class Elaborator implements Worker, Surroundings {
     }
   }
 
+  /**
+   * Adds cells that no other can depend on to the last pass. False if that may not be enough, and a new pass is needed.
+   * Cells that have gone still count towards the limit, so only a new pass can tell that it is reached.
+   */
+  settleMore(cells: readonly Cell<Product>[], tick: (characters: number) => void): boolean {
+    this.tick = tick;
+    this.total += cells.length;
+    if (!this.wasPlain || this.total > limits.statements) return false;
+    try {
+      const postponed: Cell[] = [];
+      for (const cell of cells) this.settleWhole(cell, postponed);
+      return postponed.length === 0;
+    } catch (thrown) {
+      if (thrown instanceof TooMany) return false;
+      throw thrown;
+    }
+  }
+
   private settleInRounds(cells: readonly Cell[]): void {
     for (let waiting = cells; ; this.evaluator.beginRound()) {
       const postponed: Cell[] = [];
       for (const cell of waiting) this.settleWhole(cell, postponed);
       if (postponed.length === 0) return;
+      this.wasPlain = false;
       this.tick(postponed.length);
       this.survey.release();
       waiting = postponed;

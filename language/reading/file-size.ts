@@ -11,6 +11,7 @@ export class FileTooLarge extends Error {
 /** @throws FileTooLarge */
 export function checkLength(text: string): void {
   if (text.length > limits.fileCharacters) throw new FileTooLarge(count(limits.fileCharacters, 'character'));
+  if (text.length <= limits.fileLines) return;
   const lineEnd = text.includes('\n') ? '\n' : '\r';
   let lines = 1;
   for (let at = text.indexOf(lineEnd); at >= 0 && at < text.length - 1; at = text.indexOf(lineEnd, at + 1)) lines++;
@@ -20,6 +21,7 @@ export function checkLength(text: string): void {
 /** Counts the tokens of a file's lines. A line of a new form is slow to parse, so those have a lower limit. */
 export class TokenTally {
   private readonly forms = new Set<string>();
+  private lastForm: string | undefined;
   private inAll = 0;
   private inForms = 0;
 
@@ -27,7 +29,9 @@ export class TokenTally {
   add({ tokenCount, form }: { tokenCount: number; form: string | undefined }): void {
     this.inAll += tokenCount;
     if (this.inAll > limits.fileTokens) throw new FileTooLarge(tokens(limits.fileTokens));
-    if (form === undefined || this.forms.has(form)) return;
+    if (form === undefined || form === this.lastForm) return;
+    this.lastForm = form;
+    if (this.forms.has(form)) return;
 
     this.forms.add(form);
     this.inForms += tokenCount;

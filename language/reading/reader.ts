@@ -1,8 +1,11 @@
+import { sharedEnds } from '#basics/earlier';
 import type { Files, ReadOptions, SketchDocument } from '../document';
 import { Assembler } from '../elaboration/assembly';
 import { Elaborator } from '../elaboration/elaborator';
+import type { Cell, Emitted, Product } from '../elaboration/model';
 import { FileTooLarge } from './file-size';
-import { Loader } from './imports';
+import { Loader, type Used } from './imports';
+import { Locator } from './locator';
 import { BuiltInModule, FileModule } from './module';
 import { overriding } from './overrides';
 import { Snapshot } from './snapshot';
@@ -25,7 +28,10 @@ export class Reader {
   private readonly loader: Loader;
   private readonly elaborator: Elaborator;
   private readonly assembler: Assembler;
+  private readonly locator = new Locator(({ statement }: Emitted) => statement.id);
   private settings = '';
+  /** The last version, unless a read has been cancelled since. */
+  private latest: Version | undefined;
 
   constructor(private readonly options: ReaderOptions = {}) {
     const { files, overrides = new Map() } = options;
@@ -37,6 +43,8 @@ export class Reader {
 
   read(text: string, { checkpoint }: Pick<ReadOptions, 'checkpoint'> = {}): SketchDocument {
     const { main, loader, elaborator } = this;
+    const { latest } = this;
+    this.latest = undefined;
     const tick = ticker(checkpoint);
     try {
       main.parse(text, tick);
@@ -51,12 +59,28 @@ export class Reader {
     loader.link();
 
     Object.assign(elaborator, { space: main.space, unit: main.scope.unit });
-    elaborator.settleAll(main.cells, tick);
+    const claims = latest && this.newClaimsSince(latest);
+    if (!claims || !elaborator.settleMore(claims, tick)) elaborator.settleAll(main.cells, tick);
     const version = new Version(main, loader.loaded, this.builtIn, this.assembler.assemble(main.cells, main.space));
-    return new Snapshot(version, (other, { checkpoint, overrides = [] } = {}) => {
+    this.latest = version;
+    return new Snapshot(version, this.locator, (other, { checkpoint, overrides = [] } = {}) => {
       const all = new Map([...(this.options.overrides ?? []), ...overrides]);
       return new Reader({ ...this.options, overrides: all }).read(other, { checkpoint });
     });
+  }
+
+  /** The new cells, if only claims without a label have come and gone. No other statement can name those. */
+  private newClaimsSince({ cells: before, files, loaded: earlier }: Version): Cell<Product>[] | undefined {
+    const { cells } = this.main;
+    const { loaded } = this.loader;
+    const hasFailed = (uses: readonly Used[]): boolean => uses.some(({ failure }) => failure);
+    const isAlike = (module: FileModule): boolean => module === this.main || module.file === files.get(module);
+    if (loaded.size !== files.size || ![...loaded.keys()].every(isAlike)) return undefined;
+    if ([...loaded.values(), ...earlier.values()].some(hasFailed)) return undefined;
+    const { head, tail } = sharedEnds(before, cells);
+    const [gone, come] = [before, cells].map((list) => list.slice(head, list.length - tail));
+    const isClaim = ({ source }: Cell): boolean => source.node?.$type === 'Claim' && source.declares.length === 0;
+    return gone.every(isClaim) && come.every(isClaim) ? come : undefined;
   }
 }
 

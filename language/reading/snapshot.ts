@@ -4,6 +4,7 @@ import type * as api from '../document';
 import type { Cell, Emitted } from '../elaboration/model';
 import { type Place, type Range, spanOf } from '../range';
 import type { Import } from '../generated/ast';
+import type { Locator } from './locator';
 import { Occurrences } from './occurrences';
 import { ambiguitiesOf, problemsOf } from './problems';
 import { knownShapes, subsystemOf } from './shapes';
@@ -13,7 +14,7 @@ import { chainOf, type Version } from './version';
 
 /** What is worked out when it is first asked for. All views of a document share it. */
 interface Indexes {
-  byId?: Map<StatementId, Emitted>;
+  tried?: Map<StatementId, Emitted>;
   placements?: Map<string, Cell>;
   symbols?: Symbols;
   occurrences?: Occurrences;
@@ -38,6 +39,7 @@ export class Snapshot implements api.SketchDocument {
 
   constructor(
     private readonly version: Version,
+    private readonly locator: Locator<StatementId, Emitted>,
     readonly reread: api.SketchDocument['reread'],
   ) {
     const { file, main, assembly, uses } = version;
@@ -64,12 +66,9 @@ export class Snapshot implements api.SketchDocument {
   }
 
   private emitted(id: StatementId): Emitted {
-    if (!this.indexes.byId) {
-      const { emitted, tried } = this.version.assembly;
-      this.indexes.byId = new Map();
-      for (const list of [emitted, tried]) for (const each of list) this.indexes.byId.set(each.statement.id, each);
-    }
-    return this.indexes.byId.get(id)!;
+    const { emitted, tried } = this.version.assembly;
+    this.indexes.tried ??= new Map(tried.map((each) => [each.statement.id, each]));
+    return this.indexes.tried.get(id) ?? emitted[this.locator.indexIn(emitted, id)];
   }
 
   private chainOf({ cell }: Emitted): Cell[] {
@@ -83,7 +82,9 @@ export class Snapshot implements api.SketchDocument {
   }
 
   lineOf(id: StatementId): number {
-    return this.version.file.lineOf(this.chainOf(this.emitted(id))[0].source);
+    const emitted = this.emitted(id);
+    const top = emitted.cell.frame.scope.instance ? this.chainOf(emitted)[0] : emitted.cell;
+    return this.version.file.lineOf(top.source);
   }
 
   statement(id: StatementId): api.Statement {

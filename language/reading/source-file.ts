@@ -5,6 +5,7 @@ import { withoutLongComments } from '../syntax/comments';
 import { parseLine } from '../syntax/parse';
 import { type SourceStatement, sourceStatement, topOf } from '../syntax/source-statement';
 import { checkLength, TokenTally } from './file-size';
+import { Locator } from './locator';
 
 /** Called before work on a line of so many characters. It may throw to cancel. */
 export type Tick = (characters: number) => void;
@@ -24,7 +25,6 @@ interface Line {
 /** One version of a file, cut into top-level statements. */
 export class SourceFile {
   private texts: readonly string[] | undefined;
-  private places: Map<SourceStatement, number> | undefined;
 
   constructor(
     readonly text: string,
@@ -32,6 +32,7 @@ export class SourceFile {
     /** The line of each statement. */
     readonly starts: readonly number[],
     readonly blocks: readonly Block[],
+    private readonly locator: Locator<SourceStatement, SourceStatement>,
   ) {}
 
   get lines(): readonly string[] {
@@ -39,8 +40,7 @@ export class SourceFile {
   }
 
   lineOf(source: SourceStatement): number {
-    this.places ??= new Map(this.statements.map((statement, index) => [statement, this.starts[index]]));
-    return this.places.get(topOf(source))! + source.row;
+    return this.starts[this.locator.indexIn(this.statements, topOf(source))] + source.row;
   }
 }
 
@@ -54,6 +54,7 @@ export class FileParser {
   readonly root: SketchFile = { $type: 'SketchFile', statements: [] };
   private known: readonly Line[] = [];
   private latest: SourceFile | undefined;
+  private readonly locator = new Locator((statement: SourceStatement) => statement);
 
   /**
    * When `tick` throws, what was parsed so far is kept for the next call.
@@ -84,7 +85,7 @@ export class FileParser {
     }
     this.root.statements = [];
     for (const { node } of statements) if (node) this.root.statements.push(node);
-    return (this.latest = new SourceFile(text, statements, starts, blocks));
+    return (this.latest = new SourceFile(text, statements, starts, blocks, this.locator));
   }
 
   private blockAt(all: readonly Line[], blocks: readonly Block[], last: number): SourceStatement {

@@ -20,14 +20,22 @@ const peek = {
 };
 
 export class Symbols {
-  /** Entities and labelled lines. */
+  /** Entities and labelled lines, of the first `indexed` statements. */
   private readonly emitted = new Map<string, Emitted>();
+  private indexed = 0;
 
-  constructor(private readonly version: Version) {
-    for (const each of version.assembly.emitted) {
+  constructor(private readonly version: Version) {}
+
+  private emittedAs(wanted: string): Emitted | undefined {
+    const { emitted } = this.version.assembly;
+    let found = this.emitted.get(wanted);
+    while (!found && this.indexed < emitted.length) {
+      const each = emitted[this.indexed++];
       const name = each.type === 'entity' ? each.statement.name : each.statement.label;
       if (name !== undefined && !this.emitted.has(name)) this.emitted.set(name, each);
+      if (name === wanted) found = each;
     }
+    return found;
   }
 
   declared(): SketchSymbol[] {
@@ -39,7 +47,7 @@ export class Symbols {
 
   named(name: string): SketchSymbol | undefined {
     const { version } = this;
-    const emitted = this.emitted.get(name);
+    const emitted = this.emittedAs(name);
     if (emitted) {
       const [top] = chainOf(emitted.cell);
       const range = version.rangeIn(top.source, top.source.declares[top.item] ?? spanOfCell(top));
@@ -87,7 +95,7 @@ export class Symbols {
             : named && memberOf(named, step.slice(1), peek);
       }
       const meant = named && itself(named, peek);
-      if (meant?.type === 'entity') return this.emitted.has(meant.name) ? this.named(meant.name) : undefined;
+      if (meant?.type === 'entity') return this.emittedAs(meant.name) ? this.named(meant.name) : undefined;
       if (meant?.type === 'value') return valueSymbol(meant, place);
       if (meant?.type === 'compound') return { ...place, kind: 'instance', declaredAs: meant.shape };
       return meant?.type === 'family' ? { ...place, kind: 'list' } : undefined;

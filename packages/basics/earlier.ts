@@ -12,3 +12,12 @@ export function placeBefore<T>(
   const shifted = place + before.length - after.length;
   return shifted >= 0 && shifted !== place && same(before[shifted], after[place]) ? shifted : -1;
 }
+
+/** How many items two versions of a list share at the start, and how many more at the end. */
+export function sharedEnds<T>(before: ArrayLike<T>, after: ArrayLike<T>): { head: number; tail: number } {
+  const most = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < most && before[head] === after[head]) head++;
+  while (head + tail < most && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  return { head, tail };
+}

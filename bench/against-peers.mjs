@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { checkAnswer, marksOf } from './lib/answers.mjs';
 import { loadEngine } from './lib/engine.mjs';
 import { geometricMean, median, table, figure } from './lib/figures.mjs';
+import { runFreeCad } from './peers/freecad.mjs';
 import { runPlaneGcs } from './peers/planegcs.mjs';
 import { runSolveSpace } from './peers/solvespace.mjs';
 import { sketch } from './sketches.mjs';
@@ -84,4 +85,21 @@ export function peersTable(rows) {
   ]);
   const headings = ['family', 'constraints', 'order', 'gcs, ms', 'PlaneGCS, ms', 'SolveSpace, ms', 'faster peer ÷ gcs'];
   return `${table(headings, cells)}\n\nGeometric mean of the ratios: ${means.join(', ')}.`;
+}
+
+/** It has a table of its own, as it takes minutes. */
+export async function freeCadTable() {
+  const engine = await loadEngine();
+  for (const family of FAMILIES) await timeOurs(engine, sketch(family, 300, 2));
+  const rows = [];
+  for (const family of FAMILIES) {
+    for (const size of [300, 1000, 2000]) {
+      const text = sketch(family, size, 1, true);
+      const [ours, peer] = [await timeOurs(engine, text), runFreeCad(text)];
+      if (!peer) return 'FreeCAD is left out: put `freecadcmd` on the path, or name it in $FREECADCMD.';
+      if (!peer.stopped) assert.equal(peer.dof, marksOf(text).total);
+      rows.push([family, size, ours, ...[peer.ms, peer.ms / ours].map((each) => (peer.stopped ? `over ${figure(each)}` : each))]);
+    }
+  }
+  return table(['family', 'constraints', 'gcs, ms', 'FreeCAD, ms', 'FreeCAD ÷ gcs'], rows);
 }

@@ -1,9 +1,9 @@
 // Every solution of blocks that no construction solves, beside PHCpack.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../scripts/lib/project.mjs';
+import { timedGcs } from './lib/command.mjs';
 import { loadEngine } from './lib/engine.mjs';
 import { figure, table } from './lib/figures.mjs';
 import { barEquations, hasPhcpack, platformEquations, solveWithPhcpack } from './peers/phcpack.mjs';
@@ -32,21 +32,11 @@ const PROBLEMS = {
     ),
 };
 
-/** The whole process, in processor time. */
-function solveWithGcs(file) {
-  const script = '"$0" "$1" solve --all --json "$2" && times >&2';
-  const run = spawnSync('bash', ['-c', script, process.execPath, join(root, 'dist/gcs.cjs'), file], {
-    encoding: 'utf8',
-  });
-  const [, minutes, seconds] = /(\d+)m([\d.]+)s \S+\s*$/.exec(run.stderr).map(Number);
-  return { ...JSON.parse(run.stdout), ms: 1000 * (60 * minutes + seconds) };
-}
-
 export function hardBlocksTable() {
   const rows = Object.entries(PROBLEMS).map(([name, systemsOf]) => {
     const file = join(root, 'test/cases/many', `${name}.gcs`);
     const text = readFileSync(file, 'utf8');
-    const { solutions, evidence, ms } = solveWithGcs(file);
+    const { solutions, evidence, ms } = timedGcs('solve', '--all', file);
     assert.equal(solutions.length, Number(/(?:finds|solutions) (\d+)$/m.exec(text)[1]));
     const systems = hasPhcpack() ? systemsOf(text, solutions[0]) : [];
     const peer = systems.length ? solveWithPhcpack(systems) : undefined;

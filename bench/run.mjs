@@ -1,12 +1,13 @@
 // Prints the tables of docs/performance.md. Every answer is checked on the way.
-//   npm run bench -- [peers] [processes] [language] [scaling] [editing] [dragging] [solutions] [hard] [graphs] [--plot FILE.svg] [--against DIST]
+//   npm run bench -- [peers] [freecad] [processes] [language] [scaling] [extremes] [faulty] [editing] [dragging] [solutions] [hard] [graphs] [--plot FILE.svg] [--against DIST]
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { measureAgainstPeers, peersTable } from './against-peers.mjs';
+import { freeCadTable, measureAgainstPeers, peersTable } from './against-peers.mjs';
 import { measureAllSolutions } from './all-solutions.mjs';
 import { draggingTable } from './dragging.mjs';
 import { editingTable, measureEditing } from './editing.mjs';
+import { extremesTable, faultyTable } from './extremes.mjs';
 import { frontEndTable } from './front-end.mjs';
 import { hardBlocksTable, rigidGraphsTable } from './hard-blocks.mjs';
 import { table } from './lib/figures.mjs';
@@ -24,9 +25,12 @@ const benchmarks = {
     if (values.plot) writeFileSync(values.plot, plotOf(rows));
     return peersTable(rows);
   },
+  freecad: freeCadTable,
   processes: processesTable,
   language: () => frontEndTable(values.against),
   scaling: scalingTable,
+  extremes: extremesTable,
+  faulty: faultyTable,
   editing: async () => editingTable(await measureEditing()),
   dragging: draggingTable,
   async solutions() {

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { timed } from '../lib/command.mjs';
 import { scratch } from '../lib/engine.mjs';
 
 export const hasPhcpack = () => !spawnSync('phc', ['--version']).error;
@@ -12,10 +13,9 @@ export function solveWithPhcpack(systems) {
   const results = systems.map((polynomials) => {
     writeFileSync(input, `${polynomials.length}\n${polynomials.map((each) => `${each};\n`).join('')}`);
     rmSync(output, { force: true });
-    const { stdout } = spawnSync('bash', ['-c', 'phc -b -0 "$0" "$1" && times', input, output], { encoding: 'utf8' });
-    const [, minutes, seconds] = /(\d+)m([\d.]+)s \S+\s*$/.exec(stdout).map(Number);
+    const { ms } = timed('phc', '-b', '-0', input, output);
     const counts = [...readFileSync(output, 'utf8').matchAll(/Number of real solutions\s*: (\d+)/g)];
-    return { real: Number(counts.at(-1)[1]), ms: 1000 * (60 * minutes + seconds) };
+    return { real: Number(counts.at(-1)[1]), ms };
   });
   return results.reduce((a, b) => ({ real: a.real + b.real, ms: a.ms + b.ms }));
 }

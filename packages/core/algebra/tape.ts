@@ -13,9 +13,14 @@ export class Tape {
   readonly code: Int32Array;
   readonly outputs: Int32Array;
   readonly firstLength: number;
+  /** The inputs that it reads. One equation of a long list of points reads few. */
+  readonly used: Int32Array;
   /** Only the four operations of arithmetic, on rational constants: any field can run it. */
   readonly rational: boolean;
   private readonly registers: Float64Array;
+  /** `code` and `outputs` for registers that leave out the unused inputs. */
+  private readonly packedCode: Int32Array;
+  private readonly packedOutputs: Int32Array;
 
   constructor(
     outputs: readonly Expr[],
@@ -43,20 +48,34 @@ export class Tape {
     this.code = Int32Array.from(code);
     this.outputs = Int32Array.from(outputs, (output) => registerOf.get(output)!);
     this.firstLength = firstLength;
+    this.used = Int32Array.from(new Set(nodes.flatMap(({ op, value }) => (op === Op.Input ? value : []))));
     this.rational = nodes.every((node) => node.op <= Op.Negate && (node.op !== Op.Constant || node.exact));
-    this.registers = new Float64Array(inputCount + values.length + code.length / 3);
-    this.registers.set(values, inputCount);
+    const { used } = this;
+    const placeOf = new Map(Array.from(used, (input, place) => [input, place]));
+    const packed = (register: number): number =>
+      register < inputCount ? (placeOf.get(register) ?? 0) : register - inputCount + used.length;
+    this.packedCode = this.code.map((value, at) => (at % 3 ? packed(value) : value));
+    this.packedOutputs = this.outputs.map(packed);
+    this.registers = new Float64Array(used.length + values.length + code.length / 3);
+    this.registers.set(values, used.length);
+  }
+
+  /** The `inputs` with which it reads an array that has only the values of those that are `used`. */
+  placesAmongUsed(): Int32Array {
+    const places = new Int32Array(this.inputCount);
+    this.used.forEach((input, place) => (places[input] = place));
+    return places;
   }
 
   /** The first output. Input i is `x[inputs[from + i]]`. */
   value(x: Float64Array, inputs: Int32Array, from: number): number {
     this.run(x, inputs, from, this.firstLength * 3);
-    return this.registers[this.outputs[0]];
+    return this.registers[this.packedOutputs[0]];
   }
 
   /** Returns the first output, and writes the others into `rest` from `at` on. */
   values(x: Float64Array, inputs: Int32Array, from: number, rest: Float64Array, at: number): number {
-    const { registers, outputs } = this;
+    const { registers, packedOutputs: outputs } = this;
     this.run(x, inputs, from, this.code.length);
     for (let i = 1; i < outputs.length; i++) rest[at + i - 1] = registers[outputs[i]];
     return registers[outputs[0]];
@@ -64,13 +83,13 @@ export class Tape {
 
   /** A runner for a rational tape in a field. It returns all outputs, in an array that it uses again. */
   over<T>(field: Field<T>): (x: ArrayLike<T>, inputs: Int32Array, from: number) => T[] {
-    const { code, outputs, inputCount } = this;
+    const { packedCode: code, packedOutputs: outputs, used } = this;
     const registers = new Array<T>(this.registers.length).fill(field.zero);
     const results = new Array<T>(outputs.length).fill(field.zero);
-    this.constants.forEach((constant, i) => (registers[inputCount + i] = field.of(constant.exact!)));
+    this.constants.forEach((constant, i) => (registers[used.length + i] = field.of(constant.exact!)));
     return (x, inputs, from) => {
-      for (let i = 0; i < inputCount; i++) registers[i] = x[inputs[from + i]];
-      for (let at = 0, to = inputCount + this.constants.length; at < code.length; at += 3, to++) {
+      for (let i = 0; i < used.length; i++) registers[i] = x[inputs[from + used[i]]];
+      for (let at = 0, to = used.length + this.constants.length; at < code.length; at += 3, to++) {
         const op: Op = code[at];
         const a = registers[code[at + 1]];
         const b = registers[code[at + 2]];
@@ -86,9 +105,9 @@ export class Tape {
   }
 
   private run(x: Float64Array, inputs: Int32Array, from: number, end: number): void {
-    const { registers, code, inputCount } = this;
-    for (let i = 0; i < inputCount; i++) registers[i] = x[inputs[from + i]];
-    for (let at = 0, to = inputCount + this.constants.length; at < end; at += 3, to++) {
+    const { registers, packedCode: code, used } = this;
+    for (let i = 0; i < used.length; i++) registers[i] = x[inputs[from + used[i]]];
+    for (let at = 0, to = used.length + this.constants.length; at < end; at += 3, to++) {
       const op: Op = code[at];
       const a = registers[code[at + 1]];
       const b = registers[code[at + 2]];

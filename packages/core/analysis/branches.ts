@@ -1,4 +1,5 @@
 // When the drawn figure cannot meet a rule, another figure may. That is looked for last, and never taken in silence.
+import { listAt } from '#basics/pool';
 import { solveByBlocks } from '../roots/rescue';
 import { errorOf } from '../solve/errors';
 import { isCalm } from '../solve/form';
@@ -43,13 +44,14 @@ function elsewhere(
   const { system } = whole;
   const { work } = inquiry;
   const isDrawn = isMostlyDrawn(system.layout);
-  const positions = from.slice(0, system.layout.size);
+  // Most searches find nothing, and the whole may be large.
+  let positions = from.subarray(0, system.layout.size);
   const holdsFor = (rules: Rule[], starts?: number): boolean => {
     const part = partOf(whole, rules, positions);
     const x = starts
       ? searchBranches(part.system, goalOf(part), starts, work)
       : solveAnywhere(part.system, goalOf(part), work);
-    if (x) part.system.layout.scatter(x, system.layout, positions);
+    if (x) part.system.layout.scatter(x, system.layout, (positions = positions.slice()));
     return x !== undefined;
   };
   const task = (): Float64Array | undefined => {
@@ -73,6 +75,7 @@ export function jumpFromConflict(
   inquiry: Inquiry,
 ): Jump | undefined {
   const { system } = basis;
+  if (isRestated(system, conflict)) return undefined;
   const goalOf = ({ system: part, rows }: Part): Goal => ({
     rows,
     also: { rows: rows.map((each) => 1 - each), size: system.layout.sizeOf(x) },
@@ -85,6 +88,15 @@ export function jumpFromConflict(
   // A rough drawing may fit the other figure just as well.
   const fits = offTheDrawing(to) <= 2 * offTheDrawing(x) || !isMostlyDrawn(system.layout);
   return { rule: conflict.rule, to, from: fits ? undefined : { because: conflict.because, figure: x, forces: true } };
+}
+
+/** Whether its reason is one line that gives the same measure another value. No figure meets both. */
+function isRestated(system: System, { rule, because }: Verdict): boolean {
+  if (because.length !== 1) return false;
+  const [own, other] = [rule, because[0]].map((each) => system.indexOf(each));
+  const { settings } = system.templates[own];
+  if (system.templates[own] !== system.templates[other] || settings.length !== rule.targets.length) return false;
+  return listAt(system.owners, own).join() === listAt(system.owners, other).join();
 }
 
 export function jumpFromImpasse(whole: Part, impasse: Impasse, inquiry: Inquiry): Jump | undefined {

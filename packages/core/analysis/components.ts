@@ -9,7 +9,12 @@ export interface Piece {
   readonly constraints: Constraint[];
   readonly measurements: Measurement[];
   readonly inequalities: Inequality[];
+  /** It is a batch of points that nothing speaks of, and so is not connected. */
+  readonly scattered: boolean;
 }
+
+/** Where there are more bare points than this, so many are analysed at a time, as each piece has a cost of its own. */
+const BATCH = 500;
 
 export interface Partition {
   readonly pieces: readonly Piece[];
@@ -38,13 +43,21 @@ export function partitionOf(sketch: Sketch, earlier?: Partition): Partition {
   const ofMeasurement = joined(links.ofMeasurements);
   const ofInequality = joined(links.ofInequalities);
 
+  const isBare = new Uint8Array(entities.length).fill(1);
+  for (const { items } of [links.ofEntities, links.ofConstraints, links.ofMeasurements, links.ofInequalities])
+    for (let at = 0; at < items.length; at++) isBare[items[at]] = 0;
+  const bare: number[] = [];
+  for (let i = 0; i < entities.length; i++) if (isBare[i] && entities[i].kind === 'point') bare.push(i);
+  const batched = new Set(bare.length > BATCH ? bare : []);
+  for (let i = 0; i < batched.size; i++) sets.join(bare[i - (i % BATCH)], bare[i]);
+
   const pieces: Piece[] = [];
   const ofEntity = new Int32Array(entities.length);
   entities.forEach((entity, i) => {
     const first = sets.find(i);
     ofEntity[i] =
       first === i
-        ? pieces.push({ entities: [], constraints: [], measurements: [], inequalities: [] }) - 1
+        ? pieces.push({ entities: [], constraints: [], measurements: [], inequalities: [], scattered: batched.has(i) }) - 1
         : ofEntity[first];
     pieces[ofEntity[i]].entities.push(entity);
   });

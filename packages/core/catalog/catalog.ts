@@ -46,11 +46,14 @@ export function match(word: string, kinds: readonly EntityKind[], space: Space):
 function orderOf({ takes, repeats }: Entry, kinds: readonly EntityKind[]): number[] | undefined {
   if (kinds.length < takes.length || (kinds.length > takes.length && !repeats)) return undefined;
   const order: number[] = [];
-  for (let i = 0; i < kinds.length; i++) {
+  const taken = new Uint8Array(kinds.length);
+  for (let i = 0, place = 0; i < kinds.length; i++) {
     const { role } = takes[Math.min(i, takes.length - 1)];
-    let place = 0;
-    while (place < kinds.length && (order.includes(place) || !fitsRole(kinds[place], role))) place++;
+    // A role that repeats has been tried on all before the last place.
+    if (i < takes.length) place = 0;
+    while (place < kinds.length && (taken[place] || !fitsRole(kinds[place], role))) place++;
     if (place === kinds.length) return undefined;
+    taken[place] = 1;
     order.push(place);
   }
   return order;

@@ -92,7 +92,7 @@ export function closeUp(study: Study, name: string | undefined = looseEntityOf(s
 
 /** The first entity of a flexible piece that moves, and is not in the largest part of that. */
 function looseEntityOf(study: Study): string | undefined {
-  const flexible = workingsOf(study).components.find(({ dof }) => dof.internal > 0);
+  const flexible = workingsOf(study).components.find(({ dof, piece }) => dof.internal > 0 && !piece.scattered);
   const largest = new Set(flexible?.parts.reduce((a, b) => (b.length > a.length ? b : a), []));
   return flexible?.entities.find(({ name, dof }) => dof > 0 && !largest.has(name))?.name;
 }

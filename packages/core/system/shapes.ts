@@ -57,9 +57,14 @@ function pointsOfFlat(body: Body, x: Float64Array, space: number): number[][] {
   return [corner, moved(corner, u), moved(corner, v)];
 }
 
-export function isMostlyDrawn({ bodies }: Layout): boolean {
-  const placed = bodies.filter(({ size }) => size > 1);
-  return 2 * placed.filter(({ entity }) => entity.near).length > placed.length;
+const mostlyDrawn = new WeakMap<Layout, boolean>();
+
+export function isMostlyDrawn(layout: Layout): boolean {
+  if (!mostlyDrawn.has(layout)) {
+    const placed = layout.bodies.filter(({ size }) => size > 1);
+    mostlyDrawn.set(layout, 2 * placed.filter(({ entity }) => entity.near).length > placed.length);
+  }
+  return mostlyDrawn.get(layout)!;
 }
 
 /** The point that has gone farthest from one state to another, and where it is then. Nothing if none has moved. */

@@ -1,4 +1,4 @@
-import { IntPool, type Lists, sameLists } from '#basics/pool';
+import { IntPool, listAt, type Lists, sameLists } from '#basics/pool';
 import { countWhile } from '#basics/sorted';
 import { type Fill, fillOf } from '../algebra/fill';
 import { type BoundRules, boundRules } from './binding';
@@ -9,6 +9,8 @@ import { goesRound, namesOf, type Rule } from './rule';
 import type { Form, Template } from './template';
 
 const MOST_JOINED = 4;
+/** A rule on more entities than this ties only those that share one of its rows, and neighbours in its list. */
+const MOST_IN_CLIQUE = 40;
 const AXIS = new Float64Array(3);
 const TURNS = [0, -1, 1, -2, 2, -3, 3];
 
@@ -83,8 +85,9 @@ export class System implements BoundRules {
       for (let k = 0; k < targets.length; k++) this.start[this.inputs.items[first + k]] = targets[k];
     }
     this.start = this.stateAt(drawing);
+    const isShort = (rule: number): boolean => owners.start[rule + 1] - owners.start[rule] <= MOST_IN_CLIQUE;
     const alike = earlier?.layout === layout && sameLists(earlier.owners, owners);
-    if (alike && templates.every((each, i) => each.unknownCount === earlier.templates[i].unknownCount))
+    if (alike && templates.every((each, i) => each === earlier.templates[i] || (isShort(i) && each.unknownCount === earlier.templates[i].unknownCount)))
       this.knownFill = earlier.knownFill;
   }
 
@@ -119,6 +122,13 @@ export class System implements BoundRules {
     const items = new IntPool(owners.items.length);
     start.push(0);
     for (let rule = 0, unknown = this.layout.size; rule < this.rules.length; rule++) {
+      if (owners.start[rule + 1] - owners.start[rule] > MOST_IN_CLIQUE && !this.templates[rule].unknownCount) {
+        for (const clique of this.cliquesOfList(rule)) {
+          for (const body of clique) items.push(blockOf[body]);
+          start.push(items.length);
+        }
+        continue;
+      }
       for (let at = owners.start[rule]; at < owners.start[rule + 1]; at++) items.push(blockOf[owners.items[at]]);
       for (let k = 0; k < this.templates[rule].unknownCount; k++) {
         items.push(blockStart.length);
@@ -135,6 +145,15 @@ export class System implements BoundRules {
     }
     blockStart.push(this.variableCount);
     return [{ start: start.view(), items: items.view() }, blockStart.view()];
+  }
+
+  private cliquesOfList(rule: number): Iterable<number>[] {
+    const bodies = listAt(this.owners, rule);
+    const bodyOf = (unknown: number): number => this.layout.ownerOf(unknown)!.index;
+    return [
+      ...this.rowsOf(rule).map((row) => new Set(listAt(this.columns, row).map(bodyOf))),
+      ...Array.from(bodies.subarray(MOST_JOINED - 1), (_, first) => bodies.subarray(first, first + MOST_JOINED)),
+    ];
   }
 
   residual(row: number, x: Float64Array): number {

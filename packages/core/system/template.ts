@@ -1,4 +1,3 @@
-import { range } from '#basics/collections';
 import { mix, sizable } from '#basics/random';
 import { Expr, gradientOf, inputsOf, Op, ZERO } from '../algebra/expr';
 import { RationalForms } from '../algebra/rational-form';
@@ -110,9 +109,9 @@ export class Template {
   private unitOf(quantity: Expr): Unit {
     if (this.formula.type === 'term') return 'other';
     const tape = new Tape([quantity], this.inputCount);
-    const inputs = Int32Array.from(range(this.inputCount));
+    const inputs = tape.placesAmongUsed();
     const [small, large] = [1, 2].map((scale) => {
-      const x = Float64Array.from(inputs, (input) => {
+      const x = Float64Array.from(tape.used, (input) => {
         const type = this.typeOf(input);
         return type === 'side'
           ? 1

@@ -17,14 +17,15 @@ export function degreeOf(form: Form, inputs: readonly number[], squaredRadii: bo
 /** By differences along a random line, which sees the terms that cancel. */
 function measuredDegree(form: Form, inputs: readonly number[], squaredRadii: boolean): number {
   const field = FIRST_FIELD;
-  const run = form.template.exactTape(form, squaredRadii)!.over(field);
-  const all = Int32Array.from(range(form.template.inputCount));
+  const tape = form.template.exactTape(form, squaredRadii)!;
+  const run = tape.over(field);
+  const places = tape.placesAmongUsed();
   let values = range(4).map((step) => {
     const along = (input: number): number =>
       inputs.includes(input) ? field.multiply(step, field.pick(mix(2, input))) : 0;
     return run(
-      all.map((input) => field.add(field.pick(mix(1, input)), along(input))),
-      all,
+      tape.used.map((input) => field.add(field.pick(mix(1, input)), along(input))),
+      places,
       0,
     )[0];
   });

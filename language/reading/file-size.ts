@@ -21,17 +21,18 @@ export function checkLength(text: string): void {
 /** Counts the tokens of a file's lines. A line of a new form is slow to parse, so those have a lower limit. */
 export class TokenTally {
   private readonly forms = new Set<string>();
-  private lastForm: string | undefined;
   private inAll = 0;
   private inForms = 0;
+
+  get isOver(): boolean {
+    return this.inAll > limits.fileTokens || this.inForms > limits.formTokens;
+  }
 
   /** @throws FileTooLarge */
   add({ tokenCount, form }: { tokenCount: number; form: string | undefined }): void {
     this.inAll += tokenCount;
     if (this.inAll > limits.fileTokens) throw new FileTooLarge(tokens(limits.fileTokens));
-    if (form === undefined || form === this.lastForm) return;
-    this.lastForm = form;
-    if (this.forms.has(form)) return;
+    if (form === undefined || this.forms.has(form)) return;
 
     this.forms.add(form);
     this.inForms += tokenCount;

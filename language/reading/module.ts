@@ -1,5 +1,6 @@
 // One file across its versions: its text, its settings, its shapes and its names.
 import { append } from '#basics/collections';
+import { sharedEnds } from '#basics/earlier';
 import type { Space } from '#core';
 import { BUILT_IN_FILE } from '../built-in';
 import type { LengthUnit } from '../document';
@@ -20,6 +21,13 @@ import { spanOf } from '../range';
 import { Rejection } from '../rejection';
 import { shapeNameOf, type SourceStatement } from '../syntax/source-statement';
 import { FileParser, type SourceFile, type Tick } from './source-file';
+
+/** Whether two versions of a list differ only in claims without a label, which no other statement can name. */
+export function differInClaims<T>(before: readonly T[], after: readonly T[], sourceOf: (item: T) => SourceStatement): boolean {
+  const { head, tail } = sharedEnds(before, after);
+  const isClaim = ({ node, declares }: SourceStatement): boolean => node?.$type === 'Claim' && declares.length === 0;
+  return [before, after].every((list) => list.slice(head, list.length - tail).every((item) => isClaim(sourceOf(item))));
+}
 
 export class FileModule implements Module {
   readonly parser = new FileParser();
@@ -48,7 +56,9 @@ export class FileModule implements Module {
   parse(text: string, tick: Tick): void {
     const file = this.parser.parse(text, tick);
     if (file === this.file) return;
+    const isAlike = !!this.file && differInClaims(this.file.statements, file.statements, (source) => source);
     this.file = file;
+    if (isAlike) return;
     [this.imports, this.faults, this.own] = [[], [], new Map()];
     const chosen: { space?: Space; unit?: LengthUnit } = {};
     for (const source of file.statements) {
@@ -118,7 +128,9 @@ export class FileModule implements Module {
     const hasOtherShapes = names.join(' ') !== this.names.join(' ');
     Object.assign(this, { known, builtIn, lostImport }, hasOtherShapes && { names });
 
+    const before = this.cells;
     this.updateCells();
+    if (!hasOtherShapes && differInClaims(before, this.cells, ({ source }) => source)) return;
     const declaring = this.cells.filter(mayDeclare);
     if (
       !hasOtherShapes &&

@@ -6,7 +6,7 @@ import type { Cell, Emitted, Product } from '../elaboration/model';
 import { FileTooLarge } from './file-size';
 import { Loader, type Used } from './imports';
 import { Locator } from './locator';
-import { BuiltInModule, FileModule } from './module';
+import { BuiltInModule, differInClaims, FileModule } from './module';
 import { overriding } from './overrides';
 import { Snapshot } from './snapshot';
 import type { Tick } from './source-file';
@@ -69,7 +69,7 @@ export class Reader {
     });
   }
 
-  /** The new cells, if only claims without a label have come and gone. No other statement can name those. */
+  /** The new cells, if only claims without a label have come and gone. */
   private newClaimsSince({ cells: before, files, loaded: earlier }: Version): Cell<Product>[] | undefined {
     const { cells } = this.main;
     const { loaded } = this.loader;
@@ -78,9 +78,7 @@ export class Reader {
     if (loaded.size !== files.size || ![...loaded.keys()].every(isAlike)) return undefined;
     if ([...loaded.values(), ...earlier.values()].some(hasFailed)) return undefined;
     const { head, tail } = sharedEnds(before, cells);
-    const [gone, come] = [before, cells].map((list) => list.slice(head, list.length - tail));
-    const isClaim = ({ source }: Cell): boolean => source.node?.$type === 'Claim' && source.declares.length === 0;
-    return gone.every(isClaim) && come.every(isClaim) ? come : undefined;
+    return differInClaims(before, cells, ({ source }) => source) ? cells.slice(head, cells.length - tail) : undefined;
   }
 }
 

@@ -4,7 +4,8 @@ import { type Block, blockStatement, outlineOf, strayBrace } from '../syntax/blo
 import { withoutLongComments } from '../syntax/comments';
 import { parseLine } from '../syntax/parse';
 import { type SourceStatement, sourceStatement, topOf } from '../syntax/source-statement';
-import { checkLength, TokenTally } from './file-size';
+import { changedLines, linesOf } from './changed-lines';
+import { checkLength, FileTooLarge, TokenTally } from './file-size';
 import { Locator } from './locator';
 
 /** Called before work on a line of so many characters. It may throw to cancel. */
@@ -44,15 +45,15 @@ export class SourceFile {
   }
 }
 
-function linesOf(text: string): string[] {
-  return text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
-}
-
 /** Parses the versions of one file. A top-level statement whose text has not changed stays the same object. */
 export class FileParser {
   /** The root of the trees, which has the statements of the latest version. */
   readonly root: SketchFile = { $type: 'SketchFile', statements: [] };
   private known: readonly Line[] = [];
+  /** The text of `known`, unless a parse was cut short. */
+  private knownText: string | undefined;
+  /** It still counts lines that have gone, so only a new one can tell that a limit is reached. */
+  private tally = new TokenTally();
   private latest: SourceFile | undefined;
   private readonly locator = new Locator((statement: SourceStatement) => statement);
 
@@ -64,7 +65,7 @@ export class FileParser {
   parse(text: string, tick: Tick): SourceFile {
     if (this.latest?.text === text) return this.latest;
     checkLength(text);
-    const lines = this.update(linesOf(withoutLongComments(text)), tick);
+    const lines = this.update(withoutLongComments(text), tick);
     const { blocks, strays } = outlineOf(lines);
     const [statements, starts]: [SourceStatement[], number[]] = [[], []];
     for (let line = 0, next = 0; line < lines.length; line++) {
@@ -97,33 +98,33 @@ export class FileParser {
     return (lines[0].block = { lines, extents, statement: blockStatement(all, blocks, this.root) }).statement;
   }
 
-  private update(texts: readonly string[], tick: Tick): readonly Line[] {
-    const { known } = this;
-    const most = Math.min(known.length, texts.length);
-    let [head, tail] = [0, 0];
-    while (head < most && known[head].text === texts[head]) head++;
-    while (head + tail < most && known[known.length - 1 - tail].text === texts[texts.length - 1 - tail]) tail++;
+  private update(text: string, tick: Tick): readonly Line[] {
+    const { known, knownText } = this;
+    const { head, tail, texts } = changedLines(knownText, known.length, text);
+    this.knownText = undefined;
 
-    // Between them, lines may have only moved, or lie between two changes.
+    // Between the unchanged ends, lines may have only moved, or lie between two changes.
     const spare = new Map<string, Line[]>();
     for (let index = known.length - tail - 1; index >= head; index--) append(spare, known[index].text, known[index]);
 
     const [lines, ending] = [known.slice(0, head), known.slice(known.length - tail)];
-    const tally = new TokenTally();
-    for (const line of lines) tally.add(line);
+    if (knownText === undefined) this.tally = new TokenTally();
     try {
-      for (let index = head; index < texts.length - tail; index++) {
-        const kept = spare.size > 0 ? spare.get(texts[index])?.pop() : undefined;
-        if (!kept) tick(texts[index].length);
-        const line = kept ?? this.lineOf(known.length === 0 ? texts[index] : detached(texts[index]));
+      for (const each of texts) {
+        const kept = spare.size > 0 ? spare.get(each)?.pop() : undefined;
+        if (!kept) tick(each.length);
+        const line = kept ?? this.lineOf(known.length === 0 ? each : detached(each));
         lines.push(line);
-        tally.add(line);
+        this.tally.add(line);
       }
       spare.clear();
+    } catch (error) {
+      if (!(error instanceof FileTooLarge) || knownText === undefined) throw error;
     } finally {
       this.known = lines.concat([...spare.values()].flat(), ending);
     }
-    for (const line of ending) tally.add(line);
+    if (this.tally.isOver) return this.update(text, tick);
+    this.knownText = text;
     return this.known;
   }
 

@@ -98,7 +98,12 @@ export async function freeCadTable() {
       const [ours, peer] = [await timeOurs(engine, text), runFreeCad(text)];
       if (!peer) return 'FreeCAD is left out: put `freecadcmd` on the path, or name it in $FREECADCMD.';
       if (!peer.stopped) assert.equal(peer.dof, marksOf(text).total);
-      rows.push([family, size, ours, ...[peer.ms, peer.ms / ours].map((each) => (peer.stopped ? `over ${figure(each)}` : each))]);
+      rows.push([
+        family,
+        size,
+        ours,
+        ...[peer.ms, peer.ms / ours].map((each) => (peer.stopped ? `over ${figure(each)}` : each)),
+      ]);
     }
   }
   return table(['family', 'constraints', 'gcs, ms', 'FreeCAD, ms', 'FreeCAD ÷ gcs'], rows);

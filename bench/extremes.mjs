@@ -11,7 +11,11 @@ const each = (count, itemAt) => Array.from({ length: count }, (_, i) => itemAt(i
 
 /** The lines of each, its freedoms, and its conflicts. */
 const EXTREMES = {
-  '100,000 bare points': () => [each(100_000, (i) => `point p${i} near (${i % 317}, ${Math.floor(i / 317)})`), 200_000, 0],
+  '100,000 bare points': () => [
+    each(100_000, (i) => `point p${i} near (${i % 317}, ${Math.floor(i / 317)})`),
+    200_000,
+    0,
+  ],
   'one `collinear` of 1,500 points': () => {
     const points = each(1500, (i) => `point p${i} near (${10 * i}, ${(5 * i + 0.1 * Math.sin(i)).toFixed(3)})`);
     return [[...points, `collinear(${each(1500, (i) => `p${i}`).join(', ')})`], 1502, 0];
@@ -54,5 +58,8 @@ export function faultyTable() {
     const faults = diagnostics.filter(({ severity }) => severity !== 'info').map(({ code }) => `\`${code}\``);
     return [name, `\`${command.join(' ')}\``, [...new Set(faults)].join(', ') || undefined, ms];
   });
-  return table(['sketch', 'command', 'findings', 'ms'], rows.sort((a, b) => b[3] - a[3]));
+  return table(
+    ['sketch', 'command', 'findings', 'ms'],
+    rows.sort((a, b) => b[3] - a[3]),
+  );
 }

@@ -23,7 +23,11 @@ import { shapeNameOf, type SourceStatement } from '../syntax/source-statement';
 import { FileParser, type SourceFile, type Tick } from './source-file';
 
 /** Whether two versions of a list differ only in claims without a label, which no other statement can name. */
-export function differInClaims<T>(before: readonly T[], after: readonly T[], sourceOf: (item: T) => SourceStatement): boolean {
+export function differInClaims<T>(
+  before: readonly T[],
+  after: readonly T[],
+  sourceOf: (item: T) => SourceStatement,
+): boolean {
   const { head, tail } = sharedEnds(before, after);
   const isClaim = ({ node, declares }: SourceStatement): boolean => node?.$type === 'Claim' && declares.length === 0;
   return [before, after].every((list) => list.slice(head, list.length - tail).every((item) => isClaim(sourceOf(item))));

@@ -86,3 +86,26 @@ it('answers as if afresh after work was cancelled at any point', () => {
     expect(analysis).toEqual(new Engine().study(sketch).analysis);
   }
 });
+
+describe('what is large in one odd way', () => {
+  const many = (count, lineAt) => Array.from({ length: count }, (_, i) => lineAt(i));
+  const bar = ['point A near (0, 0), B near (3, 0)', 'distance(A, B) = 4'];
+
+  it('gives bare points their freedoms and places, also in batches', () => {
+    const points = many(1001, (i) => `point p${i} near (${i}, 1)`);
+    const next = session();
+    const { dof, entities, parts } = next([...points, ...bar]).analysis;
+    expect({ dof, parts }).toEqual({ dof: { total: 2005, placement: 3, internal: 2002 }, parts: [['A', 'B']] });
+    expect(entities[777]).toEqual({ name: 'p777', dof: 2, shape: { points: [[777, 1]] } });
+    const { sketch, analysis } = next([...points, ...bar, 'distance(p0, p600) = 599']);
+    expect(analysis).toEqual(new Engine().study(sketch).analysis);
+    expect(analysis.parts).toHaveLength(2);
+  });
+
+  it('brings a long list of points into line, and stretches it', () => {
+    const points = many(60, (i) => `point p${i} near (${10 * i}, ${5 * i + Math.sin(i)})`);
+    const line = `collinear(${many(60, (i) => `p${i}`)})`;
+    const { analysis } = session()([...points, line, 'distance(p20, p21) = 60', 'collinear(p3, p30, p50)']);
+    expect(analysis).toMatchObject({ solved: true, dof: { total: 61 }, dependent: [{ verdict: 'redundant' }] });
+  });
+});

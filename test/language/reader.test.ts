@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { randomStream } from '#basics/random';
 import { readDocument, Reader } from '#language';
+import { changedLines, linesOf } from '../../language/reading/changed-lines';
 import { contentOf } from './helpers';
 
 const TEXT = `param w = 4
@@ -95,4 +97,24 @@ test('a read that is cancelled again and again still gets to its end', () => {
     }
   }
   expect(document.sketch.entities).toHaveLength(3000);
+});
+
+test('the lines that an edit has changed, with those around them, are the lines of the text', () => {
+  const random = randomStream(3);
+  const below = (limit) => Math.floor(Math.abs(random()) * limit);
+  let shortened = 0;
+  for (const end of ['\n', '\r\n', '\r']) {
+    const piece = () => Array.from({ length: below(40) }, () => ['a', 'bb', end, end][below(4)]).join('');
+    let before = Array.from({ length: 80 }, piece).join('');
+    for (let round = 0; round < 300; round++) {
+      const at = [0, before.length, below(before.length)][Math.min(2, below(8))];
+      const text = before.slice(0, at) + piece() + before.slice(at + below(60));
+      const old = linesOf(before);
+      const { head, tail, texts } = changedLines(before, old.length, text);
+      expect([...old.slice(0, head), ...texts, ...old.slice(old.length - tail)]).toEqual(linesOf(text));
+      shortened += Number(head > 0 && tail > 0);
+      before = text;
+    }
+  }
+  expect(shortened).toBeGreaterThan(100);
 });

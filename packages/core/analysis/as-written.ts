@@ -1,12 +1,14 @@
 // Special values can hold an entity still, or two together, while no rank changes: the middles of a parallelogram's
 // cranks keep their distance.
+import { sharedEnds } from '#basics/earlier';
+import { sameLists } from '#basics/pool';
 import type { SparseRow } from '../algebra/float-echelon';
 import { frameAround, Kinematics } from '../rigidity/kinematics';
 import { type Mobility, mobilityOf, sameMobility } from '../rigidity/mobility';
 import { advanced, Jacobian } from '../solve/jacobian';
 import { jitterOf } from '../solve/wander';
 import { isPoint } from '../system/layout';
-import { isAbsolute, type Rule } from '../system/rule';
+import { isAbsolute, namesOf, type Rule } from '../system/rule';
 import { forEachTie } from '../system/scale';
 import { System } from '../system/system';
 import { CLEAR, SHARP } from '../tolerances';
@@ -24,8 +26,25 @@ export function rankNearby(settled: Settled, seed: number, work: Work): NumericR
   return new NumericRank(settled.system, settled.nearby(seed, work), settled.basis, { tolerance: SHARP }, work);
 }
 
+const atWitness = new WeakMap<Linearisation, Mobility>();
+
+/** Whether two exact witnesses have the very same rows, as they do after a change of values. */
+function haveSameRows(
+  { system: a, tangent: first }: Linearisation,
+  { system: b, tangent: second }: Linearisation,
+): boolean {
+  if (!first.exact || first.field !== second.field || a.layout !== b.layout || a.rules.length !== b.rules.length)
+    return false;
+  const isAlike = (rule: Rule, i: number): boolean =>
+    a.templates[i] === b.templates[i] &&
+    (rule.calls === b.rules[i].calls || namesOf(rule).join() === namesOf(b.rules[i]).join());
+  return (
+    a.rules.every(isAlike) && sameLists(a.owners, b.owners) && sharedEnds(first.at, second.at).head === first.at.length
+  );
+}
+
 /** What can move, and what moves together. It differs from the witness's only if two solutions agree on that. */
-export function mobilityAsWritten(settled: Settled, inquiry: Inquiry): Mobility {
+export function mobilityAsWritten(settled: Settled, inquiry: Inquiry, earlier?: Settled): Mobility {
   const { system, x, linear, blurred } = settled;
   const { layout, rules } = system;
   const { work } = inquiry;
@@ -33,7 +52,9 @@ export function mobilityAsWritten(settled: Settled, inquiry: Inquiry): Mobility 
   const total = Math.max(0, freedomsOf(linear));
   const at = ({ tangent }: Linearisation): Mobility =>
     mobilityOf(new Kinematics(layout, tangent, frame), system, total);
-  const usual = at(linear);
+  const known = earlier && haveSameRows(linear, earlier.linear) ? atWitness.get(earlier.linear) : undefined;
+  const usual = known ? { ...known, kinematics: new Kinematics(layout, linear.tangent, frame) } : at(linear);
+  atWitness.set(linear, usual);
   const mayDiffer = usual.dof.internal > 0 || (total > 0 && usual.twists.allowed.length > 0);
   const firstValue = rules.findIndex(({ targets }) => targets.length);
   if (!mayDiffer || blurred || firstValue === rules.findLastIndex(({ targets }) => targets.length)) return usual;

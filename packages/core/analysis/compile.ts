@@ -54,6 +54,7 @@ export function partOf({ system, rows }: Part, rules: readonly Rule[], x: Float6
 
 /** The entities that some rules could make collapse without naming them: those of which they move two points. */
 function atRisk({ layout }: System, rules: readonly Rule[]): string[] {
+  if (!layout.hasJoins) return [];
   const points = new Set(rules.flatMap(namesOf).flatMap((name) => ownersOf(layout.body(name))));
   return [...points]
     .flatMap((point) => layout.usersOf(point))

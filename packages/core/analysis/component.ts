@@ -88,7 +88,7 @@ export class Component {
     const stops = bounds.filter((rule, i) => !isExpected(rule, i));
     const mobility = mobilityAgainstStops(
       resolution.settled,
-      mobilityAsWritten(resolution.settled, inquiry),
+      mobilityAsWritten(resolution.settled, inquiry, alike?.resolution.settled),
       stops,
       work,
     );

@@ -57,7 +57,13 @@ export function partitionOf(sketch: Sketch, earlier?: Partition): Partition {
     const first = sets.find(i);
     ofEntity[i] =
       first === i
-        ? pieces.push({ entities: [], constraints: [], measurements: [], inequalities: [], scattered: batched.has(i) }) - 1
+        ? pieces.push({
+            entities: [],
+            constraints: [],
+            measurements: [],
+            inequalities: [],
+            scattered: batched.has(i),
+          }) - 1
         : ofEntity[first];
     pieces[ofEntity[i]].entities.push(entity);
   });

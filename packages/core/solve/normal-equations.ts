@@ -1,6 +1,11 @@
-import type { Lists } from '#basics/pool';
+import { type Lists, sameLists } from '#basics/pool';
 import { Cholesky } from '../algebra/cholesky/cholesky';
+import type { Fill } from '../algebra/fill';
 import type { System } from '../system/system';
+
+/** A new value leaves the fill as it is. Fewer slots than this are not worth their memory. */
+const keptSlots = new WeakMap<Fill, { columns: Lists; slots: Int32Array }>();
+const FEWEST_KEPT = 5000;
 
 /** The matrix JᵀJ of a system, and its factor. */
 class NormalEquations {
@@ -12,7 +17,9 @@ class NormalEquations {
   constructor({ fill, columns }: System) {
     this.cholesky = new Cholesky(fill);
     this.columns = columns;
-    this.slots = slotsOf(columns, this.cholesky);
+    const kept = keptSlots.get(fill);
+    this.slots = kept && sameLists(kept.columns, columns) ? kept.slots : slotsOf(columns, this.cholesky);
+    if (this.slots.length >= FEWEST_KEPT) keptSlots.set(fill, { columns, slots: this.slots });
   }
 
   assemble(values: Float64Array, active: Uint8Array): void {

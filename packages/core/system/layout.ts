@@ -26,6 +26,8 @@ export class Layout {
   readonly size: number;
   /** How many unknowns move nothing: a free flat's point may slide in it, and its direction may stretch. */
   readonly gauge: number;
+  /** Some entity is defined by several points. */
+  readonly hasJoins: boolean;
   /** Each body's `offset` and `size`, for hot loops. Only a point has as many unknowns as there are axes. */
   readonly offsets: Int32Array;
   readonly sizes: Uint8Array;
@@ -64,6 +66,7 @@ export class Layout {
         body.apart = placesApart(body.entity).map(([i, k]) => [body.points[i], body.points[k]]);
     }
     this.bodies = bodies;
+    this.hasJoins = bodies.some(({ points }) => points.length > 1);
     this.offsets = new Int32Array(bodies.length);
     this.sizes = new Uint8Array(bodies.length);
     for (const { index, offset: first, size } of bodies) {
@@ -113,6 +116,7 @@ export class Layout {
       for (const user of this.usersOf(body))
         if (!user.size && user.points.every((each) => kept.has(each))) kept.add(user);
     }
+    if (kept.size === this.bodies.length) return this;
     return new Layout(
       this.space,
       [...kept].sort((a, b) => a.index - b.index).map(({ entity }) => entity),
@@ -121,6 +125,7 @@ export class Layout {
 
   /** This layout's unknowns, read from those of another that has all its entities. */
   gather(from: Layout, values: Float64Array): Float64Array {
+    if (from === this) return values.slice(0, this.size);
     const gathered = new Float64Array(this.size);
     for (const { entity, offset, size } of this.bodies) {
       for (let i = 0, at = from.body(entity.name).offset; i < size; i++) gathered[offset + i] = values[at + i];

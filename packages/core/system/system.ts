@@ -87,7 +87,13 @@ export class System implements BoundRules {
     this.start = this.stateAt(drawing);
     const isShort = (rule: number): boolean => owners.start[rule + 1] - owners.start[rule] <= MOST_IN_CLIQUE;
     const alike = earlier?.layout === layout && sameLists(earlier.owners, owners);
-    if (alike && templates.every((each, i) => each === earlier.templates[i] || (isShort(i) && each.unknownCount === earlier.templates[i].unknownCount)))
+    if (
+      alike &&
+      templates.every(
+        (each, i) =>
+          each === earlier.templates[i] || (isShort(i) && each.unknownCount === earlier.templates[i].unknownCount),
+      )
+    )
       this.knownFill = earlier.knownFill;
   }
 

@@ -76,8 +76,7 @@ function clashOf(
 }
 
 /** The conflict of a rule that is independent for most values, if those above it decide it at `x`, where they all hold. */
-export function conflictByValues(whole: Part, rule: Rule, x: Float64Array, inquiry: Inquiry): Verdict | undefined {
-  const { system } = whole;
+export function conflictByValues(system: System, rule: Rule, x: Float64Array, inquiry: Inquiry): Verdict | undefined {
   const { work } = inquiry;
   const decidedBy = (others: readonly Rule[]): { equations: number; circuit: Rule[] } => {
     const part = system.restrictedTo([...inOrder(others), rule], x);
@@ -93,8 +92,11 @@ export function conflictByValues(whole: Part, rule: Rule, x: Float64Array, inqui
     const circuit = new Set(decided.flatMap((row) => rank.circuit(row)).map((row) => part.ruleAt(row)));
     return { equations: decided.length, circuit: [...circuit].filter((each) => each !== rule) };
   };
-  if (system.rowsOf(system.indexOf(rule)).every((row) => holds(system, row, x, system.size))) return undefined;
-  const above = rulesOf(whole).filter(({ order }) => order < rule.order);
+  const isMet = (each: Rule): boolean =>
+    system.rowsOf(system.indexOf(each)).every((row) => holds(system, row, x, system.size));
+  if (isMet(rule)) return undefined;
+  // A rule that the whole can do without, thanks to those below, counts too.
+  const above = system.rules.filter((each) => each.order < rule.order && isMet(each));
   const { equations, circuit } = decidedBy(above);
   if (!equations) return undefined;
   const decides = (others: readonly Rule[]): boolean => decidedBy(others).equations >= equations;
@@ -133,7 +135,7 @@ export function evadedConflict(whole: Part, inquiry: Inquiry): Verdict | undefin
       if (figure) [kept, x] = [middle, figure];
       else strayed = middle;
     }
-    const conflict = conflictByValues(whole, rules[kept], x, inquiry);
+    const conflict = conflictByValues(whole.system, rules[kept], x, inquiry);
     return conflict?.equations === conflict?.of ? conflict : undefined;
   });
   return result.type === 'found' ? result.value : undefined;

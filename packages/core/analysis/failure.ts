@@ -91,7 +91,7 @@ function pressedAlone(
   const { system, rows } = part;
   const rest = followDrawing(system, without(part, rule).rows, inquiry.work);
   if (rest.type === 'stopped') return { rule };
-  const conflict = conflictByValues(part, rule, rest.x, inquiry);
+  const conflict = conflictByValues(system, rule, rest.x, inquiry);
   if (conflict) return { rule, end: { type: 'conflict', ...conflict } };
   const end = trackDrawing(new System(system.layout, system.rules, rest.x, system.typical, system), rows, inquiry.work);
   return { rule, end: end.type === 'arrived' ? { ...end, path: [...(rest.path ?? []), ...end.path!] } : end };

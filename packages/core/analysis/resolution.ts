@@ -170,7 +170,7 @@ function checked(
   // A rule that is dependent only with those below it may yet be decided by the values above it.
   const [first] = inOrder(broken.keys());
   const isUnblamed = first && !findings.some(({ rule }) => rule === first);
-  const byValues = isUnblamed && conflictByValues({ system, rows: system.allRows() }, first, x, inquiry);
+  const byValues = isUnblamed && conflictByValues(system, first, x, inquiry);
   if (byValues) return { type: 'faults', faults: [{ type: 'conflict', ...byValues }] };
 
   const faults: Fault[] = [];

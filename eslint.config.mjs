@@ -29,7 +29,7 @@ const layers = [
   { files: 'packages/interop/**', knows: ['core', 'language', 'report'] },
   { files: 'packages/library/**/*.ts', knows: ['core', 'language', 'report', 'draw', 'interop'] },
   { files: 'packages/cli/**', knows: ['core', 'language', 'report', 'draw', 'interop', 'library', 'server', 'Node'] },
-  { files: 'server/**', knows: ['core', 'language', 'report', 'draw', 'LSP'] },
+  { files: 'server/**', knows: ['core', 'language', 'report', 'draw', 'interop', 'LSP'] },
   { files: 'server/node/**', knows: ['LSP', 'Node'] },
   { files: 'client/**', knows: ['draw', 'interop', 'VS Code'] },
   { files: 'client/{node,import/node-thread}.ts', knows: ['VS Code', 'Node'] },

@@ -43,5 +43,11 @@ export interface PartParams {
   readonly part: number;
 }
 
+/** The request `gcs/exportToFreeCad`. It is answered as `gcs/export` is, with the content in base64. */
+export interface FreeCadParams {
+  readonly uri: string;
+  readonly title: string;
+}
+
 /** The `data` of the error for a request about a file that is not open. */
 export type NotOpen = 'not-open';

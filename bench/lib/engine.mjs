@@ -9,13 +9,18 @@ import { root } from '../../scripts/lib/project.mjs';
 export const scratch = mkdtempSync(join(tmpdir(), 'gcs-bench-'));
 process.once('exit', () => rmSync(scratch, { recursive: true }));
 
-/** The engine and the reader from their sources, with more than the library exports. */
-export async function loadEngine() {
-  const outfile = join(scratch, 'engine.mjs');
-  const contents = `
-    export { allSolutions, Engine, plan } from '#core';
-    export { readDocument } from '#language';
-    export { solutionsAlong } from './packages/core/enumerate/solutions';`;
+let bundles = 0;
+
+/** A module whose text imports from the project's sources. */
+export async function loadSources(contents) {
+  const outfile = join(scratch, `sources-${++bundles}.mjs`);
   await build({ stdin: { contents, resolveDir: root }, bundle: true, format: 'esm', outfile });
   return import(pathToFileURL(outfile).href);
 }
+
+/** The engine and the reader from their sources, with more than the library exports. */
+export const loadEngine = () =>
+  loadSources(`
+    export { allSolutions, Engine, plan } from '#core';
+    export { readDocument } from '#language';
+    export { solutionsAlong } from './packages/core/enumerate/solutions';`);

@@ -1,5 +1,6 @@
 import { Uri, window, workspace } from 'vscode';
 import type { Exported, ExportFormat, ExportParams, View } from '#draw';
+import type { FreeCadParams } from '../../server/protocol';
 import type { Server } from '../server';
 
 export const fileNameOf = ({ path }: Uri): string => path.slice(path.lastIndexOf('/') + 1);
@@ -43,12 +44,27 @@ export async function exportSketch(
     format && (await askTarget(sketch, `Export as ${format.toUpperCase()}`, cut ? `${title}-cut` : title, format));
   if (!format || !target) return;
 
+  const params: ExportParams = { ...view, uri: sketch.toString(), format, title, cut };
+  await save(target, server.request<Exported>('gcs/export', params), (text) => new TextEncoder().encode(text));
+}
+
+export async function exportToFreeCad(server: Server, sketch: Uri): Promise<void> {
+  const params: FreeCadParams = { uri: sketch.toString(), title: stemOf(sketch) };
+  const target = await askTarget(sketch, 'Export to FreeCAD', params.title, 'FCStd');
+  const decode = (base64: string): Uint8Array => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  if (target) await save(target, server.request<Exported>('gcs/exportToFreeCad', params), decode);
+}
+
+async function save(
+  target: Uri,
+  answer: Promise<Exported | null | undefined>,
+  bytesOf: (content: string) => Uint8Array,
+): Promise<void> {
   const name = fileNameOf(target);
   try {
-    const params: ExportParams = { ...view, uri: sketch.toString(), format, title, cut };
-    const exported = await server.request<Exported>('gcs/export', params);
+    const exported = await answer;
     if (!exported || exported.refusal) throw new Error(exported?.refusal ?? 'the sketch changed meanwhile. Try again.');
-    await workspace.fs.writeFile(target, new TextEncoder().encode(exported.content));
+    await workspace.fs.writeFile(target, bytesOf(exported.content));
     const { errors, warnings = [] } = exported;
     const doubts = [
       ...(errors > 0 ? ['The sketch has errors, so it may not be what you meant.'] : []),

@@ -11,7 +11,7 @@ import {
 } from 'vscode';
 import type { ToPage } from '#draw';
 import type { Server } from '../server';
-import { exportSketch } from './export';
+import { exportSketch, exportToFreeCad } from './export';
 import { isSketch, PreviewPanel } from './panel';
 
 const VIEW_TYPE = 'gcs.preview';
@@ -69,6 +69,7 @@ export function registerPreview(context: ExtensionContext, server: Server): Offe
     (sketch) => offer(sketch, { type: 'export', format: 'svg' }) || exportSketch(server, sketch, 'svg'),
   );
   command('gcs.exportCut', (sketch) => exportSketch(server, sketch, 'cut'));
+  command('gcs.exportFreeCad', (sketch) => exportToFreeCad(server, sketch));
   command('gcs.exportDxf', (sketch) => exportSketch(server, sketch, 'dxf'));
 
   context.subscriptions.push(

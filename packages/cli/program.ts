@@ -122,6 +122,11 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .option('--force', 'replace files that are already there')
     .addOption(json);
 
+  analysing('export', 'write a FreeCAD document with the sketch and its constraints', () => import('./commands/export'))
+    .argument('<file>', FILE)
+    .requiredOption('-o, --output <file>', 'the .FCStd file to write')
+    .addOption(json);
+
   command('format', 'print sketches in the standard form, keeping their comments', () => import('./commands/format'))
     .argument('<file...>', FILES)
     .option('--write', 'change the files in place')

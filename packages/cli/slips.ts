@@ -6,11 +6,11 @@ const DRAWING = /\.(svg|dxf)$/i;
 /** For a command line that the parser would refuse with less helpful words, or none. */
 export function slipInArguments([command = '', ...rest]: readonly string[]): string | undefined {
   if (/\.gcs$/i.test(command)) return `say what to do with the sketch, as in \`gcs check ${command}\`.`;
-  if (['export', 'draw', 'svg', 'dxf'].includes(command)) {
+  if (['draw', 'svg', 'dxf'].includes(command)) {
     return `there is no command \`${command}\`. \`gcs render FILE -o OUT.svg\` draws a sketch, as SVG or DXF.`;
   }
   const isTwoPaths = rest.length === 2 && !rest.some((each) => /^-./.test(each));
-  if (isTwoPaths && (command === 'import' || (command === 'render' && DRAWING.test(rest[1])))) {
+  if (isTwoPaths && (command === 'import' || command === 'export' || (command === 'render' && DRAWING.test(rest[1])))) {
     return `what to write comes after -o, as in \`gcs ${command} ${rest[0]} -o ${rest[1]}\`.`;
   }
   return undefined;

@@ -8,6 +8,9 @@ export { endsOf, entityTypeOf as declarationOf, fitsRole, isArc, placesApart } f
 export { degreeOf, knotCountOf } from './catalog/spline';
 export { type MidCurveTangency, midCurveTangencies } from './analysis/mid-curve';
 export { declarations, findSignature, signatures } from './catalog/catalog';
+export { firstOrderOf } from './analysis/first-order';
+export { type Tangency, tangenciesOf } from './analysis/tangencies';
+export { keyOf, type LinearForm, linearFormOf } from './system/linear-form';
 export { nurbsThrough } from './system/courses';
 export { equationCount } from './system/equation-count';
 export { Engine, type StudyOptions } from './engine';

@@ -1,5 +1,6 @@
 import { motions } from '#core';
 import { type CutFault, figureOf, nestedContoursOf, toCut, toDxf, toSvg } from '#draw';
+import { type ExportedSketch, toFreeCad } from '#interop';
 import { innerConstraints, type OutlinesReport, type WarningReport } from '#report';
 import type { Look } from './options';
 import { type Studied, withFindings } from './studied';
@@ -29,6 +30,11 @@ export function drawingOf(sketch: Studied, look: Look): { content: string; warni
   }
   const figure = drawn(sketch, true);
   return { content: format === 'dxf' ? toDxf(figure) : toSvg(figure, { title, theme }), warnings: [] };
+}
+
+export function freeCadOf(sketch: Studied, title: string): ExportedSketch {
+  const { document, study, checkpoint } = sketch;
+  return toFreeCad(document, study.analysis, { title, trims: flat(sketch).bodies, checkpoint });
 }
 
 export function toOutlinesReport(sketch: Studied, tolerance: number | undefined): OutlinesReport {

@@ -1,6 +1,6 @@
 import type { Query } from '../worker/query';
 import { drag } from './drag';
-import { drawing, exportDrawing } from './drawing';
+import { drawing, exportDrawing, exportToFreeCad } from './drawing';
 import { acceptGhost, ghosts } from './ghosts';
 import { keepPose } from './poses';
 import { solutions } from './solutions';
@@ -11,6 +11,7 @@ import { freedoms, trace, travel } from './travel';
 export const previewQueries: readonly Query[] = [
   drawing,
   exportDrawing,
+  exportToFreeCad,
   at,
   statement,
   changeDimension,

@@ -5,7 +5,7 @@ import { pages, pathOf, read } from './markdown';
 
 const { gcs, json } = await buildCommand();
 
-test.each(['check', 'solve', 'range', 'trace', 'complete', 'explain', 'plan', 'format', 'render', 'import'])(
+test.each(['check', 'solve', 'range', 'trace', 'complete', 'explain', 'plan', 'format', 'render', 'import', 'export'])(
   'the options of %s',
   (name) => {
     const manual = pages.map(read).join('\n');

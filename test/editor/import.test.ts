@@ -1,6 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { importSketches } from '#interop';
 import { dxf, roundedPanel } from '../interop/dxf-text';
 import { freeCadFile } from '../interop/imported';
 import { openWorkbench } from './workbench';
@@ -35,7 +36,7 @@ test("a file's menu imports its sketches, and asks before it replaces any", asyn
   await importFromMenu('part.FCStd');
   await expect
     .poll(notifications)
-    .toMatch(/Imported 12 sketches from FreeCAD into part-sketches\. Not carried over.*1 B-spline/);
+    .toMatch(/Imported 12 sketches from FreeCAD into part-sketches\. Not carried over.*1 arc of a parabola/);
   await expect.poll(() => editor.status()).toBe('Fixed');
   await editor.screenshot('import');
 
@@ -57,6 +58,17 @@ test('one command makes a DXF a part with dimensions', async () => {
   await editor.command('GCS: Open Preview to the Side');
   await editor.webview().getByText('120').first().waitFor();
   await editor.screenshot('import-dxf');
+});
+
+test('the part goes to FreeCAD with its constraints', async () => {
+  await editor.command('GCS: Export to FreeCAD');
+  const input = editor.page.locator('.quick-input-widget input[type=text]:visible');
+  await expect.poll(() => input.inputValue()).toContain('panel.FCStd');
+  await editor.screenshot('export-to-freecad');
+  await editor.page.locator('.quick-input-widget .monaco-button', { hasText: 'OK' }).click();
+  const path = join(editor.folder, 'panel-sketches', 'panel.FCStd');
+  await expect.poll(() => existsSync(path) && readFileSync(path).length).toBeGreaterThan(0);
+  expect(importSketches(readFileSync(path), 'panel.FCStd').sketches[0].constraints).toBeGreaterThan(10);
 });
 
 test('the extension imports in a browser too', async () => {

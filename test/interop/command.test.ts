@@ -71,3 +71,20 @@ test('a DXF is imported bare, and with --complete as a fixed part', () => {
   });
   expect(json(['check', 'part/panel.gcs'])).toMatchObject({ status: 'fixed', diagnostics: [] });
 });
+
+test('export writes a FreeCAD document, and names what is not in it', () => {
+  const bar = save('bar.gcs', 'point A near (0, 0), B near (3, 0)\nsegment s(A, B)\nlength(s) = 3\nx(B) >= 1\n');
+  expect(gcs(['export', bar, '-o', 'bar.FCStd'])).toMatchObject({
+    status: 0,
+    stdout:
+      'bar.FCStd: 1 element, 1 constraint, 0 parameters, 3 freedoms\nFreeCAD cannot say: 1 inequality, on line 4.\n',
+  });
+  expect(json(['import', 'bar.FCStd', '-o', 'back']).sketches).toMatchObject([{ name: 'bar', constraints: 1 }]);
+  expect(json(['export', bar, '-o', 'bar.FCStd']).omitted).toEqual([{ what: 'inequality', count: 1, lines: [4] }]);
+  expect(gcs(['export', bar, '-o', 'bar.FCStd', '--strict']).status).toBe(1);
+  expect(gcs(['export', bar, '-o', bar])).toMatchObject({ status: 2, stderr: expect.stringContaining('.FCStd') });
+  expect(gcs(['export', '-', '-o', 'x.FCStd'], { input: 'space 3d' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('3D'),
+  });
+});

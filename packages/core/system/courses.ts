@@ -48,6 +48,13 @@ export function nurbsThrough(entity: Defined, positions: readonly Vector[]): Nur
   };
 }
 
+/** A free-form curve, or the whole of an ellipse. */
+export function courseOfEdge(edge: Body, x: Float64Array): Nurbs {
+  if (isFreeForm(edge)) return nurbsOf(edge, x)!;
+  const [centre, vertex] = edge.points.map((point) => placeOf(point, x));
+  return nurbsOfArc({ centre, axis: minus(vertex, centre), radius: x[edge.offset] }, 0, TAU);
+}
+
 /** Finds where an edge comes nearest to a position. A segment counts as its line, and an arc as its circle or ellipse. */
 export function nearestOn(edge: Body, x: Float64Array): (to: Vector) => Passage {
   const first = placeOf(edge.points[0] ?? edge, x);
@@ -55,14 +62,11 @@ export function nearestOn(edge: Body, x: Float64Array): (to: Vector) => Passage 
     const velocity = unitOf(axisOf(edge, x, 2));
     return (to) => ({ at: advance(first, velocity, dot(velocity, minus(to, first))), velocity });
   }
-  const spoke = (): Vector => minus(placeOf(edge.points[1], x), first);
   if (isFreeForm(edge) || isElliptical(edge)) {
-    const curve = isFreeForm(edge)
-      ? nurbsOf(edge, x)!
-      : nurbsOfArc({ centre: first, axis: spoke(), radius: x[edge.offset] }, 0, TAU);
+    const curve = courseOfEdge(edge, x);
     return (to) => passageAt(curve, nearestShare(curve, to));
   }
-  const radius = edge.size ? x[edge.offset] : norm(spoke());
+  const radius = edge.size ? x[edge.offset] : norm(minus(placeOf(edge.points[1], x), first));
   return (to) => {
     const outward = times(unitOf(minus(to, first)), radius);
     return { at: advance(first, outward, 1), velocity: quarterTurn(outward) };

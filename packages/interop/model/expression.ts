@@ -58,7 +58,7 @@ const within = (least: number, { formula: inner, tightness }: Expression): Formu
   tightness < least ? formula`(${inner})` : inner;
 
 export const negated = (a: Expression): Expression =>
-  isLiteral(a) ? literal(-a.value) : { value: -a.value, formula: formula`-${within(2, a)}`, tightness: 1 };
+  isLiteral(a) ? literal(-a.value) : { value: -a.value, formula: formula`-${within(3, a)}`, tightness: 1 };
 
 const OPERATORS: Readonly<Record<string, readonly [tightness: number, apply: (a: number, b: number) => number]>> = {
   '+': [0, (a, b) => a + b],
@@ -98,7 +98,8 @@ const FUNCTIONS = new Map<string, readonly [number, (...values: number[]) => num
 
 class Unreadable extends Error {}
 
-function applied(word: string, args: readonly Expression[]): Expression {
+/** @throws Unreadable if the language has no such function. */
+export function applied(word: string, args: readonly Expression[]): Expression {
   const [a, b] = args;
   if (word === 'pow' && b) return combine(a, '^', b);
   if (word === 'hypot' && b)

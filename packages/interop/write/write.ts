@@ -68,7 +68,8 @@ export function write(draft: Draft, origin: string): Written {
 
 /** "2 splines and 1 arc of a parabola". */
 export function describeOmitted(omitted: readonly Count[]): string {
-  const plural = (noun: string): string => noun.replace(/(?= of | that )|$/, 's');
+  const plural = (noun: string): string =>
+    noun.replace(/(y|ch)?(?= of | that | through |$)/, (end) => (end === 'y' ? 'ies' : end ? 'ches' : 's'));
   return listed(
     new Tally(omitted).counts.map(({ what, count: amount }) => count(amount, what, plural(what))),
     8,

@@ -1,0 +1,152 @@
+// Equations between several measures. FreeCAD has none, but has equal lengths, and dimensions that follow others.
+import { keyOf, type LinearForm, type Measure, measuresOf, type Term } from '#core';
+import { applied, combine, type Expression, literal, negated } from '../model/expression';
+import { Inexpressible } from '../model/things';
+import { across, advance, distanceBetween, minus } from '../model/vector';
+import { acrossGap, dimensionSteps } from './dimensions';
+import { type Plain, type Step, step } from './plain';
+import { middleOf } from './relations';
+
+/** The value of each measure that a dimension sets, by its key. */
+export type Known = ReadonlyMap<string, Expression>;
+
+/** `factor * expression + constant`, without what changes nothing. */
+export function scaled(expression: Expression, factor: number, constant: number = 0): Expression {
+  const size = Math.abs(factor) === 1 ? expression : combine(literal(Math.abs(factor)), '*', expression);
+  if (Math.abs(constant) < 1e-12) return factor < 0 ? negated(size) : size;
+  return combine(literal(constant), factor < 0 ? '-' : '+', size);
+}
+
+function expressionOf(term: Term, known: Known): Expression {
+  if (term.type === 'constant') return literal(term.value);
+  if (term.type === 'measure') return known.get(keyOf(term))!;
+  const operands = term.operands.map((operand) => expressionOf(operand, known));
+  if (term.operator === 'negate') return negated(operands[0]);
+  return term.operator.length === 1
+    ? combine(operands[0], term.operator, operands[1])
+    : applied(term.operator, operands);
+}
+
+/** The one measure of an equation that is not known yet, and what the equation makes it. */
+export function solvedFor(
+  sides: readonly Term[],
+  linear: LinearForm | undefined,
+  known: Known,
+): [Measure, Expression] | undefined {
+  const open = sides.flatMap(measuresOf).filter((measure) => !known.has(keyOf(measure)));
+  if (open.length !== 1) return undefined;
+  const [measure] = open;
+  if (sides.includes(measure))
+    return [
+      measure,
+      expressionOf(
+        sides.find((side) => side !== measure)!,
+        known,
+      ),
+    ];
+  const own = linear?.terms.find((term) => term.measure === measure)?.factor.value;
+  if (!linear || !own) return undefined;
+  const others = linear.terms.filter((term) => term.measure !== measure);
+  const terms = others.map((term, i) =>
+    scaled(known.get(keyOf(term.measure))!, -term.factor.value / own, i ? 0 : -linear.constant / own),
+  );
+  return terms.length > 0 ? [measure, terms.reduce((sum, term) => combine(sum, '+', term))] : undefined;
+}
+
+/** A segment that is as long as a measure, and what that brings along. */
+function asSegment(plain: Plain, { word, args }: Measure, brought: Step[]): string {
+  const [first, second] = args.toSorted((a, b) => Number(plain.is(b, 'point')) - Number(plain.is(a, 'point')));
+  if (word === 'length' && plain.is(first, 'segment')) return first;
+  if ((word === 'radius' || word === 'diameter') && plain.is(first, 'circle')) {
+    const [centre, start] = plain.get(first).through;
+    const rim = advance(plain.at(centre), [1, 0], plain.radiusOf(first));
+    return plain.segment(
+      centre,
+      start ?? plain.point(rim, (P) => [step('on', P, first), step('horizontal', centre, P)]),
+    );
+  }
+  if (word !== 'distance' || args.some((name) => plain.is(name, 'circle'))) throw new Inexpressible();
+  if (plain.is(second, 'point')) return plain.segment(first, second);
+  if (plain.is(first, 'line')) brought.push(step('parallel', first, second));
+  const [P, line] = plain.is(first, 'line') ? acrossGap(plain, first, second) : [first, second];
+  const [from, to] = plain.positionsOf(line);
+  const foot = minus(plain.at(P), across(minus(to, from), minus(plain.at(P), from)));
+  if (distanceBetween(foot, plain.at(P)) * plain.millimetres < 1e-6) throw new Inexpressible();
+  return plain.segment(
+    P,
+    plain.point(foot, (F) => [step('on', F, line), step('perpendicular', plain.segment(P, F), line)]),
+  );
+}
+
+/** Two measures that are equal, where FreeCAD has a word for that. */
+export function equality(plain: Plain, linear: LinearForm | undefined): Step[] | undefined {
+  const [a, b, third] = linear?.terms ?? [];
+  if (!b || third || linear!.constant !== 0) return undefined;
+  const sizes = [a, b].map(({ measure, factor }) => factor.value * (measure.word === 'diameter' ? 2 : 1));
+  const measures = [a.measure, b.measure];
+  const isOf = (words: string[], role: 'circle' | 'segment' | 'point'): boolean =>
+    measures.every(({ word, args }) => words.includes(word) && args.every((name) => plain.is(name, role)));
+  if (sizes[0] !== -sizes[1]) return undefined;
+  if (isOf(['radius', 'diameter'], 'circle')) return [step('equal', a.measure.args[0], b.measure.args[0])];
+  const isLength = ({ word, args }: Measure): boolean =>
+    word === 'length'
+      ? plain.is(args[0], 'segment')
+      : word === 'distance' && args.every((name) => plain.is(name, 'point'));
+  return measures.every(isLength)
+    ? [step('equal', ...measures.map((measure) => asSegment(plain, measure, [])))]
+    : undefined;
+}
+
+/** No length is laid off more often. */
+const MOST_TIMES = 4;
+
+/**
+ * A sum of whole multiples of lengths is laid off along a level line. Two steps are equal along an axis if the middles of
+ * their diagonals are in line.
+ *
+ * @throws Inexpressible
+ */
+export function constructed(plain: Plain, linear: LinearForm | undefined): Step[] {
+  if (!linear?.terms.length) throw new Inexpressible();
+  const { terms, constant } = linear;
+  const [a, b] = terms;
+  if (['dx', 'dy'].includes(a.measure.word)) {
+    if (
+      terms.length !== 2 ||
+      constant !== 0 ||
+      a.measure.word !== b.measure.word ||
+      Math.abs(a.factor.value) !== Math.abs(b.factor.value)
+    )
+      throw new Inexpressible();
+    const [[P, Q], [R, S]] = [
+      a.measure.args,
+      a.factor.value === b.factor.value ? b.measure.args.toReversed() : b.measure.args,
+    ];
+    return [step(a.measure.word === 'dx' ? 'vertical' : 'horizontal', middleOf(plain, P, S), middleOf(plain, Q, R))];
+  }
+  const factors = terms.map(({ measure, factor }) => factor.value * (measure.word === 'diameter' ? 2 : 1));
+  const least = Math.min(...factors.map(Math.abs));
+  const times = factors.map((factor) => factor / least);
+  if (!times.every((each) => Number.isInteger(each) && Math.abs(each) <= MOST_TIMES)) throw new Inexpressible();
+  const brought: Step[] = [];
+  const lengths = terms.map(({ measure }) => asSegment(plain, measure, brought));
+  if (times.length === 2 && times[0] === -times[1] && constant === 0) return [...brought, step('equal', ...lengths)];
+
+  const [start] = plain.get(lengths[0]).through;
+  let end = start;
+  lengths.forEach((length, i) => {
+    const [from, to] = plain.positionsOf(length);
+    for (let time = 0; time < Math.abs(times[i]); time++) {
+      const last = end;
+      const at = advance(plain.at(last), [Math.sign(times[i]), 0], distanceBetween(from, to));
+      end = plain.point(at, (P) => [
+        step('horizontal', plain.segment(last, P)),
+        step('equal', plain.segment(last, P), length),
+      ]);
+    }
+  });
+  return [
+    ...brought,
+    ...dimensionSteps(plain, { type: 'measure', word: 'dx', args: [start, end] }, -constant / least + 0),
+  ];
+}

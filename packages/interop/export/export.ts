@@ -1,0 +1,89 @@
+import type { Analysis } from '#core';
+import { count, listed, type SketchDocument } from '#language';
+import { MILLIMETRES } from '../model/units';
+import { oneLine } from '../write/names';
+import { describeOmitted } from '../write/write';
+import { constraintsOf } from './constraints';
+import { withDatums } from './datums';
+import { documentOf } from './document';
+import { Elements } from './elements';
+import { pinsOf, solvedEntities, trim, type Trim } from './entities';
+import { Formulas } from './formulas';
+import { type Heading, type Note, Notes } from './notes';
+import { Parameters } from './parameters';
+import { Plain } from './plain';
+import { type Needed, withoutSpare } from './spare';
+import { Translation } from './translation';
+
+export interface FreeCadOptions {
+  /** The label of the sketch. */
+  readonly title: string;
+  /** What is drawn of the edges that fillets and chamfers shorten. */
+  readonly trims: readonly Trim[];
+  readonly checkpoint?: () => void;
+}
+
+export interface ExportedSketch extends Readonly<Record<Heading, readonly Note[]>> {
+  /** The .FCStd file. */
+  readonly bytes: Uint8Array;
+  readonly elements: number;
+  readonly constraints: number;
+  readonly parameters: number;
+  /** Those of the exported sketch. They are the text's, unless something is omitted or approximated. */
+  readonly freedoms: number;
+}
+
+/** A flat sketch as a FreeCAD document, at its solved positions. */
+export function toFreeCad(
+  document: SketchDocument,
+  analysis: Analysis,
+  { title, trims, checkpoint }: FreeCadOptions,
+): ExportedSketch {
+  const plain = new Plain(solvedEntities(document.sketch, analysis), MILLIMETRES[document.unit]);
+  const [parameters, notes] = [new Parameters(document), new Notes(document)];
+  const translation = new Translation(document, analysis, plain, parameters, notes, checkpoint);
+  trim(plain, trims);
+  const datums = withDatums(plain, translation.steps);
+  /** What is lost on the way must not set a point free that the text fixes. */
+  const withFixedPointsHeld = (needed: Needed): Needed => {
+    if (needed.freedoms <= analysis.dof.total) return needed;
+    const held = withoutSpare(plain, [...needed.steps, ...pinsOf(document.sketch, analysis)], checkpoint);
+    for (const { role, source } of held.steps) if (role === 'pin') notes.add('approximated', 'pinned point', source!);
+    return held;
+  };
+  const { steps, freedoms, doubtful } = withFixedPointsHeld(withoutSpare(plain, datums.steps, checkpoint));
+  for (const { source } of doubtful) if (source !== undefined) notes.add('doubtful', 'constraint', source);
+  const elements = new Elements(plain, datums);
+  const constraints = constraintsOf(plain, elements, steps);
+  const formulas = new Formulas(parameters.known.values(), translation.referred, constraints, document.unit);
+  return {
+    bytes: documentOf(oneLine(title) || 'Sketch', elements.all, constraints, formulas),
+    elements: elements.all.length,
+    constraints: constraints.length,
+    parameters: formulas.aliases.size,
+    freedoms,
+    omitted: notes.under('omitted'),
+    approximated: notes.under('approximated'),
+    switchedOff: notes.under('switchedOff'),
+    doubtful: notes.under('doubtful'),
+  };
+}
+
+const TITLES: Readonly<Record<Heading, string>> = {
+  omitted: 'FreeCAD cannot say',
+  approximated: 'Approximated',
+  switchedOff: 'Switched off',
+  doubtful: 'FreeCAD may call this redundant',
+};
+
+/** A sentence for each way in which the document is not the text. `freedoms` are the text's. */
+export function describeExport(exported: ExportedSketch, freedoms: number): string[] {
+  const sentences = (Object.keys(TITLES) as Heading[]).flatMap((heading) =>
+    exported[heading].map(
+      ({ lines, ...amount }) =>
+        `${TITLES[heading]}: ${describeOmitted([amount])}, on line${lines.length > 1 ? 's' : ''} ${listed(lines.map(String), 8)}.`,
+    ),
+  );
+  if (exported.freedoms === freedoms) return sentences;
+  return [...sentences, `So it has ${count(exported.freedoms, 'freedom')} there, and ${freedoms} here.`];
+}

@@ -1,0 +1,190 @@
+// Says each statement of a sketch in plain steps, or notes that it cannot.
+import {
+  type Analysis,
+  type Constraint,
+  Engine,
+  type Equation,
+  keyOf,
+  linearFormOf,
+  type Measure,
+  measuresOf,
+  type StatementId,
+  type Tangency,
+  tangenciesOf,
+} from '#core';
+import type { ConstraintStatement, SketchDocument } from '#language';
+import { type Expression, literal, parameter } from '../model/expression';
+import type { Parameter } from '../model/formula';
+import { Inexpressible } from '../model/things';
+import { dimensionSteps } from './dimensions';
+import { asSpline } from './entities';
+import { constructed, equality, scaled, solvedFor } from './equations';
+import type { Notes } from './notes';
+import type { Parameters } from './parameters';
+import { type Plain, type Step } from './plain';
+import { relationSteps, tangency } from './relations';
+
+export class Translation {
+  /** The dimensions that formulas refer to. */
+  readonly referred = new Map<Parameter, Step>();
+  private readonly stepsOf = new Map<StatementId, Step[]>();
+  /** Steps that are there only to take the freedoms which nothing else does. */
+  private readonly last: Step[] = [];
+  private readonly known = new Map<string, Expression>();
+  private readonly joints = new Set<string>();
+  private readonly leftOut = new Map<StatementId, string>();
+  private readonly tangencies: ReadonlyMap<StatementId, Tangency>;
+
+  constructor(
+    private readonly document: SketchDocument,
+    analysis: Analysis,
+    private readonly plain: Plain,
+    private readonly parameters: Parameters,
+    private readonly notes: Notes,
+    private readonly checkpoint?: () => void,
+  ) {
+    const { sketch } = document;
+    for (const { id, verdict, equations, of } of analysis.dependent)
+      if (verdict === 'conflict' || equations === of)
+        this.leftOut.set(id, verdict === 'conflict' ? 'conflicting constraint' : 'redundant constraint');
+    for (const id of [...analysis.unsolvable.map((fault) => fault.id), ...analysis.undecided])
+      this.leftOut.set(id, 'unsolved constraint');
+    for (const { id } of analysis.singular) this.leftOut.set(id, 'singular constraint');
+    this.tangencies = tangenciesOf({ ...sketch, entities: [...plain.entities.values()] });
+
+    for (const curve of sketch.entities.filter(({ kind }) => kind === 'curve')) {
+      this.last.push(...asSpline(plain, plain.get(curve.name)));
+      notes.add('approximated', 'curve through points', curve.id);
+    }
+    this.translateEquations(
+      sketch.constraints.filter((constraint) => !this.say(constraint, () => this.direct(constraint))),
+    );
+    for (const { id, label, term } of sketch.measurements) {
+      const { value } = analysis.measurements.find((reading) => reading.id === id)!;
+      const shown = attempt(() =>
+        term.type === 'measure' ? dimensionSteps(plain, term, value).filter((each) => each.value !== undefined) : [],
+      );
+      if (shown?.length) this.stepsOf.set(id, [{ ...shown[0], label, source: id, role: 'reference' }]);
+      else notes.add('omitted', 'measurement', id);
+    }
+    for (const { id } of sketch.inequalities ?? []) notes.add('omitted', 'inequality', id);
+  }
+
+  /** In the order of the text. */
+  get steps(): Step[] {
+    const { constraints, measurements } = this.document.sketch;
+    return [...[...constraints, ...measurements].flatMap(({ id }) => this.stepsOf.get(id) ?? []), ...this.last];
+  }
+
+  /** Whether `make` has found steps. It may throw `Inexpressible`. */
+  private say({ id, label }: Constraint, make: () => Step[] | undefined): boolean {
+    const fault = this.leftOut.get(id);
+    const steps = attempt(make)?.map((each, i, all): Step => ({
+      ...each,
+      source: id,
+      ...(i === all.length - 1 && { label }),
+      ...(fault && { role: 'switched off' }),
+    }));
+    if (!steps) return false;
+    this.stepsOf.set(id, steps);
+    if (fault) this.notes.add('switchedOff', fault, id);
+    return true;
+  }
+
+  /** Nothing for an equation between several measures, unless FreeCAD has a word for it. */
+  private direct(constraint: Constraint): Step[] | undefined {
+    const { id, claim } = constraint;
+    const { plain } = this;
+    const touching = this.tangencies.get(id);
+    if (touching) {
+      if (claim.type === 'relation' && claim.word === 'smooth') this.notes.add('omitted', 'match of curvature', id);
+      // A joint that is switched off would no longer hold its ends together.
+      return tangency(plain, touching, this.leftOut.has(id) ? new Set(touching.points) : this.joints);
+    }
+    const { value: written } = this.document.statement(id) as ConstraintStatement;
+    if (claim.type === 'relation') {
+      const steps = relationSteps(plain, claim);
+      const formulas = claim.at && this.parameters.ofPosition(written, claim.at);
+      return formulas ? steps.map((each, axis) => ({ ...each, formula: formulas[axis] })) : steps;
+    }
+    const linear = linearFormOf(claim.left, claim.right);
+    if (linear?.terms.length !== 1) return equality(plain, linear);
+    const [{ measure, factor }] = linear.terms;
+    const value = -linear.constant / factor.value + 0;
+    const side = [claim.right, claim.left].find((each) => each.type === 'constant');
+    const given = side ? this.parameters.at(written, side.value) : literal(0);
+    const rate = (side === claim.right ? 1 : -1) / factor.value;
+    return this.dimension(constraint, measure, { ...scaled(given, rate, value - rate * given.value), value });
+  }
+
+  private dimension({ id, label }: Constraint, measure: Measure, formula: Expression): Step[] {
+    const steps = dimensionSteps(this.plain, measure, formula.value, formula);
+    const own = steps.at(-1);
+    if (!this.leftOut.has(id)) {
+      const reference = own?.value === undefined ? formula : parameter(label ?? '', formula);
+      if (reference !== formula) this.referred.set(reference.formula[0] as Parameter, own!);
+      this.known.set(keyOf(measure), reference);
+    }
+    return steps;
+  }
+
+  /** By a dimension that follows others, by a construction, or failing those by the values that its measures have. */
+  private translateEquations(constraints: readonly Constraint[]): void {
+    const follows = (constraint: Constraint): Step[] | undefined => {
+      const { claim } = constraint;
+      const solved =
+        claim.type === 'equation' &&
+        solvedFor([claim.left, claim.right], linearFormOf(claim.left, claim.right), this.known);
+      return solved && Number.isFinite(solved[1].value) ? this.dimension(constraint, ...solved) : undefined;
+    };
+    let open = constraints;
+    for (let before = Infinity; open.length < before;) {
+      before = open.length;
+      open = open.filter((constraint) => !this.say(constraint, () => follows(constraint)));
+    }
+    const built = ({ claim }: Constraint): Step[] | undefined =>
+      claim.type === 'equation' ? constructed(this.plain, linearFormOf(claim.left, claim.right)) : undefined;
+    const rest = open.filter((constraint) => !this.say(constraint, () => built(constraint)));
+    const equations = rest.filter(({ id, claim }) => claim.type === 'equation' && !this.leftOut.has(id));
+    const held = this.heldByValues(equations);
+    for (const { id, claim } of rest) {
+      const what = claim.type === 'equation' ? 'equation' : `${claim.word} constraint`;
+      this.notes.add(
+        held.has(id) ? 'approximated' : 'omitted',
+        held.has(id) ? 'equation that became its values' : what,
+        id,
+      );
+    }
+  }
+
+  /** An equation whose measures are all determined says no more than their values do. */
+  private heldByValues(equations: readonly Constraint[]): Set<StatementId> {
+    const measures = equations.map(({ claim }) =>
+      [(claim as Equation).left, (claim as Equation).right].flatMap(measuresOf),
+    );
+    const measurements = measures.flat().map((term, i) => ({ id: -1 - i, term }));
+    if (measurements.length === 0) return new Set();
+    const { checkpoint } = this;
+    const readings = [
+      ...new Engine().study({ ...this.document.sketch, measurements }, { checkpoint }).analysis.measurements,
+    ];
+    const held = equations.filter(({ id }, i) => {
+      const own = readings.splice(0, measures[i].length);
+      const steps =
+        own.every(({ determined }) => determined) &&
+        attempt(() => measures[i].flatMap((measure, k) => dimensionSteps(this.plain, measure, own[k].value)));
+      if (steps) this.last.push(...steps.map((each) => ({ ...each, source: id })));
+      return steps;
+    });
+    return new Set(held.map(({ id }) => id));
+  }
+}
+
+function attempt<T>(make: () => T): T | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof Inexpressible) return undefined;
+    throw error;
+  }
+}

@@ -29,7 +29,10 @@ function blend([P, p]: Weighted, [Q, q]: Weighted, share: number): Weighted {
   return [advance(P, minus(Q, P), (share * q) / weight), weight];
 }
 
-/** De Boor's algorithm with a parameter of its own for each step. It stops early if there are few. */
+/**
+ * The blossom: de Boor's algorithm with its own parameter at each step. With fewer parameters than the degree, several
+ * points are left.
+ */
 function blossom({ degree, knots, points, weights }: Nurbs, span: number, parameters: readonly number[]): Weighted[] {
   const level = range(degree + 1).map((i): Weighted => [points[span - degree + i], weights?.[span - degree + i] ?? 1]);
   parameters.forEach((t, step) => {
@@ -93,7 +96,7 @@ export function passageAt(curve: Nurbs, share: number): Passage {
   return { at, velocity: times(minus(b[0], a[0]), (degree * a[1] * b[1] * (last - first)) / (width * weight ** 2)) };
 }
 
-/** Rising shares from 0 to 1, of which each piece has so many. */
+/** Sample positions along a curve, as shares from 0 to 1: `perPiece` in each piece, and the end. */
 export function sharesOf(curve: Nurbs, perPiece: number): number[] {
   const { degree, knots, points } = curve;
   const shareAt = (span: number, i: number): number =>
@@ -117,7 +120,7 @@ export function nearestShare(curve: Nurbs, to: Vector): number {
   return (low + high) / 2;
 }
 
-/** What no cubic says exactly is met to this share of its piece's size, or halved so many times. */
+/** Cubics approximate a piece to this share of its size, unless that takes more than so many halvings. */
 const CLOSE = 1e-5;
 const MOST_HALVINGS = 5;
 

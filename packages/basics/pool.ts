@@ -29,7 +29,7 @@ export class IntPool {
   }
 
   view(): Int32Array {
-    // A view of a short array would move it off the heap, which costs more than a copy.
+    // V8 stores a short array inline, and `subarray` would move it to a buffer, which costs more than a copy.
     return this.length <= 16 ? this.items.slice(0, this.length) : this.items.subarray(0, this.length);
   }
 }

@@ -12,7 +12,7 @@ export function hashText(text: string, seed: number = 0): number {
   return hash;
 }
 
-/** A 53-bit fingerprint of some 32-bit numbers, and of as many others beside them. */
+/** A 53-bit hash of a stretch of 32-bit numbers, and of the same stretch of `others`. */
 export function fingerprint(
   values: ArrayLike<number>,
   from: number,

@@ -34,7 +34,7 @@ export class Engine {
   }
 }
 
-/** Takes the largest earlier component whose first entity is in this piece. */
+/** Takes from `spare` the largest component of the last version whose first entity is in this piece. */
 function predecessorOf({ entities }: Piece, spare: Map<string, Component>): Component | undefined {
   let best: Component | undefined;
   for (let i = 0; i < entities.length && spare.size; i++) {

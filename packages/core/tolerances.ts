@@ -1,5 +1,5 @@
-// Every tolerance on which a verdict or a figure rests. All are shares of a size nearby, or radians, so that no unit or
-// scale is special.
+// The main tolerances on which verdicts and figures rest. All are shares of a size nearby, or radians, so that no unit
+// or scale is special.
 
 /**
  * What rounding leaves in a residual, as a share of the largest coordinate. Newton's method stops here.
@@ -50,8 +50,8 @@ export const ESCAPED = 1e5;
 export const SHARP = 1e-8;
 
 /**
- * The same near a dead point, which is found only to the root of the precision. What is this near is then put to a test.
- * Larger: more rows are tested for nothing. Smaller: dead points are missed.
+ * The same near a dead point, which is found to only half the digits. A row that is this near is then tested by
+ * deflation.
  */
 export const BLURRED = 3e-5;
 
@@ -61,10 +61,7 @@ export const BLURRED = 3e-5;
  */
 export const CLEAR = 1e-3;
 
-/**
- * A second derivative, per extent, is zero.
- * Larger: a dead point between long bars is missed. Smaller: the error of finite differences passes for curvature.
- */
+/** A second derivative below this, relative to the size of its constraints, counts as zero. */
 export const FLAT = 2e-6;
 
 /**
@@ -79,10 +76,7 @@ export const BEND = 0.06;
  */
 export const PINCHED = 0.6;
 
-/**
- * No detail that is larger than this share of the drawing is put down to its roughness.
- * Larger: a real flip in a rough drawing goes unreported. Smaller: a small step that is drawn the wrong way is a flip.
- */
+/** How rough a drawing may be, as a share of its size. A larger detail is taken to be drawn as it is meant. */
 export const ROUGH = 0.05;
 
 /**

@@ -1,5 +1,5 @@
 /** Thrown when an allowance of work is used up. Whoever set the allowance catches it. */
-export class OutOfWork extends Error {}
+class OutOfWork extends Error {}
 
 /** How a search ended. Having found that there is nothing is an answer, and having run out of work is not. */
 export type Result<T> =

@@ -4,8 +4,8 @@ import { minimumDegreeOrder } from './ordering';
 const WIDEST_PANEL = 48;
 
 /**
- * Where a factorisation has entries. Unknowns are renumbered into places, and neighbouring places with the same rows
- * below them form a panel.
+ * The symbolic factorisation: where the factor has entries. An unknown's place is its number in the elimination order.
+ * Neighbouring places with the same rows below them form a panel (a supernode).
  */
 export interface Fill {
   readonly placeOf: Int32Array;

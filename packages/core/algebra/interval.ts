@@ -5,7 +5,7 @@ export interface Interval {
 }
 
 export const EMPTY: Interval = { lo: Infinity, hi: -Infinity };
-export const ENTIRE: Interval = { lo: -Infinity, hi: Infinity };
+const ENTIRE: Interval = { lo: -Infinity, hi: Infinity };
 export const NOT_NEGATIVE: Interval = { lo: 0, hi: Infinity };
 
 const [LESS, MORE] = [1 - Number.EPSILON, 1 + Number.EPSILON];

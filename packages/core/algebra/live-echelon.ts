@@ -15,9 +15,9 @@ const MOST_CHANGES = 48;
 const RETIRED = -1;
 
 /**
- * An elimination that follows a changing list of rows, and answers as if they had been eliminated afresh in order.
- * A new row is added at the end, wherever it stands in the list. A removed row stays, retired: its equation may then
- * take any value. The order is restored on the few combinations that give zero, not on the matrix.
+ * An elimination that is updated as a list of rows changes, and answers as if they had been eliminated afresh in order.
+ * A new row is stored at the end, wherever it stands in the list. A removed row stays, marked as retired, and no longer
+ * constrains anything. Only the few combinations of rows that give zero are put in the list's order, not the matrix.
  */
 export class LiveEchelon {
   /** How many rows have ever been eliminated. */
@@ -27,7 +27,7 @@ export class LiveEchelon {
   /** For each stored row its place in the current list, and the reverse. */
   private placeOf: Int32Array;
   private rowAt: Int32Array;
-  /** By their last row, when the stored order is not the list's. */
+  /** The combinations that give zero, by their last row in the list. Absent while the stored order is the list's. */
   private combinations?: Map<number, Int32Array>;
   private readonly storedCombinations = new Map<number, Int32Array>();
 

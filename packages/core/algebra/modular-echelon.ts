@@ -103,7 +103,7 @@ export class ModularEchelon {
       this.shares = new Int32Array(this.rowCount);
       this.pending = new BitQueue(this.rowCount);
     }
-    // Both go by how far a row stands before the zero row, so that the latest is taken first.
+    // Both are indexed by the distance back from the zero row, so that the queue yields the latest row first.
     const { shares, pending } = this;
     shares[0] = 1;
     for (let back = 0; back >= 0; back = pending.take(back)) {

@@ -13,7 +13,7 @@ export function minimumDegreeOrder(cliques: Lists, count: number): Int32Array {
   let last = count;
   for (let node = 0; node < count; node++) {
     held[node] = first[node + 1] - first[node];
-    // A hub would be updated at every step, and belongs at the end anyway.
+    // A node in very many cliques would be updated at every step, and belongs at the end anyway.
     if (held[node] > 32 + 5 * Math.sqrt(count)) done[(order[--last] = node)] = 1;
   }
 

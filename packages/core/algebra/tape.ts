@@ -60,7 +60,7 @@ export class Tape {
     this.registers.set(values, used.length);
   }
 
-  /** The `inputs` with which it reads an array that has only the values of those that are `used`. */
+  /** The `inputs` to pass when `x` holds only the values of the `used` inputs, in that order. */
   placesAmongUsed(): Int32Array {
     const places = new Int32Array(this.inputCount);
     this.used.forEach((input, place) => (places[input] = place));
@@ -115,7 +115,8 @@ export class Tape {
       else if (op === Op.Subtract) registers[to] = a - b;
       else if (op === Op.Add) registers[to] = a + b;
       else if (op === Op.Negate) registers[to] = -a;
-      // Points that lie on each other have no direction. The solver's guards notice; a NaN would spoil every row.
+      // Coincident points give 0 / 0. A NaN would spread to every row, and the solver's guards notice the collapse
+      // anyway.
       else if (op === Op.Divide) registers[to] = b === 0 ? 0 : a / b;
       else if (op === Op.Sqrt) registers[to] = Math.sqrt(a);
       else registers[to] = transcendental(op, a, b);

@@ -23,15 +23,18 @@ export interface Dependent {
   /** How many of its equations are decided, and how many it has. */
   readonly equations: number;
   readonly of: number;
-  /** Constraints above it, and arcs, that decide as much on their own. */
+  /** The reason: constraints above it, and arcs, that on their own decide those equations. */
   readonly because: readonly StatementId[];
-  /** False when the reason was too large to prove that none of it is spare. */
+  /** False when the reason was too large to prove that all of it is needed. */
   readonly minimal: boolean;
   /** The value that the measured side of the equation must have. */
   readonly forced?: number;
   /** With other values it would be independent. */
   readonly forTheseValues: boolean;
-  /** For a partly redundant constraint: what says the rest of it, where the language can. */
+  /**
+   * For a partly redundant constraint: smaller constraints that say only the part that is not redundant, if there are
+   * any.
+   */
   readonly weaker?: readonly Claim[];
   /** For a conflict: the entity that would shrink to nothing if it held. */
   readonly collapses?: string;
@@ -58,14 +61,14 @@ export interface Unsolvable extends Fault {
   readonly vanishes?: string;
 }
 
-/** A way in which the solved figure is not the drawn one at another size. */
+/** A way in which the solved figure has flipped, compared with the drawing. */
 export type Turnover =
-  /** An edge runs backwards, or an arc has passed through its centre. If `narrowly`, it was never quite nothing. */
+  /** An edge runs backwards, or an arc has passed through its centre. If `narrowly`, its size never quite reached zero. */
   | { readonly type: 'edge' | 'radius'; readonly entity: string; readonly narrowly: boolean }
   /** An arc takes its other sweep. */
   | { readonly type: 'sweep'; readonly entity: string }
   | { readonly type: 'contact'; readonly entity: string; readonly other: string }
-  /** The drawn figure cannot meet the line, and another one does. */
+  /** The constraint cannot be met on the drawn branch, and is met on another. */
   | { readonly type: 'jump'; readonly because: readonly StatementId[]; readonly limit?: Limit };
 
 export interface Flip {
@@ -88,7 +91,7 @@ export interface Breach {
   readonly where?: { readonly point: string; readonly at: Position };
 }
 
-/** What the engine may leave undone, when its allowance of work ends or it has no way to be sure. */
+/** A check that the engine may leave undone, when it runs out of work or has no way to be sure. */
 export type Check = 'solution' | 'other-branches' | 'reason' | 'special-values' | 'dead-points' | 'expectation';
 
 export interface Unchecked {
@@ -123,7 +126,7 @@ export interface Analysis {
   readonly unsolvable: readonly Unsolvable[];
   readonly flips: readonly Flip[];
   readonly breaches: readonly Breach[];
-  /** None of these counts as passed. */
+  /** The checks that were given up. None of them counts as passed. */
   readonly unchecked: readonly Unchecked[];
   /** Constraints that are needed, but hold the sketch at a dead point. */
   readonly singular: readonly Fault[];

@@ -1,5 +1,5 @@
-// Special values can hold an entity still, or two together, while no rank changes: the middles of a parallelogram's
-// cranks keep their distance.
+// Freedoms and rigid parts for the values as written. Special values can hold an entity still, or two together, while no
+// rank changes: the midpoints of a parallelogram's two cranks keep their distance.
 import { sharedEnds } from '#basics/earlier';
 import { sameLists } from '#basics/pool';
 import type { SparseRow } from '../algebra/float-echelon';
@@ -18,7 +18,7 @@ import type { Work } from '../work';
 import type { Settled } from './conclusion';
 import type { Inquiry } from './inquiry';
 
-/** With more moving entities than this, one solve first shows whether anything is held that the witness lets move. */
+/** With more moving entities than this, a cheap test comes before the full comparison with the witness. */
 const MOST_COMPARED_OUTRIGHT = 90;
 
 /** The ranks at another solution nearby. */
@@ -92,7 +92,10 @@ function holdsMore({ system, x, basis }: Settled, { kinematics, freedoms }: Mobi
   return holds;
 }
 
-/** A body that is anchored, and moves between stops, is a mechanism. That motion is no mere placement. */
+/**
+ * A figure that is tied to the axes, and moves as a whole between stops, is a mechanism. So that motion counts as
+ * internal, and not as placement.
+ */
 export function mobilityAgainstStops(
   settled: Settled,
   mobility: Mobility,

@@ -1,4 +1,4 @@
-// A rule is to blame if it takes fewer freedoms than it has equations, after the rules above it.
+// A constraint is to blame if, after those above it, it takes away fewer freedoms than it has equations.
 import { ROW_COST } from '../solve/jacobian';
 import { rulesGivingForm } from '../system/contacts';
 import { inOrder, type Rule } from '../system/rule';
@@ -8,19 +8,20 @@ import type { Inquiry } from './inquiry';
 import { neighbourhoodsOf } from './neighbourhoods';
 import { equationsOf, impliedOf, type Oracle } from './oracles';
 
+/** A constraint that seems dependent, before its reason has been pared down. */
 export interface Finding {
   readonly rule: Rule;
   /** How many of its equations take no freedom. It is negative for a rule that makes a dead point. */
   readonly lost: number;
-  /** How many of those a gap only brings along. */
+  /** How many of those are implied equations, such as the parallelism that a distance between two lines brings. */
   readonly implied: number;
-  /** Rules above it among which a reason is likely to be. */
+  /** Constraints above it among which a reason is likely to be. */
   readonly suspects: readonly Rule[];
-  /** Those are known to be a reason, or even one with none to spare. */
+  /** The suspects are known to be a reason (`enough`), or a reason of which all is needed (`minimal`). */
   readonly proof?: 'enough' | 'minimal';
 }
 
-/** The rows that combine to zero, without proof that they do so without the rules below. */
+/** The dependent constraints as the elimination shows them. It is not yet proved that they stay so without those below. */
 export function firstOrderFindings(linear: Linearisation, work: Work): Finding[] {
   const { rules, ruleOfRow, forms } = linear.system;
   return [...flaggedRows(linear)].map(([rule, rows]) => {
@@ -36,8 +37,8 @@ export function firstOrderFindings(linear: Linearisation, work: Work): Finding[]
 }
 
 /**
- * A later incidence can make an earlier row look dependent, so each finding is tried on rules above it alone. Those that
- * stand get their `proof`.
+ * A later incidence can make an earlier row look dependent, so each finding is checked again with only constraints
+ * above it. Those that pass get their `proof`.
  */
 export function confirmed(
   linear: Linearisation,
@@ -47,7 +48,8 @@ export function confirmed(
 ): Finding[] {
   if (findings.every(({ proof }) => proof)) return [...findings];
   const flagged = new Set(findings.map(({ rule }) => rule));
-  // Independent rows give a dependent one in just one way, as long as they stay the same rows.
+  // A row is a combination of independent rows in only one way, so its circuit is a minimal reason, unless leaving out a
+  // constraint changes the equations of another.
   const isUnique = ({ rule, suspects, implied }: Finding): boolean =>
     !oracle.withValues &&
     !linear.deadRows.size &&
@@ -69,7 +71,7 @@ export function confirmed(
   });
 }
 
-/** What settling the blame may take on top of its allowance, so that size alone never leaves it undone. */
+/** Extra work for each row on top of the allowance, so that a sketch is never left unchecked only for being large. */
 export const WORK_PER_ROW = 5e4;
 
 export function confirmedWithin(
@@ -94,7 +96,10 @@ function areConfirmedAtOnce({ system, tangent }: Linearisation, findings: readon
   return findings.every(({ rule, lost }) => flagged?.get(rule)?.length === lost);
 }
 
-/** The blame by its definition. It halves the list of rules wherever the `known` findings do not account for the count. */
+/**
+ * Finds the blame by counting the freedoms that prefixes of the list take away. It bisects wherever the `known`
+ * findings do not account for the count.
+ */
 export function findingsByPrefix(rules: readonly Rule[], known: readonly Finding[], oracle: Oracle): Finding[] {
   const { system } = oracle;
   const knownOf = new Map(known.map((finding) => [finding.rule, finding]));
@@ -110,7 +115,8 @@ export function findingsByPrefix(rules: readonly Rule[], known: readonly Finding
     const own = rules.slice(from, to).flatMap((rule) => knownOf.get(rule) ?? []);
     const sure = own.filter((finding) => !doubts.includes(finding));
     const isTold = sure.reduce((total, { lost }) => total + lost, 0) === after - before;
-    // A dead point and a later line that braces it would cancel out.
+    // A matching total is not enough while a finding is in doubt: a dead point counts negative, and can cancel a later
+    // redundancy.
     if (isTold && (sure.length === own.length || to - from === 1)) return sure;
     if (to - from === 1) {
       const [rule, above] = [rules[from], rules.slice(0, from)];

@@ -18,7 +18,7 @@ import type { Fault, Jump, Overturn } from './verdict';
 
 type Freedoms = Pick<Mobility, 'dof' | 'parts'>;
 
-/** A figure with its rules in force and its stops. With `still`, it does not move as a whole. */
+/** A solved figure, ready to be moved within its stops. With `still`, its placement is held. */
 export function linkageOf(
   { system, active, x }: Pick<Settled, 'system' | 'active' | 'x'>,
   stops: readonly Rule[],

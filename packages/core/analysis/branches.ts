@@ -1,4 +1,5 @@
-// When the drawn figure cannot meet a rule, another figure may. That is looked for last, and never taken in silence.
+// When a constraint cannot be met on the drawn branch, another branch may meet it. That is searched for last, and
+// reported unless the drawing fits it as well.
 import { listAt } from '#basics/pool';
 import { solveByBlocks } from '../roots/rescue';
 import { errorOf } from '../solve/errors';
@@ -30,8 +31,8 @@ export function solveAnywhere(system: System, goal: Goal, work: Work): Float64Ar
 }
 
 /**
- * Positions at which a rule holds: for its reason alone, and if there are such, for the others that `count` too. A drawn
- * figure gives way only to one that loses none of the lines below.
+ * Positions on any branch at which a constraint holds: first with its reason alone, and then with all others for which
+ * `counts` is true. In a drawn sketch those include the ones below it, so that changing branch breaks none of them.
  */
 function elsewhere(
   whole: Part,
@@ -44,7 +45,7 @@ function elsewhere(
   const { system } = whole;
   const { work } = inquiry;
   const isDrawn = isMostlyDrawn(system.layout);
-  // Most searches find nothing, and the whole may be large.
+  // The reason is searched alone first, since most searches find nothing and the whole may be large.
   let positions = from.subarray(0, system.layout.size);
   const holdsFor = (rules: Rule[], starts?: number): boolean => {
     const part = partOf(whole, rules, positions);
@@ -117,8 +118,8 @@ export function jumpFromImpasse(whole: Part, impasse: Impasse, inquiry: Inquiry)
 }
 
 /**
- * Almost any value can be met by folding the figure until rules above one fall together, or by taking other sides than
- * the drawn ones so that they no longer decide it. That is another sketch, and no branch of this one.
+ * Whether a solution only dodges the conflict. Almost any value can be met by folding the figure until the constraints
+ * above become dependent, or by changing sides so that they no longer decide it. That is not the sketch that was meant.
  */
 function isEvasion(part: System, basis: Uint8Array, rule: Rule, x: Float64Array, work: Work): boolean {
   const first = part.firstRow[part.indexOf(rule)];
@@ -128,7 +129,7 @@ function isEvasion(part: System, basis: Uint8Array, rule: Rule, x: Float64Array,
     countsOf(looseRank(part, wander(part, state, met, 1, work), all, work, met).dependentRows);
   const [aboveBefore, allBefore] = countsOf([...basis.keys()].filter((row) => !basis[row]));
   const [aboveNow, allNow] = countsAt(x, all);
-  // Special values may have made rules fall together on the drawn branch too.
+  // Special values may have made those constraints dependent on the drawn branch too.
   if (aboveNow > aboveBefore && aboveNow > countsAt(part.start, basis)[0]) return true;
   return allNow < allBefore && (isFolded(part, x) || part.sidesDiffer(x, part.start));
 }

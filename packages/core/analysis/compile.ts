@@ -26,13 +26,16 @@ export function compile(
   return new System(layout, rules, drawing, descend(new Jacobian(others, others.allRows(), work), jittered));
 }
 
-/** Some rules of a system on their own, drawn at `x`. Lines that the whole keeps parallel may not be so in the part. */
+/**
+ * Compiles some constraints of a system on their own, drawn at `x`. Lines that the whole keeps parallel may not be so
+ * here.
+ */
 export function compilePart(system: System, rules: readonly Rule[], x: Float64Array, work: Work): System {
   const part = system.restrictedTo(rules, x);
   return rules.some(asksParallel) ? compile(part.layout, rules, part.start, work) : part;
 }
 
-/** Some rules of a system on their own, with those of their rows that are wanted in the whole. */
+/** A system, often cut from a larger one, and a mask of the rows that are to be solved. */
 export interface Part {
   readonly system: System;
   readonly rows: Uint8Array;
@@ -43,7 +46,8 @@ export function partOf({ system, rows }: Part, rules: readonly Rule[], x: Float6
   const firstRows = rules.map((rule) => system.firstRow[system.indexOf(rule)]);
   const isWanted = (row: number): boolean => {
     const [rule, { index, template }] = [part.ruleOfRow[row], part.forms[row]];
-    // A rule may take another form in the part, if what decided its form is not there.
+    // A constraint may have other equations here, as a tangency does without its shared point. Then all of them are
+    // wanted.
     return (
       template.forms.length !== system.forms[firstRows[rule]].template.forms.length ||
       rows[firstRows[rule] + index] === 1

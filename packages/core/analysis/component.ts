@@ -39,9 +39,9 @@ export class Component {
   readonly claims: readonly Claim[];
   readonly rules: readonly Rule[];
   readonly windings: Windings;
-  /** The same for its inequalities. */
+  /** The windings with which its inequalities are read. */
   readonly stopWindings: Windings;
-  /** The positions that it was followed from. */
+  /** The drawn positions, with a guess for whatever has no `near`. */
   readonly drawing: Float64Array;
   readonly resolution: Resolution;
   /** The inequalities in force. Each rule's residual is its slack. */
@@ -56,7 +56,7 @@ export class Component {
   readonly readings: readonly Omit<Reading, 'id'>[];
   readonly forced = new Map<Verdict, number>();
   readonly weaker = new Map<Verdict, readonly Claim[] | undefined>();
-  /** The rules as each claim gives them on its own. */
+  /** Each claim compiled on its own, before whole turns are counted. The next version reuses them. */
   private readonly plainRules: readonly Rule[];
   private knownFloats?: Tangent;
 
@@ -143,7 +143,7 @@ export class Component {
     return readings;
   }
 
-  /** Its own rule for a claim of a later version. */
+  /** Reuses what this component compiled, for an unchanged claim of the next version. */
   private ruleFor(claims: readonly Claim[], order: number): Rule | undefined {
     const before = placeBefore(this.claims, claims, order, isSame);
     if (before < 0) return undefined;

@@ -9,11 +9,14 @@ export interface Piece {
   readonly constraints: Constraint[];
   readonly measurements: Measurement[];
   readonly inequalities: Inequality[];
-  /** It is a batch of points that nothing speaks of, and so is not connected. */
+  /** It is a batch of unconstrained points, and so is not connected. */
   readonly scattered: boolean;
 }
 
-/** Where there are more bare points than this, so many are analysed at a time, as each piece has a cost of its own. */
+/**
+ * Each piece has a fixed cost, so when more points than this are unconstrained, they are analysed in batches of this
+ * size.
+ */
 const BATCH = 500;
 
 export interface Partition {

@@ -12,7 +12,7 @@ import type { Inquiry } from './inquiry';
 import { type Oracle, valuesOracle } from './oracles';
 import { type Redundancy, redundancyAtValues, redundancyAtWitness } from './redundancy';
 
-/** A group of rules at fault. The last gets the blame. */
+/** Constraints that are at fault together. The last gets the blame. */
 export type Group = readonly Rule[];
 
 /** The rules that are in force, solved. */
@@ -52,7 +52,7 @@ export function conclude(
   const active = system.rowsWhere((row) => inForce(system.ruleAt(row)));
   const rules = system.rules.filter(inForce);
   const evidence = { rules, inForce, generic: findings, atWitness, atValues: valuesOracle(system, x, work) };
-  /** Whether each finding of the witness stands on the rules above it alone. */
+  /** Whether each dependence at the witness holds without the constraints below it. */
   const areConfirmed = (): boolean =>
     (evidence.generic = confirmedWithin(generic, evidence.generic, atWitness, inquiry)).every(({ proof }) => proof);
   const usual = (rows: Uint8Array, blurred: boolean): Omit<Settled, keyof Redundancy> => {
@@ -112,7 +112,10 @@ function sharpest({ here, rank }: AtValues, work: Work): Float64Array {
   return worstError(system, sharp, active) <= Math.max(1e-12, worstError(system, x, active)) ? sharp : x;
 }
 
-/** The dead points that values make. Those of incidences alone are there for all values, and no change can spoil them. */
+/**
+ * The groups that the values put at a dead point. One that incidences alone make is there for all values, so it needs
+ * no warning.
+ */
 function singularGroups({ system, deadRows }: Linearisation, generic: Linearisation): Group[] {
   return [...deadRows]
     .filter(([row]) => ![...generic.deadRows.keys()].some((each) => system.ruleOfRow[each] === system.ruleOfRow[row]))

@@ -1,4 +1,4 @@
-// Rules that those above them decide, and that do not hold.
+// Conflicts: constraints that are decided by those above them, and do not hold.
 import { errorOf, holds } from '../solve/errors';
 import { followDrawing } from '../solve/follow';
 import { isCalm } from '../solve/form';
@@ -28,7 +28,10 @@ export function brokenRows(generic: Linearisation, x: Float64Array): Map<Rule, n
   return new Map([...flaggedRows(generic)].filter(([, rows]) => !rows.every((row) => holds(system, row, x, size))));
 }
 
-/** The conflicts that are to blame for the broken rows. Such a row may stand in the reason, above the rule at fault. */
+/**
+ * The conflicts behind the broken rows. A broken row may belong to the reason, and not to the constraint that is
+ * blamed.
+ */
 export function* conflictsAmong(
   generic: Linearisation,
   findings: readonly Finding[],
@@ -54,7 +57,10 @@ export function* conflictsAmong(
     if (unclaimed.has(finding.rule)) yield { ...conflictOf(finding), minimal: false };
 }
 
-/** The reason of a dependence that is not reported while it holds: that of a gap's parallelism, or on it. */
+/**
+ * The reason of a conflict that involves the parallelism which a distance between lines implies. Such a dependence is
+ * reported only when it fails.
+ */
 function clashOf(
   generic: Linearisation,
   { rule, lost }: Finding,
@@ -95,7 +101,7 @@ export function conflictByValues(system: System, rule: Rule, x: Float64Array, in
   const isMet = (each: Rule): boolean =>
     system.rowsOf(system.indexOf(each)).every((row) => holds(system, row, x, system.size));
   if (isMet(rule)) return undefined;
-  // A rule that the whole can do without, thanks to those below, counts too.
+  // Every constraint above that holds here counts, even one that those below it make redundant.
   const above = system.rules.filter((each) => each.order < rule.order && isMet(each));
   const { equations, circuit } = decidedBy(above);
   if (!equations) return undefined;
@@ -122,8 +128,9 @@ export function hasStrayed({ system, rows }: Part, x: Float64Array, isSpecial: b
 }
 
 /**
- * Where the values decide a measure, a wrong one can often be met all the same, as when the halves of a Peaucellier cell
- * fold onto each other. This finds the first rule at which the figure strays, and the conflict that it evades so.
+ * A conflicting value can often be met by distorting the figure, as when the halves of a Peaucellier cell fold onto
+ * each other. This bisects for the first constraint at which that happens, and returns the conflict that the distortion
+ * hides.
  */
 export function evadedConflict(whole: Part, inquiry: Inquiry): Verdict | undefined {
   const rules = rulesOf(whole);

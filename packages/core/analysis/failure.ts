@@ -1,4 +1,5 @@
-// The drawn figure has stopped short of its values. These are the rules that stop it, and the one to blame.
+// When the path from the drawing halts before it reaches the written values: which constraints stop it, and which to
+// blame.
 import { errorOf } from '../solve/errors';
 import { type Arrival, followDrawing, type Stop, trackDrawing } from '../solve/follow';
 import { largestOf, randomOn } from '../solve/jacobian';
@@ -20,13 +21,17 @@ import { minimalSubset, withoutSpare } from './minimise';
 import { equationsOf, impliedOf, witnessOracle } from './oracles';
 import type { Fault } from './verdict';
 
-/** A fault of the drawn figure. If it is `final`, the values use something up exactly, and no other figure is wanted. */
+/**
+ * A fault on the drawn branch. If it is `final`, the written values shrink an entity exactly to nothing, and no other
+ * branch is tried.
+ */
 export type Failure = Exclude<Fault, { type: 'undecided' }> & { readonly final?: boolean };
 
-/** While a group without a drawing is pared down, so many starts will do. */
+/** The starts of each search for another branch while a failing group is pared down. */
 const QUICK_STARTS = 8;
 /** Rows that are this near to dependent may be what stops a path. */
 const NEARLY_DEAD = 0.01;
+/** A path that halts past this share of its way has as good as reached the written values. */
 const ALL_BUT_THERE = 0.99;
 
 /**
@@ -38,7 +43,8 @@ export function failuresOf(whole: Part, stop: Stop, inquiry: Inquiry): Failure[]
   const { work } = inquiry;
   const vanishes = vanishedAt(stop);
   const { t } = stop.places.at(-1)!;
-  // A path that ends only as the values arrive has degenerated to meet them, and what resists there says little of the cause.
+  // A path that halts only at its very end has degenerated to meet the values, so the strain there says little of the
+  // cause.
   const isPlain = stop.movesValues && isMostlyDrawn(system.layout) && (vanishes || t < ALL_BUT_THERE);
   const circuits = isPlain && !vanishes ? deadCircuitsOf(stop, work) : [];
   const strained = (least: number): Rule[] => rulesBearing(system, strainAt(stop), least);
@@ -48,7 +54,8 @@ export function failuresOf(whole: Part, stop: Stop, inquiry: Inquiry): Failure[]
   const group = partOf(whole, rules);
   if (!movesValues(group.system, group.rows)) return [clashOf(system, rules, minimal, vanishes, work)];
 
-  // The last rule is to blame, unless another uses an entity up, or one wild value makes group after group fail.
+  // The last constraint is to blame, unless another shrinks an entity to nothing, or has a value so far from the drawing
+  // that the rest fails even without the last.
   const odd = oddOneOf(system, rules);
   let blamed = pressedAlone(whole, rules.at(-1)!, inquiry);
   const other = vanishes ? userOf(vanishes, stop, rules) : !blamed.end && odd;
@@ -97,7 +104,7 @@ function pressedAlone(
   return { rule, end: end.type === 'arrived' ? { ...end, path: [...(rest.path ?? []), ...end.path!] } : end };
 }
 
-/** What keeps a group from meeting one of its rules. The figures that it gives are states of the `whole`. */
+/** Why a group cannot meet one of its constraints. The figures in the result are states of the `whole`. */
 function impasseOf(group: Part, rule: Rule, whole: System, inquiry: Inquiry): Failure {
   const { end } = pressedAlone(group, rule, inquiry);
   if (end?.type === 'conflict') return end;
@@ -106,7 +113,7 @@ function impasseOf(group: Part, rule: Rule, whole: System, inquiry: Inquiry): Fa
   return { type: 'unsolvable', rule, because, reaches: figure ? [{ rule, figure }] : [] };
 }
 
-/** On the drawn figure, or with `anyFigure` on all that a quick search finds. */
+/** Whether some constraints have no solution on the drawn branch, or with `anyFigure` on any that a quick search finds. */
 function failsAlone(whole: Part, rules: readonly Rule[], anyFigure: boolean, work: Work): boolean {
   if (!rules.length) return false;
   const part = partOf(whole, inOrder(rules));
@@ -115,8 +122,8 @@ function failsAlone(whole: Part, rules: readonly Rule[], anyFigure: boolean, wor
 }
 
 /**
- * A few incidences may stop the drawn figure only, as `parallel` does at a right angle. If the whole has no other figure
- * all the same, the clash is that of a larger group.
+ * A few incidences may clash on the drawn branch only, as `parallel` does for lines at a right angle. If the whole
+ * fails on every branch, this finds the larger group that does so too.
  */
 export function clashOnEveryFigure(whole: Part, clash: Failure, inquiry: Inquiry): Failure {
   const { work } = inquiry;
@@ -134,7 +141,8 @@ function failingGroup(whole: Part, stop: Stop, inquiry: Inquiry): { rules: reado
   const { work } = inquiry;
   const fails = (rules: readonly Rule[]): boolean => failsAlone(whole, rules, !isMostlyDrawn(system.layout), work);
   const wanted = new Set(rulesOf(whole));
-  // An angle needs arms of some length, so it can make incidences fail even while its own value is left aside.
+  // An angle forbids its arms to have no length. That alone can make the incidences unsolvable, so such constraints are
+  // suspects even if their rows are not being solved.
   const all = system.rules.filter(
     (rule, i) => wanted.has(rule) || system.templates[i].guards.some(({ strict }) => strict),
   );
@@ -151,7 +159,10 @@ function failingGroup(whole: Part, stop: Stop, inquiry: Inquiry): { rules: reado
     : { rules: known, minimal: false };
 }
 
-/** Where a path turns, some rows are at a dead point. At the nearest miss, so are those of any other fault. */
+/**
+ * The groups of constraints that are at a dead point where the path turned back. Those at the least-squares miss
+ * follow, since they may be further faults.
+ */
 function deadCircuitsOf(stop: Stop, work: Work): Rule[][] {
   const {
     tracker: { system, jacobian },
@@ -209,7 +220,7 @@ function shrinkingOf(body: Body, { tracker, places }: Stop): Float64Array {
   return gradientOn(system, [body], sizeAt, place.x);
 }
 
-/** The rule of a group that uses an entity up. */
+/** The constraint of a group that does most to shrink an entity. */
 function userOf(body: Body, stop: Stop, group: readonly Rule[]): Rule {
   const { system, jacobian } = stop.tracker;
   const pushes = pushesOn(jacobian, shrinkingOf(body, stop));
@@ -232,7 +243,7 @@ function oddOneOf(system: System, group: readonly Rule[]): Rule | undefined {
     : undefined;
 }
 
-/** Incidences that clash have no value to blame. */
+/** The conflict of incidences that cannot hold together. No value is at fault, so the last of them is blamed. */
 function clashOf(
   system: System,
   group: readonly Rule[],

@@ -27,9 +27,12 @@ import type { Part } from './compile';
 import { culpritOf, gradientOn, pushesOn } from './influence';
 import type { Overturn } from './verdict';
 
-/** A contact that is drawn this near to its arc's circle, as a share of the radius, is meant where it is drawn. */
+/**
+ * A contact that is drawn off its arc, but this near to the arc's circle as a share of the radius, is meant to be
+ * there.
+ */
 const TOUCHING = 0.15;
-/** Where on its arc a contact is put down, to see whether it can stay there. */
+/** The shares of its arc at which a contact is placed, to try for a solution with it on the arc. */
 const LANDINGS = [0.5, 0.15, 0.85];
 
 /** A figure, with each contact that has left its arc put back on it if it can be. `active` rows must go on holding. */
@@ -70,7 +73,10 @@ function putDown(arc: Body, other: Body, share: number, x: Float64Array): Float6
   return moved;
 }
 
-/** `x` is the final figure, which the arrival led to, but for contacts that have landed since. */
+/**
+ * The flips between the drawing and `x`, by the constraint that causes them. `x` is the end of the path, with contacts
+ * put back on their arcs.
+ */
 export function overturnsOf(part: Part, arrival: Arrival, x: Float64Array, work: Work): Overturn[] {
   const { system, rows } = part;
   const isPushedOff = ({ body, other }: Feature & { kind: 'contact' }, from: Float64Array): boolean =>
@@ -116,7 +122,10 @@ export function overturnsOf(part: Part, arrival: Arrival, x: Float64Array, work:
   });
 }
 
-/** The size below which a detail may be drawn the wrong way round by accident. One changed value does not add to it. */
+/**
+ * The size below which a detail may be drawn the wrong way round by accident. It goes by the median residual, so that
+ * one changed value does not raise it.
+ */
 function roughnessOf({ system, rows }: Part, work: Work): number {
   const { residuals } = new Jacobian(system, rows, work).linearise(system.start);
   const misses = residuals
@@ -147,7 +156,7 @@ function isTwin(system: System, rule: Rule, culprit: Rule, push: number): boolea
   return Math.abs(own - other) < 0.2 * Math.abs(other);
 }
 
-/** Takes some values back towards the drawing, the others staying as written, to where the figure has its form again. */
+/** Orders the flips, and finds the figure at the first, by moving the values of the `movers` back to the drawn ones. */
 function firstOf(
   { system, rows }: Part,
   features: Feature[],

@@ -1,6 +1,5 @@
-// Which rules have a say in something that happens on a path.
-import { largestOf } from '../solve/jacobian';
-import type { Jacobian } from '../solve/jacobian';
+// Which constraints cause an event on a path, such as a flip or a halt.
+import { type Jacobian, largestOf } from '../solve/jacobian';
 import { type Body, ownersOf } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { System } from '../system/system';

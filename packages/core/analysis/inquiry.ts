@@ -3,8 +3,8 @@ import type { Result, Work } from '../work';
 import type { Check } from './analysis';
 
 /**
- * The work that each kind of check may take in one component, in multiplications; 10⁹ is a second or two. Solving gets
- * some twenty steps where the factor is nearly dense.
+ * The work that each kind of check may take in one component, in multiplications; 10⁹ is a second or two. That for
+ * solving is about twenty steps of a large sketch whose Cholesky factor is nearly dense.
  */
 const ALLOWANCES: Record<Check, number> = {
   solution: 5e10,
@@ -14,14 +14,14 @@ const ALLOWANCES: Record<Check, number> = {
   'dead-points': 0,
   expectation: 2e9,
 };
-/** So that the last of thousands of faults still gets a plain look. */
+/** Each attempt gets at least this, so that the last of thousands of faults is still looked at. */
 const LEAST_ALLOWANCE = 1e6;
 
 /** Runs the checks of one component within their allowances, and keeps a list of those that it had to give up. */
 export class Inquiry {
   readonly unchecked: { readonly check: Check; readonly rule?: Rule }[] = [];
   private readonly left = { ...ALLOWANCES };
-  /** The work that checks have taken. One inside another pays for itself. */
+  /** The work charged to checks so far. A nested check is charged to its own kind, and not to the one around it. */
   private charged = 0;
 
   constructor(readonly work: Work) {}

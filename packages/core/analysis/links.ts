@@ -3,7 +3,10 @@ import { IntPool, type Lists } from '#basics/pool';
 import type { Call, Sketch } from '../sketch/sketch';
 import { callsOf, measuresOf, slackOf } from '../sketch/terms';
 
-/** For each statement of a sketch, the places of the entities that it names. One that points define names itself too. */
+/**
+ * For each statement of a sketch, the indexes of the entities that it names. An entity that is defined by points lists
+ * itself too.
+ */
 export interface Links {
   readonly sketch: Sketch;
   readonly placeOf: ReadonlyMap<string, number>;

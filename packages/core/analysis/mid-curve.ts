@@ -1,4 +1,5 @@
-// `tangent` speaks of an end of a free-form curve. One that is drawn touching somewhere else was most likely meant there.
+// `tangent` applies at an end of a free-form curve. This finds those that are drawn touching elsewhere, where `touch`
+// was most likely meant.
 import { byName } from '#basics/collections';
 import { fitsRole } from '../catalog/entities';
 import type { Entity, Sketch, StatementId } from '../sketch/sketch';
@@ -11,7 +12,7 @@ import { ROUGH } from '../tolerances';
 export interface MidCurveTangency {
   readonly id: StatementId;
   readonly curve: string;
-  /** The end at which the line takes effect. */
+  /** The end at which the constraint takes effect. */
   readonly end: string;
 }
 
@@ -43,7 +44,7 @@ function drawnMidCurve(
   const gaps = pairs.map((pair) => gapAt(pair, other, x));
   const misfits = pairs.map((pair, i) => gaps[i] + (kinkAt([curve, other], pair, x) * graze.size) / 8);
   if (Math.min(...misfits) < 2 * graze.gap + ROUGH * graze.size) return undefined;
-  // Where an end lies on the other edge, only a touch that is drawn exactly speaks against it.
+  // If an end lies on the other edge, it is taken as meant, unless the touch elsewhere is drawn almost exactly.
   const gap = Math.min(...gaps);
   if (gap < ROUGH * graze.size && graze.gap > ROUGH ** 2 * graze.size) return undefined;
   return { curve: nameOf(curve), end: nameOf(pairs[gaps.indexOf(gap)][0]) };

@@ -3,7 +3,7 @@ import { inOrder, type Rule } from '../system/rule';
 import type { System } from '../system/system';
 import type { Oracle } from './oracles';
 
-/** Some rules above a rule, and then those with ever more of the rules round them. */
+/** Yields the suspects, and then ever wider rings of the constraints that are near them and above the blamed one. */
 type Neighbourhoods = (
   rule: Rule,
   suspects: readonly Rule[],
@@ -18,7 +18,10 @@ export function rulesAt(system: System, body: number): number[] {
   return [...listAt(rulesByBody.get(system)!, body)];
 }
 
-/** The rows that combine to zero are not always the whole reason: other rules may be what puts them in a position to. */
+/**
+ * The rows that combine to zero are not always the whole reason: nearby incidences may cause the special position in
+ * which they do.
+ */
 export function neighbourhoodsOf({ system, withValues }: Oracle): Neighbourhoods {
   const shapes = (index: number): boolean => withValues || system.isIncidence(system.firstRow[index]);
   return function* (rule, suspects, counts = () => true) {

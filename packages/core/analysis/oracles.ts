@@ -18,7 +18,7 @@ interface Count {
   readonly removed: number;
   /** Their dependent rows by rule. Absent at a dead point or a crossing, where those do not tell the whole story. */
   readonly flagged?: ReadonlyMap<Rule, readonly number[]>;
-  /** The rules of whose rows a rule's dependent ones are combinations. */
+  /** The constraints whose rows combine to give this one's dependent rows. */
   circuitOf(rule: Rule): Rule[];
 }
 
@@ -48,7 +48,10 @@ export class Oracle {
     return this.lostAfter(others, others, rule, 0);
   }
 
-  /** The same without the parallelism that a gap brings along, which is never reported. */
+  /**
+   * The same without implied equations, such as the parallelism of a distance between two lines. Those are never
+   * reported.
+   */
   decided(others: readonly Rule[], rule: Rule): number {
     const parallel = parallelismOf(this.system, rule);
     return parallel
@@ -65,7 +68,7 @@ export class Oracle {
     return before ? equationsOf(this.system, rule) - implied - (after.removed - before.removed) : 0;
   }
 
-  /** How many of the equations that a gap brings along the others decide. */
+  /** How many of a constraint's implied equations the others decide. */
   decidedParallel(others: readonly Rule[], rule: Rule): number {
     return impliedOf(this.system, rule) && this.lost(others, rule) - this.decided(others, rule);
   }
@@ -93,7 +96,7 @@ export function equationsOf(system: System, rule: Rule): number {
   return forms.length - unknownCount;
 }
 
-/** How many of those it only brings along. */
+/** How many of those are implied, as the parallelism of a distance between two lines is. */
 export const impliedOf = (system: System, rule: Rule): number =>
   system.templates[system.indexOf(rule)].forms.filter(({ implied }) => implied).length;
 
@@ -123,7 +126,7 @@ export function valuesOracle(system: System, x: Float64Array, work: Work): Oracl
     work.spend(4 * ROW_COST * part.rowCount);
     return rankAtValues(part, part.start, part.allRows(), work).rank;
   };
-  /** At one other solution of the others, a row that they decide still holds, or is at least dependent. */
+  /** Moves to another solution of the others. A row that they decide still holds there, or is at least dependent. */
   const guess = (others: readonly Rule[], rule: Rule): number => {
     const part = compilePart(system, [...inOrder(others), rule], x, work);
     const own = part.rowsOf(others.length).filter((row) => !part.forms[row].implied);

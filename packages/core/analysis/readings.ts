@@ -11,7 +11,8 @@ import type { Settled } from './conclusion';
 
 /**
  * The values of terms at the solution, and whether the constraints determine them. A term is determined if it keeps its
- * value on two random moves along the solutions, which sees what only the values as written hold still, too.
+ * value at two random solutions nearby. Unlike a rank at the witness, that test also sees what special values
+ * determine.
  */
 export function readingsOf(
   terms: readonly Term[],

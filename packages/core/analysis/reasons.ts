@@ -8,12 +8,12 @@ import { neighbourhoodsOf, rulesAt } from './neighbourhoods';
 import { equationsOf, impliedOf, type Oracle } from './oracles';
 import type { Reason, Verdict } from './verdict';
 
-/** So few rules are pared down without guessing first. */
+/** A reason of up to so many constraints is pared down directly. A longer one is first narrowed by the oracle's guesses. */
 const FEW = 8;
 
 const isArc = ({ calls: [{ entry }] }: Rule): boolean => entry.word === 'arc';
 
-/** A finding as the user counts it, with its reason. Nothing if it is not to be reported. */
+/** A finding with its minimal reason, and without implied equations. Nothing if it is not to be reported. */
 export function verdictOf(
   finding: Finding,
   oracle: Oracle,
@@ -25,7 +25,8 @@ export function verdictOf(
   const of = equationsOf(system, rule) - implied;
   const equations = Math.min(of, lost - implied);
   if (equations <= 0) return undefined;
-  // The parallelism that a gap brings along never makes a direction redundant.
+  // A distance between two lines implies that they are parallel, but is never a reason to call `parallel` or the like
+  // redundant.
   const counts = (each: Rule): boolean => inForce(each) && !(isDirection(rule) && impliedOf(system, each));
   const stands = suspects.every(counts);
   if (finding.proof === 'minimal' && stands) return { rule, equations, of, because: suspects, minimal: true };
@@ -68,7 +69,10 @@ function guessedAmong(
     : undefined;
 }
 
-/** An arc's own equation is there whatever lines are written, so the lines are pared down with the arcs nearby in force. */
+/**
+ * Pares a reason down. The user cannot remove an arc's own equation, so the written constraints go first, with the arcs
+ * nearby in force, and then the arcs.
+ */
 function leastOf(oracle: Oracle, rule: Rule, equations: number, enough: readonly Rule[]): Rule[] {
   const { system } = oracle;
   const decides = (others: readonly Rule[]): boolean => oracle.decided(others, rule) >= equations;
@@ -85,12 +89,13 @@ function leastOf(oracle: Oracle, rule: Rule, equations: number, enough: readonly
       candidates.filter((each) => circuit.has(each)),
       candidates.filter((each) => !circuit.has(each)),
     ];
-    // If the rule's rows are the only dependent ones, too few stresses are left without any part of their circuit.
+    // If this constraint's rows are the only dependent ones, every constraint in their circuit is needed.
     const isSure = count?.flagged?.size === 1 && count.flagged.get(rule)?.length === equations && !oracle.withValues;
     const withInside = (some: Rule[]): boolean => decides([...fixed, ...inside, ...some]);
     const fewer = outside.length ? [...inside, ...minimalSubset(outside, withInside)] : inside;
     if (fewer.length < candidates.length && !(isSure && fewer.length === inside.length)) return pared(fewer, fixed);
-    // Without a rule that gives others their form, those are other rows, which may still be dependent.
+    // The exception is one that decides the equations of others: without it they have other rows, which may be dependent
+    // too.
     const givingForm = new Set(rulesGivingForm([...fixed, ...fewer, rule]));
     const sure = isSure ? inside.filter((each) => !givingForm.has(each)) : [];
     const doubtful = fewer.filter((each) => !sure.includes(each));

@@ -13,7 +13,7 @@ export interface Redundancy {
   readonly redundant: readonly Verdict[];
 }
 
-/** The rules in force, what their witness says of them, and the two ways to ask about some of them. */
+/** The constraints in force, their findings at the witness, and the oracles for typical and for written values. */
 export interface Evidence {
   readonly rules: readonly Rule[];
   readonly inForce: (rule: Rule) => boolean;
@@ -35,7 +35,7 @@ export function redundancyAtValues(linear: Linearisation, evidence: Evidence, in
   const findings = findingsAtValues(linear, rules, atValues, inquiry);
   let redundant = findings.flatMap((finding) => verdictAtValues(finding, evidence, inquiry) ?? []);
 
-  // Where branches cross, a line may take no freedom and yet choose the branch on which the lines below take theirs.
+  // Where branches cross, a constraint may take no freedom and yet be needed, because it selects the branch.
   const removed = atValues.count(rules)?.removed;
   const needed = new Set<Rule>();
   for (let tried = 0; ;) {

@@ -49,7 +49,7 @@ type Round =
 
 interface Stage {
   readonly inquiry: Inquiry;
-  /** A rule gets one other figure. If it fails there too, it is at fault. */
+  /** Each constraint may cause one jump to another branch. If it fails there too, it is at fault. */
   readonly mayJump: (rule: Rule) => boolean;
 }
 
@@ -95,7 +95,10 @@ function roundOf(system: System, elimination: Elimination, stage: Stage, seed: n
     : undecided(basis);
 }
 
-/** In a regular lattice the independent rows alone may be singular. The dependent ones then show the way, if they hold. */
+/**
+ * Follows the drawing to its values. In a regular lattice the independent rows alone may be singular, so if Newton's
+ * method is slow, all rows are tried together.
+ */
 function figureOf({ system, rows }: Part, generic: Linearisation | undefined, work: Work): Arrival | Stop {
   if (!generic?.dependentRows.length) return followDrawing(system, rows, work);
   const { start, fill, rowCount } = system;
@@ -131,7 +134,7 @@ function afterStop(basis: Part, stop: Stop, { inquiry, mayJump }: Stage): Round 
   return { type: 'faults', faults: isClash ? [clashOnEveryFigure(basis, failure, inquiry)] : faults };
 }
 
-/** Leaves out the rules that the drawing does not meet as it is. */
+/** When the work has run out: leaves out the constraints that the drawing does not meet, or else the later half. */
 function undecided(basis: Part): Round {
   const { system } = basis;
   const isUnmet = (rule: Rule): boolean =>
@@ -141,7 +144,10 @@ function undecided(basis: Part): Round {
   return { type: 'faults', faults: rules.map((rule) => ({ type: 'undecided', rule })) };
 }
 
-/** The independent rows are met. What is left is to see whether the others hold. Nothing if the witness was special by chance. */
+/**
+ * Checks the dependent rows at a solution of the independent ones, and concludes. Nothing if the witness was special by
+ * chance.
+ */
 function checked(
   generic: Linearisation,
   basis: Part,
@@ -156,7 +162,7 @@ function checked(
   const evaded = (special || arrival.path) && hasStrayed(basis, arrival.x, special) && evadedConflict(basis, inquiry);
   if (evaded) return { type: 'faults', faults: [{ type: 'conflict', ...evaded }] };
 
-  // At a special place the dependent rows may pin down what the others give to a few digits only, or not at all.
+  // At a singular solution the independent rows give few correct digits, so the dependent ones are solved with them.
   let x = (special && generic.dependentRows.length && calmlyWithAll(system, arrival.x, work)) || arrival.x;
   const broken = brokenRows(generic, x);
   const atWitness = witnessOracle(system, x, work, {
@@ -167,7 +173,7 @@ function checked(
   const lost = findings.reduce((total, finding) => total + finding.lost, 0);
   if (mayDoubt && generic.tangent.exact && lost < generic.dependentRows.length) return undefined;
 
-  // A rule that is dependent only with those below it may yet be decided by the values above it.
+  // A broken constraint may not be blamed at the witness, and yet be decided by the values of those above it.
   const [first] = inOrder(broken.keys());
   const isUnblamed = first && !findings.some(({ rule }) => rule === first);
   const byValues = isUnblamed && conflictByValues(system, first, x, inquiry);
@@ -182,7 +188,7 @@ function checked(
     if (jump) return { type: 'jump', faults, jump };
     faults.push({ type: 'conflict', ...conflict, figure: x });
     leftOut.add(conflict.rule);
-    // A dimension that is dependent whole has had no say in the witness or the figure.
+    // Leaving out a wholly dependent dimension changes neither the witness nor the figure. Any other needs a new round.
     const hadSay = system.rowsOf(system.indexOf(conflict.rule)).some((row) => rows[row] || system.isIncidence(row));
     if (hadSay) return { type: 'faults', faults };
   }

@@ -124,7 +124,10 @@ export class Statements {
     };
   }
 
-  /** A gap that is left out no longer makes its lines parallel, so it is read where it still did. */
+  /**
+   * The value that a conflict's measure must have. A distance between lines that is left out no longer makes them
+   * parallel, so it is read in the figure where it still did.
+   */
   private forcedBy(conflict: Verdict): number | undefined {
     const { rule, figure, equations, of } = conflict;
     const isGap = rule.calls[0].entry.word === 'distance' && rule.calls[0].entry.takes[0].role !== 'point';

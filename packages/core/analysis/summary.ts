@@ -114,7 +114,8 @@ function removedByRule({ rules, resolution }: Component): number[] {
 
 function effectsOf({ constraints }: Sketch, removed: readonly (number | undefined)[], { total }: Freedoms): Effect[] {
   const effects = new Array<Effect>(constraints.length);
-  // A constraint that undoes what some above it removed counts against those.
+  // A constraint with a negative count gives freedoms back. Those are taken off the counts above it, so that none is
+  // negative.
   for (let i = constraints.length - 1, remaining = total, owed = 0; i >= 0; i--) {
     const net = (removed[i] ?? 0) - owed;
     effects[i] = { id: constraints[i].id, removes: Math.max(net, 0), remaining };

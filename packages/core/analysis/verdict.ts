@@ -1,4 +1,4 @@
-// What the stages of the analysis find, in the engine's own terms. `summary.ts` turns it into statements.
+// What the stages of the analysis find, in the engine's own terms. `statements.ts` puts it in those of the sketch.
 import type { Body } from '../system/layout';
 import type { Rule } from '../system/rule';
 import type { Feature } from '../solve/form';
@@ -9,7 +9,7 @@ export interface Reason {
   readonly minimal: boolean;
 }
 
-/** A rule of which those above it decide so many `equations`, `of` all that it has. */
+/** A dependent constraint. It has `of` equations, and those above it decide `equations` of them. */
 export interface Verdict extends Reason {
   readonly rule: Rule;
   readonly equations: number;
@@ -41,18 +41,18 @@ export type Fault =
   | ({ readonly type: 'unsolvable' } & Impasse)
   | { readonly type: 'undecided'; readonly rule: Rule };
 
-/** The features that a rule turns over, the first first, and the figure at which that one does. */
+/** The features that a constraint flips, the earliest first, and the figure at which the earliest flips. */
 export interface Overturn {
   readonly rule: Rule;
   readonly features: readonly Feature[];
   readonly figure?: Float64Array;
 }
 
-/** Another figure than the drawn one, which meets a rule that the drawn one cannot. */
+/** A change to another branch, which meets a constraint that the drawn branch cannot. */
 export interface Jump {
   readonly rule: Rule;
   readonly to: Float64Array;
-  /** What the drawn figure does instead. Absent if the drawing says nothing against the new one. */
+  /** Why the drawn branch fails. Absent if the drawing fits the new one as well, so that no flip is reported. */
   readonly from?: {
     readonly because: readonly Rule[];
     readonly figure?: Float64Array;

@@ -17,7 +17,10 @@ interface Link {
   readonly ids: StatementId[];
 }
 
-/** Finds the joints by a walk from the base that always takes the firmest joint at hand. */
+/**
+ * Finds the joints by growing a spanning tree from the base, always by the most restrictive kind of joint that is
+ * waiting.
+ */
 export class Joints implements Pick<Assembly, 'joints' | 'closures' | 'unjoined'> {
   readonly joints: Joint[] = [];
   readonly closures: Joint[] = [];
@@ -27,7 +30,7 @@ export class Joints implements Pick<Assembly, 'joints' | 'closures' | 'unjoined'
   private readonly hangsBy = new Map<number, readonly Body[]>();
   private readonly seen = new Set<Body | Link>();
   private readonly paired = new Set<number>();
-  /** Joints by shared entities, ball joints, and joints by constraints, each with how many have been taken. */
+  /** Three queues, by priority: joints by shared entities, ball joints, and joints by constraints. */
   private readonly waiting = [0, 1, 2].map(() => ({ joints: [] as Joint[], taken: 0 }));
 
   constructor(
@@ -108,7 +111,8 @@ function linksByPart(figure: Figure, members: Members, base: number): Link[][] {
     const { ground } = members;
     const grounded = isAbsolute(rule) && ground !== undefined && cover.length === 1;
     if (grounded && !bodies.every((body) => members.has(ground, body))) cover.push(ground);
-    // Two parts on a pivot or a slide would be one if a constraint between them alone had any say.
+    // Two parts that share an entity have one freedom between them. A constraint that took it would have made them one
+    // part.
     if (layout.space === 2 && cover.length === 2 && members.shared(cover[0], cover[1]).length) return;
     for (const other of cover.slice(1).filter((part) => part !== cover[0])) {
       const parts = [Math.min(cover[0], other), Math.max(cover[0], other)] as const;

@@ -9,7 +9,7 @@ import type { Freedom, Joint } from './joint';
 import type { Members } from './members';
 import { turnsFully } from './sweep';
 
-/** A linkage of up to so many unknowns is tried for a crank, at up to so many of its pivots. */
+/** A linkage of up to so many unknowns is searched for a link that turns fully, at up to so many of its pivots. */
 const SMALL = 120;
 const MOST_CRANKS = 5;
 const MOST_DRIVERS = 12;
@@ -103,7 +103,7 @@ class Gauges {
     const [[fixedArm], [arm]] = [this.armsOf(on, pivot), this.armsOf(part, pivot)];
     const lineOf = (each: number): Body | undefined => this.members.parts[each].find(isStraight);
     const [fixedLine, line] = [lineOf(on), arm && this.figure.through(pivot, arm).find(isStraight)];
-    // The slope of a line counts on round a whole turn, where an angle between three points folds back.
+    // A line's direction covers a whole turn, while an angle between three points folds back at 180°.
     if (line && on === this.members.ground && layout.space === 2 && !this.figure.study.analysis.dof.placement)
       return [gauge('angle', [line])];
     if (fixedArm && arm) return [gauge('angle', [fixedArm, pivot, arm])];

@@ -30,7 +30,7 @@ export interface Sweep {
   readonly start: number;
   /** The last frame leads back to the first. */
   readonly closed: boolean;
-  /** For the first and the last frame: the mechanism stops there. Otherwise only the sweep does. */
+  /** For the first and the last frame: whether the mechanism can go no further, or the sweep was merely cut off. */
   readonly limits: readonly [boolean, boolean];
 }
 
@@ -69,7 +69,10 @@ class Mechanism {
     this.meter = new Meter(layout, { ...termRule(this.freedom.measure, 0, layout), reads: true }, system.start);
   }
 
-  /** One way, in steps that are `coarseness` times the usual. A length is followed for the size of the sketch. */
+  /**
+   * Runs in one sense, in steps that are `coarseness` times the usual. A length ends once it has changed by the
+   * sketch's size.
+   */
   run(sense: number, coarseness: number, seen: Place[] = []): Walk {
     const { system, meter, excursion } = this;
     const isAngle = this.freedom.yields === 'angle';

@@ -5,7 +5,7 @@ import { along, normalOfEllipse, offEllipse, offLine, parallel } from './geometr
 import { type Course, courseAt, courseAtEnd, cubed, pointAtKnot, reachOf, type Spline } from './spline';
 import { area, dot, leftOf, minus, norm, type Vector } from './vector';
 
-/** A hidden place that is free to run along the curve. */
+/** A point of the curve whose parameter is a hidden unknown. */
 function somewhereAlong(curve: Spline, drawing: Drawing, staysOn: boolean = true): ReturnType<typeof courseAt> {
   const t = drawing.parameter(reachOf(curve));
   if (staysOn && !curve.closed) drawing.notNegative(t.times(ONE.minus(t)));

@@ -13,11 +13,11 @@ export interface EntityType extends Declaration {
   readonly unknowns: Unknowns;
   /** It is the endless line or plane that counts, not the points that give it. */
   readonly endless?: 'line' | 'plane';
-  /** Its look to an equation, from its defining points and its own unknowns. */
+  /** How equations see it, as formulas of its defining points and its own unknowns. */
   readonly view: (points: readonly Vector[], own: Vector, clauses: Clauses) => Views[Role];
-  /** Where its points that lie on it start, if there are more than its ends. */
+  /** The defining points from this index on lie on the entity. Absent if only its ends do. */
   readonly onItFrom?: number;
-  /** Its course in numbers, for a curve whose view is no spline and that is to be drawn as one. */
+  /** The curve as a NURBS, for one that is drawn as a spline although its view is none. */
   readonly outline?: (points: readonly Position[], radius: number) => Nurbs;
 }
 
@@ -161,7 +161,7 @@ export const entityTypes: readonly EntityType[] = [
   },
 ];
 
-/** What tells an entity's type. Its points may be given in any way. */
+/** Enough of an entity to tell its type. Its points may be names, positions or anything else. */
 export interface Defined<Point = unknown> {
   readonly kind: EntityKind;
   readonly through: readonly Point[];

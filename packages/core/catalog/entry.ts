@@ -77,9 +77,9 @@ export interface Drawing {
   unsigned(expr: Expr): Expr;
   /** Two unit vectors square to a direction in space, kept so as it turns. */
   frame(axis: Vector): readonly [Vector, Vector];
-  /** A hidden unknown of about 0 to 1, such as the place along a curve whose length is about `reach`. */
+  /** A new hidden unknown from about 0 to 1, such as a parameter along a curve. `reach` is about that curve's length. */
   parameter(reach: Expr): Expr;
-  /** Where the drawing offers hidden unknowns several places, they start where this length is small. */
+  /** Of several starting values that fit the drawing, hidden unknowns take one at which this length is small. */
   prefer(miss: Expr): void;
   /** The expression stays above zero. */
   positive(expr: Expr): void;
@@ -90,12 +90,17 @@ export interface Drawing {
 }
 
 /**
- * Some equations are singular at every solution once other constraints are there, and need another form. `touch` asks
- * whether two curves share a point or a centre, `parallel` whether two lines are kept so, and `spread` for the points
- * to come in an order in which the first ones span the line or plane.
+ * What an entry must know of the rest of the sketch to choose its equations. Some would otherwise be singular at every
+ * solution:
+ * - `touch`: whether two curves share a point or a centre.
+ * - `parallel`: whether other constraints keep two lines parallel.
+ * - `spread`: an order of the points in which the first ones span the line or plane.
  *
- * Others ask which place on a free-form curve is meant: the `end` at which it meets another, a shared point if the
- * `contact` is drawn there, the end that a named `place` coincides with, or the `knot` at which a point is drawn.
+ * Others ask which place on a free-form curve is meant:
+ * - `end`: the end at which it meets another edge.
+ * - `contact`: a shared point, if they are drawn touching there.
+ * - `place`: the end that coincides with a named point.
+ * - `knot`: the knot at which a point is drawn.
  */
 export type Question = 'touch' | 'parallel' | 'spread' | 'end' | 'contact' | 'place' | 'knot';
 
@@ -106,7 +111,7 @@ type AnyArguments = Record<string, Views[Role]>;
 
 interface Common<T extends Takes> extends Omit<Signature, 'takes' | 'spaces'> {
   readonly takes: T;
-  /** Both, unless given. */
+  /** Absent if it works both in the plane and in space. */
   readonly space?: Space;
   /** It changes when the whole sketch is moved or turned. */
   readonly absolute?: boolean;
@@ -126,7 +131,7 @@ interface MeasureDefinition<T extends Takes> extends Common<T> {
   readonly value: (args: Arguments<T>, drawing: Drawing) => Expr;
   /** For an angle: the largest that it can be, in degrees. Larger values fold back. */
   readonly upTo?: 90 | 180 | 360;
-  /** What it means at the values, in the sketch's units, that make it an incidence. */
+  /** The equations that replace it at special values, in the sketch's units. A distance of 0 is a coincidence, say. */
   readonly incidences?: Readonly<Record<number, Equations<Arguments<T>>>>;
 }
 

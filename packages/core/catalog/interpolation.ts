@@ -14,7 +14,10 @@ interface Row {
   value: Vector;
 }
 
-/** Each piece takes the square root of its chord as its time, which keeps the curve from looping between uneven points. */
+/**
+ * Centripetal parametrisation: each piece's parameter range is the square root of its chord, so that uneven points
+ * cause no loops.
+ */
 export function splineThrough(points: readonly Vector[], { closed = false, natural = false }: Clauses): Spline {
   const count = points.length;
   if (count === 2 && !closed) return splineOf(points, {});

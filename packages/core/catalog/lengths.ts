@@ -1,5 +1,4 @@
-import { TWO } from '../algebra/expr';
-import type { Expr } from '../algebra/expr';
+import { type Expr, TWO } from '../algebra/expr';
 import { sweepOfArc } from './angles';
 import { type Circle, defineMeasure, type Drawing, type Entry, type Line, type Plane } from './entry';
 import { along, distanceToLine, offLine, offPlane, parallel, perpendicular } from './geometry';

@@ -48,7 +48,7 @@ function inFractions(linear: ExactLinearisation, seed: number): Combination<Frac
   const built = new Construction(witness.recipe, field, seed);
   if (!built.sound) return undefined;
   const gradients = range(system.rowCount).map((row) => primitive(built.evaluate(row).slice(1)));
-  // Each row carries its own name in extra columns, so a row that reduces to zero is left with its combination.
+  // An identity matrix is appended, so a row that reduces to zero is left with the factors of its combination.
   const echelon = new SmallEchelon(field, system.variableCount);
   const factors: Fraction[][] = [];
   for (const [row, gradient] of gradients.entries()) {

@@ -170,7 +170,7 @@ export class Ranges {
     return ends.sort((a, b) => sense * (a.value! - b.value!))[0];
   }
 
-  /** For each edge with a fillet or a chamfer: what they leave of it, with the sign that that has at the start. */
+  /** For each edge with a fillet or a chamfer: a gauge of the length that they leave of it, positive at the start. */
   private restsIn({ layout, start, size }: System): Omit<Crossing, 'step'>[] {
     const names = new Set(layout.bodies.map(nameOf));
     return cutEdgesOf(this.workings.sketch).flatMap((cutEdge) => {
@@ -185,7 +185,10 @@ export class Ranges {
     });
   }
 
-  /** A figure that is stretched straight has no one way to set out, but any will do. */
+  /**
+   * Steps off a singular start, such as a linkage that is stretched straight. It can bend either way, and either will
+   * do.
+   */
   private nudged({ system, rows, walls, schedule }: VariedSystem, { x, t }: Place, sense: number): Place | undefined {
     const [from, next] = [advanced(x, jitterOf(system, x, 0.01, 0)), t + sense * MERGED * schedule.scale];
     if (!schedule.set(next, from, new Float64Array(system.rowCount))) return undefined;

@@ -1,4 +1,4 @@
-// A sketch as one system in which all that depends on one number can be set.
+// Compiles a sketch so that one number in its text can be varied: every constant that depends on it becomes a target.
 import type { Component } from '../analysis/component';
 import type { Claim, Constant, Inequality, Sketch, Term } from '../sketch/sketch';
 import { callsOf, differenceOf, measuresOf, slackOf } from '../sketch/terms';

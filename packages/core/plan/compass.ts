@@ -65,7 +65,7 @@ export class Compass {
     return true;
   }
 
-  /** They cut off the branches on which something collapses, which may have no closed form. */
+  /** The inequalities on a block's unknowns. They exclude degenerate branches, which may have no closed form. */
   private limitsOf({ variables }: Block): Quantity[] {
     const { model } = this;
     if (!this.limitsAt) {
@@ -76,7 +76,7 @@ export class Compass {
     return [...new Set(variables.flatMap((slot) => this.limitsAt!.get(slot) ?? []))];
   }
 
-  /** No construction straightens an arc or takes a logarithm, even of what is known. */
+  /** Ruler and compass cannot construct the length of an arc or a logarithm, even from known values. */
   private isTranscendental({ rule, quantity: { tape } }: Equation): boolean {
     if (rule === undefined) return false;
     const straightens = this.model.system.rules[rule].calls.some(

@@ -15,7 +15,8 @@ export class Loci {
     const bodies = rule.calls.map(({ args }) => args.map((name) => this.model.system.layout.body(name)));
     const own = bodies.filter((args) => args.some((body) => this.has(body)));
     const call = rule.calls[bodies.indexOf(own[0])];
-    // Whatever else a linear equation holds is known by now, so the one measure that has the point is as good as given.
+    // The other measures of a linear equation are known by this step, so the one that involves the point acts as a
+    // dimension.
     const alone = own.length === 1 && rule.formula.type !== 'term';
     return (
       (alone && this.ofCall(call.entry.word, own[0], rule)) || this.ofPair(rule, bodies) || { type: 'statement', id }

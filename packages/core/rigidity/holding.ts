@@ -11,8 +11,8 @@ import { twistConditionsOf } from './placement';
 const MOST_CANDIDATES = 200;
 
 /**
- * Unknowns of a solved system that, held, take away the freedoms of placement and no others. They are in the largest
- * part if that is enough, so that it stands still while the rest moves.
+ * Unknowns to hold fixed, so that the figure cannot move as a whole but keeps its internal freedoms. They are taken
+ * from the largest rigid part where possible, so that it stands still while the rest moves.
  */
 export function heldUnknowns(
   system: System,

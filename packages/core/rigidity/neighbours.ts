@@ -3,7 +3,10 @@ import { type Body, isPoint } from '../system/layout';
 import { namesOf } from '../system/rule';
 import type { System } from '../system/system';
 
-/** Up to so many points and flats, all are neighbours: a theorem can tie two that no constraint names together. */
+/**
+ * Up to so many points, lines and planes, every pair is tried: a theorem can hold two together that no constraint
+ * names.
+ */
 const ALL_NEIGHBOURS = 90;
 /** In a long list of arguments, each is tied to so many before it. */
 const MOST_TIED = 7;
@@ -18,7 +21,7 @@ export function neighboursIn(system: System): Lists {
   const ends = new IntPool(4 * bodies.length);
   if (basic.length > ALL_NEIGHBOURS) addTies(system, ends);
   else for (const b of basic) for (const a of basic) if (a.index < b.index) ends.pushPair(a.index, b.index);
-  // The other end of a tie stands beside each.
+  // The ends of a tie are stored as a pair, so flipping the last bit of a position gives the other end.
   const { start, items } = placesByItem(ends.view(), bodies.length);
   for (let at = 0; at < items.length; at++) items[at] = ends.items[items[at] ^ 1];
   return { start, items };

@@ -57,7 +57,10 @@ export class Parts {
     }
   }
 
-  /** Each with all its entities. A point with a line that is defined by it is no news, and is left out. */
+  /**
+   * The parts, each with all its entities. A mere point with a line or plane that it defines is trivially rigid, and is
+   * left out.
+   */
   list(): Body[][] {
     const { layout, field } = this.kinematics;
     const lone = this.bodies.filter((body) => isPoint(body) && !this.partsOf[body.index]).map((body) => [body]);
@@ -91,7 +94,10 @@ export class Parts {
     if (twists) this.grow([a, b], twists);
   }
 
-  /** Takes in all that shares the twists. While those are more than one, each way to narrow them down leads to a part. */
+  /**
+   * Grows a part from a seed. If several twists fit the seed, as at a hinge, each neighbour that narrows them starts a
+   * part.
+   */
   private grow(seed: readonly Body[], twists: Twists): void {
     const { kinematics } = this;
     if (twists.rank === kinematics.twistCount)
@@ -144,7 +150,7 @@ export class Parts {
     }
   }
 
-  /** A part may have thousands of members, and a hub be in thousands of parts. */
+  /** Searches the shorter list: a part may have thousands of members, and an entity be in thousands of parts. */
   private has(part: Part, body: Body): boolean {
     const own = this.partsOf[body.index];
     return own !== undefined && (own.length < part.length ? own.includes(part) : part.includes(body));

@@ -7,7 +7,7 @@ export interface TwistConditions {
   readonly allowed: readonly (readonly number[])[];
 }
 
-/** What is `fixed` allows only the twists that move nothing. */
+/** With `fixed` the system has no freedoms, so the only twists that it allows are those that move nothing. */
 export function twistConditionsOf(kinematics: Kinematics, fixed: boolean = false): TwistConditions {
   const { field, twistCount, layout, tangent } = kinematics;
   const still = new SmallEchelon(field, twistCount);

@@ -26,7 +26,7 @@ export function cutEdgesOf({ entities, constraints }: Sketch): CutEdge[] {
     if (claim.type !== 'relation' || claim.word !== 'on') continue;
     const [end, edge] = [claim.args[0], named.get(claim.args[1])!];
     const cut = cutAt.get(end);
-    // The first that holds an end is the cut's own. A later one is the user's.
+    // The first `on` for an end was made by the fillet or chamfer itself. A later one is the user's.
     if (cut && edge.through.slice(-2).includes(cut.corner!) && cutAt.delete(end)) append(found, edge, { cut, end });
   }
   return [...found].map(([edge, bites]) => ({ edge, bites }));

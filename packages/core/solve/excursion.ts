@@ -36,10 +36,11 @@ const SCOUTS = 3;
 const SCOUT_STEPS = 100;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
+/** Moves a solved figure along its freedoms, to walk through a motion or to find the extremes of a measure. */
 export class Excursion {
   readonly tracker: Tracker;
   private readonly start: Place;
-  /** The unknowns that show whether the figure is back. Those of a free line can change while the line stays. */
+  /** The unknowns that show how far the figure is from its start. Those of a free line can change while the line stays. */
   private readonly telling: number[];
 
   constructor(
@@ -167,7 +168,7 @@ export class Excursion {
     return best;
   }
 
-  /** Far away, a value either settles or grows without end. */
+  /** The value at the end of a path. If the path runs off to infinity, it is infinite unless it has levelled off. */
   private endOf({ places, halt }: Path, heights: readonly number[], sense: number): Extreme {
     const { x } = places.at(-1)!;
     if (halt.type !== 'escaped' && !this.hasEscaped(x)) return { value: sense * heights.at(-1)!, x, halt };
@@ -181,7 +182,7 @@ export class Excursion {
     const path = this.climb({ x: from.x, t: 0 }, meter, sense, (places) => this.hasEscaped(places.at(-1)!.x));
     const readings = meter.along(path.places.map(({ x }) => x)).map((state) => meter.read(state));
     const heights = readings.map((reading) => sense * (from.value + reading - readings[0]));
-    // Only a direction can climb for ever and stay near.
+    // A value that keeps growing while the figure stays near is an angle that winds on, and so has no bound.
     if (path.halt.type === 'gave-up' && heights.at(-1)! - heights[0] > 720) return { ...from, value: sense * Infinity };
     return this.endOf(path, heights, sense);
   }

@@ -18,7 +18,7 @@ export interface Arrival {
   readonly x: Float64Array;
   /** The states on the way, from the drawing on. Absent if the figure hardly changed. */
   readonly path?: readonly Float64Array[];
-  /** The first of them that meets the incidences. */
+  /** The index of the first of them that meets the incidences. */
   readonly tidied?: number;
 }
 
@@ -35,8 +35,8 @@ export interface Stop {
   readonly places: readonly Place[];
 }
 
-/** Takes some rows evenly from the residuals that they have in a state, at 0, to none, at 1. */
-export function easing(system: System, from: Float64Array, rows: Uint8Array): Schedule {
+/** A linear homotopy: the rows' residuals go from those in a state, at t = 0, to zero, at t = 1. */
+function easing(system: System, from: Float64Array, rows: Uint8Array): Schedule {
   const residuals = Float64Array.from(rows, (moves, row) => (moves ? system.residual(row, from) : 0));
   return {
     scale: 1,
@@ -49,12 +49,12 @@ export function easing(system: System, from: Float64Array, rows: Uint8Array): Sc
 
 export function trackerFor(system: System, rows: Uint8Array, schedule: Schedule, work: Work): Tracker {
   const keepsShape = system.variableCount - system.layout.gauge > rows.reduce((count, each) => count + each, 0);
-  // The tracker minds the leverage of lines itself.
+  // The tracker scales the directions of free lines itself, so factors below 1 are dropped here.
   const mobility = mobilityOfDrawing(system, rows)?.map((each) => Math.max(1, each));
   return new Tracker(system, { rows, schedule, keepsShape, mobility }, work);
 }
 
-/** Newton's method, where it needs no path: its solution is plainly the same figure. */
+/** Newton's method without a path. Nothing unless its solution is plainly on the same branch. */
 export function solveCalmly(
   system: System,
   rows: Uint8Array,
@@ -87,7 +87,8 @@ export function trackDrawing(system: System, rows: Uint8Array, work: Work): Arri
     const path = [...tidy.path!, ...(end === tidy ? [] : end.path!.slice(1))];
     return { type: 'arrived', x: end.x, path, tidied: tidy.path!.length - 1 };
   }
-  // Values that change together can meet a stop and come back from it, and a drawing at a dead point has no way to set out.
+  // Least squares may succeed where the path halted: values that move together can pass through a range without
+  // solutions, and a drawing at a dead point has no tangent to start along.
   const x = descend(
     new Jacobian(system, rows, work, mobilityOfDrawing(system, rows)),
     advanced(start, jitterOf(system, start, 0.01, 0)),
@@ -101,9 +102,9 @@ function tracked(system: System, rows: Uint8Array, from: Float64Array, work: Wor
   const tracker = trackerFor(system, rows, schedule, work);
   const { places, halt } = pathOf(first, tracker.follow(first, driving(schedule, 0, 1)));
   const last = places.at(-1)!;
-  // A path that ends on a dead point turns just where it arrives.
+  // If the solution is a dead point, the path turns back just short of it, and Newton's method does the rest.
   const polished = last.t > 0.99 ? solveCalmly(system, rows, last.x, work) : undefined;
-  // A solution far away looks like a flight to infinity, but a path that has got there shows that it is none.
+  // `isSolution` distrusts a figure that has grown very large, but one that a path has arrived at is real.
   const x = polished ?? (halt.type === 'arrived' && shrinkageOf(system, last.x) > MERGED ? last.x : undefined);
   if (x) return { type: 'arrived', x, path: [...places.map((place) => place.x), x] };
   return { type: 'stopped', halt, tracker, movesValues: movesValues(system, rows), places };

@@ -18,7 +18,7 @@ export interface Crossing {
   readonly gauge: (x: Float64Array) => number;
 }
 
-/** Neighbours whose relation has turned by less than 60° are where they were drawn, more or less. */
+/** The cosine of 60°. Two related points count as drawn while the vector between them has turned by less. */
 const CALM = 0.5;
 /** An edge runs backwards once it has turned by more than 135°. */
 const BACKWARDS = -0.7;
@@ -38,7 +38,7 @@ export function isCalm(system: System, from: Float64Array, to: Float64Array, onl
   return calm;
 }
 
-/** Of what is drawn and is no guide. */
+/** The features that can flip: those of entities that are drawn, and are not construction geometry. */
 export function featuresOf(system: System): Feature[] {
   const own = system.layout.bodies.flatMap((body): Feature[] => {
     if (body.entity.construction || !isDrawn(body)) return [];
@@ -129,7 +129,10 @@ export function crossingsAlong(features: readonly Feature[], path: readonly Floa
 
 type Found = Omit<Crossing, 'feature'> | undefined;
 
-/** A vector that comes out of a pinch the other way round. One that swings round at its full length has only turned. */
+/**
+ * Finds where an edge or a radius shrinks and grows again the other way round. One that swings round at full length has
+ * only turned.
+ */
 function reversal({ body }: Feature, path: readonly Float64Array[]): Found {
   const vectors = path.map((x) => vectorOf(body, x));
   const full = Math.min(lengthOf(vectors[0]), lengthOf(vectors.at(-1)!));

@@ -22,7 +22,7 @@ export class Jacobian {
   readonly weights: Float64Array;
   /** Weighted. */
   readonly residuals: Float64Array;
-  /** What each row's residual is to be instead of zero, on the way along a path. */
+  /** The residual that each row is to have instead of zero, part of the way along a path. */
   shifts?: Float64Array;
 
   /** `mobility` says for each unknown how readily it moves; with zero it stays. */
@@ -108,7 +108,7 @@ export class Jacobian {
     return this.times(move.map((value, i) => value * (mobility?.[i] ?? 1)));
   }
 
-  /** What no move can undo of some weighted residuals. It lies on rows that pull against each other. */
+  /** The least-squares remainder of some weighted residuals. It is large on rows that pull against each other. */
   unexplained(residuals: Float64Array): Float64Array {
     const left = this.times(this.step(residuals));
     for (let row = 0; row < left.length; row++) left[row] += residuals[row];

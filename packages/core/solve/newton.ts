@@ -3,10 +3,10 @@ import type { System } from '../system/system';
 import { BEND, ROUNDING } from '../tolerances';
 import { advanced, affordableSteps, type Jacobian, largestOf, sumOfSquares } from './jacobian';
 
-/** A dead point gains only a factor of two for each step. */
+/** At a dead point each step only halves the error, so many may be needed. */
 const MOST_STEPS = 60;
 
-/** A large figure has softer ways to bend, and more damping would hold those back. */
+/** A factor for the damping. A large system has smaller singular values, which the usual damping would swamp. */
 export const softnessOf = ({ rowCount }: System): number => Math.min(1, (1000 / rowCount) ** 2);
 
 /**
@@ -72,7 +72,7 @@ export function straightShare(
   return undefined;
 }
 
-/** How far weighted residuals have strayed from their tangents. One step may take them to 1. */
+/** How far weighted residuals have strayed from their linear prediction, as a share of what one step may. */
 export function bendOf({ system, weights, active }: Jacobian, strayed: Float64Array, extents: Float64Array): number {
   let bend = 0;
   for (let row = 0; row < strayed.length; row++) {

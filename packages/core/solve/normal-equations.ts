@@ -3,7 +3,7 @@ import { Cholesky } from '../algebra/cholesky/cholesky';
 import type { Fill } from '../algebra/fill';
 import type { System } from '../system/system';
 
-/** A new value leaves the fill as it is. Fewer slots than this are not worth their memory. */
+/** Changing a value keeps the sparsity pattern, so a large system's slots are kept for the next version. */
 const keptSlots = new WeakMap<Fill, { columns: Lists; slots: Int32Array }>();
 const FEWEST_KEPT = 5000;
 

@@ -26,11 +26,11 @@ type Descent =
   | { readonly type: 'solved' | 'refused'; readonly x: Float64Array }
   | { readonly type: 'missed'; readonly x: Float64Array; readonly residuals: Float64Array };
 
-/** Newton's method takes over from a descent that has come close. One that has not by now is on its way to a collapse. */
+/** A descent gets so many steps. By then it is near enough for Newton's method, or is creeping towards a collapse. */
 const SEARCH_STEPS = 40;
 /** After one solution, so many more starts look for one that is nearer to the drawing. */
 const FURTHER_STARTS = 12;
-/** When so many starts in a row end with something shrunk to nothing, that is where the rows lead. */
+/** The search ends when so many starts in a row have collapsed an entity. */
 const MOST_COLLAPSES = 8;
 
 /** All the rows of a goal. */
@@ -44,7 +44,10 @@ export function solveFrom(system: System, from: Float64Array, goal: Goal, work: 
   return met && (!goal.also || alsoHold(system, x, goal.also)) && goal.accepts?.(x) !== false ? x : undefined;
 }
 
-/** Shrinking a detail until its error is lost in the size of the whole does not make its rows hold. */
+/**
+ * Whether the dependent rows hold. Each is judged against its own extent too, or shrinking a detail would hide its
+ * error.
+ */
 function alsoHold(system: System, x: Float64Array, { rows, size }: NonNullable<Goal['also']>): boolean {
   const extents = extentsOf(system, x);
   return rows.every(
@@ -66,7 +69,8 @@ function descent(system: System, from: Float64Array, goal: Goal, work: Work, any
   const error = worstError(system, x, all);
   const met = (): Descent => ({ type: goal.accepts?.(x) === false ? 'refused' : 'solved', x });
   if (error <= SOLVED / 100 && isProper(system, x, all)) return met();
-  // Least squares shares an error out among many rows. It has to be small when one row bears it alone.
+  // Least squares spreads an error over many rows. Solving the independent ones exactly shows its true size in the
+  // others.
   const polished = error < 1e-3 ? solveFrom(system, x, goal, work) : undefined;
   if (polished) return { type: 'solved', x: polished };
   return !goal.also && isSolution(system, x, all) ? met() : { type: 'missed', x, residuals: jacobian.residuals };
@@ -121,7 +125,10 @@ export function distanceBetween(
   return total;
 }
 
-/** The nearest solution on another branch is often where the branches meet, with something shrunk to nothing. That is no likeness. */
+/**
+ * The distance from the drawing, with a penalty for shrunken entities: the nearest solution on another branch is often
+ * degenerate.
+ */
 const unlikenessOf = (system: System, x: Float64Array): number =>
   distanceBetween(system, x, system.start) / shrinkageOf(system, x);
 

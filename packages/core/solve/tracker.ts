@@ -21,6 +21,7 @@ export interface Schedule {
   readonly scale: number;
 }
 
+/** What a tracker must keep to on its path. */
 export interface Course {
   /** The rows that hold all the way. */
   readonly rows: Uint8Array;
@@ -28,7 +29,7 @@ export interface Course {
   readonly walls?: readonly number[];
   /** How readily each unknown moves. With zero it stays. */
   readonly mobility?: Float64Array;
-  /** Where there is a choice, related points change their relation as little as they can. */
+  /** Where freedoms leave a choice, related points move relative to each other as little as they can. */
   readonly keepsShape?: boolean;
   readonly schedule?: Schedule;
 }
@@ -56,27 +57,27 @@ export type Halt =
   | { readonly type: 'arrived' | 'turning' | 'stuck' | 'escaped' | 'no-values' | 'gave-up' }
   | { readonly type: 'wall'; readonly row: number };
 
-/** A place, with all that a step from it needs. The heading has length 1. */
+/** A point of the path, with all that a step from it needs. The heading has length 1. */
 interface Stance extends Place {
   readonly heading?: Heading;
-  /** The walls that it leans on. */
+  /** The active inequalities: the walls that the path is sliding along. */
   readonly walls: readonly number[];
   /** About the least singular value. It falls to zero at a turning point, and where branches cross. */
   readonly firmness: number;
 }
 
 const MOST_STEPS = 600;
-/** A climb is given up if so many steps add less than a thousandth to its gain. A top is reached in fewer. */
+/** A climb is given up if so many steps add less than a thousandth to its gain. A real maximum is reached in fewer. */
 const CRAWL = 40;
 const MOST_CORRECTIONS = 24;
 const DAMPING = 1e-14;
 const SPRING = 1e-8;
 /** The corrector may move by this share of a step. More means that it has found another path. */
 const DRIFT = 0.3;
-/** Two branches that come this near, against the firmest place on the path, are taken to cross. */
+/** Where the least singular value falls below this share of its largest on the path, two branches are taken to cross. */
 const CROSSING = 3e-3;
 
-/** What is this near, as a share of the room, is reached without a corrector. */
+/** A collapse that is this near, as a share of the usual distance between points, is reached without a corrector. */
 const BRINK = 1e-4;
 
 /** Follows a solution by predictor and corrector, while its values change or it moves along its freedoms. */
@@ -118,7 +119,8 @@ export class Tracker {
       const toEnd = end === undefined ? Infinity : (end - here.t) / heading.dt;
       const length = Math.min(stride, toEnd, steering.longest?.(here, heading) ?? Infinity);
       const rate = climbs?.rate(here, heading) ?? Infinity;
-      // A figure that is to grow a millionfold gains next to nothing in its first steps.
+      // Relative to the gain so far too: a figure that is to grow a millionfold gains next to nothing in its first
+      // steps.
       const negligible = Math.min(climbs?.negligible ?? 0, 1e-5 * gained);
       if (length < toEnd && (length < 10 * ON_PATH * this.room || rate * length < negligible))
         return length < stride ? haltAt(here) : { type: 'stuck' };
@@ -149,7 +151,8 @@ export class Tracker {
       }
       const next = this.stand(place, steering, heading);
       if (climbs && next.heading && this.along(heading.move, next.heading.move) < 0) {
-        // Past the top lies another branch. The rate falls about evenly on the way there.
+        // The step has passed the maximum, onto another branch. The rate falls about linearly, which tells where the
+        // maximum is.
         const top = (length * rate) / (rate + climbs.rate(next, next.heading));
         if (rate * top < 2 * climbs.negligible) return haltAt(here);
         stride = 0.9 * top;
@@ -233,7 +236,10 @@ export class Tracker {
     return { move: scaledBy(move, sense / speed), dt: sense / speed };
   }
 
-  /** The part of a wish that the rows allow. A path that does not climb has no reason to turn aside. */
+  /**
+   * Projects a wished move onto the moves that the rows allow. Nothing if too little is left; a walk needs more of it
+   * than a climb.
+   */
   private allowed(place: Place, wish: Float64Array, { climbs }: Steering): Heading | undefined {
     const { mobility } = this;
     const jacobian = this.factor(place);
@@ -279,7 +285,7 @@ export class Tracker {
   private step(from: Stance, length: number, t: number, end?: number): Place | number {
     const { system, jacobian } = this;
     const x = advanced(from.x, from.heading!.move, length);
-    // The left of a line that has passed through nothing is where its right was.
+    // A line that has shrunk through zero length has swapped its left and right, so the sides are read again.
     system.refresh(x, reversesLine(system, from.x, x));
     this.leanOn(from.walls);
     this.schedules(t, x);
@@ -363,7 +369,7 @@ export class Tracker {
     return this.course.schedule?.set(t, x, this.shifts) ?? true;
   }
 
-  /** The last `t` on the way to one for which the schedule has no values. */
+  /** Bisects for the last `t` before `bad` at which the schedule still has values. */
   private lastScheduled(from: Place, bad: number): number {
     const x = from.x.slice();
     let good = from.t;
@@ -392,8 +398,8 @@ export class Tracker {
   }
 
   /**
-   * About the move that undoes a pull, if each tie is a weak spring, and the stiffer the shorter it is. So one that can give
-   * way never shrinks to nothing.
+   * About the move that cancels a change of the residuals, with a weak spring between each two related points. Shorter
+   * springs are stiffer, so that no edge shrinks to nothing while another can give way.
    */
   private springyStep({ x }: Place, pull: Float64Array): Float64Array {
     const { system, jacobian, mobility } = this;
@@ -427,7 +433,7 @@ export class Tracker {
 
 const haltAt = ({ walls }: Stance): Halt => (walls.length ? { type: 'wall', row: walls.at(-1)! } : { type: 'turning' });
 
-/** A side has no value in between, so the settings are those of the nearer place. */
+/** Interpolates the unknowns. A side is 1 or -1 and nothing between, so the settings are those of the nearer place. */
 function interpolated({ variableCount }: System, a: Place, b: Place, share: number): Place {
   const x = (share < 0.5 ? a.x : b.x).slice();
   for (let i = 0; i < variableCount; i++) x[i] = a.x[i] + share * (b.x[i] - a.x[i]);

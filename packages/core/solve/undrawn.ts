@@ -32,7 +32,7 @@ export function completeDrawing(layout: Layout, rules: readonly Rule[], work: Wo
     const x = descend(jacobian, system.stateAt(guess), true);
     const error = isProper(system, x, rows) ? Math.sqrt(sumOfSquares(jacobian.residuals)) : Infinity;
     const cost = error < 1e-9 * system.size ? 0 : error;
-    // Nobody means a solution in which more points or rules fall together than must.
+    // Of exact solutions, the one with the fewest coincident points and dependent rows is most likely meant.
     const folds = crowdingOf(layout, x) + (cost || starts === 1 ? 0 : dependentCountOf(jacobian, work));
     if (cost < 0.99 * best.cost || (!cost && folds < best.folds)) best = { x, cost, folds };
     if (!best.cost && !best.folds) break;
@@ -48,7 +48,10 @@ function dependentCountOf(jacobian: Jacobian, work: Work): number {
   return rowCount - echelon.rank;
 }
 
-/** Random places by name, about the drawn points and at the scale of the given lengths. */
+/**
+ * Random positions for what is not drawn, seeded by name: around the drawn points, and at the scale of the given
+ * lengths.
+ */
 function thrown(
   layout: Layout,
   rules: readonly Rule[],

@@ -8,7 +8,10 @@ import { worstError } from './errors';
 import { advanced, Jacobian } from './jacobian';
 import { newton, straightShare } from './newton';
 
-/** A random move of each unknown by up to a share of its room. It goes by names, so other edits leave it alone. */
+/**
+ * A random move of each unknown, by up to a share of the way to its nearest neighbour. It is seeded by names, so other
+ * edits do not change it.
+ */
 export function jitterOf(system: System, x: Float64Array, share: number, seed: number): Float64Array {
   const move = roomOf(system, x);
   for (const { offset, size, hash } of system.layout.bodies) {

@@ -15,7 +15,7 @@ export interface BoundRules {
   readonly owners: Lists;
 }
 
-/** The template of a rule that asks for no facts does not depend on the other rules. */
+/** A template can be reused only if its catalog entries ask nothing about the other constraints. */
 const sameTemplate = (a: Rule, b: Rule): boolean => a.calls === b.calls && !a.calls.some(({ entry }) => entry.asks);
 
 export function boundRules(

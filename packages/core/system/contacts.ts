@@ -25,7 +25,7 @@ const IN_LINE = ['collinear', 'midpoint', 'symmetric', 'angle 0', 'angle 180'];
 const ON_CONTACTS: readonly (Question | undefined)[] = ['touch', 'end', 'contact', 'place'];
 const NOTED = new Set([...TOGETHER, ...IN_LINE, 'concentric', 'equal']);
 
-/** The rules of a set on which the equations of others may rest, as a tangency's does on a shared point. */
+/** The constraints of a set that can change the equations of others, as a shared point changes those of a tangency. */
 export function rulesGivingForm(rules: readonly Rule[]): Rule[] {
   const isAsked = rules.some(({ calls }) => calls.some(({ entry }) => ON_CONTACTS.includes(entry.asks)));
   return isAsked ? rules.filter((rule) => NOTED.has(wordOf(rule))) : [];
@@ -90,7 +90,10 @@ export class Contacts {
     return [];
   }
 
-  /** By place. It takes in every other line through two of its points, and every circle that must be the same. */
+  /**
+   * The points on a curve, one for each set of coincident ones. They include those of any line or circle that must be
+   * the same.
+   */
   private pointsOn(curve: Body): Map<number, Body> {
     const found = new Map<number, Body>();
     if (isFreeForm(curve)) {

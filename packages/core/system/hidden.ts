@@ -6,10 +6,13 @@ import type { Template } from './template';
 const SAMPLES = [96, 24];
 /** An angle of one radian counts as much as this share of the curve's length. */
 const ANGLE_WEIGHT = 1 / 8;
-/** A place that is not preferred still wins if it fits much better. */
+/** The weight of an entry's `prefer`. It is small, so that a place that fits much better still wins. */
 const MISS_WEIGHT = 1 / 4;
 
-/** Input i of the template is `x[inputs[from + i]]`. Each unknown runs from 0 to the reach that stands before it. */
+/**
+ * Input i of the template is `x[inputs[from + i]]`. Each hidden unknown runs from 0 to its curve's length, which is the
+ * input before it.
+ */
 export function placeHiddenUnknowns(template: Template, x: Float64Array, inputs: Int32Array, from: number): void {
   const own = range(template.inputCount).filter((input) => template.typeOf(input) === 'unknown');
   const places = own.map((input) => inputs[from + input]);

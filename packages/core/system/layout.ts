@@ -14,7 +14,7 @@ export interface Body {
   /** Its own unknowns are `size` numbers from `offset` on. */
   readonly offset: number;
   readonly size: number;
-  /** Of its name: random values that come from it survive edits. */
+  /** A hash of its name. It seeds random values, so that they stay the same across edits. */
   readonly hash: number;
 }
 
@@ -24,7 +24,7 @@ const NO_PAIRS: Body['apart'] = [];
 export class Layout {
   readonly bodies: readonly Body[];
   readonly size: number;
-  /** How many unknowns move nothing: a free flat's point may slide in it, and its direction may stretch. */
+  /** How many unknowns move nothing: the point of a free line or plane may slide in it, and its direction may stretch. */
   readonly gauge: number;
   /** Some entity is defined by several points. */
   readonly hasJoins: boolean;

@@ -40,7 +40,7 @@ export interface Rule {
   readonly formula: Formula;
   /** The dimensions that it sets, angles in radians. A rule without any is an incidence, which a witness must meet. */
   readonly targets: readonly number[];
-  /** It is there to be read, and says nothing of the value. */
+  /** It only measures a term: its residual is read, and never solved for. */
   readonly reads?: boolean;
 }
 

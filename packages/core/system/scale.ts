@@ -44,7 +44,10 @@ export function forEachTie(
   }
 }
 
-/** For each unknown, how far it can move before the figure round it is another: the way to its nearest neighbour. */
+/**
+ * For each unknown its room, a local length scale: for a point, the distance to the nearest point that it is related
+ * to.
+ */
 export function roomOf(system: System, x: Float64Array): Float64Array {
   const { layout } = system;
   const size = layout.sizeOf(x);
@@ -78,8 +81,9 @@ export function usualRoom({ layout, size }: System, room: Float64Array): number 
 }
 
 /**
- * How far each unknown has to go to change the figure as much as the usual point does. The centre of a shallow arc has to
- * go far, and the direction of a long line hardly at all. Unscaled, either looks like a lost rank. Nothing if all are usual.
+ * Column scales: how far each unknown must move to change the figure as much as a typical point does. The centre of a
+ * shallow arc must move far, and the direction of a long line hardly at all. Unscaled, either looks like a drop in
+ * rank. Nothing if all are 1.
  */
 export function leverageOf(system: System, x: Float64Array, room?: Float64Array): Float64Array | undefined {
   const { layout, variableCount } = system;

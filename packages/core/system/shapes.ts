@@ -17,7 +17,10 @@ export function drawingOf(layout: Layout): { positions: Float64Array; undrawn: B
   return { positions, undrawn };
 }
 
-/** A flat's direction is as long as the flat is drawn, so that turning it counts about as much as moving its points. */
+/**
+ * The direction of a free line or plane gets a length like its drawn size, so that turning it counts about as much as
+ * moving it.
+ */
 function unknownsOf({ type }: Body, { points, radius }: Shape): readonly number[] | undefined {
   if (type.unknowns === 'position') return points[0];
   if (type.unknowns === 'radius') return radius !== undefined && radius > 0 ? [radius] : undefined;

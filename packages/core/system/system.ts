@@ -8,8 +8,12 @@ import type { Layout } from './layout';
 import { goesRound, namesOf, type Rule } from './rule';
 import type { Form, Template } from './template';
 
+/** In a long list of points, so many neighbours at a time form a clique for the elimination order. */
 const MOST_JOINED = 4;
-/** A rule on more entities than this ties only those that share one of its rows, and neighbours in its list. */
+/**
+ * A constraint on more entities than this is not one clique, which would be dense, but one for each row and each run of
+ * neighbours.
+ */
 const MOST_IN_CLIQUE = 40;
 const AXIS = new Float64Array(3);
 const TURNS = [0, -1, 1, -2, 2, -3, 3];
@@ -97,7 +101,10 @@ export class System implements BoundRules {
       this.knownFill = earlier.knownFill;
   }
 
-  /** How large its drawing and its values could make it. A length that the drawing has already adds nothing. */
+  /**
+   * How large the figure could get: the size of the drawing, plus the amount by which each length differs from the
+   * drawn one.
+   */
   get reach(): number {
     const missOf = (row: number): number => Math.abs(this.residual(row, this.start)) || 0;
     return (this.knownReach ??= this.forms.reduce(
@@ -290,7 +297,7 @@ export class System implements BoundRules {
     });
     if (!free.length || this.rules[rule].reads) return;
     const row = this.firstRow[rule + 1] - 1;
-    // Two directions can only mend each other's turns together.
+    // With two such directions, only a change of both may fit better, so pairs are tried.
     const [first, second = first] = free;
     const drawn = [x[first], x[second]];
     const errorWith = ([a, b]: number[]): number => {

@@ -26,8 +26,8 @@ export interface Form {
 }
 
 /**
- * The equations of all rules of one shape, compiled. Its inputs are the coordinates of the blocks that such a rule
- * touches, and then its settings.
+ * Compiled equations, shared by all constraints that differ only in their entities and values. Its inputs are the
+ * unknowns of those entities, a block for each, and then its settings.
  */
 export class Template {
   readonly forms: readonly Form[];

@@ -38,7 +38,7 @@ function ownConditions(formula: Formula, calls: readonly TracedCall[], targets: 
   const counts = formula.type === 'term' || formula.countsTurns;
   const values = calls.map((call) => {
     const value = tracer.run(call, call.entry.value!, alone ? target : undefined);
-    // Any ratio of distances holds once they are all zero.
+    // An equation between distances would hold trivially if all were zero, so each must stay positive.
     if (!target && isSpan(call)) tracer.guards.push({ expr: value, strict: true });
     if (!counts || !goesRound(call.entry)) return value;
     const winding = tracer.setting({ type: 'winding', of: value });

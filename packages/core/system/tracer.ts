@@ -82,7 +82,7 @@ export class Tracer {
       side,
       unsigned: (expr) => {
         const unsigned = side(expr).times(expr);
-        // A value that is wanted is not negative, and needs no guard.
+        // A measure that is set to a value cannot go negative, and needs no guard.
         if (!wanted) this.guards.push({ expr: unsigned, strict: false });
         return unsigned;
       },

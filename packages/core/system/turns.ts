@@ -44,7 +44,7 @@ export function countingTurns(
       (call, i) => !windings.has(keyOfCall(call)) && Math.abs(formula.factors[i].value) !== 1,
     );
     if (!formula.countsTurns && !geared.has(rule) && !drivesFreely) return rule;
-    // The drawing may be whole turns away from it, so it has a value to move to, even if that is zero.
+    // The drawing may be whole turns off, so this needs a target, even of zero, to be driven like a dimension.
     return withWindings({ ...rule, formula: { ...formula, countsTurns: true }, targets: [targets[0] ?? 0] }, windings);
   };
   return { rules: rules.map((rule) => (hasDirection(rule) ? counted(rule) : rule)), windings };

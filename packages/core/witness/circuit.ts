@@ -25,9 +25,9 @@ interface Motion {
 const SPARE_MOTIONS = 2;
 
 /**
- * Equations whose gradients add up to zero. At a typical solution they do so at all solutions nearby, so the last one's
- * slope along any motion that the others allow is zero there too. That is a new equation, and where the circuit is a dead
- * point it is a regular one.
+ * Equations whose gradients are linearly dependent. At a typical solution they are so at all solutions nearby, so the
+ * last one's slope is zero along any motion that the others allow. Deflation adds that as a new equation, which makes a
+ * dead point regular.
  */
 export class Circuit {
   private readonly columns: number[];

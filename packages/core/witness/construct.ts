@@ -134,7 +134,10 @@ export class Construction<T> {
     return false;
   }
 
-  /** Among the rationals few points lie on a circle. One is level with its centre, or completes a parallelogram. */
+  /**
+   * Guesses at a rational point of a circle, which random tries seldom find: a + b - c for the constraint's other
+   * points.
+   */
   private likelyPoints(row: number, own: number): T[][] {
     const { field, x } = this;
     const { layout, owners, ruleOfRow } = this.recipe.system;

@@ -17,7 +17,7 @@ export interface Deflated {
   readonly doubtful: boolean;
 }
 
-/** A solution of the kept equations some way off, and the spare equations that no longer hold there. */
+/** A solution of the independent equations some way off, and the seemingly dependent ones that no longer hold there. */
 export interface Trial {
   readonly away: Float64Array;
   readonly broken: readonly number[];
@@ -126,7 +126,8 @@ export function deflate(start: NumericRank, work: Work): Deflated {
     const mayBeIndependent = !deflated.has(index) && gap > 10 * SHARP && error < 30 * gap * rank.reachOf(index);
     const withIt = mayBeIndependent && new NumericRank(system, x, active, { ...options, independent }, work);
     if (withIt && isRegular(withIt, work)) rank = withIt;
-    // A row that follows for values with few digits is a little off, and no more so than its gap accounts for.
+    // With rounded values a redundant row is slightly off. It is excused if its distance from dependence accounts for
+    // the error.
     else if (error < Math.min(SHARP, 30 * gap) * rank.reachOf(index) || index >= system.rowCount) excused.add(index);
     else if (fresh.length <= 1) {
       const lifted = new Map(options.lifted).set(index, {
@@ -172,8 +173,8 @@ function isRegular(rank: NumericRank, work: Work): boolean {
 }
 
 /**
- * The equations of some circuits that take a motion away. If none does, those of the smallest: they depend on the others,
- * and so make a circuit that can be deflated in turn.
+ * The deflating equations of those circuits that remove a motion. If none does, those of the smallest circuit: they
+ * depend on the others, and so make a circuit that can be deflated in turn.
  */
 function deadEquationsOf(rank: NumericRank, sources: readonly number[], work: Work): DeadEquation[] {
   const { system, options, x } = rank;
@@ -222,7 +223,10 @@ function sharpened(rank: NumericRank, added: readonly DeadEquation[], work: Work
   return errorAt(next.x) <= Math.max(10 * options.tolerance ** 2, 3 * errorAt(rank.x)) ? next : undefined;
 }
 
-/** One dead point breaks other circuits too. Their equations are true, but say nothing new, and would take the blame. */
+/**
+ * Drops the deflating equations that add no rank. One dead point makes other circuits singular too, and those would
+ * take the blame.
+ */
 export function withoutSpareDeadPoints(full: NumericRank, work: Work): NumericRank {
   const { system, x, active, options } = full;
   const sources = [...new Set(options.dead?.map(({ source }) => source))];

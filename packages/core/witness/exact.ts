@@ -55,7 +55,7 @@ export class Elimination {
   /** The layout of the last system, and the column of each of its unknowns. */
   private last?: { readonly layout: Layout; readonly columnOf: Int32Array };
   private columnCount = 0;
-  /** Counts the times that it has moved on. What was read from it before is then void. */
+  /** Counts its updates. A linearisation from before the last one must eliminate its own rows again. */
   private version = 0;
   private knownSecond?: Elimination;
 

@@ -24,7 +24,10 @@ export interface Linearisation {
   readonly idleCount?: number;
   /** The independent rows that a dependent one is a combination of. */
   circuit(row: number): readonly number[];
-  /** Rows that are singular here and yet needed, with the rows that they are singular with, and the freedoms that they take. */
+  /**
+   * The rows at a dead point: dependent to first order, and yet needed. Each has its circuit, and the freedoms that it
+   * takes.
+   */
   readonly deadRows: ReadonlyMap<number, DeadRow>;
   readonly tangent: Tangent;
 }

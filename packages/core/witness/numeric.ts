@@ -43,13 +43,13 @@ export class NumericRank implements Linearisation {
   /** In its columns, each unknown is divided by its leverage. */
   readonly echelon: FloatEchelon;
   readonly room: Float64Array;
-  /** The equations that were kept, in order, and for the others what was left of them. */
+  /** The independent equations, in order, and for each dependent one its remainder after elimination. */
   readonly kept: number[] = [];
   readonly spare = new Map<number, Remainder>();
   private readonly jacobian: Jacobian;
   private readonly leverage?: Float64Array;
   private readonly dead: readonly DeadEquation[];
-  /** Of the gradients of the dead equations. A row's is 1. */
+  /** The lengths of the gradients of the equations that dead points add. That of a row is 1. */
   private readonly lengths = new Map<number, number>();
 
   constructor(
@@ -150,7 +150,7 @@ export class NumericRank implements Linearisation {
     );
   }
 
-  /** What an equation's value is small against. */
+  /** The length against which an equation's value is judged. */
   reachOf(index: number): number {
     const { columns } = this.equationOf(index);
     return columns.reduce((most, column) => Math.max(most, this.room[column] / (this.leverage?.[column] ?? 1)), 1e-300);

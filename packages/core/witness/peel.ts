@@ -31,7 +31,7 @@ const run = (from: number, count: number): number[] => range(count).map((i) => f
  * implicit function theorem the construction then covers the branch that the guide is on.
  */
 export class Peeling {
-  /** Some rows were set aside, and others might have been. */
+  /** Some dependent rows were set aside, so another choice of them might succeed where this one fails. */
   hadChoice = false;
   private readonly steps: Step[] = [];
   private readonly rows: OpenRows;

@@ -24,8 +24,9 @@ const CRAMPED = 1e-3;
 type Box = readonly Interval[];
 
 /**
- * Positions that meet the incidences, for a sketch without a drawing in which projection has only found collapsed
- * figures: the subdivision of Michelucci et al. (2010). Nothing for a sketch that is mostly drawn or is large, or if the allowance of work does not find any.
+ * Positions that meet the incidences, by the subdivision of Michelucci et al. (2010), for an undrawn sketch in which
+ * projection has found only collapsed figures. Nothing for a sketch that is large or mostly drawn, or if the work runs
+ * out.
  */
 export function witnessBySubdivision(system: System, work: Work): Float64Array | undefined {
   if (isMostlyDrawn(system.layout) || system.variableCount > MOST_VARIABLES) return undefined;
@@ -73,7 +74,10 @@ function narrowestOpen(box: Box): number | undefined {
   return least < Infinity ? widths.indexOf(least) : undefined;
 }
 
-/** A small slice at random, last, and before it what lies to either side. */
+/**
+ * Splits an interval into a small random slice and what lies to either side. The slice comes last, so it is searched
+ * first.
+ */
 function piecesOf({ lo, hi }: Interval, random: () => number): Interval[] {
   if (hi - lo <= SMALL) return [{ lo, hi }];
   const start = lo + ((hi - lo - SMALL) * (1 + random())) / 2;

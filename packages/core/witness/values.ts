@@ -24,7 +24,7 @@ const MOST_SAMPLES = 6;
 const MOST_REPEATS = 2;
 /** Later samples go farther: near a special solution, a row can have too small a part in a circuit to be seen. */
 const SAMPLE_STEP = 0.15;
-/** Damped steps keep a sample from sliding far, but crawl on the last of the way to a dead point. */
+/** Only the first steps are damped. That keeps a sample from sliding far, but would crawl near a dead point. */
 const DAMPED_STEPS = 7;
 
 export function rankAtValues(system: System, x: Float64Array, active: Uint8Array, work: Work): AtValues {

@@ -21,7 +21,7 @@ import { NumericRank } from './numeric';
 
 /** How far from the drawing a witness is sought, as a share of each point's room. */
 const JITTER = 0.06;
-/** A smaller witness is quickly built again. */
+/** A witness is kept across edits only from so many rows on. A smaller one is quickly built again. */
 const FEWEST_ROWS_CARRIED = 300;
 
 export interface WitnessOptions {
@@ -88,7 +88,8 @@ function projected(system: System, rows: Uint8Array, work: Work): Float64Array |
   const isFair = (state: Float64Array): boolean => isSolution(system, state, rows) && isCalm(system, start, state);
   const crowding = isFair(x) ? crowdingOf(layout, x) : Infinity;
   if (!crowding || (crowding < Infinity && crowding <= crowdingOf(layout, start))) return x;
-  // Two rows that say the same, one of them as a double root, make Newton's method slide until points meet. Damping stops that.
+  // If two rows say the same, one of them as a double root, Newton's method slides until points coincide. Damping stops
+  // that.
   const damped = descendTo(system, from, { rows }, work);
   if (damped && isFair(damped) && crowdingOf(layout, damped) < crowding) return damped;
   return crowding < Infinity ? x : undefined;

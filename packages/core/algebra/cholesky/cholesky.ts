@@ -3,7 +3,7 @@ import { type PanelLayout, panelLayoutOf, type Panels } from './panels';
 import { PlainPanels } from './plain-panels';
 import { simdPanels } from './simd-panels';
 
-/** A smaller factor is done before WebAssembly has been set up for it. */
+/** For a smaller factor, setting up WebAssembly takes longer than plain loops do. */
 const FEWEST_SIMD_ENTRIES = 1000;
 
 /** Sparse Cholesky factorisation. */
@@ -58,7 +58,7 @@ export class Cholesky {
   }
 }
 
-// A long loop gets a function of its own: V8 compiles it while it runs, and drops that code at whatever follows it.
+// Long loops stand in their own functions: V8 optimises a loop while it runs, and deoptimises on reaching code after it.
 
 function scatter(values: Float64Array, places: Int32Array, into: Float64Array): void {
   for (let i = 0; i < places.length; i++) into[places[i]] = values[i];

@@ -11,7 +11,7 @@ interface Kernel {
 
 const PAGE_BYTES = 65_536;
 
-/** A memory reserves gigabytes of addresses, so the matrices take turns in one. */
+/** Each WebAssembly memory reserves gigabytes of address space, so all matrices take turns in one. */
 class Workshop {
   readonly kernel: Kernel;
   readonly buffer: ArrayBuffer;
@@ -53,7 +53,7 @@ const listsOf = ({ firstPlace, rows, panelOf, base }: PanelLayout): Int32Array[]
   base,
 ];
 
-/** Of each list, of the kernel's own room, of the entries, of the vector and of the end. */
+/** The addresses of each list, the kernel's scratch space, the entries and the vector, and then the end of them all. */
 function addressesOf(layout: PanelLayout, first: number): number[] {
   const places = layout.placeOf.length;
   // A pair of floats may reach one past the last entry.

@@ -1,7 +1,7 @@
 // The search for all solutions runs on a thread of its own, so that the main one can hear Ctrl-C and show progress.
 import { join } from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { allSolutions, type SearchProgress, type Solutions } from '#core';
+import { allSolutions, type SearchProgress, type Solutions, type Study } from '#core';
 import { describeProgress } from '#report';
 import { checkMemory } from './memory';
 import { type SketchOptions, studyFile } from './sketch-file';
@@ -20,7 +20,11 @@ const PER_MILLE = 1000;
 const MS_BETWEEN_UPDATES = 200;
 
 /** Ctrl-C ends the search with what it has found. A second one ends the process. */
-export async function search(request: SearchRequest): Promise<Solutions> {
+export async function search(study: Study, request: SearchRequest): Promise<Solutions> {
+  // Most lists are proved sooner than a thread has started and read the sketch.
+  const quick = allSolutions(study, { quick: true, limit: request.limit });
+  if (quick.complete) return quick;
+
   const shared = new Int32Array(new SharedArrayBuffer(4 * Int32Array.BYTES_PER_ELEMENT));
   const interrupt = (): void => void Atomics.store(shared, STOP, 1);
   process.once('SIGINT', interrupt);

@@ -15,7 +15,7 @@ export default async function solve(path: string, options: SolveOptions): Promis
   const { name, file, document, study, diagnostics } = await openSketch(path, options);
   const { analysis } = study;
   const { set, limit, prove } = options;
-  const searching = options.all && !document.refused && search({ path, text: file.text, set, limit, prove });
+  const searching = options.all && !document.refused && search(study, { path, text: file.text, set, limit, prove });
   if (!options.json) printProblems(name, document, diagnostics);
 
   if (searching) {

@@ -3,6 +3,7 @@ import { Decomposition, type Schedule } from '../decomposition/decompose';
 import { Model } from '../decomposition/model';
 import { independentRowsOf } from '../plan/rows';
 import { nearestFirst } from '../roots/rescue';
+import { MOST_PROVABLE } from '../roots/roots';
 import { BlockSearch } from '../roots/search';
 import type { Shape } from '../sketch/sketch';
 import { HOLDS } from '../tolerances';
@@ -22,11 +23,9 @@ const MOST_NUMBERS = 2e6;
 const THOROUGH = 3e10;
 const QUICK = 4e7;
 /** The work for one block in the first pass, which leaves hard blocks to continuation. */
-const AT_FIRST = { proof: 4e8, bisection: 4e7, continuation: 2.5e10 };
+const AT_FIRST = { proof: 4e8, bisection: 3e7, continuation: 2.5e10 };
 /** The work for the second pass, which only bisects: after a trace test, and where there is nothing else to go by. */
 const PROVING = { afterTrace: 2e9, only: 1.5e10 };
-/** Bisection seldom finishes a block with more unknowns than this. */
-const MOST_PROVABLE = 10;
 /** The work for finishing the solutions whose hard block was under way when the search was stopped. */
 const WINDING_UP = 1e8;
 

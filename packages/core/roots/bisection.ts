@@ -3,7 +3,8 @@ import { narrowed } from '../algebra/interval-tape';
 import type { Quantity } from '../decomposition/quantity';
 import type { Work } from '../work';
 import { type Box, INTERVAL_COST, isInside, Krawczyk } from './krawczyk';
-import type { Problem } from './problem';
+import type { Problem, RootBoxes } from './problem';
+import { untrackedBox } from './tracked';
 
 const ZERO = exactly(0);
 /** Spans are in units of a variable's scale. A box this small is cut no further. */
@@ -19,8 +20,8 @@ const MOST_DOUBTFUL = 300;
 
 /** Branch and prune: narrows a box by each equation, tests it for a sole root, and else cuts it in two. */
 export class Bisection {
-  /** Those found so far. */
-  readonly roots: Box[] = [];
+  private readonly roots: Box[] = [];
+  private readonly pending: Box[];
   private readonly doubtful: Box[] = [];
   private readonly newton: Krawczyk;
   private readonly centres: number[];
@@ -35,21 +36,25 @@ export class Bisection {
   ) {
     this.newton = new Krawczyk(problem, state, work);
     this.centres = problem.centres.map((slot) => midOf(state[slot]));
+    this.pending = [problem.domains];
     this.own = new Set(problem.variables);
   }
 
-  /** Whether `roots` has come to cover every root. False when they seem to form a curve. */
-  search(): boolean {
-    const pending: Box[] = [this.problem.domains];
-    while (pending.length && this.doubtful.length <= MOST_DOUBTFUL) {
+  /** Goes on for about so much work. Nothing if it is not done by then. */
+  advance(allowance: number): RootBoxes | undefined {
+    const { pending, doubtful, work } = this;
+    for (const end = work.spent + allowance; pending.length && doubtful.length <= MOST_DOUBTFUL;) {
+      if (work.spent >= end) return undefined;
       const box = this.pruned(pending.pop()!);
       if (!box) continue;
       if (this.spanOf(box) > TINY) pending.push(...this.halvesOf(box));
       else this.settle(box);
     }
-    if (pending.length) return false;
-    this.roots.push(...this.doubtful);
-    return true;
+    const roots = [...this.roots, ...(pending.length ? [] : doubtful)];
+    return {
+      roots: roots.map((box) => untrackedBox(box, this.problem.variables)),
+      doubt: pending.length ? 'continuum' : undefined,
+    };
   }
 
   /** What is left of a box that may hold roots which are not yet recorded. */

@@ -22,8 +22,8 @@ export interface Problem extends SquareSystem {
   readonly limits: readonly Quantity[];
   /** Those of the limits that keep something from shrinking to nothing. */
   readonly extents: readonly Quantity[];
-  /** Two points that cannot coincide, each as the places of its coordinates among the variables. */
-  readonly apart: readonly (readonly [readonly number[], readonly number[]])[];
+  /** The extents that lie between two points, with the places of the coordinates of each among the variables. */
+  readonly apart: readonly (readonly [extent: Quantity, first: readonly number[], second: readonly number[]])[];
   /** More quantities that are zero at every root, for some choice of their own sides. */
   readonly consequences: readonly Quantity[];
   readonly horizon: number;
@@ -138,7 +138,7 @@ export class Problems {
     const bodies = new Set(sorted.map((slot) => model.bodyOf(slot)));
     if (bodies.size !== 2 || sorted.length !== 2 * space || !sorted.every(isOwn)) return [];
     const places = sorted.map((slot) => variables.indexOf(slot));
-    return [[places.slice(0, space), places.slice(space)]];
+    return [[extent, places.slice(0, space), places.slice(space)]];
   }
 
   private domainOf(slot: number, horizon: number): Interval {

@@ -1,5 +1,6 @@
 import { around, exactly, holdsZero, isEmpty, meet, midOf, negate, widthOf } from '../algebra/interval';
 import { rangeOf } from '../algebra/interval-tape';
+import { unknownsOf } from '../decomposition/blocks';
 import type { Model } from '../decomposition/model';
 import type { Work } from '../work';
 import { Bisection } from './bisection';
@@ -14,7 +15,7 @@ import { polynomialFormOf } from './polynomial-form';
 import { type RootBoxes, type Problem, sideChoices, write } from './problem';
 import { saturationOf } from './saturation';
 import type { Stage } from './stages';
-import { given, NIL, tracked, type Tracked, untracked } from './tracked';
+import { given, NIL, tracked, type Tracked, untrackedBox } from './tracked';
 
 /** A larger block is not even tried. */
 const MOST_VARIABLES = 200;
@@ -29,6 +30,10 @@ const SHARP = 1e-12;
 const WIDE = 1e-9;
 /** The end of a path is tested for a root in boxes of these shares of its size. */
 const TRIAL_BOXES = [1e-8, 1e-6, 1e-11];
+/** Bisection seldom finishes a block with more unknowns than this. */
+export const MOST_PROVABLE = 10;
+/** The work that bisection gets beside continuation, as a share of that. */
+const BISECTING = { small: 0.7, large: 0.15 };
 /** Shares of the usual tolerance. */
 const [STRICT, LENIENT] = [0.02, 10];
 
@@ -52,12 +57,10 @@ export interface Found {
 export interface Allowances {
   /** For closed forms and bisection together. */
   readonly proof: number;
-  /** Where bisection takes more than `after`, continuation takes over. `onPath` ends it by returning false. */
+  /** Where bisection takes more than `after`, continuation joins in. `onPath` ends it by returning false. */
   readonly continuation?: { readonly after: number; readonly most: number; readonly onPath: () => boolean };
 }
 
-const untrackedBox = (box: Box, slots: readonly number[]): Tracked[] =>
-  box.map((range, i) => untracked(range, slots[i]));
 const middleOf = (a: Box, b: Box): Box => a.map((range, i) => exactly(midOf(range) / 2 + midOf(b[i]) / 2));
 
 const gapsOf = (a: Box, b: Box): number[] => a.map((range, i) => Math.abs(midOf(range) - midOf(b[i])));
@@ -91,31 +94,35 @@ export class RootFinder {
   private search(stage: Stage, { proof, continuation }: Allowances, found: Found): boolean {
     const { state, work } = this;
     const { block, problem } = stage;
-    let left = proof;
-    let bisecting = continuation?.after ?? Infinity;
-    let continuing = continuation?.most ?? 0;
+    let [proving, continuing] = [proof, continuation?.most ?? 0];
     for (const sides of sideChoices(problem.sides.length)) {
       write(state, problem.sides, sides);
-      const before = work.spent;
-      const proved = work.within(left, () => {
+      let bisection: Bisection | undefined;
+      let begun = work.spent;
+      const headStart = !continuation ? Infinity : this.witnesses.has(stage) ? 0 : continuation.after;
+      const isProved = work.within(proving, () => {
         const boxes =
           (block.carries && this.carried(problem)) ||
           closedForm(problem, state, work) ||
-          work.within(bisecting, () => this.bisected(problem));
-        for (const root of this.merged(stage, boxes?.roots ?? [])) this.keep(stage, root, found);
-        return boxes;
+          (bisection = this.bisectionOf(problem)).advance(headStart);
+        if (boxes) this.keepAll(stage, boxes, found);
+        return boxes !== undefined;
       });
-      left -= work.spent - before;
-      found.doubt ??= proved?.doubt;
-      if (proved) continue;
-      const begun = work.spent;
-      const whole = continuation && work.within(continuing, () => this.continued(stage, continuation.onPath, found));
-      if (whole === undefined) return false;
-      if (!whole) found.doubt ??= 'effort';
+      proving -= work.spent - begun;
+      if (isProved) continue;
+      begun = work.spent;
+      // A bisection that was cut off in the middle of a box has lost that box.
+      const rival = isProved === false ? bisection : undefined;
+      if (!continuation || !work.within(continuing, () => this.race(stage, rival, continuation.onPath, found)))
+        return false;
       continuing -= work.spent - begun;
-      bisecting = 0;
     }
     return true;
+  }
+
+  private keepAll(stage: Stage, { roots, doubt }: RootBoxes, found: Found): void {
+    for (const root of this.merged(stage, roots)) this.keep(stage, root, found);
+    found.doubt ??= doubt;
   }
 
   /** Each coordinate of a point that is brought along has an equation of the form: it, less a formula, is zero. */
@@ -128,34 +135,48 @@ export class RootFinder {
       : undefined;
   }
 
-  private bisected(problem: Problem): RootBoxes {
+  private bisectionOf(problem: Problem): Bisection {
     const state = [...this.state];
     this.work.spend(state.length + ROOT_COST * problem.equations.length);
     const implied = saturationOf(problem, state, this.work);
-    const bisection = new Bisection(withTermsCancelled(problem, state), implied, state, this.work);
-    const doubt = bisection.search() ? undefined : 'continuum';
-    return { doubt, roots: bisection.roots.map((box) => untrackedBox(box, problem.variables)) };
+    return new Bisection(withTermsCancelled(problem, state), implied, state, this.work);
   }
 
-  /** Whether the trace test passes and every path is accounted for. Nothing for a block that does not suit. */
-  private continued(stage: Stage, onPath: () => boolean, found: Found): boolean | undefined {
-    const { problem } = stage;
-    const form = onPath() && polynomialFormOf(problem, this.state, this.work);
-    const continuation = form ? Continuation.of(form, onPath, this.work) : undefined;
-    if (!continuation) return undefined;
-    found.continued = true;
-    const boxes: Tracked[][] = [];
+  /**
+   * Runs continuation, and bisection between its paths, until one of them is done: nothing tells beforehand which is
+   * the quicker. False for a block that continuation cannot take.
+   */
+  private race(stage: Stage, bisection: Bisection | undefined, onPath: () => boolean, found: Found): boolean {
+    const { work } = this;
+    const { block, problem } = stage;
+    const share = unknownsOf(block) > MOST_PROVABLE ? BISECTING.large : BISECTING.small;
+    let proof: RootBoxes | undefined;
+    let [last, owed] = [work.spent, 0];
+    const goesOn = (): boolean => {
+      owed += share * (work.spent - last);
+      last = work.spent;
+      proof ??= bisection?.advance(owed);
+      owed -= work.spent - last;
+      last = work.spent;
+      return !proof && onPath();
+    };
+    const form = onPath() && polynomialFormOf(problem, this.state, work);
+    const continuation = form && Continuation.of(form, goesOn, work);
+    if (!continuation) return false;
+    const ends: Tracked[][] = [];
     try {
       for (const end of continuation.realRoots(this.witnesses.get(stage))) {
         const box = this.certified(problem, end);
-        if (box) boxes.push(untrackedBox(box, problem.variables));
+        if (box) ends.push(untrackedBox(box, problem.variables));
       }
     } finally {
       // The roots so far are worth keeping when the allowance runs out.
-      this.work.searchApart(Infinity, () => this.merged(stage, boxes).forEach((root) => this.keep(stage, root, found)));
+      found.continued ||= !proof;
+      work.searchApart(Infinity, () => this.keepAll(stage, proof ?? { roots: ends }, found));
     }
     if (continuation.witness) this.witnesses.set(stage, continuation.witness);
-    return continuation.whole;
+    if (!proof && !continuation.whole) found.doubt ??= 'effort';
+    return true;
   }
 
   /**

@@ -26,7 +26,7 @@ export function saturationOf(problem: Problem, state: Tracked[], work: Work): Qu
     letters.every(isVariable),
   );
   const centres = problem.centres.map((slot) => given(midOf(state[slot])));
-  return apart.flatMap(([first, second]) => {
+  return apart.flatMap(([extent, first, second]) => {
     const letters = second.map(letterOf);
     // For a while the letters of the second point stand for its difference from the first.
     const shifts = second.map((i, axis) => form.variables[first[axis]].minus(Polynomial.constant(centres[i])));
@@ -35,6 +35,9 @@ export function saturationOf(problem: Problem, state: Tracked[], work: Work): Qu
         work.spend(TERM_COST * result.terms.size);
         return result.substituted(letter, Polynomial.unknown(letter).plus(shifts[axis], given(sign)));
       }, polynomial);
+    const limit = form.expansion.equalTo(extent);
+    const together = limit && letters.reduce((rest, letter) => rest.factorOf(letter, 0), shifted(limit, 1)).value;
+    if (!together || together.hi >= 0) return [];
     const matrix = vanishingWith(
       letters,
       equations.map((equation) => shifted(equation, 1)),

@@ -120,7 +120,8 @@ export class BlockSearch {
     const key = `${index}:${stage.parents.map((parent) => this.numbers.get(this.chosenAt(parent))).join()}`;
     const known = this.remembered.get(key);
     if (known) return known;
-    const { roots, doubt, continued } = this.finder.rootsOf(stage, this.allowancesFor(stage.block));
+    const proof = this.allowances.proof * (this.doubt ? AFTER_DOUBT : 1);
+    const { roots, doubt, continued } = this.finder.rootsOf(stage, { ...this.allowances, proof });
     if (continued) this.continued.add(stage.block);
     if (!this.doubt) this.wantsMoreWork = doubt === 'effort';
     if (doubt) this.suspect(doubt === 'continuum' ? doubt : 'undecided', index);
@@ -128,19 +129,6 @@ export class BlockSearch {
     if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
     this.remembered.set(key, roots);
     return roots;
-  }
-
-  /** A block that was too hard to bisect on one branch is so on the others. */
-  private allowancesFor(block: Block): Allowances {
-    const { proof, continuation } = this.allowances;
-    const share = this.doubt ? AFTER_DOUBT : 1;
-    return {
-      proof: share * proof,
-      continuation: continuation && {
-        ...continuation,
-        after: this.continued.has(block) ? 0 : share * continuation.after,
-      },
-    };
   }
 
   private chosenAt(index: number): Root {

@@ -40,6 +40,9 @@ export const constantOf = (constant: Expr): Tracked =>
 export const untracked = (range: Interval, slot: number): Tracked =>
   tracked(range, field.pick(mix(hashOf(range.lo), slot)));
 
+export const untrackedBox = (box: readonly Interval[], slots: readonly number[]): Tracked[] =>
+  box.map((range, i) => untracked(range, slots[i]));
+
 export const NIL = given(0);
 export const UNITY = given(1);
 

@@ -20,7 +20,7 @@ export function registerExamples(context: ExtensionContext): void {
       const examples = Promise.all(EXAMPLE_FILES.map((file) => readExample(context, file)));
       const chosen = await window.showQuickPick(examples, { title: 'New Sketch from Example', matchOnDetail: true });
       if (!chosen) return;
-      // While the preview has the keyboard, the active column is the one that must stay in sight.
+      // Open it in a text editor's column. The active column may be the preview's, which must stay in sight.
       const editor = window.activeTextEditor ?? window.visibleTextEditors.find(({ viewColumn }) => viewColumn);
       const sketch = await workspace.openTextDocument({ language: 'gcs', content: chosen.text });
       await window.showTextDocument(sketch, editor?.viewColumn);

@@ -7,7 +7,7 @@ export interface Abilities {
   /** It refuses an edit that was made for another version of the text. */
   readonly versionedEdits: boolean;
   readonly givesSettings: boolean;
-  /** It tells of changes, once the server has registered for them. */
+  /** It notifies the server when settings change, once the server has registered for that. */
   readonly watchesSettings: boolean;
   readonly watchesFiles: boolean;
   readonly refreshesLenses: boolean;
@@ -43,7 +43,7 @@ export function abilitiesOf({ workspace, textDocument }: ClientCapabilities): Ab
       completion: hasMarkdown(completion?.completionItem?.documentationFormat),
       signature: hasMarkdown(signatureHelp?.signatureInformation?.documentationFormat),
     },
-    // A client that lists its kinds promises to cope with others. One that does not has those of the first protocol.
+    // By LSP, a client that lists its kinds copes with unknown ones. Any other knows only those of LSP's first version.
     symbolKind: (kind) =>
       documentSymbol?.symbolKind?.valueSet || kind <= SymbolKind.Array ? kind : SymbolKind.Variable,
     completionKind: (kind) =>

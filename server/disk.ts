@@ -2,7 +2,7 @@ import type { Connection } from 'vscode-languageserver';
 import type { StartOptions } from './protocol';
 import type { Content, Disk } from './used-files';
 
-/** Node reads its own files. Any others, and all in a browser, only our own client can get at. */
+/** In Node, `file:` addresses are read from disk. Anything else is asked of the client, if it is our extension. */
 export function diskOf(connection: Connection, { ownClient }: StartOptions, local: Disk | undefined): Disk {
   return {
     async read(uri) {

@@ -14,16 +14,16 @@ export interface Services {
   readonly settings: () => Promise<Settings>;
   /** The address of the page that explains each diagnostic, where the server has one. */
   readonly manual: string | undefined;
-  /** That of the file with the built-in shapes. */
+  /** The address of the file with the built-in shapes. */
   readonly builtIn: string | undefined;
 }
 
 /** One thing that the server does for an editor. */
 export interface Feature {
   readonly capabilities?: ServerCapabilities | ((client: Abilities) => ServerCapabilities);
-  /** Its part in the worker. */
+  /** What it asks of the engine. These run in the worker. */
   readonly queries?: readonly Query[];
-  /** Its part in the main thread. */
+  /** Sets up its LSP handlers, in the main thread. */
   register(services: Services): void;
 }
 

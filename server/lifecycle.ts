@@ -1,4 +1,4 @@
-// The protocol allows work only between `initialize` and `shutdown`, and the library leaves that check to the server.
+// LSP allows work only between `initialize` and `shutdown`, and vscode-languageserver does not check that.
 import { ErrorCodes, Message, type MessageStrategy, type MessageWriter } from 'vscode-languageserver';
 
 type Phase = 'new' | 'serving' | 'shut-down';

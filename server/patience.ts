@@ -6,7 +6,10 @@ export function within<Answer>(milliseconds: number, asked: Promise<Answer>): Pr
   });
 }
 
-/** An answer that comes late is left out. The editor is then told to ask again, if that would bring it news. */
+/**
+ * Waits only so long for a search. If results come later, `refresh` tells the editor to ask again. An editor that
+ * cannot be told so waits to the end.
+ */
 export async function ifPrompt<Item>(
   milliseconds: number,
   search: Promise<Item[]>,

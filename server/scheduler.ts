@@ -3,7 +3,7 @@ import { cancelled, overtaken } from './errors';
 import type { About, FromWorker, News, StartThread, Thread } from './worker/messages';
 import type { Query, Report } from './worker/query';
 
-/** How long work that nobody wants may take to notice it, before its thread is replaced. */
+/** How long a cancelled job may take to stop, before its thread is killed and replaced. */
 const GRACE_MS = 5000;
 
 interface Job {
@@ -25,7 +25,7 @@ export class Scheduler {
   private readonly jobs = new Set<Job>();
   /** Documents whose present text has killed a thread, and would kill the next. */
   private readonly fatal = new Map<string, Error>();
-  /** Documents about whose present text something has been answered. */
+  /** Documents whose present text is analysed, so that further queries about it are quick. */
   private readonly analysed = new Set<string>();
   private thread: Thread | undefined;
   /** Stays set for a withdrawn job, until the thread has stopped working on it. */

@@ -26,7 +26,7 @@ export class SettingsWatcher {
       const sent = change?.settings?.[SECTION];
       if (sent) this.take(sent);
       else if (client.givesSettings) this.pull();
-      // An object without our section is the whole of the settings. Null is no news of them.
+      // Settings without a `gcs` section mean that ours are unset. Null says nothing, so they are kept.
       else if (change?.settings) this.take({});
     });
   }

@@ -133,7 +133,7 @@ export class Sketches {
     return open ? open[1].text.getText() : this.disk.read(uri);
   }
 
-  /** Fetches again what a file uses, and what those use that use it. */
+  /** After a change to a file, fetches the used files again: for that file, and for each open sketch that uses it. */
   private followChangeOf(changed: string): void {
     for (const [uri, { text }] of this.open) {
       const mayUse = uri === changed && (this.used.has(uri) || text.getText().includes('"'));

@@ -21,7 +21,7 @@ export function registerImport(context: ExtensionContext, run: RunImport): void 
   context.subscriptions.push(register('gcs.import', false), register('gcs.importAsPart', true));
 }
 
-/** A notification turns `[text](command:…)` into a link, and these quote somebody else's file. */
+/** A notification turns `[text](command:…)` into a link. Our messages quote an untrusted file, so that is broken up. */
 const unlinked = (message: string): string => message.replaceAll('](', '] (');
 
 async function chooseFile(): Promise<Uri | undefined> {

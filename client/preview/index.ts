@@ -16,7 +16,7 @@ import { isSketch, PreviewPanel } from './panel';
 
 const VIEW_TYPE = 'gcs.preview';
 
-/** Gives the preview news about a sketch. False unless it is in sight with that sketch. */
+/** Sends the preview a message about a sketch. Does nothing, and gives false, unless it is showing that sketch. */
 export type OfferToPreview = (sketch: Uri, news: ToPage) => boolean;
 
 /** The one preview, which follows the active sketch, and the commands that export a drawing. */
@@ -48,7 +48,7 @@ export function registerPreview(context: ExtensionContext, server: Server): Offe
     adopt(window.createWebviewPanel(VIEW_TYPE, 'Preview', beside), sketch);
   }
 
-  /** Once in a window, so that a preview that is closed stays closed. One that is being restored has a tab already. */
+  /** The preview opens by itself once per window, so that closing it lasts. Not if its tab is being restored. */
   let hasOpened = false;
   function showForFirstSketch(): void {
     const document = window.activeTextEditor?.document;

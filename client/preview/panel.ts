@@ -22,7 +22,7 @@ export const isSketch = (document?: TextDocument): document is TextDocument => d
 
 const toRange = ({ start, end }: Span): Range => new Range(start.line, start.character, end.line, end.character);
 
-/** In milliseconds. */
+/** In milliseconds: if a drawing took longer than the first to come, the next is asked for only after the second. */
 const [QUICK, PAUSE] = [150, 400];
 
 type Message<Type extends FromPage['type']> = Extract<FromPage, { type: Type }>;
@@ -77,7 +77,7 @@ export class PreviewPanel {
     this.follow(sketch);
   }
 
-  /** Gives the page news about a sketch. False unless it is in sight with that sketch. */
+  /** Sends the page a message about a sketch. Does nothing, and gives false, unless it is showing that sketch. */
   offer(sketch: Uri, news: ToPage): boolean {
     const isShown = this.hasLoaded && this.panel.visible && this.isShowing(sketch);
     if (isShown) this.send(news);

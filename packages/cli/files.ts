@@ -63,8 +63,8 @@ function* chunksOf(path: string): Iterable<Buffer> {
 }
 
 /**
- * Replaces a file in one step, so that a reader never sees a part of it. Where a new file would lose the old one's other
- * names or its owner, the old one is written over, and a draft beside it holds the text until that is done.
+ * Replaces a file in one step, so that a reader never sees a part of it. If that would lose the file's hard links or
+ * its owner, it is overwritten in place, and a temporary file beside it keeps the new text until that is done.
  */
 export function writeAtomically(path: string, content: Uint8Array | string): void {
   attempt('write', path, () => {

@@ -16,13 +16,13 @@ export function isOutOfMemory(error: unknown): error is Error {
   return (error as OutOfMemory | undefined)?.code === 'too-large';
 }
 
-/** What is used between two checkpoints, and to report the result, has to fit into the rest. */
+/** The share of memory at which to give up. The rest is for the work up to the next checkpoint, and for the report. */
 const SHARE = 0.75;
 
 /** The part of V8's limit that only new objects may use. */
 const YOUNG_GENERATION = 48 * 2 ** 20;
 
-/** Asking costs more than the work between two checkpoints may. */
+/** Reading the heap's statistics can cost more than the work between two checkpoints, so it is done only this often. */
 const MS_BETWEEN_CHECKS = 5;
 
 let nextCheck = 0;

@@ -1,4 +1,4 @@
-// Calls that are nearly right, and what to say about them.
+// Hints for common mistakes on the command line.
 import { existsSync } from 'node:fs';
 
 const DRAWING = /\.(svg|dxf)$/i;
@@ -16,7 +16,7 @@ export function slipInArguments([command = '', ...rest]: readonly string[]): str
   return undefined;
 }
 
-/** A sentence to append to the news that there is no such file, or nothing. */
+/** A hint to append to "there is no such file", or an empty string. */
 export function slipInPath(path: string): string {
   if (existsSync(`${path}.gcs`)) return ` Did you mean ${path}.gcs?`;
   if (/\.gcs:\d+/i.test(path)) return ' `gcs explain` takes the number of a line after a space.';

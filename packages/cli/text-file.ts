@@ -8,7 +8,7 @@ export interface TextFile {
   readonly path: string;
   /** What messages call it. */
   readonly name: string;
-  /** Of a file that is too large, only enough to show that it is. */
+  /** A file that is too large is read only a little past the limit, which is enough for it to be refused. */
   readonly text: string;
   readonly encoding: Encoding;
 }

@@ -1,5 +1,5 @@
-// Runs a command again whenever a file that it read is saved. Asking the disk works wherever the files lie, as on a
-// network drive or in a container, where the system's own notices do not arrive.
+// Runs a command again whenever a file that it read is saved. It polls, because the system's change events do not
+// arrive on a network drive or in a container.
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CallError, type ExitStatus } from './exit';
@@ -8,7 +8,7 @@ import { complain, remark } from './output';
 
 const PAUSE_MS = 150;
 
-/** What `attempt` gives, or why it fails: either changes when the files do. */
+/** The result of `attempt` or its error, as text to compare, so that a file that comes or goes counts as changed. */
 function outcomeOf(attempt: () => unknown): string {
   try {
     return String(attempt());
@@ -24,7 +24,7 @@ function stampOf(path: string): string {
   });
 }
 
-/** Goes on until the process is stopped. `run` tells of each further file just before it reads it. */
+/** Runs until the process is stopped. `run` must call `onUse` before it reads a used file, to have that watched too. */
 export async function watch(
   paths: readonly string[],
   run: (onUse: (path: string) => void) => Promise<ExitStatus>,

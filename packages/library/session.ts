@@ -14,7 +14,7 @@ export class Cancelled extends Error {
   override name = 'Cancelled';
 }
 
-/** A point in the hand. The rest of the sketch follows as little as it must, on its branch and within its stops. */
+/** A point that is being dragged. The rest moves as little as it can, on its branch and within its inequalities. */
 export interface Drag {
   /** Brings the point as near to a position as it can come, and gives where everything then is. */
   to(position: readonly number[]): Positions;
@@ -22,7 +22,7 @@ export interface Drag {
   finish(): Report;
 }
 
-/** The engine moves a dragged point only so far in one go. */
+/** The engine moves a dragged point only so far in one call, so a long move takes up to this many. */
 const MOST_PULLS = 20;
 
 /** One sketch through its edits. Each call costs only what has changed, and answers as a new session would. */

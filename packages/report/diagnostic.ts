@@ -18,7 +18,7 @@ export interface Diagnostic {
   readonly related: readonly Related[];
   /** The statement that it is about, unless its line was left out of the sketch. */
   readonly id?: StatementId;
-  /** Its line stands for several statements, and others of them are needed. */
+  /** Its line stands for several statements, and some of those are needed, so the line cannot just be removed. */
   readonly isPartial?: boolean;
 }
 

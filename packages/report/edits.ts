@@ -15,7 +15,7 @@ export function insertBelow(document: SketchDocument, line: number, lines: reado
   return [{ range: at({ line, character: document.lines[line].length }), newText: eol + newText }];
 }
 
-/** Adds constraints at the end, where they take no blame from the lines that are there and renumber none. */
+/** Adds constraints at the end of the file, so that no existing line gets a new number or becomes the one blamed. */
 export function insertClaims(document: SketchDocument, claims: readonly Claim[]): TextEdit[] {
   return insertBelow(document, lastWrittenLine(document), claims.map(claimText));
 }

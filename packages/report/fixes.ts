@@ -11,7 +11,7 @@ import { claimText } from './source';
 import { Trial } from './trial';
 import { cutFixes, flipFixes, limitFixes } from './value-fixes';
 
-/** The ways to mend a finding, the likeliest first. What to add to a loose sketch is the engine's to suggest. */
+/** The ways to mend a finding, the likeliest first. None for a loose entity: the engine's suggestions cover that. */
 export function fixesFor(
   document: SketchDocument,
   diagnostic: Diagnostic,

@@ -27,7 +27,7 @@ export function linesOf(document: SketchDocument, ids: readonly StatementId[]): 
   return ascending(ids.map((id) => document.lineOf(id)));
 }
 
-/** Each once. A reason of thousands of lines mostly comes in order already. */
+/** Sorted and without repeats. Sorting is cheap here, since even a reason of thousands of lines is mostly in order. */
 function ascending(lines: readonly number[]): number[] {
   return lines.toSorted((a, b) => a - b).filter((line, i, sorted) => i === 0 || line !== sorted[i - 1]);
 }
@@ -42,7 +42,7 @@ export function textOf(document: SketchDocument, { start, end }: Range): string 
   return document.lines[start.line].slice(start.character, end.character);
 }
 
-/** As it is written. One of several that a line stands for is spelt out. */
+/** A statement as the user wrote it. One made by a loop, a list or a shape has no text of its own, so it is printed. */
 export function statementText(document: SketchDocument, id: StatementId): string {
   const statement = document.statement(id);
   if (statement.origin && statement.type === 'constraint') return roundedClaimText(statement.constraint.claim);

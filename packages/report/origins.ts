@@ -9,7 +9,7 @@ import { roundedClaimText } from './source';
 
 const homes = new WeakMap<Analysis, ReadonlyMap<StatementId, Enclosure>>();
 
-/** For each statement whose fault a shape has by itself: the line of that shape. */
+/** Finds the faults that lie in a shape's definition, and not in how it is used. Each maps to its line in the shape. */
 function homesOf(document: SketchDocument, analysis: Analysis): ReadonlyMap<StatementId, Enclosure> {
   if (!homes.has(analysis)) homes.set(analysis, findHomes(document, analysis));
   return homes.get(analysis)!;
@@ -49,7 +49,7 @@ function findHomes(
   return found;
 }
 
-/** The document as it is to be seen for a finding about a statement. */
+/** If the fault lies in a shape of this file, a view in which statements have the lines of that shape's definition. */
 function viewFor(id: StatementId, document: SketchDocument, analysis: Analysis): SketchDocument {
   const home = homesOf(document, analysis).get(id);
   return home && !home.line.file ? document.within(home.key) : document;
@@ -66,10 +66,10 @@ function useFor(
 }
 
 export interface DependentLine {
-  /** In which its ids are to be looked up. */
+  /** The view of the document in which the ids of `dependent` are to be looked up. */
   readonly view: SketchDocument;
   readonly line: number;
-  /** The first of the gravest on the line, but with the equations and the reasons of all. */
+  /** The line's first conflict, or else its first redundancy, with the equations and causes of the whole line. */
   readonly dependent: Dependent;
 }
 
@@ -89,7 +89,7 @@ export function dependentLines(document: SketchDocument, analysis: Analysis): De
     const first = all.find(({ dependent }) => dependent.verdict === 'conflict') ?? all[0];
     if (byLine.get(first.line) !== all) return first;
     const { view, dependent } = first;
-    // What a shape has by itself is counted in one instance.
+    // A fault in a shape's definition repeats in every instance, so only one instance is counted.
     const instance = homesOf(document, analysis).get(dependent.id)?.name;
     const counts = (id: StatementId): boolean =>
       !instance || document.statement(id).origin!.shapes.some(({ name }) => name === instance);
@@ -113,7 +113,7 @@ export function dependentLines(document: SketchDocument, analysis: Analysis): De
 
 const GRAVITY = { info: 0, warning: 1, error: 2 };
 
-/** The findings that `word` gives, each on the line where it belongs. */
+/** Moves each finding from `word` to the line where it can be mended, and merges those that share a line. */
 export function placeFindings(
   document: SketchDocument,
   analysis: Analysis,
@@ -206,7 +206,7 @@ function asOne(
   };
 }
 
-/** Constraints that only hold a built-in shape together. A drawing shows its sizes, each once, and none of these. */
+/** The constraints that a drawing hides: those that only hold a built-in shape together, and repeats of its sizes. */
 export function innerConstraints(document: SketchDocument): Set<StatementId> {
   const { entities, constraints } = document.sketch;
   const shown = new Set<string>();

@@ -6,7 +6,10 @@ import { lastWrittenLine } from './lines';
 import { extentOf } from './numbers';
 import { positionText } from './source';
 
-/** Those that others are worked out from come first: a formula, then a loop or a user's shape, then a built-in one. */
+/**
+ * The order in which positions are written, since later ones may follow from earlier ones: 0 for plain numbers, 1 for a
+ * formula, 2 for what a loop or a user's shape derives, and 3 for what a built-in shape derives.
+ */
 function rankOf({ isDerived, origin }: EntityStatement): number {
   if (!isDerived || !origin) return Number(isDerived ?? false);
   return origin.isWritten ? 2 : 3;
@@ -15,15 +18,15 @@ function rankOf({ isDerived, origin }: EntityStatement): number {
 const MOST_ROUNDS = 6;
 
 /**
- * Rewrites or adds `near`, where it differs from the shape. A position that is worked out from others is left so for
- * as long as it follows them. What a loop or a shape declares gets a line of its own at the end.
+ * Rewrites or adds `near` wherever it differs from the given shape. A position that is computed from others keeps its
+ * formula if that still gives the right place. An entity from a loop or a shape gets a line of its own at the end.
  */
 export function writePositions(document: SketchDocument, shapes: ReadonlyMap<string, Shape>): TextEdit[] {
   const { entities, constraints } = document.sketch;
   const drawn = entities.flatMap(({ near }) => near ?? []);
   const decimals = Math.min(20, Math.max(3, 4 - Math.floor(Math.log10(extentOf([...drawn, ...shapes.values()])))));
   const round = (value: number): number => Number(value.toFixed(decimals));
-  // For these points `near` is a constraint, and rounding it would move them.
+  // A `fix` without a value holds its point at `near`, so rounding that would move the point.
   const pinned = new Set(
     constraints.flatMap(({ claim }) =>
       claim.type === 'relation' && claim.word === 'fix' && !claim.at ? claim.args : [],

@@ -71,7 +71,7 @@ export class SketchRanges {
       return undefined;
     const { left, right } = statement.constraint.claim;
     const measured = right.type === 'constant' ? left : right;
-    // A line that is left out could have any value that the figure can take without it.
+    // A line that the solver left out drives nothing, so its range is that of its measure in the rest of the sketch.
     const range = ranges.ofValue(variation) ?? (statement.origin ? undefined : ranges.ofTerm(measured));
     return range && { ...range, line, name: termText(measured), value: variation.value, kind: statement.kind };
   }

@@ -33,7 +33,7 @@ export function unusedShapeDiagnostics(document: SketchDocument): Diagnostic[] {
     const subsystem = definition && document.subsystemOf(word);
     if (!subsystem?.isSpecimen) return [];
     const { analysis } = new Engine().study(subsystem.sketch);
-    // With values that are made up, a conflict shows only that the line is dependent.
+    // If the shape's arguments had to be made up, a conflict may be due to them, so only redundancy is reported.
     const dependent = analysis.dependent
       .filter(({ forTheseValues }) => !forTheseValues)
       .filter(({ verdict }) => verdict === 'redundant' || !subsystem.guessesValues);
@@ -47,7 +47,7 @@ export function unusedShapeDiagnostics(document: SketchDocument): Diagnostic[] {
   });
 }
 
-/** What a list, an instance or a line of a loop does in all. Nothing for any other line, or for one that only asks. */
+/** What a list, an instance or a line of a loop does in all. Undefined for a measurement, and for any other line. */
 export function describeSharedLine(document: SketchDocument, { effects }: Analysis, line: number): string | undefined {
   const ids = new Set(document.idsOn(line));
   const [first] = ids;

@@ -13,7 +13,7 @@ export function readingFixes({ ambiguities }: SketchDocument, { range }: Diagnos
   return readings.map((newText) => ({ title: `Change to ${newText}`, edits: [{ range, newText }] }));
 }
 
-/** Nothing is offered that would also change a statement of the line that is sound. */
+/** Removes a line that stands for several statements, or one item of its list, if no sound statement goes with it. */
 export function sharedLineFixes(
   document: SketchDocument,
   { id, code, range, isPartial }: Diagnostic,

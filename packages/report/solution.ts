@@ -9,7 +9,7 @@ import type { Positions, SolutionsReport } from './schema';
 /** Enough to machine a part from. A sketch that is smaller than its unit gets more. */
 const DECIMALS = 6;
 
-/** The others lie where their points do. */
+/** Only entities with unknowns of their own are listed. Any other, such as a segment, follows from its points. */
 function isListed({ through }: Entity, { radius }: Shape): boolean {
   return through.length === 0 || radius !== undefined;
 }

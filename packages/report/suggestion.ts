@@ -40,7 +40,7 @@ export function describePattern({ kind, members, noun, about }: Pattern): string
   }
 }
 
-/** The line to write. A share of a turn is spelled out, so that nobody takes it for a dimension. */
+/** The line to write. An even spacing reads `360 / 6`, so that nobody takes its 60 for a value to choose. */
 export function suggestionText({ claim, shareOfTurn }: Suggestion): string {
   return shareOfTurn && claim.type === 'equation' ? `${termText(claim.left)} = 360 / ${shareOfTurn}` : claimText(claim);
 }
@@ -55,7 +55,7 @@ export function declarationsOf({ datums = [], guides }: Addition & Partial<Compl
   return [...datums.map(datumText), ...guides.map(guideText)];
 }
 
-/** Adds lines at the end, where they take no blame from the lines that are there and renumber none. */
+/** Adds lines at the end of the file, so that no existing line gets a new number or becomes the one blamed. */
 export function insertLines(document: SketchDocument, lines: readonly string[]): TextEdit[] {
   return insertBelow(document, lastWrittenLine(document), lines);
 }

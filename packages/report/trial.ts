@@ -4,7 +4,7 @@ import type { SketchDocument, TextEdit } from '#language';
 import type { Diagnostic } from './diagnostic';
 import { applyEdits } from './edits';
 
-/** For the trials of one finding together. A large sketch gets fewer, so that its other fixes do not wait. */
+/** How many constraints the trials for one finding may analyse in all. A large sketch thus gets fewer trials. */
 const MOST_TRIED_CONSTRAINTS = 5000;
 
 /** The lines with an error, those with a flip, and those that are redundant. */
@@ -34,7 +34,7 @@ export class Trial {
     this.before = faultyLines(document, analysis);
   }
 
-  /** The line has no fault left that is as grave, and no other line has gained an error or a flip. */
+  /** True if the edits leave no fault as grave on the finding's line, and give no other line an error or a flip. */
   mends(edits: readonly TextEdit[]): boolean {
     const { document, before, finding, options } = this;
     if (edits.length === 0 || this.left <= 0) return false;

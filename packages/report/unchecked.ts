@@ -3,7 +3,7 @@ import type { SketchDocument } from '#language';
 import { lineList, linesOf } from './lines';
 import type { UncheckedReport } from './schema';
 
-/** Each gets the lines that it concerns. */
+/** What each kind of check left open, given the lines that it concerns. It follows "Not checked: ". */
 const QUESTIONS: Record<Check, (lines: string) => string> = {
   solution: () => 'whether there is a solution. The search reached its limit of work',
   'other-branches': (lines) =>

@@ -52,7 +52,7 @@ export function flipFixes(document: SketchDocument, analysis: Analysis, { id, tu
   ];
 }
 
-/** For a line whose fillets or chamfers take more than their edges have. What they take grows with their size. */
+/** Offers the largest size at which a line's fillets or chamfers fit. What they take is proportional to their size. */
 export function cutFixes(document: SketchDocument, analysis: Analysis, faulty: StatementId): Fix[] {
   const line = document.lineOf(faulty);
   const [size] = dimensionsOn(document, line).map(({ constraint }) => constraint.id);

@@ -1,4 +1,4 @@
-// The ways in which a word can be called, from the catalog, in the one shape that help and completion need.
+// The overloads of each constraint, declaration and shape, in one format for hovers, completion and signature help.
 import {
   type Declaration,
   declarations,
@@ -87,7 +87,7 @@ function parameterAt({ repeats }: Form, order: readonly Parameter[], place: numb
   return order[place] ?? (repeats ? order.at(-1) : undefined);
 }
 
-/** The orders of a form's parameters that take these arguments. One that names nothing rules nothing out. */
+/** The orders of the parameters that fit these arguments: two may be swapped. An empty or unknown argument fits any. */
 function fittingOrders(form: Form, args: readonly string[], document: SketchDocument): (readonly Parameter[])[] {
   if (form.isOrdered) return [form.takes];
   const orders = form.takes.length === 2 ? [form.takes, form.takes.toReversed()] : [form.takes];

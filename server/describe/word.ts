@@ -21,7 +21,7 @@ export interface Help {
   readonly paragraphs: readonly string[];
 }
 
-/** The help on a shape is a comment of the user's. Only its `code` is Markdown. */
+/** A shape's help is a comment by the user, so Markdown in it is escaped, except for `code`. */
 function asText(comment: string): string {
   return comment.replace(/`[^`]+`|[!-/:-@[-`{-~]/g, (found) =>
     found.length > 1 || '.,'.includes(found) ? found : `\\${found}`,

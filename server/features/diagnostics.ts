@@ -41,7 +41,7 @@ const verdict = defineQuery<About, Verdict>('gcs/verdict', (current) => {
   return { diagnostics, status: analysis.status, summary: summarizeWithFindings(analysis, findingsOf(current)) };
 });
 
-/** What stands in for a verdict that could not be reached, so that the last one does not stay on show. */
+/** What is published when the analysis itself fails, so that the diagnostics of an older text do not stay on show. */
 function failure(error: unknown): Verdict {
   const why =
     error instanceof OutOfMemory

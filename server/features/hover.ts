@@ -63,12 +63,12 @@ export const hover: Feature = {
       const params = { uri, position, withLinks: options.ownClient === true };
       const asked = quietly(services, sketches.ask(findings, params, token)).then((found) => found ?? []);
       const known = await within(patience, asked);
-      // The work on a range outlasts the hover, so that the next one has it.
+      // No cancellation token: the work on a range goes on after the hover closes, so that the next hover has it.
       const range = async (): Promise<string[]> => (await quietly(services, sketches.ask(rangeAt, params))) ?? [];
       const found = known
         ? [...known, ...((await within(PATIENCE_MS.forRange, range())) ?? ['*Still working out the range…*'])]
         : ['*Still analysing…*'];
-      // A name introduces what was found about it. The help on a word is less news, so it comes last.
+      // A name's description heads the hover. Help on a keyword matters less than the analysis, so it comes last.
       const paragraphs = help?.isName ? [...help.paragraphs, ...found] : [...found, ...(help?.paragraphs ?? [])];
       const value = paragraphs.join('\n\n').trim();
       return value ? { contents: markup(value, client.markdownIn.hover), range: help?.range } : null;

@@ -19,7 +19,7 @@ interface Params extends About {
   readonly wanted: Settings['hints'];
 }
 
-/** VS Code cuts the hints of a line off after 43 characters. */
+/** What follows a measurement that can change. It is terse, since VS Code cuts a line's hints off at 43 characters. */
 function looseness(current: Current, id: StatementId): string {
   const range = knownRanges(current).get(id);
   const hasEnd = range && (range.from.value ?? range.to.value) !== undefined;
@@ -28,7 +28,7 @@ function looseness(current: Current, id: StatementId): string {
 
 const MOST_READINGS = 6;
 
-/** A question in a loop has an answer for each turn, and one in a shape for each instance. */
+/** A measurement in a loop has a value for each turn, and one in a shape for each instance. They share one hint. */
 function measurementHints(current: Current): InlayHint[] {
   const { document, analysis } = current;
   const readings = new Map<number, { position: Place; label: string }[]>();

@@ -20,10 +20,10 @@ interface Params extends About {
 
 type Source = readonly [setting: keyof NonNullable<Settings['lenses']>, lensesOf: (current: Current) => Lens[]];
 
-/** How long the lenses that the analysis gives wait for those that need a search. */
+/** How long the quick lenses wait for those that need a search, before they are sent alone. */
 const PATIENCE_MS = 300;
 
-/** Another editor shows these lenses with nothing to run. */
+/** Only our VS Code extension has these commands. In other editors their lenses are plain text. */
 const OWN_CLIENT_COMMANDS = ['gcs.explain', 'gcs.highlightPart'];
 
 function summaryLenses(current: Current): Lens[] {

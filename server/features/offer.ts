@@ -1,4 +1,4 @@
-// What features offer to the user, before it is put into the protocol's terms.
+// Code lenses and quick fixes as the features make them, before they are put into LSP's types.
 import type { Fix } from '#report';
 import type { Command } from 'vscode-languageserver';
 

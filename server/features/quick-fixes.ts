@@ -17,7 +17,7 @@ interface Params extends About {
   readonly range: Range;
 }
 
-/** Some fixes are tried before they are offered, and an editor asks again at each move of the cursor. */
+/** Cached, because finding a fix may take an analysis, and an editor asks again at each move of the cursor. */
 const knownFixes = oncePerVersion(() => new Map<Finding, Fix[]>());
 
 function remediesFor(current: Current, finding: Finding): Remedy[] {
@@ -34,7 +34,7 @@ function remediesOn(current: Current, { range }: Params): { finding: Finding; re
   const findings = findingsOf(current).filter(
     ({ range: { start } }) => range.start.line <= start.line && start.line <= range.end.line,
   );
-  // Loose entities have most of their remedies in common, so only one speaks: that at the cursor, or else the first.
+  // Loose entities share most of their fixes, so only one is asked: that at the cursor, or else the first.
   const loose = findings.filter(({ code }) => code === 'under-constrained');
   const speaker = loose.find(({ range: { end } }) => end.character >= range.start.character) ?? loose[0];
   return findings

@@ -27,7 +27,7 @@ function objectionIn({ uri, document, occurrences }: Namesakes, newName: string,
   const taken = document.occurrencesOf(newName).find(clashes);
   if (taken) return `\`${newName}\` is already used ${where(taken.range.start.line)}.`;
 
-  // The language's own words are no occurrences, but a declaration would hide them.
+  // Built-in words are not among the occurrences, so the text is searched for one that the new name would shadow.
   const hides = isShape
     ? (word: string): boolean => word.toLowerCase() === newName.toLowerCase()
     : isPi(newName)
@@ -50,7 +50,7 @@ function objectionIn({ uri, document, occurrences }: Namesakes, newName: string,
     : undefined;
 }
 
-/** A shape and the member that it stands for share their name. */
+/** A member that has its shape's name is what an instance stands for, so the two must be renamed together. */
 function partnerOf({ document, occurrences }: Namesakes): Occurrence | undefined {
   const [{ name, key, isShape }] = occurrences;
   const wanted = isShape
@@ -90,7 +90,7 @@ export const rename: Feature = {
         ];
         changes.set(address, { uri: address, version, edits });
       }
-      // A member that takes its shape's name would come to stand for it, and a parameter `m` gives `20m` two readings.
+      // Two names change the meaning: a shape's own for its member, and one like `m`, which makes `20m` ambiguous.
       const [{ document }] = files;
       if (!occurrence.isShape && occurrence.key.endsWith(`#${newName}#${occurrence.name}`)) {
         throw failed(`A shape stands for the member that has its name, which \`${occurrence.name}\` would become.`);

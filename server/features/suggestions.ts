@@ -41,7 +41,7 @@ const isTakenIn =
 
 const bestSuggestions = oncePerVersion(({ study, checkpoint }) => suggest(study, MOST_FIXES, { checkpoint }));
 
-/** A linkage's pose shows no design. */
+/** Groups of constraints that state a pattern. None for a linkage, where a pattern is an accident of its pose. */
 function groupsOf({ study, document, checkpoint }: Current, most: number, about?: string): Group[] {
   return isLinkage(study) ? [] : suggestGroups(study, most, { about, isTaken: isTakenIn(document), checkpoint });
 }
@@ -51,7 +51,7 @@ function groupOffer(document: SketchDocument, group: Group): Offer {
   return { title: describePattern(group.pattern), key, edits: insertAddition(document, group) };
 }
 
-/** What moves in a linkage is most likely meant to. */
+/** A linkage is most likely meant to move, so it is offered `expect flexible`. */
 function expectationOffers({ study, document }: Current): Offer[] {
   if (document.expectations.length > 0 || !isLinkage(study)) return [];
   const line = `expect flexible ${study.analysis.dof.internal}`;
@@ -63,7 +63,7 @@ const shortText = (suggestion: Suggestion): string =>
 
 const alone = (suggestion: Suggestion): Addition => ({ guides: [], suggestions: [suggestion] });
 
-/** A lens has no room to say what a suggestion stops, but it must not move anything unannounced. */
+/** The title leaves out the effect, for lack of room in a lens, but says if the constraint would move the drawing. */
 function singleOffer(document: SketchDocument, suggestion: Suggestion): Offer {
   const { tidies } = suggestion;
   const move = tidies && `, moving ${tidies.moves} ${formatValue({ value: tidies.by, kind: 'length' }, document.unit)}`;
@@ -77,7 +77,7 @@ const lensOffers = oncePerVersion((current): Offer[] => [
   ...bestSuggestions(current).map((suggestion) => singleOffer(current.document, suggestion)),
 ]);
 
-/** The relations while some are still to be added, and then the dimensions. None where one suggestion would do. */
+/** Which step of completion to offer: relations while the drawing shows some, then dimensions. None for one freedom. */
 function nextSteps(current: Current): (keyof typeof STEPS)[] {
   const { study } = current;
   if (isLinkage(study) || study.analysis.dof.internal < 2) return [];

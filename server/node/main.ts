@@ -32,7 +32,7 @@ if (parentPort) {
   // VS Code talks over Node's own channel, and every other editor over the standard streams.
   const overChannel = process.argv.includes('--node-ipc');
   const writer = overChannel ? new IPCMessageWriter(process) : new StreamMessageWriter(process.stdout);
-  // Given the stream itself, and no reader of it, the library ends the process when the stream ends.
+  // vscode-languageserver exits when the input ends only if it is given the stream itself, and not a reader of it.
   const reader = overChannel ? new IPCMessageReader(process) : (process.stdin as unknown as MessageReader);
   const connection = createConnection(reader, writer, { messageStrategy: lifecycle(writer) });
   const manual = pathToFileURL(join(__dirname, '../docs/diagnostics.md')).href;

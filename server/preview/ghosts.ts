@@ -6,7 +6,7 @@ import { defineQuestion } from './question';
 
 const MOST_GHOSTS = 4;
 
-/** A sketch that is meant to move is not urged to stop. */
+/** The suggestions that the preview shows. None if the text says that the sketch is meant to move. */
 const suggestions = oncePerVersion(({ document, study, analysis, checkpoint }) => {
   if (document.expectations.some(({ status }) => status === 'flexible')) return [];
   return suggest(study, Math.min(analysis.dof.internal + 1, MOST_GHOSTS), { checkpoint });

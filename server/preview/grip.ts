@@ -1,4 +1,4 @@
-// What it means to pull at an edge, a rim or a whole part: where that wants each of its points and radii.
+// Turns the drag of an edge, a rim or a whole part into a target for each of its points and radii.
 import { byName } from '#basics/collections';
 import { advance, distanceBetween, dot, minus, plus, quarterTurn, times } from '#basics/vector';
 import type { Position, Study, Target } from '#core';
@@ -18,7 +18,7 @@ export function handlesOf({ sketch, analysis }: Study, names: readonly string[],
   const held = names.flatMap((name) => entities.get(name) ?? []);
   const [{ name, kind, through } = { name: '', kind: 'point', through: [] }] = held;
 
-  // A radius that is settled puts its curve into a rigid part.
+  // Dragging a rim changes its radius, unless that is constrained, which shows in the curve being in a rigid part.
   const isRound = held.length === 1 && ['circle', 'sphere', 'arc'].includes(kind);
   if (isRound && !analysis.parts.some((part) => part.includes(name))) {
     const centre = positionOf(through[0]);

@@ -2,7 +2,7 @@ import type { AnswerTo, ParamsOf, Question } from '#draw';
 import type { Current } from '../worker/current';
 import { defineQuery, type Query } from '../worker/query';
 
-/** A question is about the drawing that the page shows. Its ids and names mean nothing in another version. */
+/** Defines a request of the preview page. It gets null once the text has changed, since its ids would be stale. */
 export function defineQuestion<Name extends Question>(
   name: Name,
   answer: (current: Current, params: ParamsOf<Name>) => AnswerTo<Name> | null,

@@ -2,7 +2,7 @@ import { allSolutions } from '#core';
 import { mostPoses, posesOf } from './poses';
 import { defineQuestion } from './question';
 
-/** Somebody is watching: after so many milliseconds they get what has been found. */
+/** The user is waiting, so after this many milliseconds the search ends with what it has found. */
 const PATIENCE = 5000;
 
 export const solutions = defineQuestion(

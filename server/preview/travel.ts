@@ -62,7 +62,10 @@ function unitOf(kind: ValueKind | undefined, { document }: Current): string {
   return kind === 'angle' ? '°' : kind === 'length' ? ` ${document.unit}` : '';
 }
 
-/** An extreme lies between two poses. The range of the measurement has it exactly, if it is within this share of the span. */
+/**
+ * A true extreme lies between two poses. The end of the measurement's range replaces the sampled one if they differ by
+ * at most this share of the span.
+ */
 const BETWEEN_POSES = 0.05;
 
 function seriesOf(current: Current, { frames, closed }: Sweep, column: number): Series {

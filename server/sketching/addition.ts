@@ -18,7 +18,10 @@ export interface Addition {
 /** A declaration joins the last line of its kind, while that stays this short. */
 const WIDEST = 72;
 
-/** Points go with the points, other declarations below all that there are, and constraints last, where they take the blame. */
+/**
+ * The text with the addition. Points follow the last point, and other declarations the last declaration. Constraints
+ * come last, so that a fault is blamed on the new line.
+ */
 export function withAddition(document: SketchDocument, { declared, constraints }: Addition): string {
   const { entities, constraints: written, inequalities = [] } = document.sketch;
   const endOf = (statements: readonly { id: StatementId }[]): number => {

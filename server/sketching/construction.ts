@@ -5,7 +5,7 @@ import { changeTo } from './trial';
 
 const KEYWORD = /^(\s*)construction\s+/i;
 
-/** Makes guides of the entities, or if they all are guides, finished geometry. Those that share a line with others move to the next. */
+/** Makes the entities construction geometry or, if all are already, ordinary. A line with others in it is split. */
 export const toggleConstruction = defineQuestion('toggleConstruction', ({ document }, { names }) => {
   const selected = new Set(names);
   const entities = document.sketch.entities.filter(({ name }) => selected.has(name));

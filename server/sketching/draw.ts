@@ -1,4 +1,4 @@
-// Writes what a tool has drawn.
+// Turns one use of a drawing tool into declarations and constraints.
 import { minus, times } from '#basics/vector';
 import type { Anchor, Drawn, Field, Tie } from '#draw';
 import type { SketchDocument } from '#language';
@@ -88,7 +88,7 @@ class Writer implements Addition {
       return this.point([from, to].find((anchor) => String(anchor.at) === String(at)) ?? { at, ties: [] });
     });
     const [bottom, right, top, left] = corners.map((corner, index) => this.segment(corner, corners[(index + 1) % 4]));
-    // What makes it a rectangle comes before the snaps, so that only those can be left out.
+    // The rectangle's own constraints go first, so that it is a snap that is blamed and dropped if one is too many.
     this.snapped.unshift(`horizontal(${bottom}, ${top})`, `vertical(${right}, ${left})`);
     if (centre) this.snapped.splice(2, 0, `midpoint(${centre}, ${corners[0]}, ${corners[2]})`);
     this.dimension(`length(${bottom})`, 'width');
@@ -139,7 +139,7 @@ function tidy(value: number): number {
   return Math.abs(value) < 1e-9 ? 0 : Number(Math.abs(value) < 1 ? value.toPrecision(4) : value.toFixed(3));
 }
 
-/** A snap that would be at fault is left out, and so is a typed value that follows already. One that cannot hold is refused. */
+/** Drops each snap that would be at fault, and each redundant typed value. Any other faulty value refuses the edit. */
 export const draw = defineQuestion('draw', (current, { drawn, construction }) => {
   const { declared, constraints, dimensions, end } = new Writer(current.document, drawn, construction);
   for (let kept = constraints; ;) {

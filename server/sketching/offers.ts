@@ -30,7 +30,7 @@ function candidatesFor(current: Current, names: readonly string[]): Candidate[] 
   return known(current).get(key)!;
 }
 
-/** A list fits if its first member does with each other one, or each does alone. */
+/** A list word, such as `equal`, also fits if it suits each entity alone, or the first with each other one. */
 function signatureFor(
   word: string,
   selected: readonly Entity[],
@@ -104,7 +104,10 @@ function fromCatalog(current: Current, selected: readonly Entity[]): Candidate[]
   return [...relations, ...dimensions];
 }
 
-/** As the catalog names them. An offset runs the way that makes it positive, and the middle one of three points takes its place. */
+/**
+ * Puts the selection in the order of the signature. `dx` and the like come out positive, and of three points the middle
+ * one is taken as the centre.
+ */
 function inOrder({ word, takes }: Signature, selected: readonly Entity[], at: (entity: Entity) => Position): Entity[] {
   if (/^d[xyz]$/.test(word)) {
     const axis = 'xyz'.indexOf(word[1]);
@@ -125,7 +128,7 @@ function inOrder({ word, takes }: Signature, selected: readonly Entity[], at: (e
 const ownerOf = (document: SketchDocument, { id, name }: Entity): string =>
   document.statement(id).origin?.instance ?? name;
 
-/** A ring of curves round the one point of the selection, and an image in the line that was selected last. */
+/** Offers a `ring` of the selected curves round the one selected point, and a `mirror` in the line selected last. */
 function copies(document: SketchDocument, selected: readonly Entity[]): Candidate[] {
   if (document.sketch.space !== 2) return [];
   const copy = (word: string, originals: readonly Entity[], about: string, start?: string): Candidate => {

@@ -16,7 +16,7 @@ export const remove = defineQuestion('remove', ({ document, checkpoint }, { ids 
   }
 
   let edited = document;
-  // A fillet does not name the edges that it needs, so it shows only as a problem of what is left.
+  // Repeats until no new error appears: a fillet does not name its edges, so only an error shows that it has lost one.
   let places = doomed.map(({ origin, range }) => (origin?.argument ?? range).start);
   while (places.length > 0) {
     const before = edited;
@@ -77,7 +77,7 @@ function without(document: SketchDocument, places: readonly Place[]): string {
     .join(document.eol);
 }
 
-/** A point whose `near` alone names what is deleted keeps its place, as numbers. */
+/** A point that names a deleted thing only in its `near` stays. This gives its declaration with plain coordinates. */
 function drawnPlainly(document: SketchDocument, { line, character }: Place): string | undefined {
   for (const statement of document.statementsOn(line)) {
     if (statement.type !== 'entity' || statement.origin || statement.entity.kind !== 'point') continue;

@@ -26,7 +26,7 @@ export function freshProblems(before: SketchDocument, after: SketchDocument): Pr
   return after.problems.filter(({ range }) => !known.has(after.lines[range.start.line]));
 }
 
-/** The error or warning on the last line that reads so. */
+/** The error or warning on the last line that has exactly this text. */
 export function findingOn({ document, analysis }: Tried, text: string): Diagnostic | undefined {
   const line = document.lines.lastIndexOf(text);
   return diagnose(document, analysis).find(({ range, severity }) => range.start.line === line && severity !== 'info');
@@ -72,7 +72,10 @@ function settled({ document, analysis }: Tried): string {
   return applyEdits(document.text, writePositions(document, shapes));
 }
 
-/** What is new refers to the figure on show. If it moves that, it sets out from there, and `near` follows. */
+/**
+ * Tries an addition. The user drew it on the solved figure, so if it moves anything, that figure is first written into
+ * `near` as the start, and the new solution after it.
+ */
 export function tryAddition(current: Current, addition: Addition): Tried & { readonly text: string } {
   const plain = tryText(current, withAddition(current.document, addition));
   if (isAtRest(current.analysis, plain)) return { ...plain, text: plain.document.text };

@@ -57,7 +57,7 @@ function nothingToAdd({ study }: Studied, only: CompleteOptions['only']): string
   return `Nothing to add.${advice}`;
 }
 
-/** What the completed text does not show by itself. */
+/** Remarks for the user on what cannot be seen from the completed text, such as freedoms that are left. */
 function caveats({ document, study }: SketchFile, { suggestions, left }: Completion, tellMoves: boolean): string[] {
   const moving = tellMoves ? suggestions.filter(({ tidies }) => tidies).slice(0, MOST_LISTED) : [];
   const mayDouble = suggestions.length > 0 && document.problems.length > 0;

@@ -22,7 +22,7 @@ export function dimensionRequest(dimension: Dimension, stage: Stage): Request {
   const icons = dimension.source === 'related' ? ['formula'] : [];
   const content = (): Caption => captionOf(dimension, text, icons);
   const places = (): Place[] => {
-    // With no lines to show what it is measured to, a value has to say so.
+    // A label without dimension lines has to name what it is measured to.
     const tags = (): Place[] => {
       const words = bodies.length === 2 ? `${text} to ${shortName(bodies[1].name)}` : text;
       return placesBeside(stage, bodies[bodies.length === 3 ? 1 : 0], captionOf(dimension, words, icons), 'outside');
@@ -58,7 +58,7 @@ function besideOrOffBar(stage: Stage, span: Span, content: Caption): Place[] {
   ];
 }
 
-/** Short spans are placed first, so that the longer ones nest round them. Leaders can go round both. */
+/** The order of placing: angles, then lengths from short to long so that they nest, and last what can go round both. */
 function sizeOf(gauge: Gauge, { view }: Stage): number {
   if (gauge.type !== 'span') return gauge.type === 'corner' ? 0 : Infinity;
   return gauge.axis

@@ -1,3 +1,4 @@
+// What each dimension measures, as geometry: a span, an angle or a radius. The preview and the DXF both draw from this.
 import { along, isRound, isStraight, roundOf, semiAxes, type Round } from '../figure/curves';
 import type { Body, Dimension } from '../figure/figure';
 import { normalOf } from '../figure/planes';

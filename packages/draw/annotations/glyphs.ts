@@ -22,7 +22,7 @@ export function glyphRequest(glyph: Glyph, stage: Stage): Request {
   const number = sites.length > 1 && glyph.ordinal && !glyph.ghost ? String(glyph.ordinal) : '';
   const content = hasIcon(glyph.word) ? captionOf(glyph, number, [glyph.word]) : captionOf(glyph, glyph.word, []);
   const labels = sites.map((site) => (): Place[] => {
-    // A fault or a suggestion needs the frame that only a tile has.
+    // A fault or a suggestion is shown by a frame, so it gets a framed icon and not the customary sign.
     const signs = glyph.finding || glyph.ghost ? [] : customarySigns(glyph.word, bodies, site, stage);
     return [...signs, ...demoted(placesAt(stage, site, content), signs.length > 0 ? 40 : 0)];
   });

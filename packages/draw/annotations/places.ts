@@ -1,3 +1,4 @@
+// The candidate places for a label round a point or along a line, each with a penalty. The layout takes the cheapest.
 import { clip } from '../bounds';
 import { isRound, roundOf } from '../figure/curves';
 import type { Body } from '../figure/figure';
@@ -90,7 +91,7 @@ export function placesAlong(
   });
 }
 
-/** Stands in for a place that does not exist now, so that the others keep their numbers. */
+/** Stands in for a place that does not exist now. Places are remembered by index, so the list must keep its length. */
 const NOWHERE: Place = { penalty: Infinity, marks: () => undefined };
 
 function walk(pieces: readonly Vector[][], far: number): { at: Vector; direction: Vector } | undefined {
@@ -124,7 +125,7 @@ export function placesOnLine(stage: Stage, ends: readonly Vector[], content: Cap
   );
 }
 
-/** The same places as a last resort, or one before it. */
+/** The same places with a higher penalty, as a fallback for better ones. */
 export function demoted(places: readonly Place[], by: number): Place[] {
   return places.map(({ penalty, marks }) => ({ penalty: penalty + by, marks }));
 }

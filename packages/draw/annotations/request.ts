@@ -7,7 +7,7 @@ export interface Request {
   readonly size: number;
   /** Lines that go with it wherever its labels stand. */
   readonly guides: readonly Stroke[];
-  /** What it says, were it to stand apart from its lines. */
+  /** Its text and icons, for a callout when none of its places is free. */
   readonly content: () => Caption;
   /** For each of its labels, the places where that could stand. */
   readonly labels: readonly (() => readonly Place[])[];

@@ -1,4 +1,4 @@
-// The signs that drawings have always had for two of the constraints.
+// The customary signs for two constraints: a support for `fix`, and a small square for `perpendicular`.
 import type { Body } from '../figure/figure';
 import { stroke, type Mark } from '../scene/scene';
 import type { Place, Stage } from '../scene/stage';

@@ -28,7 +28,7 @@ const PREFIXES = new Map([
   ['z', 'z = '],
 ]);
 
-/** `drawn` is the value in the drawing, for a dimension that brings none. A reference stands in brackets. */
+/** `drawn` is the value in the figure, for a dimension that has none of its own. A measurement stands in brackets. */
 export function dimensionText(dimension: Dimension, drawn: number | undefined): string {
   const { word, label, source, varies, ghost, times } = dimension;
   const forced = dimension.forced === 'as drawn' ? drawn : dimension.forced;

@@ -48,7 +48,7 @@ function cutSvg(unit: string, contours: readonly Contour[], title: string): stri
   const text = (...values: number[]): string => values.map((value) => Number(value.toFixed(6))).join(' ');
   const step = (piece: Piece): string => {
     if (!piece.turn) return `L${text(...onSheet(piece.to))}`;
-    // In halves: the centre of a half circle is thrown off by rounding.
+    // In two halves: an SVG reader computes the centre from the ends, and for a half circle rounding throws that off.
     const radius = scale * distance(piece.turn.centre, piece.from);
     const sense = Number(piece.turn.sweep < 0);
     return [0.5, 1]

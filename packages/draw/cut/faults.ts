@@ -15,7 +15,7 @@ export interface CutFault {
 }
 
 const MOST_FAULTS = 50;
-/** Curves that leave a joint along one tangent seem to meet again, within this many tolerances of it. */
+/** Curves that are tangent at a joint stay close beyond it. A crossing within this many tolerances is ignored. */
 const BESIDE_JOINT = 1000;
 
 export function faultsOf(outline: Outline): CutFault[] {

@@ -1,3 +1,4 @@
+// Finds the areas to tint: closed outlines with their holes, and rigid triangles of bars.
 import { append } from '#basics/collections';
 import { Groups } from '#basics/groups';
 import { distance, dot, quarterTurn, towards } from '../vector';
@@ -29,7 +30,7 @@ function partOf(loop: readonly Edge[], bodies: Bodies): number | undefined {
   return sharedPart(curves) ?? (curves[0].kind === 'circle' ? bodies.get(curves[0].through[0])?.parts[0] : undefined);
 }
 
-/** A longer ring is an outline and not the figure of a theorem, and would be slow to check. */
+/** A loop with more edges is not checked for crossing itself: that is slow, and it is most likely a plain outline. */
 const MOST_TO_CHECK = 24;
 
 function crossesItself(loop: readonly Edge[], bodies: Bodies): boolean {
@@ -81,10 +82,10 @@ function chainedLoops(curves: readonly Body[], joint: (point: string) => string)
   return loops;
 }
 
-/** Where a point has more bars than this, its triangles lie too many deep to tell anything. */
+/** At a point with more bars than this, the triangles overlap too much to be worth tinting. */
 const MOST_BARS = 12;
 
-/** Rigid triangles of bars and segments, but for those of segments that are an outline's own. */
+/** Rigid triangles of bars and segments. Segments of a closed outline do not count, since that is tinted already. */
 function triangles(bodies: Bodies, notes: readonly Note[], outlines: ReadonlySet<string>): Face[] {
   const isLeftOut = ({ finding }: Note): boolean => finding?.blamed === true && finding.verdict !== 'redundant';
   const bars = notes.filter((note) => note.type === 'dimension' && note.bar && !isLeftOut(note));

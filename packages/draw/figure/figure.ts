@@ -10,13 +10,13 @@ export interface Finding {
   readonly blamed: boolean;
 }
 
-/** An entity where the engine put it. */
+/** An entity at its solved position, with all that is needed to draw it. */
 export interface Body {
   readonly id: StatementId;
   readonly name: string;
   readonly kind: EntityKind;
   readonly through: readonly string[];
-  /** The places in `through` of its start and its end, if it has any. */
+  /** The indexes in `through` of its start and its end, if it has any. */
   readonly ends: readonly number[];
   readonly construction: boolean;
   readonly shape: Shape;

@@ -5,7 +5,7 @@ import type { Dimension } from './figure';
 /** Fewer like dimensions than this are read more easily one by one. */
 const PATTERN = 6;
 
-/** Of the many like dimensions round one hub, the first says how many there are, and the others are `repeats`. */
+/** Where many equal dimensions share an entity, the first shows their number, as in "6×". The rest are `repeats`. */
 export function withPatterns(dimensions: readonly Dimension[]): Dimension[] {
   const plain = dimensions.filter(({ bar, link, label, args }) => !bar && !link && !label && args.length > 1);
   const keysOf = ({ word, value, args }: Dimension): string[] => args.map((hub) => `${word} ${value} ${hub}`);

@@ -9,7 +9,7 @@ export function normalOf({ points: [a, b, c] }: Shape): Vector {
   return unit(cross(minus(b, a), minus(c, a)));
 }
 
-/** So many planes are the faces of a solid, and as rectangles they would be a thicket. */
+/** From this many planes on, they are taken for the faces of a solid. As rectangles they would hide each other. */
 const SOLID = 4;
 
 /** Gives corners to the faces of a solid, and to each plane that points are put `on`: the hull of its points. */
@@ -52,7 +52,7 @@ function axesOf(plane: Shape): [Vector, Vector] {
 /** The convex hull of points in a plane, by Andrew's monotone chain. */
 function hullOf(points: readonly Vector[], plane: Shape): Vector[] {
   const normal = normalOf(plane);
-  // Along no edge that a sketch is likely to have, so that rounding does not decide the order.
+  // Sort along an odd direction, so that no likely edge is square to it and rounding does not decide the order.
   const sweep = advance(...axesOf(plane), 0.618);
   const sorted = points.toSorted((a, b) => dot(minus(a, b), sweep));
   const turnsLeft = (a: Vector, b: Vector, c: Vector): boolean =>

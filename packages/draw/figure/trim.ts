@@ -26,7 +26,10 @@ export function placesOf(bodies: readonly Body[]): (point: Body) => string {
   return ({ shape }) => shape.points[0].map((each) => Math.round(each / size / SAME + 1 / Math.PI)).join();
 }
 
-/** It goes by positions, because the copy of a fillet and the copy of its edges do not share a point. */
+/**
+ * Shortens each edge that ends at a fillet or a chamfer. Corners are matched by position, because the copy of a fillet
+ * and the copy of its edges do not share a point.
+ */
 export function withTrims(bodies: readonly Body[], entities: readonly Entity[]): readonly Body[] {
   const cuts = entities.filter(({ corner, construction }) => corner && !construction);
   if (cuts.length === 0) return bodies;

@@ -1,7 +1,7 @@
 // What the user does to a sketch with the mouse, as the page tells it to the server.
 import type { Position, StatementId } from '#core';
 
-/** A constraint that a snap stands for, between the new thing and the entity `to`. `fix` is the origin's. */
+/** The constraint that a snap will write, between the new thing and the entity `to`. The origin gives `fix`. */
 export interface Tie {
   readonly word: 'on' | 'midpoint' | 'horizontal' | 'vertical' | 'tangent' | 'fix';
   readonly to?: string;

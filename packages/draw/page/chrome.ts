@@ -40,7 +40,7 @@ export class Toolbar {
     this.element = html('header', {}, this.status, html('nav', {}, ...buttons));
   }
 
-  /** Going back to what is usual for the sketch forgets the choice, so that the next sketch gets what suits it. */
+  /** A layer that is switched back to its default is forgotten, so that the next sketch gets its own default. */
   private toggle(layer: Layer): void {
     const { figure, layers } = this.canvas.shown;
     if (!figure) return;

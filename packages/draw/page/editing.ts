@@ -26,7 +26,7 @@ export class Editing implements Actions {
   private readonly selection: Selection;
   private hovered: Item | undefined;
 
-  /** `onGrip` hears when the user takes the figure in hand. */
+  /** `onGrip` is called when the user starts a drag or picks a tool. */
   constructor(
     private readonly host: Host,
     private readonly canvas: Canvas,
@@ -46,7 +46,7 @@ export class Editing implements Actions {
     return [this.tooltip.element, this.valueEditor.element, this.sketcher.fields.element, this.selection.views.menu];
   }
 
-  /** Takes up the figure that the canvas now shows. */
+  /** To be called when the canvas has a new figure. */
   reset(isSameSketch: boolean): void {
     this.ghosts = [];
     this.tooltip.hide();

@@ -15,7 +15,7 @@ export type ChosenCameras = Record<string, Camera>;
 export class Framing {
   private key = '';
   private fittingScale = 1;
-  /** The reach of the motion for which room was last made. */
+  /** Positions that the view must hold besides the figure: the extent of the motion that was last played. */
   private further: readonly Vector[] | undefined;
 
   constructor(
@@ -25,7 +25,7 @@ export class Framing {
     new ResizeObserver(() => this.fitUnlessChosen(this.further)).observe(canvas.element);
   }
 
-  /** To be called when the canvas has a new figure. While a line is half typed, what is missing may soon be back. */
+  /** To be called when the canvas has a new figure. The view stays while lines are left out, as in typing. */
   follow(uri: string, isWhole: boolean): void {
     const key = `${this.canvas.shown.figure?.space} ${uri}`;
     if (key !== this.key) this.canvas.set({ camera: this.chosen[key] });
@@ -48,7 +48,7 @@ export class Framing {
     this.fitUnlessChosen();
   }
 
-  /** The view must not move under a pointer that draws. */
+  /** Stops the view from fitting itself, since it must not move under a pointer that draws. */
   hold(): void {
     const { camera } = this.canvas.shown;
     if (camera) this.chosen[this.key] = camera;

@@ -55,8 +55,8 @@ export class Host {
   }
 
   /**
-   * Makes the change that a question is answered with, and waits until that is drawn. A question that speaks only of
-   * names can be put again if the text has changed meanwhile.
+   * Asks the server for an edit, applies it, and waits until it is drawn. If the text changed meanwhile, it asks again,
+   * up to `tries` times in all. That is safe only for a request that refers to entities by name.
    */
   async change<Answer extends Change>(ask: () => Promise<Answer | undefined>, tries = 1): Promise<Answer | undefined> {
     const shown = this.drawing;

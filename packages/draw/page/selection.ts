@@ -53,7 +53,7 @@ export class Selection {
     this.set(ids.includes(id) ? ids.filter((each) => each !== id) : [...ids, id]);
   }
 
-  /** Takes up the figure that the canvas now shows. */
+  /** To be called when the canvas has a new figure. */
   reset(isSameSketch: boolean): void {
     this.set(isSameSketch ? this.bodies.map(({ id }) => id) : []);
   }

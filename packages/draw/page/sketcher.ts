@@ -14,7 +14,7 @@ import type { Host } from './host';
 import type { Prompt } from './prompt';
 import type { Anchor, Drawn, Typed } from './protocol';
 
-/** So many of the points that the pointer last passed over are aligned with. */
+/** The pointer snaps level with, or plumb to, this many points: those that it last passed over. */
 const MOST_AWAKE = 3;
 const MOST_TRIES = 3;
 
@@ -65,7 +65,7 @@ export class Sketcher {
     this.showButtons();
   }
 
-  /** Takes up the figure that the canvas now shows. */
+  /** To be called when the canvas has a new figure. */
   reset(isSameSketch: boolean): void {
     const { figure } = this.canvas.shown;
     this.element.hidden = figure?.space !== 2;
@@ -73,7 +73,7 @@ export class Sketcher {
     const named = new Map(figure!.bodies.map((body) => [body.name, body]));
     const isLost = ({ point }: Anchor): boolean => point !== undefined && !named.has(point);
     if (this.tool?.name !== 'fillet' && this.anchors.some(isLost)) this.restart();
-    // In place, since a chain's anchor learns its name later.
+    // Changed in place: `write` holds the anchor of a chain of lines, and adds its name when the server answers.
     for (const anchor of this.anchors)
       if (named.has(anchor.point!)) Object.assign(anchor, { at: positionOf(named.get(anchor.point!)!) });
     this.refresh();
@@ -116,7 +116,7 @@ export class Sketcher {
     const tool = TOOLS.find((each) => each.key === (shiftKey ? key.toUpperCase() : key.toLowerCase()));
     if (tool) this.choose(tool);
     else if (this.tool && key === 'Enter') this.click();
-    // The character then lands in the field.
+    // The event is let through, so that its character is typed into the field that now has the focus.
     else if (this.tool && /^([\d.(-]|Tab)$/.test(key) && this.fields.focusNext()) {
       if (key !== 'Tab') return true;
     } else return false;

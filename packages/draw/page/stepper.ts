@@ -27,7 +27,7 @@ export class Stepper {
     private readonly framing: Framing,
   ) {}
 
-  /** Takes up the figure that the canvas now shows. */
+  /** To be called when the canvas has a new figure. */
   reset(): void {
     const { figure } = this.canvas.shown;
     this.solutions = undefined;

@@ -11,7 +11,7 @@ import type { Stage } from './stage';
 /** How far an endless line runs past the rest of the drawing. */
 const OVERSHOOT = 36;
 
-/** A line through the sheet that follows the body closely enough to keep labels off it. Empty when out of sight. */
+/** A polyline in pixels that follows the entity closely enough to keep labels off it. Empty when out of sight. */
 export function courseOf(whole: Body, stage: Stage): Vector[] {
   const body = trimmed(whole);
   const { view } = stage;

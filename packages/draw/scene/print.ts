@@ -11,7 +11,7 @@ import type { Item, Scene } from './scene';
 const USUAL_SIZE = [560, 420];
 const ROOM_FOR_LABELS = 240;
 
-/** A sheet with more labels than this gets them in one go, however many find no room. */
+/** With more labels than this, the layout is not tried again at larger sizes just because some found no room. */
 const MOST_TO_RETRY = 1000;
 
 /** A whole figure on a sheet of its own. */

@@ -7,7 +7,7 @@ import { Projection, type Camera } from './camera';
 import type { Mark } from './scene';
 import { Sheet } from './sheet';
 
-/** One way to draw a label with its lines. The marks are made only if the place is tried. */
+/** One candidate place for a label, with its lines. The marks are made only if it is tried. */
 export interface Place {
   /** How much worse it is than the ideal place on an empty sheet. */
   readonly penalty: number;

@@ -20,9 +20,9 @@ import {
 import type { Vector } from '../vector';
 
 export interface Snap extends Anchor {
-  /** For the line that ends here. */
+  /** The constraints for the line that ends here, as opposed to those for the point. */
   readonly lineTies: readonly Tie[];
-  /** The positions that it is level with, above or below. */
+  /** The points that it is aligned with, horizontally or vertically. Each gets a dotted line. */
   readonly guides: readonly Vector[];
 }
 
@@ -47,7 +47,7 @@ export interface SnapOptions {
   readonly from?: Anchor;
   /** The line may be a tangent. */
   readonly tangents?: boolean;
-  /** Only the line's direction is left to choose. */
+  /** A length or an angle is typed, so the pointer snaps only to directions from the line's start. */
   readonly aims?: boolean;
 }
 
@@ -67,7 +67,7 @@ export class Snapper {
   private readonly freeCurves: readonly Body[];
   private readonly step: number;
 
-  /** Only the points that are `awake` are aligned with, or in a real part every click would be level with something. */
+  /** It aligns only with the points in the last argument, or every click would be level with something. */
   constructor(
     figure: Figure,
     scale: number,

@@ -34,7 +34,7 @@ export function withoutDoubles(pieces: readonly Piece[], tolerance: number, gap:
     seen.add(key, piece);
     return true;
   };
-  // A guide that lies on an edge gives way to it.
+  // Ordinary curves go first, so that of two that coincide the construction one is dropped.
   const kept = new Set(
     [false, true].flatMap((guide) => pieces.filter((piece) => piece.construction === guide && isFirst(piece))),
   );

@@ -36,7 +36,7 @@ const UNITS: Readonly<Record<number, readonly [LengthUnit, number]>> = {
 
 /** Positions are the same within this share of the drawing's size. */
 const SAME = 1e-7;
-/** A gap is a slip up to this share of the size, and this many millimetres. */
+/** A gap between two ends counts as a mistake, and is closed, if it is within both of these limits. */
 const SLIP = { share: 1e-3, millimetres: 0.1 };
 
 export function readDxf(text: string, name: string): Draft[] {
@@ -75,7 +75,7 @@ export function readDxf(text: string, name: string): Draft[] {
   const counts = { omitted: omitted.counts, mended: mended.counts };
   const draft = new Draft({ name, unit, remarks, precision: 2 * tolerance * millimetres, ...counts });
   for (const { what, count } of approximated.counts) draft.approximated.add(what, count);
-  // What was worked out is no more exact than what it was worked out from, and its decimals tell completion so.
+  // Computed positions are rounded to the file's decimals, since completion judges their precision by their digits.
   const rounded = (value: number): number => (step && 2 * step <= tolerance ? Math.round(value / step) * step : value);
   addChains(draft, chains, (at) => times(at.map(rounded), millimetres), millimetres);
   return [draft];

@@ -24,7 +24,7 @@ const isName = (code: number): boolean => code === 2 || code === 6 || code === 8
 const isNumeric = (code: number): boolean => (code >= 10 && code <= 99) || (code >= 210 && code <= 239);
 const isCoordinate = (code: number): boolean => [10, 11, 20, 21].includes(code);
 
-/** Names are alike in either case. The mark keeps one from being taken for a word of the format. */
+/** DXF names ignore case. The colon keeps the parser from taking a name such as EOF for a keyword. */
 export const nameFor = (text: string): string => `:${text.toUpperCase()}`;
 
 export const looksLikeDxf = (text: string): boolean =>

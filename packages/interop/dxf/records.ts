@@ -103,7 +103,7 @@ export function readRecords(text: string): Drawing {
   };
   const recordsOf = (entities: IDxf['entities'] = []): DxfRecord[] =>
     entities.filter((each) => each instanceof DxfRecord) as unknown as DxfRecord[];
-  // Read as entities, the entries of the tables keep their line types.
+  // The tables are parsed as if they were entities, because the parser's own table reader drops a layer's line type.
   const entries = recordsOf(parsed('TABLES', 'ENTITIES').entities);
   const table = (type: string): Map<string, DxfRecord> =>
     new Map(entries.flatMap((entry) => (entry.type === type ? [[entry.name(2) ?? nameFor(''), entry]] : [])));

@@ -1,4 +1,4 @@
-// What a drawing's entities come to: a few kinds of stroke that any placing of a block turns into their own kind.
+// The few kinds of curve that all DXF entities are reduced to. Each keeps its kind under a block's affine transform.
 import type { Clauses } from '#core';
 import { advance, cross, minus, plus, times, unit, type Vector } from '../model/vector';
 
@@ -23,7 +23,7 @@ export type Stroke =
       readonly clauses?: Clauses;
     };
 
-/** Where the origin goes, and each of the three axes. */
+/** An affine transform: where the origin goes, and each of the three axes. */
 export type Placing = readonly [origin: Vector, x: Vector, y: Vector, z: Vector];
 
 export const IN_PLACE: Placing = [

@@ -1,4 +1,4 @@
-// Plain steps as FreeCAD's constraints.
+// Turns each step of the plain sketch into a FreeCAD constraint, with its type number and element references.
 import { POSITION, TYPE } from '../freecad/numbers';
 import { combine, type Expression, literal } from '../model/expression';
 import { DEGREE, dot, minus, turnBetween } from '../model/vector';

@@ -4,7 +4,7 @@ import { type Expression, literal, parameter, readExpression } from '../model/ex
 import { MILLIMETRES } from '../model/units';
 
 const NAME = /[\p{L}_][\p{L}\p{M}\p{Nd}_'’′]*(?:\[\d+\])*/u;
-/** Of parameters that are defined by others. */
+/** How deeply parameters may be defined by other parameters. */
 const DEEPEST = 40;
 
 export class Parameters {

@@ -1,4 +1,4 @@
-// A sketch in the few words that FreeCAD has too. What else it says is built from those, with guides.
+// A sketch reduced to the entities and constraints that FreeCAD has. The rest is built from those, with guides.
 import { nearestShare, nurbsOfArc, passageAt } from '#basics/nurbs';
 import {
   type Claim,
@@ -26,9 +26,12 @@ export interface Step {
   readonly claim?: Claim;
   /** The statement that it comes from. */
   readonly source?: StatementId;
-  /** `given`: FreeCAD says it by itself. `joint`: a tangency that also joins two ends. `pin`: it makes up for a loss. */
+  /**
+   * `given`: implicit in FreeCAD, so not written. `joint`: a tangency that also joins two ends. `pin`: holds a point
+   * that an omitted constraint held.
+   */
   readonly role?: 'given' | 'joint' | 'pin' | 'switched off' | 'reference';
-  /** The same in single equations, for when one of them is spare. They are made only then. */
+  /** The same as single equations, for when one is redundant. A function, because making them adds guides. */
   readonly parts?: () => readonly Step[];
 }
 
@@ -108,7 +111,7 @@ export class Plain {
     return entity.name;
   }
 
-  /** No name of the text has a blank. */
+  /** Adds a helper entity. Its name has a space in it, so it cannot clash with one of the user's. */
   add(kind: EntityKind, through: readonly string[], rest: Partial<Entity> = {}): string {
     const id = -1 - this.entities.size;
     return this.put({ construction: true, ...rest, id, name: `guide ${id}`, kind, through });

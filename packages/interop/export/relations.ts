@@ -1,4 +1,4 @@
-// The constraints that are words of their own.
+// Relations, such as `symmetric` and `tangent`, in the constraints that FreeCAD has.
 import { endsOf, type Relation, type Tangency } from '#core';
 import { Inexpressible } from '../model/things';
 import { distanceBetween, minus, turnBetween } from '../model/vector';
@@ -101,7 +101,7 @@ export function tangency(plain: Plain, { edges, points, concentric, at }: Tangen
   const [spline, other] = [a, b].filter((edge) => plain.is(edge, 'curve'));
   if (!spline) return [step('tangent', a, b, plain.is(a, 'line') ? points[1] : P)];
   if (other) throw new Inexpressible();
-  // So it gets a point of its own, which one more equation keeps at the sketch's.
+  // FreeCAD itself keeps a tangency's point on the spline, so it gets a new one, tied to ours by one equation.
   const [dx, dy] = plain.directionAt(spline, P).map(Math.abs);
   const held = (T: string): Step[] => [on(T, spline), step(dx > dy ? 'vertical' : 'horizontal', T, P)];
   return [step('tangent', a, b, plain.point(plain.at(P), held))];

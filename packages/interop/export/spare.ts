@@ -1,9 +1,9 @@
-// FreeCAD refuses a sketch in which any equation is spare. The plain steps are a sketch too, so the engine finds those.
+// FreeCAD refuses a sketch with redundant equations. What is exported is a sketch too, so the engine can find them.
 import { firstOrderOf } from '#core';
 import { claimOf, type Plain, type Step } from './plain';
 import { coincidence } from './relations';
 
-/** Enough to part an arc from its end, to split that coincidence, and to drop its spare half, with some to spare. */
+/** An arc takes three rounds: to get an end of its own, to split that coincidence, and to drop its redundant half. */
 const MOST_ROUNDS = 8;
 
 export interface Needed {

@@ -9,7 +9,7 @@ import type { Element } from './xml';
 const PART = String.raw`(?:<<.*?>>|[\p{L}_][\p{L}\d_]*)`;
 const NAME = new RegExp(String.raw`\.?${PART}(?:[#.]${PART})*(?:\[\d+\])?`, 'u');
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
-/** Of names that are defined by other names. */
+/** How deeply names may be defined by other names. */
 const DEEPEST = 40;
 
 export interface Driver {
@@ -117,7 +117,7 @@ export class Formulas {
 
   private define(key: object | string, name: string, definition: () => Expression | undefined): Expression | undefined {
     if (!this.known.has(key) && this.depth < DEEPEST) {
-      // So a name that is defined by itself has no value.
+      // Marked as unknown first, so that a circular definition ends.
       this.known.set(key, undefined);
       this.depth++;
       const value = definition();

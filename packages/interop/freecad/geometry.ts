@@ -105,7 +105,7 @@ function outsideMaker(draft: Draft, defining: boolean): Maker {
   };
 }
 
-/** An outside edge that is part of the sketch's own outline. It is the lowest of its flags. */
+/** Whether an outside edge is part of the sketch's own outline. That is the lowest bit of its flags. */
 function isDefining(element: Element): boolean {
   const flags = element.below('GeoExtensions', 'GeoExtension').flatMap((each) => each.text('Flags') ?? []);
   return Number(flags[0] ?? element.text('flags') ?? 0) % 2 === 1;

@@ -1,4 +1,4 @@
-// Elements that are there for the sake of another, as only the constraints tell.
+// Finds the elements that only serve another, such as the circles at a spline's poles. Only the constraints show that.
 import { append } from '#basics/collections';
 import { Groups } from '#basics/groups';
 import { ALIGNMENTS, TYPE, Y_AXIS } from './numbers';
@@ -15,7 +15,7 @@ export const membersOf = (constraint: Element): number[] =>
     .filter((id) => id >= 0);
 
 export class Helpers {
-  /** The circles round poles whose weights are set. A weight is a value here, so they have nothing left to say. */
+  /** The circles that hold the set weights of poles. They are left out, since our weights are plain numbers. */
   readonly weights = new Map<number, Pole>();
   /** The spline of each knot's point. */
   readonly knots = new Map<number, number>();

@@ -1,4 +1,4 @@
-// What several formats say about curves, and the language says in other words.
+// Constraints on curves that several formats have, and that take other words or several lines in our language.
 import { nearestShare, passageAt } from '#basics/nurbs';
 import { nurbsThrough } from '#core';
 import type { Draft } from './draft';

@@ -25,22 +25,22 @@ export interface Source {
   readonly isParameter?: boolean;
   /** The formula that drives it, for the comment that stays if only its value is written. */
   readonly driver?: string;
-  /** A tool wrote it, so its author is not to blame if it is spare. */
+  /** One of the program's tools added it, not the author, so it is left out if it is redundant. */
   readonly byTool?: boolean;
 }
 
 export interface Claim {
   readonly formula: Formula;
-  /** The same in single equations, for when some of them are spare. */
+  /** The same as single equations, to take its place if only some of them are redundant. */
   readonly parts?: readonly Formula[];
-  /** For a pin: the one at right angles to it, which holds where this one stands at a dead point. */
+  /** For a pin: the pin at right angles to it, to take its place if this one is at a dead point. */
   readonly crosswise?: Formula;
 }
 
 /**
  * Where a line stands in the file. `datum` fixes the origin, the axes and known outside geometry. `stated` is what the
- * author wrote. `derived` and `pinned` are our own reading of a pattern or of a tie to unknown outside geometry: the
- * author is not to blame if those say too much, so whatever is spare in them is left out.
+ * author wrote. `derived` and `pinned` are our own reading of a pattern or of a tie to unknown outside geometry, so
+ * whatever is redundant in those is left out.
  */
 export type Section = 'datum' | 'stated' | 'derived' | 'pinned';
 
@@ -55,9 +55,9 @@ export interface Heading {
   readonly name: string;
   readonly space?: Space;
   readonly unit?: LengthUnit;
-  /** The other program counts a coincidence that says nothing new as a fault, so merging must not hide one. */
+  /** The other program reports a redundant coincidence as a fault, so merging points must not hide one. */
   readonly strict?: boolean;
-  /** What its reader left out without a trace, or put right. */
+  /** What the importer dropped with no comment in its place, and what it repaired. */
   readonly omitted?: readonly Count[];
   readonly mended?: readonly Count[];
   /** In millimetres: how coarsely its positions are stored, if that shows. */
@@ -66,7 +66,7 @@ export interface Heading {
   readonly remarks?: readonly string[];
 }
 
-/** Numbers that are each in order can still give no position, as an axis of no length does. */
+/** Valid numbers can still give a position that is not finite, as an axis of zero length does. */
 const checked = (at: Vector): Vector => at.map((each) => finite(each, 'a position that follows from its numbers'));
 
 export class Draft {
@@ -88,7 +88,7 @@ export class Draft {
     return this.add({ kind: 'point', at: checked(at), ...traits });
   }
 
-  /** One that has shrunk to nothing cannot be declared, and comes back as foreign. */
+  /** A curve of zero size cannot be declared, so it is returned as `foreign`. */
   curve(
     kind: Curve['kind'],
     through: readonly Point[],
@@ -187,7 +187,7 @@ export class Draft {
     return this.landmarks.get(key) as T;
   }
 
-  /** Says one constraint of the other program. If that turns out to be impossible, a comment takes its place. */
+  /** Runs `say` to translate one constraint of the other program. On `Inexpressible`, a comment takes its place. */
   translate(source: Source, say: () => void): void {
     const [things, statements, landmarks] = [this.things.length, this.statements.length, this.landmarks.size];
     this.source = source;
@@ -196,7 +196,7 @@ export class Draft {
       else say();
     } catch (error) {
       if (!(error instanceof Inexpressible)) throw error;
-      // A landmark may be asked for again, so nothing can be taken back once one has been made.
+      // Undo what was added, unless that includes something cached, such as the origin, which may be used again.
       if (this.landmarks.size === landmarks) {
         this.things.length = things;
         this.statements.length = statements;
@@ -241,7 +241,7 @@ export class Draft {
     return this.joined.together(first, second);
   }
 
-  /** The same for all points that are joined. */
+  /** One representative for all points that are joined with this one. */
   placeOf(point: Point): Point {
     return this.joined.find(point);
   }

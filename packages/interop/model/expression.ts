@@ -183,7 +183,7 @@ export function readExpression(text: string, dialect: Dialect): Expression | und
   }
 }
 
-/** What gives a wanted value: the expression itself, its negative, or for an angle the rest of a turn. Or else nothing. */
+/** Whichever has the wanted value, if any: the expression, its negative, or for an angle 360 minus or plus it. */
 export function giving(
   wanted: number,
   expression: Expression | undefined,

@@ -8,7 +8,7 @@ export type Piece =
   /** A `length` is a value that someone chose. A `coordinate` is where something happens to lie. Both are in mm. */
   | { readonly type: 'number' | 'length' | 'coordinate'; readonly value: number }
   | { readonly type: 'name'; readonly thing: Thing }
-  /** A formula of the other program, with its value in the file's unit for when the language will not have it. */
+  /** A formula of the other program, with its value in the file's unit as a fallback if our language refuses it. */
   | { readonly type: 'expression'; readonly formula: Formula; readonly value: number }
   | Parameter;
 
@@ -65,7 +65,7 @@ export function sumOf(terms: readonly (readonly [factor: number, term: Formula])
     });
 }
 
-/** Each after those that it is defined by. */
+/** The parameters that a formula uses, directly or not. Each comes after those that it is defined by. */
 export function parametersIn(formula: Formula, found: Set<Parameter> = new Set()): Set<Parameter> {
   for (const piece of formula) {
     if (typeof piece === 'string') continue;

@@ -141,7 +141,10 @@ const bracketed = (value: Formula): Formula =>
     ? formula`(${value})`
     : value;
 
-/** Sets an angle between lines. Only a measure that stands alone is known to be an incidence at 0, 90 and 180. */
+/**
+ * Sets an angle between lines. `180 -` moves to the value's side, since the engine sees that 0, 90 and 180 are
+ * incidences only for a bare `angle(…)`.
+ */
 export function angleDimension(draft: Draft, measure: Measure, value: Value): void {
   if (measure.supplementOf && value !== 'reference')
     dimension(draft, measure.supplementOf, formula`180 - ${bracketed(value)}`);

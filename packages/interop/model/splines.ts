@@ -29,7 +29,7 @@ export function checkSpline({ degree, knots, points, weights = [] }: Nurbs, titl
     throw damaged(`${title} has knots that go backwards, or a weight that is not above zero`);
 }
 
-/** With only those clauses that it needs. `breaks` are its knots as the language writes them. */
+/** A spline's declaration, without default clauses. `breaks` are its knots as the language writes them. */
 export function declared(
   points: readonly Vector[],
   degree: number,

@@ -9,7 +9,7 @@ export interface Variable {
 }
 
 const NAME = /#?[\p{L}_][\p{L}\d_]*/u;
-/** Of variables that are defined by others. */
+/** How deeply variables may be defined by other variables. */
 const DEEPEST = 40;
 
 /** Whether there is no more to it than a number and a unit. */

@@ -1,4 +1,4 @@
-// Holds the written lines against the language and the engine, so that no fault of our own making reaches the user.
+// Parses and analyses the generated lines, and mends them, so that no fault of the importer's making reaches the user.
 import { type Analysis, Engine } from '#core';
 import { Reader, type SketchDocument } from '#language';
 import { ImportError } from '../import-error';
@@ -18,7 +18,7 @@ export interface Reviewed {
 /** Lines, and what takes the place of each. */
 type Changes = Map<Line, readonly Line[]>;
 
-/** Enough to split a line, to settle some that stand at dead points one by one, and then to drop those that are spare. */
+/** Enough rounds to split a line into its equations, settle some dead points one by one, and drop what is redundant. */
 const MOST_ROUNDS = 16;
 
 /** Some seconds of the engine's work. */
@@ -87,7 +87,7 @@ function withoutSpare(current: Reviewed, changedBy: (changes: Changes) => Review
   const changeAll = (some: readonly Line[], to: (line: Line) => readonly Line[]): Reviewed =>
     changedBy(new Map(some.map((line) => [line, to(line)])));
 
-  // What follows from a line at a dead point is needed once that line has gone, so those are settled first.
+  // Dead points are settled first: a line that seems redundant beside one may be needed once that has gone.
   const stuck = analysis.singular.map(({ id }) => lines[document.lineOf(id)]).filter(({ optional }) => optional);
   if (stuck.some(partsOf)) return changeAll(stuck.filter(partsOf), (line) => partsOf(line)!);
   if (stuck.length > 0) {
@@ -112,7 +112,7 @@ function withoutSpare(current: Reviewed, changedBy: (changes: Changes) => Review
   return changes.size > 0 ? changedBy(changes) : undefined;
 }
 
-/** A constraint of which no line is left stays as a comment. */
+/** Adds a comment for each original constraint whose lines are all removed, so that it does not vanish unexplained. */
 function withTraces(lines: readonly Line[], changes: Changes): Changes {
   const shown = new Set<Source | undefined>(
     lines.filter((line) => changes.get(line)?.length !== 0).map(({ source }) => source),

@@ -29,7 +29,7 @@ function verdictOf({ analysis, paragraphs, displaced }: Version): string {
   return JSON.stringify([analysis?.dof.total, faults?.map(({ length }) => length), losses.length, displaced === null]);
 }
 
-/** With each kind of shape that changes no verdict. */
+/** Uses each kind of built-in shape, such as `ring`, that leaves the freedoms, faults and figure as they were. */
 export function bestVersionOf(draft: Draft): Version {
   let best = versionOf(draft, []);
   let taken: Offer[] = [];

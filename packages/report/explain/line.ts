@@ -104,7 +104,7 @@ function quotedLines(document: SketchDocument, ids: readonly StatementId[]): str
   return [...table(rows, (column) => column === 0), ...rest];
 }
 
-/** A longer reason is no easier to read as a sentence than as its lines. */
+/** At most this many causes are put into the sentence. More are easier to read as quoted lines. */
 const MOST_IN_WORDS = 8;
 
 function inWords(document: SketchDocument, { id, verdict, because, forced, equations, of }: Dependent): string[] {

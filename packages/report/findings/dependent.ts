@@ -67,7 +67,7 @@ function conflict(document: SketchDocument, analysis: Analysis, dependent: Depen
     : 'Conflict: this can never hold.';
 }
 
-/** Where a point that is fixed in vain must be. */
+/** For a `fix` in conflict: the position that the other constraints give its point. */
 export function forcedPosition(
   analysis: Analysis,
   { equations, of }: Dependent,

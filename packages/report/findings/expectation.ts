@@ -21,7 +21,7 @@ export function expectationDiagnostics(document: SketchDocument, analysis: Analy
 export function breachDiagnostic(document: SketchDocument, { id, worst, where }: Breach): Diagnostic {
   const { inequality, range } = document.statement(id) as InequalityStatement;
   const { left, comparison } = inequality;
-  // The side with the measures is the subject.
+  // The message speaks of the measured side, whichever side of the sign it is on.
   const [subject, other] = left.type === 'constant' ? (['right', 'left'] as const) : (['left', 'right'] as const);
   const falls = (comparison === '>=') === (subject === 'left');
   const name = quoted(termText(inequality[subject]));

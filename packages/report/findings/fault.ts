@@ -31,7 +31,7 @@ export function singularDiagnostic(document: SketchDocument, fault: Fault): Diag
   return { code: 'singular', severity: 'warning', message, ...about(document, fault) };
 }
 
-/** One diagnostic for all, on the first: they share a cause, and it is not in any one of them. */
+/** One diagnostic, on the first undecided constraint. The search ran out of work, which is the fault of none. */
 export function undecidedDiagnostic(document: SketchDocument, [id, ...because]: readonly StatementId[]): Diagnostic {
   const subject = because.length > 0 ? `this and ${count(because.length, 'other constraint')}` : 'this';
   const advice = 'Positions after `near` that are closer to the solution make the search shorter.';

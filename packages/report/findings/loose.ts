@@ -22,7 +22,7 @@ export function looseDiagnostics(document: SketchDocument, analysis: Analysis): 
   });
 }
 
-/** An entity's own count includes the motions of the whole sketch, so it only helps where there are none. */
+/** An entity's freedoms include those of the whole sketch, so they are counted only if the sketch is held in place. */
 function manner({ dof }: EntityState, analysis: Analysis): string {
   return analysis.dof.placement === 0 ? ` in ${count(dof, 'way')}` : ' against the rest of the sketch';
 }

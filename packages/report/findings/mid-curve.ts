@@ -14,7 +14,7 @@ export function midCurveDiagnostics(document: SketchDocument): Diagnostic[] {
   }));
 }
 
-/** Where the line is written out: `touch`, or the end by name. A line of a loop stands for several ends. */
+/** Offers `touch`. Also offers to name the end, except in a loop or a shape, where a line stands for several. */
 export function midCurveFixes(document: SketchDocument, { id, range }: Diagnostic): Fix[] {
   const text = document.lines[range.start.line].slice(range.start.character, range.end.character);
   const [, label, args] = /^(.*)\btangent\s*\((.*)\)$/i.exec(text) ?? [];

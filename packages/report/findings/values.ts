@@ -1,4 +1,4 @@
-// The words for a value of a line's measured side.
+// How messages word the values of a dimension or an inequality: the one that is asked for, and those that were reached.
 import type { Limit, StatementId } from '#core';
 import { quoted, type SketchDocument } from '#language';
 import { formatApart, formatNumber } from '../numbers';
@@ -22,7 +22,7 @@ export const askedOf = (document: SketchDocument, id: StatementId): number | und
 export const subjectText = (document: SketchDocument, id: StatementId): string =>
   quoted(sidesOf(document, id).subject!);
 
-/** With the digits that tell it from what the line asks for, unless they are the solver's noise. */
+/** With enough digits to differ from the value that the line asks for. A difference that is solver noise is dropped. */
 export function valueText(document: SketchDocument, id: StatementId, value: number): string {
   const { asked = value, degrees } = sidesOf(document, id);
   const isAsked = Math.abs(value - asked) <= 1e-5 * Math.abs(asked);

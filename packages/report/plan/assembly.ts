@@ -22,7 +22,7 @@ class Wording {
     for (const entity of assembly.parts.flat()) this.holders.set(entity, (this.holders.get(entity) ?? 0) + 1);
   }
 
-  /** A part goes by the name of its only entity, or of the only one that is more than a point, unless that is shared. */
+  /** A part is named after its only entity, or its only one that is not a point, unless another part shares that. */
   private ownName(part: number): string | undefined {
     const entities = this.assembly.parts[part];
     const isFigure = (entity: string): boolean => this.document.symbol(entity)!.kind !== 'point';

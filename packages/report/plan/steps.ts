@@ -7,7 +7,7 @@ import { formatNumber, formatPosition } from '../numbers';
 const MOST_NAMES = 12;
 const MOST_QUOTED = 3;
 
-/** A plan's own parts are built and then put in place. They are not the sketch's maximal rigid parts. */
+/** A plan builds subassemblies and then places them. Users see "piece", since they are not the maximal rigid parts. */
 export function pieceName(index: number): string {
   return `piece ${index + 1}`;
 }

@@ -23,7 +23,7 @@ function complete(document: SketchDocument, { line, character }: Place, client: 
     offers = offers.filter(({ label }) => label.toLowerCase().startsWith(start)).slice(0, MOST_ITEMS);
   }
 
-  // A word that is put in front of its arguments needs no new ones.
+  // If a parenthesis follows already, a snippet would add a second list of arguments.
   const withSnippet = client.snippets && !/^\s*\(/.test(text.slice(character));
   const toItem = ({ snippet, kind, documentation, ...item }: Offer): CompletionItem => ({
     ...item,

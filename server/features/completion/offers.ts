@@ -41,7 +41,7 @@ function names(
     });
 }
 
-/** An instance is offered wherever an entity is, for the sake of its members. */
+/** The names that fit the argument at the cursor. An instance always does, since one of its members may be meant. */
 function fittingNames(call: OpenCall, document: SketchDocument, line: number): Offer[] {
   const open = formsOf(call, document).flatMap((form) => openParameters(form, call, document));
   const given = call.args.filter((_, place) => place !== call.argument);

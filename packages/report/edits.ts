@@ -15,9 +15,13 @@ export function insertBelow(document: SketchDocument, line: number, lines: reado
   return [{ range: at({ line, character: document.lines[line].length }), newText: eol + newText }];
 }
 
-/** Adds constraints at the end of the file, so that no existing line gets a new number or becomes the one blamed. */
+/** Adds lines at the end of the file, so that no existing line gets a new number or becomes the one blamed. */
+export function insertLines(document: SketchDocument, lines: readonly string[]): TextEdit[] {
+  return insertBelow(document, lastWrittenLine(document), lines);
+}
+
 export function insertClaims(document: SketchDocument, claims: readonly Claim[]): TextEdit[] {
-  return insertBelow(document, lastWrittenLine(document), claims.map(claimText));
+  return insertLines(document, claims.map(claimText));
 }
 
 /** Removes the line of a statement, but not its comment. */

@@ -1,7 +1,7 @@
 export { count, listed } from '#language';
 export { diagnose } from './diagnose';
 export type * from './diagnostic';
-export { applyEdits, changeValue, insertClaims, valueText } from './edits';
+export { applyEdits, changeValue, insertClaims, insertLines, valueText } from './edits';
 export { explainLine, explainLineInParts, toLineExplanation } from './explain/line';
 export { explainSketch, toSketchExplanation } from './explain/sketch';
 export { extractShape } from './extract';
@@ -25,7 +25,7 @@ export {
   toPositions,
   toSolutionsReport,
 } from './solution';
-export { claimText, datumText, positionText, roundedClaimText, termText } from './source';
+export { claimText, positionText, roundedClaimText, termText } from './source';
 export { describeSuggestion, toAdditionReports } from './suggestion';
 export { isTrivialPart, looseEntities, summarize, summarizeWithFindings } from './summary';
 export { dimensionsOn } from './variation';

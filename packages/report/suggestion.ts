@@ -1,6 +1,6 @@
 import type { Addition, Completion, Guide, Pattern, Suggestion } from '#core';
 import { count, listed, type SketchDocument, type TextEdit } from '#language';
-import { insertBelow } from './edits';
+import { insertLines } from './edits';
 import { lastWrittenLine } from './lines';
 import { formatValue, rounded } from './numbers';
 import type { AdditionReport } from './schema';
@@ -45,7 +45,7 @@ export function suggestionText({ claim, shareOfTurn }: Suggestion): string {
   return shareOfTurn && claim.type === 'equation' ? `${termText(claim.left)} = 360 / ${shareOfTurn}` : claimText(claim);
 }
 
-export function guideText({ kind, name, through, near }: Guide): string {
+function guideText({ kind, name, through, near }: Guide): string {
   const points = through.length > 0 ? `(${through.join(', ')})` : '';
   return `construction ${kind} ${name}${points} near ${near!.radius ?? near!.points.map(positionText).join(', ')}`;
 }
@@ -53,11 +53,6 @@ export function guideText({ kind, name, through, near }: Guide): string {
 /** What is declared, before the constraints that name it. */
 export function declarationsOf({ datums = [], guides }: Addition & Partial<Completion>): string[] {
   return [...datums.map(datumText), ...guides.map(guideText)];
-}
-
-/** Adds lines at the end of the file, so that no existing line gets a new number or becomes the one blamed. */
-export function insertLines(document: SketchDocument, lines: readonly string[]): TextEdit[] {
-  return insertBelow(document, lastWrittenLine(document), lines);
 }
 
 export function insertAddition(document: SketchDocument, addition: Addition): TextEdit[] {

@@ -10,8 +10,8 @@ import {
   type Suggestion,
 } from '#core';
 import type { SketchDocument, TextEdit } from '#language';
-import { count, describeSuggestion, formatValue, lastWrittenLine, roundedClaimText } from '#report';
-import { describePattern, insertAddition, insertLines, suggestionText } from '#report/suggestion';
+import { count, describeSuggestion, formatValue, insertLines, lastWrittenLine, roundedClaimText } from '#report';
+import { describePattern, insertAddition, suggestionText } from '#report/suggestion';
 import type { EditCommand } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
 import type { About } from '../worker/messages';

@@ -1,4 +1,4 @@
-// What the language knows of its own shapes and members, apart from how they are made.
+// The signatures of the built-in shapes, and the members of entities. The code that builds the shapes is in ./shapes.
 import { declarations, type EntityKind, type Role } from '#core';
 
 /** `size` is a length above zero, `length` any length, and `count` a whole number. */
@@ -23,7 +23,7 @@ function inputs(roles: Record<string, InputRole>): ShapeInput[] {
   return Object.entries(roles).map(([name, role]) => ({ name, role }));
 }
 
-/** The built-in shapes that are not in syntaxes/built-in.gcs. Those in ./shapes make them. */
+/** The built-in shapes that are written in TypeScript, in ./shapes. The others are in syntaxes/built-in.gcs. */
 export const nativeForms = [
   {
     word: 'outline',
@@ -78,7 +78,7 @@ export function nativeFormOf(word: string): (ShapeForm & { readonly word: Native
   return nativeForms.find((form) => form.word === word.toLowerCase());
 }
 
-/** What the values of the shapes in syntaxes/built-in.gcs must be, which a definition cannot say. */
+/** The roles of the value inputs in syntaxes/built-in.gcs, by name. The language has no syntax to declare them. */
 export const BUILT_IN_ROLES: Readonly<Record<string, InputRole>> = {
   width: 'size',
   height: 'size',
@@ -89,7 +89,7 @@ export const BUILT_IN_ROLES: Readonly<Record<string, InputRole>> = {
 /** The address of syntaxes/built-in.gcs in a location. */
 export const BUILT_IN_FILE = 'gcs:built-in.gcs';
 
-/** The members of an entity, each as a place among its defining points. Every one of those is also `point[i]`. */
+/** The named points of a kind of entity, each with its index among the defining points. -1 is the last. */
 export function pointMembersOf(kind: EntityKind): Record<string, number> {
   const { centred, ends = kind === 'line' ? [0, 1] : undefined } = declarations.findLast((each) => each.kind === kind)!;
   return { ...(centred && { centre: 0, center: 0 }), ...(ends && { start: ends[0], end: ends[1] }) };

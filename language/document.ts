@@ -1,3 +1,4 @@
+// What the other layers see of a text: its sketch, its problems, and where each statement and name stands.
 import type { Constraint, Entity, EntityKind, Inequality, Measurement, Sketch, StatementId, Status } from '#core';
 import type { ShapeForm } from './built-in';
 import type { Place, Range, TextEdit } from './range';
@@ -34,7 +35,7 @@ export interface Problem {
   readonly takesAlong: readonly number[];
 }
 
-/** A part of a line that has two readings. It keeps the last of them. */
+/** A part of a line that can be read in two ways. The last of `readings` is the one that is used. */
 export interface Ambiguity {
   readonly message: string;
   readonly range: Range;
@@ -79,7 +80,7 @@ export interface Occurrence {
   readonly declares: boolean;
   /** The same for all occurrences that refer to one declaration, in any file. */
   readonly key: string;
-  /** Outside shapes, and where its indexes are plain numbers: what `symbol` knows it as, such as `plate.top`. */
+  /** Its full name for `symbol`, such as `plate.top`. Absent inside a shape, or where an index is not a literal. */
   readonly path?: string;
   /** It names a shape, which has a namespace of its own. */
   readonly isShape?: boolean;
@@ -102,18 +103,18 @@ export interface KnownShape extends ShapeForm {
   readonly definition?: { readonly name: Range; readonly whole: Range };
 }
 
-/** One instance of a shape as a sketch of its own, in which what it is given is free. */
+/** One instance of a shape as a sketch of its own, with the entities that are passed to it left unconstrained. */
 export interface Subsystem {
   readonly sketch: Sketch;
   /** The entities that it is given. */
   readonly given: readonly Entity[];
-  /** It is no instance of the text's, and some of its values are made up. */
+  /** It is a specimen, and some of its inputs had no default, so their values are made up. */
   readonly guessesValues: boolean;
-  /** It is no instance of the text's. */
+  /** The text has no instance of the shape, so this one is made on made-up arguments. */
   readonly isSpecimen: boolean;
 }
 
-/** One of the shapes that a statement stands in. */
+/** One level of the nested instances that a statement comes from. */
 export interface Enclosure {
   /** The instance. */
   readonly name: string;
@@ -126,7 +127,7 @@ export interface Enclosure {
   readonly line: Excerpt;
 }
 
-/** How a statement comes to be on its line, where it is not simply written there. */
+/** How a statement was generated: by a loop, by an instance of a shape, or by a list of arguments. */
 export interface Origin {
   /** The instance that the line makes. */
   readonly instance?: string;
@@ -134,11 +135,11 @@ export interface Origin {
   readonly turn?: string;
   /** The outermost first. */
   readonly shapes: readonly Enclosure[];
-  /** A line of the user's says it, and not a built-in shape. */
+  /** The user wrote it, as against a built-in shape. */
   readonly isWritten: boolean;
   /** It is the dimension that an argument of a built-in shape gives. */
   readonly isSize: boolean;
-  /** In a list: the argument that adds it. */
+  /** For a list such as `equal(a, b, c)`: the argument that this constraint is for. */
   readonly argument?: Range;
 }
 
@@ -156,7 +157,7 @@ export interface EntityStatement extends Placed {
   readonly name: Range;
   /** All that follows the word `near`, in its declaration or in the placement that draws it. */
   readonly near?: Range;
-  /** Its position is worked out from others, or from nothing that could be rewritten for it alone. */
+  /** Its position is computed, or comes from a loop or shape, so it has no plain coordinates that could be rewritten. */
   readonly isDerived?: boolean;
 }
 
@@ -231,7 +232,7 @@ export interface SketchDocument {
   /** Where the expression stands that gives a parameter its value. */
   definitionOf(parameter: string): Range | undefined;
 
-  /** These three also see into lines that have a problem. */
+  /** This and the next two also work on lines that have a problem. */
   occurrenceAt(place: Place): Occurrence | undefined;
   occurrencesOn(line: number): Occurrence[];
   occurrencesOf(name: string): Occurrence[];
@@ -247,7 +248,7 @@ export interface SketchDocument {
   shapes(): KnownShape[];
   /** For a shape that the file defines, unless the definition is at fault. */
   subsystemOf(shape: string): Subsystem | undefined;
-  /** The same document, but what comes from the file's shape with that key is on its line in the shape. */
+  /** A view in which the statements from one of the file's shapes are located in its definition, not at its instances. */
   within(key: string): SketchDocument;
   /** Reads another text in its place, with the same files around it and the same overrides. */
   reread(text: string, options?: ReadOptions): SketchDocument;
@@ -255,7 +256,7 @@ export interface SketchDocument {
 
 /** How to get at the files that a sketch uses. An address is whatever tells files apart, such as a path or a URI. */
 export interface Files {
-  /** That of the sketch itself. */
+  /** The address of the sketch itself. */
   readonly address: string;
   /** The address of a relative path, as seen from a file. */
   resolve(path: string, from: string): string;

@@ -11,7 +11,7 @@ import { entityKindOf } from './words';
 
 const INDENT = '  ';
 
-/** What a space more would give another reading: `1-1/2`, `5ft-6in`, `5 +- 1`, and the decimal comma of `(2,5, 3)`. */
+/** Text whose likely meaning hangs on its spacing: `1-1/2`, `5ft-6in`, `5 +- 1`, and the decimal comma of `(2,5, 3)`. */
 const DELICATE = /\d[-−–]\d+\/\d|ft[-−–]\d|\+[-−–]|\d,\d+, /i;
 
 /**
@@ -26,7 +26,7 @@ export function formatEdits(document: SketchDocument): TextEdit[] {
   for (const { joined } of problems) {
     for (let line = joined?.range.start.line ?? 0; joined && line <= joined.range.end.line; line++) untouched.add(line);
   }
-  // A line that is left out, or in a loop that never runs, is not looked at for its readings.
+  // Ambiguities are found by elaboration, which skips these lines and may skip those in blocks. `DELICATE` guards them.
   const unread = new Set(problems.flatMap(({ takesAlong }) => takesAlong));
   const steps = new Int32Array(lines.length + 1);
   for (const { first, last } of blocks) {

@@ -34,5 +34,5 @@ export function createGcsServices(context: DefaultSharedCoreModuleContext = Empt
   return services;
 }
 
-/** Those of every reader. Each is made when it is first asked for. */
+/** The services that all readers share. Each is made when it is first asked for. */
 export const services = createGcsServices();

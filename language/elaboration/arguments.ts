@@ -1,4 +1,4 @@
-// Holds the arguments of an instance against the inputs of its shape.
+// Matches the arguments of an instance to the inputs of its shape, and checks their kinds.
 import { type EntityKind, fitsRole } from '#core';
 import type { ShapeForm, ShapeInput } from '../built-in';
 import type { Declared, Expression } from '../generated/ast';
@@ -19,7 +19,7 @@ export interface Argument {
 }
 
 /** `rectangle r(O, width, height)`. */
-export function usageOf({ word, takes, repeats }: ShapeForm, name = word[0].toLowerCase()): string {
+function usageOf({ word, takes, repeats }: ShapeForm, name = word[0].toLowerCase()): string {
   return `${word} ${name}(${takes.map((input) => input.name).join(', ')}${repeats ? ', …' : ''})`;
 }
 

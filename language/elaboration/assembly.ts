@@ -4,12 +4,12 @@ import { quoted } from '../phrases';
 import { Rejection } from '../rejection';
 import { type Cell, type Doubt, type Emitted, Failure, type Geometry, type Instance, type Product } from './model';
 
-/** All that one version of a file comes to. Later versions change none of it. */
+/** The result of elaborating one version of a file. Later versions change none of it. */
 export interface Assembly {
   readonly sketch: Sketch;
   /** In the order of the text. */
   readonly emitted: readonly Emitted[];
-  /** What the specimens of shapes make, which is no part of the sketch. */
+  /** The statements of specimens, which are not part of the sketch. */
   readonly tried: readonly Emitted[];
   /** Each cell that has no value, whether or not it is to blame. */
   readonly failed: readonly (readonly [Cell, Failure])[];
@@ -17,7 +17,7 @@ export interface Assembly {
   readonly instances: readonly Instance[];
   /** The name of each instance, of a built-in shape too, by its declaration. */
   readonly made: ReadonlyMap<Cell, string>;
-  /** The cells that say what is expected or where something is drawn, and the parameters and instances of the top level. */
+  /** The results of `expect` lines, placements, and top-level parameters and instances. */
   readonly products: ReadonlyMap<Cell, Product>;
 }
 
@@ -115,7 +115,7 @@ export function sketchOf(emitted: readonly Emitted[], space: Space): Sketch {
   return { space, entities, constraints, measurements, inequalities };
 }
 
-/** The engine knows a statement by its identity. So one that was made again, and says the same, takes the old one's. */
+/** The engine caches by object identity, so a new statement that equals a retired one is replaced with that object. */
 function reuse(fresh: readonly Emitted[], retired: readonly Emitted[]): void {
   if (retired.length === 0) return;
   const spare = new Map(retired.map(({ statement }) => [keyOf(statement), statement]));

@@ -1,3 +1,4 @@
+// Resolves names for the cell that is being worked out, and records each look-up as a dependency.
 import type { Space } from '#core';
 import type { LengthUnit } from '../document';
 import type { Member, Use } from '../generated/ast';

@@ -1,4 +1,4 @@
-// Elaborates one version of a file after another.
+// Brings all cells of a file up to date after an edit, within the limit on statements.
 import type { Space } from '#core';
 import type { LengthUnit } from '../document';
 import { limits } from '../limits';
@@ -13,7 +13,7 @@ import { Survey } from './survey';
 
 class TooMany {}
 
-/** Each costs as much as the limit allows. */
+/** How often a pass starts again to refuse just one more line. Each try may make as many statements as the limit. */
 const MOST_RESTARTS = 3;
 
 export class Elaborator implements Worker, Surroundings {
@@ -26,7 +26,7 @@ export class Elaborator implements Worker, Surroundings {
   /** How many statements each top-level cell has made in this pass. */
   private made = new Map<Cell, number>();
   private total = 0;
-  /** In the last pass no cell was refused, or had to wait for a survey of the others. */
+  /** In the last pass no cell was refused for its size, and no fillet or offset had to wait. */
   private wasPlain = false;
 
   constructor(private readonly override: (context: Context) => Product | undefined) {}
@@ -59,7 +59,7 @@ export class Elaborator implements Worker, Surroundings {
     if ((this.total += amount) > limits.statements) throw new TooMany();
   }
 
-  /** Brings the cells up to date, with all that they make. When that is too much, the one that makes most is refused. */
+  /** Brings the cells and all that they generate up to date. Past the limit, the line that generates most is refused. */
   settleAll(cells: readonly Cell<Product>[], tick: (characters: number) => void): void {
     this.tick = tick;
     const refused: Cell[] = [];
@@ -123,7 +123,7 @@ export class Elaborator implements Worker, Surroundings {
   }
 }
 
-/** A value of the wrong kind is most likely one that was meant in the other way. */
+/** A bad value on a line with an ambiguous unit, as in `w/2 in`, was probably meant the other way, so suggest that. */
 function withDoubt(rejection: Rejection, { doubts }: Context): Rejection {
   const doubt = doubts.find(({ isUnit }) => isUnit);
   if (!doubt || rejection.code !== 'bad-value') return rejection;

@@ -5,7 +5,10 @@ import { spanOf } from '../range';
 import { Rejection } from '../rejection';
 import { type Cell, Failure, type Input } from './model';
 
-/** A chain of parameters may be longer than the call stack. Past this depth the stack is given up, and `path` goes on. */
+/**
+ * A chain of parameters may overflow the call stack. Past this depth the stack is unwound, and work resumes from
+ * `path`.
+ */
 const DEEPEST = 40;
 const UNWIND = Symbol('unwind');
 
@@ -20,12 +23,12 @@ export interface Worker {
 }
 
 export class Evaluator implements Input<Cell, unknown> {
-  /** Passes, rounds and attempts all count on this, so that no mark in a cell needs to be cleared. */
+  /** One counter numbers passes, rounds and attempts, so a stale stamp in a cell never matches and needs no clearing. */
   private clock = 0;
   private pass = 0;
   private round = 0;
   private attempt = 0;
-  /** The cells that are being worked on, each for the sake of the one before. */
+  /** The cells that are being worked out. Each is needed by the one before it. */
   private path: Cell[] = [];
   private base = 0;
   private reads: unknown[] = [];
@@ -146,7 +149,7 @@ export class Evaluator implements Input<Cell, unknown> {
 
 const MOST_NAMED = 4;
 
-/** It asks in the order of the first time, and stops at a change, so it never asks what fresh work would not. */
+/** Whether all recorded reads still give the same answers. It stops at the first change: later ones may no longer apply. */
 function isCurrent(reads: readonly unknown[] | undefined): boolean {
   if (!reads) return false;
   for (let at = 0; at < reads.length; at += 3) {

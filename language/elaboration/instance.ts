@@ -1,4 +1,4 @@
-// Writes out a shape: for a declaration, or as a specimen to see what the shape is by itself.
+// Expands a shape into cells: for an instance in the text, or as a specimen, which checks the definition by itself.
 import { declarations, type EntityKind, type Shape } from '#core';
 import { BUILT_IN_FILE, BUILT_IN_ROLES, type ShapeForm } from '../built-in';
 import type { Declaration, Expression, ShapeDefinition } from '../generated/ast';
@@ -44,7 +44,7 @@ export function shapeFormOf({ identifier, inputs }: ShapeDefinition, isBuiltIn: 
   return { word: identifier.name, takes, help };
 }
 
-/** The first line of a definition, if it is sound. Its faults are its own, whoever finds them. */
+/** The first line of a definition. A fault in it is thrown as the definition's, and not as that of the instance. */
 function headerOf({ source, module }: Definition): ShapeDefinition {
   const failure = (rejection: Rejection): Failure =>
     new Failure(rejection, new Cell(source, { scope: module.scope }, 0));
@@ -128,7 +128,7 @@ function checkNesting(definition: Definition, { kind }: Declaration, cell: Cell)
   );
 }
 
-/** Whether some line of a shape sets a length to just that input. */
+/** Whether the shape has a line such as `length(s) = input`, which shows that a bare number for it is a length. */
 function isUsedAsLength(input: string, { source }: Definition): boolean {
   const isIt = (node: Expression | undefined): boolean => node?.$type === 'Use' && node.target.$refText === input;
   return withBody(source).some(
@@ -197,7 +197,7 @@ export function specimenOf(definition: Definition, context: Context): Product {
     fallback,
   } of header.inputs) {
     if (word) {
-      // A segment fits wherever a line does, so no use of the input is refused that an instance might allow.
+      // A segment is accepted wherever a line is, so the specimen refuses nothing that a real instance could allow.
       const asked = entityKindOf(word.text)!;
       const kind = asked === 'line' ? 'segment' : asked === 'circle' && space === 3 ? 'sphere' : asked;
       const full = `${definition.name}.${name}`;

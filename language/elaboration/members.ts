@@ -1,4 +1,4 @@
-// Members and indexes: from what a name stands for to its parts.
+// Resolves members and indexes, as in `plate.top` and `P[2]`.
 import type { Shape } from '#core';
 import { pointMembersOf } from '../built-in';
 import { indefinite, listed, quoted } from '../phrases';
@@ -13,11 +13,11 @@ export const LABEL: Named = { type: 'label' };
 
 export function namedBy(entry: Entry, context: Reader): Named {
   if (!(entry instanceof Cell)) return entry;
-  // Working out a labelled line for its name would only make a circle of `w: length(s) = w`.
+  // A label is known without elaborating its line. Otherwise `w: length(s) = w` would be reported as a cycle.
   return entry.source.node?.$type === 'Claim' ? LABEL : context.valueOf(entry).named!;
 }
 
-/** A shape with a member of its own name stands for that member. */
+/** An instance whose shape declares a member with the shape's own name stands for that member. */
 export function itself(named: Named, context: Reader): Named {
   const own = named.type === 'compound' && !named.inputs.has(named.shape) ? named.members.get(named.shape) : undefined;
   return own ? itself(namedBy(own, context), context) : named;
@@ -33,7 +33,7 @@ export function itemsOf(family: Family, context: Reader): [number, Named][] {
   return [...family.items].sort(([a], [b]) => a - b).map(([index, entry]) => [index, namedBy(entry, context)]);
 }
 
-/** For a list of arguments, in which a name without its index stands for all that have one. */
+/** Expands `P` to `P[1]`, `P[2]` and so on, for a call that takes a list. */
 export function spread(named: Named, context: Reader): Named[] {
   const meant = itself(named, context);
   return meant.type === 'family' ? itemsOf(meant, context).flatMap(([, item]) => spread(item, context)) : [meant];
@@ -121,7 +121,7 @@ export function describeNamed(named: Named): string {
   return indefinite(named.type === 'entity' ? named.kind : named.type === 'value' ? 'parameter' : 'label');
 }
 
-/** How to get from what is no entity to one. */
+/** A sentence that says how to name one entity of a list or an instance. */
 export function adviceOn(named: Named, written: string): string {
   if (named.type === 'family') return ` Give it an index, as in ${quoted(exampleOf(named, written))}.`;
   if (named.type !== 'compound') return '';

@@ -1,4 +1,4 @@
-// What elaboration works on. It runs the loops and writes out the shapes of a syntax tree, which it never changes.
+// The data of elaboration, which runs the loops and expands the shapes of a syntax tree without changing it.
 import type { Clauses, Constraint, Entity, EntityKind, Inequality, Measurement, Shape, Space, Status } from '#core';
 import type { LengthUnit, ValueKind } from '../document';
 import type { Expression, Use } from '../generated/ast';
@@ -18,23 +18,23 @@ export interface Input<Key, Answer> {
  */
 export class Cell<Value = unknown> {
   value: Value | Failure | undefined = undefined;
-  /** What had two readings on the way to its value. */
+  /** The ambiguities that were met while it was worked out. */
   doubts: readonly Doubt[] | undefined = undefined;
-  /** An input, a key and the answer, for each thing that it read. */
+  /** Its dependencies, as flat triples of input, key and answer. */
   reads: unknown[] | undefined = undefined;
   /** The last pass in which its value was brought up to date. */
   settledIn = 0;
   /** The last attempt that began work on it. */
   begunIn = 0;
-  /** The last round in which it had to wait for a survey. */
+  /** The last round in which it was postponed, as a fillet is until all edges are known. */
   postponedIn = 0;
 
   constructor(
     readonly source: SourceStatement,
     readonly frame: Frame,
-    /** Which of the names that the statement declares it is about. */
+    /** The index of its name among those that the statement declares. */
     readonly item: number,
-    /** Without this, it elaborates its statement. */
+    /** Computes a position or a table. A cell without it elaborates its statement. */
     readonly work?: (context: Context) => Value,
   ) {}
 }
@@ -72,7 +72,10 @@ export interface Module {
   readonly scope: Scope;
   /** By the word that a declaration starts with: its own shapes, those of the files that it uses, the built-in ones. */
   readonly shapes: Input<string, Definition | Rivals | undefined>;
-  /** What is to be said of a shape that is not among them: the names that are, or a `use` that failed. */
+  /**
+   * For the message about an unknown shape: the names of the known ones, or the failure of a `use` that may have had
+   * it.
+   */
   readonly otherwise: Input<void, readonly string[] | Failure>;
 }
 
@@ -82,17 +85,17 @@ export interface Definition {
   readonly module: Module;
 }
 
-/** The paths of several used files that define a shape of one name. */
+/** Stands for a name that several used files define. It lists their paths, ready for the message. */
 export type Rivals = string;
 
 export interface Instance {
-  /** As a reference in the text of the sketch. */
+  /** Its full name, such as `wall.window[2]`. */
   readonly name: string;
   readonly definition: Definition;
   /** The declaration that makes it. For a specimen, the definition. */
   readonly cell: Cell;
   readonly construction: boolean;
-  /** What is written for each input. */
+  /** The argument for each input, by its name. */
   readonly written: ReadonlyMap<string, Expression>;
   /** A specimen is no part of the sketch. It tries a shape on made-up arguments. */
   readonly specimen?: { readonly guessesValues: boolean };
@@ -109,7 +112,7 @@ export interface NamedValue {
   readonly quantity: Quantity;
 }
 
-/** An entity. Its position is a cell of its own, so that it stays declared whatever becomes of its `near`. */
+/** An entity. Its position is a separate cell, so that a fault in its `near` does not undeclare it. */
 export interface Geometry {
   readonly type: 'entity';
   readonly name: string;
@@ -118,13 +121,13 @@ export interface Geometry {
   readonly clauses?: Clauses;
   readonly construction: boolean;
   readonly near: Cell<Shape | undefined> | undefined;
-  /** For an arc whose ends are kept equally far from its centre by the constraints that come with it. */
+  /** For a copied arc: other constraints already keep its ends equally far from its centre. */
   readonly implied?: boolean;
   /** For a fillet or a chamfer: the corner that it cuts off. */
   readonly corner?: Geometry;
   /** For a fillet: the radius that it is given, which it may not be drawn with. */
   readonly radius?: number;
-  /** Its statement, and the position that that was made with. */
+  /** A cache: `emitted` is its statement, which is kept while its position is still `drawnAs`. */
   drawnAs?: Shape;
   emitted?: Emitted;
 }
@@ -134,7 +137,7 @@ export interface Compound {
   readonly type: 'compound';
   readonly name: string;
   readonly shape: string;
-  /** That of its parameters. */
+  /** The unit of its parameters. */
   readonly unit: LengthUnit;
   readonly members: ReadonlyMap<string, Entry>;
   /** The members that it was given, and did not make. */
@@ -146,7 +149,7 @@ export interface Family {
   readonly type: 'family';
   readonly name: string;
   readonly items: Map<number, Entry>;
-  /** A declaration that failed before its index was known. */
+  /** A declaration whose index could not be evaluated. A missing item fails with it, and is not reported again. */
   readonly lost?: Cell<Product>;
 }
 
@@ -154,7 +157,7 @@ export interface Family {
 export type Emitted = {
   readonly cell: Cell;
   readonly kind?: ValueKind;
-  /** Where it is one of several that a list of arguments stands for: the argument that adds it. */
+  /** For a list such as `equal(a, b, c)`: the argument that this constraint is for. */
   readonly argument?: Expression;
   /** For a dimension of a built-in shape: the argument that gives its value. */
   readonly written?: Expression;
@@ -178,7 +181,7 @@ export interface Doubt {
   unlessOn?: { readonly flat: string; readonly points: readonly string[] };
 }
 
-/** What a statement comes to. */
+/** The result of elaborating one statement. */
 export interface Product {
   readonly named?: Named;
   readonly entities?: readonly Geometry[];
@@ -190,7 +193,7 @@ export interface Product {
   readonly placement?: { readonly name: string; readonly near: Shape };
 }
 
-/** What the sketch has at a point, apart from guides. */
+/** The edges that meet at a point, for fillets and offsets. Construction entities do not count. */
 export interface Junction {
   /** The curves that end there, other than fillets and chamfers. */
   readonly edges: readonly Geometry[];
@@ -209,7 +212,7 @@ export interface Context {
   readonly unit: LengthUnit;
   readonly sketchUnit: LengthUnit;
   readonly text: string;
-  /** Where no measure may stand: what a message calls that place. */
+  /** Set while a constant is evaluated: what to call it in the error for a measure, such as "An index". */
   constantPlace: string | undefined;
   readonly doubts: Doubt[];
   read<Key, Answer>(input: Input<Key, Answer>, key: Key): Answer;
@@ -220,13 +223,13 @@ export interface Context {
   /** Nothing if the first name is not declared. */
   resolve(use: Use): Named | undefined;
   lookUp(name: string): Named | undefined;
-  /** These two go by how a name is declared, and so do not depend on its line being sound. */
+  /** This and the next look only at the declaring word, so they also work when that line is at fault. */
   isParameter(name: string): boolean;
   isPoint(name: string): boolean;
-  /** This waits until all that can be is elaborated: for an offset, also the fillets. */
+  /** Postpones the cell until all edges are known, and for an offset all fillets too. */
   junctionAt(point: Geometry, asker: 'corner' | 'offset'): Junction;
   newId(): number;
-  /** The same work, going on in the place of another cell. */
+  /** A context that resolves names as another cell would. Its reads still count for the current cell. */
   at(cell: Cell): Context;
 }
 
@@ -239,7 +242,7 @@ export function parentOf({ frame }: Cell): Cell | undefined {
   return frame.turn?.loop ?? frame.scope.instance?.cell;
 }
 
-/** A name that is declared in a scope, as the text of the sketch refers to it. */
+/** The full name of something that is declared in a scope: `top` in the instance `plate` is `plate.top`. */
 export function qualified({ instance }: Scope, name: string): string {
   if (!instance) return name;
   return name === instance.definition.name ? instance.name : `${instance.name}.${name}`;

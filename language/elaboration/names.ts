@@ -52,7 +52,7 @@ export function mayDeclare({ source }: Cell): boolean {
 
 const declarers = new WeakMap<Cell, readonly Cell[]>();
 
-/** The cell of a table, which stays the same for as long as those that fill it do. */
+/** A cell that computes a table from some cells. The old one is kept, with its value, if those are the same. */
 function tableCell<Table>(
   cells: readonly Cell<Product>[],
   earlier: Entry | Cell<Table> | undefined,
@@ -131,12 +131,12 @@ function inTurns(
 }
 
 /** The expressions in the square brackets of the name that a cell declares. */
-export function indexesOf({ source: { node }, item }: Cell): readonly Expression[] {
+function indexesOf({ source: { node }, item }: Cell): readonly Expression[] {
   if (node?.$type === 'Declaration') return declaredIn(node)[item].indexes;
   return node?.$type === 'Parameter' ? node.indexes : [];
 }
 
-/** Works something out as if it stood where another cell does. Nothing if that fails, which is the other's to report. */
+/** Evaluates something in another cell's scope and loop turn. Nothing if that fails: the other cell reports it. */
 function inPlaceOf<Result>(cell: Cell, context: Context, work: (context: Context) => Result): Result | undefined {
   try {
     return work(context.at(cell));
@@ -182,7 +182,7 @@ function placementsOf(cells: readonly Cell<Product>[], context: Context): Map<st
   return placements;
 }
 
-/** The name in a placement, with its indexes worked out. What it stands for may itself need a position first. */
+/** The name in a placement, with its indexes evaluated. It is not resolved, since that could need this very position. */
 export function placedName(context: Context): string | undefined {
   const { source, frame } = context.cell;
   const use = source.node?.$type === 'Placement' ? source.node.subject.left : undefined;

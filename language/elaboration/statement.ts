@@ -1,4 +1,4 @@
-// What each kind of statement comes to.
+// Elaborates one statement, by its kind.
 import { declarationOf } from '#core';
 import { nativeFormOf, nativeForms } from '../built-in';
 import type { Claim, Declaration, Loop, Placement, Statement } from '../generated/ast';

@@ -21,7 +21,7 @@ export class Survey {
   private edges = new Map<Geometry, [Geometry, Cell][]>();
   private cuts = new Map<Geometry, Geometry>();
   private smooth = new Set<string>();
-  /** An answer that has not changed stays the same object. */
+  /** An unchanged answer stays the same object, so that the cells that read it are not worked out again. */
   private readonly answers = { corner: new WeakMap<Geometry, Junction>(), offset: new WeakMap<Geometry, Junction>() };
 
   constructor(private readonly evaluator: Evaluator) {}
@@ -36,7 +36,10 @@ export class Survey {
     this.unsurveyed.push(cell);
   }
 
-  /** Takes in all that has been elaborated, and lets the fillets that wait go on, or if there are none the offsets. */
+  /**
+   * Indexes the edges that are elaborated so far. Then it releases the waiting fillets, or if there are none the
+   * offsets.
+   */
   release(): void {
     for (const cell of this.unsurveyed.splice(0)) this.survey(cell);
     const { corner, offset } = this.waiting;

@@ -1,4 +1,4 @@
-// Holds the calls of constraints and measures against the catalog, which alone says what fits.
+// Resolves the arguments of a constraint or measure, and checks them against the signatures in the engine's catalog.
 import { type EntityKind, findSignature, type Role, type Signature, signatures, type Space } from '#core';
 import { nativeFormOf } from '../built-in';
 import { adviceOn, describeNamed, itself } from '../elaboration/members';
@@ -114,7 +114,7 @@ export function checkDistinct(given: readonly Given[]): void {
   throw new Rejection('wrong-arguments', message, spanOf(again.use), { dependsOnArguments: true });
 }
 
-/** Words that say much the same, each of other kinds of entity. */
+/** Words that mean much the same for different kinds of entity. Where one does not fit, another is suggested. */
 const KINDRED = [
   ['distance', 'length'],
   ['coincident', 'on', 'concentric'],

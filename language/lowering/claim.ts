@@ -18,7 +18,7 @@ import { evaluate, functionOf, givesPosition, measureOf } from './expression';
 import { doubtFolding, doubtRadians, pointsSpeltBy } from './readings';
 import { lowerRelations } from './relation';
 
-/** What a line claims or asks. `label` is as the sketch has it. */
+/** The constraints, inequality or measurement that a line states. `label` is the full name, with instance and indexes. */
 export function lowerClaim(node: Claim, label: string | undefined, context: Context): Emitted[] {
   const { left, right, question } = node;
   const { cell } = context;
@@ -89,7 +89,7 @@ function identified<Rest extends object>(
 interface Side {
   readonly node: Expression;
   readonly quantity: Quantity;
-  /** The measure that it consists of. */
+  /** Present if the side is one measure and nothing else. */
   readonly called?: Called;
 }
 
@@ -118,7 +118,7 @@ function sharedDimension(node: Claim | Inequality, left: Side, right: Side, cont
   return dimension;
 }
 
-/** What is meant by `s = 5` or `A = (1, 2)`. */
+/** The word that is probably missing from `s = 5` or `A = (1, 2)`, by the kind of entity. */
 const GIVES_VALUE: Partial<Record<EntityKind, string>> = {
   point: 'fix',
   segment: 'length',
@@ -127,7 +127,7 @@ const GIVES_VALUE: Partial<Record<EntityKind, string>> = {
   sphere: 'radius',
 };
 
-/** A line that starts with a name of its own is more often a slip than `width = length(s)`. */
+/** Catches the slips that start with a bare name, such as `AB = 5` and `w = 5`. `width = length(s)` passes. */
 function checkOpeningName(use: Use, { label, right, question }: Claim, context: Context): void {
   const name = textOf(use, context);
   const example = exampleOf(name);

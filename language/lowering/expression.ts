@@ -128,7 +128,7 @@ function evaluateCall(call: Call, context: Context): Quantity {
   return measureOf(called, call, context);
 }
 
-/** The call must be that of a measure. The engine gives a length in the sketch's unit, which is converted to that here. */
+/** A measure as a quantity. The engine gives lengths in the sketch's unit, so they are converted to this file's. */
 export function measureOf(
   { signature: { word, yields }, args }: Called,
   call: Call,
@@ -222,7 +222,7 @@ export function evaluateIndexes(nodes: readonly Expression[], context: Context):
   return nodes.map((node) => countedIndex(node, context.cell.frame) ?? evaluateWhole(node, context, 'An index'));
 }
 
-/** An index such as `i + 1`. A large loop has many, and they need no fractions. */
+/** A fast path for an index such as `i + 1`, which a large loop has many of: integers in place of exact fractions. */
 function countedIndex(node: Expression, frame: Frame): number | undefined {
   if (node.$type === 'Literal') return /^\d{1,9}$/.test(node.text) ? Number(node.text) : undefined;
   if (node.$type === 'Use' && node.steps.length === 0) {
@@ -237,7 +237,7 @@ function countedIndex(node: Expression, frame: Frame): number | undefined {
   return Number.isSafeInteger(result) ? result : undefined;
 }
 
-/** A list with too many items may be one with decimal commas, unless all of its commas are written without a space. */
+/** The error for a list that is too long because of a decimal comma. If no comma has a space after it, none stands out. */
 export function decimalComma(list: Expression | Declared, { text }: Context): Rejection | undefined {
   const { start, end } = spanOf(list);
   const tokens = tokenize(text).filter((token) => token.start >= start && token.end <= end);

@@ -1,4 +1,4 @@
-// Arithmetic on positions. They are only ever drawn, so plain numbers do.
+// Evaluates positions, such as `A + 5 * along(A, B)`. They are plain floats, not exact numbers.
 import { DEGREE, minus, norm, plus, polar, quarterTurn, times } from '#basics/vector';
 import type { Position } from '#core';
 import { describeNamed, itself, nearOf } from '../elaboration/members';
@@ -149,7 +149,7 @@ class Positions {
     const near = nearOf(point, context);
     if (near) return times(near.points[0], 1 / scaleOf(context));
     if (point.near?.value instanceof Failure) throw UNDRAWN;
-    // A shape must draw its members somehow, or it would have no sides to keep.
+    // A point without `near` counts as the origin, so that a shape on it is still drawn, and keeps its orientation.
     this.guessed = true;
     return Array(context.space).fill(0);
   }

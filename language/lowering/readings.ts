@@ -1,4 +1,4 @@
-// Text that has two readings. It keeps the one that the grammar gives it, and the line gets a warning.
+// Warns of text that a person may read otherwise than the grammar does. The grammar's reading is the one that is used.
 import type { Signature } from '#core';
 import type { Context } from '../elaboration/model';
 import type { Call, Chain, Declared, Expression, WithUnit } from '../generated/ast';
@@ -104,7 +104,7 @@ export function doubtRadians(quantity: Quantity, span: Span, context: Context): 
   doubt(context, span, `which is ${degrees}°`, `${amount} deg`, `${amount} rad`);
 }
 
-/** `angle(A, B, C) = 270`, which folds back. `claim` is the whole equation. */
+/** `angle(A, B, C) = 270`, which means 90, as this angle has no sign. `claim` is the whole equation. */
 export function doubtFolding(
   signature: Signature,
   call: Call,
@@ -134,7 +134,7 @@ export function pointsSpeltBy(name: string, amount: number, context: Context): s
 
 const LONGEST_SPELT = 20;
 
-/** `line AB`, which is a free line whatever it is called. */
+/** `line AB`, which declares a free line, and not the line through A and B. */
 export function doubtFreeFlat(declared: Declared, kind: 'line' | 'plane', context: Context): void {
   const { identifier, bracketed, near, indexes } = declared;
   const points =

@@ -11,7 +11,7 @@ import { evaluatePosition } from './position';
 
 export interface Lowered {
   readonly claim: Relation;
-  /** In a list: the argument that adds it. */
+  /** For a list such as `equal(a, b, c)`: the argument that this constraint is for. */
   readonly argument?: Expression;
 }
 
@@ -54,7 +54,7 @@ function groupsOf(word: string, given: Given[], { space }: Context): Given[][] {
   return given.slice(1).map((each) => [given[0], each]);
 }
 
-/** Any position that we picked would make up distances, and with them conflicts. */
+/** `fix(A)` needs a drawn position. An invented one would imply distances, and so cause false conflicts. */
 function checkDrawn({ entity }: Given, blamed: Expression, context: Context): void {
   if (context.valueOf(entity.near!)) return;
   const fixed = `fix(${entity.name}) = (${Array(context.space).fill(0).join(', ')})`;

@@ -1,4 +1,4 @@
-// A statement that is broken over several lines fails on each of them, for reasons that miss the cause.
+// A statement that is broken over several lines gives a misleading syntax error on each. This finds the real cause.
 import type { Problem } from '../document';
 import { limits } from '../limits';
 import { parseLine } from '../syntax/parse';

@@ -2,7 +2,7 @@ export function linesOf(text: string): string[] {
   return text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
 }
 
-/** The lines of a text, but for so many at its start and at its end that an earlier text had there too. */
+/** The lines that an edit may have changed. The first `head` and the last `tail` lines are as before, and left out. */
 export interface ChangedLines {
   readonly head: number;
   readonly tail: number;

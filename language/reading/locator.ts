@@ -3,7 +3,7 @@ const REACH = 24;
 /** After so many searches through the whole of one list, it is quicker to index it. */
 const MOST_SCANS = 12;
 
-/** Finds items with distinct keys in the versions of a long list, without an index of each version. */
+/** Finds an item's index in a long list that changes little, by looking near where it last was. */
 export class Locator<Key, Item> {
   /** Where each item stood when it was last seen. */
   private places = new Map<Key, number>();

@@ -76,7 +76,7 @@ export class FileModule implements Module {
     if (unit !== this.scope.unit) this.scope = { module: this, unit, names: new Map() };
   }
 
-  /** Lets go of all that was worked out, which a change of the sketch's space or unit outdates. */
+  /** Drops all cells. They are stale once the sketch's space or a unit changes. */
   forget(): void {
     this.scope = { ...this.scope, names: new Map(), placements: undefined };
     [this.cells, this.declaring, this.definitions] = [[], [], new WeakMap()];

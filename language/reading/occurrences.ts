@@ -22,7 +22,7 @@ interface Found extends Pick<Occurrence, 'name' | 'declares' | 'path' | 'isShape
 
 const scopes = (): typeof services.references.ScopeProvider => services.references.ScopeProvider;
 
-/** What stands in a block is left to the statements there. */
+/** A node and its descendants, without the statements of its block. */
 function* nodesIn(node: AstNode): Iterable<AstNode> {
   yield node;
   for (const [property, value] of Object.entries(node)) {

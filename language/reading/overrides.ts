@@ -1,3 +1,4 @@
+// Parameter values that are set from outside the text, as with the command's `--set`.
 import { AstUtils } from 'langium';
 import type { SketchDocument } from '../document';
 import { Cell, type Context, type Product } from '../elaboration/model';
@@ -17,7 +18,7 @@ function parseOverride(value: string): SourceStatement {
   return sourceStatement(parseLine(text, { $type: 'SketchFile' }), text);
 }
 
-/** Gives the product of a top-level parameter of the file at `address`, if its value is replaced. */
+/** Makes the elaborator's hook that replaces the value of a top-level parameter in the file at `address`. */
 export function overriding(
   overrides: ReadonlyMap<string, string>,
   address: string,

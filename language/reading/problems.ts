@@ -1,4 +1,4 @@
-// Decides on which line each failure is said, and adds what only the whole document can tell.
+// Turns the failures of cells into problems: picks the line to report each on, and adds spelling advice and clashes.
 import { append } from '#basics/collections';
 import type { Ambiguity, Problem } from '../document';
 import { kindOfEntry } from '../elaboration/context';
@@ -13,7 +13,7 @@ import { type SourceStatement, withBody } from '../syntax/source-statement';
 import { joinBrokenLines } from './broken-lines';
 import { chainOf, spanOfCell, turnOf, type Version } from './version';
 
-/** Each costs a look at every declared name, and a file can have as many unknown names as lines. */
+/** Limits on "Did you mean": each search looks at every declared name, and every line may have an unknown one. */
 const MOST_SPELLINGS = 100;
 const MOST_COMPARISONS = 1_000_000;
 
@@ -24,7 +24,7 @@ interface Draft {
   readonly takesAlong: Set<number>;
 }
 
-/** No value that the shape is given could mend it. */
+/** Whether the line would fail with any arguments to its shape. */
 function isStatic({ code, advice }: Rejection): boolean {
   return code !== 'bad-value' && code !== 'too-large' && !advice.dependsOnArguments;
 }
@@ -35,7 +35,7 @@ export function problemsOf(version: Version): Problem[] {
 
 class Attribution {
   private readonly drafts = new Map<number, Draft>();
-  /** For a line of a shape, the lines that fail for its sake in the shape's specimen. */
+  /** For each line of a shape, the lines that fail under it in the specimen. Those faults are the definition's own. */
   private readonly inSpecimens = new Map<SourceStatement, Set<SourceStatement>>();
   private spellings: number;
 
@@ -95,7 +95,10 @@ class Attribution {
     return this.draft(line, () => ({ code, message, range: rangeOn(line, span), replacement: advice.replacement }));
   }
 
-  /** `sufferer` is a cell of the sketch that lacks a value for it, which need not be the cell at fault. */
+  /**
+   * Reports a failure. `sufferer` is a cell of the sketch that it leaves without a value, and may not be the one at
+   * fault.
+   */
   private say(failure: Failure, sufferer: Cell): Draft {
     const { version } = this;
     const { cell, rejection } = failure;
@@ -202,7 +205,7 @@ function spellingOf(name: string, wanted: NonNullable<Advice['wanted']>, scope: 
   return closest(name, candidates());
 }
 
-/** Each once, however often its line is elaborated. Those of other files are for when those are read. */
+/** The ambiguities in this file's own lines, each once, however often its line is elaborated. */
 export function ambiguitiesOf(version: Version): Ambiguity[] {
   const byLine = new Map<number, Ambiguity[]>();
   const { doubts, sketch } = version.assembly;

@@ -82,7 +82,7 @@ export class Reader {
   }
 }
 
-/** It asks about the work before each line, so that even a read that is always cancelled gets on. */
+/** The checkpoint is called only after some work is done, so even a read that is cancelled every time makes progress. */
 function ticker(checkpoint: ReadOptions['checkpoint']): Tick {
   let done = 0;
   return (characters) => {

@@ -1,4 +1,4 @@
-// What a document tells about shapes.
+// Lists the shapes that a document may use, and cuts one instance out as a sketch of its own.
 import { BUILT_IN_FILE, nativeForms } from '../built-in';
 import type { KnownShape, Subsystem } from '../document';
 import { sketchOf } from '../elaboration/assembly';
@@ -61,7 +61,7 @@ export function subsystemOf(shape: string, { main, assembly }: Version): Subsyst
 
   const { space } = assembly.sketch;
   const sketch = sketchOf([...given, ...own], space);
-  // A fillet at a point that the shape is given may round edges that it is not.
+  // A fillet at an input point may round edges from outside the shape. Such an instance cannot stand alone.
   const names = new Set(sketch.entities.map(({ name }) => name));
   if (sketch.constraints.some(({ claim }) => claim.type === 'relation' && claim.args.some((name) => !names.has(name))))
     return undefined;

@@ -20,7 +20,7 @@ interface Indexes {
   occurrences?: Occurrences;
 }
 
-/** A version of a document. */
+/** The `SketchDocument` for one version of a text. */
 export class Snapshot implements api.SketchDocument {
   readonly text: string;
   readonly eol: string;
@@ -34,7 +34,7 @@ export class Snapshot implements api.SketchDocument {
   readonly uses: api.SketchDocument['uses'];
   private readonly indexes: Indexes = {};
   private byLine: Map<number, Emitted[]> | undefined;
-  /** In a view: the key of the shape whose lines statements are said on. */
+  /** Set by `within`: the key of the shape in whose definition statements are located. */
   private readonly shape: string | undefined;
 
   constructor(

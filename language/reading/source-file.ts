@@ -17,9 +17,9 @@ interface Line {
   readonly form: string | undefined;
   readonly opens: number;
   readonly closes: number;
-  /** What it is at the top level. */
+  /** Its statement, for when it stands outside all blocks. */
   readonly statement: SourceStatement | undefined;
-  /** The block that it last opened there, and all that the block was made from. */
+  /** A cache of the top-level block that it last opened, valid while the lines and their nesting are the same. */
   block?: { readonly lines: readonly Line[]; readonly extents: string; readonly statement: SourceStatement };
 }
 
@@ -52,7 +52,7 @@ export class FileParser {
   private known: readonly Line[] = [];
   /** The text of `known`, unless a parse was cut short. */
   private knownText: string | undefined;
-  /** It still counts lines that have gone, so only a new one can tell that a limit is reached. */
+  /** It never subtracts deleted lines, so when it passes a limit the file is counted afresh. */
   private tally = new TokenTally();
   private latest: SourceFile | undefined;
   private readonly locator = new Locator((statement: SourceStatement) => statement);

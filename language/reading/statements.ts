@@ -12,7 +12,10 @@ import { spanOfCell, turnOf, type Version } from './version';
 
 type EmittedAs<Type> = Extract<Emitted, { type: Type }>;
 
-/** `chain` leads from the cell on whose line the statement is said to the cell that makes it. */
+/**
+ * `chain` leads from the cell on whose line the statement is reported, through nested instances, to the one that makes
+ * it.
+ */
 export function statementOf(emitted: Emitted, chain: readonly Cell[], version: Version, placement?: Cell): Statement {
   const [top] = chain;
   const { node } = top.source;
@@ -71,7 +74,10 @@ export function statementOf(emitted: Emitted, chain: readonly Cell[], version: V
   };
 }
 
-/** A value in a shape can be changed from outside only if it is just an input, and so on up to the outermost line. */
+/**
+ * Traces a value in a shape back to the argument on the outermost line. Nothing unless each level passes it on
+ * unchanged.
+ */
 function writtenIn(value: ast.Expression | undefined, chain: readonly Cell[]): ast.Expression | undefined {
   for (const { frame } of chain.slice(1).reverse()) {
     value =

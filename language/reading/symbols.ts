@@ -1,4 +1,4 @@
-// The names of a sketch, as its tools ask for them.
+// Looks up what a name such as `plate.top` or `P[2]` stands for, and where it is declared.
 import type { SketchSymbol } from '../document';
 import { itself, memberOf } from '../elaboration/members';
 import { Cell, type Emitted, type Entry, Failure, type Named, type Product } from '../elaboration/model';
@@ -11,7 +11,7 @@ import { chainOf, spanOfCell, type Version } from './version';
 
 const LOST = Symbol('lost');
 
-/** Takes what cells hold, and works nothing out. */
+/** Reads the values that cells already have, and never evaluates one. */
 const peek = {
   valueOf<Value>({ value }: Cell<Value>): Value {
     if (value === undefined || value instanceof Failure) throw LOST;
@@ -77,7 +77,10 @@ export class Symbols {
       : { name, kind, range };
   }
 
-  /** It goes by the cells of the latest version, which is the one that an editor asks about. */
+  /**
+   * Cells are shared between versions, so this is right only for the latest, which is the one that an editor asks
+   * about.
+   */
   private member(
     entry: Entry,
     steps: readonly string[],

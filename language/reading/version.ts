@@ -1,4 +1,4 @@
-// One version of a sketch and of the files that it uses: what they come to, and where each thing stands in them.
+// One version of a sketch and of the files that it uses, elaborated, with the means to locate a cell in their texts.
 import { BUILT_IN_FILE } from '../built-in';
 import type { Excerpt } from '../document';
 import type { Assembly } from '../elaboration/assembly';
@@ -66,7 +66,7 @@ export function chainOf(cell: Cell): Cell[] {
   return instance && !instance.specimen ? [...chainOf(instance.cell), cell] : [cell];
 }
 
-/** What a cell is about: its whole statement, or in a declaration its own name and what follows. */
+/** The text of a cell: its whole statement, or in a declaration of several names only its own part. */
 export function spanOfCell({ source: { node, text }, item }: Cell): Span {
   if (!node) return { start: text.search(/\S|$/), end: text.trimEnd().length };
   return spanOf(node.$type === 'Declaration' ? declaredIn(node)[item] : node);

@@ -25,7 +25,7 @@ export interface Candidates {
   keys(): Iterable<string>;
 }
 
-/** Stands for the declaration of what the language has by itself. */
+/** A stand-in declaration for a built-in name, such as `pi` or `start`, which has none in any file. */
 export interface Intrinsic extends Omit<ast.Identifier, '$container'> {
   readonly kind?: string;
 }
@@ -37,7 +37,7 @@ const NONE: Names = new Map();
 const COPIES = ['mirror', 'ring', 'row', 'offset'];
 
 export class GcsScopeProvider implements ScopeProvider {
-  /** For a tree that is no document of Langium's: how to find the files that it uses. */
+  /** The reader's trees are not Langium documents, so it says here how to find the files that each one uses. */
   readonly usedFiles = new WeakMap<ast.SketchFile, (path: string) => ast.SketchFile | undefined>();
   private readonly tables = new WeakMap<readonly ast.Statement[], { names: Names; shapes: Names; paths: string[] }>();
   private builtInFile: ast.SketchFile | undefined;

@@ -34,7 +34,7 @@ export class Builder {
   constructor(
     readonly context: Context,
     private readonly construction: boolean,
-    /** The argument that the instance is made from. */
+    /** The first argument, on which errors are reported. */
     private readonly subject: Expression,
   ) {}
 
@@ -82,7 +82,7 @@ export class Builder {
     return this.drawn.has(entity) ? this.drawn.get(entity) : nearOf(entity, this.context);
   }
 
-  /** For a shape that takes its sides from the drawing. */
+  /** Where a point is drawn. It must have a `near`, since fillets and offsets take their side from the drawing. */
   positionOf(point: Geometry): Position {
     const near = this.nearOf(point);
     if (near) return near.points[0];

@@ -16,7 +16,7 @@ import { type Builder, constant, difference, measure } from './builder';
 import { entitiesIn, mapMembers, pointNames } from './members';
 
 interface Transform {
-  /** What is its own image. */
+  /** The entities that it maps to themselves, and which are not copied. */
   readonly fixes: readonly Geometry[];
   /** For a mirror. */
   readonly axis?: Geometry;
@@ -142,7 +142,7 @@ export function row([original, amount, ...steps]: readonly Argument[], name: str
           at,
           shifts.map(({ value }) => value),
         ),
-      // Only one point has the values. The others move with it, so that the copy is congruent whatever those are.
+      // Only the first point is given the step. The others are tied to it, so a wrong value cannot distort the copy.
       tie(point, image) {
         lengths.forEach(({ word }, axis) => {
           const written = !first && step === 1 && shifts[axis].value !== 0 ? steps[axis]?.node : undefined;
@@ -189,7 +189,7 @@ export function ring([original, { named }, amount]: readonly Argument[], name: s
       images,
     );
 
-    // A half or a quarter turn is linear, and so keeps what follows from it exact.
+    // Half and quarter turns have linear equations, which let the engine take exact ranks.
     for (const [point, image] of ties) {
       const [opposite, square] = [earlier(point, 2), earlier(point, 4)];
       if (opposite) builder.relate('midpoint', centre, opposite, image);

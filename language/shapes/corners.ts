@@ -10,7 +10,7 @@ import { entitiesIn } from './members';
 
 export type Corner = readonly [Arm, Arm];
 
-/** Where it does not fit the drawing, which may be rough, a cut is drawn smaller. The solver gives it its size. */
+/** Halves a fillet until it fits the drawn edges, which may be rough. The solver then gives it its true size. */
 function fitted<Drawn>(
   corner: Corner,
   size: number,
@@ -69,7 +69,7 @@ export function chamfer([at, size]: readonly Argument[], name: string, builder: 
   });
 }
 
-/** The arms at a point: first that of the edge which runs into it. */
+/** The two edges at a point, the one that ends there first. */
 export function cornerOf(point: Geometry, edges: readonly Geometry[], builder: Builder): Corner {
   const [a, b] = edges.map((edge) => new Arm(edge, point, builder));
   return a.edge.through.at(-1) !== point && b.edge.through.at(-1) === point ? [b, a] : [a, b];

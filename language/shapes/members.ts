@@ -4,7 +4,7 @@ import { pointMembersOf } from '../built-in';
 import { itemsOf, namedBy } from '../elaboration/members';
 import { type Context, type Entry, type Geometry, type Named } from '../elaboration/model';
 
-/** What a shape has made, in the order of its lines. Of what it was given, only the points. */
+/** The entities of an instance or list: all that it makes, and the points among its inputs. */
 export function entitiesIn(named: Named, context: Context): Geometry[] {
   const entities = new Set<Geometry>();
   mapMembers(named, '', context, (entity) => (entities.add(entity), entity));

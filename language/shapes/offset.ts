@@ -95,7 +95,7 @@ class Parallel {
     this.ends = edgesByEnd(edges);
     this.gap = distance.value < 0 ? distance.negated() : distance;
     this.chooseSides(Math.sign(distance.value));
-    // Where it does not fit the drawing, which may be rough, it is drawn nearer. The solver gives it its distance.
+    // The drawing may be rough, so the gap is halved until the offset fits. The solver then gives it its true size.
     this.drawnGap = this.gap.value;
     let drawn = this.draw();
     for (let tries = 0; !drawn && tries < 100; tries++, drawn = this.draw()) this.drawnGap /= 2;
@@ -184,12 +184,12 @@ class Parallel {
     });
   }
 
-  /** How much larger the image of an arc or a circle is, whose inside is on `side`. */
+  /** How much the radius of an arc or circle grows. `side` is 1 if its image lies inside it, and -1 if outside. */
   private growth(side: number): Real {
     return side > 0 ? this.gap.negated() : this.gap;
   }
 
-  /** `written` is the argument, if it is the very value of the gap. */
+  /** `written` is the argument for the distance, unless that is negative and so differs from the constraints' value. */
   constrain(written: Expression | undefined): void {
     const { builder, images } = this;
     for (const circle of this.circles) {
@@ -239,7 +239,7 @@ class Parallel {
     });
   }
 
-  /** Nothing where the offset uses the cut up, and leaves a sharp corner. */
+  /** The image of a fillet or chamfer. Nothing if the offset shrinks it away, and leaves a sharp corner. */
   private cutLike(cut: Geometry, name: string): Geometry | undefined {
     const { builder } = this;
     const edges = this.ends.get(cut.corner!)!;

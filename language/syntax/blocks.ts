@@ -31,7 +31,10 @@ export interface Outline {
 
 const indentOf = ({ text }: BracedLine): number => text.search(/\S/);
 
-/** A `{` on a line of its own belongs to a first line that lacks one. That line has the error, and opens the block. */
+/**
+ * Whether this is a lone `{` below a `for` or `shape` line that lacks one. That line opens the block, and gets the
+ * error.
+ */
 function isLateBrace(lines: readonly BracedLine[], line: number): boolean {
   const [above, { opens, tokenCount }] = [lines[line - 1], lines[line]];
   return opens === 1 && tokenCount === 1 && above?.opens === 1 && !above.text.includes('{');

@@ -2,7 +2,7 @@ import { GcsTerminals } from '../generated/ast';
 
 const { COMMENT, BLOCK_COMMENT, QUOTED } = GcsTerminals;
 
-/** A `/*` starts no comment within either of the others. */
+/** Line comments and quoted paths are matched too, so that a `/*` inside one is skipped. */
 const COMMENTS = new RegExp([COMMENT, QUOTED, BLOCK_COMMENT].map(({ source }) => source).join('|'), 'g');
 
 /** The text with blanks for each comment that runs over several lines, so that every line can be read on its own. */

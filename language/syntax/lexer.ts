@@ -14,10 +14,13 @@ const LOOKALIKES: Partial<Record<GcsKeywordNames, string>> = {
   '<=': '≤',
 };
 
-/** Chevrotain picks the tokens to try by a first character, and above 255 by a block of characters. */
+/**
+ * Chevrotain indexes tokens by their first character, and above 255 by blocks of characters. This has one code for
+ * each.
+ */
 const FIRST_CHARACTERS = Array.from({ length: 512 }, (_, index) => (index < 256 ? index : (index - 255) * 255 + 1));
 
-/** A keyword of a syntax tree, which is as it was typed, in the grammar's spelling. */
+/** The grammar's spelling of a keyword as it was typed: `MM` gives `mm`, and `×` gives `*`. */
 export function spelling(keyword: string): string {
   const symbol = Object.entries(LOOKALIKES).find(([, lookalikes]) => lookalikes.includes(keyword));
   return symbol?.[0] ?? keyword.toLowerCase();
@@ -68,13 +71,16 @@ export class GcsLexer extends DefaultLexer {
     return { ...result, tokens };
   }
 
-  /** Without an end, a token gets no node in the concrete tree. */
+  /** A line end that is not in the text. It has no end offset, so Langium makes no concrete node for it. */
   private unwrittenLineEnd(startOffset: number): IToken {
     const tokenType = this.definition.NEWLINE;
     return { image: '', startOffset, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! };
   }
 
-  /** `expect - 1 = x(A)` speaks of a parameter, and only the rest of the line tells it from `expect -x(A) <= 1`. */
+  /**
+   * Makes `expect` a plain name in `expect - 1 = x(A)`. Only the lack of a comparison tells that from `expect -x(A) <=
+   * 1`.
+   */
   private freeExpect(tokens: IToken[], lineStart: number): void {
     const [first, second] = [tokens[lineStart], tokens[lineStart + 1]];
     if (first?.tokenType.name !== 'expect' || !second || !/^[-+(]/.test(second.tokenType.name)) return;

@@ -15,7 +15,7 @@ export interface ParsedLine {
   readonly node?: Statement;
   readonly fault?: Rejection;
   readonly tokenCount: number;
-  /** Absent if the line never came before the grammar. */
+  /** Its key in the cache of forms. Absent if the line was rejected before parsing. */
   readonly form?: string;
   /** How many blocks of earlier lines it closes, and how many it leaves open. */
   readonly closes: number;
@@ -59,14 +59,14 @@ function braced(all: Token[]): { tokens: Token[]; closes: number; opens: number 
   return { tokens, closes, opens };
 }
 
-/** The first line of a block opens it even before its `{` is typed, or its lines would all be blamed. */
+/** A `for` or `shape` line opens its block even before its `{` is typed, so that the lines below are not blamed. */
 function opensIfBroken(tokens: readonly Token[], opens: number): number {
   const [first, second] = tokens;
   if (first.keyword !== 'for' && first.keyword !== 'shape') return tokens.at(-1)!.keyword === '{' ? opens : 0;
   return second?.type === 'name' && !tokens.some(({ keyword }) => keyword === '{') ? 1 : opens;
 }
 
-/** A fault after a `{` is one of the statement that starts there. */
+/** In a block on one line, a fault after the `{` is explained as that of the inner statement. */
 function explainInBlock(tokens: readonly Token[], at: number): Rejection {
   const isBlock = tokens[0].keyword === 'for' || tokens[0].keyword === 'shape';
   const start = isBlock ? tokens.findLastIndex(({ keyword }, index) => keyword === '{' && index < at) + 1 : 0;

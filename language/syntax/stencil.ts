@@ -18,10 +18,10 @@ interface Stencil {
   readonly children: [string, Stencil | Stencil[]][];
 }
 
-/** What the lines share that differ only in their names and numbers. */
+/** A sequence of terminals, shared by all lines that differ only in their names and numbers. */
 export interface Form {
   readonly text: string;
-  /** Or else the index of the token at which the grammar gave up. Nothing for a line without a statement. */
+  /** The tree to copy, or the index of the token at which parsing failed. Nothing for a line without a statement. */
   readonly stencil: Stencil | number | undefined;
 }
 

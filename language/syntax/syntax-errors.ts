@@ -147,7 +147,7 @@ const unfinishedName: Guess = ({ tokens, at, found, before }) => {
   return isAbandoned ? new Rejection('syntax', 'This bracket is never closed.', bracket) : undefined;
 };
 
-/** Words the first number of the tokens that is written like `4,5`, if there is one. */
+/** The error for the first number that is written like `4,5`, if there is one. */
 export function decimalCommaIn(tokens: readonly Token[]): Rejection | undefined {
   for (let index = 0; index + 2 < tokens.length; index++) {
     const [whole, comma, decimals] = tokens.slice(index, index + 3);

@@ -1,19 +1,19 @@
+import { DEGREE } from '#basics/vector';
 import type { Operator } from '#core';
 import type { WordHelp } from '../words';
 import { Real } from './real';
 
 export interface MathFunction extends WordHelp {
   readonly word: Operator;
-  /** What the manual calls its arguments. Those with two take any more. */
+  /** The names of its arguments in the manual. A function with two takes any number from two up. */
   readonly takes: readonly string[];
   /** What it does to a dimension: keeps it, halves it, turns an angle into a ratio, or a ratio into an angle. */
   readonly effect: 'keeps' | 'root' | 'from angle' | 'to angle';
-  /** Not a number outside its domain, which `needs` puts in words. */
+  /** Gives NaN outside its domain, which `needs` describes for the message. */
   readonly apply: (...args: Real[]) => Real;
   readonly needs?: string;
 }
 
-const RADIANS = Math.PI / 180;
 const RIGHT_ANGLE = Real.fraction(90);
 
 // By Niven's theorem these are the only rational angles, up to symmetry, with a rational sine or tangent.
@@ -34,13 +34,13 @@ function reduced(angle: Real): { degrees: number; flipped: boolean } {
 /** An odd function of an angle, exact where the table has its value. */
 function circular(degrees: number, table: Map<number, number>, rough: (radians: number) => number): Real {
   const known = table.get(Math.abs(degrees));
-  if (known === undefined) return Real.roughly(rough(degrees * RADIANS));
+  if (known === undefined) return Real.roughly(rough(degrees * DEGREE));
   return Number.isNaN(known) ? Real.roughly(NaN) : Real.fraction(Math.sign(degrees) * known * 2, 2);
 }
 
 function inverse({ value }: Real, table: Map<number, number>, rough: (ratio: number) => number): Real {
   const [degrees] = [...table].find(([, ratio]) => ratio === Math.abs(value)) ?? [];
-  return degrees === undefined ? Real.roughly(rough(value) / RADIANS) : Real.fraction(Math.sign(value) * degrees);
+  return degrees === undefined ? Real.roughly(rough(value) / DEGREE) : Real.fraction(Math.sign(value) * degrees);
 }
 
 function sine(angle: Real): Real {
@@ -114,7 +114,7 @@ export const mathFunctions: readonly MathFunction[] = [
   },
 ];
 
-/** A function of numbers alone, which the engine does not have. */
+/** `floor` and `mod`. They take only constants, since the engine has no such operations. */
 export interface CountingFunction extends WordHelp {
   readonly takes: readonly string[];
   readonly apply: (...args: Real[]) => Real;

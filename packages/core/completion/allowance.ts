@@ -8,8 +8,8 @@ const SMALL = 150;
 class UsedUp extends Error {}
 
 /**
- * A small sketch with constraints that cannot be met may be degenerate, and every completion of it then costs the
- * engine a search. This checkpoint ends that. Any other sketch gets the one that it came with.
+ * A checkpoint that throws after a fixed amount of work, for a small sketch with unmet constraints. Such a sketch may
+ * be degenerate, and each completion tried then costs the engine a long search. Other sketches keep their checkpoint.
  */
 export function rationed({ sketch, analysis }: Study, checkpoint?: () => void): (() => void) | undefined {
   if (!leftOutOf(analysis).size || sketch.entities.length + sketch.constraints.length > SMALL) return checkpoint;
@@ -20,7 +20,7 @@ export function rationed({ sketch, analysis }: Study, checkpoint?: () => void): 
   };
 }
 
-/** Nothing if the ration runs out first. */
+/** Runs a task. Nothing if the checkpoint above ends it. */
 export function whileItLasts<T>(task: () => T): T | undefined {
   try {
     return task();

@@ -2,8 +2,8 @@ import type { SparseRow } from '../algebra/float-echelon';
 import type { System } from '../system/system';
 
 /**
- * The unknowns in the blocks in which they are placed. A block has the index of the body that owns it. After the bodies
- * come the hidden unknowns, one in each.
+ * The columns of the Jacobian, grouped for block elimination. Block i has the unknowns of entity i. After the entities,
+ * each hidden unknown is a block of its own.
  */
 export class Blocks {
   readonly count: number;

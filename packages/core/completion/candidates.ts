@@ -15,7 +15,7 @@ export interface Candidate {
   readonly cost: number;
   readonly subject: Body;
   readonly motion: Suggestion['motion'];
-  /** The way to the nearest point, which rounding must be small against even if nothing ties the two yet. */
+  /** The distance to the nearest other point. Rounding the value must move the entity by much less than this. */
   readonly detail?: number;
   /** It is only worth writing if its value is a round number. */
   readonly onlyIfRound?: boolean;
@@ -82,14 +82,14 @@ export class Candidates {
       .map(({ word, bodies, cost, subject, motion }) => ({ word, bodies, cost, subject, motion, detail }));
   }
 
-  /** The dimensions of an entity that a point helps to define. */
+  /** The dimensions of a curve that is defined through the point. */
   private forUser(point: Body, user: Body): Candidate[] {
     const { kind } = user.entity;
     const hasSlope = isStraight(user) && this.figure.layout.space === 2 && this.absolute;
     const slope = hasSlope ? [turning('angle', [user], COST.slope)] : [];
     if (kind === 'segment') return [sizeOf(user), ...slope];
     if (kind === 'arc') return [sizeOf(user), { ...sizeOf(user), word: 'angle', cost: COST.corner }];
-    // Each handle of a free-form curve is measured from its end.
+    // The first two points of a curve are measured from each other, and so are the last two of a free-form one.
     const place = user.points.indexOf(point);
     const other =
       user.points[
@@ -118,9 +118,9 @@ export class Candidates {
     return points.flatMap((other, i) => {
       const pair = [other, point];
       const between = (word: string, cost: number): Candidate => moving(word, pair, cost + i / 20, point);
-      // Along a bar of known length, a step leaves two places for its end.
+      // Between points whose distance is already held, a `dx` or `dy` leaves two solutions, so it costs more.
       const step = this.figure.inOnePart(pair) ? COST.distance : tied.includes(other) ? COST.step : COST.offset;
-      // Errors add up along a strip of triangles, but they multiply where a point hangs on two that no side joins.
+      // Prefer distances that close a triangle. Errors only add up along a strip of those, and otherwise they multiply.
       const stray = i > 0 && !corners.some((corner) => corner.includes(other));
       const span = stray ? COST.stray : this.barsOnly ? COST.span : COST.distance;
       return [...axes.map((axis) => between(`d${axis}`, step)), between('distance', span)];
@@ -136,7 +136,7 @@ export class Candidates {
       : [moving('fix', [point], tied.length || cautious ? cost - 1 : COST.fix), ...singles];
   }
 
-  /** Angles with things that the point has nothing to do with. They serve where all else is in line with it. */
+  /** Angles to unrelated entities, for a point that is in line with its neighbours, where distances cannot hold it. */
   private bearings(point: Body, { points: others, users, flats }: Neighbourhood): Candidate[] {
     const apart = others.filter((other) => this.figure.distance(other, point) > 0).slice(0, 4);
     const own = users.filter((user) => isStraight(user) || isPlane(user));
@@ -150,7 +150,10 @@ export class Candidates {
     ];
   }
 
-  /** Where a figure in space lies flat, every distance and angle in it is at an extreme. */
+  /**
+   * `coplanar`, for a flat figure in space. No distance or angle can hold a point in the plane: each is at an extreme
+   * there.
+   */
   private inPlanes(point: Body, { points: [first, ...others] }: Neighbourhood): Candidate[] {
     if (this.figure.layout.space === 2 || this.style.rounding === 'none') return [];
     return others

@@ -3,25 +3,25 @@ import type { Claim } from '../sketch/sketch';
 import { type Body, nameOf } from '../system/layout';
 import type { Suggestion, Tidying } from './suggestion';
 
-/** A constraint that could be added, with what it does at the solution. */
+/** A constraint that could be added, with its rows of the Jacobian at the solution. */
 export interface Choice {
   readonly claim: Claim;
   readonly rows: readonly SparseRow[];
-  /** The entity that it holds, and what that no longer does. */
+  /** The entity that it holds. `motion` is what it stops that entity from doing. */
   readonly subject: Body;
   readonly motion: Suggestion['motion'];
   /** It changes when the whole sketch is moved or turned. */
   readonly absolute: boolean;
   readonly shown?: boolean;
   readonly shareOfTurn?: number;
-  /** What is measured now, if that is not what it asks for. */
+  /** What the drawing measures, if the constraint asks for something slightly different. */
   readonly now?: Pick<Tidying, 'from' | 'yields'>;
 }
 
-/** A suggestion of which it is not yet known what it moves. */
+/** A suggestion before the engine has tried it, so it does not yet say how far it moves the drawing. */
 export type Draft = Omit<Suggestion, 'tidies'> & Pick<Choice, 'now'>;
 
-/** `followers` stop along with its subject. */
+/** `followers` are the entities that are placed from its subject, and so stop moving with it. */
 export function draftOf(
   { claim, rows, subject, motion, now, shown, shareOfTurn }: Choice,
   followers: readonly Body[] = [],
@@ -38,23 +38,24 @@ export function draftOf(
   };
 }
 
-/** How a completion goes about it. */
+/** The settings for one attempt at a completion. */
 export interface Style {
   /** An `upright` sketch is rigid, and cannot turn as a whole either. */
   readonly aim: 'rigid' | 'upright' | 'fixed';
-  /** Picks the base, and the order among equals. */
+  /** Picks the entity to start from, and breaks ties. 0 is the natural order. */
   readonly seed: number;
   /** Which of the relations that the drawing shows are taken: none, those that hold, or those that nearly hold too. */
   readonly relations: 'none' | 'exact' | 'rough';
   /**
-   * How values are rounded: hardly, as far as moves nothing, to a round number that is all but drawn, or to any near one.
-   * With `none` they are meant to vary, so a measure stays a measure even where it is an incidence.
+   * How values are rounded. `fine` keeps about 11 digits, and `still` as few as move nothing visibly. `evident` also
+   * snaps to a round number that is all but drawn, and `tidy` to any near one. With `none` the values are meant to
+   * vary, so an angle of 90 stays an angle and does not become `perpendicular`.
    */
   readonly rounding: 'none' | 'fine' | 'still' | 'evident' | 'tidy';
-  /** Which dimensions of a drawing are tried before the sequence is followed: none, those along x and y, or all. */
+  /** Which of a draughtsman's dimensions are taken first: those along x and y, or all. None if absent. */
   readonly drafted?: 'level' | 'all';
-  /** Shuns second solutions: it prefers coordinates where they may be used, and keeps well clear of dead points. */
+  /** Avoids constraints with a second solution: prefers coordinates where allowed, and keeps well clear of dead points. */
   readonly cautious?: boolean;
-  /** Each constraint must make sense without the others. */
+  /** The constraints are offered one at a time, so none may rely on another being added. */
   readonly singly?: boolean;
 }

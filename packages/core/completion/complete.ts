@@ -23,7 +23,7 @@ export function complete(study: Study, given: CompletionOptions): Completion {
   return (plain.left && whileItLasts(() => byDatums(study, plain, options))) || plain;
 }
 
-/** Free lines and planes may need points to be measured from. */
+/** Tries again with new points, since free lines and planes may have nothing else to be measured from. */
 function byDatums(study: Study, plain: Completion, options: CompletionOptions): Completion {
   const { isTaken, checkpoint } = options;
   if (!isTaken) return plain;
@@ -81,7 +81,7 @@ function tidied(figure: Figure, options: CompletionOptions): Outcome | undefined
   return outcome.faults || outcome.left(aim) ? undefined : outcome;
 }
 
-/** Dimensions that tidy, with what they measure before anything has moved. */
+/** Sets the "before" value of each tidying dimension to what it measures in the original drawing. */
 function asDrawn(drafts: readonly Draft[], figure: Figure, work: Work): Draft[] {
   const measureOf = ({ claim, now }: Draft): Measure[] =>
     now && claim.type === 'equation'

@@ -10,7 +10,7 @@ import type { Datum } from './suggestion';
 
 /** How many free lines and planes are looked at for a place. */
 const MOST_FLATS = 6;
-/** Flats that cross at a smaller sine than this do so too far away. */
+/** Lines or planes whose angle has a smaller sine than this meet too far away to be of use. */
 const CROSSING = 0.1;
 
 /** Places for a point to measure free lines and planes from: where they meet, and then where they are drawn. */

@@ -14,15 +14,18 @@ import { digitsOf, FINE, isCutOff, meant, roundNumberNear, shortest, STILL, TIDY
 /** A candidate with its value. */
 export interface Offer extends Choice {
   readonly cost: number;
-  /** The rows that it brings along, and that must follow from others: a gap makes its lines parallel. */
+  /** Rows that it implies, and that must already hold: a distance between two lines also makes them parallel. */
   readonly assumes?: Choice['rows'];
-  /** From the drawing, the solver may find another solution for it. */
+  /** Starting from the drawing, the solver may meet it on another branch. */
   readonly doubtful?: boolean;
   /** Its value is short only because it was rounded. */
   readonly cutOff?: boolean;
 }
 
-/** What each digit after the second adds to the cost, and all of them at most: less than lies between two kinds of measure. */
+/**
+ * The cost of each digit after the second, and the most for all digits, so that the kind of measure still counts for
+ * more.
+ */
 const DIGIT = 0.3;
 const ALL_DIGITS = 0.9;
 /** An incidence is better than any value. */
@@ -32,7 +35,7 @@ const AMBIGUOUS = 2e-3;
 /** Candidates that may not be what the solver finds from the drawing are a last resort. */
 const LAST_RESORT = 8;
 
-/** So near to a plane, no distance has a grip on a point. */
+/** A point this near to a plane, as a share of the local size, cannot be held off it by distances, and gets `coplanar`. */
 const FLAT = 3e-4;
 
 /** The candidates that are no measures. */
@@ -58,7 +61,7 @@ export function offersOf(
       : dimensionOffer(figure, candidates[i], rules[i].calls[0].entry, found, rounding),
   );
 
-  // At such values as 0 and 180 a measure is an incidence, which has other equations and often more. Those are still to be found.
+  // At values such as 0 and 180 a measure became an incidence above, which has other equations. Evaluate those now.
   const special = offers.flatMap((offer, i) => (offer?.rows.length === 0 ? i : []));
   const incidences = special.map((i) => ruleOf(offers[i]!.claim, i, layout));
   probe(figure, incidences, work).forEach(({ rows }, k) => (offers[special[k]] = { ...offers[special[k]]!, rows }));
@@ -147,7 +150,7 @@ function dimensionOffer(
   return value === exact ? plain : { ...plain, now: { from: measured, yields } };
 }
 
-/** An angle between points that coincide is none. */
+/** An angle is undefined if two of its three points coincide. */
 function hasNoArm(figure: Figure, { word, bodies }: Candidate): boolean {
   if (word !== 'angle' || bodies.length < 3) return false;
   const [P, Q, R] = bodies;

@@ -7,10 +7,10 @@ import type { Figure } from './figure';
 import { digitsOf } from './rounding';
 import { Span } from './span';
 
-/** A dimension must hold something at least this firmly, and what it assumes may leave no more than the second. */
+/** After elimination, at least `FIRM` must be left of a dimension's row, and at most `IMPLIED` of a row that it assumes. */
 const FIRM = 0.05;
 const IMPLIED = 1e-3;
-/** What a value adds to the cost, by its digits. One with more was not chosen by anyone, and goes after all that were. */
+/** The cost of a value, by its number of digits. A longer one was computed and not chosen, and costs `WORKED_OUT`. */
 const ODDNESS = [0, 0, 0, 0.25, 0.7];
 const WORKED_OUT = 4;
 
@@ -19,8 +19,8 @@ export interface Drafted extends Offer {
 }
 
 /**
- * The dimensions of a design, as far as each says something new after the choices so far. Independent rows are a
- * matroid, so taking the cheapest first gives the cheapest set: the likeliest kinds, with the roundest values.
+ * The draughtsman's dimensions that are independent of the choices so far. Independent rows form a matroid, so taking
+ * the cheapest first gives the cheapest set: the likeliest kinds, with the roundest values.
  */
 export function drafted(
   figure: Figure,

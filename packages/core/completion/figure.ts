@@ -13,10 +13,10 @@ import type { Work } from '../work';
 import { precisionOf } from './precision';
 import { type Scene, wholeScene } from './scene';
 
-/** In a rule on many points, each is tied to so many before it. */
+/** In a constraint on many points, each counts as a neighbour of only so many before it. */
 const MOST_TIES = 4;
 
-/** A scene as completion needs it: where its entities are, what holds them, and which belong together. */
+/** A solved sketch, or a region of it, linearised for completion: its positions, Jacobian, neighbours and rigid parts. */
 export class Figure {
   readonly system: System;
   readonly layout: Layout;
@@ -25,7 +25,7 @@ export class Figure {
   readonly drawing: Scene['drawing'];
   readonly main: Scene['main'];
   readonly guides: Scene['guides'];
-  /** Rows of length 1. The velocities that they send to zero are the motions. */
+  /** The rows of the Jacobian, scaled to length 1. Their kernel is the motions. */
   readonly rows: readonly SparseRow[];
   /** Rows that hold the unknowns which move nothing, such as the place of a free line's point along it. */
   readonly gauge: readonly SparseRow[];
@@ -75,7 +75,7 @@ export class Figure {
     return index >= this.layout.bodies.length - this.guides.length;
   }
 
-  /** In the whole scene only. */
+  /** Not valid in a close-up, whose entities have other indexes. */
   isFixed({ index }: Body): boolean {
     return this.study.analysis.entities[index]?.dof === 0;
   }
@@ -138,7 +138,7 @@ export function figureOf(study: Study, work: Work): Figure {
   return figures.get(study)!;
 }
 
-/** Where rows are singular, those that follow from others are left out, and those at a dead point say what they hold. */
+/** The rows at a singular solution. Dependent ones are dropped, and deflation adds rows for what a dead point holds. */
 function rowsAtDeadPoint(jacobian: Jacobian, rows: readonly number[], work: Work): SparseRow[] {
   const { system, active } = jacobian;
   const { rank } = deflate(looseRank(system, system.start, active, work), work);

@@ -1,7 +1,7 @@
 import type { SparseRow } from '../algebra/float-echelon';
 import type { Blocks } from './blocks';
 
-/** A row that has no more than this on a block does not hold it. */
+/** A row whose norm on a block is no more than this does not constrain the block. */
 export const NEGLIGIBLE = 1e-6;
 const ROUNDING = 1e-13;
 
@@ -11,13 +11,13 @@ export interface Front {
   readonly rows: readonly Float64Array[];
 }
 
-/** What comes of taking a block out of the fronts that it is in. */
+/** The result of eliminating one block from the fronts that it is in. */
 export interface TakenOut {
   /** The rows that place it from the other members. On the block, which is their first, they are orthonormal. */
   readonly placing: Front;
   /** The conditions that are left on the other members, if there are more rows than the block takes. */
   readonly rest?: Front;
-  /** How well the weakest of the placing rows holds the block: 1 at best. */
+  /** The smallest pivot, from 0 to 1. Near 0 the block is close to a dead point. */
   readonly grip: number;
 }
 
@@ -88,7 +88,7 @@ export class Fronts {
     return { members, rows };
   }
 
-  /** Without the members on which all rows are zero. They must be arranged. */
+  /** Drops the members on which all rows are zero. `arrange` must have been called for these members. */
   private pruned(members: readonly number[], rows: readonly Float64Array[]): Front | undefined {
     const kept: number[] = [];
     const places: number[] = [];

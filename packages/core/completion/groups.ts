@@ -28,7 +28,7 @@ export function suggestGroups(
   const own = new Set(subject && [subject, ...ownersOf(subject), ...layout.usersOf(subject)].map(nameOf));
   const concerns = ({ members }: Pattern): boolean => about === undefined || members.some((name) => own.has(name));
 
-  // What a whole completion would have no use for follows from plainer relations.
+  // Only patterns that a full completion would use are offered. The others follow from simpler relations.
   const relations = relationsOf(figure, layout.bodies, { aim: 'fixed', relations: 'exact' }, work);
   const patterns = new Map(
     relations.flatMap(({ hint: { pattern } }) => (pattern && concerns(pattern) ? [[keyOf(pattern), pattern]] : [])),

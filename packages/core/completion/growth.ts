@@ -7,7 +7,7 @@ import { isPoint } from '../system/layout';
 import type { Blocks } from './blocks';
 import type { Figure } from './figure';
 
-/** How soon a block is taken. */
+/** The priority of a block, the most urgent first. */
 const enum Turn {
   Determined,
   InBase,

@@ -26,7 +26,7 @@ export function withGuides(figure: Figure, { aim, isTaken }: CompletionOptions, 
   return needed.length === guides.length ? trial : needed.length ? having(needed) : figure;
 }
 
-/** A guide is needed if the relations that name it take more freedoms than it brings, when plainer ones go first. */
+/** The guides whose relations remove more freedoms than the guide adds, once simpler relations have been taken. */
 function neededIn(figure: Figure, datum: string | undefined, work: Work): Guide[] {
   const { guides, layout } = figure;
   const lines = guides.filter(({ kind }) => kind === 'line').map(({ name }) => layout.body(name));
@@ -44,7 +44,7 @@ function neededIn(figure: Figure, datum: string | undefined, work: Work): Guide[
   );
 }
 
-/** Puts all that names one of some lines with the mirror images in them, line after line. */
+/** Moves every hint that names one of the lines to the stage of centre lines, grouped by line, so that it is tried late. */
 function lastOf(lines: readonly Body[], stages: readonly Stage[]): Stage[] {
   const all = stages.flatMap(({ hints }) => hints);
   const names = new Set(lines.map(nameOf));

@@ -7,9 +7,9 @@ import type { Pattern, Suggestion } from './suggestion';
 /** How far off a rough drawing may be: a level line and a square corner in radians, a gap or a size as a share. */
 export const SLACK = { level: 5 * DEGREE, square: 3 * DEGREE, gap: 0.01 } as const;
 
-/** How a hint is judged and told. */
+/** What is needed to test a hint against the drawing, and to describe it. */
 export interface Bearing {
-  /** The entity that it would hold, and what that would no longer do. */
+  /** The entity that it would hold. `motion` is what it would stop that entity from doing. */
   readonly subject: Body;
   readonly motion: Suggestion['motion'];
   /** The length against which its error counts. */
@@ -26,7 +26,7 @@ export interface Hint extends Bearing {
   readonly bodies: readonly Body[];
   /** Its two equations one by one, for when one of them is implied. */
   readonly halves?: () => Hint[];
-  /** The hint that this one is an earlier try of. */
+  /** Set on a copy that is tried ahead of its turn: the original hint. */
   readonly whole?: Hint;
 }
 

@@ -7,7 +7,7 @@ import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordina
 import type { Draft } from './choice';
 import type { Guide, Suggestion, Tidying } from './suggestion';
 
-/** What becomes of a sketch when some constraints are written below it. The engine is asked afresh. */
+/** A sketch with some constraints added, analysed by a fresh engine to see whether they do harm. */
 export class Outcome {
   readonly study: Study;
   /** Those of the guides that the drafts need. */
@@ -27,7 +27,7 @@ export class Outcome {
     const nextId = nextIdOf(sketch);
     const entities = [...sketch.entities, ...this.guides.map((guide, i) => ({ ...guide, id: nextId + i }))];
     this.firstId = nextId + this.guides.length;
-    // What the solution leaves out has no part in it, and would only be searched for again.
+    // Unmet constraints do not shape the solution, and keeping them would only repeat the search that failed.
     const leftOut = leftOutOf(before.analysis);
     const constraints = [
       ...sketch.constraints.filter(({ id }) => !leftOut.has(id)),
@@ -51,7 +51,7 @@ export class Outcome {
     return freedomsOf(this.study, aim);
   }
 
-  /** The entity that moves farthest, of all or of those at some places in the sketch. A point wins a tie. */
+  /** The entity that moves farthest, among those with the given indexes. A point wins a tie. */
   farthest(places: Iterable<number> = this.before.sketch.entities.keys()): Pick<Tidying, 'moves' | 'by'> {
     let farthest = { moves: '', by: -1 };
     for (const place of places) {
@@ -63,7 +63,7 @@ export class Outcome {
     return farthest;
   }
 
-  /** A draft, with what it moves among the entities at some places if it tidies. */
+  /** The finished suggestion. One that tidies also says which of the entities with the given indexes moves farthest. */
   told({ now, ...suggestion }: Draft, places?: Iterable<number>): Suggestion {
     return now ? { ...suggestion, tidies: { ...now, ...this.farthest(places) } } : suggestion;
   }

@@ -4,11 +4,14 @@ import type { Work } from '../work';
 import type { Blocks } from './blocks';
 import { type Front, Fronts, type TakenOut } from './front';
 
-/** A point that two nearly straight bars place is held less well than this. */
+/** A pivot below this is weak, as for a point that is placed by two bars that are nearly in line. */
 const FIRM = 0.03;
 const SIZE_CLASSES = 32;
 
-/** How soon a block is taken off. `InsidePart` and `Entangled` each have a range of classes, by the size of the front. */
+/**
+ * The priority of a block, the most urgent first. `InsidePart` and `Entangled` each span a range, by the size of the
+ * front.
+ */
 const enum Turn {
   Simple,
   Weak,
@@ -21,7 +24,7 @@ export interface Preferences {
   /** The order to keep to where there is a choice. */
   readonly wanted: readonly number[];
   readonly insidePart: (block: number) => boolean;
-  /** A block that is held less well than this is all but at a dead point. Any other way to place it is better. */
+  /** A block with a smaller pivot than this is all but at a dead point, and is eliminated only as a last resort. */
   readonly frail: number;
 }
 
@@ -35,9 +38,9 @@ export interface Peeled {
 }
 
 /**
- * Finds a construction sequence backwards. It takes off the last block of `wanted` that has no more rows than unknowns:
- * that one can be placed when all the others are. If there is none it goes on inside a rigid part, which ends by putting
- * the part's boundary in its stead, and only then where the rows left over have to be solved together with others.
+ * Finds a construction sequence backwards, by elimination. It removes the last block of `wanted` that has no more rows
+ * than unknowns, since that one can be placed after all others. Failing that, it removes a block inside a rigid part,
+ * which in the end reduces the part to its boundary. Only then does it take a block whose spare rows couple others.
  */
 export function peel(
   blocks: Blocks,

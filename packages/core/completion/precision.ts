@@ -1,6 +1,6 @@
 import type { System } from '../system/system';
 
-/** Shares of the sketch's size. Other programs solve to about the first, and a move of the second goes unnoticed. */
+/** Shares of the sketch's size: how well other programs solve, and the largest move that goes unnoticed. */
 const SOLVED = 1e-6;
 const UNNOTICED = 1e-4;
 /** Numbers with fewer decimals than this are meant as they stand. */

@@ -5,16 +5,16 @@ import { System } from '../system/system';
 import type { Work } from '../work';
 import type { Figure } from './figure';
 
-/** A rule that is not in the sketch, as it would stand at the solution. */
+/** A constraint that is not in the sketch, evaluated at the solution. */
 export interface Probe {
-  /** Of length 1. */
+  /** Its rows of the Jacobian, scaled to length 1. */
   readonly rows: readonly SparseRow[];
-  /** How many of the first rows only come along, as parallelism does with a gap. */
+  /** How many of the first rows are only implied, as parallelism is by a distance between lines. */
   readonly implied: number;
   /** For each row how far it is from being met: a length, or an angle in radians. */
   readonly residuals: readonly number[];
   readonly units: readonly string[];
-  /** The solver reads sides from the drawing. False if it would find another one there. */
+  /** Whether its sides are the same in the drawing as at the solution. If not, adding it would flip the figure. */
   readonly asDrawn: boolean;
 }
 

@@ -10,18 +10,21 @@ import { type Demand, LOCALLY, Sequence } from './sequence';
 import type { Afield } from './surroundings';
 import { Twists } from './twists';
 
-/** A grip below this makes an offer dearer. */
+/** A candidate whose pivot is below this costs more, as it holds its entity only weakly. */
 const SOUND_GRIP = 0.2;
-/** Before anything dearer is taken, the search is widened. */
+/** A candidate that costs more than this is taken only after more distant entities have been tried. */
 const FAIR_COST = 7;
 /** Candidates are measured for so many entities at a time. */
 const BATCH = 500;
-/** How many entities that stay loose get a second chance, and through how many after each. */
+/** How many entities that stay loose are tried again, each by holding so many of those after it. */
 const STRAGGLERS = 16;
 const FIRMLY: Demand = { noise: 1e-5, grip: 0.01, reach: 60 };
 const ANYWHERE: Demand = { ...LOCALLY, reach: Infinity };
 
-/** A completion in the making. Ranks at the solution say that its constraints are independent; `Outcome` says so for good. */
+/**
+ * Collects the constraints of one completion. Ranks at the solution say that they are independent, and the engine
+ * checks that later.
+ */
 export class Proposal {
   private readonly choices: Choice[] = [];
   private readonly runnersUp: Offer[] = [];
@@ -29,7 +32,7 @@ export class Proposal {
   private knownSequence?: Sequence;
   private followers = new Map<Body, Body[]>();
   private rounding: Style['rounding'];
-  /** It has a dimension that is not one of a drawing's sizes along x and y. */
+  /** Some dimension is not along x or y, and so may couple the two coordinates. */
   private hasSlanted = false;
 
   constructor(
@@ -46,12 +49,18 @@ export class Proposal {
     return this.choices.map((choice) => this.draftOf(choice));
   }
 
-  /** What could stand in for one of the drafts, the best first, if the style takes them `singly`. */
+  /**
+   * Other constraints that could replace one of the drafts, the best first. Empty unless they are offered one at a
+   * time.
+   */
   get alternatives(): Draft[] {
     return this.runnersUp.sort((a, b) => a.cost - b.cost).map((offer) => this.draftOf(offer));
   }
 
-  /** Another base would give no smaller blocks: each entity is placed from those before it, or no measure ties any together. */
+  /**
+   * Starting elsewhere would give no smaller blocks: entities are placed one by one, or all dimensions are along x and
+   * y.
+   */
   get isSettled(): boolean {
     return this.sequence.oneByOne || (this.style.drafted !== undefined && !this.hasSlanted);
   }
@@ -61,7 +70,7 @@ export class Proposal {
     return this.sequence.order.filter((body) => this.sequence.freedomsOf(body));
   }
 
-  /** Takes the relations that the drawing shows among some entities, wherever in the sequence they come to bear. */
+  /** Takes the relations that the drawing shows among some entities. */
   takeRelations(bodies: readonly Body[]): this {
     const { figure, style, work } = this;
     const kept = relationsOf(figure, bodies, style, work);
@@ -86,7 +95,7 @@ export class Proposal {
 
   takeRadii(bodies: readonly Body[]): this {
     const sizes = bodies.filter(isRound).map(sizeOf);
-    // A size that is meant to vary is told as a radius, whatever the curve.
+    // A size that is meant to vary is given as a radius, even for a whole circle.
     return this.take(this.rounding === 'none' ? sizes.map((size) => ({ ...size, word: 'radius' })) : sizes);
   }
 
@@ -112,7 +121,7 @@ export class Proposal {
     const freedoms = this.sequence.order.reduce((total, body) => total + this.sequence.freedomsOf(body), 0);
     if (freedoms <= this.spared() || (most < Infinity && this.choices.length)) return this;
 
-    // What nothing before it can hold may be held through something after it.
+    // An entity that cannot be measured from those before it may be held through one that comes after it.
     const { order } = this.sequence;
     const behind = this.loose
       .slice(-STRAGGLERS)
@@ -149,7 +158,7 @@ export class Proposal {
     ));
   }
 
-  /** How many freedoms are to stay. */
+  /** How many freedoms are to stay: for a rigid sketch, those of moving as a whole. */
   private spared(): number {
     const { placement } = this.figure.study.analysis.dof;
     return this.style.aim === 'fixed' ? 0 : Math.min(this.twists.count, placement);

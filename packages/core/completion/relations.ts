@@ -13,7 +13,7 @@ import { Twists } from './twists';
 const HOLDS = 1e-6;
 /** However few decimals a drawing has, a miss by more than this share of the extent is a miss. */
 const MISSES = 2e-3;
-/** How much must be left of a row for it to say something new. In a rough drawing, what would follow misses by a few degrees. */
+/** How much of a row must survive elimination for it to be independent. In a rough drawing, a dependent one keeps more. */
 const NEW = { exact: 2e-3, rough: 0.12 };
 
 export interface Relation extends Choice {
@@ -48,8 +48,8 @@ function selected(figure: Figure, bodies: readonly Body[], rough: boolean, work:
 }
 
 /**
- * `symmetric(A, B, axis)` reads better than `horizontal(A, B)` and two equal distances. So what could be taken only by
- * half goes ahead of the relations that imply its other half.
+ * `symmetric(A, B, axis)` reads better than `horizontal(A, B)` and two equal distances. So a hint of which only one
+ * equation was new is moved ahead of the relations that implied the other.
  */
 function withWholesFirst(stages: readonly Stage[], halved: ReadonlySet<Hint>): Stage[] {
   const wholes: Stage = {
@@ -60,7 +60,7 @@ function withWholesFirst(stages: readonly Stage[], halved: ReadonlySet<Hint>): S
   return [...stages.slice(0, first), wholes, ...stages.slice(first)];
 }
 
-/** What a hint would be at the solution. */
+/** A hint, evaluated at the solution. */
 interface Verdict {
   readonly rule: Rule;
   readonly found: Probe;
@@ -113,7 +113,7 @@ export class Selection {
     const { judge } = this;
     const waiting: Hint[] = [];
     for (const { name, hints } of stages) {
-      // Plainer relations often supply the missing half of a symmetry, so that waits for them.
+      // Half of a symmetry often follows from simpler relations, so the halves wait until those are taken.
       if (name === 'centre lines') this.takeHalves(waiting.splice(0), rough);
       const isOpen = ({ bodies }: Hint): boolean => name === 'levels' || !judge.figure.inOnePart(bodies);
       const open = hints.filter(isOpen);
@@ -141,7 +141,7 @@ export class Selection {
     const { rule, found, error, holds } = verdict;
     if (!found.asDrawn || !(holds || (rough && error <= hint.slack))) return 'refused';
     const { precision } = this.judge.figure;
-    // What follows from the others misses that by about as much as the drawing is off.
+    // Of a dependent row, elimination leaves about as much as the drawing is off.
     const least = rough ? NEW.rough : Math.min(NEW.rough, Math.max(NEW.exact, (20 * precision) / hint.extent));
     const gain = this.span.gain(found.rows, least);
     if (gain < found.rows.length) return gain ? 'partly new' : 'refused';
@@ -171,7 +171,7 @@ function nowOf({ claim, motion, extent }: Hint, error: number): Choice['now'] {
   return { from: claim.type === 'relation' && claim.word === 'perpendicular' ? 90 - off : off, yields: 'angle' };
 }
 
-/** One level line only keeps a sketch from turning as a whole. It takes a second to make it any more rigid. */
+/** Drops a lone `horizontal` or `vertical`: it only stops the whole sketch from turning, and makes it no more rigid. */
 function withoutLoneLevel(figure: Figure, chosen: Relation[]): Relation[] {
   const levels = chosen.filter(({ absolute }) => absolute);
   if (levels.length !== 1 || !new Twists(figure).wouldStop(levels[0].rows[0])) return chosen;

@@ -1,6 +1,6 @@
 import type { Style } from './choice';
 
-/** By how much a value may be rounded, as a share of the detail round it or in radians: to move nothing, and hardly at all. */
+/** How far a value may be rounded, as a share of the local size or in radians: unnoticeably, and hardly at all. */
 export const STILL = 1e-6;
 export const FINE = 1e-11;
 /** By how much it may be tidied, as a share of itself or in degrees. */
@@ -22,13 +22,19 @@ export function shortest(value: number, tolerance: number): number {
 
 export const digitsOf = (value: number): number => value.toExponential().replace(/e.*|\D/g, '').length;
 
-/** A value that is meant to be this short misses it by far less than its last digit. */
+/**
+ * Whether `short` only cuts off a longer value. A value that was meant to be `short` misses it by far less than a
+ * digit.
+ */
 export function isCutOff(value: number, short: number): boolean {
   const lastDigit = 10 ** (Math.floor(Math.log10(Math.abs(short))) - digitsOf(short) + 1);
   return Math.abs(value - short) > lastDigit / 100;
 }
 
-/** The shortest number within a tolerance, or a far shorter one that only the `blur` of a drawing's decimals hides. */
+/**
+ * The shortest number within a tolerance. A far shorter one wins if it is within `blur`, the error of the drawn
+ * positions.
+ */
 export function meant(value: number, tolerance: number, blur: number): number {
   const [exact, round] = [shortest(value, tolerance), shortest(value, blur)];
   return round !== 0 && digitsOf(round) <= 3 && digitsOf(exact) >= digitsOf(round) + 3 ? round : exact;

@@ -51,8 +51,8 @@ function withGuides({ layout, rules, start, typical }: System, guides: readonly 
 }
 
 /**
- * The surroundings of an entity, or else of some loose one, with all that is farther off held still. What moves there
- * moves in the sketch too, so a constraint that is independent there is so for good. Nothing if there is no such close-up.
+ * The region round an entity, or round some loose one, with everything farther off held still. Any motion there is a
+ * motion of the whole sketch, so a constraint that is independent there is independent in the sketch too.
  */
 export function closeUp(study: Study, name: string | undefined = looseEntityOf(study)): Scene | undefined {
   const component = name === undefined ? undefined : workingsOf(study).componentOf(name);

@@ -18,10 +18,10 @@ const SMALL = 400;
 const OTHER_BASES = 8;
 /** How many unknowns those attempts may have between them. */
 const COMPARED = 800;
-/** Shares of the sketch's size by which a point may move: not to be noticed, and to be borne. */
+/** How far a completion may move a point, as shares of the sketch's size: unnoticeably, and at most. */
 const UNNOTICED = 1e-4;
 const BEARABLE = 4e-3;
-/** How much more is fair when values are tidied. */
+/** How much farther a point may move when values are tidied. */
 const TIDIED = 0.03;
 
 /** A completion that has been put to the engine. */
@@ -41,7 +41,7 @@ export class CompletionSearch {
   private readonly tried = new Set<string>();
   private readonly small: boolean;
   private readonly unnoticed: number;
-  /** The places of the entities that have a `near`. The others go wherever the solver puts them. */
+  /** The indexes of the entities that have a `near`. Only their moves count, as the solver puts the others anywhere. */
   private readonly drawn: readonly number[];
 
   constructor(
@@ -53,7 +53,7 @@ export class CompletionSearch {
     this.guided = options.only === 'dimensions' ? figure : withGuides(figure, options, this.work);
     this.small = system.variableCount <= SMALL;
     this.drawn = system.layout.bodies.filter(({ entity }) => entity.near).map(({ index }) => index);
-    // The solver sets out from the drawing. The rougher that is, the less it matters just where it ends.
+    // The farther the solution already is from the drawing, the less a further small move matters.
     const roughness = largestOf(drawing.map((value, i) => value - x[i])) / system.size;
     this.unnoticed = Math.min(BEARABLE, Math.max(UNNOTICED, roughness / 10));
   }
@@ -69,7 +69,7 @@ export class CompletionSearch {
     return whileItLasts(() => this.withSmallestBlock(best!)) ?? best!.outcome;
   }
 
-  /** Nothing if the style comes to what has been tried. */
+  /** Nothing if it gives the same constraints as an attempt before it. */
   private attempt(style: Style): Attempt | undefined {
     const { figure, options } = this;
     const proposal = this.proposal(style.relations === 'none' ? figure : this.guided, style);
@@ -114,7 +114,10 @@ export class CompletionSearch {
     return new Outcome(this.figure.study, drafts, this.options.checkpoint, this.guided.guides);
   }
 
-  /** Zhang and Gao's optimal completion: the same from other bases, unless it already places entities one by one. */
+  /**
+   * Zhang and Gao's optimal completion: tries other bases, and keeps the result whose plan has the smallest largest
+   * block.
+   */
   private withSmallestBlock(first: Attempt): Outcome {
     if (first.settled || !this.small || first.outcome.faults || !this.figure.study.analysis.dof.internal)
       return first.outcome;

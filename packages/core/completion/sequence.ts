@@ -8,7 +8,7 @@ import { type Front, NEGLIGIBLE } from './front';
 import { growthOrder } from './growth';
 import { peel } from './peeling';
 
-/** How new rows are judged. They have length 1. */
+/** The thresholds for taking a new row, of length 1, as independent. */
 export interface Demand {
   /** Less than this on a block counts as nothing. */
   readonly noise: number;
@@ -18,15 +18,15 @@ export interface Demand {
   readonly reach: number;
 }
 
-/** From a rough drawing the solver may find the other of two solutions that are well clear of a dead point. */
+/** The pivots below which a placement is avoided. From a rough drawing, even a fair one may lead to the other solution. */
 const FRAIL = { usual: 3e-3, cautious: 0.1 };
 
 export const LOCALLY: Demand = { noise: NEGLIGIBLE, grip: 2e-4, reach: 1 };
 
 /**
- * A construction sequence in the manner of Zhang and Gao (2006), with ranks where they count. Each entity has the rows
- * that place it from those before it, and is left with some freedoms. So whether a new row is independent can mostly be
- * seen at the last entity that it names.
+ * A construction sequence after Zhang and Gao (2006), with ranks in place of their counting. Each entity has the rows
+ * that place it from those before it, and some freedoms left. So a new row can mostly be tested for independence at the
+ * last entity that it names.
  */
 export class Sequence {
   /** The bodies that have unknowns. */
@@ -58,7 +58,7 @@ export class Sequence {
     this.placing = placing.map((front) => [front]);
   }
 
-  /** When an entity is there: the place of the last body that it needs. */
+  /** The step at which an entity is fully placed: that of the last of its defining points and its own unknowns. */
   placeOf(body: Body): number {
     return ownersOf(body).reduce((last, { index }) => Math.max(last, this.place[index]), 0);
   }
@@ -68,7 +68,10 @@ export class Sequence {
     return this.placing[index].reduce((left, { rows }) => left - rows.length, size);
   }
 
-  /** For each body with freedoms, the bodies that have none and whose last free forerunner it is. */
+  /**
+   * For each entity with freedoms, the determined entities that move with it. Each is listed under the last that it
+   * depends on.
+   */
   followers(): Map<Body, Body[]> {
     const leaderOf = new Int32Array(this.blocks.count).fill(-1);
     const followers = new Map<Body, Body[]>();
@@ -113,7 +116,7 @@ export class Sequence {
     return { grip: least, held };
   }
 
-  /** Takes the placing rows out of a row, last block first, until a block is left that it holds. */
+  /** Reduces a row by the placing rows, last block first, until it has a pivot on a block with a freedom left. */
   private followBack(row: SparseRow, { noise, grip, reach }: Demand): { front: Front; grip: number } | undefined {
     const { ofColumn, offset, size } = this.blocks;
     const entries = new Map<number, number[]>();
@@ -141,7 +144,7 @@ export class Sequence {
       const left = Math.hypot(...own);
       if (left <= noise) continue;
       const dense = Float64Array.from([...own, ...[...entries.values()].flat()], (value) => value / left);
-      // A row that has grown on its way holds the block by that much less.
+      // If the row has grown during the reduction, its pivot counts for that much less.
       const held = Math.min(left, 1 / Math.sqrt(dense.reduce((total, value) => total + value * value, 0)));
       return held >= grip ? { front: { members: [block, ...entries.keys()], rows: [dense] }, grip: held } : undefined;
     }

@@ -2,10 +2,10 @@ import { FloatEchelon, type SparseRow } from '../algebra/float-echelon';
 import type { Work } from '../work';
 import type { Figure } from './figure';
 
-/** Less than this is left of a row of the sketch itself only if it follows from the others. */
+/** A row of which elimination leaves less than this is dependent. */
 const DEPENDENT = 1e-9;
 
-/** The rows of a figure and those that were added to it. It tells whether more would say anything new. */
+/** The span of a figure's rows and of those added since. It tells whether more rows would be independent. */
 export class Span {
   private known?: FloatEchelon;
 
@@ -14,7 +14,7 @@ export class Span {
     private readonly work: Work,
   ) {}
 
-  /** How many of the rows each take a freedom, with at least `least` left of them. They have length 1. */
+  /** By how much rows of length 1 would raise the rank. A pivot must be above `least`. They are not added. */
   gain(rows: readonly SparseRow[], least: number): number {
     const kept: { entries: Map<number, number>; pivot: number }[] = [];
     for (const row of rows) {
@@ -35,7 +35,7 @@ export class Span {
     for (const row of rows) this.counted((echelon) => echelon.keepIfClear(row, DEPENDENT));
   }
 
-  /** Many figures show no relation at all, so their own rows wait until something is asked. */
+  /** Runs a task and charges its work. The figure's own rows are eliminated only on first use, which often never comes. */
   private counted<T>(task: (echelon: FloatEchelon) => T): T {
     if (!this.known) {
       this.known = new FloatEchelon(this.figure.system.fill.placeOf);

@@ -3,7 +3,7 @@ import { isDrawing } from './design/stages';
 import type { Figure } from './figure';
 import type { CompletionOptions } from './suggestion';
 
-/** The styles in which a completion is tried, the most natural first. Only a small sketch is tried from other bases. */
+/** The settings to try a completion with, the most natural first. Only a small sketch is tried from other bases. */
 export function stylesFor(figure: Figure, { aim, only }: CompletionOptions, tidy: boolean, small: boolean): Style[] {
   const relations = only === 'dimensions' ? 'none' : 'exact';
   const plain: Style = { aim, seed: 0, relations, rounding: tidy ? 'tidy' : 'still' };
@@ -12,8 +12,8 @@ export function stylesFor(figure: Figure, { aim, only }: CompletionOptions, tidy
   const cautious: Style = { aim, seed: 0, relations: 'none', rounding: 'still', cautious: true };
   const strictest: Style = { ...cautious, rounding: 'fine' };
   const fromOtherBases = (style: Style): Style[] => (small ? [1, 2, 3].map((seed) => ({ ...style, seed })) : []);
-  // More than the shape has to be held where a constraint on coordinates is at an extreme, or where the solution is so
-  // far from the drawing that the solver would put it elsewhere next time.
+  // Last resorts that also hold the sketch in place. They are needed where a constraint on coordinates is at an
+  // extreme, or where the solution is so far from the drawing that the solver would put it elsewhere next time.
   const firmer: Style[] = [
     { ...natural, aim: 'upright' },
     { ...natural, aim: 'fixed' },

@@ -12,7 +12,10 @@ import type { Suggestion, SuggestionOptions } from './suggestion';
 
 /** In a sketch of up to so many statements, each suggestion is put to the engine. Only then can one tidy the drawing. */
 const TRIED_OUT = 150;
-/** A larger one is looked at from close up first. If that finds nothing, only dimensions are sought in the whole of it. */
+/**
+ * With more entities than this, a close-up is tried first. If that finds nothing, the whole is searched for dimensions
+ * only.
+ */
 const SEEN_WHOLE = 300;
 /** In multiplications: a second or two. */
 const ALLOWANCE = 1e9;
@@ -35,7 +38,7 @@ export function suggest(study: Study, most: number, { about, checkpoint }: Sugge
     const proposal = (): Proposal => new Proposal(figure, style, work).takeRelations(searched).takeRadii(searched);
     if (about !== undefined) return forEntity(proposal(), figure, about);
     const best = overall(proposal(), most);
-    // With few freedoms there may be room for other ways to stop what follows.
+    // If there are too few suggestions, add some for the entities that move along with the loose ones.
     const followers = best.length < most && small ? best.flatMap(({ stops }) => stops.slice(1)).slice(0, 2) : [];
     return [...best, ...followers.flatMap((name) => forEntity(proposal(), figure, name))];
   };

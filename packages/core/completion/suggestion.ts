@@ -8,11 +8,11 @@ export interface Suggestion {
   readonly removes: number;
   /** The entities whose motion it stops, the most affected first. */
   readonly stops: readonly string[];
-  /** What they no longer do. */
+  /** What it stops them from doing. */
   readonly motion: 'moving' | 'turning' | 'resizing';
   /** It is a relation that the drawing shows, and no dimension. */
   readonly shown?: boolean;
-  /** Present when its value is a whole turn divided by this, and so no dimension to be changed. */
+  /** n, where its value is 360 / n. It is written so, and is no dimension to be changed. */
   readonly shareOfTurn?: number;
   /** Present when it tidies the drawing. */
   readonly tidies?: Tidying;

@@ -15,7 +15,7 @@ export interface Neighbourhood {
   readonly flats: readonly Body[];
   /** The entities that it helps to define. */
   readonly users: readonly Body[];
-  /** Sides of what is there, each ending in the point that it hangs on. */
+  /** Pairs of placed points from which an angle to it can be measured. `vertex` is a neighbour of the entity. */
   readonly corners: readonly (readonly [arm: Body, vertex: Body])[];
 }
 
@@ -66,7 +66,10 @@ export class Surroundings {
     };
   }
 
-  /** The search keeps to the first few of `all` and those round the body's own place, up to the place `until`. */
+  /**
+   * The nearest of `all` up to step `until`. To bound the time, only the first few and those near its own step are
+   * compared.
+   */
   private nearest(body: Body, all: readonly Body[], until: number, most: number): Body[] {
     const { figure, sequence } = this;
     const place = sequence.placeOf(body);

@@ -6,7 +6,7 @@ import type { Figure } from './figure';
 
 const STILL = 1e-8;
 
-/** The ways in which the constraints let a figure move as one body. */
+/** The rigid motions of the whole figure that its constraints allow. */
 export class Twists {
   private readonly kinematics: Kinematics;
   private readonly stopped: SmallEchelon<number>;
@@ -32,7 +32,7 @@ export class Twists {
       this.stopped.add(range(twistCount).map((each) => Number(each === twist)));
   }
 
-  /** Whether a row would take one of these ways. */
+  /** Whether a row would stop one of these motions. */
   wouldStop(row: SparseRow): boolean {
     return this.stopped.reduced(this.kinematics.ratesOfRow(row)).some((rate) => Math.abs(rate) > STILL);
   }

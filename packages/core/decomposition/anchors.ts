@@ -7,21 +7,24 @@ import { constants, type Equation, type Workpiece, type Model, slotIn } from './
 import type { Quantity, Symbols } from './quantity';
 import type { Symmetry } from './symmetry';
 
-/** What is shorter than this share of the figure, or straighter than this, gives no direction. */
+/**
+ * Two points give a direction if they are `DISTINCT` apart, as a share of the figure. Two directions differ by a sine
+ * of `ASKEW`.
+ */
 export const DISTINCT = 1e-7;
 export const ASKEW = 1e-3;
 
 export interface Anchors {
   readonly equations: readonly Equation[];
-  /** They choose between the two ways in which the figure can lie along an anchored direction. */
+  /** Quantities that must not be negative. They exclude the figure that is turned by 180° about the anchor. */
   readonly orientation: readonly Quantity[];
   /** The entities that they hold. */
   readonly bodies: readonly Body[];
 }
 
 /**
- * Equations that take away a figure's symmetry by holding the first of `base` that can do so: Zhang and Gao's base
- * primitives. They hold as the figure lies now, and every other solution can be moved so that they hold there too.
+ * Equations that stop a figure from sliding and turning, by holding the first suitable entities of `base`: Zhang and
+ * Gao's base primitives. They hold as the figure lies now, and any other solution can be moved so that they hold too.
  */
 export function anchorsFor(model: Model, workpiece: Workpiece, base: readonly Body[], symmetry: Symmetry): Anchors {
   const { space } = model;

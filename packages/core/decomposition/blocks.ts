@@ -11,11 +11,11 @@ export interface Block {
   readonly equations: readonly Equation[];
   /** Variables that no equation is left for. They are chosen at will. */
   readonly free: readonly number[];
-  /** It only brings along entities of this part. */
+  /** Set if it only moves entities of this finished part into place, from the part's corners. */
   readonly carries?: Workpiece;
 }
 
-/** The unknowns as a geometer counts them: without the spare numbers of flats, and without what is anchored. */
+/** The size of a block as a geometer counts it: without anchors, or the equations that normalise free lines and planes. */
 export const unknownsOf = ({ equations }: Block): number =>
   equations.filter(({ source }) => source === 'rule' || source === 'boundary').length;
 
@@ -26,7 +26,7 @@ export const bodiesOf = (block: Block, model: Model): Body[] =>
 export class Matched {
   private readonly equationOf = new Map<number, Equation>();
 
-  /** The earlier a variable stands, the sooner it is left free. Slots that are not among them count as known. */
+  /** Where equations run short, the first `variables` are left free. Slots that are not among them count as known. */
   constructor(
     private readonly model: Model,
     private readonly workpiece: Workpiece,
@@ -51,7 +51,7 @@ export class Matched {
     return strongComponents(this.inWrittenOrder(this.variables), this.needs).map((slots) => this.blockOf(slots));
   }
 
-  /** The same, except that an entity is placed in one go wherever that ties it to no other. */
+  /** The same, but the coordinates of one entity share a block wherever that does not couple it to another entity. */
   blocks(): Block[] {
     const { model, needs } = this;
     const variables = this.inWrittenOrder(this.variables);

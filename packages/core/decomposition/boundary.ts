@@ -19,8 +19,8 @@ export function cornersAmong(model: Model, bodies: readonly Body[]): Body[] | un
 }
 
 /**
- * What a finished part says of its entities in the figure that it goes into, with no equation to spare: the distances
- * between its corners, and everything else in terms of the corners. Unlike more distances, that rules out its mirror image.
+ * The equations that stand in for a solved rigid part, none of them redundant: the distances between its corners, and
+ * its other entities in terms of the corners. Unlike more distances, that excludes the part's mirror image.
  */
 export class Boundary {
   protected readonly outer: Workpiece;
@@ -58,7 +58,10 @@ export class Boundary {
     ];
   }
 
-  /** The equations that bring an entity along. Of a flat, the part may hold the direction alone. */
+  /**
+   * The equations that move an entity of the part into place. Of a free line or plane, the part may fix only the
+   * direction.
+   */
   carrying(body: Body): Equation[] {
     const { model, outer, part } = this;
     const { offset } = body;
@@ -88,7 +91,7 @@ export class Boundary {
     return plus(model.vector(symbols, this.outer, first), this.carried(arm, symbols));
   }
 
-  /** A vector of the part, as the same combination of the edges between the corners where they are now. */
+  /** Turns a vector from the part's coordinates to the outer ones, by writing it in the edges between the corners. */
   private carried(vector: Vector, symbols: Symbols): Vector {
     const [[u, v], [U, V]] = [this.part, this.outer].map((workpiece) => {
       const [first, ...rest] = this.corners.map(({ offset }) => this.model.vector(symbols, workpiece, offset));

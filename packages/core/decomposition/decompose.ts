@@ -24,7 +24,7 @@ interface Group {
   readonly equations: Equation[];
 }
 
-/** Blocks that solve a model in order. They are true to every solution, and not only to the one at hand. */
+/** Blocks that solve a model in order. They are valid for every solution, and not only for the one at hand. */
 export interface Schedule {
   readonly model: Model;
   readonly blocks: readonly Block[];
@@ -41,7 +41,7 @@ export class Decomposition implements Schedule {
   readonly sketch: Workpiece = { boundary: [], orientation: [] };
   readonly blocks: Block[] = [];
   readonly restated = new Map<number, Quantity>();
-  /** The allowance of work ran out. */
+  /** The allowance of work ran out, so some blocks may be larger than they need be. */
   coarse = false;
 
   /** A block with more unknowns than `mostWhole` is split even where that only leaves it fewer roots. */
@@ -62,7 +62,7 @@ export class Decomposition implements Schedule {
       const again = restatedTangencies(model, new Set(needed.flatMap(({ rule }) => rule ?? [])));
       const group = { variables, equations: withKnownLengths(model, [...needed, ...again], work) };
       for (const { rule, quantity } of group.equations.splice(needed.length)) this.restated.set(rule!, quantity);
-      // The root leaves a small group enough, however much else there is in the sketch.
+      // A group's share of the allowance. The square root leaves a small group enough, however large the sketch is.
       const share = Math.sqrt(variables.length / model.system.variableCount);
       for (const block of this.planned(group, symmetryOf(model, equations), share)) this.blocks.push(block);
     }

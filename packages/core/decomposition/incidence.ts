@@ -1,4 +1,5 @@
-// The two ways to find an order of construction, over rows that each hold some nodes: unknowns, or whole entities.
+// Bookkeeping for the two ways to order a construction: peeling from the end, and growing from the start. Both work on
+// a hypergraph whose edges are rows, and whose nodes are unknowns or whole entities.
 import { IntPool, listAt, type Lists, transposed } from '#basics/pool';
 
 export function listsOf(members: readonly (readonly number[])[]): Lists {

@@ -6,10 +6,10 @@ import type { Work } from '../work';
 import type { Equation, Model } from './model';
 import { Quantity } from './quantity';
 
-/** A formula as the distances between points that it has, each given by the first inputs of its two points. */
+/** The distances between points that occur in a formula, each as the inputs of its two points' first coordinates. */
 interface Reading {
   readonly distances: readonly (readonly [number, number])[];
-  /** By the distances that are replaced with further inputs. */
+  /** The formula with some of those distances replaced by extra inputs, keyed by which ones. */
   readonly variants: Map<string, Quantity>;
 }
 
@@ -74,7 +74,7 @@ function lengthGivenBy(model: Model, quantity: Quantity, slots: readonly (number
   return length > 0 && length < Infinity ? model.add('constant', length) : undefined;
 }
 
-/** With a slot in the place of each distance that has one. */
+/** The quantity with each known distance replaced by the slot that holds its value. */
 function replaced(quantity: Quantity, slots: readonly (number | undefined)[], space: number): Quantity {
   const { tape, inputs, variables, sides } = quantity;
   const { distances, variants } = readingOf(tape, space);

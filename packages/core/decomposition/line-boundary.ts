@@ -16,8 +16,8 @@ export function isLineBorder(model: Model, { boundary: border, slots }: Workpiec
 }
 
 /**
- * The boundary of such a part is one distance or one angle. Its corners are then placed from the border. A free line has
- * no sense, so each is tried both ways, and the checks turn down the way that would mirror the part.
+ * The boundary of a part that is joined by a free line and one other entity: one distance or one angle. A free line may
+ * point either way, so both signs are tried, and the checks reject the one that mirrors the part.
  */
 export class LineBoundary extends Boundary {
   private get lines(): Body[] {
@@ -61,7 +61,7 @@ export class LineBoundary extends Boundary {
     );
   }
 
-  /** A measure is the same in both figures, but for the sign in the slot `sense`. */
+  /** Says that a measure is the same in the part and outside it, up to the sign in the slot `sense`. */
   private alike(sense: number, measure: (workpiece: Workpiece, symbols: Symbols) => Expr): Equation {
     return this.equation((symbols) =>
       measure(this.outer, symbols).minus(symbols(sense).times(measure(this.part, symbols))),

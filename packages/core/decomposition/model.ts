@@ -29,8 +29,8 @@ export interface Slot {
 export interface Equation {
   readonly quantity: Quantity;
   /**
-   * `flat` ties down the spare numbers of a free line or plane, `anchor` keeps a figure from moving as a whole, and
-   * `boundary` passes on the shape of a part.
+   * `flat` normalises a free line or plane, which has more numbers than freedoms. `anchor` keeps a figure from moving
+   * as a whole, and `boundary` passes on the shape of a solved part.
    */
   readonly source: 'rule' | 'flat' | 'anchor' | 'boundary';
   readonly rule?: number;
@@ -56,7 +56,7 @@ export interface Workpiece {
 
 export const slotIn = (workpiece: Workpiece, variable: number): number => workpiece.slots?.get(variable) ?? variable;
 
-/** A quantity of the sketch on the variables of a figure, if that has them all. */
+/** A quantity of the sketch, moved to a part's copies of its variables. Nothing if the part lacks one. */
 export function quantityIn(workpiece: Workpiece, quantity: Quantity): Quantity | undefined {
   const { slots } = workpiece;
   if (!slots) return quantity;
@@ -72,7 +72,10 @@ export const ODD: Position = [0.2817, -0.1943, 0.2356];
 
 const readBy = new WeakMap<Tape, number[]>();
 
-/** A system as equations between slots: first the numbers of its state, and then whatever a plan adds. */
+/**
+ * A system as equations over _slots_: numbered values that are variables, signs or constants. The first slots are the
+ * system's state, and the decomposition adds more.
+ */
 export class Model {
   readonly slots: Slot[];
   /** One for each row of the system. */
@@ -147,7 +150,10 @@ export class Model {
       this.slots[slot] = { ...this.slots[slot], body, role: unknowns === 'radius' ? 'radius' : 'coordinate' };
   }
 
-  /** Its direction has length 1, and its position is its point nearest to where that is now. */
+  /**
+   * Normalises a free line or plane: its direction has length 1, and its position is its point nearest to the present
+   * one.
+   */
   private declareFlat(body: Body): void {
     const { space, state } = this;
     const [position, direction] = [body.offset, body.offset + space];
@@ -175,7 +181,8 @@ export class Model {
       if (type === 'side') slots[slot] = { ...slots[slot], role: 'side' };
       if (type === 'unknown') slots[slot] = { ...slots[slot], role: 'parameter', body: this.bodyOf(inputs[0]) };
       if (type !== 'frame' || !tape) return;
-      // A frame fails when its axis has turned by a right angle, which other solutions often do. A skew one does not.
+      // A frame degenerates once its axis has turned by 90°, as it often has in other solutions. An oblique frame
+      // avoids that.
       const axis = new Float64Array(3);
       tape.values(state, inputs, 0, axis, 0);
       frameOf(moved(unitOf([...axis]), ODD))

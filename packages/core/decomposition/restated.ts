@@ -6,8 +6,8 @@ import type { Equation, Model } from './model';
 import { Quantity } from './quantity';
 
 /**
- * Each tangency at a shared point, said again as a distance from the centre. It adds nothing, but with both forms at
- * hand a common tangent of two circles comes down to linear equations and square roots.
+ * Each tangency at a shared point, in its other form: a distance from the centre. That is redundant, but with both
+ * forms a common tangent of two circles comes down to linear equations and square roots.
  */
 export function restatedTangencies(model: Model, rules: Iterable<number>): Equation[] {
   const { layout, templates } = model.system;

@@ -102,7 +102,7 @@ function simplerOf({ tape, inputs, variables, sides }: Quantity, alike: readonly
   return byPattern.get(pattern)!;
 }
 
-/** Builds a formula again. Where a length cancels it leaves a sign that may be either. */
+/** Rebuilds a formula with equal inputs cancelled. Where a length cancels, as in x / |x|, it leaves an unknown sign. */
 function folding(areEqual: (a: Expr, b: Expr) => boolean, newSign: () => Expr): Arithmetic<Expr> {
   return {
     constant: (constant) => constant,
@@ -141,7 +141,7 @@ function without(product: Expr, factor: Expr): Expr | undefined {
   return without(left, factor)?.times(right) ?? without(right, factor)?.times(left);
 }
 
-/** What has to be zero for the whole to be. */
+/** Strips signs, constant factors and denominators, which do not change where a formula is zero. */
 function essenceOf(expr: Expr, signs: ReadonlySet<Expr>): Expr {
   if (expr.op === Op.Negate || expr.op === Op.Divide || expr.op === Op.Atan2) return essenceOf(expr.left!, signs);
   if (expr.op !== Op.Multiply) return expr;

@@ -8,10 +8,10 @@ import { isLineBorder, LineBoundary } from './line-boundary';
 import type { Equation, Workpiece, Model } from './model';
 import { fullSymmetry } from './symmetry';
 
-/** A block, as a rigid part that is built first and what is left when the part's boundary stands in for it. */
+/** A block split in two: a rigid part that is solved first, and the rest, in which the part's boundary stands in for it. */
 export interface Split {
   readonly part: Workpiece;
-  /** The blocks that build the part, in its own figure. */
+  /** The blocks that build the part, in its own coordinates. */
   readonly inside: readonly Block[];
   readonly rest: readonly Block[];
 }
@@ -19,7 +19,7 @@ export interface Split {
 /** What a block can build on. */
 export interface Ground {
   readonly placed: ReadonlySet<number>;
-  /** The equations of the block's figure, by variable. */
+  /** The equations of the sketch or part that the block is in, by variable. */
   readonly equationsAt: ReadonlyMap<number, readonly Equation[]>;
 }
 
@@ -35,12 +35,12 @@ const variablesOf = (equations: readonly Equation[]): number[] => [
 ];
 
 /**
- * One node of Zhang and Gao's D-tree: a faithful subgraph, its cut subgraph and the split subgraph. The rigid subsystems
- * that W-decomposition shows by leaving out a constraint are found by anchoring each base in turn and seeing what it holds.
+ * Splits a rigid part off a block: one node of Zhang and Gao's D-tree, with its faithful, cut and split subgraphs. It
+ * anchors each base in turn and sees what that determines. This also finds the parts that W-decomposition does.
  */
 export class Splitter {
   private readonly own: ReadonlySet<number>;
-  /** The equations that hold wherever the figure lies: those of the block, and those between what it builds on. */
+  /** The equations that survive a rigid motion: those of the block, and those among the placed variables that it reads. */
   private readonly loose: readonly Equation[];
 
   constructor(

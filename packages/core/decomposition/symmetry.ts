@@ -5,7 +5,7 @@ import { crossOf, difference, lengthOf, positionAt, unitOf } from '../system/coo
 import { type Body, isPoint } from '../system/layout';
 import type { Equation, Model } from './model';
 
-/** Motions that take every solution to another. */
+/** The rigid motions that take every solution to another solution. */
 export interface Symmetry {
   /** The axes along which the figure may slide. */
   readonly slides: readonly number[];
@@ -27,8 +27,8 @@ export const fullSymmetry = (space: number): Symmetry => ({
 });
 
 /**
- * What the absolute equations leave of it. They are tried at a random configuration and not at the solution, as a
- * motion that only this solution allows would not do to bring all others into one position.
+ * The rigid motions that the absolute equations, such as `fix`, allow. They are tested at a random configuration, since
+ * a motion that only this solution allows could not be used to anchor the others.
  */
 export function symmetryOf(model: Model, equations: readonly Equation[]): Symmetry {
   const { space, system, size } = model;
@@ -50,7 +50,7 @@ export function symmetryOf(model: Model, equations: readonly Equation[]): Symmet
     quantity.tape.values(Float64Array.from(quantity.inputs, valueOf), inputs, 0, gradient, 0);
     return gradient;
   });
-  // With `abs`, `min` or `max` an equation may be level here and not elsewhere.
+  // With `abs`, `min` or `max`, an equation may have a zero derivative here and not elsewhere.
   const plain = absolute.every((equation) => ruleOf(equation).formula.type !== 'term');
   const allows = (velocityAt: (vector: Position, isDirection: boolean) => Position): boolean =>
     plain &&

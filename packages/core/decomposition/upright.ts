@@ -3,7 +3,7 @@ import type { Body } from '../system/layout';
 import { isAbsolute, isDirection, namesOf } from '../system/rule';
 import type { System } from '../system/system';
 
-/** A way to turn a sketch that is free to turn, so that a line that others are parallel or square to is horizontal. */
+/** A rotation of a sketch that is free to turn. It makes horizontal a line that others are parallel or perpendicular to. */
 export interface Upright {
   /** The two points of that line. It turns about the first. */
   readonly ends: readonly Body[];
@@ -11,7 +11,7 @@ export interface Upright {
   turnedBack(x: Float64Array): Float64Array;
 }
 
-/** Then its heights and widths can be solved apart, as in a sketch that has `horizontal` and `vertical`. */
+/** Once upright, a sketch's x and y can be solved separately, as if it had `horizontal` and `vertical`. */
 export function uprightOf({ layout, rules, templates }: System, state: Float64Array): Upright | undefined {
   const absolute = rules.filter(isAbsolute);
   const pivots = [...new Set(absolute.flatMap(namesOf))].map((name) => layout.body(name));

@@ -6,7 +6,7 @@ import { crossOf, difference, dotOf, lengthOf, moved, positionAt, scaled, unitOf
 import { type Body, isPoint } from '../system/layout';
 import { roomOf } from '../system/scale';
 
-/** The share of the room round an entity within which two of its places are the same. */
+/** Two positions of an entity are the same if they differ by less than this share of the local size. */
 const SAME = 1e-6;
 /** A dead point is known to fewer digits. */
 const SAME_WHEN_BLURRED = 2e-4;
@@ -18,7 +18,7 @@ interface Seen {
   readonly number: number;
 }
 
-/** Marks that differ by at most 1 fall into the same bucket or the next. */
+/** A hash under which the fingerprints of one solution fall into the same bucket or the next. */
 const bucketOf = (marks: readonly number[]): number =>
   Math.round(marks.reduce((total, mark, i) => total + mark * sizable(mix(3, i)), 0) / (marks.length || 1));
 
@@ -49,7 +49,10 @@ export class Distinct {
     return this.count++;
   }
 
-  /** Numbers that differ by more than 1 between solutions that differ. */
+  /**
+   * A fingerprint of a solution, in units of the tolerance. Two solutions are the same if no entry differs by more than
+   * 1.
+   */
   private marksOf(x: Float64Array): number[] {
     const { space, size } = this.model;
     const tolerance = this.blurred ? SAME_WHEN_BLURRED : SAME;
@@ -63,7 +66,7 @@ export class Distinct {
       const arm = this.armOf(body, x, origin);
       const place = scaled(axes ? seen(arm) : moved(origin, arm), 1 / unit);
       if (isPoint(body)) return place;
-      // Products of its coordinates give a direction without its sense.
+      // The outer product of a direction with itself is the same for the opposite direction.
       const direction = seen(unitOf(positionAt(x, body.offset + space, space)));
       return [...place, ...direction.flatMap((each) => scaled(direction, (each * size) / unit / 4))];
     });
@@ -78,7 +81,7 @@ export class Distinct {
     return body.type.endless === 'line' ? moved(arm, axis, -dotOf(arm, axis)) : scaled(axis, dotOf(arm, axis));
   }
 
-  /** Axes that move with the figure, as many as it has arms for. */
+  /** Axes that move with the figure. There are fewer if all of it lies in one point or, in space, on one line. */
   private axesOf(x: Float64Array, origin: Position): Position[] {
     const { space, size } = this.model;
     const axes: Position[] = [];

@@ -11,13 +11,13 @@ export type Shortfall =
   | { readonly type: 'unsolved' }
   /** There are more than `limit`. */
   | { readonly type: 'limit' }
-  /** `stop` said so. */
+  /** The caller's `stop` returned true. */
   | { readonly type: 'stopped' }
   /** The allowance of work for the whole search ran out. */
   | { readonly type: 'effort' }
   /** On some branch these entities are not held: they seem to have endlessly many places. */
   | { readonly type: 'continuum'; readonly entities: readonly string[] }
-  /** The search could not rule out more places for these entities. */
+  /** The search could not exclude more places for these entities. */
   | { readonly type: 'undecided'; readonly entities: readonly string[] };
 
 export interface Solutions {

@@ -173,7 +173,7 @@ class Listing {
       if (number * this.model.system.variableCount > MOST_NUMBERS) return { type: 'effort' };
       if (number > found.length) found.push(x);
     }
-    // A search that has missed the one solution that is known has proved nothing.
+    // A search that misses the drawn solution, which is known to exist, has proved nothing.
     const entities = linesTakenAsParallel(this.model.system);
     return search.doubt ?? (metDrawn && !entities.length ? undefined : { type: 'undecided', entities });
   }

@@ -7,15 +7,15 @@ import type { Problem, RootBoxes } from './problem';
 import { untrackedBox } from './tracked';
 
 const ZERO = exactly(0);
-/** Spans are in units of a variable's scale. A box this small is cut no further. */
+/** Widths are in units of a variable's scale. A box this small is cut no further. */
 const TINY = 1e-7;
 /** Newton's method is not worth trying on a larger box. */
 const NEWTON_SPAN = 1;
 /** A span beyond this is as good as endless. Cutting the others often bounds it. */
 const ENDLESS = 12;
-/** Off centre, as roots often lie at round numbers. */
+/** Where a box is cut. It is off centre, since roots often lie at round numbers. */
 const CUT = 0.4813;
-/** So many tiny boxes that are neither proved nor ruled out trace a curve, and not a double root. */
+/** So many tiny boxes that are neither proved nor excluded trace a curve of roots, and not a double root. */
 const MOST_DOUBTFUL = 300;
 
 /** Branch and prune: narrows a box by each equation, tests it for a sole root, and else cuts it in two. */

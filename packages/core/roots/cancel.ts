@@ -6,7 +6,7 @@ import { indexOfLetter, letterOf, Polynomial } from './polynomial';
 import type { Problem } from './problem';
 import { constantOf, given, type Tracked } from './tracked';
 
-/** A formula, and the polynomial in the block's unknowns that it is, or that it is the root of. */
+/** A formula, with its expansion in the block's unknowns if it is a polynomial, or its `square` if it is a square root. */
 interface Formula {
   readonly expr: Expr;
   readonly polynomial?: Polynomial;
@@ -16,8 +16,8 @@ interface Formula {
 const MOST_TERMS = 3000;
 
 /**
- * The same block, with its highest terms taken out wherever they cancel. Far from the figure two distances are nearly
- * equal, and intervals would need endless cuts to see their difference. The new coefficients are added to the state.
+ * The same block, rewritten without the leading terms that cancel. Far from the figure two distances are nearly equal,
+ * and intervals would need endless bisection to bound their difference. The new coefficients are added to the state.
  */
 export function withTermsCancelled(problem: Problem, state: Tracked[]): Problem {
   const { variables } = problem;

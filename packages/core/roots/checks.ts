@@ -11,8 +11,8 @@ import { HOLDS, SOLVED } from '../tolerances';
 import type { Work } from '../work';
 
 /**
- * Tests a root against the rules as they are written. The blocks solve looser equations, which have lost sides and
- * senses, and leave out the rows that are dependent on the drawn branch and may fail on another.
+ * Tests a root against the constraints as written. The blocks solve weaker equations, without signs and orientations.
+ * They also omit the rows that are dependent on the drawn branch, which may fail on another.
  */
 export class Checks {
   private readonly extents: Float64Array;

@@ -11,7 +11,7 @@ export const MOST_IN_CLOSED_FORM = 40;
 const ALLOWANCE = 2e7;
 /** An equation whose coefficients were at most 1 is contradicted when it comes down to a constant above this. */
 const CONTRADICTED = 1e-6;
-/** The most that a coefficient may be blurred by, to be rid of a term that has probably cancelled. */
+/** How much a coefficient's interval may be widened, to absorb a term that has probably cancelled. */
 const SPECK = 2e-3;
 
 /** What is left to solve, and what is known so far, in the unknowns that are left. */
@@ -22,8 +22,8 @@ interface Remainder {
 }
 
 /**
- * The roots of a block that comes down to linear equations and square roots, which is to say to ruler and compass. It
- * needs no bounds and no search. Sides are read from the state. Nothing if the block does not.
+ * The roots of a block that reduces to linear equations and square roots, as with ruler and compass. This needs no
+ * bounds and no search. Sides are read from the state. Nothing if no such reduction is found.
  */
 export function closedForm(problem: Problem, state: Tracked[], work: Work): RootBoxes | undefined {
   if (problem.variables.length > MOST_IN_CLOSED_FORM) return undefined;
@@ -73,7 +73,7 @@ class Reduction implements RootBoxes {
     private readonly work: Work,
   ) {}
 
-  /** False if it sticks. */
+  /** Adds the roots of what is left. False if no unknown can be eliminated. */
   solve(left: Remainder): boolean {
     if (left.notNegative.some(isNegative)) return true;
     if (left.equations.some((equation) => this.isImpossible(equation))) return true;
@@ -134,7 +134,10 @@ class Reduction implements RootBoxes {
     });
   }
 
-  /** Gauss-Jordan elimination of the monomials, the highest first. So two circles give the line through their meetings. */
+  /**
+   * Gauss-Jordan elimination of the monomials, the highest first. Two circles so give the line through their
+   * intersections.
+   */
   private combinations(equations: readonly Polynomial[]): Polynomial[] {
     const rows = [...equations];
     const unused = new Set(rows.keys());
@@ -156,7 +159,10 @@ class Reduction implements RootBoxes {
     return rows;
   }
 
-  /** A term that is only rounding error goes into one of lower degree, with the most that it can be within reach. */
+  /**
+   * Replaces each quadratic term that is only rounding error with a linear one, whose interval covers it within
+   * `reach`.
+   */
   private withoutSpecks(equation: Polynomial): Polynomial {
     for (const [monomial, coefficient] of equation.terms) {
       if (monomial.length !== 2 || !holdsZero(coefficient)) continue;
@@ -167,7 +173,7 @@ class Reduction implements RootBoxes {
     return equation;
   }
 
-  /** How large the unknowns of an equation can be. One alone is held by a linear term that outweighs its square. */
+  /** A bound on an equation's unknowns. It is below `reach` for a single unknown whose linear term outweighs its square. */
   private boundBy(equation: Polynomial): number {
     const [letter, other] = equation.letters;
     if (other || equation.degree > 2) return this.reach;
@@ -176,7 +182,7 @@ class Reduction implements RootBoxes {
     return margin > 0 ? Math.min(this.reach, (1.01 * magnitudeOf(constant)) / margin) : this.reach;
   }
 
-  /** Its constant outweighs all else within reach, as for two parallel lines. */
+  /** Whether the constant outweighs all other terms within `reach`, so that there is no root, as for two parallel lines. */
   private isImpossible(equation: Polynomial): boolean {
     const { lo, hi } = equation.coefficient('');
     let rest = CONTRADICTED;

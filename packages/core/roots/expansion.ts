@@ -19,7 +19,7 @@ interface Heading {
   readonly size?: Tracked;
 }
 
-/** Nothing stands for what has no such form. */
+/** `undefined` is a formula that is neither a ratio of polynomials nor an angle. */
 type Value = Ratio | Heading | undefined;
 
 /** A square root that has been made an unknown of its own. */

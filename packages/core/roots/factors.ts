@@ -4,7 +4,7 @@ import { given, inverse, negated, rootOf, times, type Tracked, untracked } from 
 
 /** Curves that miss each other by less than this may still touch to the tolerance. The checks decide. */
 const NEAR_MISS = 1e-6;
-/** Curves that cross by less than this, the square of a share of their size, touch. */
+/** A discriminant below this is a double root: the curves touch. It is the square of a share of their size. */
 const TOUCHING = 1e-12;
 
 /** Polynomials of degree one, of which one must be zero where a quadratic is. Nothing if it does not split. */
@@ -12,7 +12,7 @@ export function linearFactorsOf(quadratic: Polynomial): Polynomial[] | undefined
   const sizeOf = (monomial?: Monomial): number => (monomial ? magnitudeOf(quadratic.coefficient(monomial)) : 0);
   const product = quadratic.pivot((monomial) => monomial.length === 2);
   if (!product || sizeOf(quadratic.pivot(isSquare)) > 0.25 * sizeOf(product)) return factorsBySquares(quadratic);
-  // There is no square to divide by that is large enough. With b + a for b, the product ab brings one.
+  // No squared term is large enough to pivot on. Substituting b + a for b makes one out of the product ab.
   const [a, b] = [...product].map((letter) => Polynomial.unknown(letter));
   const factors = factorsBySquares(quadratic.substituted(product[1], b.plus(a)));
   return factors?.map((factor) => factor.substituted(product[1], b.minus(a)));

@@ -8,8 +8,8 @@ const MOST_STARTS = 400;
 const MOST_STEPS = 40;
 
 /**
- * For a block that is too hard to search through: the roots that Newton's method reaches from `first` and from random
- * starts. Each is proved to exist, but there may be others. Sides are read from the state, and shaken there.
+ * For a block that is too hard to search completely: the roots that Newton's method reaches from `first` and from
+ * random starts. Each is proved to exist, but there may be others. The sides in the state are flipped at random.
  */
 export function* guessedRoots(
   problem: Problem,

@@ -11,8 +11,8 @@ import type { Body } from '../system/layout';
 const above = (expr: Expr, least: number): Expr => expr.minus(Expr.constant(least));
 
 /**
- * Quantities that are not negative in a solution that counts: nothing collapses, and a free flat has one sense. With
- * `shortest`, no entity is smaller than that.
+ * Quantities that must not be negative in a valid solution: nothing collapses, and a free line or plane has just one of
+ * its two orientations. With `shortest`, no entity is smaller than that.
  */
 export function limitsOf(model: Model, rules: readonly number[], shortest: number = 0): Quantity[] {
   return [
@@ -49,7 +49,10 @@ function limitsOfBody(model: Model, body: Body, shortest: number): Quantity[] {
   return limits;
 }
 
-/** Guards that speak of sides are met by taking each side from the solution, which the checks do. */
+/**
+ * The guards of a constraint, without those that read a side. The checks take each side from the solution, which meets
+ * those.
+ */
 function limitsOfRule(model: Model, rule: number): Quantity[] {
   const { system, state } = model;
   const inputs = listAt(system.inputs, rule);

@@ -10,7 +10,7 @@ export interface PolynomialForm {
   readonly equations: readonly Polynomial[];
   /** The block's variables, in the unknowns of the polynomials. */
   readonly variables: readonly Polynomial[];
-  /** What is about zero where an entity has collapsed. */
+  /** Polynomials that are about zero where an entity has collapsed. */
   readonly extents: readonly Polynomial[];
 }
 
@@ -90,7 +90,7 @@ function linearStep({ equations }: PolynomialForm, stays: (letter: Monomial) => 
   return undefined;
 }
 
-/** Two equal distances leave such a square root, whose two signs would double the roots. */
+/** Eliminates an unknown that occurs only squared. Two equal distances leave one, and its sign would double the roots. */
 function squareStep({ equations, variables }: PolynomialForm): Step | undefined {
   const needed = new Set(variables.flatMap(({ letters }) => letters));
   for (const spent of equations) {

@@ -34,7 +34,7 @@ export interface Problem extends SquareSystem {
   readonly scales: readonly number[];
   /** The size of the whole block, or 1 for a direction. */
   readonly units: readonly number[];
-  /** A known slot whose value is near to its own. */
+  /** A known slot with a value near its own. It is measured from that, to lose no digits far from the origin. */
   readonly centres: readonly number[];
 }
 
@@ -122,7 +122,10 @@ export class Problems {
     };
   }
 
-  /** With all its variables at zero, every entity that a limit speaks of has collapsed. */
+  /**
+   * Whether a limit guards against a collapse. Those fail when all variables are zero, where every entity has
+   * collapsed.
+   */
   private failsAtOrigin({ tape, inputs }: Quantity): boolean {
     const { model } = this;
     const x = Float64Array.from(inputs, (slot) => (model.isVariable(slot) ? 0 : model.slots[slot].value));

@@ -125,7 +125,7 @@ export class RootFinder {
     found.doubt ??= doubt;
   }
 
-  /** Each coordinate of a point that is brought along has an equation of the form: it, less a formula, is zero. */
+  /** Places a point of a solved part. Each equation is `coordinate - formula`, so evaluating it at zero gives the root. */
   private carried({ variables, equations, sides }: Problem): RootBoxes | undefined {
     if (sides.length || variables.some((slot) => this.model.slots[slot].role !== 'coordinate')) return undefined;
     for (const slot of variables) this.state[slot] = NIL;
@@ -220,13 +220,13 @@ export class RootFinder {
         : new Krawczyk(stage.problem, this.state, this.work).tightened(box);
     const values = box.map(({ print }, i) => tracked(narrow[i], print));
     if (!this.passes(stage, values, 1)) return;
-    // A wide box cannot be ruled out where a formula is steep, as next to an angle without an arm.
+    // A wide box passes the checks wherever a formula is steep, as for an angle whose arm has all but vanished.
     if (!isWithin(values, WIDE) && !this.passes(stage, middleOf(values, values), LENIENT)) found.doubt ??= 'undecided';
     else if (!found.roots.some((other) => overlap(other.values, values)))
       found.roots.push({ values, sides: sides.map((slot) => given(this.state[slot].lo)) });
   }
 
-  /** Values that are rounded split a dead point into two roots. They are one, if the point between them is a root too. */
+  /** Rounded values can split a double root in two. Two roots are merged if the point between them is a root too. */
   private merged(stage: Stage, boxes: RootBoxes['roots']): RootBoxes['roots'] {
     const { variables, scales } = stage.problem;
     const merged: (readonly Tracked[])[] = [];

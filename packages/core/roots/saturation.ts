@@ -11,10 +11,10 @@ import type { Problem } from './problem';
 import { given, type Tracked } from './tracked';
 
 /**
- * More quantities that are zero at every root, because two points must stay apart. Equations that hold wherever the
- * points coincide say that a matrix times their difference is zero, so the matrix is singular. For a chord, that is to
- * say that it is square to the radius through its middle. Without this, intervals never rule out the figures that
- * have all but collapsed. The new coefficients are added to the state.
+ * Extra equations that follow because two points must stay apart. Equations that hold wherever the points coincide say
+ * that a matrix times their difference is zero, so the matrix is singular. For a chord, that says that it is
+ * perpendicular to the radius through its middle. Without this, intervals never exclude the figures that have all but
+ * collapsed. The new coefficients are added to the state.
  */
 export function saturationOf(problem: Problem, state: Tracked[], work: Work): Quantity[] {
   const { variables, apart } = problem;

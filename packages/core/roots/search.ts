@@ -30,7 +30,7 @@ export interface Doubt {
 interface Level {
   readonly roots: readonly Root[];
   chosen: number;
-  /** The earlier stages that had a part in the failures here and below. */
+  /** The stages before it that had a part in the failures here and below. */
   readonly culprits: Set<number>;
   fruitful: boolean;
 }
@@ -156,7 +156,7 @@ export class BlockSearch {
     return Math.max(0, ...blurs);
   }
 
-  /** One Newton step on a stage and all that it rests on sees the errors that cancel, as the stages one by one cannot. */
+  /** Narrows a stage and all that it rests on as one system. Errors cancel there that add up from stage to stage. */
   private narrowUpTo(index: number): void {
     const { stages, state } = this;
     const ancestors = new Set([index]);

@@ -11,7 +11,7 @@ export interface Stage {
   readonly block: Block;
   readonly problem: Problem;
   readonly rules: readonly number[];
-  /** The earlier stages whose values it reads, in its equations or its checks. */
+  /** The stages whose values it reads, in its equations or its checks. */
   readonly parents: readonly number[];
 }
 
@@ -21,7 +21,7 @@ interface Duty {
   readonly reads: number[];
 }
 
-/** The variables of a finished part are no unknowns of its boundary, but are read all the same. */
+/** The slots that an equation reads. A boundary also reads the solved part's variables, which are not its unknowns. */
 const readsOf = ({ quantity, part }: Equation, model: Model): number[] => [
   ...quantity.variables,
   ...(part ? quantity.inputs.filter((slot) => part.slots!.get(model.slots[slot].original) === slot) : []),

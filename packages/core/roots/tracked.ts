@@ -6,8 +6,9 @@ import type { Interval } from '../algebra/interval';
 import { intervals } from '../algebra/interval-tape';
 
 /**
- * An interval, with the value that the same formula has in a prime field at a random witness. Intervals cannot tell a
- * term that cancels from one that is only small. The field can, with about one chance in a billion of being wrong.
+ * An interval with a fingerprint: the value that the same formula has in a prime field, for random inputs. Intervals
+ * cannot tell a term that cancels from one that is only small. The fingerprint can, and is wrong about once in a
+ * billion.
  */
 export interface Tracked extends Interval {
   readonly print: number;
@@ -24,7 +25,7 @@ function hashOf(value: number): number {
   return mix(words[0], words[1]);
 }
 
-/** A float. Small whole numbers and halves keep their arithmetic in the field; any other is like an unknown. */
+/** A float as an exact interval. Small whole numbers and halves have their true fingerprint, and any other a hash. */
 export function given(value: number): Tracked {
   const twice = Math.abs(2 * value);
   if (!Number.isInteger(twice) || twice >= field.prime)
@@ -36,7 +37,7 @@ export function given(value: number): Tracked {
 export const constantOf = (constant: Expr): Tracked =>
   tracked(intervals.constant(constant), given(constant.value).print);
 
-/** A value for a slot that no formula gives. */
+/** A value that comes from no formula, such as a root found by bisection. Its fingerprint is a hash. */
 export const untracked = (range: Interval, slot: number): Tracked =>
   tracked(range, field.pick(mix(hashOf(range.lo), slot)));
 
@@ -52,7 +53,7 @@ export const inverse = (a: Tracked): Tracked => tracked(interval.divide(UNITY, a
 export const times = (a: Tracked, b: Tracked): Tracked =>
   a === UNITY ? b : b === UNITY ? a : tracked(interval.multiply(a, b), field.multiply(a.print, b.print));
 
-/** An operation that the field lacks. */
+/** An operation that the prime field lacks, such as a square root. The fingerprint is a hash of the operands'. */
 export const applied = (op: Op, a: Tracked, b: Tracked = a): Tracked =>
   tracked(intervals.apply(op, a, b), field.pick(mix(mix(op, a.print), b.print)));
 

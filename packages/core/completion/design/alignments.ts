@@ -4,13 +4,13 @@ import { type Hint, inLine, moving } from '../hint';
 import type { Design } from './design';
 import { likeGroups } from './equals';
 
-/** Like points that are level or plumb with each other: centres with centres, and corners with corners. */
+/** `horizontal` and `vertical` between points of one kind that line up: centres with centres, and corners with corners. */
 export function alignments(design: Design): Hint[] {
   const { figure } = design;
   const isSolid = ({ entity }: Body): boolean => !entity.construction;
   const solidAt = (point: Body): Body[] => design.curvesEndingAt(point).filter(isSolid);
   const solidAbout = (point: Body): Body[] => design.curvesAbout(point).filter(isSolid);
-  /** Edges that face opposite ways, as a bore and a boss do, are in line by chance. */
+  /** Which ways the edges at a point face. Edges that face opposite ways line up only by chance, and are not tied. */
   const facingsAt = (point: Body, axis: number): string[] => {
     const edges = solidAt(point).filter((curve) => design.levelAxisOf(curve) === axis);
     const facings = edges.flatMap((edge) => design.sideOf(edge)?.facing[axis] ?? []);

@@ -65,7 +65,7 @@ export class Design {
   readonly sameSize = (a: number, b: number): boolean =>
     Math.abs(a - b) <= (this.rough ? SLACK.gap * Math.max(a, b) : Math.min(this.tolerance, 1e-3 * Math.max(a, b)));
 
-  /** Two sizes that someone typed can be equal by chance. Two that were worked out hardly can. */
+  /** Whether a size is short enough to have been typed. Two such sizes can be equal by chance, and two long ones hardly. */
   isTyped(size: number): boolean {
     return this.rough || digitsOf(shortest(size, this.tolerance / 100)) <= TYPED_DIGITS;
   }
@@ -121,7 +121,7 @@ export class Design {
     return this.curvesAbout(round.points[0]).some(surrounds) ? 'bore' : 'hole';
   }
 
-  /** Features of one form and size, each in the order of the sketch. */
+  /** The features in groups of one kind and size, such as all 5 mm holes. */
   get copies(): readonly (readonly Feature[])[] {
     const sizes = [
       ({ low, high }: Feature): number => high[0] - low[0],

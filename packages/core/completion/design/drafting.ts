@@ -33,7 +33,7 @@ const COST = {
 /** A side that is shorter than this share of its feature is a detail, and keeps its size when the feature grows. */
 const DETAIL = 0.25;
 
-/** The dimensions that a drawing of a design might have. Those that are `slanted` tie the points into larger blocks. */
+/** The dimensions that a draughtsman might write. `slanted` adds those not along x or y, which make larger blocks. */
 export function dimensionsOf(design: Design, datum: Body | undefined, slanted: boolean): Candidate[] {
   const drafting = new Drafting(design, datum);
   return [
@@ -55,7 +55,7 @@ export function dimensionsOf(design: Design, datum: Body | undefined, slanted: b
   ];
 }
 
-/** A margin that runs all round is a size of the design. One from a slanted edge says where a feature is. */
+/** Margins as dimensions: one that is the same on several sides, and the distance of a feature from a slanted edge. */
 function marginsIn(design: Design): Candidate[] {
   const repeated = equalMarginsOf(design)
     .filter((equal) => runsRound(design, equal))
@@ -71,7 +71,7 @@ function marginsIn(design: Design): Candidate[] {
   ];
 }
 
-/** The radius of each ring, and the step of one that does not go all round. */
+/** The radius of each ring, and the angle between neighbours if it does not go all round. */
 function ringSizesIn(design: Design): Candidate[] {
   return ringsOf(design).flatMap(({ centre, points: [first, second], whole }) => {
     const hub = design.places.at(centre);
@@ -101,7 +101,7 @@ function placing(word: string, bodies: readonly Body[], cost: number, subject: B
   return { word, bodies, cost, subject, motion: 'moving' };
 }
 
-/** In what follows, a _mark_ is a point or a level edge: something that has one x, or one y. */
+/** Lists the candidate dimensions of each feature. A _mark_ is what they run between: a point, or an edge along x or y. */
 class Drafting {
   private readonly bases = new Map<Feature, (Body | undefined)[]>();
 
@@ -119,7 +119,7 @@ class Drafting {
     const isSlot = feature.curves.length === 4 && centres.length === 2;
     const overall = bounds
       .flatMap(([from, to], axis) => (from && to && !isSlot ? this.between(axis, from, to, cost, feature) : []))
-      // From corner to corner is no size of a slanted figure.
+      // The box round a slanted outline is no real size, so at least one end must be an edge.
       .filter(({ bodies }) => bodies.some(({ points }) => points.length));
     if (overall.length < 2)
       return [...overall, ...centres.slice(1).flatMap((centre) => this.apart(centres[0], centre, COST.size))];
@@ -180,10 +180,10 @@ class Drafting {
       const size = Math.abs(this.coordinate(from, axis) - this.coordinate(to, axis));
       const isAt = (mark: Body, each: number): boolean =>
         [feature.low, feature.high].some((at) => design.samePlace(at[each], this.coordinate(mark, each)));
-      // What a notch leaves of an outer edge has no size of its own.
+      // The piece of an outer edge beside a notch follows from other sizes, however short it is.
       const isRest = isAt(side, level) && (isAt(from, axis) || isAt(to, axis));
       const isDetail = (this.isDetail(feature, axis, from, to) && !isRest) || this.isTip(side);
-      // Of two details that would do, the smaller is the one that was chosen.
+      // Where either of two small sides would do, the designer more likely chose the smaller.
       const cost = isDetail ? COST.detail + (0.1 * size) / design.figure.system.size : COST.side;
       return this.between(axis, from, to, cost, feature);
     });
@@ -241,7 +241,7 @@ class Drafting {
     return [{ ...placing('distance', [P, Q], cost), onlyIfRound: level < 0 }, ...steps];
   }
 
-  /** The way from one mark to another, as the length of a side of the feature if one spans it. */
+  /** The dimension between two marks along an axis. It is the length of a side of the feature, if one spans just that. */
   private between(axis: number, from: Body, to: Body, cost: number, feature?: Feature): Candidate[] {
     const { design } = this;
     const [start, end] = [from, to].map((mark) => this.coordinate(mark, axis));
@@ -283,7 +283,7 @@ class Drafting {
     return [...centres].sort((a, b) => slantOf(design.figure.at(a)) - slantOf(design.figure.at(b)));
   }
 
-  /** The small end of a lever is a fillet by its form, but the hole in it says where it is. */
+  /** Whether an arc merely rounds a corner. The small end of a lever looks like one, but shares its centre with a hole. */
   private roundsCorner(curve: Body): boolean {
     const { design } = this;
     if (curve.entity.kind !== 'arc' || design.roleOf(curve) !== 'fillet') return false;

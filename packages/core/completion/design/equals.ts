@@ -18,7 +18,7 @@ export function allEqual(figure: Figure, [first, ...others]: readonly Body[], no
 /** Equal radii of like curves: holes with holes, and fillets with fillets, but not a bore with a boss. */
 export function equalRadii(design: Design): Hint[] {
   const rounds = design.curves.filter((curve) => isRound(curve) && !design.figure.isGuide(curve));
-  // One cutter rounds all corners, but the end of a slot has nothing to do with the end of an arm.
+  // Inner and outer fillets may be tied, as one cutter makes both. Other arcs of a cut-out are not tied to outer ones.
   const isCutOut = (round: Body): boolean =>
     round.entity.kind === 'arc' && design.featureOf(round)!.parent !== undefined;
   const kindOf = (round: Body, role = design.roleOf(round)): string =>
@@ -49,7 +49,10 @@ export function equalLengths(design: Design): Hint[] {
   return equalGroups(design, segments, likenessesOf).flatMap((group) => allEqual(design.figure, group, 'side'));
 }
 
-/** Entities of one size that share a likeness, directly or through others. */
+/**
+ * Groups of entities of one size. If that size could be equal by chance, they must also share a key from
+ * `likenessesOf`.
+ */
 function equalGroups(design: Design, bodies: readonly Body[], likenessesOf: (body: Body) => unknown[]): Body[][] {
   const sizeOf = (body: Body): number => design.figure.sizeOf(body);
   return clusters(bodies, sizeOf, design.sameSize).flatMap((equal) => {
@@ -59,7 +62,10 @@ function equalGroups(design: Design, bodies: readonly Body[], likenessesOf: (bod
   });
 }
 
-/** Groups of two or more. A guide is drawn to pass a size or a place on, so it goes with the first that is none. */
+/**
+ * Groups of two or more entities that share keys, directly or through others. A construction entity is there to pass on
+ * a size or a place, so it joins the first real one.
+ */
 export function likeGroups(
   bodies: readonly Body[],
   likenessesOf: (body: Body) => unknown[],

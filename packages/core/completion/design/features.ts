@@ -11,14 +11,14 @@ import type { Places } from './places';
 /** Curves that join end to end, such as an outline, a slot or a hole. A point that no curve uses is one too. */
 export interface Feature {
   readonly curves: readonly Body[];
-  /** The places that define it. */
+  /** Its defining points, with one for any that coincide. */
   readonly points: readonly Body[];
   /** The corners of the box round what is drawn. */
   readonly low: Vector;
   readonly high: Vector;
   readonly construction: boolean;
   readonly closed: boolean;
-  /** The smallest closed feature that it lies in, and those that lie directly in it. Guides hold nothing. */
+  /** The smallest closed feature round it, and those directly inside it. Construction features contain nothing. */
   parent?: Feature;
   readonly children: Feature[];
 }

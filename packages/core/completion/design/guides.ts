@@ -16,7 +16,7 @@ interface Axis {
 /** How many features are searched for a mirror line of their own, and how many slanted lines are tried on each. */
 const MOST_FEATURES = 4;
 const MOST_SLANTS = 12;
-/** A drawing of which this share has mirror images is symmetric, apart from a detail. */
+/** If this share of the points have mirror images, the drawing counts as symmetric. */
 const MOSTLY = 0.6;
 /** A polygon with fewer corners is held by its equal sides and square corners. */
 const FEWEST_CORNERS = 5;
@@ -124,8 +124,8 @@ function isDrawn(design: Design, axis: Axis): boolean {
 }
 
 /**
- * A part that is drawn about the origin, or about the x or y axis, should stay so. This is the place for a point to
- * hold it by, unless it has one there: its middle, or that of two mirror images.
+ * Where to fix a part that is symmetric about the origin, or about the x or y axis, so that it stays so when its sizes
+ * change. Nothing if it is not, or already has a point on its one axis.
  */
 function centreOnAxes(design: Design, axes: readonly Axis[]): Vector | undefined {
   const { outline, figure, samePlace } = design;

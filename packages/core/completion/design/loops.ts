@@ -7,7 +7,10 @@ import { sweepOf } from './features';
 export interface Side {
   /** The unit normal that points out of the outline. */
   readonly facing: Vector;
-  /** Which way the outline turns at the two corners before it and the two after. The same for a mirror image. */
+  /**
+   * The turns at the two corners before it and the two after, such as `+--+`. A side and its mirror image have the
+   * same.
+   */
   readonly form: string;
 }
 

@@ -6,7 +6,7 @@ import type { Pattern } from '../suggestion';
 import type { Design } from './design';
 import type { Feature } from './features';
 
-/** The way from a centre, or from an end of a side, to an edge of the feature that it lies in. */
+/** The distance from a feature's centre, or from an end of one of its sides, to an edge of the feature round it. */
 export interface Margin {
   readonly point: Body;
   readonly edge: Body;
@@ -36,7 +36,7 @@ export function equalMarginsOf(design: Design): Margin[][] {
     .filter((equal) => equal.some(({ edge }) => edge !== equal[0].edge));
 }
 
-/** Margins that run all round are a design of their own. Those that only face each other are a symmetry. */
+/** Whether equal margins lie in more than one direction, as a wall's do. Opposite ones alone are only a symmetry. */
 export function runsRound({ figure }: Design, [first, ...others]: readonly Margin[]): boolean {
   return others.some(({ edge }) => !isAlong(figure.axisOf(edge), figure.axisOf(first.edge)));
 }

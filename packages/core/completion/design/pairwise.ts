@@ -11,10 +11,13 @@ import { directionOf, sweepOf, turnTo, withinTurn } from './features';
 
 const { level: LEVEL, square: SQUARE, gap: TOUCHING } = SLACK;
 
-/** Up to so many curves in space are all compared. Otherwise each is with those that it meets, and a few declared next to it. */
+/**
+ * In 3D, all pairs of up to so many curves are compared. Otherwise a curve is compared with those that it meets, and
+ * with a few that are declared just before it.
+ */
 const ALL_PAIRS = 40;
 const NEIGHBOURS = 6;
-/** How many pairs are tried for a gap of nothing. */
+/** How many pairs of curves are tested for touching. */
 const MOST_PAIRS = 200_000;
 /** How many points are tried on one curve. */
 const MOST_POINTS = 400;
@@ -146,7 +149,7 @@ export class Pairwise {
     return near.flatMap((point): Hint[] => {
       const extent = figure.roomAround([point, curve]);
       if (curve.points.includes(point) || !(distanceTo(point) < TOUCHING * extent)) return [];
-      // At an end it is that point that it coincides with.
+      // A point on an end of the curve gets `coincident` with that end, and not `on`.
       if (curve.points.some((end) => figure.distance(end, point) < TOUCHING * extent)) return [];
       if (this.isBeyond(curve, point) !== beyond) return [];
       const bearing = moving(point, extent);
@@ -182,7 +185,7 @@ export class Pairwise {
     return points.slice(from, Math.min(to, from + MOST_POINTS));
   }
 
-  /** Tells how far a point is from a curve. */
+  /** A function for the distance of a point from a curve. */
   private gaugeOf(curve: Body): (point: Body) => number {
     const { figure } = this;
     if (isRound(curve)) return (point) => Math.abs(figure.distance(point, curve.points[0]) - figure.sizeOf(curve));
@@ -222,7 +225,7 @@ export class Pairwise {
     );
   }
 
-  /** Lines of the plane that are about parallel or square: each with the first of its kind. */
+  /** Pairs of lines in 2D that are about parallel or perpendicular. Each line is paired with the first of its set. */
   private squareSets(): Pair[] {
     const { figure } = this;
     const lines = this.curves.filter((curve) => isStraight(curve) && !figure.isGuide(curve));
@@ -243,7 +246,7 @@ export class Pairwise {
     return ownPointsOf(a).some((p) => ownPointsOf(b).some((q) => this.together(p, q)));
   }
 
-  /** Each pair has the earlier curve first. */
+  /** The pairs of curves that are worth comparing, each in the order of declaration. */
   private pairs(): Pair[] {
     const { figure } = this;
     const curves = this.curves.filter((curve) => !figure.isGuide(curve));

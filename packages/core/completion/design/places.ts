@@ -3,7 +3,7 @@ import { distanceBetween, type Vector } from '#basics/vector';
 import type { Body } from '../../system/layout';
 import type { Figure } from '../figure';
 
-/** Along this odd direction, few points of any drawing are level with each other. */
+/** A sort key for positions: the projection on an oblique direction, along which few points of a drawing agree. */
 export const slantOf = ([x, y]: Vector): number => 0.8191 * x + 0.5737 * y;
 
 /** Finds points by their position. Of several in one place, the first stands for all. */

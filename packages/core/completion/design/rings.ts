@@ -20,7 +20,10 @@ export interface Ring {
   readonly ofHoles: boolean;
   /** The segments from each point to the next, if it is a polygon. */
   readonly sides?: readonly Body[];
-  /** It reads as holes on a bolt circle, a regular polygon, or the tips of a star. Any other is the outcome of plainer relations. */
+  /**
+   * It was surely meant: a bolt circle, a regular polygon, or the tips of a star. Other rings are tried after simpler
+   * relations.
+   */
   readonly evident: boolean;
 }
 
@@ -57,7 +60,8 @@ export function ringsOf(design: Design): Ring[] {
   found.sort((a, b) => Number(b.whole) - Number(a.whole) || b.points.length - a.points.length);
   const rings = found.filter(isNew);
 
-  // In a grid, many holes happen to lie on circles. There no centre is drawn, or the rows go on past the rings.
+  // Holes in a grid also lie on circles by chance. A ring is dropped if its points are in rows that go on past the
+  // rings, or, for three or four points with no centre of their own, in any row.
   const hubPoints = new Set(rings.map(({ centre }) => places.at(centre)));
   const rows = rowsOf(design).flat();
   const inRow = new Set(rows.flat());
@@ -155,7 +159,7 @@ export function circleOf(design: Design, { centre, radius }: Ring): Body | undef
   return hub && design.curvesAbout(hub).find(fits);
 }
 
-/** What keeps a ring even. On a bolt circle each step is a share of the turn, which places one hole after another. */
+/** The relations that keep a ring even. A bolt circle gets angles of 360 / n, so its holes can be solved one by one. */
 export function evenlyRound(design: Design, ring: Ring): Hint[] {
   const { points, sides, radius, whole } = ring;
   const [hub, circle] = [design.places.at(ring.centre), circleOf(design, ring)];

@@ -19,10 +19,10 @@ export interface Stage {
   readonly hints: readonly Hint[];
 }
 
-/** Points with nothing but bars between them are no drawing of a part, and a figure in space has no outline. */
+/** Whether a figure can be read as the drawing of a part: it is in 2D, and has more than points. */
 export const isDrawing = ({ layout }: Figure): boolean => layout.space === 2 && !layout.bodies.every(isPoint);
 
-/** All that the drawing may show among some entities, in the order in which it is taken. */
+/** All the relations that the drawing may show among some entities, in the order in which they are tried. */
 export function stagesOf(figure: Figure, bodies: readonly Body[], rough: boolean): Stage[] {
   const pairwise = new Pairwise(figure, bodies);
   const contacts: Stage = { name: 'contacts', hints: pairwise.contacts() };

@@ -118,7 +118,7 @@ function opposite(design: Design, centre: Body, points: readonly Body[]): Hint[]
     !figure.isGuide(centre) && design.featuresThrough(centre).some(({ construction }) => construction);
   const pairs = pairsOf(design, points, halfTurnAbout(figure.at(centre)), !isDrawnForIt);
   const pattern: Pattern = { kind: 'centre', members: pairs.flat().map(nameOf), about: nameOf(centre) };
-  // A pair that lies askew says the most: the others then often follow from lines that are level.
+  // Diagonal pairs go first. With `horizontal` and `vertical` they often imply the other pairs.
   const rankOf = ([P, Q]: Pair): number =>
     2 * Number(design.levelOf(P, Q).includes(true)) + Number(!design.curvesAbout(P).length);
   return pairs

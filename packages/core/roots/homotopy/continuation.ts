@@ -16,7 +16,7 @@ const MOST_UNKNOWNS = 48;
 const NEARLY_REAL = 1e-3;
 /** Singular ends that are this near, as a share of their size, are one. */
 const SAME_END = 3e-3;
-/** Where the trace test does not pass, the points are carried to another random cut. */
+/** How many random slices are tried for the trace test, each starting from the points of the last. */
 const MOST_CUTS = 3;
 /** Steps are so many times shorter when paths are followed again. */
 const CAUTIONS = [2, 4];
@@ -28,7 +28,7 @@ const CAUTIONS = [2, 4];
 export class Continuation {
   /** The trace test has passed, and the end of every path is accounted for. */
   whole = false;
-  /** It gives a start to the same block on another branch. */
+  /** The points found by monodromy. They save loops when the same block is solved on another branch. */
   witness?: WitnessSet;
   private readonly rows: Term[][];
   private readonly goal: ComplexVector;

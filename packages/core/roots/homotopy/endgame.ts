@@ -8,14 +8,14 @@ export interface End {
   readonly x: ComplexVector;
 }
 
-/** A path is looked at each time that what is left of it has shrunk by this factor, until so little is left. */
+/** A path is sampled each time its parameter has shrunk by `SHRINKING`, down to `LAST`. */
 const SHRINKING = 0.1;
 const LAST = 1e-13;
-/** What changes by this factor from each look to the next goes as a power of what is left, to zero or to infinity. */
+/** A value that changes by at least this factor between samples follows a power law, to zero or to infinity. */
 const STEADY = 1.08;
 /** A path that is lost while it grows steadily is infinite, if it is so many times the size of its block. */
 const FAR = 100;
-/** A path has all but arrived when it moves by less than this share between looks. */
+/** A path has all but arrived when it moves by less than this share between samples. */
 const ARRIVED = 1e-3;
 /** A root is singular if the inverse of its Jacobian is so many times larger than just before it. */
 const SOFTENING = 30;
@@ -77,7 +77,7 @@ export class Endgame {
 
 const hasVanished = (extent: number): boolean => extent < VANISHED;
 
-/** Judges a path that reaches no regular root by its last three looks. */
+/** Classifies a path that reaches no regular root, by its last three samples. */
 function typeOf(looks: readonly Look[]): End['type'] {
   if (looks.length < 3) return 'lost';
   const [first, second, last] = looks;

@@ -5,7 +5,7 @@ import { ComplexTracker, type Route, routeBetween } from './paths';
 import { PointSet } from './point-set';
 import { PolynomialMap, type Term } from './polynomial-map';
 
-/** The sum in the trace test is zero, as a share of its usual term. A missing point leaves a whole term. */
+/** The trace test passes if its sum is below this share of a typical term. A missing point would leave a whole term. */
 const BALANCED = 1e-5;
 /** A point is kept only if Newton's method settles to this share of it. */
 const SETTLED = 1e-8;
@@ -24,7 +24,7 @@ interface Loop {
   taken: number;
 }
 
-/** A curve with its cut, and the known points where they have some values. */
+/** The equations of the sliced curve, their right-hand sides, and the solutions that are known for those. */
 export interface WitnessSet {
   readonly rows: readonly (readonly Term[])[];
   readonly values: ComplexVector;

@@ -23,7 +23,7 @@ const TRUNCATION = 0.03;
 const ON_PATH = 1e-3;
 /** Each of Newton's moves is at most this share of the one before, or else it may be heading for another path. */
 const CONTRACTION = 0.2;
-/** The work of a multiplication here, where the loops are tight, against that of one elsewhere. */
+/** These loops are tight, so a multiplication here is charged as this share of one elsewhere. */
 const WEIGHT = 0.4;
 
 /** Follows a complex root of `map(x) = values` while the values move: a Padé predictor, and Newton's method. */

@@ -103,3 +103,21 @@ test('a title stays text, and the same text gives the same bytes', () => {
   expect(exported(BARS, title).back.name).toBe(title);
   expect(exported(BARS).bytes).toEqual(exported(BARS).bytes);
 });
+
+test.each([
+  [
+    'a slot whose last tangency is left to a dead point',
+    `point A near (0, 0), B near (0, 10), C near (10, 0), F near (0, 9), G near (0, 11), H near (11, 0), J near (9, 0)
+    arc middle(A, C, B), top(B, G, F), foot(C, J, H), outer(A, H, G), inner(A, J, F)
+    tangent(top, outer)\ntangent(top, inner)\ntangent(foot, outer)`,
+  ],
+  [
+    'the focus of an ellipse',
+    `point O near (0, 0), A near (5, 0), F near (4, 0)\nellipse e(O, A) near 3
+    collinear(O, A, F)\ndistance(O, F)^2 = distance(O, A)^2 - radius(e)^2`,
+  ],
+  ['a midpoint after its lengths', readFileSync('test/cases/engine/midpoint-after-its-lengths.gcs', 'utf8')],
+])('%s keeps its freedoms to first order, as FreeCAD counts them', (_, text) => {
+  const { freedoms, omitted } = freeCadOf(studyText(text, {}), 'part');
+  expect([freedoms, omitted]).toEqual([analyze(text).dof.total, []]);
+});

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Engine } from '#core';
 import { readDocument } from '#language';
 import { diagnose, fixesFor } from '#report';
+import { solveAll } from '../../packages/library';
 
 const POINTS = 'point A near (0, 0), B near (5, 10), C near (15, 10), D near (20, 0)\n';
 const read = (line) => readDocument(POINTS + line);
@@ -55,4 +57,9 @@ it('offers `touch`, or the end by name, for a `tangent` that is drawn touching m
     'rolls: touch(c, b)',
     'rolls: tangent(c, b, A)',
   ]);
+});
+
+it('does not take the joint of a spline for endlessly many solutions', () => {
+  const { reason } = solveAll(readFileSync('test/cases/curves/spline.gcs', 'utf8'));
+  expect(reason).toBe('undecided');
 });

@@ -192,8 +192,11 @@ export function isArc(entity: Defined): boolean {
   return centred === true && ends !== undefined;
 }
 
+const TWO_ENDS = [[1, 0]] as const;
+
 /** The pairs of its points that must not fall together, each with the later place first. */
-export function placesApart(entity: Defined): [number, number][] {
+export function placesApart(entity: Defined): readonly (readonly [number, number])[] {
+  if (entity.kind === 'segment') return TWO_ENDS;
   const { standsFor, onItFrom } = entityTypeOf(entity);
   const places = [...entity.through.keys()];
   // A free-form curve may close on itself, or have a handle of no length.

@@ -1,3 +1,4 @@
+import { spansOf } from '#basics/nurbs';
 import { bodiesOf, unknownsOf } from '../decomposition/blocks';
 import { Decomposition, type Schedule } from '../decomposition/decompose';
 import { Model } from '../decomposition/model';
@@ -9,7 +10,8 @@ import type { Shape } from '../sketch/sketch';
 import { HOLDS } from '../tolerances';
 import { type Study, workingsOf } from '../study';
 import { axisOf, sineBetween } from '../system/coordinates';
-import { nameOf } from '../system/layout';
+import { nurbsOf } from '../system/courses';
+import { type Body, isFreeForm, nameOf } from '../system/layout';
 import { shapesOf } from '../system/shapes';
 import type { System } from '../system/system';
 import { Work } from '../work';
@@ -56,9 +58,17 @@ export function solutionsAlong(
     return { solutions: [drawn], complete: false, shortfall: { type: 'flexible', freedoms: dof.internal, loose } };
   }
   const listing = new Listing(study, options);
-  const ending = listing.run(rearranged);
+  const ending = withJointsInMind(listing.run(rearranged), workingsOf(study).whole.system);
   const solutions = [drawn, ...listing.others()].slice(0, options.limit);
   return { solutions, complete: !ending.shortfall, ...ending };
+}
+
+/** Intervals cannot narrow across the joint of two pieces of a curve, which looks like a continuum and is none. */
+function withJointsInMind(ending: Ending, { layout, start, variableCount }: System): Ending {
+  const { shortfall } = ending;
+  const hasJoints = (body: Body): boolean => isFreeForm(body) && spansOf(nurbsOf(body, start)!).length > 1;
+  if (shortfall?.type !== 'continuum' || variableCount === layout.size || !layout.bodies.some(hasJoints)) return ending;
+  return { shortfall: { ...shortfall, type: 'undecided' } };
 }
 
 /** Lines in space whose distance is measured as between parallels, though on another branch they may be skew. */

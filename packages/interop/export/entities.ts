@@ -1,6 +1,7 @@
 // The entities of a solved sketch as FreeCAD can have them.
 import { type Analysis, type Entity, nurbsThrough, type Sketch } from '#core';
 import { declaredFor } from '../model/splines';
+import { distanceBetween } from '../model/vector';
 import { type Plain, type Step, step } from './plain';
 
 /** An edge that a fillet or a chamfer shortens, and the points of what is left of it. */
@@ -52,16 +53,25 @@ export function asSpline(plain: Plain, curve: Entity): Step[] {
   });
 }
 
-/** The coordinates of each point that has no freedom. */
-export function pinsOf({ entities }: Sketch, analysis: Analysis): Step[] {
-  return entities.flatMap(({ id, name, kind }, i) => {
-    const { dof, shape } = analysis.entities[i];
-    if (kind !== 'point' || dof > 0) return [];
-    return ['x', 'y'].map((axis, k): Step => ({
-      ...step(axis, name),
-      value: shape.points[0][k],
-      source: id,
-      role: 'pin',
-    }));
+/** Axes are equal if they differ by less than this share. One is nothing beside the other if its square is as small. */
+const NEGLIGIBLE = 1e-7;
+
+/** Nothing for an ordinary ellipse, or for what is none. */
+export function ellipticityOf(plain: Plain, name: string): 'round' | 'flat' | undefined {
+  if (!plain.is(name, 'ellipse')) return undefined;
+  const [centre, vertex] = plain.positionsOf(name);
+  const ratio = distanceBetween(centre, vertex) / plain.radiusOf(name);
+  return Math.abs(ratio - 1) < NEGLIGIBLE ? 'round' : Math.min(ratio, 1 / ratio) ** 2 < NEGLIGIBLE ? 'flat' : undefined;
+}
+
+/** FreeCAD holds an ellipse by its focus, and cannot solve one whose focus is its centre. */
+export function asCircle(plain: Plain, ellipse: Entity): void {
+  const [centre, vertex, ...ends] = ellipse.through;
+  plain.put({
+    ...ellipse,
+    kind: ends.length ? 'arc' : 'circle',
+    through: [centre, ...ends],
+    near: ends.length ? undefined : ellipse.near,
   });
+  if (!ends.includes(vertex)) plain.guiding.push(step('on', vertex, ellipse.name));
 }

@@ -1,8 +1,8 @@
 // Equations between several measures. FreeCAD has none, but has equal lengths, and dimensions that follow others.
-import { keyOf, type LinearForm, type Measure, measuresOf, type Term } from '#core';
+import { keyOf, type LinearForm, linearFormOf, type Measure, measuresOf, type Term } from '#core';
 import { applied, combine, type Expression, literal, negated } from '../model/expression';
 import { Inexpressible } from '../model/things';
-import { across, advance, distanceBetween, minus } from '../model/vector';
+import { across, advance, distanceBetween, minus, quarterTurn, unit } from '../model/vector';
 import { acrossGap, dimensionSteps } from './dimensions';
 import { type Plain, type Step, step } from './plain';
 import { middleOf } from './relations';
@@ -64,6 +64,19 @@ function asSegment(plain: Plain, { word, args }: Measure, brought: Step[]): stri
       centre,
       start ?? plain.point(rim, (P) => [step('on', P, first), step('horizontal', centre, P)]),
     );
+  }
+  if (word === 'radius') {
+    const [centre, vertex] = plain.get(first).through;
+    const end = advance(
+      plain.at(centre),
+      unit(quarterTurn(minus(plain.at(vertex), plain.at(centre)))),
+      plain.radiusOf(first),
+    );
+    const held = (P: string): Step[] => [
+      step('on', P, first),
+      step('perpendicular', plain.segment(centre, P), plain.segment(centre, vertex)),
+    ];
+    return plain.segment(centre, plain.point(end, held));
   }
   if (word !== 'distance' || args.some((name) => plain.is(name, 'circle'))) throw new Inexpressible();
   if (plain.is(second, 'point')) return plain.segment(first, second);
@@ -149,4 +162,34 @@ export function constructed(plain: Plain, linear: LinearForm | undefined): Step[
     ...brought,
     ...dimensionSteps(plain, { type: 'measure', word: 'dx', args: [start, end] }, -constant / least + 0),
   ];
+}
+
+/** The same term with each square of a measure as that measure. Nothing if a measure stands in any other way. */
+function unsquared(term: Term): Term | undefined {
+  if (term.type !== 'operation') return term.type === 'constant' ? term : undefined;
+  const [base, exponent] = term.operands;
+  if (term.operator === '^')
+    return base.type === 'measure' && exponent.type === 'constant' && exponent.value === 2 ? base : undefined;
+  const operands = term.operands.map(unsquared);
+  return operands.every((operand) => operand !== undefined) ? { ...term, operands } : undefined;
+}
+
+/** Three lengths whose squares add up, as for the focus of an ellipse, are the sides of a right triangle. */
+export function rightTriangle(plain: Plain, sides: readonly Term[]): Step[] | undefined {
+  const [left, right] = sides.map(unsquared);
+  const { terms = [], constant } = (left && right && linearFormOf(left, right)) ?? {};
+  const sum = terms.reduce((total, { factor }) => total + factor.value, 0);
+  if (terms.length !== 3 || constant !== 0 || terms.some(({ factor }) => Math.abs(factor.value) !== Math.abs(sum)))
+    return undefined;
+  const brought: Step[] = [];
+  const [longest, first, second] = terms
+    .toSorted((a, b) => (a.factor.value - b.factor.value) * sum)
+    .map(({ measure }) => asSegment(plain, measure, brought));
+  const [[P, Q], [from, to]] = [plain.get(first).through, plain.positionsOf(second)];
+  const at = advance(plain.at(Q), unit(quarterTurn(minus(plain.at(Q), plain.at(P)))), distanceBetween(from, to));
+  const R = plain.point(at, (own) => [
+    step('perpendicular', plain.segment(Q, own), first),
+    step('equal', plain.segment(Q, own), second),
+  ]);
+  return [...brought, step('equal', plain.segment(P, R), longest)];
 }

@@ -3,17 +3,18 @@ import { count, listed, type SketchDocument } from '#language';
 import { MILLIMETRES } from '../model/units';
 import { oneLine } from '../write/names';
 import { describeOmitted } from '../write/write';
+import { forcedTangencies, pinsOf } from './consequences';
 import { constraintsOf } from './constraints';
 import { withDatums } from './datums';
 import { documentOf } from './document';
 import { Elements } from './elements';
-import { pinsOf, solvedEntities, trim, type Trim } from './entities';
+import { solvedEntities, trim, type Trim } from './entities';
 import { Formulas } from './formulas';
 import { type Heading, type Note, Notes } from './notes';
 import { Parameters } from './parameters';
-import { Plain } from './plain';
-import { type Needed, withoutSpare } from './spare';
-import { Translation } from './translation';
+import { Plain, type Step } from './plain';
+import { withoutSpare } from './spare';
+import { REDUNDANT, Translation } from './translation';
 
 export interface FreeCadOptions {
   /** The label of the sketch. */
@@ -44,15 +45,23 @@ export function toFreeCad(
   const translation = new Translation(document, analysis, plain, parameters, notes, checkpoint);
   trim(plain, trims);
   const datums = withDatums(plain, translation.steps);
-  /** What is lost on the way must not set a point free that the text fixes. */
-  const withFixedPointsHeld = (needed: Needed): Needed => {
-    if (needed.freedoms <= analysis.dof.total) return needed;
-    const held = withoutSpare(plain, [...needed.steps, ...pinsOf(document.sketch, analysis)], checkpoint);
-    for (const { role, source } of held.steps) if (role === 'pin') notes.add('approximated', 'pinned point', source!);
-    return held;
-  };
-  const { steps, freedoms, doubtful } = withFixedPointsHeld(withoutSpare(plain, datums.steps, checkpoint));
-  for (const { source } of doubtful) if (source !== undefined) notes.add('doubtful', 'constraint', source);
+  let needed = withoutSpare(plain, datums.steps, checkpoint);
+  // FreeCAD counts freedoms to first order. Where that leaves more, whatever else is true of the sketch may take them.
+  const isRedundant = ({ source }: Step): boolean => translation.leftOut.get(source!) === REDUNDANT;
+  const remedies = [
+    (): Step[] => datums.steps.filter(isRedundant).map((each) => ({ ...each, role: undefined })),
+    (): Step[] => forcedTangencies(plain, document.sketch, checkpoint),
+    (): Step[] => pinsOf(document.sketch, analysis),
+  ];
+  for (const remedy of remedies)
+    if (needed.freedoms > analysis.dof.total) needed = withoutSpare(plain, [...needed.steps, ...remedy()], checkpoint);
+  const inForce = new Set(needed.steps.flatMap(({ role, source }) => (role ? [] : source)));
+  const steps = needed.steps.filter(({ role, source }) => role !== 'switched off' || !inForce.has(source));
+  for (const { role, source } of steps) {
+    if (role === 'pin') notes.add('approximated', 'pinned point', source!);
+    if (role === 'switched off') notes.add('switchedOff', translation.leftOut.get(source!)!, source!);
+  }
+  for (const { source } of needed.doubtful) if (source !== undefined) notes.add('doubtful', 'constraint', source);
   const elements = new Elements(plain, datums);
   const constraints = constraintsOf(plain, elements, steps);
   const formulas = new Formulas(parameters.known.values(), translation.referred, constraints, document.unit);
@@ -61,7 +70,7 @@ export function toFreeCad(
     elements: elements.all.length,
     constraints: constraints.length,
     parameters: formulas.aliases.size,
-    freedoms,
+    freedoms: needed.freedoms,
     omitted: notes.under('omitted'),
     approximated: notes.under('approximated'),
     switchedOff: notes.under('switchedOff'),

@@ -17,12 +17,14 @@ import { type Expression, literal, parameter } from '../model/expression';
 import type { Parameter } from '../model/formula';
 import { Inexpressible } from '../model/things';
 import { dimensionSteps } from './dimensions';
-import { asSpline } from './entities';
-import { constructed, equality, scaled, solvedFor } from './equations';
+import { asCircle, asSpline, ellipticityOf } from './entities';
+import { constructed, equality, rightTriangle, scaled, solvedFor } from './equations';
 import type { Notes } from './notes';
 import type { Parameters } from './parameters';
 import { type Plain, type Step } from './plain';
 import { relationSteps, tangency } from './relations';
+
+export const REDUNDANT = 'redundant constraint';
 
 export class Translation {
   /** The dimensions that formulas refer to. */
@@ -32,7 +34,8 @@ export class Translation {
   private readonly last: Step[] = [];
   private readonly known = new Map<string, Expression>();
   private readonly joints = new Set<string>();
-  private readonly leftOut = new Map<StatementId, string>();
+  /** What is wrong with each statement that is switched off. */
+  readonly leftOut = new Map<StatementId, string>();
   private readonly tangencies: ReadonlyMap<StatementId, Tangency>;
 
   constructor(
@@ -46,7 +49,7 @@ export class Translation {
     const { sketch } = document;
     for (const { id, verdict, equations, of } of analysis.dependent)
       if (verdict === 'conflict' || equations === of)
-        this.leftOut.set(id, verdict === 'conflict' ? 'conflicting constraint' : 'redundant constraint');
+        this.leftOut.set(id, verdict === 'conflict' ? 'conflicting constraint' : REDUNDANT);
     for (const id of [...analysis.unsolvable.map((fault) => fault.id), ...analysis.undecided])
       this.leftOut.set(id, 'unsolved constraint');
     for (const { id } of analysis.singular) this.leftOut.set(id, 'singular constraint');
@@ -55,6 +58,11 @@ export class Translation {
     for (const curve of sketch.entities.filter(({ kind }) => kind === 'curve')) {
       this.last.push(...asSpline(plain, plain.get(curve.name)));
       notes.add('approximated', 'curve through points', curve.id);
+    }
+    for (const { name, id } of sketch.entities) {
+      const extreme = ellipticityOf(plain, name);
+      if (extreme === 'round') asCircle(plain, plain.get(name));
+      if (extreme) notes.add(extreme === 'round' ? 'approximated' : 'doubtful', `${extreme} ellipse`, id);
     }
     this.translateEquations(
       sketch.constraints.filter((constraint) => !this.say(constraint, () => this.direct(constraint))),
@@ -87,7 +95,6 @@ export class Translation {
     }));
     if (!steps) return false;
     this.stepsOf.set(id, steps);
-    if (fault) this.notes.add('switchedOff', fault, id);
     return true;
   }
 
@@ -143,17 +150,16 @@ export class Translation {
       open = open.filter((constraint) => !this.say(constraint, () => follows(constraint)));
     }
     const built = ({ claim }: Constraint): Step[] | undefined =>
-      claim.type === 'equation' ? constructed(this.plain, linearFormOf(claim.left, claim.right)) : undefined;
+      claim.type === 'equation'
+        ? (rightTriangle(this.plain, [claim.left, claim.right]) ??
+          constructed(this.plain, linearFormOf(claim.left, claim.right)))
+        : undefined;
     const rest = open.filter((constraint) => !this.say(constraint, () => built(constraint)));
     const equations = rest.filter(({ id, claim }) => claim.type === 'equation' && !this.leftOut.has(id));
     const held = this.heldByValues(equations);
     for (const { id, claim } of rest) {
       const what = claim.type === 'equation' ? 'equation' : `${claim.word} constraint`;
-      this.notes.add(
-        held.has(id) ? 'approximated' : 'omitted',
-        held.has(id) ? 'equation that became its values' : what,
-        id,
-      );
+      this.notes.add(held.has(id) ? 'approximated' : 'omitted', held.has(id) ? 'determined equation' : what, id);
     }
   }
 

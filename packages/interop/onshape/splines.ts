@@ -74,6 +74,7 @@ function addStretch(reading: Reading, whole: Nurbs, guide: Thing, through: reado
     const met = reading.meets(end);
     return isPoint(met) ? nearestShare(whole, met.at) : range![index];
   });
+  if (Math.abs(shares[1] - shares[0]) < 1e-7) shares[1] = shares[0];
   if (!(shares[0] >= 0 && shares[0] <= shares[1] && shares[1] <= 1)) return void draft.foreign('trimmed spline', []);
   const ends = shares.map((share, index) => {
     const own = Math.abs(share - index) < 1e-9 ? through.at(-index) : undefined;

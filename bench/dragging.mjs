@@ -9,16 +9,20 @@ import { loadPreview } from './lib/preview.mjs';
 import { sketch } from './sketches.mjs';
 
 const CONSTRAINTS = 1000;
-const [WARMING, FRAMES] = [40, 100];
+const [WARMING, MOVES] = [40, 100];
 
-/** Takes the first point round a circle of 30 pixels. */
+/** Takes the first point round a circle of 30 pixels, three pixels at a move, and lets the figure catch up with each. */
 async function measure(open, page, text) {
   const answers = new EventEmitter();
   await open(page, text, (question, answer, time) => answers.emit(question, answer, time));
   const devTools = await page.context().newCDPSession(page);
   await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const pageTime = async () =>
-    1000 * (await devTools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+  // Less what it spends on the orders of this script.
+  const pageTime = async () => {
+    const { metrics } = await devTools.send('Performance.getMetrics');
+    const seconds = (wanted) => metrics.find(({ name }) => name === wanted).value;
+    return 1000 * (seconds('TaskDuration') - seconds('DevToolsCommandDuration'));
+  };
 
   const [x, y] = await page
     .locator('.scene .point > *')
@@ -34,18 +38,22 @@ async function measure(open, page, text) {
     });
   await page.mouse.move(x, y);
   await page.mouse.down();
-  let [engine, began, moved] = [0, 0, 0];
-  for (let frame = -WARMING; frame < FRAMES; frame++) {
-    if (frame === 0) [engine, began] = [0, await pageTime()];
-    const turn = (frame + WARMING + 2) / 10;
-    const answered = once(answers, 'drag');
+  let [engine, frames, began, moved] = [0, 0, 0, 0];
+  answers.on('drag', ({ pose, isBehind }, time) => {
+    [engine, frames, moved] = [engine + time, frames + 1, pose.length];
+    if (!isBehind) answers.emit('there');
+  });
+  for (let move = -WARMING; move < MOVES; move++) {
+    if (move === 0) [engine, frames, began] = [0, 0, await pageTime()];
+    const turn = (move + WARMING + 2) / 10;
+    const there = once(answers, 'there');
     await page.mouse.move(x + 30 * Math.sin(turn), y + 30 - 30 * Math.cos(turn));
-    const [pose, time] = await answered;
-    [engine, moved] = [engine + time, pose.length];
+    await there;
     assert(moved > 0);
     await page.evaluate(() => new Promise((resume) => globalThis.requestAnimationFrame(resume)));
   }
-  return [moved, engine / FRAMES, ((await pageTime()) - began) / FRAMES];
+  const shown = ((await pageTime()) - began) / frames;
+  return [moved, frames / MOVES, engine / frames, shown, engine / frames + shown];
 }
 
 export async function draggingTable() {
@@ -55,14 +63,13 @@ export async function draggingTable() {
     for (const family of ['truss', 'chain', 'plate', 'tangle']) {
       const page = await browser.newPage({ viewport: { width: 700, height: 800 } });
       // The plate is let loose, or nothing could be dragged.
-      const [moved, engine, shown] = await measure(open, page, sketch(family, CONSTRAINTS).replace(/^fix.*\n/gm, ''));
-      rows.push([family, moved, engine, shown, engine + shown]);
+      rows.push([family, ...(await measure(open, page, sketch(family, CONSTRAINTS).replace(/^fix.*\n/gm, '')))]);
       await page.close();
     }
   } finally {
     await browser.close();
   }
-  return table(['family', 'entities that move', 'engine, ms', 'page, ms', 'frame, ms'], rows);
+  return table(['family', 'entities that move', 'frames for each move', 'engine, ms', 'page, ms', 'frame, ms'], rows);
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) console.log(await draggingTable());

@@ -1,53 +1,106 @@
 // Retakes the pictures in docs/images, in a real editor.
-//   node scripts/screenshots.mjs
+//   node scripts/screenshots.mjs [NAME...]
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from './lib/chromium.mjs';
 import { startCodeServer, workbenchUrl } from './lib/code-server.mjs';
-import { root } from './lib/project.mjs';
+import { findProgram, root, run } from './lib/project.mjs';
+import { sketchPad } from './lib/sketch-pad.mjs';
 import { packageExtension } from './lib/vsix.mjs';
 
-const plate = `// A plate with a centred hole.
-param width = 80
+const FRAMES_A_SECOND = 8;
 
-point A near (0, 0), B near (80, 0)
-point C near (80, 50), D near (0, 50)
-point O near (40, 25)
-segment bottom(A, B), right(B, C)
-segment top(C, D), left(D, A)
-circle hole(O) near 12
+/** Draws a plate, is warned of a redundant constraint, adds it all the same, and takes the quick fix. */
+async function sketchAPlate(page, preview, folder) {
+  const { keyboard } = page;
+  // A screenshot has no pointer of its own.
+  const pointer = await page.evaluateHandle(() => {
+    const arrow = globalThis.document.body.appendChild(globalThis.document.createElement('div'));
+    const outline = 'polygon(0 0, 100% 68%, 55% 70%, 75% 100%, 58% 100%, 40% 74%, 0 96%)';
+    Object.assign(arrow.style, {
+      position: 'fixed',
+      width: '12px',
+      height: '18px',
+      zIndex: 9999,
+      pointerEvents: 'none',
+    });
+    return Object.assign(arrow.style, { background: '#222', clipPath: outline, left: '-99px' }) && arrow;
+  });
+  let count = 0;
+  const frameAt = (index) => join(folder, `frame${String(index).padStart(4, '0')}.png`);
+  const film = async (seconds = 0) => {
+    await page.waitForTimeout(seconds > 0 ? 1500 : 100);
+    const png = await page.locator('.part.editor').screenshot();
+    for (let copies = Math.max(1, seconds * FRAMES_A_SECOND); copies > 0; copies--)
+      writeFileSync(frameAt(++count), png);
+  };
+  const point = ([x, y]) =>
+    pointer.evaluate(({ style }, [left, top]) => Object.assign(style, { left, top }), [`${x}px`, `${y}px`]);
+  const hover = async (locator) => {
+    await locator.hover();
+    const { x, y, width, height } = await locator.boundingBox();
+    await point([x + width / 2, y + height / 2]);
+  };
+  const pad = await sketchPad(page, preview, { steps: 4, onStep: (pixel) => point(pixel).then(() => film()) });
+  const line = (text) => page.locator('.view-line', { hasText: text });
 
-fix(A) = (0, 0)
-horizontal(bottom)
-horizontal(top)
-vertical(left)
-vertical(right)
-length(bottom) = width
-length(right) = 50
-midpoint(O, A, C)
-parallel(top, bottom)
-`;
+  await keyboard.press('Shift+R');
+  await pad.click([0, 0]);
+  await pad.click([35, 25]);
+  await line('midpoint').waitFor();
+  await film(1);
+  await keyboard.press('c');
+  await pad.click([0, 0]);
+  await pad.move([7, 7]);
+  await pad.type(22);
+  await line('hole1').waitFor();
+  await keyboard.press('Escape');
+  await keyboard.press('Escape');
+  await film(1);
+  for (const [edge, value] of [
+    [[-20, -25], 70],
+    [[35, -14], 50],
+  ]) {
+    await pad.click(edge);
+    await hover(pad.offer('length'));
+    await film(0.5);
+    await pad.offer('length').click();
+    await pad.type(value);
+    await line(`= ${value}`).waitFor();
+  }
+  await film(1);
+  await pad.select([-20, -25], [-20, 25]);
+  await hover(pad.offer('parallel'));
+  await film(2.5);
+  await pad.offer('parallel').click();
+  await page.locator('.squiggly-warning').waitFor({ state: 'attached' });
+  await keyboard.press('Escape');
+  await page.mouse.move(0, 0);
+  await film(1.5);
+  await hover(line('parallel').locator('span span').first());
+  const fixes = page.locator('.action-widget .monaco-list-row.action');
+  // A late change of focus can close the menu.
+  for (let tries = 0; tries < 10 && (await fixes.count()) === 0; tries++) {
+    await line('parallel').click({ position: { x: 30, y: 8 } });
+    await page.waitForTimeout(1500);
+    await keyboard.press('ControlOrMeta+.');
+    await page.waitForTimeout(2500);
+  }
+  await film(2);
+  await keyboard.press('Enter');
+  await line('parallel').waitFor({ state: 'detached' });
+  await page.mouse.move(0, 0);
+  await film(2.5);
 
-/** Each `pose` prepares the editor, and returns the part of it that is wanted. */
+  const animation = join(folder, 'animation.png');
+  run('apngasm', [animation, frameAt(1), '1', String(FRAMES_A_SECOND), '-z0'], { stdio: 'ignore' });
+  return readFileSync(animation);
+}
+
+/** Each `pose` prepares the editor, and returns the part of it that is wanted. A `film` returns the picture itself. */
 const pictures = [
-  {
-    name: 'editor',
-    theme: 'Default Light Modern',
-    file: 'plate.gcs',
-    text: plate,
-    async pose(page, preview) {
-      await page.locator('.squiggly-warning').waitFor({ state: 'attached' });
-      await preview.locator('.scene [data-suggestion]').first().waitFor();
-      // The message of the warning, shown under its line.
-      await page.locator('.view-line').first().click();
-      await page.keyboard.press('Alt+F8');
-      await page.locator('.marker-widget', { hasText: 'Redundant' }).waitFor();
-      await page.keyboard.press('ControlOrMeta+Home');
-      await page.locator('.codelens-decoration a', { hasText: 'Add' }).first().waitFor();
-      return page.locator('.part.editor');
-    },
-  },
+  { name: 'sketching', theme: 'Default Light Modern', file: 'plate.gcs', text: '', film: sketchAPlate },
   {
     name: 'mechanism',
     theme: 'Default Dark Modern',
@@ -69,24 +122,30 @@ const settings = {
   'editor.lightbulb.enabled': 'off',
   'editor.scrollbar.vertical': 'hidden',
   'editor.fontSize': 13,
+  'editor.wordWrap': 'on',
+  'gcs.lenses.parts': false,
+  'gcs.lenses.suggestions': false,
 };
 
-async function photograph({ theme, file, text, pose }, browser, profile, vsix) {
+async function photograph({ theme, file, text, pose, film }, browser, profile, vsix) {
   const folder = join(profile, 'sketches');
   const openFile = join(folder, file);
   mkdirSync(folder, { recursive: true });
   writeFileSync(openFile, text);
   const server = await startCodeServer({ profile, vsix, settings: { ...settings, 'workbench.colorTheme': theme } });
-  const page = await browser.newPage({ viewport: { width: 1120, height: 650 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({
+    viewport: { width: 1120, height: film ? 560 : 650 },
+    deviceScaleFactor: film ? 1 : 1.5,
+  });
   try {
     page.setDefaultTimeout(120_000);
     await page.goto(workbenchUrl(server.address, folder, { openFile }));
-    const previewButton = page.locator('.editor-actions [aria-label^="Open Preview to the Side"]');
-    await previewButton.waitFor();
-    await page.keyboard.press('ControlOrMeta+B');
-    await previewButton.click();
     const preview = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
-    await preview.locator('.scene .point').first().waitFor();
+    await preview.locator('.status:not(:empty)').waitFor();
+    await page.keyboard.press('ControlOrMeta+B');
+    await page.locator('.part.sidebar').waitFor({ state: 'hidden' });
+    await page.waitForTimeout(2000);
+    if (film) return await film(page, preview, profile);
     const subject = await pose(page, preview);
     await page.mouse.move(0, 0);
     await page.waitForTimeout(3000);
@@ -97,13 +156,19 @@ async function photograph({ theme, file, text, pose }, browser, profile, vsix) {
   }
 }
 
+const wanted = pictures.filter(({ name }) => process.argv.length === 2 || process.argv.includes(name));
+if (wanted.some(({ film }) => film) && !findProgram('apngasm')) {
+  console.error('The animation needs apngasm, which Debian and Homebrew have.');
+  process.exit(2);
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'gcs-screenshots-'));
 const browser = await launchChromium();
 try {
   const vsix = join(scratch, 'gcs.vsix');
   await packageExtension(vsix, { quiet: true });
   mkdirSync(join(root, 'docs/images'), { recursive: true });
-  for (const picture of pictures) {
+  for (const picture of wanted) {
     const png = await photograph(picture, browser, join(scratch, picture.name), vsix);
     writeFileSync(join(root, `docs/images/${picture.name}.png`), png);
     console.log(`Wrote docs/images/${picture.name}.png (${Math.round(png.length / 1024)} KiB).`);

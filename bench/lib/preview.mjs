@@ -40,6 +40,8 @@ export async function loadPreview() {
     await page.addStyleTag({ path: join(root, 'client/media/preview.css') });
     const host = `window.acquireVsCodeApi = () => ({ getState() {}, setState() {}, async postMessage(message) {
       const json = await toHost(message);
+      // One answer for each frame, so that each is drawn.
+      await new Promise(requestAnimationFrame);
       if (json) dispatchEvent(new MessageEvent('message', { data: JSON.parse(json) }));
     } });`;
     await page.addScriptTag({ content: host + readFileSync(join(scratch, 'preview.js'), 'utf8') });

@@ -164,7 +164,9 @@ export class PreviewPanel {
       case 'undo':
       case 'redo':
         await this.showText({ preserveFocus: false });
-        return commands.executeCommand(message.type);
+        await commands.executeCommand(message.type);
+        // The next key may be a tool's, and must not land in the text.
+        return this.panel.reveal(undefined, false);
     }
   }
 

@@ -18,7 +18,7 @@ export const drag = defineQuestion('drag', (current, { to, grip }) => {
   if (!begun) return null;
   const shapes = begun.drag.to(...begun.handles.map(({ target }) => target(to)));
   const connected = current.analysis.entities.filter(({ name }) => shapes.has(name));
-  return posesOf(connected, [shapes])[0];
+  return { pose: posesOf(connected, [shapes])[0], isBehind: begun.drag.isBehind };
 });
 
 /** The sketch as it would be if the pose were written into it. */

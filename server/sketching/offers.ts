@@ -15,6 +15,9 @@ interface Candidate extends Offer {
   readonly addition: (value?: string) => Addition;
 }
 
+/** No line that a person would write names more. */
+const MOST_SELECTED = 100;
+
 const known = oncePerVersion(() => new Map<string, Candidate[]>());
 
 function candidatesFor(current: Current, names: readonly string[]): Candidate[] {
@@ -24,7 +27,9 @@ function candidatesFor(current: Current, names: readonly string[]): Candidate[] 
     const selected = names.flatMap((name) => entities.get(name) ?? []);
     known(current).set(
       key,
-      selected.length > 0 ? [...fromCatalog(current, selected), ...copies(current.document, selected)] : [],
+      selected.length > 0 && selected.length <= MOST_SELECTED
+        ? [...fromCatalog(current, selected), ...copies(current.document, selected)]
+        : [],
     );
   }
   return known(current).get(key)!;

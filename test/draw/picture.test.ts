@@ -7,6 +7,7 @@ import { fitted, FROM_ABOVE, Projection } from '../../packages/draw/scene/camera
 import { layOut } from '../../packages/draw/scene/layout';
 import { itemAt } from '../../packages/draw/scene/picking';
 import { boundsOfItems } from '../../packages/draw/scene/print';
+import { Silhouette } from '../../packages/draw/scene/silhouette';
 import { figureFrom, frame, itemsOf, marksOf, read, sceneFrom, textsOf, window } from './sketches';
 
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
@@ -52,6 +53,12 @@ test('a distance between holes has arrows, and a link has its length beside it',
   const linkage = sceneFrom(read('examples/four-bar.gcs'));
   expect(itemsOf(linkage, 'bar')).toHaveLength(2);
   expect(itemsOf(linkage, 'dimension').filter(({ marks }) => marks.length === 1)).toHaveLength(5);
+});
+
+test('the chord of a truss is a bar, and the diagonal of a plate is not', () => {
+  expect(itemsOf(sceneFrom(read('examples/warren-bridge.gcs')), 'bar')).toHaveLength(5);
+  const plate = 'point A near (0, 0), B near (4, 0), C near (4, 3), D near (0, 3)\noutline o(A, B, C, D)';
+  expect(itemsOf(sceneFrom(`${plate}\ndistance(A, C) = 5`), 'bar')).toEqual([]);
 });
 
 test('a circular pattern is one dimension with a count, and has no spokes', () => {
@@ -118,4 +125,20 @@ test('the rim of a small hole can be clicked, and so can its centre and a corner
       [50, 49.8],
     ].map(clicked),
   ).toEqual(['h', 'O', 'r.C']);
+});
+
+test('in motion, a silhouette has each edge and rim where the pose puts it', () => {
+  const figure = figureFrom(
+    'point A near (0, 0), B near (4, 0), C near (0, 4)\nsegment s(A, B)\ncircle c(B) near 1\narc a(A, B, C)',
+  );
+  const camera = { ...FROM_ABOVE, pivot: [0, 0], origin: [100, 100], scale: 10 };
+  const pose = [
+    ['B', { points: [[5, 0]] }],
+    ['c', { points: [[5, 0]], radius: 2 }],
+  ];
+  const paths = marksOf(new Silhouette(figure).itemsOf(pose, camera, window, 1), 'stroke')
+    .map(({ path }) => path)
+    .join();
+  for (const piece of ['M1000e-1 1000e-1L1500e-1 1000e-1', 'M1300e-1 1000e-1a20 20', 'M140 100A40 40'])
+    expect(paths).toContain(piece);
 });

@@ -71,7 +71,7 @@ describe('changing a dimension', () => {
 test('a dragged crank keeps its length, and the text then holds it where it was let go', async () => {
   const sketch = editor.open(fourBar);
   await ask(sketch, 'drag', { to: [2, 4], grip: { names: ['B'], at: await drawnAt(sketch, 'B'), from: [] } });
-  const pose = await ask(sketch, 'drag', { to: [4, 4] });
+  const { pose } = await ask(sketch, 'drag', { to: [4, 4] });
   expect(positionIn(pose, 'B')).toEqual([expect.closeTo(Math.sqrt(5), 1), expect.closeTo(Math.sqrt(5), 1)]);
   expect(distance(positionIn(pose, 'B'), [0, 0])).toBeCloseTo(3.16227766, 6);
 
@@ -86,7 +86,7 @@ test('a drag goes on from the pose that is shown', async () => {
     ['C', { points: [[3.345, -1.848]] }],
     ['T', { points: [[5.22, 1.72]] }],
   ];
-  const pose = await ask(sketch, 'drag', { to: [1.1, 3], grip: { names: ['B'], at: [1, 3], from: mirrored } });
+  const { pose } = await ask(sketch, 'drag', { to: [1.1, 3], grip: { names: ['B'], at: [1, 3], from: mirrored } });
   expect(positionIn(pose, 'C')[1]).toBeLessThan(0);
 });
 

@@ -147,8 +147,8 @@ test('a drag rewrites the positions, and one undo restores them', async () => {
   expect(await point('T')).not.toEqual(before);
 
   await inPage('.canvas').press('ControlOrMeta+z');
-  await expect.poll(() => editor.text()).toBe(files['linkage.gcs']);
   await expect.poll(() => point('T')).toEqual(before);
+  expect(await editor.text()).toBe(files['linkage.gcs']);
 });
 
 test('Escape takes back a drag before it is written', async () => {

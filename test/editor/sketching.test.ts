@@ -14,6 +14,8 @@ beforeAll(async () => {
   ({ keyboard } = editor.page);
   pad = await sketchPad(editor.page, editor.webview());
   await editor.screenshot('sketching-empty');
+  // Ghosts come in their own time, and would change what is counted and clicked.
+  await editor.webview().getByRole('button', { name: 'Show suggestions' }).click();
 });
 afterAll(() => editor?.close());
 
@@ -147,6 +149,8 @@ test('a chain of lines snaps level and upright, closes, and is undone line by li
   await becomes(...lines.with(1, 'segment OA(O, A), AB(A, B), BO(B, O)'));
   await keyboard.press('ControlOrMeta+Z');
   await becomes(...lines);
+  await expect.poll(() => drawn('curve')).toBe(2);
+  await expect.poll(() => inPage('body').evaluate(() => document.hasFocus())).toBe(true);
 });
 
 const BASE = ['point A near (-20, 10), B near (20, 10)', 'segment AB(A, B)'];
@@ -233,6 +237,12 @@ test('an edge and a rim are dragged, a dimension is scrubbed, and a point is del
   await pad.click([0, -20]);
   await keyboard.press('Delete');
   await expect.poll(text).toMatch(/^point A[^\n]*\nsegment AB\(A, B\)\nlength\(AB\) = 50$/);
+});
+
+test('a rigid part is dragged by its inside', async () => {
+  await startWith('point O near (0, 0)\nrectangle r(O, 40, 30)', 5);
+  await pad.drag([8, -8], [18, -8]);
+  await expect.poll(text).toMatch(/^point O near \((10|9\.9|10\.0)\d*, -?0(\.0\d*)?\)\nrectangle r\(O, 40, 30\)$/);
 });
 
 test('a linkage is plotted, driven by another link, and saved as a table', async () => {

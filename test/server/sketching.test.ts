@@ -122,6 +122,13 @@ describe('offers', () => {
     }
   });
 
+  test('a shape is mirrored as a whole, in the line that was selected last', async () => {
+    const text = `${corner}point O near (1, 1)\nrectangle r(O, 1, 1)\n`;
+    expect(await after(text, 'acceptOffer', { names: ['r.top', 'r.left', 'b'], word: 'mirror' })).toBe(
+      `${text}mirror mirror1(r, b)\n`,
+    );
+  });
+
   test('a point is fixed where it is shown, and not where it was first drawn', async () => {
     const text = lines('point A near (0, 0), B near (3, 0)', 'fix(A)', 'distance(A, B) = 5');
     expect(await after(text, 'acceptOffer', { names: ['B'], word: 'fix' })).toContain('fix(B) = (5, 0)');
@@ -201,7 +208,7 @@ test('a guide leaves the line that it shared, and can come back', async () => {
 
 describe('dragging', () => {
   async function dragged(text, names, at, to) {
-    return Object.fromEntries(await ask(editor.open(text), 'drag', { to, grip: { names, at, from: [] } }));
+    return Object.fromEntries((await ask(editor.open(text), 'drag', { to, grip: { names, at, from: [] } })).pose);
   }
   const near = (...position) => ({ points: [position.map((value) => expect.closeTo(value, 3))] });
   const bar = lines('point A near (0, 0), B near (10, 0)', 'segment s(A, B)', 'length(s) = 10');

@@ -9,11 +9,11 @@ import type { Body } from '../system/layout';
 import { shapesOf } from '../system/shapes';
 import { Work } from '../work';
 
-/** The pointer moves on, so each call need only come most of the way. */
-const MOST_STEPS = 24;
+/** The pointer moves on, so each call need only come part of the way: so many steps, and fewer where there are many rows. */
+const [MOST_STEPS, LEAST_STEPS, ROW_STEPS] = [24, 2, 3000];
 /** A point that is this near to the pointer, as a share of the sketch, is under it. */
-const UNDER = 1e-6;
-/** How readily what is dragged gives way, where every other unknown has 1. */
+const UNDER = 1e-5;
+/** How readily what is dragged gives way, beside all the rest together. The less, the straighter it heads for the pointer. */
 const GRIP = 0.1;
 /** A step that closes less than this share of what remains to the pointer is the last of a call. */
 const SLIGHT = 1e-4;
@@ -40,6 +40,11 @@ export class Drag {
     const shapes = this.pulls.map((pull) => pull.to(targets));
     return shapes.length === 1 ? shapes[0] : new Map(shapes.flatMap((each) => [...each]));
   }
+
+  /** The last call ran out of steps, and another would come nearer. */
+  get isBehind(): boolean {
+    return this.pulls.some(({ isBehind }) => isBehind);
+  }
 }
 
 interface Held {
@@ -52,6 +57,7 @@ interface Held {
 class Pull {
   private readonly tracker: Tracker;
   private place: Place;
+  isBehind = false;
 
   constructor(
     component: Component,
@@ -59,14 +65,16 @@ class Pull {
   ) {
     const { system, rows, walls } = linkageOf(component.resolution.settled, component.stops, component, false);
     const mobility = new Float64Array(system.variableCount).fill(1);
-    for (const { body } of held) mobility.fill(GRIP, body.offset, body.offset + body.size);
+    const grip = GRIP / Math.sqrt(system.layout.bodies.length / held.length);
+    for (const { body } of held) mobility.fill(grip, body.offset, body.offset + body.size);
     this.tracker = new Tracker(system, { rows, walls, mobility }, new Work());
     this.place = { x: system.start, t: 0 };
   }
 
   to(targets: readonly Target[]): Map<string, Shape> {
     const { held, tracker } = this;
-    const { layout, variableCount, size } = tracker.system;
+    const { layout, variableCount, rowCount, size } = tracker.system;
+    const mostSteps = Math.min(MOST_STEPS, Math.max(LEAST_STEPS, Math.floor(ROW_STEPS / rowCount)));
     const unknowns = held.flatMap(({ body, place }) => targets[place].map((_, i) => body.offset + i));
     const wanted = held.flatMap(({ place }) => targets[place]);
     const pullAt = (x: Float64Array): Float64Array => {
@@ -83,8 +91,11 @@ class Pull {
     });
     const isOver = (places: readonly Place[]): boolean => {
       const [before, now] = places.slice(-2).map(({ x }) => squared(pullAt(x)));
-      return places.length > MOST_STEPS || now < (UNDER * size) ** 2 || before - now < SLIGHT * now;
+      const isThere = now < (UNDER * size) ** 2 || before - now < SLIGHT * now;
+      this.isBehind = !isThere && places.length > mostSteps;
+      return isThere || this.isBehind;
     };
+    this.isBehind = false;
     this.place = pathOf(this.place, steps, isOver).places.at(-1)!;
     return shapesOf(layout, this.place.x);
   }

@@ -6,13 +6,13 @@ import type { Stage } from '../scene/stage';
 import { advance, norm, polar, times, unit, type Vector } from '../vector';
 
 const [START, TIP, HEAD] = [7, 24, 6];
-/** Where more can move, hollow dots say so, and only what is in focus gets arrows. */
+/** In a large sketch, or where more can move, hollow dots say so, and only what is in focus gets arrows. */
 const MOST_LOOSE = 16;
 
 /** Arrows both ways along each direction in which a point can move, and across the rim of a circle that can grow. */
-export function arrowItems(stage: Stage, focus: readonly number[] = []): Item[] {
+export function arrowItems(stage: Stage, isSmall: boolean, focus: readonly number[] = []): Item[] {
   const loose = stage.figure.bodies.filter(({ motions, grows }) => grows || motions.length > 0);
-  const shown = loose.length > MOST_LOOSE ? loose.filter(({ id }) => focus.includes(id)) : loose;
+  const shown = !isSmall || loose.length > MOST_LOOSE ? loose.filter(({ id }) => focus.includes(id)) : loose;
   return shown.flatMap((body): Item[] => {
     const marks = body.kind === 'point' ? pointArrows(body, stage) : rimArrows(body, stage);
     return marks.length > 0 ? [{ kind: 'arrows', tone: 'motion', marks }] : [];

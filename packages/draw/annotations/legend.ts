@@ -28,7 +28,12 @@ export function legendOf(
   width: number,
   remarks: readonly string[] = [],
 ): Legend {
-  const signs = [...findingEntries(figure), ...partEntries(figure), ...signEntries(drawn), ...glyphEntries(drawn)];
+  const signs = [
+    ...findingEntries(figure, drawn),
+    ...partEntries(figure),
+    ...signEntries(drawn),
+    ...glyphEntries(drawn),
+  ];
   const closing = [`lengths in ${figure.unit === 'in' ? 'inches' : figure.unit}`, ...remarks].map((text) => ({ text }));
   for (let count = signs.length; ; count--) {
     const legend = inRows([...signs.slice(0, count), ...closing], width);
@@ -65,8 +70,13 @@ const VERDICTS: Record<Verdict, string> = {
   undecided: 'undecided',
 };
 
-function findingEntries({ bodies, notes }: Figure): Entry[] {
-  const findings = [...bodies, ...notes].flatMap(({ finding }) => finding ?? []);
+function findingEntries({ bodies, notes }: Figure, drawn: readonly Item[]): Entry[] {
+  const shown = new Set(
+    drawn.flatMap(({ statement, marks }) => (marks.some(({ type }) => type === 'label') ? statement : [])),
+  );
+  const findings = [...bodies, ...notes].flatMap(({ id, finding }) =>
+    finding && (finding.blamed || shown.has(id)) ? finding : [],
+  );
   const entry = (finding: Finding, text: string): Entry[] => {
     if (!findings.some(({ verdict, blamed }) => verdict === finding.verdict && blamed === finding.blamed)) return [];
     return [labelled(text, toneOfFinding(finding), caption('', 'small', frameOf(finding), badgeOf(finding)))];

@@ -71,6 +71,7 @@ export function balloonItems(stage: Stage): Item[] {
     ];
     const marks = stage.place(`part ${names.slice(0, 2).join(' ')}`, places);
     const guides: Item[] = seen ? [{ kind: 'guide', tone: part, marks: [stroke('dotted', ...seen)] }] : [];
+    for (const guide of marks ? guides : []) stage.reserve(guide.marks);
     return marks ? [...guides, { kind: 'key', tone: part, marks }] : [];
   });
 }

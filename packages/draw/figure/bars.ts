@@ -1,6 +1,7 @@
 // Which distances are the members of a linkage or a truss, and which are dimensions of a part.
-import { byName } from '#basics/collections';
-import { isLinkage, type Study } from '#core';
+import { append, byName } from '#basics/collections';
+import { Groups } from '#basics/groups';
+import { endsOf, type Entity, isLinkage, type Study } from '#core';
 import type { Dimension } from './figure';
 
 const pairOf = (names: readonly string[]): string => names.toSorted().join(' ');
@@ -23,9 +24,11 @@ export function withBars(dimensions: readonly Dimension[], study: Study): Dimens
 
   const isBare = (name: string): boolean => !onCurves.has(name) && !named.get(name)!.construction;
   const isPivot = (name: string): boolean => moves && partsAt.get(name)! > 1;
+  const isBrace = braceTest(edges);
   const isBar = ({ args }: Dimension): boolean =>
     args.some(isPivot) ||
     args.every(isBare) ||
+    isBrace(args) ||
     (!args.some((name) => centres.has(name)) && args.some((name) => isBare(name) && stated.get(name)! > 1));
   return dimensions.map((dimension) => {
     const { word, args } = dimension;
@@ -33,6 +36,23 @@ export function withBars(dimensions: readonly Dimension[], study: Study): Dimens
     const isLength = isGap(dimension) || (word === 'length' && named.get(args[0])?.kind === 'segment');
     return moves && isLength ? { ...dimension, link: true } : dimension;
   });
+}
+
+/** In a truss of segments, a distance that closes a triangle is one more member. Across an outline it is a dimension. */
+function braceTest(edges: readonly Entity[]): (ends: readonly string[]) => boolean {
+  const spans = edges.map((edge) => endsOf(edge)).filter((ends) => ends.length === 2);
+  const [chains, neighbours] = [new Groups<string>(), new Map<string, string[]>()];
+  for (const [from, to] of spans) {
+    chains.join(from, to);
+    append(neighbours, from, to);
+    append(neighbours, to, from);
+  }
+  const branched = new Set([...neighbours].flatMap(([point, { length }]) => (length > 2 ? chains.find(point) : [])));
+  const isFrame = edges.every(({ kind }) => kind === 'point' || kind === 'segment' || kind === 'line');
+  return ([from, to]) =>
+    isFrame &&
+    branched.has(chains.find(from)) &&
+    neighbours.get(from)!.some((each) => neighbours.get(to)?.includes(each));
 }
 
 export function tally<Key>(keys: readonly Key[]): Map<Key, number> {

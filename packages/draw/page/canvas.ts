@@ -2,11 +2,14 @@ import { boundsOf, contains, cornersOf, grown, sizeOf, type Bounds } from '../bo
 import { extentOf } from '../figure/curves';
 import { posed, type Figure, type Pose } from '../figure/figure';
 import { blankSheet, fitted, Projection, type Camera } from '../scene/camera';
+import { DENSE_WEIGHT } from '../scene/density';
 import type { Layers } from '../scene/detail';
+import { traceItems } from '../scene/geometry';
 import { layOut } from '../scene/layout';
 import { merged } from '../scene/merge';
 import { itemAt, itemsIn } from '../scene/picking';
 import type { Item, Mark, Scene } from '../scene/scene';
+import { Silhouette } from '../scene/silhouette';
 import { clearestViewpoint } from '../scene/viewpoint';
 import { themes, type Theme } from '../svg/theme';
 import type { Vector } from '../vector';
@@ -52,6 +55,7 @@ export class Canvas {
 
   private contents: Contents = { theme: themes.light, layers: {}, trace: [] };
   private picture: Picture | undefined;
+  private silhouette: Silhouette | undefined;
   private choices: Scene['choices'] = new Map();
   private itemsAtRest = 0;
   private selected: readonly number[] = [];
@@ -209,11 +213,16 @@ export class Canvas {
   private drawScene(figure: Figure, camera: Camera): Picture {
     const { pose, layers, trace, theme } = this.contents;
     const hold = this.settling !== undefined;
-    const bare = hold && this.itemsAtRest > MOST_TO_ANIMATE;
+    if (hold && this.itemsAtRest > MOST_TO_ANIMATE && this.picture) {
+      if (this.silhouette?.figure !== figure) this.silhouette = new Silhouette(figure);
+      const { scene } = this.picture;
+      const lines = this.silhouette.itemsOf(pose ?? [], camera, this.bounds, scene.isDense ? DENSE_WEIGHT : 1);
+      this.surface.showScene([...traceItems(new Projection(camera), trace), ...lines], theme);
+      return { scene: { ...scene, items: [], spots: [] }, camera };
+    }
     const scene = layOut(pose ? posed(figure, pose) : figure, camera, this.bounds, {
       layers: pose ? { ...layers, ghosts: false } : layers,
       focus: [...this.current, ...this.selected, ...this.pointed],
-      bare,
       trace,
       favoured: this.favoured,
       memory: { choices: this.choices, hold },
@@ -222,12 +231,12 @@ export class Canvas {
       [this.choices, this.itemsAtRest] = [scene.choices, scene.items.length];
       this.onSettled(scene);
     }
-    this.surface.showScene(bare || scene.items.length > MOST_APART ? merged(scene.items) : scene.items, theme);
+    this.surface.showScene(scene.items.length > MOST_APART ? merged(scene.items) : scene.items, theme);
     return { scene, camera };
   }
 
   private currentItems({ items }: Scene, { notes, bodies }: Figure): Item[] {
-    if (this.current.length === 0) return [];
+    if (this.current.length === 0 || items.length === 0) return [];
     const current = new Set(this.current);
     // What a blamed statement is about has a glow of its own.
     const pointed = notes.filter(({ id, ghost, finding }) => current.has(id) && !ghost && !finding?.blamed);

@@ -27,6 +27,11 @@ export class Follower<Value> {
     if (!this.isCancelled) this.following ??= this.follow().finally(() => (this.following = undefined));
   }
 
+  /** Unless a newer value is wanted. */
+  repeat(value: Value): void {
+    this.wanted ??= value;
+  }
+
   async caughtUp(): Promise<void> {
     await this.following;
   }
@@ -46,12 +51,16 @@ export async function keepPose(host: Host, canvas: Canvas, pose: Pose): Promise<
   if (!host.apply(change) && canvas.shown.pose === pose) canvas.set({ pose: undefined });
 }
 
+/** For so many frames a figure goes on towards a pointer that rests. */
+const MOST_CATCH_UPS = 120;
+
 /** One drag of a point, an edge, a rim or several entities. */
 export class GeometryDrag implements Dragging {
   private readonly view: Projection;
   private readonly grip: Grip;
   private readonly follower = new Follower<Vector>((to) => this.step(to));
   private begins = true;
+  private catchUps = 0;
 
   constructor(
     private readonly host: Host,
@@ -66,6 +75,7 @@ export class GeometryDrag implements Dragging {
   }
 
   move(pixel: Vector): void {
+    this.catchUps = 0;
     this.follower.want(this.view.position(pixel, this.grip.at));
   }
 
@@ -85,7 +95,8 @@ export class GeometryDrag implements Dragging {
     this.begins = false;
     const moved = await this.host.ask('drag', { to, grip });
     if (!moved || this.follower.isCancelled) return this.cancel();
-    this.canvas.move({ pose: [...new Map([...this.grip.from, ...moved])] });
+    this.canvas.move({ pose: [...new Map([...this.grip.from, ...moved.pose])] });
+    if (moved.isBehind && this.catchUps++ < MOST_CATCH_UPS) this.follower.repeat(to);
   }
 }
 

@@ -45,8 +45,9 @@ export class Player {
   private readonly keep = button('Keep', 'Write this position into the text', () => void this.keepFrame());
   readonly element = html(
     'div',
-    { className: 'controls', hidden: true },
-    ...[this.toggle, this.freedom, this.slider, this.reading, this.traced, this.plotted, this.table, this.keep],
+    { hidden: true },
+    html('div', { className: 'controls' }, this.toggle, this.freedom, this.slider, this.reading, this.keep),
+    html('div', { className: 'controls second' }, this.traced, this.plotted, this.table),
   );
 
   private travel: Promise<Travel | undefined> | undefined;

@@ -86,8 +86,8 @@ export interface Questions {
   at(params: { place: Place }): StatementId[];
   statement(params: { id: StatementId }): StatementInfo;
   ghosts(params: object): Ghost[];
-  /** A drag goes on from where it was until another begins with a `grip`. */
-  drag(params: { to: Position; grip?: Grip }): Pose;
+  /** A drag goes on from where it was until another begins with a `grip`. One that `isBehind` wants asking again. */
+  drag(params: { to: Position; grip?: Grip }): { pose: Pose; isBehind: boolean };
   /** A few words for each freedom that can be driven. */
   freedoms(params: object): string[];
   travel(params: { freedom: number }): Travel;

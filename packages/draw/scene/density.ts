@@ -2,6 +2,7 @@ import { sizeOf } from '../bounds';
 import { edgesOf } from '../figure/curves';
 import type { Figure } from '../figure/figure';
 import { distance } from '../vector';
+import { hasDot } from './geometry';
 import type { Stage } from './stage';
 
 const MANY_POINTS = 80;
@@ -9,9 +10,14 @@ const MANY_POINTS = 80;
 /** Labels need lines of about this many pixels to stand beside. */
 export const LEGIBLE_LINE = 70;
 
+/** Where they are too dense for labels, lines are drawn this much lighter. */
+export const DENSE_WEIGHT = 0.55;
+
 /** With many points in view and most lines short, labels would only hide the shape. */
 export function isTooDense(stage: Stage): boolean {
-  const inView = stage.figure.bodies.filter((body) => body.kind === 'point' && stage.shows([stage.pixelOf(body)]));
+  const inView = stage.figure.bodies.filter(
+    (body) => body.kind === 'point' && hasDot(body) && stage.shows([stage.pixelOf(body)]),
+  );
   if (inView.length <= MANY_POINTS) return false;
   const [width, height] = sizeOf(stage.sheet.bounds);
   const roomEach = Math.sqrt((width * height) / inView.length);

@@ -8,15 +8,18 @@ export type Layer = 'names' | 'dimensions' | 'glyphs' | 'ghosts';
 /** What the user has chosen. A layer that is not listed is shown as the size of the sketch suggests. */
 export type Layers = Readonly<Partial<Record<Layer, boolean>>>;
 
-/** A sketch is small while it has no more than these. */
-const [MOST_NAMES, MOST_GLYPHS] = [18, 16];
+/** A sketch is small while it has no more than these. A name with an index counts twice. */
+const [MOST_NAMES, MOST_TILES] = [18, 12];
 /** More causes than this hide the fault that they explain. They show when it is pointed at. */
 const MOST_CAUSES = 8;
 
 export function usualLayers({ bodies, notes }: Figure): Record<Layer, boolean> {
-  const glyphs = notes.filter(({ type, ghost }) => type === 'glyph' && !ghost);
-  const names = bodies.filter(isNamed).length <= MOST_NAMES;
-  return { names, glyphs: names && glyphs.length <= MOST_GLYPHS, dimensions: true, ghosts: true };
+  const tiles = notes.filter(({ type, word, ghost }) => type === 'glyph' && word !== 'fix' && !ghost);
+  const isPair = ({ word }: Note): boolean => word === 'equal' || word === 'parallel';
+  const named = bodies.filter(isNamed);
+  const names = named.length + named.filter(({ name }) => name.includes('[')).length <= MOST_NAMES;
+  const glyphs = names && tiles.length + tiles.filter(isPair).length <= MOST_TILES;
+  return { names, glyphs, dimensions: true, ghosts: names };
 }
 
 export function layerOf(subject: Note | Body): Layer {

@@ -2,6 +2,7 @@ import { clip } from '../bounds';
 import { along, isStraight } from '../figure/curves';
 import { sharedPart, type Body, type Dimension, type Face, type Finding } from '../figure/figure';
 import { clamp, mean, sample, type Vector } from '../vector';
+import type { Projection } from './camera';
 import { pathThrough } from './marks';
 import { courseOf, pathOf } from './outline';
 import { stroke, toneOfFinding, weighted, type Item, type Mark, type Pen, type Stroke } from './scene';
@@ -50,13 +51,12 @@ interface Line {
   readonly centre: Vector;
 }
 
+export function penOf({ construction, kind }: Body): Pen {
+  return construction ? 'construction' : kind === 'line' || kind === 'plane' ? 'endless' : 'outline';
+}
+
 function curveLine(body: Body, stage: Stage): Line | undefined {
-  const pen = body.construction
-    ? 'construction'
-    : body.kind === 'line' || body.kind === 'plane'
-      ? 'endless'
-      : 'outline';
-  const outline = outlineOf(body, pen, stage);
+  const outline = outlineOf(body, penOf(body), stage);
   if (!outline) return undefined;
   const marks = [...detailsOf(body, stage), outline];
   const tone = body.parts[0] ?? 'ink';
@@ -118,12 +118,12 @@ function glowItems(stage: Stage): Item[] {
   return [...bars, ...[...curves].flatMap(([body, finding]) => glow(finding, outlineOf(body, 'glow', stage)))];
 }
 
-export function traceItems({ view }: Stage, path: readonly Vector[]): Item[] {
+export function traceItems(view: Projection, path: readonly Vector[]): Item[] {
   return path.length > 0 ? [{ kind: 'trace', tone: 'trace', marks: [stroke('trace', ...path.map(view.pixel))] }] : [];
 }
 
 /** A shape has many points, of which only those that can be dragged need a dot. */
-const hasDot = ({ dof, name }: Body): boolean => dof > 0 || !name.includes('.');
+export const hasDot = ({ dof, name }: Body): boolean => dof > 0 || !name.includes('.');
 
 export function spotItems(stage: Stage): Item[] {
   return stage.figure.bodies.flatMap((body): Item[] => {

@@ -6,7 +6,7 @@ import type { Bounds } from '../bounds';
 import type { Body, Figure, Note } from '../figure/figure';
 import type { Vector } from '../vector';
 import type { Camera } from './camera';
-import { isTooDense } from './density';
+import { DENSE_WEIGHT, isTooDense } from './density';
 import { layerOf, usualLayers, visibilityIn, type Layers } from './detail';
 import { faceItems, lineItems, pointItems, spotItems, traceItems } from './geometry';
 import { groundItems } from './ground';
@@ -19,8 +19,6 @@ export interface LayoutOptions {
   readonly focus?: readonly number[];
   /** The path of a point, in the sketch's coordinates. */
   readonly trace?: readonly Vector[];
-  /** The geometry alone, with no labels at all. */
-  readonly bare?: boolean;
   /** A statement that is given room before all others. */
   readonly favoured?: number;
   /** The places that the labels had in the last scene. */
@@ -31,6 +29,7 @@ export interface LayoutOptions {
 const TURNS = [
   'supports',
   'urgent',
+  'causes',
   'dimensions',
   'point names',
   'bars',
@@ -46,15 +45,14 @@ type Turn = (typeof TURNS)[number];
 export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: LayoutOptions = {}): Scene {
   const stage = new Stage(figure, camera, bounds, options.memory);
   const isDense = isTooDense(stage);
+  const isSmall = usualLayers(figure).names;
   const geometry = [
-    ...traceItems(stage, options.trace ?? []),
-    ...lineItems(stage).map((item) => (isDense && item.kind !== 'glow' ? weighted(item, 0.55) : item)),
-    ...pointItems(stage, isDense ? 1.5 : usualLayers(figure).names ? 3.5 : 2.5),
-    ...(isDense ? [] : arrowItems(stage, options.focus)),
+    ...traceItems(stage.view, options.trace ?? []),
+    ...lineItems(stage).map((item) => (isDense && item.kind !== 'glow' ? weighted(item, DENSE_WEIGHT) : item)),
+    ...pointItems(stage, isDense ? 1.5 : isSmall ? 3.5 : 2.5),
+    ...(isDense ? [] : arrowItems(stage, isSmall, options.focus)),
   ];
   const backdrop = [...groundItems(stage), ...faceItems(stage)];
-  if (options.bare)
-    return { items: [...backdrop, ...geometry], spots: [], crowdedOut: [], isDense, choices: stage.choices };
   for (const { marks } of geometry) stage.reserve(marks);
 
   const visibilityOf = visibilityIn(figure, options.layers, options.focus);
@@ -100,12 +98,13 @@ const FEW_DIMENSIONS = 30;
 /** An intricate outline with a few overall sizes keeps those. */
 function turnsFromAfar(notes: readonly Note[]): readonly Turn[] {
   const hasFew = notes.filter(({ type }) => type === 'dimension').length <= FEW_DIMENSIONS;
-  return hasFew ? ['urgent', 'dimensions', 'bars', 'ghosts', 'revealed'] : ['urgent', 'ghosts', 'revealed'];
+  return hasFew ? ['urgent', 'causes', 'dimensions', 'bars', 'ghosts', 'revealed'] : ['urgent', 'ghosts', 'revealed'];
 }
 
 function turnOf(subject: Note | Body, favoured: number | undefined): Turn {
   if (layerOf(subject) === 'ghosts') return 'ghosts';
   if (subject.finding?.blamed || subject.id === favoured) return 'urgent';
+  if (subject.finding && layerOf(subject) === 'dimensions') return 'causes';
   if ('kind' in subject) return subject.kind === 'point' ? 'point names' : 'curve names';
   if (subject.type === 'dimension') return subject.bar || subject.link ? 'bars' : 'dimensions';
   return subject.word === 'fix' ? 'supports' : 'glyphs';

@@ -1,6 +1,6 @@
 import { append } from '#basics/collections';
 import { pathPoint, pathThrough } from './marks';
-import type { Item, Mark } from './scene';
+import { PART_COLOURS, type Item, type Mark } from './scene';
 
 /** A browser is slow with very many paths, and also with one that is very long. */
 const MARKS_IN_A_PATH = 200;
@@ -28,9 +28,10 @@ export function merged(items: readonly Item[]): Item[] {
 /** Nothing for an item that has to stay on its own. */
 function styleOf({ kind, tone, marks }: Item): string | undefined {
   const [mark] = marks;
+  const colour = typeof tone === 'number' ? tone % PART_COLOURS : tone;
   if (marks.length > 1) return undefined;
-  if (mark.type === 'stroke') return `${kind} ${tone} ${mark.pen} ${mark.weight?.toFixed(1)}`;
-  return mark.type === 'tint' || (mark.type === 'dot' && mark.radius < 2) ? `${kind} ${tone}` : undefined;
+  if (mark.type === 'stroke') return `${kind} ${colour} ${mark.pen} ${mark.weight?.toFixed(1)}`;
+  return mark.type === 'tint' || (mark.type === 'dot' && mark.radius < 2) ? `${kind} ${colour}` : undefined;
 }
 
 function pathOf(mark: Mark): string {

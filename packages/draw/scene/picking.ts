@@ -26,6 +26,8 @@ function deepestAt(items: readonly Item[], pixel: Vector): Item | undefined {
   let deepest = 0;
   for (const item of items) {
     for (const mark of item.marks) {
+      // A click on a ghost changes the text, so it has to be meant.
+      if (item.suggestion !== undefined && mark.type !== 'label') continue;
       const depth = REACH[mark.type] - gapTo(mark, pixel);
       if (depth > deepest) [best, deepest] = [item, depth];
     }

@@ -4,6 +4,9 @@ import type { Vector } from '../vector';
 /** What a colour means. A number is the index of a rigid part. */
 export type Tone = number | 'ink' | 'note' | 'faint' | 'motion' | 'trace' | 'ghost' | 'focus' | 'warning' | 'error';
 
+/** After so many parts the colours start again. */
+export const PART_COLOURS = 8;
+
 export type Pen =
   | 'outline'
   | 'bar'

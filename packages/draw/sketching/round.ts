@@ -9,12 +9,8 @@ import { arcThrough, typedNumber, type Draft, type Progress } from './draft';
 import { carrierOf, gapTo, positionOf, type Snapper } from './snap';
 
 export function circle(progress: Progress): Draft {
-  const {
-    anchors: [centre],
-    pointer,
-    snapper,
-    typed,
-  } = progress;
+  const { anchors, pointer, snapper, typed } = progress;
+  const [centre] = anchors;
   if (!centre) return { anchor: snapper.snap(pointer) };
   const rim = typed.diameter ? undefined : rimNear(pointer, centre.at, snapper);
   const drawnRadius = rim ? distance(centre.at, rim.at) : snapper.round(distance(centre.at, pointer));
@@ -39,12 +35,8 @@ function rimNear(pointer: Vector, centre: Vector, snapper: Snapper): Anchor | un
 
 /** By its two ends, and then any place on it. */
 export function arc(progress: Progress): Draft {
-  const {
-    anchors: [first, second],
-    pointer,
-    snapper,
-    typed,
-  } = progress;
+  const { anchors, pointer, snapper, typed } = progress;
+  const [first, second] = anchors;
   if (!second) {
     const anchor = snapper.snap(pointer);
     if (!first) return { anchor };
@@ -87,12 +79,8 @@ export function arc(progress: Progress): Draft {
 
 /** A corner, or an edge of a shape for all its corners, and then the radius. */
 export function fillet(progress: Progress): Draft {
-  const {
-    anchors: [chosen],
-    pointer,
-    snapper,
-    typed,
-  } = progress;
+  const { anchors, pointer, snapper, typed } = progress;
+  const [chosen] = anchors;
   const edgesAt = new Map<string, Body[]>();
   for (const edge of snapper.curves) {
     if (edge.construction || (edge.kind !== 'segment' && edge.kind !== 'arc')) continue;

@@ -16,12 +16,8 @@ export function point(progress: Progress): Draft {
 
 /** The far end of a line, or of a slot's axis. */
 function endOf(progress: Progress, tangents: boolean): Snap {
-  const {
-    anchors: [from],
-    pointer,
-    snapper,
-    typed,
-  } = progress;
+  const { anchors, pointer, snapper, typed } = progress;
+  const [from] = anchors;
   const snap = snapper.snap(pointer, { from, tangents, aims: Boolean(typed.length || typed.angle) });
   if (!typed.length && !typed.angle) return snap;
   const angle = typedNumber(progress, 'angle');
@@ -35,12 +31,8 @@ const isTooShort = (length: number, { snapper }: Progress, typed?: string): bool
   length === 0 || (!typed && length < snapper.reach / 2);
 
 export function line(progress: Progress): Draft {
-  const {
-    anchors: [from],
-    pointer,
-    snapper,
-    typed,
-  } = progress;
+  const { anchors, pointer, snapper, typed } = progress;
+  const [from] = anchors;
   if (!from) return { anchor: snapper.snap(pointer) };
   const to = endOf(progress, true);
   const values = { length: distance(from.at, to.at), angle: withinTurn(bearing(minus(to.at, from.at))) / DEGREE };
@@ -51,12 +43,8 @@ export function line(progress: Progress): Draft {
 
 /** From corner to corner, or from the centre. */
 export function rectangle(progress: Progress, tool: 'rectangle' | 'centred'): Draft {
-  const {
-    anchors: [from],
-    pointer,
-    snapper,
-    typed,
-  } = progress;
+  const { anchors, pointer, snapper, typed } = progress;
+  const [from] = anchors;
   const snap = snapper.snap(pointer);
   if (!from) return { anchor: snap };
   const share = tool === 'centred' ? 0.5 : 1;

@@ -1,4 +1,4 @@
-import type { Tone } from '../scene/scene';
+import { PART_COLOURS, type Tone } from '../scene/scene';
 
 export type Theme = Readonly<Record<Exclude<Tone, number>, string>> & {
   readonly paper: string;
@@ -70,5 +70,5 @@ export const themes = {
 export type ThemeName = keyof typeof themes;
 
 export function colourOf(tone: Tone, theme: Theme): string {
-  return typeof tone === 'number' ? theme.parts[tone % theme.parts.length] : theme[tone];
+  return typeof tone === 'number' ? theme.parts[tone % PART_COLOURS] : theme[tone];
 }

@@ -66,7 +66,16 @@ const tests = {
     await hasCodes(document, []);
   },
 
-  async 'an explanation and the plan share a page beside the sketch'() {
+  async 'the preview has opened by itself, and once closed it stays closed'() {
+    const previews = () =>
+      window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(({ label }) => label.startsWith('Preview')));
+    await eventually(() => assert.equal(previews().length, 1));
+    await window.tabGroups.close(previews());
+    await hasCodes(await open(fourBars), ['under-constrained']);
+    assert.deepEqual(previews(), []);
+  },
+
+  async 'without a preview, an explanation and the plan share a page beside the sketch'() {
     const document = await open(`${braced}distance(B, D) = 5\n`);
     await hasCodes(document, ['redundant']);
     await commands.executeCommand('gcs.explain', { uri: document.uri.toString(), line: 9 });

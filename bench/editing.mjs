@@ -58,7 +58,9 @@ export async function measureEditing({
       const editor = await spawnServer([join(scratch, 'server.cjs')]);
       // Starting the worker is no part of opening a file.
       await editor.open('point A').diagnostics();
-      rows.push({ family, size, ...(await measure(editor, sketch(family, size, 1, true), rounds)) });
+      // A new value in a large tangle takes many seconds.
+      const repeats = family === 'tangle' && size > 2000 ? Math.min(rounds, 3) : rounds;
+      rows.push({ family, size, ...(await measure(editor, sketch(family, size, 1, true), repeats)) });
       await editor.close();
     }
   }

@@ -58,7 +58,8 @@ export const MOST_RELATED = 50;
 export function relatedTo(document: SketchDocument, ids: readonly StatementId[]): Related[] {
   const links = new Map<string, Related>();
   const add = (link: Related): unknown => links.set(`${link.file} ${link.range.start.line} ${link.message}`, link);
-  for (const id of ids.toSorted((a, b) => document.lineOf(a) - document.lineOf(b))) {
+  const placed = ids.map((id) => ({ id, line: document.lineOf(id) }));
+  for (const { id } of placed.sort((a, b) => a.line - b.line)) {
     if (links.size >= MOST_RELATED) break;
     const { range, origin } = document.statement(id);
     add({ range, message: origin?.instance ? textOf(document, range) : statementText(document, id) });

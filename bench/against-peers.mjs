@@ -26,12 +26,15 @@ async function medianOf(run) {
   return median(times);
 }
 
-function timeOurs({ Engine, readDocument }, text) {
+const wallTime = () => performance.now();
+const processorTime = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1000;
+
+function timeOurs({ Engine, readDocument }, text, now = wallTime) {
   const document = readDocument(text);
   return medianOf(() => {
-    const start = performance.now();
+    const start = now();
     const { analysis } = new Engine().study(document.sketch);
-    const ms = performance.now() - start;
+    const ms = now() - start;
     checkAnswer(text, analysis, ({ id }) => document.lineOf(id) + 1);
     return ms;
   });
@@ -95,7 +98,7 @@ export async function freeCadTable() {
   for (const family of FAMILIES) {
     for (const size of [300, 1000, 2000]) {
       const text = sketch(family, size, 1, true);
-      const [ours, peer] = [await timeOurs(engine, text), runFreeCad(text)];
+      const [ours, peer] = [await timeOurs(engine, text, processorTime), runFreeCad(text)];
       if (!peer) return 'FreeCAD is left out: put `freecadcmd` on the path, or name it in $FREECADCMD.';
       if (!peer.stopped) assert.equal(peer.dof, marksOf(text).total);
       rows.push([

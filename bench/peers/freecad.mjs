@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { scratch } from '../lib/engine.mjs';
 
 const script = fileURLToPath(new URL('time_freecad.py', import.meta.url));
-const SECONDS = 15;
+const SECONDS = 12;
 
 /** Its processor time, which is a lower bound if it was `stopped`. Nothing if FreeCAD is not there. */
 export function runFreeCad(text) {

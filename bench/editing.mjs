@@ -1,6 +1,8 @@
 // From an edit to its published diagnostics, through the real server over its standard streams.
-//   node bench/editing.mjs [--sizes 1000,10000] [--families truss,chain] [--rounds 9]
+//   node bench/editing.mjs [--sizes 1000,10000] [--families truss,chain] [--rounds 9] [--processor] [--dist FOLDER]
+// `--processor` counts processor time, for a busy machine. FOLDER is the `dist` of another build to measure.
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -10,15 +12,20 @@ import { scratch } from './lib/engine.mjs';
 import { median, table } from './lib/figures.mjs';
 import { sketch } from './sketches.mjs';
 
-/** `act` changes or opens a sketch, and returns it. */
-async function timeToDiagnostics(act) {
-  const start = performance.now();
-  await act().diagnostics();
-  return performance.now() - start;
+/** The processor time of all of a server's threads, in milliseconds. Only Linux tells it. */
+function processorTimeOf({ pid }) {
+  const nanoseconds = (task) => parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, 'utf8'));
+  return readdirSync(`/proc/${pid}/task`).reduce((sum, task) => sum + nanoseconds(task), 0) / 1e6;
 }
 
 /** Each round deletes another constraint near the middle and adds it again at the end, and changes a value and back. */
-async function measure(editor, text, rounds) {
+async function measure(editor, text, rounds, now) {
+  /** `act` changes or opens a sketch, and returns it. */
+  const timeToDiagnostics = async (act) => {
+    const start = now(editor);
+    await act().diagnostics();
+    return now(editor) - start;
+  };
   let file;
   const open = await timeToDiagnostics(() => (file = editor.open(text)));
   const fromMiddle = (lines) => lines.slice(lines.length >> 1);
@@ -50,17 +57,20 @@ export async function measureEditing({
   sizes = [1000, 10_000],
   families = ['truss', 'chain', 'plate', 'tangle'],
   rounds = 9,
+  processor = false,
+  dist,
 } = {}) {
-  await buildBundles(['server'], { outdir: scratch });
+  if (!dist) await buildBundles(['server'], { outdir: scratch });
+  const now = processor ? processorTimeOf : () => performance.now();
   const rows = [];
   for (const size of sizes) {
     for (const family of families) {
-      const editor = await spawnServer([join(scratch, 'server.cjs')]);
+      const editor = await spawnServer([join(dist ?? scratch, 'server.cjs')]);
       // Starting the worker is no part of opening a file.
       await editor.open('point A').diagnostics();
       // A new value in a large tangle takes many seconds.
       const repeats = family === 'tangle' && size > 2000 ? Math.min(rounds, 3) : rounds;
-      rows.push({ family, size, ...(await measure(editor, sketch(family, size, 1, true), repeats)) });
+      rows.push({ family, size, ...(await measure(editor, sketch(family, size, 1, true), repeats, now)) });
       await editor.close();
     }
   }
@@ -80,8 +90,10 @@ export function editingTable(rows) {
 
 if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) {
   const text = { type: 'string' };
-  const { sizes, families, rounds } = parseArgs({ options: { sizes: text, families: text, rounds: text } }).values;
+  const flags = { sizes: text, families: text, rounds: text, dist: text, processor: { type: 'boolean' } };
+  const { sizes, families, rounds, ...rest } = parseArgs({ options: flags }).values;
   const options = {
+    ...rest,
     sizes: sizes?.split(',').map(Number),
     families: families?.split(','),
     rounds: rounds && Number(rounds),

@@ -24,6 +24,7 @@ export const modern = {
 export async function spawnServer(args, options) {
   const server = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'] });
   const editor = await connect(server.stdout, server.stdin, options);
+  editor.pid = server.pid;
   editor.close = async () => {
     await editor.connection.sendRequest('shutdown');
     const [[status]] = await Promise.all([once(server, 'exit'), editor.connection.sendNotification('exit')]);

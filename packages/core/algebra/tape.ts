@@ -2,6 +2,10 @@ import { type Expr, nodesOf, Op } from './expr';
 import type { Field } from './field';
 
 const TAU = 2 * Math.PI;
+/** More than any tape has, and few enough for an instruction to fit into one number. */
+const REGISTERS = 2 ** 24;
+
+let places = new Int32Array(0);
 
 /**
  * Formulas flattened to instructions, with repeated parts merged. Registers hold the inputs, then the constants, then
@@ -30,28 +34,30 @@ export class Tape {
     const constants = new Map(nodes.filter((node) => node.op === Op.Constant).map((node) => [node.value, node]));
     const values = [...constants.keys()];
     const registerOf = new Map<Expr | undefined, number>([[undefined, 0]]);
-    const known = new Map<string, number>();
+    const known = new Map<number, number>();
+    const placeOf = new Map<number, number>();
     const code: number[] = [];
     let firstLength = 0;
     for (const node of nodes) {
-      if (node.op === Op.Input) registerOf.set(node, node.value);
-      else if (node.op === Op.Constant) registerOf.set(node, inputCount + values.indexOf(node.value));
+      if (node.op === Op.Input) {
+        registerOf.set(node, node.value);
+        if (!placeOf.has(node.value)) placeOf.set(node.value, placeOf.size);
+      } else if (node.op === Op.Constant) registerOf.set(node, inputCount + values.indexOf(node.value));
       else {
         const instruction = [node.op, registerOf.get(node.left)!, registerOf.get(node.right)!];
-        const key = instruction.join();
+        const key = (instruction[0] * REGISTERS + instruction[1]) * REGISTERS + instruction[2];
         if (!known.has(key)) known.set(key, inputCount + values.length + code.push(...instruction) / 3 - 1);
         registerOf.set(node, known.get(key)!);
       }
       if (node === outputs[0]) firstLength = code.length / 3;
     }
     this.constants = [...constants.values()];
-    this.code = Int32Array.from(code);
-    this.outputs = Int32Array.from(outputs, (output) => registerOf.get(output)!);
+    this.code = new Int32Array(code);
+    this.outputs = new Int32Array(outputs.map((output) => registerOf.get(output)!));
     this.firstLength = firstLength;
-    this.used = Int32Array.from(new Set(nodes.flatMap(({ op, value }) => (op === Op.Input ? value : []))));
+    this.used = new Int32Array([...placeOf.keys()]);
     this.rational = nodes.every((node) => node.op <= Op.Negate && (node.op !== Op.Constant || node.exact));
     const { used } = this;
-    const placeOf = new Map(Array.from(used, (input, place) => [input, place]));
     const packed = (register: number): number =>
       register < inputCount ? (placeOf.get(register) ?? 0) : register - inputCount + used.length;
     this.packedCode = this.code.map((value, at) => (at % 3 ? packed(value) : value));
@@ -62,7 +68,7 @@ export class Tape {
 
   /** The `inputs` to pass when `x` holds only the values of the `used` inputs, in that order. */
   placesAmongUsed(): Int32Array {
-    const places = new Int32Array(this.inputCount);
+    if (places.length < this.inputCount) places = new Int32Array(2 * this.inputCount);
     this.used.forEach((input, place) => (places[input] = place));
     return places;
   }

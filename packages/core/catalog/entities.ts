@@ -198,6 +198,7 @@ const TWO_ENDS = [[1, 0]] as const;
 export function placesApart(entity: Defined): readonly (readonly [number, number])[] {
   if (entity.kind === 'segment') return TWO_ENDS;
   const { standsFor, onItFrom } = entityTypeOf(entity);
+  if (entity.through.length === 2 && standsFor !== 'curve' && standsFor !== 'ellipse') return [[1, 0]];
   const places = [...entity.through.keys()];
   // A free-form curve may close on itself, or have a handle of no length.
   if (standsFor === 'curve') {

@@ -42,7 +42,7 @@ export async function measureAllSolutions() {
   const study = new Engine().study(readDocument(strip()).sketch);
   const measure = () => ({
     decomposed: timeOf(() => allSolutions(study), 15),
-    whole: timeOf(() => solutionsAlong(asOneBlock, study, {}), 1),
+    whole: timeOf(() => solutionsAlong(asOneBlock, study, { prove: true }), 1),
   });
   // The first round gets the code compiled.
   measure();

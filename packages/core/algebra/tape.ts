@@ -66,7 +66,7 @@ export class Tape {
     this.registers.set(values, used.length);
   }
 
-  /** The `inputs` to pass when `x` holds only the values of the `used` inputs, in that order. */
+  /** The `inputs` to pass when `x` holds only the values of the `used` inputs, in that order. The next call overwrites them. */
   placesAmongUsed(): Int32Array {
     if (places.length < this.inputCount) places = new Int32Array(2 * this.inputCount);
     this.used.forEach((input, place) => (places[input] = place));

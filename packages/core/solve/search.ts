@@ -79,8 +79,12 @@ function descent(system: System, from: Float64Array, goal: Goal, work: Work, any
 /** Goes downhill from the drawing and from so many seeded starts, and returns the solution that is nearest to the drawing. */
 export function searchBranches(system: System, goal: Goal, starts: number, work: Work): Float64Array | undefined {
   const { start: from } = system;
+  const before = work.spent;
   const first = descent(system, from, goal, work, false);
   if (first.type === 'solved') return first.x;
+  // From a figure that misses only dependent rows, the first descent is the shortest. No search ends before so many more.
+  if (goal.also && starts >= MOST_COLLAPSES && isSolution(system, from, goal.rows))
+    work.foresee(MOST_COLLAPSES * (work.spent - before));
   const all = rowsOf(goal);
   const random = randomStream(system.rowCount);
   const kicks = new Kicks(system, random);

@@ -49,6 +49,8 @@ test("a file's menu imports its sketches, and asks before it replaces any", asyn
   expect(readFileSync(slot, 'utf8')).toBe('point Mine');
   await editor.page.getByRole('button', { name: 'Replace' }).click();
   await expect.poll(() => readFileSync(slot, 'utf8')).toContain('imported from part.FCStd');
+  // The first sketch opens last, and would close a menu.
+  await editor.page.waitForTimeout(1000);
 });
 
 test('one command makes a DXF a part with dimensions', async () => {

@@ -37,6 +37,10 @@ test.each([
   ]),
   ...inFolder('test/cases/curves', [
     'arc-middle.gcs',
+    'closed-spline.gcs',
+    'crest-on-crest.gcs',
+    'gaps.gcs',
+    'spline.gcs',
     'elliptical-arc.gcs',
     'smooth-loop.gcs',
     'uneven-knots.gcs',

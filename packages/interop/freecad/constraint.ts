@@ -1,8 +1,9 @@
 import type { Draft } from '../model/draft';
 import { type Expression, giving } from '../model/expression';
-import { formula } from '../model/formula';
+import { call, formula } from '../model/formula';
 import type { Value } from '../model/measures';
-import { Inexpressible, type Thing } from '../model/things';
+import { anyEndsOf, asPoint, Inexpressible, isFreeForm, type Point, type Thing } from '../model/things';
+import { isNear } from '../model/vector';
 import type { Geometries } from './geometry';
 import { TYPE, UNUSED } from './numbers';
 import type { Element } from './xml';
@@ -54,6 +55,14 @@ export class Constraint {
   /** The whole element, even where the reference names a point of it. */
   curve(index: number): Thing {
     return this.found(index, 0);
+  }
+
+  /** The third reference, at which two curves meet. FreeCAD itself keeps it on a spline. */
+  meetingPoint(): Point {
+    const P = asPoint(this.thing(2));
+    for (const curve of [this.curve(0), this.curve(1)].filter(isFreeForm))
+      if (!anyEndsOf(curve).some(({ at }) => isNear(at, P.at))) this.draft.derive(call('on', P, curve));
+    return P;
   }
 
   namesPoint(index: number): boolean {

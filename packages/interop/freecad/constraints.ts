@@ -115,7 +115,7 @@ function tieOutside(c: Constraint, { noun, ties }: Type): void {
 
 /** Brings two curves together as a tangent or perpendicular constraint asks, and tells where. */
 function meetingPoint(c: Constraint): Point | undefined {
-  if (c.references.length > 2) return asPoint(c.thing(2));
+  if (c.references.length > 2) return c.meetingPoint();
   if (!c.namesPoint(0)) return undefined;
   const end = asPoint(c.thing(0));
   if (c.namesPoint(1)) c.draft.join(end, asPoint(c.thing(1)));

@@ -36,7 +36,8 @@ export function angle(c: Constraint): void {
     const isSupplement = (references[0].position === POSITION.end) !== (references[1].position === POSITION.end);
     return angleDimension(draft, angleOf(draft, c.curve(0), c.curve(1), isSupplement), value);
   }
-  const [l, m] = [0, 1].map((index) => tangentAt(draft, c.curve(index), asPoint(c.thing(2))));
+  const P = c.meetingPoint();
+  const [l, m] = [0, 1].map((index) => tangentAt(draft, c.curve(index), P));
   const readings = [false, true].map((supplement) => angleOf(draft, l, m, supplement));
   angleDimension(draft, nearest(readings, folded(amount)), value);
 }

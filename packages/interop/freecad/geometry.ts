@@ -1,7 +1,7 @@
 import { type EllipseShape, pointOnEllipse } from '#basics/nurbs';
 import type { Clauses } from '#core';
 import { Draft } from '../model/draft';
-import { checkSpline, declared, declaredFor } from '../model/splines';
+import { checkSpline, declaredFor, wrapped } from '../model/splines';
 import { type Curve, isPoint, type Point, type Thing } from '../model/things';
 import { plus, quarterTurn, times, TOLERANCE, type Vector } from '../model/vector';
 import { axesOf, isReversed, missOf } from './axes';
@@ -201,11 +201,12 @@ function spline(data: Element, maker: Maker): Geometry {
   const stored = data.children('Knot').map((knot) => repeated(knot.number('Value'), knot.number('Mult', 1)));
   const knots = stored.length ? stored.flat() : [0, 1].flatMap((end) => repeated(end, degree + 1));
   const closed = data.text('IsPeriodic') === '1';
-  if (!closed) checkSpline({ degree, knots, points: positions, weights }, 'a B-spline');
   // Of a closed one, the first knot is the last once more.
-  const { kind, points, clauses } = closed
-    ? declared(positions, degree, knots.slice((stored[0]?.length ?? 1) - 1), weights, true)
-    : declaredFor({ degree, knots, points: positions, weights });
+  const curve = closed
+    ? wrapped(degree, knots.slice((stored[0]?.length ?? 1) - 1), positions, weights)
+    : { degree, knots, points: positions, weights };
+  checkSpline(curve, 'a B-spline');
+  const { kind, points, clauses } = declaredFor(curve);
   const through = points.map((at) => maker.point(at));
   const whole = maker.curve(kind, through, { clauses });
   return clauses?.closed ? { whole } : { whole, start: through[0], end: through.at(-1) };

@@ -25,6 +25,7 @@ export function checkSpline({ degree, knots, points, weights = [] }: Nurbs, titl
     throw damaged(
       `${title} has ${points.length} control points and ${knots.length} knots, which do not fit its degree`,
     );
+  if (!(knots[degree] < knots[points.length])) throw damaged(`${title} has no piece between its knots`);
   if (knots.some((knot, i) => knot < knots[i - 1]) || weights.some((weight) => !(weight > 0)))
     throw damaged(`${title} has knots that go backwards, or a weight that is not above zero`);
 }
@@ -46,6 +47,23 @@ export function declared(
   };
   if (Object.keys(clauses).length > 0) return { kind: 'spline', points, clauses };
   return { kind: points.length === 4 ? 'bezier' : 'spline', points };
+}
+
+/** A closed spline, from each of its points once, and the ends of its pieces. */
+export function wrapped(
+  degree: number,
+  breaks: readonly number[],
+  points: readonly Vector[],
+  weights?: readonly number[],
+): Nurbs {
+  const [count, period] = [breaks.length - 1, breaks.at(-1)! - breaks[0]];
+  const extra = points.length > 0 && count > 0 ? Math.max(0, Math.min(degree | 0, MOST_DEGREE)) : 0;
+  const again = <T>(items: readonly T[]): T[] => range(items.length + extra).map((i) => items[i % items.length]);
+  const knots = range(breaks.length + 2 * extra).map((i) => {
+    const turns = Math.floor((i - extra) / count);
+    return breaks[i - extra - turns * count] + turns * period;
+  });
+  return { degree, knots, points: again(points), weights: weights && again(weights), closed: true };
 }
 
 /** One whose last points and knots repeat its first is closed. Any other is made to end on control points. */
@@ -120,8 +138,7 @@ export function splineThrough(
       points: [points[0], ...controls, points.at(-1)!],
       knots: [0, 0, 0, ...breaks, total, total, total],
     };
-  const knots = range(count + 7).map((i) => breaks[(i - 3 + 2 * count) % count] + total * Math.floor((i - 3) / count));
-  return { degree: 3, points: range(count + 3).map((i) => controls[(i + count - 1) % count]), knots, closed };
+  return wrapped(3, breaks, [controls.at(-1)!, ...controls.slice(0, -1)]);
 }
 
 /**

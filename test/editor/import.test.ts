@@ -40,6 +40,8 @@ test("a file's menu imports its sketches, and asks before it replaces any", asyn
   await expect.poll(() => editor.status()).toBe('Fixed');
   await editor.screenshot('import');
 
+  await editor.command('Notifications: Clear All Notifications');
+  await expect.poll(notifications).toBe('');
   const slot = join(editor.folder, 'part-sketches', 'slot.gcs');
   writeFileSync(slot, 'point Mine');
   await importFromMenu('part.FCStd');
@@ -48,9 +50,9 @@ test("a file's menu imports its sketches, and asks before it replaces any", asyn
   await editor.page.getByRole('button', { name: 'Replace' }).waitFor();
   expect(readFileSync(slot, 'utf8')).toBe('point Mine');
   await editor.page.getByRole('button', { name: 'Replace' }).click();
-  await expect.poll(() => readFileSync(slot, 'utf8')).toContain('imported from part.FCStd');
-  // The first sketch opens last, and would close a menu.
-  await editor.page.waitForTimeout(1000);
+  // The import ends by taking the focus, which would close the next test's menu.
+  await expect.poll(notifications).toContain('Imported 12 sketches');
+  expect(readFileSync(slot, 'utf8')).toContain('imported from part.FCStd');
 });
 
 test('one command makes a DXF a part with dimensions', async () => {

@@ -50,7 +50,7 @@ test('without, it serves an editor on loopback behind a password, until it is in
   await page.locator('.explorer-folders-view .monaco-list-row', { hasText: 'slot.gcs' }).dblclick();
   await page.locator('.editor-instance .monaco-editor[data-uri$="/slot.gcs"]').waitFor();
   await reloadWindow(page);
-  await page.locator('.tab', { hasText: 'slot.gcs' }).waitFor();
+  await page.locator('.tab[data-resource-name="slot.gcs"]').waitFor();
 
   child.kill('SIGINT');
   await exited;

@@ -152,7 +152,7 @@ test.each([
   ['check *.gcs', 'give the folder'],
   ['check part.slvs', '`gcs import part.slvs -o FOLDER`'],
   ['explain nearly.gcs:2', 'after a space'],
-  ['export nearly.gcs', '`gcs render FILE'],
+  ['draw nearly.gcs', '`gcs render FILE'],
   ['render nearly.gcs out.svg', '`gcs render nearly.gcs -o out.svg`'],
   ['import part.slvs out', '`gcs import part.slvs -o out`'],
 ])('`gcs %s` says what was probably meant', (line, advice) => {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { checkAnswer, marksOf } from './lib/answers.mjs';
 import { loadEngine } from './lib/engine.mjs';
-import { geometricMean, median, table, figure } from './lib/figures.mjs';
+import { geometricMean, median, processorTime, table, figure } from './lib/figures.mjs';
 import { runFreeCad } from './peers/freecad.mjs';
 import { runPlaneGcs } from './peers/planegcs.mjs';
 import { runSolveSpace } from './peers/solvespace.mjs';
@@ -26,15 +26,12 @@ async function medianOf(run) {
   return median(times);
 }
 
-const wallTime = () => performance.now();
-const processorTime = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1000;
-
-function timeOurs({ Engine, readDocument }, text, now = wallTime) {
+function timeOurs({ Engine, readDocument }, text) {
   const document = readDocument(text);
   return medianOf(() => {
-    const start = now();
+    const start = processorTime();
     const { analysis } = new Engine().study(document.sketch);
-    const ms = now() - start;
+    const ms = processorTime() - start;
     checkAnswer(text, analysis, ({ id }) => document.lineOf(id) + 1);
     return ms;
   });
@@ -98,7 +95,7 @@ export async function freeCadTable() {
   for (const family of FAMILIES) {
     for (const size of [300, 1000, 2000]) {
       const text = sketch(family, size, 1, true);
-      const [ours, peer] = [await timeOurs(engine, text, processorTime), runFreeCad(text)];
+      const [ours, peer] = [await timeOurs(engine, text), runFreeCad(text)];
       if (!peer) return 'FreeCAD is left out: put `freecadcmd` on the path, or name it in $FREECADCMD.';
       if (!peer.stopped) assert.equal(peer.dof, marksOf(text).total);
       rows.push([

@@ -16,3 +16,6 @@ export function table(headings, rows) {
     .map((cells) => `| ${cells.join(' | ')} |`)
     .join('\n');
 }
+
+/** Of this process so far, in milliseconds. Other programs disturb it less than they do the clock. */
+export const processorTime = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1000;

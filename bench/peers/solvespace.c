@@ -42,9 +42,9 @@ int main(void) {
     }
 
     struct timespec start, end;
-    clock_gettime(CLOCK_MONOTONIC, &start);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &start);
     Slvs_Solve(&s, SKETCH);
-    clock_gettime(CLOCK_MONOTONIC, &end);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &end);
     double ms = 1e3 * (end.tv_sec - start.tv_sec) + 1e-6 * (end.tv_nsec - start.tv_nsec);
     printf("{\"ms\": %.2f, \"result\": %d, \"dof\": %d, \"suspects\": %d}\n", ms, s.result, s.dof, s.faileds);
     return 0;

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { blocksOf, read } from '../docs/markdown';
 import { openWorkbench } from './workbench';
 
-const [entities, constraints, width, tooMuch, afterFixes, hole] = blocksOf(read('docs/tutorial.md')).map(
+const [entities, constraints, width, tooMuch, afterFixes, hole, fillets] = blocksOf(read('docs/tutorial.md')).map(
   ({ text }) => text,
 );
 
@@ -52,6 +52,26 @@ test('from an empty file to an exported part', async () => {
   await page.keyboard.insertText('4');
   await shows(/\?\W*20\smm/);
   await editor.lens('Fixed').waitFor();
+  await editor.webview().locator('.scene .dimension', { hasText: /^40$/ }).waitFor();
+
+  await editor.webview().getByRole('button', { name: 'Fillet (F)' }).click();
+  for (const [corner, name] of [
+    [0, 'fillet1'],
+    [3, 'fillet2'],
+  ]) {
+    const { x, y, width, height } = await editor.webview().locator('.scene .point').nth(corner).boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2, { steps: 2 });
+    await page.mouse.down();
+    await page.mouse.up();
+    await page.keyboard.type('4');
+    await page.keyboard.press('Enter');
+    await shows(name);
+    await expect
+      .poll(() => editor.webview().locator('.scene .dimension', { hasText: 'R4' }).count())
+      .toBe(corner ? 2 : 1);
+  }
+  await page.keyboard.press('Escape');
+  expect(await editor.text()).toContain(fillets);
   await editor.screenshot('tutorial-done');
 
   await editor.webview().getByRole('button', { name: 'DXF' }).click();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { posed } from '../../packages/draw/figure/figure';
+import { posed } from '../../packages/draw/figure/pose';
 import { ghostsOf } from '../../packages/draw/figure/notes';
 import { fitted, FROM_ABOVE, orbited, Projection, zoomed } from '../../packages/draw/scene/camera';
 import { layOut } from '../../packages/draw/scene/layout';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { toSvg } from '#draw';
 import { legendOf, LEGEND_HEIGHT } from '../../packages/draw/annotations/legend';
 import { contains, grown } from '../../packages/draw/bounds';
-import { posed } from '../../packages/draw/figure/figure';
+import { posed } from '../../packages/draw/figure/pose';
 import { fitted, FROM_ABOVE, Projection } from '../../packages/draw/scene/camera';
 import { layOut } from '../../packages/draw/scene/layout';
 import { itemAt } from '../../packages/draw/scene/picking';

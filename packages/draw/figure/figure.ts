@@ -1,6 +1,4 @@
 import type { Call, EntityKind, Position, Shape, Space, StatementId, Status } from '#core';
-import { withCorners } from './planes';
-import { withShapesOfTrims } from './trim';
 
 export type Verdict = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'flipped' | 'undecided';
 
@@ -96,24 +94,6 @@ export interface Figure {
 
 /** Another position of the same sketch: the shapes of the entities that have moved. */
 export type Pose = readonly (readonly [name: string, shape: Shape])[];
-
-/** Arrows are dropped, and measured values are left to be read off the drawing: both hold for one position only. */
-export function posed(figure: Figure, pose: Pose): Figure {
-  const shapes = new Map(pose);
-  const bodies = figure.bodies.map((body) => ({ ...body, shape: shapes.get(body.name) ?? body.shape, motions: [] }));
-  return {
-    ...figure,
-    bodies: withCorners(withShapesOfTrims(bodies), figure.notes),
-    notes: figure.notes.map((note) => {
-      if (note.type !== 'dimension') return note;
-      return note.source === 'asked'
-        ? { ...note, value: undefined }
-        : note.forced === undefined
-          ? note
-          : { ...note, forced: 'as drawn' };
-    }),
-  };
-}
 
 /** The largest part that holds all of these bodies. */
 export function sharedPart(bodies: readonly Body[]): number | undefined {

@@ -1,6 +1,7 @@
 import { boundsOf, contains, cornersOf, grown, sizeOf, type Bounds } from '../bounds';
 import { extentOf } from '../figure/curves';
-import { posed, type Figure, type Pose } from '../figure/figure';
+import type { Figure, Pose } from '../figure/figure';
+import { posed } from '../figure/pose';
 import { blankSheet, fitted, Projection, type Camera } from '../scene/camera';
 import { DENSE_WEIGHT } from '../scene/density';
 import type { Layers } from '../scene/detail';

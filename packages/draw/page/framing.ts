@@ -1,6 +1,7 @@
 import { boundsOf, centreOf, cornersOf } from '../bounds';
 import { extentOf } from '../figure/curves';
-import { posed, type Figure, type Pose } from '../figure/figure';
+import type { Figure, Pose } from '../figure/figure';
+import { posed } from '../figure/pose';
 import { orbited, panned, zoomed, type Camera } from '../scene/camera';
 import { clamp, type Vector } from '../vector';
 import type { Canvas } from './canvas';

@@ -1,6 +1,7 @@
 // A large figure in motion: its lines and points alone, in a few paths, made as directly as can be.
 import type { Bounds } from '../bounds';
-import { posed, sharedPart, type Body, type Figure, type Pose } from '../figure/figure';
+import { sharedPart, type Body, type Figure, type Pose } from '../figure/figure';
+import { posed } from '../figure/pose';
 import type { Vector } from '../vector';
 import { Projection, type Camera } from './camera';
 import { penOf } from './geometry';

@@ -1,6 +1,7 @@
 import { AXES_REACH, axesItem, legendOf } from '../annotations/legend';
 import { sizeOf } from '../bounds';
-import { posed, type Figure, type Pose } from '../figure/figure';
+import type { Figure, Pose } from '../figure/figure';
+import { posed } from '../figure/pose';
 import { Projection, type Viewpoint } from '../scene/camera';
 import type { Layers } from '../scene/detail';
 import { pathPoint } from '../scene/marks';

@@ -4,7 +4,6 @@ import { type Clauses, isArc, placesApart, type Space } from '#core';
 import type { LengthUnit } from '#language';
 import { finite } from '../import-error';
 import { call, coordinate, type Formula, formula, position } from './formula';
-import type { Instance, Offer } from './shapes';
 import { type Count, Tally } from './tally';
 import { type Curve, type Foreign, Inexpressible, type Point, type Thing, type Traits } from './things';
 import { distanceBetween, isNear, minus, plus, TOLERANCE, turnBetween, type Vector } from './vector';
@@ -68,6 +67,31 @@ export interface Heading {
 
 /** Valid numbers can still give a position that is not finite, as an axis of zero length does. */
 const checked = (at: Vector): Vector => at.map((each) => finite(each, 'a position that follows from its numbers'));
+
+/** An entity that an instance makes, and what follows the instance's name in a reference to it. */
+export interface Member {
+  readonly thing: Point | Curve;
+  readonly path: string;
+  /** For a copied point: its original, and the motion that takes that to it. */
+  readonly copies?: readonly [original: Point, motion: unknown];
+}
+
+export interface Instance {
+  readonly word: 'mirror' | 'ring' | 'row' | 'polygon';
+  readonly name?: string;
+  readonly construction?: boolean;
+  readonly args: Formula;
+  /** The entity that it is made from, and then those about which it is mirrored or turned. */
+  readonly inputs: readonly Thing[];
+  readonly members: readonly Member[];
+}
+
+/** Instances that can stand for some statements. They are written if that keeps the sketch's freedoms. */
+export interface Offer {
+  readonly instances: readonly Instance[];
+  readonly replaces: (statement: Statement) => boolean;
+  readonly source?: Source;
+}
 
 export class Draft {
   readonly things: Thing[] = [];

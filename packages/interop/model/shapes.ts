@@ -1,35 +1,10 @@
 // Instances of built-in shapes that say what some of a draft's entities and constraints say.
 import { append } from '#basics/collections';
 import { isArc } from '#core';
-import type { Draft, Source, Statement } from './draft';
+import type { Draft, Instance, Member, Offer, Statement } from './draft';
 import { type Formula, formula, reference } from './formula';
 import { type Curve, isPoint, type Point, type Thing } from './things';
 import { distanceBetween, isNear, minus, turnBetween } from './vector';
-
-/** An entity that an instance makes, and what follows the instance's name in a reference to it. */
-export interface Member {
-  readonly thing: Point | Curve;
-  readonly path: string;
-  /** For a copied point: its original, and the motion that takes that to it. */
-  readonly copies?: readonly [original: Point, motion: unknown];
-}
-
-export interface Instance {
-  readonly word: 'mirror' | 'ring' | 'row' | 'polygon';
-  readonly name?: string;
-  readonly construction?: boolean;
-  readonly args: Formula;
-  /** The entity that it is made from, and then those about which it is mirrored or turned. */
-  readonly inputs: readonly Thing[];
-  readonly members: readonly Member[];
-}
-
-/** Instances that can stand for some statements. They are written if that keeps the sketch's freedoms. */
-export interface Offer {
-  readonly instances: readonly Instance[];
-  readonly replaces: (statement: Statement) => boolean;
-  readonly source?: Source;
-}
 
 /** One copy of an entity. `motion` is the same for all copies that are moved alike. */
 export interface Copy {

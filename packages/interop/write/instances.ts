@@ -1,6 +1,5 @@
 // Which entities of a draft are written as members of shapes, and what must then be said besides.
-import type { Draft } from '../model/draft';
-import type { Instance, Member, Offer } from '../model/shapes';
+import type { Draft, Instance, Member, Offer } from '../model/draft';
 import { isPoint, type Point, type Thing } from '../model/things';
 import type { Merged } from './merge';
 

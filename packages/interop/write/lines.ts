@@ -1,8 +1,7 @@
 // A draft as the lines of a file, in paragraphs.
 import { indefinite, listed } from '#language';
-import type { Draft, Section, Source, Statement } from '../model/draft';
+import type { Draft, Section, Source, Statement, Offer } from '../model/draft';
 import { call } from '../model/formula';
-import type { Offer } from '../model/shapes';
 import { type Foreign, isPoint } from '../model/things';
 import { instanced, type Membership } from './instances';
 import { type Merged, merge } from './merge';

@@ -1,9 +1,8 @@
 // Spells the entities and formulas of one draft: their names, and their numbers in the file's unit.
 import type { Clauses } from '#core';
 import type { LengthUnit } from '#language';
-import type { Draft, Source } from '../model/draft';
+import type { Draft, Source, Instance } from '../model/draft';
 import { type Formula, type Parameter, parametersIn, type Piece, position } from '../model/formula';
-import type { Instance } from '../model/shapes';
 import { type Curve, isPoint, type Point, type Thing } from '../model/things';
 import { MILLIMETRES } from '../model/units';
 import type { Instanced, Membership } from './instances';

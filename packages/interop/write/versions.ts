@@ -1,7 +1,7 @@
 // A draft can be written with shapes or without. The engine tells whether that comes to the same.
 import { groupedBy } from '#basics/clusters';
-import type { Draft } from '../model/draft';
-import { type Offer, polygonsOf } from '../model/shapes';
+import type { Draft, Offer } from '../model/draft';
+import { polygonsOf } from '../model/shapes';
 import { type Displacement, displacementOf } from './displacement';
 import { paragraphsOf } from './lines';
 import { review, type Reviewed } from './review';

@@ -1,4 +1,4 @@
-import type { Explanation, Passage } from '#draw';
+import type { TypesetExplanation, Passage } from '#draw';
 
 const STYLE = `
 body { max-width: 60em; padding: 0.5em 1.5em; font-size: 14px; line-height: 1.5; }
@@ -19,7 +19,7 @@ function markupOf({ text, isTable }: Passage): string {
   return isTable ? `<pre>${escaped(text)}</pre>` : `<p>${escaped(text).replace(/`([^`]+)`/g, '<code>$1</code>')}</p>`;
 }
 
-export function typeset({ passages, proof }: Explanation): string {
+export function typeset({ passages, proof }: TypesetExplanation): string {
   const folded =
     proof.length > 0 ? ['<details><summary>The algebra</summary>', ...proof.map(markupOf), '</details>'] : [];
   const blocks = [...passages.map(markupOf), ...folded];

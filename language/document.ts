@@ -91,7 +91,7 @@ export interface Occurrence {
 }
 
 /** A name that may be written at some place, with the word that it is declared with. */
-export interface Candidate {
+export interface VisibleName {
   readonly name: string;
   readonly kind: string;
   readonly indexed: boolean;
@@ -239,7 +239,7 @@ export interface SketchDocument {
   /** Where the name is declared that occurs at a place, in whichever file. */
   declarationAt(place: Place): Excerpt | undefined;
   /** The names that a line may use, or with an `owner`, such as `['plate', 'top']`, the members of that. */
-  candidatesOn(line: number, owner?: readonly string[]): Candidate[];
+  candidatesOn(line: number, owner?: readonly string[]): VisibleName[];
 
   /** The lines of each block, the outer ones first. */
   readonly blocks: readonly { readonly first: number; readonly last: number; readonly closed: boolean }[];

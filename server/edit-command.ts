@@ -1,7 +1,7 @@
 import type { TextEdit } from '#language';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import type { Abilities } from './abilities';
-import type { About } from './worker/messages';
+import type { DocumentParams } from './worker/messages';
 import type { Query } from './worker/query';
 
 export interface Rewrite {
@@ -18,7 +18,7 @@ export interface EditCommand {
   readonly query: Query<never, Rewrite>;
 }
 
-export interface FileEdits extends About {
+export interface FileEdits extends DocumentParams {
   /** That of the text for which the edits were made. A file that is not open has none. */
   readonly version: number | undefined;
   readonly edits: readonly TextEdit[];

@@ -2,7 +2,7 @@
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { NotOpen } from './protocol';
 
-export const overtaken = (): Error => new ResponseError(LSPErrorCodes.ContentModified, 'The sketch has changed.');
+export const contentModified = (): Error => new ResponseError(LSPErrorCodes.ContentModified, 'The sketch has changed.');
 
 export const cancelled = (): Error => new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 
@@ -11,7 +11,7 @@ export const failed = (message: string): Error => new ResponseError(LSPErrorCode
 export const notOpen = (uri: string): Error =>
   new ResponseError<NotOpen>(LSPErrorCodes.RequestFailed, `${uri} is not open.`, 'not-open');
 
-export const isOvertaken = (error: unknown): boolean =>
+export const isContentModified = (error: unknown): boolean =>
   error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
 
 export const isCancelled = (error: unknown): boolean =>

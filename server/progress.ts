@@ -1,5 +1,5 @@
 import { type CancellationToken, CancellationTokenSource, type Connection } from 'vscode-languageserver';
-import type { Report } from './worker/query';
+import type { ReportProgress } from './worker/query';
 
 /** Work that ends sooner than this shows nothing, so that typing does not flicker. */
 const UNNOTICED_MS = 400;
@@ -8,10 +8,10 @@ const UNNOTICED_MS = 400;
 export async function withProgress<Result>(
   connection: Connection,
   { title, cancellable = false }: { title: string; cancellable?: boolean },
-  work: (token: CancellationToken, report: Report) => Promise<Result>,
+  work: (token: CancellationToken, report: ReportProgress) => Promise<Result>,
 ): Promise<Result> {
   const stop = new CancellationTokenSource();
-  let shown: Report | undefined;
+  let shown: ReportProgress | undefined;
   const result = work(stop.token, (message) => shown?.(message));
 
   async function show(): Promise<void> {

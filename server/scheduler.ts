@@ -1,7 +1,7 @@
 import type { CancellationToken } from 'vscode-languageserver';
-import { cancelled, overtaken } from './errors';
-import type { About, FromWorker, News, StartThread, Thread } from './worker/messages';
-import type { Query, Report } from './worker/query';
+import { cancelled, contentModified } from './errors';
+import type { DocumentParams, FromWorker, DocumentEvent, StartThread, Thread } from './worker/messages';
+import type { Query, ReportProgress } from './worker/query';
 
 /** How long a cancelled job may take to stop, before its thread is killed and replaced. */
 const GRACE_MS = 5000;
@@ -9,8 +9,8 @@ const GRACE_MS = 5000;
 interface Job {
   readonly method: string;
   readonly background: boolean;
-  readonly params: About;
-  readonly report?: Report;
+  readonly params: DocumentParams;
+  readonly report?: ReportProgress;
   readonly resolve: (value: unknown) => void;
   readonly reject: (reason: Error) => void;
 }
@@ -36,26 +36,26 @@ export class Scheduler {
   constructor(
     private readonly startThread: StartThread,
     /** What a new thread must be told. */
-    private readonly openDocuments: () => News[],
+    private readonly openDocuments: () => DocumentEvent[],
   ) {}
 
   isAnalysed(uri: string): boolean {
     return this.analysed.has(uri);
   }
 
-  tell(news: News): void {
+  tell(news: DocumentEvent): void {
     this.lastEdited = news.uri;
     this.fatal.delete(news.uri);
     this.analysed.delete(news.uri);
     this.thread?.post(news);
-    this.withdrawAll(news.uri, overtaken());
+    this.withdrawAll(news.uri, contentModified());
   }
 
-  ask<Params extends About, Answer>(
+  ask<Params extends DocumentParams, Answer>(
     { method, background }: Query<Params, Answer>,
     params: Params,
     token?: CancellationToken,
-    report?: Report,
+    report?: ReportProgress,
   ): Promise<Answer> {
     if (this.fatal.has(params.uri)) return Promise.reject(this.fatal.get(params.uri));
     return new Promise((resolve, reject) => {

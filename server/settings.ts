@@ -1,6 +1,6 @@
 import { type Connection, DidChangeConfigurationNotification } from 'vscode-languageserver';
 import type { Abilities } from './abilities';
-import { within } from './patience';
+import { withTimeout } from './timeouts';
 
 /** The `gcs` section of the editor's settings. What is not set is on. */
 export interface Settings {
@@ -42,7 +42,7 @@ export class SettingsWatcher {
   }
 
   async current(): Promise<Settings> {
-    if (this.pending) await within(WAIT_MS, this.pending);
+    if (this.pending) await withTimeout(WAIT_MS, this.pending);
     return this.settings;
   }
 

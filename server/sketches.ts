@@ -3,9 +3,9 @@ import { type CancellationToken, type Connection, Emitter } from 'vscode-languag
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Scheduler } from './scheduler';
 import { addressOf, type Content, type Contents, type Disk, fetchUsed, filesFor } from './used-files';
-import { notOpen, overtaken } from './errors';
-import type { About, News, StartThread } from './worker/messages';
-import type { Query, Report } from './worker/query';
+import { notOpen, contentModified } from './errors';
+import type { DocumentParams, DocumentEvent, StartThread } from './worker/messages';
+import type { Query, ReportProgress } from './worker/query';
 
 /** How long the main thread reads before it looks at its messages. */
 const SLICE_MS = 30;
@@ -18,13 +18,13 @@ interface Open {
   document?: SketchDocument;
 }
 
-export interface ReadSketch extends About {
+export interface ReadSketch extends DocumentParams {
   /** A file that is not open has none. */
   readonly version: number | undefined;
   readonly document: SketchDocument;
 }
 
-function opening(text: TextDocument): News {
+function opening(text: TextDocument): DocumentEvent {
   return { type: 'open', uri: text.uri, version: text.version, text: text.getText() };
 }
 
@@ -37,9 +37,9 @@ export class Sketches {
   /** The files that each open sketch uses, and the fetching of a newer state of them. */
   private readonly used = new Map<string, Contents>();
   private readonly fetching = new Map<string, Promise<void>>();
-  private readonly news = new Emitter<News>();
+  private readonly news = new Emitter<DocumentEvent>();
   private readonly scheduler: Scheduler;
-  readonly onNews = this.news.event;
+  readonly onDocumentEvent = this.news.event;
 
   constructor(
     connection: Connection,
@@ -84,16 +84,16 @@ export class Sketches {
     return this.open.get(uri)?.text.version;
   }
 
-  async ask<Params extends About, Answer>(
+  async ask<Params extends DocumentParams, Answer>(
     query: Query<Params, Answer>,
     params: Params,
     token?: CancellationToken,
-    report?: Report,
+    report?: ReportProgress,
   ): Promise<Answer> {
     const version = this.versionOf(params.uri);
     if (version === undefined) throw notOpen(params.uri);
     while (this.fetching.has(params.uri)) await this.fetching.get(params.uri);
-    if (version !== this.versionOf(params.uri)) throw overtaken();
+    if (version !== this.versionOf(params.uri)) throw contentModified();
     return this.scheduler.ask(query, params, token, report);
   }
 
@@ -108,7 +108,7 @@ export class Sketches {
       if (sketch.document) return sketch.document;
       await new Promise((resume) => setTimeout(resume));
     }
-    throw overtaken();
+    throw contentModified();
   }
 
   /** The other sketches, open, used or in the workspace, in whose text a name stands. */
@@ -155,11 +155,11 @@ export class Sketches {
     this.fetching.set(uri, fetching);
   }
 
-  private filesNews({ uri, version }: TextDocument): News {
+  private filesNews({ uri, version }: TextDocument): DocumentEvent {
     return { type: 'files', uri, version, contents: this.used.get(uri) ?? {} };
   }
 
-  private announce(news: News): void {
+  private announce(news: DocumentEvent): void {
     this.scheduler.tell(news);
     this.news.fire(news);
   }

@@ -13,7 +13,7 @@ import {
   WorkspaceEdit,
 } from 'vscode';
 import type { Range as Span } from 'vscode-languageclient';
-import type { Drawing, FromPage, ToPage } from '#draw';
+import type { PreviewDrawing, FromPage, ToPage } from '#draw';
 import type { Server } from '../server';
 import { exportSketch, fileNameOf, firstLineOf, saveTrace } from './export';
 import { PAGE_OPTIONS, readPage } from './page';
@@ -124,7 +124,7 @@ export class PreviewPanel {
       if (this.cost > QUICK) await new Promise((resume) => setTimeout(resume, PAUSE));
       if (turn !== this.asked) return;
       const began = Date.now();
-      const drawing = await this.server.request<Drawing>('gcs/drawing', { uri: this.sketch.toString() });
+      const drawing = await this.server.request<PreviewDrawing>('gcs/drawing', { uri: this.sketch.toString() });
       if (!drawing || turn !== this.asked) return;
       this.cost = Date.now() - began;
       this.sendCursor(this.editor);

@@ -9,7 +9,7 @@ import { spanOf } from '../range';
 import { Rejection } from '../rejection';
 import { closest, didYouMean } from '../spelling';
 import { realOf } from '../values/quantity';
-import { adviceOn, describeNamed, itself, spread } from './members';
+import { adviceOn, describeNamed, principalOf, spread } from './members';
 import type { Context, Named } from './model';
 
 export interface Argument {
@@ -113,7 +113,7 @@ function geometryAt(node: Expression, { name, role }: ShapeInput, context: Conte
 function checked(input: ShapeInput, node: Expression, given: Named, context: Context): Argument {
   const { role } = input;
   if (role === 'geometry' && given.type !== 'value' && given.type !== 'label') return { input, node, named: given };
-  const named = itself(given, context);
+  const named = principalOf(given, context);
   if (named.type === 'entity' && fitsRole(named.kind, role as EntityKind)) return { input, node, named };
   const written = textOf(node, context);
   const wanted = role === 'geometry' ? 'an entity or a shape' : indefinite(role);

@@ -14,10 +14,10 @@ import { itemOf, LABEL, memberOf, noMember } from './members';
 import {
   Cell,
   type Context,
-  type Doubt,
-  type Entry,
-  Failure,
-  type Geometry,
+  type CellAmbiguity,
+  type NameEntry,
+  CellFailure,
+  type NamedEntity,
   type Input,
   type Junction,
   type Named,
@@ -26,19 +26,19 @@ import {
 } from './model';
 import { loopVariables, namesOf } from './names';
 import { inUnit } from './units';
-import type { Survey } from './survey';
+import type { JunctionIndex } from './junctions';
 
 /** What the contexts of one pass share. */
-export interface Surroundings {
+export interface PassState {
   readonly evaluator: Evaluator;
-  readonly survey: Survey;
+  readonly survey: JunctionIndex;
   readonly space: Space;
   readonly unit: LengthUnit;
   newId(): number;
 }
 
 /** The word with which a name is declared, in lower case, or `parameter` or `label`. */
-export function kindOfEntry(entry: Entry, name: string): string {
+export function kindOfEntry(entry: NameEntry, name: string): string {
   if (!(entry instanceof Cell)) return entry.type === 'entity' ? entry.kind : 'parameter';
   const declared =
     entry.work || !entry.source.node
@@ -49,18 +49,18 @@ export function kindOfEntry(entry: Entry, name: string): string {
 
 /** The ways to look a name up in one scope. */
 interface Lookups {
-  readonly meanings: Input<string, Named | Failure | undefined>;
+  readonly meanings: Input<string, Named | CellFailure | undefined>;
   readonly kinds: Input<string, string | undefined>;
 }
 
 function lookupsOf(scope: Scope, evaluator: Evaluator): Lookups {
   const meanings = {
-    ask(name: string): Named | Failure | undefined {
+    ask(name: string): Named | CellFailure | undefined {
       const entry = scope.names.get(name);
       if (!(entry instanceof Cell)) return entry;
       if (entry.source.node?.$type === 'Claim') return LABEL;
-      const outcome = evaluator.ask(entry) as Product | Failure;
-      return outcome instanceof Failure ? outcome : outcome.named;
+      const outcome = evaluator.ask(entry) as Product | CellFailure;
+      return outcome instanceof CellFailure ? outcome : outcome.named;
     },
   };
   return {
@@ -73,7 +73,7 @@ const lookups = new WeakMap<Scope, Lookups>();
 
 export class CellContext implements Context {
   constantPlace: string | undefined = undefined;
-  readonly doubts: Doubt[] = [];
+  readonly doubts: CellAmbiguity[] = [];
   readonly space: Space;
   readonly unit: LengthUnit;
   readonly sketchUnit: LengthUnit;
@@ -81,7 +81,7 @@ export class CellContext implements Context {
 
   constructor(
     readonly cell: Cell,
-    private readonly surroundings: Surroundings,
+    private readonly surroundings: PassState,
   ) {
     this.space = surroundings.space;
     this.unit = cell.frame.scope.unit;
@@ -101,17 +101,17 @@ export class CellContext implements Context {
     return this.surroundings.evaluator.read(input, key);
   }
 
-  outcomeOf<Value>(cell: Cell<Value>): Value | Failure {
-    return this.read(this.surroundings.evaluator, cell) as Value | Failure;
+  outcomeOf<Value>(cell: Cell<Value>): Value | CellFailure {
+    return this.read(this.surroundings.evaluator, cell) as Value | CellFailure;
   }
 
   valueOf<Value>(cell: Cell<Value>): Value {
     const outcome = this.outcomeOf(cell);
-    if (outcome instanceof Failure) throw outcome;
+    if (outcome instanceof CellFailure) throw outcome;
     return outcome;
   }
 
-  junctionAt(point: Geometry, asker: 'corner' | 'offset'): Junction {
+  junctionAt(point: NamedEntity, asker: 'corner' | 'offset'): Junction {
     return this.read(this.surroundings.survey.inputs[asker], point);
   }
 
@@ -126,7 +126,7 @@ export class CellContext implements Context {
     let found = this.read(this.lookupIn(scope).meanings, name);
     if (!found && scope !== file && this.kindOf(name, file) === 'parameter')
       found = this.read(this.lookupIn(file).meanings, name);
-    if (found instanceof Failure) throw found;
+    if (found instanceof CellFailure) throw found;
     return found;
   }
 

@@ -4,21 +4,21 @@ import type { LengthUnit } from '../document';
 import { limits } from '../limits';
 import { spanOf } from '../range';
 import { Rejection } from '../rejection';
-import { CellContext, type Surroundings } from './context';
+import { CellContext, type PassState } from './context';
 import { Evaluator, type Worker } from './evaluator';
-import { type Cell, type Context, Failure, parentOf, type Product } from './model';
+import { type Cell, type Context, CellFailure, parentOf, type Product } from './model';
 import { tooManyStatements } from './size';
 import { elaborate } from './statement';
-import { Survey } from './survey';
+import { JunctionIndex } from './junctions';
 
 class TooMany {}
 
 /** How often a pass starts again to refuse just one more line. Each try may make as many statements as the limit. */
 const MOST_RESTARTS = 3;
 
-export class Elaborator implements Worker, Surroundings {
+export class Elaborator implements Worker, PassState {
   readonly evaluator = new Evaluator(this);
-  readonly survey = new Survey(this.evaluator);
+  readonly survey = new JunctionIndex(this.evaluator);
   space: Space = 2;
   unit: LengthUnit = 'mm';
   private tick: (characters: number) => void = () => {};
@@ -48,7 +48,7 @@ export class Elaborator implements Worker, Surroundings {
   }
 
   settled(cell: Cell): void {
-    if (cell.work || cell.value instanceof Failure) return;
+    if (cell.work || cell.value instanceof CellFailure) return;
     const { cells, entities, claims } = cell.value as Product;
     this.survey.note(cell as Cell<Product>);
     const amount = (cells?.length ?? 0) + (entities?.length ?? 0) + (claims?.length ?? 0) - 1;
@@ -69,7 +69,7 @@ export class Elaborator implements Worker, Surroundings {
       this.wasPlain = refused.length === 0;
       [this.made, this.total] = [new Map(), cells.length];
       for (const cell of refused) {
-        this.evaluator.impose(cell, new Failure(tooManyStatements(spanOf(cell.source.node!)), cell));
+        this.evaluator.impose(cell, new CellFailure(tooManyStatements(spanOf(cell.source.node!)), cell));
       }
       try {
         return this.settleInRounds(cells);
@@ -116,7 +116,7 @@ export class Elaborator implements Worker, Surroundings {
 
   private settleWhole(cell: Cell, postponed: Cell[]): void {
     if (!this.evaluator.settle(cell)) return void postponed.push(cell);
-    if (cell.work || cell.value instanceof Failure) return;
+    if (cell.work || cell.value instanceof CellFailure) return;
     const { cells, entities } = cell.value as Product;
     if (entities) for (const { near } of entities) if (near) this.settleWhole(near, postponed);
     if (cells) for (const inner of cells) this.settleWhole(inner, postponed);

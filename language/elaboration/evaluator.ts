@@ -3,7 +3,7 @@
 import { listed, quoted } from '../phrases';
 import { spanOf } from '../range';
 import { Rejection } from '../rejection';
-import { type Cell, Failure, type Input } from './model';
+import { type Cell, CellFailure, type Input } from './model';
 
 /**
  * A chain of parameters may overflow the call stack. Past this depth the stack is unwound, and work resumes from
@@ -121,8 +121,8 @@ export class Evaluator implements Input<Cell, unknown> {
     try {
       return this.worker.work(cell);
     } catch (thrown) {
-      if (thrown instanceof Rejection) return new Failure(thrown, cell);
-      if (thrown instanceof Failure) return thrown;
+      if (thrown instanceof Rejection) return new CellFailure(thrown, cell);
+      if (thrown instanceof CellFailure) return thrown;
       throw thrown;
     }
   }
@@ -142,7 +142,7 @@ export class Evaluator implements Input<Cell, unknown> {
       const way = others.length > 0 ? `, by way of ${listed(others)}` : '';
       const message = `${declared ? quoted(declared.name) : 'This line'} depends on itself${way}.`;
       const span = declared ?? (node ? spanOf(node) : { start: 0, end: text.length });
-      this.impose(cell, new Failure(new Rejection('bad-value', message, span), cell));
+      this.impose(cell, new CellFailure(new Rejection('bad-value', message, span), cell));
     }
   }
 }

@@ -21,8 +21,8 @@ import {
   cellOf,
   type Context,
   type Definition,
-  Failure,
-  type Geometry,
+  CellFailure,
+  type NamedEntity,
   type Instance,
   type Named,
   type NamedValue,
@@ -46,8 +46,8 @@ export function shapeFormOf({ identifier, inputs }: ShapeDefinition, isBuiltIn: 
 
 /** The first line of a definition. A fault in it is thrown as the definition's, and not as that of the instance. */
 function headerOf({ source, module }: Definition): ShapeDefinition {
-  const failure = (rejection: Rejection): Failure =>
-    new Failure(rejection, new Cell(source, { scope: module.scope }, 0));
+  const failure = (rejection: Rejection): CellFailure =>
+    new CellFailure(rejection, new Cell(source, { scope: module.scope }, 0));
   if (source.node?.$type !== 'ShapeDefinition') throw failure(source.fault!);
   const names = new Set<string>();
   for (const { identifier, kind } of source.node.inputs) {
@@ -154,7 +154,7 @@ function writtenOut(
     try {
       inputs.set(identifier.name, { type: 'value', quantity: evaluateConstant(fallback!, there, 'An input') });
     } catch (thrown) {
-      throw thrown instanceof Rejection ? new Failure(thrown, there.cell) : thrown;
+      throw thrown instanceof Rejection ? new CellFailure(thrown, there.cell) : thrown;
     }
     if (instance.specimen) context.doubts.push(...there.doubts);
   }
@@ -177,12 +177,12 @@ function writtenOut(
 export function specimenOf(definition: Definition, context: Context): Product {
   const { cell, space } = context;
   const header = headerOf(definition);
-  const entities: Geometry[] = [];
-  const entity = (name: string, kind: EntityKind, through: Geometry[], near: Shape | undefined): Geometry => {
+  const entities: NamedEntity[] = [];
+  const entity = (name: string, kind: EntityKind, through: NamedEntity[], near: Shape | undefined): NamedEntity => {
     entities.push({ type: 'entity', name, kind, through, construction: true, near: cellOf(cell, () => near) });
     return entities.at(-1)!;
   };
-  const point = (name: string): Geometry => {
+  const point = (name: string): NamedEntity => {
     const [angle, radius] = [2.4 * entities.length, 10 + 3 * entities.length];
     return entity(name, 'point', [], {
       points: [[radius * Math.cos(angle), radius * Math.sin(angle), radius % 7].slice(0, space)],

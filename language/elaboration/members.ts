@@ -5,22 +5,22 @@ import { indefinite, listed, quoted } from '../phrases';
 import type { Span } from '../range';
 import { Rejection } from '../rejection';
 import { closest, didYouMean } from '../spelling';
-import { Cell, type Context, type Entry, Failure, type Family, type Geometry, type Named } from './model';
+import { Cell, type Context, type NameEntry, CellFailure, type Family, type NamedEntity, type Named } from './model';
 
-type Reader = Pick<Context, 'valueOf'>;
+type CellReader = Pick<Context, 'valueOf'>;
 
 export const LABEL: Named = { type: 'label' };
 
-export function namedBy(entry: Entry, context: Reader): Named {
+export function namedBy(entry: NameEntry, context: CellReader): Named {
   if (!(entry instanceof Cell)) return entry;
   // A label is known without elaborating its line. Otherwise `w: length(s) = w` would be reported as a cycle.
   return entry.source.node?.$type === 'Claim' ? LABEL : context.valueOf(entry).named!;
 }
 
 /** An instance whose shape declares a member with the shape's own name stands for that member. */
-export function itself(named: Named, context: Reader): Named {
+export function principalOf(named: Named, context: CellReader): Named {
   const own = named.type === 'compound' && !named.inputs.has(named.shape) ? named.members.get(named.shape) : undefined;
-  return own ? itself(namedBy(own, context), context) : named;
+  return own ? principalOf(namedBy(own, context), context) : named;
 }
 
 export function familyOf(name: string, items: readonly Named[]): Family {
@@ -28,18 +28,18 @@ export function familyOf(name: string, items: readonly Named[]): Family {
 }
 
 /** In the order of their indexes. */
-export function itemsOf(family: Family, context: Reader): [number, Named][] {
+export function itemsOf(family: Family, context: CellReader): [number, Named][] {
   if (family.lost) context.valueOf(family.lost);
   return [...family.items].sort(([a], [b]) => a - b).map(([index, entry]) => [index, namedBy(entry, context)]);
 }
 
 /** Expands `P` to `P[1]`, `P[2]` and so on, for a call that takes a list. */
-export function spread(named: Named, context: Reader): Named[] {
-  const meant = itself(named, context);
+export function spread(named: Named, context: CellReader): Named[] {
+  const meant = principalOf(named, context);
   return meant.type === 'family' ? itemsOf(meant, context).flatMap(([, item]) => spread(item, context)) : [meant];
 }
 
-function pointsOf(entity: Geometry): Map<string, Named> {
+function pointsOf(entity: NamedEntity): Map<string, Named> {
   const { name, kind, through, corner } = entity;
   if (through.length === 0) return new Map();
   const named = Object.entries(entity.clauses?.closed ? {} : pointMembersOf(kind)).map(
@@ -49,20 +49,20 @@ function pointsOf(entity: Geometry): Map<string, Named> {
   return corner ? points.set('corner', corner) : points;
 }
 
-function membersOf(owner: Named): ReadonlyMap<string, Entry> {
+function membersOf(owner: Named): ReadonlyMap<string, NameEntry> {
   return owner.type === 'compound' ? owner.members : owner.type === 'entity' ? pointsOf(owner) : new Map();
 }
 
-export function memberOf(owner: Named, name: string, context: Reader): Named | undefined {
+export function memberOf(owner: Named, name: string, context: CellReader): Named | undefined {
   const entry = membersOf(owner).get(name);
   if (entry) return namedBy(entry, context);
-  const meant = itself(owner, context);
+  const meant = principalOf(owner, context);
   return meant === owner ? undefined : memberOf(meant, name, context);
 }
 
 const MOST_LISTED = 10;
 
-export function noMember(owner: Named, written: string, name: string, span: Span, context: Reader): Rejection {
+export function noMember(owner: Named, written: string, name: string, span: Span, context: CellReader): Rejection {
   if (owner.type === 'family') {
     return new Rejection(
       'unknown-name',
@@ -70,7 +70,7 @@ export function noMember(owner: Named, written: string, name: string, span: Span
       span,
     );
   }
-  const all = new Set([owner, itself(owner, context)].flatMap((each) => [...membersOf(each).keys()]));
+  const all = new Set([owner, principalOf(owner, context)].flatMap((each) => [...membersOf(each).keys()]));
   const names = [...all].filter((each) =>
     owner.type === 'compound' ? each !== owner.shape : each !== 'center' && each !== 'point',
   );
@@ -82,8 +82,8 @@ export function noMember(owner: Named, written: string, name: string, span: Span
   });
 }
 
-export function itemOf(owner: Named, index: number, written: string, span: Span, context: Reader): Named {
-  const family = itself(owner, context);
+export function itemOf(owner: Named, index: number, written: string, span: Span, context: CellReader): Named {
+  const family = principalOf(owner, context);
   if (family.type !== 'family') {
     throw new Rejection('wrong-arguments', `${quoted(written)} is ${describeNamed(family)}, which has no index.`, span);
   }
@@ -130,7 +130,7 @@ export function adviceOn(named: Named, written: string): string {
 }
 
 /** Where an entity is drawn, in the sketch's unit. Nothing if it has no `near`, or one that is at fault. */
-export function nearOf({ near }: Geometry, context: Context): Shape | undefined {
+export function nearOf({ near }: NamedEntity, context: Context): Shape | undefined {
   const drawn = near && context.outcomeOf(near);
-  return drawn instanceof Failure ? undefined : drawn;
+  return drawn instanceof CellFailure ? undefined : drawn;
 }

@@ -17,9 +17,9 @@ export interface Input<Key, Answer> {
  * table. Like a cell of a spreadsheet, it keeps its value for as long as what it read stays the same.
  */
 export class Cell<Value = unknown> {
-  value: Value | Failure | undefined = undefined;
+  value: Value | CellFailure | undefined = undefined;
   /** The ambiguities that were met while it was worked out. */
-  doubts: readonly Doubt[] | undefined = undefined;
+  doubts: readonly CellAmbiguity[] | undefined = undefined;
   /** Its dependencies, as flat triples of input, key and answer. */
   reads: unknown[] | undefined = undefined;
   /** The last pass in which its value was brought up to date. */
@@ -31,7 +31,7 @@ export class Cell<Value = unknown> {
 
   constructor(
     readonly source: SourceStatement,
-    readonly frame: Frame,
+    readonly frame: ScopeFrame,
     /** The index of its name among those that the statement declares. */
     readonly item: number,
     /** Computes a position or a table. A cell without it elaborates its statement. */
@@ -40,7 +40,7 @@ export class Cell<Value = unknown> {
 }
 
 /** Why a cell has no value. A cell that needs another's value fails with the same object, and is not blamed. */
-export class Failure {
+export class CellFailure {
   constructor(
     readonly rejection: Rejection,
     readonly cell: Cell,
@@ -50,7 +50,7 @@ export class Failure {
 }
 
 /** Where a statement is elaborated: in a scope, and there in one turn of each loop around it. */
-export interface Frame {
+export interface ScopeFrame {
   readonly scope: Scope;
   readonly turn?: { readonly loop: Cell; readonly variable: string; readonly value: number };
 }
@@ -61,7 +61,7 @@ export interface Scope {
   /** The unit of its bare lengths. A built-in shape takes that of its user. */
   readonly unit: LengthUnit;
   readonly instance?: Instance;
-  names: ReadonlyMap<string, Entry>;
+  names: ReadonlyMap<string, NameEntry>;
   /** The placements that stand in it, by the name of what they draw. */
   placements?: Cell<ReadonlyMap<string, Cell<Product>>>;
 }
@@ -76,7 +76,7 @@ export interface Module {
    * For the message about an unknown shape: the names of the known ones, or the failure of a `use` that may have had
    * it.
    */
-  readonly otherwise: Input<void, readonly string[] | Failure>;
+  readonly shapeNamesOrFailure: Input<void, readonly string[] | CellFailure>;
 }
 
 export interface Definition {
@@ -102,10 +102,10 @@ export interface Instance {
 }
 
 /** What a name stands for. */
-export type Named = NamedValue | Geometry | Compound | Family | { readonly type: 'label' };
+export type Named = NamedValue | NamedEntity | Compound | Family | { readonly type: 'label' };
 
 /** A name's meaning, or the cell that works it out. */
-export type Entry = Named | Cell<Product>;
+export type NameEntry = Named | Cell<Product>;
 
 export interface NamedValue {
   readonly type: 'value';
@@ -113,18 +113,18 @@ export interface NamedValue {
 }
 
 /** An entity. Its position is a separate cell, so that a fault in its `near` does not undeclare it. */
-export interface Geometry {
+export interface NamedEntity {
   readonly type: 'entity';
   readonly name: string;
   readonly kind: EntityKind;
-  readonly through: readonly Geometry[];
+  readonly through: readonly NamedEntity[];
   readonly clauses?: Clauses;
   readonly construction: boolean;
   readonly near: Cell<Shape | undefined> | undefined;
   /** For a copied arc: other constraints already keep its ends equally far from its centre. */
   readonly implied?: boolean;
   /** For a fillet or a chamfer: the corner that it cuts off. */
-  readonly corner?: Geometry;
+  readonly corner?: NamedEntity;
   /** For a fillet: the radius that it is given, which it may not be drawn with. */
   readonly radius?: number;
   /** A cache: `emitted` is its statement, which is kept while its position is still `drawnAs`. */
@@ -139,7 +139,7 @@ export interface Compound {
   readonly shape: string;
   /** The unit of its parameters. */
   readonly unit: LengthUnit;
-  readonly members: ReadonlyMap<string, Entry>;
+  readonly members: ReadonlyMap<string, NameEntry>;
   /** The members that it was given, and did not make. */
   readonly inputs: ReadonlySet<string>;
 }
@@ -148,7 +148,7 @@ export interface Compound {
 export interface Family {
   readonly type: 'family';
   readonly name: string;
-  readonly items: Map<number, Entry>;
+  readonly items: Map<number, NameEntry>;
   /** A declaration whose index could not be evaluated. A missing item fails with it, and is not reported again. */
   readonly lost?: Cell<Product>;
 }
@@ -171,7 +171,7 @@ export type Emitted = {
 );
 
 /** A part of a line that has two readings, with the text that says each one plainly. */
-export interface Doubt {
+export interface CellAmbiguity {
   readonly span: Span;
   readonly message: string;
   readonly readings: readonly string[];
@@ -184,7 +184,7 @@ export interface Doubt {
 /** The result of elaborating one statement. */
 export interface Product {
   readonly named?: Named;
-  readonly entities?: readonly Geometry[];
+  readonly entities?: readonly NamedEntity[];
   readonly claims?: readonly Emitted[];
   /** The statements of an instance, or of all turns of a loop. */
   readonly cells?: readonly Cell<Product>[];
@@ -196,12 +196,12 @@ export interface Product {
 /** The edges that meet at a point, for fillets and offsets. Construction entities do not count. */
 export interface Junction {
   /** The curves that end there, other than fillets and chamfers. */
-  readonly edges: readonly Geometry[];
+  readonly edges: readonly NamedEntity[];
   /** The declaration of each edge. */
   readonly cells: readonly Cell[];
   /** Pairs of those edges that a constraint says are tangent or in line. */
-  readonly smooth: readonly (readonly [Geometry, Geometry])[];
-  readonly cut: Geometry | undefined;
+  readonly smooth: readonly (readonly [NamedEntity, NamedEntity])[];
+  readonly cut: NamedEntity | undefined;
 }
 
 /** All that the work of a cell may know. Whatever it reads through this is noted as an input. */
@@ -214,12 +214,12 @@ export interface Context {
   readonly text: string;
   /** Set while a constant is evaluated: what to call it in the error for a measure, such as "An index". */
   constantPlace: string | undefined;
-  readonly doubts: Doubt[];
+  readonly doubts: CellAmbiguity[];
   read<Key, Answer>(input: Input<Key, Answer>, key: Key): Answer;
   /** @throws Failure */
   valueOf<Value>(cell: Cell<Value>): Value;
   /** The same, but a failure is handed back. */
-  outcomeOf<Value>(cell: Cell<Value>): Value | Failure;
+  outcomeOf<Value>(cell: Cell<Value>): Value | CellFailure;
   /** Nothing if the first name is not declared. */
   resolve(use: Use): Named | undefined;
   lookUp(name: string): Named | undefined;
@@ -227,7 +227,7 @@ export interface Context {
   isParameter(name: string): boolean;
   isPoint(name: string): boolean;
   /** Postpones the cell until all edges are known, and for an offset all fillets too. */
-  junctionAt(point: Geometry, asker: 'corner' | 'offset'): Junction;
+  junctionAt(point: NamedEntity, asker: 'corner' | 'offset'): Junction;
   newId(): number;
   /** A context that resolves names as another cell would. Its reads still count for the current cell. */
   at(cell: Cell): Context;

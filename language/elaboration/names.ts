@@ -11,10 +11,10 @@ import {
   Cell,
   cellOf,
   type Context,
-  type Entry,
-  Failure,
+  type NameEntry,
+  CellFailure,
   type Family,
-  type Frame,
+  type ScopeFrame,
   type Input,
   type Named,
   type Product,
@@ -23,7 +23,7 @@ import {
 } from './model';
 
 /** A declaration has a cell for each of its names, so that one may use another. */
-export function addCells(cells: Cell<Product>[], source: SourceStatement, frame: Frame): void {
+export function addCells(cells: Cell<Product>[], source: SourceStatement, frame: ScopeFrame): void {
   const amount = source.node?.$type === 'Declaration' ? source.declares.length : 1;
   for (let item = 0; item < amount; item++) cells.push(new Cell(source, frame, item));
 }
@@ -55,7 +55,7 @@ const declarers = new WeakMap<Cell, readonly Cell[]>();
 /** A cell that computes a table from some cells. The old one is kept, with its value, if those are the same. */
 function tableCell<Table>(
   cells: readonly Cell<Product>[],
-  earlier: Entry | Cell<Table> | undefined,
+  earlier: NameEntry | Cell<Table> | undefined,
   work: (context: Context) => Table,
 ): Cell<Table> {
   const known = earlier instanceof Cell ? declarers.get(earlier) : undefined;
@@ -73,7 +73,7 @@ export function declare(
   inputs: ReadonlyMap<string, Named>,
   isShape: (word: string) => boolean,
 ): void {
-  const names = new Map<string, Entry>(inputs);
+  const names = new Map<string, NameEntry>(inputs);
   const families = new Map<string, Cell<Product>[]>();
   const doubtful: [string, Cell<Product>][] = [];
   for (const cell of cells) {
@@ -125,7 +125,7 @@ function inTurns(
   for (const cell of cells) {
     if (!wanted(cell)) continue;
     const turns = isLoop(cell.source) ? context.outcomeOf(cell) : undefined;
-    if (!turns || turns instanceof Failure) visit(cell);
+    if (!turns || turns instanceof CellFailure) visit(cell);
     else inTurns(turns.cells!, context, wanted, visit);
   }
 }
@@ -141,7 +141,7 @@ function inPlaceOf<Result>(cell: Cell, context: Context, work: (context: Context
   try {
     return work(context.at(cell));
   } catch (thrown) {
-    if (thrown instanceof Rejection || thrown instanceof Failure) return undefined;
+    if (thrown instanceof Rejection || thrown instanceof CellFailure) return undefined;
     throw thrown;
   }
 }
@@ -198,7 +198,7 @@ export function indexText(indexes: readonly number[]): string {
 }
 
 /** Which cell declares a name in the scope of the cell that asks. Only a file's scope ever changes. */
-const entries: Input<Cell, Entry | undefined> = {
+const entries: Input<Cell, NameEntry | undefined> = {
   ask: ({ source, item, frame }) => frame.scope.names.get(source.declares[item].name),
 };
 
@@ -229,10 +229,10 @@ export function declaredName(context: Context): string {
     `${quoted(declared.name + indexText(indexes))} is already declared`,
     declared,
   );
-  throw new Failure(rejection, cell, first instanceof Cell ? first : (scope.instance?.cell ?? cell));
+  throw new CellFailure(rejection, cell, first instanceof Cell ? first : (scope.instance?.cell ?? cell));
 }
 
 /** The turns of the loops around a frame, the outermost first. */
-export function loopVariables({ turn }: Frame): NonNullable<Frame['turn']>[] {
+export function loopVariables({ turn }: ScopeFrame): NonNullable<ScopeFrame['turn']>[] {
   return turn ? [...loopVariables(turn.loop.frame), turn] : [];
 }

@@ -20,7 +20,7 @@ import { unknownOpening } from '../syntax/syntax-errors';
 import { codeTokens } from '../syntax/tokens';
 import { entityKindOf, isCatalogWord, openingWords } from '../words';
 import { instantiate, specimenOf } from './instance';
-import { type Cell, type Context, Failure, type Product, qualified } from './model';
+import { type Cell, type Context, CellFailure, type Product, qualified } from './model';
 import { addCells, declaredName, indexText, loopVariables, placedName } from './names';
 import { tooManyStatements } from './size';
 
@@ -104,12 +104,12 @@ function declaration(node: Declaration, context: Context): Product {
   return definition ? instantiate(definition, node, name, context) : makeNative(native!, node, name, context);
 }
 
-function unknownKind(node: Declaration, context: Context): Rejection | Failure {
+function unknownKind(node: Declaration, context: Context): Rejection | CellFailure {
   const [word, span] = [node.kind.target.$refText, spanOf(node.kind)];
   const habit = foreignHabit(codeTokens(context.text));
   if (habit ?? isCatalogWord(word)) return habit ?? unknownOpening(word, span);
-  const shapes = context.read(context.cell.frame.scope.module.otherwise, undefined);
-  if (shapes instanceof Failure) return shapes;
+  const shapes = context.read(context.cell.frame.scope.module.shapeNamesOrFailure, undefined);
+  if (shapes instanceof CellFailure) return shapes;
 
   const replacement = wordMeantBy(word, [...openingWords, ...shapes, ...nativeForms.map((form) => form.word)]);
   const isOpening = replacement ? openingWords.includes(replacement) : !itemOf(node, 0).declared.bracketed;
@@ -137,7 +137,7 @@ function placement({ subject, near }: Placement, context: Context): Product {
   }
   const first = context.valueOf(context.read(placements, context.cell.frame.scope)!).get(name)!;
   if (first !== context.cell) {
-    throw new Failure(
+    throw new CellFailure(
       new Rejection('duplicate-name', `${quoted(name)} is already drawn`, spanOf(left)),
       context.cell,
       first,

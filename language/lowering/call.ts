@@ -1,8 +1,8 @@
 // Resolves the arguments of a constraint or measure, and checks them against the signatures in the engine's catalog.
 import { type EntityKind, findSignature, type Role, type Signature, signatures, type Space } from '#core';
 import { nativeFormOf } from '../built-in';
-import { adviceOn, describeNamed, itself } from '../elaboration/members';
-import type { Context, Geometry, Named } from '../elaboration/model';
+import { adviceOn, describeNamed, principalOf } from '../elaboration/members';
+import type { Context, NamedEntity, Named } from '../elaboration/model';
 import type { Argument, Call, Use } from '../generated/ast';
 import { indefinite, listed, numeral, quoted } from '../phrases';
 import { spanOf } from '../range';
@@ -20,7 +20,7 @@ export interface Called {
 
 /** An entity, and the argument that names it. */
 export interface Given {
-  readonly entity: Geometry;
+  readonly entity: NamedEntity;
   readonly use: Use;
 }
 
@@ -98,7 +98,7 @@ export function unknownName(use: Use, advice: Advice): Rejection {
 }
 
 export function asEntity(named: Named, use: Use, context: Context): Given {
-  const entity = itself(named, context);
+  const entity = principalOf(named, context);
   if (entity.type === 'entity') return { entity, use };
   const written = textOf(use, context);
   const message = `${quoted(written)} is ${describeNamed(entity)}, not an entity.${adviceOn(entity, written)}`;
@@ -107,7 +107,7 @@ export function asEntity(named: Named, use: Use, context: Context): Given {
 
 export function checkDistinct(given: readonly Given[]): void {
   if (given.length < 2 || (given.length === 2 && given[0].entity !== given[1].entity)) return;
-  const seen = new Set<Geometry>();
+  const seen = new Set<NamedEntity>();
   const again = given.find(({ entity }) => seen.has(entity) || !seen.add(entity));
   if (!again) return;
   const message = `${quoted(again.entity.name)} is given twice, but the arguments must differ.`;

@@ -1,5 +1,5 @@
 import type { Claim as SketchClaim, EntityKind, Signature, Term } from '#core';
-import { describeNamed, itself } from '../elaboration/members';
+import { describeNamed, principalOf } from '../elaboration/members';
 import type { Context, Emitted, Named } from '../elaboration/model';
 import type { Call, Claim, Expression, Inequality, Use } from '../generated/ast';
 import { quoted } from '../phrases';
@@ -15,7 +15,7 @@ import { oneOf } from '../values/units';
 import { exampleOf, isCatalogWord, isConstraintWord } from '../words';
 import { type Called, resolveCall, textOf } from './call';
 import { evaluate, functionOf, givesPosition, measureOf } from './expression';
-import { doubtFolding, doubtRadians, pointsSpeltBy } from './readings';
+import { doubtFolding, doubtRadians, pointsSpeltBy } from './ambiguities';
 import { lowerRelations } from './relation';
 
 /** The constraints, inequality or measurement that a line states. `label` is the full name, with instance and indexes. */
@@ -139,7 +139,7 @@ function checkOpeningName(use: Use, { label, right, question }: Claim, context: 
       : unknownOpening(name, spanOf(use));
   }
   const found = context.resolve(use);
-  const named: Named | undefined = found && itself(found, context);
+  const named: Named | undefined = found && principalOf(found, context);
   const word = right && right.$type !== 'Use' && named?.type === 'entity' && GIVES_VALUE[named.kind];
   if (word) {
     const replacement = `${word}(${name})`;

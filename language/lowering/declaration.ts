@@ -1,11 +1,11 @@
 import { type Clauses, type Declaration as Form, declarations, type EntityKind, placesApart, type Shape } from '#core';
-import { describeNamed, itself } from '../elaboration/members';
+import { describeNamed, principalOf } from '../elaboration/members';
 import {
   type Cell,
   cellOf,
   type Context,
-  Failure,
-  type Geometry,
+  CellFailure,
+  type NamedEntity,
   type Input,
   type Product,
   type Scope,
@@ -21,7 +21,7 @@ import { checkDistinct, type Given, onlyElsewhere, textOf, unknownName } from '.
 import { clauseOf, lowerClauses } from './clauses';
 import { evaluateLength } from './expression';
 import { evaluatePosition, scaleOf, UNDRAWN } from './position';
-import { doubtFreeFlat, pointsSpeltBy } from './readings';
+import { doubtFreeFlat, pointsSpeltBy } from './ambiguities';
 
 /** One name of a declaration, with all that follows its `near`. */
 export interface Item {
@@ -41,7 +41,7 @@ export function itemOf({ items }: Declaration, item: number): Item {
   return { declared, near };
 }
 
-export function lowerEntity(node: Declaration, kind: EntityKind, name: string, context: Context): Geometry {
+export function lowerEntity(node: Declaration, kind: EntityKind, name: string, context: Context): NamedEntity {
   const forms = declarations.filter((form) => form.kind === kind && form.spaces.includes(context.space));
   if (forms.length === 0) {
     throw new Rejection('wrong-arguments', `${quoted(kind)} ${onlyElsewhere(context.space)}`, spanOf(node.kind));
@@ -100,9 +100,9 @@ function placedIn(scope: Scope, name: string, context: Context): Shape | undefin
   if (outer) return outer;
   const table = context.read(placements, scope);
   const found = table && context.outcomeOf(table);
-  const cell = found instanceof Failure ? undefined : found?.get(name);
-  const outcome: Product | Failure | undefined = cell && context.outcomeOf(cell);
-  return outcome instanceof Failure ? undefined : outcome?.placement?.near;
+  const cell = found instanceof CellFailure ? undefined : found?.get(name);
+  const outcome: Product | CellFailure | undefined = cell && context.outcomeOf(cell);
+  return outcome instanceof CellFailure ? undefined : outcome?.placement?.near;
 }
 
 function wrongPoints(declared: Declared, forms: readonly Form[], context: Context): Rejection {
@@ -120,7 +120,7 @@ function definingPoints(
   { kind }: Form,
   clauses: Clauses | undefined,
   context: Context,
-): Geometry[] {
+): NamedEntity[] {
   const given = uses.map((use) => pointNamedBy(use, context));
   for (const [i, k] of placesApart({ kind, through: given, clauses })) checkDistinct([given[k], given[i]]);
   return given.map(({ entity }) => entity);
@@ -129,7 +129,7 @@ function definingPoints(
 function pointNamedBy(use: Use, context: Context): Given {
   const named = context.resolve(use);
   if (!named) throw unknownName(use, { wanted: 'point' });
-  const entity = itself(named, context);
+  const entity = principalOf(named, context);
   if (entity.type === 'entity' && entity.kind === 'point') return { entity, use };
   const message = `${quoted(textOf(use, context))} is ${describeNamed(entity)}, but a point is needed here.`;
   throw new Rejection('wrong-arguments', message, spanOf(use));

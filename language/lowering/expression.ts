@@ -1,6 +1,6 @@
 import type { ValueKind } from '../document';
 import { adviceOn, describeNamed } from '../elaboration/members';
-import type { Context, Frame } from '../elaboration/model';
+import type { Context, ScopeFrame } from '../elaboration/model';
 import type { Call, Chain, Declared, Expression, Use, WithUnit } from '../generated/ast';
 import { indefinite, quoted } from '../phrases';
 import { spanning, spanOf } from '../range';
@@ -21,7 +21,7 @@ import { Real } from '../values/real';
 import { oneOf } from '../values/units';
 import { isCatalogWord } from '../words';
 import { type Called, resolveCall, textOf, unknownName } from './call';
-import { doubtChain, doubtDivision, doubtRadians, doubtUnit } from './readings';
+import { doubtChain, doubtDivision, doubtRadians, doubtUnit } from './ambiguities';
 
 export function evaluate(node: Expression, context: Context): Quantity {
   const span = spanOf(node);
@@ -223,7 +223,7 @@ export function evaluateIndexes(nodes: readonly Expression[], context: Context):
 }
 
 /** A fast path for an index such as `i + 1`, which a large loop has many of: integers in place of exact fractions. */
-function countedIndex(node: Expression, frame: Frame): number | undefined {
+function countedIndex(node: Expression, frame: ScopeFrame): number | undefined {
   if (node.$type === 'Literal') return /^\d{1,9}$/.test(node.text) ? Number(node.text) : undefined;
   if (node.$type === 'Use' && node.steps.length === 0) {
     let { turn } = frame;

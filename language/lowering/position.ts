@@ -1,8 +1,8 @@
 // Evaluates positions, such as `A + 5 * along(A, B)`. They are plain floats, not exact numbers.
 import { DEGREE, minus, norm, plus, polar, quarterTurn, times } from '#basics/vector';
 import type { Position } from '#core';
-import { describeNamed, itself, nearOf } from '../elaboration/members';
-import { type Context, Failure } from '../elaboration/model';
+import { describeNamed, principalOf, nearOf } from '../elaboration/members';
+import { type Context, CellFailure } from '../elaboration/model';
 import type { Call, Chain, Expression, Use } from '../generated/ast';
 import { limits } from '../limits';
 import { count, quoted } from '../phrases';
@@ -13,7 +13,7 @@ import { realOf } from '../values/quantity';
 import { oneOf } from '../values/units';
 import { textOf, unknownName } from './call';
 import { checkKind, decimalComma, evaluateConstant, evaluateLength, givesPosition } from './expression';
-import { doubtRadians } from './readings';
+import { doubtRadians } from './ambiguities';
 
 /** Thrown where a position rests on a point that is not drawn, through no fault of this line. */
 export const UNDRAWN = Symbol('undrawn');
@@ -138,7 +138,7 @@ class Positions {
     const { context } = this;
     const named = context.resolve(use);
     if (!named) throw unknownName(use, { wanted: 'point' });
-    const point = itself(named, context);
+    const point = principalOf(named, context);
     const reject = (fault: string): Rejection =>
       new Rejection('bad-value', `${quoted(textOf(use, context))} ${fault}`, spanOf(use));
     if (point.type !== 'entity' || point.kind !== 'point')
@@ -148,7 +148,7 @@ class Positions {
 
     const near = nearOf(point, context);
     if (near) return times(near.points[0], 1 / scaleOf(context));
-    if (point.near?.value instanceof Failure) throw UNDRAWN;
+    if (point.near?.value instanceof CellFailure) throw UNDRAWN;
     // A point without `near` counts as the origin, so that a shape on it is still drawn, and keeps its orientation.
     this.guessed = true;
     return Array(context.space).fill(0);

@@ -1,6 +1,6 @@
 // Loads the files that a sketch uses, and those that they use.
 import type { Files } from '../document';
-import { Cell, Failure } from '../elaboration/model';
+import { Cell, CellFailure } from '../elaboration/model';
 import type { Import } from '../generated/ast';
 import { limits } from '../limits';
 import { count, quoted } from '../phrases';
@@ -19,7 +19,7 @@ export interface Used {
   readonly source: SourceStatement;
   readonly address?: string;
   readonly module?: FileModule;
-  readonly failure?: Failure;
+  readonly failure?: CellFailure;
 }
 
 const pathOf = ({ node }: SourceStatement): string => (node as Import).path.text.slice(1, -1);
@@ -75,7 +75,7 @@ export class Loader {
       const { address, found } = this.open(pathOf(source), [...users, module], tick);
       if (found instanceof FileModule) return { source, address, module: found };
       const rejection = new Rejection(found.code ?? 'bad-value', found.message, spanOf((source.node as Import).path));
-      return { source, address, failure: new Failure(rejection, new Cell(source, { scope: module.scope }, 0)) };
+      return { source, address, failure: new CellFailure(rejection, new Cell(source, { scope: module.scope }, 0)) };
     });
     this.loaded.set(module, uses);
   }

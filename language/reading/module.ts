@@ -1,13 +1,13 @@
 // One file across its versions: its text, its settings, its shapes and its names.
 import { append } from '#basics/collections';
-import { sharedEnds } from '#basics/earlier';
+import { sharedEnds } from '#basics/list-diff';
 import type { Space } from '#core';
 import { BUILT_IN_FILE } from '../built-in';
 import type { LengthUnit } from '../document';
 import {
   type Cell,
   type Definition,
-  type Failure,
+  type CellFailure,
   type Module,
   type Product,
   type Rivals,
@@ -46,13 +46,13 @@ export class FileModule implements Module {
   own = new Map<string, Definition>();
   private known = new Map<string, Definition | Rivals>();
   private builtIn: FileModule | undefined;
-  private lostImport: Failure | undefined;
+  private lostImport: CellFailure | undefined;
   private names: readonly string[] = [];
   private declaring: readonly Cell<Product>[] = [];
   private definitions = new WeakMap<SourceStatement, Definition>();
 
   readonly shapes = { ask: (word: string) => this.known.get(word) ?? this.builtIn?.definitionOf(word.toLowerCase()) };
-  readonly otherwise = { ask: () => this.lostImport ?? this.names };
+  readonly shapeNamesOrFailure = { ask: () => this.lostImport ?? this.names };
 
   constructor(readonly address: string) {}
 
@@ -117,7 +117,11 @@ export class FileModule implements Module {
   }
 
   /** Takes the shapes of the files that it uses, by their paths, and declares its names. */
-  link(used: readonly (readonly [string, FileModule])[], builtIn: FileModule | undefined, lostImport?: Failure): void {
+  link(
+    used: readonly (readonly [string, FileModule])[],
+    builtIn: FileModule | undefined,
+    lostImport?: CellFailure,
+  ): void {
     const offered = new Map<string, [string, Definition][]>();
     for (const [path, { own }] of used) for (const [name, definition] of own) append(offered, name, [path, definition]);
     const known = new Map<string, Definition | Rivals>();

@@ -2,13 +2,13 @@
 import { append } from '#basics/collections';
 import { type AstNode, AstUtils, isAstNode } from 'langium';
 import { BUILT_IN_FILE } from '../built-in';
-import type { Candidate, Excerpt, Occurrence } from '../document';
+import type { VisibleName, Excerpt, Occurrence } from '../document';
 import type * as ast from '../generated/ast';
 import { limits } from '../limits';
 import { type Place, rangeOn, type Span, spanOf } from '../range';
 import type { Intrinsic } from '../scoping/scope-provider';
 import { services } from '../services';
-import { namesIn } from '../syntax/outline';
+import { namesIn } from '../syntax/partial-line';
 import { shapeNameOf, type SourceStatement, withBody } from '../syntax/source-statement';
 import { codeTokens } from '../syntax/tokens';
 import { isPi } from '../values/functions';
@@ -82,7 +82,7 @@ export class Occurrences {
     };
   }
 
-  candidatesOn(line: number, [first, ...members]: readonly string[] = []): Candidate[] {
+  candidatesOn(line: number, [first, ...members]: readonly string[] = []): VisibleName[] {
     let candidates = scopes().visibleIn(this.containerOf(line));
     for (const name of first === undefined ? [] : [first, ...members])
       candidates = scopes().membersOf(candidates.get(name));
@@ -203,7 +203,7 @@ function pathOf(name: string, indexes: readonly ast.Expression[]): string | unde
   return numbers.includes(undefined) ? undefined : name + numbers.join('');
 }
 
-function candidateOf(identifier: ast.Identifier): Candidate {
+function candidateOf(identifier: ast.Identifier): VisibleName {
   const { name } = identifier;
   const owner = identifier.$container as ast.Identifier['$container'] | undefined;
   if (!owner)

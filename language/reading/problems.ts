@@ -2,7 +2,7 @@
 import { append } from '#basics/collections';
 import type { Ambiguity, Problem } from '../document';
 import { kindOfEntry } from '../elaboration/context';
-import type { Cell, Failure, Scope } from '../elaboration/model';
+import type { Cell, CellFailure, Scope } from '../elaboration/model';
 import { namesOf } from '../elaboration/names';
 import type { Import } from '../generated/ast';
 import { describeTurns, quoted } from '../phrases';
@@ -44,7 +44,7 @@ class Attribution {
   }
 
   problems(): Problem[] {
-    const { file, main, uses, assembly } = this.version;
+    const { file, main, uses, elaboration } = this.version;
     for (const top of file.statements) {
       if (!top.fault && top.body.length === 0) continue;
       for (const source of withBody(top)) if (source.fault) this.plainly(source, source.fault);
@@ -52,8 +52,8 @@ class Attribution {
     for (const [source, rejection] of main.faults) this.plainly(source, rejection);
     for (const { source, failure } of uses) if (failure) this.plainly(source, failure.rejection);
 
-    const used = new Set(assembly.instances.flatMap(({ specimen, definition }) => (specimen ? [] : definition)));
-    const real = assembly.failed.filter(([cell, failure]) => {
+    const used = new Set(elaboration.instances.flatMap(({ specimen, definition }) => (specimen ? [] : definition)));
+    const real = elaboration.failed.filter(([cell, failure]) => {
       const [top] = chainOf(cell);
       const { instance } = top.frame.scope;
       if (!instance) return true;
@@ -65,7 +65,7 @@ class Attribution {
       return isOwn && failure.cell === cell && !used.has(instance.definition);
     });
 
-    const said = new Map<Failure, Draft>();
+    const said = new Map<CellFailure, Draft>();
     for (const [cell, failure] of real) if (failure.cell === cell) said.set(failure, this.say(failure, cell));
     for (const [cell, failure] of real) {
       if (!said.has(failure)) said.set(failure, this.say(failure, cell));
@@ -99,7 +99,7 @@ class Attribution {
    * Reports a failure. `sufferer` is a cell of the sketch that it leaves without a value, and may not be the one at
    * fault.
    */
-  private say(failure: Failure, sufferer: Cell): Draft {
+  private say(failure: CellFailure, sufferer: Cell): Draft {
     const { version } = this;
     const { cell, rejection } = failure;
     const isHere = version.isHere(cell);
@@ -138,7 +138,7 @@ class Attribution {
   }
 
   private described(
-    { rejection, cell, clashesWith }: Failure,
+    { rejection, cell, clashesWith }: CellFailure,
     range: Range,
     trail: readonly Cell[],
     within: string | undefined,
@@ -208,7 +208,7 @@ function spellingOf(name: string, wanted: NonNullable<Advice['wanted']>, scope: 
 /** The ambiguities in this file's own lines, each once, however often its line is elaborated. */
 export function ambiguitiesOf(version: Version): Ambiguity[] {
   const byLine = new Map<number, Ambiguity[]>();
-  const { doubts, sketch } = version.assembly;
+  const { doubts, sketch } = version.elaboration;
   const incidences = new Set(
     (doubts.some(([, { unlessOn }]) => unlessOn) ? sketch.constraints : []).flatMap(({ claim }) =>
       claim.type === 'relation' && claim.word === 'on' ? [claim.args.join(), claim.args.toReversed().join()] : [],

@@ -1,6 +1,6 @@
-import { sharedEnds } from '#basics/earlier';
+import { sharedEnds } from '#basics/list-diff';
 import type { Files, ReadOptions, SketchDocument } from '../document';
-import { Assembler } from '../elaboration/assembly';
+import { Collector } from '../elaboration/collector';
 import { Elaborator } from '../elaboration/elaborator';
 import type { Cell, Emitted, Product } from '../elaboration/model';
 import { FileTooLarge } from './file-size';
@@ -27,7 +27,7 @@ export class Reader {
   private readonly builtIn = new BuiltInModule();
   private readonly loader: Loader;
   private readonly elaborator: Elaborator;
-  private readonly assembler: Assembler;
+  private readonly assembler: Collector;
   private readonly locator = new Locator(({ statement }: Emitted) => statement.id);
   private settings = '';
   /** The last version, unless a read has been cancelled since. */
@@ -38,7 +38,7 @@ export class Reader {
     this.main = new FileModule(files?.address ?? '');
     this.loader = new Loader(files, this.builtIn);
     this.elaborator = new Elaborator(overriding(overrides, this.main.address));
-    this.assembler = new Assembler(() => this.elaborator.newId());
+    this.assembler = new Collector(() => this.elaborator.newId());
   }
 
   read(text: string, { checkpoint }: Pick<ReadOptions, 'checkpoint'> = {}): SketchDocument {

@@ -1,9 +1,16 @@
 // Lists the shapes that a document may use, and cuts one instance out as a sketch of its own.
 import { BUILT_IN_FILE, nativeForms } from '../built-in';
 import type { KnownShape, Subsystem } from '../document';
-import { sketchOf } from '../elaboration/assembly';
+import { sketchOf } from '../elaboration/collector';
 import { shapeFormOf } from '../elaboration/instance';
-import { Cell, type Definition, type Emitted, type Geometry, type Instance, type Product } from '../elaboration/model';
+import {
+  Cell,
+  type Definition,
+  type Emitted,
+  type NamedEntity,
+  type Instance,
+  type Product,
+} from '../elaboration/model';
 import { spanOf } from '../range';
 import type { Version } from './version';
 
@@ -38,10 +45,10 @@ function commentAbove({ source, module }: Definition, version: Version): string 
 }
 
 /** The first instance of a shape, or else its specimen. */
-export function subsystemOf(shape: string, { main, assembly }: Version): Subsystem | undefined {
+export function subsystemOf(shape: string, { main, elaboration }: Version): Subsystem | undefined {
   const isSpecimens = ({ specimen, cell }: Instance): boolean =>
     !!specimen || (!!cell.frame.scope.instance && isSpecimens(cell.frame.scope.instance));
-  const all = assembly.instances.filter(({ definition }) => definition.module === main && definition.name === shape);
+  const all = elaboration.instances.filter(({ definition }) => definition.module === main && definition.name === shape);
   const instance = all.find((each) => !isSpecimens(each)) ?? all.find(({ specimen }) => specimen);
   if (!instance) return undefined;
 
@@ -49,9 +56,11 @@ export function subsystemOf(shape: string, { main, assembly }: Version): Subsyst
   if (made !== instance) return undefined;
   const isInside = ({ frame: { scope } }: Cell): boolean =>
     !!scope.instance && (scope.instance === instance || isInside(scope.instance.cell));
-  const own = (instance.specimen ? assembly.tried : assembly.emitted).filter(({ cell }) => isInside(cell));
+  const own = (instance.specimen ? elaboration.specimenStatements : elaboration.emitted).filter(({ cell }) =>
+    isInside(cell),
+  );
   const given = new Set<Emitted>();
-  const give = (entity: Geometry): void => {
+  const give = (entity: NamedEntity): void => {
     entity.through.forEach(give);
     if (entity.corner) give(entity.corner);
     given.add(entity.emitted!);
@@ -59,7 +68,7 @@ export function subsystemOf(shape: string, { main, assembly }: Version): Subsyst
   for (const entry of cells![0]?.frame.scope.names.values() ?? [])
     if (!(entry instanceof Cell) && entry.type === 'entity') give(entry);
 
-  const { space } = assembly.sketch;
+  const { space } = elaboration.sketch;
   const sketch = sketchOf([...given, ...own], space);
   // A fillet at an input point may round edges from outside the shape. Such an instance cannot stand alone.
   const names = new Set(sketch.entities.map(({ name }) => name));

@@ -42,17 +42,17 @@ export class Snapshot implements api.SketchDocument {
     private readonly locator: Locator<StatementId, Emitted>,
     readonly reread: api.SketchDocument['reread'],
   ) {
-    const { file, main, assembly, uses } = version;
+    const { file, main, elaboration, uses } = version;
     ({ text: this.text, blocks: this.blocks } = file);
     this.eol = /\r\n?|\n/.exec(file.text)?.[0] ?? '\n';
     this.unit = main.scope.unit;
-    this.sketch = assembly.sketch;
+    this.sketch = elaboration.sketch;
     this.problems = problemsOf(version);
     this.ambiguities = ambiguitiesOf(version);
     this.uses = uses.flatMap(({ source, address: file }) =>
       file ? { file, range: version.rangeIn(source, spanOf((source.node as Import).path)) } : [],
     );
-    for (const [{ source }, { expectation }] of assembly.products) {
+    for (const [{ source }, { expectation }] of elaboration.products) {
       if (expectation) this.expectations.push({ ...expectation, range: version.rangeIn(source, spanOf(source.node!)) });
     }
   }
@@ -66,8 +66,8 @@ export class Snapshot implements api.SketchDocument {
   }
 
   private emitted(id: StatementId): Emitted {
-    const { emitted, tried } = this.version.assembly;
-    this.indexes.tried ??= new Map(tried.map((each) => [each.statement.id, each]));
+    const { emitted, specimenStatements } = this.version.elaboration;
+    this.indexes.tried ??= new Map(specimenStatements.map((each) => [each.statement.id, each]));
     return this.indexes.tried.get(id) ?? emitted[this.locator.indexIn(emitted, id)];
   }
 
@@ -93,7 +93,7 @@ export class Snapshot implements api.SketchDocument {
 
   private described(emitted: Emitted): api.Statement {
     const placements = (this.indexes.placements ??= new Map(
-      [...this.version.assembly.products].flatMap(([cell, { placement }]) =>
+      [...this.version.elaboration.products].flatMap(([cell, { placement }]) =>
         placement && !cell.source.parent ? [[placement.name, cell]] : [],
       ),
     ));
@@ -104,7 +104,7 @@ export class Snapshot implements api.SketchDocument {
   idsOn(line: number): StatementId[] {
     if (!this.byLine) {
       this.byLine = new Map();
-      for (const each of this.version.assembly.emitted)
+      for (const each of this.version.elaboration.emitted)
         append(this.byLine, this.version.file.lineOf(this.chainOf(each)[0].source), each);
     }
     return this.byLine.get(line)?.map(({ statement }) => statement.id) ?? [];
@@ -154,7 +154,7 @@ export class Snapshot implements api.SketchDocument {
     return this.occurrences.declarationAt(place);
   }
 
-  candidatesOn(line: number, owner?: readonly string[]): api.Candidate[] {
+  candidatesOn(line: number, owner?: readonly string[]): api.VisibleName[] {
     return this.occurrences.candidatesOn(line, owner);
   }
 

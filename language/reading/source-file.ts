@@ -1,6 +1,6 @@
 import { append } from '#basics/collections';
 import type { SketchFile } from '../generated/ast';
-import { type Block, blockStatement, outlineOf, strayBrace } from '../syntax/blocks';
+import { type BracedBlock, blockStatement, blockStructureOf, strayBrace } from '../syntax/blocks';
 import { withoutLongComments } from '../syntax/comments';
 import { parseLine } from '../syntax/parse';
 import { type SourceStatement, sourceStatement, topOf } from '../syntax/source-statement';
@@ -32,7 +32,7 @@ export class SourceFile {
     readonly statements: readonly SourceStatement[],
     /** The line of each statement. */
     readonly starts: readonly number[],
-    readonly blocks: readonly Block[],
+    readonly blocks: readonly BracedBlock[],
     private readonly locator: Locator<SourceStatement, SourceStatement>,
   ) {}
 
@@ -66,7 +66,7 @@ export class FileParser {
     if (this.latest?.text === text) return this.latest;
     checkLength(text);
     const lines = this.update(withoutLongComments(text), tick);
-    const { blocks, strays } = outlineOf(lines);
+    const { blocks, strays } = blockStructureOf(lines);
     const [statements, starts]: [SourceStatement[], number[]] = [[], []];
     for (let line = 0, next = 0; line < lines.length; line++) {
       let [{ statement }, last] = [lines[line], line];
@@ -89,7 +89,7 @@ export class FileParser {
     return (this.latest = new SourceFile(text, statements, starts, blocks, this.locator));
   }
 
-  private blockAt(all: readonly Line[], blocks: readonly Block[], last: number): SourceStatement {
+  private blockAt(all: readonly Line[], blocks: readonly BracedBlock[], last: number): SourceStatement {
     const { first } = blocks[0];
     const lines = all.slice(first, last + 1);
     const extents = blocks.map((block) => `${block.last - first} ${block.closed}`).join();

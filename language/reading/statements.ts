@@ -126,7 +126,7 @@ function originOf(
   version: Version,
 ): Origin | undefined {
   const { node } = top.source;
-  const made = node?.$type === 'Declaration' ? version.assembly.made.get(top) : undefined;
+  const made = node?.$type === 'Declaration' ? version.elaboration.made.get(top) : undefined;
   const turn = turnOf(top);
   if (!made && !turn && !argument && node?.$type !== 'ShapeDefinition') return undefined;
   const shapes = inner.map((each): Enclosure => {
@@ -142,7 +142,7 @@ function originOf(
     };
   });
   const inBuiltIn = shapes.at(-1)?.isBuiltIn === true;
-  const isNative = version.assembly.made.has(cell);
+  const isNative = version.elaboration.made.has(cell);
   const isSize = isNative ? written !== undefined : inBuiltIn && kind !== undefined;
   return {
     instance: made,

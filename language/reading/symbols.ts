@@ -1,7 +1,7 @@
 // Looks up what a name such as `plate.top` or `P[2]` stands for, and where it is declared.
 import type { SketchSymbol } from '../document';
-import { itself, memberOf } from '../elaboration/members';
-import { Cell, type Emitted, type Entry, Failure, type Named, type Product } from '../elaboration/model';
+import { principalOf, memberOf } from '../elaboration/members';
+import { Cell, type Emitted, type NameEntry, CellFailure, type Named, type Product } from '../elaboration/model';
 import { type Range, spanOf } from '../range';
 import { type DeclaredName, type SourceStatement, withBody } from '../syntax/source-statement';
 import { kindOf } from '../values/dimension';
@@ -14,7 +14,7 @@ const LOST = Symbol('lost');
 /** Reads the values that cells already have, and never evaluates one. */
 const peek = {
   valueOf<Value>({ value }: Cell<Value>): Value {
-    if (value === undefined || value instanceof Failure) throw LOST;
+    if (value === undefined || value instanceof CellFailure) throw LOST;
     return value;
   },
 };
@@ -27,7 +27,7 @@ export class Symbols {
   constructor(private readonly version: Version) {}
 
   private emittedAs(wanted: string): Emitted | undefined {
-    const { emitted } = this.version.assembly;
+    const { emitted } = this.version.elaboration;
     let found = this.emitted.get(wanted);
     while (!found && this.indexed < emitted.length) {
       const each = emitted[this.indexed++];
@@ -65,7 +65,7 @@ export class Symbols {
     const range = version.rangeIn(source, declared);
     if (steps.length > 0) return this.member(entry, steps, { name, range });
 
-    const named = version.assembly.products.get(entry)?.named;
+    const named = version.elaboration.products.get(entry)?.named;
     if (named?.type === 'value') return valueSymbol(named, { name, range });
     const kind = entry.work
       ? 'list'
@@ -82,22 +82,22 @@ export class Symbols {
    * about.
    */
   private member(
-    entry: Entry,
+    entry: NameEntry,
     steps: readonly string[],
     place: Pick<SketchSymbol, 'name' | 'range'>,
   ): SketchSymbol | undefined {
-    const namedBy = (each: Entry | undefined): Named | undefined =>
+    const namedBy = (each: NameEntry | undefined): Named | undefined =>
       each instanceof Cell ? peek.valueOf(each).named : each;
     try {
       let named = namedBy(entry);
       for (const step of steps) {
-        const list = named && step[0] === '[' ? itself(named, peek) : undefined;
+        const list = named && step[0] === '[' ? principalOf(named, peek) : undefined;
         named =
           list?.type === 'family'
             ? namedBy(list.items.get(Number(step.slice(1, -1))))
             : named && memberOf(named, step.slice(1), peek);
       }
-      const meant = named && itself(named, peek);
+      const meant = named && principalOf(named, peek);
       if (meant?.type === 'entity') return this.emittedAs(meant.name) ? this.named(meant.name) : undefined;
       if (meant?.type === 'value') return valueSymbol(meant, place);
       if (meant?.type === 'compound') return { ...place, kind: 'instance', declaredAs: meant.shape };

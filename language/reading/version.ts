@@ -1,8 +1,8 @@
 // One version of a sketch and of the files that it uses, elaborated, with the means to locate a cell in their texts.
 import { BUILT_IN_FILE } from '../built-in';
 import type { Excerpt } from '../document';
-import type { Assembly } from '../elaboration/assembly';
-import type { Cell, Definition, Entry, Module, Product } from '../elaboration/model';
+import type { Elaboration } from '../elaboration/collector';
+import type { Cell, Definition, NameEntry, Module, Product } from '../elaboration/model';
 import { loopVariables } from '../elaboration/names';
 import { type Range, rangeOn, type Span, spanOf } from '../range';
 import { declaredIn, type SourceStatement } from '../syntax/source-statement';
@@ -12,7 +12,7 @@ import type { SourceFile } from './source-file';
 
 export class Version {
   readonly file: SourceFile;
-  readonly names: ReadonlyMap<string, Entry>;
+  readonly names: ReadonlyMap<string, NameEntry>;
   readonly cells: readonly Cell<Product>[];
   readonly uses: readonly Used[];
   readonly files: ReadonlyMap<Module, SourceFile>;
@@ -21,7 +21,7 @@ export class Version {
     readonly main: FileModule,
     readonly loaded: ReadonlyMap<FileModule, readonly Used[]>,
     readonly builtIn: BuiltInModule,
-    readonly assembly: Assembly,
+    readonly elaboration: Elaboration,
   ) {
     ({ file: this.file, cells: this.cells } = main);
     this.names = main.scope.names;

@@ -30,7 +30,7 @@ export interface Intrinsic extends Omit<ast.Identifier, '$container'> {
   readonly kind?: string;
 }
 
-type Body = ast.SketchFile | ast.ShapeDefinition;
+type ScopeNode = ast.SketchFile | ast.ShapeDefinition;
 type Names = ReadonlyMap<string, ast.Identifier>;
 
 const NONE: Names = new Map();
@@ -72,7 +72,7 @@ export class GcsScopeProvider implements ScopeProvider {
     const layers: Candidates[] = [];
     let inShape = false;
     for (let outer: AstNode | undefined = node; outer; outer = outer.$container) {
-      const block = outer as Body | ast.Loop;
+      const block = outer as ScopeNode | ast.Loop;
       if (block.$type === 'Loop') layers.push(namesOf([block.identifier]));
       else if (block.$type === 'ShapeDefinition' || block.$type === 'SketchFile') {
         const { names } = this.tableOf(block);
@@ -144,7 +144,7 @@ export class GcsScopeProvider implements ScopeProvider {
     return this.services.shared.workspace.LangiumDocuments.getDocument(uri)?.parseResult.value as ast.SketchFile;
   }
 
-  private tableOf(body: Body): { names: Names; shapes: Names; paths: string[] } {
+  private tableOf(body: ScopeNode): { names: Names; shapes: Names; paths: string[] } {
     const { statements } = body;
     if (!this.tables.has(statements)) {
       const inputs = body.$type === 'ShapeDefinition' ? body.inputs.map(({ identifier }) => identifier) : [];

@@ -2,7 +2,7 @@ import { type Claim, declarationOf, type EntityKind, type Measure, type Position
 import type { ValueKind } from '../document';
 import type { Argument } from '../elaboration/arguments';
 import { nearOf } from '../elaboration/members';
-import { type Context, type Emitted, Failure, type Geometry, type NamedValue } from '../elaboration/model';
+import { type Context, type Emitted, CellFailure, type NamedEntity, type NamedValue } from '../elaboration/model';
 import type { Expression } from '../generated/ast';
 import { positionCell } from '../lowering/declaration';
 import { quoted } from '../phrases';
@@ -13,9 +13,9 @@ import { realOf, termOf } from '../values/quantity';
 import { Real } from '../values/real';
 import { oneOf } from '../values/units';
 
-type Extras = Partial<Pick<Geometry, 'clauses' | 'construction' | 'implied' | 'corner' | 'radius'>>;
+type Extras = Partial<Pick<NamedEntity, 'clauses' | 'construction' | 'implied' | 'corner' | 'radius'>>;
 
-export const measure = (word: string, ...entities: Geometry[]): Measure => ({
+export const measure = (word: string, ...entities: NamedEntity[]): Measure => ({
   type: 'measure',
   word,
   args: entities.map(({ name }) => name),
@@ -27,9 +27,9 @@ export const difference = (a: Term, b: Term): Term => ({ type: 'operation', oper
 
 /** Collects the entities and constraints of one instance of a built-in shape. */
 export class Builder {
-  readonly entities: Geometry[] = [];
+  readonly entities: NamedEntity[] = [];
   readonly claims: Emitted[] = [];
-  private readonly drawn = new Map<Geometry, Shape | undefined>();
+  private readonly drawn = new Map<NamedEntity, Shape | undefined>();
 
   constructor(
     readonly context: Context,
@@ -38,8 +38,14 @@ export class Builder {
     private readonly subject: Expression,
   ) {}
 
-  entity(name: string, kind: EntityKind, through: readonly Geometry[], near?: Shape, extras: Extras = {}): Geometry {
-    const entity: Geometry = {
+  entity(
+    name: string,
+    kind: EntityKind,
+    through: readonly NamedEntity[],
+    near?: Shape,
+    extras: Extras = {},
+  ): NamedEntity {
+    const entity: NamedEntity = {
       ...extras,
       type: 'entity',
       name,
@@ -53,11 +59,11 @@ export class Builder {
     return entity;
   }
 
-  point(name: string, at: Position | undefined, extras?: Extras): Geometry {
+  point(name: string, at: Position | undefined, extras?: Extras): NamedEntity {
     return this.entity(name, 'point', [], at && { points: [at.map((coordinate) => coordinate + 0)] }, extras);
   }
 
-  relate(word: string, ...entities: Geometry[]): void {
+  relate(word: string, ...entities: NamedEntity[]): void {
     this.claim({ type: 'relation', word, args: entities.map(({ name }) => name) });
   }
 
@@ -78,15 +84,15 @@ export class Builder {
     );
   }
 
-  nearOf(entity: Geometry): Shape | undefined {
+  nearOf(entity: NamedEntity): Shape | undefined {
     return this.drawn.has(entity) ? this.drawn.get(entity) : nearOf(entity, this.context);
   }
 
   /** Where a point is drawn. It must have a `near`, since fillets and offsets take their side from the drawing. */
-  positionOf(point: Geometry): Position {
+  positionOf(point: NamedEntity): Position {
     const near = this.nearOf(point);
     if (near) return near.points[0];
-    if (point.near?.value instanceof Failure) throw point.near.value;
+    if (point.near?.value instanceof CellFailure) throw point.near.value;
     throw this.rejection(`${quoted(point.name)} needs a \`near\` position, to tell on which side this lies.`);
   }
 

@@ -2,8 +2,8 @@
 import { advance, cross, DEGREE, distanceBetween, dot, minus, norm, plus, polar, quarterTurn } from '#basics/vector';
 import { fitsRole, isArc, type Position, type Term } from '#core';
 import type { Argument } from '../elaboration/arguments';
-import { describeNamed, familyOf, itself } from '../elaboration/members';
-import type { Geometry, Named, NamedValue } from '../elaboration/model';
+import { describeNamed, familyOf, principalOf } from '../elaboration/members';
+import type { NamedEntity, Named, NamedValue } from '../elaboration/model';
 import { tooManyStatements } from '../elaboration/size';
 import { limits } from '../limits';
 import { quoted } from '../phrases';
@@ -17,14 +17,14 @@ import { entitiesIn, mapMembers, pointNames } from './members';
 
 interface Transform {
   /** The entities that it maps to themselves, and which are not copied. */
-  readonly fixes: readonly Geometry[];
+  readonly fixes: readonly NamedEntity[];
   /** For a mirror. */
-  readonly axis?: Geometry;
+  readonly axis?: NamedEntity;
   move(position: Position): Position | undefined;
-  tie(original: Geometry, image: Geometry): void;
+  tie(original: NamedEntity, image: NamedEntity): void;
 }
 
-type Images = Map<Geometry, Geometry>;
+type Images = Map<NamedEntity, NamedEntity>;
 
 function copyOf(
   original: Named,
@@ -33,21 +33,21 @@ function copyOf(
   transform: Transform,
   images: Images = new Map(),
 ): Named {
-  function imageOf(entity: Geometry, name: string): Geometry {
+  function imageOf(entity: NamedEntity, name: string): NamedEntity {
     if (transform.fixes.includes(entity)) return entity;
     if (!images.has(entity))
       images.set(entity, entity.kind === 'point' ? pointAt(entity, name) : curveAt(entity, name));
     return images.get(entity)!;
   }
 
-  function pointAt(point: Geometry, name: string): Geometry {
+  function pointAt(point: NamedEntity, name: string): NamedEntity {
     const drawn = builder.nearOf(point)?.points[0];
     const image = builder.point(name, drawn && transform.move(drawn), { construction: point.construction });
     transform.tie(point, image);
     return image;
   }
 
-  function curveAt(curve: Geometry, name: string): Geometry {
+  function curveAt(curve: NamedEntity, name: string): NamedEntity {
     const { kind, through, construction } = curve;
     if (kind === 'line' && through.length === 0 && transform.axis?.kind !== 'plane' && transform.axis) {
       const points = builder.nearOf(curve)?.points.map(transform.move);
@@ -82,7 +82,7 @@ function copyOf(
 
 export function mirror([original, { named, node }]: readonly Argument[], name: string, builder: Builder): Named {
   const { context } = builder;
-  const axis = itself(named, context);
+  const axis = principalOf(named, context);
   const wanted = context.space === 2 ? ['line', 'segment'] : ['plane'];
   if (axis.type !== 'entity' || !wanted.includes(axis.kind)) {
     const message = `A mirror in ${context.space}D is a ${wanted[0]}, but this is ${describeNamed(axis)}.`;
@@ -134,7 +134,7 @@ export function row([original, amount, ...steps]: readonly Argument[], name: str
     .map((word, axis) => ({ word, length: steps[axis] ? builder.lengthOf(steps[axis]) : Real.fraction(0) }));
   return pattern(original, amount, name, builder, (step, name) => {
     const shifts = lengths.map(({ length }) => length.times(Real.fraction(step)));
-    let first: [Geometry, Geometry] | undefined;
+    let first: [NamedEntity, NamedEntity] | undefined;
     return copyOf(original.named, name, builder, {
       fixes: [],
       move: (at) =>
@@ -159,7 +159,7 @@ export function row([original, amount, ...steps]: readonly Argument[], name: str
 }
 
 export function ring([original, { named }, amount]: readonly Argument[], name: string, builder: Builder): Named {
-  const [centre, n] = [named as Geometry, countOf(amount)];
+  const [centre, n] = [named as NamedEntity, countOf(amount)];
   const origin = builder.nearOf(centre)?.points[0] ?? [0, 0];
   const points = entitiesIn(original.named, builder.context).flatMap((each) =>
     each.kind === 'point' ? each : each.through,
@@ -174,9 +174,9 @@ export function ring([original, { named }, amount]: readonly Argument[], name: s
     const degrees = Real.fraction(360 * step, n);
     const images: Images = (copies[step] = new Map());
     const [cosine, sine] = polar(degrees.value * DEGREE).map((each) => (Math.abs(each) < 1e-15 ? 0 : each));
-    const earlier = (point: Geometry, turn: number): Geometry | undefined =>
+    const earlier = (point: NamedEntity, turn: number): NamedEntity | undefined =>
       n % turn === 0 && step >= n / turn ? (copies[step - n / turn]?.get(point) ?? point) : undefined;
-    const ties: [Geometry, Geometry][] = [];
+    const ties: [NamedEntity, NamedEntity][] = [];
     const copy = copyOf(
       original.named,
       name,
@@ -206,7 +206,13 @@ export function ring([original, { named }, amount]: readonly Argument[], name: s
 }
 
 /** For a point on the centre, where there is no angle to measure. */
-function turnByCoordinates(point: Geometry, centre: Geometry, image: Geometry, degrees: Real, builder: Builder): void {
+function turnByCoordinates(
+  point: NamedEntity,
+  centre: NamedEntity,
+  image: NamedEntity,
+  degrees: Real,
+  builder: Builder,
+): void {
   const [cosine, sine] = ['cos', 'sin'].map((word) => mathFunctions.find((each) => each.word === word)!.apply(degrees));
   const part = (factor: Real, word: string): Term => ({
     type: 'operation',

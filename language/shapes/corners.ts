@@ -1,8 +1,8 @@
 // fillet and chamfer. The corner stays, and the edges run to it: only drawings are trimmed.
 import type { Vector } from '#basics/vector';
 import type { Argument } from '../elaboration/arguments';
-import { familyOf, itself } from '../elaboration/members';
-import type { Cell, Geometry, Named } from '../elaboration/model';
+import { familyOf, principalOf } from '../elaboration/members';
+import type { Cell, NamedEntity, Named } from '../elaboration/model';
 import { count, listed, quoted } from '../phrases';
 import { type Builder, constant, measure } from './builder';
 import { area, Arm, edgesByEnd, isEdge, isSmooth, meeting } from './edges';
@@ -24,7 +24,7 @@ function fitted<Drawn>(
 }
 
 /** An arc that is tangent to both arms. Its radius is for the caller to set. */
-export function filletAt(corner: Corner, radius: number, name: string, builder: Builder): Geometry {
+export function filletAt(corner: Corner, radius: number, name: string, builder: Builder): NamedEntity {
   // It starts on the arm from which the other lies clockwise.
   const [first, second] = area(corner[0].direction, corner[1].direction) < 0 ? corner : [corner[1], corner[0]];
   const drawn = fitted([first, second], radius, (size) => {
@@ -43,7 +43,7 @@ export function filletAt(corner: Corner, radius: number, name: string, builder: 
 }
 
 /** A segment with an end on each arm. Where they lie is for the caller to set. */
-export function chamferAt(corner: Corner, drawn: readonly Vector[], name: string, builder: Builder): Geometry {
+export function chamferAt(corner: Corner, drawn: readonly Vector[], name: string, builder: Builder): NamedEntity {
   const ends = ['start', 'end'].map((member, side) => builder.point(`${name}.${member}`, drawn[side]));
   ends.forEach((end, side) => builder.relate('on', end, corner[side].edge));
   return builder.entity(name, 'segment', ends, undefined, { corner: corner[0].from });
@@ -70,7 +70,7 @@ export function chamfer([at, size]: readonly Argument[], name: string, builder: 
 }
 
 /** The two edges at a point, the one that ends there first. */
-export function cornerOf(point: Geometry, edges: readonly Geometry[], builder: Builder): Corner {
+export function cornerOf(point: NamedEntity, edges: readonly NamedEntity[], builder: Builder): Corner {
   const [a, b] = edges.map((edge) => new Arm(edge, point, builder));
   return a.edge.through.at(-1) !== point && b.edge.through.at(-1) === point ? [b, a] : [a, b];
 }
@@ -79,10 +79,10 @@ function atCorners(
   given: Named,
   name: string,
   builder: Builder,
-  cut: (corner: Corner, name: string) => Geometry,
+  cut: (corner: Corner, name: string) => NamedEntity,
 ): Named {
   const { context } = builder;
-  const point = itself(given, context);
+  const point = principalOf(given, context);
   if (point.type === 'entity' && point.kind === 'point') return cut(cornerAt(point, builder), name);
 
   const entities = entitiesIn(given, context);
@@ -104,7 +104,7 @@ function atCorners(
   );
 }
 
-function cornerAt(point: Geometry, builder: Builder): Corner {
+function cornerAt(point: NamedEntity, builder: Builder): Corner {
   const junction = builder.context.junctionAt(point, 'corner');
   const { scope } = builder.context.cell.frame;
   const isOwn = ({ frame }: Cell): boolean =>

@@ -1,7 +1,7 @@
 // Segments and arcs as they are drawn, for placing what is made from them.
 import { endsOf } from '#core';
 import { advance, distanceBetween, dot, minus, norm, quarterTurn, times, type Vector } from '#basics/vector';
-import type { Geometry, Junction } from '../elaboration/model';
+import type { NamedEntity, Junction } from '../elaboration/model';
 import { quoted } from '../phrases';
 import type { Builder } from './builder';
 
@@ -16,7 +16,7 @@ export function sweep(from: Vector, to: Vector): number {
 
 /** An edge, followed from one of its ends. */
 export class Arm {
-  readonly far: Geometry;
+  readonly far: NamedEntity;
   readonly origin: Vector;
   /** A unit vector. */
   readonly direction: Vector;
@@ -26,8 +26,8 @@ export class Arm {
   readonly centre: Vector | undefined;
 
   constructor(
-    readonly edge: Geometry,
-    readonly from: Geometry,
+    readonly edge: NamedEntity,
+    readonly from: NamedEntity,
     builder: Builder,
   ) {
     if (edge.kind !== 'segment' && edge.kind !== 'arc') {
@@ -99,11 +99,11 @@ export function isSmooth(a: Arm, b: Arm, { smooth }: Junction): boolean {
 }
 
 /** For each end of some edges, those that end there, in the order in which the ends come up. */
-export function edgesByEnd(edges: readonly Geometry[]): Map<Geometry, Geometry[]> {
-  const ends = new Map<Geometry, Geometry[]>();
+export function edgesByEnd(edges: readonly NamedEntity[]): Map<NamedEntity, NamedEntity[]> {
+  const ends = new Map<NamedEntity, NamedEntity[]>();
   for (const edge of edges) for (const end of endsOf(edge)) ends.set(end, [...(ends.get(end) ?? []), edge]);
   return ends;
 }
 
-export const isEdge = (entity: Geometry): boolean =>
+export const isEdge = (entity: NamedEntity): boolean =>
   !entity.construction && !entity.corner && endsOf(entity).length > 0;

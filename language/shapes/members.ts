@@ -2,11 +2,11 @@
 import { fitsRole } from '#core';
 import { pointMembersOf } from '../built-in';
 import { itemsOf, namedBy } from '../elaboration/members';
-import { type Context, type Entry, type Geometry, type Named } from '../elaboration/model';
+import { type Context, type NameEntry, type NamedEntity, type Named } from '../elaboration/model';
 
 /** The entities of an instance or list: all that it makes, and the points among its inputs. */
-export function entitiesIn(named: Named, context: Context): Geometry[] {
-  const entities = new Set<Geometry>();
+export function entitiesIn(named: Named, context: Context): NamedEntity[] {
+  const entities = new Set<NamedEntity>();
   mapMembers(named, '', context, (entity) => (entities.add(entity), entity));
   return [...entities];
 }
@@ -16,11 +16,11 @@ export function mapMembers(
   named: Named,
   name: string,
   context: Context,
-  image: (entity: Geometry, name: string) => Geometry | undefined,
+  image: (entity: NamedEntity, name: string) => NamedEntity | undefined,
 ): Named | undefined {
   if (named.type === 'entity') return image(named, name);
   if (named.type === 'family') {
-    const items = new Map<number, Entry>();
+    const items = new Map<number, NameEntry>();
     for (const [index, item] of itemsOf(named, context)) {
       const mapped = mapMembers(item, `${name}[${index}]`, context, image);
       if (mapped) items.set(index, mapped);
@@ -29,7 +29,7 @@ export function mapMembers(
   }
   if (named.type !== 'compound') return named;
 
-  const members = new Map<string, Entry>();
+  const members = new Map<string, NameEntry>();
   const originals = [...named.members].map(([key, entry]) => [key, namedBy(entry, context)] as const);
   // Points come first, so that each is named as a member and not as the end of some curve.
   const isPoint = ([, member]: readonly [string, Named]): boolean =>
@@ -48,7 +48,7 @@ export function mapMembers(
 }
 
 /** How the text refers to each defining point of an entity. */
-export function pointNames({ kind, through }: Pick<Geometry, 'kind' | 'through'>, name: string): string[] {
+export function pointNames({ kind, through }: Pick<NamedEntity, 'kind' | 'through'>, name: string): string[] {
   const members = Object.entries(pointMembersOf(kind));
   const memberAt = (place: number): string | undefined =>
     members.find(([, at]) => at === place && !fitsRole(kind, 'curve'))?.[0];

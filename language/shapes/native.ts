@@ -2,7 +2,7 @@
 import type { NativeWord, ShapeForm } from '../built-in';
 import { type Argument, argumentsFor } from '../elaboration/arguments';
 import { familyOf } from '../elaboration/members';
-import type { Context, Geometry, Named, Product } from '../elaboration/model';
+import type { Context, NamedEntity, Named, Product } from '../elaboration/model';
 import type { Declaration } from '../generated/ast';
 import { checkDistinct, type Given } from '../lowering/call';
 import { itemOf } from '../lowering/declaration';
@@ -22,7 +22,7 @@ const chain =
     const given = args.map(({ named, node }) => ({ entity: named, use: node }) as Given);
     // Those who close an outline by naming its first point again mean the same.
     if (shape === 'outline' && given.length > 3 && given[0].entity === given.at(-1)!.entity) given.pop();
-    const corners = given.map(({ entity }): Geometry => entity);
+    const corners = given.map(({ entity }): NamedEntity => entity);
     const sides = corners.slice(0, shape === 'path' ? -1 : undefined).map((corner, index) => {
       const next = (index + 1) % corners.length;
       checkDistinct([given[index], given[next]]);

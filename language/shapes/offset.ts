@@ -4,7 +4,7 @@ import { advance, distanceBetween, dot, minus, quarterTurn, type Vector } from '
 import { range } from '#basics/collections';
 import type { Argument } from '../elaboration/arguments';
 import { familyOf } from '../elaboration/members';
-import type { Geometry, Named } from '../elaboration/model';
+import type { NamedEntity, Named } from '../elaboration/model';
 import type { Expression } from '../generated/ast';
 import { quoted } from '../phrases';
 import { spanOf } from '../range';
@@ -46,10 +46,10 @@ export function offset([original, size]: readonly Argument[], name: string, buil
 }
 
 /** Edges in the order and the direction in which they follow each other. */
-function chainsOf(ends: ReadonlyMap<Geometry, readonly Geometry[]>, builder: Builder): Arm[][] {
+function chainsOf(ends: ReadonlyMap<NamedEntity, readonly NamedEntity[]>, builder: Builder): Arm[][] {
   const fork = [...ends].find(([, edges]) => edges.length > 2)?.[0];
   if (fork) throw builder.rejection(`More than two edges end at ${quoted(fork.name)}, so this is no single outline.`);
-  const followed = new Set<Geometry>();
+  const followed = new Set<NamedEntity>();
   const starts = [...ends.keys()].sort((a, b) => ends.get(a)!.length - ends.get(b)!.length);
   return starts.flatMap((start) => {
     const chain: Arm[] = [];
@@ -78,17 +78,17 @@ function encloses(polygon: readonly Vector[], [x, y]: Vector): boolean {
 }
 
 class Parallel {
-  private readonly ends: Map<Geometry, Geometry[]>;
+  private readonly ends: Map<NamedEntity, NamedEntity[]>;
   /** For each edge in its own direction, whether its image lies to the left: 1 or -1. For a circle, 1 is inside. */
-  private readonly sides = new Map<Geometry, number>();
-  private readonly images = new Map<Geometry, Geometry | undefined>();
-  private readonly drawn: Map<Geometry, Vector>;
+  private readonly sides = new Map<NamedEntity, number>();
+  private readonly images = new Map<NamedEntity, NamedEntity | undefined>();
+  private readonly drawn: Map<NamedEntity, Vector>;
   private drawnGap: number;
   private readonly gap: Real;
 
   constructor(
-    private readonly edges: readonly Geometry[],
-    private readonly circles: readonly Geometry[],
+    private readonly edges: readonly NamedEntity[],
+    private readonly circles: readonly NamedEntity[],
     distance: Real,
     private readonly builder: Builder,
   ) {
@@ -138,14 +138,14 @@ class Parallel {
   }
 
   /** The arms that decide the image of an end: two at a corner, and otherwise one, an arc if there is one. */
-  private armsAt(end: Geometry): Arm[] {
+  private armsAt(end: NamedEntity): Arm[] {
     const [a, b] = this.ends.get(end)!.map((edge) => new Arm(edge, end, this.builder));
     if (b && !isSmooth(a, b, this.builder.context.junctionAt(end, 'offset'))) return [a, b];
     return [b?.centre && !a.centre ? b : a];
   }
 
-  private draw(): Map<Geometry, Vector> | undefined {
-    const drawn = new Map<Geometry, Vector>();
+  private draw(): Map<NamedEntity, Vector> | undefined {
+    const drawn = new Map<NamedEntity, Vector>();
     for (const end of this.ends.keys()) {
       const [a, b] = this.armsAt(end);
       const shift = (arm: Arm): number => this.sideOf(arm) * this.drawnGap;
@@ -153,7 +153,7 @@ class Parallel {
       if (!image) return undefined;
       drawn.set(end, image);
     }
-    const keepsForm = (edge: Geometry): boolean => {
+    const keepsForm = (edge: NamedEntity): boolean => {
       const [start, end] = endsOf(edge);
       const arm = new Arm(edge, start, this.builder);
       if (arm.centre) return arm.curvature * this.sideOf(arm) * this.drawnGap < 1;
@@ -162,12 +162,12 @@ class Parallel {
     return this.edges.every(keepsForm) ? drawn : undefined;
   }
 
-  imageOf(entity: Geometry, name: string): Geometry | undefined {
+  imageOf(entity: NamedEntity, name: string): NamedEntity | undefined {
     if (!this.images.has(entity)) this.images.set(entity, this.made(entity, name));
     return this.images.get(entity);
   }
 
-  private made(entity: Geometry, name: string): Geometry | undefined {
+  private made(entity: NamedEntity, name: string): NamedEntity | undefined {
     const { builder } = this;
     if (entity.kind === 'point') return this.drawn.has(entity) ? builder.point(name, this.drawn.get(entity)) : entity;
     if (entity.corner) return this.ends.has(entity.corner) ? this.cutLike(entity, name) : undefined;
@@ -199,7 +199,7 @@ class Parallel {
       );
     }
     /** The end at which each edge was given its distance. The other end follows it. */
-    const spaced = new Map<Geometry, Geometry>();
+    const spaced = new Map<NamedEntity, NamedEntity>();
     for (const end of this.ends.keys()) {
       const [image, arms] = [images.get(end)!, this.armsAt(end)];
       for (const { edge, far } of arms) {
@@ -228,7 +228,7 @@ class Parallel {
   followCuts(name: string): [string, Named][] {
     const cuts = [...this.ends.keys()].flatMap((end) => this.builder.context.junctionAt(end, 'offset').cut ?? []);
     return (['fillet', 'chamfer'] as const).flatMap((member) => {
-      const images: Geometry[] = [];
+      const images: NamedEntity[] = [];
       for (const cut of cuts.filter(
         (each) => (each.kind === 'arc') === (member === 'fillet') && !this.images.has(each),
       )) {
@@ -240,7 +240,7 @@ class Parallel {
   }
 
   /** The image of a fillet or chamfer. Nothing if the offset shrinks it away, and leaves a sharp corner. */
-  private cutLike(cut: Geometry, name: string): Geometry | undefined {
+  private cutLike(cut: NamedEntity, name: string): NamedEntity | undefined {
     const { builder } = this;
     const edges = this.ends.get(cut.corner!)!;
     if (edges.length < 2) return undefined;

@@ -16,15 +16,15 @@ export interface BracedLine {
 }
 
 /** From the line of a `{` to that of its `}`. Without one, the block is the lines below that are indented further. */
-export interface Block {
+export interface BracedBlock {
   readonly first: number;
   last: number;
   closed: boolean;
 }
 
-export interface Outline {
+export interface BlockStructure {
   /** In the order of their first lines. */
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly BracedBlock[];
   /** Lines with a `}` that closes nothing. */
   readonly strays: ReadonlySet<number>;
 }
@@ -40,8 +40,8 @@ function isLateBrace(lines: readonly BracedLine[], line: number): boolean {
   return opens === 1 && tokenCount === 1 && above?.opens === 1 && !above.text.includes('{');
 }
 
-export function outlineOf(lines: readonly BracedLine[]): Outline {
-  const [blocks, open, strays]: [Block[], Block[], Set<number>] = [[], [], new Set()];
+export function blockStructureOf(lines: readonly BracedLine[]): BlockStructure {
+  const [blocks, open, strays]: [BracedBlock[], BracedBlock[], Set<number>] = [[], [], new Set()];
   const braced: number[] = [];
   let unclosed = 0;
   for (let line = 0; line < lines.length; line++) {
@@ -85,14 +85,18 @@ export function strayBrace(text: string): Rejection {
 }
 
 /** The top-level statement whose lines are those of `blocks`, of which the first holds all the others. */
-export function blockStatement(lines: readonly BracedLine[], blocks: readonly Block[], file: AstNode): SourceStatement {
+export function blockStatement(
+  lines: readonly BracedLine[],
+  blocks: readonly BracedBlock[],
+  file: AstNode,
+): SourceStatement {
   const { first } = blocks[0];
-  const open: { block: Block; source: SourceStatement }[] = [];
+  const open: { block: BracedBlock; source: SourceStatement }[] = [];
   let [top, next]: [SourceStatement | undefined, number] = [undefined, 0];
   for (let line = first; ; line++) {
     while (open.length > 0 && open.at(-1)!.block.last < line) open.pop();
     if (top && open.length === 0) return top;
-    const opened: Block[] = [];
+    const opened: BracedBlock[] = [];
     while (blocks[next]?.first === line) opened.push(blocks[next++]);
     const { text } = lines[line];
     const parent = open.at(-1)?.source;
@@ -118,7 +122,7 @@ function tooDeep(text: string): Rejection {
   return new Rejection('too-large', message, { start: text.search(/\S/), end: text.trimEnd().length });
 }
 
-function unclosedIn(node: Statement, opened: readonly Block[]): Rejection | undefined {
+function unclosedIn(node: Statement, opened: readonly BracedBlock[]): Rejection | undefined {
   if (opened.every(({ closed }) => closed)) return undefined;
   const { end } = spanOf(node);
   return new Rejection('syntax', 'This `{` is never closed: a `}` must follow the lines of the block.', {

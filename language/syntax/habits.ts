@@ -4,7 +4,7 @@ import { indefinite, quoted } from '../phrases';
 import { spanning } from '../range';
 import { Rejection } from '../rejection';
 import { isCatalogWord, openingWords } from '../words';
-import { declaresEntities, openingOf } from './outline';
+import { declaresEntities, openingOf } from './partial-line';
 import type { Token } from './tokens';
 
 /** The tokens must be those of a line that is at fault. */

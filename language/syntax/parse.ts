@@ -5,7 +5,7 @@ import { limits } from '../limits';
 import { count } from '../phrases';
 import { spanning } from '../range';
 import { Rejection } from '../rejection';
-import { declaresEntities, openingOf } from './outline';
+import { declaresEntities, openingOf } from './partial-line';
 import { formOf, treeOf } from './stencil';
 import { explainSyntax } from './syntax-errors';
 import { codeTokens, endsValue, type Token } from './tokens';

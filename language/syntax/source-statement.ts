@@ -2,7 +2,7 @@ import type { Declaration, Declared, Expression, Identifier, Statement } from '.
 import { limits } from '../limits';
 import { type Span, spanOf } from '../range';
 import type { Rejection } from '../rejection';
-import { namesIn } from './outline';
+import { namesIn } from './partial-line';
 import type { ParsedLine } from './parse';
 import { codeTokens } from './tokens';
 

@@ -19,17 +19,17 @@ interface Stencil {
 }
 
 /** A sequence of terminals, shared by all lines that differ only in their names and numbers. */
-export interface Form {
+export interface LineForm {
   readonly text: string;
   /** The tree to copy, or the index of the token at which parsing failed. Nothing for a line without a statement. */
   readonly stencil: Stencil | number | undefined;
 }
 
-const forms = new Map<string, Form>();
+const forms = new Map<string, LineForm>();
 let tokensKept = 0;
 
 /** The form of some tokens of a line. The blocks that they leave `open` are parsed as if they were closed. */
-export function formOf(tokens: readonly Token[], open: number): Form {
+export function formOf(tokens: readonly Token[], open: number): LineForm {
   let text = String(open);
   for (const { terminal } of tokens) text += ` ${terminal}`;
   const known = forms.get(text);
@@ -45,7 +45,7 @@ export function formOf(tokens: readonly Token[], open: number): Form {
   return form;
 }
 
-function parse(tokens: readonly Token[], open: number): Form['stencil'] {
+function parse(tokens: readonly Token[], open: number): LineForm['stencil'] {
   const line = tokens.reduce((before, { start, text }) => before.padEnd(start) + text, '');
   const { value, parserErrors } = services.parser.LangiumParser.parse<SketchFile>(line + '}'.repeat(open));
   if (parserErrors.length > 0) {

@@ -8,7 +8,7 @@ import { wordMeantBy } from '../synonyms';
 import { UNIT_NAMES, unitMeantBy } from '../values/units';
 import { callExampleOf, exampleOf, openingWords } from '../words';
 import { foreignHabit } from './habits';
-import { declaresEntities, openingOf } from './outline';
+import { declaresEntities, openingOf } from './partial-line';
 import { endsValue, isComparison, type Token } from './tokens';
 
 interface Failure {

@@ -18,7 +18,7 @@ export interface Nurbs {
 export type Weighted = readonly [at: Vector, weight: number];
 
 /** A position on a curve, and the velocity with which the curve passes it. */
-export interface Passage {
+export interface CurvePoint {
   readonly at: Vector;
   readonly velocity: Vector;
 }
@@ -85,7 +85,7 @@ export function clamped(
 }
 
 /** `share` runs from 0 to 1 over the whole curve. */
-export function passageAt(curve: Nurbs, share: number): Passage {
+export function curvePointAt(curve: Nurbs, share: number): CurvePoint {
   const { degree, knots, points } = curve;
   const [first, last] = [knots[degree], knots[points.length]];
   const t = first + share * (last - first);
@@ -108,12 +108,12 @@ export function sharesOf(curve: Nurbs, perPiece: number): number[] {
 /** The share at which a curve comes nearest to a position. */
 export function nearestShare(curve: Nurbs, to: Vector): number {
   const shares = sharesOf(curve, 16);
-  const gaps = shares.map((share) => distanceBetween(passageAt(curve, share).at, to));
+  const gaps = shares.map((share) => distanceBetween(curvePointAt(curve, share).at, to));
   const best = gaps.indexOf(Math.min(...gaps));
   let [low, high] = [shares[Math.max(best - 1, 0)], shares[best + 1] ?? 1];
   for (let halving = 0; halving < 45; halving++) {
     const middle = (low + high) / 2;
-    const { at, velocity } = passageAt(curve, middle);
+    const { at, velocity } = curvePointAt(curve, middle);
     if (dot(minus(to, at), velocity) > 0) low = middle;
     else high = middle;
   }

@@ -32,7 +32,7 @@ export function fingerprint(
 export const spread = (hash: number): number => hash / 2 ** 31;
 
 /** A number of either sign, from 0.5 to 1 in size, that a hash picks: random, and never accidentally small. */
-export const sizable = (hash: number): number => (spread(hash) + (hash < 0 ? -1 : 1)) / 2;
+export const awayFromZero = (hash: number): number => (spread(hash) + (hash < 0 ? -1 : 1)) / 2;
 
 /** Numbers from -1 to 1, always the same for one seed. */
 export function randomStream(seed: number): () => number {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { CallError } from './exit';
-import { slipInPath } from './slips';
+import { hintForPath } from './usage-hints';
 
 export const STANDARD_INPUT = '-';
 
@@ -23,7 +23,7 @@ function attempt<T>(verb: 'read' | 'write', path: string, action: () => T): T {
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (!code) throw error;
-    const advice = verb === 'read' && code === 'ENOENT' ? slipInPath(path) : '';
+    const advice = verb === 'read' && code === 'ENOENT' ? hintForPath(path) : '';
     throw new CallError(`cannot ${verb} ${path}: ${REASONS[code] ?? message}.${advice}`);
   }
 }

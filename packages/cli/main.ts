@@ -3,7 +3,7 @@ import { CallError, type ExitStatus } from './exit';
 import { isOutOfMemory } from './memory';
 import { complain } from './output';
 import { createProgram } from './program';
-import { slipInArguments } from './slips';
+import { hintForArguments } from './usage-hints';
 
 function finish(status: ExitStatus): void {
   process.exitCode = status;
@@ -25,7 +25,7 @@ function fail(error: unknown): void {
 }
 
 async function run(): Promise<void> {
-  const slip = slipInArguments(process.argv.slice(2));
+  const slip = hintForArguments(process.argv.slice(2));
   if (slip) throw new CallError(slip);
   await createProgram(finish).parseAsync();
 }

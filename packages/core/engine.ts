@@ -1,5 +1,5 @@
 import { Component } from './analysis/component';
-import { type Piece, samePiece, type Partition, partitionOf } from './analysis/components';
+import { type Subsketch, sameSubsketch, type Partition, partitionOf } from './analysis/partition';
 import { summaryOf } from './analysis/summary';
 import type { Sketch } from './sketch/sketch';
 import { type Study, Workings } from './study';
@@ -22,7 +22,7 @@ export class Engine {
     const partition = (this.partition = partitionOf(sketch, this.partition));
     const kept = partition.pieces.map((piece) => {
       const known = this.components.get(piece.entities[0].name);
-      return known && samePiece(known.piece, piece) ? known : undefined;
+      return known && sameSubsketch(known.piece, piece) ? known : undefined;
     });
     const spare = new Map(this.components);
     for (const component of kept) if (component) spare.delete(component.piece.entities[0].name);
@@ -35,11 +35,11 @@ export class Engine {
 }
 
 /** Takes from `spare` the largest component of the last version whose first entity is in this piece. */
-function predecessorOf({ entities }: Piece, spare: Map<string, Component>): Component | undefined {
+function predecessorOf({ entities }: Subsketch, spare: Map<string, Component>): Component | undefined {
   let best: Component | undefined;
   for (let i = 0; i < entities.length && spare.size; i++) {
     const known = spare.get(entities[i].name);
-    if (known && known.rules.length >= (best?.rules.length ?? 0)) best = known;
+    if (known && known.constraints.length >= (best?.constraints.length ?? 0)) best = known;
   }
   if (best) spare.delete(best.piece.entities[0].name);
   return best;

@@ -2,7 +2,7 @@
 class OutOfWork extends Error {}
 
 /** How a search ended. Having found that there is nothing is an answer, and having run out of work is not. */
-export type Result<T> =
+export type SearchResult<T> =
   { readonly type: 'found'; readonly value: T } | { readonly type: 'none' } | { readonly type: 'gave-up' };
 
 const BETWEEN_CHECKPOINTS = 200_000;
@@ -30,14 +30,14 @@ export class Work {
   }
 
   /** Runs a search, which returns nothing if there is nothing to find. */
-  search<T>(allowance: number, task: () => T | undefined): Result<T> {
+  search<T>(allowance: number, task: () => T | undefined): SearchResult<T> {
     const ended = this.within(allowance, () => ({ value: task() }));
     if (!ended) return { type: 'gave-up' };
     return ended.value === undefined ? { type: 'none' } : { type: 'found', value: ended.value };
   }
 
   /** The same search with an allowance of its own, which takes nothing from that of a task around it. */
-  searchApart<T>(allowance: number, task: () => T | undefined): Result<T> {
+  searchApart<T>(allowance: number, task: () => T | undefined): SearchResult<T> {
     const left = this.limit - this.spent;
     this.limit = Infinity;
     try {

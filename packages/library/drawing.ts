@@ -34,7 +34,7 @@ export function drawingOf(sketch: Studied, look: Look): { content: string; warni
 
 export function freeCadOf(sketch: Studied, title: string): ExportedSketch {
   const { document, study, checkpoint } = sketch;
-  return toFreeCad(document, study.analysis, { title, trims: flat(sketch).bodies, checkpoint });
+  return toFreeCad(document, study.analysis, { title, trims: flat(sketch).entities, checkpoint });
 }
 
 export function toOutlinesReport(sketch: Studied, tolerance: number | undefined): OutlinesReport {

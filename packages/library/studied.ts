@@ -13,13 +13,13 @@ export interface Studied {
   readonly edited: (text: string) => Studied;
 }
 
-export interface Surroundings {
+export interface StudyTextOptions {
   readonly overrides?: ReadonlyMap<string, string>;
   readonly files: Files;
   readonly checkpoint: () => void;
 }
 
-export function studyText(text: string, { overrides, files, checkpoint }: Surroundings): Studied {
+export function studyText(text: string, { overrides, files, checkpoint }: StudyTextOptions): Studied {
   const [reader, engine] = [new Reader({ overrides, files }), new Engine()];
   const edited = (version: string): Studied => {
     const document = reader.read(version, { checkpoint });

@@ -8,7 +8,7 @@ import { statementText, textOf } from './lines';
 import { formatNumber, formatPosition, sourceNumber } from './numbers';
 import { readingFixes, sharedLineFixes } from './shared-fixes';
 import { claimText } from './source';
-import { Trial } from './trial';
+import { FixTrial } from './trial';
 import { cutFixes, flipFixes, limitFixes } from './value-fixes';
 
 /** The ways to mend a finding, the likeliest first. None for a loose entity: the engine's suggestions cover that. */
@@ -25,7 +25,7 @@ export function fixesFor(
   if (id === undefined || !analysis) return [];
 
   const statement = document.statement(id);
-  const trial = new Trial(document, analysis, diagnostic, options);
+  const trial = new FixTrial(document, analysis, diagnostic, options);
   const proven = (fixes: Fix[]): Fix[] => fixes.filter(({ edits }) => trial.mends(edits));
   const flip = code === 'flipped' && analysis.flips.find((each) => each.id === id);
   if (flip) return proven(flipFixes(document, analysis, flip));
@@ -89,9 +89,9 @@ function removal(document: SketchDocument, id: StatementId): Fix {
   return { title: 'Remove this constraint', edits: removeStatement(document, id) };
 }
 
-function weakened(document: SketchDocument, { weaker = [] }: Dependent, { claim }: ConstraintStatement): Fix[] {
-  if (weaker.length === 0) return [];
-  const [first, ...others] = weaker.map(claimText);
+function weakened(document: SketchDocument, { replacements = [] }: Dependent, { claim }: ConstraintStatement): Fix[] {
+  if (replacements.length === 0) return [];
+  const [first, ...others] = replacements.map(claimText);
   const edits = [{ range: claim, newText: first }, ...insertBelow(document, claim.start.line, others)];
   return [{ title: `Replace with ${listed([first, ...others])}`, edits, preferred: true }];
 }

@@ -7,17 +7,17 @@ import type { Diagnostic, Related } from './diagnostic';
 import { MOST_RELATED } from './lines';
 import { roundedClaimText } from './source';
 
-const homes = new WeakMap<Analysis, ReadonlyMap<StatementId, Enclosure>>();
+const definitionFaults = new WeakMap<Analysis, ReadonlyMap<StatementId, Enclosure>>();
 
 /** Finds the faults that lie in a shape's definition, and not in how it is used. Each maps to its line in the shape. */
-function homesOf(document: SketchDocument, analysis: Analysis): ReadonlyMap<StatementId, Enclosure> {
-  if (!homes.has(analysis)) homes.set(analysis, findHomes(document, analysis));
-  return homes.get(analysis)!;
+function definitionFaultsOf(document: SketchDocument, analysis: Analysis): ReadonlyMap<StatementId, Enclosure> {
+  if (!definitionFaults.has(analysis)) definitionFaults.set(analysis, findDefinitionFaults(document, analysis));
+  return definitionFaults.get(analysis)!;
 }
 
 const lineKey = ({ key, line }: Enclosure): string => `${key} ${line.range.start.line}`;
 
-function findHomes(
+function findDefinitionFaults(
   document: SketchDocument,
   { dependent, unsolvable, singular }: Analysis,
 ): Map<StatementId, Enclosure> {
@@ -51,7 +51,7 @@ function findHomes(
 
 /** If the fault lies in a shape of this file, a view in which statements have the lines of that shape's definition. */
 function viewFor(id: StatementId, document: SketchDocument, analysis: Analysis): SketchDocument {
-  const home = homesOf(document, analysis).get(id);
+  const home = definitionFaultsOf(document, analysis).get(id);
   return home && !home.line.file ? document.within(home.key) : document;
 }
 
@@ -61,7 +61,7 @@ function useFor(
   document: SketchDocument,
   analysis: Analysis,
 ): SketchDocument['uses'][number] | undefined {
-  const file = homesOf(document, analysis).get(id)?.line.file;
+  const file = definitionFaultsOf(document, analysis).get(id)?.line.file;
   return file === undefined ? undefined : document.uses.find((use) => use.file === file);
 }
 
@@ -90,7 +90,7 @@ export function dependentLines(document: SketchDocument, analysis: Analysis): De
     if (byLine.get(first.line) !== all) return first;
     const { view, dependent } = first;
     // A fault in a shape's definition repeats in every instance, so only one instance is counted.
-    const instance = homesOf(document, analysis).get(dependent.id)?.name;
+    const instance = definitionFaultsOf(document, analysis).get(dependent.id)?.name;
     const counts = (id: StatementId): boolean =>
       !instance || document.statement(id).origin!.shapes.some(({ name }) => name === instance);
     const counted = all.map((each) => each.dependent).filter(({ id }) => counts(id));
@@ -132,7 +132,7 @@ export function placeFindings(
     const isLoose = finding.code === 'under-constrained';
     const view = isLoose ? document : viewFor(id, document, analysis);
     if (view !== document) {
-      const { key } = homesOf(document, analysis).get(id)!;
+      const { key } = definitionFaultsOf(document, analysis).get(id)!;
       if (!reworded.has(key)) reworded.set(key, new Map(word(view).map((each) => [nameOf(each), each])));
       finding = reworded.get(key)!.get(nameOf(finding))!;
     }

@@ -1,6 +1,6 @@
-import { type End, Ranges, type StatementId, type Study, type StudyOptions, type ValueRange } from '#core';
+import { type RangeEnd, Ranges, type StatementId, type Study, type StudyOptions, type ValueRange } from '#core';
 import { quoted, type SketchDocument, type ValueKind } from '#language';
-import { happening } from './findings/flip';
+import { turnoverText } from './findings/flip';
 import { table } from './layout';
 import { formatNumber, formatPosition, rounded } from './numbers';
 import type { RangeReport } from './schema';
@@ -78,13 +78,13 @@ export class SketchRanges {
 }
 
 /** The ends are found to about seven digits of the larger of them. */
-function tidied({ from, to, value }: LineRange, end: End): number | undefined {
+function tidied({ from, to, value }: LineRange, end: RangeEnd): number | undefined {
   if (end.value === undefined) return undefined;
   const scale = Math.max(Math.abs(from.value ?? 0), Math.abs(to.value ?? 0), Math.abs(value));
   return Math.abs(end.value) < 3e-6 * scale ? 0 : rounded(end.value, 7);
 }
 
-function causeText(document: SketchDocument, range: LineRange, end: End): string {
+function causeText(document: SketchDocument, range: LineRange, end: RangeEnd): string {
   const { cause } = end;
   switch (cause.type) {
     case 'endless':
@@ -100,7 +100,7 @@ function causeText(document: SketchDocument, range: LineRange, end: End): string
     case 'no-value':
       return tidied(range, end) === 0 ? 'nothing is left of it' : 'a value would be out of bounds';
     case 'flip':
-      return happening(cause.turnover);
+      return turnoverText(cause.turnover);
     case 'vanishes':
       return `${quoted(cause.entity)} shrinks to nothing`;
     case 'stop':
@@ -112,7 +112,7 @@ function causeText(document: SketchDocument, range: LineRange, end: End): string
   }
 }
 
-function endText(range: LineRange, end: End): string | undefined {
+function endText(range: LineRange, end: RangeEnd): string | undefined {
   const value = tidied(range, end);
   return value === undefined ? undefined : formatNumber(value) + (range.kind === 'angle' ? '°' : '');
 }
@@ -120,7 +120,7 @@ function endText(range: LineRange, end: End): string | undefined {
 /** "48.19° to 117.28°". */
 export function spanText(range: LineRange): string {
   const [from, to] = [endText(range, range.from), endText(range, range.to)];
-  const isOpen = (end: End): boolean => end.cause.type === 'endless';
+  const isOpen = (end: RangeEnd): boolean => end.cause.type === 'endless';
   if (!(from ?? isOpen(range.from)) || !(to ?? isOpen(range.to))) return 'range not found';
   const span = from && to ? `${from} to ${to}` : from ? `${from} or more` : to ? `${to} or less` : 'any value';
   return range.exhaustive || !(from ?? to) ? span : `${span}, perhaps beyond`;
@@ -129,8 +129,8 @@ export function spanText(range: LineRange): string {
 /** "from 0, where `a` shrinks to nothing, to 15, where `right` does". */
 export function rangeText(document: SketchDocument, range: LineRange): string {
   const [from, to] = [endText(range, range.from), endText(range, range.to)];
-  const where = (end: End): string => `, where ${causeText(document, range, end)}`;
-  const open = ({ cause }: End, way: string): string =>
+  const where = (end: RangeEnd): string => `, where ${causeText(document, range, end)}`;
+  const open = ({ cause }: RangeEnd, way: string): string =>
     cause.type === 'endless' ? `${way} without end` : `${way} as far as was tried`;
   const caveat = range.exhaustive || !(from ?? to) ? '' : '. These are the farthest that were found';
   if (from && from === to)
@@ -154,7 +154,7 @@ export function rangeLines(document: SketchDocument, ranges: readonly LineRange[
 
 export function toRangeReport(document: SketchDocument, range: LineRange): RangeReport {
   const { line, name, value, from, to, exhaustive } = range;
-  const words = (end: End): string =>
+  const words = (end: RangeEnd): string =>
     causeText(document, range, end) + (exhaustive || end.value === undefined ? '' : ', the farthest that was found');
   return {
     line: line + 1,

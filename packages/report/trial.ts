@@ -20,7 +20,7 @@ function faultyLines(document: SketchDocument, analysis: Analysis): number[][] {
 }
 
 /** Tries edits against the fault on one line. */
-export class Trial {
+export class FixTrial {
   private readonly engine = new Engine();
   private readonly before: number[][];
   private left = MOST_TRIED_CONSTRAINTS;

@@ -16,7 +16,7 @@ import {
   type SketchDocument,
 } from '#language';
 
-export interface Form {
+export interface CallForm {
   /** What stands before the parenthesis. */
   readonly head: string;
   readonly takes: readonly Parameter[];
@@ -34,7 +34,7 @@ export function declarationsIn(space: Space): Declaration[] {
   return declarations.filter(({ spaces }) => spaces.includes(space));
 }
 
-export function catalogForms(word: string, space: Space): Form[] {
+export function catalogForms(word: string, space: Space): CallForm[] {
   return signaturesIn(space)
     .filter((signature) => signature.word === word.toLowerCase())
     .map(({ word, takes, repeats, help }) => ({
@@ -45,7 +45,7 @@ export function catalogForms(word: string, space: Space): Form[] {
     }));
 }
 
-export function declarationForms(kind: string, name: string, space: Space): Form[] {
+export function declarationForms(kind: string, name: string, space: Space): CallForm[] {
   return declarationsIn(space)
     .filter((declaration) => declaration.kind === kind.toLowerCase())
     .map(({ kind, through, repeats, help }) => ({
@@ -56,7 +56,7 @@ export function declarationForms(kind: string, name: string, space: Space): Form
     }));
 }
 
-export function shapeForm({ word, takes, repeats, help }: ShapeForm, name: string): Form {
+export function shapeForm({ word, takes, repeats, help }: ShapeForm, name: string): CallForm {
   return { head: `${word} ${name}`, takes, repeats, help, isOrdered: true };
 }
 
@@ -65,7 +65,7 @@ export function shapeNamed(word: string, document: SketchDocument): ShapeForm | 
   return shapes.find((shape) => shape.word === word) ?? shapes.find((shape) => shape.word === word.toLowerCase());
 }
 
-export function formsOf({ word, declares }: OpenCall, document: SketchDocument): Form[] {
+export function formsOf({ word, declares }: OpenCall, document: SketchDocument): CallForm[] {
   const { space } = document.sketch;
   const shape = declares && shapeNamed(declares, document);
   if (shape) return [shapeForm(shape, word)];
@@ -79,16 +79,16 @@ export function parameterText({ name, role }: Parameter): string {
   return takesValue(role) || role === 'geometry' ? name : `${name}: ${role}`;
 }
 
-export function formText({ head, takes, repeats }: Form): string {
+export function formText({ head, takes, repeats }: CallForm): string {
   return takes.length === 0 ? head : `${head}(${takes.map(parameterText).join(', ')}${repeats ? ', …' : ''})`;
 }
 
-function parameterAt({ repeats }: Form, order: readonly Parameter[], place: number): Parameter | undefined {
+function parameterAt({ repeats }: CallForm, order: readonly Parameter[], place: number): Parameter | undefined {
   return order[place] ?? (repeats ? order.at(-1) : undefined);
 }
 
 /** The orders of the parameters that fit these arguments: two may be swapped. An empty or unknown argument fits any. */
-function fittingOrders(form: Form, args: readonly string[], document: SketchDocument): (readonly Parameter[])[] {
+function fittingOrders(form: CallForm, args: readonly string[], document: SketchDocument): (readonly Parameter[])[] {
   if (form.isOrdered) return [form.takes];
   const orders = form.takes.length === 2 ? [form.takes, form.takes.toReversed()] : [form.takes];
   return orders.filter((order) =>
@@ -100,12 +100,12 @@ function fittingOrders(form: Form, args: readonly string[], document: SketchDocu
   );
 }
 
-export function takesArguments(form: Form, args: readonly string[], document: SketchDocument): boolean {
+export function takesArguments(form: CallForm, args: readonly string[], document: SketchDocument): boolean {
   return args.filter(Boolean).length >= form.takes.length && fittingOrders(form, args, document).length > 0;
 }
 
 /** The parameters of `form` that the argument under the cursor could be, given the call's other arguments. */
-export function openParameters(form: Form, { args, argument }: OpenCall, document: SketchDocument): Parameter[] {
+export function openParameters(form: CallForm, { args, argument }: OpenCall, document: SketchDocument): Parameter[] {
   const others = args.map((text, place) => (place === argument ? '' : text));
   return fittingOrders(form, others, document).flatMap((order) => parameterAt(form, order, argument) ?? []);
 }

@@ -10,7 +10,15 @@ import {
   tokenize,
   units,
 } from '#language';
-import { catalogForms, declarationForms, type Form, formText, shapeForm, shapeNamed, takesArguments } from './forms';
+import {
+  catalogForms,
+  declarationForms,
+  type CallForm,
+  formText,
+  shapeForm,
+  shapeNamed,
+  takesArguments,
+} from './forms';
 import { describeSymbol } from './symbol';
 
 export interface Help {
@@ -28,7 +36,7 @@ function asText(comment: string): string {
   );
 }
 
-export function describeForms(forms: readonly Form[]): string[] {
+export function describeForms(forms: readonly CallForm[]): string[] {
   return forms.map((form) => `\`${formText(form)}\`  \n${form.isOrdered ? asText(form.help) : form.help}`);
 }
 

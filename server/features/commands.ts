@@ -1,6 +1,6 @@
 import { ErrorCodes, MessageType, ResponseError, ShowMessageNotification } from 'vscode-languageserver';
 import { type EditCommand, workspaceEdit } from '../edit-command';
-import { failed, isCancelled, isOvertaken } from '../errors';
+import { failed, isCancelled, isContentModified } from '../errors';
 import type { Feature, Services } from '../feature';
 import { withProgress } from '../progress';
 
@@ -25,7 +25,8 @@ async function run(services: Services, command: EditCommand, uri: string, detail
     }
     if (message) await say(services, MessageType.Info, message);
   } catch (error) {
-    if (isOvertaken(error)) await say(services, MessageType.Info, `${title}: stopped, because the text has changed.`);
+    if (isContentModified(error))
+      await say(services, MessageType.Info, `${title}: stopped, because the text has changed.`);
     else if (!isCancelled(error)) throw error;
   }
 }

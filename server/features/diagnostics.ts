@@ -7,7 +7,7 @@ import type { Analysed } from '../protocol';
 import { uriOf } from '../used-files';
 import { isExpected } from '../errors';
 import { findingsOf } from '../worker/current';
-import { type About, OutOfMemory } from '../worker/messages';
+import { type DocumentParams, OutOfMemory } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 
 const SEVERITIES = {
@@ -16,7 +16,7 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 
-interface Verdict extends Pick<Analysed, 'status' | 'summary'> {
+interface Publication extends Pick<Analysed, 'status' | 'summary'> {
   readonly diagnostics: Diagnostic[];
 }
 
@@ -28,7 +28,7 @@ export function toDiagnostic(uri: string, { code, severity, message, range, rela
   return { source: 'gcs', code, severity: SEVERITIES[severity], message, range, relatedInformation };
 }
 
-const verdict = defineQuery<About, Verdict>('gcs/verdict', (current) => {
+const verdict = defineQuery<DocumentParams, Publication>('gcs/verdict', (current) => {
   const { uri, analysis } = current;
   // A line that is only partly redundant is still needed, so it is not faded.
   const spare = new Set(analysis.dependent.filter(({ equations, of }) => equations === of).map(({ id }) => id));
@@ -42,7 +42,7 @@ const verdict = defineQuery<About, Verdict>('gcs/verdict', (current) => {
 });
 
 /** What is published when the analysis itself fails, so that the diagnostics of an older text do not stay on show. */
-function failure(error: unknown): Verdict {
+function failure(error: unknown): Publication {
   const why =
     error instanceof OutOfMemory
       ? { code: 'too-large', message: 'This sketch needs more memory than there is. Split it into smaller files.' }
@@ -56,7 +56,7 @@ async function publish(
   uri: string,
   version: number,
 ): Promise<void> {
-  let reached: Verdict;
+  let reached: Publication;
   try {
     reached = await withProgress(connection, { title: 'Analysing the sketch' }, () => sketches.ask(verdict, { uri }));
   } catch (error) {
@@ -79,7 +79,7 @@ async function publish(
 export const diagnostics: Feature = {
   queries: [verdict],
   register(services) {
-    services.sketches.onNews((news) => {
+    services.sketches.onDocumentEvent((news) => {
       if (news.type === 'close') void services.connection.sendDiagnostics({ uri: news.uri, diagnostics: [] });
       else void publish(services, news.uri, news.version);
     });

@@ -5,17 +5,17 @@ import { describeConstraint, describeInequality, describeMeasurement } from '../
 import { helpAt } from '../describe/word';
 import { type Feature, quietly } from '../feature';
 import { markup } from '../markup';
-import { within } from '../patience';
+import { withTimeout } from '../timeouts';
 import type { ExplainParams } from '../protocol';
 import type { Current } from '../worker/current';
-import type { About } from '../worker/messages';
+import type { DocumentParams } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 import { rangeAt } from './ranges';
 
 /** How long a hover waits for a busy engine, before it makes do with what the text says. */
-const PATIENCE_MS = { whileAnalysing: 250, afterwards: 10_000, forRange: 1000 };
+const TIMEOUT_MS = { whileAnalysing: 250, afterwards: 10_000, forRange: 1000 };
 
-interface Params extends About {
+interface Params extends DocumentParams {
   readonly position: Place;
   readonly withLinks: boolean;
 }
@@ -59,14 +59,14 @@ export const hover: Feature = {
     const { connection, sketches, options, client } = services;
     connection.onHover(async ({ textDocument: { uri }, position }, token) => {
       const help = helpAt(await sketches.read(uri), position);
-      const patience = sketches.isAnalysed(uri) ? PATIENCE_MS.afterwards : PATIENCE_MS.whileAnalysing;
+      const timeout = sketches.isAnalysed(uri) ? TIMEOUT_MS.afterwards : TIMEOUT_MS.whileAnalysing;
       const params = { uri, position, withLinks: options.ownClient === true };
       const asked = quietly(services, sketches.ask(findings, params, token)).then((found) => found ?? []);
-      const known = await within(patience, asked);
+      const known = await withTimeout(timeout, asked);
       // No cancellation token: the work on a range goes on after the hover closes, so that the next hover has it.
       const range = async (): Promise<string[]> => (await quietly(services, sketches.ask(rangeAt, params))) ?? [];
       const found = known
-        ? [...known, ...((await within(PATIENCE_MS.forRange, range())) ?? ['*Still working out the range…*'])]
+        ? [...known, ...((await withTimeout(TIMEOUT_MS.forRange, range())) ?? ['*Still working out the range…*'])]
         : ['*Still analysing…*'];
       // A name's description heads the hover. Help on a keyword matters less than the analysis, so it comes last.
       const paragraphs = help?.isName ? [...help.paragraphs, ...found] : [...found, ...(help?.paragraphs ?? [])];

@@ -4,17 +4,17 @@ import type { Place, Range, SketchDocument } from '#language';
 import { formatValue, spanText, textOf } from '#report';
 import type { InlayHint } from 'vscode-languageserver';
 import { type Feature, quietly } from '../feature';
-import { ifPrompt } from '../patience';
+import { nowOrRefresh } from '../timeouts';
 import type { Settings } from '../settings';
 import type { Current } from '../worker/current';
-import type { About } from '../worker/messages';
+import type { DocumentParams } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 import { knownRanges, rangeOf } from './ranges';
 
 /** How long hints wait for the ranges in them. */
-const PATIENCE_MS = 100;
+const TIMEOUT_MS = 100;
 
-interface Params extends About {
+interface Params extends DocumentParams {
   readonly range: Range;
   readonly wanted: Settings['hints'];
 }
@@ -104,7 +104,7 @@ export const inlayHints: Feature = {
       const first = await quietly(services, sketches.ask(known, params, token));
       if (!first?.lacksRanges) return first?.hints;
       const search = quietly(services, sketches.ask(withRanges, params, token)).then((found) => found ?? first.hints);
-      return (await ifPrompt(PATIENCE_MS, search, refresh)) ?? first.hints;
+      return (await nowOrRefresh(TIMEOUT_MS, search, refresh)) ?? first.hints;
     });
   },
 };

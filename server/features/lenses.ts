@@ -2,11 +2,11 @@ import { rangeOn } from '#language';
 import { summarizeWithFindings } from '#report';
 import type { CodeLens } from 'vscode-languageserver';
 import { type Feature, quietly } from '../feature';
-import { ifPrompt } from '../patience';
+import { nowOrRefresh } from '../timeouts';
 import type { ExplainParams } from '../protocol';
 import type { Settings } from '../settings';
 import { type Current, findingsOf } from '../worker/current';
-import type { About } from '../worker/messages';
+import type { DocumentParams } from '../worker/messages';
 import { defineQuery, type Query } from '../worker/query';
 import type { Lens } from './offer';
 import { partLenses } from './parts';
@@ -14,14 +14,14 @@ import { shapeLenses } from './shapes';
 import { solutionLenses } from './solutions';
 import { suggestionLenses } from './suggestions';
 
-interface Params extends About {
+interface Params extends DocumentParams {
   readonly wanted: Settings['lenses'];
 }
 
 type Source = readonly [setting: keyof NonNullable<Settings['lenses']>, lensesOf: (current: Current) => Lens[]];
 
 /** How long the quick lenses wait for those that need a search, before they are sent alone. */
-const PATIENCE_MS = 300;
+const TIMEOUT_MS = 300;
 
 /** Only our VS Code extension has these commands. In other editors their lenses are plain text. */
 const OWN_CLIENT_COMMANDS = ['gcs.explain', 'gcs.highlightPart'];
@@ -74,7 +74,7 @@ export const lenses: Feature = {
       const first = await quietly(services, sketches.ask(known, params, token));
       if (!first) return null;
       const search = quietly(services, sketches.ask(searched, params, token)).then((found) => found ?? []);
-      return [...first, ...((await ifPrompt(PATIENCE_MS, search, refresh)) ?? [])].map(toCodeLens);
+      return [...first, ...((await nowOrRefresh(TIMEOUT_MS, search, refresh)) ?? [])].map(toCodeLens);
     });
   },
 };

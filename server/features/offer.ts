@@ -7,4 +7,4 @@ export interface Lens extends Command {
 }
 
 /** A quick fix. One that is a command does its work only once it is chosen. */
-export type Remedy = Fix | Command;
+export type QuickFix = Fix | Command;

@@ -4,23 +4,23 @@ import { type CodeAction, CodeActionKind, type Command } from 'vscode-languagese
 import { type EditCommand, type FileEdits, workspaceEdit } from '../edit-command';
 import { type Feature, quietly } from '../feature';
 import { type Current, findingsOf, oncePerVersion } from '../worker/current';
-import type { About } from '../worker/messages';
+import type { DocumentParams } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 import { toDiagnostic } from './diagnostics';
-import type { Remedy } from './offer';
+import type { QuickFix } from './offer';
 import { expectationRemedies, suggestionRemedies } from './suggestions';
 
 /** A selection may span thousands of findings. */
 const MOST_FINDINGS = 10;
 
-interface Params extends About {
+interface Params extends DocumentParams {
   readonly range: Range;
 }
 
 /** Cached, because finding a fix may take an analysis, and an editor asks again at each move of the cursor. */
 const knownFixes = oncePerVersion(() => new Map<Finding, Fix[]>());
 
-function remediesFor(current: Current, finding: Finding): Remedy[] {
+function remediesFor(current: Current, finding: Finding): QuickFix[] {
   const { document, analysis } = current;
   if (finding.code === 'under-constrained')
     return suggestionRemedies(current, (document.statement(finding.id!) as EntityStatement).entity.name);
@@ -30,7 +30,7 @@ function remediesFor(current: Current, finding: Finding): Remedy[] {
   return known.get(finding)!;
 }
 
-function remediesOn(current: Current, { range }: Params): { finding: Finding; remedy: Remedy }[] {
+function remediesOn(current: Current, { range }: Params): { finding: Finding; remedy: QuickFix }[] {
   const findings = findingsOf(current).filter(
     ({ range: { start } }) => range.start.line <= start.line && start.line <= range.end.line,
   );
@@ -68,7 +68,7 @@ export const quickFixes: Feature = {
       const isWanted = (kind: string): boolean => only?.some((each) => kind.startsWith(each)) ?? true;
       const version = sketches.versionOf(uri);
 
-      function toAction(remedy: Remedy, more: Partial<CodeAction>): CodeAction | Command | [] {
+      function toAction(remedy: QuickFix, more: Partial<CodeAction>): CodeAction | Command | [] {
         const { title } = remedy;
         if ('edits' in remedy && client.actionLiterals) {
           const edit = workspaceEdit(client, { uri, version, edits: remedy.edits });

@@ -3,7 +3,7 @@ import type { StatementId } from '#core';
 import type { Place, Range } from '#language';
 import { dimensionsOn, type LineRange, rangeText, SketchRanges } from '#report';
 import { type Current, oncePerVersion } from '../worker/current';
-import type { About } from '../worker/messages';
+import type { DocumentParams } from '../worker/messages';
 import { defineQuery } from '../worker/query';
 
 /** By a parameter's name, or a statement's id. */
@@ -32,7 +32,7 @@ function subjectAt({ document }: Current, position: Place): string | StatementId
 
 export const rangeAt = defineQuery(
   'gcs/range',
-  (current, { position }: About & { readonly position: Place }): string[] => {
+  (current, { position }: DocumentParams & { readonly position: Place }): string[] => {
     const subject = subjectAt(current, position);
     const range = subject === undefined ? undefined : rangeOf(current, subject);
     return range ? [`**Range**: ${rangeText(current.document, range)}.`] : [];

@@ -3,8 +3,8 @@ import { allSolutions, type SearchProgress, type Solutions } from '#core';
 import { applyEdits, count, describeProgress, describeSolutions, writePositions } from '#report';
 import type { EditCommand, Rewrite } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
-import type { About } from '../worker/messages';
-import { defineQuery, type Report } from '../worker/query';
+import type { DocumentParams } from '../worker/messages';
+import { defineQuery, type ReportProgress } from '../worker/query';
 import type { Lens } from './offer';
 
 /** Nobody steps through more. */
@@ -49,7 +49,7 @@ export function solutionLenses(current: Current): Lens[] {
   return complete && solutions.length > 0 ? [{ ...lens, title: count(solutions.length, 'solution') }] : [];
 }
 
-function step(current: Current, _: About, report: Report): Rewrite {
+function step(current: Current, _: DocumentParams, report: ReportProgress): Rewrite {
   const { uri, document, study, analysis, checkpoint } = current;
   const begun = tourOf(current);
   const progress = (now: SearchProgress): void => report(describeProgress(now));

@@ -3,7 +3,7 @@ import {
   type Addition,
   complete,
   type CompletionOptions,
-  type Group,
+  type PatternAddition,
   isLinkage,
   suggest,
   suggestGroups,
@@ -14,9 +14,9 @@ import { count, describeSuggestion, formatValue, insertLines, lastWrittenLine, r
 import { describePattern, insertAddition, suggestionText } from '#report/suggestion';
 import type { EditCommand } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
-import type { About } from '../worker/messages';
+import type { DocumentParams } from '../worker/messages';
 import { defineQuery } from '../worker/query';
-import type { Lens, Remedy } from './offer';
+import type { Lens, QuickFix } from './offer';
 
 const MOST_FIXES = 5;
 const MOST_GROUPS = 3;
@@ -42,11 +42,11 @@ const isTakenIn =
 const bestSuggestions = oncePerVersion(({ study, checkpoint }) => suggest(study, MOST_FIXES, { checkpoint }));
 
 /** Groups of constraints that state a pattern. None for a linkage, where a pattern is an accident of its pose. */
-function groupsOf({ study, document, checkpoint }: Current, most: number, about?: string): Group[] {
+function groupsOf({ study, document, checkpoint }: Current, most: number, about?: string): PatternAddition[] {
   return isLinkage(study) ? [] : suggestGroups(study, most, { about, isTaken: isTakenIn(document), checkpoint });
 }
 
-function groupOffer(document: SketchDocument, group: Group): Offer {
+function groupOffer(document: SketchDocument, group: PatternAddition): Offer {
   const key = group.suggestions.map(suggestionText).join('\n');
   return { title: describePattern(group.pattern), key, edits: insertAddition(document, group) };
 }
@@ -99,7 +99,7 @@ export function suggestionLenses(current: Current): Lens[] {
 }
 
 /** The quick fixes of a loose entity. */
-export function suggestionRemedies(current: Current, loose: string): Remedy[] {
+export function suggestionRemedies(current: Current, loose: string): QuickFix[] {
   const { uri, document, study, checkpoint } = current;
   const own = suggest(study, MOST_FIXES, { about: loose, checkpoint });
   const suggestions = own.length > 0 ? own : bestSuggestions(current);
@@ -119,7 +119,7 @@ export function suggestionRemedies(current: Current, loose: string): Remedy[] {
 }
 
 /** The quick fix of an `expect` that is not met, if more constraints would meet it. */
-export function expectationRemedies({ uri, document }: Current, line: number): Remedy[] {
+export function expectationRemedies({ uri, document }: Current, line: number): QuickFix[] {
   const expected = document.expectations.find(({ range }) => range.start.line === line);
   return expected?.status === 'flexible' ? [] : [completionCommand(uri)];
 }
@@ -131,17 +131,20 @@ function completionCommand(uri: string, title = completeSketch.title, details: D
 /** A lens stays on show for a moment after an edit, and by then its constraint may be one too many. */
 export const addSuggestion: EditCommand = {
   title: 'Add a suggested constraint',
-  query: defineQuery('gcs.addSuggestion', (current, { constraint }: About & { readonly constraint: string }) => {
-    const offer = lensOffers(current).find(({ key }) => key === constraint);
-    return offer
-      ? { edits: offer.edits }
-      : { edits: [], message: 'The sketch has changed, and that is no longer suggested.' };
-  }),
+  query: defineQuery(
+    'gcs.addSuggestion',
+    (current, { constraint }: DocumentParams & { readonly constraint: string }) => {
+      const offer = lensOffers(current).find(({ key }) => key === constraint);
+      return offer
+        ? { edits: offer.edits }
+        : { edits: [], message: 'The sketch has changed, and that is no longer suggested.' };
+    },
+  ),
 };
 
 export const completeSketch: EditCommand = {
   title: 'Complete the sketch',
-  query: defineQuery('gcs.complete', (current, { only, tidy, fixed }: About & Details) => {
+  query: defineQuery('gcs.complete', (current, { only, tidy, fixed }: DocumentParams & Details) => {
     const { document, study, analysis, checkpoint } = current;
     if (analysis.status === 'fixed') return { edits: [], message: 'Nothing can move, so there is nothing to add.' };
     const wantsFixed =

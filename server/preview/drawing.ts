@@ -1,5 +1,5 @@
 import { motions } from '#core';
-import { type Drawing, type Exported, type ExportParams, figureOf, toCut, toDxf, toSvg } from '#draw';
+import { type PreviewDrawing, type Exported, type ExportParams, figureOf, toCut, toDxf, toSvg } from '#draw';
 import { describeExport, toFreeCad } from '#interop';
 import { innerConstraints, summarizeWithFindings } from '#report';
 import type { FreeCadParams } from '../protocol';
@@ -14,7 +14,7 @@ const currentFigure = oncePerVersion(({ document, study, analysis, checkpoint })
   }),
 );
 
-export const drawing = defineQuery('gcs/drawing', (current): Drawing => {
+export const drawing = defineQuery('gcs/drawing', (current): PreviewDrawing => {
   const { uri, version, document, analysis } = current;
   const leftOut = new Set(document.problems.flatMap(({ range, takesAlong }) => [range.start.line, ...takesAlong]));
   return {
@@ -46,7 +46,7 @@ export const exportToFreeCad = defineQuery('gcs/exportToFreeCad', (current, { ti
   const errors = errorsOf(current);
   if (document.sketch.space === 3)
     return { content: '', errors, refusal: 'a sketch in FreeCAD is flat, and this is in 3D.' };
-  const exported = toFreeCad(document, analysis, { title, trims: currentFigure(current).bodies, checkpoint });
+  const exported = toFreeCad(document, analysis, { title, trims: currentFigure(current).entities, checkpoint });
   const content = btoa(Array.from(exported.bytes, (byte) => String.fromCharCode(byte)).join(''));
   return { content, errors, warnings: describeExport(exported, analysis.dof.total) };
 });

@@ -3,12 +3,12 @@ import { mostPoses, posesOf } from './poses';
 import { defineQuestion } from './question';
 
 /** The user is waiting, so after this many milliseconds the search ends with what it has found. */
-const PATIENCE = 5000;
+const TIMEOUT_MS = 5000;
 
 export const solutions = defineQuestion(
   'solutions',
   ({ study, analysis: { entities }, checkpoint }) => {
-    const deadline = Date.now() + PATIENCE;
+    const deadline = Date.now() + TIMEOUT_MS;
     const found = allSolutions(study, { limit: mostPoses(entities), checkpoint, stop: () => Date.now() > deadline });
     return { poses: posesOf(entities, found.solutions), complete: found.complete };
   },

@@ -10,7 +10,7 @@ interface Declared {
   readonly text: string;
 }
 
-export interface Addition {
+export interface NewLines {
   readonly declared: readonly Declared[];
   readonly constraints: readonly string[];
 }
@@ -22,7 +22,7 @@ const WIDEST = 72;
  * The text with the addition. Points follow the last point, and other declarations the last declaration. Constraints
  * come last, so that a fault is blamed on the new line.
  */
-export function withAddition(document: SketchDocument, { declared, constraints }: Addition): string {
+export function withAddition(document: SketchDocument, { declared, constraints }: NewLines): string {
   const { entities, constraints: written, inequalities = [] } = document.sketch;
   const endOf = (statements: readonly { id: StatementId }[]): number => {
     const last = statements.reduce((most, { id }) => Math.max(most, document.lineOf(id)), -1);

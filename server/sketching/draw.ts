@@ -1,14 +1,14 @@
 // Turns one use of a drawing tool into declarations and constraints.
 import { minus, times } from '#basics/vector';
-import type { Anchor, Drawn, Field, Tie } from '#draw';
+import type { Anchor, ToolUse, Field, SnapConstraint } from '#draw';
 import type { SketchDocument } from '#language';
 import { positionText } from '#report';
 import { defineQuestion } from '../preview/question';
-import { type Addition, Names } from './addition';
+import { type NewLines, Names } from './addition';
 import { changeTo, findingOn, refusalOf, tryAddition } from './trial';
 
 /** Collects the lines for one use of a tool. */
-class Writer implements Addition {
+class Writer implements NewLines {
   readonly declared: { kind: string; text: string }[] = [];
   readonly snapped: string[] = [];
   readonly dimensions: string[] = [];
@@ -18,7 +18,7 @@ class Writer implements Addition {
 
   constructor(
     document: SketchDocument,
-    private readonly drawn: Drawn,
+    private readonly drawn: ToolUse,
     private readonly construction: boolean,
   ) {
     this.names = new Names(document);
@@ -29,7 +29,7 @@ class Writer implements Addition {
     return [...this.snapped, ...this.dimensions];
   }
 
-  private write(drawn: Drawn): void {
+  private write(drawn: ToolUse): void {
     switch (drawn.tool) {
       case 'point': {
         const point = this.point(drawn.at, this.construction);
@@ -118,7 +118,7 @@ class Writer implements Addition {
     return name;
   }
 
-  private tie(subject: string, ties: readonly Tie[]): void {
+  private tie(subject: string, ties: readonly SnapConstraint[]): void {
     for (const { word, to } of ties) {
       const args = !to ? [subject] : word === 'horizontal' || word === 'vertical' ? [to, subject] : [subject, to];
       this.snapped.push(`${word}(${args.join(', ')})`);

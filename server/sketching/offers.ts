@@ -7,12 +7,12 @@ import { count, LIST_WORDS, type SketchDocument } from '#language';
 import { lastWrittenLine, sourceNumber } from '#report';
 import { defineQuestion } from '../preview/question';
 import { type Current, oncePerVersion } from '../worker/current';
-import { type Addition, Names } from './addition';
+import { type NewLines, Names } from './addition';
 import { changeTo, findingOn, refusalOf, type Tried, tryAddition, tryText } from './trial';
 
 interface Candidate extends Offer {
   /** With the value that was typed, or else with the one that it has now. */
-  readonly addition: (value?: string) => Addition;
+  readonly addition: (value?: string) => NewLines;
 }
 
 /** No line that a person would write names more. */
@@ -95,7 +95,7 @@ function fromCatalog(current: Current, selected: readonly Entity[]): Candidate[]
     const reading = asked!.analysis.measurements.find((each) => each.id === id);
     if (!reading || !Number.isFinite(reading.value)) return [];
     const now = sourceNumber(reading.value);
-    const addition = (value = now): Addition => ({ declared: [], constraints: [`${text} = ${value}`] });
+    const addition = (value = now): NewLines => ({ declared: [], constraints: [`${text} = ${value}`] });
     return [
       {
         word,
@@ -138,7 +138,7 @@ function copies(document: SketchDocument, selected: readonly Entity[]): Candidat
   if (document.sketch.space !== 2) return [];
   const copy = (word: string, originals: readonly Entity[], about: string, start?: string): Candidate => {
     const owners = [...new Set(originals.map((each) => ownerOf(document, each)))];
-    const addition = (value = start): Addition => {
+    const addition = (value = start): NewLines => {
       const names = new Names(document);
       const args = (owner: string): string => [owner, about, ...(value ? [value] : [])].join(', ');
       return {

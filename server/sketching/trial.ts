@@ -5,7 +5,7 @@ import type { Change } from '#draw';
 import type { Place, Problem, SketchDocument } from '#language';
 import { applyEdits, type Diagnostic, diagnose, extentOf, writePositions } from '#report';
 import type { Current } from '../worker/current';
-import { type Addition, withAddition } from './addition';
+import { type NewLines, withAddition } from './addition';
 
 export interface Tried {
   readonly document: SketchDocument;
@@ -76,7 +76,7 @@ function settled({ document, analysis }: Tried): string {
  * Tries an addition. The user drew it on the solved figure, so if it moves anything, that figure is first written into
  * `near` as the start, and the new solution after it.
  */
-export function tryAddition(current: Current, addition: Addition): Tried & { readonly text: string } {
+export function tryAddition(current: Current, addition: NewLines): Tried & { readonly text: string } {
   const plain = tryText(current, withAddition(current.document, addition));
   if (isAtRest(current.analysis, plain)) return { ...plain, text: plain.document.text };
   const base = settled(current);

@@ -2,11 +2,11 @@
 import type { TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import type { Contents } from '../used-files';
 
-export interface About {
+export interface DocumentParams {
   readonly uri: string;
 }
 
-export type News = About &
+export type DocumentEvent = DocumentParams &
   (
     | { readonly type: 'open'; readonly version: number; readonly text: string }
     | { readonly type: 'change'; readonly version: number; readonly changes: TextDocumentContentChangeEvent[] }
@@ -16,10 +16,10 @@ export type News = About &
   );
 
 export type ToWorker =
-  | News
+  | DocumentEvent
   /** The main thread sets `interrupt[0]` to stop the running query. */
   | { readonly type: 'start'; readonly interrupt: Int32Array }
-  | { readonly type: 'ask'; readonly method: string; readonly params: About };
+  | { readonly type: 'ask'; readonly method: string; readonly params: DocumentParams };
 
 /** Each `ask` gets exactly one of these that is not `progress`, and nothing else gets any. */
 export type FromWorker =

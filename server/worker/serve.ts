@@ -1,6 +1,6 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { LiveSketch } from './current';
-import type { About, FromWorker, ToWorker } from './messages';
+import type { DocumentParams, FromWorker, ToWorker } from './messages';
 import type { Query } from './query';
 
 const MS_BETWEEN_REPORTS = 200;
@@ -27,7 +27,7 @@ export function serveQueries(
     reply({ type: 'progress', message });
   }
 
-  function answer(method: string, params: About): FromWorker {
+  function answer(method: string, params: DocumentParams): FromWorker {
     try {
       const current = sketches.get(params.uri)!.current();
       return { type: 'answer', value: byMethod.get(method)!.answer(current, params as never, report) };

@@ -6,7 +6,7 @@ import { entries } from '../../packages/core/catalog/catalog';
 import { searchBranches } from '../../packages/core/solve/search';
 import { workingsOf } from '../../packages/core/study';
 import { Layout } from '../../packages/core/system/layout';
-import { ruleOf } from '../../packages/core/system/rule';
+import { constraintOf } from '../../packages/core/system/constraint';
 import { drawingOf } from '../../packages/core/system/shapes';
 import { System } from '../../packages/core/system/system';
 import { Elimination, exactWitness } from '../../packages/core/witness/exact';
@@ -37,8 +37,8 @@ function sketchOf(entry, space, value, seed) {
 function systemOf(sketch) {
   const { space, entities, constraints } = readDocument(textOf(sketch)).sketch;
   const layout = new Layout(space, entities);
-  const rules = constraints.map(({ claim }, order) => ruleOf(claim, order, layout));
-  return new System(layout, rules, drawingOf(layout).positions);
+  const compiled = constraints.map(({ claim }, order) => constraintOf(claim, order, layout));
+  return new System(layout, compiled, drawingOf(layout).positions);
 }
 
 const valuesOf = ({ yields, incidences = {} }) => (yields ? [7, ...Object.keys(incidences).map(Number)] : [undefined]);

@@ -7,7 +7,7 @@ import { checkAgainstNewton, rigidGraph } from '../../bench/rigid-graphs.mjs';
 import { Continuation } from '../../packages/core/roots/homotopy/continuation';
 import { Monodromy } from '../../packages/core/roots/homotopy/monodromy';
 import { Polynomial } from '../../packages/core/roots/polynomial';
-import { given } from '../../packages/core/roots/tracked';
+import { given } from '../../packages/core/roots/fingerprint';
 import { Work } from '../../packages/core/work';
 import { analyse } from './sketches';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, it } from 'vitest';
 import { FIRST_FIELD as field, SECOND_FIELD } from '../../packages/core/algebra/field';
-import { LiveEchelon } from '../../packages/core/algebra/live-echelon';
+import { IncrementalEchelon } from '../../packages/core/algebra/incremental-echelon';
 import { Work } from '../../packages/core/work';
 
 const COLUMNS = 7;
@@ -67,7 +67,7 @@ function expectAgreement(echelon, rows) {
 describe('the sparse elimination in a prime field', () => {
   it('agrees with a dense one in fractions', () => {
     fc.assert(
-      fc.property(matrix, (rows) => expectAgreement(new LiveEchelon(field, sparse(rows), COLUMNS, free), rows)),
+      fc.property(matrix, (rows) => expectAgreement(new IncrementalEchelon(field, sparse(rows), COLUMNS, free), rows)),
       settings,
     );
   });
@@ -77,7 +77,7 @@ describe('the sparse elimination in a prime field', () => {
     fc.assert(
       fc.property(matrix, fc.array(edit, { maxLength: 5 }), (first, edits) => {
         const rows = [...first];
-        const echelon = new LiveEchelon(field, sparse(rows), COLUMNS, free);
+        const echelon = new IncrementalEchelon(field, sparse(rows), COLUMNS, free);
         for (const { at, remove, insert } of edits) {
           rows.splice(at, remove, ...insert);
           expect(echelon.follow(sparse(rows), COLUMNS, free)).toBe(true);

@@ -1,5 +1,5 @@
 import type { Position, Shape, Solution, Study } from '#core';
-import { descend } from '../../packages/core/solve/descent';
+import { descend } from '../../packages/core/solve/levenberg-marquardt';
 import { Jacobian } from '../../packages/core/solve/jacobian';
 import { solveFrom } from '../../packages/core/solve/search';
 import { worstError } from '../../packages/core/solve/errors';
@@ -48,7 +48,7 @@ export function newtonSolutions(study: Study, starts: number): Solution[] {
   return Array.from({ length: starts }).flatMap((_, start) => {
     const reach = (system.size * (1 + (start % 4))) / 4;
     const positions = system.start.slice(0, system.layout.size).map((value) => value + reach * random());
-    for (const { size, offset } of system.layout.bodies)
+    for (const { size, offset } of system.layout.entities)
       if (size === 1) positions[offset] = Math.abs(positions[offset]);
     const near = descend(new Jacobian(system, all, work), system.stateAt(positions), start % 2 === 0);
     const x = worstError(system, near, all) < 1e-4 && solveFrom(system, near, { rows: basis }, work);

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { allSolutions, type Solutions, type SolutionsOptions } from '#core';
-import { solveByBlocks } from '../../packages/core/roots/rescue';
+import { solveByBlocks } from '../../packages/core/roots/solve-by-blocks';
 import { drawingOf } from '../../packages/core/system/shapes';
 import { Layout } from '../../packages/core/system/layout';
-import { ruleOf } from '../../packages/core/system/rule';
+import { constraintOf } from '../../packages/core/system/constraint';
 import { System } from '../../packages/core/system/system';
 import { worstError } from '../../packages/core/solve/errors';
 import { Work } from '../../packages/core/work';
@@ -206,7 +206,7 @@ describe('the search for one solution', () => {
     const layout = new Layout(space, entities);
     const system = new System(
       layout,
-      constraints.map(({ claim }, order) => ruleOf(claim, order, layout)),
+      constraints.map(({ claim }, order) => constraintOf(claim, order, layout)),
       drawingOf(layout).positions,
     );
     const rows = system.allRows();

@@ -15,7 +15,7 @@ import {
 } from '../../packages/core/algebra/interval';
 import { narrowed, rangeOf, slopesOf } from '../../packages/core/algebra/interval-tape';
 import { Tape } from '../../packages/core/algebra/tape';
-import { Quantity } from '../../packages/core/decomposition/quantity';
+import { SlotFormula } from '../../packages/core/decomposition/slot-formula';
 import { dice, seeds } from './sketches';
 
 const holds = ({ lo, hi }: Interval, value: number): boolean => lo <= value && value <= hi;
@@ -61,7 +61,7 @@ describe('a formula over a box', () => {
 
   function randomFormula(seed: number): { tape: Tape; inputs: Int32Array; variables: readonly number[] } {
     const { pick, below } = dice(seed);
-    return Quantity.of(
+    return SlotFormula.of(
       (symbols) => {
         const grow = (depth: number): Expr => {
           if (!depth) return symbols(below(3));

@@ -43,13 +43,13 @@ function partsByAnchoring({ places, bars }, space) {
   const triples = pairs.flatMap(([a, b]) =>
     points.filter((c) => c > b && tied(a, c) && tied(b, c)).map((c) => [a, b, c]),
   );
-  const bodies = (space === 2 ? pairs : triples).map((anchor) => {
+  const entities = (space === 2 ? pairs : triples).map((anchor) => {
     const held = rigidity.copy();
     for (const row of anchor.flatMap(pins)) held.add(row);
     return points.filter((point) => pins(point).every((row) => follows(held, row)));
   });
-  const rods = pairs.filter((pair) => !bodies.some((body) => pair.every((point) => body.includes(point))));
-  return [...new Set([...bodies, ...rods].map((part) => part.map((point) => `P${point}`).join()))].sort();
+  const rods = pairs.filter((pair) => !entities.some((entity) => pair.every((point) => entity.includes(point))));
+  return [...new Set([...entities, ...rods].map((part) => part.map((point) => `P${point}`).join()))].sort();
 }
 
 describe.each([2, 3])('the rigid parts of a random framework in %iD', (space) => {

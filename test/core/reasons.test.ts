@@ -42,18 +42,18 @@ describe('what each constraint removes', () => {
 
 describe('a partly redundant constraint', () => {
   const points = 'point A near (0, 0)\npoint B near (3, 4)\npoint M near (1.5, 2)\n';
-  const weakerOf = (text) =>
-    analyse(points + text).dependent.map(({ equations, of, weaker }) => ({ equations, of, weaker }));
+  const replacementsOf = (text) =>
+    analyse(points + text).dependent.map(({ equations, of, replacements }) => ({ equations, of, replacements }));
 
   it('offers the coordinate that is still needed', () => {
-    expect(weakerOf('x(B) = 3\nfix(B) = (3, 4)')).toMatchObject([
-      { equations: 1, of: 2, weaker: [{ left: { word: 'y', args: ['B'] }, right: { value: 4 } }] },
+    expect(replacementsOf('x(B) = 3\nfix(B) = (3, 4)')).toMatchObject([
+      { equations: 1, of: 2, replacements: [{ left: { word: 'y', args: ['B'] }, right: { value: 4 } }] },
     ]);
   });
 
   it('offers equal distances for a midpoint that is already in line', () => {
-    expect(weakerOf('collinear(A, M, B)\nmidpoint(M, A, B)')).toMatchObject([
-      { equations: 1, of: 2, weaker: [{ left: { word: 'distance' }, right: { word: 'distance' } }] },
+    expect(replacementsOf('collinear(A, M, B)\nmidpoint(M, A, B)')).toMatchObject([
+      { equations: 1, of: 2, replacements: [{ left: { word: 'distance' }, right: { word: 'distance' } }] },
     ]);
   });
 });

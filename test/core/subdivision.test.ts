@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { isSolution } from '../../packages/core/solve/errors';
 import { completeDrawing } from '../../packages/core/solve/undrawn';
 import { Layout } from '../../packages/core/system/layout';
-import { ruleOf } from '../../packages/core/system/rule';
+import { constraintOf } from '../../packages/core/system/constraint';
 import { System } from '../../packages/core/system/system';
 import { witnessBySubdivision } from '../../packages/core/witness/subdivision';
 import { Polytope } from '../../packages/core/witness/subdivision-polytope';
@@ -38,8 +38,8 @@ equal(s0, s7)
 function systemOf(text: string): System {
   const { space, entities, constraints } = analyse(text).study.sketch;
   const layout = new Layout(space, entities);
-  const rules = constraints.map(({ claim }, order) => ruleOf(claim, order, layout));
-  return new System(layout, rules, completeDrawing(layout, rules, new Work()));
+  const compiled = constraints.map(({ claim }, order) => constraintOf(claim, order, layout));
+  return new System(layout, compiled, completeDrawing(layout, compiled, new Work()));
 }
 
 describe('the Bernstein polytope', () => {

@@ -29,8 +29,8 @@ function overlapsIn({ items }) {
 }
 
 /** A sphere is written as three circles. */
-function curvesToCut({ bodies }) {
-  const cut = bodies.filter(({ kind, construction }) => !construction && !['point', 'line', 'plane'].includes(kind));
+function curvesToCut({ entities }) {
+  const cut = entities.filter(({ kind, construction }) => !construction && !['point', 'line', 'plane'].includes(kind));
   return cut.length + 2 * cut.filter(({ kind }) => kind === 'sphere').length;
 }
 
@@ -50,6 +50,6 @@ test.each(allSketches)('%s is drawn with no label on another, and read back as S
 test.each(allSketches.filter((path) => path.startsWith('examples')))('%s has room for every label', (path) => {
   const scene = sceneFrom(read(path));
   expect(scene.crowdedOut).toEqual([]);
-  const named = (usualLayers(scene.figure).names ? scene.figure.bodies : []).filter(isNamed).map(({ name }) => name);
+  const named = (usualLayers(scene.figure).names ? scene.figure.entities : []).filter(isNamed).map(({ name }) => name);
   expect(textsOf(scene, 'name').toSorted()).toEqual(named.toSorted());
 });

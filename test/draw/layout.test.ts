@@ -114,7 +114,7 @@ describe('without colour', () => {
 describe('in a window', () => {
   const figure = figureFrom(plate);
   const camera = fitted(figure, FROM_ABOVE, frame);
-  const idOf = (name) => figure.bodies.find((body) => body.name === name).id;
+  const idOf = (name) => figure.entities.find((entity) => entity.name === name).id;
 
   test('a click finds a point before the lines that meet in it, and nothing in empty space', () => {
     const scene = layOut(figure, camera, window);
@@ -158,7 +158,7 @@ describe('in a window', () => {
 test('a plane is drawn as the face that its points span, and else as a rectangle', () => {
   const text = 'space 3d\npoint A near (0, 0, 0), B near (4, 0, 0), C near (4, 3, 1)\nplane w(A, B, C)';
   const others = 'point D near (0, 3, 1), E near (2, 0, 0), F near (2, 1.5, 0.5)\non(D, w)\non(E, w)\non(w, F)';
-  const cornersOf = (sketch) => figureFrom(sketch).bodies.find(({ name }) => name === 'w').corners;
+  const cornersOf = (sketch) => figureFrom(sketch).entities.find(({ name }) => name === 'w').corners;
   expect(cornersOf(text)).toBeUndefined();
   expect(cornersOf(`${text}\n${others}`).map((corner) => corner.map(Math.round).join())).toEqual([
     '0,0,0',

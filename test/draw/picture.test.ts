@@ -25,7 +25,7 @@ describe('a part with many names', () => {
   });
 
   test('shows those of what is pointed at', () => {
-    expect(said({ focus: [figure.bodies.find(({ name }) => name === 's3').id] })).toEqual([['s3'], ['']]);
+    expect(said({ focus: [figure.entities.find(({ name }) => name === 's3').id] })).toEqual([['s3'], ['']]);
     expect(said({ focus: [figure.notes[2].id] })).toEqual([['s2'], ['']]);
   });
 });
@@ -117,7 +117,7 @@ test('the rim of a small hole can be clicked, and so can its centre and a corner
   const figure = figureFrom('point O near (0, 0)\nfix(O)\nrectangle r(O, 100, 100)\nhole h(O, 3)');
   const scene = inWindow(figure, { layers: { dimensions: false, names: false, glyphs: false } });
   const { pixel } = new Projection(fitted(figure, FROM_ABOVE, frame));
-  const clicked = (at) => figure.bodies.find(({ id }) => id === itemAt(scene, pixel(at)).statement).name;
+  const clicked = (at) => figure.entities.find(({ id }) => id === itemAt(scene, pixel(at)).statement).name;
   expect(
     [
       [1.5, 0],

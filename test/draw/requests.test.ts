@@ -12,7 +12,7 @@ const ask = ({ uri, version }, question, params = {}) =>
   editor.connection.sendRequest(`gcs/drawing/${question}`, { uri, version, ...params });
 const positionIn = (pose, point) => new Map(pose).get(point).points[0];
 const drawnAt = async (sketch, point) =>
-  (await drawingOf(sketch)).figure.bodies.find(({ name }) => name === point).shape.points[0];
+  (await drawingOf(sketch)).figure.entities.find(({ name }) => name === point).shape.points[0];
 
 async function textsAt(sketch, excerpt) {
   const ids = await ask(sketch, 'at', { place: sketch.at(excerpt) });
@@ -22,7 +22,7 @@ async function textsAt(sketch, excerpt) {
 test('a drawing leaves out a broken line and what depends on it, and says so', async () => {
   const sketch = editor.open('point A near (0, 0)\npoint B near (1, 0)\nsegment s(A, Z)\nlength(s) = 1');
   const { figure, linesLeftOut } = await drawingOf(sketch);
-  expect(figure.bodies.map(({ name }) => name)).toEqual(['A', 'B']);
+  expect(figure.entities.map(({ name }) => name)).toEqual(['A', 'B']);
   expect(linesLeftOut).toBe(2);
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { passageAt } from '#basics/nurbs';
+import { curvePointAt } from '#basics/nurbs';
 import { Engine } from '#core';
 import { ImportError, importSketches } from '#interop';
 import { readDocument } from '#language';
@@ -39,7 +39,7 @@ const ellipse = (ratio, from, to, ...more) =>
 function samplesOf({ text }) {
   const { entities } = new Engine().study(readDocument(text).sketch).analysis;
   return entities.flatMap(({ shape: { spline } }) =>
-    spline ? [0, 0.2, 0.5, 0.8, 1].map((t) => passageAt(spline, t).at) : [],
+    spline ? [0, 0.2, 0.5, 0.8, 1].map((t) => curvePointAt(spline, t).at) : [],
   );
 }
 

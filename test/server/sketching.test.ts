@@ -148,7 +148,7 @@ describe('deleting', () => {
   const named =
     (...names) =>
     async (sketch) => ({
-      ids: (await figureOf(sketch)).bodies.filter(({ name }) => names.includes(name)).map(({ id }) => id),
+      ids: (await figureOf(sketch)).entities.filter(({ name }) => names.includes(name)).map(({ id }) => id),
     });
 
   test('an edge takes along its fillet and its share of each list, but no comment', async () => {
@@ -186,11 +186,11 @@ describe('deleting', () => {
     'no entity of %s leaves a broken line behind',
     async (name) => {
       const example = read(`examples/${name}.gcs`);
-      for (const body of (await figureOf(editor.open(example))).bodies.filter((_, index) => index % 7 === 0)) {
-        const sketch = editor.open(await after(example, 'remove', named(body.name)));
+      for (const entity of (await figureOf(editor.open(example))).entities.filter((_, index) => index % 7 === 0)) {
+        const sketch = editor.open(await after(example, 'remove', named(entity.name)));
         const { figure, linesLeftOut } = await editor.connection.sendRequest('gcs/drawing', { uri: sketch.uri });
-        expect([body.name, linesLeftOut, figure.bodies.some((each) => each.name === body.name)]).toEqual([
-          body.name,
+        expect([entity.name, linesLeftOut, figure.entities.some((each) => each.name === entity.name)]).toEqual([
+          entity.name,
           0,
           false,
         ]);

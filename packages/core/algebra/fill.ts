@@ -1,4 +1,4 @@
-import { IntPool, type Lists, transposed } from '#basics/pool';
+import { IntList, type Lists, transposed } from '#basics/packed-lists';
 import { minimumDegreeOrder } from './ordering';
 
 const WIDEST_PANEL = 48;
@@ -32,9 +32,9 @@ export function fillOf(cliques: Lists, blockStart: Int32Array): Fill {
   }
   const below = blocksBelow(cliques, order, rank);
 
-  const firstPlace = new IntPool(count + 1);
-  const start = new IntPool(count + 1);
-  const rows = new IntPool(4 * placeOf.length);
+  const firstPlace = new IntList(count + 1);
+  const start = new IntList(count + 1);
+  const rows = new IntList(4 * placeOf.length);
   const lengthOf = (k: number): number => below.start[k + 1] - below.start[k];
   let cost = 0;
   let entries = 0;
@@ -68,7 +68,7 @@ function blocksBelow(cliques: Lists, order: Int32Array, rank: Int32Array): Lists
   const count = order.length;
   const cliquesOf = transposed(cliques, count);
   const start = new Int32Array(count + 1);
-  const pool = new IntPool(4 * count);
+  const pool = new IntList(4 * count);
   const firstChild = new Int32Array(count).fill(-1);
   const nextChild = new Int32Array(count);
   const seen = new Int32Array(count).fill(-1);

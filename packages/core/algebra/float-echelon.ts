@@ -1,6 +1,6 @@
 import { BitQueue } from '#basics/bit-queue';
-import type { Lists } from '#basics/pool';
-import { mix, sizable } from '#basics/random';
+import type { Lists } from '#basics/packed-lists';
+import { mix, awayFromZero } from '#basics/random';
 
 export interface SparseRow {
   readonly columns: readonly number[];
@@ -123,7 +123,7 @@ export class FloatEchelon {
 
   /** A random vector that every kept row sends to zero. Its free entries are about 1 in size. */
   kernelVector(seed: number): Float64Array {
-    return this.kernelVectorWith((column) => sizable(mix(seed, column)));
+    return this.kernelVectorWith((column) => awayFromZero(mix(seed, column)));
   }
 
   kernelVectorWith(free: (column: number) => number): Float64Array {

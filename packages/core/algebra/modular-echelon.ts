@@ -1,5 +1,5 @@
 import { BitQueue } from '#basics/bit-queue';
-import { IntPool } from '#basics/pool';
+import { IntList } from '#basics/packed-lists';
 import type { PrimeField } from './field';
 
 /**
@@ -12,14 +12,14 @@ export class ModularEchelon {
   readonly zeroRows: number[] = [];
   /** The multiplications so far. */
   work = 0;
-  private readonly start = new IntPool();
-  private readonly columns = new IntPool();
-  private readonly values = new IntPool();
-  private readonly inverseLead = new IntPool();
+  private readonly start = new IntList();
+  private readonly columns = new IntList();
+  private readonly values = new IntList();
+  private readonly inverseLead = new IntList();
   /** Row i as given is its reduced self plus, for each of its steps, `factor` times the reduced row `by`. */
-  private readonly stepStart = new IntPool();
-  private readonly stepBy = new IntPool();
-  private readonly stepFactor = new IntPool();
+  private readonly stepStart = new IntList();
+  private readonly stepBy = new IntList();
+  private readonly stepFactor = new IntList();
   private pivotRow = new Int32Array(0);
   private dense = new Int32Array(0);
   private queue = new BitQueue(0);

@@ -1,4 +1,4 @@
-import { IntPool, type Lists, transposed } from '#basics/pool';
+import { IntList, type Lists, transposed } from '#basics/packed-lists';
 
 /**
  * An elimination order with little fill, by approximate minimum degree (Amestoy, Davis and Duff 1996). Each list of
@@ -17,7 +17,7 @@ export function minimumDegreeOrder(cliques: Lists, count: number): Int32Array {
     if (held[node] > 32 + 5 * Math.sqrt(count)) done[(order[--last] = node)] = 1;
   }
 
-  const members = new IntPool(4 * cliques.items.length + count);
+  const members = new IntList(4 * cliques.items.length + count);
   const from = new Int32Array(given + count);
   const to = new Int32Array(given + count);
   const size = new Int32Array(given + count);

@@ -33,7 +33,7 @@ export class SmallEchelon<T> {
     }
     const inverse = field.invert(rest[pivot]);
     for (let i = 0; i < rest.length; i++) rest[i] = field.multiply(rest[i], inverse);
-    for (const earlier of this.rows) this.clear(earlier, rest, pivot);
+    for (const previous of this.rows) this.clear(previous, rest, pivot);
     this.rows.push(rest);
     this.pivots.push(pivot);
     return 'new';

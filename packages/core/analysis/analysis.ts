@@ -35,7 +35,7 @@ export interface Dependent {
    * For a partly redundant constraint: smaller constraints that say only the part that is not redundant, if there are
    * any.
    */
-  readonly weaker?: readonly Claim[];
+  readonly replacements?: readonly Claim[];
   /** For a conflict: the entity that would shrink to nothing if it held. */
   readonly collapses?: string;
 }

@@ -1,38 +1,38 @@
 // A constraint is to blame if, after those above it, it takes away fewer freedoms than it has equations.
 import { ROW_COST } from '../solve/jacobian';
-import { rulesGivingForm } from '../system/contacts';
-import { inOrder, type Rule } from '../system/rule';
+import { constraintsGivingForm } from '../system/contacts';
+import { inOrder, type CompiledConstraint } from '../system/constraint';
 import { flaggedRows, type Linearisation } from '../witness/linearisation';
 import type { Work } from '../work';
-import type { Inquiry } from './inquiry';
+import type { CheckBudget } from './check-budget';
 import { neighbourhoodsOf } from './neighbourhoods';
 import { equationsOf, impliedOf, type Oracle } from './oracles';
 
 /** A constraint that seems dependent, before its reason has been pared down. */
-export interface Finding {
-  readonly rule: Rule;
-  /** How many of its equations take no freedom. It is negative for a rule that makes a dead point. */
+export interface Dependence {
+  readonly constraint: CompiledConstraint;
+  /** How many of its equations take no freedom. It is negative for a constraint that makes a dead point. */
   readonly lost: number;
   /** How many of those are implied equations, such as the parallelism that a distance between two lines brings. */
   readonly implied: number;
   /** Constraints above it among which a reason is likely to be. */
-  readonly suspects: readonly Rule[];
+  readonly suspects: readonly CompiledConstraint[];
   /** The suspects are known to be a reason (`enough`), or a reason of which all is needed (`minimal`). */
   readonly proof?: 'enough' | 'minimal';
 }
 
 /** The dependent constraints as the elimination shows them. It is not yet proved that they stay so without those below. */
-export function firstOrderFindings(linear: Linearisation, work: Work): Finding[] {
-  const { rules, ruleOfRow, forms } = linear.system;
-  return [...flaggedRows(linear)].map(([rule, rows]) => {
+export function firstOrderDependences(linear: Linearisation, work: Work): Dependence[] {
+  const { constraints, constraintOfRow, forms } = linear.system;
+  return [...flaggedRows(linear)].map(([constraint, rows]) => {
     const implied = rows.filter((row) => forms[row].implied).length;
     const found: number[] = [];
     if (implied < rows.length)
-      for (const row of rows) for (const each of linear.circuit(row)) found.push(ruleOfRow[each]);
+      for (const row of rows) for (const each of linear.circuit(row)) found.push(constraintOfRow[each]);
     work.spend(ROW_COST * found.length);
     found.sort((a, b) => a - b);
-    const circuit = found.filter((index, i) => index !== found[i - 1] && rules[index].order < rule.order);
-    return { rule, lost: rows.length, implied, suspects: circuit.map((index) => rules[index]) };
+    const circuit = found.filter((index, i) => index !== found[i - 1] && constraints[index].order < constraint.order);
+    return { constraint, lost: rows.length, implied, suspects: circuit.map((index) => constraints[index]) };
   });
 }
 
@@ -42,29 +42,29 @@ export function firstOrderFindings(linear: Linearisation, work: Work): Finding[]
  */
 export function confirmed(
   linear: Linearisation,
-  findings: readonly Finding[],
+  findings: readonly Dependence[],
   oracle: Oracle,
-  isWanted: (finding: Finding) => boolean = () => true,
-): Finding[] {
+  isWanted: (finding: Dependence) => boolean = () => true,
+): Dependence[] {
   if (findings.every(({ proof }) => proof)) return [...findings];
-  const flagged = new Set(findings.map(({ rule }) => rule));
+  const flagged = new Set(findings.map(({ constraint }) => constraint));
   // A row is a combination of independent rows in only one way, so its circuit is a minimal reason, unless leaving out a
   // constraint changes the equations of another.
-  const isUnique = ({ rule, suspects, implied }: Finding): boolean =>
+  const isUnique = ({ constraint, suspects, implied }: Dependence): boolean =>
     !oracle.withValues &&
     !linear.deadRows.size &&
     !implied &&
     !suspects.some((each) => flagged.has(each)) &&
-    rulesGivingForm([rule, ...suspects]).every((each) => each === rule);
+    constraintsGivingForm([constraint, ...suspects]).every((each) => each === constraint);
   if (findings.every(isUnique) && areConfirmedAtOnce(linear, findings, oracle))
     return findings.map((finding) => ({ ...finding, proof: 'minimal' }));
   const neighbourhoods = neighbourhoodsOf(oracle);
   return findings.map((finding) => {
-    const { rule, lost, implied, suspects } = finding;
+    const { constraint, lost, implied, suspects } = finding;
     if (finding.proof || !isWanted(finding)) return finding;
     if (lost === implied) return oracle.withValues ? finding : { ...finding, proof: 'enough' };
-    for (const others of neighbourhoods(rule, suspects)) {
-      if (oracle.lost(others, rule) < lost || oracle.decided(others, rule) < lost - implied) continue;
+    for (const others of neighbourhoods(constraint, suspects)) {
+      if (oracle.lost(others, constraint) < lost || oracle.decided(others, constraint) < lost - implied) continue;
       return { ...finding, suspects: others, proof: others === suspects && isUnique(finding) ? 'minimal' : 'enough' };
     }
     return finding;
@@ -76,57 +76,66 @@ export const WORK_PER_ROW = 5e4;
 
 export function confirmedWithin(
   linear: Linearisation,
-  findings: readonly Finding[],
+  findings: readonly Dependence[],
   oracle: Oracle,
-  inquiry: Inquiry,
-  isWanted?: (finding: Finding) => boolean,
-): readonly Finding[] {
-  const task = (): Finding[] => confirmed(linear, findings, oracle, isWanted);
-  const result = inquiry.attempt('reason', findings[0]?.rule, task, WORK_PER_ROW * linear.system.rowCount);
+  inquiry: CheckBudget,
+  isWanted?: (finding: Dependence) => boolean,
+): readonly Dependence[] {
+  const task = (): Dependence[] => confirmed(linear, findings, oracle, isWanted);
+  const result = inquiry.attempt('reason', findings[0]?.constraint, task, WORK_PER_ROW * linear.system.rowCount);
   return result.type === 'found' ? result.value : findings;
 }
 
 /** Without incidences the witness of any subset is the same, so one more elimination confirms all circuits. */
-function areConfirmedAtOnce({ system, tangent }: Linearisation, findings: readonly Finding[], oracle: Oracle): boolean {
+function areConfirmedAtOnce(
+  { system, tangent }: Linearisation,
+  findings: readonly Dependence[],
+  oracle: Oracle,
+): boolean {
   if (!tangent.exact || system.distinctForms.some(({ target }) => target === undefined)) return false;
-  const isLarge = findings.reduce((total, { suspects }) => total + suspects.length, 0) > system.rules.length / 4;
-  const involved = (): Rule[] => inOrder(new Set(findings.flatMap(({ rule, suspects }) => [rule, ...suspects])));
-  const again = oracle.linearise(isLarge ? system.rules : involved());
+  const isLarge = findings.reduce((total, { suspects }) => total + suspects.length, 0) > system.constraints.length / 4;
+  const involved = (): CompiledConstraint[] =>
+    inOrder(new Set(findings.flatMap(({ constraint, suspects }) => [constraint, ...suspects])));
+  const again = oracle.linearise(isLarge ? system.constraints : involved());
   const flagged = again && flaggedRows(again);
-  return findings.every(({ rule, lost }) => flagged?.get(rule)?.length === lost);
+  return findings.every(({ constraint, lost }) => flagged?.get(constraint)?.length === lost);
 }
 
 /**
  * Finds the blame by counting the freedoms that prefixes of the list take away. It bisects wherever the `known`
  * findings do not account for the count.
  */
-export function findingsByPrefix(rules: readonly Rule[], known: readonly Finding[], oracle: Oracle): Finding[] {
+export function dependencesByPrefix(
+  constraints: readonly CompiledConstraint[],
+  known: readonly Dependence[],
+  oracle: Oracle,
+): Dependence[] {
   const { system } = oracle;
-  const knownOf = new Map(known.map((finding) => [finding.rule, finding]));
+  const knownOf = new Map(known.map((finding) => [finding.constraint, finding]));
   const equationsBefore = [0];
-  for (const rule of rules) equationsBefore.push(equationsBefore.at(-1)! + equationsOf(system, rule));
+  for (const constraint of constraints) equationsBefore.push(equationsBefore.at(-1)! + equationsOf(system, constraint));
   const lostBefore = (count: number, otherwise: number): number => {
-    const removed = oracle.count(rules.slice(0, count))?.removed;
+    const removed = oracle.count(constraints.slice(0, count))?.removed;
     return removed === undefined ? otherwise : equationsBefore[count] - removed;
   };
   const doubts = known.filter(({ proof, lost, implied }) => !proof && lost > implied);
 
-  const search = (from: number, before: number, to: number, after: number): Finding[] => {
-    const own = rules.slice(from, to).flatMap((rule) => knownOf.get(rule) ?? []);
+  const search = (from: number, before: number, to: number, after: number): Dependence[] => {
+    const own = constraints.slice(from, to).flatMap((constraint) => knownOf.get(constraint) ?? []);
     const sure = own.filter((finding) => !doubts.includes(finding));
     const isTold = sure.reduce((total, { lost }) => total + lost, 0) === after - before;
     // A matching total is not enough while a finding is in doubt: a dead point counts negative, and can cancel a later
     // redundancy.
     if (isTold && (sure.length === own.length || to - from === 1)) return sure;
     if (to - from === 1) {
-      const [rule, above] = [rules[from], rules.slice(0, from)];
+      const [constraint, above] = [constraints[from], constraints.slice(0, from)];
       const suspects = [...own, ...doubts]
-        .flatMap((each) => [each.rule, ...each.suspects])
-        .filter(({ order }) => order < rule.order);
-      const implied = impliedOf(system, rule) && oracle.decidedParallel(above, rule);
+        .flatMap((each) => [each.constraint, ...each.suspects])
+        .filter(({ order }) => order < constraint.order);
+      const implied = impliedOf(system, constraint) && oracle.decidedParallel(above, constraint);
       return after === before
         ? []
-        : [{ rule, lost: after - before, implied, suspects: inOrder(new Set(own[0]?.suspects ?? suspects)) }];
+        : [{ constraint, lost: after - before, implied, suspects: inOrder(new Set(own[0]?.suspects ?? suspects)) }];
     }
     const middle = (from + to) >> 1;
     const half = lostBefore(middle, before);
@@ -135,9 +144,9 @@ export function findingsByPrefix(rules: readonly Rule[], known: readonly Finding
   return search(
     0,
     0,
-    rules.length,
+    constraints.length,
     lostBefore(
-      rules.length,
+      constraints.length,
       known.reduce((total, { lost }) => total + lost, 0),
     ),
   );

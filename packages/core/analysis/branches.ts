@@ -1,20 +1,20 @@
 // When a constraint cannot be met on the drawn branch, another branch may meet it. That is searched for last, and
 // reported unless the drawing fits it as well.
-import { listAt } from '#basics/pool';
-import { solveByBlocks } from '../roots/rescue';
+import { listAt } from '#basics/packed-lists';
+import { solveByBlocks } from '../roots/solve-by-blocks';
 import { errorOf } from '../solve/errors';
-import { isCalm } from '../solve/form';
-import { distanceBetween, type Goal, rowsOf, searchBranches, solveFrom } from '../solve/search';
-import { wander } from '../solve/wander';
+import { keepsOrientation } from '../solve/form';
+import { squaredDistance, type Goal, rowsOf, searchBranches, solveFrom } from '../solve/search';
+import { nearbySolution } from '../solve/wander';
 import { isFolded } from '../system/degeneracy';
-import { inOrder, type Rule } from '../system/rule';
+import { inOrder, type CompiledConstraint } from '../system/constraint';
 import { isMostlyDrawn } from '../system/shapes';
 import type { System } from '../system/system';
 import { ROUGH } from '../tolerances';
 import { looseRank } from '../witness/deflation';
 import type { Work } from '../work';
-import { type Part, partOf } from './compile';
-import type { Inquiry } from './inquiry';
+import { type MaskedSystem, maskedSubsystemOf } from './compile';
+import type { CheckBudget } from './check-budget';
 import type { Impasse, Jump, Verdict } from './verdict';
 
 /** Without a drawing the search is the only way to a solution, so it gets more starts and more work. */
@@ -22,7 +22,7 @@ const STARTS = { drawn: 16, wider: 2, undrawn: 120 };
 const UNDRAWN_ALLOWANCE = 5e8;
 
 /** A solution on any branch: by going downhill from many starts, and without a drawing also block by block along a plan. */
-export function solveAnywhere(system: System, goal: Goal, work: Work): Float64Array | undefined {
+export function solveOnAnyBranch(system: System, goal: Goal, work: Work): Float64Array | undefined {
   if (isMostlyDrawn(system.layout)) return searchBranches(system, goal, STARTS.drawn, work);
   const x = searchBranches(system, goal, STARTS.undrawn, work);
   if (x) return x;
@@ -34,99 +34,110 @@ export function solveAnywhere(system: System, goal: Goal, work: Work): Float64Ar
  * Positions on any branch at which a constraint holds: first with its reason alone, and then with all others for which
  * `counts` is true. In a drawn sketch those include the ones below it, so that changing branch breaks none of them.
  */
-function elsewhere(
-  whole: Part,
-  { rule, because }: Pick<Impasse, 'rule' | 'because'>,
+function positionsOnOtherBranch(
+  whole: MaskedSystem,
+  { constraint, because }: Pick<Impasse, 'constraint' | 'because'>,
   from: Float64Array,
-  goalOf: (part: Part) => Goal,
-  counts: (rule: Rule) => boolean,
-  inquiry: Inquiry,
+  goalOf: (part: MaskedSystem) => Goal,
+  counts: (constraint: CompiledConstraint) => boolean,
+  inquiry: CheckBudget,
 ): Float64Array | undefined {
   const { system } = whole;
   const { work } = inquiry;
   const isDrawn = isMostlyDrawn(system.layout);
   // The reason is searched alone first, since most searches find nothing and the whole may be large.
   let positions = from.subarray(0, system.layout.size);
-  const holdsFor = (rules: Rule[], starts?: number): boolean => {
-    const part = partOf(whole, rules, positions);
+  const holdsFor = (constraints: CompiledConstraint[], starts?: number): boolean => {
+    const part = maskedSubsystemOf(whole, constraints, positions);
     const x = starts
       ? searchBranches(part.system, goalOf(part), starts, work)
-      : solveAnywhere(part.system, goalOf(part), work);
+      : solveOnAnyBranch(part.system, goalOf(part), work);
     if (x) part.system.layout.scatter(x, system.layout, (positions = positions.slice()));
     return x !== undefined;
   };
   const task = (): Float64Array | undefined => {
-    const group = inOrder([...because, rule]);
+    const group = inOrder([...because, constraint]);
     if (!holdsFor(group)) return undefined;
-    const all = system.rules.filter(
-      (each) => (isDrawn || each.order <= group.at(-1)!.order) && (each === rule || counts(each)),
+    const all = system.constraints.filter(
+      (each) => (isDrawn || each.order <= group.at(-1)!.order) && (each === constraint || counts(each)),
     );
     return all.length <= group.length || holdsFor(all, isDrawn ? STARTS.wider : undefined) ? positions : undefined;
   };
-  const result = inquiry.attempt('other-branches', rule, task, isDrawn ? 0 : UNDRAWN_ALLOWANCE);
+  const result = inquiry.attempt('other-branches', constraint, task, isDrawn ? 0 : UNDRAWN_ALLOWANCE);
   return result.type === 'found' ? result.value : undefined;
 }
 
-/** `x` is the drawn figure, at which the `basis` holds and the dependent rule does not. */
+/** `x` is the drawn figure, at which the `basis` holds and the dependent constraint does not. */
 export function jumpFromConflict(
-  basis: Part,
+  basis: MaskedSystem,
   x: Float64Array,
   conflict: Verdict,
-  counts: (rule: Rule) => boolean,
-  inquiry: Inquiry,
+  counts: (constraint: CompiledConstraint) => boolean,
+  inquiry: CheckBudget,
 ): Jump | undefined {
   const { system } = basis;
   if (isRestated(system, conflict)) return undefined;
-  const goalOf = ({ system: part, rows }: Part): Goal => ({
+  const goalOf = ({ system: part, rows }: MaskedSystem): Goal => ({
     rows,
     also: { rows: rows.map((each) => 1 - each), size: system.layout.sizeOf(x) },
-    accepts: (state) => !isEvasion(part, rows, conflict.rule, state, inquiry.work),
+    accepts: (state) => !isEvasion(part, rows, conflict.constraint, state, inquiry.work),
   });
-  const to = elsewhere(basis, conflict, x, goalOf, counts, inquiry);
+  const to = positionsOnOtherBranch(basis, conflict, x, goalOf, counts, inquiry);
   if (!to) return undefined;
   const offTheDrawing = (state: Float64Array): number =>
-    distanceBetween(system, state, system.start, ({ entity }) => !!entity.near);
+    squaredDistance(system, state, system.start, ({ declared }) => !!declared.near);
   // A rough drawing may fit the other figure just as well.
   const fits = offTheDrawing(to) <= 2 * offTheDrawing(x) || !isMostlyDrawn(system.layout);
-  return { rule: conflict.rule, to, from: fits ? undefined : { because: conflict.because, figure: x, forces: true } };
+  return {
+    constraint: conflict.constraint,
+    to,
+    from: fits ? undefined : { because: conflict.because, figure: x, forces: true },
+  };
 }
 
 /** Whether its reason is one line that gives the same measure another value. No figure meets both. */
-function isRestated(system: System, { rule, because }: Verdict): boolean {
+function isRestated(system: System, { constraint, because }: Verdict): boolean {
   if (because.length !== 1) return false;
-  const [own, other] = [rule, because[0]].map((each) => system.indexOf(each));
+  const [own, other] = [constraint, because[0]].map((each) => system.indexOf(each));
   const { settings } = system.templates[own];
-  if (system.templates[own] !== system.templates[other] || settings.length !== rule.targets.length) return false;
+  if (system.templates[own] !== system.templates[other] || settings.length !== constraint.targets.length) return false;
   return listAt(system.owners, own).join() === listAt(system.owners, other).join();
 }
 
-export function jumpFromImpasse(whole: Part, impasse: Impasse, inquiry: Inquiry): Jump | undefined {
+export function jumpFromImpasse(whole: MaskedSystem, impasse: Impasse, inquiry: CheckBudget): Jump | undefined {
   const { system } = whole;
-  const { rule, because, reaches } = impasse;
-  const goalOf = ({ system: part, rows }: Part): Goal => ({ rows, accepts: (x) => !isFolded(part, x) });
-  const to = elsewhere(whole, impasse, system.start, goalOf, () => true, inquiry);
+  const { constraint, because, reaches } = impasse;
+  const goalOf = ({ system: part, rows }: MaskedSystem): Goal => ({ rows, accepts: (x) => !isFolded(part, x) });
+  const to = positionsOnOtherBranch(whole, impasse, system.start, goalOf, () => true, inquiry);
   if (!to) return undefined;
-  const isUndrawn = system.layout.bodies.some(({ size, entity }) => size && !entity.near);
-  const isMissed = (each: Rule): boolean =>
+  const isUndrawn = system.layout.entities.some(({ size, declared }) => size && !declared.near);
+  const isMissed = (each: CompiledConstraint): boolean =>
     system.rowsOf(system.indexOf(each)).some((row) => errorOf(system, row, system.start, system.size) > ROUGH);
   const isRough =
-    [rule, ...because].every(({ targets }) => !targets.length) && (!because.length || because.some(isMissed));
-  const fits = !isMostlyDrawn(system.layout) || isRough || (isUndrawn && isCalm(system, system.start, to, true));
-  const { rule: culprit = rule, figure } = reaches.at(-1) ?? {};
-  const others = inOrder([...because, rule]).filter((each) => each !== culprit);
-  return { rule, to, from: fits ? undefined : { because: others, figure, forces: false, culprit } };
+    [constraint, ...because].every(({ targets }) => !targets.length) && (!because.length || because.some(isMissed));
+  const fits =
+    !isMostlyDrawn(system.layout) || isRough || (isUndrawn && keepsOrientation(system, system.start, to, true));
+  const { constraint: culprit = constraint, figure } = reaches.at(-1) ?? {};
+  const others = inOrder([...because, constraint]).filter((each) => each !== culprit);
+  return { constraint, to, from: fits ? undefined : { because: others, figure, forces: false, culprit } };
 }
 
 /**
  * Whether a solution only dodges the conflict. Almost any value can be met by folding the figure until the constraints
  * above become dependent, or by changing sides so that they no longer decide it. That is not the sketch that was meant.
  */
-function isEvasion(part: System, basis: Uint8Array, rule: Rule, x: Float64Array, work: Work): boolean {
-  const first = part.firstRow[part.indexOf(rule)];
+function isEvasion(
+  part: System,
+  basis: Uint8Array,
+  constraint: CompiledConstraint,
+  x: Float64Array,
+  work: Work,
+): boolean {
+  const first = part.firstRow[part.indexOf(constraint)];
   const countsOf = (rows: readonly number[]): number[] => [rows.filter((row) => row < first).length, rows.length];
   const all = part.allRows();
   const countsAt = (state: Float64Array, met: Uint8Array): number[] =>
-    countsOf(looseRank(part, wander(part, state, met, 1, work), all, work, met).dependentRows);
+    countsOf(looseRank(part, nearbySolution(part, state, met, 1, work), all, work, met).dependentRows);
   const [aboveBefore, allBefore] = countsOf([...basis.keys()].filter((row) => !basis[row]));
   const [aboveNow, allNow] = countsAt(x, all);
   // Special values may have made those constraints dependent on the drawn branch too.

@@ -1,43 +1,43 @@
 import { worstError } from '../solve/errors';
-import { wander } from '../solve/wander';
-import { inOrder, type Rule } from '../system/rule';
+import { nearbySolution } from '../solve/wander';
+import { inOrder, type CompiledConstraint } from '../system/constraint';
 import type { System } from '../system/system';
 import { deflate, trialFrom } from '../witness/deflation';
 import { freedomsOf, type Linearisation } from '../witness/linearisation';
 import type { NumericRank } from '../witness/numeric';
 import { type AtValues, rankAtValues, typicalRank } from '../witness/values';
 import type { Work } from '../work';
-import { confirmedWithin, type Finding } from './blame';
-import type { Inquiry } from './inquiry';
+import { confirmedWithin, type Dependence } from './blame';
+import type { CheckBudget } from './check-budget';
 import { type Oracle, valuesOracle } from './oracles';
 import { type Redundancy, redundancyAtValues, redundancyAtWitness } from './redundancy';
 
 /** Constraints that are at fault together. The last gets the blame. */
-export type Group = readonly Rule[];
+export type FaultGroup = readonly CompiledConstraint[];
 
-/** The rules that are in force, solved. */
+/** The constraints that are in force, solved. */
 export interface Settled extends Redundancy {
   readonly system: System;
   readonly x: Float64Array;
-  /** The rows of the rules in force, and those among them that are enough to hold the solution. */
+  /** The rows of the constraints in force, and those among them that are enough to hold the solution. */
   readonly active: Uint8Array;
   readonly basis: Uint8Array;
   readonly linear: Linearisation;
-  readonly singular: readonly Group[];
+  readonly singular: readonly FaultGroup[];
   /** The solution is at a dead point or on a motion that only these values allow, so the basis is not independent. */
   readonly blurred: boolean;
   /** Another solution a short way off, or the solution itself if none is found. */
   nearby(seed: number, work: Work): Float64Array;
 }
 
-/** A figure in which every rule in force holds, and what the witness says of those. */
+/** A figure in which every constraint in force holds, and what the witness says of those. */
 export interface Solved {
   readonly generic: Linearisation;
-  readonly findings: readonly Finding[];
+  readonly findings: readonly Dependence[];
   readonly atWitness: Oracle;
   readonly basis: Uint8Array;
   readonly x: Float64Array;
-  readonly inForce: (rule: Rule) => boolean;
+  readonly inForce: (constraint: CompiledConstraint) => boolean;
   /** The ranks at the figure are not those at the witness. */
   readonly special: boolean;
 }
@@ -45,18 +45,18 @@ export interface Solved {
 /** The last stage: whether the values as written change what the witness says. */
 export function conclude(
   { generic, findings, atWitness, basis, x, inForce, special }: Solved,
-  inquiry: Inquiry,
+  inquiry: CheckBudget,
 ): Settled {
   const { system } = generic;
   const { work } = inquiry;
-  const active = system.rowsWhere((row) => inForce(system.ruleAt(row)));
-  const rules = system.rules.filter(inForce);
-  const evidence = { rules, inForce, generic: findings, atWitness, atValues: valuesOracle(system, x, work) };
+  const active = system.rowsWhere((row) => inForce(system.constraintAt(row)));
+  const constraints = system.constraints.filter(inForce);
+  const evidence = { constraints, inForce, generic: findings, atWitness, atValues: valuesOracle(system, x, work) };
   /** Whether each dependence at the witness holds without the constraints below it. */
   const areConfirmed = (): boolean =>
     (evidence.generic = confirmedWithin(generic, evidence.generic, atWitness, inquiry)).every(({ proof }) => proof);
   const usual = (rows: Uint8Array, blurred: boolean): Omit<Settled, keyof Redundancy> => {
-    const nearby: Settled['nearby'] = (seed, own) => wander(system, x, rows, seed, own);
+    const nearby: Settled['nearby'] = (seed, own) => nearbySolution(system, x, rows, seed, own);
     return { system, x, active, basis: rows, linear: generic, singular: [], blurred, nearby };
   };
   const asAtWitness = (rows: Uint8Array, blurred: boolean): Settled => {
@@ -87,22 +87,25 @@ export function conclude(
   return result.type === 'found' ? result.value : asAtWitness(basis, special);
 }
 
-function withDeadRows(lost: ReadonlyMap<Rule, number>, { system, deadRows }: Linearisation): Map<Rule, number> {
+function withDeadRows(
+  lost: ReadonlyMap<CompiledConstraint, number>,
+  { system, deadRows }: Linearisation,
+): Map<CompiledConstraint, number> {
   const all = new Map(lost);
   for (const [row, { removes }] of deadRows)
-    all.set(system.ruleAt(row), (all.get(system.ruleAt(row)) ?? 0) + 1 - removes);
+    all.set(system.constraintAt(row), (all.get(system.constraintAt(row)) ?? 0) + 1 - removes);
   return all;
 }
 
 const independentRows = ({ active, spare }: NumericRank): Uint8Array =>
   active.map((each, row) => (spare.has(row) ? 0 : each));
 
-/** Whether the two find as many dependent rows in each active rule. */
+/** Whether the two find as many dependent rows in each active constraint. */
 function sameDependence(a: Linearisation, b: Linearisation, active: Uint8Array): boolean {
   const [first, second] = [a, b].map(({ system, dependentRows }) =>
-    dependentRows.filter((row) => active[row]).map((row) => system.ruleOfRow[row]),
+    dependentRows.filter((row) => active[row]).map((row) => system.constraintOfRow[row]),
   );
-  return first.length === second.length && first.every((rule, i) => rule === second[i]);
+  return first.length === second.length && first.every((constraint, i) => constraint === second[i]);
 }
 
 /** Newton's method finds a dead point to half the digits or fewer. Its deflated equations give all of them. */
@@ -116,9 +119,12 @@ function sharpest({ here, rank }: AtValues, work: Work): Float64Array {
  * The groups that the values put at a dead point. One that incidences alone make is there for all values, so it needs
  * no warning.
  */
-function singularGroups({ system, deadRows }: Linearisation, generic: Linearisation): Group[] {
+function singularGroups({ system, deadRows }: Linearisation, generic: Linearisation): FaultGroup[] {
   return [...deadRows]
-    .filter(([row]) => ![...generic.deadRows.keys()].some((each) => system.ruleOfRow[each] === system.ruleOfRow[row]))
-    .map(([row, { circuit }]) => inOrder(new Set([row, ...circuit].map((each) => system.ruleAt(each)))))
+    .filter(
+      ([row]) =>
+        ![...generic.deadRows.keys()].some((each) => system.constraintOfRow[each] === system.constraintOfRow[row]),
+    )
+    .map(([row, { circuit }]) => inOrder(new Set([row, ...circuit].map((each) => system.constraintAt(each)))))
     .filter((group) => group.some(({ targets }) => targets.length));
 }

@@ -2,7 +2,7 @@
 import { isArc } from '../catalog/entities';
 import type { Constraint, Sketch } from '../sketch/sketch';
 import { Layout } from '../system/layout';
-import { ruleOf } from '../system/rule';
+import { constraintOf } from '../system/constraint';
 import { drawingOf } from '../system/shapes';
 import { System } from '../system/system';
 import { BLURRED } from '../tolerances';
@@ -25,7 +25,7 @@ export function firstOrderOf({ space, entities, constraints }: Sketch, checkpoin
   const all = [...arcs, ...constraints];
   const system = new System(
     layout,
-    all.map(({ claim }, order) => ruleOf(claim, order, layout)),
+    all.map(({ claim }, order) => constraintOf(claim, order, layout)),
     drawingOf(layout).positions,
   );
   const { dependentRows } = new NumericRank(
@@ -36,12 +36,13 @@ export function firstOrderOf({ space, entities, constraints }: Sketch, checkpoin
     new Work(checkpoint),
   );
   const counts = new Map<number, number>();
-  for (const row of dependentRows) counts.set(system.ruleOfRow[row], (counts.get(system.ruleOfRow[row]) ?? 0) + 1);
+  for (const row of dependentRows)
+    counts.set(system.constraintOfRow[row], (counts.get(system.constraintOfRow[row]) ?? 0) + 1);
   return {
     freedoms: system.variableCount - layout.gauge - system.rowCount + dependentRows.length,
-    dependent: [...counts].map(([rule, equations]) => {
-      const { forms, unknownCount } = system.templates[rule];
-      return { id: all[rule].id, equations, of: forms.length - unknownCount };
+    dependent: [...counts].map(([constraint, equations]) => {
+      const { forms, unknownCount } = system.templates[constraint];
+      return { id: all[constraint].id, equations, of: forms.length - unknownCount };
     }),
   };
 }

@@ -1,13 +1,13 @@
-// Whether the solved figure still has the form of the drawn one, and if not, which rule turns it over, and where.
+// Whether the solved figure still has the form of the drawn one, and if not, which constraint turns it over, and where.
 import { append } from '#basics/collections';
 import { advance } from '#basics/vector';
 import { type Arrival, trackDrawing, trackerFor } from '../solve/follow';
 import {
   contactOf,
   contactsOf,
-  type Crossing,
-  crossingsAlong,
-  type Feature,
+  type FlipEvent,
+  flipEventsAlong,
+  type FormFeature,
   featuresOf,
   marginOf,
   radiusTowards,
@@ -18,14 +18,14 @@ import { Jacobian } from '../solve/jacobian';
 import { descendTo } from '../solve/search';
 import { driving, pathOf } from '../solve/steering';
 import { difference, positionAt, unitOf } from '../system/coordinates';
-import { type Body, endPointsOf, ownersOf } from '../system/layout';
-import type { Rule } from '../system/rule';
+import { type LayoutEntity, endPointsOf, ownersOf } from '../system/layout';
+import type { CompiledConstraint } from '../system/constraint';
 import type { System } from '../system/system';
 import { CLEAR, ROUGH } from '../tolerances';
 import type { Work } from '../work';
-import type { Part } from './compile';
+import type { MaskedSystem } from './compile';
 import { culpritOf, gradientOn, pushesOn } from './influence';
-import type { Overturn } from './verdict';
+import type { FeatureFlip } from './verdict';
 
 /**
  * A contact that is drawn off its arc, but this near to the arc's circle as a share of the radius, is meant to be
@@ -36,22 +36,31 @@ const TOUCHING = 0.15;
 const LANDINGS = [0.5, 0.15, 0.85];
 
 /** A figure, with each contact that has left its arc put back on it if it can be. `active` rows must go on holding. */
-export function withContactsLanded({ system, rows: active }: Part, solution: Float64Array, work: Work): Float64Array {
+export function withContactsOnArcs(
+  { system, rows: active }: MaskedSystem,
+  solution: Float64Array,
+  work: Work,
+): Float64Array {
   const contacts = contactsOf(system);
-  const offTheirArcs = (x: Float64Array): Feature[] =>
-    contacts.filter(({ body, other }) => marginOf(body, other, x) < -CLEAR);
+  const offTheirArcs = (x: Float64Array): FormFeature[] =>
+    contacts.filter(({ entity, other }) => marginOf(entity, other, x) < -CLEAR);
   let x = solution;
   for (const contact of offTheirArcs(x) as typeof contacts) {
-    const { body, other } = contact;
+    const { entity, other } = contact;
     const isMeant =
-      marginOf(body, other, system.start) < 10 * CLEAR && contactOf(body, other, system.start).gap < TOUCHING;
+      marginOf(entity, other, system.start) < 10 * CLEAR && contactOf(entity, other, system.start).gap < TOUCHING;
     if (isMeant || !offTheirArcs(x).includes(contact)) continue;
     const others = featuresOf(system).filter(({ kind }) => kind !== 'contact');
     const accepts = (landed: Float64Array): boolean =>
       offTheirArcs(landed).every((each) => each !== contact && offTheirArcs(x).includes(each)) &&
-      !crossingsAlong(others, [system.start, landed]).length;
+      !flipEventsAlong(others, [system.start, landed]).length;
     for (const share of LANDINGS) {
-      const landed = descendTo(system, system.stateAt(putDown(body, other, share, x)), { rows: active, accepts }, work);
+      const landed = descendTo(
+        system,
+        system.stateAt(putDown(entity, other, share, x)),
+        { rows: active, accepts },
+        work,
+      );
       if (!landed) continue;
       x = landed;
       break;
@@ -61,7 +70,7 @@ export function withContactsLanded({ system, rows: active }: Part, solution: Flo
 }
 
 /** The positions with an entity moved so that it touches an arc a share of the way along it. */
-function putDown(arc: Body, other: Body, share: number, x: Float64Array): Float64Array {
+function putDown(arc: LayoutEntity, other: LayoutEntity, share: number, x: Float64Array): Float64Array {
   const [centre, start] = [arc.points[0], endPointsOf(arc)[0]].map(({ offset }) => positionAt(x, offset, 2));
   const [dx, dy] = difference(start, centre);
   const [cos, sin] = [Math.cos, Math.sin].map((of) => of(share * sweepOf(arc, x)));
@@ -77,12 +86,12 @@ function putDown(arc: Body, other: Body, share: number, x: Float64Array): Float6
  * The flips between the drawing and `x`, by the constraint that causes them. `x` is the end of the path, with contacts
  * put back on their arcs.
  */
-export function overturnsOf(part: Part, arrival: Arrival, x: Float64Array, work: Work): Overturn[] {
+export function featureFlipsOf(part: MaskedSystem, arrival: Arrival, x: Float64Array, work: Work): FeatureFlip[] {
   const { system, rows } = part;
-  const isPushedOff = ({ body, other }: Feature & { kind: 'contact' }, from: Float64Array): boolean =>
-    marginOf(body, other, x) < -1e-6 && marginOf(body, other, from) > -CLEAR;
-  const isFlat = (contact: Feature & { kind: 'contact' }): boolean =>
-    !crossingsAlong([contact], [system.start, x]).length;
+  const isPushedOff = ({ entity, other }: FormFeature & { kind: 'contact' }, from: Float64Array): boolean =>
+    marginOf(entity, other, x) < -1e-6 && marginOf(entity, other, from) > -CLEAR;
+  const isFlat = (contact: FormFeature & { kind: 'contact' }): boolean =>
+    !flipEventsAlong([contact], [system.start, x]).length;
   if (!arrival.path && contactsOf(system).every((contact) => !isPushedOff(contact, system.start) || isFlat(contact)))
     return [];
   const again = arrival.path ? arrival : trackDrawing(system, rows, work);
@@ -95,22 +104,24 @@ export function overturnsOf(part: Part, arrival: Arrival, x: Float64Array, work:
   );
   const contacts = features.filter((each) => each.kind === 'contact' && isPushedOff(each, path[tidied]));
   const crossings = [
-    ...crossingsAlong(own, path),
-    ...crossingsAlong(contacts, path.slice(tidied)).map((each) => ({ ...each, step: each.step + tidied })),
+    ...flipEventsAlong(own, path),
+    ...flipEventsAlong(contacts, path.slice(tidied)).map((each) => ({ ...each, step: each.step + tidied })),
   ];
-  const byCulprit = new Map<Rule, { crossing: Crossing; movers: Rule[] }[]>();
+  const byCulprit = new Map<CompiledConstraint, { crossing: FlipEvent; movers: CompiledConstraint[] }[]>();
   for (const crossing of crossings) {
     const pushes = pushesAt(part, crossing, path, work);
     const culprit = culpritOf(system, pushes);
     append(byCulprit, culprit, {
       crossing,
-      movers: system.rules.filter((rule, i) => rule === culprit || isTwin(system, rule, culprit, pushes[i])),
+      movers: system.constraints.filter(
+        (constraint, i) => constraint === culprit || isTwin(system, constraint, culprit, pushes[i]),
+      ),
     });
   }
-  return [...byCulprit].map(([rule, found]) => {
+  return [...byCulprit].map(([constraint, found]) => {
     const movers = new Set(found.flatMap((each) => each.movers));
     return {
-      rule,
+      constraint,
       ...firstOf(
         part,
         found.map(({ crossing }) => crossing.feature),
@@ -126,7 +137,7 @@ export function overturnsOf(part: Part, arrival: Arrival, x: Float64Array, work:
  * The size below which a detail may be drawn the wrong way round by accident. It goes by the median residual, so that
  * one changed value does not raise it.
  */
-function roughnessOf({ system, rows }: Part, work: Work): number {
+function roughnessOf({ system, rows }: MaskedSystem, work: Work): number {
   const { residuals } = new Jacobian(system, rows, work).linearise(system.start);
   const misses = residuals
     .filter((_, row) => rows[row])
@@ -136,21 +147,21 @@ function roughnessOf({ system, rows }: Part, work: Work): number {
 }
 
 function pushesAt(
-  { system, rows }: Part,
-  { feature, step, gauge }: Crossing,
+  { system, rows }: MaskedSystem,
+  { feature, step, gauge }: FlipEvent,
   path: readonly Float64Array[],
   work: Work,
 ): number[] {
   // The rows may be singular at the crossing itself.
   const x = path.findLast((state, i) => i <= step && gauge(state) > 0.05 * gauge(path[0])) ?? path[0];
-  const bodies = feature.kind === 'contact' ? [feature.body, feature.other] : [feature.body];
-  return pushesOn(new Jacobian(system, rows, work).linearise(x).factor(1e-10), gradientOn(system, bodies, gauge, x));
+  const entities = feature.kind === 'contact' ? [feature.entity, feature.other] : [feature.entity];
+  return pushesOn(new Jacobian(system, rows, work).linearise(x).factor(1e-10), gradientOn(system, entities, gauge, x));
 }
 
 /** Two lines that changed from one value to another alike most likely share a parameter, and so move together. */
-function isTwin(system: System, rule: Rule, culprit: Rule, push: number): boolean {
-  if (!(push > 0) || rule.targets.length !== 1 || rule.targets[0] !== culprit.targets[0]) return false;
-  const [own, other] = [rule, culprit].map((each) =>
+function isTwin(system: System, constraint: CompiledConstraint, culprit: CompiledConstraint, push: number): boolean {
+  if (!(push > 0) || constraint.targets.length !== 1 || constraint.targets[0] !== culprit.targets[0]) return false;
+  const [own, other] = [constraint, culprit].map((each) =>
     system.residual(system.firstRow[system.indexOf(each) + 1] - 1, system.start),
   );
   return Math.abs(own - other) < 0.2 * Math.abs(other);
@@ -158,14 +169,14 @@ function isTwin(system: System, rule: Rule, culprit: Rule, push: number): boolea
 
 /** Orders the flips, and finds the figure at the first, by moving the values of the `movers` back to the drawn ones. */
 function firstOf(
-  { system, rows }: Part,
-  features: Feature[],
-  movers: ReadonlySet<Rule>,
+  { system, rows }: MaskedSystem,
+  features: FormFeature[],
+  movers: ReadonlySet<CompiledConstraint>,
   x: Float64Array,
   work: Work,
-): Omit<Overturn, 'rule'> {
+): Omit<FeatureFlip, 'constraint'> {
   const drawn = Float64Array.from(rows, (_, row) =>
-    movers.has(system.ruleAt(row)) && !system.forms[row].implied ? system.residual(row, system.start) : 0,
+    movers.has(system.constraintAt(row)) && !system.forms[row].implied ? system.residual(row, system.start) : 0,
   );
   const schedule = {
     scale: 1,
@@ -177,7 +188,7 @@ function firstOf(
   const tracker = trackerFor(system, rows, schedule, work);
   const from = { x, t: 0 };
   const { places } = pathOf(from, tracker.follow(from, driving(schedule, 0, 1)));
-  const returns = crossingsAlong(
+  const returns = flipEventsAlong(
     features,
     places.map((place) => place.x),
   )

@@ -1,5 +1,5 @@
-import { placeBefore } from '#basics/earlier';
-import { IntPool, type Lists } from '#basics/pool';
+import { placeBefore } from '#basics/list-diff';
+import { IntList, type Lists } from '#basics/packed-lists';
 import type { Call, Sketch } from '../sketch/sketch';
 import { callsOf, measuresOf, slackOf } from '../sketch/terms';
 
@@ -19,13 +19,13 @@ export interface Links {
 const namesIn = (calls: readonly Call[]): readonly string[] =>
   calls.length === 1 ? calls[0].args : calls.flatMap(({ args }) => args);
 
-/** While the entities keep their places, only the statements that are new since `earlier` are looked up. */
-export function linksOf(sketch: Sketch, earlier?: Links): Links {
+/** While the entities keep their places, only the statements that are new since `previous` are looked up. */
+export function linksOf(sketch: Sketch, previous?: Links): Links {
   const { entities, constraints, measurements, inequalities = [] } = sketch;
-  const before = earlier?.sketch.entities;
+  const before = previous?.sketch.entities;
   const known =
     before?.length === entities.length && before.every(({ name }, i) => name === entities[i].name)
-      ? earlier
+      ? previous
       : undefined;
   const placeOf = known?.placeOf ?? placesOf(sketch);
 
@@ -35,7 +35,7 @@ export function linksOf(sketch: Sketch, earlier?: Links): Links {
     old?: readonly [statements: readonly T[], lists: Lists],
   ): Lists {
     const start = new Int32Array(statements.length + 1);
-    const items = new IntPool(2 * statements.length);
+    const items = new IntList(2 * statements.length);
     for (let i = 0; i < statements.length; i++) {
       const place = old ? placeBefore(old[0], statements, i, Object.is) : -1;
       if (place >= 0) items.pushList(old![1], place);

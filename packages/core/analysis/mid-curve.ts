@@ -3,7 +3,7 @@
 import { byName } from '#basics/collections';
 import { fitsRole } from '../catalog/entities';
 import type { Entity, Sketch, StatementId } from '../sketch/sketch';
-import { placeOf } from '../system/courses';
+import { placeOf } from '../system/curves';
 import { endPointsOf, isFreeForm, Layout, nameOf } from '../system/layout';
 import { endPairsOf, gapAt, grazeOf, kinkAt } from '../system/meetings';
 import { drawingOf } from '../system/shapes';
@@ -35,7 +35,7 @@ function drawnMidCurve(
   const layout = new Layout(2, [...new Set(args.flatMap((name) => [name, ...entityOf(name).through]))].map(entityOf));
   const { positions: x, undrawn } = drawingOf(layout);
   const [curve, other] = args
-    .map((name) => layout.body(name))
+    .map((name) => layout.entity(name))
     .sort((a, b) => Number(isFreeForm(b)) - Number(isFreeForm(a)));
   const pairs = endPairsOf(curve, other);
   if (undrawn.length || !pairs.length) return undefined;

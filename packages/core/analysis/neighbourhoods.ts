@@ -1,21 +1,22 @@
-import { listAt, type Lists, transposed } from '#basics/pool';
-import { inOrder, type Rule } from '../system/rule';
+import { listAt, type Lists, transposed } from '#basics/packed-lists';
+import { inOrder, type CompiledConstraint } from '../system/constraint';
 import type { System } from '../system/system';
 import type { Oracle } from './oracles';
 
 /** Yields the suspects, and then ever wider rings of the constraints that are near them and above the blamed one. */
 type Neighbourhoods = (
-  rule: Rule,
-  suspects: readonly Rule[],
-  counts?: (rule: Rule) => boolean,
-) => Generator<readonly Rule[]>;
+  constraint: CompiledConstraint,
+  suspects: readonly CompiledConstraint[],
+  counts?: (constraint: CompiledConstraint) => boolean,
+) => Generator<readonly CompiledConstraint[]>;
 
-const rulesByBody = new WeakMap<System, Lists>();
+const constraintsByEntity = new WeakMap<System, Lists>();
 
-/** The indexes of the rules that touch an entity. */
-export function rulesAt(system: System, body: number): number[] {
-  if (!rulesByBody.has(system)) rulesByBody.set(system, transposed(system.owners, system.layout.bodies.length));
-  return [...listAt(rulesByBody.get(system)!, body)];
+/** The indexes of the constraints that touch an entity. */
+export function constraintsAt(system: System, entity: number): number[] {
+  if (!constraintsByEntity.has(system))
+    constraintsByEntity.set(system, transposed(system.owners, system.layout.entities.length));
+  return [...listAt(constraintsByEntity.get(system)!, entity)];
 }
 
 /**
@@ -24,17 +25,17 @@ export function rulesAt(system: System, body: number): number[] {
  */
 export function neighbourhoodsOf({ system, withValues }: Oracle): Neighbourhoods {
   const shapes = (index: number): boolean => withValues || system.isIncidence(system.firstRow[index]);
-  return function* (rule, suspects, counts = () => true) {
+  return function* (constraint, suspects, counts = () => true) {
     yield suspects;
     const taken = new Set(suspects);
-    let frontier = [rule, ...suspects];
+    let frontier = [constraint, ...suspects];
     for (let ring = 1, yielded = taken.size; frontier.length; ring++) {
-      const bodies = new Set(frontier.flatMap((each) => [...listAt(system.owners, system.indexOf(each))]));
-      const near = new Set([...bodies].flatMap((body) => rulesAt(system, body)).filter(shapes));
+      const entities = new Set(frontier.flatMap((each) => [...listAt(system.owners, system.indexOf(each))]));
+      const near = new Set([...entities].flatMap((entity) => constraintsAt(system, entity)).filter(shapes));
       frontier = inOrder(
         [...near]
-          .map((index) => system.rules[index])
-          .filter((each) => each.order < rule.order && !taken.has(each) && counts(each)),
+          .map((index) => system.constraints[index])
+          .filter((each) => each.order < constraint.order && !taken.has(each) && counts(each)),
       );
       for (const each of frontier) taken.add(each);
       const due = !frontier.length || (ring & (ring - 1)) === 0;

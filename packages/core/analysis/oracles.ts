@@ -1,7 +1,7 @@
 import { SECOND_FIELD } from '../algebra/field';
 import { errorOf } from '../solve/errors';
 import { ROW_COST } from '../solve/jacobian';
-import { inOrder, type Rule, ruleOf } from '../system/rule';
+import { inOrder, type CompiledConstraint, constraintOf } from '../system/constraint';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
 import { blurOf, looseRank } from '../witness/deflation';
@@ -12,17 +12,17 @@ import { lineariseAtWitness, type WitnessOptions } from '../witness/witness';
 import type { Work } from '../work';
 import { compilePart } from './compile';
 
-/** What some rules do on their own. */
+/** What some constraints do on their own. */
 interface Count {
   /** The freedoms that they take. */
   readonly removed: number;
-  /** Their dependent rows by rule. Absent at a dead point or a crossing, where those do not tell the whole story. */
-  readonly flagged?: ReadonlyMap<Rule, readonly number[]>;
+  /** Their dependent rows by constraint. Absent at a dead point or a crossing, where those do not tell the whole story. */
+  readonly flagged?: ReadonlyMap<CompiledConstraint, readonly number[]>;
   /** The constraints whose rows combine to give this one's dependent rows. */
-  circuitOf(rule: Rule): Rule[];
+  circuitOf(constraint: CompiledConstraint): CompiledConstraint[];
 }
 
-/** Counts what any set of a system's rules does on its own. Blame and reasons are both defined by these counts. */
+/** Counts what any set of a system's constraints does on its own. Blame and reasons are both defined by these counts. */
 export class Oracle {
   private readonly known = new Map<string, Count | undefined>();
 
@@ -30,47 +30,52 @@ export class Oracle {
     readonly system: System,
     /** The values as written count, and not just the incidences. */
     readonly withValues: boolean,
-    readonly linearise: (rules: readonly Rule[]) => Linearisation | undefined,
+    readonly linearise: (constraints: readonly CompiledConstraint[]) => Linearisation | undefined,
     /** What `decided` most likely is, at a small part of the cost. */
-    readonly guess?: (others: readonly Rule[], rule: Rule) => number,
+    readonly guess?: (others: readonly CompiledConstraint[], constraint: CompiledConstraint) => number,
   ) {}
 
   /** Nothing if they cannot be met. */
-  count(rules: readonly Rule[]): Count | undefined {
-    const ordered = inOrder(rules);
+  count(constraints: readonly CompiledConstraint[]): Count | undefined {
+    const ordered = inOrder(constraints);
     const key = ordered.map(({ order, targets }) => (targets.length ? order : -1 - order)).join();
     if (!this.known.has(key)) this.known.set(key, ordered.length ? countOf(this.linearise(ordered)) : NOTHING);
     return this.known.get(key);
   }
 
-  /** How many of a rule's equations take no freedom after the others. It is negative for one that makes a dead point. */
-  lost(others: readonly Rule[], rule: Rule): number {
-    return this.lostAfter(others, others, rule, 0);
+  /** How many of a constraint's equations take no freedom after the others. It is negative for one that makes a dead point. */
+  lost(others: readonly CompiledConstraint[], constraint: CompiledConstraint): number {
+    return this.lostAfter(others, others, constraint, 0);
   }
 
   /**
    * The same without implied equations, such as the parallelism of a distance between two lines. Those are never
    * reported.
    */
-  decided(others: readonly Rule[], rule: Rule): number {
-    const parallel = parallelismOf(this.system, rule);
+  decided(others: readonly CompiledConstraint[], constraint: CompiledConstraint): number {
+    const parallel = parallelismOf(this.system, constraint);
     return parallel
-      ? this.lostAfter([...others, parallel], others, rule, impliedOf(this.system, rule))
-      : this.lost(others, rule);
+      ? this.lostAfter([...others, parallel], others, constraint, impliedOf(this.system, constraint))
+      : this.lost(others, constraint);
   }
 
-  private lostAfter(earlier: readonly Rule[], others: readonly Rule[], rule: Rule, implied: number): number {
-    const after = this.count([...others, rule]);
+  private lostAfter(
+    previous: readonly CompiledConstraint[],
+    others: readonly CompiledConstraint[],
+    constraint: CompiledConstraint,
+    implied: number,
+  ): number {
+    const after = this.count([...others, constraint]);
     if (!after || after.flagged?.size === 0) return 0;
-    const own = after.flagged?.size === 1 && !implied && after.flagged.get(rule);
+    const own = after.flagged?.size === 1 && !implied && after.flagged.get(constraint);
     if (own) return own.length;
-    const before = this.count(earlier);
-    return before ? equationsOf(this.system, rule) - implied - (after.removed - before.removed) : 0;
+    const before = this.count(previous);
+    return before ? equationsOf(this.system, constraint) - implied - (after.removed - before.removed) : 0;
   }
 
   /** How many of a constraint's implied equations the others decide. */
-  decidedParallel(others: readonly Rule[], rule: Rule): number {
-    return impliedOf(this.system, rule) && this.lost(others, rule) - this.decided(others, rule);
+  decidedParallel(others: readonly CompiledConstraint[], constraint: CompiledConstraint): number {
+    return impliedOf(this.system, constraint) && this.lost(others, constraint) - this.decided(others, constraint);
   }
 }
 
@@ -83,26 +88,30 @@ function countOf(linear: Linearisation | undefined): Count | undefined {
   const isPlain = !deadRows.size && !(linear instanceof NumericRank && linear.options.sampled);
   if (!deadRows.size && !dependentRows.length) return { ...NOTHING, removed };
   const flagged = flaggedRows(linear);
-  const circuitOf = (rule: Rule): Rule[] => {
-    const rows = flagged.get(rule)?.flatMap((row) => linear.circuit(row)) ?? [];
-    return inOrder(new Set(rows.map((row) => system.ruleAt(row)))).filter((each) => each !== rule);
+  const circuitOf = (constraint: CompiledConstraint): CompiledConstraint[] => {
+    const rows = flagged.get(constraint)?.flatMap((row) => linear.circuit(row)) ?? [];
+    return inOrder(new Set(rows.map((row) => system.constraintAt(row)))).filter((each) => each !== constraint);
   };
   return { removed, flagged: isPlain ? flagged : undefined, circuitOf };
 }
 
-/** How many freedoms a rule takes when it is independent. */
-export function equationsOf(system: System, rule: Rule): number {
-  const { forms, unknownCount } = system.templates[system.indexOf(rule)];
+/** How many freedoms a constraint takes when it is independent. */
+export function equationsOf(system: System, constraint: CompiledConstraint): number {
+  const { forms, unknownCount } = system.templates[system.indexOf(constraint)];
   return forms.length - unknownCount;
 }
 
 /** How many of those are implied, as the parallelism of a distance between two lines is. */
-export const impliedOf = (system: System, rule: Rule): number =>
-  system.templates[system.indexOf(rule)].forms.filter(({ implied }) => implied).length;
+export const impliedOf = (system: System, constraint: CompiledConstraint): number =>
+  system.templates[system.indexOf(constraint)].forms.filter(({ implied }) => implied).length;
 
-function parallelismOf(system: System, rule: Rule): Rule | undefined {
-  if (!impliedOf(system, rule) || rule.calls.length > 1 || !rule.targets.length) return undefined;
-  return ruleOf({ type: 'relation', word: 'parallel', args: rule.calls[0].args }, rule.order, system.layout);
+function parallelismOf(system: System, constraint: CompiledConstraint): CompiledConstraint | undefined {
+  if (!impliedOf(system, constraint) || constraint.calls.length > 1 || !constraint.targets.length) return undefined;
+  return constraintOf(
+    { type: 'relation', word: 'parallel', args: constraint.calls[0].args },
+    constraint.order,
+    system.layout,
+  );
 }
 
 /** For almost all values, on the branch of `x`. It uses another prime than the first analysis, and so confirms that. */
@@ -112,23 +121,25 @@ export function witnessOracle(
   work: Work,
   { numeric, elimination }: WitnessOptions = {},
 ): Oracle {
-  return new Oracle(system, false, (rules) =>
-    rules.length === system.rules.length && elimination && rules.every((rule, i) => rule === system.rules[i])
+  return new Oracle(system, false, (constraints) =>
+    constraints.length === system.constraints.length &&
+    elimination &&
+    constraints.every((constraint, i) => constraint === system.constraints[i])
       ? lineariseAtWitness(system, work, { field: SECOND_FIELD, elimination, numeric })
-      : lineariseAtWitness(compilePart(system, rules, x, work), work, { field: SECOND_FIELD, numeric }),
+      : lineariseAtWitness(compilePart(system, constraints, x, work), work, { field: SECOND_FIELD, numeric }),
   );
 }
 
 /** For the values as written, at their solution `x`. */
 export function valuesOracle(system: System, x: Float64Array, work: Work): Oracle {
-  const linearise = (rules: readonly Rule[]): Linearisation => {
-    const part = compilePart(system, rules, x, work);
+  const linearise = (constraints: readonly CompiledConstraint[]): Linearisation => {
+    const part = compilePart(system, constraints, x, work);
     work.spend(4 * ROW_COST * part.rowCount);
     return rankAtValues(part, part.start, part.allRows(), work).rank;
   };
   /** Moves to another solution of the others. A row that they decide still holds there, or is at least dependent. */
-  const guess = (others: readonly Rule[], rule: Rule): number => {
-    const part = compilePart(system, [...inOrder(others), rule], x, work);
+  const guess = (others: readonly CompiledConstraint[], constraint: CompiledConstraint): number => {
+    const part = compilePart(system, [...inOrder(others), constraint], x, work);
     const own = part.rowsOf(others.length).filter((row) => !part.forms[row].implied);
     const met = part.rowsWhere((row) => row < own[0]);
     const sample = sampleNear(part, part.start, met, 1, work);

@@ -1,7 +1,7 @@
 import type { Term } from '../sketch/sketch';
 import { holds } from '../solve/errors';
-import { meterRule } from '../system/meter';
-import { isAbsolute } from '../system/rule';
+import { meterConstraint } from '../system/meter';
+import { isAbsolute } from '../system/constraint';
 import { extentsOf } from '../system/scale';
 import { System } from '../system/system';
 import type { Windings } from '../system/turns';
@@ -22,21 +22,21 @@ export function readingsOf(
 ): Omit<Reading, 'id'>[] {
   if (!terms.length) return [];
   const { system, x, blurred } = settled;
-  const rules = terms.map((term, i) => meterRule(term, i, system.layout, windings));
-  const mayVary = rules.map((rule) => (isAbsolute(rule) ? dof.total : dof.internal) > 0);
+  const constraints = terms.map((term, i) => meterConstraint(term, i, system.layout, windings));
+  const mayVary = constraints.map((constraint) => (isAbsolute(constraint) ? dof.total : dof.internal) > 0);
   const others = mayVary.includes(true)
     ? [2, 3].map((seed) => settled.nearby(seed, work)).filter((each) => each !== x)
     : [];
   // Each configuration has its own meters: lines in space may be parallel in one and not in the next.
-  const [meters, ...moved] = [x, ...others].map((each) => new System(system.layout, rules, each));
+  const [meters, ...moved] = [x, ...others].map((each) => new System(system.layout, constraints, each));
   const extents = extentsOf(meters, meters.start);
-  return rules.map((_, i) => {
+  return constraints.map((_, i) => {
     const rows = meters.rowsOf(i);
     const row = rows.pop()!;
     const gradient = new Float64Array(meters.forms[row].variables.length);
     const value = meters.gradient(row, meters.start, gradient, 0);
     const scale = Math.max(Math.hypot(...gradient) * extents[i], Math.abs(value), 1e-3 * meters.size);
-    const turns = rules[i].calls.some(({ entry }) => entry.upTo === 360);
+    const turns = constraints[i].calls.some(({ entry }) => entry.upTo === 360);
     // Beside a dead point of high order, the other solutions are all a little off this one.
     const reference = blurred && moved.length > 1 ? moved[0].residual(row, moved[0].start) : value;
     const keeps = (other: System): boolean => {

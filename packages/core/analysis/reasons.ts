@@ -1,71 +1,73 @@
-import { rulesGivingForm } from '../system/contacts';
+import { constraintsGivingForm } from '../system/contacts';
 import { ownersOf } from '../system/layout';
-import { inOrder, isDirection, namesOf, type Rule } from '../system/rule';
-import type { Finding } from './blame';
-import type { Inquiry } from './inquiry';
+import { inOrder, isDirection, namesOf, type CompiledConstraint } from '../system/constraint';
+import type { Dependence } from './blame';
+import type { CheckBudget } from './check-budget';
 import { minimalSubset, withoutSpare } from './minimise';
-import { neighbourhoodsOf, rulesAt } from './neighbourhoods';
+import { neighbourhoodsOf, constraintsAt } from './neighbourhoods';
 import { equationsOf, impliedOf, type Oracle } from './oracles';
 import type { Reason, Verdict } from './verdict';
 
 /** A reason of up to so many constraints is pared down directly. A longer one is first narrowed by the oracle's guesses. */
 const FEW = 8;
 
-const isArc = ({ calls: [{ entry }] }: Rule): boolean => entry.word === 'arc';
+const isArc = ({ calls: [{ entry }] }: CompiledConstraint): boolean => entry.word === 'arc';
 
 /** A finding with its minimal reason, and without implied equations. Nothing if it is not to be reported. */
 export function verdictOf(
-  finding: Finding,
+  finding: Dependence,
   oracle: Oracle,
-  inForce: (rule: Rule) => boolean,
-  inquiry: Inquiry,
+  inForce: (constraint: CompiledConstraint) => boolean,
+  inquiry: CheckBudget,
 ): Verdict | undefined {
   const { system } = oracle;
-  const { rule, lost, implied, suspects } = finding;
-  const of = equationsOf(system, rule) - implied;
+  const { constraint, lost, implied, suspects } = finding;
+  const of = equationsOf(system, constraint) - implied;
   const equations = Math.min(of, lost - implied);
   if (equations <= 0) return undefined;
   // A distance between two lines implies that they are parallel, but is never a reason to call `parallel` or the like
   // redundant.
-  const counts = (each: Rule): boolean => inForce(each) && !(isDirection(rule) && impliedOf(system, each));
+  const counts = (each: CompiledConstraint): boolean =>
+    inForce(each) && !(isDirection(constraint) && impliedOf(system, each));
   const stands = suspects.every(counts);
-  if (finding.proof === 'minimal' && stands) return { rule, equations, of, because: suspects, minimal: true };
+  if (finding.proof === 'minimal' && stands) return { constraint, equations, of, because: suspects, minimal: true };
 
   let enough = finding.proof && stands ? suspects : undefined;
-  const result = inquiry.attempt('reason', rule, () => {
-    const decides = (others: readonly Rule[]): boolean => oracle.decided(others, rule) >= equations;
-    const above = (): Rule[] => system.rules.filter((each) => each.order < rule.order && counts(each));
+  const result = inquiry.attempt('reason', constraint, () => {
+    const decides = (others: readonly CompiledConstraint[]): boolean => oracle.decided(others, constraint) >= equations;
+    const above = (): CompiledConstraint[] =>
+      system.constraints.filter((each) => each.order < constraint.order && counts(each));
     if (!enough || enough.length > FEW)
       enough =
-        [guessedAmong(enough ?? above(), suspects, oracle, rule, equations)].find(
+        [guessedAmong(enough ?? above(), suspects, oracle, constraint, equations)].find(
           (likely) => likely && decides(likely),
         ) ?? enough;
-    for (const others of enough ? [] : neighbourhoodsOf(oracle)(rule, suspects.filter(counts), counts))
+    for (const others of enough ? [] : neighbourhoodsOf(oracle)(constraint, suspects.filter(counts), counts))
       if (decides((enough = others))) break;
       else enough = undefined;
     enough ??= [above()].find(decides);
-    return enough && leastOf(oracle, rule, equations, enough);
+    return enough && leastOf(oracle, constraint, equations, enough);
   });
-  if (result.type === 'none' && isDirection(rule)) return undefined;
+  if (result.type === 'none' && isDirection(constraint)) return undefined;
   const reason: Reason =
     result.type === 'found'
       ? { because: result.value, minimal: true }
       : { because: inOrder(enough ?? suspects), minimal: false };
-  return { rule, equations, of, ...reason };
+  return { constraint, equations, of, ...reason };
 }
 
 /** The reason that the oracle's guesses lead to, with as many of the suspects as may be. */
 function guessedAmong(
-  rules: readonly Rule[],
-  suspects: readonly Rule[],
+  constraints: readonly CompiledConstraint[],
+  suspects: readonly CompiledConstraint[],
   { guess }: Oracle,
-  rule: Rule,
+  constraint: CompiledConstraint,
   equations: number,
-): Rule[] | undefined {
+): CompiledConstraint[] | undefined {
   const first = new Set(suspects);
-  const ordered = [...rules.filter((each) => first.has(each)), ...rules.filter((each) => !first.has(each))];
-  return guess && guess(rules, rule) >= equations
-    ? minimalSubset(ordered, (some) => guess(some, rule) >= equations)
+  const ordered = [...constraints.filter((each) => first.has(each)), ...constraints.filter((each) => !first.has(each))];
+  return guess && guess(constraints, constraint) >= equations
+    ? minimalSubset(ordered, (some) => guess(some, constraint) >= equations)
     : undefined;
 }
 
@@ -73,30 +75,42 @@ function guessedAmong(
  * Pares a reason down. The user cannot remove an arc's own equation, so the written constraints go first, with the arcs
  * nearby in force, and then the arcs.
  */
-function leastOf(oracle: Oracle, rule: Rule, equations: number, enough: readonly Rule[]): Rule[] {
+function leastOf(
+  oracle: Oracle,
+  constraint: CompiledConstraint,
+  equations: number,
+  enough: readonly CompiledConstraint[],
+): CompiledConstraint[] {
   const { system } = oracle;
-  const decides = (others: readonly Rule[]): boolean => oracle.decided(others, rule) >= equations;
-  const points = new Set([rule, ...enough].flatMap(namesOf).flatMap((name) => ownersOf(system.layout.body(name))));
-  const nearby = [...points].flatMap(({ index }) => rulesAt(system, index)).map((index) => system.rules[index]);
-  const withNearby = inOrder(new Set([...enough, ...nearby].filter((each) => isArc(each) && each.order < rule.order)));
+  const decides = (others: readonly CompiledConstraint[]): boolean => oracle.decided(others, constraint) >= equations;
+  const points = new Set(
+    [constraint, ...enough].flatMap(namesOf).flatMap((name) => ownersOf(system.layout.entity(name))),
+  );
+  const nearby = [...points]
+    .flatMap(({ index }) => constraintsAt(system, index))
+    .map((index) => system.constraints[index]);
+  const withNearby = inOrder(
+    new Set([...enough, ...nearby].filter((each) => isArc(each) && each.order < constraint.order)),
+  );
   const written = enough.filter((each) => !isArc(each));
   const arcs = decides([...withNearby, ...written]) ? withNearby : enough.filter(isArc);
 
-  const pared = (candidates: Rule[], fixed: readonly Rule[]): Rule[] => {
-    const count = oracle.count([...fixed, ...candidates, rule]);
-    const circuit = new Set(count?.circuitOf(rule));
+  const pared = (candidates: CompiledConstraint[], fixed: readonly CompiledConstraint[]): CompiledConstraint[] => {
+    const count = oracle.count([...fixed, ...candidates, constraint]);
+    const circuit = new Set(count?.circuitOf(constraint));
     const [inside, outside] = [
       candidates.filter((each) => circuit.has(each)),
       candidates.filter((each) => !circuit.has(each)),
     ];
     // If this constraint's rows are the only dependent ones, every constraint in their circuit is needed.
-    const isSure = count?.flagged?.size === 1 && count.flagged.get(rule)?.length === equations && !oracle.withValues;
-    const withInside = (some: Rule[]): boolean => decides([...fixed, ...inside, ...some]);
+    const isSure =
+      count?.flagged?.size === 1 && count.flagged.get(constraint)?.length === equations && !oracle.withValues;
+    const withInside = (some: CompiledConstraint[]): boolean => decides([...fixed, ...inside, ...some]);
     const fewer = outside.length ? [...inside, ...minimalSubset(outside, withInside)] : inside;
     if (fewer.length < candidates.length && !(isSure && fewer.length === inside.length)) return pared(fewer, fixed);
     // The exception is one that decides the equations of others: without it they have other rows, which may be dependent
     // too.
-    const givingForm = new Set(rulesGivingForm([...fixed, ...fewer, rule]));
+    const givingForm = new Set(constraintsGivingForm([...fixed, ...fewer, constraint]));
     const sure = isSure ? inside.filter((each) => !givingForm.has(each)) : [];
     const doubtful = fewer.filter((each) => !sure.includes(each));
     const kept = withoutSpare(doubtful, (some) => decides([...fixed, ...sure, ...some]));

@@ -1,42 +1,49 @@
-// Takes one connected set of rules to a figure. Each round goes through the same stages: the ranks at a witness, the drawn
-// figure followed to its values, the dependent rules checked, and the conclusion. A stage that fails ends the round with
-// rules to leave out, or with another figure to start from.
+// Takes one connected set of constraints to a figure. Each round goes through the same stages: the ranks at a witness, the drawn
+// figure followed to its values, the dependent constraints checked, and the conclusion. A stage that fails ends the round with
+// constraints to leave out, or with another figure to start from.
 import { errorOf } from '../solve/errors';
-import { type Arrival, followDrawing, solveCalmly, type Stop, trackDrawing } from '../solve/follow';
-import { isCalm } from '../solve/form';
+import { type Arrival, followDrawing, solveNearby, type Halted, trackDrawing } from '../solve/follow';
+import { keepsOrientation } from '../solve/form';
 import { ROW_COST } from '../solve/jacobian';
 import { descendTo } from '../solve/search';
 import type { Layout } from '../system/layout';
-import { inOrder, type Rule } from '../system/rule';
+import { inOrder, type CompiledConstraint } from '../system/constraint';
 import { isMostlyDrawn } from '../system/shapes';
 import type { System } from '../system/system';
 import { SOLVED } from '../tolerances';
 import type { Elimination } from '../witness/exact';
 import type { Linearisation } from '../witness/linearisation';
 import { witnessBySubdivision } from '../witness/subdivision';
-import { isWeak } from '../witness/values';
+import { isNearlySingular } from '../witness/values';
 import { isOffBranch, lineariseAtWitness } from '../witness/witness';
 import type { Work } from '../work';
-import { confirmed, confirmedWithin, type Finding, WORK_PER_ROW, findingsByPrefix, firstOrderFindings } from './blame';
-import { jumpFromConflict, jumpFromImpasse, solveAnywhere } from './branches';
-import { compile, type Part, rulesOf } from './compile';
+import {
+  confirmed,
+  confirmedWithin,
+  type Dependence,
+  WORK_PER_ROW,
+  dependencesByPrefix,
+  firstOrderDependences,
+} from './blame';
+import { jumpFromConflict, jumpFromImpasse, solveOnAnyBranch } from './branches';
+import { compile, type MaskedSystem, constraintsOf } from './compile';
 import { conclude, type Settled } from './conclusion';
 import { brokenRows, conflictByValues, conflictsAmong, evadedConflict, hasStrayed } from './conflicts';
 import { clashOnEveryFigure, failuresOf } from './failure';
-import { overturnsOf, withContactsLanded } from './flips';
-import type { Inquiry } from './inquiry';
+import { featureFlipsOf, withContactsOnArcs } from './flips';
+import type { CheckBudget } from './check-budget';
 import { type Oracle, witnessOracle } from './oracles';
-import type { Fault, Jump, Overturn } from './verdict';
+import type { Exclusion, Jump, FeatureFlip } from './verdict';
 
 export interface Resolution {
   readonly settled: Settled;
-  readonly faults: readonly Fault[];
-  readonly overturns: readonly Overturn[];
+  readonly faults: readonly Exclusion[];
+  readonly overturns: readonly FeatureFlip[];
   readonly jumps: readonly Jump[];
 }
 
-/** What the last version of the rules leaves to the next. It saves time, and changes no answer. */
-interface Inheritance {
+/** What the last version of the constraints leaves to the next. It saves time, and changes no answer. */
+interface Reusable {
   readonly elimination: Elimination;
   readonly system?: System;
 }
@@ -44,13 +51,13 @@ interface Inheritance {
 /** How a round ends. Some faults leave the figure as it is, so a settled round may have them too. */
 type Round =
   | ({ readonly type: 'settled' } & Omit<Resolution, 'jumps'>)
-  | { readonly type: 'faults'; readonly faults: readonly Fault[] }
-  | { readonly type: 'jump'; readonly faults: readonly Fault[]; readonly jump: Jump };
+  | { readonly type: 'faults'; readonly faults: readonly Exclusion[] }
+  | { readonly type: 'jump'; readonly faults: readonly Exclusion[]; readonly jump: Jump };
 
 interface Stage {
-  readonly inquiry: Inquiry;
+  readonly inquiry: CheckBudget;
   /** Each constraint may cause one jump to another branch. If it fails there too, it is at fault. */
-  readonly mayJump: (rule: Rule) => boolean;
+  readonly mayJump: (constraint: CompiledConstraint) => boolean;
 }
 
 /** Newton's method needs no more steps than this, unless it crawls. */
@@ -58,17 +65,20 @@ const BRISK_STEPS = 8;
 
 export function resolve(
   layout: Layout,
-  rules: readonly Rule[],
+  constraints: readonly CompiledConstraint[],
   drawing: Float64Array,
-  inheritance: Inheritance,
-  inquiry: Inquiry,
+  inheritance: Reusable,
+  inquiry: CheckBudget,
 ): Resolution {
-  const faults: Fault[] = [];
+  const faults: Exclusion[] = [];
   const jumps: Jump[] = [];
-  const stage = { inquiry, mayJump: (rule: Rule): boolean => !jumps.some((jump) => jump.rule === rule) };
+  const stage = {
+    inquiry,
+    mayJump: (constraint: CompiledConstraint): boolean => !jumps.some((jump) => jump.constraint === constraint),
+  };
   for (let { system } = inheritance; ;) {
-    const leftOut = new Set(faults.map(({ rule }) => rule));
-    const inForce = leftOut.size ? rules.filter((rule) => !leftOut.has(rule)) : rules;
+    const leftOut = new Set(faults.map(({ constraint }) => constraint));
+    const inForce = leftOut.size ? constraints.filter((constraint) => !leftOut.has(constraint)) : constraints;
     system = compile(layout, inForce, jumps.at(-1)?.to ?? drawing, inquiry.work, system);
     const round = roundOf(system, inheritance.elimination, stage);
     for (const fault of round.faults) faults.push(fault);
@@ -90,8 +100,8 @@ function roundOf(system: System, elimination: Elimination, stage: Stage, seed: n
   if (end.type !== 'arrived') return end;
   if (generic) return checked(generic, basis, end, elimination, stage, !seed) ?? roundOf(system, elimination, stage, 1);
   // The incidences can be met after all, but not from close to the drawing.
-  return stage.mayJump(system.rules[0])
-    ? { type: 'jump', faults: [], jump: { rule: system.rules[0], to: end.x } }
+  return stage.mayJump(system.constraints[0])
+    ? { type: 'jump', faults: [], jump: { constraint: system.constraints[0], to: end.x } }
     : undecided(basis);
 }
 
@@ -99,28 +109,28 @@ function roundOf(system: System, elimination: Elimination, stage: Stage, seed: n
  * Follows the drawing to its values. In a regular lattice the independent rows alone may be singular, so if Newton's
  * method is slow, all rows are tried together.
  */
-function figureOf({ system, rows }: Part, generic: Linearisation | undefined, work: Work): Arrival | Stop {
+function figureOf({ system, rows }: MaskedSystem, generic: Linearisation | undefined, work: Work): Arrival | Halted {
   if (!generic?.dependentRows.length) return followDrawing(system, rows, work);
   const { start, fill, rowCount } = system;
-  const patience = BRISK_STEPS * (fill.cost + 20 * fill.entries + 3 * ROW_COST * (rowCount + 30));
-  const brisk = work.search(patience, () => solveCalmly(system, rows, start, work));
+  const newtonAllowance = BRISK_STEPS * (fill.cost + 20 * fill.entries + 3 * ROW_COST * (rowCount + 30));
+  const brisk = work.search(newtonAllowance, () => solveNearby(system, rows, start, work));
   const x = brisk.type === 'found' ? brisk.value : calmlyWithAll(system, start, work);
   if (x) return { type: 'arrived', x };
   return brisk.type === 'gave-up' ? followDrawing(system, rows, work) : trackDrawing(system, rows, work);
 }
 
 const calmlyWithAll = (system: System, from: Float64Array, work: Work): Float64Array | undefined =>
-  descendTo(system, from, { rows: system.allRows(), accepts: (x) => isCalm(system, from, x) }, work);
+  descendTo(system, from, { rows: system.allRows(), accepts: (x) => keepsOrientation(system, from, x) }, work);
 
-function afterStop(basis: Part, stop: Stop, { inquiry, mayJump }: Stage): Round | Arrival {
+function afterStop(basis: MaskedSystem, stop: Halted, { inquiry, mayJump }: Stage): Round | Arrival {
   const { system } = basis;
-  const [first] = system.rules;
+  const [first] = system.constraints;
   if (!isMostlyDrawn(system.layout) && mayJump(first)) {
     const search = (): Float64Array | undefined =>
-      solveAnywhere(system, basis, inquiry.work) ??
+      solveOnAnyBranch(system, basis, inquiry.work) ??
       (stop.movesValues ? undefined : witnessBySubdivision(system, inquiry.work));
     const found = inquiry.attempt('solution', undefined, search);
-    if (found.type === 'found') return { type: 'jump', faults: [], jump: { rule: first, to: found.value } };
+    if (found.type === 'found') return { type: 'jump', faults: [], jump: { constraint: first, to: found.value } };
   }
   const found = inquiry.attempt('solution', undefined, () => failuresOf(basis, stop, inquiry));
   if (found.type !== 'found') return undecided(basis);
@@ -128,20 +138,22 @@ function afterStop(basis: Part, stop: Stop, { inquiry, mayJump }: Stage): Round 
   const faults = found.value;
   const [failure] = faults;
   const isOpen = failure.type === 'conflict' ? !failure.forTheseValues : !failure.final;
-  const jump = isOpen && mayJump(failure.rule) && jumpFromImpasse(basis, { reaches: [], ...failure }, inquiry);
+  const jump = isOpen && mayJump(failure.constraint) && jumpFromImpasse(basis, { reaches: [], ...failure }, inquiry);
   if (jump) return { type: 'jump', faults: [], jump };
   const isClash = isOpen && failure.type === 'conflict' && !stop.movesValues;
   return { type: 'faults', faults: isClash ? [clashOnEveryFigure(basis, failure, inquiry)] : faults };
 }
 
 /** When the work has run out: leaves out the constraints that the drawing does not meet, or else the later half. */
-function undecided(basis: Part): Round {
+function undecided(basis: MaskedSystem): Round {
   const { system } = basis;
-  const isUnmet = (rule: Rule): boolean =>
-    system.rowsOf(system.indexOf(rule)).some((row) => !(errorOf(system, row, system.start, system.size) <= SOLVED));
-  const unmet = rulesOf(basis).filter(isUnmet);
-  const rules = unmet.length ? unmet : system.rules.slice(system.rules.length >> 1);
-  return { type: 'faults', faults: rules.map((rule) => ({ type: 'undecided', rule })) };
+  const isUnmet = (constraint: CompiledConstraint): boolean =>
+    system
+      .rowsOf(system.indexOf(constraint))
+      .some((row) => !(errorOf(system, row, system.start, system.size) <= SOLVED));
+  const unmet = constraintsOf(basis).filter(isUnmet);
+  const constraints = unmet.length ? unmet : system.constraints.slice(system.constraints.length >> 1);
+  return { type: 'faults', faults: constraints.map((constraint) => ({ type: 'undecided', constraint })) };
 }
 
 /**
@@ -150,7 +162,7 @@ function undecided(basis: Part): Round {
  */
 function checked(
   generic: Linearisation,
-  basis: Part,
+  basis: MaskedSystem,
   arrival: Arrival,
   elimination: Elimination,
   { inquiry, mayJump }: Stage,
@@ -158,7 +170,7 @@ function checked(
 ): Round | undefined {
   const { system, rows } = basis;
   const { work } = inquiry;
-  const special = isWeak(system, arrival.x, rows, work) || isOffBranch(generic, arrival.x, work);
+  const special = isNearlySingular(system, arrival.x, rows, work) || isOffBranch(generic, arrival.x, work);
   const evaded = (special || arrival.path) && hasStrayed(basis, arrival.x, special) && evadedConflict(basis, inquiry);
   if (evaded) return { type: 'faults', faults: [{ type: 'conflict', ...evaded }] };
 
@@ -175,45 +187,49 @@ function checked(
 
   // A broken constraint may not be blamed at the witness, and yet be decided by the values of those above it.
   const [first] = inOrder(broken.keys());
-  const isUnblamed = first && !findings.some(({ rule }) => rule === first);
+  const isUnblamed = first && !findings.some(({ constraint }) => constraint === first);
   const byValues = isUnblamed && conflictByValues(system, first, x, inquiry);
   if (byValues) return { type: 'faults', faults: [{ type: 'conflict', ...byValues }] };
 
-  const faults: Fault[] = [];
-  const leftOut = new Set<Rule>();
-  const inForce = (rule: Rule): boolean => !leftOut.has(rule);
+  const faults: Exclusion[] = [];
+  const leftOut = new Set<CompiledConstraint>();
+  const inForce = (constraint: CompiledConstraint): boolean => !leftOut.has(constraint);
   for (const conflict of conflictsAmong(generic, findings, broken, atWitness, inForce, inquiry)) {
-    const counts = (rule: Rule): boolean => inForce(rule) && (rule.order < conflict.rule.order || !broken.has(rule));
-    const jump = mayJump(conflict.rule) && jumpFromConflict(basis, x, conflict, counts, inquiry);
+    const counts = (constraint: CompiledConstraint): boolean =>
+      inForce(constraint) && (constraint.order < conflict.constraint.order || !broken.has(constraint));
+    const jump = mayJump(conflict.constraint) && jumpFromConflict(basis, x, conflict, counts, inquiry);
     if (jump) return { type: 'jump', faults, jump };
     faults.push({ type: 'conflict', ...conflict, figure: x });
-    leftOut.add(conflict.rule);
+    leftOut.add(conflict.constraint);
     // Leaving out a wholly dependent dimension changes neither the witness nor the figure. Any other needs a new round.
-    const hadSay = system.rowsOf(system.indexOf(conflict.rule)).some((row) => rows[row] || system.isIncidence(row));
+    const hadSay = system
+      .rowsOf(system.indexOf(conflict.constraint))
+      .some((row) => rows[row] || system.isIncidence(row));
     if (hadSay) return { type: 'faults', faults };
   }
-  // Where the blame has gone to another rule, the broken one has still to be met.
+  // Where the blame has gone to another constraint, the broken one has still to be met.
   if ([...broken.keys()].some(inForce))
     return faults.length ? { type: 'faults', faults } : undecided({ system, rows: system.allRows() });
 
-  x = withContactsLanded({ system, rows: system.rowsWhere((row) => inForce(system.ruleAt(row))) }, x, work);
-  const standing = findings.filter(({ rule }) => inForce(rule));
+  x = withContactsOnArcs({ system, rows: system.rowsWhere((row) => inForce(system.constraintAt(row))) }, x, work);
+  const standing = findings.filter(({ constraint }) => inForce(constraint));
   const settled = conclude({ generic, findings: standing, atWitness, basis: rows, x, inForce, special }, inquiry);
-  return { type: 'settled', faults, settled, overturns: overturnsOf(basis, arrival, x, work) };
+  return { type: 'settled', faults, settled, overturns: featureFlipsOf(basis, arrival, x, work) };
 }
 
-/** The dependent rules, with the blame settled for those that do not hold. */
+/** The dependent constraints, with the blame settled for those that do not hold. */
 function findingsOf(
   generic: Linearisation,
-  broken: ReadonlyMap<Rule, unknown>,
+  broken: ReadonlyMap<CompiledConstraint, unknown>,
   oracle: Oracle,
-  inquiry: Inquiry,
-): readonly Finding[] {
-  const first = firstOrderFindings(generic, inquiry.work);
+  inquiry: CheckBudget,
+): readonly Dependence[] {
+  const first = firstOrderDependences(generic, inquiry.work);
   if (!broken.size) return first;
-  const failing = confirmedWithin(generic, first, oracle, inquiry, ({ rule }) => broken.has(rule));
-  if (failing.every(({ rule, proof }) => proof || !broken.has(rule))) return failing;
-  const byPrefix = (): Finding[] => findingsByPrefix(generic.system.rules, confirmed(generic, failing, oracle), oracle);
-  const result = inquiry.attempt('reason', first[0].rule, byPrefix, WORK_PER_ROW * generic.system.rowCount);
+  const failing = confirmedWithin(generic, first, oracle, inquiry, ({ constraint }) => broken.has(constraint));
+  if (failing.every(({ constraint, proof }) => proof || !broken.has(constraint))) return failing;
+  const byPrefix = (): Dependence[] =>
+    dependencesByPrefix(generic.system.constraints, confirmed(generic, failing, oracle), oracle);
+  const result = inquiry.attempt('reason', first[0].constraint, byPrefix, WORK_PER_ROW * generic.system.rowCount);
   return result.type === 'found' ? result.value : failing;
 }

@@ -3,7 +3,7 @@ import { placementOf, twistConditionsOf } from '../rigidity/placement';
 import type { Sketch, StatementId } from '../sketch/sketch';
 import type { Analysis, Check, Effect, EntityState, Freedoms, Unchecked } from './analysis';
 import { commonKinematics, type Component } from './component';
-import type { Partition } from './components';
+import type { Partition } from './partition';
 import { idOf, Statements } from './statements';
 
 /** Puts the components' findings together, in the sketch's order. */
@@ -36,7 +36,7 @@ export function summaryOf(sketch: Sketch, partition: Partition, components: read
   const unsolvable = gathered((each) => each.unsolvable());
   const undecided = gathered((each) => each.undecided()).map(({ id }) => id);
   const readings = inSketchOrder(partition.ofMeasurement, (component) => component.readings);
-  const removed = new Map(components.map((component) => [component, removedByRule(component)]));
+  const removed = new Map(components.map((component) => [component, removedByConstraint(component)]));
   return {
     status: dof.total === 0 ? 'fixed' : dof.internal === 0 ? 'rigid' : 'flexible',
     dof,
@@ -82,7 +82,8 @@ function hasFindings({ resolution: { faults, overturns, jumps, settled }, breach
 function uncheckedOf(components: readonly Component[], { pieces }: Partition): Unchecked[] {
   const byCheck = new Map<Check, (StatementId | undefined)[]>();
   components.forEach((component, i) => {
-    for (const { check, rule } of component.unchecked) append(byCheck, check, rule && idOf(component, pieces[i], rule));
+    for (const { check, constraint } of component.unchecked)
+      append(byCheck, check, constraint && idOf(component, pieces[i], constraint));
   });
   return [...byCheck].map(([check, ids]) => ({ check, ids: [...new Set(ids)].filter((id) => id !== undefined) }));
 }
@@ -102,12 +103,13 @@ function partsOf(
   return [...(ownPart ? [[...ground]] : []), ...moving].sort((a, b) => b.length - a.length);
 }
 
-function removedByRule({ rules, resolution }: Component): number[] {
+function removedByConstraint({ constraints, resolution }: Component): number[] {
   const { system, active, lost } = resolution.settled;
-  const removed = new Array<number>(rules.length).fill(0);
-  system.rules.forEach((rule, i) => {
+  const removed = new Array<number>(constraints.length).fill(0);
+  system.constraints.forEach((constraint, i) => {
     const { forms, unknownCount } = system.templates[i];
-    if (active[system.firstRow[i]]) removed[rule.order] = forms.length - unknownCount - (lost.get(rule) ?? 0);
+    if (active[system.firstRow[i]])
+      removed[constraint.order] = forms.length - unknownCount - (lost.get(constraint) ?? 0);
   });
   return removed;
 }

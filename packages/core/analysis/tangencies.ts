@@ -1,11 +1,11 @@
 // Where the tangencies of a solved sketch act, for a program that has to be told.
-import { passageAt, sharesOf } from '#basics/nurbs';
+import { curvePointAt, sharesOf } from '#basics/nurbs';
 import { distanceBetween, dot, quarterTurn, type Vector } from '#basics/vector';
 import type { Constraint, Position, Sketch, StatementId } from '../sketch/sketch';
-import { courseOfEdge, nearestOn } from '../system/courses';
+import { courseOfEdge, nearestOn } from '../system/curves';
 import { factsFrom } from '../system/facts';
-import { type Body, isElliptical, isFreeForm, Layout, nameOf } from '../system/layout';
-import { ruleOf } from '../system/rule';
+import { type LayoutEntity, isElliptical, isFreeForm, Layout, nameOf } from '../system/layout';
+import { constraintOf } from '../system/constraint';
 import { drawingOf } from '../system/shapes';
 
 /** Its two edges, and one of three things about them. Or none, if they are lines and circles that merely touch. */
@@ -22,13 +22,13 @@ export interface Tangency {
 export function tangenciesOf({ space, entities, constraints }: Sketch): Map<StatementId, Tangency> {
   const layout = new Layout(space, entities);
   const { positions: x } = drawingOf(layout);
-  const rules = constraints.map(({ claim }, order) => ruleOf(claim, order, layout));
-  const factsOf = factsFrom(layout, rules, x);
+  const compiled = constraints.map(({ claim }, order) => constraintOf(claim, order, layout));
+  const factsOf = factsFrom(layout, compiled, x);
   const tangencyOf = ({ id }: Constraint, order: number): [StatementId, Tangency][] => {
     const {
       calls: [call],
       formula,
-    } = rules[order];
+    } = compiled[order];
     if (
       !['touch', 'end', 'contact', 'place'].includes(call.entry.asks ?? '') ||
       formula.type === 'sum' ||
@@ -37,7 +37,7 @@ export function tangenciesOf({ space, entities, constraints }: Sketch): Map<Stat
       return [];
     const { touch, aligned } = factsOf(call);
     const edges = call.args.slice(0, 2);
-    const [a, b] = edges.map((name) => layout.body(name));
+    const [a, b] = edges.map((name) => layout.entity(name));
     const at = !touch && (isFreeForm(a) || isElliptical(a)) ? contactOf(a, b, x) : undefined;
     return [[id, { edges, points: touch?.map(nameOf), concentric: aligned, at }]];
   };
@@ -45,10 +45,10 @@ export function tangenciesOf({ space, entities, constraints }: Sketch): Map<Stat
 }
 
 /** Of the places where a curve runs parallel to an edge, the nearest. */
-function contactOf(curve: Body, other: Body, x: Float64Array): Vector {
+function contactOf(curve: LayoutEntity, other: LayoutEntity, x: Float64Array): Vector {
   const [spline, nearest] = [courseOfEdge(curve, x), nearestOn(other, x)];
   const leanAt = (share: number): number => {
-    const { at, velocity } = passageAt(spline, share);
+    const { at, velocity } = curvePointAt(spline, share);
     return dot(quarterTurn(velocity), nearest(at).velocity);
   };
   const shares = sharesOf(spline, 24);
@@ -63,7 +63,7 @@ function contactOf(curve: Body, other: Body, x: Float64Array): Vector {
     }
     return low;
   });
-  const places = (parallels.length > 0 ? parallels : [0, 1]).map((share) => passageAt(spline, share).at);
+  const places = (parallels.length > 0 ? parallels : [0, 1]).map((share) => curvePointAt(spline, share).at);
   const gaps = places.map((at) => distanceBetween(at, nearest(at).at));
   return places[gaps.indexOf(Math.min(...gaps))];
 }

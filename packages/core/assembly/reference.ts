@@ -1,9 +1,9 @@
 import { findSignature } from '../catalog/catalog';
 import type { Candidate } from '../completion/candidates';
-import type { Figure } from '../completion/figure';
+import type { SolvedFigure } from '../completion/figure';
 import { Proposal } from '../completion/proposal';
 import { crossOf, difference, lengthOf } from '../system/coordinates';
-import { type Body, isPlane, isPoint, isStraight } from '../system/layout';
+import { type LayoutEntity, isPlane, isPoint, isStraight } from '../system/layout';
 import type { Work } from '../work';
 import type { Freedom, Joint } from './joint';
 import type { Members } from './members';
@@ -18,7 +18,7 @@ const MOST_ARMS = 12;
 
 /** One measure for each internal freedom: angles at pivots and travels along slides, and then whatever else holds the rest. */
 export function referenceOf(
-  figure: Figure,
+  figure: SolvedFigure,
   members: Members,
   joints: readonly Joint[],
   base: number,
@@ -27,7 +27,7 @@ export function referenceOf(
   const { internal } = figure.study.analysis.dof;
   if (!internal) return [];
   const gauges = new Gauges(figure, members);
-  // By Grashof's rule, the link of a four-bar that turns fully is its shortest.
+  // By Grashof's constraint, the link of a four-bar that turns fully is its shortest.
   const onBase = joints.filter(({ on, kind }) => on === base && kind === 'pivot');
   onBase.sort((a, b) => gauges.armLength(a) - gauges.armLength(b));
   const candidates = [...new Set([...onBase, ...joints])].flatMap((joint) => gauges.for(joint));
@@ -45,7 +45,7 @@ export function referenceOf(
 
 /** For a linkage with one freedom: each measure at a joint that could drive it alone, those at the base first. */
 export function driversOf(
-  figure: Figure,
+  figure: SolvedFigure,
   members: Members,
   joints: readonly Joint[],
   base: number,
@@ -61,18 +61,19 @@ export function driversOf(
     .flatMap((candidate) =>
       freedomsFrom(figure, [candidate], work).filter(
         ({ measure }) =>
-          measure.word === candidate.word && candidate.bodies.every(({ entity }) => measure.args.includes(entity.name)),
+          measure.word === candidate.word &&
+          candidate.entities.every(({ declared }) => measure.args.includes(declared.name)),
       ),
     );
 }
 
-function freedomsFrom(figure: Figure, candidates: readonly Candidate[], work: Work): Freedom[] {
+function freedomsFrom(figure: SolvedFigure, candidates: readonly Candidate[], work: Work): Freedom[] {
   const { study, layout } = figure;
   const proposal = new Proposal(figure, { aim: 'rigid', seed: 0, relations: 'none', rounding: 'none' }, work);
-  const { drafts } = proposal.take(candidates).takeRadii(layout.bodies).holdInSequence();
+  const { drafts } = proposal.take(candidates).takeRadii(layout.entities).holdInSequence();
   return drafts.slice(0, study.analysis.dof.internal).flatMap(({ claim }) => {
     if (claim.type !== 'equation' || claim.left.type !== 'measure' || claim.right.type !== 'constant') return [];
-    const kinds = claim.left.args.map((name) => layout.body(name).entity.kind);
+    const kinds = claim.left.args.map((name) => layout.entity(name).declared.kind);
     const { yields } = findSignature(claim.left.word, kinds, layout.space)!;
     return { measure: claim.left, yields: yields!, value: claim.right.value };
   });
@@ -81,27 +82,27 @@ function freedomsFrom(figure: Figure, candidates: readonly Candidate[], work: Wo
 /** The measures that say where a part is on its joint. */
 class Gauges {
   constructor(
-    private readonly figure: Figure,
+    private readonly figure: SolvedFigure,
     private readonly members: Members,
   ) {}
 
   for(joint: Joint): Candidate[] {
-    const at = joint.at.map((name) => this.figure.layout.body(name));
+    const at = joint.at.map((name) => this.figure.layout.entity(name));
     if (joint.kind === 'pivot') return this.atPivot(joint, at[0]);
     if (joint.kind === 'hinge') return this.atHinge(joint, at);
     return at.length === 1 && isStraight(at[0]) ? this.alongSlide(joint, at[0]) : [];
   }
 
   armLength({ part, at }: Joint): number {
-    const pivot = this.figure.layout.body(at[0]);
+    const pivot = this.figure.layout.entity(at[0]);
     const [arm] = this.armsOf(part, pivot);
     return arm ? this.figure.distance(arm, pivot) : Infinity;
   }
 
-  private atPivot({ part, on }: Joint, pivot: Body): Candidate[] {
+  private atPivot({ part, on }: Joint, pivot: LayoutEntity): Candidate[] {
     const { layout } = this.figure;
     const [[fixedArm], [arm]] = [this.armsOf(on, pivot), this.armsOf(part, pivot)];
-    const lineOf = (each: number): Body | undefined => this.members.parts[each].find(isStraight);
+    const lineOf = (each: number): LayoutEntity | undefined => this.members.parts[each].find(isStraight);
     const [fixedLine, line] = [lineOf(on), arm && this.figure.through(pivot, arm).find(isStraight)];
     // A line's direction covers a whole turn, while an angle between three points folds back at 180°.
     if (line && on === this.members.ground && layout.space === 2 && !this.figure.study.analysis.dof.placement)
@@ -111,27 +112,27 @@ class Gauges {
     return fixedLine && moving ? [gauge('angle', [fixedLine, moving])] : [];
   }
 
-  private atHinge({ part, on }: Joint, at: readonly Body[]): Candidate[] {
+  private atHinge({ part, on }: Joint, at: readonly LayoutEntity[]): Candidate[] {
     const { figure, members } = this;
     const planes = [on, part].flatMap(
-      (each) => members.parts[each].find((body) => isPlane(body) && !at.includes(body)) ?? [],
+      (each) => members.parts[each].find((entity) => isPlane(entity) && !at.includes(entity)) ?? [],
     );
     if (planes.length === 2) return [gauge('angle', planes)];
     const vertex = members.shared(part, on).find(isPoint);
     if (!vertex) return [];
     const other = at[at.length - 1];
     const axis = isPoint(other) ? difference(figure.at(other), figure.at(vertex)) : figure.axisOf(other);
-    const leverOf = (point: Body): number =>
+    const leverOf = (point: LayoutEntity): number =>
       lengthOf(crossOf(axis, difference(figure.at(point), figure.at(vertex)))) / figure.distance(point, vertex);
     const [from, to] = [on, part].map((each) => this.armsOf(each, vertex).sort((a, b) => leverOf(b) - leverOf(a))[0]);
     return from && to && from !== to ? [gauge('angle', [from, vertex, to])] : [];
   }
 
-  private alongSlide({ part, on }: Joint, line: Body): Candidate[] {
+  private alongSlide({ part, on }: Joint, line: LayoutEntity): Candidate[] {
     const { figure, members } = this;
-    const offLine = (point: Body): number =>
+    const offLine = (point: LayoutEntity): number =>
       lengthOf(crossOf(figure.axisOf(line), difference(figure.at(point), figure.at(line))));
-    const pointsOf = (each: number): Body[] =>
+    const pointsOf = (each: number): LayoutEntity[] =>
       members.parts[each]
         .slice(0, MOST_ARMS)
         .filter(isPoint)
@@ -142,15 +143,16 @@ class Gauges {
   }
 
   /** The points of a part that are not at the pivot, with those first at which it is joined to others. */
-  private armsOf(part: number, pivot: Body): Body[] {
+  private armsOf(part: number, pivot: LayoutEntity): LayoutEntity[] {
     const { figure, members } = this;
-    const apart = (point: Body): boolean => figure.distance(point, pivot) > 1e-6 * figure.roomAround([point, pivot]);
-    const isJoint = ({ index }: Body): number => Number(members.partsOf[index].length > 1);
-    const points = members.parts[part].slice(0, MOST_ARMS).filter((body) => isPoint(body) && apart(body));
+    const apart = (point: LayoutEntity): boolean =>
+      figure.distance(point, pivot) > 1e-6 * figure.roomAround([point, pivot]);
+    const isJoint = ({ index }: LayoutEntity): number => Number(members.partsOf[index].length > 1);
+    const points = members.parts[part].slice(0, MOST_ARMS).filter((entity) => isPoint(entity) && apart(entity));
     return points.sort((a, b) => isJoint(b) - isJoint(a));
   }
 }
 
-function gauge(word: string, bodies: readonly Body[]): Candidate {
-  return { word, bodies, cost: 0, subject: bodies[bodies.length - 1], motion: 'moving' };
+function gauge(word: string, entities: readonly LayoutEntity[]): Candidate {
+  return { word, entities, cost: 0, subject: entities[entities.length - 1], motion: 'moving' };
 }

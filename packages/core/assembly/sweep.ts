@@ -3,16 +3,16 @@ import type { Measure, Shape } from '../sketch/sketch';
 import { measuresOf } from '../sketch/terms';
 import { Excursion, type Walk } from '../solve/excursion';
 import { dotProduct, largestOf } from '../solve/jacobian';
-import type { Place } from '../solve/tracker';
+import type { PathPoint } from '../solve/tracker';
 import { type Study, workingsOf } from '../study';
-import { Meter, meterRule } from '../system/meter';
-import { DEGREE, dimensionRule, termRule } from '../system/rule';
+import { Meter, meterConstraint } from '../system/meter';
+import { DEGREE, dimensionConstraint, termConstraint } from '../system/constraint';
 import { shapesOf } from '../system/shapes';
 import { System } from '../system/system';
 import type { Work } from '../work';
 import type { Freedom } from './joint';
 
-export interface Frame {
+export interface SweepFrame {
   readonly value: number;
   readonly shapes: ReadonlyMap<string, Shape>;
   /** The value of each of the sketch's measurements. */
@@ -25,7 +25,7 @@ export interface Sweep {
   readonly measure: Measure;
   readonly yields: Freedom['yields'];
   /** In the order of the motion, with the value in the sketch's units. An angle counts on past 180 and below 0. */
-  readonly frames: readonly Frame[];
+  readonly frames: readonly SweepFrame[];
   /** The frame that is the sketch as solved. From there the value sets out upwards. */
   readonly start: number;
   /** The last frame leads back to the first. */
@@ -51,39 +51,44 @@ class Mechanism {
 
   constructor(study: Study, reference: readonly Freedom[], driven: number, work: Work) {
     const { system: solved, basis, stops } = workingsOf(study).whole;
-    const { layout, rules } = solved;
+    const { layout, constraints } = solved;
     const held = reference
       .filter((_, i) => i !== driven)
       .map(({ measure, yields, value }, i) =>
-        dimensionRule(measure, yields === 'angle' ? value * DEGREE : value, rules.length + i, layout),
+        dimensionConstraint(measure, yields === 'angle' ? value * DEGREE : value, constraints.length + i, layout),
       );
-    const system = (this.system = new System(layout, [...rules, ...held, ...stops], solved.start, solved.typical));
+    const system = (this.system = new System(
+      layout,
+      [...constraints, ...held, ...stops],
+      solved.start,
+      solved.typical,
+    ));
     const rows = system.rowsWhere((row) =>
-      row < basis.length ? basis[row] === 1 : system.ruleOfRow[row] < rules.length + held.length,
+      row < basis.length ? basis[row] === 1 : system.constraintOfRow[row] < constraints.length + held.length,
     );
-    const walls = stops.map((_, i) => system.firstRow[rules.length + held.length + i + 1] - 1);
+    const walls = stops.map((_, i) => system.firstRow[constraints.length + held.length + i + 1] - 1);
     const mobility = new Float64Array(system.variableCount).fill(1);
     for (const unknown of heldUnknowns(solved, basis, study.analysis)) mobility[unknown] = 0;
     this.excursion = new Excursion({ system, rows, walls, mobility, freedoms: 1 }, work);
     this.freedom = reference[driven];
-    this.meter = new Meter(layout, { ...termRule(this.freedom.measure, 0, layout), reads: true }, system.start);
+    this.meter = new Meter(layout, { ...termConstraint(this.freedom.measure, 0, layout), reads: true }, system.start);
   }
 
   /**
    * Runs in one sense, in steps that are `coarseness` times the usual. A length ends once it has changed by the
    * sketch's size.
    */
-  run(sense: number, coarseness: number, seen: Place[] = []): Walk {
+  run(sense: number, coarseness: number, seen: PathPoint[] = []): Walk {
     const { system, meter, excursion } = this;
     const isAngle = this.freedom.yields === 'angle';
     const step = coarseness * (isAngle ? ANGLE_STEP : LENGTH_STEP * system.size);
     const gradientAt = (x: Float64Array): Float64Array => meter.gradientAt(x, system.variableCount);
-    const longest = ({ x }: Place, move: Float64Array): number =>
+    const longest = ({ x }: PathPoint, move: Float64Array): number =>
       Math.min(
         step / Math.abs(dotProduct(gradientAt(x), move)),
         (coarseness * LONGEST_MOVE * system.size) / largestOf(move),
       );
-    const isOver = (places: Place[]): boolean => {
+    const isOver = (places: PathPoint[]): boolean => {
       seen.push(places.at(-1)!);
       return !isAngle && Math.abs(meter.read(meter.stateAt(places.at(-1)!.x)) - this.freedom.value) > system.size;
     };
@@ -95,7 +100,7 @@ class Mechanism {
   }
 
   /** The driven value along a run. It keeps the side that it has at the start, and so counts on through zero. */
-  valuesAlong(places: readonly Place[]): number[] {
+  valuesAlong(places: readonly PathPoint[]): number[] {
     const { meter, freedom } = this;
     let last = freedom.value;
     return places.map(({ x }) => {
@@ -122,9 +127,9 @@ export function sweepOf(study: Study, reference: readonly Freedom[], freedom: nu
   };
   const meters = study.sketch.measurements.map(({ term }) => {
     const { windings } = workingsOf(study).componentOf(measuresOf(term)[0].args[0])!;
-    return new Meter(layout, meterRule(term, 0, layout, windings), start);
+    return new Meter(layout, meterConstraint(term, 0, layout, windings), start);
   });
-  const framesOf = ({ places }: Walk): Frame[] => {
+  const framesOf = ({ places }: Walk): SweepFrame[] => {
     const path = places.map(({ x }) => x);
     const columns = meters.map((meter) => meter.along(path).map((state) => meter.read(state)));
     return mechanism

@@ -1,10 +1,10 @@
 import { atan2, cos, type Expr, ONE, sin, turn, ZERO } from '../algebra/expr';
-import { type Arc, defineMeasure, type Drawing, type Entry, type Line, type Plane } from './entry';
+import { type Arc, defineMeasure, type EquationContext, type CatalogEntry, type Line, type Plane } from './entry';
 import { angleBetween, parallel, perpendicular, reversed, sameSense } from './geometry';
-import { area, cross, dot, leftOf, minus, norm, times, type Vector } from './vector';
+import { area, cross, dot, leftOf, minus, norm, times, type ExprVector } from './vector';
 
 /** Two directions. They are `free` when one belongs to a free line or plane, which has no sense of its own. */
-type Arms = readonly [u: Vector, v: Vector, free: boolean];
+type Arms = readonly [u: ExprVector, v: ExprVector, free: boolean];
 
 export function sweepOfArc({ centre, start, end }: Arc): Expr {
   const [u, v] = [minus(start, centre), minus(end, centre)];
@@ -12,13 +12,13 @@ export function sweepOfArc({ centre, start, end }: Arc): Expr {
 }
 
 /** The value and the special values of an angle between two directions. */
-function between<A>(armsOf: (args: A, drawing: Drawing) => Arms): {
-  value: (args: A, drawing: Drawing) => Expr;
-  incidences: Record<number, (args: A, drawing: Drawing) => Expr[]>;
+function between<A>(armsOf: (args: A, drawing: EquationContext) => Arms): {
+  value: (args: A, drawing: EquationContext) => Expr;
+  incidences: Record<number, (args: A, drawing: EquationContext) => Expr[]>;
 } {
   const straight =
-    (sense: (v: Vector) => Vector) =>
-    (args: A, drawing: Drawing): Expr[] => {
+    (sense: (v: ExprVector) => ExprVector) =>
+    (args: A, drawing: EquationContext): Expr[] => {
       const [u, v, free] = armsOf(args, drawing);
       return free ? parallel(u, v, drawing) : sameSense(u, sense(v), drawing);
     };
@@ -40,10 +40,13 @@ function between<A>(armsOf: (args: A, drawing: Drawing) => Arms): {
 }
 
 /** The value and the special values of a signed angle in the plane. */
-function turning<A>(angleOf: typeof turn, armsOf: (args: A, drawing: Drawing) => Arms): ReturnType<typeof between<A>> {
+function turning<A>(
+  angleOf: typeof turn,
+  armsOf: (args: A, drawing: EquationContext) => Arms,
+): ReturnType<typeof between<A>> {
   const by =
-    (turned: (u: Vector) => Vector) =>
-    (args: A, drawing: Drawing): Expr[] => {
+    (turned: (u: ExprVector) => ExprVector) =>
+    (args: A, drawing: EquationContext): Expr[] => {
       const [u, v, free] = armsOf(args, drawing);
       return free ? parallel(turned(u), v, drawing) : sameSense(turned(u), v, drawing);
     };
@@ -59,7 +62,7 @@ function turning<A>(angleOf: typeof turn, armsOf: (args: A, drawing: Drawing) =>
   };
 }
 
-function armsAt({ P, Q, R }: Record<'P' | 'Q' | 'R', Vector>, drawing: Drawing): Arms {
+function armsAt({ P, Q, R }: Record<'P' | 'Q' | 'R', ExprVector>, drawing: EquationContext): Arms {
   const [u, v] = [minus(P, Q), minus(R, Q)];
   drawing.positive(norm(u));
   drawing.positive(norm(v));
@@ -71,7 +74,7 @@ const directionsOf = ({ l, m }: Record<'l' | 'm', Line>): Arms => [l.direction, 
 const signed = { yields: 'angle', space: 2, upTo: 360, signed: true } as const;
 const angle = { word: 'angle', yields: 'angle' } as const;
 
-export const angles: readonly Entry[] = [
+export const angles: readonly CatalogEntry[] = [
   defineMeasure({
     ...angle,
     help: 'The angle at Q, from 0 to 180, on the side that is drawn.',

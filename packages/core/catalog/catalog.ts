@@ -4,13 +4,13 @@ import { contacts } from './contact';
 import { copies } from './copies';
 import { directions } from './directions';
 import { entityTypes, fitsRole } from './entities';
-import type { Entry } from './entry';
+import type { CatalogEntry } from './entry';
 import { arcEquations, incidences } from './incidences';
 import { lengths } from './lengths';
 import type { Declaration, Signature } from './signature';
 import { tangencies, touches } from './tangency';
 
-export const entries: readonly Entry[] = [
+export const entries: readonly CatalogEntry[] = [
   ...incidences,
   ...directions,
   ...tangencies,
@@ -24,14 +24,14 @@ export const declarations: readonly Declaration[] = entityTypes;
 
 /** An entry, and for each of its parameters the place of the argument that fills it. */
 export interface Match {
-  readonly entry: Entry;
+  readonly entry: CatalogEntry;
   readonly order: readonly number[];
 }
 
 /** What declarations bring along, and nobody writes. */
 const unwritten = [...arcEquations, ...copies];
 
-const byWord = new Map<string, Entry[]>();
+const byWord = new Map<string, CatalogEntry[]>();
 for (const entry of [...entries, ...unwritten]) byWord.set(entry.word, [...(byWord.get(entry.word) ?? []), entry]);
 
 export function match(word: string, kinds: readonly EntityKind[], space: Space): Match | undefined {
@@ -43,7 +43,7 @@ export function match(word: string, kinds: readonly EntityKind[], space: Space):
 }
 
 /** Arguments of one kind keep their order; those of different kinds may come in any. */
-function orderOf({ takes, repeats }: Entry, kinds: readonly EntityKind[]): number[] | undefined {
+function orderOf({ takes, repeats }: CatalogEntry, kinds: readonly EntityKind[]): number[] | undefined {
   if (kinds.length < takes.length || (kinds.length > takes.length && !repeats)) return undefined;
   const order: number[] = [];
   const taken = new Uint8Array(kinds.length);

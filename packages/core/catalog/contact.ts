@@ -1,19 +1,19 @@
 // Free-form curves against any other edge: where they meet, and how smoothly.
 import { abs, type Expr, HALF, ONE, ZERO } from '../algebra/expr';
-import { type Circle, defineConstraint, type Drawing, type Edge, type Entry } from './entry';
+import { type Circle, defineConstraint, type EquationContext, type Edge, type CatalogEntry } from './entry';
 import { along, normalOfEllipse, offEllipse, offLine, parallel } from './geometry';
-import { type Course, courseAt, courseAtEnd, cubed, pointAtKnot, reachOf, type Spline } from './spline';
-import { area, dot, leftOf, minus, norm, type Vector } from './vector';
+import { type LocalShape, courseAt, courseAtEnd, cubed, pointAtKnot, reachOf, type Spline } from './spline';
+import { area, dot, leftOf, minus, norm, type ExprVector } from './vector';
 
 /** A point of the curve whose parameter is a hidden unknown. */
-function somewhereAlong(curve: Spline, drawing: Drawing, staysOn: boolean = true): ReturnType<typeof courseAt> {
+function somewhereAlong(curve: Spline, drawing: EquationContext, staysOn: boolean = true): ReturnType<typeof courseAt> {
   const t = drawing.parameter(reachOf(curve));
   if (staysOn && !curve.closed) drawing.notNegative(t.times(ONE.minus(t)));
   return courseAt(curve, t);
 }
 
 /** How an edge runs at P, which other constraints keep on it. `equations` gets those that find P along a free-form curve. */
-function courseOf(edge: Edge, P: Vector, drawing: Drawing, equations: Expr[]): Course {
+function courseOf(edge: Edge, P: ExprVector, drawing: EquationContext, equations: Expr[]): LocalShape {
   if ('direction' in edge) return { direction: edge.direction, curvature: ZERO };
   if ('axis' in edge) {
     const normal = normalOfEllipse(P, edge);
@@ -36,7 +36,7 @@ function courseOf(edge: Edge, P: Vector, drawing: Drawing, equations: Expr[]): C
 const excess = (value: Expr): Expr => HALF.times(value.plus(abs(value)));
 
 /** Zero where P is on an edge that is no free-form curve. Of several places, one between the edge's ends is meant. */
-function offEdge(P: Vector, edge: Exclude<Edge, Spline>, drawing: Drawing): Expr {
+function offEdge(P: ExprVector, edge: Exclude<Edge, Spline>, drawing: EquationContext): Expr {
   if ('direction' in edge) {
     const ahead = along(edge.direction, minus(P, edge.origin));
     if ('end' in edge) drawing.prefer(excess(ahead.negated()).plus(excess(ahead.minus(norm(edge.direction)))));
@@ -50,7 +50,7 @@ function offEdge(P: Vector, edge: Exclude<Edge, Spline>, drawing: Drawing): Expr
 }
 
 /** The courses of two edges where they meet, and the equations that bring them together there unless that is known. */
-function meeting(a: Edge, b: Edge, drawing: Drawing): { courses: Course[]; equations: Expr[] } {
+function meeting(a: Edge, b: Edge, drawing: EquationContext): { courses: LocalShape[]; equations: Expr[] } {
   const equations: Expr[] = [];
   const { touch } = drawing;
   if (touch) return { courses: [a, b].map((edge, i) => courseOf(edge, touch[i], drawing, equations)), equations };
@@ -65,12 +65,12 @@ function meeting(a: Edge, b: Edge, drawing: Drawing): { courses: Course[]; equat
   return { courses: [place, other], equations: apart };
 }
 
-function tangentAt(a: Edge, b: Edge, drawing: Drawing): Expr[] {
+function tangentAt(a: Edge, b: Edge, drawing: EquationContext): Expr[] {
   const { courses, equations } = meeting(a, b, drawing);
   return [...equations, ...parallel(courses[0].direction, courses[1].direction, drawing)];
 }
 
-function smoothAt(a: Spline | Circle, b: Edge, drawing: Drawing): Expr[] {
+function smoothAt(a: Spline | Circle, b: Edge, drawing: EquationContext): Expr[] {
   const { courses, equations } = meeting(a, b, drawing);
   const [u, v] = courses.map(({ direction }) => direction);
   const jump = courses[0].curvature.minus(along(u, v).over(norm(v)).times(courses[1].curvature));
@@ -81,7 +81,7 @@ function smoothAt(a: Spline | Circle, b: Edge, drawing: Drawing): Expr[] {
 const AT_ITS_END = 'at the end where they meet, or else the end that is drawn nearer';
 const smooth = { word: 'smooth', space: 2, asks: 'end' } as const;
 
-export const contacts: readonly Entry[] = [
+export const contacts: readonly CatalogEntry[] = [
   defineConstraint({
     word: 'on',
     help: 'P lies on the curve, between its ends.',

@@ -1,10 +1,10 @@
 import { TWO } from '../algebra/expr';
-import { defineConstraint, type Entry } from './entry';
+import { defineConstraint, type CatalogEntry } from './entry';
 import { offLine, parallel } from './geometry';
-import { area, dot, leftOf, minus, plus, times, type Vector } from './vector';
+import { area, dot, leftOf, minus, plus, times, type ExprVector } from './vector';
 
 /** What ties a copy to its original. The two turns are linear in Q, and regular even with P on the centre. */
-export const copies: readonly Entry[] = [
+export const copies: readonly CatalogEntry[] = [
   defineConstraint({
     word: 'quarter turn',
     help: 'Q is P, turned a quarter counter-clockwise about O.',
@@ -29,7 +29,7 @@ export const copies: readonly Entry[] = [
     takes: { l: 'line', m: 'line', axis: 'line' },
     space: 2,
     equations: ({ l, m, axis: { origin, direction } }, drawing) => {
-      const reflected = (v: Vector): Vector =>
+      const reflected = (v: ExprVector): ExprVector =>
         minus(times(TWO.times(dot(v, direction)).over(dot(direction, direction)), direction), v);
       const point = plus(origin, reflected(minus(l.origin, origin)));
       return [...parallel(reflected(l.direction), m.direction, drawing), ...offLine(point, m, drawing)];

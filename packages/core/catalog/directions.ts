@@ -1,4 +1,4 @@
-import { defineConstraint, type Entry } from './entry';
+import { defineConstraint, type CatalogEntry } from './entry';
 import { parallel, perpendicular } from './geometry';
 import { norm } from './vector';
 
@@ -8,7 +8,7 @@ const axes = [
 ];
 
 /** Constraints on directions alone. */
-export const directions: readonly Entry[] = [
+export const directions: readonly CatalogEntry[] = [
   defineConstraint({
     word: 'parallel',
     help: 'The lines are parallel.',

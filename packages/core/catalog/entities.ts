@@ -4,7 +4,7 @@ import type { Role, Declaration } from './signature';
 import type { Views } from './entry';
 import { splineThrough } from './interpolation';
 import { splineOf } from './spline';
-import { cross, minus, norm, type Vector } from './vector';
+import { cross, minus, norm, type ExprVector } from './vector';
 
 /** The unknowns that an entity adds: a position, a radius, or a point and a direction (or normal) for a free flat. */
 export type Unknowns = 'none' | 'position' | 'radius' | 'flat';
@@ -14,24 +14,24 @@ export interface EntityType extends Declaration {
   /** It is the endless line or plane that counts, not the points that give it. */
   readonly endless?: 'line' | 'plane';
   /** How equations see it, as formulas of its defining points and its own unknowns. */
-  readonly view: (points: readonly Vector[], own: Vector, clauses: Clauses) => Views[Role];
+  readonly view: (points: readonly ExprVector[], own: ExprVector, clauses: Clauses) => Views[Role];
   /** The defining points from this index on lie on the entity. Absent if only its ends do. */
   readonly onItFrom?: number;
   /** The curve as a NURBS, for one that is drawn as a spline although its view is none. */
   readonly outline?: (points: readonly Position[], radius: number) => Nurbs;
 }
 
-const halves = (own: Vector): Vector[] => [own.slice(0, own.length / 2), own.slice(own.length / 2)];
+const halves = (own: ExprVector): ExprVector[] => [own.slice(0, own.length / 2), own.slice(own.length / 2)];
 const between: EntityType['view'] = ([A, B]) => ({ origin: A, end: B, direction: minus(B, A), free: false });
 const round: EntityType['view'] = ([centre], [radius]) => ({ centre, radius });
-const anywhere = { spaces: [2, 3], through: [], near: 0, unknowns: 'none' } as const;
+const defaults = { spaces: [2, 3], through: [], near: 0, unknowns: 'none' } as const;
 const sized = { spaces: [2], near: 'radius', unknowns: 'radius', centred: true } as const;
-const freeForm = { ...anywhere, spaces: [2], standsFor: 'curve', ends: [0, -1] } as const;
+const freeForm = { ...defaults, spaces: [2], standsFor: 'curve', ends: [0, -1] } as const;
 
 export const entityTypes: readonly EntityType[] = [
-  { ...anywhere, kind: 'point', help: 'A point.', near: 1, unknowns: 'position', view: (_, own) => own },
+  { ...defaults, kind: 'point', help: 'A point.', near: 1, unknowns: 'position', view: (_, own) => own },
   {
-    ...anywhere,
+    ...defaults,
     kind: 'line',
     help: 'A free, endless line.',
     near: 2,
@@ -40,7 +40,7 @@ export const entityTypes: readonly EntityType[] = [
     view: (_, own) => ({ origin: halves(own)[0], direction: halves(own)[1], free: true }),
   },
   {
-    ...anywhere,
+    ...defaults,
     kind: 'line',
     help: 'The endless line through two points.',
     through: ['A', 'B'],
@@ -49,7 +49,7 @@ export const entityTypes: readonly EntityType[] = [
     view: between,
   },
   {
-    ...anywhere,
+    ...defaults,
     kind: 'segment',
     help: 'The segment from A to B. It stands for its line wherever a line is asked for.',
     through: ['A', 'B'],
@@ -65,7 +65,7 @@ export const entityTypes: readonly EntityType[] = [
     view: round,
   },
   {
-    ...anywhere,
+    ...defaults,
     kind: 'arc',
     help: 'The arc about O, counter-clockwise from P to Q. It stands for its circle, and keeps OP equal to OQ.',
     spaces: [2],
@@ -131,7 +131,7 @@ export const entityTypes: readonly EntityType[] = [
     view: (points, _, clauses) => splineThrough(points, clauses),
   },
   {
-    ...anywhere,
+    ...defaults,
     kind: 'plane',
     help: 'A free plane.',
     spaces: [3],
@@ -141,7 +141,7 @@ export const entityTypes: readonly EntityType[] = [
     view: (_, own) => ({ origin: halves(own)[0], normal: halves(own)[1], free: true }),
   },
   {
-    ...anywhere,
+    ...defaults,
     kind: 'plane',
     help: 'The plane through three points.',
     spaces: [3],

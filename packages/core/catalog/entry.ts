@@ -2,49 +2,49 @@ import type { Expr } from '../algebra/expr';
 import type { Space } from '../sketch/sketch';
 import type { Role, Signature } from './signature';
 import type { Spline } from './spline';
-import type { Vector } from './vector';
+import type { ExprVector } from './vector';
 
 export interface Line {
-  readonly origin: Vector;
-  readonly direction: Vector;
+  readonly origin: ExprVector;
+  readonly direction: ExprVector;
   /** A free line has no sense of its own. */
   readonly free: boolean;
 }
 
 export interface Segment extends Line {
-  readonly end: Vector;
+  readonly end: ExprVector;
 }
 
 export interface Plane {
-  readonly origin: Vector;
-  readonly normal: Vector;
+  readonly origin: ExprVector;
+  readonly normal: ExprVector;
   readonly free: boolean;
 }
 
 export interface Circle {
-  readonly centre: Vector;
+  readonly centre: ExprVector;
   readonly radius: Expr;
 }
 
 export interface Arc extends Circle {
-  readonly start: Vector;
-  readonly end: Vector;
+  readonly start: ExprVector;
+  readonly end: ExprVector;
 }
 
 export interface Ellipse extends Circle {
   /** From the centre to the end of the first axis. `radius` is the other semi-axis. */
-  readonly axis: Vector;
+  readonly axis: ExprVector;
 }
 
 export interface EllipticalArc extends Ellipse, Arc {
-  readonly vertex: Vector;
+  readonly vertex: ExprVector;
 }
 
 export type Edge = Line | Segment | Circle | Arc | Ellipse | EllipticalArc | Spline;
 
 /** How each kind of argument looks to an equation. */
 export interface Views {
-  point: Vector;
+  point: ExprVector;
   line: Line;
   segment: Segment;
   plane: Plane;
@@ -60,11 +60,11 @@ export interface Views {
 }
 
 /** What an equation may ask of the drawing, and what it may demand of a solution. */
-export interface Drawing {
+export interface EquationContext {
   /** The points after the named arguments of a word that repeats. */
-  readonly more: readonly Vector[];
+  readonly more: readonly ExprVector[];
   /** For a question about two curves: where each is known to meet the other. */
-  readonly touch?: readonly Vector[];
+  readonly touch?: readonly ExprVector[];
   /** For `asks: 'knot'`: how many pieces of the curve lie before the point. */
   readonly knot?: number;
   /** For `asks: 'touch'`, that the centres are one. For `asks: 'parallel'`, that the lines are parallel. */
@@ -76,7 +76,7 @@ export interface Drawing {
   /** The expression, with the sign that makes it positive as drawn. It stays so in a solution. */
   unsigned(expr: Expr): Expr;
   /** Two unit vectors square to a direction in space, kept so as it turns. */
-  frame(axis: Vector): readonly [Vector, Vector];
+  frame(axis: ExprVector): readonly [ExprVector, ExprVector];
   /** A new hidden unknown from about 0 to 1, such as a parameter along a curve. `reach` is about that curve's length. */
   parameter(reach: Expr): Expr;
   /** Of several starting values that fit the drawing, hidden unknowns take one at which this length is small. */
@@ -102,11 +102,11 @@ export interface Drawing {
  * - `place`: the end that coincides with a named point.
  * - `knot`: the knot at which a point is drawn.
  */
-export type Question = 'touch' | 'parallel' | 'spread' | 'end' | 'contact' | 'place' | 'knot';
+export type FactRequest = 'touch' | 'parallel' | 'spread' | 'end' | 'contact' | 'place' | 'knot';
 
 type Takes = Record<string, Role>;
 type Arguments<T extends Takes> = { [Name in keyof T]: Views[T[Name]] };
-type Equations<A> = (args: A, drawing: Drawing) => readonly Expr[];
+type Equations<A> = (args: A, drawing: EquationContext) => readonly Expr[];
 type AnyArguments = Record<string, Views[Role]>;
 
 interface Common<T extends Takes> extends Omit<Signature, 'takes' | 'spaces'> {
@@ -115,7 +115,7 @@ interface Common<T extends Takes> extends Omit<Signature, 'takes' | 'spaces'> {
   readonly space?: Space;
   /** It changes when the whole sketch is moved or turned. */
   readonly absolute?: boolean;
-  readonly asks?: Question;
+  readonly asks?: FactRequest;
 }
 
 interface ConstraintDefinition<T extends Takes> extends Common<T> {
@@ -128,26 +128,26 @@ interface ConstraintDefinition<T extends Takes> extends Common<T> {
 interface MeasureDefinition<T extends Takes> extends Common<T> {
   readonly yields: 'length' | 'angle';
   /** A length, or an angle in radians. */
-  readonly value: (args: Arguments<T>, drawing: Drawing) => Expr;
+  readonly value: (args: Arguments<T>, drawing: EquationContext) => Expr;
   /** For an angle: the largest that it can be, in degrees. Larger values fold back. */
   readonly upTo?: 90 | 180 | 360;
   /** The equations that replace it at special values, in the sketch's units. A distance of 0 is a coincidence, say. */
   readonly incidences?: Readonly<Record<number, Equations<Arguments<T>>>>;
 }
 
-export interface Entry extends Signature {
+export interface CatalogEntry extends Signature {
   /** Tells it from every other entry. */
   readonly key: string;
   readonly absolute?: boolean;
-  readonly asks?: Question;
+  readonly asks?: FactRequest;
   readonly direction?: boolean;
   readonly upTo?: number;
   readonly equations?: Equations<AnyArguments>;
-  readonly value?: (args: AnyArguments, drawing: Drawing) => Expr;
+  readonly value?: (args: AnyArguments, drawing: EquationContext) => Expr;
   readonly incidences?: Readonly<Record<number, Equations<AnyArguments>>>;
 }
 
-function entryOf<T extends Takes>({ takes, space, ...rest }: Common<T>): Entry {
+function entryOf<T extends Takes>({ takes, space, ...rest }: Common<T>): CatalogEntry {
   return {
     ...rest,
     key: `${rest.word}${space ?? ''}(${Object.values(takes).join()})`,
@@ -156,7 +156,8 @@ function entryOf<T extends Takes>({ takes, space, ...rest }: Common<T>): Entry {
   };
 }
 
-export const defineConstraint = <const T extends Takes>(definition: ConstraintDefinition<T>): Entry =>
+export const defineConstraint = <const T extends Takes>(definition: ConstraintDefinition<T>): CatalogEntry =>
   entryOf(definition);
 
-export const defineMeasure = <const T extends Takes>(definition: MeasureDefinition<T>): Entry => entryOf(definition);
+export const defineMeasure = <const T extends Takes>(definition: MeasureDefinition<T>): CatalogEntry =>
+  entryOf(definition);

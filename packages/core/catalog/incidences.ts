@@ -1,4 +1,4 @@
-import { defineConstraint, type Entry } from './entry';
+import { defineConstraint, type CatalogEntry } from './entry';
 import {
   across,
   along,
@@ -15,7 +15,7 @@ import {
 import { cross, dot, leftOf, middle, minus, norm } from './vector';
 
 /** Constraints that put one thing on, between or opposite others. */
-export const incidences: readonly Entry[] = [
+export const incidences: readonly CatalogEntry[] = [
   defineConstraint({
     word: 'fix',
     help: 'P stays at the position after `=`, or else where it is drawn.',
@@ -162,7 +162,7 @@ export const incidences: readonly Entry[] = [
 ];
 
 /** The equations that an arc brings along. Nobody writes them. */
-export const arcEquations: readonly Entry[] = [
+export const arcEquations: readonly CatalogEntry[] = [
   defineConstraint({
     word: 'arc',
     help: 'Both ends are as far from the centre.',

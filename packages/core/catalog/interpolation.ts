@@ -3,22 +3,22 @@ import { range } from '#basics/collections';
 import { Expr, ONE, TWO, ZERO } from '../algebra/expr';
 import type { Clauses } from '../sketch/sketch';
 import { type Spline, splineOf, splineOn } from './spline';
-import { minus, norm, plus, times, type Vector } from './vector';
+import { minus, norm, plus, times, type ExprVector } from './vector';
 
 const [THREE, SIX] = [Expr.constant(3), Expr.constant(6)];
-const divided = (v: Vector, by: Expr): Vector => v.map((each) => each.over(by));
+const divided = (v: ExprVector, by: Expr): ExprVector => v.map((each) => each.over(by));
 
 /** One linear equation for the second derivatives: its factors by point, and its other side. */
 interface Row {
   readonly factors: Map<number, Expr>;
-  value: Vector;
+  value: ExprVector;
 }
 
 /**
  * Centripetal parametrisation: each piece's parameter range is the square root of its chord, so that uneven points
  * cause no loops.
  */
-export function splineThrough(points: readonly Vector[], { closed = false, natural = false }: Clauses): Spline {
+export function splineThrough(points: readonly ExprVector[], { closed = false, natural = false }: Clauses): Spline {
   const count = points.length;
   if (count === 2 && !closed) return splineOf(points, {});
   const chords = range(closed ? count : count - 1).map((i) => minus(points[(i + 1) % count], points[i]));
@@ -43,7 +43,7 @@ export function splineThrough(points: readonly Vector[], { closed = false, natur
   const bends = solved(range(count).map(rowAt));
 
   /** The velocity at one end of a piece. */
-  const velocityOn = (piece: number, from: number, to: number, sense: Expr): Vector =>
+  const velocityOn = (piece: number, from: number, to: number, sense: Expr): ExprVector =>
     minus(slopes[piece], times(sense.times(spans[piece]).over(SIX), plus(times(TWO, bends[from]), bends[to])));
   const controls = points.map((point, i) => {
     const velocity = spans[i] ? velocityOn(i, i, after(i), ONE) : velocityOn(i - 1, i, i - 1, ONE.negated());
@@ -65,7 +65,7 @@ export function splineThrough(points: readonly Vector[], { closed = false, natur
 }
 
 /** Gaussian elimination. The rows are a band, with two corners if the curve is closed, and need no pivoting. */
-function solved(rows: Row[]): Vector[] {
+function solved(rows: Row[]): ExprVector[] {
   rows.forEach((pivot, i) => {
     for (const row of new Set([rows[i + 1], rows.at(-1)])) {
       const entry = row !== pivot && row?.factors.get(i);
@@ -77,7 +77,7 @@ function solved(rows: Row[]): Vector[] {
       row.value = minus(row.value, times(multiple, pivot.value));
     }
   });
-  const found = new Array<Vector>(rows.length);
+  const found = new Array<ExprVector>(rows.length);
   for (let i = rows.length - 1; i >= 0; i--) {
     const { factors, value } = rows[i];
     const rest = [...factors].reduce(

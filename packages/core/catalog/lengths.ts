@@ -1,27 +1,27 @@
 import { type Expr, TWO } from '../algebra/expr';
 import { sweepOfArc } from './angles';
-import { type Circle, defineMeasure, type Drawing, type Entry, type Line, type Plane } from './entry';
+import { type Circle, defineMeasure, type EquationContext, type CatalogEntry, type Line, type Plane } from './entry';
 import { along, distanceToLine, offLine, offPlane, parallel, perpendicular } from './geometry';
 import { lineTouchingCircle, sideOfCircles, touchingCircles } from './tangency';
 import { cross, minus, norm } from './vector';
 
-function gapOfLines(l: Line, m: Line, drawing: Drawing): Expr[] {
+function gapOfLines(l: Line, m: Line, drawing: EquationContext): Expr[] {
   drawing.imply(parallel(l.direction, m.direction, drawing));
   return offLine(m.origin, l, drawing);
 }
 
-function gapOfPlanes(v: Plane, w: Plane, drawing: Drawing): Expr[] {
+function gapOfPlanes(v: Plane, w: Plane, drawing: EquationContext): Expr[] {
   drawing.imply(parallel(v.normal, w.normal, drawing));
   return [offPlane(w.origin, v)];
 }
 
-function gapToPlane(l: Line, w: Plane, drawing: Drawing): Expr[] {
+function gapToPlane(l: Line, w: Plane, drawing: EquationContext): Expr[] {
   drawing.imply(perpendicular(l.direction, w.normal));
   return [offPlane(l.origin, w)];
 }
 
 /** Below zero where the circles cross. */
-function gapOfCircles(c: Circle, d: Circle, drawing: Drawing): Expr {
+function gapOfCircles(c: Circle, d: Circle, drawing: EquationContext): Expr {
   if (drawing.aligned) return drawing.unsigned(c.radius.minus(d.radius));
   const outside = sideOfCircles(c, d, drawing);
   const touching = c.radius.plus(outside.times(d.radius));
@@ -31,7 +31,7 @@ function gapOfCircles(c: Circle, d: Circle, drawing: Drawing): Expr {
   return outside.times(norm(minus(c.centre, d.centre)).minus(reach));
 }
 
-function gapToRim(l: Line, c: Circle, drawing: Drawing): Expr {
+function gapToRim(l: Line, c: Circle, drawing: EquationContext): Expr {
   const toCentre = distanceToLine(c.centre, l, drawing);
   return drawing.unsigned(toCentre.minus(c.radius));
 }
@@ -62,7 +62,7 @@ const coordinates = ['x', 'y', 'z'].flatMap((axis, i) => {
   ];
 });
 
-export const lengths: readonly Entry[] = [
+export const lengths: readonly CatalogEntry[] = [
   defineMeasure({
     ...distance,
     help: 'The distance between two points.',

@@ -3,12 +3,12 @@ import Fraction from 'fraction.js';
 import { range } from '#basics/collections';
 import { Expr, HALF, ONE, Op, sum, TWO, ZERO } from '../algebra/expr';
 import type { Clauses } from '../sketch/sketch';
-import { area, minus, norm, plus, times, type Vector } from './vector';
+import { area, minus, norm, plus, times, type ExprVector } from './vector';
 
 /** Its parameter runs from 0 to 1. An open one starts and ends on its first and last control point. */
 export interface Spline {
   readonly degree: number;
-  readonly controls: readonly Vector[];
+  readonly controls: readonly ExprVector[];
   /** As many as there are control points, and `degree + 1` more. */
   readonly knots: readonly Expr[];
   readonly weights?: readonly Expr[];
@@ -16,8 +16,8 @@ export interface Spline {
 }
 
 /** How a curve runs through one of its points. */
-export interface Course {
-  readonly direction: Vector;
+export interface LocalShape {
+  readonly direction: ExprVector;
   /** Positive where it bends to the left of that direction. */
   readonly curvature: Expr;
 }
@@ -35,7 +35,7 @@ const ratio = (top: number, bottom: number): Expr =>
     Number.isInteger(top) && Number.isInteger(bottom) ? new Fraction(top, bottom) : undefined,
   );
 
-export function splineOf(controls: readonly Vector[], clauses: Clauses): Spline {
+export function splineOf(controls: readonly ExprVector[], clauses: Clauses): Spline {
   const { knots = range(knotCountOf(controls.length, clauses)), weights, closed = false } = clauses;
   const breaks = knots.map((knot) => ratio(knot - knots[0], knots.at(-1)! - knots[0]));
   return splineOn(
@@ -52,7 +52,7 @@ export function splineOn(
   breaks: readonly Expr[],
   degree: number,
   closed: boolean,
-  controls: readonly Vector[],
+  controls: readonly ExprVector[],
   weights?: readonly Expr[],
 ): Spline {
   if (!closed) {
@@ -79,7 +79,7 @@ export const reachOf = ({ controls }: Spline): Expr =>
   sum(controls.slice(1).map((next, i) => norm(minus(next, controls[i]))));
 
 /** At its start, or with `atEnd` at its end. The direction points into the curve. */
-export function courseAtEnd({ degree, controls, knots, weights }: Spline, atEnd: boolean): Course {
+export function courseAtEnd({ degree, controls, knots, weights }: Spline, atEnd: boolean): LocalShape {
   const inward = <T>(items: readonly T[], i: number): T => items.at(atEnd ? -1 - i : i)!;
   const direction = minus(inward(controls, 1), inward(controls, 0));
   if (degree === 1) return { direction, curvature: ZERO };
@@ -97,7 +97,7 @@ export const cubed = (value: Expr): Expr => value.squared().times(value);
 const TAU = Expr.constant(2 * Math.PI);
 
 /** At the parameter `t`. Past its ends an open curve goes on as its outer pieces do, and a closed one goes round. */
-export function courseAt(spline: Spline, parameter: Expr): Course & { readonly at: Vector } {
+export function courseAt(spline: Spline, parameter: Expr): LocalShape & { readonly at: ExprVector } {
   const t = spline.closed ? Expr.of(Op.Wrap, parameter.minus(HALF).times(TAU)).over(TAU).plus(HALF) : parameter;
   const spans = spansOf(spline);
   // A tape has no branches, so each piece is multiplied by 1 where `t` lies in it, and by 0 elsewhere.
@@ -109,7 +109,7 @@ export function courseAt(spline: Spline, parameter: Expr): Course & { readonly a
 }
 
 /** Its position at the start of a piece, or with the place past the last piece at its end. */
-export function pointAtKnot(spline: Spline, piece: number): Vector {
+export function pointAtKnot(spline: Spline, piece: number): ExprVector {
   const spans = spansOf(spline);
   const span = spans[Math.min(piece, spans.length - 1)];
   return courseOnPiece(spline, spline.knots[piece < spans.length ? span : span + 1], (of) => of(span)).at;
@@ -120,13 +120,13 @@ function courseOnPiece(
   { degree, controls, knots, weights }: Spline,
   t: Expr,
   chosen: (of: (span: number) => Expr) => Expr,
-): Course & { readonly at: Vector } {
+): LocalShape & { readonly at: ExprVector } {
   const lifted = weights ? controls.map((control, i) => [...times(weights[i], control), weights[i]]) : controls;
   const local = range(2 * degree).map((i) => chosen((span) => knots[span - degree + 1 + i]));
-  const levels: Vector[][] = [
+  const levels: ExprVector[][] = [
     range(degree + 1).map((i) => lifted[0].map((_, axis) => chosen((span) => lifted[span - degree + i][axis]))),
   ];
-  const slopeOf = (step: number, i: number): Vector =>
+  const slopeOf = (step: number, i: number): ExprVector =>
     minus(levels[step][i + 1], levels[step][i]).map((each) => each.over(local[degree + i].minus(local[step + i])));
   for (let step = 0; step < degree; step++)
     levels.push(
@@ -142,7 +142,7 @@ function courseOnPiece(
       : at.map(() => ZERO);
   if (weights) {
     const [weight, growth] = [at[2], velocity[2]];
-    const projected = (v: Vector): Vector => [v[0].over(weight), v[1].over(weight)];
+    const projected = (v: ExprVector): ExprVector => [v[0].over(weight), v[1].over(weight)];
     at = projected(at);
     velocity = projected(minus(velocity.slice(0, 2), times(growth, at)));
     change = projected(minus(change.slice(0, 2), plus(times(TWO.times(growth), velocity), times(change[2], at))));

@@ -1,5 +1,12 @@
 import { abs, type Expr, TWO } from '../algebra/expr';
-import { type Circle, defineConstraint, type Drawing, type Ellipse, type Entry, type Line } from './entry';
+import {
+  type Circle,
+  defineConstraint,
+  type EquationContext,
+  type Ellipse,
+  type CatalogEntry,
+  type Line,
+} from './entry';
 import {
   across,
   along,
@@ -12,12 +19,12 @@ import {
   perpendicular,
   somewhereOn,
 } from './geometry';
-import { dot, minus, norm, type Vector } from './vector';
+import { dot, minus, norm, type ExprVector } from './vector';
 
 // Where two curves share a point, "the gap is zero" is singular at every solution. There the normals are made parallel.
 
 /** 1 if the circles are drawn side by side, and -1 if one is drawn inside the other. */
-export function sideOfCircles(c: Circle, d: Circle, drawing: Drawing): Expr {
+export function sideOfCircles(c: Circle, d: Circle, drawing: EquationContext): Expr {
   const [outer, inner] = [c.radius.plus(d.radius), abs(c.radius.minus(d.radius))];
   return drawing.side(
     TWO.times(norm(minus(c.centre, d.centre)))
@@ -26,19 +33,19 @@ export function sideOfCircles(c: Circle, d: Circle, drawing: Drawing): Expr {
   );
 }
 
-export function touchingCircles(c: Circle, d: Circle, drawing: Drawing): Expr[] {
+export function touchingCircles(c: Circle, d: Circle, drawing: EquationContext): Expr[] {
   if (drawing.aligned) return [c.radius.minus(d.radius)];
   if (drawing.touch) return parallel(minus(drawing.touch[0], c.centre), minus(drawing.touch[1], d.centre), drawing);
   const outside = sideOfCircles(c, d, drawing);
   return [norm(minus(c.centre, d.centre)).minus(drawing.unsigned(c.radius.plus(outside.times(d.radius))))];
 }
 
-export const lineTouchingCircle = (l: Line, c: Circle, drawing: Drawing): Expr[] =>
+export const lineTouchingCircle = (l: Line, c: Circle, drawing: EquationContext): Expr[] =>
   drawing.touch
     ? perpendicular(l.direction, minus(drawing.touch[1], c.centre))
     : [distanceToLine(c.centre, l, drawing).minus(c.radius)];
 
-function lineTouchingEllipse(l: Line, e: Ellipse, drawing: Drawing): Expr[] {
+function lineTouchingEllipse(l: Line, e: Ellipse, drawing: EquationContext): Expr[] {
   if (drawing.touch) return perpendicular(l.direction, normalOfEllipse(drawing.touch[1], e));
   const first = across(l.direction, e.axis, drawing)[0].squared();
   const second = along(l.direction, e.axis).times(e.radius).squared().over(dot(e.axis, e.axis));
@@ -47,9 +54,9 @@ function lineTouchingEllipse(l: Line, e: Ellipse, drawing: Drawing): Expr[] {
 
 function touchingEllipse(
   e: Ellipse,
-  off: (P: Vector) => Expr,
-  normal: (P: Vector) => Vector,
-  drawing: Drawing,
+  off: (P: ExprVector) => Expr,
+  normal: (P: ExprVector) => ExprVector,
+  drawing: EquationContext,
 ): Expr[] {
   const P = drawing.touch?.[0] ?? somewhereOn(e, drawing);
   return [...(drawing.touch ? [] : [off(P)]), ...parallel(normalOfEllipse(P, e), normal(P), drawing)];
@@ -58,7 +65,7 @@ function touchingEllipse(
 const tangent = { word: 'tangent', asks: 'touch' } as const;
 const flat = { ...tangent, space: 2 } as const;
 
-export const tangencies: readonly Entry[] = [
+export const tangencies: readonly CatalogEntry[] = [
   defineConstraint({
     ...tangent,
     help: 'The line touches the circle or sphere.',
@@ -114,7 +121,7 @@ export const tangencies: readonly Entry[] = [
 ];
 
 /** `touch` means the same, so that it serves for any two curves. */
-export const touches: readonly Entry[] = tangencies.map((entry) => ({
+export const touches: readonly CatalogEntry[] = tangencies.map((entry) => ({
   ...entry,
   word: 'touch',
   key: entry.key.replace(entry.word, 'touch'),

@@ -1,5 +1,5 @@
 import type { Study } from '../study';
-import { leftOutOf } from './outcome';
+import { leftOutOf } from './rehearsal';
 
 /** About half a second. Completions of a healthy sketch of this size take a few hundredths of that each. */
 const CHECKPOINTS = 1000;
@@ -11,7 +11,7 @@ class UsedUp extends Error {}
  * A checkpoint that throws after a fixed amount of work, for a small sketch with unmet constraints. Such a sketch may
  * be degenerate, and each completion tried then costs the engine a long search. Other sketches keep their checkpoint.
  */
-export function rationed({ sketch, analysis }: Study, checkpoint?: () => void): (() => void) | undefined {
+export function limitedCheckpoint({ sketch, analysis }: Study, checkpoint?: () => void): (() => void) | undefined {
   if (!leftOutOf(analysis).size || sketch.entities.length + sketch.constraints.length > SMALL) return checkpoint;
   let passed = 0;
   return () => {
@@ -21,7 +21,7 @@ export function rationed({ sketch, analysis }: Study, checkpoint?: () => void): 
 }
 
 /** Runs a task. Nothing if the checkpoint above ends it. */
-export function whileItLasts<T>(task: () => T): T | undefined {
+export function withinLimit<T>(task: () => T): T | undefined {
   try {
     return task();
   } catch (error) {

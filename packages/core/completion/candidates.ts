@@ -1,19 +1,19 @@
 import { sineBetween } from '../system/coordinates';
-import { type Body, isFreeForm, isPlane, isPoint, isStraight } from '../system/layout';
-import type { Rule } from '../system/rule';
-import type { Style } from './choice';
-import type { Figure } from './figure';
+import { type LayoutEntity, isFreeForm, isPlane, isPoint, isStraight } from '../system/layout';
+import type { CompiledConstraint } from '../system/constraint';
+import type { Strategy } from './choice';
+import type { SolvedFigure } from './figure';
 import type { Sequence } from './sequence';
 import type { Suggestion } from './suggestion';
-import { type Neighbourhood, type Afield, Surroundings } from './surroundings';
+import { type Neighbourhood, type SearchRange, NeighbourFinder } from './surroundings';
 
 /** A measure that might hold an entity, or `fix`, or `coplanar`. */
 export interface Candidate {
   readonly word: string;
-  readonly bodies: readonly Body[];
+  readonly entities: readonly LayoutEntity[];
   /** How reluctant a draughtsman would be to write it. */
   readonly cost: number;
-  readonly subject: Body;
+  readonly subject: LayoutEntity;
   readonly motion: Suggestion['motion'];
   /** The distance to the nearest other point. Rounding the value must move the entity by much less than this. */
   readonly detail?: number;
@@ -40,51 +40,51 @@ const COST = {
 const COINCIDENT = 1e-7;
 
 /** The measures between an entity and those that are placed before it, as in Zhang and Gao's algorithm 3.5. */
-export class Candidates {
-  private readonly surroundings: Surroundings;
+export class CandidateFinder {
+  private readonly surroundings: NeighbourFinder;
   private readonly axes: readonly string[];
   /** In a framework of bars, one more bar is the natural thing. */
   private readonly barsOnly: boolean;
 
   constructor(
-    private readonly figure: Figure,
+    private readonly figure: SolvedFigure,
     sequence: Sequence,
-    private readonly style: Style,
+    private readonly style: Strategy,
     /** Whether coordinates and slopes are of any use. */
     private readonly absolute: boolean,
   ) {
-    const isAngle = ({ calls }: Rule): boolean => calls[0].entry.yields === 'angle';
-    this.barsOnly = figure.layout.bodies.every(isPoint) && !figure.system.rules.some(isAngle);
-    this.surroundings = new Surroundings(figure, sequence);
+    const isAngle = ({ calls }: CompiledConstraint): boolean => calls[0].entry.yields === 'angle';
+    this.barsOnly = figure.layout.entities.every(isPoint) && !figure.system.constraints.some(isAngle);
+    this.surroundings = new NeighbourFinder(figure, sequence);
     this.axes = ['x', 'y', 'z'].slice(0, figure.layout.space);
   }
 
-  for(body: Body, range: Afield): Candidate[] {
-    if (body.size === 1) return [sizeOf(body)];
-    const around = this.surroundings.of(body, range);
-    if (!isPoint(body)) return this.forFlat(body, around);
+  for(entity: LayoutEntity, range: SearchRange): Candidate[] {
+    if (entity.size === 1) return [sizeOf(entity)];
+    const around = this.surroundings.of(entity, range);
+    if (!isPoint(entity)) return this.forFlat(entity, around);
     const { users, flats } = around;
     const all = [
-      ...users.flatMap((user) => this.forUser(body, user)),
-      ...around.corners.map(([arm, vertex]) => this.corner(arm, vertex, body)),
-      ...this.fromPoints(body, around),
-      ...(this.absolute ? this.coordinates(body, around) : []),
-      ...flats.flatMap((flat) => (flat.points.includes(body) ? [] : moving('distance', [body, flat], COST.offset))),
-      ...(range === 'near' ? [] : [...this.bearings(body, around), ...this.inPlanes(body, around)]),
+      ...users.flatMap((user) => this.forUser(entity, user)),
+      ...around.corners.map(([arm, vertex]) => this.corner(arm, vertex, entity)),
+      ...this.fromPoints(entity, around),
+      ...(this.absolute ? this.coordinates(entity, around) : []),
+      ...flats.flatMap((flat) => (flat.points.includes(entity) ? [] : moving('distance', [entity, flat], COST.offset))),
+      ...(range === 'near' ? [] : [...this.bearings(entity, around), ...this.inPlanes(entity, around)]),
     ];
-    const isLength = (ends: readonly Body[]): boolean =>
-      users.some(({ entity, points }) => entity.kind === 'segment' && ends.every((end) => points.includes(end)));
+    const isLength = (ends: readonly LayoutEntity[]): boolean =>
+      users.some(({ declared, points }) => declared.kind === 'segment' && ends.every((end) => points.includes(end)));
     const { figure } = this;
-    const gaps = around.points.map((other) => figure.distance(other, body));
+    const gaps = around.points.map((other) => figure.distance(other, entity));
     const detail = Math.min(...gaps.filter((gap) => gap > COINCIDENT * figure.system.size));
     return all
-      .filter(({ word, bodies }) => word !== 'distance' || !(isLength(bodies) || figure.inOnePart(bodies)))
-      .map(({ word, bodies, cost, subject, motion }) => ({ word, bodies, cost, subject, motion, detail }));
+      .filter(({ word, entities }) => word !== 'distance' || !(isLength(entities) || figure.inOnePart(entities)))
+      .map(({ word, entities, cost, subject, motion }) => ({ word, entities, cost, subject, motion, detail }));
   }
 
   /** The dimensions of a curve that is defined through the point. */
-  private forUser(point: Body, user: Body): Candidate[] {
-    const { kind } = user.entity;
+  private forUser(point: LayoutEntity, user: LayoutEntity): Candidate[] {
+    const { kind } = user.declared;
     const hasSlope = isStraight(user) && this.figure.layout.space === 2 && this.absolute;
     const slope = hasSlope ? [turning('angle', [user], COST.slope)] : [];
     if (kind === 'segment') return [sizeOf(user), ...slope];
@@ -100,9 +100,10 @@ export class Candidates {
     return other && other !== point ? [...slope, moving('distance', [other, point], COST.span, point)] : slope;
   }
 
-  private corner(arm: Body, vertex: Body, point: Body): Candidate {
+  private corner(arm: LayoutEntity, vertex: LayoutEntity, point: LayoutEntity): Candidate {
     const { figure } = this;
-    const isDrawn = (end: Body): boolean => figure.inOnePart([vertex, end]) || figure.through(end, vertex).length > 0;
+    const isDrawn = (end: LayoutEntity): boolean =>
+      figure.inOnePart([vertex, end]) || figure.through(end, vertex).length > 0;
     const candidate = moving(
       'angle',
       [arm, vertex, point],
@@ -113,7 +114,7 @@ export class Candidates {
     return line ? { ...candidate, subject: line, motion: 'turning' } : candidate;
   }
 
-  private fromPoints(point: Body, { points, tied, corners }: Neighbourhood): Candidate[] {
+  private fromPoints(point: LayoutEntity, { points, tied, corners }: Neighbourhood): Candidate[] {
     const axes = this.absolute ? this.axes : [];
     return points.flatMap((other, i) => {
       const pair = [other, point];
@@ -127,7 +128,7 @@ export class Candidates {
     });
   }
 
-  private coordinates(point: Body, { tied }: Neighbourhood): Candidate[] {
+  private coordinates(point: LayoutEntity, { tied }: Neighbourhood): Candidate[] {
     const { cautious, rounding } = this.style;
     const cost = cautious ? COST.cautious : COST.coordinate;
     const singles = this.axes.map((axis) => moving(axis, [point], cost));
@@ -137,7 +138,7 @@ export class Candidates {
   }
 
   /** Angles to unrelated entities, for a point that is in line with its neighbours, where distances cannot hold it. */
-  private bearings(point: Body, { points: others, users, flats }: Neighbourhood): Candidate[] {
+  private bearings(point: LayoutEntity, { points: others, users, flats }: Neighbourhood): Candidate[] {
     const apart = others.filter((other) => this.figure.distance(other, point) > 0).slice(0, 4);
     const own = users.filter((user) => isStraight(user) || isPlane(user));
     return [
@@ -154,7 +155,7 @@ export class Candidates {
    * `coplanar`, for a flat figure in space. No distance or angle can hold a point in the plane: each is at an extreme
    * there.
    */
-  private inPlanes(point: Body, { points: [first, ...others] }: Neighbourhood): Candidate[] {
+  private inPlanes(point: LayoutEntity, { points: [first, ...others] }: Neighbourhood): Candidate[] {
     if (this.figure.layout.space === 2 || this.style.rounding === 'none') return [];
     return others
       .slice(0, 4)
@@ -162,7 +163,7 @@ export class Candidates {
       .map((corners) => moving('coplanar', corners, COST.distance, point));
   }
 
-  private forFlat(flat: Body, { points, flats }: Neighbourhood): Candidate[] {
+  private forFlat(flat: LayoutEntity, { points, flats }: Neighbourhood): Candidate[] {
     const { figure } = this;
     const inSpace = figure.layout.space === 3;
     const gaps = flats.filter((other) => {
@@ -180,16 +181,21 @@ export class Candidates {
 }
 
 /** The length of a segment, the diameter of a whole circle, or else the radius. */
-export function sizeOf(body: Body): Candidate {
-  const { kind } = body.entity;
+export function sizeOf(entity: LayoutEntity): Candidate {
+  const { kind } = entity.declared;
   const word = kind === 'segment' ? 'length' : kind === 'circle' ? 'diameter' : 'radius';
-  return { word, bodies: [body], cost: COST.size, subject: body, motion: 'resizing' };
+  return { word, entities: [entity], cost: COST.size, subject: entity, motion: 'resizing' };
 }
 
-function moving(word: string, bodies: readonly Body[], cost: number, subject: Body = bodies[0]): Candidate {
-  return { word, bodies, cost, subject, motion: 'moving' };
+function moving(
+  word: string,
+  entities: readonly LayoutEntity[],
+  cost: number,
+  subject: LayoutEntity = entities[0],
+): Candidate {
+  return { word, entities, cost, subject, motion: 'moving' };
 }
 
-function turning(word: string, bodies: readonly Body[], cost: number): Candidate {
-  return { word, bodies, cost, subject: bodies[bodies.length - 1], motion: 'turning' };
+function turning(word: string, entities: readonly LayoutEntity[], cost: number): Candidate {
+  return { word, entities, cost, subject: entities[entities.length - 1], motion: 'turning' };
 }

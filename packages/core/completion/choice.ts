@@ -1,6 +1,6 @@
 import type { SparseRow } from '../algebra/float-echelon';
 import type { Claim } from '../sketch/sketch';
-import { type Body, nameOf } from '../system/layout';
+import { type LayoutEntity, nameOf } from '../system/layout';
 import type { Suggestion, Tidying } from './suggestion';
 
 /** A constraint that could be added, with its rows of the Jacobian at the solution. */
@@ -8,7 +8,7 @@ export interface Choice {
   readonly claim: Claim;
   readonly rows: readonly SparseRow[];
   /** The entity that it holds. `motion` is what it stops that entity from doing. */
-  readonly subject: Body;
+  readonly subject: LayoutEntity;
   readonly motion: Suggestion['motion'];
   /** It changes when the whole sketch is moved or turned. */
   readonly absolute: boolean;
@@ -19,13 +19,13 @@ export interface Choice {
 }
 
 /** A suggestion before the engine has tried it, so it does not yet say how far it moves the drawing. */
-export type Draft = Omit<Suggestion, 'tidies'> & Pick<Choice, 'now'>;
+export type DraftSuggestion = Omit<Suggestion, 'tidies'> & Pick<Choice, 'now'>;
 
 /** `followers` are the entities that are placed from its subject, and so stop moving with it. */
 export function draftOf(
   { claim, rows, subject, motion, now, shown, shareOfTurn }: Choice,
-  followers: readonly Body[] = [],
-): Draft {
+  followers: readonly LayoutEntity[] = [],
+): DraftSuggestion {
   const stops = [subject, ...followers].map(nameOf);
   return {
     claim,
@@ -39,7 +39,7 @@ export function draftOf(
 }
 
 /** The settings for one attempt at a completion. */
-export interface Style {
+export interface Strategy {
   /** An `upright` sketch is rigid, and cannot turn as a whole either. */
   readonly aim: 'rigid' | 'upright' | 'fixed';
   /** Picks the entity to start from, and breaks ties. 0 is the natural order. */
@@ -57,5 +57,5 @@ export interface Style {
   /** Avoids constraints with a second solution: prefers coordinates where allowed, and keeps well clear of dead points. */
   readonly cautious?: boolean;
   /** The constraints are offered one at a time, so none may rely on another being added. */
-  readonly singly?: boolean;
+  readonly oneAtATime?: boolean;
 }

@@ -2,13 +2,13 @@ import type { Measure } from '../sketch/sketch';
 import { callsOf, measuresOf } from '../sketch/terms';
 import type { Study } from '../study';
 import { Work } from '../work';
-import { rationed, whileItLasts } from './allowance';
-import type { Draft, Style } from './choice';
+import { limitedCheckpoint, withinLimit } from './allowance';
+import type { DraftSuggestion, Strategy } from './choice';
 import { datumAt, datumPlaces, withDatums } from './datums';
 import { valuesOf } from './dimensions';
-import { type Figure, figureOf } from './figure';
+import { type SolvedFigure, figureOf } from './figure';
 import { withGuides } from './guided';
-import { freedomsOf, Outcome } from './outcome';
+import { freedomsOf, Rehearsal } from './rehearsal';
 import { Proposal } from './proposal';
 import { CompletionSearch } from './search';
 import type { Completion, CompletionOptions } from './suggestion';
@@ -17,10 +17,10 @@ const MOST_DATUMS_TRIED = 12;
 
 /** The constraints that make a sketch rigid or fixed. None is dependent, and unless it may tidy, nothing moves. */
 export function complete(study: Study, given: CompletionOptions): Completion {
-  const options = { ...given, checkpoint: rationed(study, given.checkpoint) };
-  const found = whileItLasts(() => byConstraints(study, options)) ?? nothingFor(study, options);
+  const options = { ...given, checkpoint: limitedCheckpoint(study, given.checkpoint) };
+  const found = withinLimit(() => byConstraints(study, options)) ?? nothingFor(study, options);
   const plain = { datums: [], ...found };
-  return (plain.left && whileItLasts(() => byDatums(study, plain, options))) || plain;
+  return (plain.left && withinLimit(() => byDatums(study, plain, options))) || plain;
 }
 
 /** Tries again with new points, since free lines and planes may have nothing else to be measured from. */
@@ -51,22 +51,23 @@ function byConstraints(study: Study, options: CompletionOptions): Omit<Completio
   if (outcome.faults) return nothingFor(study, options);
   return {
     guides: outcome.guides,
-    suggestions: outcome.drafts.map((draft) => outcome.told(draft, placesNamedBy(draft, figure))),
+    suggestions: outcome.drafts.map((draft) => outcome.suggestionFor(draft, placesNamedBy(draft, figure))),
     left: wantsAll ? outcome.left(options.aim) : 0,
   };
 }
 
 /** The relations alone, without any that the engine finds fault with. */
-function related(figure: Figure, { aim, tidy, checkpoint }: CompletionOptions): Outcome {
-  const style: Style = { aim, seed: 0, relations: tidy ? 'rough' : 'exact', rounding: 'still' };
-  const { drafts } = new Proposal(figure, style, new Work(checkpoint)).takeRelations(figure.layout.bodies);
-  const outcomeOf = (some: readonly Draft[]): Outcome => new Outcome(figure.study, some, checkpoint, figure.guides);
+function related(figure: SolvedFigure, { aim, tidy, checkpoint }: CompletionOptions): Rehearsal {
+  const style: Strategy = { aim, seed: 0, relations: tidy ? 'rough' : 'exact', rounding: 'still' };
+  const { drafts } = new Proposal(figure, style, new Work(checkpoint)).takeRelations(figure.layout.entities);
+  const outcomeOf = (some: readonly DraftSuggestion[]): Rehearsal =>
+    new Rehearsal(figure.study, some, checkpoint, figure.guides);
   const outcome = outcomeOf(drafts);
   return outcome.faults && outcome.blameless.length < drafts.length ? outcomeOf(outcome.blameless) : outcome;
 }
 
 /** First the relations that are nearly drawn. The dimensions are then measured on the sketch as those leave it. */
-function tidied(figure: Figure, options: CompletionOptions): Outcome | undefined {
+function tidied(figure: SolvedFigure, options: CompletionOptions): Rehearsal | undefined {
   const { aim, checkpoint } = options;
   const work = new Work(checkpoint);
   const tried = options.only === 'dimensions' ? undefined : related(figure, options);
@@ -77,13 +78,13 @@ function tidied(figure: Figure, options: CompletionOptions): Outcome | undefined
   }
   const { drafts, guides } = new CompletionSearch(figureOf(straightened.study, work), options).best(true);
   const all = [...straightened.drafts, ...asDrawn(drafts, figure, work)];
-  const outcome = new Outcome(figure.study, all, checkpoint, guides);
+  const outcome = new Rehearsal(figure.study, all, checkpoint, guides);
   return outcome.faults || outcome.left(aim) ? undefined : outcome;
 }
 
 /** Sets the "before" value of each tidying dimension to what it measures in the original drawing. */
-function asDrawn(drafts: readonly Draft[], figure: Figure, work: Work): Draft[] {
-  const measureOf = ({ claim, now }: Draft): Measure[] =>
+function asDrawn(drafts: readonly DraftSuggestion[], figure: SolvedFigure, work: Work): DraftSuggestion[] {
+  const measureOf = ({ claim, now }: DraftSuggestion): Measure[] =>
     now && claim.type === 'equation'
       ? measuresOf(claim.left).filter(({ args }) => args.every((name) => figure.layout.find(name)))
       : [];
@@ -93,7 +94,7 @@ function asDrawn(drafts: readonly Draft[], figure: Figure, work: Work): Draft[] 
   );
 }
 
-function placesNamedBy({ claim }: Draft, { layout }: Figure): number[] | undefined {
+function placesNamedBy({ claim }: DraftSuggestion, { layout }: SolvedFigure): number[] | undefined {
   const named = callsOf(claim).flatMap(({ args }) => args.flatMap((name) => layout.find(name) ?? []));
-  return named.length ? named.flatMap((body) => [...body.points, body]).map(({ index }) => index) : undefined;
+  return named.length ? named.flatMap((entity) => [...entity.points, entity]).map(({ index }) => index) : undefined;
 }

@@ -2,9 +2,9 @@ import { Engine } from '../engine';
 import type { Entity, Position } from '../sketch/sketch';
 import type { Study } from '../study';
 import { difference, dotOf, frameOf, lengthOf, moved, unitOf } from '../system/coordinates';
-import { type Body, isPlane } from '../system/layout';
-import type { Figure } from './figure';
-import { nextIdOf } from './outcome';
+import { type LayoutEntity, isPlane } from '../system/layout';
+import type { SolvedFigure } from './figure';
+import { nextIdOf } from './rehearsal';
 import { shortest, STILL } from './rounding';
 import type { Datum } from './suggestion';
 
@@ -14,9 +14,9 @@ const MOST_FLATS = 6;
 const CROSSING = 0.1;
 
 /** Places for a point to measure free lines and planes from: where they meet, and then where they are drawn. */
-export function datumPlaces(figure: Figure): Position[] {
+export function datumPlaces(figure: SolvedFigure): Position[] {
   const { study, layout, system } = figure;
-  const flats = layout.bodies
+  const flats = layout.entities
     .filter(({ type, index }) => type.unknowns === 'flat' && study.analysis.entities[index].dof > 0)
     .slice(0, MOST_FLATS);
   const drawn = flats.map(({ index }) => study.analysis.entities[index].shape.points);
@@ -28,7 +28,7 @@ export function datumPlaces(figure: Figure): Position[] {
 }
 
 /** The point nearest to `from` that is on the first flat, and on each later one that can still be met. */
-function cornerOf(figure: Figure, flats: readonly Body[], from: Position): Position {
+function cornerOf(figure: SolvedFigure, flats: readonly LayoutEntity[], from: Position): Position {
   let corner = from;
   const used: Position[] = [];
   for (const flat of flats) {

@@ -1,18 +1,18 @@
-import type { Entry } from '../catalog/entry';
+import type { CatalogEntry } from '../catalog/entry';
 import type { Claim, Measure } from '../sketch/sketch';
 import { dimension, measure, relation } from '../system/claims';
 import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
 import { isPoint } from '../system/layout';
-import { DEGREE, dimensionRule, ruleOf } from '../system/rule';
+import { DEGREE, dimensionConstraint, constraintOf } from '../system/constraint';
 import type { Work } from '../work';
 import type { Candidate } from './candidates';
-import type { Choice, Style } from './choice';
-import type { Figure } from './figure';
+import type { Choice, Strategy } from './choice';
+import type { SolvedFigure } from './figure';
 import { probe, type Probe } from './probe';
 import { digitsOf, FINE, isCutOff, meant, roundNumberNear, shortest, STILL, TIDY } from './rounding';
 
 /** A candidate with its value. */
-export interface Offer extends Choice {
+export interface MeasuredCandidate extends Choice {
   readonly cost: number;
   /** Rows that it implies, and that must already hold: a distance between two lines also makes them parallel. */
   readonly assumes?: Choice['rows'];
@@ -39,84 +39,91 @@ const LAST_RESORT = 8;
 const FLAT = 3e-4;
 
 /** The candidates that are no measures. */
-const WORDS: Record<string, (...args: Parameters<typeof fixOffer>) => Offer | undefined> = {
+const WORDS: Record<string, (...args: Parameters<typeof fixOffer>) => MeasuredCandidate | undefined> = {
   fix: fixOffer,
   coplanar: coplanarOffer,
 };
 
 /** Measures the candidates, and rounds their values. Nothing for one that has no value here. */
-export function offersOf(
-  figure: Figure,
+export function measureCandidates(
+  figure: SolvedFigure,
   candidates: readonly Candidate[],
-  rounding: Style['rounding'],
+  rounding: Strategy['rounding'],
   work: Work,
-): (Offer | undefined)[] {
+): (MeasuredCandidate | undefined)[] {
   const { layout } = figure;
-  const rules = candidates.map(({ word, bodies }, i) =>
-    word in WORDS ? ruleOf(relation(word, bodies), i, layout) : dimensionRule(measure(word, bodies), 0, i, layout),
+  const constraints = candidates.map(({ word, entities }, i) =>
+    word in WORDS
+      ? constraintOf(relation(word, entities), i, layout)
+      : dimensionConstraint(measure(word, entities), 0, i, layout),
   );
-  const offers = probe(figure, rules, work).map((found, i) =>
+  const offers = probe(figure, constraints, work).map((found, i) =>
     candidates[i].word in WORDS
       ? WORDS[candidates[i].word](figure, candidates[i], found, rounding)
-      : dimensionOffer(figure, candidates[i], rules[i].calls[0].entry, found, rounding),
+      : dimensionOffer(figure, candidates[i], constraints[i].calls[0].entry, found, rounding),
   );
 
   // At values such as 0 and 180 a measure became an incidence above, which has other equations. Evaluate those now.
   const special = offers.flatMap((offer, i) => (offer?.rows.length === 0 ? i : []));
-  const incidences = special.map((i) => ruleOf(offers[i]!.claim, i, layout));
+  const incidences = special.map((i) => constraintOf(offers[i]!.claim, i, layout));
   probe(figure, incidences, work).forEach(({ rows }, k) => (offers[special[k]] = { ...offers[special[k]]!, rows }));
   return offers.map((offer) => (offer?.rows.every(({ values }) => values.every(Number.isFinite)) ? offer : undefined));
 }
 
 /** The values of some measures at the solution. */
-export function valuesOf(figure: Figure, measures: readonly Measure[], work: Work): number[] {
-  const rules = measures.map((each, i) => dimensionRule(each, 0, i, figure.layout));
-  return probe(figure, rules, work).map((found, i) => valueOf(rules[i].calls[0].entry, found));
+export function valuesOf(figure: SolvedFigure, measures: readonly Measure[], work: Work): number[] {
+  const constraints = measures.map((each, i) => dimensionConstraint(each, 0, i, figure.layout));
+  return probe(figure, constraints, work).map((found, i) => valueOf(constraints[i].calls[0].entry, found));
 }
 
 /** The value of a measure that was probed as a dimension of zero, in the sketch's units. */
-function valueOf({ yields, signed }: Entry, { residuals }: Probe): number {
+function valueOf({ yields, signed }: CatalogEntry, { residuals }: Probe): number {
   const value = residuals[residuals.length - 1] / (yields === 'angle' ? DEGREE : 1);
   return signed ? value : Math.abs(value);
 }
 
-const detailOf = (figure: Figure, { bodies, detail = Infinity }: Candidate): number =>
-  Math.min(detail, figure.roomAround(bodies));
+const detailOf = (figure: SolvedFigure, { entities, detail = Infinity }: Candidate): number =>
+  Math.min(detail, figure.roomAround(entities));
 
-function fixOffer(figure: Figure, candidate: Candidate, { rows }: Probe, rounding: Style['rounding']): Offer {
-  const { bodies, subject, motion, cost } = candidate;
+function fixOffer(
+  figure: SolvedFigure,
+  candidate: Candidate,
+  { rows }: Probe,
+  rounding: Strategy['rounding'],
+): MeasuredCandidate {
+  const { entities, subject, motion, cost } = candidate;
   const [position, room] = [figure.at(subject), detailOf(figure, candidate)];
   const share = rounding === 'tidy' ? TIDY.length : rounding === 'fine' ? FINE : STILL;
   const at = position.map((value) => shortest(value, share * room));
   const off = lengthOf(difference(at, position));
   const now = off > 2 * STILL * room ? ({ from: off, yields: 'length' } as const) : undefined;
-  return { claim: { ...relation('fix', bodies), at }, rows, subject, motion, absolute: true, cost, now };
+  return { claim: { ...relation('fix', entities), at }, rows, subject, motion, absolute: true, cost, now };
 }
 
-function coplanarOffer(figure: Figure, candidate: Candidate, found: Probe): Offer | undefined {
-  const { word, bodies, subject, motion, cost } = candidate;
-  const [P, Q, R, S] = bodies.map((point) => figure.at(point));
+function coplanarOffer(figure: SolvedFigure, candidate: Candidate, found: Probe): MeasuredCandidate | undefined {
+  const { word, entities, subject, motion, cost } = candidate;
+  const [P, Q, R, S] = entities.map((point) => figure.at(point));
   const normal = crossOf(unitOf(difference(Q, P)), unitOf(difference(R, P)));
   const off = Math.abs(dotOf(unitOf(normal), difference(S, P))) / detailOf(figure, candidate);
   if (!(lengthOf(normal) > 0.01 && off < FLAT)) return undefined;
-  const claim = relation(word, bodies);
+  const claim = relation(word, entities);
   return { claim, rows: found.rows, subject, motion, absolute: false, cost: cost + (off > STILL ? LAST_RESORT : 0) };
 }
 
 function dimensionOffer(
-  figure: Figure,
+  figure: SolvedFigure,
   candidate: Candidate,
-  entry: Entry,
+  entry: CatalogEntry,
   found: Probe,
-  rounding: Style['rounding'],
-): Offer | undefined {
-  const { word, bodies, subject, motion } = candidate;
+  rounding: Strategy['rounding'],
+): MeasuredCandidate | undefined {
+  const { word, entities, subject, motion } = candidate;
   const measured = valueOf(entry, found);
   if (!Number.isFinite(measured) || hasNoArm(figure, candidate)) return undefined;
   // The parallelism that a gap brings along has been seen to as a relation, or is there already.
   const rows = found.rows.slice(found.implied);
   const absolute = entry.absolute === true;
-  const offer = (claim: Claim, extraCost: number): Offer => ({
+  const offer = (claim: Claim, extraCost: number): MeasuredCandidate => ({
     claim,
     rows,
     subject,
@@ -125,7 +132,7 @@ function dimensionOffer(
     cost: candidate.cost + extraCost,
     assumes: found.rows.slice(0, found.implied),
   });
-  if (rounding === 'none') return offer(dimension(measure(word, bodies), measured), 0);
+  if (rounding === 'none') return offer(dimension(measure(word, entities), measured), 0);
 
   const yields = entry.yields!;
   const scale = yields === 'angle' ? 1 / DEGREE : detailOf(figure, candidate);
@@ -143,7 +150,7 @@ function dimensionOffer(
   const doubtful = ambiguous || !found.asDrawn;
   const extraCost = Math.min(ALL_DIGITS, DIGIT * digits) + (doubtful ? LAST_RESORT : 0);
   const plain = {
-    ...offer(dimension(measure(word, bodies), value), extraCost),
+    ...offer(dimension(measure(word, entities), value), extraCost),
     doubtful,
     cutOff: value === exact && isCutOff(measured, exact),
   };
@@ -151,22 +158,22 @@ function dimensionOffer(
 }
 
 /** An angle is undefined if two of its three points coincide. */
-function hasNoArm(figure: Figure, { word, bodies }: Candidate): boolean {
-  if (word !== 'angle' || bodies.length < 3) return false;
-  const [P, Q, R] = bodies;
+function hasNoArm(figure: SolvedFigure, { word, entities }: Candidate): boolean {
+  if (word !== 'angle' || entities.length < 3) return false;
+  const [P, Q, R] = entities;
   return (
-    Math.min(figure.distance(P, Q), figure.distance(Q, R), figure.distance(P, R)) < 1e-4 * figure.roomAround(bodies)
+    Math.min(figure.distance(P, Q), figure.distance(Q, R), figure.distance(P, R)) < 1e-4 * figure.roomAround(entities)
   );
 }
 
 /** The word for a measure at a value that makes it an incidence, where the language has one. */
-function incidenceOf(figure: Figure, { word, bodies }: Candidate, value: number): Claim {
-  const points = bodies.filter(isPoint).length;
+function incidenceOf(figure: SolvedFigure, { word, entities }: Candidate, value: number): Claim {
+  const points = entities.filter(isPoint).length;
   const inPlane = figure.layout.space === 2;
-  if (word === 'distance' && points) return relation(points === 2 ? 'coincident' : 'on', bodies);
-  if (word === 'angle' && bodies.length === 1) return relation(value % 180 ? 'vertical' : 'horizontal', bodies);
-  if (word === 'angle' && bodies.length === 2) return relation(value === 90 ? 'perpendicular' : 'parallel', bodies);
-  if (word === 'angle' && value !== 90) return relation('collinear', bodies);
-  if (inPlane && (word === 'dx' || word === 'dy')) return relation(word === 'dx' ? 'vertical' : 'horizontal', bodies);
-  return dimension(measure(word, bodies), value);
+  if (word === 'distance' && points) return relation(points === 2 ? 'coincident' : 'on', entities);
+  if (word === 'angle' && entities.length === 1) return relation(value % 180 ? 'vertical' : 'horizontal', entities);
+  if (word === 'angle' && entities.length === 2) return relation(value === 90 ? 'perpendicular' : 'parallel', entities);
+  if (word === 'angle' && value !== 90) return relation('collinear', entities);
+  if (inPlane && (word === 'dx' || word === 'dy')) return relation(word === 'dx' ? 'vertical' : 'horizontal', entities);
+  return dimension(measure(word, entities), value);
 }

@@ -1,11 +1,11 @@
 import type { Work } from '../work';
-import type { Choice, Style } from './choice';
+import type { Choice, Strategy } from './choice';
 import { Design } from './design/design';
 import { datumOf, dimensionsOf } from './design/drafting';
-import { type Offer, offersOf } from './dimensions';
-import type { Figure } from './figure';
+import { type MeasuredCandidate, measureCandidates } from './dimensions';
+import type { SolvedFigure } from './figure';
 import { digitsOf } from './rounding';
-import { Span } from './span';
+import { RowSpace } from './row-space';
 
 /** After elimination, at least `FIRM` must be left of a dimension's row, and at most `IMPLIED` of a row that it assumes. */
 const FIRM = 0.05;
@@ -14,7 +14,7 @@ const IMPLIED = 1e-3;
 const ODDNESS = [0, 0, 0, 0.25, 0.7];
 const WORKED_OUT = 4;
 
-export interface Drafted extends Offer {
+export interface Drafted extends MeasuredCandidate {
   readonly slanted: boolean;
 }
 
@@ -22,19 +22,19 @@ export interface Drafted extends Offer {
  * The draughtsman's dimensions that are independent of the choices so far. Independent rows form a matroid, so taking
  * the cheapest first gives the cheapest set: the likeliest kinds, with the roundest values.
  */
-export function drafted(
-  figure: Figure,
+export function draughtsmanDimensions(
+  figure: SolvedFigure,
   choices: readonly Choice[],
-  { aim, rounding, drafted: kinds }: Style,
-  allows: (offer: Offer) => boolean,
+  { aim, rounding, drafted: kinds }: Strategy,
+  allows: (offer: MeasuredCandidate) => boolean,
   work: Work,
 ): Drafted[] {
-  const design = new Design(figure, figure.layout.bodies, figure.precision);
+  const design = new Design(figure, figure.layout.entities, figure.precision);
   const datum = datumOf(design);
   const candidates = dimensionsOf(design, datum, kinds === 'all').filter(
-    ({ bodies, word }) => !figure.inOnePart(bodies) || !['length', 'distance'].includes(word),
+    ({ entities, word }) => !figure.inOnePart(entities) || !['length', 'distance'].includes(word),
   );
-  const offers = offersOf(figure, candidates, rounding, work).flatMap((offer, i) => {
+  const offers = measureCandidates(figure, candidates, rounding, work).flatMap((offer, i) => {
     const { cost, onlyIfRound, word } = candidates[i];
     const pins = ['fix', 'x', 'y'].includes(word);
     if (!offer || !allows(offer) || (pins && aim !== 'fixed')) return [];
@@ -49,7 +49,7 @@ export function drafted(
     return { ...offer, cost: cost + (ODDNESS[digits] ?? WORKED_OUT), slanted: onlyIfRound === true && !offer.absolute };
   });
 
-  const span = new Span(figure, work);
+  const span = new RowSpace(figure, work);
   span.add(choices.flatMap(({ rows }) => rows));
   return offers
     .sort((a, b) => a.cost - b.cost)

@@ -1,5 +1,5 @@
 import type { SparseRow } from '../algebra/float-echelon';
-import type { Blocks } from './blocks';
+import type { ColumnBlocks } from './blocks';
 
 /** A row whose norm on a block is no more than this does not constrain the block. */
 export const NEGLIGIBLE = 1e-6;
@@ -12,7 +12,7 @@ export interface Front {
 }
 
 /** The result of eliminating one block from the fronts that it is in. */
-export interface TakenOut {
+export interface Eliminated {
   /** The rows that place it from the other members. On the block, which is their first, they are orthonormal. */
   readonly placing: Front;
   /** The conditions that are left on the other members, if there are more rows than the block takes. */
@@ -26,7 +26,7 @@ export class Fronts {
   /** For each block, where its unknowns start in the front at hand. */
   private readonly startOf: Int32Array;
 
-  constructor(private readonly blocks: Blocks) {
+  constructor(private readonly blocks: ColumnBlocks) {
     this.startOf = new Int32Array(blocks.count);
   }
 
@@ -41,7 +41,7 @@ export class Fronts {
     return this.pruned(members, [dense]) ?? { members: [], rows: [] };
   }
 
-  split(block: number, fronts: readonly Front[]): TakenOut {
+  split(block: number, fronts: readonly Front[]): Eliminated {
     const size = this.blocks.size[block];
     const { members, rows } = this.joined(block, fronts);
     const placing: Float64Array[] = [];

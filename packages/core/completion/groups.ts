@@ -5,9 +5,9 @@ import { draftOf } from './choice';
 import { isDrawing, stagesOf } from './design/stages';
 import { figureOf } from './figure';
 import { withGuides } from './guided';
-import { Outcome } from './outcome';
-import { Judge, relationsOf, Selection } from './relations';
-import type { Group, Pattern, SuggestionOptions } from './suggestion';
+import { Rehearsal } from './rehearsal';
+import { HintEvaluator, relationsOf, RelationPicker } from './relations';
+import type { PatternAddition, Pattern, SuggestionOptions } from './suggestion';
 
 /** A sketch with more entities than this is not searched for patterns while its user waits. */
 const MOST_ENTITIES = 300;
@@ -17,7 +17,7 @@ export function suggestGroups(
   study: Study,
   most: number,
   { about, isTaken, checkpoint }: SuggestionOptions = {},
-): Group[] {
+): PatternAddition[] {
   if (study.analysis.status !== 'flexible' || study.sketch.entities.length > MOST_ENTITIES) return [];
   const work = new Work(checkpoint);
   const plain = figureOf(study, work);
@@ -29,13 +29,13 @@ export function suggestGroups(
   const concerns = ({ members }: Pattern): boolean => about === undefined || members.some((name) => own.has(name));
 
   // Only patterns that a full completion would use are offered. The others follow from simpler relations.
-  const relations = relationsOf(figure, layout.bodies, { aim: 'fixed', relations: 'exact' }, work);
+  const relations = relationsOf(figure, layout.entities, { aim: 'fixed', relations: 'exact' }, work);
   const patterns = new Map(
     relations.flatMap(({ hint: { pattern } }) => (pattern && concerns(pattern) ? [[keyOf(pattern), pattern]] : [])),
   );
-  const hints = patterns.size ? stagesOf(figure, layout.bodies, false).flatMap((stage) => stage.hints) : [];
-  const judge = new Judge(figure, work);
-  const groups: Group[] = [];
+  const hints = patterns.size ? stagesOf(figure, layout.entities, false).flatMap((stage) => stage.hints) : [];
+  const judge = new HintEvaluator(figure, work);
+  const groups: PatternAddition[] = [];
   for (const [key, pattern] of [...patterns]
     .sort(([, a], [, b]) => b.members.length - a.members.length)
     .slice(0, 2 * most)) {
@@ -43,9 +43,9 @@ export function suggestGroups(
       name: 'other',
       hints: hints.filter((hint) => hint.pattern && keyOf(hint.pattern) === key),
     } as const;
-    const drafts = new Selection(judge).take([stage]).chosen.map((choice) => draftOf(choice));
+    const drafts = new RelationPicker(judge).take([stage]).chosen.map((choice) => draftOf(choice));
     if (drafts.length < 2) continue;
-    const outcome = new Outcome(study, drafts, checkpoint, figure.guides);
+    const outcome = new Rehearsal(study, drafts, checkpoint, figure.guides);
     if (!outcome.faults) groups.push({ pattern, guides: outcome.guides, suggestions: drafts });
     if (groups.length === most) break;
   }

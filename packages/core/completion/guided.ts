@@ -1,38 +1,38 @@
 import { callsOf } from '../sketch/terms';
-import { type Body, nameOf } from '../system/layout';
+import { type LayoutEntity, nameOf } from '../system/layout';
 import type { Work } from '../work';
 import { Design } from './design/design';
 import { guidesFor } from './design/guides';
-import { isDrawing, type Stage, stagesOf } from './design/stages';
-import { Figure } from './figure';
+import { isDrawing, type HintStage, stagesOf } from './design/stages';
+import { SolvedFigure } from './figure';
 import type { Hint } from './hint';
-import { Judge, Selection } from './relations';
-import { wholeScene } from './scene';
+import { HintEvaluator, RelationPicker } from './relations';
+import { wholeRegion } from './region';
 import type { CompletionOptions, Guide } from './suggestion';
 
 /** Trying guides doubles the time. In a larger sketch, equal margins and lengths stand in for them. */
 const MOST_ENTITIES = 2000;
 
 /** The figure with the construction entities that its relations need, if there are any. */
-export function withGuides(figure: Figure, { aim, isTaken }: CompletionOptions, work: Work): Figure {
-  if (!isTaken || !isDrawing(figure) || figure.layout.bodies.length > MOST_ENTITIES) return figure;
+export function withGuides(figure: SolvedFigure, { aim, isTaken }: CompletionOptions, work: Work): SolvedFigure {
+  if (!isTaken || !isDrawing(figure) || figure.layout.entities.length > MOST_ENTITIES) return figure;
   const { study, layout } = figure;
   const wantsDatum = aim === 'fixed' && study.analysis.dof.placement >= layout.space;
-  const { guides, datum } = guidesFor(new Design(figure, layout.bodies, figure.precision), isTaken, wantsDatum);
+  const { guides, datum } = guidesFor(new Design(figure, layout.entities, figure.precision), isTaken, wantsDatum);
   if (!guides.length) return figure;
-  const having = (some: readonly Guide[]): Figure => new Figure(study, wholeScene(study, some), work);
+  const having = (some: readonly Guide[]): SolvedFigure => new SolvedFigure(study, wholeRegion(study, some), work);
   const trial = having(guides);
   const needed = neededIn(trial, datum, work);
   return needed.length === guides.length ? trial : needed.length ? having(needed) : figure;
 }
 
 /** The guides whose relations remove more freedoms than the guide adds, once simpler relations have been taken. */
-function neededIn(figure: Figure, datum: string | undefined, work: Work): Guide[] {
+function neededIn(figure: SolvedFigure, datum: string | undefined, work: Work): Guide[] {
   const { guides, layout } = figure;
-  const lines = guides.filter(({ kind }) => kind === 'line').map(({ name }) => layout.body(name));
-  const stages = lastOf(lines, stagesOf(figure, layout.bodies, false));
+  const lines = guides.filter(({ kind }) => kind === 'line').map(({ name }) => layout.entity(name));
+  const stages = lastOf(lines, stagesOf(figure, layout.entities, false));
   const taken = new Map<string, number>();
-  for (const { claim, rows } of new Selection(new Judge(figure, work)).take(stages).chosen) {
+  for (const { claim, rows } of new RelationPicker(new HintEvaluator(figure, work)).take(stages).chosen) {
     const named = new Set(callsOf(claim).flatMap(({ args }) => args));
     const owner = guides.findLast(({ name }) => named.has(name))?.name;
     if (owner) taken.set(owner, (taken.get(owner) ?? 0) + rows.length);
@@ -45,15 +45,15 @@ function neededIn(figure: Figure, datum: string | undefined, work: Work): Guide[
 }
 
 /** Moves every hint that names one of the lines to the stage of centre lines, grouped by line, so that it is tried late. */
-function lastOf(lines: readonly Body[], stages: readonly Stage[]): Stage[] {
+function lastOf(lines: readonly LayoutEntity[], stages: readonly HintStage[]): HintStage[] {
   const all = stages.flatMap(({ hints }) => hints);
   const names = new Set(lines.map(nameOf));
-  const isPlain = ({ bodies }: Hint): boolean => !bodies.some((body) => names.has(nameOf(body)));
+  const isPlain = ({ entities }: Hint): boolean => !entities.some((entity) => names.has(nameOf(entity)));
   return stages.map(({ name, hints }) => ({
     name,
     hints:
       name === 'centre lines'
-        ? lines.flatMap((line) => all.filter(({ bodies }) => bodies.includes(line)))
+        ? lines.flatMap((line) => all.filter(({ entities }) => entities.includes(line)))
         : hints.filter(isPlain),
   }));
 }

@@ -1,8 +1,8 @@
 import { BitQueue } from '#basics/bit-queue';
 import type { SparseRow } from '../algebra/float-echelon';
 import type { Work } from '../work';
-import type { Blocks } from './blocks';
-import { type Front, Fronts, type TakenOut } from './front';
+import type { ColumnBlocks } from './blocks';
+import { type Front, Fronts, type Eliminated } from './front';
 
 /** A pivot below this is weak, as for a point that is placed by two bars that are nearly in line. */
 const FIRM = 0.03;
@@ -12,7 +12,7 @@ const SIZE_CLASSES = 32;
  * The priority of a block, the most urgent first. `InsidePart` and `Entangled` each span a range, by the size of the
  * front.
  */
-const enum Turn {
+const enum Priority {
   Simple,
   Weak,
   InsidePart,
@@ -43,7 +43,7 @@ export interface Peeled {
  * which in the end reduces the part to its boundary. Only then does it take a block whose spare rows couple others.
  */
 export function peel(
-  blocks: Blocks,
+  blocks: ColumnBlocks,
   rows: readonly SparseRow[],
   { wanted, insidePart, frail }: Preferences,
   work: Work,
@@ -58,13 +58,13 @@ export function peel(
   wanted.forEach((block, i) => (fromEnd[block] = wanted.length - 1 - i));
 
   const turnOf = (block: number): number => {
-    if (grip[block] < frail) return Turn.Frail;
-    if (rowCount[block] <= blocks.size[block]) return grip[block] < FIRM ? Turn.Weak : Turn.Simple;
+    if (grip[block] < frail) return Priority.Frail;
+    if (rowCount[block] <= blocks.size[block]) return grip[block] < FIRM ? Priority.Weak : Priority.Simple;
     const sizeClass = Math.min(SIZE_CLASSES - 1, Math.floor(1.5 * Math.log2(rowCount[block] * width[block])));
-    return (insidePart(block) ? Turn.InsidePart : Turn.Entangled) + sizeClass;
+    return (insidePart(block) ? Priority.InsidePart : Priority.Entangled) + sizeClass;
   };
   const keyOf = (block: number): number => turnOf(block) * wanted.length + fromEnd[block];
-  const queue = new BitQueue((Turn.Frail + 1) * wanted.length);
+  const queue = new BitQueue((Priority.Frail + 1) * wanted.length);
   const count = (front: Front, sign: 1 | -1): void => {
     for (const member of front.members) {
       if (sign > 0) frontsOn[member].add(front);
@@ -77,7 +77,7 @@ export function peel(
 
   const taken: number[] = [];
   const placing = new Array<Front>(blocks.count);
-  const takeOff = (block: number, split: TakenOut): void => {
+  const takeOff = (block: number, split: Eliminated): void => {
     done[block] = 1;
     taken.push(block);
     placing[block] = split.placing;
@@ -85,7 +85,7 @@ export function peel(
     for (const front of [...frontsOn[block]]) count(front, -1);
     if (split.rest) count(split.rest, 1);
   };
-  const splitAt = (block: number): TakenOut => fronts.split(block, [...frontsOn[block]]);
+  const splitAt = (block: number): Eliminated => fronts.split(block, [...frontsOn[block]]);
 
   for (const row of rows) {
     count(fronts.of(row), 1);

@@ -10,8 +10,8 @@ const MOST_DECIMALS = 9;
 /** How far a point may lie from where it is meant to be, going by the decimals in the first `drawn` entities' `near`. */
 export function precisionOf({ layout, size }: System, drawn: number): number {
   let decimals = 0;
-  for (const { entity } of layout.bodies.slice(0, drawn)) {
-    for (const value of entity.near?.points.flat() ?? [])
+  for (const { declared } of layout.entities.slice(0, drawn)) {
+    for (const value of declared.near?.points.flat() ?? [])
       while (decimals < MOST_DECIMALS && Number(value.toFixed(decimals)) !== value) decimals++;
   }
   const cutOff = decimals < FEWEST_CUT_OFF ? 0 : 1.5 * 10 ** -decimals;

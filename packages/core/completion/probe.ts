@@ -1,9 +1,9 @@
 import type { SparseRow } from '../algebra/float-echelon';
 import { Jacobian } from '../solve/jacobian';
-import type { Rule } from '../system/rule';
+import type { CompiledConstraint } from '../system/constraint';
 import { System } from '../system/system';
 import type { Work } from '../work';
-import type { Figure } from './figure';
+import type { SolvedFigure } from './figure';
 
 /** A constraint that is not in the sketch, evaluated at the solution. */
 export interface Probe {
@@ -18,24 +18,29 @@ export interface Probe {
   readonly asDrawn: boolean;
 }
 
-/** Evaluates many rules at once. `context` are the rules that decide their form, as a shared point does for a tangency. */
-export function probe(figure: Figure, rules: readonly Rule[], work: Work, context: readonly Rule[] = []): Probe[] {
-  if (!rules.length) return [];
-  const system = new System(figure.layout, [...context, ...rules], figure.x);
+/** Evaluates many constraints at once. `context` are the constraints that decide their form, as a shared point does for a tangency. */
+export function probe(
+  figure: SolvedFigure,
+  constraints: readonly CompiledConstraint[],
+  work: Work,
+  context: readonly CompiledConstraint[] = [],
+): Probe[] {
+  if (!constraints.length) return [];
+  const system = new System(figure.layout, [...context, ...constraints], figure.x);
   const { start, firstRow, templates, forms } = system;
   const own = system.rowsWhere((row) => row >= firstRow[context.length]);
   const jacobian = new Jacobian(system, own, work).linearise(start);
   const drawn = system.stateAt(figure.drawing);
-  return rules.map((_, i) => {
-    const rule = context.length + i;
-    const rows = system.rowsOf(rule);
-    const places = system.settingsOf(rule);
+  return constraints.map((_, i) => {
+    const constraint = context.length + i;
+    const rows = system.rowsOf(constraint);
+    const places = system.settingsOf(constraint);
     return {
       rows: rows.map((row) => jacobian.rowAt(row)),
       implied: rows.filter((row) => forms[row].implied).length,
       residuals: rows.map((row) => jacobian.residuals[row] / jacobian.weights[row]),
       units: rows.map((row) => forms[row].unit),
-      asDrawn: templates[rule].settings.every(
+      asDrawn: templates[constraint].settings.every(
         ({ type }, k) => type !== 'side' || drawn[places[k]] === start[places[k]],
       ),
     };

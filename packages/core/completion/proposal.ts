@@ -1,14 +1,14 @@
-import { type Body, isRound } from '../system/layout';
+import { type LayoutEntity, isRound } from '../system/layout';
 import type { Work } from '../work';
-import { type Candidate, Candidates, sizeOf } from './candidates';
-import { type Choice, type Draft, draftOf, type Style } from './choice';
-import { type Offer, offersOf } from './dimensions';
-import type { Figure } from './figure';
-import { drafted } from './drafted';
+import { type Candidate, CandidateFinder, sizeOf } from './candidates';
+import { type Choice, type DraftSuggestion, draftOf, type Strategy } from './choice';
+import { type MeasuredCandidate, measureCandidates } from './dimensions';
+import type { SolvedFigure } from './figure';
+import { draughtsmanDimensions } from './drafted';
 import { relationsOf } from './relations';
-import { type Demand, LOCALLY, Sequence } from './sequence';
-import type { Afield } from './surroundings';
-import { Twists } from './twists';
+import { type PivotThresholds, LOCALLY, Sequence } from './sequence';
+import type { SearchRange } from './surroundings';
+import { RigidMotions } from './rigid-motions';
 
 /** A candidate whose pivot is below this costs more, as it holds its entity only weakly. */
 const SOUND_GRIP = 0.2;
@@ -18,8 +18,8 @@ const FAIR_COST = 7;
 const BATCH = 500;
 /** How many entities that stay loose are tried again, each by holding so many of those after it. */
 const STRAGGLERS = 16;
-const FIRMLY: Demand = { noise: 1e-5, grip: 0.01, reach: 60 };
-const ANYWHERE: Demand = { ...LOCALLY, reach: Infinity };
+const FIRMLY: PivotThresholds = { noise: 1e-5, grip: 0.01, reach: 60 };
+const THROUGH_ALL_BLOCKS: PivotThresholds = { ...LOCALLY, reach: Infinity };
 
 /**
  * Collects the constraints of one completion. Ranks at the solution say that they are independent, and the engine
@@ -27,25 +27,25 @@ const ANYWHERE: Demand = { ...LOCALLY, reach: Infinity };
  */
 export class Proposal {
   private readonly choices: Choice[] = [];
-  private readonly runnersUp: Offer[] = [];
-  private readonly twists: Twists;
+  private readonly runnersUp: MeasuredCandidate[] = [];
+  private readonly twists: RigidMotions;
   private knownSequence?: Sequence;
-  private followers = new Map<Body, Body[]>();
-  private rounding: Style['rounding'];
+  private followers = new Map<LayoutEntity, LayoutEntity[]>();
+  private rounding: Strategy['rounding'];
   /** Some dimension is not along x or y, and so may couple the two coordinates. */
   private hasSlanted = false;
 
   constructor(
-    private readonly figure: Figure,
-    private readonly style: Style,
+    private readonly figure: SolvedFigure,
+    private readonly style: Strategy,
     private readonly work: Work,
   ) {
     this.rounding = style.rounding;
-    this.twists = new Twists(figure);
+    this.twists = new RigidMotions(figure);
     if (style.aim === 'upright') this.twists.stopTurning();
   }
 
-  get drafts(): Draft[] {
+  get drafts(): DraftSuggestion[] {
     return this.choices.map((choice) => this.draftOf(choice));
   }
 
@@ -53,7 +53,7 @@ export class Proposal {
    * Other constraints that could replace one of the drafts, the best first. Empty unless they are offered one at a
    * time.
    */
-  get alternatives(): Draft[] {
+  get alternatives(): DraftSuggestion[] {
     return this.runnersUp.sort((a, b) => a.cost - b.cost).map((offer) => this.draftOf(offer));
   }
 
@@ -65,19 +65,19 @@ export class Proposal {
     return this.sequence.oneByOne || (this.style.drafted !== undefined && !this.hasSlanted);
   }
 
-  /** The bodies that have freedoms, in the order of the sequence. */
-  get loose(): Body[] {
-    return this.sequence.order.filter((body) => this.sequence.freedomsOf(body));
+  /** The entities that have freedoms, in the order of the sequence. */
+  get loose(): LayoutEntity[] {
+    return this.sequence.order.filter((entity) => this.sequence.freedomsOf(entity));
   }
 
   /** Takes the relations that the drawing shows among some entities. */
-  takeRelations(bodies: readonly Body[]): this {
+  takeRelations(entities: readonly LayoutEntity[]): this {
     const { figure, style, work } = this;
-    const kept = relationsOf(figure, bodies, style, work);
+    const kept = relationsOf(figure, entities, style, work);
     if (this.rounding === 'evident' && kept.some(({ now }) => now)) this.rounding = 'tidy';
     for (const choice of kept) {
       this.choices.push(choice);
-      if (choice.absolute && !style.singly) this.twists.stop(choice.rows[0]);
+      if (choice.absolute && !style.oneAtATime) this.twists.stop(choice.rows[0]);
     }
     return this.reorder();
   }
@@ -85,23 +85,23 @@ export class Proposal {
   /** Takes the dimensions that a drawing of the design would have. */
   takeDrafted(): this {
     const { figure, style, choices, work } = this;
-    const allows = (offer: Offer): boolean => this.allows(offer);
-    for (const offer of drafted(figure, choices, { ...style, rounding: this.rounding }, allows, work)) {
+    const allows = (offer: MeasuredCandidate): boolean => this.allows(offer);
+    for (const offer of draughtsmanDimensions(figure, choices, { ...style, rounding: this.rounding }, allows, work)) {
       choices.push(offer);
       this.hasSlanted ||= offer.slanted;
     }
     return this.reorder();
   }
 
-  takeRadii(bodies: readonly Body[]): this {
-    const sizes = bodies.filter(isRound).map(sizeOf);
+  takeRadii(entities: readonly LayoutEntity[]): this {
+    const sizes = entities.filter(isRound).map(sizeOf);
     // A size that is meant to vary is given as a radius, even for a whole circle.
     return this.take(this.rounding === 'none' ? sizes.map((size) => ({ ...size, word: 'radius' })) : sizes);
   }
 
   /** Takes each of some candidates that firmly holds something. */
   take(candidates: readonly Candidate[]): this {
-    for (const offer of offersOf(this.figure, candidates, this.rounding, this.work)) {
+    for (const offer of measureCandidates(this.figure, candidates, this.rounding, this.work)) {
       if (offer && this.allows(offer) && this.sequence.add(offer.rows, FIRMLY)) this.choices.push(offer);
     }
     return this;
@@ -116,33 +116,38 @@ export class Proposal {
   /** Goes along the sequence, and holds each loose entity, or the first so many, from those before it. */
   holdInSequence(most: number = Infinity): this {
     this.followers = this.sequence.followers();
-    const loose = this.loose.slice(0, this.spared() + most);
+    const loose = this.loose.slice(0, this.freedomsToKeep() + most);
     this.hold(loose, 'near').hold(loose, 'wide');
-    const freedoms = this.sequence.order.reduce((total, body) => total + this.sequence.freedomsOf(body), 0);
-    if (freedoms <= this.spared() || (most < Infinity && this.choices.length)) return this;
+    const freedoms = this.sequence.order.reduce((total, entity) => total + this.sequence.freedomsOf(entity), 0);
+    if (freedoms <= this.freedomsToKeep() || (most < Infinity && this.choices.length)) return this;
 
     // An entity that cannot be measured from those before it may be held through one that comes after it.
     const { order } = this.sequence;
     const behind = this.loose
       .slice(-STRAGGLERS)
-      .flatMap((body) => order.slice(order.indexOf(body)).slice(0, STRAGGLERS));
+      .flatMap((entity) => order.slice(order.indexOf(entity)).slice(0, STRAGGLERS));
     return this.hold([...new Set(behind)], 'any');
   }
 
-  /** Takes measures of some bodies while there are any that hold something. */
-  hold(bodies: readonly Body[], range: Afield): this {
-    const open = bodies.filter((body) => range === 'any' || this.sequence.freedomsOf(body));
+  /** Takes measures of some entities while there are any that hold something. */
+  hold(entities: readonly LayoutEntity[], range: SearchRange): this {
+    const open = entities.filter((entity) => range === 'any' || this.sequence.freedomsOf(entity));
     if (!open.length) return this;
-    const candidates = new Candidates(this.figure, this.sequence, this.style, !this.spared() || !this.twists.canTurn());
+    const candidates = new CandidateFinder(
+      this.figure,
+      this.sequence,
+      this.style,
+      !this.freedomsToKeep() || !this.twists.canTurn(),
+    );
     for (let from = 0; from < open.length; from += BATCH) {
       const batch = open.slice(from, from + BATCH);
-      const lists = batch.map((body) => candidates.for(body, range));
-      const offers = offersOf(this.figure, lists.flat(), this.rounding, this.work);
+      const lists = batch.map((entity) => candidates.for(entity, range));
+      const offers = measureCandidates(this.figure, lists.flat(), this.rounding, this.work);
       let first = 0;
-      batch.forEach((body, i) => {
+      batch.forEach((entity, i) => {
         const own = offers.slice(first, (first += lists[i].length));
         const allowed = own.flatMap((offer) => (offer && this.allows(offer) ? offer : []));
-        this.choose(body, allowed, range);
+        this.choose(entity, allowed, range);
       });
     }
     return this;
@@ -159,30 +164,32 @@ export class Proposal {
   }
 
   /** How many freedoms are to stay: for a rigid sketch, those of moving as a whole. */
-  private spared(): number {
+  private freedomsToKeep(): number {
     const { placement } = this.figure.study.analysis.dof;
     return this.style.aim === 'fixed' ? 0 : Math.min(this.twists.count, placement);
   }
 
   /** To make a sketch rigid, no dimension is added that would keep it from moving as a whole. */
-  private allows({ absolute, rows }: Offer): boolean {
-    return !absolute || !this.spared() || !(this.twists.canTurn() || rows.some((row) => this.twists.wouldStop(row)));
+  private allows({ absolute, rows }: MeasuredCandidate): boolean {
+    return (
+      !absolute || !this.freedomsToKeep() || !(this.twists.canTurn() || rows.some((row) => this.twists.wouldStop(row)))
+    );
   }
 
-  /** Takes the cheapest offers that hold a body, until it has no freedom or none does. */
-  private choose(body: Body, offers: Offer[], range: Afield): void {
+  /** Takes the cheapest offers that hold an entity, until it has no freedom or none does. */
+  private choose(entity: LayoutEntity, offers: MeasuredCandidate[], range: SearchRange): void {
     const { sequence, style } = this;
-    const demand = range === 'any' ? ANYWHERE : LOCALLY;
+    const demand = range === 'any' ? THROUGH_ALL_BLOCKS : LOCALLY;
     offers.sort((a, b) => a.cost - b.cost);
-    while (range === 'any' || sequence.freedomsOf(body)) {
-      const fair: Offer[] = [];
+    while (range === 'any' || sequence.freedomsOf(entity)) {
+      const fair: MeasuredCandidate[] = [];
       let least = range === 'near' ? FAIR_COST : Infinity;
-      let best: Offer | undefined;
+      let best: MeasuredCandidate | undefined;
       for (const offer of offers) {
-        if (offer.cost >= (style.singly ? Math.max(least, FAIR_COST) : least)) break;
+        if (offer.cost >= (style.oneAtATime ? Math.max(least, FAIR_COST) : least)) break;
         const cost = offer.cost + 3 * Math.max(0, Math.log10(SOUND_GRIP / sequence.gripOf(offer.rows, demand)));
         if (cost < least) [best, least] = [offer, cost];
-        if (style.singly && cost < FAIR_COST) fair.push(offer);
+        if (style.oneAtATime && cost < FAIR_COST) fair.push(offer);
       }
       if (!best) return;
       sequence.add(best.rows, demand);
@@ -192,7 +199,7 @@ export class Proposal {
     }
   }
 
-  private draftOf(choice: Choice): Draft {
+  private draftOf(choice: Choice): DraftSuggestion {
     return draftOf(choice, choice.motion === 'moving' ? this.followers.get(choice.subject) : []);
   }
 }

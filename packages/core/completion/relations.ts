@@ -1,13 +1,13 @@
-import type { Body } from '../system/layout';
-import { DEGREE, isAbsolute, type Rule, ruleOf } from '../system/rule';
+import type { LayoutEntity } from '../system/layout';
+import { DEGREE, isAbsolute, type CompiledConstraint, constraintOf } from '../system/constraint';
 import type { Work } from '../work';
-import type { Choice, Style } from './choice';
-import { type Stage, stagesOf } from './design/stages';
-import type { Figure } from './figure';
+import type { Choice, Strategy } from './choice';
+import { type HintStage, stagesOf } from './design/stages';
+import type { SolvedFigure } from './figure';
 import type { Hint } from './hint';
 import { probe, type Probe } from './probe';
-import { Span } from './span';
-import { Twists } from './twists';
+import { RowSpace } from './row-space';
+import { RigidMotions } from './rigid-motions';
 
 /** A relation that is met to this share of its extent moves nothing. */
 const HOLDS = 1e-6;
@@ -16,34 +16,39 @@ const MISSES = 2e-3;
 /** How much of a row must survive elimination for it to be independent. In a rough drawing, a dependent one keeps more. */
 const NEW = { exact: 2e-3, rough: 0.12 };
 
-export interface Relation extends Choice {
+export interface ShownRelation extends Choice {
   readonly hint: Hint;
 }
 
-const known = new WeakMap<Figure, Map<Style['relations'], Relation[]>>();
+const known = new WeakMap<SolvedFigure, Map<Strategy['relations'], ShownRelation[]>>();
 
 /** The relations that the drawing shows among some entities, without any that the sketch or the others imply. */
 export function relationsOf(
-  figure: Figure,
-  bodies: readonly Body[],
-  { aim, relations }: Pick<Style, 'aim' | 'relations'>,
+  figure: SolvedFigure,
+  entities: readonly LayoutEntity[],
+  { aim, relations }: Pick<Strategy, 'aim' | 'relations'>,
   work: Work,
-): Relation[] {
-  const cache = known.get(figure) ?? new Map<Style['relations'], Relation[]>();
-  const isWhole = bodies === figure.layout.bodies;
-  const chosen = (isWhole && cache.get(relations)) || selected(figure, bodies, relations === 'rough', work);
+): ShownRelation[] {
+  const cache = known.get(figure) ?? new Map<Strategy['relations'], ShownRelation[]>();
+  const isWhole = entities === figure.layout.entities;
+  const chosen = (isWhole && cache.get(relations)) || selected(figure, entities, relations === 'rough', work);
   if (isWhole) known.set(figure, cache.set(relations, chosen));
   return aim === 'rigid' ? withoutLoneLevel(figure, chosen) : chosen;
 }
 
-function selected(figure: Figure, bodies: readonly Body[], rough: boolean, work: Work): Relation[] {
-  const judge = new Judge(figure, work);
-  const exact = stagesOf(figure, bodies, false);
-  let selection = new Selection(judge).take(exact);
-  if (selection.halved.size) selection = new Selection(judge).take(withWholesFirst(exact, selection.halved));
+function selected(
+  figure: SolvedFigure,
+  entities: readonly LayoutEntity[],
+  rough: boolean,
+  work: Work,
+): ShownRelation[] {
+  const judge = new HintEvaluator(figure, work);
+  const exact = stagesOf(figure, entities, false);
+  let selection = new RelationPicker(judge).take(exact);
+  if (selection.halved.size) selection = new RelationPicker(judge).take(withWholesFirst(exact, selection.halved));
   const order = new Map(exact.flatMap(({ hints }) => hints).map((hint, place) => [hint, place]));
   selection.chosen.sort((a, b) => order.get(a.hint)! - order.get(b.hint)!);
-  if (rough) selection.take(stagesOf(figure, bodies, true), true);
+  if (rough) selection.take(stagesOf(figure, entities, true), true);
   return selection.chosen;
 }
 
@@ -51,8 +56,8 @@ function selected(figure: Figure, bodies: readonly Body[], rough: boolean, work:
  * `symmetric(A, B, axis)` reads better than `horizontal(A, B)` and two equal distances. So a hint of which only one
  * equation was new is moved ahead of the relations that implied the other.
  */
-function withWholesFirst(stages: readonly Stage[], halved: ReadonlySet<Hint>): Stage[] {
-  const wholes: Stage = {
+function withWholesFirst(stages: readonly HintStage[], halved: ReadonlySet<Hint>): HintStage[] {
+  const wholes: HintStage = {
     name: 'other',
     hints: [...halved].map((hint) => ({ ...hint, halves: undefined, whole: hint })),
   };
@@ -61,8 +66,8 @@ function withWholesFirst(stages: readonly Stage[], halved: ReadonlySet<Hint>): S
 }
 
 /** A hint, evaluated at the solution. */
-interface Verdict {
-  readonly rule: Rule;
+interface EvaluatedHint {
+  readonly constraint: CompiledConstraint;
   readonly found: Probe;
   /** In radians, or as a share of its extent. */
   readonly error: number;
@@ -70,54 +75,54 @@ interface Verdict {
 }
 
 /** Evaluates each hint once. */
-export class Judge {
-  private readonly verdicts = new Map<Hint['claim'], Verdict>();
+export class HintEvaluator {
+  private readonly verdicts = new Map<Hint['claim'], EvaluatedHint>();
 
   constructor(
-    readonly figure: Figure,
+    readonly figure: SolvedFigure,
     readonly work: Work,
   ) {}
 
-  /** `context` are the rules that decide the form of a tangency. */
-  verdictsOn(hints: readonly Hint[], context: readonly Rule[] = []): Verdict[] {
+  /** `context` are the constraints that decide the form of a tangency. */
+  evaluate(hints: readonly Hint[], context: readonly CompiledConstraint[] = []): EvaluatedHint[] {
     const { figure, verdicts } = this;
     const open = context.length ? hints : hints.filter(({ claim }) => !verdicts.has(claim));
-    const rules = open.map(({ claim }) => ruleOf(claim, context.length, figure.layout));
-    probe(figure, rules, this.work, context).forEach((found, i) => {
+    const constraints = open.map(({ claim }) => constraintOf(claim, context.length, figure.layout));
+    probe(figure, constraints, this.work, context).forEach((found, i) => {
       const { claim, extent } = open[i];
       const error = Math.hypot(
         ...found.residuals.map((value, k) => (found.units[k] === 'angle' ? value : value / extent)),
       );
       const holds = error <= Math.max(HOLDS, Math.min(MISSES, (2 * figure.precision) / extent));
-      verdicts.set(claim, { rule: rules[i], found, error, holds });
+      verdicts.set(claim, { constraint: constraints[i], found, error, holds });
     });
     return hints.map(({ claim }) => verdicts.get(claim)!);
   }
 }
 
 /** Takes hints in order, each if it holds and says something new. */
-export class Selection {
-  readonly chosen: Relation[] = [];
+export class RelationPicker {
+  readonly chosen: ShownRelation[] = [];
   /** The hints of which only one equation was new. */
   readonly halved = new Set<Hint>();
-  private readonly span: Span;
-  private readonly inForce: Rule[];
+  private readonly span: RowSpace;
+  private readonly inForce: CompiledConstraint[];
 
-  constructor(private readonly judge: Judge) {
-    this.span = new Span(judge.figure, judge.work);
-    this.inForce = [...judge.figure.system.rules];
+  constructor(private readonly judge: HintEvaluator) {
+    this.span = new RowSpace(judge.figure, judge.work);
+    this.inForce = [...judge.figure.system.constraints];
   }
 
   /** With `rough`, it takes those that nearly hold instead. */
-  take(stages: readonly Stage[], rough: boolean = false): this {
+  take(stages: readonly HintStage[], rough: boolean = false): this {
     const { judge } = this;
     const waiting: Hint[] = [];
     for (const { name, hints } of stages) {
       // Half of a symmetry often follows from simpler relations, so the halves wait until those are taken.
       if (name === 'centre lines') this.takeHalves(waiting.splice(0), rough);
-      const isOpen = ({ bodies }: Hint): boolean => name === 'levels' || !judge.figure.inOnePart(bodies);
+      const isOpen = ({ entities }: Hint): boolean => name === 'levels' || !judge.figure.inOnePart(entities);
       const open = hints.filter(isOpen);
-      judge.verdictsOn(open, name === 'tangencies' ? this.inForce : []).forEach((verdict, i) => {
+      judge.evaluate(open, name === 'tangencies' ? this.inForce : []).forEach((verdict, i) => {
         const hint = open[i];
         if (this.offer(hint, hint.whole ?? hint, verdict, rough) !== 'partly new' || !hint.halves) return;
         if (name === 'symmetries') waiting.push(hint);
@@ -129,16 +134,16 @@ export class Selection {
 
   private takeHalves(hints: readonly Hint[], rough: boolean): this {
     for (const hint of hints) {
-      const [{ found }] = this.judge.verdictsOn([hint]);
+      const [{ found }] = this.judge.evaluate([hint]);
       const halves = this.span.gain(found.rows, NEW.exact) ? hint.halves!() : [];
-      if (this.judge.verdictsOn(halves).some((each, k) => this.offer(halves[k], hint, each, rough) === 'taken'))
+      if (this.judge.evaluate(halves).some((each, k) => this.offer(halves[k], hint, each, rough) === 'taken'))
         this.halved.add(hint);
     }
     return this;
   }
 
-  private offer(hint: Hint, whole: Hint, verdict: Verdict, rough: boolean): 'taken' | 'partly new' | 'refused' {
-    const { rule, found, error, holds } = verdict;
+  private offer(hint: Hint, whole: Hint, verdict: EvaluatedHint, rough: boolean): 'taken' | 'partly new' | 'refused' {
+    const { constraint, found, error, holds } = verdict;
     if (!found.asDrawn || !(holds || (rough && error <= hint.slack))) return 'refused';
     const { precision } = this.judge.figure;
     // Of a dependent row, elimination leaves about as much as the drawing is off.
@@ -146,10 +151,10 @@ export class Selection {
     const gain = this.span.gain(found.rows, least);
     if (gain < found.rows.length) return gain ? 'partly new' : 'refused';
     this.span.add(found.rows);
-    this.inForce.push(rule);
+    this.inForce.push(constraint);
     const { claim, subject, motion, shareOfTurn } = hint;
     const now = holds ? undefined : nowOf(hint, error);
-    const absolute = isAbsolute(rule);
+    const absolute = isAbsolute(constraint);
     this.chosen.push({
       claim,
       rows: found.rows,
@@ -172,8 +177,8 @@ function nowOf({ claim, motion, extent }: Hint, error: number): Choice['now'] {
 }
 
 /** Drops a lone `horizontal` or `vertical`: it only stops the whole sketch from turning, and makes it no more rigid. */
-function withoutLoneLevel(figure: Figure, chosen: Relation[]): Relation[] {
+function withoutLoneLevel(figure: SolvedFigure, chosen: ShownRelation[]): ShownRelation[] {
   const levels = chosen.filter(({ absolute }) => absolute);
-  if (levels.length !== 1 || !new Twists(figure).wouldStop(levels[0].rows[0])) return chosen;
+  if (levels.length !== 1 || !new RigidMotions(figure).wouldStop(levels[0].rows[0])) return chosen;
   return chosen.filter(({ absolute }) => !absolute);
 }

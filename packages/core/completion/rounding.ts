@@ -1,4 +1,4 @@
-import type { Style } from './choice';
+import type { Strategy } from './choice';
 
 /** How far a value may be rounded, as a share of the local size or in radians: unnoticeably, and hardly at all. */
 export const STILL = 1e-6;
@@ -44,7 +44,7 @@ export function meant(value: number, tolerance: number, blur: number): number {
 export function roundNumberNear(
   value: number,
   yields: 'length' | 'angle',
-  rounding: Style['rounding'],
+  rounding: Strategy['rounding'],
 ): number | undefined {
   if (rounding !== 'tidy' && rounding !== 'evident') return undefined;
   if (yields === 'angle') {

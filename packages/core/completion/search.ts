@@ -3,13 +3,13 @@ import { largestOf } from '../solve/jacobian';
 import type { Study } from '../study';
 import { isRound } from '../system/layout';
 import { Work } from '../work';
-import { whileItLasts } from './allowance';
-import type { Draft, Style } from './choice';
-import { type Figure, figureOf } from './figure';
+import { withinLimit } from './allowance';
+import type { DraftSuggestion, Strategy } from './choice';
+import { type SolvedFigure, figureOf } from './figure';
 import { withGuides } from './guided';
-import { Outcome } from './outcome';
+import { Rehearsal } from './rehearsal';
 import { Proposal } from './proposal';
-import { stylesFor } from './styles';
+import { strategiesFor } from './strategies';
 import type { CompletionOptions } from './suggestion';
 
 /** A sketch with more unknowns than this is given fewer attempts, and its plans are not compared. */
@@ -26,8 +26,8 @@ const TIDIED = 0.03;
 
 /** A completion that has been put to the engine. */
 interface Attempt {
-  readonly style: Style;
-  readonly outcome: Outcome;
+  readonly style: Strategy;
+  readonly rehearsal: Rehearsal;
   /** Another base would not give smaller blocks. */
   readonly settled: boolean;
   /** What is wrong with it, the gravest first. All zero if nothing is. */
@@ -37,7 +37,7 @@ interface Attempt {
 /** Tries completions, the most natural first, until the engine finds nothing wrong with one. */
 export class CompletionSearch {
   private readonly work: Work;
-  private readonly guided: Figure;
+  private readonly guided: SolvedFigure;
   private readonly tried = new Set<string>();
   private readonly small: boolean;
   private readonly unnoticed: number;
@@ -45,32 +45,32 @@ export class CompletionSearch {
   private readonly drawn: readonly number[];
 
   constructor(
-    private readonly figure: Figure,
+    private readonly figure: SolvedFigure,
     private readonly options: CompletionOptions,
   ) {
     const { system, drawing, x } = figure;
     this.work = new Work(options.checkpoint);
     this.guided = options.only === 'dimensions' ? figure : withGuides(figure, options, this.work);
     this.small = system.variableCount <= SMALL;
-    this.drawn = system.layout.bodies.filter(({ entity }) => entity.near).map(({ index }) => index);
+    this.drawn = system.layout.entities.filter(({ declared }) => declared.near).map(({ index }) => index);
     // The farther the solution already is from the drawing, the less a further small move matters.
     const roughness = largestOf(drawing.map((value, i) => value - x[i])) / system.size;
     this.unnoticed = Math.min(BEARABLE, Math.max(UNNOTICED, roughness / 10));
   }
 
-  best(tidy: boolean): Outcome {
+  best(tidy: boolean): Rehearsal {
     let best: Attempt | undefined;
-    for (const [i, style] of stylesFor(this.figure, this.options, tidy, this.small).entries()) {
-      const attempt = best ? whileItLasts(() => this.attempt(style)) : this.attempt(style);
+    for (const [i, style] of strategiesFor(this.figure, this.options, tidy, this.small).entries()) {
+      const attempt = best ? withinLimit(() => this.attempt(style)) : this.attempt(style);
       if (attempt && (!best || isLess(attempt.flaws, best.flaws))) best = attempt;
       // A slight move is worth one more attempt, with more digits, and no more.
       if (best?.flaws.slice(0, i ? -1 : undefined).every((flaw) => !flaw)) break;
     }
-    return whileItLasts(() => this.withSmallestBlock(best!)) ?? best!.outcome;
+    return withinLimit(() => this.withSmallestBlock(best!)) ?? best!.rehearsal;
   }
 
   /** Nothing if it gives the same constraints as an attempt before it. */
-  private attempt(style: Style): Attempt | undefined {
+  private attempt(style: Strategy): Attempt | undefined {
     const { figure, options } = this;
     const proposal = this.proposal(style.relations === 'none' ? figure : this.guided, style);
     const key = proposal.drafts
@@ -79,50 +79,50 @@ export class CompletionSearch {
       .join();
     if (this.tried.has(key)) return undefined;
     this.tried.add(key);
-    const outcome = this.mended(this.outcomeOf(proposal.drafts), style);
+    const rehearsal = this.mended(this.rehearse(proposal.drafts), style);
     const moved = Math.max(
       0,
-      outcome.farthest(this.drawn).by / figure.system.size - (style.rounding === 'tidy' ? TIDIED : 0),
+      rehearsal.farthest(this.drawn).by / figure.system.size - (style.rounding === 'tidy' ? TIDIED : 0),
     );
-    const left = outcome.left(options.aim);
+    const left = rehearsal.left(options.aim);
     const holdsMore = style.aim !== options.aim;
-    const flaws = [outcome.faults, left, moved > BEARABLE, holdsMore, moved > this.unnoticed].map(Number);
-    return { style, outcome, settled: proposal.isSettled, flaws };
+    const flaws = [rehearsal.faults, left, moved > BEARABLE, holdsMore, moved > this.unnoticed].map(Number);
+    return { style, rehearsal, settled: proposal.isSettled, flaws };
   }
 
   /** Ranks at a dead point can mislead. What the engine blames is taken out, and what is then missing is sought anew. */
-  private mended(outcome: Outcome, style: Style): Outcome {
-    const { blameless, drafts } = outcome;
-    if (blameless.length === drafts.length) return outcome;
-    const pruned = this.outcomeOf(blameless);
+  private mended(rehearsal: Rehearsal, style: Strategy): Rehearsal {
+    const { blameless, drafts } = rehearsal;
+    if (blameless.length === drafts.length) return rehearsal;
+    const pruned = this.rehearse(blameless);
     if (pruned.faults || !pruned.left(this.options.aim)) return pruned;
     const more = this.proposal(figureOf(pruned.study, this.work), { ...style, relations: 'none' });
-    const extended = this.outcomeOf([...blameless, ...more.drafts]);
+    const extended = this.rehearse([...blameless, ...more.drafts]);
     return extended.faults ? pruned : extended;
   }
 
-  private proposal(figure: Figure, style: Style): Proposal {
+  private proposal(figure: SolvedFigure, style: Strategy): Proposal {
     const proposal = new Proposal(figure, style, this.work);
-    const { bodies } = figure.layout;
-    if (style.relations !== 'none') proposal.takeRelations(bodies);
+    const { entities } = figure.layout;
+    if (style.relations !== 'none') proposal.takeRelations(entities);
     if (style.drafted) proposal.takeDrafted();
-    else if (!style.cautious && bodies.some(isRound)) proposal.takeRadii(bodies).reorder();
+    else if (!style.cautious && entities.some(isRound)) proposal.takeRadii(entities).reorder();
     return proposal.holdInSequence();
   }
 
-  private outcomeOf(drafts: readonly Draft[]): Outcome {
-    return new Outcome(this.figure.study, drafts, this.options.checkpoint, this.guided.guides);
+  private rehearse(drafts: readonly DraftSuggestion[]): Rehearsal {
+    return new Rehearsal(this.figure.study, drafts, this.options.checkpoint, this.guided.guides);
   }
 
   /**
    * Zhang and Gao's optimal completion: tries other bases, and keeps the result whose plan has the smallest largest
    * block.
    */
-  private withSmallestBlock(first: Attempt): Outcome {
-    if (first.settled || !this.small || first.outcome.faults || !this.figure.study.analysis.dof.internal)
-      return first.outcome;
+  private withSmallestBlock(first: Attempt): Rehearsal {
+    if (first.settled || !this.small || first.rehearsal.faults || !this.figure.study.analysis.dof.internal)
+      return first.rehearsal;
     const blockOf = (study: Study): number => plan(study, this.options).largestBlock;
-    let [best, least] = [first.outcome, blockOf(first.outcome.study)];
+    let [best, least] = [first.rehearsal, blockOf(first.rehearsal.study)];
     const unavoidable = Math.max(this.figure.layout.space, blockOf(this.figure.study));
     const bases = Math.min(
       first.style.drafted ? 2 : OTHER_BASES,
@@ -135,8 +135,8 @@ export class CompletionSearch {
         drafted: first.style.drafted && 'level',
       });
       if (!attempt || isLess(first.flaws, attempt.flaws)) continue;
-      const block = blockOf(attempt.outcome.study);
-      if (block < least) [best, least] = [attempt.outcome, block];
+      const block = blockOf(attempt.rehearsal.study);
+      if (block < least) [best, least] = [attempt.rehearsal, block];
     }
     return best;
   }

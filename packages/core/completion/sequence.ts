@@ -1,15 +1,15 @@
 import type { SparseRow } from '../algebra/float-echelon';
-import { type Body, ownersOf } from '../system/layout';
+import { type LayoutEntity, ownersOf } from '../system/layout';
 import type { Work } from '../work';
-import { Blocks } from './blocks';
-import type { Style } from './choice';
-import type { Figure } from './figure';
+import { ColumnBlocks } from './blocks';
+import type { Strategy } from './choice';
+import type { SolvedFigure } from './figure';
 import { type Front, NEGLIGIBLE } from './front';
 import { growthOrder } from './growth';
 import { peel } from './peeling';
 
 /** The thresholds for taking a new row, of length 1, as independent. */
-export interface Demand {
+export interface PivotThresholds {
   /** Less than this on a block counts as nothing. */
   readonly noise: number;
   /** The least that must be left of a row for it to hold a block. */
@@ -21,7 +21,7 @@ export interface Demand {
 /** The pivots below which a placement is avoided. From a rough drawing, even a fair one may lead to the other solution. */
 const FRAIL = { usual: 3e-3, cautious: 0.1 };
 
-export const LOCALLY: Demand = { noise: NEGLIGIBLE, grip: 2e-4, reach: 1 };
+export const LOCALLY: PivotThresholds = { noise: NEGLIGIBLE, grip: 2e-4, reach: 1 };
 
 /**
  * A construction sequence after Zhang and Gao (2006), with ranks in place of their counting. Each entity has the rows
@@ -29,29 +29,29 @@ export const LOCALLY: Demand = { noise: NEGLIGIBLE, grip: 2e-4, reach: 1 };
  * last entity that it names.
  */
 export class Sequence {
-  /** The bodies that have unknowns. */
-  readonly order: readonly Body[];
+  /** The entities that have unknowns. */
+  readonly order: readonly LayoutEntity[];
   readonly oneByOne: boolean;
-  private readonly blocks: Blocks;
+  private readonly blocks: ColumnBlocks;
   private readonly place: Int32Array;
   private readonly placing: Front[][];
 
   /** `added` are rows beside the figure's own, and independent of them. */
   constructor(
-    figure: Figure,
+    figure: SolvedFigure,
     added: readonly SparseRow[],
-    { seed, cautious }: Style,
+    { seed, cautious }: Strategy,
     private readonly work: Work,
   ) {
-    const { bodies } = figure.layout;
-    const blocks = (this.blocks = new Blocks(figure.system));
+    const { entities } = figure.layout;
+    const blocks = (this.blocks = new ColumnBlocks(figure.system));
     const rows = [...figure.rows, ...added];
     const insidePart = (block: number): boolean => figure.partsOf[block].length === 1;
     const wanted = growthOrder(figure, blocks, rows, seed);
     const preferences = { wanted, insidePart, frail: cautious ? FRAIL.cautious : FRAIL.usual };
     work.spend(500 * rows.length);
     const { order, placing, oneByOne } = peel(blocks, [...rows, ...figure.gauge], preferences, work);
-    this.order = order.filter((block) => block < bodies.length).map((block) => bodies[block]);
+    this.order = order.filter((block) => block < entities.length).map((block) => entities[block]);
     this.oneByOne = oneByOne;
     this.place = new Int32Array(blocks.count);
     order.forEach((block, place) => (this.place[block] = place));
@@ -59,12 +59,12 @@ export class Sequence {
   }
 
   /** The step at which an entity is fully placed: that of the last of its defining points and its own unknowns. */
-  placeOf(body: Body): number {
-    return ownersOf(body).reduce((last, { index }) => Math.max(last, this.place[index]), 0);
+  placeOf(entity: LayoutEntity): number {
+    return ownersOf(entity).reduce((last, { index }) => Math.max(last, this.place[index]), 0);
   }
 
-  /** In how many ways a body can move while those before it stand still. */
-  freedomsOf({ index, size }: Body): number {
+  /** In how many ways an entity can move while those before it stand still. */
+  freedomsOf({ index, size }: LayoutEntity): number {
     return this.placing[index].reduce((left, { rows }) => left - rows.length, size);
   }
 
@@ -72,37 +72,37 @@ export class Sequence {
    * For each entity with freedoms, the determined entities that move with it. Each is listed under the last that it
    * depends on.
    */
-  followers(): Map<Body, Body[]> {
+  followers(): Map<LayoutEntity, LayoutEntity[]> {
     const leaderOf = new Int32Array(this.blocks.count).fill(-1);
-    const followers = new Map<Body, Body[]>();
-    this.order.forEach((body, place) => {
-      if (this.freedomsOf(body)) {
-        leaderOf[body.index] = place;
-        followers.set(body, []);
+    const followers = new Map<LayoutEntity, LayoutEntity[]>();
+    this.order.forEach((entity, place) => {
+      if (this.freedomsOf(entity)) {
+        leaderOf[entity.index] = place;
+        followers.set(entity, []);
         return;
       }
-      for (const { members } of this.placing[body.index])
-        for (const member of members) leaderOf[body.index] = Math.max(leaderOf[body.index], leaderOf[member]);
-      followers.get(this.order[leaderOf[body.index]])?.push(body);
+      for (const { members } of this.placing[entity.index])
+        for (const member of members) leaderOf[entity.index] = Math.max(leaderOf[entity.index], leaderOf[member]);
+      followers.get(this.order[leaderOf[entity.index]])?.push(entity);
     });
     return followers;
   }
 
   /** How well the weakest of the rows would hold what is still free: 1 at best, and 0 unless each takes a freedom. */
-  gripOf(rows: readonly SparseRow[], demand: Demand): number {
+  gripOf(rows: readonly SparseRow[], demand: PivotThresholds): number {
     const { grip, held } = this.insert(rows, demand);
     for (const block of held) this.placing[block].pop();
     return grip;
   }
 
   /** Adds the rows if each takes a freedom, and says whether it did. */
-  add(rows: readonly SparseRow[], demand: Demand): boolean {
+  add(rows: readonly SparseRow[], demand: PivotThresholds): boolean {
     const { grip, held } = this.insert(rows, demand);
     if (!grip) for (const block of held) this.placing[block].pop();
     return grip > 0;
   }
 
-  private insert(rows: readonly SparseRow[], demand: Demand): { grip: number; held: number[] } {
+  private insert(rows: readonly SparseRow[], demand: PivotThresholds): { grip: number; held: number[] } {
     const held: number[] = [];
     let least = 1;
     for (const row of rows) {
@@ -117,7 +117,10 @@ export class Sequence {
   }
 
   /** Reduces a row by the placing rows, last block first, until it has a pivot on a block with a freedom left. */
-  private followBack(row: SparseRow, { noise, grip, reach }: Demand): { front: Front; grip: number } | undefined {
+  private followBack(
+    row: SparseRow,
+    { noise, grip, reach }: PivotThresholds,
+  ): { front: Front; grip: number } | undefined {
     const { ofColumn, offset, size } = this.blocks;
     const entries = new Map<number, number[]>();
     const entriesOn = (block: number): number[] =>

@@ -53,7 +53,7 @@ export interface Addition {
 }
 
 /** The relations that make a pattern hold. */
-export interface Group extends Addition {
+export interface PatternAddition extends Addition {
   readonly pattern: Pattern;
 }
 

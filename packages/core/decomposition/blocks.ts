@@ -1,14 +1,14 @@
 import { append } from '#basics/collections';
-import type { Body } from '../system/layout';
+import type { LayoutEntity } from '../system/layout';
 import type { Work } from '../work';
 import { EDGE_COST, matching, strongComponents } from './graphs';
-import type { Equation, Workpiece, Model } from './model';
+import type { SlotEquation, Workpiece, Model } from './model';
 
 /** As many equations as variables, which can be solved once the blocks before it are. */
 export interface Block {
   readonly workpiece: Workpiece;
   readonly variables: readonly number[];
-  readonly equations: readonly Equation[];
+  readonly equations: readonly SlotEquation[];
   /** Variables that no equation is left for. They are chosen at will. */
   readonly free: readonly number[];
   /** Set if it only moves entities of this finished part into place, from the part's corners. */
@@ -17,21 +17,23 @@ export interface Block {
 
 /** The size of a block as a geometer counts it: without anchors, or the equations that normalise free lines and planes. */
 export const unknownsOf = ({ equations }: Block): number =>
-  equations.filter(({ source }) => source === 'rule' || source === 'boundary').length;
+  equations.filter(({ source }) => source === 'constraint' || source === 'boundary').length;
 
-export const bodiesOf = (block: Block, model: Model): Body[] =>
-  [...new Set([...block.variables, ...block.free].map((slot) => model.bodyOf(slot)))].sort((a, b) => a.index - b.index);
+export const entitiesOf = (block: Block, model: Model): LayoutEntity[] =>
+  [...new Set([...block.variables, ...block.free].map((slot) => model.entityOf(slot)))].sort(
+    (a, b) => a.index - b.index,
+  );
 
 /** Equations matched to variables, from which the blocks of Dulmage and Mendelsohn follow. */
 export class Matched {
-  private readonly equationOf = new Map<number, Equation>();
+  private readonly equationOf = new Map<number, SlotEquation>();
 
   /** Where equations run short, the first `variables` are left free. Slots that are not among them count as known. */
   constructor(
     private readonly model: Model,
     private readonly workpiece: Workpiece,
     private readonly variables: readonly number[],
-    equations: readonly Equation[],
+    equations: readonly SlotEquation[],
     work: Work,
   ) {
     const rowsOf = new Map(variables.map((slot) => [slot, [] as number[]]));
@@ -55,15 +57,18 @@ export class Matched {
   blocks(): Block[] {
     const { model, needs } = this;
     const variables = this.inWrittenOrder(this.variables);
-    const siblings = new Map<Body, number[]>();
-    for (const slot of variables) append(siblings, model.bodyOf(slot), slot);
-    const soleBody = (slots: number[]): Body | undefined =>
-      slots.every((slot) => model.bodyOf(slot) === model.bodyOf(slots[0])) ? model.bodyOf(slots[0]) : undefined;
+    const siblings = new Map<LayoutEntity, number[]>();
+    for (const slot of variables) append(siblings, model.entityOf(slot), slot);
+    const soleEntity = (slots: number[]): LayoutEntity | undefined =>
+      slots.every((slot) => model.entityOf(slot) === model.entityOf(slots[0])) ? model.entityOf(slots[0]) : undefined;
     const groups: number[][] = [];
-    for (const whole of strongComponents(variables, (slot) => [...needs(slot), ...siblings.get(model.bodyOf(slot))!])) {
-      for (const slots of soleBody(whole) ? [whole] : strongComponents(this.inWrittenOrder(whole), needs)) {
+    for (const whole of strongComponents(variables, (slot) => [
+      ...needs(slot),
+      ...siblings.get(model.entityOf(slot))!,
+    ])) {
+      for (const slots of soleEntity(whole) ? [whole] : strongComponents(this.inWrittenOrder(whole), needs)) {
         const last = groups[groups.length - 1];
-        if (last && soleBody(slots) && soleBody(slots) === soleBody(last)) last.push(...slots);
+        if (last && soleEntity(slots) && soleEntity(slots) === soleEntity(last)) last.push(...slots);
         else groups.push(slots);
       }
     }
@@ -74,7 +79,7 @@ export class Matched {
 
   private inWrittenOrder(slots: readonly number[]): number[] {
     const { model } = this;
-    const rank = (slot: number): number => model.bodyOf(slot).index;
+    const rank = (slot: number): number => model.entityOf(slot).index;
     return [...slots].sort((a, b) => rank(a) - rank(b) || model.slots[a].original - model.slots[b].original);
   }
 

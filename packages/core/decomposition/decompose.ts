@@ -1,14 +1,14 @@
 import { append, range } from '#basics/collections';
 import { DisjointSets } from '#basics/disjoint-sets';
-import { type Body, isPoint } from '../system/layout';
+import { type LayoutEntity, isPoint } from '../system/layout';
 import type { Work } from '../work';
 import { type Anchors, anchorsFor } from './anchors';
 import { Bases } from './bases';
-import { type Block, bodiesOf, Matched, unknownsOf } from './blocks';
+import { type Block, entitiesOf, Matched, unknownsOf } from './blocks';
 import { withKnownLengths } from './known-lengths';
-import { byVariable, type Equation, type Workpiece, type Model } from './model';
+import { byVariable, type SlotEquation, type Workpiece, type Model } from './model';
 import { buildingOrder } from './order';
-import type { Quantity } from './quantity';
+import type { SlotFormula } from './slot-formula';
 import { restatedTangencies } from './restated';
 import { simplified } from './simplify';
 import { type Gain, type Split, Splitter } from './split';
@@ -21,26 +21,26 @@ const OTHER_BASES = 4e7;
 /** Variables that equations connect. */
 interface Group {
   readonly variables: number[];
-  readonly equations: Equation[];
+  readonly equations: SlotEquation[];
 }
 
 /** Blocks that solve a model in order. They are valid for every solution, and not only for the one at hand. */
-export interface Schedule {
+export interface BlockSchedule {
   readonly model: Model;
   readonly blocks: readonly Block[];
   /** The rows that the blocks come from, which are independent at the witness. */
   readonly basis: Uint8Array;
   /** All the rows that are in force. */
   readonly active: Uint8Array;
-  /** By rule, a second form of it that may help to solve a block in closed form. */
-  readonly restated: ReadonlyMap<number, Quantity>;
+  /** By constraint, a second form of it that may help to solve a block in closed form. */
+  readonly restated: ReadonlyMap<number, SlotFormula>;
 }
 
 /** Finds a schedule whose blocks are small. */
-export class Decomposition implements Schedule {
+export class Decomposition implements BlockSchedule {
   readonly sketch: Workpiece = { boundary: [], orientation: [] };
   readonly blocks: Block[] = [];
-  readonly restated = new Map<number, Quantity>();
+  readonly restated = new Map<number, SlotFormula>();
   /** The allowance of work ran out, so some blocks may be larger than they need be. */
   coarse = false;
 
@@ -59,9 +59,10 @@ export class Decomposition implements Schedule {
     const spare = new Set(model.rows.filter((_, row) => !basis[row]));
     for (const { variables, equations } of groups) {
       const needed = equations.filter((equation) => !spare.has(equation));
-      const again = restatedTangencies(model, new Set(needed.flatMap(({ rule }) => rule ?? [])));
+      const again = restatedTangencies(model, new Set(needed.flatMap(({ constraint }) => constraint ?? [])));
       const group = { variables, equations: withKnownLengths(model, [...needed, ...again], work) };
-      for (const { rule, quantity } of group.equations.splice(needed.length)) this.restated.set(rule!, quantity);
+      for (const { constraint, quantity } of group.equations.splice(needed.length))
+        this.restated.set(constraint!, quantity);
       // A group's share of the allowance. The square root leaves a small group enough, however large the sketch is.
       const share = Math.sqrt(variables.length / model.system.variableCount);
       for (const block of this.planned(group, symmetryOf(model, equations), share)) this.blocks.push(block);
@@ -79,10 +80,10 @@ export class Decomposition implements Schedule {
     let best = attempt(candidates.next().value!);
     const { coarse } = this;
     const finished = work.within(share * OTHER_BASES, () => {
-      for (const anchors of best.blocks.some((block) => isTangled(block, model)) ? candidates : []) {
+      for (const anchors of best.blocks.some((block) => couplesEntities(block, model)) ? candidates : []) {
         const other = attempt(anchors);
         if (isFiner(other.blocks, best.blocks)) best = other;
-        if (!best.blocks.some((block) => isTangled(block, model))) break;
+        if (!best.blocks.some((block) => couplesEntities(block, model))) break;
       }
       return true;
     });
@@ -94,11 +95,11 @@ export class Decomposition implements Schedule {
   private *anchorings({ variables, equations }: Group, symmetry: Symmetry): Generator<Anchors, undefined> {
     const { model, sketch } = this;
     if (!symmetry.slides.length && !symmetry.turns.length) {
-      yield { equations: [], orientation: [], bodies: [] };
+      yield { equations: [], orientation: [], entities: [] };
       return;
     }
-    const all = [...new Set(variables.map((slot) => model.bodyOf(slot)))];
-    const others = [...all.filter(isPoint), ...all.filter((body) => !isPoint(body))];
+    const all = [...new Set(variables.map((slot) => model.entityOf(slot)))];
+    const others = [...all.filter(isPoint), ...all.filter((entity) => !isPoint(entity))];
     const bases = new Bases(model, equations);
     const { pivot } = symmetry;
     const roundPivot = (pivot && symmetry.turns.length ? bases.around(pivot) : []).map((point) => [
@@ -107,11 +108,11 @@ export class Decomposition implements Schedule {
     ]);
     const seen = new Set<string>();
     const level = model.upright?.ends.filter((end) => all.includes(end)) ?? [];
-    for (const list of [level.length ? [level] : [], roundPivot, bases, [[] as Body[]]]) {
+    for (const list of [level.length ? [level] : [], roundPivot, bases, [[] as LayoutEntity[]]]) {
       for (const base of list) {
         this.work.spend(10 * others.length);
         const anchors = anchorsFor(model, sketch, [...base, ...others], symmetry);
-        const key = anchors.bodies.map(({ index }) => index).join();
+        const key = anchors.entities.map(({ index }) => index).join();
         if (!seen.has(key)) yield anchors;
         seen.add(key);
       }
@@ -128,7 +129,7 @@ export class Decomposition implements Schedule {
       equations,
       work,
     ).blocks();
-    if (!first.some((block) => isTangled(block, model))) return first;
+    if (!first.some((block) => couplesEntities(block, model))) return first;
 
     const done: Block[] = [];
     const pending = first.reverse();
@@ -141,7 +142,7 @@ export class Decomposition implements Schedule {
         const ground = { placed, equationsAt: indexes.get(block.workpiece)! };
         const splitFor = (gain: Gain): Split | undefined => new Splitter(model, block, ground, gain, work).split();
         const split =
-          isTangled(block, model) &&
+          couplesEntities(block, model) &&
           (splitFor('smaller blocks') ?? (unknownsOf(block) > this.mostWhole && splitFor('fewer roots')));
         pending.pop();
         if (split) {
@@ -160,8 +161,8 @@ export class Decomposition implements Schedule {
 }
 
 /** It places several points or flats at once. */
-const isTangled = (block: Block, model: Model): boolean =>
-  block.variables.length > 1 && bodiesOf(block, model).filter(({ size }) => size > 1).length > 1;
+const couplesEntities = (block: Block, model: Model): boolean =>
+  block.variables.length > 1 && entitiesOf(block, model).filter(({ size }) => size > 1).length > 1;
 
 /** Its largest block is smaller, or else its second largest, and so on, among those larger than two. Or it is shorter. */
 function isFiner(blocks: readonly Block[], than: readonly Block[]): boolean {
@@ -176,15 +177,15 @@ function isFiner(blocks: readonly Block[], than: readonly Block[]): boolean {
   return (first[differs] ?? 0) < second[differs];
 }
 
-function groupsOf(model: Model, rows: readonly Equation[]): Group[] {
-  const { bodies } = model.system.layout;
+function groupsOf(model: Model, rows: readonly SlotEquation[]): Group[] {
+  const { entities } = model.system.layout;
   const equations = [...model.flatEquations, ...rows].filter(({ quantity }) => quantity.variables.length);
-  const sets = new DisjointSets(bodies.length);
-  const indexOf = (slot: number): number => model.bodyOf(slot).index;
+  const sets = new DisjointSets(entities.length);
+  const indexOf = (slot: number): number => model.entityOf(slot).index;
   for (const { quantity } of equations)
     for (const slot of quantity.variables) sets.join(indexOf(quantity.variables[0]), indexOf(slot));
-  for (const { index, points, size } of bodies) if (size && points.length) sets.join(index, points[0].index);
-  const [variablesOf, equationsOf] = [new Map<number, number[]>(), new Map<number, Equation[]>()];
+  for (const { index, points, size } of entities) if (size && points.length) sets.join(index, points[0].index);
+  const [variablesOf, equationsOf] = [new Map<number, number[]>(), new Map<number, SlotEquation[]>()];
   for (const slot of range(model.slots.length).filter(model.isVariable))
     append(variablesOf, sets.find(indexOf(slot)), slot);
   for (const equation of equations) append(equationsOf, sets.find(indexOf(equation.quantity.variables[0])), equation);

@@ -1,9 +1,9 @@
 // Bookkeeping for the two ways to order a construction: peeling from the end, and growing from the start. Both work on
 // a hypergraph whose edges are rows, and whose nodes are unknowns or whole entities.
-import { IntPool, listAt, type Lists, transposed } from '#basics/pool';
+import { IntList, listAt, type Lists, transposed } from '#basics/packed-lists';
 
 export function listsOf(members: readonly (readonly number[])[]): Lists {
-  const [start, items] = [new IntPool(members.length + 1), new IntPool(members.length + 1)];
+  const [start, items] = [new IntList(members.length + 1), new IntList(members.length + 1)];
   start.push(0);
   for (const list of members) {
     for (const item of list) items.push(item);

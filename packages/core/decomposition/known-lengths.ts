@@ -3,26 +3,26 @@ import { Expr, inputsOf, nodesOf, Op } from '../algebra/expr';
 import { copying, interpret } from '../algebra/interpret';
 import type { Tape } from '../algebra/tape';
 import type { Work } from '../work';
-import type { Equation, Model } from './model';
-import { Quantity } from './quantity';
+import type { SlotEquation, Model } from './model';
+import { SlotFormula } from './slot-formula';
 
 /** The distances between points that occur in a formula, each as the inputs of its two points' first coordinates. */
-interface Reading {
+interface DistancesInTape {
   readonly distances: readonly (readonly [number, number])[];
   /** The formula with some of those distances replaced by extra inputs, keyed by which ones. */
-  readonly variants: Map<string, Quantity>;
+  readonly variants: Map<string, SlotFormula>;
 }
 
-const readings = new WeakMap<Tape, Reading>();
+const readings = new WeakMap<Tape, DistancesInTape>();
 
 /**
  * The equations, with a number for each distance that another equation gives. A segment that is as long as one of given
  * length then no longer waits for that one to be placed, and a point on an arc of given radius needs only its centre.
  */
-export function withKnownLengths(model: Model, equations: readonly Equation[], work: Work): Equation[] {
+export function withKnownLengths(model: Model, equations: readonly SlotEquation[], work: Work): SlotEquation[] {
   const result = [...equations];
-  const pairsOf = equations.map(({ quantity, rule }) =>
-    (rule === undefined ? [] : readingOf(quantity.tape, model.space).distances).map((ends) => {
+  const pairsOf = equations.map(({ quantity, constraint }) =>
+    (constraint === undefined ? [] : readingOf(quantity.tape, model.space).distances).map((ends) => {
       const [a, b] = ends.map((input) => quantity.inputs[input]);
       return Math.min(a, b) * model.state.length + Math.max(a, b);
     }),
@@ -43,7 +43,7 @@ export function withKnownLengths(model: Model, equations: readonly Equation[], w
       result[row] = { ...equation, quantity };
 
     const open = pairsOf[row].filter((pair) => !slotOf.has(pair));
-    const isLinear = model.system.rules[equation.rule!].formula.type !== 'term' && !quantity.sides.length;
+    const isLinear = model.system.constraints[equation.constraint!].formula.type !== 'term' && !quantity.sides.length;
     const slot = open.length === 1 && isLinear ? lengthGivenBy(model, equation.quantity, slots) : undefined;
     if (slot === undefined) continue;
     givers.add(row);
@@ -55,7 +55,11 @@ export function withKnownLengths(model: Model, equations: readonly Equation[], w
 }
 
 /** A new slot with the value of the one distance that has none, if the equation has no other unknown. */
-function lengthGivenBy(model: Model, quantity: Quantity, slots: readonly (number | undefined)[]): number | undefined {
+function lengthGivenBy(
+  model: Model,
+  quantity: SlotFormula,
+  slots: readonly (number | undefined)[],
+): number | undefined {
   const trial = model.slots.length;
   const { tape, inputs, variables } = replaced(
     quantity,
@@ -75,7 +79,7 @@ function lengthGivenBy(model: Model, quantity: Quantity, slots: readonly (number
 }
 
 /** The quantity with each known distance replaced by the slot that holds its value. */
-function replaced(quantity: Quantity, slots: readonly (number | undefined)[], space: number): Quantity {
+function replaced(quantity: SlotFormula, slots: readonly (number | undefined)[], space: number): SlotFormula {
   const { tape, inputs, variables, sides } = quantity;
   const { distances, variants } = readingOf(tape, space);
   const key = slots.map((slot) => slot !== undefined).join();
@@ -91,7 +95,7 @@ function replaced(quantity: Quantity, slots: readonly (number | undefined)[], sp
     };
     variants.set(
       key,
-      Quantity.of(
+      SlotFormula.of(
         write,
         (input) => variables.includes(inputs[input]),
         (input) => sides.includes(inputs[input]),
@@ -101,7 +105,7 @@ function replaced(quantity: Quantity, slots: readonly (number | undefined)[], sp
   return variants.get(key)!.movedTo((input) => inputs[input] ?? slots[input - inputs.length]);
 }
 
-function readingOf(tape: Tape, space: number): Reading {
+function readingOf(tape: Tape, space: number): DistancesInTape {
   if (!readings.has(tape)) {
     const inputs = Array.from({ length: tape.inputCount }, (_, input) => Expr.input(input));
     const roots = nodesOf([interpret(tape, inputs, copying)[tape.outputs[0]]]).filter(({ op }) => op === Op.Sqrt);

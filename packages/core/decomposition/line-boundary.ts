@@ -1,11 +1,11 @@
 import type { Expr } from '../algebra/expr';
-import { area, dot, type Vector } from '../catalog/vector';
+import { area, dot, type ExprVector } from '../catalog/vector';
 import { sineBetween } from '../system/coordinates';
-import { type Body, isPoint } from '../system/layout';
+import { type LayoutEntity, isPoint } from '../system/layout';
 import { ASKEW } from './anchors';
 import { Boundary } from './boundary';
-import type { Equation, Workpiece, Model } from './model';
-import type { Symbols } from './quantity';
+import type { SlotEquation, Workpiece, Model } from './model';
+import type { SlotSymbols } from './slot-formula';
 
 /** Whether a border in the plane is a free line and a point, or two free lines that cross. */
 export function isLineBorder(model: Model, { boundary: border, slots }: Workpiece): boolean {
@@ -20,19 +20,19 @@ export function isLineBorder(model: Model, { boundary: border, slots }: Workpiec
  * point either way, so both signs are tried, and the checks reject the one that mirrors the part.
  */
 export class LineBoundary extends Boundary {
-  private get lines(): Body[] {
-    return this.part.boundary.filter((body) => !isPoint(body));
+  private get lines(): LayoutEntity[] {
+    return this.part.boundary.filter((entity) => !isPoint(entity));
   }
 
-  override held(): readonly Body[] {
+  override held(): readonly LayoutEntity[] {
     return this.part.boundary;
   }
 
-  override cut(): Equation[] {
+  override cut(): SlotEquation[] {
     const { outer, part } = this;
     const [line, other] = this.lines;
     if (!other) return [this.offsetOf(this.corners[0], line)];
-    const turn = (measure: typeof dot, workpiece: Workpiece, symbols: Symbols): Expr =>
+    const turn = (measure: typeof dot, workpiece: Workpiece, symbols: SlotSymbols): Expr =>
       measure(this.directionOf(line, workpiece, symbols), this.directionOf(other, workpiece, symbols));
     return [
       this.equation((symbols) =>
@@ -43,10 +43,10 @@ export class LineBoundary extends Boundary {
     ];
   }
 
-  override carrying(body: Body): Equation[] {
+  override carrying(entity: LayoutEntity): SlotEquation[] {
     const [first, second] = this.corners;
-    if (body === first) return this.lines.map((line) => this.offsetOf(first, line));
-    if (body !== second) return super.carrying(body);
+    if (entity === first) return this.lines.map((line) => this.offsetOf(first, line));
+    if (entity !== second) return super.carrying(entity);
     const sense = this.model.add('side', 1);
     return [dot, area].map((measure) =>
       this.alike(sense, (workpiece, symbols) =>
@@ -55,20 +55,20 @@ export class LineBoundary extends Boundary {
     );
   }
 
-  private offsetOf(point: Body, line: Body): Equation {
+  private offsetOf(point: LayoutEntity, line: LayoutEntity): SlotEquation {
     return this.alike(this.model.add('side', 1), (workpiece, symbols) =>
       area(this.directionOf(line, workpiece, symbols), this.between(line, point, workpiece, symbols)),
     );
   }
 
   /** Says that a measure is the same in the part and outside it, up to the sign in the slot `sense`. */
-  private alike(sense: number, measure: (workpiece: Workpiece, symbols: Symbols) => Expr): Equation {
+  private alike(sense: number, measure: (workpiece: Workpiece, symbols: SlotSymbols) => Expr): SlotEquation {
     return this.equation((symbols) =>
       measure(this.outer, symbols).minus(symbols(sense).times(measure(this.part, symbols))),
     );
   }
 
-  private directionOf(line: Body, workpiece: Workpiece, symbols: Symbols): Vector {
+  private directionOf(line: LayoutEntity, workpiece: Workpiece, symbols: SlotSymbols): ExprVector {
     return this.model.vector(symbols, workpiece, line.offset + 2);
   }
 }

@@ -1,15 +1,15 @@
 import { append, range } from '#basics/collections';
-import { listAt } from '#basics/pool';
+import { listAt } from '#basics/packed-lists';
 import { Expr, ONE } from '../algebra/expr';
 import { inputsRead } from '../algebra/interpret';
 import type { Tape } from '../algebra/tape';
-import { dot, minus, type Vector } from '../catalog/vector';
+import { dot, minus, type ExprVector } from '../catalog/vector';
 import type { Position } from '../sketch/sketch';
 import { frameOf, lengthOf, moved, positionAt, unitOf } from '../system/coordinates';
-import type { Body } from '../system/layout';
-import { isAbsolute } from '../system/rule';
+import type { LayoutEntity } from '../system/layout';
+import { isAbsolute } from '../system/constraint';
 import type { System } from '../system/system';
-import { Quantity, type Symbols } from './quantity';
+import { SlotFormula, type SlotSymbols } from './slot-formula';
 import { type Upright, uprightOf } from './upright';
 
 /** What a slot holds. A free line or plane has a `position` and a `direction`. */
@@ -20,27 +20,27 @@ export interface Slot {
   /** In the state that the model was made from. */
   readonly value: number;
   /** Present on a variable: the entity that it helps to place. */
-  readonly body?: Body;
+  readonly entity?: LayoutEntity;
   /** Its own index, unless it is a part's copy of a variable of the sketch. */
   readonly original: number;
 }
 
 /** A quantity that is zero in every solution. */
-export interface Equation {
-  readonly quantity: Quantity;
+export interface SlotEquation {
+  readonly quantity: SlotFormula;
   /**
    * `flat` normalises a free line or plane, which has more numbers than freedoms. `anchor` keeps a figure from moving
    * as a whole, and `boundary` passes on the shape of a solved part.
    */
-  readonly source: 'rule' | 'flat' | 'anchor' | 'boundary';
-  readonly rule?: number;
+  readonly source: 'constraint' | 'flat' | 'anchor' | 'boundary';
+  readonly constraint?: number;
   readonly part?: Workpiece;
   /** It gives the distance between two points, and has no other variables. */
   readonly isDistance?: boolean;
   /** It does not survive when the figure is moved or turned. */
   readonly absolute?: boolean;
   /** What it was simplified from. */
-  readonly written?: Equation;
+  readonly written?: SlotEquation;
 }
 
 /** What is built in one system of coordinates: the sketch, or a rigid part on copies of its variables. */
@@ -49,15 +49,15 @@ export interface Workpiece {
   readonly slots?: ReadonlyMap<number, number>;
   readonly within?: Workpiece;
   /** For a part, the entities that join it to the rest. */
-  readonly boundary: readonly Body[];
+  readonly boundary: readonly LayoutEntity[];
   /** Quantities that the anchors keep from being negative. */
-  readonly orientation: Quantity[];
+  readonly orientation: SlotFormula[];
 }
 
 export const slotIn = (workpiece: Workpiece, variable: number): number => workpiece.slots?.get(variable) ?? variable;
 
 /** A quantity of the sketch, moved to a part's copies of its variables. Nothing if the part lacks one. */
-export function quantityIn(workpiece: Workpiece, quantity: Quantity): Quantity | undefined {
+export function quantityIn(workpiece: Workpiece, quantity: SlotFormula): SlotFormula | undefined {
   const { slots } = workpiece;
   if (!slots) return quantity;
   return quantity.variables.every((slot) => slots.has(slot))
@@ -65,10 +65,10 @@ export function quantityIn(workpiece: Workpiece, quantity: Quantity): Quantity |
     : undefined;
 }
 
-export const constants = (position: Position): Vector => position.map((value) => Expr.constant(value));
+export const constants = (position: Position): ExprVector => position.map((value) => Expr.constant(value));
 
 /** A direction to which no drawing has a special relation. */
-export const ODD: Position = [0.2817, -0.1943, 0.2356];
+export const OBLIQUE: Position = [0.2817, -0.1943, 0.2356];
 
 const readBy = new WeakMap<Tape, number[]>();
 
@@ -79,8 +79,8 @@ const readBy = new WeakMap<Tape, number[]>();
 export class Model {
   readonly slots: Slot[];
   /** One for each row of the system. */
-  readonly rows: readonly Equation[];
-  readonly flatEquations: Equation[] = [];
+  readonly rows: readonly SlotEquation[];
+  readonly flatEquations: SlotEquation[] = [];
   readonly space: number;
   /** The size of the figure. */
   readonly size: number;
@@ -97,20 +97,20 @@ export class Model {
     this.space = system.layout.space;
     this.size = system.layout.sizeOf(state);
     this.slots = Array.from(state, (value, original) => ({ role: 'constant', value, original }));
-    for (const body of system.layout.bodies) this.declare(body);
-    system.rules.forEach((_, rule) => this.declareSettings(rule));
+    for (const entity of system.layout.entities) this.declare(entity);
+    system.constraints.forEach((_, constraint) => this.declareSettings(constraint));
     this.rows = range(system.rowCount).map((row) => this.equationOfRow(row));
   }
 
-  readonly isVariable = (slot: number): boolean => this.slots[slot].body !== undefined;
+  readonly isVariable = (slot: number): boolean => this.slots[slot].entity !== undefined;
   readonly isSide = (slot: number): boolean => this.slots[slot].role === 'side';
 
-  bodyOf(slot: number): Body {
-    return this.slots[slot].body!;
+  entityOf(slot: number): LayoutEntity {
+    return this.slots[slot].entity!;
   }
 
-  add(role: SlotRole, value: number, body?: Body): number {
-    return this.slots.push({ role, value, body, original: this.slots.length }) - 1;
+  add(role: SlotRole, value: number, entity?: LayoutEntity): number {
+    return this.slots.push({ role, value, entity, original: this.slots.length }) - 1;
   }
 
   copy(slot: number): number {
@@ -118,12 +118,15 @@ export class Model {
   }
 
   /** `isVariable` is for a formula that reads the variables of a finished part. */
-  quantity(write: (symbols: Symbols) => Expr, isVariable: (slot: number) => boolean = this.isVariable): Quantity {
-    return Quantity.of(write, isVariable, this.isSide);
+  quantity(
+    write: (symbols: SlotSymbols) => Expr,
+    isVariable: (slot: number) => boolean = this.isVariable,
+  ): SlotFormula {
+    return SlotFormula.of(write, isVariable, this.isSide);
   }
 
   /** The symbols for the position of a point, or for the position or direction of a flat that starts at `offset`. */
-  vector(symbols: Symbols, workpiece: Workpiece, offset: number): Vector {
+  vector(symbols: SlotSymbols, workpiece: Workpiece, offset: number): ExprVector {
     return range(this.space).map((i) => symbols(slotIn(workpiece, offset + i)));
   }
 
@@ -135,7 +138,7 @@ export class Model {
   restored(values: Float64Array): Float64Array {
     const { space, drawn } = this;
     const x = this.upright?.turnedBack(values) ?? values.slice();
-    for (const { type, offset } of this.system.layout.bodies) {
+    for (const { type, offset } of this.system.layout.entities) {
       if (type.unknowns !== 'flat') continue;
       const [now, before] = [x, drawn].map((state) => lengthOf(positionAt(state, offset + space, space)));
       for (let i = offset + space; i < offset + 2 * space; i++) x[i] *= before / now;
@@ -143,69 +146,70 @@ export class Model {
     return x;
   }
 
-  private declare(body: Body): void {
-    const { unknowns } = body.type;
-    if (unknowns === 'flat') return this.declareFlat(body);
-    for (let slot = body.offset; slot < body.offset + body.size; slot++)
-      this.slots[slot] = { ...this.slots[slot], body, role: unknowns === 'radius' ? 'radius' : 'coordinate' };
+  private declare(entity: LayoutEntity): void {
+    const { unknowns } = entity.type;
+    if (unknowns === 'flat') return this.declareFlat(entity);
+    for (let slot = entity.offset; slot < entity.offset + entity.size; slot++)
+      this.slots[slot] = { ...this.slots[slot], entity, role: unknowns === 'radius' ? 'radius' : 'coordinate' };
   }
 
   /**
    * Normalises a free line or plane: its direction has length 1, and its position is its point nearest to the present
    * one.
    */
-  private declareFlat(body: Body): void {
+  private declareFlat(entity: LayoutEntity): void {
     const { space, state } = this;
-    const [position, direction] = [body.offset, body.offset + space];
+    const [position, direction] = [entity.offset, entity.offset + space];
     unitOf(positionAt(state, direction, space)).forEach((value, i) => {
-      this.slots[position + i] = { ...this.slots[position + i], body, role: 'position' };
-      this.slots[direction + i] = { value, body, role: 'direction', original: direction + i };
+      this.slots[position + i] = { ...this.slots[position + i], entity, role: 'position' };
+      this.slots[direction + i] = { value, entity, role: 'direction', original: direction + i };
     });
-    const vector = (symbols: Symbols, offset: number): Vector => range(space).map((i) => symbols(offset + i));
-    const shift = (symbols: Symbols): Vector => minus(vector(symbols, position), constants(this.valuesAt(position)));
-    const hold = (write: (symbols: Symbols) => Expr): void =>
+    const vector = (symbols: SlotSymbols, offset: number): ExprVector => range(space).map((i) => symbols(offset + i));
+    const shift = (symbols: SlotSymbols): ExprVector =>
+      minus(vector(symbols, position), constants(this.valuesAt(position)));
+    const hold = (write: (symbols: SlotSymbols) => Expr): void =>
       void this.flatEquations.push({ source: 'flat', quantity: this.quantity(write) });
     hold((symbols) => dot(vector(symbols, direction), vector(symbols, direction)).minus(ONE));
-    if (body.type.endless === 'line') return hold((symbols) => dot(shift(symbols), vector(symbols, direction)));
-    const height = this.add('position', 0, body);
+    if (entity.type.endless === 'line') return hold((symbols) => dot(shift(symbols), vector(symbols, direction)));
+    const height = this.add('position', 0, entity);
     for (const i of range(space))
       hold((symbols) => shift(symbols)[i].minus(symbols(height).times(symbols(direction + i))));
   }
 
-  private declareSettings(rule: number): void {
+  private declareSettings(constraint: number): void {
     const { system, slots, state } = this;
-    const { settings, coordinateCount } = system.templates[rule];
-    const inputs = listAt(system.inputs, rule);
+    const { settings, coordinateCount } = system.templates[constraint];
+    const inputs = listAt(system.inputs, constraint);
     settings.forEach(({ type, tape }, k) => {
       const slot = inputs[coordinateCount + k];
       if (type === 'side') slots[slot] = { ...slots[slot], role: 'side' };
-      if (type === 'unknown') slots[slot] = { ...slots[slot], role: 'parameter', body: this.bodyOf(inputs[0]) };
+      if (type === 'unknown') slots[slot] = { ...slots[slot], role: 'parameter', entity: this.entityOf(inputs[0]) };
       if (type !== 'frame' || !tape) return;
       // A frame degenerates once its axis has turned by 90°, as it often has in other solutions. An oblique frame
       // avoids that.
       const axis = new Float64Array(3);
       tape.values(state, inputs, 0, axis, 0);
-      frameOf(moved(unitOf([...axis]), ODD))
+      frameOf(moved(unitOf([...axis]), OBLIQUE))
         .flat()
         .forEach((value, i) => (slots[slot + i] = { ...slots[slot + i], value }));
     });
   }
 
-  private equationOfRow(row: number): Equation {
+  private equationOfRow(row: number): SlotEquation {
     const { system } = this;
     const { tape } = system.forms[row];
-    const rule = system.ruleOfRow[row];
-    const inputs = listAt(system.inputs, rule);
+    const constraint = system.constraintOfRow[row];
+    const inputs = listAt(system.inputs, constraint);
     if (!readBy.has(tape)) readBy.set(tape, inputsRead(tape));
     const read = readBy.get(tape)!.map((input) => inputs[input]);
-    const quantity = new Quantity(inputs, [...listAt(system.columns, row)], read.filter(this.isSide), () => tape);
-    return { quantity, source: 'rule', rule, absolute: isAbsolute(system.rules[rule]) };
+    const quantity = new SlotFormula(inputs, [...listAt(system.columns, row)], read.filter(this.isSide), () => tape);
+    return { quantity, source: 'constraint', constraint, absolute: isAbsolute(system.constraints[constraint]) };
   }
 }
 
 /** For each variable, the equations that it is in. */
-export function byVariable(equations: Iterable<Equation>): Map<number, Equation[]> {
-  const index = new Map<number, Equation[]>();
+export function byVariable(equations: Iterable<SlotEquation>): Map<number, SlotEquation[]> {
+  const index = new Map<number, SlotEquation[]>();
   for (const equation of equations) for (const slot of equation.quantity.variables) append(index, slot, equation);
   return index;
 }

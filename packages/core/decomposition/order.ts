@@ -1,20 +1,24 @@
 import { append, range } from '#basics/collections';
-import type { Body } from '../system/layout';
+import type { LayoutEntity } from '../system/layout';
 import { Frontier, listsOf, OpenRows } from './incidence';
-import type { Equation, Model } from './model';
+import type { SlotEquation, Model } from './model';
 
 /**
  * The variables, entity by entity, in an order of building. A flexible sketch spends its freedoms on the earliest
  * variables, and in this order that leaves the others in small blocks.
  */
-export function buildingOrder(model: Model, variables: readonly number[], equations: readonly Equation[]): number[] {
-  const slotsOf = new Map<Body, number[]>();
-  for (const slot of variables) append(slotsOf, model.bodyOf(slot), slot);
-  const nodeOf = new Map([...slotsOf.keys()].map((body, node) => [body, node]));
+export function buildingOrder(
+  model: Model,
+  variables: readonly number[],
+  equations: readonly SlotEquation[],
+): number[] {
+  const slotsOf = new Map<LayoutEntity, number[]>();
+  for (const slot of variables) append(slotsOf, model.entityOf(slot), slot);
+  const nodeOf = new Map([...slotsOf.keys()].map((entity, node) => [entity, node]));
   const slots = [...slotsOf.values()];
   const sizes = slots.map(({ length }) => length);
   const members = equations.map(({ quantity }) => [
-    ...new Set(quantity.variables.map((slot) => nodeOf.get(model.bodyOf(slot))!)),
+    ...new Set(quantity.variables.map((slot) => nodeOf.get(model.entityOf(slot))!)),
   ]);
 
   const rows = new OpenRows(listsOf(members), sizes.length, new Uint8Array(members.length).fill(1));

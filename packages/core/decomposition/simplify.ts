@@ -4,12 +4,12 @@ import { Expr, ONE, Op, ZERO } from '../algebra/expr';
 import { type Arithmetic, copying, interpret } from '../algebra/interpret';
 import type { Tape } from '../algebra/tape';
 import type { Work } from '../work';
-import type { Equation, Model } from './model';
-import { Quantity } from './quantity';
+import type { SlotEquation, Model } from './model';
+import { SlotFormula } from './slot-formula';
 
 /** A simpler formula with the same zeros or more. Its inputs are those of the tape that it comes from, and then signs. */
 interface Simpler {
-  readonly quantity: Quantity;
+  readonly quantity: SlotFormula;
   /** It says no more than that two inputs are equal, or that one is zero. */
   readonly equates?: readonly number[];
 }
@@ -21,7 +21,7 @@ const known = new WeakMap<Tape, Map<string, Simpler>>();
  * The equations, without the variables that they only seem to need. A point on a horizontal line needs the height of the
  * line and not where it ends, but the formula for any line reads both, and would tie a whole outline into one block.
  */
-export function simplified(model: Model, equations: readonly Equation[], work: Work): Equation[] {
+export function simplified(model: Model, equations: readonly SlotEquation[], work: Work): SlotEquation[] {
   const nought = model.slots.length;
   const equal = new DisjointSets(nought + 1);
   const result = [...equations];
@@ -63,21 +63,25 @@ export function simplified(model: Model, equations: readonly Equation[], work: W
   return result;
 }
 
-function boundLike(original: Quantity, simpler: Quantity, model: Model): Quantity {
+function boundLike(original: SlotFormula, simpler: SlotFormula, model: Model): SlotFormula {
   const signs = new Map(simpler.sides.map((input) => [input, original.inputs[input] ?? model.add('side', 1)]));
   // A sign that has cancelled is never read, so any slot will do for it.
   return simpler.movedTo((input) => signs.get(input) ?? original.inputs[input] ?? 0);
 }
 
 /** `alike` gives for each input the first that is equal to it, or `NOUGHT`. */
-function simplerOf({ tape, inputs, variables, sides }: Quantity, alike: readonly number[], pattern: string): Simpler {
+function simplerOf(
+  { tape, inputs, variables, sides }: SlotFormula,
+  alike: readonly number[],
+  pattern: string,
+): Simpler {
   if (!known.has(tape)) known.set(tape, new Map());
   const byPattern = known.get(tape)!;
   if (byPattern.has(pattern)) return byPattern.get(pattern)!;
 
   const isSide = (input: number): boolean => input >= inputs.length || sides.includes(inputs[input]);
   let equates: number[] | undefined;
-  const quantity = Quantity.of(
+  const quantity = SlotFormula.of(
     (symbols) => {
       const own = alike.map((first, input) => (first === NOUGHT ? ZERO : symbols(input)));
       const signs = new Set(own.filter((_, input) => isSide(input)));

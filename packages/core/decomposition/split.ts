@@ -1,11 +1,11 @@
-import { type Body, isPoint } from '../system/layout';
+import { type LayoutEntity, isPoint } from '../system/layout';
 import type { Work } from '../work';
 import { anchorsFor } from './anchors';
 import { Bases } from './bases';
-import { type Block, bodiesOf, Matched, unknownsOf } from './blocks';
+import { type Block, entitiesOf, Matched, unknownsOf } from './blocks';
 import { Boundary, cornersAmong } from './boundary';
 import { isLineBorder, LineBoundary } from './line-boundary';
-import type { Equation, Workpiece, Model } from './model';
+import type { SlotEquation, Workpiece, Model } from './model';
 import { fullSymmetry } from './symmetry';
 
 /** A block split in two: a rigid part that is solved first, and the rest, in which the part's boundary stands in for it. */
@@ -20,7 +20,7 @@ export interface Split {
 export interface Ground {
   readonly placed: ReadonlySet<number>;
   /** The equations of the sketch or part that the block is in, by variable. */
-  readonly equationsAt: ReadonlyMap<number, readonly Equation[]>;
+  readonly equationsAt: ReadonlyMap<number, readonly SlotEquation[]>;
 }
 
 /**
@@ -29,8 +29,8 @@ export interface Ground {
  */
 export type Gain = 'smaller blocks' | 'fewer roots';
 
-const asWritten = (equation: Equation): Equation => equation.written ?? equation;
-const variablesOf = (equations: readonly Equation[]): number[] => [
+const asWritten = (equation: SlotEquation): SlotEquation => equation.written ?? equation;
+const variablesOf = (equations: readonly SlotEquation[]): number[] => [
   ...new Set(equations.flatMap(({ quantity }) => quantity.variables)),
 ];
 
@@ -41,7 +41,7 @@ const variablesOf = (equations: readonly Equation[]): number[] => [
 export class Splitter {
   private readonly own: ReadonlySet<number>;
   /** The equations that survive a rigid motion: those of the block, and those among the placed variables that it reads. */
-  private readonly loose: readonly Equation[];
+  private readonly invariantEquations: readonly SlotEquation[];
 
   constructor(
     private readonly model: Model,
@@ -60,24 +60,24 @@ export class Splitter {
       .flatMap((slot) => equationsAt.get(slot) ?? [])
       .map(asWritten)
       .filter(({ absolute, quantity }) => !absolute && quantity.variables.every((slot) => shared.has(slot)));
-    this.loose = [...inBlock, ...new Set(between)];
+    this.invariantEquations = [...inBlock, ...new Set(between)];
   }
 
   split(): Split | undefined {
     const { model } = this;
     // A radius that is known is the same wherever the part lies.
-    const variables = variablesOf(this.loose).filter(
+    const variables = variablesOf(this.invariantEquations).filter(
       (slot) => this.own.has(slot) || model.slots[slot].role !== 'radius',
     );
     const tried = new Set<string>();
-    for (const base of new Bases(model, this.loose)) {
+    for (const base of new Bases(model, this.invariantEquations)) {
       const anchors = anchorsFor(model, this.block.workpiece, base, fullSymmetry(model.space));
       const held = this.heldBlocks(variables, anchors.equations);
       const slots = new Set(held.flatMap((block) => block.variables));
       const key = [...slots].sort().join();
       const holdsBase =
-        variablesOf(anchors.equations).every((slot) => slots.has(slot)) && this.isWhole(anchors.bodies, slots);
-      if (!holdsBase || anchors.bodies.length < model.space || tried.has(key)) continue;
+        variablesOf(anchors.equations).every((slot) => slots.has(slot)) && this.isWhole(anchors.entities, slots);
+      if (!holdsBase || anchors.entities.length < model.space || tried.has(key)) continue;
       tried.add(key);
       const split = this.splitAt(held, slots);
       if (!split) continue;
@@ -91,9 +91,9 @@ export class Splitter {
   }
 
   /** The blocks that follow from some anchors alone, and are smaller than the one to be split. */
-  private heldBlocks(variables: readonly number[], anchors: readonly Equation[]): Block[] {
+  private heldBlocks(variables: readonly number[], anchors: readonly SlotEquation[]): Block[] {
     const { model, block, work } = this;
-    const equations = [...anchors, ...this.loose];
+    const equations = [...anchors, ...this.invariantEquations];
     const matched = new Matched(model, block.workpiece, variables, equations, work);
     if (matched.count < equations.length) return [];
     const adrift = new Set<number>();
@@ -105,9 +105,9 @@ export class Splitter {
     });
   }
 
-  private isWhole(points: readonly Body[], slots: ReadonlySet<number>): boolean {
+  private isWhole(points: readonly LayoutEntity[], slots: ReadonlySet<number>): boolean {
     const count = [...slots].filter(
-      (slot) => this.model.slots[slot].role === 'coordinate' && points.includes(this.model.bodyOf(slot)),
+      (slot) => this.model.slots[slot].role === 'coordinate' && points.includes(this.model.entityOf(slot)),
     );
     return count.length === points.length * this.model.space;
   }
@@ -117,23 +117,23 @@ export class Splitter {
     const equations = held.flatMap((each) => each.equations);
     const taken = new Set(equations.filter(({ source }) => source !== 'flat'));
     const kept = block.equations.filter((equation) => !taken.has(asWritten(equation)));
-    const bodies = [...new Set(held.flatMap((each) => bodiesOf(each, model)))];
-    const bodiesAt = (some: number[]): Set<Body> => new Set(some.map((slot) => model.bodyOf(slot)));
-    const placed = bodiesAt([...slots].filter((slot) => !own.has(slot)));
-    const touched = bodiesAt(variablesOf(kept.filter(({ source }) => source !== 'flat')));
-    const border = [...new Set([...placed, ...bodies.filter((body) => touched.has(body))])];
-    const corners = cornersAmong(model, [...border, ...bodies]);
+    const entities = [...new Set(held.flatMap((each) => entitiesOf(each, model)))];
+    const entitiesAt = (some: number[]): Set<LayoutEntity> => new Set(some.map((slot) => model.entityOf(slot)));
+    const placed = entitiesAt([...slots].filter((slot) => !own.has(slot)));
+    const touched = entitiesAt(variablesOf(kept.filter(({ source }) => source !== 'flat')));
+    const border = [...new Set([...placed, ...entities.filter((entity) => touched.has(entity))])];
+    const corners = cornersAmong(model, [...border, ...entities]);
     const gains =
       this.gain === 'smaller blocks'
-        ? border.length < bodies.length
-        : bodies.length > model.space &&
-          bodies.every(isPoint) &&
-          block.equations.some((equation) => equation.source === 'rule' && taken.has(asWritten(equation)));
+        ? border.length < entities.length
+        : entities.length > model.space &&
+          entities.every(isPoint) &&
+          block.equations.some((equation) => equation.source === 'constraint' && taken.has(asWritten(equation)));
     if (!corners || !gains) return undefined;
 
     const copies = new Map([...slots].map((slot) => [model.slots[slot].original, model.copy(slot)]));
     const part: Workpiece = { slots: copies, within: block.workpiece, boundary: border, orientation: [] };
-    const restWith = (boundary: Boundary): Block[] | undefined => this.restOf(boundary, part, bodies, kept);
+    const restWith = (boundary: Boundary): Block[] | undefined => this.restOf(boundary, part, entities, kept);
     const rest =
       (isLineBorder(model, part) && restWith(new LineBoundary(model, part, corners))) ||
       restWith(new Boundary(model, part, corners));
@@ -149,15 +149,15 @@ export class Splitter {
   private restOf(
     boundary: Boundary,
     part: Workpiece,
-    bodies: readonly Body[],
-    kept: readonly Equation[],
+    entities: readonly LayoutEntity[],
+    kept: readonly SlotEquation[],
   ): Block[] | undefined {
     const { model, block } = this;
     const held = new Set(boundary.held());
-    const inner = new Set(bodies.filter((body) => !held.has(body)));
+    const inner = new Set(entities.filter((entity) => !held.has(entity)));
     const isInPart = (slot: number): boolean => part.slots!.has(model.slots[slot].original);
-    const isInner = (slot: number): boolean => isInPart(slot) && inner.has(model.bodyOf(slot));
-    const isInside = ({ quantity }: Equation): boolean => quantity.variables.every(isInner);
+    const isInner = (slot: number): boolean => isInPart(slot) && inner.has(model.entityOf(slot));
+    const isInside = ({ quantity }: SlotEquation): boolean => quantity.variables.every(isInner);
     // The place of a point along a curve is of no use outside the part.
     const wanted = block.variables.filter((slot) => !isInPart(slot) || model.slots[slot].role !== 'parameter');
     const rest = this.square(
@@ -166,13 +166,13 @@ export class Splitter {
     );
     const isSmaller = inner.size > 0 && rest?.every((each) => unknownsOf(each) < unknownsOf(block));
     if (!rest || (this.gain === 'smaller blocks' && !isSmaller)) return undefined;
-    const carrying = [...inner].flatMap((body) => boundary.carrying(body));
+    const carrying = [...inner].flatMap((entity) => boundary.carrying(entity));
     const carried = this.square(wanted.filter(isInner), [...carrying, ...kept.filter(isInside)]);
     return carried && [...rest, ...carried.map((each) => ({ ...each, carries: part }))];
   }
 
   /** The blocks of some variables, if the equations that speak of them are just enough. */
-  private square(variables: readonly number[], all: readonly Equation[]): Block[] | undefined {
+  private square(variables: readonly number[], all: readonly SlotEquation[]): Block[] | undefined {
     const unknown = new Set(variables);
     const equations = all.filter(({ quantity }) => quantity.variables.some((slot) => unknown.has(slot)));
     const matched = new Matched(this.model, this.block.workpiece, variables, equations, this.work);

@@ -1,9 +1,9 @@
 import { range } from '#basics/collections';
-import { mix, sizable } from '#basics/random';
+import { mix, awayFromZero } from '#basics/random';
 import type { Position } from '../sketch/sketch';
 import { crossOf, difference, lengthOf, positionAt, unitOf } from '../system/coordinates';
-import { type Body, isPoint } from '../system/layout';
-import type { Equation, Model } from './model';
+import { type LayoutEntity, isPoint } from '../system/layout';
+import type { SlotEquation, Model } from './model';
 
 /** The rigid motions that take every solution to another solution. */
 export interface Symmetry {
@@ -12,7 +12,7 @@ export interface Symmetry {
   /** The axes about which it may turn: none, one, or all three. In the plane the only one is z. */
   readonly turns: readonly Position[];
   /** The point that it must turn about, if it has no choice. */
-  readonly pivot?: Body;
+  readonly pivot?: LayoutEntity;
 }
 
 const AXES: Position[] = [
@@ -30,18 +30,21 @@ export const fullSymmetry = (space: number): Symmetry => ({
  * The rigid motions that the absolute equations, such as `fix`, allow. They are tested at a random configuration, since
  * a motion that only this solution allows could not be used to anchor the others.
  */
-export function symmetryOf(model: Model, equations: readonly Equation[]): Symmetry {
+export function symmetryOf(model: Model, equations: readonly SlotEquation[]): Symmetry {
   const { space, system, size } = model;
   const absolute = equations.filter((equation) => equation.absolute);
   if (!absolute.length) return fullSymmetry(space);
-  const ruleOf = ({ rule }: Equation): (typeof system.rules)[number] => system.rules[rule!];
-  const pointsOf = (some: Equation[]): Body[] =>
-    [...new Set(some.flatMap(({ quantity }) => quantity.variables.map((slot) => model.bodyOf(slot))))].filter(isPoint);
-  const fixed = pointsOf(absolute.filter((equation) => ruleOf(equation).calls[0].entry.takesPosition));
-  const pivot: Body | undefined = fixed[0] ?? pointsOf(absolute)[0];
+  const constraintOf = ({ constraint }: SlotEquation): (typeof system.constraints)[number] =>
+    system.constraints[constraint!];
+  const pointsOf = (some: SlotEquation[]): LayoutEntity[] =>
+    [...new Set(some.flatMap(({ quantity }) => quantity.variables.map((slot) => model.entityOf(slot))))].filter(
+      isPoint,
+    );
+  const fixed = pointsOf(absolute.filter((equation) => constraintOf(equation).calls[0].entry.takesPosition));
+  const pivot: LayoutEntity | undefined = fixed[0] ?? pointsOf(absolute)[0];
   const fixedAt = new Map(absolute.flatMap((equation) => targetsOfFix(model, equation)));
   const valueOf = (slot: number): number =>
-    fixedAt.get(slot) ?? (model.isVariable(slot) ? size * sizable(mix(11, slot)) : model.slots[slot].value);
+    fixedAt.get(slot) ?? (model.isVariable(slot) ? size * awayFromZero(mix(11, slot)) : model.slots[slot].value);
   const at = (offset: number): number[] => range(space).map((i) => valueOf(offset + i));
 
   const gradients = absolute.map(({ quantity }) => {
@@ -51,14 +54,14 @@ export function symmetryOf(model: Model, equations: readonly Equation[]): Symmet
     return gradient;
   });
   // With `abs`, `min` or `max`, an equation may have a zero derivative here and not elsewhere.
-  const plain = absolute.every((equation) => ruleOf(equation).formula.type !== 'term');
+  const plain = absolute.every((equation) => constraintOf(equation).formula.type !== 'term');
   const allows = (velocityAt: (vector: Position, isDirection: boolean) => Position): boolean =>
     plain &&
     absolute.every(({ quantity }, k) => {
       const rate = quantity.variables.reduce((total, slot, i) => {
-        const { role, body } = model.slots[slot];
+        const { role, entity } = model.slots[slot];
         if (role === 'radius' || role === 'parameter') return total;
-        const axis = (slot - body!.offset) % space;
+        const axis = (slot - entity!.offset) % space;
         return total + gradients[k][i] * velocityAt(at(slot - axis), role === 'direction')[axis];
       }, 0);
       return Math.abs(rate) <= 1e-12 * size * Math.hypot(...gradients[k]);
@@ -77,8 +80,8 @@ export function symmetryOf(model: Model, equations: readonly Equation[]): Symmet
 }
 
 /** The coordinate that a row of `fix` sets, with its value. */
-function targetsOfFix({ system }: Model, { rule, quantity }: Equation): [slot: number, value: number][] {
-  const { calls, targets } = system.rules[rule!];
+function targetsOfFix({ system }: Model, { constraint, quantity }: SlotEquation): [slot: number, value: number][] {
+  const { calls, targets } = system.constraints[constraint!];
   if (!calls[0].entry.takesPosition) return [];
   const [slot] = quantity.variables;
   return [[slot, targets[slot - quantity.inputs[0]]]];

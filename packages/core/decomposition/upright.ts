@@ -1,26 +1,26 @@
 import { axisOf, positionAt, unitOf } from '../system/coordinates';
-import type { Body } from '../system/layout';
-import { isAbsolute, isDirection, namesOf } from '../system/rule';
+import type { LayoutEntity } from '../system/layout';
+import { isAbsolute, isDirection, namesOf } from '../system/constraint';
 import type { System } from '../system/system';
 
 /** A rotation of a sketch that is free to turn. It makes horizontal a line that others are parallel or perpendicular to. */
 export interface Upright {
   /** The two points of that line. It turns about the first. */
-  readonly ends: readonly Body[];
+  readonly ends: readonly LayoutEntity[];
   turned(x: Float64Array): Float64Array;
   turnedBack(x: Float64Array): Float64Array;
 }
 
 /** Once upright, a sketch's x and y can be solved separately, as if it had `horizontal` and `vertical`. */
-export function uprightOf({ layout, rules, templates }: System, state: Float64Array): Upright | undefined {
-  const absolute = rules.filter(isAbsolute);
-  const pivots = [...new Set(absolute.flatMap(namesOf))].map((name) => layout.body(name));
+export function uprightOf({ layout, constraints, templates }: System, state: Float64Array): Upright | undefined {
+  const absolute = constraints.filter(isAbsolute);
+  const pivots = [...new Set(absolute.flatMap(namesOf))].map((name) => layout.entity(name));
   if (layout.space === 3 || pivots.length > 1 || pivots.some(({ points }) => points.length)) return undefined;
   if (pivots.some(({ type }) => type.kind !== 'point')) return undefined;
-  const line = rules
-    .filter((rule, i) => isDirection(rule) || templates[i].forms[0].implied)
+  const line = constraints
+    .filter((constraint, i) => isDirection(constraint) || templates[i].forms[0].implied)
     .flatMap(namesOf)
-    .map((name) => layout.body(name))
+    .map((name) => layout.entity(name))
     .find(({ points }) => points.length === 2 && pivots.every((pivot) => points.includes(pivot)));
   if (!line) return undefined;
   const ends = [...new Set([...pivots, ...line.points])];
@@ -32,7 +32,7 @@ export function uprightOf({ layout, rules, templates }: System, state: Float64Ar
       const [dx, dy] = [x[at] - left, x[at + 1] - low];
       result.set([left + cos * dx - sine * dy, low + sine * dx + cos * dy], at);
     };
-    for (const { offset, size } of layout.bodies) {
+    for (const { offset, size } of layout.entities) {
       if (size > 1) turn(offset, centre);
       if (size > 2) turn(offset + 2, [0, 0]);
     }

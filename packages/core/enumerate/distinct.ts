@@ -1,9 +1,9 @@
 import { append, range } from '#basics/collections';
-import { mix, sizable } from '#basics/random';
+import { mix, awayFromZero } from '#basics/random';
 import type { Model } from '../decomposition/model';
 import type { Position } from '../sketch/sketch';
 import { crossOf, difference, dotOf, lengthOf, moved, positionAt, scaled, unitOf } from '../system/coordinates';
-import { type Body, isPoint } from '../system/layout';
+import { type LayoutEntity, isPoint } from '../system/layout';
 import { roomOf } from '../system/scale';
 
 /** Two positions of an entity are the same if they differ by less than this share of the local size. */
@@ -20,14 +20,14 @@ interface Seen {
 
 /** A hash under which the fingerprints of one solution fall into the same bucket or the next. */
 const bucketOf = (marks: readonly number[]): number =>
-  Math.round(marks.reduce((total, mark, i) => total + mark * sizable(mix(3, i)), 0) / (marks.length || 1));
+  Math.round(marks.reduce((total, mark, i) => total + mark * awayFromZero(mix(3, i)), 0) / (marks.length || 1));
 
 /** Tells whether a solution has been seen before, perhaps turned and moved, or with other numbers for the same flat. */
 export class Distinct {
   private readonly buckets = new Map<number, Seen[]>();
   private count = 0;
   private readonly room: Float64Array;
-  private readonly bodies: readonly Body[];
+  private readonly entities: readonly LayoutEntity[];
 
   constructor(
     private readonly model: Model,
@@ -35,12 +35,12 @@ export class Distinct {
     private readonly blurred: boolean,
   ) {
     this.room = roomOf(model.system, model.state);
-    this.bodies = model.system.layout.bodies.filter(({ size }) => size);
+    this.entities = model.system.layout.entities.filter(({ size }) => size);
   }
 
   /** Solutions are numbered from 0 as they first come. */
   numberOf(x: Float64Array): number {
-    const marks = this.marksOf(x);
+    const marks = this.fingerprintOf(x);
     const bucket = bucketOf(marks);
     const isSame = (other: Seen): boolean => other.marks.every((mark, i) => Math.abs(mark - marks[i]) <= 1);
     const known = [-1, 0, 1].flatMap((step) => this.buckets.get(bucket + step) ?? []).find(isSame);
@@ -53,42 +53,42 @@ export class Distinct {
    * A fingerprint of a solution, in units of the tolerance. Two solutions are the same if no entry differs by more than
    * 1.
    */
-  private marksOf(x: Float64Array): number[] {
+  private fingerprintOf(x: Float64Array): number[] {
     const { space, size } = this.model;
     const tolerance = this.blurred ? SAME_WHEN_BLURRED : SAME;
-    const first = this.bodies.find(isPoint) ?? (this.upToMotion ? this.bodies[0] : undefined);
+    const first = this.entities.find(isPoint) ?? (this.upToMotion ? this.entities[0] : undefined);
     const origin = first ? positionAt(x, first.offset, space) : range(space).map(() => 0);
     const axes = this.upToMotion ? this.axesOf(x, origin) : undefined;
     const seen = (vector: Position): Position => axes?.map((axis) => dotOf(axis, vector)) ?? vector;
-    return this.bodies.flatMap((body) => {
-      const unit = tolerance * this.room[body.offset];
-      if (body.size === 1) return x[body.offset] / unit;
-      const arm = this.armOf(body, x, origin);
+    return this.entities.flatMap((entity) => {
+      const unit = tolerance * this.room[entity.offset];
+      if (entity.size === 1) return x[entity.offset] / unit;
+      const arm = this.armOf(entity, x, origin);
       const place = scaled(axes ? seen(arm) : moved(origin, arm), 1 / unit);
-      if (isPoint(body)) return place;
+      if (isPoint(entity)) return place;
       // The outer product of a direction with itself is the same for the opposite direction.
-      const direction = seen(unitOf(positionAt(x, body.offset + space, space)));
+      const direction = seen(unitOf(positionAt(x, entity.offset + space, space)));
       return [...place, ...direction.flatMap((each) => scaled(direction, (each * size) / unit / 4))];
     });
   }
 
   /** From the origin to a point, or to the nearest point of a flat. */
-  private armOf(body: Body, x: Float64Array, origin: Position): Position {
+  private armOf(entity: LayoutEntity, x: Float64Array, origin: Position): Position {
     const { space } = this.model;
-    const arm = difference(positionAt(x, body.offset, space), origin);
-    if (isPoint(body)) return arm;
-    const axis = unitOf(positionAt(x, body.offset + space, space));
-    return body.type.endless === 'line' ? moved(arm, axis, -dotOf(arm, axis)) : scaled(axis, dotOf(arm, axis));
+    const arm = difference(positionAt(x, entity.offset, space), origin);
+    if (isPoint(entity)) return arm;
+    const axis = unitOf(positionAt(x, entity.offset + space, space));
+    return entity.type.endless === 'line' ? moved(arm, axis, -dotOf(arm, axis)) : scaled(axis, dotOf(arm, axis));
   }
 
   /** Axes that move with the figure. There are fewer if all of it lies in one point or, in space, on one line. */
   private axesOf(x: Float64Array, origin: Position): Position[] {
     const { space, size } = this.model;
     const axes: Position[] = [];
-    for (const body of this.bodies) {
-      if (body.size === 1 || axes.length === space - 1) continue;
-      const arm = axes.reduce((rest, axis) => moved(rest, axis, -dotOf(rest, axis)), this.armOf(body, x, origin));
-      if (lengthOf(arm) > SPREAD * Math.min(size, this.room[body.offset])) axes.push(unitOf(arm));
+    for (const entity of this.entities) {
+      if (entity.size === 1 || axes.length === space - 1) continue;
+      const arm = axes.reduce((rest, axis) => moved(rest, axis, -dotOf(rest, axis)), this.armOf(entity, x, origin));
+      if (lengthOf(arm) > SPREAD * Math.min(size, this.room[entity.offset])) axes.push(unitOf(arm));
     }
     if (axes.length < space - 1) return axes;
     return [...axes, space === 2 ? [-axes[0][1], axes[0][0]] : crossOf(axes[0], axes[1])];

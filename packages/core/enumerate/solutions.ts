@@ -1,22 +1,22 @@
 import { spansOf } from '#basics/nurbs';
-import { bodiesOf, unknownsOf } from '../decomposition/blocks';
-import { Decomposition, type Schedule } from '../decomposition/decompose';
+import { entitiesOf, unknownsOf } from '../decomposition/blocks';
+import { Decomposition, type BlockSchedule } from '../decomposition/decompose';
 import { Model } from '../decomposition/model';
 import { independentRowsOf } from '../plan/rows';
-import { nearestFirst } from '../roots/rescue';
+import { nearestFirst } from '../roots/solve-by-blocks';
 import { MOST_PROVABLE } from '../roots/roots';
 import { BlockSearch } from '../roots/search';
 import type { Shape } from '../sketch/sketch';
 import { HOLDS } from '../tolerances';
 import { type Study, workingsOf } from '../study';
 import { axisOf, sineBetween } from '../system/coordinates';
-import { nurbsOf } from '../system/courses';
-import { type Body, isFreeForm, nameOf } from '../system/layout';
+import { nurbsOf } from '../system/curves';
+import { type LayoutEntity, isFreeForm, nameOf } from '../system/layout';
 import { shapesOf } from '../system/shapes';
 import type { System } from '../system/system';
 import { Work } from '../work';
 import { Distinct } from './distinct';
-import type { Shortfall, Solution, Solutions, SolutionsOptions } from './outcome';
+import type { Shortfall, Solution, Solutions, SolutionsOptions } from './result';
 
 const DEFAULT_LIMIT = 10_000;
 /** More coordinates than this, in all solutions together, would take too much memory. */
@@ -45,7 +45,7 @@ export function allSolutions(study: Study, options: SolutionsOptions = {}): Solu
 
 /** The same, along other blocks than the plan's. The benchmark uses it to see what the plan is worth. */
 export function solutionsAlong(
-  rearranged: (decomposition: Decomposition) => Schedule,
+  rearranged: (decomposition: Decomposition) => BlockSchedule,
   study: Study,
   options: SolutionsOptions,
 ): Solutions {
@@ -66,18 +66,20 @@ export function solutionsAlong(
 /** Intervals cannot narrow across the joint of two pieces of a curve, which looks like a continuum and is none. */
 function withJointsInMind(ending: Ending, { layout, start, variableCount }: System): Ending {
   const { shortfall } = ending;
-  const hasJoints = (body: Body): boolean => isFreeForm(body) && spansOf(nurbsOf(body, start)!).length > 1;
-  if (shortfall?.type !== 'continuum' || variableCount === layout.size || !layout.bodies.some(hasJoints)) return ending;
+  const hasJoints = (entity: LayoutEntity): boolean =>
+    isFreeForm(entity) && spansOf(nurbsOf(entity, start)!).length > 1;
+  if (shortfall?.type !== 'continuum' || variableCount === layout.size || !layout.entities.some(hasJoints))
+    return ending;
   return { shortfall: { ...shortfall, type: 'undecided' } };
 }
 
 /** Lines in space whose distance is measured as between parallels, though on another branch they may be skew. */
-function linesTakenAsParallel({ rules, layout, start }: System): string[] {
-  const calls = rules.flatMap((rule) => rule.calls);
+function linesTakenAsParallel({ constraints, layout, start }: System): string[] {
+  const calls = constraints.flatMap((constraint) => constraint.calls);
   const isSaid = (args: readonly string[]): boolean =>
     calls.some((call) => call.entry.word === 'parallel' && args.every((name) => call.args.includes(name)));
   const areParallel = ([l, m]: readonly string[]): boolean =>
-    sineBetween(axisOf(layout.body(l), start, 3), axisOf(layout.body(m), start, 3)) < HOLDS;
+    sineBetween(axisOf(layout.entity(l), start, 3), axisOf(layout.entity(m), start, 3)) < HOLDS;
   return calls.flatMap(({ entry, args }) =>
     entry.asks === 'parallel' && areParallel(args) && !isSaid(args) ? args : [],
   );
@@ -106,7 +108,7 @@ class Listing {
     this.seen.numberOf(this.model.state);
   }
 
-  run(rearranged: (decomposition: Decomposition) => Schedule): Ending {
+  run(rearranged: (decomposition: Decomposition) => BlockSchedule): Ending {
     const { model, study } = this;
     const { checkpoint, stop, progress, quick } = this.options;
     const work: Work = new Work(() => {
@@ -137,7 +139,7 @@ class Listing {
   }
 
   /** How the list stands after each pass. The first finds the solutions, and the second may prove that they are all. */
-  private *passes(schedule: Schedule, work: Work): Generator<Ending> {
+  private *passes(schedule: BlockSchedule, work: Work): Generator<Ending> {
     const { quick, prove } = this.options;
     const onPath = (): boolean => this.stoppedAt === undefined && ++this.paths > 0;
     const continuation = quick ? undefined : { after: AT_FIRST.bisection, most: AT_FIRST.continuation, onPath };
@@ -156,7 +158,7 @@ class Listing {
       if (second) yield second;
       return;
     }
-    const entities = hard.flatMap((block) => bodiesOf(block, this.model).map(nameOf));
+    const entities = hard.flatMap((block) => entitiesOf(block, this.model).map(nameOf));
     yield { evidence: 'trace-test', shortfall: { type: 'undecided', entities: [...new Set(entities)] } };
     if (!isWorthBisecting) return;
     const listed = this.found.length;

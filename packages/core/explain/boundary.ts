@@ -2,8 +2,8 @@ import { FloatEchelon } from '../algebra/float-echelon';
 import type { Claim, Measure } from '../sketch/sketch';
 import { Jacobian } from '../solve/jacobian';
 import { dimension, measure } from '../system/claims';
-import { type Body, isPoint, type Layout, nameOf } from '../system/layout';
-import { ruleOf, termRule } from '../system/rule';
+import { type LayoutEntity, isPoint, type Layout, nameOf } from '../system/layout';
+import { constraintOf, termConstraint } from '../system/constraint';
 import { System } from '../system/system';
 import { Work } from '../work';
 
@@ -11,17 +11,17 @@ import { Work } from '../work';
 const ANCHORS = 5;
 const CLEAR = 1e-6;
 
-function measuresAt(body: Body, before: readonly Body[]): Measure[] {
-  if (body.size === 1) return [measure('radius', [body])];
+function measuresAt(entity: LayoutEntity, before: readonly LayoutEntity[]): Measure[] {
+  if (entity.size === 1) return [measure('radius', [entity])];
   const others = before.filter(({ size }) => size !== 1).slice(0, ANCHORS);
-  const corners = isPoint(body) ? others.filter(isPoint) : [];
+  const corners = isPoint(entity) ? others.filter(isPoint) : [];
   return [
-    ...others.filter((other) => !isPoint(other) && !isPoint(body)).map((other) => measure('angle', [other, body])),
+    ...others.filter((other) => !isPoint(other) && !isPoint(entity)).map((other) => measure('angle', [other, entity])),
     ...others
-      .filter((other) => !other.points.includes(body) && !body.points.includes(other))
-      .map((other) => measure('distance', [other, body])),
+      .filter((other) => !other.points.includes(entity) && !entity.points.includes(other))
+      .map((other) => measure('distance', [other, entity])),
     // Distances do not hold a point that is in line with two others.
-    ...corners.slice(1).map((other) => measure('angle', [corners[0], other, body])),
+    ...corners.slice(1).map((other) => measure('angle', [corners[0], other, entity])),
   ];
 }
 
@@ -29,13 +29,13 @@ function measuresAt(body: Body, before: readonly Body[]): Measure[] {
  * Independent constraints that hold some points, lines, planes and radii together as they are at `x`: all their measures,
  * less each that the earlier ones decide (Michelucci et al. 2010, section 3.2).
  */
-export function boundaryClaims(bodies: readonly Body[], whole: Layout, x: Float64Array): Claim[] {
-  const layout = whole.restrictedTo(bodies.map(nameOf));
+export function boundaryClaims(entities: readonly LayoutEntity[], whole: Layout, x: Float64Array): Claim[] {
+  const layout = whole.restrictedTo(entities.map(nameOf));
   const positions = layout.gather(whole, x);
-  const measures = bodies.flatMap((body, i) => measuresAt(body, bodies.slice(0, i)));
+  const measures = entities.flatMap((entity, i) => measuresAt(entity, entities.slice(0, i)));
   const meters = new System(
     layout,
-    measures.map((each, i) => termRule(each, i, layout)),
+    measures.map((each, i) => termConstraint(each, i, layout)),
     positions,
   );
   const claims = measures.map((left, i): Claim => {
@@ -45,7 +45,7 @@ export function boundaryClaims(bodies: readonly Body[], whole: Layout, x: Float6
   });
   const system = new System(
     layout,
-    claims.map((claim, i) => ruleOf(claim, i, layout)),
+    claims.map((claim, i) => constraintOf(claim, i, layout)),
     positions,
   );
   const jacobian = new Jacobian(system, system.allRows(), new Work()).linearise(system.start);

@@ -1,5 +1,5 @@
 import { range } from '#basics/collections';
-import { listAt } from '#basics/pool';
+import { listAt } from '#basics/packed-lists';
 import Fraction from 'fraction.js';
 import { rationals } from '../algebra/field';
 import { SmallEchelon } from '../algebra/small-echelon';

@@ -1,10 +1,10 @@
 import { range } from '#basics/collections';
-import { listAt } from '#basics/pool';
+import { listAt } from '#basics/packed-lists';
 import type Fraction from 'fraction.js';
 import type { Dependent } from '../analysis/analysis';
 import type { StatementId } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
-import type { Body } from '../system/layout';
+import type { LayoutEntity } from '../system/layout';
 import type { System } from '../system/system';
 import { Work } from '../work';
 import { type Combination, combinationOf } from './combination';
@@ -64,12 +64,14 @@ export function explain(study: Study, id: StatementId): Explanation | undefined 
   for (const component of workings.components) {
     const { faults, settled } = component.resolution;
     const conflicts = faults.filter((fault) => fault.type === 'conflict');
-    const verdict = [...conflicts, ...settled.redundant].find(({ rule }) => workings.idOf(component, rule) === id);
+    const verdict = [...conflicts, ...settled.redundant].find(
+      ({ constraint }) => workings.idOf(component, constraint) === id,
+    );
     if (!verdict || verdict.because.length >= MOST_ROWS) continue;
-    const system = settled.system.restrictedTo([...verdict.because, verdict.rule], settled.x);
+    const system = settled.system.restrictedTo([...verdict.because, verdict.constraint], settled.x);
     const combination =
       system.rowCount <= MOST_ROWS ? combinationOf(system, dependent.forTheseValues, new Work()) : undefined;
-    const ids = system.rules.map((rule) => workings.idOf(component, rule));
+    const ids = system.constraints.map((constraint) => workings.idOf(component, constraint));
     if (combination) return { dependent, evidence: evidenceOf(system, ids, combination) };
   }
   return { dependent };
@@ -86,21 +88,21 @@ function evidenceOf(
     typeof value === 'number'
       ? { value: value + 0, ...(exact && { exact: String(value) }) }
       : { value: value.valueOf(), exact: value.toFraction() };
-  const { bodies, size, space } = system.layout;
+  const { entities, size, space } = system.layout;
   const axes = (['x', 'y', 'z'] as const).slice(0, space);
-  const partsOf = (body: Body): Unknown['part'][] =>
-    body.size === 1
+  const partsOf = (entity: LayoutEntity): Unknown['part'][] =>
+    entity.size === 1
       ? [squaredRadii ? 'radius²' : 'radius']
-      : [...axes, ...axes.map((axis) => `d${axis}` as const)].slice(0, body.size);
+      : [...axes, ...axes.map((axis) => `d${axis}` as const)].slice(0, entity.size);
   return {
     exact,
     unknowns: [
-      ...bodies.flatMap((body) => partsOf(body).map((part) => ({ entity: body.entity.name, part }))),
+      ...entities.flatMap((entity) => partsOf(entity).map((part) => ({ entity: entity.declared.name, part }))),
       ...range(system.variableCount - size).map((): Unknown => ({ part: 't' })),
     ],
     witness: at.slice(0, system.variableCount).map(amount),
     rows: system.forms.map(({ index, template }, row) => ({
-      id: ids[system.ruleOfRow[row]],
+      id: ids[system.constraintOfRow[row]],
       equation: index,
       of: template.forms.length,
       gradient: range(system.variableCount).map((column) =>

@@ -2,8 +2,8 @@ import { SmallEchelon } from '../algebra/small-echelon';
 import { frameAround, type Kinematics } from '../rigidity/kinematics';
 import type { Claim } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
-import { type Body, nameOf, ownersOf } from '../system/layout';
-import { namesOf } from '../system/rule';
+import { type LayoutEntity, nameOf, ownersOf } from '../system/layout';
+import { namesOf } from '../system/constraint';
 import { boundaryClaims } from './boundary';
 
 export interface PartDescription {
@@ -34,24 +34,26 @@ export function describeParts(study: Study): PartsDescription {
   const [{ field, twistCount }] = kinematics.values();
 
   // For each entity, the arguments of every constraint that touches it.
-  const ties = layout.bodies.map((): Body[][] => []);
-  for (const rule of system.rules) {
-    const named = namesOf(rule).map((name) => layout.body(name));
-    for (const body of new Set(named.flatMap((each) => [each, ...each.points]))) ties[body.index].push(named);
+  const ties = layout.entities.map((): LayoutEntity[][] => []);
+  for (const constraint of system.constraints) {
+    const named = namesOf(constraint).map((name) => layout.entity(name));
+    for (const entity of new Set(named.flatMap((each) => [each, ...each.points]))) ties[entity.index].push(named);
   }
   const parts = study.analysis.parts.map((entities): PartDescription => {
-    const members = new Set(entities.map((name) => layout.body(name)));
-    const touched = (named: Body[]): Body[] =>
-      named.flatMap((body) => (members.has(body) && body.type.endless ? [body] : ownersOf(body)));
+    const members = new Set(entities.map((name) => layout.entity(name)));
+    const touched = (named: LayoutEntity[]): LayoutEntity[] =>
+      named.flatMap((entity) => (members.has(entity) && entity.type.endless ? [entity] : ownersOf(entity)));
     const crossing = [...members]
-      .flatMap((body) => ties[body.index])
+      .flatMap((entity) => ties[entity.index])
       .map(touched)
-      .filter((tie) => !tie.every((body) => members.has(body)));
-    const border = [...new Set(crossing.flat())].filter((body) => members.has(body)).sort((a, b) => a.index - b.index);
+      .filter((tie) => !tie.every((entity) => members.has(entity)));
+    const border = [...new Set(crossing.flat())]
+      .filter((entity) => members.has(entity))
+      .sort((a, b) => a.index - b.index);
     const still = new SmallEchelon(field, twistCount);
     for (const name of entities) {
       const own = kinematics.get(workings.componentOf(name)!)!;
-      if (still.rank < twistCount) for (const row of own.twistRows(own.layout.body(name))) still.add(row);
+      if (still.rank < twistCount) for (const row of own.twistRows(own.layout.entity(name))) still.add(row);
     }
     return {
       entities,
@@ -68,10 +70,10 @@ function movesAsSimilarity(all: readonly Kinematics[]): boolean {
   const similarity = new SmallEchelon(all[0].field, all[0].twistCount + 1);
   return all.every((kinematics, index) => {
     const velocity = kinematics.velocity(index);
-    return kinematics.layout.bodies.every((body) => {
-      const [growth, drift] = [kinematics.at, velocity].map((rates) => kinematics.drift(body, (i) => rates[i]));
+    return kinematics.layout.entities.every((entity) => {
+      const [growth, drift] = [kinematics.at, velocity].map((rates) => kinematics.drift(entity, (i) => rates[i]));
       return kinematics
-        .twistRows(body)
+        .twistRows(entity)
         .every((row, i) => similarity.add([...row, growth[i], drift[i]]) !== 'contradicts');
     });
   });

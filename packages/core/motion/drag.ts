@@ -1,11 +1,11 @@
 import { append } from '#basics/collections';
-import { linkageOf } from '../analysis/bounds';
+import { linkageOf } from '../analysis/inequalities';
 import type { Component } from '../analysis/component';
 import type { Shape } from '../sketch/sketch';
 import { climbing, pathOf } from '../solve/steering';
-import { type Place, Tracker } from '../solve/tracker';
+import { type PathPoint, Tracker } from '../solve/tracker';
 import { type Study, workingsOf } from '../study';
-import type { Body } from '../system/layout';
+import type { LayoutEntity } from '../system/layout';
 import { shapesOf } from '../system/shapes';
 import { Work } from '../work';
 
@@ -29,8 +29,8 @@ export class Drag {
     const byComponent = new Map<Component, Held[]>();
     names.forEach((name, place) => {
       const component = workingsOf(study).componentOf(name);
-      const body = component?.layout.body(name);
-      if (body?.size) append(byComponent, component!, { body, place });
+      const entity = component?.layout.entity(name);
+      if (entity?.size) append(byComponent, component!, { entity, place });
     });
     this.pulls = [...byComponent].map(([component, held]) => new Pull(component, held));
   }
@@ -48,7 +48,7 @@ export class Drag {
 }
 
 interface Held {
-  readonly body: Body;
+  readonly entity: LayoutEntity;
   /** That of its target among the targets. */
   readonly place: number;
 }
@@ -56,7 +56,7 @@ interface Held {
 /** The share of a drag that falls to one component. */
 class Pull {
   private readonly tracker: Tracker;
-  private place: Place;
+  private place: PathPoint;
   isBehind = false;
 
   constructor(
@@ -65,8 +65,8 @@ class Pull {
   ) {
     const { system, rows, walls } = linkageOf(component.resolution.settled, component.stops, component, false);
     const mobility = new Float64Array(system.variableCount).fill(1);
-    const grip = GRIP / Math.sqrt(system.layout.bodies.length / held.length);
-    for (const { body } of held) mobility.fill(grip, body.offset, body.offset + body.size);
+    const grip = GRIP / Math.sqrt(system.layout.entities.length / held.length);
+    for (const { entity } of held) mobility.fill(grip, entity.offset, entity.offset + entity.size);
     this.tracker = new Tracker(system, { rows, walls, mobility }, new Work());
     this.place = { x: system.start, t: 0 };
   }
@@ -75,7 +75,7 @@ class Pull {
     const { held, tracker } = this;
     const { layout, variableCount, rowCount, size } = tracker.system;
     const mostSteps = Math.min(MOST_STEPS, Math.max(LEAST_STEPS, Math.floor(ROW_STEPS / rowCount)));
-    const unknowns = held.flatMap(({ body, place }) => targets[place].map((_, i) => body.offset + i));
+    const unknowns = held.flatMap(({ entity, place }) => targets[place].map((_, i) => entity.offset + i));
     const wanted = held.flatMap(({ place }) => targets[place]);
     const pullAt = (x: Float64Array): Float64Array => {
       const pull = new Float64Array(variableCount);
@@ -89,7 +89,7 @@ class Pull {
       // No farther than to where a straight move would be nearest to the pointer.
       longest: (place, heading) => steering.climbs!.rate(place, heading) / squared(heading.move),
     });
-    const isOver = (places: readonly Place[]): boolean => {
+    const isOver = (places: readonly PathPoint[]): boolean => {
       const [before, now] = places.slice(-2).map(({ x }) => squared(pullAt(x)));
       const isThere = now < (UNDER * size) ** 2 || before - now < SLIGHT * now;
       this.isBehind = !isThere && places.length > mostSteps;

@@ -33,7 +33,7 @@ export function motions(study: Study, { checkpoint }: StudyOptions = {}): Motion
   for (const unknown of heldUnknowns(system, basis, study.analysis))
     echelon.keepIfClear({ columns: [unknown], values: [1] }, options.tolerance);
 
-  const points = layout.bodies.filter(isPoint);
+  const points = layout.entities.filter(isPoint);
   const distinct = new FloatEchelon(system.fill.placeOf);
   const found: Motion[] = [];
   for (const free of echelon.freeColumns().slice(0, 16 * MOST_MOTIONS)) {
@@ -44,7 +44,10 @@ export function motions(study: Study, { checkpoint }: StudyOptions = {}): Motion
     const columns = points.flatMap(({ offset, size }) => Array.from({ length: size }, (_, i) => offset + i));
     if (fastest < 1e-6 || !distinct.keepIfClear({ columns, values: scaled(velocities.flat(), 1 / fastest) }, 1e-6))
       continue;
-    const moving = points.map(({ entity }, i): [string, Position] => [entity.name, scaled(velocities[i], 1 / fastest)]);
+    const moving = points.map(({ declared }, i): [string, Position] => [
+      declared.name,
+      scaled(velocities[i], 1 / fastest),
+    ]);
     found.push(new Map(moving.filter(([, each]) => lengthOf(each) > 1e-4)));
   }
   return found;

@@ -6,16 +6,16 @@ import { cutEdgesOf, lengthsOf } from '../sketch/cuts';
 import type { Position, StatementId, Term } from '../sketch/sketch';
 import { measuresOf } from '../sketch/terms';
 import { Excursion, type Extreme } from '../solve/excursion';
-import { type Crossing, crossingsAlong, featuresOf, isCalm } from '../solve/form';
+import { type FlipEvent, flipEventsAlong, featuresOf, keepsOrientation } from '../solve/form';
 import { advanced } from '../solve/jacobian';
 import { descendTo } from '../solve/search';
 import { driving, pathOf } from '../solve/steering';
-import { type Halt, type Place, Tracker } from '../solve/tracker';
+import { type Halt, type PathPoint, Tracker } from '../solve/tracker';
 import { jitterOf } from '../solve/wander';
 import { type Study, type Workings, workingsOf } from '../study';
-import { slackOf } from '../system/degeneracy';
+import { clearanceOf } from '../system/degeneracy';
 import { nameOf } from '../system/layout';
-import { Meter, meterRule } from '../system/meter';
+import { Meter, meterConstraint } from '../system/meter';
 import { farthestMoved, shapeOf } from '../system/shapes';
 import type { System } from '../system/system';
 import { ESCAPED, MERGED, ON_PATH } from '../tolerances';
@@ -34,15 +34,15 @@ export type Cause =
   /** A measurement turns back. The point is the one that has moved farthest to get there. */
   | { readonly type: 'extreme'; readonly where?: { readonly point: string; readonly at: Position } };
 
-export interface End {
+export interface RangeEnd {
   /** Absent if there is none, or none was found. */
   readonly value?: number;
   readonly cause: Cause;
 }
 
 export interface Range {
-  readonly from: End;
-  readonly to: End;
+  readonly from: RangeEnd;
+  readonly to: RangeEnd;
   /** False if the ends are the farthest that were found, and the true ones may lie beyond. */
   readonly exhaustive: boolean;
 }
@@ -56,8 +56,8 @@ const MOST_TURNS = 12;
 const WINDOW = 16;
 const MOST_NUDGES = 3;
 
-const ENDLESS: End = { cause: { type: 'endless' } };
-const GAVE_UP: End = { cause: { type: 'gave-up' } };
+const ENDLESS: RangeEnd = { cause: { type: 'endless' } };
+const GAVE_UP: RangeEnd = { cause: { type: 'gave-up' } };
 
 /** Works out the ranges of one sketch, when they are asked for. */
 export class Ranges {
@@ -85,18 +85,18 @@ export class Ranges {
   ofTerm(term: Term): Range {
     const component = this.workings.componentOf(measuresOf(term)[0].args[0])!;
     const { layout, windings } = component;
-    const rule = meterRule(term, 0, layout, windings);
-    const linkage = component.linkageFor(rule);
+    const constraint = meterConstraint(term, 0, layout, windings);
+    const linkage = component.linkageFor(constraint);
     const { system } = linkage;
     const allowance = this.work.spent > WHOLE_ALLOWANCE ? 0 : 2 * ALLOWANCE;
     const found = this.work.within(allowance, () =>
-      new Excursion(linkage, this.work).extremesOf(new Meter(layout, rule, system.start)),
+      new Excursion(linkage, this.work).extremesOf(new Meter(layout, constraint, system.start)),
     );
     if (!found) return { from: GAVE_UP, to: GAVE_UP, exhaustive: false };
-    const endAt = ({ value, x, halt }: Extreme): End => {
+    const endAt = ({ value, x, halt }: Extreme): RangeEnd => {
       if (!Number.isFinite(value)) return ENDLESS;
       if (halt.type === 'wall')
-        return { value, cause: { type: 'stop', id: this.workings.idOf(component, system.ruleAt(halt.row)) } };
+        return { value, cause: { type: 'stop', id: this.workings.idOf(component, system.constraintAt(halt.row)) } };
       if (halt.type === 'escaped') return { value, cause: { type: 'far-away' } };
       return (
         vanishingAt(system, [{ x, t: value }]) ?? {
@@ -108,20 +108,20 @@ export class Ranges {
     return { from: endAt(found.least), to: endAt(found.greatest), exhaustive: found.exhaustive };
   }
 
-  private endOf(varied: VariedSystem, { value, isAngle }: Variation, sense: number): End {
+  private endOf(varied: VariedSystem, { value, isAngle }: Variation, sense: number): RangeEnd {
     const { system, schedule } = varied;
     const tracker = new Tracker(system, varied, this.work);
     const features = featuresOf(system);
     const rests = this.restsIn(system);
-    const crossingsAt = (places: readonly Place[]): (Crossing & { isRest?: boolean })[] => {
+    const crossingsAt = (places: readonly PathPoint[]): (FlipEvent & { isRest?: boolean })[] => {
       const path = places.slice(-WINDOW).map(({ x }) => x);
       const usedUp = rests.filter(({ gauge }) => gauge(path.at(-1)!) < 0);
       return [
-        ...crossingsAlong(features, path),
+        ...flipEventsAlong(features, path),
         ...usedUp.map((rest) => ({ ...rest, step: path.findLastIndex((x) => rest.gauge(x) >= 0), isRest: true })),
       ];
     };
-    let from: Place = { x: system.start, t: value };
+    let from: PathPoint = { x: system.start, t: value };
     for (let turns = 1, nudges = 0; turns <= MOST_TURNS;) {
       const far = value + sense * (isAngle ? 360 * turns : (ESCAPED / 100) * Math.max(schedule.scale, system.size));
       const { places, halt } = pathOf(
@@ -160,9 +160,15 @@ export class Ranges {
   }
 
   /** One step can go through a stop and, past a flip, come back inside it. */
-  private stopBetween(from: Place, to: Place, varied: VariedSystem, tracker: Tracker, sense: number): End | undefined {
+  private stopBetween(
+    from: PathPoint,
+    to: PathPoint,
+    varied: VariedSystem,
+    tracker: Tracker,
+    sense: number,
+  ): RangeEnd | undefined {
     const { system, walls = [], stopIds } = varied;
-    const ends = walls.flatMap((row, i): End | [] => {
+    const ends = walls.flatMap((row, i): RangeEnd | [] => {
       const slack = (x: Float64Array): number => system.residual(row, x);
       if (!(slack(to.x) < -MERGED * system.size)) return [];
       return { value: tracker.locate(from, to, slack).t, cause: { type: 'stop', id: stopIds[i] } };
@@ -171,17 +177,17 @@ export class Ranges {
   }
 
   /** For each edge with a fillet or a chamfer: a gauge of the length that they leave of it, positive at the start. */
-  private restsIn({ layout, start, size }: System): Omit<Crossing, 'step'>[] {
-    const names = new Set(layout.bodies.map(nameOf));
+  private restsIn({ layout, start, size }: System): Omit<FlipEvent, 'step'>[] {
+    const names = new Set(layout.entities.map(nameOf));
     return cutEdgesOf(this.workings.sketch).flatMap((cutEdge) => {
       if (!names.has(cutEdge.edge.name)) return [];
       const restAt = (x: Float64Array): number => {
-        const { whole, taken } = lengthsOf(cutEdge, (name) => shapeOf(layout.body(name), layout, x));
+        const { whole, taken } = lengthsOf(cutEdge, (name) => shapeOf(layout.entity(name), layout, x));
         // Two fillets that make a half circle leave nothing, and may go on doing so.
         return taken.reduce((rest, each) => rest - each, whole + 100 * ON_PATH * size);
       };
       const sign = Math.sign(restAt(start));
-      return { feature: { kind: 'edge', body: layout.body(cutEdge.edge.name) }, gauge: (x) => sign * restAt(x) };
+      return { feature: { kind: 'edge', entity: layout.entity(cutEdge.edge.name) }, gauge: (x) => sign * restAt(x) };
     });
   }
 
@@ -189,11 +195,15 @@ export class Ranges {
    * Steps off a singular start, such as a linkage that is stretched straight. It can bend either way, and either will
    * do.
    */
-  private nudged({ system, rows, walls, schedule }: VariedSystem, { x, t }: Place, sense: number): Place | undefined {
+  private nudged(
+    { system, rows, walls, schedule }: VariedSystem,
+    { x, t }: PathPoint,
+    sense: number,
+  ): PathPoint | undefined {
     const [from, next] = [advanced(x, jitterOf(system, x, 0.01, 0)), t + sense * MERGED * schedule.scale];
     if (!schedule.set(next, from, new Float64Array(system.rowCount))) return undefined;
     const accepts = (state: Float64Array): boolean =>
-      isCalm(system, x, state) && walls!.every((row) => system.residual(row, state) >= 0);
+      keepsOrientation(system, x, state) && walls!.every((row) => system.residual(row, state) >= 0);
     const solved = descendTo(system, from, { rows, accepts }, this.work);
     return solved && { x: solved, t: next };
   }
@@ -201,9 +211,9 @@ export class Ranges {
   private endAt(
     halt: Halt,
     { system, schedule, walls, stopIds }: VariedSystem,
-    places: readonly Place[],
+    places: readonly PathPoint[],
     start: number,
-  ): End {
+  ): RangeEnd {
     const { t: value } = places.at(-1)!;
     if (halt.type === 'gave-up') return GAVE_UP;
     if (halt.type === 'wall') return { value, cause: { type: 'stop', id: stopIds[walls!.indexOf(halt.row)] } };
@@ -216,21 +226,23 @@ export class Ranges {
 }
 
 const isBack = ({ layout, start, size }: System, x: Float64Array): boolean =>
-  layout.bodies.every(
+  layout.entities.every(
     ({ offset, size: count }) =>
       count !== layout.space || [0, 1].every((i) => Math.abs(x[offset + i] - start[offset + i]) < MERGED * size),
   );
 
 /** The end at which an entity shrinks to nothing, if one has all but done so. The last of the way is taken as straight. */
-function vanishingAt({ layout, start }: System, places: readonly Place[]): End | undefined {
+function vanishingAt({ layout, start }: System, places: readonly PathPoint[]): RangeEnd | undefined {
   const last = places.at(-1)!;
-  const body = layout.bodies.find((each) => slackOf(each, layout, last.x) < MERGED * slackOf(each, layout, start));
-  if (!body) return undefined;
-  const now = slackOf(body, layout, last.x);
-  const before = places.findLast(({ x }) => slackOf(body, layout, x) > 2 * now) ?? last;
-  const then = slackOf(body, layout, before.x);
+  const entity = layout.entities.find(
+    (each) => clearanceOf(each, layout, last.x) < MERGED * clearanceOf(each, layout, start),
+  );
+  if (!entity) return undefined;
+  const now = clearanceOf(entity, layout, last.x);
+  const before = places.findLast(({ x }) => clearanceOf(entity, layout, x) > 2 * now) ?? last;
+  const then = clearanceOf(entity, layout, before.x);
   return {
     value: last.t + (then > 2 * now ? ((last.t - before.t) * now) / (then - now) : 0),
-    cause: { type: 'vanishes', entity: nameOf(body) },
+    cause: { type: 'vanishes', entity: nameOf(entity) },
   };
 }

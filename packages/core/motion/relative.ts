@@ -18,14 +18,14 @@ export function relativeFreedom(study: Study, name: string): RelativeFreedom | u
   if (!part || !own) return undefined;
   if (part.includes(name)) return { dof: 0, part: 0 };
   const stateOf = (each: string): number =>
-    workings.componentOf(each)!.entities[workings.componentOf(each)!.layout.body(each).index].dof;
+    workings.componentOf(each)!.entities[workings.componentOf(each)!.layout.entity(each).index].dof;
   if (part.every((each) => stateOf(each) === 0)) return { dof: stateOf(name), part: 0 };
 
   const holder = workings.componentOf(part[0])!;
   const [moving, held = moving] = commonKinematics([...new Set([own, holder])]);
-  const body = own.layout.body(name);
-  const rows = moving.twistRows(body);
-  const members = part.map((each) => holder.layout.body(each));
+  const entity = own.layout.entity(name);
+  const rows = moving.twistRows(entity);
+  const members = part.map((each) => holder.layout.entity(each));
   const drifts = new SmallEchelon(moving.field, rows.length);
   let unseen = 0;
   const most = rows.length;
@@ -41,7 +41,7 @@ export function relativeFreedom(study: Study, name: string): RelativeFreedom | u
     const carried = rows.map((row) => moving.dot(row, twists.solution()));
     drifts.add(
       moving.minus(
-        moving.drift(body, (i) => velocity[i]),
+        moving.drift(entity, (i) => velocity[i]),
         carried,
       ),
     );

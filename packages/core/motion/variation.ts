@@ -2,9 +2,16 @@
 import type { Component } from '../analysis/component';
 import type { Claim, Constant, Inequality, Sketch, Term } from '../sketch/sketch';
 import { callsOf, differenceOf, measuresOf, slackOf } from '../sketch/terms';
-import type { Course, Schedule } from '../solve/tracker';
+import type { TrackerSetup, Homotopy } from '../solve/tracker';
 import type { Workings } from '../study';
-import { dimensionRule, folded, goesRound, type Rule, termRule, unitOf } from '../system/rule';
+import {
+  dimensionConstraint,
+  folded,
+  goesRound,
+  type CompiledConstraint,
+  termConstraint,
+  unitOf,
+} from '../system/constraint';
 import { System } from '../system/system';
 import { withWindings } from '../system/turns';
 
@@ -16,15 +23,15 @@ export interface Variation {
   sketchAt(value: number): Sketch | undefined;
 }
 
-export interface VariedSystem extends Course {
+export interface VariedSystem extends TrackerSetup {
   readonly system: System;
-  readonly schedule: Schedule;
+  readonly schedule: Homotopy;
   /** The statement of each wall. */
   readonly stopIds: readonly number[];
 }
 
 /** A constraint or an inequality, by its place in the sketch, with the numbers in it. */
-interface Line {
+interface VariedStatement {
   readonly statement: Claim | Inequality;
   numbersIn(sketch: Sketch): readonly number[];
 }
@@ -35,7 +42,7 @@ const constantsOf = (term: Term): Constant[] =>
 const termOf = (statement: Inequality | (Claim & { type: 'equation' })): Term =>
   'comparison' in statement ? slackOf(statement) : differenceOf(statement.left, statement.right);
 
-function linesOf({ constraints, inequalities = [], entities }: Sketch): Map<number, Line> {
+function linesOf({ constraints, inequalities = [], entities }: Sketch): Map<number, VariedStatement> {
   const placeOf = new Map(entities.map(({ name }, place) => [name, place]));
   const numbersOf = (statement: Claim | Inequality, sketch: Sketch): readonly number[] => {
     if ('left' in statement) return constantsOf(termOf(statement)).map(({ value }) => value);
@@ -43,11 +50,11 @@ function linesOf({ constraints, inequalities = [], entities }: Sketch): Map<numb
     return statement.at ?? drawn ?? [];
   };
   return new Map([
-    ...constraints.map(({ id, claim }, i): [number, Line] => [
+    ...constraints.map(({ id, claim }, i): [number, VariedStatement] => [
       id,
       { statement: claim, numbersIn: (sketch) => numbersOf(sketch.constraints[i].claim, sketch) },
     ]),
-    ...inequalities.map((statement, i): [number, Line] => [
+    ...inequalities.map((statement, i): [number, VariedStatement] => [
       statement.id,
       { statement, numbersIn: (sketch) => numbersOf(sketch.inequalities![i], sketch) },
     ]),
@@ -70,7 +77,7 @@ export function variedSystemOf(workings: Workings, variation: Variation): Varied
   // Far values too, for a line such as `max(r, 5)`.
   const probes = [value + 1e-3, value - 1e-3, 10 * value + 1, value / 10, -value].map(sketchAt);
   if (!probes[0] && !probes[1]) return undefined;
-  const changing = new Map<number, Line & { readonly changes: readonly boolean[] }>();
+  const changing = new Map<number, VariedStatement & { readonly changes: readonly boolean[] }>();
   for (const [id, line] of linesOf(sketch)) {
     const others = probes.flatMap((probe) => (probe ? [line.numbersIn(probe)] : []));
     const changes = line.numbersIn(sketch).map((number, i) => others.some((numbers) => numbers[i] !== number));
@@ -79,21 +86,21 @@ export function variedSystemOf(workings: Workings, variation: Variation): Varied
   }
   if (!changing.size) return 'unused';
 
-  const componentOf = ({ statement }: Line): Component =>
+  const componentOf = ({ statement }: VariedStatement): Component =>
     workings.componentOf(('left' in statement ? measuresOf(termOf(statement)) : callsOf(statement))[0].args[0])!;
   const whole = workings.joined([...new Set([...changing.values()].map(componentOf))]);
   const { layout, start, typical } = whole.system;
   const ids = [...whole.ids, ...whole.stopIds];
   if (ids.filter((id) => changing.has(id)).length < changing.size) return undefined;
 
-  const setters: { rule: number; targetsIn: (sketch: Sketch) => readonly number[] | undefined }[] = [];
-  const rules = [...whole.system.rules, ...whole.stops].map((rule, i): Rule => {
+  const setters: { constraint: number; targetsIn: (sketch: Sketch) => readonly number[] | undefined }[] = [];
+  const constraints = [...whole.system.constraints, ...whole.stops].map((constraint, i): CompiledConstraint => {
     const line = changing.get(ids[i]);
-    if (!line) return rule;
+    if (!line) return constraint;
     const { statement, changes, numbersIn } = line;
     if (!('left' in statement)) {
-      setters.push({ rule: i, targetsIn: numbersIn });
-      return rule;
+      setters.push({ constraint: i, targetsIn: numbersIn });
+      return constraint;
     }
     const measure = [statement.left, statement.right].find((side) => side.type === 'measure');
     if (
@@ -102,37 +109,39 @@ export function variedSystemOf(workings: Workings, variation: Variation): Varied
       [statement.left, statement.right].some(({ type }) => type === 'constant')
     ) {
       const [written] = numbersIn(sketch);
-      setters.push({ rule: i, targetsIn: (other) => targetOf(rule, written, numbersIn(other)[0]) });
-      return dimensionRule(measure, targetOf(rule, written, written)![0], rule.order, layout);
+      setters.push({ constraint: i, targetsIn: (other) => targetOf(constraint, written, numbersIn(other)[0]) });
+      return dimensionConstraint(measure, targetOf(constraint, written, written)![0], constraint.order, layout);
     }
     const term = termOf(statement);
-    setters.push({ rule: i, targetsIn: (other) => [0, ...numbersIn(other).filter((_, k) => changes[k])] });
-    const varying = termRule(
+    setters.push({ constraint: i, targetsIn: (other) => [0, ...numbersIn(other).filter((_, k) => changes[k])] });
+    const varying = termConstraint(
       term,
-      rule.order,
+      constraint.order,
       layout,
       constantsOf(term).filter((_, k) => changes[k]),
     );
     const windings = 'comparison' in statement ? componentOf(line).stopWindings : componentOf(line).windings;
-    return withWindings({ ...varying, reads: rule.reads }, windings);
+    return withWindings({ ...varying, reads: constraint.reads }, windings);
   });
 
-  const system = new System(layout, rules, start, typical);
+  const system = new System(layout, constraints, start, typical);
   const known = new Map<number, (readonly number[] | undefined)[] | undefined>();
-  const set: Schedule['set'] = (t, x) => {
+  const set: Homotopy['set'] = (t, x) => {
     if (!known.has(t)) {
       const other = t === value ? sketch : sketchAt(t);
       known.set(t, other && setters.map(({ targetsIn }) => targetsIn(other)));
     }
     const all = known.get(t);
     if (!all?.every((targets) => targets !== undefined)) return false;
-    setters.forEach(({ rule }, i) => all[i].forEach((target, k) => (x[system.settingsOf(rule)[k]] = target)));
+    setters.forEach(({ constraint }, i) =>
+      all[i].forEach((target, k) => (x[system.settingsOf(constraint)[k]] = target)),
+    );
     return true;
   };
-  const count = whole.system.rules.length;
+  const count = whole.system.constraints.length;
   return {
     system,
-    rows: system.rowsWhere((row) => system.ruleOfRow[row] < count),
+    rows: system.rowsWhere((row) => system.constraintOfRow[row] < count),
     walls: whole.stops.map((_, i) => system.firstRow[count + i + 1] - 1),
     keepsShape: workings.analysis.dof.total > 0,
     schedule: { set, scale: isAngle ? 90 : Math.abs(value) || system.size / 10 },
@@ -141,7 +150,7 @@ export function variedSystemOf(workings: Workings, variation: Variation): Varied
 }
 
 /** The target for another value of a measure. Nothing outside its domain, or past where an angle folds back. */
-function targetOf({ calls: [{ entry }] }: Rule, written: number, value: number): number[] | undefined {
+function targetOf({ calls: [{ entry }] }: CompiledConstraint, written: number, value: number): number[] | undefined {
   if (goesRound(entry) || entry.signed) return [value * unitOf(entry)];
   const most = entry.upTo ?? (entry.yields === 'angle' ? 360 : Infinity);
   const least = entry.upTo && (written < 0 || written > most) ? most * Math.floor(written / most) : 0;

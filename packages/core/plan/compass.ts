@@ -2,17 +2,17 @@ import { append } from '#basics/collections';
 import { Op } from '../algebra/expr';
 import { around } from '../algebra/interval';
 import { closedForm, MOST_IN_CLOSED_FORM } from '../roots/closed-form';
-import { type Problem, Problems, sideChoices, write } from '../roots/problem';
+import { type BlockProblem, Problems, sideChoices, write } from '../roots/problem';
 
-import { given, tracked, type Tracked } from '../roots/tracked';
+import { given, withFingerprint, type Fingerprinted } from '../roots/fingerprint';
 import { limitsOf } from '../roots/limits';
 import type { Work } from '../work';
 import type { Block } from '../decomposition/blocks';
-import type { Schedule } from '../decomposition/decompose';
-import type { Equation, Model } from '../decomposition/model';
-import type { Locus } from './outline';
+import type { BlockSchedule } from '../decomposition/decompose';
+import type { SlotEquation, Model } from '../decomposition/model';
+import type { Locus } from './steps';
 import { isElliptical, isFreeForm } from '../system/layout';
-import type { Quantity } from '../decomposition/quantity';
+import type { SlotFormula } from '../decomposition/slot-formula';
 
 const ALLOWANCE = 5e7;
 /** How well the solution is known, as a share of its size. */
@@ -22,12 +22,12 @@ const ROUNDING = 1e-15;
 export class Compass {
   private readonly model: Model;
   private readonly problems: Problems;
-  private readonly state: Tracked[] = [];
-  private limitsAt?: Map<number, Quantity[]>;
+  private readonly state: Fingerprinted[] = [];
+  private limitsAt?: Map<number, SlotFormula[]>;
   private left = ALLOWANCE;
 
   constructor(
-    schedule: Schedule,
+    schedule: BlockSchedule,
     private readonly work: Work,
   ) {
     this.model = schedule.model;
@@ -48,15 +48,17 @@ export class Compass {
 
   private areLinesAndCircles(loci: readonly Locus[]): boolean {
     const { layout } = this.model.system;
-    const isBeyond = (name: string): boolean => isElliptical(layout.body(name)) || isFreeForm(layout.body(name));
+    const isBeyond = (name: string): boolean => isElliptical(layout.entity(name)) || isFreeForm(layout.entity(name));
     return loci.every((locus) => locus.type !== 'statement' && !(locus.type === 'on' && isBeyond(locus.entity)));
   }
 
-  private hasClosedForm(problem: Problem): boolean {
+  private hasClosedForm(problem: BlockProblem): boolean {
     const { state, model } = this;
     while (state.length < model.slots.length) {
-      const { value, body } = model.slots[state.length];
-      state.push(body ? tracked(around(value, ROUNDING * model.size), given(value).print) : given(value));
+      const { value, entity } = model.slots[state.length];
+      state.push(
+        entity ? withFingerprint(around(value, ROUNDING * model.size), given(value).fingerprint) : given(value),
+      );
     }
     for (const sides of sideChoices(problem.sides.length)) {
       write(state, problem.sides, sides);
@@ -66,20 +68,20 @@ export class Compass {
   }
 
   /** The inequalities on a block's unknowns. They exclude degenerate branches, which may have no closed form. */
-  private limitsOf({ variables }: Block): Quantity[] {
+  private limitsOf({ variables }: Block): SlotFormula[] {
     const { model } = this;
     if (!this.limitsAt) {
       this.limitsAt = new Map();
-      for (const limit of limitsOf(model, [...model.system.rules.keys()]))
+      for (const limit of limitsOf(model, [...model.system.constraints.keys()]))
         for (const slot of limit.variables) append(this.limitsAt, slot, limit);
     }
     return [...new Set(variables.flatMap((slot) => this.limitsAt!.get(slot) ?? []))];
   }
 
   /** Ruler and compass cannot construct the length of an arc or a logarithm, even from known values. */
-  private isTranscendental({ rule, quantity: { tape } }: Equation): boolean {
-    if (rule === undefined) return false;
-    const straightens = this.model.system.rules[rule].calls.some(
+  private isTranscendental({ constraint, quantity: { tape } }: SlotEquation): boolean {
+    if (constraint === undefined) return false;
+    const straightens = this.model.system.constraints[constraint].calls.some(
       ({ entry }) => entry.word === 'length' && entry.takes[0].role === 'arc',
     );
     return straightens || tape.code.some((code, at) => at % 3 === 0 && (code === Op.Exp || code === Op.Log));

@@ -1,41 +1,42 @@
-import type { Equation, Model } from '../decomposition/model';
+import type { SlotEquation, Model } from '../decomposition/model';
 import type { StatementId } from '../sketch/sketch';
-import { type Body, isRound, isStraight, nameOf } from '../system/layout';
-import { DEGREE, type Rule } from '../system/rule';
-import type { Locus } from './outline';
+import { type LayoutEntity, isRound, isStraight, nameOf } from '../system/layout';
+import { DEGREE, type CompiledConstraint } from '../system/constraint';
+import type { Locus } from './steps';
 
 /** Says where the equations of a step put its one point. Lengths and angles are read from the solution. */
 export class Loci {
   constructor(
     private readonly model: Model,
-    private readonly point: Body,
+    private readonly point: LayoutEntity,
   ) {}
 
-  ofRule(rule: Rule, id: StatementId): Locus {
-    const bodies = rule.calls.map(({ args }) => args.map((name) => this.model.system.layout.body(name)));
-    const own = bodies.filter((args) => args.some((body) => this.has(body)));
-    const call = rule.calls[bodies.indexOf(own[0])];
+  ofConstraint(constraint: CompiledConstraint, id: StatementId): Locus {
+    const entities = constraint.calls.map(({ args }) => args.map((name) => this.model.system.layout.entity(name)));
+    const own = entities.filter((args) => args.some((entity) => this.has(entity)));
+    const call = constraint.calls[entities.indexOf(own[0])];
     // The other measures of a linear equation are known by this step, so the one that involves the point acts as a
     // dimension.
-    const alone = own.length === 1 && rule.formula.type !== 'term';
+    const alone = own.length === 1 && constraint.formula.type !== 'term';
     return (
-      (alone && this.ofCall(call.entry.word, own[0], rule)) || this.ofPair(rule, bodies) || { type: 'statement', id }
+      (alone && this.ofCall(call.entry.word, own[0], constraint)) ||
+      this.ofPair(constraint, entities) || { type: 'statement', id }
     );
   }
 
-  ofDistance(equation: Equation): Locus {
+  ofDistance(equation: SlotEquation): Locus {
     const { quantity } = equation.written ?? equation;
     return this.circleAbout(
-      quantity.variables.map((slot) => this.model.bodyOf(slot)).find((body) => body !== this.point)!,
+      quantity.variables.map((slot) => this.model.entityOf(slot)).find((entity) => entity !== this.point)!,
     );
   }
 
-  private ofCall(word: string, args: Body[], rule: Rule): Locus | undefined {
+  private ofCall(word: string, args: LayoutEntity[], constraint: CompiledConstraint): Locus | undefined {
     const { point, model } = this;
-    const holders = args.filter((body) => this.has(body));
+    const holders = args.filter((entity) => this.has(entity));
     if (holders.length > 1) return undefined;
     const [holder] = holders;
-    const others = args.filter((body) => body !== holder);
+    const others = args.filter((entity) => entity !== holder);
     const isItself = holder === point;
     const end = this.otherEndOf(holder);
     const at = model.valuesAt(point.offset);
@@ -77,11 +78,11 @@ export class Loci {
       case 'diameter':
         return this.ofArc(holder, word === 'arc');
       case 'distance':
-        return isItself ? this.atDistanceFrom(others[0], rule) : undefined;
+        return isItself ? this.atDistanceFrom(others[0], constraint) : undefined;
       case 'parallel':
       case 'perpendicular':
       case 'angle':
-        return this.ofAngle(word, args, holder, rule);
+        return this.ofAngle(word, args, holder, constraint);
       case 'tangent':
       case 'touch':
         return this.ofTangent(holder, others[0]);
@@ -90,7 +91,7 @@ export class Loci {
   }
 
   /** As far from one point as from another. */
-  private ofPair({ formula, calls, targets }: Rule, bodies: Body[][]): Locus | undefined {
+  private ofPair({ formula, calls, targets }: CompiledConstraint, entities: LayoutEntity[][]): Locus | undefined {
     const isEquality =
       formula.type === 'sum' &&
       calls.length === 2 &&
@@ -102,23 +103,23 @@ export class Loci {
         ? [calls[0].entry.word]
         : [];
     if (!words.length || !words.every((word) => ['distance', 'length', 'equal'].includes(word))) return undefined;
-    const ends = bodies
+    const ends = entities
       .flat()
-      .filter((body) => body !== this.point)
-      .map((body) => (body.type.kind === 'point' ? body : this.otherEndOf(body)));
+      .filter((entity) => entity !== this.point)
+      .map((entity) => (entity.type.kind === 'point' ? entity : this.otherEndOf(entity)));
     const [a, b] = ends;
-    return a && b && ends.length === 2 && bodies.every((args) => args.some((body) => this.has(body)))
+    return a && b && ends.length === 2 && entities.every((args) => args.some((entity) => this.has(entity)))
       ? { type: 'bisector', of: [nameOf(a), nameOf(b)] }
       : undefined;
   }
 
-  private ofArc({ type, points: [centre, start, end] }: Body, isOwnEquation: boolean): Locus | undefined {
+  private ofArc({ type, points: [centre, start, end] }: LayoutEntity, isOwnEquation: boolean): Locus | undefined {
     if (type.kind !== 'arc') return undefined;
     if (this.point !== centre) return isOwnEquation || this.point === start ? this.circleAbout(centre) : undefined;
     return isOwnEquation ? { type: 'bisector', of: [nameOf(start), nameOf(end)] } : this.circleAbout(start);
   }
 
-  private atDistanceFrom(other: Body, { formula, calls, targets }: Rule): Locus | undefined {
+  private atDistanceFrom(other: LayoutEntity, { formula, calls, targets }: CompiledConstraint): Locus | undefined {
     const isPoint = other.type.kind === 'point';
     if (formula.type === 'incidence')
       return isPoint ? { type: 'coincident', with: nameOf(other) } : { type: 'on', entity: nameOf(other) };
@@ -128,11 +129,16 @@ export class Loci {
     return isOffset ? { type: 'offset', from: nameOf(other), distance: targets[0] } : undefined;
   }
 
-  private ofAngle(word: string, args: Body[], holder: Body, { formula, calls, targets }: Rule): Locus | undefined {
+  private ofAngle(
+    word: string,
+    args: LayoutEntity[],
+    holder: LayoutEntity,
+    { formula, calls, targets }: CompiledConstraint,
+  ): Locus | undefined {
     if (calls.length > 1 || this.model.space === 3 || holder.type.kind === 'arc') return undefined;
     const given = formula.type === 'incidence' ? formula.value : targets[0] / DEGREE;
     const degrees = word === 'angle' ? given : word === 'parallel' ? 0 : 90;
-    const [a, b] = args.filter((body) => body !== holder);
+    const [a, b] = args.filter((entity) => entity !== holder);
     if (args.length === 1)
       return degrees % 90
         ? undefined
@@ -144,16 +150,16 @@ export class Loci {
   }
 
   /** The centre of a circle of known radius keeps its distance from what the circle touches. */
-  private ofTangent(holder: Body, other: Body): Locus | undefined {
-    const isWhole = (body: Body): boolean => isRound(body) && body.type.kind !== 'arc';
+  private ofTangent(holder: LayoutEntity, other: LayoutEntity): Locus | undefined {
+    const isWhole = (entity: LayoutEntity): boolean => isRound(entity) && entity.type.kind !== 'arc';
     return isWhole(holder) && isWhole(other) ? this.circleAbout(other.points[0]) : undefined;
   }
 
-  private onLineThrough(end: Body | undefined, other: Body): Locus | undefined {
+  private onLineThrough(end: LayoutEntity | undefined, other: LayoutEntity): Locus | undefined {
     return end && other.type.kind === 'point' ? { type: 'through', points: [nameOf(end), nameOf(other)] } : undefined;
   }
 
-  private circleAbout(centre: Body): Locus {
+  private circleAbout(centre: LayoutEntity): Locus {
     const { system, state } = this.model;
     return {
       type: 'circle',
@@ -162,12 +168,12 @@ export class Loci {
     };
   }
 
-  private has(body: Body): boolean {
-    return body === this.point || body.points.includes(this.point);
+  private has(entity: LayoutEntity): boolean {
+    return entity === this.point || entity.points.includes(this.point);
   }
 
-  private otherEndOf(body: Body): Body | undefined {
-    const { points } = body;
-    return isStraight(body) && points.includes(this.point) ? points.find((each) => each !== this.point) : undefined;
+  private otherEndOf(entity: LayoutEntity): LayoutEntity | undefined {
+    const { points } = entity;
+    return isStraight(entity) && points.includes(this.point) ? points.find((each) => each !== this.point) : undefined;
   }
 }

@@ -1,15 +1,15 @@
 import { append } from '#basics/collections';
-import { type Block, bodiesOf, unknownsOf } from '../decomposition/blocks';
+import { type Block, entitiesOf, unknownsOf } from '../decomposition/blocks';
 import { Decomposition } from '../decomposition/decompose';
 import { type Workpiece, Model, type Slot } from '../decomposition/model';
 import type { StudyOptions } from '../engine';
 import type { StatementId } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
-import { type Body, isPoint, nameOf } from '../system/layout';
+import { type LayoutEntity, isPoint, nameOf } from '../system/layout';
 import { Work } from '../work';
 import { Compass } from './compass';
 import { Loci } from './loci';
-import type { Locus, Plan, PlanPart, PlanStep } from './outline';
+import type { Locus, Plan, PlanPart, PlanStep } from './steps';
 import { independentRowsOf } from './rows';
 
 /** The smallest blocks found in which the constraints in force can be solved one after another. */
@@ -43,7 +43,8 @@ function withCarriedTogether(blocks: readonly Block[]): Block[] {
   }));
 }
 
-const namesOf = (bodies: readonly Body[]): string[] => [...bodies].sort((a, b) => a.index - b.index).map(nameOf);
+const namesOf = (entities: readonly LayoutEntity[]): string[] =>
+  [...entities].sort((a, b) => a.index - b.index).map(nameOf);
 
 /** Puts blocks in the sketch's own terms. */
 class PlanWriter {
@@ -61,7 +62,7 @@ class PlanWriter {
 
   parts(): PlanPart[] {
     return [...this.indexOf.keys()].map((part) => ({
-      entities: namesOf([...new Set([...part!.slots!.keys()].map((slot) => this.model.bodyOf(slot)))]),
+      entities: namesOf([...new Set([...part!.slots!.keys()].map((slot) => this.model.entityOf(slot)))]),
       boundary: namesOf(part!.boundary),
       within: this.indexOf.get(part!.within),
     }));
@@ -69,14 +70,14 @@ class PlanWriter {
 
   stepOf(block: Block): PlanStep {
     const { equations, carries } = block;
-    const bodies = bodiesOf(block, this.model);
+    const entities = entitiesOf(block, this.model);
     const only = this.sharesOf(block);
-    const isOnePoint = !carries && bodies.length === 1 && isPoint(bodies[0]) && !only.size;
-    const loci = isOnePoint ? this.lociOf(bodies[0], block) : [];
+    const isOnePoint = !carries && entities.length === 1 && isPoint(entities[0]) && !only.size;
+    const loci = isOnePoint ? this.lociOf(entities[0], block) : [];
     return {
-      places: namesOf(bodies),
+      places: namesOf(entities),
       only,
-      using: [...new Set(this.rulesOf(block).map((rule) => this.ids[rule]))],
+      using: [...new Set(this.constraintsOf(block).map((constraint) => this.ids[constraint]))],
       usingParts: [...new Set(equations.flatMap(({ part }) => this.indexOf.get(part) ?? []))],
       unknowns: carries ? 0 : unknownsOf(block),
       free: block.free.length + equations.filter(({ source }) => source === 'anchor').length,
@@ -87,31 +88,33 @@ class PlanWriter {
     };
   }
 
-  private rulesOf({ equations }: Block): number[] {
-    return [...new Set(equations.flatMap(({ rule }) => rule ?? []))].sort((a, b) => a - b);
+  private constraintsOf({ equations }: Block): number[] {
+    return [...new Set(equations.flatMap(({ constraint }) => constraint ?? []))].sort((a, b) => a - b);
   }
 
-  private lociOf(point: Body, block: Block): Locus[] {
+  private lociOf(point: LayoutEntity, block: Block): Locus[] {
     const loci = new Loci(this.model, point);
-    const inOrder = [...block.equations].sort((a, b) => (a.rule ?? -1) - (b.rule ?? -1));
+    const inOrder = [...block.equations].sort((a, b) => (a.constraint ?? -1) - (b.constraint ?? -1));
     const all = inOrder.flatMap((equation): Locus | [] => {
-      const { isDistance, part, rule } = equation;
+      const { isDistance, part, constraint } = equation;
       if (isDistance) return loci.ofDistance(equation);
       if (part) return { type: 'part', part: this.indexOf.get(part)! };
-      return rule === undefined ? [] : loci.ofRule(this.model.system.rules[rule], this.ids[rule]);
+      return constraint === undefined
+        ? []
+        : loci.ofConstraint(this.model.system.constraints[constraint], this.ids[constraint]);
     });
     return [...new Map(all.map((locus) => [JSON.stringify(locus), locus])).values()];
   }
 
   /** For each entity of which a block has only some variables, which they are. */
   private sharesOf({ variables, free }: Block): Map<string, string[]> {
-    const slotsOf = new Map<Body, Slot[]>();
-    for (const slot of [...variables, ...free]) append(slotsOf, this.model.bodyOf(slot), this.model.slots[slot]);
+    const slotsOf = new Map<LayoutEntity, Slot[]>();
+    for (const slot of [...variables, ...free]) append(slotsOf, this.model.entityOf(slot), this.model.slots[slot]);
     const shares = new Map<string, string[]>();
-    for (const [{ entity, offset, size }, slots] of slotsOf) {
+    for (const [{ declared, offset, size }, slots] of slotsOf) {
       const own = slots.filter(({ original }) => original < offset + size);
       const words = own.map(({ role, original }) => (role === 'coordinate' ? 'xyz'[original - offset] : role));
-      if (own.length < size) shares.set(entity.name, own.length ? [...new Set(words)] : ['position']);
+      if (own.length < size) shares.set(declared.name, own.length ? [...new Set(words)] : ['position']);
     }
     return shares;
   }

@@ -6,6 +6,6 @@ export function independentRowsOf(study: Study): Uint8Array {
   if (!blurred) return basis;
   const spare = new Set(study.analysis.dependent.filter(({ equations, of }) => equations === of).map(({ id }) => id));
   return system.rowsWhere(
-    (row) => basis[row] === 1 && (system.forms[row].implied || !spare.has(ids[system.ruleOfRow[row]])),
+    (row) => basis[row] === 1 && (system.forms[row].implied || !spare.has(ids[system.constraintOfRow[row]])),
   );
 }

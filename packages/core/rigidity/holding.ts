@@ -27,16 +27,16 @@ export function heldUnknowns(
   for (const row of twistConditionsOf(kinematics).allowed) stopped.add(row);
 
   const held: number[] = [];
-  const largest = (parts[0] ?? []).map((name) => layout.body(name));
-  for (const bodies of [
+  const largest = (parts[0] ?? []).map((name) => layout.entity(name));
+  for (const entities of [
     largest.filter(isPoint),
-    layout.bodies.filter(isPoint),
-    layout.bodies.filter(({ size }) => size > 1),
+    layout.entities.filter(isPoint),
+    layout.entities.filter(({ size }) => size > 1),
   ]) {
-    const candidates = bodies.slice(0, MOST_CANDIDATES).flatMap((body) =>
-      Array.from({ length: body.size }, (_, i) => ({
-        unknown: body.offset + i,
-        rates: kinematics.twistRates(body, body.offset + i),
+    const candidates = entities.slice(0, MOST_CANDIDATES).flatMap((entity) =>
+      Array.from({ length: entity.size }, (_, i) => ({
+        unknown: entity.offset + i,
+        rates: kinematics.twistRates(entity, entity.offset + i),
       })),
     );
     while (held.length < dof.placement && candidates.length) {

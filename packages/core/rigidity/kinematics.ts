@@ -3,14 +3,14 @@ import { type Field, floats } from '../algebra/field';
 import type { SparseRow } from '../algebra/float-echelon';
 import { SmallEchelon } from '../algebra/small-echelon';
 import { largestOf } from '../solve/jacobian';
-import { type Body, isPoint, type Layout, ownersOf } from '../system/layout';
+import { type LayoutEntity, isPoint, type Layout, ownersOf } from '../system/layout';
 import type { Tangent } from '../witness/linearisation';
 
 /** The rate of change of each unknown. */
 export type Velocity = (variable: number) => number;
 
 /** Where floats are measured from, and in what unit, so that a tolerance means the same in every sketch. */
-export interface Frame {
+export interface ReferenceFrame {
   readonly centre: readonly number[];
   readonly size: number;
 }
@@ -28,7 +28,7 @@ export class Kinematics {
   constructor(
     readonly layout: Layout,
     readonly tangent: Tangent,
-    frame: Frame,
+    frame: ReferenceFrame,
   ) {
     this.field = tangent.field;
     this.twistCount = layout.space === 2 ? 3 : 6;
@@ -44,10 +44,10 @@ export class Kinematics {
   }
 
   /** Numbers that are linear in the velocity, and all zero just when the entity stays where it is. */
-  drift(body: Body, velocity: Velocity): number[] {
-    if (!body.type.endless) {
+  drift(entity: LayoutEntity, velocity: Velocity): number[] {
+    if (!entity.type.endless) {
       const rates: number[] = [];
-      for (const { offset, size } of ownersOf(body)) for (let i = 0; i < size; i++) rates.push(velocity(offset + i));
+      for (const { offset, size } of ownersOf(entity)) for (let i = 0; i < size; i++) rates.push(velocity(offset + i));
       return rates;
     }
     const { space } = this.layout;
@@ -56,43 +56,43 @@ export class Kinematics {
       read(offset + 1),
       space === 3 ? read(offset + 2) : 0,
     ];
-    const origin = (body.points[0] ?? body).offset;
+    const origin = (entity.points[0] ?? entity).offset;
     const edges = (read: Velocity): number[][] =>
-      body.size
+      entity.size
         ? [vectorAt(origin + space, read)]
-        : body.points.slice(1).map(({ offset }) => this.minus(vectorAt(offset, read), vectorAt(origin, read)));
+        : entity.points.slice(1).map(({ offset }) => this.minus(vectorAt(offset, read), vectorAt(origin, read)));
     const [[u, v], [du, dv]] = [edges((i) => this.at[i]), edges(velocity)];
     const [whole, change] = v ? [this.cross(u, v), this.minus(this.cross(du, v), this.cross(dv, u))] : [u, du];
     const { field } = this;
     const scale = field.invert(whole.reduce((a, b) => (field.size(b) > field.size(a) ? b : a)));
     const [axis, turning] = [whole, change].map((vector) => vector.map((value) => field.multiply(value, scale)));
     const shift = vectorAt(origin, velocity);
-    const aside = body.type.endless === 'line' ? this.cross(shift, axis) : [this.dot(shift, axis)];
+    const aside = entity.type.endless === 'line' ? this.cross(shift, axis) : [this.dot(shift, axis)];
     return space === 2 ? [this.cross(axis, turning)[2], aside[2]] : [...this.cross(axis, turning), ...aside];
   }
 
   /** The number of independent ways in which an entity can move, given that there are at most `most`. */
-  freedomsOf(body: Body, most: number): number {
-    if (!most || this.ownersAreStill(body)) return 0;
+  freedomsOf(entity: LayoutEntity, most: number): number {
+    if (!most || this.ownersAreStill(entity)) return 0;
     let echelon: SmallEchelon<number> | undefined;
     for (let index = 0; index < most; index++) {
       const velocity = this.velocity(index);
-      const drift = this.drift(body, (i) => velocity[i]);
+      const drift = this.drift(entity, (i) => velocity[i]);
       echelon ??= new SmallEchelon(this.field, drift.length);
       if (echelon.add(drift) !== 'new' || echelon.rank === drift.length) break;
     }
     return echelon?.rank ?? 0;
   }
 
-  private ownersAreStill(body: Body): boolean {
-    if (body.type.endless && !this.tangent.exact) return false;
+  private ownersAreStill(entity: LayoutEntity): boolean {
+    if (entity.type.endless && !this.tangent.exact) return false;
     const velocity = this.velocity(0);
-    for (let i = 0; i < body.size; i++) if (!this.field.isZero(velocity[body.offset + i])) return false;
-    return body.points.every((point) => this.ownersAreStill(point));
+    for (let i = 0; i < entity.size; i++) if (!this.field.isZero(velocity[entity.offset + i])) return false;
+    return entity.points.every((point) => this.ownersAreStill(point));
   }
 
   /** For each twist of the basis, the rate of one of an owner's unknowns. */
-  twistRates({ offset, size }: Body, variable: number): number[] {
+  twistRates({ offset, size }: LayoutEntity, variable: number): number[] {
     const { space } = this.layout;
     const rates = new Array<number>(this.twistCount).fill(0);
     if (size === 1) return rates;
@@ -122,14 +122,14 @@ export class Kinematics {
   }
 
   /** For each number of an entity's drift, what each twist of the basis contributes to it. */
-  twistRows(body: Body): number[][] {
-    if (isPoint(body)) return range(body.size).map((i) => this.twistRates(body, body.offset + i));
+  twistRows(entity: LayoutEntity): number[][] {
+    if (isPoint(entity)) return range(entity.size).map((i) => this.twistRates(entity, entity.offset + i));
     const rates = new Map(
-      ownersOf(body).flatMap((owner) =>
+      ownersOf(entity).flatMap((owner) =>
         range(owner.size).map((i) => [owner.offset + i, this.twistRates(owner, owner.offset + i)]),
       ),
     );
-    const drifts = range(this.twistCount).map((twist) => this.drift(body, (i) => rates.get(i)![twist]));
+    const drifts = range(this.twistCount).map((twist) => this.drift(entity, (i) => rates.get(i)![twist]));
     return drifts[0].map((_, i) => drifts.map((drift) => drift[i]));
   }
 
@@ -163,21 +163,21 @@ export function twistKinematics(
 }
 
 function normalised(
-  { bodies, space, size: count }: Layout,
+  { entities, space, size: count }: Layout,
   at: ArrayLike<number>,
-  { centre, size }: Frame,
+  { centre, size }: ReferenceFrame,
 ): Float64Array {
   const x = new Float64Array(count);
-  for (const { offset, size: own } of bodies) {
+  for (const { offset, size: own } of entities) {
     for (let i = 0; i < own; i++) x[offset + i] = (at[offset + i] - (own > 1 && i < space ? centre[i] : 0)) / size;
   }
   return x;
 }
 
 /** A frame that holds all the configurations. */
-export function frameAround(figures: readonly { layout: Layout; at: ArrayLike<number> }[]): Frame {
+export function frameAround(figures: readonly { layout: Layout; at: ArrayLike<number> }[]): ReferenceFrame {
   const anchored = figures.flatMap(({ layout, at }) => {
-    const first = layout.bodies.find(({ size }) => size > 1)!;
+    const first = layout.entities.find(({ size }) => size > 1)!;
     return { position: range(layout.space).map((i) => at[first.offset + i]), size: layout.sizeOf(at as Float64Array) };
   });
   const centre = anchored[0].position;

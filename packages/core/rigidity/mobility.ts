@@ -16,23 +16,23 @@ export interface Mobility {
   readonly kinematics: Kinematics;
   readonly twists: TwistConditions;
   readonly dof: Freedoms;
-  /** For each body. */
+  /** For each entity. */
   readonly freedoms: readonly number[];
   readonly parts: readonly (readonly string[])[];
 }
 
 export function mobilityOf(kinematics: Kinematics, system: System, total: number): Mobility {
-  const { bodies } = system.layout;
+  const { entities } = system.layout;
   const twists = twistConditionsOf(kinematics, total === 0);
   const placement = Math.min(total, placementOf(kinematics, [twists]));
   const internal = total - placement;
-  const whole = bodies.length > 1 ? [bodies] : [];
+  const whole = entities.length > 1 ? [entities] : [];
   return {
     kinematics,
     twists,
     dof: { total, placement, internal },
-    freedoms: bodies.map((body) =>
-      isPoint(body) && !twists.allowed.length ? body.size : kinematics.freedomsOf(body, total),
+    freedoms: entities.map((entity) =>
+      isPoint(entity) && !twists.allowed.length ? entity.size : kinematics.freedomsOf(entity, total),
     ),
     parts: (internal ? new Parts(kinematics, system).list() : whole).map((part) => part.map(nameOf)),
   };

@@ -1,27 +1,27 @@
-import type { Lists } from '#basics/pool';
+import type { Lists } from '#basics/packed-lists';
 import { fingerprint } from '#basics/random';
 import { SmallEchelon } from '../algebra/small-echelon';
-import { type Body, isPoint } from '../system/layout';
+import { type LayoutEntity, isPoint } from '../system/layout';
 import type { System } from '../system/system';
 import type { Kinematics } from './kinematics';
 import { isBasic, neighboursIn } from './neighbours';
 
 type Twists = SmallEchelon<number>;
-/** Basic bodies that move as one. */
-type Part = Body[];
+/** Basic entities that move as one. */
+type Part = LayoutEntity[];
 
 /** The twists that give some entities the drift that a random motion gives them. Nothing if there is none. */
 export function twistsOf(
   kinematics: Kinematics,
-  bodies: Iterable<Body>,
+  entities: Iterable<LayoutEntity>,
   motion: number = 0,
   from?: Twists,
 ): Twists | undefined {
   const twists = from?.copy() ?? new SmallEchelon(kinematics.field, kinematics.twistCount);
   const velocity = kinematics.velocity(motion);
-  for (const body of bodies) {
-    const drift = kinematics.drift(body, (i) => velocity[i]);
-    const rows = kinematics.twistRows(body);
+  for (const entity of entities) {
+    const drift = kinematics.drift(entity, (i) => velocity[i]);
+    const rows = kinematics.twistRows(entity);
     for (let i = 0; i < rows.length; i++) {
       rows[i].push(drift[i]);
       if (twists.add(rows[i]) === 'contradicts') return undefined;
@@ -32,7 +32,7 @@ export function twistsOf(
 
 /** The maximal rigid subsystems. Entities move as one body in every motion if they do in one random motion. */
 export class Parts {
-  private readonly bodies: readonly Body[];
+  private readonly entities: readonly LayoutEntity[];
   private readonly neighbours: Lists;
   private readonly velocity: ArrayLike<number>;
   private readonly found: Part[] = [];
@@ -45,14 +45,14 @@ export class Parts {
     private readonly kinematics: Kinematics,
     system: System,
   ) {
-    const bodies = (this.bodies = system.layout.bodies);
+    const entities = (this.entities = system.layout.entities);
     const { start, items } = (this.neighbours = neighboursIn(system));
     this.velocity = kinematics.velocity(0);
-    this.triedIn = new Int32Array(bodies.length);
-    this.partsOf = new Array(bodies.length).fill(undefined);
-    for (const a of bodies) {
+    this.triedIn = new Int32Array(entities.length);
+    this.partsOf = new Array(entities.length).fill(undefined);
+    for (const a of entities) {
       for (let at = start[a.index]; at < start[a.index + 1]; at++) {
-        if (items[at] > a.index) this.growFrom(a, bodies[items[at]]);
+        if (items[at] > a.index) this.growFrom(a, entities[items[at]]);
       }
     }
   }
@@ -61,13 +61,15 @@ export class Parts {
    * The parts, each with all its entities. A mere point with a line or plane that it defines is trivially rigid, and is
    * left out.
    */
-  list(): Body[][] {
+  list(): LayoutEntity[][] {
     const { layout, field } = this.kinematics;
-    const lone = this.bodies.filter((body) => isPoint(body) && !this.partsOf[body.index]).map((body) => [body]);
+    const lone = this.entities
+      .filter((entity) => isPoint(entity) && !this.partsOf[entity.index])
+      .map((entity) => [entity]);
     const parts = this.found.concat(lone).map((basic) => {
       const round = ++this.rounds;
       for (const { index } of basic) this.triedIn[index] = round;
-      const isMember = ({ index }: Body): boolean => this.triedIn[index] === round;
+      const isMember = ({ index }: LayoutEntity): boolean => this.triedIn[index] === round;
       const whole = basic.slice();
       for (const point of basic) {
         for (const user of layout.usersOf(point)) {
@@ -75,16 +77,16 @@ export class Parts {
           if ((!user.size || field.isZero(this.velocity[user.offset])) && user.points.every(isMember)) whole.push(user);
         }
       }
-      return inOrder(whole, this.bodies);
+      return inOrder(whole, this.entities);
     });
-    const defines = (point: Body, flat: Body): boolean =>
+    const defines = (point: LayoutEntity, flat: LayoutEntity): boolean =>
       flat.type.endless !== undefined && flat.points.includes(point);
     return parts.filter(
       (part) => part.length > 2 || (part.length === 2 && !defines(part[0], part[1]) && !defines(part[1], part[0])),
     );
   }
 
-  private growFrom(a: Body, b: Body): void {
+  private growFrom(a: LayoutEntity, b: LayoutEntity): void {
     // Two points fix a twist in the plane. In space they may be the hinge of several parts.
     if (this.kinematics.layout.space === 2 && isPoint(a) && isPoint(b) && !this.coincide(a, b)) {
       if (!this.together([a, b]) && this.keepDistance(a, b)) this.growAlong([a, b], this.twistThrough(a, b));
@@ -98,11 +100,11 @@ export class Parts {
    * Grows a part from a seed. If several twists fit the seed, as at a hinge, each neighbour that narrows them starts a
    * part.
    */
-  private grow(seed: readonly Body[], twists: Twists): void {
+  private grow(seed: readonly LayoutEntity[], twists: Twists): void {
     const { kinematics } = this;
     if (twists.rank === kinematics.twistCount)
       return this.together(seed) ? undefined : this.growAlong(seed, twists.solution());
-    const narrowing: Body[] = [];
+    const narrowing: LayoutEntity[] = [];
     const members = this.spread(seed, (other) => {
       const rank = twistsOf(kinematics, [other], 0, twists)?.rank;
       if (rank && rank !== twists.rank) narrowing.push(other);
@@ -114,13 +116,13 @@ export class Parts {
     }
   }
 
-  private growAlong(seed: readonly Body[], twist: readonly number[]): void {
+  private growAlong(seed: readonly LayoutEntity[], twist: readonly number[]): void {
     const members = this.spread(seed, (other) => this.follows(other, twist));
     this.record(members, this.kinematics.tangent.exact ? fingerprint(twist, 0, twist.length) : undefined);
   }
 
   /** The seed and all that it reaches through neighbours that belong. */
-  private spread(seed: readonly Body[], belongs: (body: Body) => boolean): Body[] {
+  private spread(seed: readonly LayoutEntity[], belongs: (entity: LayoutEntity) => boolean): LayoutEntity[] {
     const round = ++this.rounds;
     const members = seed.slice();
     for (const { index } of seed) this.triedIn[index] = round;
@@ -129,7 +131,7 @@ export class Parts {
       for (let at = start[index]; at < start[index + 1]; at++) {
         if (this.triedIn[items[at]] === round) continue;
         this.triedIn[items[at]] = round;
-        const other = this.bodies[items[at]];
+        const other = this.entities[items[at]];
         if (this.keepDistance(seed[0], other) && this.keepDistance(seed[1], other) && belongs(other))
           members.push(other);
       }
@@ -138,7 +140,7 @@ export class Parts {
   }
 
   /** Sets that share a twist are one part, even if no constraint joins them. */
-  private record(members: readonly Body[], key: number | undefined): void {
+  private record(members: readonly LayoutEntity[], key: number | undefined): void {
     const known = key === undefined ? undefined : this.byTwist.get(key);
     const part = known ?? [];
     if (!known) this.found.push(part);
@@ -151,20 +153,20 @@ export class Parts {
   }
 
   /** Searches the shorter list: a part may have thousands of members, and an entity be in thousands of parts. */
-  private has(part: Part, body: Body): boolean {
-    const own = this.partsOf[body.index];
-    return own !== undefined && (own.length < part.length ? own.includes(part) : part.includes(body));
+  private has(part: Part, entity: LayoutEntity): boolean {
+    const own = this.partsOf[entity.index];
+    return own !== undefined && (own.length < part.length ? own.includes(part) : part.includes(entity));
   }
 
-  private together(bodies: readonly Body[]): boolean {
-    const a = this.partsOf[bodies[0].index];
-    const b = this.partsOf[bodies[1].index];
+  private together(entities: readonly LayoutEntity[]): boolean {
+    const a = this.partsOf[entities[0].index];
+    const b = this.partsOf[entities[1].index];
     if (!a || !b) return false;
-    return (b.length < a.length ? b : a).some((part) => bodies.every((body) => this.has(part, body)));
+    return (b.length < a.length ? b : a).some((part) => entities.every((entity) => this.has(part, entity)));
   }
 
   /** The one twist of two points in the plane that are apart and keep their distance. */
-  private twistThrough({ offset: a }: Body, { offset: b }: Body): number[] {
+  private twistThrough({ offset: a }: LayoutEntity, { offset: b }: LayoutEntity): number[] {
     const { field, at } = this.kinematics;
     const { velocity } = this;
     const dx = field.subtract(at[b], at[a]);
@@ -180,24 +182,24 @@ export class Parts {
     ];
   }
 
-  private follows(body: Body, twist: readonly number[]): boolean {
+  private follows(entity: LayoutEntity, twist: readonly number[]): boolean {
     const { kinematics, velocity } = this;
     const { field, tangent, at } = kinematics;
     const scale = tangent.exact ? 1 : 1 / Math.max(1, ...twist.map(Math.abs));
     const agree = (a: number, b: number): boolean => field.isZero(scale * field.subtract(a, b));
-    if (kinematics.layout.space === 2 && isPoint(body)) {
-      const x = body.offset;
+    if (kinematics.layout.space === 2 && isPoint(entity)) {
+      const x = entity.offset;
       return (
         agree(field.subtract(twist[0], field.multiply(twist[2], at[x + 1])), velocity[x]) &&
         agree(field.add(twist[1], field.multiply(twist[2], at[x])), velocity[x + 1])
       );
     }
-    const drift = kinematics.drift(body, (i) => velocity[i]);
-    return kinematics.twistRows(body).every((row, i) => agree(kinematics.dot(row, twist), drift[i]));
+    const drift = kinematics.drift(entity, (i) => velocity[i]);
+    return kinematics.twistRows(entity).every((row, i) => agree(kinematics.dot(row, twist), drift[i]));
   }
 
   /** A quick way to tell that two points are in no part together. */
-  private keepDistance(a: Body, b: Body): boolean {
+  private keepDistance(a: LayoutEntity, b: LayoutEntity): boolean {
     if (!isPoint(a) || !isPoint(b)) return true;
     const { field, at } = this.kinematics;
     const { velocity } = this;
@@ -210,7 +212,7 @@ export class Parts {
     return field.isZero(rate);
   }
 
-  private coincide(a: Body, b: Body): boolean {
+  private coincide(a: LayoutEntity, b: LayoutEntity): boolean {
     const { field, at } = this.kinematics;
     return (
       field.isZero(field.subtract(at[a.offset], at[b.offset])) &&
@@ -220,7 +222,7 @@ export class Parts {
 }
 
 /** By index. Sorting numbers in a typed array is much the quicker, unless they are few. */
-function inOrder(members: Body[], all: readonly Body[]): Body[] {
+function inOrder(members: LayoutEntity[], all: readonly LayoutEntity[]): LayoutEntity[] {
   if (members.length < 50) return members.sort((a, b) => a.index - b.index);
   const indexes = new Int32Array(members.map(({ index }) => index)).sort();
   return members.map((_, i) => all[indexes[i]]);

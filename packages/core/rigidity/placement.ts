@@ -11,9 +11,9 @@ export interface TwistConditions {
 export function twistConditionsOf(kinematics: Kinematics, fixed: boolean = false): TwistConditions {
   const { field, twistCount, layout, tangent } = kinematics;
   const still = new SmallEchelon(field, twistCount);
-  for (const body of layout.bodies) {
+  for (const entity of layout.entities) {
     if (still.rank === twistCount) break;
-    if (body.size > 1) for (const row of kinematics.twistRows(body)) still.add(row);
+    if (entity.size > 1) for (const row of kinematics.twistRows(entity)) still.add(row);
   }
   if (fixed) return { still: still.rows, allowed: still.rows };
   const allowed = new SmallEchelon(field, twistCount);

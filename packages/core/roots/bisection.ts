@@ -1,10 +1,10 @@
 import { around, exactly, type Interval, isEmpty, meet, midOf, NOT_NEGATIVE, widthOf } from '../algebra/interval';
 import { narrowed } from '../algebra/interval-tape';
-import type { Quantity } from '../decomposition/quantity';
+import type { SlotFormula } from '../decomposition/slot-formula';
 import type { Work } from '../work';
 import { type Box, INTERVAL_COST, isInside, Krawczyk } from './krawczyk';
-import type { Problem, RootBoxes } from './problem';
-import { untrackedBox } from './tracked';
+import type { BlockProblem, RootBoxes } from './problem';
+import { boxWithRandomFingerprints } from './fingerprint';
 
 const ZERO = exactly(0);
 /** Widths are in units of a variable's scale. A box this small is cut no further. */
@@ -29,8 +29,8 @@ export class Bisection {
 
   /** `implied` are more quantities that are zero at every root. */
   constructor(
-    private readonly problem: Problem,
-    private readonly implied: readonly Quantity[],
+    private readonly problem: BlockProblem,
+    private readonly implied: readonly SlotFormula[],
     private readonly state: Interval[],
     private readonly work: Work,
   ) {
@@ -52,7 +52,7 @@ export class Bisection {
     }
     const roots = [...this.roots, ...(pending.length ? [] : doubtful)];
     return {
-      roots: roots.map((box) => untrackedBox(box, this.problem.variables)),
+      roots: roots.map((box) => boxWithRandomFingerprints(box, this.problem.variables)),
       doubt: pending.length ? 'continuum' : undefined,
     };
   }
@@ -100,7 +100,7 @@ export class Bisection {
     return widthOf(range) < 0.7 * widthOf(before) && widthOf(before) > TINY * this.problem.scales[i];
   }
 
-  private narrow({ tape, inputs }: Quantity, wanted: Interval): boolean {
+  private narrow({ tape, inputs }: SlotFormula, wanted: Interval): boolean {
     this.work.spend(3 * INTERVAL_COST * tape.firstLength);
     const ranges = narrowed(tape, this.state, inputs, wanted);
     for (let i = 0; ranges && i < inputs.length; i++) if (this.own.has(inputs[i])) this.state[inputs[i]] = ranges[i];

@@ -1,10 +1,10 @@
 import { type Expr, ONE, Op, sum } from '../algebra/expr';
 import { type Arithmetic, copying, interpret, isBinary } from '../algebra/interpret';
 import { midOf } from '../algebra/interval';
-import { Quantity, type Symbols } from '../decomposition/quantity';
+import { SlotFormula, type SlotSymbols } from '../decomposition/slot-formula';
 import { indexOfLetter, letterOf, Polynomial } from './polynomial';
-import type { Problem } from './problem';
-import { constantOf, given, type Tracked } from './tracked';
+import type { BlockProblem } from './problem';
+import { constantOf, given, type Fingerprinted } from './fingerprint';
 
 /** A formula, with its expansion in the block's unknowns if it is a polynomial, or its `square` if it is a square root. */
 interface Formula {
@@ -19,12 +19,12 @@ const MOST_TERMS = 3000;
  * The same block, rewritten without the leading terms that cancel. Far from the figure two distances are nearly equal,
  * and intervals would need endless bisection to bound their difference. The new coefficients are added to the state.
  */
-export function withTermsCancelled(problem: Problem, state: Tracked[]): Problem {
+export function withTermsCancelled(problem: BlockProblem, state: Fingerprinted[]): BlockProblem {
   const { variables } = problem;
   const equations = problem.equations.map((quantity) => {
     const { tape, inputs } = quantity;
     let cancelled = false;
-    const rewritten = Quantity.of(
+    const rewritten = SlotFormula.of(
       (symbols) => {
         const cancelling = new Cancelling(problem, state, symbols);
         const { expr } = interpret(
@@ -47,9 +47,9 @@ class Cancelling implements Arithmetic<Formula> {
   changed = false;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly state: Tracked[],
-    private readonly symbols: Symbols,
+    private readonly problem: BlockProblem,
+    private readonly state: Fingerprinted[],
+    private readonly symbols: SlotSymbols,
   ) {}
 
   input(slot: number): Formula {
@@ -88,12 +88,17 @@ class Cancelling implements Arithmetic<Formula> {
   }
 }
 
-const centreOf = ({ centres }: Problem, state: readonly Tracked[], index: number): Tracked =>
+const centreOf = ({ centres }: BlockProblem, state: readonly Fingerprinted[], index: number): Fingerprinted =>
   given(midOf(state[centres[index]]));
 
 /** A polynomial in the block's variables, each measured from its centre. Its coefficients are added to the state. */
-export function formulaOf({ terms }: Polynomial, problem: Problem, state: Tracked[], symbols: Symbols): Expr {
-  const symbolFor = (value: Tracked): Expr => symbols(state.push(value) - 1);
+export function formulaOf(
+  { terms }: Polynomial,
+  problem: BlockProblem,
+  state: Fingerprinted[],
+  symbols: SlotSymbols,
+): Expr {
+  const symbolFor = (value: Fingerprinted): Expr => symbols(state.push(value) - 1);
   const unknown = (index: number): Expr =>
     symbols(problem.variables[index]).minus(symbolFor(centreOf(problem, state, index)));
   const productOf = (monomial: string): Expr =>

@@ -4,8 +4,8 @@ import { TERM_COST } from './expansion';
 import { linearFactorsOf } from './factors';
 import { type Monomial, Polynomial } from './polynomial';
 import { expanded } from './polynomial-form';
-import { type RootBoxes, type Problem, sideChoices, write } from './problem';
-import { given, type Tracked, untracked } from './tracked';
+import { type RootBoxes, type BlockProblem, sideChoices, write } from './problem';
+import { given, type Fingerprinted, withRandomFingerprint } from './fingerprint';
 
 export const MOST_IN_CLOSED_FORM = 40;
 const ALLOWANCE = 2e7;
@@ -25,12 +25,12 @@ interface Remainder {
  * The roots of a block that reduces to linear equations and square roots, as with ruler and compass. This needs no
  * bounds and no search. Sides are read from the state. Nothing if no such reduction is found.
  */
-export function closedForm(problem: Problem, state: Tracked[], work: Work): RootBoxes | undefined {
+export function closedForm(problem: BlockProblem, state: Fingerprinted[], work: Work): RootBoxes | undefined {
   if (problem.variables.length > MOST_IN_CLOSED_FORM) return undefined;
   return work.within(ALLOWANCE, () => eliminated(problem, state, work) ?? withConsequences(problem, state, work));
 }
 
-function withConsequences(problem: Problem, state: Tracked[], work: Work): RootBoxes | undefined {
+function withConsequences(problem: BlockProblem, state: Fingerprinted[], work: Work): RootBoxes | undefined {
   const { equations, consequences } = problem;
   if (!consequences.length) return undefined;
   const sides = consequences.flatMap((quantity) => quantity.sides);
@@ -44,7 +44,7 @@ function withConsequences(problem: Problem, state: Tracked[], work: Work): RootB
   return { roots: findings.flatMap(({ roots }) => roots), doubt: findings.find(({ doubt }) => doubt)?.doubt };
 }
 
-function eliminated(problem: Problem, state: readonly Tracked[], work: Work): RootBoxes | undefined {
+function eliminated(problem: BlockProblem, state: readonly Fingerprinted[], work: Work): RootBoxes | undefined {
   const { variables, scales, limits } = problem;
   const form = expanded(problem, scales, state, work);
   if (!form) return undefined;
@@ -64,7 +64,7 @@ function eliminated(problem: Problem, state: readonly Tracked[], work: Work): Ro
 
 /** Takes unknowns out one by one, each by a linear equation: one that is there, a factor of one, or a combination. */
 class Reduction implements RootBoxes {
-  readonly roots: Tracked[][] = [];
+  readonly roots: Fingerprinted[][] = [];
   doubt?: 'continuum';
 
   /** No unknown that counts is larger than `reach`. */
@@ -168,7 +168,9 @@ class Reduction implements RootBoxes {
       if (monomial.length !== 2 || !holdsZero(coefficient)) continue;
       const most = magnitudeOf(coefficient) * this.boundBy(equation);
       if (most > SPECK) continue;
-      equation = equation.without(monomial).plus(Polynomial.unknown(monomial[0], untracked(around(0, most), 0)));
+      equation = equation
+        .without(monomial)
+        .plus(Polynomial.unknown(monomial[0], withRandomFingerprint(around(0, most), 0)));
     }
     return equation;
   }

@@ -2,10 +2,10 @@ import { type Expr, Op } from '../algebra/expr';
 import { type Arithmetic, interpret, isBinary } from '../algebra/interpret';
 import { holdsZero, isEmpty } from '../algebra/interval';
 
-import type { Quantity } from '../decomposition/quantity';
+import type { SlotFormula } from '../decomposition/slot-formula';
 import type { Work } from '../work';
 import { letterOf, type Monomial, Polynomial } from './polynomial';
-import { applied, constantOf, given, inverse, times, type Tracked } from './tracked';
+import { applied, constantOf, given, inverse, times, type Fingerprinted } from './fingerprint';
 
 interface Ratio {
   readonly top: Polynomial;
@@ -16,14 +16,14 @@ interface Ratio {
 interface Heading {
   readonly x: Polynomial;
   readonly y: Polynomial;
-  readonly size?: Tracked;
+  readonly size?: Fingerprinted;
 }
 
 /** `undefined` is a formula that is neither a ratio of polynomials nor an angle. */
 type Value = Ratio | Heading | undefined;
 
 /** A square root that has been made an unknown of its own. */
-interface Root {
+interface SquareRoot {
   readonly letter: Monomial;
   readonly value: Polynomial;
   readonly definition: Polynomial;
@@ -37,14 +37,14 @@ const MOST_TURNS = 6;
 const { ONE, ZERO } = Polynomial;
 const whole = (top: Polynomial): Ratio => ({ top, bottom: ONE });
 const isHeading = (value: Ratio | Heading): value is Heading => 'x' in value;
-const numberOf = (value: Ratio | Heading): Tracked | undefined =>
+const numberOf = (value: Ratio | Heading): Fingerprinted | undefined =>
   isHeading(value) ? value.size : value.bottom === ONE ? value.top.value : undefined;
-const fromNumber = (value: Tracked | undefined): Ratio | undefined =>
+const fromNumber = (value: Fingerprinted | undefined): Ratio | undefined =>
   value && Number.isFinite(value.hi - value.lo) && !isEmpty(value) ? whole(Polynomial.constant(value)) : undefined;
 
 /** Turns formulas with lengths and angles into polynomials that are zero wherever the formulas are, and perhaps elsewhere. */
 export class Expansion implements Arithmetic<Value> {
-  private readonly roots = new Map<string, Root>();
+  private readonly roots = new Map<string, SquareRoot>();
 
   /** `slotValue` may use the first `letterCount` letters. */
   constructor(
@@ -53,19 +53,19 @@ export class Expansion implements Arithmetic<Value> {
     private readonly work: Work,
   ) {}
 
-  vanishing(quantity: Quantity): Polynomial | undefined {
+  vanishing(quantity: SlotFormula): Polynomial | undefined {
     const value = this.valueOf(quantity);
     return value && (isHeading(value) ? value.y : value.top);
   }
 
   /** The quantity itself, if it is a polynomial. */
-  equalTo(quantity: Quantity): Polynomial | undefined {
+  equalTo(quantity: SlotFormula): Polynomial | undefined {
     const value = this.valueOf(quantity);
     return value && !isHeading(value) && value.bottom === ONE ? value.top : undefined;
   }
 
   /** The square roots that some polynomials need. */
-  rootsIn(polynomials: readonly Polynomial[]): Root[] {
+  rootsIn(polynomials: readonly Polynomial[]): SquareRoot[] {
     const letters = new Set(polynomials.flatMap((each) => each.letters));
     return [...this.roots.values()].reverse().filter(({ letter, definition }) => {
       if (letters.has(letter)) for (const each of definition.letters) letters.add(each);
@@ -87,7 +87,7 @@ export class Expansion implements Arithmetic<Value> {
     return heading ? { ...heading, size: number && numberOf(number) } : number;
   }
 
-  private valueOf({ tape, inputs }: Quantity): Value {
+  private valueOf({ tape, inputs }: SlotFormula): Value {
     this.work.spend(4 * TERM_COST * tape.firstLength);
     const values = Array.from(inputs, (slot): Value => whole(this.slotValue(slot)));
     return interpret(tape, values, this)[tape.outputs[0]];
@@ -136,7 +136,7 @@ export class Expansion implements Arithmetic<Value> {
 
   private rootOf(square: Polynomial): Polynomial {
     const key = [...square.terms]
-      .map(([monomial, { print }]) => monomial + print)
+      .map(([monomial, { fingerprint }]) => monomial + fingerprint)
       .sort()
       .join();
     if (!this.roots.has(key)) {
@@ -166,7 +166,7 @@ const composed = (a: Heading, b: Heading): Heading => ({
 function multiple(angle: Heading, by: Ratio | Heading): Heading | undefined {
   const factor = isHeading(by) ? undefined : numberOf(by);
   const count = factor && Math.round(factor.lo);
-  if (!count || Math.abs(count) > MOST_TURNS || given(count).print !== factor.print) return undefined;
+  if (!count || Math.abs(count) > MOST_TURNS || given(count).fingerprint !== factor.fingerprint) return undefined;
   let total = angle;
   for (let i = 1; i < Math.abs(count); i++) {
     if (total.x.terms.size * angle.x.terms.size > MOST_TERMS) return undefined;

@@ -1,6 +1,6 @@
 import { hull, magnitudeOf, meet, negate, NOT_NEGATIVE, sqrt } from '../algebra/interval';
 import { type Monomial, Polynomial } from './polynomial';
-import { given, inverse, negated, rootOf, times, type Tracked, untracked } from './tracked';
+import { given, inverse, negated, rootOf, times, type Fingerprinted, withRandomFingerprint } from './fingerprint';
 
 /** Curves that miss each other by less than this may still touch to the tolerance. The checks decide. */
 const NEAR_MISS = 1e-6;
@@ -33,7 +33,9 @@ function factorsBySquares(quadratic: Polynomial): Polynomial[] | undefined {
 }
 
 /** The polynomial as lead · (base² − square), with one unknown in `base` alone. */
-function completedSquare(quadratic: Polynomial): { lead: Tracked; base: Polynomial; square: Polynomial } | undefined {
+function completedSquare(
+  quadratic: Polynomial,
+): { lead: Fingerprinted; base: Polynomial; square: Polynomial } | undefined {
   const letter = quadratic.pivot(isSquare)?.[0];
   if (!letter) return undefined;
   const lead = quadratic.coefficient(letter + letter);
@@ -42,10 +44,10 @@ function completedSquare(quadratic: Polynomial): { lead: Tracked; base: Polynomi
   return { lead, base: Polynomial.unknown(letter).plus(shift), square };
 }
 
-function rootsOf(square: Tracked): Tracked[] {
+function rootsOf(square: Fingerprinted): Fingerprinted[] {
   if (square.lo > 0) return [rootOf(square), negated(rootOf(square))];
   if (square.hi < -NEAR_MISS) return [];
   if (square.hi < TOUCHING) return [given(0)];
   const most = sqrt(meet(square, NOT_NEGATIVE));
-  return [untracked(hull(most, negate(most)), square.print)];
+  return [withRandomFingerprint(hull(most, negate(most)), square.fingerprint)];
 }

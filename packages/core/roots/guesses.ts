@@ -2,7 +2,7 @@ import { randomStream } from '#basics/random';
 import { around, exactly, type Interval, midOf } from '../algebra/interval';
 import type { Work } from '../work';
 import { type Box, Krawczyk } from './krawczyk';
-import type { Problem } from './problem';
+import type { BlockProblem } from './problem';
 
 const MOST_STARTS = 400;
 const MOST_STEPS = 40;
@@ -12,7 +12,7 @@ const MOST_STEPS = 40;
  * random starts. Each is proved to exist, but there may be others. The sides in the state are flipped at random.
  */
 export function* guessedRoots(
-  problem: Problem,
+  problem: BlockProblem,
   state: Interval[],
   first: readonly number[],
   size: number,

@@ -1,12 +1,12 @@
-import { listAt } from '#basics/pool';
+import { listAt } from '#basics/packed-lists';
 import { Expr, Op } from '../algebra/expr';
 import { copying, inputsRead, interpret } from '../algebra/interpret';
-import { cross, dot, minus, type Vector } from '../catalog/vector';
-import { constants, type Model, ODD } from '../decomposition/model';
-import type { Quantity, Symbols } from '../decomposition/quantity';
+import { cross, dot, minus, type ExprVector } from '../catalog/vector';
+import { constants, type Model, OBLIQUE } from '../decomposition/model';
+import type { SlotFormula, SlotSymbols } from '../decomposition/slot-formula';
 import { axisOf, lengthOf, moved } from '../system/coordinates';
 import { COLLAPSED } from '../tolerances';
-import type { Body } from '../system/layout';
+import type { LayoutEntity } from '../system/layout';
 
 const above = (expr: Expr, least: number): Expr => expr.minus(Expr.constant(least));
 
@@ -14,28 +14,29 @@ const above = (expr: Expr, least: number): Expr => expr.minus(Expr.constant(leas
  * Quantities that must not be negative in a valid solution: nothing collapses, and a free line or plane has just one of
  * its two orientations. With `shortest`, no entity is smaller than that.
  */
-export function limitsOf(model: Model, rules: readonly number[], shortest: number = 0): Quantity[] {
+export function limitsOf(model: Model, constraints: readonly number[], shortest: number = 0): SlotFormula[] {
   return [
-    ...model.system.layout.bodies.flatMap((body) => limitsOfBody(model, body, shortest)),
-    ...rules.flatMap((rule) => limitsOfRule(model, rule)),
+    ...model.system.layout.entities.flatMap((entity) => limitsOfEntity(model, entity, shortest)),
+    ...constraints.flatMap((constraint) => limitsOfConstraint(model, constraint)),
   ];
 }
 
-function limitsOfBody(model: Model, body: Body, shortest: number): Quantity[] {
+function limitsOfEntity(model: Model, entity: LayoutEntity, shortest: number): SlotFormula[] {
   const { state, space } = model;
-  const { type, offset, points } = body;
-  const vector = (symbols: Symbols, from: number): Vector => model.valuesAt(from).map((_, i) => symbols(from + i));
-  const edge = (symbols: Symbols, a: Body, b: Body): Vector =>
+  const { type, offset, points } = entity;
+  const vector = (symbols: SlotSymbols, from: number): ExprVector =>
+    model.valuesAt(from).map((_, i) => symbols(from + i));
+  const edge = (symbols: SlotSymbols, a: LayoutEntity, b: LayoutEntity): ExprVector =>
     minus(vector(symbols, b.offset), vector(symbols, a.offset));
-  const longerThan = (length: number, write: (symbols: Symbols) => Vector): Quantity =>
+  const longerThan = (length: number, write: (symbols: SlotSymbols) => ExprVector): SlotFormula =>
     model.quantity((symbols) =>
       above(dot(write(symbols), write(symbols)), Math.max(shortest, COLLAPSED * length) ** 2),
     );
   if (type.unknowns === 'flat') {
-    const ahead = constants(moved(model.valuesAt(offset + space), ODD));
+    const ahead = constants(moved(model.valuesAt(offset + space), OBLIQUE));
     return [model.quantity((symbols) => above(dot(vector(symbols, offset + space), ahead), -COLLAPSED))];
   }
-  const limits = body.apart.map(([a, b]) =>
+  const limits = entity.apart.map(([a, b]) =>
     longerThan(model.system.layout.distance(state, a.offset, b.offset), (symbols) => edge(symbols, a, b)),
   );
   if (type.unknowns === 'radius')
@@ -43,7 +44,7 @@ function limitsOfBody(model: Model, body: Body, shortest: number): Quantity[] {
   if (type.kind === 'plane') {
     const [a, b, c] = points;
     limits.push(
-      longerThan(lengthOf(axisOf(body, state, 3)), (symbols) => cross(edge(symbols, a, b), edge(symbols, a, c))),
+      longerThan(lengthOf(axisOf(entity, state, 3)), (symbols) => cross(edge(symbols, a, b), edge(symbols, a, c))),
     );
   }
   return limits;
@@ -53,10 +54,10 @@ function limitsOfBody(model: Model, body: Body, shortest: number): Quantity[] {
  * The guards of a constraint, without those that read a side. The checks take each side from the solution, which meets
  * those.
  */
-function limitsOfRule(model: Model, rule: number): Quantity[] {
+function limitsOfConstraint(model: Model, constraint: number): SlotFormula[] {
   const { system, state } = model;
-  const inputs = listAt(system.inputs, rule);
-  return system.templates[rule].guards
+  const inputs = listAt(system.inputs, constraint);
+  return system.templates[constraint].guards
     .filter(({ tape }) => !inputsRead(tape).some((input) => model.isSide(inputs[input])))
     .map(({ tape, strict }) =>
       model.quantity((symbols) => {

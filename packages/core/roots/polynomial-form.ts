@@ -2,8 +2,8 @@ import { midOf } from '../algebra/interval';
 import type { Work } from '../work';
 import { Expansion, TERM_COST } from './expansion';
 import { letterOf, type Monomial, Polynomial } from './polynomial';
-import type { Problem } from './problem';
-import { given, type Tracked } from './tracked';
+import type { BlockProblem } from './problem';
+import { given, type Fingerprinted } from './fingerprint';
 
 /** A block as polynomials, which are zero at all its roots and perhaps elsewhere. Each square root is one more unknown. */
 export interface PolynomialForm {
@@ -23,9 +23,9 @@ export interface Expanded {
 
 /** With each variable in the given unit. Nothing if an equation is no polynomial, as for the length of an arc. */
 export function expanded(
-  problem: Problem,
+  problem: BlockProblem,
   units: readonly number[],
-  state: readonly Tracked[],
+  state: readonly Fingerprinted[],
   work: Work,
 ): Expanded | undefined {
   // Measured from a neighbour in local units, the coefficients lose no digits to the distance from the origin.
@@ -46,7 +46,11 @@ export function expanded(
   };
 }
 
-export function polynomialFormOf(problem: Problem, state: readonly Tracked[], work: Work): PolynomialForm | undefined {
+export function polynomialFormOf(
+  problem: BlockProblem,
+  state: readonly Fingerprinted[],
+  work: Work,
+): PolynomialForm | undefined {
   const form = expanded(problem, problem.units, state, work);
   const extents = problem.extents.flatMap((extent) => form?.expansion.equalTo(extent)?.normalised() ?? []);
   return form && { equations: form.equations, variables: form.variables, extents };

@@ -1,5 +1,5 @@
 import { magnitudeOf } from '../algebra/interval';
-import { cancels, given, inverse, isClear, negated, NIL, plus, times, type Tracked, UNITY } from './tracked';
+import { cancels, given, inverse, isClear, negated, NIL, plus, times, type Fingerprinted, UNITY } from './fingerprint';
 
 /** A product of unknowns, each a letter, in order: `aab` is a²b. */
 export type Monomial = string;
@@ -16,13 +16,13 @@ export class Polynomial {
   static readonly ZERO = new Polynomial();
   static readonly ONE = Polynomial.constant(UNITY);
 
-  private constructor(readonly terms: Map<Monomial, Tracked> = new Map()) {}
+  private constructor(readonly terms: Map<Monomial, Fingerprinted> = new Map()) {}
 
-  static constant(value: Tracked): Polynomial {
+  static constant(value: Fingerprinted): Polynomial {
     return new Polynomial().add('', value);
   }
 
-  static unknown(letter: Monomial, factor: Tracked = UNITY): Polynomial {
+  static unknown(letter: Monomial, factor: Fingerprinted = UNITY): Polynomial {
     return new Polynomial().add(letter, factor);
   }
 
@@ -33,7 +33,7 @@ export class Polynomial {
   }
 
   /** Its value, if it has no unknown. */
-  get value(): Tracked | undefined {
+  get value(): Fingerprinted | undefined {
     return this.terms.size > Number(this.terms.has('')) ? undefined : this.coefficient('');
   }
 
@@ -47,7 +47,7 @@ export class Polynomial {
     return [...new Set([...this.terms.keys()].join(''))];
   }
 
-  coefficient(monomial: Monomial): Tracked {
+  coefficient(monomial: Monomial): Fingerprinted {
     return this.terms.get(monomial) ?? NIL;
   }
 
@@ -63,7 +63,7 @@ export class Polynomial {
     return best;
   }
 
-  plus(other: Polynomial, factor: Tracked = UNITY): Polynomial {
+  plus(other: Polynomial, factor: Fingerprinted = UNITY): Polynomial {
     const sum = new Polynomial(new Map(this.terms));
     for (const [monomial, coefficient] of other.terms) sum.add(monomial, times(coefficient, factor));
     return sum;
@@ -75,7 +75,7 @@ export class Polynomial {
     return difference;
   }
 
-  scaled(factor: Tracked): Polynomial {
+  scaled(factor: Fingerprinted): Polynomial {
     return Polynomial.ZERO.plus(this, factor);
   }
 
@@ -125,7 +125,7 @@ export class Polynomial {
     return result;
   }
 
-  private add(monomial: Monomial, coefficient: Tracked): this {
+  private add(monomial: Monomial, coefficient: Fingerprinted): this {
     const before = this.terms.get(monomial);
     const sum = before ? plus(before, coefficient) : coefficient;
     if (cancels(sum)) this.terms.delete(monomial);

@@ -12,10 +12,10 @@ import { Continuation } from './homotopy/continuation';
 import type { WitnessSet } from './homotopy/monodromy';
 import { type Box, Krawczyk } from './krawczyk';
 import { polynomialFormOf } from './polynomial-form';
-import { type RootBoxes, type Problem, sideChoices, write } from './problem';
+import { type RootBoxes, type BlockProblem, sideChoices, write } from './problem';
 import { saturationOf } from './saturation';
-import type { Stage } from './stages';
-import { given, NIL, tracked, type Tracked, untrackedBox } from './tracked';
+import type { BlockStage } from './stages';
+import { given, NIL, withFingerprint, type Fingerprinted, boxWithRandomFingerprints } from './fingerprint';
 
 /** A larger block is not even tried. */
 const MOST_VARIABLES = 200;
@@ -39,12 +39,12 @@ const [STRICT, LENIENT] = [0.02, 10];
 
 /** One way to place the variables of a stage. */
 export interface Root {
-  values: readonly Tracked[];
+  values: readonly Fingerprinted[];
   /** The value of each side. */
-  readonly sides: readonly Tracked[];
+  readonly sides: readonly Fingerprinted[];
 }
 
-export interface Found {
+export interface BlockRoots {
   /** The nearest to the model's own state first. */
   readonly roots: Root[];
   /** `effort`: a larger allowance might settle it. */
@@ -68,19 +68,19 @@ const overlap = (a: Box, b: Box): boolean => gapsOf(a, b).every((gap, i) => gap 
 
 /** Finds all the ways to place one stage, given those before it. */
 export class RootFinder {
-  private readonly witnesses = new Map<Stage, WitnessSet>();
+  private readonly witnesses = new Map<BlockStage, WitnessSet>();
 
   constructor(
     private readonly model: Model,
-    private readonly state: Tracked[],
+    private readonly state: Fingerprinted[],
     private readonly checks: Checks,
     private readonly work: Work,
   ) {}
 
   /** What is not found within the allowances is guessed at. */
-  rootsOf(stage: Stage, allowances: Allowances): Found {
+  rootsOf(stage: BlockStage, allowances: Allowances): BlockRoots {
     const { problem } = stage;
-    const found: Found = { roots: [] };
+    const found: BlockRoots = { roots: [] };
     if (problem.variables.length > MOST_VARIABLES) return { roots: [], doubt: 'undecided' };
     if (!this.search(stage, allowances, found)) found.doubt = 'effort';
     if (found.doubt) this.work.within(GUESSING_ALLOWANCE, () => this.guess(stage, found));
@@ -91,7 +91,7 @@ export class RootFinder {
   }
 
   /** False if it ran out of work. */
-  private search(stage: Stage, { proof, continuation }: Allowances, found: Found): boolean {
+  private search(stage: BlockStage, { proof, continuation }: Allowances, found: BlockRoots): boolean {
     const { state, work } = this;
     const { block, problem } = stage;
     let [proving, continuing] = [proof, continuation?.most ?? 0];
@@ -120,22 +120,22 @@ export class RootFinder {
     return true;
   }
 
-  private keepAll(stage: Stage, { roots, doubt }: RootBoxes, found: Found): void {
+  private keepAll(stage: BlockStage, { roots, doubt }: RootBoxes, found: BlockRoots): void {
     for (const root of this.merged(stage, roots)) this.keep(stage, root, found);
     found.doubt ??= doubt;
   }
 
   /** Places a point of a solved part. Each equation is `coordinate - formula`, so evaluating it at zero gives the root. */
-  private carried({ variables, equations, sides }: Problem): RootBoxes | undefined {
+  private carried({ variables, equations, sides }: BlockProblem): RootBoxes | undefined {
     if (sides.length || variables.some((slot) => this.model.slots[slot].role !== 'coordinate')) return undefined;
     for (const slot of variables) this.state[slot] = NIL;
     const box = equations.map(({ tape, inputs }) => negate(rangeOf(tape, this.state, inputs)));
     return box.every((range) => Number.isFinite(widthOf(range)))
-      ? { roots: [untrackedBox(box, variables)] }
+      ? { roots: [boxWithRandomFingerprints(box, variables)] }
       : undefined;
   }
 
-  private bisectionOf(problem: Problem): Bisection {
+  private bisectionOf(problem: BlockProblem): Bisection {
     const state = [...this.state];
     this.work.spend(state.length + ROOT_COST * problem.equations.length);
     const implied = saturationOf(problem, state, this.work);
@@ -146,7 +146,7 @@ export class RootFinder {
    * Runs continuation, and bisection between its paths, until one of them is done: nothing tells beforehand which is
    * the quicker. False for a block that continuation cannot take.
    */
-  private race(stage: Stage, bisection: Bisection | undefined, onPath: () => boolean, found: Found): boolean {
+  private race(stage: BlockStage, bisection: Bisection | undefined, onPath: () => boolean, found: BlockRoots): boolean {
     const { work } = this;
     const { block, problem } = stage;
     const share = unknownsOf(block) > MOST_PROVABLE ? BISECTING.large : BISECTING.small;
@@ -163,11 +163,11 @@ export class RootFinder {
     const form = onPath() && polynomialFormOf(problem, this.state, work);
     const continuation = form && Continuation.of(form, goesOn, work);
     if (!continuation) return false;
-    const ends: Tracked[][] = [];
+    const ends: Fingerprinted[][] = [];
     try {
       for (const end of continuation.realRoots(this.witnesses.get(stage))) {
         const box = this.certified(problem, end);
-        if (box) ends.push(untrackedBox(box, problem.variables));
+        if (box) ends.push(boxWithRandomFingerprints(box, problem.variables));
       }
     } finally {
       // The roots so far are worth keeping when the allowance runs out.
@@ -183,7 +183,7 @@ export class RootFinder {
    * The box that is proved to hold one root at the end of a path. Nothing if the end is a root of the polynomials only.
    * A dead point has no such proof, and is left to the checks.
    */
-  private certified(problem: Problem, end: readonly number[]): Box | undefined {
+  private certified(problem: BlockProblem, end: readonly number[]): Box | undefined {
     const { state } = this;
     const newton = new Krawczyk(problem, state, this.work);
     const boxOf = (share: number): Box =>
@@ -198,17 +198,17 @@ export class RootFinder {
     );
   }
 
-  private guess(stage: Stage, found: Found): void {
+  private guess(stage: BlockStage, found: BlockRoots): void {
     const { model, state } = this;
     const { sides, variables } = stage.problem;
     const valueOf = (slot: number): number => model.slots[slot].value;
     write(state, sides, sides.map(valueOf).map(given));
     for (const box of guessedRoots(stage.problem, state, variables.map(valueOf), model.size, this.work))
-      this.keep(stage, untrackedBox(box, variables), found);
+      this.keep(stage, boxWithRandomFingerprints(box, variables), found);
   }
 
   /** Adds a box to the roots, unless it fails a check or is there already. */
-  private keep(stage: Stage, box: readonly Tracked[], found: Found): void {
+  private keep(stage: BlockStage, box: readonly Fingerprinted[], found: BlockRoots): void {
     const { scales, domains, sides } = stage.problem;
     this.work.spend(ROOT_COST);
     if (box.some((range, i) => isEmpty(meet(range, domains[i])))) return;
@@ -218,7 +218,7 @@ export class RootFinder {
       stage.block.carries || isWithin(box, SHARP)
         ? box
         : new Krawczyk(stage.problem, this.state, this.work).tightened(box);
-    const values = box.map(({ print }, i) => tracked(narrow[i], print));
+    const values = box.map(({ fingerprint }, i) => withFingerprint(narrow[i], fingerprint));
     if (!this.passes(stage, values, 1)) return;
     // A wide box passes the checks wherever a formula is steep, as for an angle whose arm has all but vanished.
     if (!isWithin(values, WIDE) && !this.passes(stage, middleOf(values, values), LENIENT)) found.doubt ??= 'undecided';
@@ -227,26 +227,27 @@ export class RootFinder {
   }
 
   /** Rounded values can split a double root in two. Two roots are merged if the point between them is a root too. */
-  private merged(stage: Stage, boxes: RootBoxes['roots']): RootBoxes['roots'] {
+  private merged(stage: BlockStage, boxes: RootBoxes['roots']): RootBoxes['roots'] {
     const { variables, scales } = stage.problem;
-    const merged: (readonly Tracked[])[] = [];
+    const merged: (readonly Fingerprinted[])[] = [];
     for (const box of boxes) {
       const isTwin = (other: Box): boolean =>
         gapsOf(box, other).every((gap, i) => gap <= DOUBLE_ROOT * scales[i]) &&
         this.passes(stage, middleOf(box, other), STRICT);
       const twin = merged.findIndex(isTwin);
       if (twin < 0) merged.push(box);
-      else if (!overlap(box, merged[twin])) merged[twin] = untrackedBox(middleOf(box, merged[twin]), variables);
+      else if (!overlap(box, merged[twin]))
+        merged[twin] = boxWithRandomFingerprints(middleOf(box, merged[twin]), variables);
     }
     return merged;
   }
 
-  private passes({ block, problem, rules }: Stage, values: Box, share: number): boolean {
+  private passes({ block, problem, constraints }: BlockStage, values: Box, share: number): boolean {
     const { checks, state } = this;
     write(state, problem.variables, values);
     return (
       problem.limits.every((limit) => checks.meets(limit, state)) &&
-      rules.every((rule) => checks.allows(rule, block.workpiece, state, share))
+      constraints.every((constraint) => checks.allows(constraint, block.workpiece, state, share))
     );
   }
 }

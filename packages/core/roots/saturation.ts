@@ -1,14 +1,14 @@
 import type { Expr } from '../algebra/expr';
 import { midOf } from '../algebra/interval';
-import { area, cross, dot, type Vector } from '../catalog/vector';
-import { Quantity, type Symbols } from '../decomposition/quantity';
+import { area, cross, dot, type ExprVector } from '../catalog/vector';
+import { SlotFormula, type SlotSymbols } from '../decomposition/slot-formula';
 import type { Work } from '../work';
 import { formulaOf } from './cancel';
 import { TERM_COST } from './expansion';
 import { indexOfLetter, letterOf, type Monomial, Polynomial } from './polynomial';
 import { expanded, reduced } from './polynomial-form';
-import type { Problem } from './problem';
-import { given, type Tracked } from './tracked';
+import type { BlockProblem } from './problem';
+import { given, type Fingerprinted } from './fingerprint';
 
 /**
  * Extra equations that follow because two points must stay apart. Equations that hold wherever the points coincide say
@@ -16,7 +16,7 @@ import { given, type Tracked } from './tracked';
  * perpendicular to the radius through its middle. Without this, intervals never exclude the figures that have all but
  * collapsed. The new coefficients are added to the state.
  */
-export function saturationOf(problem: Problem, state: Tracked[], work: Work): Quantity[] {
+export function saturationOf(problem: BlockProblem, state: Fingerprinted[], work: Work): SlotFormula[] {
   const { variables, apart } = problem;
   const units = variables.map(() => 1);
   const form = apart.length ? expanded(problem, units, state, work) : undefined;
@@ -44,13 +44,13 @@ export function saturationOf(problem: Problem, state: Tracked[], work: Work): Qu
       work,
     ).map((row) => quotientsOf(row, letters).map((quotient) => shifted(quotient, -1)));
     return matrix.slice(letters.length - 1).map((_, top) => {
-      const minor = (symbols: Symbols): Expr =>
+      const minor = (symbols: SlotSymbols): Expr =>
         determinantOf(
           matrix
             .slice(top, top + letters.length)
             .map((row) => row.map((entry) => formulaOf(entry, problem, state, symbols))),
         );
-      return Quantity.of(
+      return SlotFormula.of(
         minor,
         (slot) => variables.includes(slot),
         () => false,
@@ -89,4 +89,4 @@ function quotientsOf(polynomial: Polynomial, letters: readonly Monomial[]): Poly
   return quotients;
 }
 
-const determinantOf = ([u, v, w]: readonly Vector[]): Expr => (w ? dot(cross(u, v), w) : area(u, v));
+const determinantOf = ([u, v, w]: readonly ExprVector[]): Expr => (w ? dot(cross(u, v), w) : area(u, v));

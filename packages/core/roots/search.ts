@@ -1,6 +1,6 @@
 import { exactly, midOf, widthOf } from '../algebra/interval';
-import { type Block, bodiesOf } from '../decomposition/blocks';
-import type { Schedule } from '../decomposition/decompose';
+import { type Block, entitiesOf } from '../decomposition/blocks';
+import type { BlockSchedule } from '../decomposition/decompose';
 import type { Model } from '../decomposition/model';
 import { nameOf } from '../system/layout';
 import type { Work } from '../work';
@@ -9,8 +9,8 @@ import { Krawczyk } from './krawczyk';
 import { write } from './problem';
 
 import { type Allowances, type Root, RootFinder } from './roots';
-import { type Stage, stagesOf } from './stages';
-import { given, tracked, type Tracked, untracked } from './tracked';
+import { type BlockStage, stagesOf } from './stages';
+import { given, withFingerprint, type Fingerprinted, withRandomFingerprint } from './fingerprint';
 
 /** Boxes grow from stage to stage. At this share of their scale all stages so far are narrowed as one system. */
 const BLURRED = 1e-8;
@@ -21,7 +21,7 @@ const MOST_REMEMBERED = 100_000;
 /** Once the list cannot be complete, a hard block gets this share of its allowance. */
 const AFTER_DOUBT = 0.02;
 
-export interface Doubt {
+export interface SearchDoubt {
   readonly type: 'continuum' | 'undecided';
   readonly entities: readonly string[];
 }
@@ -41,14 +41,14 @@ interface Level {
  */
 export class BlockSearch {
   /** The first reason to think that solutions were missed. */
-  doubt?: Doubt;
+  doubt?: SearchDoubt;
   /** That reason is a block which ran out of its allowance. */
   wantsMoreWork = false;
   /** The blocks that were left to continuation. */
   readonly continued = new Set<Block>();
   private readonly model: Model;
-  private readonly stages: readonly Stage[];
-  private readonly state: Tracked[];
+  private readonly stages: readonly BlockStage[];
+  private readonly state: Fingerprinted[];
   private readonly finder: RootFinder;
   private readonly levels: Level[] = [];
   private readonly remembered = new Map<string, readonly Root[]>();
@@ -57,7 +57,7 @@ export class BlockSearch {
 
   /** Free variables stay where they are. */
   constructor(
-    schedule: Schedule,
+    schedule: BlockSchedule,
     private readonly allowances: Allowances,
     private readonly afterDoubt: 'go on' | 'give up',
     private readonly work: Work,
@@ -144,7 +144,7 @@ export class BlockSearch {
     if (!this.doubt) this.narrowUpTo(index);
     if (!this.doubt && this.blurAt(index) <= TOO_WIDE) return;
     this.suspect('undecided', index);
-    root.values = root.values.map((value, i) => untracked(exactly(midOf(value)), variables[i]));
+    root.values = root.values.map((value, i) => withRandomFingerprint(exactly(midOf(value)), variables[i]));
     write(this.state, variables, root.values);
   }
 
@@ -173,13 +173,13 @@ export class BlockSearch {
     write(
       state,
       variables,
-      narrow.map((range, i) => tracked(range, before[i].print)),
+      narrow.map((range, i) => withFingerprint(range, before[i].fingerprint)),
     );
     for (const each of ancestors)
       this.chosenAt(each).values = stages[each].problem.variables.map((slot) => state[slot]);
   }
 
-  private suspect(type: Doubt['type'], index: number): void {
-    this.doubt ??= { type, entities: bodiesOf(this.stages[index].block, this.model).map(nameOf) };
+  private suspect(type: SearchDoubt['type'], index: number): void {
+    this.doubt ??= { type, entities: entitiesOf(this.stages[index].block, this.model).map(nameOf) };
   }
 }

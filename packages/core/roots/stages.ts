@@ -1,39 +1,39 @@
 import { append, range } from '#basics/collections';
 import type { Block } from '../decomposition/blocks';
-import type { Schedule } from '../decomposition/decompose';
-import { type Equation, type Workpiece, type Model, quantityIn, slotIn } from '../decomposition/model';
-import type { Quantity } from '../decomposition/quantity';
+import type { BlockSchedule } from '../decomposition/decompose';
+import { type SlotEquation, type Workpiece, type Model, quantityIn, slotIn } from '../decomposition/model';
+import type { SlotFormula } from '../decomposition/slot-formula';
 import { limitsOf } from './limits';
-import { type Problem, Problems } from './problem';
+import { type BlockProblem, Problems } from './problem';
 
 /** A block, with all that can be checked once it is solved. */
-export interface Stage {
+export interface BlockStage {
   readonly block: Block;
-  readonly problem: Problem;
-  readonly rules: readonly number[];
+  readonly problem: BlockProblem;
+  readonly constraints: readonly number[];
   /** The stages whose values it reads, in its equations or its checks. */
   readonly parents: readonly number[];
 }
 
 interface Duty {
-  readonly rules: number[];
-  readonly limits: Quantity[];
+  readonly constraints: number[];
+  readonly limits: SlotFormula[];
   readonly reads: number[];
 }
 
 /** The slots that an equation reads. A boundary also reads the solved part's variables, which are not its unknowns. */
-const readsOf = ({ quantity, part }: Equation, model: Model): number[] => [
+const readsOf = ({ quantity, part }: SlotEquation, model: Model): number[] => [
   ...quantity.variables,
   ...(part ? quantity.inputs.filter((slot) => part.slots!.get(model.slots[slot].original) === slot) : []),
 ];
 
-export function stagesOf(schedule: Schedule): Stage[] {
+export function stagesOf(schedule: BlockSchedule): BlockStage[] {
   const { model, blocks, active } = schedule;
   const problems = new Problems(schedule);
   const { system } = model;
   const stageOf = problems.blockOf;
   const duties = blocks.map(({ equations }): Duty => ({
-    rules: [],
+    constraints: [],
     limits: [],
     reads: equations.flatMap((equation) => readsOf(equation, model)),
   }));
@@ -44,17 +44,19 @@ export function stagesOf(schedule: Schedule): Stage[] {
     return duty;
   };
 
-  const rowsOf = (rule: number): number[] => system.rowsOf(rule).filter((row) => active[row]);
-  const rules = range(system.rules.length).filter((rule) => rowsOf(rule).length);
-  const variablesOf = (rule: number): number[] => rowsOf(rule).flatMap((row) => model.rows[row].quantity.variables);
-  const rulesAt = indexed(rules, variablesOf);
-  const limitsAt = indexed(limitsOf(model, rules), (limit) => limit.variables);
+  const rowsOf = (constraint: number): number[] => system.rowsOf(constraint).filter((row) => active[row]);
+  const constraints = range(system.constraints.length).filter((constraint) => rowsOf(constraint).length);
+  const variablesOf = (constraint: number): number[] =>
+    rowsOf(constraint).flatMap((row) => model.rows[row].quantity.variables);
+  const constraintsAt = indexed(constraints, variablesOf);
+  const limitsAt = indexed(limitsOf(model, constraints), (limit) => limit.variables);
   for (const workpiece of new Set(blocks.map((block) => block.workpiece))) {
-    for (const rule of within(workpiece, rulesAt)) {
+    for (const constraint of within(workpiece, constraintsAt)) {
       const fits =
         !workpiece.slots ||
-        (!model.rows[system.firstRow[rule]].absolute && variablesOf(rule).every((slot) => workpiece.slots!.has(slot)));
-      if (fits) dutyFor(variablesOf(rule).map((slot) => slotIn(workpiece, slot)))?.rules.push(rule);
+        (!model.rows[system.firstRow[constraint]].absolute &&
+          variablesOf(constraint).every((slot) => workpiece.slots!.has(slot)));
+      if (fits) dutyFor(variablesOf(constraint).map((slot) => slotIn(workpiece, slot)))?.constraints.push(constraint);
     }
     const limits = within(workpiece, limitsAt).flatMap((limit) => quantityIn(workpiece, limit) ?? []);
     for (const limit of [...workpiece.orientation, ...limits]) dutyFor(limit.variables)?.limits.push(limit);
@@ -63,7 +65,7 @@ export function stagesOf(schedule: Schedule): Stage[] {
     const problem = problems.of(block, duties[i].limits);
     const reads = [...duties[i].reads, ...problem.consequences.flatMap(({ variables }) => variables)];
     const parents = [...new Set(reads.map((slot) => stageOf.get(slot) ?? i))].filter((parent) => parent !== i);
-    return { block, problem, rules: duties[i].rules, parents };
+    return { block, problem, constraints: duties[i].constraints, parents };
   });
 }
 

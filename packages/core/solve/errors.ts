@@ -1,4 +1,4 @@
-import { isProper, shrinkageOf } from '../system/degeneracy';
+import { isNondegenerate, shrinkageOf } from '../system/degeneracy';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
 import { HOLDS, ROUNDING, SOLVED } from '../tolerances';
@@ -25,7 +25,7 @@ export function worstError(system: System, x: Float64Array, rows: Uint8Array): n
   let precise = true;
   for (let row = 0; row < rows.length; row++) {
     if (!rows[row]) continue;
-    const extent = extents[system.ruleOfRow[row]];
+    const extent = extents[system.constraintOfRow[row]];
     const error = errorOf(system, row, x, extent);
     if (!(error <= worst)) worst = Number.isNaN(error) ? Infinity : error;
     precise &&= system.forms[row].unit === 'length' ? error * extent <= 10 * noise : error <= 1e-10;
@@ -39,4 +39,4 @@ export const holds = (system: System, row: number, x: Float64Array, size: number
   errorOf(system, row, x, size) <= HOLDS;
 
 export const isSolution = (system: System, x: Float64Array, rows: Uint8Array): boolean =>
-  worstError(system, x, rows) <= SOLVED && isProper(system, x, rows);
+  worstError(system, x, rows) <= SOLVED && isNondegenerate(system, x, rows);

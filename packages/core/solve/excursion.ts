@@ -6,11 +6,11 @@ import { ESCAPED, HOLDS, ON_PATH } from '../tolerances';
 import type { Work } from '../work';
 import { advanced, dotProduct, largestOf, sumOfSquares } from './jacobian';
 import { climbing, type Path, pathOf, walking } from './steering';
-import { type Course, type Halt, type Place, Tracker } from './tracker';
+import { type TrackerSetup, type Halt, type PathPoint, Tracker } from './tracker';
 import { jitterOf } from './wander';
 
 /** A solved figure that is free to move. It stands at its system's `start`. */
-export interface Linkage extends Course {
+export interface Linkage extends TrackerSetup {
   readonly system: System;
   /** How many of its freedoms are not held. */
   readonly freedoms: number;
@@ -39,20 +39,20 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Moves a solved figure along its freedoms, to walk through a motion or to find the extremes of a measure. */
 export class Excursion {
   readonly tracker: Tracker;
-  private readonly start: Place;
+  private readonly start: PathPoint;
   /** The unknowns that show how far the figure is from its start. Those of a free line can change while the line stays. */
-  private readonly telling: number[];
+  private readonly trackedUnknowns: number[];
 
   constructor(
     private readonly linkage: Linkage,
     work: Work,
   ) {
     const { system } = linkage;
-    const { bodies } = system.layout;
+    const { entities } = system.layout;
     this.tracker = new Tracker(system, linkage, work);
     this.start = { x: system.start, t: 0 };
-    const hasPoints = bodies.some((body) => isPoint(body) && linkage.mobility?.[body.offset] !== 0);
-    this.telling = bodies.flatMap(({ offset, size, type }) =>
+    const hasPoints = entities.some((entity) => isPoint(entity) && linkage.mobility?.[entity.offset] !== 0);
+    this.trackedUnknowns = entities.flatMap(({ offset, size, type }) =>
       type.unknowns === 'flat' && hasPoints ? [] : Array.from({ length: size }, (_, i) => offset + i),
     );
   }
@@ -68,15 +68,15 @@ export class Excursion {
     const up = gradient && allowed(gradient);
     if (up && largestOf(up) > 1e-4 * largestOf(gradient)) return up;
     const [jitter, random] = [jitterOf(system, system.start, 1, seed), new Float64Array(system.variableCount)];
-    for (const i of this.telling) random[i] = jitter[i];
+    for (const i of this.trackedUnknowns) random[i] = jitter[i];
     return allowed(random);
   }
 
   /** Goes on from the start until the figure stops, comes back, or `isOver`. */
   walk(
     heading: Float64Array,
-    longest: (place: Place, move: Float64Array) => number,
-    isOver?: (places: Place[]) => boolean,
+    longest: (place: PathPoint, move: Float64Array) => number,
+    isOver?: (places: PathPoint[]) => boolean,
   ): Walk {
     const { start, tracker } = this;
     const ahead = (x: Float64Array): number => dotProduct(heading, x) - dotProduct(heading, start.x);
@@ -118,7 +118,7 @@ export class Excursion {
       );
       return [...places.slice(0, last), this.tracker.between(met, met, 0)].map(({ x }) => x);
     };
-    const isIn = (places: Place[]): boolean => meter.read(meter.along(places.map(({ x }) => x)).at(-1)!) >= 0;
+    const isIn = (places: PathPoint[]): boolean => meter.read(meter.along(places.map(({ x }) => x)).at(-1)!) >= 0;
     const direct = entering(this.climb(this.start, meter, 1, isIn));
     const ways = direct ? [direct] : this.scout(meter).map(entering);
     return ways.filter((way) => way !== undefined).sort((a, b) => a.length - b.length)[0];
@@ -126,8 +126,8 @@ export class Excursion {
 
   private scout(meter: Meter): Walk[] {
     const { system, freedoms } = this.linkage;
-    const longest = ({ x }: Place): number => Math.max(STRIDE * system.size, (this.wayOf(x) - system.size) / 3);
-    const isOver = (places: Place[]): boolean =>
+    const longest = ({ x }: PathPoint): number => Math.max(STRIDE * system.size, (this.wayOf(x) - system.size) / 3);
+    const isOver = (places: PathPoint[]): boolean =>
       this.hasEscaped(places.at(-1)!.x) || (freedoms > 1 && places.length > SCOUT_STEPS);
     return Array.from({ length: freedoms > 1 ? SCOUTS : freedoms }).flatMap((_, seed) => {
       const heading = this.headingFor(seed ? undefined : meter.gradientAt(system.start, system.variableCount), seed);
@@ -187,7 +187,7 @@ export class Excursion {
     return this.endOf(path, heights, sense);
   }
 
-  private climb(from: Place, meter: Meter, sense: number, isOver: (places: Place[]) => boolean): Path {
+  private climb(from: PathPoint, meter: Meter, sense: number, isOver: (places: PathPoint[]) => boolean): Path {
     const { variableCount, size } = this.linkage.system;
     const gradientAt = (x: Float64Array): Float64Array =>
       meter.gradientAt(x, variableCount).map((value) => sense * value);
@@ -201,7 +201,7 @@ export class Excursion {
 
   /** How far the figure is from its start. */
   private wayOf(x: Float64Array): number {
-    return this.telling.reduce((most, i) => Math.max(most, Math.abs(x[i] - this.start.x[i])), 0);
+    return this.trackedUnknowns.reduce((most, i) => Math.max(most, Math.abs(x[i] - this.start.x[i])), 0);
   }
 }
 

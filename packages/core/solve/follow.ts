@@ -3,13 +3,13 @@ import { shrinkageOf } from '../system/degeneracy';
 import { MERGED } from '../tolerances';
 import type { System } from '../system/system';
 import type { Work } from '../work';
-import { descend } from './descent';
+import { descend } from './levenberg-marquardt';
 import { isSolution } from './errors';
-import { isCalm } from './form';
+import { keepsOrientation } from './form';
 import { advanced, Jacobian } from './jacobian';
 import { newton } from './newton';
 import { driving, pathOf } from './steering';
-import { type Halt, type Place, type Schedule, Tracker } from './tracker';
+import { type Halt, type PathPoint, type Homotopy, Tracker } from './tracker';
 import { jitterOf } from './wander';
 
 /** The drawn figure, with the values as written. */
@@ -23,7 +23,7 @@ export interface Arrival {
 }
 
 /** The drawn figure goes no further than this. */
-export interface Stop {
+export interface Halted {
   readonly type: 'stopped';
   readonly halt: Halt;
   readonly tracker: Tracker;
@@ -32,11 +32,11 @@ export interface Stop {
   /** False if it stopped while only the incidences were being met. */
   readonly movesValues: boolean;
   /** The last place is the stop. */
-  readonly places: readonly Place[];
+  readonly places: readonly PathPoint[];
 }
 
 /** A linear homotopy: the rows' residuals go from those in a state, at t = 0, to zero, at t = 1. */
-function easing(system: System, from: Float64Array, rows: Uint8Array): Schedule {
+function linearHomotopy(system: System, from: Float64Array, rows: Uint8Array): Homotopy {
   const residuals = Float64Array.from(rows, (moves, row) => (moves ? system.residual(row, from) : 0));
   return {
     scale: 1,
@@ -47,7 +47,7 @@ function easing(system: System, from: Float64Array, rows: Uint8Array): Schedule 
   };
 }
 
-export function trackerFor(system: System, rows: Uint8Array, schedule: Schedule, work: Work): Tracker {
+export function trackerFor(system: System, rows: Uint8Array, schedule: Homotopy, work: Work): Tracker {
   const keepsShape = system.variableCount - system.layout.gauge > rows.reduce((count, each) => count + each, 0);
   // The tracker scales the directions of free lines itself, so factors below 1 are dropped here.
   const mobility = mobilityOfDrawing(system, rows)?.map((each) => Math.max(1, each));
@@ -55,31 +55,31 @@ export function trackerFor(system: System, rows: Uint8Array, schedule: Schedule,
 }
 
 /** Newton's method without a path. Nothing unless its solution is plainly on the same branch. */
-export function solveCalmly(
+export function solveNearby(
   system: System,
   rows: Uint8Array,
   from: Float64Array,
   work: Work,
 ): Float64Array | undefined {
   const x = newton(new Jacobian(system, rows, work, mobilityOfDrawing(system, rows)), from);
-  return isSolution(system, x, rows) && isCalm(system, from, x) ? x : undefined;
+  return isSolution(system, x, rows) && keepsOrientation(system, from, x) ? x : undefined;
 }
 
 /**
  * Follows a figure from its drawing to its values. The incidences are met first, and then hold while the dimensions move,
  * so that a rough drawing does not blur what the values do.
  */
-export function followDrawing(system: System, rows: Uint8Array, work: Work): Arrival | Stop {
+export function followDrawing(system: System, rows: Uint8Array, work: Work): Arrival | Halted {
   const { start } = system;
-  const x = solveCalmly(system, rows, start, work);
+  const x = solveNearby(system, rows, start, work);
   return x ? { type: 'arrived', x } : trackDrawing(system, rows, work);
 }
 
-export function trackDrawing(system: System, rows: Uint8Array, work: Work): Arrival | Stop {
+export function trackDrawing(system: System, rows: Uint8Array, work: Work): Arrival | Halted {
   const { start } = system;
   const incidences = system.rowsWhere((row) => rows[row] === 1 && system.isIncidence(row));
-  const near = solveCalmly(system, incidences, start, work);
-  const tidy: Arrival | Stop = near
+  const near = solveNearby(system, incidences, start, work);
+  const tidy: Arrival | Halted = near
     ? { type: 'arrived', x: near, path: [start, near] }
     : tracked(system, incidences, start, work);
   const end = tidy.type === 'arrived' && movesValues(system, rows) ? tracked(system, rows, tidy.x, work) : tidy;
@@ -93,17 +93,17 @@ export function trackDrawing(system: System, rows: Uint8Array, work: Work): Arri
     new Jacobian(system, rows, work, mobilityOfDrawing(system, rows)),
     advanced(start, jitterOf(system, start, 0.01, 0)),
   );
-  const solved = isSolution(system, x, rows) && isCalm(system, start, x);
-  return solved ? { type: 'arrived', x, path: [start, x], tidied: 0 } : { ...(end as Stop), miss: x };
+  const solved = isSolution(system, x, rows) && keepsOrientation(system, start, x);
+  return solved ? { type: 'arrived', x, path: [start, x], tidied: 0 } : { ...(end as Halted), miss: x };
 }
 
-function tracked(system: System, rows: Uint8Array, from: Float64Array, work: Work): Arrival | Stop {
-  const [schedule, first] = [easing(system, from, rows), { x: from, t: 0 }];
+function tracked(system: System, rows: Uint8Array, from: Float64Array, work: Work): Arrival | Halted {
+  const [schedule, first] = [linearHomotopy(system, from, rows), { x: from, t: 0 }];
   const tracker = trackerFor(system, rows, schedule, work);
   const { places, halt } = pathOf(first, tracker.follow(first, driving(schedule, 0, 1)));
   const last = places.at(-1)!;
   // If the solution is a dead point, the path turns back just short of it, and Newton's method does the rest.
-  const polished = last.t > 0.99 ? solveCalmly(system, rows, last.x, work) : undefined;
+  const polished = last.t > 0.99 ? solveNearby(system, rows, last.x, work) : undefined;
   // `isSolution` distrusts a figure that has grown very large, but one that a path has arrived at is real.
   const x = polished ?? (halt.type === 'arrived' && shrinkageOf(system, last.x) > MERGED ? last.x : undefined);
   if (x) return { type: 'arrived', x, path: [...places.map((place) => place.x), x] };

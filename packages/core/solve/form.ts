@@ -1,19 +1,19 @@
 // The form of a figure: which way its edges run, which sweep its arcs take, and that their contacts lie on them.
 import { isArc } from '../catalog/entities';
 import { difference, dotOf, lengthOf, moved, positionAt, scaled, TAU, unitOf, wrapped } from '../system/coordinates';
-import { type Body, endPointsOf, isPoint, isRound, isStraight, type Layout, ownersOf } from '../system/layout';
-import { forEachTie } from '../system/scale';
+import { type LayoutEntity, endPointsOf, isPoint, isRound, isStraight, type Layout, ownersOf } from '../system/layout';
+import { forEachRelatedPair } from '../system/scale';
 import type { System } from '../system/system';
 import { CLEAR, MERGED, PAST_THE_END, PINCHED } from '../tolerances';
 
 /** One thing about an entity that a change of values can turn over. A contact is that of an arc with `other`. */
-export type Feature =
-  | { readonly kind: 'edge' | 'radius' | 'sweep'; readonly body: Body }
-  | { readonly kind: 'contact'; readonly body: Body; readonly other: Body };
+export type FormFeature =
+  | { readonly kind: 'edge' | 'radius' | 'sweep'; readonly entity: LayoutEntity }
+  | { readonly kind: 'contact'; readonly entity: LayoutEntity; readonly other: LayoutEntity };
 
 /** A feature turns over between the state `step` of a path and the next, where `gauge` falls through zero. */
-export interface Crossing {
-  readonly feature: Feature;
+export interface FlipEvent {
+  readonly feature: FormFeature;
   readonly step: number;
   readonly gauge: (x: Float64Array) => number;
 }
@@ -23,14 +23,19 @@ const CALM = 0.5;
 /** An edge runs backwards once it has turned by more than 135°. */
 const BACKWARDS = -0.7;
 
-const isDrawn = (body: Body): boolean => ownersOf(body).every(({ entity }) => entity.near);
+const isDrawn = (entity: LayoutEntity): boolean => ownersOf(entity).every(({ declared }) => declared.near);
 
 /** Whether a figure is plainly the drawn one: no two related points have turned much about each other. */
-export function isCalm(system: System, from: Float64Array, to: Float64Array, onlyDrawn: boolean = false): boolean {
+export function keepsOrientation(
+  system: System,
+  from: Float64Array,
+  to: Float64Array,
+  onlyDrawn: boolean = false,
+): boolean {
   const { layout } = system;
   const [least, leastNow] = [from, to].map((x) => MERGED ** 2 * layout.sizeOf(x));
   let calm = true;
-  forEachTie(system, (a, b) => {
+  forEachRelatedPair(system, (a, b) => {
     if (!calm || layout.agreement(from, to, a, b) >= CALM) return;
     if (onlyDrawn && !(isDrawn(layout.ownerOf(a)!) && isDrawn(layout.ownerOf(b)!))) return;
     calm = layout.distance(from, a, b) < least || layout.distance(to, a, b) < leastNow;
@@ -39,32 +44,32 @@ export function isCalm(system: System, from: Float64Array, to: Float64Array, onl
 }
 
 /** The features that can flip: those of entities that are drawn, and are not construction geometry. */
-export function featuresOf(system: System): Feature[] {
-  const own = system.layout.bodies.flatMap((body): Feature[] => {
-    if (body.entity.construction || !isDrawn(body)) return [];
-    if (body.entity.kind === 'segment') return [{ kind: 'edge', body }];
-    if (!isArc(body.entity)) return [];
-    return (isRound(body) ? (['radius', 'sweep'] as const) : (['sweep'] as const)).map((kind) => ({ kind, body }));
+export function featuresOf(system: System): FormFeature[] {
+  const own = system.layout.entities.flatMap((entity): FormFeature[] => {
+    if (entity.declared.construction || !isDrawn(entity)) return [];
+    if (entity.declared.kind === 'segment') return [{ kind: 'edge', entity }];
+    if (!isArc(entity.declared)) return [];
+    return (isRound(entity) ? (['radius', 'sweep'] as const) : (['sweep'] as const)).map((kind) => ({ kind, entity }));
   });
   return [...own, ...contactsOf(system)];
 }
 
-export function contactsOf({ layout, rules }: System): (Feature & { kind: 'contact' })[] {
-  if (!layout.bodies.some(({ entity }) => isArc(entity))) return [];
-  return rules.flatMap(({ calls: [{ entry, args }] }) => {
+export function contactsOf({ layout, constraints }: System): (FormFeature & { kind: 'contact' })[] {
+  if (!layout.entities.some(({ declared }) => isArc(declared))) return [];
+  return constraints.flatMap(({ calls: [{ entry, args }] }) => {
     if (!['on', 'tangent', 'touch'].includes(entry.word) || args.length > 2) return [];
-    const bodies = args.map((name) => layout.body(name));
-    return bodies.flatMap((body, i) => {
-      const other = bodies[1 - i];
-      const counts = isArc(body.entity) && !body.entity.construction && isDrawn(body) && isDrawn(other);
-      const touches = isPoint(other) || (isRound(body) && (isStraight(other) || isRound(other)));
-      return counts && touches ? { kind: 'contact' as const, body, other } : [];
+    const entities = args.map((name) => layout.entity(name));
+    return entities.flatMap((entity, i) => {
+      const other = entities[1 - i];
+      const counts = isArc(entity.declared) && !entity.declared.construction && isDrawn(entity) && isDrawn(other);
+      const touches = isPoint(other) || (isRound(entity) && (isStraight(other) || isRound(other)));
+      return counts && touches ? { kind: 'contact' as const, entity, other } : [];
     });
   });
 }
 
 /** An edge from its start to its end, or an arc's radius to its start. */
-function vectorOf({ points, type }: Body, x: Float64Array): number[] {
+function vectorOf({ points, type }: LayoutEntity, x: Float64Array): number[] {
   const [a, b] = [points[0], points[type.centred ? type.ends![0] : 1]];
   return difference(positionAt(x, b.offset, b.size), positionAt(x, a.offset, a.size));
 }
@@ -72,19 +77,19 @@ function vectorOf({ points, type }: Body, x: Float64Array): number[] {
 const bearingOf = ([dx, dy]: readonly number[]): number => Math.atan2(dy, dx);
 const positive = (angle: number): number => angle - TAU * Math.floor(angle / TAU);
 
-export function sweepOf(arc: Body, x: Float64Array): number {
+export function sweepOf(arc: LayoutEntity, x: Float64Array): number {
   const [centre, end] = [arc.points[0], arc.points.at(-1)!].map(({ offset }) => positionAt(x, offset, 2));
   return positive(bearingOf(difference(end, centre)) - bearingOf(vectorOf(arc, x)));
 }
 
 /** How large a feature is, as a length. */
-export function sizeOfFeature({ kind, body }: Feature, layout: Layout, x: Float64Array): number {
-  const [a, b] = kind === 'sweep' ? endPointsOf(body) : body.points;
+export function sizeOfFeature({ kind, entity }: FormFeature, layout: Layout, x: Float64Array): number {
+  const [a, b] = kind === 'sweep' ? endPointsOf(entity) : entity.points;
   return layout.distance(x, a.offset, b.offset);
 }
 
 /** The way from an arc's centre to its circle or ellipse, in some direction. */
-export function radiusTowards(arc: Body, direction: readonly number[], x: Float64Array): number {
+export function radiusTowards(arc: LayoutEntity, direction: readonly number[], x: Float64Array): number {
   const axis = difference(positionAt(x, arc.points[1].offset, 2), positionAt(x, arc.points[0].offset, 2));
   if (isRound(arc)) return lengthOf(axis);
   const angle = bearingOf(direction) - bearingOf(axis);
@@ -92,7 +97,7 @@ export function radiusTowards(arc: Body, direction: readonly number[], x: Float6
 }
 
 /** The point of an arc's circle at which another entity touches it or would, and how far that is from touching. */
-export function contactOf(arc: Body, other: Body, x: Float64Array): { at: number[]; gap: number } {
+export function contactOf(arc: LayoutEntity, other: LayoutEntity, x: Float64Array): { at: number[]; gap: number } {
   const centre = positionAt(x, arc.points[0].offset, 2);
   let towards = difference(positionAt(x, (other.points[0] ?? other).offset, 2), centre);
   const radius = radiusTowards(arc, towards, x);
@@ -112,14 +117,14 @@ export function contactOf(arc: Body, other: Body, x: Float64Array): { at: number
 }
 
 /** The angle by which a contact is inside the nearer end of its arc. It is negative off the arc. */
-export function marginOf(arc: Body, other: Body, x: Float64Array): number {
+export function marginOf(arc: LayoutEntity, other: LayoutEntity, x: Float64Array): number {
   const towards = difference(contactOf(arc, other, x).at, positionAt(x, arc.points[0].offset, 2));
   const [place, sweep] = [positive(bearingOf(towards) - bearingOf(vectorOf(arc, x))), sweepOf(arc, x)];
   return place <= sweep ? Math.min(place, sweep - place) : -Math.min(place - sweep, TAU - place);
 }
 
 /** The features that are turned over at the end of a path. One that turned and came back is not. */
-export function crossingsAlong(features: readonly Feature[], path: readonly Float64Array[]): Crossing[] {
+export function flipEventsAlong(features: readonly FormFeature[], path: readonly Float64Array[]): FlipEvent[] {
   return features.flatMap((feature) => {
     const find = feature.kind === 'contact' ? leaving : feature.kind === 'sweep' ? closing : reversal;
     const crossing = find(feature as never, path);
@@ -127,14 +132,14 @@ export function crossingsAlong(features: readonly Feature[], path: readonly Floa
   });
 }
 
-type Found = Omit<Crossing, 'feature'> | undefined;
+type Found = Omit<FlipEvent, 'feature'> | undefined;
 
 /**
  * Finds where an edge or a radius shrinks and grows again the other way round. One that swings round at full length has
  * only turned.
  */
-function reversal({ body }: Feature, path: readonly Float64Array[]): Found {
-  const vectors = path.map((x) => vectorOf(body, x));
+function reversal({ entity }: FormFeature, path: readonly Float64Array[]): Found {
+  const vectors = path.map((x) => vectorOf(entity, x));
   const full = Math.min(lengthOf(vectors[0]), lengthOf(vectors.at(-1)!));
   const nearest = vectors.slice(1).map((to, step) => {
     const change = difference(to, vectors[step]);
@@ -149,28 +154,28 @@ function reversal({ body }: Feature, path: readonly Float64Array[]): Found {
   if (dotOf(before, after) > BACKWARDS) return undefined;
   const step = nearest.indexOf(Math.min(...nearest));
   const axis = unitOf(difference(vectors[step], vectors[step + 1]));
-  return { step, gauge: (x) => dotOf(vectorOf(body, x), axis) };
+  return { step, gauge: (x) => dotOf(vectorOf(entity, x), axis) };
 }
 
 /** The ends of an arc pass each other. */
-function closing({ body }: Feature, path: readonly Float64Array[]): Found {
-  const sweeps = [sweepOf(body, path[0])];
-  for (const x of path.slice(1)) sweeps.push(sweeps.at(-1)! + wrapped(sweepOf(body, x) - sweeps.at(-1)!));
+function closing({ entity }: FormFeature, path: readonly Float64Array[]): Found {
+  const sweeps = [sweepOf(entity, path[0])];
+  for (const x of path.slice(1)) sweeps.push(sweeps.at(-1)! + wrapped(sweepOf(entity, x) - sweeps.at(-1)!));
   const isInside = (sweep: number): boolean => sweep >= 0 && sweep <= TAU;
   const step = sweeps.findLastIndex(isInside);
   if (step === path.length - 1) return undefined;
   const sense = sweeps[step + 1] < 0 ? 1 : -1;
-  return { step, gauge: (x) => sense * wrapped(sweepOf(body, x)) };
+  return { step, gauge: (x) => sense * wrapped(sweepOf(entity, x)) };
 }
 
 /** A contact that starts on its arc ends off it, or the other way round. */
-function leaving({ body, other }: Feature & { kind: 'contact' }, path: readonly Float64Array[]): Found {
-  const margins = path.map((x) => marginOf(body, other, x));
+function leaving({ entity, other }: FormFeature & { kind: 'contact' }, path: readonly Float64Array[]): Found {
+  const margins = path.map((x) => marginOf(entity, other, x));
   const sense = margins[0] < -CLEAR ? -1 : 1;
   if (sense * margins.at(-1)! > (sense * margins[0] > CLEAR ? -1e-6 : -PAST_THE_END)) return undefined;
   const step = Math.max(
     0,
     margins.findLastIndex((margin) => sense * margin >= 0),
   );
-  return { step, gauge: (x) => sense * marginOf(body, other, x) };
+  return { step, gauge: (x) => sense * marginOf(entity, other, x) };
 }

@@ -1,4 +1,4 @@
-import { mix, sizable } from '#basics/random';
+import { mix, awayFromZero } from '#basics/random';
 import type { Cholesky } from '../algebra/cholesky/cholesky';
 import { type SparseRow, sparseRowAt } from '../algebra/float-echelon';
 import type { System } from '../system/system';
@@ -166,7 +166,7 @@ export function dotProduct(a: Float64Array, b: Float64Array): number {
 /** A number for each active row: random, and never accidentally small. */
 export function randomOn(rows: Uint8Array): Float64Array {
   const random = new Float64Array(rows.length);
-  for (let row = 0; row < rows.length; row++) random[row] = rows[row] * sizable(mix(5, row));
+  for (let row = 0; row < rows.length; row++) random[row] = rows[row] * awayFromZero(mix(5, row));
   return random;
 }
 

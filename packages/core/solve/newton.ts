@@ -7,7 +7,7 @@ import { advanced, affordableSteps, type Jacobian, largestOf, sumOfSquares } fro
 const MOST_STEPS = 60;
 
 /** A factor for the damping. A large system has smaller singular values, which the usual damping would swamp. */
-export const softnessOf = ({ rowCount }: System): number => Math.min(1, (1000 / rowCount) ** 2);
+export const dampingScaleOf = ({ rowCount }: System): number => Math.min(1, (1000 / rowCount) ** 2);
 
 /**
  * Newton's method, in steps short enough for the equations to stay nearly straight. Returns the state at which it stops
@@ -16,7 +16,7 @@ export const softnessOf = ({ rowCount }: System): number => Math.min(1, (1000 / 
 export function newton(jacobian: Jacobian, from: Float64Array): Float64Array {
   const { system } = jacobian;
   const after = new Float64Array(system.rowCount);
-  const mostDamping = 1e-8 * softnessOf(system);
+  const mostDamping = 1e-8 * dampingScaleOf(system);
   const history: number[] = [];
   let x: Float64Array = from.slice();
   for (let count = 0; count < affordableSteps(system, MOST_STEPS); count++) {
@@ -78,7 +78,7 @@ export function bendOf({ system, weights, active }: Jacobian, strayed: Float64Ar
   for (let row = 0; row < strayed.length; row++) {
     if (!active[row]) continue;
     const { unit } = system.forms[row];
-    const extent = extents[system.ruleOfRow[row]];
+    const extent = extents[system.constraintOfRow[row]];
     const allowed = BEND * (unit === 'angle' ? weights[row] : unit === 'length' ? weights[row] * extent : extent);
     const share = Math.abs(strayed[row]) / allowed;
     if (!(share <= bend)) bend = Number.isNaN(share) ? Infinity : share;

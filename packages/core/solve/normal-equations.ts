@@ -1,4 +1,4 @@
-import { type Lists, sameLists } from '#basics/pool';
+import { type Lists, sameLists } from '#basics/packed-lists';
 import { Cholesky } from '../algebra/cholesky/cholesky';
 import type { Fill } from '../algebra/fill';
 import type { System } from '../system/system';

@@ -1,15 +1,15 @@
 // The last resort: a solution on another branch than the drawn one.
 import { randomStream } from '#basics/random';
-import { collapsedBody, isProper, shrinkageOf } from '../system/degeneracy';
-import type { Body } from '../system/layout';
-import { extentsOf, leverageOf, mobilityOfDrawing } from '../system/scale';
+import { collapsedEntity, isNondegenerate, shrinkageOf } from '../system/degeneracy';
+import type { LayoutEntity } from '../system/layout';
+import { extentsOf, columnScalesOf, mobilityOfDrawing } from '../system/scale';
 import type { System } from '../system/system';
 import { SOLVED } from '../tolerances';
 import type { Work } from '../work';
-import { descend } from './descent';
+import { descend } from './levenberg-marquardt';
 import { holds, isSolution, worstError } from './errors';
 import { Jacobian, sumOfSquares } from './jacobian';
-import { Kicks } from './kick';
+import { Perturbations } from './perturbations';
 import { newton } from './newton';
 
 export interface Goal {
@@ -39,8 +39,8 @@ export const rowsOf = ({ rows, also }: Goal): Uint8Array =>
 
 /** The solution to which Newton's method leads from a state. */
 export function solveFrom(system: System, from: Float64Array, goal: Goal, work: Work): Float64Array | undefined {
-  const x = newton(new Jacobian(system, goal.rows, work, leverageOf(system, from)), from);
-  const met = worstError(system, x, goal.rows) <= SOLVED && isProper(system, x, rowsOf(goal));
+  const x = newton(new Jacobian(system, goal.rows, work, columnScalesOf(system, from)), from);
+  const met = worstError(system, x, goal.rows) <= SOLVED && isNondegenerate(system, x, rowsOf(goal));
   return met && (!goal.also || alsoHold(system, x, goal.also)) && goal.accepts?.(x) !== false ? x : undefined;
 }
 
@@ -51,7 +51,7 @@ export function solveFrom(system: System, from: Float64Array, goal: Goal, work: 
 function alsoHold(system: System, x: Float64Array, { rows, size }: NonNullable<Goal['also']>): boolean {
   const extents = extentsOf(system, x);
   return rows.every(
-    (wanted, row) => !wanted || holds(system, row, x, Math.min(size, 1e3 * extents[system.ruleOfRow[row]])),
+    (wanted, row) => !wanted || holds(system, row, x, Math.min(size, 1e3 * extents[system.constraintOfRow[row]])),
   );
 }
 
@@ -68,7 +68,7 @@ function descent(system: System, from: Float64Array, goal: Goal, work: Work, any
   const x = descend(jacobian, from, anySide, SEARCH_STEPS);
   const error = worstError(system, x, all);
   const met = (): Descent => ({ type: goal.accepts?.(x) === false ? 'refused' : 'solved', x });
-  if (error <= SOLVED / 100 && isProper(system, x, all)) return met();
+  if (error <= SOLVED / 100 && isNondegenerate(system, x, all)) return met();
   // Least squares spreads an error over many rows. Solving the independent ones exactly shows its true size in the
   // others.
   const polished = error < 1e-3 ? solveFrom(system, x, goal, work) : undefined;
@@ -87,9 +87,9 @@ export function searchBranches(system: System, goal: Goal, starts: number, work:
     work.foresee(MOST_COLLAPSES * (work.spent - before));
   const all = rowsOf(goal);
   const random = randomStream(system.rowCount);
-  const kicks = new Kicks(system, random);
+  const kicks = new Perturbations(system, random);
   const costOf = (end: Descent): number =>
-    (end.type === 'missed' && isProper(system, end.x, all) && sumOfSquares(end.residuals)) || Infinity;
+    (end.type === 'missed' && isNondegenerate(system, end.x, all) && sumOfSquares(end.residuals)) || Infinity;
   // In a refused solution no row is more to blame than another.
   const troubleOf = (end: Descent): Float64Array => (end.type === 'missed' ? end.residuals : Float64Array.from(all));
   let current = first;
@@ -110,21 +110,21 @@ export function searchBranches(system: System, goal: Goal, starts: number, work:
     } else {
       // Somewhat worse misses are taken up too, or the search would never leave the first hollow.
       if (costOf(end) < (2.5 + random()) * costOf(current)) current = end;
-      collapses = collapsedBody(system, end.x) ? collapses + 1 : 0;
+      collapses = collapsedEntity(system, end.x) ? collapses + 1 : 0;
     }
   }
   return found && drawnBack(system, found, goal, work);
 }
 
 /** The sum of the squared moves of the entities that `counts`. */
-export function distanceBetween(
+export function squaredDistance(
   { layout }: System,
   a: Float64Array,
   b: Float64Array,
-  counts: (body: Body) => boolean = () => true,
+  counts: (entity: LayoutEntity) => boolean = () => true,
 ): number {
   let total = 0;
-  for (const { offset, size } of layout.bodies.filter(counts))
+  for (const { offset, size } of layout.entities.filter(counts))
     for (let i = offset; i < offset + size; i++) total += (a[i] - b[i]) ** 2;
   return total;
 }
@@ -134,7 +134,7 @@ export function distanceBetween(
  * degenerate.
  */
 const unlikenessOf = (system: System, x: Float64Array): number =>
-  distanceBetween(system, x, system.start) / shrinkageOf(system, x);
+  squaredDistance(system, x, system.start) / shrinkageOf(system, x);
 
 /** A solution moved along its freedoms towards the drawing. */
 function drawnBack(system: System, solution: Float64Array, goal: Goal, work: Work): Float64Array {

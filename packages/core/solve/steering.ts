@@ -1,10 +1,10 @@
 // The three ways to steer a tracker.
 import { ON_PATH } from '../tolerances';
 import { dotProduct } from './jacobian';
-import type { Halt, Place, Schedule, Steering } from './tracker';
+import type { Halt, PathPoint, Homotopy, Steering } from './tracker';
 
 /** Takes the values of a schedule from one `t` to another, or as near to it as they can go. */
-export function driving({ scale }: Schedule, from: number, end: number): Steering {
+export function driving({ scale }: Homotopy, from: number, end: number): Steering {
   const sense = end < from ? -1 : 1;
   return { wish: () => sense, end, climbs: { rate: (_, { dt }) => sense * dt, negligible: 10 * ON_PATH * scale } };
 }
@@ -24,12 +24,16 @@ export function walking(first: Float64Array, longest: Steering['longest']): Stee
 
 /** All the places of a path, the first too, and why there are no more. */
 export interface Path {
-  readonly places: readonly Place[];
+  readonly places: readonly PathPoint[];
   readonly halt: Halt;
 }
 
 /** With `isOver` the path has arrived as soon as that says so. */
-export function pathOf(from: Place, steps: Generator<Place, Halt>, isOver?: (places: Place[]) => boolean): Path {
+export function pathOf(
+  from: PathPoint,
+  steps: Generator<PathPoint, Halt>,
+  isOver?: (places: PathPoint[]) => boolean,
+): Path {
   const places = [from];
   for (;;) {
     const step = steps.next();

@@ -1,20 +1,20 @@
-import { isProper } from '../system/degeneracy';
+import { isNondegenerate } from '../system/degeneracy';
 import { isStraight } from '../system/layout';
-import { extentsOf, forEachTie, leverageOf, roomOf, usualRoom } from '../system/scale';
+import { extentsOf, forEachRelatedPair, columnScalesOf, roomOf, usualRoom } from '../system/scale';
 import type { System } from '../system/system';
 import { ESCAPED, ON_PATH } from '../tolerances';
 import type { Work } from '../work';
 import { advanced, Jacobian, largestOf, randomOn, scaledBy } from './jacobian';
-import { bendOf, shorteningFor, softnessOf } from './newton';
+import { bendOf, shorteningFor, dampingScaleOf } from './newton';
 
 /** A solution for the values that a schedule gives at `t`. */
-export interface Place {
+export interface PathPoint {
   readonly x: Float64Array;
   readonly t: number;
 }
 
 /** How values move with a number `t`. */
-export interface Schedule {
+export interface Homotopy {
   /** Writes the values into a state, or the residuals that they stand for into `shifts`. False if there are none. */
   set(t: number, x: Float64Array, shifts: Float64Array): boolean;
   /** A change of `t` that is neither small nor large. */
@@ -22,7 +22,7 @@ export interface Schedule {
 }
 
 /** What a tracker must keep to on its path. */
-export interface Course {
+export interface TrackerSetup {
   /** The rows that hold all the way. */
   readonly rows: Uint8Array;
   /** Rows that must not go below zero. A path slides along them where it can. */
@@ -31,7 +31,7 @@ export interface Course {
   readonly mobility?: Float64Array;
   /** Where freedoms leave a choice, related points move relative to each other as little as they can. */
   readonly keepsShape?: boolean;
-  readonly schedule?: Schedule;
+  readonly schedule?: Homotopy;
 }
 
 /** A way to move that the rows allow. */
@@ -43,13 +43,13 @@ export interface Heading {
 /** Where a path wants to go. */
 export interface Steering {
   /** The move that is wished for, of which the rows allow a part; or the sense in which `t` is to change. */
-  wish(place: Place, last?: Heading): Float64Array | 1 | -1;
+  wish(place: PathPoint, last?: Heading): Float64Array | 1 | -1;
   /** What is to be gained, if the path climbs. It ends where no heading gains more than `negligible`. */
-  readonly climbs?: { rate(place: Place, heading: Heading): number; readonly negligible: number };
+  readonly climbs?: { rate(place: PathPoint, heading: Heading): number; readonly negligible: number };
   /** The `t` at which the path has arrived. */
   readonly end?: number;
   /** The longest step, as a multiple of the heading. */
-  longest?(place: Place, heading: Heading): number;
+  longest?(place: PathPoint, heading: Heading): number;
 }
 
 /** Why a path goes no further. It is `stuck` at what the rows do not describe, such as an entity that collapses. */
@@ -58,12 +58,12 @@ export type Halt =
   | { readonly type: 'wall'; readonly row: number };
 
 /** A point of the path, with all that a step from it needs. The heading has length 1. */
-interface Stance extends Place {
+interface Stance extends PathPoint {
   readonly heading?: Heading;
   /** The active inequalities: the walls that the path is sliding along. */
   readonly walls: readonly number[];
   /** About the least singular value. It falls to zero at a turning point, and where branches cross. */
-  readonly firmness: number;
+  readonly leastSingularValue: number;
 }
 
 const MOST_STEPS = 600;
@@ -92,7 +92,7 @@ export class Tracker {
 
   constructor(
     readonly system: System,
-    private readonly course: Course,
+    private readonly course: TrackerSetup,
     work: Work,
   ) {
     this.active = course.rows.slice();
@@ -103,12 +103,12 @@ export class Tracker {
   }
 
   /** Yields one place after another, without the first. */
-  *follow(from: Place, steering: Steering): Generator<Place, Halt> {
+  *follow(from: PathPoint, steering: Steering): Generator<PathPoint, Halt> {
     const { system } = this;
     const { climbs } = steering;
     let end = steering.end;
     let here = this.stand({ x: from.x.slice(), t: from.t }, steering);
-    let [stride, firmest, gained] = [DRIFT * this.room, here.firmness, 0];
+    let [stride, firmest, gained] = [DRIFT * this.room, here.leastSingularValue, 0];
     for (let count = 0, gainedBefore = 0; count < MOST_STEPS; count++) {
       const { heading } = here;
       if (!heading) return haltAt(here);
@@ -160,24 +160,30 @@ export class Tracker {
       }
       yield place;
       if (system.layout.sizeOf(place.x) > ESCAPED * system.reach) return { type: 'escaped' };
-      firmest = Math.max(firmest, next.firmness);
+      firmest = Math.max(firmest, next.leastSingularValue);
       // A long step would go straight on where two branches only come near each other, so the place is approached first.
-      const fall = next.firmness > Math.max(1e-4, CROSSING * firmest) ? here.firmness - next.firmness : 0;
-      stride = Math.min(2 * Math.max(length, stride / 2), fall > 0 ? (0.8 * length * next.firmness) / fall : Infinity);
+      const fall =
+        next.leastSingularValue > Math.max(1e-4, CROSSING * firmest)
+          ? here.leastSingularValue - next.leastSingularValue
+          : 0;
+      stride = Math.min(
+        2 * Math.max(length, stride / 2),
+        fall > 0 ? (0.8 * length * next.leastSingularValue) / fall : Infinity,
+      );
       [here, gained] = [next, gained + rate * length];
     }
     return { type: 'gave-up' };
   }
 
   /** The place on the path that is a share of the way from one to the next. */
-  between(a: Place, b: Place, share: number): Place {
+  between(a: PathPoint, b: PathPoint, share: number): PathPoint {
     const guess = interpolated(this.system, a, b, share);
     this.leanOn([]);
     return this.corrected({ ...guess, x: guess.x.slice() }, Infinity, false) ?? guess;
   }
 
   /** The place between two at which a gauge, whose signs there differ, is zero. */
-  locate(a: Place, b: Place, gauge: (x: Float64Array) => number): Place {
+  locate(a: PathPoint, b: PathPoint, gauge: (x: Float64Array) => number): PathPoint {
     let [low, high] = [gauge(a.x), gauge(b.x)];
     const span = Math.abs(high - low);
     for (let count = 0; count < 12 && Math.min(Math.abs(low), Math.abs(high)) > 1e-5 * span; count++) {
@@ -193,13 +199,13 @@ export class Tracker {
   }
 
   /** Linearises and factors the rows at a place, and leaves the Jacobian there. */
-  factorAt(place: Place): Jacobian {
+  factorAt(place: PathPoint): Jacobian {
     this.measureRoom(place.x);
     this.leanOn([]);
     return this.factor(place);
   }
 
-  private stand(place: Place, steering: Steering, last?: Heading): Stance {
+  private stand(place: PathPoint, steering: Steering, last?: Heading): Stance {
     const { jacobian } = this;
     this.measureRoom(place.x);
     const wish = steering.wish(place, last);
@@ -210,13 +216,13 @@ export class Tracker {
       const wall =
         heading && this.course.walls?.find((row) => !walls.includes(row) && this.pushes(place, heading, row));
       if (wall === undefined)
-        return { ...place, heading, walls, firmness: 1 / this.lengthOf(jacobian.step(this.probe)) };
+        return { ...place, heading, walls, leastSingularValue: 1 / this.lengthOf(jacobian.step(this.probe)) };
       walls.push(wall);
     }
   }
 
   /** The heading in which `t` changes, unless the rows do not let it. */
-  private driven(place: Place, sense: number): Heading | undefined {
+  private driven(place: PathPoint, sense: number): Heading | undefined {
     const { jacobian } = this;
     this.schedules(place.t, place.x);
     jacobian.linearise(place.x);
@@ -240,7 +246,7 @@ export class Tracker {
    * Projects a wished move onto the moves that the rows allow. Nothing if too little is left; a walk needs more of it
    * than a climb.
    */
-  private allowed(place: Place, wish: Float64Array, { climbs }: Steering): Heading | undefined {
+  private allowed(place: PathPoint, wish: Float64Array, { climbs }: Steering): Heading | undefined {
     const { mobility } = this;
     const jacobian = this.factor(place);
     let move: Float64Array = wish.map((value, i) => (mobility[i] ? value * (climbs ? mobility[i] ** 2 : 1) : 0));
@@ -251,7 +257,7 @@ export class Tracker {
   }
 
   /** How fast the weighted residuals change with `t`. */
-  private pullAt({ x, t }: Place): Float64Array {
+  private pullAt({ x, t }: PathPoint): Float64Array {
     const { jacobian } = this;
     const pull = new Float64Array(this.system.rowCount);
     let dt = 1e-6 * this.course.schedule!.scale;
@@ -269,7 +275,7 @@ export class Tracker {
     const isSound = (share: number): boolean => {
       const ahead = advanced(x, heading!.move, share * length);
       this.system.refresh(ahead, reversesLine(this.system, x, ahead));
-      return isProper(this.system, ahead, this.course.rows);
+      return isNondegenerate(this.system, ahead, this.course.rows);
     };
     if (isSound(1)) return 1;
     let [sound, unsound] = [0, 1];
@@ -282,7 +288,7 @@ export class Tracker {
   }
 
   /** The next place, or else by how much to shorten the step. */
-  private step(from: Stance, length: number, t: number, end?: number): Place | number {
+  private step(from: Stance, length: number, t: number, end?: number): PathPoint | number {
     const { system, jacobian } = this;
     const x = advanced(from.x, from.heading!.move, length);
     // A line that has shrunk through zero length has swapped its left and right, so the sides are read again.
@@ -294,11 +300,16 @@ export class Tracker {
     let place = this.corrected({ x, t }, DRIFT * length, t === end, true);
     if (place && end !== undefined && (place.t - end) * from.heading!.dt > 0)
       place = this.corrected({ x: place.x, t: end }, DRIFT * length, true);
-    return place && isProper(system, place.x, this.active) ? place : 0.35;
+    return place && isNondegenerate(system, place.x, this.active) ? place : 0.35;
   }
 
   /** Newton's method back onto the path, square to it, or with `keepsValues` at the same `t`. */
-  private corrected(guess: Place, reach: number, keepsValues: boolean, linearised: boolean = false): Place | undefined {
+  private corrected(
+    guess: PathPoint,
+    reach: number,
+    keepsValues: boolean,
+    linearised: boolean = false,
+  ): PathPoint | undefined {
     const { system, jacobian, course } = this;
     const largest = Math.max(largestOf(guess.x, system.variableCount), 0.1 * largestOf(this.shifts));
     const tolerance = ON_PATH * Math.max(this.room, 1e-4 * largest);
@@ -330,7 +341,7 @@ export class Tracker {
   }
 
   /** The place itself, or where the way to it first meets a wall. */
-  private shortOfWalls(from: Stance, place: Place): Place {
+  private shortOfWalls(from: Stance, place: PathPoint): PathPoint {
     for (const row of this.course.walls ?? []) {
       const slackAt = (x: Float64Array): number => this.slackOf(row, x);
       if (from.walls.includes(row) || slackAt(place.x) >= -ON_PATH * this.room || slackAt(from.x) <= 0) continue;
@@ -343,12 +354,12 @@ export class Tracker {
   /** How far a state is from a wall, as a distance. */
   private slackOf(row: number, x: Float64Array): number {
     const { system } = this;
-    system.refreshRule(x, system.ruleOfRow[row], true);
+    system.refreshConstraint(x, system.constraintOfRow[row], true);
     const gradient = new Float64Array(system.forms[row].variables.length);
     return system.gradient(row, x, gradient, 0) / (Math.hypot(...gradient) || 1);
   }
 
-  private pushes({ x, t }: Place, { move, dt }: Heading, row: number): boolean {
+  private pushes({ x, t }: PathPoint, { move, dt }: Heading, row: number): boolean {
     const slack = this.slackOf(row, x);
     if (slack > 1e-6 * this.room) return false;
     const length = 1e-5 * this.room;
@@ -370,7 +381,7 @@ export class Tracker {
   }
 
   /** Bisects for the last `t` before `bad` at which the schedule still has values. */
-  private lastScheduled(from: Place, bad: number): number {
+  private lastScheduled(from: PathPoint, bad: number): number {
     const x = from.x.slice();
     let good = from.t;
     while (Math.abs(bad - good) > ON_PATH * Math.max(this.course.schedule!.scale, Math.abs(good))) {
@@ -383,30 +394,30 @@ export class Tracker {
 
   private measureRoom(x: Float64Array): void {
     const room = roomOf(this.system, x);
-    const leverage = leverageOf(this.system, x, room);
+    const leverage = columnScalesOf(this.system, x, room);
     this.room = Math.max(usualRoom(this.system, room), 1e-3 * Math.min(this.system.size, this.system.layout.sizeOf(x)));
     for (let i = 0; i < room.length; i++) this.mobility[i] = (this.course.mobility?.[i] ?? 1) * (leverage?.[i] ?? 1);
   }
 
-  private factor({ x, t }: Place, linearised: boolean = false): Jacobian {
+  private factor({ x, t }: PathPoint, linearised: boolean = false): Jacobian {
     const { system, jacobian } = this;
     if (!linearised) {
       this.schedules(t, x);
       jacobian.linearise(x);
     }
-    return jacobian.factor(DAMPING * softnessOf(system));
+    return jacobian.factor(DAMPING * dampingScaleOf(system));
   }
 
   /**
    * About the move that cancels a change of the residuals, with a weak spring between each two related points. Shorter
    * springs are stiffer, so that no edge shrinks to nothing while another can give way.
    */
-  private springyStep({ x }: Place, pull: Float64Array): Float64Array {
+  private springyStep({ x }: PathPoint, pull: Float64Array): Float64Array {
     const { system, jacobian, mobility } = this;
-    const softness = softnessOf(system);
+    const softness = dampingScaleOf(system);
     const withSprings = jacobian.factor(DAMPING * softness, (cholesky) => {
       const { entries } = cholesky;
-      forEachTie(system, (a, b) => {
+      forEachRelatedPair(system, (a, b) => {
         const stiffness = SPRING * softness * Math.min(1e4, (this.room / system.layout.distance(x, a, b)) ** 2);
         for (let i = 0; i < system.layout.space; i++) {
           entries[cholesky.indexOf(a + i, a + i)] += stiffness * mobility[a + i] ** 2;
@@ -434,15 +445,17 @@ export class Tracker {
 const haltAt = ({ walls }: Stance): Halt => (walls.length ? { type: 'wall', row: walls.at(-1)! } : { type: 'turning' });
 
 /** Interpolates the unknowns. A side is 1 or -1 and nothing between, so the settings are those of the nearer place. */
-function interpolated({ variableCount }: System, a: Place, b: Place, share: number): Place {
+function interpolated({ variableCount }: System, a: PathPoint, b: PathPoint, share: number): PathPoint {
   const x = (share < 0.5 ? a.x : b.x).slice();
   for (let i = 0; i < variableCount; i++) x[i] = a.x[i] + share * (b.x[i] - a.x[i]);
   return { x, t: a.t + share * (b.t - a.t) };
 }
 
 function reversesLine({ layout }: System, from: Float64Array, to: Float64Array): boolean {
-  return layout.bodies.some(
-    (body) =>
-      isStraight(body) && !body.size && layout.agreement(from, to, body.points[0].offset, body.points[1].offset) < 0,
+  return layout.entities.some(
+    (entity) =>
+      isStraight(entity) &&
+      !entity.size &&
+      layout.agreement(from, to, entity.points[0].offset, entity.points[1].offset) < 0,
   );
 }

@@ -1,36 +1,36 @@
 import { mix, randomStream, spread } from '#basics/random';
 import { FloatEchelon } from '../algebra/float-echelon';
-import { crowdingOf, isProper } from '../system/degeneracy';
-import { type Body, isPoint, type Layout } from '../system/layout';
-import type { Rule } from '../system/rule';
+import { crowdingOf, isNondegenerate } from '../system/degeneracy';
+import { type LayoutEntity, isPoint, type Layout } from '../system/layout';
+import type { CompiledConstraint } from '../system/constraint';
 import { drawingOf } from '../system/shapes';
 import { System } from '../system/system';
 import { BLURRED } from '../tolerances';
 import type { Work } from '../work';
-import { descend } from './descent';
+import { descend } from './levenberg-marquardt';
 import { Jacobian, sumOfSquares } from './jacobian';
 
 const MOST_STARTS = 16;
-const RULES_IN_ALL_STARTS = 4000;
+const CONSTRAINTS_IN_ALL_STARTS = 4000;
 const MOST_IN_GRAPH = 600;
 
-/** The drawing, with whatever has no `near` put where it best meets the rules while the rest stays as drawn. */
-export function completeDrawing(layout: Layout, rules: readonly Rule[], work: Work): Float64Array {
+/** The drawing, with whatever has no `near` put where it best meets the constraints while the rest stays as drawn. */
+export function completeDrawing(layout: Layout, constraints: readonly CompiledConstraint[], work: Work): Float64Array {
   const { positions, undrawn } = drawingOf(layout);
   if (!undrawn.length) return positions;
   const loose = new Set(undrawn);
-  const starts = Math.max(1, Math.min(MOST_STARTS, Math.floor(RULES_IN_ALL_STARTS / rules.length)));
-  const system = new System(layout, rules, thrown(layout, rules, positions, loose, 0));
+  const starts = Math.max(1, Math.min(MOST_STARTS, Math.floor(CONSTRAINTS_IN_ALL_STARTS / constraints.length)));
+  const system = new System(layout, constraints, thrown(layout, constraints, positions, loose, 0));
   const rows = system.allRows();
   const mobility = new Float64Array(system.variableCount).fill(1, layout.size);
   for (const { offset, size } of undrawn) mobility.fill(1, offset, offset + size);
   let best = { x: system.start, cost: Infinity, folds: Infinity };
   for (let seed = 0; seed < starts; seed++) {
-    const guess = thrown(layout, rules, positions, loose, seed);
-    if (seed % 2 === 0) spreadByDistances(layout, rules, guess, loose, seed, work);
+    const guess = thrown(layout, constraints, positions, loose, seed);
+    if (seed % 2 === 0) spreadByDistances(layout, constraints, guess, loose, seed, work);
     const jacobian = new Jacobian(system, rows, work, mobility);
     const x = descend(jacobian, system.stateAt(guess), true);
-    const error = isProper(system, x, rows) ? Math.sqrt(sumOfSquares(jacobian.residuals)) : Infinity;
+    const error = isNondegenerate(system, x, rows) ? Math.sqrt(sumOfSquares(jacobian.residuals)) : Infinity;
     const cost = error < 1e-9 * system.size ? 0 : error;
     // Of exact solutions, the one with the fewest coincident points and dependent rows is most likely meant.
     const folds = crowdingOf(layout, x) + (cost || starts === 1 ? 0 : dependentCountOf(jacobian, work));
@@ -54,18 +54,20 @@ function dependentCountOf(jacobian: Jacobian, work: Work): number {
  */
 function thrown(
   layout: Layout,
-  rules: readonly Rule[],
+  constraints: readonly CompiledConstraint[],
   drawn: Float64Array,
-  loose: Set<Body>,
+  loose: Set<LayoutEntity>,
   seed: number,
 ): Float64Array {
   const { space } = layout;
-  const anchors = layout.bodies.filter((body) => body.size > 1 && !loose.has(body));
+  const anchors = layout.entities.filter((entity) => entity.size > 1 && !loose.has(entity));
   const centre = [0, 1, 2].map((i) =>
     anchors.reduce((total, { offset }) => total + (drawn[offset + i] ?? 0) / anchors.length, 0),
   );
   const lengths = [
-    ...rules.filter(({ calls }) => calls[0].entry.yields !== 'angle').flatMap(({ targets }) => targets.map(Math.abs)),
+    ...constraints
+      .filter(({ calls }) => calls[0].entry.yields !== 'angle')
+      .flatMap(({ targets }) => targets.map(Math.abs)),
     ...anchors.map(({ offset }) => layout.distance(drawn, offset, anchors[0].offset)),
   ]
     .filter((length) => length > 0)
@@ -84,20 +86,22 @@ function thrown(
 /** Stress layout (Zheng, Pawar and Goodman 2018): points keep about the length of the shortest chain of bars between them. */
 function spreadByDistances(
   layout: Layout,
-  rules: readonly Rule[],
+  constraints: readonly CompiledConstraint[],
   x: Float64Array,
-  loose: Set<Body>,
+  loose: Set<LayoutEntity>,
   seed: number,
   work: Work,
 ): void {
-  const points = layout.bodies.filter(isPoint);
+  const points = layout.entities.filter(isPoint);
   const count = points.length;
   if (count < 5 || count > MOST_IN_GRAPH) return;
   const numberOf = new Map(points.map((point, i) => [point, i]));
   const paths = new Float64Array(count * count).fill(Infinity);
-  for (const { calls, targets } of rules) {
+  for (const { calls, targets } of constraints) {
     const { entry, args } = calls[0];
-    const ends = args.flatMap((name) => (isPoint(layout.body(name)) ? [layout.body(name)] : layout.body(name).points));
+    const ends = args.flatMap((name) =>
+      isPoint(layout.entity(name)) ? [layout.entity(name)] : layout.entity(name).points,
+    );
     if (calls.length > 1 || entry.yields !== 'length' || entry.signed || ends.length !== 2 || !(targets[0] > 0))
       continue;
     const [a, b] = ends.map((end) => numberOf.get(end)!);

@@ -1,6 +1,6 @@
-import { mix, sizable } from '#basics/random';
-import { isProper } from '../system/degeneracy';
-import { leverageOf, roomOf } from '../system/scale';
+import { mix, awayFromZero } from '#basics/random';
+import { isNondegenerate } from '../system/degeneracy';
+import { columnScalesOf, roomOf } from '../system/scale';
 import type { System } from '../system/system';
 import { SOLVED } from '../tolerances';
 import type { Work } from '../work';
@@ -14,10 +14,10 @@ import { newton, straightShare } from './newton';
  */
 export function jitterOf(system: System, x: Float64Array, share: number, seed: number): Float64Array {
   const move = roomOf(system, x);
-  for (const { offset, size, hash } of system.layout.bodies) {
-    for (let i = 0; i < size; i++) move[offset + i] *= share * sizable(mix(mix(hash, i), seed));
+  for (const { offset, size, hash } of system.layout.entities) {
+    for (let i = 0; i < size; i++) move[offset + i] *= share * awayFromZero(mix(mix(hash, i), seed));
   }
-  for (let i = system.layout.size; i < move.length; i++) move[i] *= share * sizable(mix(seed, i));
+  for (let i = system.layout.size; i < move.length; i++) move[i] *= share * awayFromZero(mix(seed, i));
   return move;
 }
 
@@ -28,14 +28,20 @@ export function allowedJitter(jacobian: Jacobian, x: Float64Array, share: number
 }
 
 /** Another solution, a short way off in a random direction: one that is special only where the rows make it so. */
-export function wander(system: System, x: Float64Array, rows: Uint8Array, seed: number, work: Work): Float64Array {
-  const jacobian = new Jacobian(system, rows, work, leverageOf(system, x));
+export function nearbySolution(
+  system: System,
+  x: Float64Array,
+  rows: Uint8Array,
+  seed: number,
+  work: Work,
+): Float64Array {
+  const jacobian = new Jacobian(system, rows, work, columnScalesOf(system, x));
   const move = allowedJitter(jacobian, x, 0.2, seed);
   const allowed = Math.max(SOLVED, 2 * worstError(system, x, rows));
   const first = straightShare(jacobian, x, move, new Float64Array(system.rowCount))?.share ?? 0;
   for (let share = first; share > first / 100; share /= 4) {
     const next = newton(jacobian, advanced(x, move, share));
-    if (worstError(system, next, rows) <= allowed && isProper(system, next, rows)) return next;
+    if (worstError(system, next, rows) <= allowed && isNondegenerate(system, next, rows)) return next;
   }
   return x;
 }

@@ -1,45 +1,46 @@
-import { placeBefore } from '#basics/earlier';
-import { IntPool, type Lists } from '#basics/pool';
+import { placeBefore } from '#basics/list-diff';
+import { IntList, type Lists } from '#basics/packed-lists';
 import { factsFrom } from './facts';
-import type { Body, Layout } from './layout';
-import type { Rule } from './rule';
+import type { LayoutEntity, Layout } from './layout';
+import type { CompiledConstraint } from './constraint';
 import type { Template } from './template';
-import { templateOf } from './templates';
+import { templateOf } from './template-cache';
 
-/** Rules tied to a layout. */
-export interface BoundRules {
+/** Constraints tied to a layout. */
+export interface BoundConstraints {
   readonly layout: Layout;
-  readonly rules: readonly Rule[];
+  readonly constraints: readonly CompiledConstraint[];
   readonly templates: readonly Template[];
-  /** For each rule, the indexes of the bodies whose unknowns it may touch. */
+  /** For each constraint, the indexes of the entities whose unknowns it may touch. */
   readonly owners: Lists;
 }
 
 /** A template can be reused only if its catalog entries ask nothing about the other constraints. */
-const sameTemplate = (a: Rule, b: Rule): boolean => a.calls === b.calls && !a.calls.some(({ entry }) => entry.asks);
+const sameTemplate = (a: CompiledConstraint, b: CompiledConstraint): boolean =>
+  a.calls === b.calls && !a.calls.some(({ entry }) => entry.asks);
 
-export function boundRules(
+export function boundConstraints(
   layout: Layout,
-  rules: readonly Rule[],
+  constraints: readonly CompiledConstraint[],
   typical: Float64Array,
-  earlier?: BoundRules,
-): BoundRules {
-  const factsOf = factsFrom(layout, rules, typical);
-  const templates = new Array<Template>(rules.length);
-  const start = new Int32Array(rules.length + 1);
-  const owners = new IntPool(3 * rules.length);
-  const known = earlier?.layout === layout ? earlier : undefined;
-  for (let i = 0; i < rules.length; i++) {
-    const before = known ? placeBefore(known.rules, rules, i, sameTemplate) : -1;
+  previous?: BoundConstraints,
+): BoundConstraints {
+  const factsOf = factsFrom(layout, constraints, typical);
+  const templates = new Array<Template>(constraints.length);
+  const start = new Int32Array(constraints.length + 1);
+  const owners = new IntList(3 * constraints.length);
+  const known = previous?.layout === layout ? previous : undefined;
+  for (let i = 0; i < constraints.length; i++) {
+    const before = known ? placeBefore(known.constraints, constraints, i, sameTemplate) : -1;
     if (before >= 0) {
       templates[i] = known!.templates[before];
       owners.pushList(known!.owners, before);
     } else {
-      const blocks: Body[] = [];
-      templates[i] = templateOf(rules[i], layout, factsOf, blocks);
+      const blocks: LayoutEntity[] = [];
+      templates[i] = templateOf(constraints[i], layout, factsOf, blocks);
       for (const { index } of blocks) owners.push(index);
     }
     start[i + 1] = owners.length;
   }
-  return { layout, rules, templates, owners: { start, items: owners.view() } };
+  return { layout, constraints, templates, owners: { start, items: owners.view() } };
 }

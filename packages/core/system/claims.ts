@@ -1,16 +1,16 @@
 import type { Claim, Measure, Relation } from '../sketch/sketch';
-import { type Body, nameOf } from './layout';
+import { type LayoutEntity, nameOf } from './layout';
 
-export const measure = (word: string, bodies: readonly Body[]): Measure => ({
+export const measure = (word: string, entities: readonly LayoutEntity[]): Measure => ({
   type: 'measure',
   word,
-  args: bodies.map(nameOf),
+  args: entities.map(nameOf),
 });
 
-export const relation = (word: string, bodies: readonly Body[]): Relation => ({
+export const relation = (word: string, entities: readonly LayoutEntity[]): Relation => ({
   type: 'relation',
   word,
-  args: bodies.map(nameOf),
+  args: entities.map(nameOf),
 });
 
 export const dimension = (left: Measure, value: number): Claim => ({

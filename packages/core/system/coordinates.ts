@@ -1,5 +1,5 @@
 import type { Position } from '../sketch/sketch';
-import type { Body } from './layout';
+import type { LayoutEntity } from './layout';
 
 // Vector arithmetic on plain numbers, for what happens outside the equations.
 
@@ -32,9 +32,9 @@ export function frameOf(axis: Position): [number[], number[]] {
 }
 
 /** The direction of a line or segment, or the normal of a plane. */
-export function axisOf(body: Body, x: ArrayLike<number>, space: number): number[] {
-  if (body.size) return positionAt(x, body.offset + space, space);
-  const [A, B, C] = body.points.map(({ offset }) => positionAt(x, offset, space));
+export function axisOf(entity: LayoutEntity, x: ArrayLike<number>, space: number): number[] {
+  if (entity.size) return positionAt(x, entity.offset + space, space);
+  const [A, B, C] = entity.points.map(({ offset }) => positionAt(x, offset, space));
   return C ? crossOf(difference(B, A), difference(C, A)) : difference(B, A);
 }
 

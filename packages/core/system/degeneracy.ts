@@ -1,13 +1,13 @@
 import { COLLAPSED, MERGED } from '../tolerances';
 import { axisOf, lengthOf } from './coordinates';
-import { type Body, isPoint, type Layout } from './layout';
+import { type LayoutEntity, isPoint, type Layout } from './layout';
 import type { System } from './system';
 
 /** The least of the lengths that must stay above zero for an entity to exist. */
-export function slackOf(body: Body, layout: Layout, x: Float64Array): number {
-  const { type, apart, offset } = body;
+export function clearanceOf(entity: LayoutEntity, layout: Layout, x: Float64Array): number {
+  const { type, apart, offset } = entity;
   if (type.kind === 'point') return Infinity;
-  if (type.unknowns === 'flat') return lengthOf(axisOf(body, x, layout.space));
+  if (type.unknowns === 'flat') return lengthOf(axisOf(entity, x, layout.space));
   let least = type.unknowns === 'radius' ? x[offset] : Infinity;
   let most = 0;
   for (const [a, b] of apart) {
@@ -15,14 +15,14 @@ export function slackOf(body: Body, layout: Layout, x: Float64Array): number {
     least = Math.min(least, distance);
     most = Math.max(most, distance);
   }
-  return type.kind === 'plane' && most > 0 ? Math.min(least, lengthOf(axisOf(body, x, 3)) / most) : least;
+  return type.kind === 'plane' && most > 0 ? Math.min(least, lengthOf(axisOf(entity, x, 3)) / most) : least;
 }
 
-export function collapsedBody({ layout, start, size }: System, x: Float64Array): Body | undefined {
-  return layout.bodies.find((body) => {
-    const slack = slackOf(body, layout, x);
+export function collapsedEntity({ layout, start, size }: System, x: Float64Array): LayoutEntity | undefined {
+  return layout.entities.find((entity) => {
+    const slack = clearanceOf(entity, layout, x);
     if (slack > COLLAPSED * size) return false;
-    const drawn = slackOf(body, layout, start);
+    const drawn = clearanceOf(entity, layout, start);
     return !(slack > COLLAPSED * (drawn > 0 ? drawn : size));
   });
 }
@@ -33,28 +33,31 @@ export function shrinkageOf({ layout, start, templates, inputs }: System, x: Flo
   const note = (now: number, drawn: number): void => {
     if (now < least * drawn) least = Math.max(COLLAPSED, now / drawn);
   };
-  for (const body of layout.bodies) note(slackOf(body, layout, x), slackOf(body, layout, start));
-  templates.forEach(({ guards }, rule) => {
+  for (const entity of layout.entities) note(clearanceOf(entity, layout, x), clearanceOf(entity, layout, start));
+  templates.forEach(({ guards }, constraint) => {
     for (const { tape, strict } of guards)
       if (strict)
-        note(tape.value(x, inputs.items, inputs.start[rule]), tape.value(start, inputs.items, inputs.start[rule]));
+        note(
+          tape.value(x, inputs.items, inputs.start[constraint]),
+          tape.value(start, inputs.items, inputs.start[constraint]),
+        );
   });
   return least;
 }
 
-/** Nothing has collapsed, and no unsigned measure of a rule in force has gone negative. */
-export function isProper(system: System, x: Float64Array, active: Uint8Array): boolean {
+/** Nothing has collapsed, and no unsigned measure of a constraint in force has gone negative. */
+export function isNondegenerate(system: System, x: Float64Array, active: Uint8Array): boolean {
   const { start, items } = system.inputs;
-  for (let rule = 0; rule < system.rules.length; rule++) {
-    for (const { tape, strict } of system.templates[rule].guards) {
-      const value = tape.value(x, items, start[rule]);
+  for (let constraint = 0; constraint < system.constraints.length; constraint++) {
+    for (const { tape, strict } of system.templates[constraint].guards) {
+      const value = tape.value(x, items, start[constraint]);
       const least = strict
-        ? COLLAPSED * Math.max(tape.value(system.start, items, start[rule]), 1e-6 * Math.min(system.size, 1))
+        ? COLLAPSED * Math.max(tape.value(system.start, items, start[constraint]), 1e-6 * Math.min(system.size, 1))
         : -1e-9 * Math.max(system.size, 1);
-      if (!(value > least) && (strict || active[system.firstRow[rule + 1] - 1])) return false;
+      if (!(value > least) && (strict || active[system.firstRow[constraint + 1] - 1])) return false;
     }
   }
-  return !collapsedBody(system, x);
+  return !collapsedEntity(system, x);
 }
 
 /** How many pairs of points all but lie on each other. */
@@ -62,7 +65,7 @@ export function crowdingOf(layout: Layout, x: Float64Array): number {
   const near = MERGED * layout.sizeOf(x);
   // Along an odd direction, so that the rows of a grid do not line up.
   const along = (offset: number): number => 0.8 * x[offset] + 0.59 * x[offset + 1];
-  const points = layout.bodies
+  const points = layout.entities
     .filter(isPoint)
     .map(({ offset }) => offset)
     .sort((a, b) => along(a) - along(b));

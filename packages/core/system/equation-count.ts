@@ -1,14 +1,14 @@
 import { entityTypes } from '../catalog/entities';
-import type { Entry } from '../catalog/entry';
+import type { CatalogEntry } from '../catalog/entry';
 import type { Signature } from '../catalog/signature';
 import type { Space } from '../sketch/sketch';
-import { type Slot, Tracer } from './tracer';
+import { type TracedArgument, Tracer } from './tracer';
 
 /** How many freedoms a constraint, or a measure set to an ordinary value, takes away when it is independent. */
 export function equationCount(signature: Signature, space: Space, argumentCount: number): number {
-  const entry = signature as Entry;
+  const entry = signature as CatalogEntry;
   const sizes: number[] = [];
-  const slots = Array.from({ length: argumentCount }, (_, i): Slot => {
+  const slots = Array.from({ length: argumentCount }, (_, i): TracedArgument => {
     const { role } = entry.takes[Math.min(i, entry.takes.length - 1)];
     const type = entityTypes.findLast(({ kind }) => kind === (role === 'edge' ? 'line' : role))!;
     const points = type.through.map(() => sizes.push(space) - 1);

@@ -3,14 +3,14 @@ import { endsOf, type EntityType, entityTypeOf, fitsRole, placesApart } from '..
 import type { Entity, Space } from '../sketch/sketch';
 
 /** An entity with its place among the unknowns. */
-export interface Body {
-  readonly entity: Entity;
+export interface LayoutEntity {
+  readonly declared: Entity;
   readonly type: EntityType;
   readonly index: number;
-  /** The bodies of the points that define it. */
-  readonly points: readonly Body[];
+  /** The entities of the points that define it. */
+  readonly points: readonly LayoutEntity[];
   /** The pairs of them that must not fall together. */
-  readonly apart: readonly (readonly [Body, Body])[];
+  readonly apart: readonly (readonly [LayoutEntity, LayoutEntity])[];
   /** Its own unknowns are `size` numbers from `offset` on. */
   readonly offset: number;
   readonly size: number;
@@ -18,58 +18,58 @@ export interface Body {
   readonly hash: number;
 }
 
-const NO_PAIRS: Body['apart'] = [];
+const NO_PAIRS: LayoutEntity['apart'] = [];
 
 /** Numbers the unknowns of some entities. Every point that they name must be among them. */
 export class Layout {
-  readonly bodies: readonly Body[];
+  readonly entities: readonly LayoutEntity[];
   readonly size: number;
   /** How many unknowns move nothing: the point of a free line or plane may slide in it, and its direction may stretch. */
   readonly gauge: number;
   /** Some entity is defined by several points. */
   readonly hasJoins: boolean;
-  /** Each body's `offset` and `size`, for hot loops. Only a point has as many unknowns as there are axes. */
+  /** Each entity's `offset` and `size`, for hot loops. Only a point has as many unknowns as there are axes. */
   readonly offsets: Int32Array;
   readonly sizes: Uint8Array;
-  private readonly byName = new Map<string, Body>();
-  private users?: Body[][];
-  private owners?: Body[];
+  private readonly byName = new Map<string, LayoutEntity>();
+  private users?: LayoutEntity[][];
+  private owners?: LayoutEntity[];
 
   constructor(
     readonly space: Space,
-    entities: readonly Entity[],
+    declarations: readonly Entity[],
   ) {
     const sizes = { none: 0, position: space, radius: 1, flat: 2 * space };
     let offset = 0;
     let gauge = 0;
-    const bodies = entities.map((entity, index) => {
-      const type = entityTypeOf(entity);
+    const entities = declarations.map((declared, index) => {
+      const type = entityTypeOf(declared);
       const size = sizes[type.unknowns];
-      const body = {
-        entity,
+      const entity = {
+        declared,
         type,
         index,
-        points: [] as Body[],
+        points: [] as LayoutEntity[],
         apart: NO_PAIRS,
         offset,
         size,
-        hash: hashText(entity.name),
+        hash: hashText(declared.name),
       };
       offset += size;
       if (type.unknowns === 'flat') gauge += type.endless === 'line' ? 2 : 3;
-      this.byName.set(entity.name, body);
-      return body;
+      this.byName.set(declared.name, entity);
+      return entity;
     });
-    for (const body of bodies) {
-      for (const name of body.entity.through) body.points.push(this.body(name));
-      if (body.points.length > 1)
-        body.apart = placesApart(body.entity).map(([i, k]) => [body.points[i], body.points[k]]);
+    for (const entity of entities) {
+      for (const name of entity.declared.through) entity.points.push(this.entity(name));
+      if (entity.points.length > 1)
+        entity.apart = placesApart(entity.declared).map(([i, k]) => [entity.points[i], entity.points[k]]);
     }
-    this.bodies = bodies;
-    this.hasJoins = bodies.some(({ points }) => points.length > 1);
-    this.offsets = new Int32Array(bodies.length);
-    this.sizes = new Uint8Array(bodies.length);
-    for (const { index, offset: first, size } of bodies) {
+    this.entities = entities;
+    this.hasJoins = entities.some(({ points }) => points.length > 1);
+    this.offsets = new Int32Array(entities.length);
+    this.sizes = new Uint8Array(entities.length);
+    for (const { index, offset: first, size } of entities) {
       this.offsets[index] = first;
       this.sizes[index] = size;
     }
@@ -77,49 +77,50 @@ export class Layout {
     this.gauge = gauge;
   }
 
-  body(name: string): Body {
+  entity(name: string): LayoutEntity {
     return this.byName.get(name)!;
   }
 
-  find(name: string): Body | undefined {
+  find(name: string): LayoutEntity | undefined {
     return this.byName.get(name);
   }
 
-  /** The body that an unknown belongs to. A hidden unknown has none. */
-  ownerOf(unknown: number): Body | undefined {
+  /** The entity that an unknown belongs to. A hidden unknown has none. */
+  ownerOf(unknown: number): LayoutEntity | undefined {
     if (!this.owners) {
       this.owners = [];
-      for (const body of this.bodies) for (let i = 0; i < body.size; i++) this.owners.push(body);
+      for (const entity of this.entities) for (let i = 0; i < entity.size; i++) this.owners.push(entity);
     }
     return this.owners[unknown];
   }
 
   /** The entities that a point helps to define. */
-  usersOf(point: Body): readonly Body[] {
+  usersOf(point: LayoutEntity): readonly LayoutEntity[] {
     if (!this.users) {
-      this.users = this.bodies.map(() => []);
-      for (const body of this.bodies)
-        for (const each of body.points) if (this.users[each.index].at(-1) !== body) this.users[each.index].push(body);
+      this.users = this.entities.map(() => []);
+      for (const entity of this.entities)
+        for (const each of entity.points)
+          if (this.users[each.index].at(-1) !== entity) this.users[each.index].push(entity);
     }
     return this.users[point.index];
   }
 
   /** The named entities and their points, with whatever else those points define whole, as it must not collapse. */
   restrictedTo(names: Iterable<string>): Layout {
-    const kept = new Set<Body>();
+    const kept = new Set<LayoutEntity>();
     for (const name of names) {
-      const body = this.body(name);
-      kept.add(body);
-      for (const point of body.points) kept.add(point);
+      const entity = this.entity(name);
+      kept.add(entity);
+      for (const point of entity.points) kept.add(point);
     }
-    for (const body of [...kept]) {
-      for (const user of this.usersOf(body))
+    for (const entity of [...kept]) {
+      for (const user of this.usersOf(entity))
         if (!user.size && user.points.every((each) => kept.has(each))) kept.add(user);
     }
-    if (kept.size === this.bodies.length) return this;
+    if (kept.size === this.entities.length) return this;
     return new Layout(
       this.space,
-      [...kept].sort((a, b) => a.index - b.index).map(({ entity }) => entity),
+      [...kept].sort((a, b) => a.index - b.index).map(({ declared }) => declared),
     );
   }
 
@@ -127,16 +128,16 @@ export class Layout {
   gather(from: Layout, values: Float64Array): Float64Array {
     if (from === this) return values.slice(0, this.size);
     const gathered = new Float64Array(this.size);
-    for (const { entity, offset, size } of this.bodies) {
-      for (let i = 0, at = from.body(entity.name).offset; i < size; i++) gathered[offset + i] = values[at + i];
+    for (const { declared, offset, size } of this.entities) {
+      for (let i = 0, at = from.entity(declared.name).offset; i < size; i++) gathered[offset + i] = values[at + i];
     }
     return gathered;
   }
 
   /** Writes this layout's unknowns into those of another that has all its entities. */
   scatter(values: Float64Array, to: Layout, into: Float64Array): void {
-    for (const { entity, offset, size } of this.bodies) {
-      for (let i = 0, at = to.body(entity.name).offset; i < size; i++) into[at + i] = values[offset + i];
+    for (const { declared, offset, size } of this.entities) {
+      for (let i = 0, at = to.entity(declared.name).offset; i < size; i++) into[at + i] = values[offset + i];
     }
   }
 
@@ -164,13 +165,13 @@ export class Layout {
     for (let axis = 0; axis < space; axis++) {
       let low = Infinity;
       let high = -Infinity;
-      for (let body = 0; body < sizes.length; body++) {
-        if (sizes[body] === 1) largest = Math.max(largest, 2 * Math.abs(x[offsets[body]]));
-        if (sizes[body] <= 1) continue;
-        const value = x[offsets[body] + axis];
+      for (let entity = 0; entity < sizes.length; entity++) {
+        if (sizes[entity] === 1) largest = Math.max(largest, 2 * Math.abs(x[offsets[entity]]));
+        if (sizes[entity] <= 1) continue;
+        const value = x[offsets[entity] + axis];
         if (value < low) low = value;
         if (value > high) high = value;
-        if (sizes[body] > space) largest = Math.max(largest, Math.abs(x[offsets[body] + space + axis]));
+        if (sizes[entity] > space) largest = Math.max(largest, Math.abs(x[offsets[entity] + space + axis]));
       }
       if (high < low) break;
       diagonal += (high - low) ** 2;
@@ -181,15 +182,17 @@ export class Layout {
   }
 }
 
-/** The bodies whose unknowns make up an entity. */
-export const ownersOf = (body: Body): readonly Body[] =>
-  !body.size ? body.points : body.points.length ? [...body.points, body] : [body];
+/** The entities whose unknowns make up an entity. */
+export const ownersOf = (entity: LayoutEntity): readonly LayoutEntity[] =>
+  !entity.size ? entity.points : entity.points.length ? [...entity.points, entity] : [entity];
 
-export const isPoint = (body: Body): boolean => body.type.unknowns === 'position';
-export const isStraight = ({ entity }: Body): boolean => entity.kind === 'line' || entity.kind === 'segment';
-export const isPlane = ({ entity }: Body): boolean => entity.kind === 'plane';
-export const isRound = ({ entity }: Body): boolean => ['circle', 'arc', 'sphere'].includes(entity.kind);
-export const isElliptical = ({ entity }: Body): boolean => fitsRole(entity.kind, 'ellipse');
-export const isFreeForm = ({ type }: Body): boolean => type.standsFor === 'curve';
-export const endPointsOf = ({ entity, points }: Body): Body[] => endsOf({ ...entity, through: points });
-export const nameOf = ({ entity }: Body): string => entity.name;
+export const isPoint = (entity: LayoutEntity): boolean => entity.type.unknowns === 'position';
+export const isStraight = ({ declared }: LayoutEntity): boolean =>
+  declared.kind === 'line' || declared.kind === 'segment';
+export const isPlane = ({ declared }: LayoutEntity): boolean => declared.kind === 'plane';
+export const isRound = ({ declared }: LayoutEntity): boolean => ['circle', 'arc', 'sphere'].includes(declared.kind);
+export const isElliptical = ({ declared }: LayoutEntity): boolean => fitsRole(declared.kind, 'ellipse');
+export const isFreeForm = ({ type }: LayoutEntity): boolean => type.standsFor === 'curve';
+export const endPointsOf = ({ declared, points }: LayoutEntity): LayoutEntity[] =>
+  endsOf({ ...declared, through: points });
+export const nameOf = ({ declared }: LayoutEntity): string => declared.name;

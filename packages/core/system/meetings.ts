@@ -1,13 +1,13 @@
 // Which place on a free-form curve a constraint means, as far as the drawing has to tell.
-import { type Nurbs, passageAt, sharesOf } from '#basics/nurbs';
+import { type Nurbs, curvePointAt, sharesOf } from '#basics/nurbs';
 import { distanceBetween, dot, minus, norm, quarterTurn, type Vector } from '#basics/vector';
 import { GRAZING } from '../tolerances';
 import { sineBetween } from './coordinates';
-import { nearestOn, nurbsOf, placeOf } from './courses';
-import { type Body, endPointsOf, isFreeForm } from './layout';
+import { nearestOn, nurbsOf, placeOf } from './curves';
+import { type LayoutEntity, endPointsOf, isFreeForm } from './layout';
 
 /** A point of each of two edges. */
-type Pair = readonly Body[];
+type Pair = readonly LayoutEntity[];
 
 function leastBy<T>(items: readonly T[], cost: (item: T) => number): T | undefined {
   const costs = items.map(cost);
@@ -15,28 +15,33 @@ function leastBy<T>(items: readonly T[], cost: (item: T) => number): T | undefin
 }
 
 /** The sine of the angle between two edges at a pair of their points. */
-export function kinkAt(edges: readonly Body[], pair: Pair, x: Float64Array): number {
+export function kinkAt(edges: readonly LayoutEntity[], pair: Pair, x: Float64Array): number {
   const [u, v] = edges.map((edge, i) => {
     const end = isFreeForm(edge) ? endPointsOf(edge).lastIndexOf(pair[i]) : -1;
-    return (end < 0 ? nearestOn(edge, x)(placeOf(pair[i], x)) : passageAt(nurbsOf(edge, x)!, end)).velocity;
+    return (end < 0 ? nearestOn(edge, x)(placeOf(pair[i], x)) : curvePointAt(nurbsOf(edge, x)!, end)).velocity;
   });
   return sineBetween(u, v);
 }
 
 /** Each end of a curve with each end of another, or with itself where the other is not free-form. */
-export function endPairsOf(curve: Body, other: Body): Pair[] {
+export function endPairsOf(curve: LayoutEntity, other: LayoutEntity): Pair[] {
   return endPointsOf(curve).flatMap((end) =>
     (isFreeForm(other) ? endPointsOf(other) : [end]).map((each) => [end, each]),
   );
 }
 
-export function gapAt([end, otherEnd]: Pair, other: Body, x: Float64Array): number {
+export function gapAt([end, otherEnd]: Pair, other: LayoutEntity, x: Float64Array): number {
   const at = placeOf(end, x);
   return distanceBetween(at, isFreeForm(other) ? placeOf(otherEnd, x) : nearestOn(other, x)(at).at);
 }
 
 /** Of the ends that two edges share, the one drawn most nearly tangent. If they share none, the nearest. */
-export function meetingEnds(curve: Body, other: Body, shared: readonly Pair[], x: Float64Array): Pair | undefined {
+export function meetingEnds(
+  curve: LayoutEntity,
+  other: LayoutEntity,
+  shared: readonly Pair[],
+  x: Float64Array,
+): Pair | undefined {
   const ends = endPairsOf(curve, other);
   if (!ends.length) return sharedContact(curve, other, shared, x);
   const atEnds = shared.filter(([own, its]) => ends.some(([a, b]) => a === own && (b === its || !isFreeForm(other))));
@@ -45,7 +50,12 @@ export function meetingEnds(curve: Body, other: Body, shared: readonly Pair[], x
 }
 
 /** The shared point at which two edges are drawn touching. Nothing if they touch elsewhere. */
-export function sharedContact(curve: Body, other: Body, shared: readonly Pair[], x: Float64Array): Pair | undefined {
+export function sharedContact(
+  curve: LayoutEntity,
+  other: LayoutEntity,
+  shared: readonly Pair[],
+  x: Float64Array,
+): Pair | undefined {
   const pair = leastBy(shared, (each) => kinkAt([curve, other], each, x));
   const graze = pair && grazeOf(curve, other, x, [placeOf(pair[0], x)]);
   return graze && graze.gap < (kinkAt([curve, other], pair, x) * graze.size) / 8 ? undefined : pair;
@@ -63,11 +73,16 @@ const sizeOf = ({ points }: Nurbs): number =>
   );
 
 /** The nearest such place that is well away from some positions. */
-export function grazeOf(curve: Body, other: Body, x: Float64Array, awayFrom: readonly Vector[]): Graze | undefined {
+export function grazeOf(
+  curve: LayoutEntity,
+  other: LayoutEntity,
+  x: Float64Array,
+  awayFrom: readonly Vector[],
+): Graze | undefined {
   const [spline, nearest] = [nurbsOf(curve, x)!, nearestOn(other, x)];
   const size = sizeOf(spline);
   const samples = sharesOf(spline, Math.max(4, Math.ceil(96 / spline.points.length))).map((share) => {
-    const own = passageAt(spline, share);
+    const own = curvePointAt(spline, share);
     const its = nearest(own.at);
     const gap = distanceBetween(own.at, its.at) + pastTheEnds(other, its.at, x);
     return {
@@ -86,7 +101,7 @@ export function grazeOf(curve: Body, other: Body, x: Float64Array, awayFrom: rea
 }
 
 /** How far a position on a segment's line or an arc's circle is from the part that is drawn. */
-function pastTheEnds(edge: Body, at: Vector, x: Float64Array): number {
+function pastTheEnds(edge: LayoutEntity, at: Vector, x: Float64Array): number {
   const [start, end] = endPointsOf(edge).map((point) => placeOf(point, x));
   if (!start || isFreeForm(edge)) return 0;
   const chord = minus(end, start);
@@ -97,8 +112,8 @@ function pastTheEnds(edge: Body, at: Vector, x: Float64Array): number {
 }
 
 /** How many pieces of a curve lie before the joint that is nearest to a point. */
-export function nearestKnot(curve: Body, point: Body, x: Float64Array): number {
+export function nearestKnot(curve: LayoutEntity, point: LayoutEntity, x: Float64Array): number {
   const spline = nurbsOf(curve, x)!;
-  const gaps = sharesOf(spline, 1).map((share) => distanceBetween(passageAt(spline, share).at, placeOf(point, x)));
+  const gaps = sharesOf(spline, 1).map((share) => distanceBetween(curvePointAt(spline, share).at, placeOf(point, x)));
   return Math.max(0, gaps.indexOf(Math.min(...gaps)));
 }

@@ -1,13 +1,15 @@
 import type { Term } from '../sketch/sketch';
 import type { Layout } from './layout';
-import { type Rule, termRule } from './rule';
+import { type CompiledConstraint, termConstraint } from './constraint';
 import { System } from './system';
 import { type Windings, withWindings } from './turns';
 
-/** The rule whose residual is the value of a term. A direction on its own stays between 0 and 360, whatever is written. */
-export function meterRule(term: Term, order: number, layout: Layout, windings: Windings): Rule {
-  const rule = { ...termRule(term, order, layout), reads: true };
-  return term.type === 'measure' && rule.calls[0].entry.absolute ? rule : withWindings(rule, windings);
+/** The constraint whose residual is the value of a term. A direction on its own stays between 0 and 360, whatever is written. */
+export function meterConstraint(term: Term, order: number, layout: Layout, windings: Windings): CompiledConstraint {
+  const constraint = { ...termConstraint(term, order, layout), reads: true };
+  return term.type === 'measure' && constraint.calls[0].entry.absolute
+    ? constraint
+    : withWindings(constraint, windings);
 }
 
 /** Reads a term as a figure moves. A direction is counted on through whole turns. */
@@ -15,14 +17,14 @@ export class Meter {
   readonly system: System;
   private readonly row: number;
 
-  constructor(layout: Layout, rule: Rule, from: Float64Array) {
-    this.system = new System(layout, [rule], from);
+  constructor(layout: Layout, constraint: CompiledConstraint, from: Float64Array) {
+    this.system = new System(layout, [constraint], from);
     this.row = this.system.rowCount - 1;
   }
 
   /** Its own state for some positions, which are less than half a turn on from an earlier one. */
-  stateAt(x: Float64Array, earlier: Float64Array = this.system.start): Float64Array {
-    const state = earlier.slice();
+  stateAt(x: Float64Array, previous: Float64Array = this.system.start): Float64Array {
+    const state = previous.slice();
     state.set(x.subarray(0, this.system.layout.size));
     this.system.refresh(state, true);
     return state;

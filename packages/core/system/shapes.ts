@@ -1,18 +1,18 @@
 import type { Shape } from '../sketch/sketch';
 import { HOLDS } from '../tolerances';
 import { axisOf, crossOf, difference, frameOf, lengthOf, moved, positionAt, scaled, unitOf } from './coordinates';
-import { nurbsOf } from './courses';
-import { type Body, isPoint, type Layout, nameOf } from './layout';
+import { nurbsOf } from './curves';
+import { type LayoutEntity, isPoint, type Layout, nameOf } from './layout';
 
-/** The unknowns as `near` gives them, and the bodies for which it gives none. */
-export function drawingOf(layout: Layout): { positions: Float64Array; undrawn: Body[] } {
+/** The unknowns as `near` gives them, and the entities for which it gives none. */
+export function drawingOf(layout: Layout): { positions: Float64Array; undrawn: LayoutEntity[] } {
   const positions = new Float64Array(layout.size);
-  const undrawn: Body[] = [];
-  for (const body of layout.bodies) {
-    if (!body.size) continue;
-    const values = body.entity.near && unknownsOf(body, body.entity.near);
-    if (values?.length === body.size) for (let i = 0; i < body.size; i++) positions[body.offset + i] = values[i];
-    else undrawn.push(body);
+  const undrawn: LayoutEntity[] = [];
+  for (const entity of layout.entities) {
+    if (!entity.size) continue;
+    const values = entity.declared.near && unknownsOf(entity, entity.declared.near);
+    if (values?.length === entity.size) for (let i = 0; i < entity.size; i++) positions[entity.offset + i] = values[i];
+    else undrawn.push(entity);
   }
   return { positions, undrawn };
 }
@@ -21,7 +21,7 @@ export function drawingOf(layout: Layout): { positions: Float64Array; undrawn: B
  * The direction of a free line or plane gets a length like its drawn size, so that turning it counts about as much as
  * moving it.
  */
-function unknownsOf({ type }: Body, { points, radius }: Shape): readonly number[] | undefined {
+function unknownsOf({ type }: LayoutEntity, { points, radius }: Shape): readonly number[] | undefined {
   if (type.unknowns === 'position') return points[0];
   if (type.unknowns === 'radius') return radius !== undefined && radius > 0 ? [radius] : undefined;
   const [A, B, C] = points;
@@ -34,25 +34,25 @@ function unknownsOf({ type }: Body, { points, radius }: Shape): readonly number[
   return [...centre, ...(C ? scaled(axis, 0.5 / Math.sqrt(lengthOf(axis))) : axis)];
 }
 
-export function shapeOf(body: Body, layout: Layout, x: Float64Array): Shape {
+export function shapeOf(entity: LayoutEntity, layout: Layout, x: Float64Array): Shape {
   const { space } = layout;
-  const { type, offset } = body;
+  const { type, offset } = entity;
   if (type.unknowns === 'position') return { points: [positionAt(x, offset, space)] };
-  if (type.unknowns === 'flat') return { points: pointsOfFlat(body, x, space) };
-  const points = body.points.map((point) => positionAt(x, point.offset, space));
-  const spline = nurbsOf(body, x);
+  if (type.unknowns === 'flat') return { points: pointsOfFlat(entity, x, space) };
+  const points = entity.points.map((point) => positionAt(x, point.offset, space));
+  const spline = nurbsOf(entity, x);
   if (type.unknowns === 'radius') return { points, radius: x[offset], ...(spline && { spline }) };
   if (spline) return { points, spline };
   return type.kind === 'arc' ? { points, radius: lengthOf(difference(points[1], points[0])) } : { points };
 }
 
 export const shapesOf = (layout: Layout, x: Float64Array): Map<string, Shape> =>
-  new Map(layout.bodies.map((body) => [body.entity.name, shapeOf(body, layout, x)]));
+  new Map(layout.entities.map((entity) => [entity.declared.name, shapeOf(entity, layout, x)]));
 
-function pointsOfFlat(body: Body, x: Float64Array, space: number): number[][] {
-  const [centre, axis] = [positionAt(x, body.offset, space), axisOf(body, x, space)];
-  if (body.type.endless === 'line') return [moved(centre, axis, -1), moved(centre, axis)];
-  const drawn = body.entity.near?.points;
+function pointsOfFlat(entity: LayoutEntity, x: Float64Array, space: number): number[][] {
+  const [centre, axis] = [positionAt(x, entity.offset, space), axisOf(entity, x, space)];
+  if (entity.type.endless === 'line') return [moved(centre, axis, -1), moved(centre, axis)];
+  const drawn = entity.declared.near?.points;
   const edge = drawn && crossOf(unitOf(axis), unitOf(difference(drawn[1], drawn[0])));
   const second = edge && lengthOf(edge) > 0.1 ? unitOf(edge) : frameOf(axis)[0];
   const [u, v] = [crossOf(second, unitOf(axis)), second].map((unit) => scaled(unit, 2 * lengthOf(axis)));
@@ -64,8 +64,8 @@ const mostlyDrawn = new WeakMap<Layout, boolean>();
 
 export function isMostlyDrawn(layout: Layout): boolean {
   if (!mostlyDrawn.has(layout)) {
-    const placed = layout.bodies.filter(({ size }) => size > 1);
-    mostlyDrawn.set(layout, 2 * placed.filter(({ entity }) => entity.near).length > placed.length);
+    const placed = layout.entities.filter(({ size }) => size > 1);
+    mostlyDrawn.set(layout, 2 * placed.filter(({ declared }) => declared.near).length > placed.length);
   }
   return mostlyDrawn.get(layout)!;
 }
@@ -76,9 +76,9 @@ export function farthestMoved(
   from: Float64Array,
   to: Float64Array,
 ): { point: string; at: number[] } | undefined {
-  const wayOf = ({ offset }: Body): number =>
+  const wayOf = ({ offset }: LayoutEntity): number =>
     lengthOf(difference(positionAt(to, offset, layout.space), positionAt(from, offset, layout.space)));
-  const [point] = layout.bodies.filter(isPoint).sort((a, b) => wayOf(b) - wayOf(a));
+  const [point] = layout.entities.filter(isPoint).sort((a, b) => wayOf(b) - wayOf(a));
   const hasMoved = point && wayOf(point) > 100 * HOLDS * layout.sizeOf(from);
   // The place of an extreme is known to half the digits of its value.
   const tidy = (value: number): number => (Math.abs(value) < 10 * HOLDS * layout.sizeOf(to) ? 0 : value);

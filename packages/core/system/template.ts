@@ -1,23 +1,23 @@
-import { mix, sizable } from '#basics/random';
+import { mix, awayFromZero } from '#basics/random';
 import { Expr, gradientOf, inputsOf, Op, ZERO } from '../algebra/expr';
 import { RationalForms } from '../algebra/rational-form';
 import { Tape } from '../algebra/tape';
-import type { Formula } from './rule';
-import { type Condition, traceRule } from './trace-rule';
+import type { Formula } from './constraint';
+import { type Condition, traceConstraint } from './trace-constraint';
 import { type Setting, type TracedCall, Tracer } from './tracer';
 
 /** What a residual is measured in. */
-export type Unit = 'length' | 'angle' | 'other';
+export type ResidualUnit = 'length' | 'angle' | 'other';
 
 /** One equation of a template. */
-export interface Form {
+export interface RowTemplate {
   readonly template: Template;
   readonly index: number;
   /** The residual, and then its derivative by each of `variables`. */
   readonly tape: Tape;
   /** The template's inputs that are unknowns of this equation. */
   readonly variables: readonly number[];
-  readonly unit: Unit;
+  readonly unit: ResidualUnit;
   /** The input that holds its dimension. An equation without one is an incidence. */
   readonly target?: number;
   readonly implied: boolean;
@@ -30,7 +30,7 @@ export interface Form {
  * unknowns of those entities, a block for each, and then its settings.
  */
 export class Template {
-  readonly forms: readonly Form[];
+  readonly forms: readonly RowTemplate[];
   readonly coordinateCount: number;
   readonly inputCount: number;
   /** With a tape for those that are read from the drawing. */
@@ -49,7 +49,7 @@ export class Template {
     private readonly targetCount: number,
   ) {
     const tracer = new Tracer(blockSizes, false);
-    const conditions = traceRule(formula, calls, targetCount, tracer);
+    const conditions = traceConstraint(formula, calls, targetCount, tracer);
     this.coordinateCount = tracer.coordinateCount;
     this.inputCount = tracer.coordinateCount + tracer.settings.length;
     this.settings = tracer.settings.map((setting) => {
@@ -71,13 +71,18 @@ export class Template {
    * An equation without roots or angles, with the same outputs as `Form.tape`, or nothing if it has no such form. For an
    * incidence it is a polynomial with the same zeros. For a dimension only the derivatives count, up to a common factor.
    */
-  exactTape(form: Form, squaredRadii: boolean): Tape | undefined {
+  exactTape(form: RowTemplate, squaredRadii: boolean): Tape | undefined {
     return (this.exactTapes[Number(squaredRadii)] ??= this.traceExactly(squaredRadii))[form.index];
   }
 
   private traceExactly(squaredRadii: boolean): (Tape | undefined)[] {
     const rational = new RationalForms((input) => this.typeOf(input) === 'side');
-    const conditions = traceRule(this.formula, this.calls, this.targetCount, new Tracer(this.blockSizes, squaredRadii));
+    const conditions = traceConstraint(
+      this.formula,
+      this.calls,
+      this.targetCount,
+      new Tracer(this.blockSizes, squaredRadii),
+    );
     return conditions.map(({ quantity, target }, index) => {
       const { variables } = this.forms[index];
       const value = target ? ZERO : rational.vanishing(quantity);
@@ -88,7 +93,7 @@ export class Template {
     });
   }
 
-  private formOf({ quantity, target, periodic, magnitude, implied = false }: Condition, index: number): Form {
+  private formOf({ quantity, target, periodic, magnitude, implied = false }: Condition, index: number): RowTemplate {
     const difference = quantity.minus(target ?? ZERO);
     const residual = periodic ? Expr.of(Op.Wrap, difference) : difference;
     const variables = inputsOf([quantity]).filter((input) => ['coordinate', 'unknown'].includes(this.typeOf(input)));
@@ -106,7 +111,7 @@ export class Template {
   }
 
   /** Found by trying: when the sketch doubles, a length doubles and an angle stays. */
-  private unitOf(quantity: Expr): Unit {
+  private unitOf(quantity: Expr): ResidualUnit {
     if (this.formula.type === 'term') return 'other';
     const tape = new Tape([quantity], this.inputCount);
     const inputs = tape.placesAmongUsed();
@@ -115,7 +120,7 @@ export class Template {
         const type = this.typeOf(input);
         return type === 'side'
           ? 1
-          : Math.abs(sizable(mix(7, input))) * (type === 'frame' || type === 'winding' ? 1 : scale);
+          : Math.abs(awayFromZero(mix(7, input))) * (type === 'frame' || type === 'winding' ? 1 : scale);
       });
       return tape.value(x, inputs, 0);
     });

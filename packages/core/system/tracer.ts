@@ -1,9 +1,9 @@
 import { Expr } from '../algebra/expr';
 import type { EntityType } from '../catalog/entities';
-import type { Drawing, Entry, Views } from '../catalog/entry';
+import type { EquationContext, CatalogEntry, Views } from '../catalog/entry';
 import type { Role } from '../catalog/signature';
 import type { Clauses } from '../sketch/sketch';
-import type { Vector } from '../catalog/vector';
+import type { ExprVector } from '../catalog/vector';
 
 /** An input of a template that is not a coordinate of an entity. */
 export type Setting =
@@ -17,7 +17,7 @@ export type Setting =
   /** The value of a direction in a formula, with its whole turns. It goes along as the direction turns. */
   | { readonly type: 'winding'; readonly of: Expr }
   /** One of six numbers in a row: two unit vectors square to the axis. The first of them has the axis. */
-  | { readonly type: 'frame'; readonly axis?: Vector };
+  | { readonly type: 'frame'; readonly axis?: ExprVector };
 
 export interface Guard {
   readonly expr: Expr;
@@ -25,7 +25,7 @@ export interface Guard {
 }
 
 /** An argument of a call: its type, and the blocks of inputs that are its points and its own unknowns. */
-export interface Slot {
+export interface TracedArgument {
   readonly type: EntityType;
   readonly clauses?: Clauses;
   readonly points: readonly number[];
@@ -33,8 +33,8 @@ export interface Slot {
 }
 
 export interface TracedCall {
-  readonly entry: Entry;
-  readonly slots: readonly Slot[];
+  readonly entry: CatalogEntry;
+  readonly slots: readonly TracedArgument[];
   readonly touch?: readonly number[];
   readonly knot?: number;
   readonly aligned: boolean;
@@ -47,7 +47,7 @@ export class Tracer {
   readonly implied: Expr[] = [];
   readonly misses: Expr[] = [];
   readonly coordinateCount: number;
-  private readonly blocks: Vector[];
+  private readonly blocks: ExprVector[];
 
   /** With `squaredRadii` the unknown of a circle is the square of its radius, in which most equations are linear. */
   constructor(blockSizes: readonly number[], squaredRadii: boolean) {
@@ -63,7 +63,11 @@ export class Tracer {
     return Expr.input(this.coordinateCount + this.settings.push(setting) - 1);
   }
 
-  run<T>(call: TracedCall, body: (args: Record<string, Views[Role]>, drawing: Drawing) => T, wanted?: Expr): T {
+  run<T>(
+    call: TracedCall,
+    entity: (args: Record<string, Views[Role]>, drawing: EquationContext) => T,
+    wanted?: Expr,
+  ): T {
     const { takes } = call.entry;
     const views = call.slots.map(({ type, points, own, clauses = {} }) =>
       type.view(
@@ -73,8 +77,8 @@ export class Tracer {
       ),
     );
     const side = (of: Expr): Expr => this.setting({ type: 'side', of });
-    return body(Object.fromEntries(takes.map(({ name }, i) => [name, views[i]])), {
-      more: views.slice(takes.length) as Vector[],
+    return entity(Object.fromEntries(takes.map(({ name }, i) => [name, views[i]])), {
+      more: views.slice(takes.length) as ExprVector[],
       touch: call.touch?.map((block) => this.blocks[block]),
       knot: call.knot,
       aligned: call.aligned,

@@ -1,58 +1,68 @@
 import type { Claim, Inequality } from '../sketch/sketch';
 import { keyOf, linearFormOf } from './linear-form';
-import { type BoundCall, DEGREE, goesRound, type Rule } from './rule';
+import { type BoundCall, DEGREE, goesRound, type CompiledConstraint } from './constraint';
 
 /** By measure, the value that the lines give a direction or a turn: in radians, with its whole turns. */
 export type Windings = ReadonlyMap<string, number>;
 
 const keyOfCall = ({ entry, args }: BoundCall): string => keyOf({ type: 'measure', word: entry.word, args });
-const hasDirection = ({ calls }: Rule): boolean => calls.some(({ entry }) => goesRound(entry));
+const hasDirection = ({ calls }: CompiledConstraint): boolean => calls.some(({ entry }) => goesRound(entry));
 
 /**
  * A crank at 400° points the same way as one at 40°, but the wheel that it drives does not. So inside a formula a
  * direction has the value that is written for it, or that follows from written ones along a train of gears.
  */
 export function countingTurns(
-  rules: readonly Rule[],
+  constraints: readonly CompiledConstraint[],
   claims: readonly Claim[],
-): { rules: readonly Rule[]; windings: Windings } {
+): { constraints: readonly CompiledConstraint[]; windings: Windings } {
   const windings = new Map<string, number>();
-  const turning = rules.filter(hasDirection);
-  /** The rules that gave a direction its value, through a factor that makes whole turns matter. */
-  const geared = new Set<Rule>();
+  const turning = constraints.filter(hasDirection);
+  /** The constraints that gave a direction its value, through a factor that makes whole turns matter. */
+  const geared = new Set<CompiledConstraint>();
   for (let before = -1; before < windings.size;) {
     before = windings.size;
-    for (const rule of turning) {
-      const claim = claims[rule.order];
+    for (const constraint of turning) {
+      const claim = claims[constraint.order];
       const form = claim.type === 'equation' ? linearFormOf(claim.left, claim.right) : undefined;
       const open = form?.terms.filter(({ measure }) => !windings.has(keyOf(measure)));
-      if (open?.length !== 1 || !rule.calls.every(({ entry }) => goesRound(entry))) continue;
+      if (open?.length !== 1 || !constraint.calls.every(({ entry }) => goesRound(entry))) continue;
       const rest = form!.terms.reduce(
         (total, { measure, factor }) => total + factor.value * (windings.get(keyOf(measure)) ?? 0),
         form!.constant * DEGREE,
       );
       windings.set(keyOf(open[0].measure), -rest / open[0].factor.value);
-      if (form!.terms.some(({ factor }) => !Number.isInteger(factor.value / open[0].factor.value))) geared.add(rule);
+      if (form!.terms.some(({ factor }) => !Number.isInteger(factor.value / open[0].factor.value)))
+        geared.add(constraint);
     }
   }
-  if (!windings.size) return { rules, windings };
-  const counted = (rule: Rule): Rule => {
-    const { formula, calls, targets } = rule;
+  if (!windings.size) return { constraints, windings };
+  const counted = (constraint: CompiledConstraint): CompiledConstraint => {
+    const { formula, calls, targets } = constraint;
     if (formula.type !== 'sum' || !calls.some((call) => windings.has(keyOfCall(call))))
-      return withWindings(rule, windings);
+      return withWindings(constraint, windings);
     const drivesFreely = calls.some(
       (call, i) => !windings.has(keyOfCall(call)) && Math.abs(formula.factors[i].value) !== 1,
     );
-    if (!formula.countsTurns && !geared.has(rule) && !drivesFreely) return rule;
+    if (!formula.countsTurns && !geared.has(constraint) && !drivesFreely) return constraint;
     // The drawing may be whole turns off, so this needs a target, even of zero, to be driven like a dimension.
-    return withWindings({ ...rule, formula: { ...formula, countsTurns: true }, targets: [targets[0] ?? 0] }, windings);
+    return withWindings(
+      { ...constraint, formula: { ...formula, countsTurns: true }, targets: [targets[0] ?? 0] },
+      windings,
+    );
   };
-  return { rules: rules.map((rule) => (hasDirection(rule) ? counted(rule) : rule)), windings };
+  return {
+    constraints: constraints.map((constraint) => (hasDirection(constraint) ? counted(constraint) : constraint)),
+    windings,
+  };
 }
 
-export function withWindings(rule: Rule, windings: Windings): Rule {
-  if (!rule.calls.some((call) => windings.has(keyOfCall(call)))) return rule;
-  return { ...rule, calls: rule.calls.map((call) => ({ ...call, written: windings.get(keyOfCall(call)) })) };
+export function withWindings(constraint: CompiledConstraint, windings: Windings): CompiledConstraint {
+  if (!constraint.calls.some((call) => windings.has(keyOfCall(call)))) return constraint;
+  return {
+    ...constraint,
+    calls: constraint.calls.map((call) => ({ ...call, written: windings.get(keyOfCall(call)) })),
+  };
 }
 
 /** For a direction that inequalities compare with numbers: a value in their midst, so that it is read on the same turn. */

@@ -1,17 +1,18 @@
 import type { System } from '../system/system';
 import { Construction } from './construct';
 
-/** The rules that have a say in the witness: incidences, and those that keep something from collapsing. */
-function shapingRules({ templates, firstRow, forms }: System): number[] {
-  const rules: number[] = [];
-  for (let rule = 0; rule < templates.length; rule++) {
-    if (forms[firstRow[rule]].target === undefined || templates[rule].guards.length) rules.push(rule);
+/** The constraints that have a say in the witness: incidences, and those that keep something from collapsing. */
+function shapingConstraints({ templates, firstRow, forms }: System): number[] {
+  const constraints: number[] = [];
+  for (let constraint = 0; constraint < templates.length; constraint++) {
+    if (forms[firstRow[constraint]].target === undefined || templates[constraint].guards.length)
+      constraints.push(constraint);
   }
-  return rules;
+  return constraints;
 }
 
 function sameDrawing(a: System, b: System): boolean {
-  const [first, second] = [a.layout.bodies, b.layout.bodies];
+  const [first, second] = [a.layout.entities, b.layout.entities];
   if (first.length !== second.length || a.variableCount !== b.variableCount) return false;
   for (let i = 0; i < a.variableCount; i++) if (a.start[i] !== b.start[i]) return false;
   return first.every(({ hash, type, points }, i) => {
@@ -23,17 +24,17 @@ function sameDrawing(a: System, b: System): boolean {
 }
 
 /** The witness of an earlier version of a system, if only dimensions have changed since. */
-export function carriedOver(earlier: Construction<number>, system: System): Construction<number> | undefined {
-  const { system: before, squaredRadii } = earlier.recipe;
+export function carriedOver(previous: Construction<number>, system: System): Construction<number> | undefined {
+  const { system: before, squaredRadii } = previous.recipe;
   if (!sameDrawing(before, system)) return undefined;
   if (!system.distinctForms.every((form) => form.template.exactTape(form, squaredRadii))) return undefined;
-  const [was, is] = [shapingRules(before), shapingRules(system)];
+  const [was, is] = [shapingConstraints(before), shapingConstraints(system)];
   if (was.length !== is.length) return undefined;
 
   const witness = new Construction(
     { system, steps: [], squaredRadii, guide: system.start },
-    earlier.field,
-    earlier.seed,
+    previous.field,
+    previous.seed,
   );
   for (let i = 0; i < is.length; i++) {
     const template = system.templates[is[i]];
@@ -42,7 +43,7 @@ export function carriedOver(earlier: Construction<number>, system: System): Cons
       const from = before.inputs.items[before.inputs.start[was[i]] + k];
       const to = system.inputs.items[system.inputs.start[is[i]] + k];
       if (k < template.coordinateCount && from !== to) return undefined;
-      witness.x[to] = earlier.x[from];
+      witness.x[to] = previous.x[from];
     }
   }
   return witness;

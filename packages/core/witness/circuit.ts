@@ -1,11 +1,11 @@
 import { range } from '#basics/collections';
-import { mix, sizable } from '#basics/random';
+import { mix, awayFromZero } from '#basics/random';
 import { FloatEchelon, type SparseRow } from '../algebra/float-echelon';
 import { largestOf, ROW_COST } from '../solve/jacobian';
 import type { Work } from '../work';
 
 /** A function of some unknowns that is zero at the solutions, scaled to be about a distance. */
-export interface Equation {
+export interface NumericEquation {
   readonly columns: readonly number[];
   /** 0 for a row of the system. One more than its circuit's highest for an equation that a circuit gave. */
   readonly level: number;
@@ -40,7 +40,7 @@ export class Circuit {
 
   /** `extent` is a length over which the equations bend noticeably. */
   constructor(
-    private readonly equations: readonly Equation[],
+    private readonly equations: readonly NumericEquation[],
     private readonly extent: number,
     private readonly x: Float64Array,
     private readonly work: Work,
@@ -55,12 +55,12 @@ export class Circuit {
   }
 
   /** The new equations. None if it bends by less than `least`, as where the last one simply follows from the others. */
-  deflate(least: number, blur: number): Equation[] {
+  deflate(least: number, blur: number): NumericEquation[] {
     const { columns, level, x, extent } = this;
     const echelon = this.echelonOf(this.rowsAt(x).slice(0, -1));
-    const found: Equation[] = [];
+    const found: NumericEquation[] = [];
     for (let seed = 0, misses = 0, flat = least; misses < SPARE_MOTIONS; seed++) {
-      const free = columns.map((column, place) => (this.isFree[place] ? sizable(mix(seed, column)) : 0));
+      const free = columns.map((column, place) => (this.isFree[place] ? awayFromZero(mix(seed, column)) : 0));
       const motion = this.motionAt(x, free);
       const scale = motion ? extent / (largestOf(motion.rates) * largestOf(motion.stress)) : 0;
       const remainder = echelon.reduce({ columns: range(columns.length), values: this.bendingAt(x, motion, scale) });

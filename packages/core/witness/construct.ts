@@ -1,16 +1,16 @@
-import { listAt, placeIn } from '#basics/pool';
+import { listAt, placeIn } from '#basics/packed-lists';
 import { mix } from '#basics/random';
 import type { ExactField } from '../algebra/field';
 import { rankOf, SmallEchelon } from '../algebra/small-echelon';
 import { isPoint } from '../system/layout';
 import type { System } from '../system/system';
-import type { Form } from '../system/template';
-import type { Step } from './peel';
+import type { RowTemplate } from '../system/template';
+import type { ConstructionStep } from './peel';
 
 /** How to build a configuration that meets a system's incidences, in any exact field. */
 export interface Recipe {
   readonly system: System;
-  readonly steps: readonly Step[];
+  readonly steps: readonly ConstructionStep[];
   readonly squaredRadii: boolean;
   /** The state whose sides are meant. */
   readonly guide: Float64Array;
@@ -22,8 +22,8 @@ const QUADRIC_TRIES = 200;
 export class Construction<T> {
   readonly x: T[];
   /** The step that could not be done, if any. */
-  readonly failed?: Step;
-  private readonly runners = new Map<Form, (x: T[], inputs: Int32Array, from: number) => T[]>();
+  readonly failed?: ConstructionStep;
+  private readonly runners = new Map<RowTemplate, (x: T[], inputs: Int32Array, from: number) => T[]>();
 
   constructor(
     readonly recipe: Recipe,
@@ -51,7 +51,7 @@ export class Construction<T> {
     const form = system.forms[row];
     let runner = this.runners.get(form);
     if (!runner) this.runners.set(form, (runner = form.template.exactTape(form, squaredRadii)!.over(this.field)));
-    return runner(this.x, system.inputs.items, system.inputs.start[system.ruleOfRow[row]]);
+    return runner(this.x, system.inputs.items, system.inputs.start[system.constraintOfRow[row]]);
   }
 
   /** A row's derivatives by some unknowns, and then its value. */
@@ -66,7 +66,7 @@ export class Construction<T> {
     return entries;
   }
 
-  private solveLinear({ variables, rows, pin }: Step): boolean {
+  private solveLinear({ variables, rows, pin }: ConstructionStep): boolean {
     const { field, x } = this;
     if (pin) x.copyWithin(pin.flat, pin.point, pin.point + variables.length);
     if (variables.length === 1 && rows.length === 1) {
@@ -81,7 +81,7 @@ export class Construction<T> {
   }
 
   /** Finds one point of the quadric, and then where a random line through that meets it again. */
-  private solveQuadric({ variables, rows: [row] }: Step): boolean {
+  private solveQuadric({ variables, rows: [row] }: ConstructionStep): boolean {
     const { field, x } = this;
     const count = variables.length;
     const dot = (u: T[], v: T[]): T =>
@@ -93,7 +93,8 @@ export class Construction<T> {
     };
     const direction = variables.map((variable) => x[variable]);
     const salt =
-      this.recipe.system.layout.bodies[listAt(this.recipe.system.owners, this.recipe.system.ruleOfRow[row])[0]].hash;
+      this.recipe.system.layout.entities[listAt(this.recipe.system.owners, this.recipe.system.constraintOfRow[row])[0]]
+        .hash;
     const origin = at(variables.map(() => field.zero));
     const hessian = variables.map((_, i) =>
       at(variables.map((_, k) => (k === i ? field.one : field.zero)))
@@ -140,10 +141,10 @@ export class Construction<T> {
    */
   private likelyPoints(row: number, own: number): T[][] {
     const { field, x } = this;
-    const { layout, owners, ruleOfRow } = this.recipe.system;
-    const others = [...listAt(owners, ruleOfRow[row])]
-      .map((index) => layout.bodies[index])
-      .filter((body) => isPoint(body) && body.offset !== own);
+    const { layout, owners, constraintOfRow } = this.recipe.system;
+    const others = [...listAt(owners, constraintOfRow[row])]
+      .map((index) => layout.entities[index])
+      .filter((entity) => isPoint(entity) && entity.offset !== own);
     const points = others.slice(0, 4).map(({ offset }) => x.slice(offset, offset + layout.space));
     return points.flatMap((a) =>
       points.flatMap((b) => points.map((c) => a.map((value, i) => field.add(value, field.subtract(b[i], c[i]))))),
@@ -159,7 +160,7 @@ function freeValues<T>(recipe: Recipe, field: ExactField<T>, seed: number): T[] 
 }
 
 function pickUnknowns<T>(x: T[], { system, squaredRadii }: Recipe, field: ExactField<T>, seed: number): void {
-  for (const { offset, size, hash } of system.layout.bodies) {
+  for (const { offset, size, hash } of system.layout.entities) {
     for (let i = 0; i < size; i++) x[offset + i] = field.pick(mix(mix(hash, i), seed));
     if (size === 1 && squaredRadii) x[offset] = field.multiply(x[offset], x[offset]);
   }
@@ -167,10 +168,10 @@ function pickUnknowns<T>(x: T[], { system, squaredRadii }: Recipe, field: ExactF
 
 function pickSettings<T>(x: T[], { system, guide }: Recipe, field: ExactField<T>, seed: number): void {
   const { start, items } = system.inputs;
-  system.templates.forEach(({ settings, coordinateCount }, rule) => {
+  system.templates.forEach(({ settings, coordinateCount }, constraint) => {
     for (let k = 0; k < settings.length; k++) {
       const { type } = settings[k];
-      const at = items[start[rule] + coordinateCount + k];
+      const at = items[start[constraint] + coordinateCount + k];
       if (type === 'side' && guide[at] < 0) x[at] = field.subtract(field.zero, field.one);
       else if (type === 'frame') x[at] = field.pick(mix(seed, k));
       else if (type === 'unknown') x[at] = field.pick(mix(seed, at));

@@ -8,7 +8,7 @@ import type { System } from '../system/system';
 import { BLURRED, CLEAR, FLAT, ROUNDING, SHARP } from '../tolerances';
 import type { Work } from '../work';
 import { Circuit } from './circuit';
-import { type DeadEquation, NumericRank, type RankOptions } from './numeric';
+import { type DeflationEquation, NumericRank, type RankOptions } from './numeric';
 
 /** Ranks that count the real motions, and no others. */
 export interface Deflated {
@@ -18,7 +18,7 @@ export interface Deflated {
 }
 
 /** A solution of the independent equations some way off, and the seemingly dependent ones that no longer hold there. */
-export interface Trial {
+export interface TrialStep {
   readonly away: Float64Array;
   readonly broken: readonly number[];
 }
@@ -48,7 +48,7 @@ export function looseRank(
 }
 
 /** Takes a step along a random motion. An equation that follows from the kept ones holds there too. */
-export function trialFrom(rank: NumericRank, seed: number, work: Work): Trial {
+export function trialFrom(rank: NumericRank, seed: number, work: Work): TrialStep {
   const { x, room, spare } = rank;
   const far = 1e-2 * largestOf(x, room.length);
   const noises = [...spare.keys()].map((index) => {
@@ -176,7 +176,7 @@ function isRegular(rank: NumericRank, work: Work): boolean {
  * The deflating equations of those circuits that remove a motion. If none does, those of the smallest circuit: they
  * depend on the others, and so make a circuit that can be deflated in turn.
  */
-function deadEquationsOf(rank: NumericRank, sources: readonly number[], work: Work): DeadEquation[] {
+function deadEquationsOf(rank: NumericRank, sources: readonly number[], work: Work): DeflationEquation[] {
   const { system, options, x } = rank;
   const extents = extentsOf(system, x);
   const circuits = sources
@@ -186,17 +186,17 @@ function deadEquationsOf(rank: NumericRank, sources: readonly number[], work: Wo
     .filter(({ level }) => level < DEEPEST)
     .sort((a, b) => a.level - b.level || a.members.length - b.members.length);
   const news = new FloatEchelon(system.fill.placeOf);
-  const taking: DeadEquation[] = [];
-  let smallest: DeadEquation[] = [];
+  const taking: DeflationEquation[] = [];
+  let smallest: DeflationEquation[] = [];
   for (const { source, members, equations, level } of circuits) {
     if (level && taking.length) break;
     const rows = [...new Set(members.flatMap((index) => rank.rowsBehind(index)))].sort((a, b) => a - b);
-    const extent = rows.map((row) => extents[system.ruleOfRow[row]]).sort((a, b) => a - b)[rows.length >> 1];
+    const extent = rows.map((row) => extents[system.constraintOfRow[row]]).sort((a, b) => a - b)[rows.length >> 1];
     const found = new Circuit(equations, extent, x, work)
       .deflate(Math.max(FLAT, 30 * rank.gapOf(source)), 30 * options.tolerance)
-      .map((equation): DeadEquation => ({ ...equation, source, rows, row: rows.at(-1)! }));
+      .map((equation): DeflationEquation => ({ ...equation, source, rows, row: rows.at(-1)! }));
     if (!smallest.length) smallest = found;
-    const takesMotion = ({ columns, gradientAt }: DeadEquation): boolean =>
+    const takesMotion = ({ columns, gradientAt }: DeflationEquation): boolean =>
       news.keepIfClear(rank.remainderOf({ columns, values: gradientAt(x) }), 30 * options.tolerance);
     if (found.filter(takesMotion).length) taking.push(...found);
   }
@@ -204,7 +204,7 @@ function deadEquationsOf(rank: NumericRank, sources: readonly number[], work: Wo
 }
 
 /** The ranks with more dead equations, at their solution. Nothing if they cannot be met here. */
-function sharpened(rank: NumericRank, added: readonly DeadEquation[], work: Work): NumericRank | undefined {
+function sharpened(rank: NumericRank, added: readonly DeflationEquation[], work: Work): NumericRank | undefined {
   const { system, active, room, options } = rank;
   if (!added.length) return undefined;
   const more: RankOptions = { ...options, dead: [...(options.dead ?? []), ...added] };

@@ -2,12 +2,12 @@ import { range } from '#basics/collections';
 import { mix } from '#basics/random';
 import { Trie } from '#basics/trie';
 import { FIRST_FIELD } from '../algebra/field';
-import type { Form } from '../system/template';
+import type { RowTemplate } from '../system/template';
 
-const known = new WeakMap<Form, Trie<number>>();
+const known = new WeakMap<RowTemplate, Trie<number>>();
 
 /** The degree of an incidence's polynomial in some of its inputs together: 0, 1, 2, or 3 for any higher. */
-export function degreeOf(form: Form, inputs: readonly number[], squaredRadii: boolean): number {
+export function degreeOf(form: RowTemplate, inputs: readonly number[], squaredRadii: boolean): number {
   let node = known.get(form);
   if (!node) known.set(form, (node = new Trie()));
   for (const input of inputs) node = node.at(input);
@@ -15,7 +15,7 @@ export function degreeOf(form: Form, inputs: readonly number[], squaredRadii: bo
 }
 
 /** By differences along a random line, which sees the terms that cancel. */
-function measuredDegree(form: Form, inputs: readonly number[], squaredRadii: boolean): number {
+function measuredDegree(form: RowTemplate, inputs: readonly number[], squaredRadii: boolean): number {
   const field = FIRST_FIELD;
   const tape = form.template.exactTape(form, squaredRadii)!;
   const run = tape.over(field);

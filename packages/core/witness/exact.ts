@@ -1,8 +1,8 @@
-import { gathered } from '#basics/pool';
+import { gathered } from '#basics/packed-lists';
 import { mix } from '#basics/random';
 import type { PrimeField } from '../algebra/field';
 import { sparseRowAt } from '../algebra/float-echelon';
-import { LiveEchelon, type ModularRows } from '../algebra/live-echelon';
+import { IncrementalEchelon, type ModularRows } from '../algebra/incremental-echelon';
 import type { Layout } from '../system/layout';
 import type { System } from '../system/system';
 import { Work } from '../work';
@@ -51,7 +51,7 @@ export function exactWitness(
 export class Elimination {
   /** The last witness, if it may serve the next version too. */
   witness?: Construction<number>;
-  private echelon?: LiveEchelon;
+  private echelon?: IncrementalEchelon;
   /** The layout of the last system, and the column of each of its unknowns. */
   private last?: { readonly layout: Layout; readonly columnOf: Int32Array };
   private columnCount = 0;
@@ -88,7 +88,7 @@ export class Elimination {
     else {
       columnOf = system.fill.placeOf;
       this.columnCount = system.variableCount;
-      this.echelon = new LiveEchelon(field, rows(), this.columnCount, work);
+      this.echelon = new IncrementalEchelon(field, rows(), this.columnCount, work);
     }
     this.last = { layout: system.layout, columnOf: columnOf! };
 
@@ -97,7 +97,7 @@ export class Elimination {
     const current = (): typeof own => {
       if (ownVersion >= 0 && ownVersion !== this.version) {
         columnOf = system.fill.placeOf;
-        own = { echelon: new LiveEchelon(field, rows(), system.variableCount, new Work()), columnOf };
+        own = { echelon: new IncrementalEchelon(field, rows(), system.variableCount, new Work()), columnOf };
         ownVersion = -1;
       }
       return own;
@@ -122,9 +122,9 @@ export class Elimination {
   private knownColumns({ layout, variableCount }: System): Int32Array {
     const last = this.last!;
     const columnOf = new Int32Array(variableCount);
-    for (const { entity, index, offset, size } of layout.bodies) {
-      const inPlace = last.layout.bodies[index];
-      const before = inPlace?.entity.name === entity.name ? inPlace : last.layout.find(entity.name);
+    for (const { declared, index, offset, size } of layout.entities) {
+      const inPlace = last.layout.entities[index];
+      const before = inPlace?.declared.name === declared.name ? inPlace : last.layout.find(declared.name);
       for (let i = 0; i < size; i++)
         columnOf[offset + i] = before?.size === size ? last.columnOf[before.offset + i] : this.columnCount++;
     }

@@ -1,7 +1,7 @@
 import { append } from '#basics/collections';
 import type { Field } from '../algebra/field';
 import type { SparseRow } from '../algebra/float-echelon';
-import { isAbsolute, type Rule } from '../system/rule';
+import { isAbsolute, type CompiledConstraint } from '../system/constraint';
 import type { System } from '../system/system';
 
 /** A configuration and the ways in which it can move, in a prime field or in floats. */
@@ -9,7 +9,7 @@ export interface Tangent {
   readonly exact: boolean;
   readonly field: Field<number>;
   readonly at: ArrayLike<number>;
-  /** A random velocity that the rules allow. */
+  /** A random velocity that the constraints allow. */
   velocity(seed: number): ArrayLike<number>;
   /** The rows that may keep the whole figure from moving or turning as one. */
   anchors(): readonly SparseRow[];
@@ -37,16 +37,17 @@ export interface DeadRow {
   readonly removes: number;
 }
 
-/** The dependent rows by rule, in order. */
-export function flaggedRows({ system, dependentRows }: Linearisation): Map<Rule, number[]> {
-  const flagged = new Map<Rule, number[]>();
-  for (const row of dependentRows) append(flagged, system.ruleAt(row), row);
+/** The dependent rows by constraint, in order. */
+export function flaggedRows({ system, dependentRows }: Linearisation): Map<CompiledConstraint, number[]> {
+  const flagged = new Map<CompiledConstraint, number[]>();
+  for (const row of dependentRows) append(flagged, system.constraintAt(row), row);
   return flagged;
 }
 
-export function absoluteRows({ rules, ruleOfRow }: System): number[] {
+export function absoluteRows({ constraints, constraintOfRow }: System): number[] {
   const rows: number[] = [];
-  for (let row = 0; row < ruleOfRow.length; row++) if (isAbsolute(rules[ruleOfRow[row]])) rows.push(row);
+  for (let row = 0; row < constraintOfRow.length; row++)
+    if (isAbsolute(constraints[constraintOfRow[row]])) rows.push(row);
   return rows;
 }
 

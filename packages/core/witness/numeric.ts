@@ -1,18 +1,18 @@
 import { append } from '#basics/collections';
-import { listAt } from '#basics/pool';
-import { mix, sizable } from '#basics/random';
+import { listAt } from '#basics/packed-lists';
+import { mix, awayFromZero } from '#basics/random';
 import { floats } from '../algebra/field';
 import { FloatEchelon, type Remainder, type SparseRow } from '../algebra/float-echelon';
 import { Jacobian, largestOf, ROW_COST } from '../solve/jacobian';
-import { leverageOf, roomOf } from '../system/scale';
+import { columnScalesOf, roomOf } from '../system/scale';
 import type { System } from '../system/system';
 import { SHARP } from '../tolerances';
 import type { Work } from '../work';
-import type { Equation } from './circuit';
+import type { NumericEquation } from './circuit';
 import { absoluteRows, type DeadRow, type Linearisation, type Tangent } from './linearisation';
 
 /** An equation that a dead point adds. It is numbered on from the system's rows. */
-export interface DeadEquation extends Equation {
+export interface DeflationEquation extends NumericEquation {
   /** The equation that was singular. */
   readonly source: number;
   /** All rows that have a part in it, and the last of them, which is the one to blame. */
@@ -22,7 +22,7 @@ export interface DeadEquation extends Equation {
 
 export interface RankOptions {
   readonly tolerance: number;
-  readonly dead?: readonly DeadEquation[];
+  readonly dead?: readonly DeflationEquation[];
   /** Equations that have proved to be independent, however near to the others they are. */
   readonly independent?: ReadonlySet<number>;
   /** Rows at a dead point of too high an order for deflation. The state is beside it, where they have these residuals. */
@@ -48,7 +48,7 @@ export class NumericRank implements Linearisation {
   readonly spare = new Map<number, Remainder>();
   private readonly jacobian: Jacobian;
   private readonly leverage?: Float64Array;
-  private readonly dead: readonly DeadEquation[];
+  private readonly dead: readonly DeflationEquation[];
   /** The lengths of the gradients of the equations that dead points add. That of a row is 1. */
   private readonly lengths = new Map<number, number>();
 
@@ -60,23 +60,23 @@ export class NumericRank implements Linearisation {
     private readonly work: Work,
   ) {
     this.room = roomOf(system, x);
-    this.leverage = leverageOf(system, x, this.room);
+    this.leverage = columnScalesOf(system, x, this.room);
     this.dead = options.dead ?? [];
     this.jacobian = new Jacobian(system, active, work, this.leverage).linearise(x);
     this.idleCount = active.reduce((count, isActive) => count + 1 - isActive, 0);
     this.echelon = new FloatEchelon(system.fill.placeOf);
-    const deadOfRule = new Map<number, number[]>();
+    const deadOfConstraint = new Map<number, number[]>();
     this.dead.forEach(({ row, source }, i) => {
-      if (!options.idle?.has(source)) append(deadOfRule, system.ruleOfRow[row], system.rowCount + i);
+      if (!options.idle?.has(source)) append(deadOfConstraint, system.constraintOfRow[row], system.rowCount + i);
     });
-    system.rules.forEach((_, rule) => {
-      if (!active[system.firstRow[rule]] && system.templates[rule].forms.length === 1) return;
+    system.constraints.forEach((_, constraint) => {
+      if (!active[system.firstRow[constraint]] && system.templates[constraint].forms.length === 1) return;
       const before = this.echelon.work;
-      const rows = system.rowsOf(rule).filter((row) => active[row]);
+      const rows = system.rowsOf(constraint).filter((row) => active[row]);
       const implied = rows.filter((row) => system.forms[row].implied);
       this.add(implied);
       this.add(rows.slice(implied.length));
-      for (const index of deadOfRule.get(rule) ?? []) this.addDead(index);
+      for (const index of deadOfConstraint.get(constraint) ?? []) this.addDead(index);
       work.spend(4 * (this.echelon.work - before));
     });
     for (const index of this.spare.keys())
@@ -127,7 +127,7 @@ export class NumericRank implements Linearisation {
     return this.spare.get(index)!.size / (this.lengths.get(index) ?? 1);
   }
 
-  equationOf(index: number): Equation {
+  equationOf(index: number): NumericEquation {
     const { system } = this;
     if (index >= system.rowCount) return this.dead[index - system.rowCount];
     const [columns, weight] = [[...listAt(system.columns, index)], this.jacobian.weights[index]];
@@ -178,7 +178,8 @@ export class NumericRank implements Linearisation {
   /** A random move that the kept equations allow, in which each unknown goes about as far as it has room. */
   motion(seed: number): Float64Array {
     const { room, leverage } = this;
-    const free = (column: number): number => (sizable(mix(seed, column)) * room[column]) / (leverage?.[column] ?? 1);
+    const free = (column: number): number =>
+      (awayFromZero(mix(seed, column)) * room[column]) / (leverage?.[column] ?? 1);
     return this.inUnknowns(this.echelon.kernelVectorWith(free));
   }
 
@@ -188,7 +189,7 @@ export class NumericRank implements Linearisation {
     return leverage ? vector.map((value, i) => value * leverage[i]) : vector;
   }
 
-  /** Adds rows of one rule, the most independent first: which of them is left over must not depend on how the figure is turned. */
+  /** Adds rows of one constraint, the most independent first: which of them is left over must not depend on how the figure is turned. */
   private add(rows: number[]): void {
     const { echelon, jacobian } = this;
     const left = [...rows];

@@ -1,18 +1,18 @@
 import { range } from '#basics/collections';
-import { listAt, placeIn } from '#basics/pool';
+import { listAt, placeIn } from '#basics/packed-lists';
 import { floats } from '../algebra/field';
 import { FloatEchelon } from '../algebra/float-echelon';
 import { rankOf } from '../algebra/small-echelon';
 import { OpenRows } from '../decomposition/incidence';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
-import { type Body, isPoint } from '../system/layout';
+import { type LayoutEntity, isPoint } from '../system/layout';
 import type { System } from '../system/system';
 import { REGULAR } from '../tolerances';
 import type { Work } from '../work';
 import { degreeOf } from './degree';
 
 /** Gives some unknowns the values that make some rows hold, once every other unknown of those rows has its value. */
-export interface Step {
+export interface ConstructionStep {
   /** `linear` in the unknowns, or one row that is a `quadric` in them. */
   readonly type: 'linear' | 'quadric';
   readonly variables: readonly number[];
@@ -33,11 +33,11 @@ const run = (from: number, count: number): number[] => range(count).map((i) => f
 export class Peeling {
   /** Some dependent rows were set aside, so another choice of them might succeed where this one fails. */
   hadChoice = false;
-  private readonly steps: Step[] = [];
+  private readonly steps: ConstructionStep[] = [];
   private readonly rows: OpenRows;
   private readonly jacobian: Jacobian;
-  private readonly pending: BodyQueue;
-  private readonly curved: BodyQueue;
+  private readonly pending: EntityQueue;
+  private readonly curved: EntityQueue;
 
   constructor(
     private readonly system: System,
@@ -51,13 +51,13 @@ export class Peeling {
     work.spend(10 * ROW_COST * system.rowCount);
     this.rows = new OpenRows(system.columns, system.variableCount, incidences.slice());
     this.jacobian = new Jacobian(system, incidences, work).linearise(guide);
-    this.pending = new BodyQueue(system.layout.bodies.length);
-    this.curved = new BodyQueue(system.layout.bodies.length);
-    for (const body of system.layout.bodies.toReversed()) if (body.size) this.pending.add(body);
+    this.pending = new EntityQueue(system.layout.entities.length);
+    this.curved = new EntityQueue(system.layout.entities.length);
+    for (const entity of system.layout.entities.toReversed()) if (entity.size) this.pending.add(entity);
   }
 
   /** The steps in building order. Rows that are in none should follow from the others. `reorder` picks which those are. */
-  plan(reorder: (rows: number[]) => number[]): Step[] | undefined {
+  plan(reorder: (rows: number[]) => number[]): ConstructionStep[] | undefined {
     for (let setAside = false; ; setAside = true) {
       this.peelAll();
       const core = range(this.rows.open.length).filter((row) => this.rows.open[row]);
@@ -72,33 +72,33 @@ export class Peeling {
 
   private peelAll(): void {
     do {
-      for (let body; (body = this.pending.take());) {
-        if (!this.peelLinear(body) && isPoint(body)) this.curved.add(body);
+      for (let entity; (entity = this.pending.take());) {
+        if (!this.peelLinear(entity) && isPoint(entity)) this.curved.add(entity);
       }
     } while (this.peelQuadric());
   }
 
-  private isLoaded({ offset, size }: Body): boolean {
+  private isLoaded({ offset, size }: LayoutEntity): boolean {
     for (let i = 0; i < size; i++) if (this.rows.load[offset + i]) return true;
     return false;
   }
 
-  private peelLinear(body: Body): boolean {
-    const { offset, size } = body;
+  private peelLinear(entity: LayoutEntity): boolean {
+    const { offset, size } = entity;
     const { space } = this.system.layout;
-    if (!this.isLoaded(body)) return false;
+    if (!this.isLoaded(entity)) return false;
     for (let i = 0; i < size; i++) if (this.rows.load[offset + i] === 1 && this.takeLinear([offset + i])) return true;
     if (size === 1) return false;
     if (this.takeLinear(run(offset, space))) return true;
-    return size > space && (this.takeLinear(run(offset + space, space)) || this.takePinned(body));
+    return size > space && (this.takeLinear(run(offset + space, space)) || this.takePinned(entity));
   }
 
   private peelQuadric(): boolean {
-    for (let body; (body = this.curved.take());) {
-      if (!this.isLoaded(body)) continue;
-      const variables = run(body.offset, body.size);
+    for (let entity; (entity = this.curved.take());) {
+      if (!this.isLoaded(entity)) continue;
+      const variables = run(entity.offset, entity.size);
       const rows = this.openRows(variables, 1);
-      if (!rows || this.barred.has(body.offset) || this.degree(rows[0], variables) !== 2) continue;
+      if (!rows || this.barred.has(entity.offset) || this.degree(rows[0], variables) !== 2) continue;
       if (this.isRegular(rows, variables)) return this.take({ type: 'quadric', variables, rows });
     }
     return false;
@@ -110,17 +110,17 @@ export class Peeling {
     return this.isRegular(rows, variables) && this.take({ type: 'linear', variables, rows });
   }
 
-  private takePinned({ offset, size, type }: Body): boolean {
+  private takePinned({ offset, size, type }: LayoutEntity): boolean {
     const { system } = this;
     const { space } = system.layout;
     const rows = this.openRows(run(offset, size), type.endless === 'line' ? 2 * space - 2 : space);
     const variables = run(offset + space, space);
     if (!rows || rows.some((row) => this.degree(row, variables) > 1)) return false;
     if (!this.isRegular(rows, run(offset, size))) return false;
-    for (const rule of new Set(rows.map((row) => system.ruleOfRow[row]))) {
-      const [{ entry, args }] = system.rules[rule].calls;
-      const point = system.layout.body(args[0]);
-      const own = system.rowsOf(rule);
+    for (const constraint of new Set(rows.map((row) => system.constraintOfRow[row]))) {
+      const [{ entry, args }] = system.constraints[constraint].calls;
+      const point = system.layout.entity(args[0]);
+      const own = system.rowsOf(constraint);
       if (entry.word !== 'on' || !isPoint(point) || !own.every((row) => this.rows.open[row])) continue;
       own.forEach((row) => this.close(row));
       const rest = rows.filter((row) => !own.includes(row));
@@ -135,7 +135,7 @@ export class Peeling {
     return this.take({ type: 'linear', variables, rows });
   }
 
-  private take(step: Step): true {
+  private take(step: ConstructionStep): true {
     this.steps.push(step);
     step.rows.forEach((row) => this.close(row));
     return true;
@@ -174,9 +174,9 @@ export class Peeling {
   }
 }
 
-/** First in, first out, and each body at most once. */
-class BodyQueue {
-  private readonly bodies: Body[] = [];
+/** First in, first out, and each entity at most once. */
+class EntityQueue {
+  private readonly entities: LayoutEntity[] = [];
   private readonly waiting: Uint8Array;
   private taken = 0;
 
@@ -184,15 +184,15 @@ class BodyQueue {
     this.waiting = new Uint8Array(count);
   }
 
-  add(body: Body): void {
-    if (!this.waiting[body.index]) this.bodies.push(body);
-    this.waiting[body.index] = 1;
+  add(entity: LayoutEntity): void {
+    if (!this.waiting[entity.index]) this.entities.push(entity);
+    this.waiting[entity.index] = 1;
   }
 
-  take(): Body | undefined {
-    if (this.taken === this.bodies.length) return undefined;
-    const body = this.bodies[this.taken++];
-    this.waiting[body.index] = 0;
-    return body;
+  take(): LayoutEntity | undefined {
+    if (this.taken === this.entities.length) return undefined;
+    const entity = this.entities[this.taken++];
+    this.waiting[entity.index] = 0;
+    return entity;
   }
 }

@@ -3,14 +3,14 @@ import type { Interval } from '../algebra/interval';
 import type { Work } from '../work';
 
 /** `factor` times at most two unknowns. */
-export interface Term {
+export interface QuadraticTerm {
   readonly factor: number;
   readonly unknowns: readonly number[];
 }
 
 /** A sum of terms that is zero, or not negative. */
 export interface Quadratic {
-  readonly terms: readonly Term[];
+  readonly terms: readonly QuadraticTerm[];
   readonly relation: '=' | '>=';
 }
 

@@ -4,7 +4,7 @@ import type { Model } from '../decomposition/model';
 import { Expansion } from '../roots/expansion';
 import { limitsOf } from '../roots/limits';
 import { indexOfLetter, letterOf, type Monomial, Polynomial } from '../roots/polynomial';
-import { given } from '../roots/tracked';
+import { given } from '../roots/fingerprint';
 import type { Work } from '../work';
 import type { Quadratic } from './subdivision-polytope';
 
@@ -39,7 +39,7 @@ export class QuadraticSystem {
     const expansion = new Expansion((slot) => values[slot], variables.length, work);
     // An incidence that is no polynomial is left to the projection.
     const equations = incidences.flatMap(({ quantity }) => expansion.vanishing(quantity) ?? []);
-    const limits = limitsOf(model, range(system.rules.length), APART * model.size).flatMap(
+    const limits = limitsOf(model, range(system.constraints.length), APART * model.size).flatMap(
       (limit) => expansion.equalTo(limit) ?? [],
     );
 
@@ -66,12 +66,12 @@ export class QuadraticSystem {
 
   private spanOf(slot: number): [centre: number, reach: number] {
     const { size, slots, system } = this.model;
-    const { role, body } = slots[slot];
+    const { role, entity } = slots[slot];
     if (role === 'direction') return [0, 1];
     if (role === 'radius' || role === 'parameter') return [size / 2, size / 2];
     if (role === 'position') return [slots[slot].value, 2 * size];
-    const first = system.layout.bodies.find((each) => each.size > 1)!;
-    return [slots[first.offset + slot - body!.offset].value, size];
+    const first = system.layout.entities.find((each) => each.size > 1)!;
+    return [slots[first.offset + slot - entity!.offset].value, size];
   }
 
   private isBounded(polynomial: Polynomial): boolean {

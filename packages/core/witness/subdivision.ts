@@ -1,10 +1,10 @@
 import { randomStream } from '#basics/random';
 import { type Interval, midOf, widthOf } from '../algebra/interval';
 import { Model } from '../decomposition/model';
-import { descend } from '../solve/descent';
+import { descend } from '../solve/levenberg-marquardt';
 import { Jacobian } from '../solve/jacobian';
 import { worstError } from '../solve/errors';
-import { isProper } from '../system/degeneracy';
+import { isNondegenerate } from '../system/degeneracy';
 import { isMostlyDrawn } from '../system/shapes';
 import type { System } from '../system/system';
 import { SOLVED } from '../tolerances';
@@ -91,13 +91,15 @@ function piecesOf({ lo, hi }: Interval, random: () => number): Interval[] {
 function projected(system: System, from: Float64Array, work: Work): Float64Array | undefined {
   const rows = system.rowsWhere((row) => system.isIncidence(row));
   const x = descend(new Jacobian(system, rows, work), from, true);
-  return worstError(system, x, rows) <= SOLVED / 100 && isProper(system, x, rows) && isRoomy(system, x) ? x : undefined;
+  return worstError(system, x, rows) <= SOLVED / 100 && isNondegenerate(system, x, rows) && isRoomy(system, x)
+    ? x
+    : undefined;
 }
 
 /** Newton's method creeps towards a collapsed figure, and may meet the tolerance on the way. */
 function isRoomy({ layout, size }: System, x: Float64Array): boolean {
   const least = CRAMPED * Math.max(size, layout.sizeOf(x));
-  return layout.bodies.every(
+  return layout.entities.every(
     ({ type, apart, offset }) =>
       (type.unknowns !== 'radius' || x[offset] > least) &&
       apart.every(([a, b]) => layout.distance(x, a.offset, b.offset) > least),

@@ -1,11 +1,11 @@
 // Particular values can add a dependence that the witness lacks: a real motion, a dead point, or a crossing of branches.
-import { descend } from '../solve/descent';
+import { descend } from '../solve/levenberg-marquardt';
 import { worstError } from '../solve/errors';
 import { advanced, Jacobian, largestOf, randomOn, sumOfSquares } from '../solve/jacobian';
 import { newton } from '../solve/newton';
 import { allowedJitter } from '../solve/wander';
-import { crowdingOf, isProper } from '../system/degeneracy';
-import { leverageOf } from '../system/scale';
+import { crowdingOf, isNondegenerate } from '../system/degeneracy';
+import { columnScalesOf } from '../system/scale';
 import type { System } from '../system/system';
 import { BLURRED, SHARP, SOLVED } from '../tolerances';
 import type { Work } from '../work';
@@ -48,7 +48,7 @@ export function rankAtValues(system: System, x: Float64Array, active: Uint8Array
       work,
     );
     // Samples whose rows depend on each other alike are likely to be on one branch.
-    const kind = first.dependentRows.map((row) => system.ruleOfRow[row]).join();
+    const kind = first.dependentRows.map((row) => system.constraintOfRow[row]).join();
     if (seen.has(kind)) repeats++;
     if (!best || best.doubtful || first.kept.length < best.rank.kept.length)
       best = betterOf(best, deflate(first, work));
@@ -76,7 +76,7 @@ export function sampleNear(
   work: Work,
 ): Float64Array | undefined {
   const { layout } = system;
-  const jacobian = new Jacobian(system, active, work, leverageOf(system, x));
+  const jacobian = new Jacobian(system, active, work, columnScalesOf(system, x));
   const near = descend(
     jacobian,
     advanced(x, allowedJitter(jacobian, x, SAMPLE_STEP * Math.min(seed, 3), seed)),
@@ -85,7 +85,7 @@ export function sampleNear(
   );
   const sample = newton(jacobian, near);
   const met = worstError(system, sample, active) <= Math.max(SOLVED, 10 * worstError(system, x, active));
-  return met && isProper(system, sample, active) && crowdingOf(layout, sample) <= crowdingOf(layout, x)
+  return met && isNondegenerate(system, sample, active) && crowdingOf(layout, sample) <= crowdingOf(layout, x)
     ? sample
     : undefined;
 }
@@ -106,8 +106,8 @@ const leftBy = (singularValue: number): number => DAMPING / (DAMPING + singularV
 const LOCAL_ROWS = 80;
 
 /** Whether some combination of rows that are independent at a witness all but vanishes at a solution. It costs one factorisation. */
-export function isWeak(system: System, x: Float64Array, rows: Uint8Array, work: Work): boolean {
-  const jacobian = new Jacobian(system, rows, work, leverageOf(system, x)).linearise(x).factor(DAMPING);
+export function isNearlySingular(system: System, x: Float64Array, rows: Uint8Array, work: Work): boolean {
+  const jacobian = new Jacobian(system, rows, work, columnScalesOf(system, x)).linearise(x).factor(DAMPING);
   let stress = jacobian.unexplained(randomOn(rows));
   for (let count = 0; count < 3; count++) {
     if (largestOf(stress) < 1e-3 * leftBy(BLURRED)) return false;

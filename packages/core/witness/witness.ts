@@ -1,15 +1,15 @@
 import { FIRST_FIELD, type PrimeField } from '../algebra/field';
 import { advanced, Jacobian, ROW_COST } from '../solve/jacobian';
 import { isSolution } from '../solve/errors';
-import { isCalm } from '../solve/form';
+import { keepsOrientation } from '../solve/form';
 import { followDrawing } from '../solve/follow';
 import { newton } from '../solve/newton';
 import { descendTo } from '../solve/search';
-import { jitterOf, wander } from '../solve/wander';
+import { jitterOf, nearbySolution } from '../solve/wander';
 import { crowdingOf } from '../system/degeneracy';
 import { mobilityOfDrawing } from '../system/scale';
 import type { System } from '../system/system';
-import type { Form } from '../system/template';
+import type { RowTemplate } from '../system/template';
 import { CLEAR } from '../tolerances';
 import type { Work } from '../work';
 import { carriedOver } from './carry';
@@ -50,7 +50,7 @@ export function lineariseAtWitness(
   const carried = lasting && elimination.witness && carriedOver(elimination.witness, system);
   if (carried) return elimination.linearise((elimination.witness = carried), work);
 
-  const straight = isStraight(system);
+  const straight = hasLinearIncidences(system);
   const direct = straight ? exactAt(system.start, true) : undefined;
   if (direct) return direct;
   const rows = system.rowsWhere((row) => system.isIncidence(row));
@@ -62,17 +62,17 @@ export function lineariseAtWitness(
 /** No point of a branch has a higher rank than its witness. If the solution `x` does, the witness is on another. */
 export function isOffBranch(witness: Linearisation, x: Float64Array, work: Work): boolean {
   const { system, dependentRows } = witness;
-  if (!dependentRows.length || isStraight(system)) return false;
+  if (!dependentRows.length || hasLinearIncidences(system)) return false;
   const rows = new Uint8Array(system.rowCount);
   for (const dependent of dependentRows) for (const row of [dependent, ...witness.circuit(dependent)]) rows[row] = 1;
   return new NumericRank(system, x, rows, { tolerance: CLEAR }, work).dependentRows.length < dependentRows.length;
 }
 
 /** Linear incidences have one branch, and the same Jacobian everywhere. */
-const isStraight = (system: System): boolean =>
+const hasLinearIncidences = (system: System): boolean =>
   system.distinctForms.every((form) => form.target !== undefined || isLinear(form));
 
-function isLinear(form: Form): boolean {
+function isLinear(form: RowTemplate): boolean {
   return (
     form.tape.rational &&
     form.template.exactTape(form, false) !== undefined &&
@@ -85,7 +85,8 @@ function projected(system: System, rows: Uint8Array, work: Work): Float64Array |
   const { start, layout } = system;
   const from = advanced(start, jitterOf(system, start, JITTER, 0));
   const x = newton(new Jacobian(system, rows, work, mobilityOfDrawing(system, rows)), from);
-  const isFair = (state: Float64Array): boolean => isSolution(system, state, rows) && isCalm(system, start, state);
+  const isFair = (state: Float64Array): boolean =>
+    isSolution(system, state, rows) && keepsOrientation(system, start, state);
   const crowding = isFair(x) ? crowdingOf(layout, x) : Infinity;
   if (!crowding || (crowding < Infinity && crowding <= crowdingOf(layout, start))) return x;
   // If two rows say the same, one of them as a double root, Newton's method slides until points coincide. Damping stops
@@ -99,5 +100,5 @@ function projected(system: System, rows: Uint8Array, work: Work): Float64Array |
 function followed(system: System, rows: Uint8Array, work: Work): Float64Array | undefined {
   const end = followDrawing(system, rows, work);
   const x = end.type === 'arrived' ? end.x : descendTo(system, system.start, { rows }, work);
-  return x && wander(system, x, rows, 0, work);
+  return x && nearbySolution(system, x, rows, 0, work);
 }

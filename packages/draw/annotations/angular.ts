@@ -1,8 +1,8 @@
 import { ARROWHEAD_LENGTH, arrowhead, labelBeside } from '../scene/marks';
 import { stroke, type Caption, type Mark } from '../scene/scene';
-import type { Place, Stage } from '../scene/stage';
+import type { LabelPlace, LayoutContext } from '../scene/layout-context';
 import { advance, DEGREE, distance, sample, times, towards, type Vector } from '../vector';
-import type { Corner } from './gauge';
+import type { AngularGauge } from './gauge';
 import { witnessLine } from './linear';
 
 const RADII = [38, 28, 54, 72, 96, 124];
@@ -15,7 +15,7 @@ const TEXT_SPOTS = [
 ];
 
 /** Arcs of several radii about the vertex. In space they lie in the angle's own plane. */
-export function angularPlaces(stage: Stage, corner: Corner, content: Caption): Place[] {
+export function angularPlaces(stage: LayoutContext, corner: AngularGauge, content: Caption): LabelPlace[] {
   const { pixel, camera } = stage.view;
   const vertex = pixel(corner.vertex);
   const base = (corner.outside ?? 0) * camera.scale;

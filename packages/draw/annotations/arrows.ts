@@ -1,8 +1,8 @@
 import { roundOf } from '../figure/curves';
-import type { Body } from '../figure/figure';
+import type { DrawnEntity } from '../figure/figure';
 import { arrowhead } from '../scene/marks';
-import { stroke, type Item, type Mark } from '../scene/scene';
-import type { Stage } from '../scene/stage';
+import { stroke, type SceneItem, type Mark } from '../scene/scene';
+import type { LayoutContext } from '../scene/layout-context';
 import { advance, norm, polar, times, unit, type Vector } from '../vector';
 
 const [START, TIP, HEAD] = [7, 24, 6];
@@ -10,16 +10,16 @@ const [START, TIP, HEAD] = [7, 24, 6];
 const MOST_LOOSE = 16;
 
 /** Arrows both ways along each direction in which a point can move, and across the rim of a circle that can grow. */
-export function arrowItems(stage: Stage, isSmall: boolean, focus: readonly number[] = []): Item[] {
-  const loose = stage.figure.bodies.filter(({ motions, grows }) => grows || motions.length > 0);
+export function arrowItems(stage: LayoutContext, isSmall: boolean, focus: readonly number[] = []): SceneItem[] {
+  const loose = stage.figure.entities.filter(({ motions, grows }) => grows || motions.length > 0);
   const shown = !isSmall || loose.length > MOST_LOOSE ? loose.filter(({ id }) => focus.includes(id)) : loose;
-  return shown.flatMap((body): Item[] => {
-    const marks = body.kind === 'point' ? pointArrows(body, stage) : rimArrows(body, stage);
+  return shown.flatMap((entity): SceneItem[] => {
+    const marks = entity.kind === 'point' ? pointArrows(entity, stage) : rimArrows(entity, stage);
     return marks.length > 0 ? [{ kind: 'arrows', tone: 'motion', marks }] : [];
   });
 }
 
-function pointArrows(point: Body, stage: Stage): Mark[] {
+function pointArrows(point: DrawnEntity, stage: LayoutContext): Mark[] {
   const at = stage.pixelOf(point);
   if (!stage.shows([at])) return [];
   const seen = point.motions.map((direction) => stage.view.direction(direction)).filter((each) => norm(each) > 0.05);
@@ -28,10 +28,10 @@ function pointArrows(point: Body, stage: Stage): Mark[] {
   return directions.flatMap((direction) => doubleArrow(at, unit(direction), START, TIP));
 }
 
-function rimArrows(body: Body, stage: Stage): Mark[] {
-  if (!body.grows) return [];
+function rimArrows(entity: DrawnEntity, stage: LayoutContext): Mark[] {
+  if (!entity.grows) return [];
   const away = polar((5 * Math.PI) / 4);
-  const rim = advance(stage.pixelOf(body), away, roundOf(body).radius * stage.view.camera.scale);
+  const rim = advance(stage.pixelOf(entity), away, roundOf(entity).radius * stage.view.camera.scale);
   return stage.shows([rim]) ? doubleArrow(rim, away, 0, TIP - START) : [];
 }
 

@@ -1,6 +1,6 @@
 // What each dimension measures, as geometry: a span, an angle or a radius. The preview and the DXF both draw from this.
 import { along, isRound, isStraight, roundOf, semiAxes, type Round } from '../figure/curves';
-import type { Body, Dimension } from '../figure/figure';
+import type { DrawnEntity, DimensionNote } from '../figure/figure';
 import { normalOf } from '../figure/planes';
 import { trimmed } from '../figure/trim';
 import {
@@ -28,7 +28,7 @@ import {
 export type Extension = readonly [Vector, Vector];
 
 /** The distance between two positions, or with `axis` only along that direction. */
-export interface Span {
+export interface LinearGauge {
   readonly type: 'span';
   readonly value: number;
   readonly from: Vector;
@@ -40,7 +40,7 @@ export interface Span {
 }
 
 /** A turn about `vertex`, from the direction `first` towards `square`, which is at right angles to it. */
-export interface Corner {
+export interface AngularGauge {
   readonly type: 'corner';
   readonly value: number;
   readonly vertex: Vector;
@@ -64,7 +64,7 @@ export interface Tag {
 }
 
 /** What a measure measures, in the sketch's own space, and the value that it has there. */
-export type Gauge = Span | Corner | Radial | Tag;
+export type Gauge = LinearGauge | AngularGauge | Radial | Tag;
 
 const AXES = [
   [1, 0, 0],
@@ -72,23 +72,23 @@ const AXES = [
   [0, 0, 1],
 ];
 
-export function gaugeOf({ word, value }: Dimension, bodies: readonly Body[]): Gauge {
-  const [body] = bodies;
-  const [first, second] = bodies.map(positionOf);
+export function gaugeOf({ word, value }: DimensionNote, entities: readonly DrawnEntity[]): Gauge {
+  const [entity] = entities;
+  const [first, second] = entities.map(positionOf);
   switch (word) {
     case 'distance':
-      return gap(bodies);
+      return gap(entities);
     case 'length':
-      return body.kind === 'arc' ? arcLength(body) : span(first, body.shape.points[1]);
+      return entity.kind === 'arc' ? arcLength(entity) : span(first, entity.shape.points[1]);
     case 'angle':
-      return angle(bodies, value);
+      return angle(entities, value);
     case 'turn':
-      return turn(bodies);
+      return turn(entities);
     case 'radius':
     case 'diameter': {
       const factor = word === 'radius' ? 1 : 2;
-      if (isRound(body)) return { type: 'radial', ...roundOf(body), value: factor * roundOf(body).radius };
-      const across = semiAxes(body.shape)[1];
+      if (isRound(entity)) return { type: 'radial', ...roundOf(entity), value: factor * roundOf(entity).radius };
+      const across = semiAxes(entity.shape)[1];
       return span(advance(first, across, 1 - factor), plus(first, across));
     }
     case 'dx':
@@ -100,25 +100,25 @@ export function gaugeOf({ word, value }: Dimension, bodies: readonly Body[]): Ga
   }
 }
 
-const positionOf = (body: Body): Vector => body.shape.points[0];
-const directionOf = ({ shape: { points } }: Body): Vector => towards(points[0], points[1]);
+const positionOf = (entity: DrawnEntity): Vector => entity.shape.points[0];
+const directionOf = ({ shape: { points } }: DrawnEntity): Vector => towards(points[0], points[1]);
 
-function span(from: Vector, to: Vector, extensions: readonly Extension[] = []): Span {
+function span(from: Vector, to: Vector, extensions: readonly Extension[] = []): LinearGauge {
   return { type: 'span', from, to, value: distance(from, to), extensions };
 }
 
 /** In space the dimension runs along an edge of the box between the two points. */
-function offset(from: Vector, to: Vector, axis: Vector): Span {
+function offset(from: Vector, to: Vector, axis: Vector): LinearGauge {
   const value = dot(minus(to, from), axis);
   if (from.length === 2) return { ...span(from, to), axis, value };
   const boxCorner = advance(from, axis, value);
   return { ...span(from, boxCorner, [[boxCorner, to]]), value };
 }
 
-const rank = (body: Body): number => (body.kind === 'plane' ? 2 : isStraight(body) ? 1 : 0);
+const rank = (entity: DrawnEntity): number => (entity.kind === 'plane' ? 2 : isStraight(entity) ? 1 : 0);
 
 /** To the rim of a circle, along the line through its centre. */
-function gapToRim(round: Body, other: Body): Span {
+function gapToRim(round: DrawnEntity, other: DrawnEntity): LinearGauge {
   const { centre, radius } = roundOf(round);
   const foot = footOn(other, centre);
   const way = distance(centre, foot) > 1e-9 * radius ? towards(centre, foot) : polar(45 * DEGREE);
@@ -128,59 +128,61 @@ function gapToRim(round: Body, other: Body): Span {
   return span(advance(centre, way, radius), advance(foot, way, distance(centre, foot) > radius ? -its : its));
 }
 
-function gap(bodies: readonly Body[]): Span {
-  const round = bodies.find(isRound);
+function gap(entities: readonly DrawnEntity[]): LinearGauge {
+  const round = entities.find(isRound);
   if (round)
     return gapToRim(
       round,
-      bodies.find((body) => body !== round)!,
+      entities.find((entity) => entity !== round)!,
     );
-  const [lesser, greater] = bodies.toSorted((a, b) => rank(a) - rank(b));
+  const [lesser, greater] = entities.toSorted((a, b) => rank(a) - rank(b));
   const skew = isStraight(lesser) && isStraight(greater) ? nearestTo(lesser, greater) : undefined;
   const from = skew ?? mean(lesser.shape.points);
   const to = footOn(greater, from);
   if (from.length > 2) return span(from, to, [...extensionTo(lesser, from), ...extensionTo(greater, to)]);
-  const edges = [lesser, greater].map((body) => (body.kind === 'segment' ? trimmed(body).shape.points : undefined));
+  const edges = [lesser, greater].map((entity) =>
+    entity.kind === 'segment' ? trimmed(entity).shape.points : undefined,
+  );
   return { ...span(from, to), edges };
 }
 
 /** The position on a point, an endless line or a plane that is nearest to `from`. */
-export function footOn(body: Body, from: Vector): Vector {
-  const reach = minus(from, positionOf(body));
-  if (body.kind === 'plane') return plus(positionOf(body), reject(reach, normalOf(body.shape)));
-  return isStraight(body) ? minus(from, reject(reach, directionOf(body))) : positionOf(body);
+export function footOn(entity: DrawnEntity, from: Vector): Vector {
+  const reach = minus(from, positionOf(entity));
+  if (entity.kind === 'plane') return plus(positionOf(entity), reject(reach, normalOf(entity.shape)));
+  return isStraight(entity) ? minus(from, reject(reach, directionOf(entity))) : positionOf(entity);
 }
 
 /** Below this sine two lines are taken as parallel. */
 const PARALLEL = 1e-5;
 
 /** The position on `line` that is nearest to `other`, unless they are parallel. In the plane it is their crossing. */
-export function nearestTo(line: Body, other: Body): Vector | undefined {
+export function nearestTo(line: DrawnEntity, other: DrawnEntity): Vector | undefined {
   const across = reject(directionOf(line), directionOf(other));
   if (norm(across) < PARALLEL) return undefined;
   const reach = dot(minus(positionOf(other), positionOf(line)), across) / dot(across, across);
   return advance(positionOf(line), directionOf(line), reach);
 }
 
-function extensionTo({ kind, shape }: Body, position: Vector): Extension[] {
+function extensionTo({ kind, shape }: DrawnEntity, position: Vector): Extension[] {
   return kind === 'segment' ? [[nearestOnSegment(position, shape.points[0], shape.points[1]), position]] : [];
 }
 
-function angle(bodies: readonly Body[], stated: number | undefined): Gauge {
-  const [body, other] = bodies;
-  if (bodies.length === 3) {
-    const [from, vertex, to] = bodies.map(positionOf);
+function angle(entities: readonly DrawnEntity[], stated: number | undefined): Gauge {
+  const [entity, other] = entities;
+  if (entities.length === 3) {
+    const [from, vertex, to] = entities.map(positionOf);
     return corner(vertex, towards(vertex, from), towards(vertex, to), [
       [vertex, from],
       [vertex, to],
     ]);
   }
-  if (body.kind === 'arc') return { ...arcLength(body), outside: undefined, value: roundOf(body).sweep / DEGREE };
-  if (!bodies.every(isStraight)) return { type: 'tag' };
-  return other ? crossing(body, other, stated) : slope(body, stated);
+  if (entity.kind === 'arc') return { ...arcLength(entity), outside: undefined, value: roundOf(entity).sweep / DEGREE };
+  if (!entities.every(isStraight)) return { type: 'tag' };
+  return other ? crossing(entity, other, stated) : slope(entity, stated);
 }
 
-function corner(vertex: Vector, first: Vector, second: Vector, extensions: readonly Extension[]): Corner {
+function corner(vertex: Vector, first: Vector, second: Vector, extensions: readonly Extension[]): AngularGauge {
   const sweep = angleBetween(first, second);
   const aside = reject(second, first);
   const square = unit(norm(aside) > PARALLEL ? aside : cross(AXES[Math.abs(first[2] ?? 0) > 0.9 ? 0 : 2], first));
@@ -188,15 +190,15 @@ function corner(vertex: Vector, first: Vector, second: Vector, extensions: reado
 }
 
 /** Signed, and the shorter way round. */
-function turn(bodies: readonly Body[]): Gauge {
-  const [from, vertex, to] = bodies.map(positionOf);
-  const [first, second] = to ? [towards(vertex, from), towards(vertex, to)] : bodies.map(directionOf);
+function turn(entities: readonly DrawnEntity[]): Gauge {
+  const [from, vertex, to] = entities.map(positionOf);
+  const [first, second] = to ? [towards(vertex, from), towards(vertex, to)] : entities.map(directionOf);
   const value = Math.atan2(dot(second, quarterTurn(first)), dot(second, first)) / DEGREE;
-  const gauge = angle(bodies, undefined);
+  const gauge = angle(entities, undefined);
   return { ...gauge, value };
 }
 
-function arcLength(arc: Body): Corner {
+function arcLength(arc: DrawnEntity): AngularGauge {
   const { centre, radius, start, sweep } = roundOf(arc);
   const first = polar(start);
   const extensions = arc.shape.points.slice(1).map((end): Extension => [centre, end]);
@@ -204,10 +206,10 @@ function arcLength(arc: Body): Corner {
   return { type: 'corner', ...turn, outside: radius, value: radius * sweep };
 }
 
-const isFree = (line: Body): boolean => line.through.length === 0;
+const isFree = (line: DrawnEntity): boolean => line.through.length === 0;
 
 /** The turn from the x axis. It is drawn clockwise where the stated value is negative. */
-function slope(line: Body, stated = 0): Corner {
+function slope(line: DrawnEntity, stated = 0): AngularGauge {
   const [x, y] = directionOf(line);
   const drawn = Math.atan2(y, x);
   const backwards = isFree(line) && Math.cos(drawn - stated * DEGREE) < 0;
@@ -217,7 +219,7 @@ function slope(line: Body, stated = 0): Corner {
   return { type: 'corner', ...turn, value: (sense * sweep) / DEGREE };
 }
 
-function crossing(line: Body, other: Body, stated: number | undefined): Gauge {
+function crossing(line: DrawnEntity, other: DrawnEntity, stated: number | undefined): Gauge {
   const [first, drawn] = [directionOf(line), directionOf(other)];
   const isOtherSense = stated !== undefined && dot(first, drawn) * Math.cos(stated * DEGREE) < 0;
   const second = isOtherSense && (isFree(line) || isFree(other)) ? minus([0, 0], drawn) : drawn;
@@ -225,7 +227,7 @@ function crossing(line: Body, other: Body, stated: number | undefined): Gauge {
   if (!vertex) return { type: 'tag', value: angleBetween(first, second) / DEGREE };
 
   // Of the two opposite corners that have this angle, take the one on whose arms more of the lines lie.
-  const ahead = (body: Body, direction: Vector): number => dot(towards(vertex, along(body, 0.5)), direction);
+  const ahead = (entity: DrawnEntity, direction: Vector): number => dot(towards(vertex, along(entity, 0.5)), direction);
   const sense = ahead(line, first) + ahead(other, second) < -0.5 ? -1 : 1;
   const [from, to] = [first, second].map((direction) => advance([0, 0], direction, sense));
   return corner(vertex, from, to, [...extensionTo(line, vertex), ...extensionTo(other, vertex)]);

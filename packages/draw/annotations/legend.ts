@@ -1,7 +1,7 @@
-import type { Figure, Finding, Verdict } from '../figure/figure';
+import type { Figure, FaultShare, FaultKind } from '../figure/figure';
 import type { Projection } from '../scene/camera';
 import { arrowhead, caption, label, labelBeside } from '../scene/marks';
-import { stroke, toneOfFinding, type Caption, type Item, type Mark, type Pen, type Tone } from '../scene/scene';
+import { stroke, toneOfFinding, type Caption, type SceneItem, type Mark, type Pen, type Tone } from '../scene/scene';
 import { advance, norm, plus, unit, type Vector } from '../vector';
 import { doubleArrow } from './arrows';
 import { balloon, numbersParts } from './names';
@@ -17,14 +17,14 @@ export const LEGEND_HEIGHT = 2 * ROW_HEIGHT;
 const [SAMPLE_GAP, ENTRY_GAP] = [5, 14];
 
 export interface Legend {
-  readonly items: readonly Item[];
+  readonly items: readonly SceneItem[];
   readonly size: Vector;
 }
 
 /** Explains the signs in a scene, in two rows no wider than `width`, from the corner (0, 0). The gravest come first. */
 export function legendOf(
   figure: Figure,
-  drawn: readonly Item[],
+  drawn: readonly SceneItem[],
   width: number,
   remarks: readonly string[] = [],
 ): Legend {
@@ -42,7 +42,7 @@ export function legendOf(
 }
 
 function inRows(entries: readonly Entry[], width: number): Legend {
-  const items: Item[] = [];
+  const items: SceneItem[] = [];
   let [x, y, widest] = [0, ROW_HEIGHT / 2, 0];
   for (const { text, sample } of entries) {
     const words = caption(text, 'key');
@@ -61,7 +61,7 @@ function labelled(text: string, tone: Tone, content: Caption): Entry {
   return { text, sample: { tone, width: content.width, marks: (at) => [label(content, at)] } };
 }
 
-const VERDICTS: Record<Verdict, string> = {
+const VERDICTS: Record<FaultKind, string> = {
   conflict: 'conflict',
   unsolvable: 'no solution',
   redundant: 'redundant',
@@ -70,18 +70,18 @@ const VERDICTS: Record<Verdict, string> = {
   undecided: 'undecided',
 };
 
-function findingEntries({ bodies, notes }: Figure, drawn: readonly Item[]): Entry[] {
+function findingEntries({ entities, notes }: Figure, drawn: readonly SceneItem[]): Entry[] {
   const shown = new Set(
     drawn.flatMap(({ statement, marks }) => (marks.some(({ type }) => type === 'label') ? statement : [])),
   );
-  const findings = [...bodies, ...notes].flatMap(({ id, finding }) =>
+  const findings = [...entities, ...notes].flatMap(({ id, finding }) =>
     finding && (finding.blamed || shown.has(id)) ? finding : [],
   );
-  const entry = (finding: Finding, text: string): Entry[] => {
+  const entry = (finding: FaultShare, text: string): Entry[] => {
     if (!findings.some(({ verdict, blamed }) => verdict === finding.verdict && blamed === finding.blamed)) return [];
     return [labelled(text, toneOfFinding(finding), caption('', 'small', frameOf(finding), badgeOf(finding)))];
   };
-  const verdicts = Object.keys(VERDICTS) as Verdict[];
+  const verdicts = Object.keys(VERDICTS) as FaultKind[];
   const [causes] = verdicts.flatMap((verdict) => entry({ verdict, blamed: false }, 'causes'));
   return [
     ...verdicts.flatMap((verdict) => entry({ verdict, blamed: true }, VERDICTS[verdict])),
@@ -89,7 +89,7 @@ function findingEntries({ bodies, notes }: Figure, drawn: readonly Item[]): Entr
   ];
 }
 
-function glyphEntries(drawn: readonly Item[]): Entry[] {
+function glyphEntries(drawn: readonly SceneItem[]): Entry[] {
   const tiles = drawn.flatMap(({ kind, marks }) => (kind === 'glyph' ? marks : []));
   const words = new Set(tiles.flatMap((mark) => (mark.type === 'label' ? mark.icons.slice(-1) : [])));
   return [...words]
@@ -108,7 +108,7 @@ function partEntries(figure: Figure): Entry[] {
 }
 
 /** Each sample has the colour of the first such sign in the drawing. */
-function signEntries(drawn: readonly Item[]): Entry[] {
+function signEntries(drawn: readonly SceneItem[]): Entry[] {
   const sign = (
     text: string,
     width: number,
@@ -143,7 +143,7 @@ function signEntries(drawn: readonly Item[]): Entry[] {
 export const AXES_REACH = 42;
 
 /** Shows which way a sketch in space is turned. */
-export function axesItem(view: Projection, at: Vector): Item {
+export function axesItem(view: Projection, at: Vector): SceneItem {
   const marks = [...'xyz'].flatMap((name, axis): Mark[] => {
     const direction = view.direction([0, 1, 2].map((each) => Number(each === axis)));
     if (norm(direction) < 0.25) return [];

@@ -1,7 +1,7 @@
 import { clip, contains, cornersOf, grown, sizeOf } from '../bounds';
 import { ARROWHEAD_LENGTH, arrowhead, labelAlong } from '../scene/marks';
 import { stroke, type Caption, type Mark } from '../scene/scene';
-import type { Place, Stage } from '../scene/stage';
+import type { LabelPlace, LayoutContext } from '../scene/layout-context';
 import {
   advance,
   between,
@@ -15,7 +15,7 @@ import {
   unit,
   type Vector,
 } from '../vector';
-import type { Span } from './gauge';
+import type { LinearGauge } from './gauge';
 import { wrongSide } from './places';
 
 const FIRST_ROW = 34;
@@ -34,7 +34,7 @@ const TEXT_SPOTS = [
 ];
 
 /** Dimension lines in rows on both sides of what is measured, and in rows clear of the whole drawing. */
-export function linearPlaces(stage: Stage, span: Span, content: Caption): Place[] {
+export function linearPlaces(stage: LayoutContext, span: LinearGauge, content: Caption): LabelPlace[] {
   const ends = [span.from, span.to].map(stage.view.pixel);
   if (!stage.shows(ends)) return [];
   const direction = span.axis ? unit(stage.view.direction(span.axis)) : towards(ends[0], ends[1]);
@@ -45,7 +45,7 @@ export function linearPlaces(stage: Stage, span: Span, content: Caption): Place[
   const isOverall = !isSlanted && reach > OVERALL * Math.abs(dot(sizeOf(stage.drawn), direction));
   const edges = ends.map((end, index) => span.edges?.[index]?.map(stage.view.pixel) ?? [end]);
 
-  const row = (away: Vector, level: number, penalty: number): Place[] => {
+  const row = (away: Vector, level: number, penalty: number): LabelPlace[] => {
     const feet = ends.map((end) => advance(end, away, level - dot(end, away)));
     const crowding = contains(inside, between(feet[0], feet[1])) ? (isOverall ? 200 : 8) : 0;
     const objects = edges.map((edge, index) => nearestOnSegment(feet[index], edge[0], edge.at(-1)!));
@@ -66,7 +66,7 @@ export function linearPlaces(stage: Stage, span: Span, content: Caption): Place[
 }
 
 function dimensionLine(
-  stage: Stage,
+  stage: LayoutContext,
   ends: Vector[],
   feet: Vector[],
   content: Caption,

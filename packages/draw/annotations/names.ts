@@ -1,32 +1,37 @@
 import { append } from '#basics/collections';
 import { clip } from '../bounds';
 import { isStraight } from '../figure/curves';
-import { sharedPart, type Body, type Figure } from '../figure/figure';
+import { sharedPart, type DrawnEntity, type Figure } from '../figure/figure';
 import { caption, label } from '../scene/marks';
 import { courseOf } from '../scene/outline';
-import { stroke, toneOfFinding, type Caption, type Item } from '../scene/scene';
-import type { Place, Stage } from '../scene/stage';
+import { stroke, toneOfFinding, type Caption, type SceneItem } from '../scene/scene';
+import type { LabelPlace, LayoutContext } from '../scene/layout-context';
 import { mean, type Vector } from '../vector';
 import { demoted, placesAlong, placesBeside, placesOnLine } from './places';
 import { badgeOf, frameOf, shortName } from './wording';
 
 /** The members of shapes and the curves of a list are too many to name. The pointer tells which is which. */
-export const isNamed = ({ name, kind }: Body): boolean => !(kind === 'point' ? /\./ : /[.[]/).test(name);
+export const isNamed = ({ name, kind }: DrawnEntity): boolean => !(kind === 'point' ? /\./ : /[.[]/).test(name);
 
-export function nameItems(stage: Stage, bodies: readonly Body[]): Item[] {
-  return bodies.flatMap((body): Item[] => {
-    const { finding } = body;
-    if (!isNamed(body) && !finding?.blamed) return [];
-    const isPoint = body.kind === 'point';
+export function nameItems(stage: LayoutContext, entities: readonly DrawnEntity[]): SceneItem[] {
+  return entities.flatMap((entity): SceneItem[] => {
+    const { finding } = entity;
+    if (!isNamed(entity) && !finding?.blamed) return [];
+    const isPoint = entity.kind === 'point';
     const frame = finding ? frameOf(finding) : 'none';
-    const content = caption(shortName(body.name), isPoint ? 'point' : 'curve', frame, finding ? badgeOf(finding) : []);
-    const upright = placesBeside(stage, body, content, isPoint ? 'outside' : 'inside');
-    const places = isStraight(body)
-      ? [...placesOnLine(stage, courseOf(body, stage), content, 'inside'), ...demoted(upright, 12)]
+    const content = caption(
+      shortName(entity.name),
+      isPoint ? 'point' : 'curve',
+      frame,
+      finding ? badgeOf(finding) : [],
+    );
+    const upright = placesBeside(stage, entity, content, isPoint ? 'outside' : 'inside');
+    const places = isStraight(entity)
+      ? [...placesOnLine(stage, courseOf(entity, stage), content, 'inside'), ...demoted(upright, 12)]
       : upright;
-    const marks = stage.place(`name ${body.name}`, places, finding?.blamed);
+    const marks = stage.place(`name ${entity.name}`, places, finding?.blamed);
     const tone = finding ? toneOfFinding(finding) : isPoint ? 'ink' : 'faint';
-    return marks ? [{ kind: 'name', statement: body.id, tone, marks }] : [];
+    return marks ? [{ kind: 'name', statement: entity.id, tone, marks }] : [];
   });
 }
 
@@ -44,23 +49,24 @@ export const balloon = (part: number): Caption => caption(String(part + 1), 'sma
 const LINES_TRIED = 4;
 
 /** Numbers the rigid parts, as an assembly drawing does, so that they can be told apart without colour. */
-export function balloonItems(stage: Stage): Item[] {
-  const { parts, bodies, notes, faces } = stage.figure;
+export function balloonItems(stage: LayoutContext): SceneItem[] {
+  const { parts, entities, notes, faces } = stage.figure;
   if (!numbersParts(stage.figure)) return [];
   const courses = new Map<number | undefined, (() => Vector[])[]>();
   for (const note of notes) {
     if (note.type !== 'dimension' || !note.bar) continue;
-    const ends = note.args.map(stage.body);
+    const ends = note.args.map(stage.entity);
     append(courses, sharedPart(ends), () => ends.map(stage.pixelOf));
   }
-  for (const body of bodies) if (body.kind !== 'point') append(courses, body.parts[0], () => courseOf(body, stage));
+  for (const entity of entities)
+    if (entity.kind !== 'point') append(courses, entity.parts[0], () => courseOf(entity, stage));
   const tinted = new Set(faces.map(({ part }) => part));
 
-  return parts.flatMap((names, part): Item[] => {
+  return parts.flatMap((names, part): SceneItem[] => {
     if (names.length === 0) return [];
     const content = balloon(part);
-    const members = names.filter((name) => stage.has(name)).map(stage.body);
-    const middle: Place = { penalty: 0, marks: () => [label(content, mean(members.map(stage.pixelOf)))] };
+    const members = names.filter((name) => stage.has(name)).map(stage.entity);
+    const middle: LabelPlace = { penalty: 0, marks: () => [label(content, mean(members.map(stage.pixelOf)))] };
     // A part that has no line, such as the ground under a linkage, is given a dotted one.
     const link = courses.has(part) ? undefined : members.slice(0, 2).map(stage.pixelOf);
     const seen = link?.length === 2 ? clip(stage.visible, link[0], link[1]) : undefined;
@@ -70,7 +76,7 @@ export function balloonItems(stage: Stage): Item[] {
       ...lines.flatMap((course) => placesAlong(stage, course(), content, 'inside')),
     ];
     const marks = stage.place(`part ${names.slice(0, 2).join(' ')}`, places);
-    const guides: Item[] = seen ? [{ kind: 'guide', tone: part, marks: [stroke('dotted', ...seen)] }] : [];
+    const guides: SceneItem[] = seen ? [{ kind: 'guide', tone: part, marks: [stroke('dotted', ...seen)] }] : [];
     for (const guide of marks ? guides : []) stage.reserve(guide.marks);
     return marks ? [...guides, { kind: 'key', tone: part, marks }] : [];
   });

@@ -1,11 +1,11 @@
 // The candidate places for a label round a point or along a line, each with a penalty. The layout takes the cheapest.
 import { clip } from '../bounds';
 import { isRound, roundOf } from '../figure/curves';
-import type { Body } from '../figure/figure';
+import type { DrawnEntity } from '../figure/figure';
 import { labelAlong, labelBeside } from '../scene/marks';
 import { courseOf } from '../scene/outline';
 import { stroke, type Caption } from '../scene/scene';
-import type { Place, Stage } from '../scene/stage';
+import type { LabelPlace, LayoutContext } from '../scene/layout-context';
 import {
   advance,
   between,
@@ -36,7 +36,7 @@ const RINGS = [
   { gap: 24, penalty: 16 },
 ];
 
-export function placesAround(stage: Stage, at: Vector, content: Caption, side: Side): Place[] {
+export function placesAround(stage: LayoutContext, at: Vector, content: Caption, side: Side): LabelPlace[] {
   if (!stage.shows([at])) return [];
   return RINGS.flatMap(({ gap, penalty }) =>
     COMPASS.map((away) => ({
@@ -49,7 +49,7 @@ export function placesAround(stage: Stage, at: Vector, content: Caption, side: S
 const CALLOUT_GAPS = [20, 40, 64, 96, 140, 200, 280];
 
 /** At the end of a leader, for what must be said however crowded it is there. */
-export function callouts(stage: Stage, subject: Vector, content: Caption): Place[] {
+export function callouts(stage: LayoutContext, subject: Vector, content: Caption): LabelPlace[] {
   const { low, high } = stage.sheet.bounds;
   const at = subject.map((value, axis) => clamp(value, low[axis], high[axis]));
   return CALLOUT_GAPS.flatMap((gap) =>
@@ -65,12 +65,12 @@ const STEP = 12;
 
 /** Beside the part of a line that is in view, from its middle outwards. */
 export function placesAlong(
-  stage: Stage,
+  stage: LayoutContext,
   course: readonly Vector[],
   content: Caption,
   side: Side,
   middle = stage.centre,
-): Place[] {
+): LabelPlace[] {
   const pieces = course.slice(1).flatMap((to, index) => {
     const piece = clip(stage.sheet.bounds, course[index], to);
     return piece ? [piece] : [];
@@ -92,7 +92,7 @@ export function placesAlong(
 }
 
 /** Stands in for a place that does not exist now. Places are remembered by index, so the list must keep its length. */
-const NOWHERE: Place = { penalty: Infinity, marks: () => undefined };
+const NOWHERE: LabelPlace = { penalty: Infinity, marks: () => undefined };
 
 function walk(pieces: readonly Vector[][], far: number): { at: Vector; direction: Vector } | undefined {
   if (far < 0) return undefined;
@@ -107,12 +107,17 @@ function walk(pieces: readonly Vector[][], far: number): { at: Vector; direction
 const SHARES_OF_LINE = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82];
 
 /** Text that runs along a straight line can be taken for no other line's. */
-export function placesOnLine(stage: Stage, ends: readonly Vector[], content: Caption, side: Side): Place[] {
+export function placesOnLine(
+  stage: LayoutContext,
+  ends: readonly Vector[],
+  content: Caption,
+  side: Side,
+): LabelPlace[] {
   const seen = ends.length === 2 && clip(stage.sheet.bounds, ends[0], ends[1]);
   if (!seen) return [];
   const [from, to] = seen;
   return SHARES_OF_LINE.flatMap((share) =>
-    [1, -1].map((sense): Place => {
+    [1, -1].map((sense): LabelPlace => {
       if (Math.min(share, 1 - share) * distance(from, to) < content.width / 2 - 4) return NOWHERE;
       const at = between(from, to, share);
       const slanted = labelAlong(content, at, towards(from, to), sense, 5);
@@ -126,15 +131,15 @@ export function placesOnLine(stage: Stage, ends: readonly Vector[], content: Cap
 }
 
 /** The same places with a higher penalty, as a fallback for better ones. */
-export function demoted(places: readonly Place[], by: number): Place[] {
+export function demoted(places: readonly LabelPlace[], by: number): LabelPlace[] {
   return places.map(({ penalty, marks }) => ({ penalty: penalty + by, marks }));
 }
 
-export function placesBeside(stage: Stage, body: Body, content: Caption, side: Side): Place[] {
-  if (body.kind === 'point') return placesAround(stage, stage.pixelOf(body), content, side);
-  const course = courseOf(body, stage);
-  if (!isRound(body)) return placesAlong(stage, course, content, side);
+export function placesBeside(stage: LayoutContext, entity: DrawnEntity, content: Caption, side: Side): LabelPlace[] {
+  if (entity.kind === 'point') return placesAround(stage, stage.pixelOf(entity), content, side);
+  const course = courseOf(entity, stage);
+  if (!isRound(entity)) return placesAlong(stage, course, content, side);
   // A circle has an inside of its own, if it is large enough to hold the label beside its centre.
-  const isRoomy = roundOf(body).radius * stage.view.camera.scale > content.width + 24;
-  return placesAlong(stage, course, content, isRoomy ? side : 'outside', stage.pixelOf(body));
+  const isRoomy = roundOf(entity).radius * stage.view.camera.scale > content.width + 24;
+  return placesAlong(stage, course, content, isRoomy ? side : 'outside', stage.pixelOf(entity));
 }

@@ -1,6 +1,6 @@
 import { arrowhead, label } from '../scene/marks';
 import { stroke, type Caption, type Mark } from '../scene/scene';
-import type { Place, Stage } from '../scene/stage';
+import type { LabelPlace, LayoutContext } from '../scene/layout-context';
 import { advance, polar, times, TURN, type Vector } from '../vector';
 import type { Radial } from './gauge';
 import { wrongSide } from './places';
@@ -10,7 +10,7 @@ const CIRCLE_SHARES = [1, 3, 7, 5, 0.6, 1.4, 2.6, 3.4, 4.6, 5.4, 6.6, 7.4].map((
 const LEADERS = [22, 40, 64, 96];
 
 /** A leader that points at the rim along a radius, and ends in a level shelf under the text. */
-export function radialPlaces(stage: Stage, radial: Radial, content: Caption): Place[] {
+export function radialPlaces(stage: LayoutContext, radial: Radial, content: Caption): LabelPlace[] {
   const centre = stage.view.pixel(radial.centre);
   const radius = radial.radius * stage.view.camera.scale;
   const shares = radial.sweep < TURN ? ARC_SHARES : CIRCLE_SHARES;

@@ -1,4 +1,4 @@
-import type { Dimension, Finding, Note } from '../figure/figure';
+import type { DimensionNote, FaultShare, Note } from '../figure/figure';
 import { caption } from '../scene/marks';
 import { toneOfFinding, type Caption, type Frame, type Tone } from '../scene/scene';
 
@@ -29,7 +29,7 @@ const PREFIXES = new Map([
 ]);
 
 /** `drawn` is the value in the figure, for a dimension that has none of its own. A measurement stands in brackets. */
-export function dimensionText(dimension: Dimension, drawn: number | undefined): string {
+export function dimensionText(dimension: DimensionNote, drawn: number | undefined): string {
   const { word, label, source, varies, ghost, times } = dimension;
   const forced = dimension.forced === 'as drawn' ? drawn : dimension.forced;
   const quantity = (value: number): string =>
@@ -50,8 +50,8 @@ export function captionOf(note: Note, text: string, icons: string[]): Caption {
   return caption(text, lettering, note.type === 'glyph' ? 'tile' : 'none', icons);
 }
 
-export const frameOf = ({ blamed }: Finding): Frame => (blamed ? 'filled' : 'outlined');
-export const badgeOf = ({ blamed, verdict }: Finding): string[] => (blamed ? [verdict] : []);
+export const frameOf = ({ blamed }: FaultShare): Frame => (blamed ? 'filled' : 'outlined');
+export const badgeOf = ({ blamed, verdict }: FaultShare): string[] => (blamed ? [verdict] : []);
 
 export function toneOf(note: Note): Tone {
   if (note.ghost) return 'ghost';

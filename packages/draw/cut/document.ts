@@ -1,11 +1,11 @@
 // The outline alone, at true size, for a laser, a plotter or a mill.
 import { boundsOf, grown, sizeOf } from '../bounds';
-import { addBody, vertex } from '../dxf/bodies';
+import { addEntity, vertex } from '../dxf/entities';
 import { emptyDrawing } from '../dxf/document';
 import type { Figure } from '../figure/figure';
 import { element, SVG_NAMESPACE, toMarkup } from '../svg/element';
 import { distance, sample, type Vector } from '../vector';
-import { alongPiece, outlineOf, type Contour, type Piece } from './contours';
+import { alongPiece, outlineOf, type Contour, type ContourPiece } from './contours';
 import { faultsOf, type CutFault } from './faults';
 
 export interface Cut {
@@ -22,13 +22,13 @@ export function toCut(figure: Figure, format: 'svg' | 'dxf', title: string): Cut
 }
 
 function cutDxf(figure: Figure, contours: readonly Contour[]): string {
-  const bodies = [...new Set(contours.flatMap(({ pieces }) => pieces.map(({ body }) => body)))];
-  const dxf = emptyDrawing({ ...figure, bodies }, ['CUT']);
+  const entities = [...new Set(contours.flatMap(({ pieces }) => pieces.map(({ entity }) => entity)))];
+  const dxf = emptyDrawing({ ...figure, entities }, ['CUT']);
   dxf.setCurrentLayerName('CUT');
   for (const { pieces, closed } of contours) {
-    const [{ body }] = pieces;
-    if (closed && pieces.at(-1)!.body === body && (body.kind === 'circle' || body.kind === 'ellipse')) {
-      addBody(dxf, body, 0);
+    const [{ entity }] = pieces;
+    if (closed && pieces.at(-1)!.entity === entity && (entity.kind === 'circle' || entity.kind === 'ellipse')) {
+      addEntity(dxf, entity, 0);
       continue;
     }
     const corners = pieces.map(({ from, turn }) => ({ point: vertex(from), bulge: turn && Math.tan(turn.sweep / 4) }));
@@ -46,7 +46,7 @@ function cutSvg(unit: string, contours: readonly Contour[], title: string): stri
   const scale = MILLIMETRES[unit];
   const onSheet = ([x, y]: Vector): Vector => [scale * x, -scale * y];
   const text = (...values: number[]): string => values.map((value) => Number(value.toFixed(6))).join(' ');
-  const step = (piece: Piece): string => {
+  const step = (piece: ContourPiece): string => {
     if (!piece.turn) return `L${text(...onSheet(piece.to))}`;
     // In two halves: an SVG reader computes the centre from the ends, and for a half circle rounding throws that off.
     const radius = scale * distance(piece.turn.centre, piece.from);

@@ -4,9 +4,9 @@ import { listed, quoted } from '#language';
 import { formatPosition } from '#report';
 import { boundsOf, grown, overlaps, type Bounds } from '../bounds';
 import { crossingsOf, footOn, type Carrier } from '../crossings';
-import type { Body } from '../figure/figure';
+import type { DrawnEntity } from '../figure/figure';
 import { bearing, between, distance, minus, nearestOnSegment, withinTurn, type Vector } from '../vector';
-import type { Contour, Outline, Piece } from './contours';
+import type { Contour, Outline, ContourPiece } from './contours';
 
 export interface CutFault {
   /** The curve that it is about, if any. */
@@ -20,17 +20,17 @@ const BESIDE_JOINT = 1000;
 
 export function faultsOf(outline: Outline): CutFault[] {
   if (outline.contours.length === 0) return [{ message: 'There is nothing to cut: the sketch has no finished edge.' }];
-  const names = (bodies: readonly Body[]): string =>
+  const names = (entities: readonly DrawnEntity[]): string =>
     listed(
-      bodies.map(({ name }) => quoted(name)),
+      entities.map(({ name }) => quoted(name)),
       4,
     );
-  const ends = outline.looseEnds.map(({ at, bodies }) => ({
-    id: bodies[0].id,
+  const ends = outline.looseEnds.map(({ at, entities }) => ({
+    id: entities[0].id,
     message:
-      bodies.length === 1
-        ? `The contour is open: ${names(bodies)} ends at ${formatPosition(at)}, and nothing goes on from there.`
-        : `The contour branches: ${names(bodies)} all end at ${formatPosition(at)}.`,
+      entities.length === 1
+        ? `The contour is open: ${names(entities)} ends at ${formatPosition(at)}, and nothing goes on from there.`
+        : `The contour branches: ${names(entities)} all end at ${formatPosition(at)}.`,
   }));
   const crossings = crossingsIn(outline).map(({ at, first, second }) => ({
     id: second.id,
@@ -42,8 +42,8 @@ export function faultsOf(outline: Outline): CutFault[] {
 
 interface Crossing {
   readonly at: Vector;
-  readonly first: Body;
-  readonly second: Body;
+  readonly first: DrawnEntity;
+  readonly second: DrawnEntity;
 }
 
 /** One for each pair of curves. The pieces are swept from left to right, so that only neighbours are compared. */
@@ -61,9 +61,9 @@ function crossingsIn({ contours, looseEnds, tolerance }: Outline): Crossing[] {
       const at = meetings(one.piece, other.piece, tolerance).find(
         (each) =>
           joints.every((joint) => distance(joint, each) > BESIDE_JOINT * tolerance) &&
-          looseEnds.every((end) => end.bodies.length === 1 || distance(end.at, each) > BESIDE_JOINT * tolerance),
+          looseEnds.every((end) => end.entities.length === 1 || distance(end.at, each) > BESIDE_JOINT * tolerance),
       );
-      const [first, second] = [one.piece.body, other.piece.body].sort((a, b) => a.id - b.id);
+      const [first, second] = [one.piece.entity, other.piece.entity].sort((a, b) => a.id - b.id);
       if (at) found.set(`${first.name} ${second.name}`, { at, first, second });
     }
   }
@@ -76,23 +76,23 @@ function jointsBetween({ pieces, closed }: Contour, a: number, b: number): Vecto
   return [...(follows(a, b) ? [pieces[a].to] : []), ...(follows(b, a) ? [pieces[b].to] : [])];
 }
 
-function carrierOf(piece: Piece): Carrier {
+function carrierOf(piece: ContourPiece): Carrier {
   const { turn, from } = piece;
   return turn ? { centre: turn.centre, radius: distance(turn.centre, from) } : piece;
 }
 
-function boxOf({ from, to, turn }: Piece): Bounds {
+function boxOf({ from, to, turn }: ContourPiece): Bounds {
   return grown(boundsOf([from, to]), turn ? distance(turn.centre, from) * (1 - Math.cos(turn.sweep / 2)) : 0);
 }
 
 /** The ends are tried too, for pieces that run along each other. */
-function meetings(a: Piece, b: Piece, tolerance: number): Vector[] {
+function meetings(a: ContourPiece, b: ContourPiece, tolerance: number): Vector[] {
   const candidates = [...crossingsOf(carrierOf(a), carrierOf(b), tolerance), a.from, a.to, b.from, b.to];
   if (!a.turn) candidates.push(between(a.from, a.to));
   return candidates.filter((at) => gapTo(a, at) <= tolerance && gapTo(b, at) <= tolerance);
 }
 
-function gapTo(piece: Piece, at: Vector): number {
+function gapTo(piece: ContourPiece, at: Vector): number {
   const { from, to, turn } = piece;
   if (!turn) return distance(at, nearestOnSegment(at, from, to));
   const swept = withinTurn(

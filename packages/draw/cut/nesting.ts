@@ -3,7 +3,7 @@ import type { ContourReport, EdgeReport } from '#report';
 import { boundsOf, overlaps } from '../bounds';
 import type { Figure } from '../figure/figure';
 import { distance, type Vector } from '../vector';
-import { alongPiece, outlineOf, type Piece, reversed } from './contours';
+import { alongPiece, outlineOf, type ContourPiece, reversed } from './contours';
 import { type CutFault, faultsOf } from './faults';
 
 /** Unless a tolerance is given, a chord stands for at most this much of an arc. */
@@ -41,12 +41,12 @@ export function nestedContoursOf(
 
 const pair = ([x, y]: Vector): [number, number] => [x, y];
 
-function edgeOf({ body, from, to, turn }: Piece): EdgeReport {
+function edgeOf({ entity, from, to, turn }: ContourPiece): EdgeReport {
   const arc = turn && { centre: pair(turn.centre), sweep: (turn.sweep * 180) / Math.PI };
-  return { name: body.name, from: pair(from), to: pair(to), ...(arc && { arc }) };
+  return { name: entity.name, from: pair(from), to: pair(to), ...(arc && { arc }) };
 }
 
-function polygonOf(pieces: readonly Piece[], tolerance?: number): Vector[] {
+function polygonOf(pieces: readonly ContourPiece[], tolerance?: number): Vector[] {
   return pieces.flatMap((piece) => {
     if (!piece.turn) return [piece.from];
     const radius = distance(piece.turn.centre, piece.from);
@@ -57,7 +57,7 @@ function polygonOf(pieces: readonly Piece[], tolerance?: number): Vector[] {
 }
 
 /** Positive for a counter-clockwise contour: the area of its chords' polygon, and of what each arc adds to that. */
-function areaOf(pieces: readonly Piece[]): number {
+function areaOf(pieces: readonly ContourPiece[]): number {
   const [x, y] = pieces[0].from;
   return pieces.reduce((sum, { from, to, turn }) => {
     const triangle = (from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x);

@@ -3,13 +3,13 @@ import { TextHorizontalAlignment, TextVerticalAlignment } from '@tarikjabiri/dxf
 import type { Dimension as DxfDimension, DimensionOptions, DxfBlock, DxfWriter } from '@tarikjabiri/dxf';
 import { gaugeOf, type Gauge } from '../annotations/gauge';
 import { dimensionText } from '../annotations/wording';
-import type { Body, Dimension, Figure } from '../figure/figure';
+import type { DrawnEntity, DimensionNote, Figure } from '../figure/figure';
 import { FROM_ABOVE, Projection } from '../scene/camera';
 import { ARROWHEAD_LENGTH, FONT_SIZE } from '../scene/marks';
 import { print } from '../scene/print';
 import type { Mark } from '../scene/scene';
 import { advance, bearing, DEGREE, distance, mean, minus, polar, towards, type Vector } from '../vector';
-import { vertex } from './bodies';
+import { vertex } from './entities';
 
 /** The format gives the height of a capital, and CAD fonts run wide. */
 const CAPITAL_HEIGHT = 0.62 * FONT_SIZE.value;
@@ -22,8 +22,8 @@ const [CLOSED, ANONYMOUS, OWNS_BLOCK] = [1, 1, 32];
  */
 export function addDimensions(dxf: DxfWriter, figure: Figure): void {
   const notes = figure.notes.filter((note) => note.type === 'dimension');
-  const bodies = figure.bodies.map((body) => ({ ...body, motions: [] }));
-  const { items, camera } = print({ ...figure, bodies, notes }, FROM_ABOVE, { layers: { names: false } });
+  const entities = figure.entities.map((entity) => ({ ...entity, motions: [] }));
+  const { items, camera } = print({ ...figure, entities, notes }, FROM_ABOVE, { layers: { names: false } });
   const view = new Projection(camera);
   const position = (pixel: Vector): Vector => view.position(pixel, camera.pivot);
   const height = CAPITAL_HEIGHT / camera.scale;
@@ -32,7 +32,7 @@ export function addDimensions(dxf: DxfWriter, figure: Figure): void {
   const lettering = { DIMGAP: height / 3, DIMTAD: 1, DIMDEC: 3, DIMADEC: 2, DIMZIN: 8, DIMAZIN: 2, DIMDSEP: 46 };
   Object.assign(dxf.addDimStyle(STYLE), sizes, lettering);
 
-  const named = byName(bodies);
+  const named = byName(entities);
   const laidOut = new Map(
     items.flatMap(({ kind, statement, marks }) => (kind === 'dimension' ? [[statement, marks]] : [])),
   );
@@ -54,7 +54,7 @@ export function addDimensions(dxf: DxfWriter, figure: Figure): void {
 }
 
 /** `<>` stands for what the reader measures. A value that the figure does not meet is spelt out. */
-function patternOf(note: Dimension, gauge: Gauge): string {
+function patternOf(note: DimensionNote, gauge: Gauge): string {
   if (note.finding?.blamed && note.finding.verdict !== 'redundant') return encoded(dimensionText(note, gauge.value));
   const text = encoded(`${note.label ? `${note.label} = ` : ''}${note.times ? `${note.times}X ` : ''}`) + '<>';
   return note.source === 'asked' ? `(${text})` : text;
@@ -63,7 +63,7 @@ function patternOf(note: Dimension, gauge: Gauge): string {
 /** Nothing for what the format cannot measure: a coordinate, or a length along an arc. `tip` is that of an arrow. */
 function addEntity(
   dxf: DxfWriter,
-  { word }: Dimension,
+  { word }: DimensionNote,
   gauge: Gauge,
   tip: Vector | undefined,
   middle: Vector,
@@ -108,15 +108,15 @@ function addLines(target: DxfWriter | DxfBlock, mark: Mark, position: (pixel: Ve
   target.addLWPolyline(vertices, { flags: mark.type === 'arrowhead' ? CLOSED : 0 });
 }
 
-const middleOf = (bodies: readonly Body[]): Vector => mean(bodies.map(({ shape }) => mean(shape.points)));
+const middleOf = (entities: readonly DrawnEntity[]): Vector => mean(entities.map(({ shape }) => mean(shape.points)));
 
 /** Each value alone, amid what it measures: in space there is no one view of the dimension lines. */
 export function addValues(dxf: DxfWriter, figure: Figure, textHeight: number): void {
-  const named = byName(figure.bodies);
+  const named = byName(figure.entities);
   for (const note of figure.notes) {
     if (note.type !== 'dimension') continue;
-    const bodies = note.args.map((name) => named.get(name)!);
-    addText(dxf, dimensionText(note, gaugeOf(note, bodies).value), middleOf(bodies), textHeight, 0);
+    const entities = note.args.map((name) => named.get(name)!);
+    addText(dxf, dimensionText(note, gaugeOf(note, entities).value), middleOf(entities), textHeight, 0);
   }
 }
 

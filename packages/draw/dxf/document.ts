@@ -2,9 +2,9 @@ import { byName } from '#basics/collections';
 import { Colors, DxfWriter, Units } from '@tarikjabiri/dxf';
 import { boundsOf } from '../bounds';
 import { extentOf, sizeOfSketch } from '../figure/curves';
-import type { Body, Figure } from '../figure/figure';
+import type { DrawnEntity, Figure } from '../figure/figure';
 import { isUsedUp, trimmed } from '../figure/trim';
-import { addBody, vertex } from './bodies';
+import { addEntity, vertex } from './entities';
 import { addDimensions, addValues } from './dimensions';
 
 const LAYERS = {
@@ -27,18 +27,18 @@ const UNITS = new Map([
 
 /** The sketch at its true size and place, in its own unit. Only the finished outline is on the layer CUT. */
 export function toDxf(figure: Figure): string {
-  const size = sizeOfSketch(figure.bodies) || 1;
+  const size = sizeOfSketch(figure.entities) || 1;
   const dxf = emptyDrawing(figure, Object.keys(LAYERS) as Layer[]);
-  const bodies = byName(figure.bodies);
-  for (const body of figure.bodies) {
-    if (isUsedUp(body)) continue;
-    dxf.setCurrentLayerName(layerOf(body));
-    addBody(dxf, trimmed(body), size);
+  const entities = byName(figure.entities);
+  for (const entity of figure.entities) {
+    if (isUsedUp(entity)) continue;
+    dxf.setCurrentLayerName(layerOf(entity));
+    addEntity(dxf, trimmed(entity), size);
   }
   dxf.setCurrentLayerName('BARS');
   for (const note of figure.notes) {
     if (note.type !== 'dimension' || !note.bar) continue;
-    const [from, to] = note.args.map((name) => vertex(bodies.get(name)!.shape.points[0]));
+    const [from, to] = note.args.map((name) => vertex(entities.get(name)!.shape.points[0]));
     dxf.addLine(from, to);
   }
   dxf.setCurrentLayerName('DIMENSIONS');
@@ -48,11 +48,11 @@ export function toDxf(figure: Figure): string {
 }
 
 export function emptyDrawing(figure: Figure, layers: readonly Layer[]): DxfWriter {
-  const size = sizeOfSketch(figure.bodies) || 1;
+  const size = sizeOfSketch(figure.entities) || 1;
   const dxf = new DxfWriter();
   dxf.setUnits(UNITS.get(figure.unit) ?? Units.Unitless);
   dxf.setVariable('$MEASUREMENT', { 70: figure.unit === 'in' || figure.unit === 'ft' ? 0 : 1 });
-  const { low, high } = boundsOf(extentOf(figure.bodies));
+  const { low, high } = boundsOf(extentOf(figure.entities));
   for (const [name, [x, y, z = 0]] of Object.entries({ $EXTMIN: low, $EXTMAX: high })) {
     dxf.setVariable(name, { 10: x, 20: y, 30: z });
   }
@@ -62,7 +62,7 @@ export function emptyDrawing(figure: Figure, layers: readonly Layer[]): DxfWrite
 }
 
 /** What has no ends cannot be cut. */
-function layerOf({ kind, construction }: Body): Layer {
+function layerOf({ kind, construction }: DrawnEntity): Layer {
   if (construction || kind === 'line' || kind === 'plane') return 'CONSTRUCTION';
   return kind === 'point' ? 'POINTS' : 'CUT';
 }

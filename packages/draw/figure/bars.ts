@@ -2,12 +2,12 @@
 import { append, byName } from '#basics/collections';
 import { Groups } from '#basics/groups';
 import { endsOf, type Entity, isLinkage, type Study } from '#core';
-import type { Dimension } from './figure';
+import type { DimensionNote } from './figure';
 
 const pairOf = (names: readonly string[]): string => names.toSorted().join(' ');
 
 /** Marks each dimension that is a `bar`, or the length of a `link`. */
-export function withBars(dimensions: readonly Dimension[], study: Study): Dimension[] {
+export function withBars(dimensions: readonly DimensionNote[], study: Study): DimensionNote[] {
   const { entities } = study.sketch;
   const named = byName(entities);
   const edges = entities.filter(({ construction }) => !construction);
@@ -16,7 +16,7 @@ export function withBars(dimensions: readonly Dimension[], study: Study): Dimens
   const centres = new Set(
     edges.flatMap(({ kind, through }) => (kind === 'circle' || kind === 'arc' ? through[0] : [])),
   );
-  const isGap = ({ word, args }: Dimension): boolean =>
+  const isGap = ({ word, args }: DimensionNote): boolean =>
     word === 'distance' && args.every((name) => named.get(name)?.kind === 'point');
   const stated = tally(dimensions.flatMap((each) => (isGap(each) && each.source === 'stated' ? each.args : [])));
   const partsAt = tally(study.analysis.parts.flat());
@@ -25,7 +25,7 @@ export function withBars(dimensions: readonly Dimension[], study: Study): Dimens
   const isBare = (name: string): boolean => !onCurves.has(name) && !named.get(name)!.construction;
   const isPivot = (name: string): boolean => moves && partsAt.get(name)! > 1;
   const isBrace = braceTest(edges);
-  const isBar = ({ args }: Dimension): boolean =>
+  const isBar = ({ args }: DimensionNote): boolean =>
     args.some(isPivot) ||
     args.every(isBare) ||
     isBrace(args) ||

@@ -3,7 +3,7 @@ import { type Analysis, endsOf, type Motion, type Position, type Shape, type Ske
 import { isTrivialPart } from '#report';
 import { norm, reject, unit } from '../vector';
 import { facesOf } from './faces';
-import type { Body, Figure, Finding } from './figure';
+import type { DrawnEntity, Figure, FaultShare } from './figure';
 import { notesOf } from './notes';
 import { withCorners } from './planes';
 import { trimmed, withTrims } from './trim';
@@ -22,8 +22,8 @@ export function figureOf(sketch: Sketch, analysis: Analysis, options: FigureOpti
   const isTrivial = (part: readonly string[]): boolean =>
     analysis.status === 'flexible' && isTrivialPart(part.map((name) => entities.get(name)!.kind));
   const telling = { ...analysis, parts: analysis.parts.map((part) => (isTrivial(part) ? [] : part)) };
-  const bodies = withTrims(bodiesOf(sketch, telling, findings, options.motions ?? []), sketch.entities);
-  const named = byName(bodies);
+  const drawn = withTrims(entitiesOf(sketch, telling, findings, options.motions ?? []), sketch.entities);
+  const named = byName(drawn);
   const constraints = sketch.constraints.filter(({ id }) => !options.hidden?.has(id) || findings.get(id)?.blamed);
   const notes = notesOf({ ...sketch, constraints }, analysis, findings).filter((note) =>
     note.args.every((name) => named.has(name)),
@@ -37,15 +37,15 @@ export function figureOf(sketch: Sketch, analysis: Analysis, options: FigureOpti
     space: sketch.space,
     unit: options.unit,
     status,
-    bodies: withCorners(bodies, notes),
+    entities: withCorners(drawn, notes),
     notes,
-    faces: facesOf(byName(bodies.map(trimmed)), notes),
+    faces: facesOf(byName(drawn.map(trimmed)), notes),
     parts,
   };
 }
 
 /** Where a statement has a share in several faults, blame comes before cause and an error before a warning. */
-function findingsOf(analysis: Analysis): Map<StatementId, Finding> {
+function findingsOf(analysis: Analysis): Map<StatementId, FaultShare> {
   const mildestFirst = [
     ...analysis.undecided.map((id) => ({ id, because: [], verdict: 'undecided' as const })),
     ...analysis.singular.map((fault) => ({ ...fault, verdict: 'singular' as const })),
@@ -54,7 +54,7 @@ function findingsOf(analysis: Analysis): Map<StatementId, Finding> {
     ...analysis.unsolvable.map((fault) => ({ ...fault, verdict: 'unsolvable' as const })),
     ...analysis.dependent.filter(({ verdict }) => verdict === 'conflict'),
   ];
-  const findings = new Map<StatementId, Finding>();
+  const findings = new Map<StatementId, FaultShare>();
   for (const { because, verdict } of mildestFirst) {
     for (const cause of because) findings.set(cause, { verdict, blamed: false });
   }
@@ -62,12 +62,12 @@ function findingsOf(analysis: Analysis): Map<StatementId, Finding> {
   return findings;
 }
 
-function bodiesOf(
+function entitiesOf(
   sketch: Sketch,
   analysis: Analysis,
-  findings: ReadonlyMap<StatementId, Finding>,
+  findings: ReadonlyMap<StatementId, FaultShare>,
   motions: readonly Motion[],
-): Body[] {
+): DrawnEntity[] {
   const states = byName(analysis.entities);
   const parts = new Map<string, number[]>();
   analysis.parts.forEach((part, index) => part.forEach((name) => append(parts, name, index)));

@@ -1,5 +1,5 @@
 import { byName } from '#basics/collections';
-import { passageAt, sharesOf } from '#basics/nurbs';
+import { curvePointAt, sharesOf } from '#basics/nurbs';
 import type { Shape } from '#core';
 import { boundsOf, sizeOf } from '../bounds';
 import {
@@ -17,11 +17,11 @@ import {
   withinTurn,
   type Vector,
 } from '../vector';
-import type { Body, Figure } from './figure';
+import type { DrawnEntity, Figure } from './figure';
 import { patchOf } from './planes';
 
-export const isStraight = ({ kind }: Body): boolean => kind === 'line' || kind === 'segment';
-export const isRound = ({ kind }: Body): boolean => kind === 'circle' || kind === 'arc' || kind === 'sphere';
+export const isStraight = ({ kind }: DrawnEntity): boolean => kind === 'line' || kind === 'segment';
+export const isRound = ({ kind }: DrawnEntity): boolean => kind === 'circle' || kind === 'arc' || kind === 'sphere';
 
 /** A circle, an arc or the equator of a sphere. Angles are in radians, counter-clockwise. */
 export interface Round {
@@ -31,7 +31,7 @@ export interface Round {
   readonly sweep: number;
 }
 
-export function roundOf({ kind, shape }: Body): Round {
+export function roundOf({ kind, shape }: DrawnEntity): Round {
   const [centre, from, to] = shape.points;
   if (kind !== 'arc') return { centre, radius: shape.radius ?? 0, start: 0, sweep: TURN };
   const start = bearing(minus(from, centre));
@@ -49,15 +49,15 @@ export function semiAxes({ points: [centre, end], radius = 0 }: Shape): [Vector,
 }
 
 /** The position a share of the way along a curve. A line runs from its first point to its second. */
-export function along(body: Body, share: number): Vector {
-  const { points, spline } = body.shape;
-  if (spline) return passageAt(spline, share).at;
-  if (isRound(body)) {
-    const { centre, radius, start, sweep } = roundOf(body);
+export function along(entity: DrawnEntity, share: number): Vector {
+  const { points, spline } = entity.shape;
+  if (spline) return curvePointAt(spline, share).at;
+  if (isRound(entity)) {
+    const { centre, radius, start, sweep } = roundOf(entity);
     return advance(centre, polar(start + share * sweep), radius);
   }
-  if (body.kind === 'ellipse') {
-    const [first, second] = semiAxes(body.shape);
+  if (entity.kind === 'ellipse') {
+    const [first, second] = semiAxes(entity.shape);
     const [cos, sin] = polar(share * TURN);
     return advance(advance(points[0], first, cos), second, sin);
   }
@@ -65,31 +65,31 @@ export function along(body: Body, share: number): Vector {
 }
 
 /** The diagonal of the box round all points. */
-export function sizeOfSketch(bodies: readonly Body[]): number {
-  return norm(sizeOf(boundsOf(bodies.flatMap((body) => body.shape.points))));
+export function sizeOfSketch(entities: readonly DrawnEntity[]): number {
+  return norm(sizeOf(boundsOf(entities.flatMap((entity) => entity.shape.points))));
 }
 
-/** Positions whose hull holds all that is drawn of these bodies, from whichever side they are seen. */
-export function extentOf(bodies: readonly Body[]): Vector[] {
-  const size = bodies.some(({ kind }) => kind === 'plane') ? sizeOfSketch(bodies) : 0;
-  return bodies.flatMap((body) => {
-    if (body.kind === 'point' || isStraight(body)) return body.shape.points;
-    if (body.kind === 'plane') return patchOf(body, size);
-    const { spline } = body.shape;
-    if (spline) return sharesOf(spline, 16).map((share) => along(body, share));
-    const rim = sample(body.kind === 'circle' ? 4 : 16, (share) => along(body, share));
-    if (body.kind !== 'sphere') return rim;
-    const { radius } = roundOf(body);
+/** Positions whose hull holds all that is drawn of these entities, from whichever side they are seen. */
+export function extentOf(entities: readonly DrawnEntity[]): Vector[] {
+  const size = entities.some(({ kind }) => kind === 'plane') ? sizeOfSketch(entities) : 0;
+  return entities.flatMap((entity) => {
+    if (entity.kind === 'point' || isStraight(entity)) return entity.shape.points;
+    if (entity.kind === 'plane') return patchOf(entity, size);
+    const { spline } = entity.shape;
+    if (spline) return sharesOf(spline, 16).map((share) => along(entity, share));
+    const rim = sample(entity.kind === 'circle' ? 4 : 16, (share) => along(entity, share));
+    if (entity.kind !== 'sphere') return rim;
+    const { radius } = roundOf(entity);
     return [-radius, radius].flatMap((height) => rim.map((point) => advance(point, [0, 0, 1], height)));
   });
 }
 
 /** The ends of each line, segment and bar. */
-export function edgesOf({ bodies, notes }: Figure): (readonly Vector[])[] {
-  const named = byName(bodies);
+export function edgesOf({ entities, notes }: Figure): (readonly Vector[])[] {
+  const named = byName(entities);
   const bars = notes.filter((note) => note.type === 'dimension' && note.bar);
   return [
-    ...bodies.filter(isStraight).map(({ shape }) => shape.points),
+    ...entities.filter(isStraight).map(({ shape }) => shape.points),
     ...bars.map(({ args }) => args.map((name) => named.get(name)!.shape.points[0])),
   ];
 }

@@ -1,15 +1,15 @@
 import type { Call, EntityKind, Position, Shape, Space, StatementId, Status } from '#core';
 
-export type Verdict = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'flipped' | 'undecided';
+export type FaultKind = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'flipped' | 'undecided';
 
 /** A statement's share in a fault: it is the one that is blamed, or one of the causes. */
-export interface Finding {
-  readonly verdict: Verdict;
+export interface FaultShare {
+  readonly verdict: FaultKind;
   readonly blamed: boolean;
 }
 
 /** An entity at its solved position, with all that is needed to draw it. */
-export interface Body {
+export interface DrawnEntity {
   readonly id: StatementId;
   readonly name: string;
   readonly kind: EntityKind;
@@ -29,7 +29,7 @@ export interface Body {
   readonly motions: readonly Position[];
   /** A circle or a sphere whose radius is free. */
   readonly grows: boolean;
-  readonly finding?: Finding;
+  readonly finding?: FaultShare;
 }
 
 interface Remark extends Call {
@@ -37,10 +37,10 @@ interface Remark extends Call {
   readonly id: number;
   /** Suggested, and not yet in the text. */
   readonly ghost?: boolean;
-  readonly finding?: Finding;
+  readonly finding?: FaultShare;
 }
 
-export interface Dimension extends Remark {
+export interface DimensionNote extends Remark {
   readonly type: 'dimension';
   /** `stated`: a number was given. `related`: it is tied to other measures. `asked`: it is a measurement. */
   readonly source: 'stated' | 'related' | 'asked';
@@ -67,7 +67,7 @@ export interface Glyph extends Remark {
   readonly ordinal?: number;
 }
 
-export type Note = Dimension | Glyph;
+export type Note = DimensionNote | Glyph;
 
 /** One step round a closed outline. */
 export interface Edge {
@@ -85,7 +85,7 @@ export interface Figure {
   readonly space: Space;
   readonly unit: string;
   readonly status: Status;
-  readonly bodies: readonly Body[];
+  readonly entities: readonly DrawnEntity[];
   readonly notes: readonly Note[];
   readonly faces: readonly Face[];
   /** The names of each rigid part's points, or of its other entities where it has no points. None if it is trivial. */
@@ -95,7 +95,7 @@ export interface Figure {
 /** Another position of the same sketch: the shapes of the entities that have moved. */
 export type Pose = readonly (readonly [name: string, shape: Shape])[];
 
-/** The largest part that holds all of these bodies. */
-export function sharedPart(bodies: readonly Body[]): number | undefined {
-  return bodies[0]?.parts.find((part) => bodies.every((body) => body.parts.includes(part)));
+/** The largest part that holds all of these entities. */
+export function sharedPart(entities: readonly DrawnEntity[]): number | undefined {
+  return entities[0]?.parts.find((part) => entities.every((entity) => entity.parts.includes(part)));
 }

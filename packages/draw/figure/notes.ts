@@ -2,14 +2,14 @@ import { append } from '#basics/collections';
 import { measuresOf } from '#core';
 import type { Analysis, Claim, Measure, Sketch, StatementId } from '#core';
 import { withBars } from './bars';
-import type { Dimension, Finding, Glyph, Note } from './figure';
+import type { DimensionNote, FaultShare, Glyph, Note } from './figure';
 import { withPatterns } from './patterns';
 
 /** The word of the glyph that stands for an equation with no bare measure on either side. */
 const FORMULA = 'formula';
 
 /** A dimension or a glyph for each constraint, and a dimension for each measurement of one measure. */
-export function notesOf(sketch: Sketch, analysis: Analysis, findings: ReadonlyMap<StatementId, Finding>): Note[] {
+export function notesOf(sketch: Sketch, analysis: Analysis, findings: ReadonlyMap<StatementId, FaultShare>): Note[] {
   const conflicts = analysis.dependent.filter(({ verdict }) => verdict === 'conflict');
   const forced = new Map(conflicts.map((conflict) => [conflict.id, conflict.forced]));
   const constraints = sketch.constraints.map(({ id, label, claim }): Note => {
@@ -20,7 +20,7 @@ export function notesOf(sketch: Sketch, analysis: Analysis, findings: ReadonlyMa
   const classed = new Map(withPatterns(withBars(dimensions, { sketch, analysis })).map((each) => [each.id, each]));
 
   const readings = new Map(analysis.measurements.map((reading) => [reading.id, reading]));
-  const measurements = sketch.measurements.flatMap(({ id, label, term }): Dimension[] => {
+  const measurements = sketch.measurements.flatMap(({ id, label, term }): DimensionNote[] => {
     const reading = readings.get(id);
     if (term.type !== 'measure' || !reading) return [];
     return [{ ...dimensionOf(id, term, 'asked'), label, value: reading.value, varies: !reading.determined }];
@@ -44,7 +44,7 @@ function noteOf(id: number, claim: Claim): Note {
   return { ...dimensionOf(id, measure, 'stated'), value: other.value };
 }
 
-function dimensionOf(id: number, { word, args }: Measure, source: Dimension['source']): Dimension {
+function dimensionOf(id: number, { word, args }: Measure, source: DimensionNote['source']): DimensionNote {
   return { type: 'dimension', id, word, args, source };
 }
 

@@ -3,7 +3,7 @@ import { append, byName } from '#basics/collections';
 import type { Shape } from '#core';
 import { boundsOf, sizeOf } from '../bounds';
 import { advance, cross, distance, dot, minus, towards, unit, type Vector } from '../vector';
-import type { Body, Note } from './figure';
+import type { DrawnEntity, Note } from './figure';
 
 export function normalOf({ points: [a, b, c] }: Shape): Vector {
   return unit(cross(minus(b, a), minus(c, a)));
@@ -13,26 +13,26 @@ export function normalOf({ points: [a, b, c] }: Shape): Vector {
 const SOLID = 4;
 
 /** Gives corners to the faces of a solid, and to each plane that points are put `on`: the hull of its points. */
-export function withCorners(bodies: readonly Body[], notes: readonly Note[]): readonly Body[] {
-  const planes = bodies.filter(({ kind }) => kind === 'plane');
-  if (planes.length === 0) return bodies;
-  const named = byName(bodies);
-  const held = new Map<Body, Body[]>(planes.length >= SOLID ? planes.map((plane) => [plane, []]) : []);
+export function withCorners(entities: readonly DrawnEntity[], notes: readonly Note[]): readonly DrawnEntity[] {
+  const planes = entities.filter(({ kind }) => kind === 'plane');
+  if (planes.length === 0) return entities;
+  const named = byName(entities);
+  const held = new Map<DrawnEntity, DrawnEntity[]>(planes.length >= SOLID ? planes.map((plane) => [plane, []]) : []);
   for (const { word, args, ghost, finding } of notes) {
     if (word !== 'on' || ghost || (finding?.blamed && finding.verdict !== 'redundant')) continue;
     const [point, plane] = ['point', 'plane'].map((kind) => args.find((name) => named.get(name)!.kind === kind));
     if (point && plane) append(held, named.get(plane)!, named.get(point)!);
   }
-  return bodies.map((body) => {
-    const points = held.get(body)?.map(({ shape }) => shape.points[0]);
-    if (!points) return body;
-    const corners = hullOf(body.through.length > 0 ? [...body.shape.points, ...points] : points, body.shape);
-    return { ...body, corners: corners.length >= 3 ? corners : undefined };
+  return entities.map((entity) => {
+    const points = held.get(entity)?.map(({ shape }) => shape.points[0]);
+    if (!points) return entity;
+    const corners = hullOf(entity.through.length > 0 ? [...entity.shape.points, ...points] : points, entity.shape);
+    return { ...entity, corners: corners.length >= 3 ? corners : undefined };
   });
 }
 
 /** The piece that is drawn. Without corners, a rectangle round its three points that is not small beside the sketch. */
-export function patchOf({ shape, corners }: Body, sketchSize: number): readonly Vector[] {
+export function patchOf({ shape, corners }: DrawnEntity, sketchSize: number): readonly Vector[] {
   if (corners) return corners;
   const [origin] = shape.points;
   const [u, v] = axesOf(shape);

@@ -5,10 +5,14 @@ import { withShapesOfTrims } from './trim';
 /** Arrows are dropped, and measured values are left to be read off the drawing: both hold for one position only. */
 export function posed(figure: Figure, pose: Pose): Figure {
   const shapes = new Map(pose);
-  const bodies = figure.bodies.map((body) => ({ ...body, shape: shapes.get(body.name) ?? body.shape, motions: [] }));
+  const entities = figure.entities.map((entity) => ({
+    ...entity,
+    shape: shapes.get(entity.name) ?? entity.shape,
+    motions: [],
+  }));
   return {
     ...figure,
-    bodies: withCorners(withShapesOfTrims(bodies), figure.notes),
+    entities: withCorners(withShapesOfTrims(entities), figure.notes),
     notes: figure.notes.map((note) => {
       if (note.type !== 'dimension') return note;
       return note.source === 'asked'

@@ -2,7 +2,7 @@
 import type { Position, StatementId } from '#core';
 
 /** The constraint that a snap will write, between the new thing and the entity `to`. The origin gives `fix`. */
-export interface Tie {
+export interface SnapConstraint {
   readonly word: 'on' | 'midpoint' | 'horizontal' | 'vertical' | 'tangent' | 'fix';
   readonly to?: string;
 }
@@ -11,7 +11,7 @@ export interface Tie {
 export interface Anchor {
   readonly at: Position;
   readonly point?: string;
-  readonly ties: readonly Tie[];
+  readonly ties: readonly SnapConstraint[];
 }
 
 /** The values that were typed, as text, by the name of their field. */
@@ -19,7 +19,7 @@ export type Typed = Readonly<Partial<Record<Field, string>>>;
 export type Field = 'x' | 'y' | 'length' | 'angle' | 'width' | 'height' | 'diameter' | 'radius';
 
 /** One use of a tool. `ties` are those of the curve itself. An arc runs counter-clockwise. */
-export type Drawn = { readonly typed: Typed; readonly ties: readonly Tie[] } & (
+export type ToolUse = { readonly typed: Typed; readonly ties: readonly SnapConstraint[] } & (
   | { readonly tool: 'point'; readonly at: Anchor }
   | { readonly tool: 'line' | 'rectangle' | 'centred' | 'slot'; readonly from: Anchor; readonly to: Anchor }
   | { readonly tool: 'circle'; readonly centre: Anchor; readonly radius: number }
@@ -47,7 +47,7 @@ export interface Forecast {
 }
 
 /** How far a dimension's value can be scrubbed. An end that is missing was not found. */
-export interface Leeway {
+export interface ScrubRange {
   readonly value: number;
   readonly from?: number;
   readonly to?: number;

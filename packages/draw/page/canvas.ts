@@ -9,7 +9,7 @@ import { traceItems } from '../scene/geometry';
 import { layOut } from '../scene/layout';
 import { merged } from '../scene/merge';
 import { itemAt, itemsIn } from '../scene/picking';
-import type { Item, Mark, Scene } from '../scene/scene';
+import type { SceneItem, Mark, Scene } from '../scene/scene';
 import { Silhouette } from '../scene/silhouette';
 import { clearestViewpoint } from '../scene/viewpoint';
 import { themes, type Theme } from '../svg/theme';
@@ -52,7 +52,7 @@ export class Canvas {
   /** Hears of each scene that is drawn at rest. */
   onSettled: (scene: Scene) => void = () => {};
   /** What lies over the scene: the work of a tool, or the box of a selection. */
-  overlay: (view: Projection) => Item[] = () => [];
+  overlay: (view: Projection) => SceneItem[] = () => [];
 
   private contents: Contents = { theme: themes.light, layers: {}, trace: [] };
   private picture: Picture | undefined;
@@ -66,7 +66,7 @@ export class Canvas {
   /** The statement that the pointer was last on. What it reveals lingers, so that the pointer can reach that. */
   private pointed: readonly number[] = [];
   private lingering: number | undefined;
-  private hovered: Item | undefined;
+  private hovered: SceneItem | undefined;
   private stale: 'highlights' | 'camera' | 'all' | undefined;
   private settling: number | undefined;
 
@@ -114,7 +114,7 @@ export class Canvas {
     this.redraw('highlights');
   }
 
-  hover(item: Item | undefined): void {
+  hover(item: SceneItem | undefined): void {
     this.hovered = item;
     this.redraw('highlights');
     window.clearTimeout(this.lingering);
@@ -128,11 +128,11 @@ export class Canvas {
     this.lingering = window.setTimeout(reveal, item ? SETTLE_TIME : LINGER_TIME);
   }
 
-  itemAt(pixel: Vector): Item | undefined {
+  itemAt(pixel: Vector): SceneItem | undefined {
     return this.picture && itemAt(this.picture.scene, pixel);
   }
 
-  itemsIn(box: Bounds): Item[] {
+  itemsIn(box: Bounds): SceneItem[] {
     return this.picture ? itemsIn(this.picture.scene, box) : [];
   }
 
@@ -160,7 +160,7 @@ export class Canvas {
   fitting(further: readonly Vector[] = this.contents.trace): Camera | undefined {
     const { figure, camera } = this.contents;
     if (!figure) return undefined;
-    if (figure.bodies.length === 0) return figure.space === 2 ? blankSheet(figure.unit, this.bounds) : undefined;
+    if (figure.entities.length === 0) return figure.space === 2 ? blankSheet(figure.unit, this.bounds) : undefined;
     const margin = Math.min(84, 0.17 * Math.min(...sizeOf(this.bounds)));
     return fitted(figure, camera ?? clearestViewpoint(figure), grown(this.bounds, -margin), further);
   }
@@ -174,7 +174,7 @@ export class Canvas {
   get showsAll(): boolean {
     const { figure, camera } = this.contents;
     if (!figure || !camera) return false;
-    const drawn = boundsOf(extentOf(figure.bodies).map(new Projection(camera).pixel));
+    const drawn = boundsOf(extentOf(figure.entities).map(new Projection(camera).pixel));
     return cornersOf(drawn).every((at) => contains(grown(this.bounds, -24), at));
   }
 
@@ -236,13 +236,13 @@ export class Canvas {
     return { scene, camera };
   }
 
-  private currentItems({ items }: Scene, { notes, bodies }: Figure): Item[] {
+  private currentItems({ items }: Scene, { notes, entities }: Figure): SceneItem[] {
     if (this.current.length === 0 || items.length === 0) return [];
     const current = new Set(this.current);
     // What a blamed statement is about has a glow of its own.
     const pointed = notes.filter(({ id, ghost, finding }) => current.has(id) && !ghost && !finding?.blamed);
     const names = new Set(pointed.flatMap(({ args }) => args));
-    const about = new Set(bodies.filter(({ name }) => names.has(name)).map(({ id }) => id));
+    const about = new Set(entities.filter(({ name }) => names.has(name)).map(({ id }) => id));
     return items.filter(
       ({ statement = NaN, kind }) => current.has(statement) || (about.has(statement) && kind !== 'name'),
     );

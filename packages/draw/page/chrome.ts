@@ -6,7 +6,7 @@ import { DEFAULTS, paint } from '../svg/paint';
 import { themes, type Theme } from '../svg/theme';
 import type { Canvas } from './canvas';
 import { button, html, icon, svg, update } from './dom';
-import type { Drawing, ExportFormat } from './protocol';
+import type { PreviewDrawing, ExportFormat } from './protocol';
 
 const LAYERS: readonly [Layer, string][] = [
   ['names', 'Show names'],
@@ -63,10 +63,10 @@ export class Toolbar {
 }
 
 /** What is said over the drawing, if anything: why some or all of it is missing. */
-export function noticeFor({ figure, linesLeftOut }: Drawing): string {
+export function noticeFor({ figure, linesLeftOut }: PreviewDrawing): string {
   if (linesLeftOut === 1) return 'A line with an error is left out.';
   if (linesLeftOut > 1) return `${linesLeftOut} lines with errors are left out.`;
-  if (figure.bodies.length > 0) return '';
+  if (figure.entities.length > 0) return '';
   if (figure.space === 3) return 'Nothing to draw yet. Try: point A near (0, 0, 0)';
   return [
     'Nothing to draw yet. Take a tool on the left, and click where the axes cross.',

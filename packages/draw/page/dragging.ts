@@ -1,7 +1,7 @@
 import { boundsOf, cornersOf } from '../bounds';
-import type { Body, Pose } from '../figure/figure';
+import type { DrawnEntity, Pose } from '../figure/figure';
 import { Projection } from '../scene/camera';
-import { stroke, type Item } from '../scene/scene';
+import { stroke, type SceneItem } from '../scene/scene';
 import type { Vector } from '../vector';
 import type { Canvas } from './canvas';
 import type { Host } from './host';
@@ -15,7 +15,7 @@ export interface Dragging {
 }
 
 /** Keeps one question under way at a time, always about the newest value, so that none queue up. */
-export class Follower<Value> {
+export class RequestCoalescer<Value> {
   private wanted: Value | undefined;
   private following: Promise<void> | undefined;
   isCancelled = false;
@@ -58,20 +58,20 @@ const MOST_CATCH_UPS = 120;
 export class GeometryDrag implements Dragging {
   private readonly view: Projection;
   private readonly grip: Grip;
-  private readonly follower = new Follower<Vector>((to) => this.step(to));
+  private readonly follower = new RequestCoalescer<Vector>((to) => this.step(to));
   private begins = true;
   private catchUps = 0;
 
   constructor(
     private readonly host: Host,
     private readonly canvas: Canvas,
-    bodies: readonly Body[],
+    entities: readonly DrawnEntity[],
     pixel: Vector,
   ) {
     const { camera, pose: from = [] } = canvas.shown;
     this.view = new Projection(camera!);
-    const [beside] = (from.find(([name]) => name === bodies[0].name)?.[1] ?? bodies[0].shape).points;
-    this.grip = { names: bodies.map(({ name }) => name), at: this.view.position(pixel, beside), from };
+    const [beside] = (from.find(([name]) => name === entities[0].name)?.[1] ?? entities[0].shape).points;
+    this.grip = { names: entities.map(({ name }) => name), at: this.view.position(pixel, beside), from };
   }
 
   move(pixel: Vector): void {
@@ -101,7 +101,7 @@ export class GeometryDrag implements Dragging {
 }
 
 /** A box that is pulled round things. */
-export function boxDrag(canvas: Canvas, start: Vector, take: (items: Item[]) => void): Dragging {
+export function boxDrag(canvas: Canvas, start: Vector, take: (items: SceneItem[]) => void): Dragging {
   const { overlay } = canvas;
   let box = boundsOf([start]);
   canvas.overlay = () => [

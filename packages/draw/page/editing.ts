@@ -1,5 +1,5 @@
-import type { Body } from '../figure/figure';
-import type { Item } from '../scene/scene';
+import type { DrawnEntity } from '../figure/figure';
+import type { SceneItem } from '../scene/scene';
 import type { Vector } from '../vector';
 import type { Canvas } from './canvas';
 import { boxDrag, GeometryDrag, type Dragging } from './dragging';
@@ -24,7 +24,7 @@ export class Editing implements Actions {
   private readonly tooltip = new Tooltip();
   private readonly valueEditor = new ValueEditor(() => this.canvas.element.focus());
   private readonly selection: Selection;
-  private hovered: Item | undefined;
+  private hovered: SceneItem | undefined;
 
   /** `onGrip` is called when the user starts a drag or picks a tool. */
   constructor(
@@ -111,13 +111,13 @@ export class Editing implements Actions {
     if (sketcher.tool) return sketcher.drag(pixel);
     const item = shiftKey ? undefined : canvas.itemAt(pixel);
     const part = item || shiftKey || figure.space === 3 ? undefined : canvas.partAt(pixel);
-    const bodies =
+    const entities =
       part === undefined
         ? this.movableOf(item)
-        : figure.bodies.filter((body) => body.kind === 'point' && body.parts.includes(part));
-    if (bodies.some(({ dof }) => dof > 0)) {
+        : figure.entities.filter((entity) => entity.kind === 'point' && entity.parts.includes(part));
+    if (entities.some(({ dof }) => dof > 0)) {
       this.onGrip();
-      return new GeometryDrag(host, canvas, bodies, pixel);
+      return new GeometryDrag(host, canvas, entities, pixel);
     }
     if (this.isOnValue(item)) {
       this.onGrip();
@@ -142,11 +142,11 @@ export class Editing implements Actions {
   }
 
   private toggleGuides(): void {
-    if (this.selection.bodies.length > 0) void this.selection.toggleConstruction();
+    if (this.selection.entities.length > 0) void this.selection.toggleConstruction();
     else this.sketcher.toggleGuides();
   }
 
-  private isOnValue(item: Item | undefined): boolean {
+  private isOnValue(item: SceneItem | undefined): boolean {
     const isStated = (id: number): boolean =>
       this.canvas.shown.figure!.notes.some(
         (note) => note.id === id && !note.ghost && note.type === 'dimension' && note.source === 'stated',
@@ -155,17 +155,17 @@ export class Editing implements Actions {
   }
 
   /** What a drag of the item takes along: the whole selection if it is in that, and the ends of a bar. */
-  private movableOf(item: Item | undefined): Body[] {
+  private movableOf(item: SceneItem | undefined): DrawnEntity[] {
     if (!item || !['point', 'curve', 'bar'].includes(item.kind)) return [];
-    const { bodies, notes } = this.canvas.shown.figure!;
+    const { entities, notes } = this.canvas.shown.figure!;
     const ends = item.kind === 'bar' ? notes.find(({ id, ghost }) => id === item.statement && !ghost)?.args : undefined;
-    const own = bodies.filter(({ id, name }) => (ends ? ends.includes(name) : id === item.statement));
-    const held = !ends && this.selection.ids.includes(item.statement!) ? this.selection.bodies : own;
+    const own = entities.filter(({ id, name }) => (ends ? ends.includes(name) : id === item.statement));
+    const held = !ends && this.selection.ids.includes(item.statement!) ? this.selection.entities : own;
     return held.some(({ dof }) => dof > 0) ? held : [];
   }
 
-  private async rest(item: Item | undefined, pixel: Vector): Promise<void> {
-    const isOn = (other: Item | undefined): boolean =>
+  private async rest(item: SceneItem | undefined, pixel: Vector): Promise<void> {
+    const isOn = (other: SceneItem | undefined): boolean =>
       item?.kind === other?.kind && item?.statement === other?.statement && item?.suggestion === other?.suggestion;
     if (isOn(this.hovered)) return;
     this.hovered = item;
@@ -177,7 +177,7 @@ export class Editing implements Actions {
     if (description && isOn(this.hovered) && isFree) this.tooltip.show(description, pixel);
   }
 
-  private async describe({ statement, suggestion }: Item): Promise<Description | undefined> {
+  private async describe({ statement, suggestion }: SceneItem): Promise<Description | undefined> {
     return statement === undefined ? this.ghosts[suggestion!] : this.host.ask('statement', { id: statement });
   }
 }

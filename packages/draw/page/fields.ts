@@ -1,4 +1,4 @@
-import type { Draft } from '../sketching/draft';
+import type { ToolPreview } from '../sketching/tool-preview';
 import type { Vector } from '../vector';
 import { html } from './dom';
 import { pin } from './popups';
@@ -28,7 +28,7 @@ export class Fields {
     );
   }
 
-  show(values: Draft['values'] = {}, pixel: Vector): void {
+  show(values: ToolPreview['values'] = {}, pixel: Vector): void {
     const fields = Object.keys(values) as Field[];
     if (fields.join() !== [...this.inputs.keys()].join()) {
       const inputFor = (field: Field): HTMLInputElement =>

@@ -89,6 +89,6 @@ export class Framing {
 
 /** A flat figure is always seen square on, so the corners of its box are enough. */
 function extentIn(figure: Figure, pose: Pose): Vector[] {
-  const extent = extentOf(posed(figure, pose).bodies);
+  const extent = extentOf(posed(figure, pose).entities);
   return figure.space === 2 ? cornersOf(boundsOf(extent)) : extent;
 }

@@ -1,4 +1,4 @@
-import type { AnswerTo, Change, Drawing, FromPage, ParamsOf, Question, ToPage } from './protocol';
+import type { AnswerTo, Change, PreviewDrawing, FromPage, ParamsOf, Question, ToPage } from './protocol';
 
 interface WebviewApi {
   postMessage(message: FromPage): void;
@@ -9,7 +9,7 @@ interface WebviewApi {
 declare function acquireVsCodeApi(): WebviewApi;
 
 /** Milliseconds after which a drawing is no longer waited for. */
-const PATIENCE = 20_000;
+const TIMEOUT_MS = 20_000;
 
 /** The editor round the page, and through it the language server. */
 export class Host {
@@ -17,7 +17,7 @@ export class Host {
   private readonly waiting = new Map<number, (answer: unknown) => void>();
   private readonly awaiting: (() => void)[] = [];
   private lastTicket = 0;
-  private drawing: Drawing | undefined;
+  private drawing: PreviewDrawing | undefined;
 
   listen(onNews: (news: Exclude<ToPage, { type: 'answer' }>) => void): void {
     window.addEventListener('message', ({ data: message }: MessageEvent<ToPage>) => {
@@ -73,7 +73,7 @@ export class Host {
   private nextDrawing(): Promise<void> {
     return new Promise((resume) => {
       this.awaiting.push(resume);
-      window.setTimeout(resume, PATIENCE);
+      window.setTimeout(resume, TIMEOUT_MS);
     });
   }
 

@@ -79,7 +79,7 @@ export class Player {
     const freedoms = this.element.hidden ? [] : await this.host.ask('freedoms', {});
     if (!figure || !freedoms) return;
 
-    const moving = figure.bodies.filter(({ motions }) => motions.length > 0).slice(0, SMALL);
+    const moving = figure.entities.filter(({ motions }) => motions.length > 0).slice(0, SMALL);
     offer(
       this.freedom,
       freedoms.map((words, index) => new Option(words, String(index))),
@@ -92,7 +92,7 @@ export class Player {
     if (this.element.hidden) return this.plot.show(undefined, undefined);
     if (wasPlaying) await this.play();
     else if (this.traced.value) await this.stage();
-    else if (figure.bodies.length <= SMALL || this.wantedPlot) void this.load();
+    else if (figure.entities.length <= SMALL || this.wantedPlot) void this.load();
   }
 
   /** For another sketch, whose points may have the same names. */

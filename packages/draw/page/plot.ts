@@ -1,5 +1,5 @@
 import { caption, label, labelBeside } from '../scene/marks';
-import { stroke, type Item, type Mark, type Tone } from '../scene/scene';
+import { stroke, type SceneItem, type Mark, type Tone } from '../scene/scene';
 import { roundStep, toStep } from '../steps';
 import { element } from '../svg/element';
 import { DEFAULTS, paint } from '../svg/paint';
@@ -97,7 +97,7 @@ export class Plot {
     const reading = `${series.name}${now ? ` = ${Number(value!.toPrecision(4))}${series.unit}` : ''} at ${driver.name} = ${readings[this.index]}`;
     const heading = caption(reading, 'key');
 
-    const layers: [Item['kind'], Tone, Mark[]][] = [
+    const layers: [SceneItem['kind'], Tone, Mark[]][] = [
       ['ground', 'faint', grid],
       ['curve', 0, runs.filter((run) => run.length > 0).map((run) => stroke('outline', ...run))],
       ['dimension', 'note', extremes],

@@ -10,7 +10,7 @@ import { Framing, type ChosenCameras } from './framing';
 import { bindGestures } from './gestures';
 import type { Host } from './host';
 import { Player } from './player';
-import type { Drawing, ExportFormat } from './protocol';
+import type { PreviewDrawing, ExportFormat } from './protocol';
 import { Stepper } from './stepper';
 
 /** What outlasts the page. The host reads `uri` when the editor restarts. */
@@ -80,7 +80,7 @@ export class Preview {
     );
   }
 
-  async show(drawing: Drawing): Promise<void> {
+  async show(drawing: PreviewDrawing): Promise<void> {
     const { canvas, host } = this;
     const { uri, figure, summary, linesLeftOut } = drawing;
     const isSameSketch = uri === this.uri || uri === this.comingUri;

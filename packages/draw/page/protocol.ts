@@ -4,12 +4,12 @@ import type { Place, Range, TextEdit } from '#language';
 import type { Figure, Note, Pose } from '../figure/figure';
 import type { View } from '../svg/document';
 import type { ThemeName } from '../svg/theme';
-import type { Drawn, Forecast, Leeway, Offer } from './actions';
+import type { ToolUse, Forecast, ScrubRange, Offer } from './actions';
 
 export type * from './actions';
 
 /** The answer to `gcs/drawing`: one version of a sketch. */
-export interface Drawing {
+export interface PreviewDrawing {
   readonly uri: string;
   readonly version: number;
   readonly figure: Figure;
@@ -68,7 +68,7 @@ export interface Travel {
   readonly closed: boolean;
 }
 
-export interface Solutions {
+export interface SolutionPoses {
   readonly poses: readonly Pose[];
   /** It is proved that there is no other. */
   readonly complete: boolean;
@@ -91,19 +91,19 @@ export interface Questions {
   /** A few words for each freedom that can be driven. */
   freedoms(params: object): string[];
   travel(params: { freedom: number }): Travel;
-  solutions(params: object): Solutions;
+  solutions(params: object): SolutionPoses;
   keepPose(params: { pose: Pose }): Change;
   changeValue(params: { id: StatementId; value: string }): Change;
   acceptGhost(params: { index: number }): Change;
   /** `end` names the point at which a line ended, for the next one to start from. */
-  draw(params: { drawn: Drawn; construction: boolean }): Change & { readonly end?: string };
+  draw(params: { drawn: ToolUse; construction: boolean }): Change & { readonly end?: string };
   offers(params: { names: readonly string[] }): Offer[];
   forecast(params: { names: readonly string[]; word: string; value?: string }): Forecast;
   acceptOffer(params: { names: readonly string[]; word: string; value?: string }): Change;
   /** With all that depends on them. */
   remove(params: { ids: readonly StatementId[] }): Change;
   toggleConstruction(params: { names: readonly string[] }): Change;
-  leeway(params: { id: StatementId }): Leeway | { readonly refusal: string };
+  leeway(params: { id: StatementId }): ScrubRange | { readonly refusal: string };
   /** The figure at another value of a dimension, unless that would flip or fail. */
   scrub(params: { id: StatementId; value: string }): Figure;
   /** The travel of a freedom as CSV, with the positions of these points. */
@@ -143,7 +143,7 @@ export interface Passage {
   readonly isTable: boolean;
 }
 
-export interface Explanation {
+export interface TypesetExplanation {
   readonly title: string;
   readonly passages: readonly Passage[];
   /** The algebra behind it, which is folded away. */
@@ -160,11 +160,11 @@ export type FromPage =
   | { readonly type: 'undo' | 'redo' };
 
 export type ToPage =
-  | { readonly type: 'drawing'; readonly drawing: Drawing }
+  | { readonly type: 'drawing'; readonly drawing: PreviewDrawing }
   | { readonly type: 'failure'; readonly message: string }
   /** The page answers with its own `export`, which says what it shows. */
   | { readonly type: 'export'; readonly format: ExportFormat }
-  | { readonly type: 'explanation'; readonly explanation: Explanation }
+  | { readonly type: 'explanation'; readonly explanation: TypesetExplanation }
   | { readonly type: 'renaming'; readonly to: string }
   | { readonly type: 'cursor'; readonly place: Place }
   | { readonly type: 'answer'; readonly ticket: number; readonly answer?: unknown };

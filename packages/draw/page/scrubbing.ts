@@ -2,18 +2,18 @@ import type { Figure } from '../figure/figure';
 import { roundStep, toStep } from '../steps';
 import { clamp, type Vector } from '../vector';
 import type { Canvas } from './canvas';
-import { Follower, type Dragging } from './dragging';
+import { RequestCoalescer, type Dragging } from './dragging';
 import type { Host } from './host';
 import type { Prompt } from './prompt';
-import type { Leeway } from './protocol';
+import type { ScrubRange } from './protocol';
 
 const DEGREES_PER_PIXEL = 0.5;
 
 /** One drag of a dimension's label. To the right or upwards the value grows, as far as its range lets it. */
 export class Scrub implements Dragging {
   private readonly before: Figure;
-  private readonly leeway: Promise<Leeway | undefined>;
-  private readonly follower = new Follower<number>((pixels) => this.step(pixels));
+  private readonly leeway: Promise<ScrubRange | undefined>;
+  private readonly follower = new RequestCoalescer<number>((pixels) => this.step(pixels));
   /** The last value that the figure could take, and that figure. */
   private reached: { readonly value: string; readonly figure: Figure } | undefined;
 

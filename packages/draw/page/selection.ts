@@ -1,4 +1,4 @@
-import type { Body } from '../figure/figure';
+import type { DrawnEntity } from '../figure/figure';
 import { Projection } from '../scene/camera';
 import { mean } from '../vector';
 import type { Canvas } from './canvas';
@@ -29,19 +29,19 @@ export class Selection {
     this.views = new ChoiceViews(prompt, (forecast) => canvas.highlight(forecast?.because ?? []));
   }
 
-  get bodies(): Body[] {
+  get entities(): DrawnEntity[] {
     if (this.names.length === 0) return [];
-    const named = new Map(this.canvas.shown.figure?.bodies.map((body) => [body.name, body]));
+    const named = new Map(this.canvas.shown.figure?.entities.map((entity) => [entity.name, entity]));
     return this.names.flatMap((name) => named.get(name) ?? []);
   }
 
   get ids(): number[] {
-    return [...this.bodies.map(({ id }) => id), ...this.notes];
+    return [...this.entities.map(({ id }) => id), ...this.notes];
   }
 
   set(ids: readonly number[]): void {
     if (ids.length === 0 && this.names.length + this.notes.length === 0) return;
-    const names = new Map(this.canvas.shown.figure?.bodies.map(({ id, name }) => [id, name]));
+    const names = new Map(this.canvas.shown.figure?.entities.map(({ id, name }) => [id, name]));
     const distinct = [...new Set(ids)];
     this.names = distinct.flatMap((id) => names.get(id) ?? []);
     this.notes = distinct.filter((id) => !names.has(id));
@@ -55,7 +55,7 @@ export class Selection {
 
   /** To be called when the canvas has a new figure. */
   reset(isSameSketch: boolean): void {
-    this.set(isSameSketch ? this.bodies.map(({ id }) => id) : []);
+    this.set(isSameSketch ? this.entities.map(({ id }) => id) : []);
   }
 
   /** True if the key was for the selection. */
@@ -120,7 +120,7 @@ export class Selection {
       host.change(() => host.ask('acceptOffer', { names, word, value }));
     canvas.element.focus();
     if (first === undefined) return this.tell(await write());
-    const middle = mean(this.bodies.map(({ shape }) => mean(shape.points)));
+    const middle = mean(this.entities.map(({ shape }) => mean(shape.points)));
     this.valueEditor.open(first, new Projection(canvas.shown.camera!).pixel(middle), {
       submit: async (value) => refusalIn(await write(value)),
       forecast: (value) => host.ask('forecast', { names, word, value: value === '?' ? undefined : value }),

@@ -1,6 +1,6 @@
 import type { Projection } from '../scene/camera';
-import type { Item } from '../scene/scene';
-import type { Draft } from '../sketching/draft';
+import type { SceneItem } from '../scene/scene';
+import type { ToolPreview } from '../sketching/tool-preview';
 import { draftItem, originItem } from '../sketching/overlay';
 import { positionOf, Snapper } from '../sketching/snap';
 import { TOOLS, type Tool } from '../sketching/tools';
@@ -12,10 +12,10 @@ import { Fields } from './fields';
 import type { Framing } from './framing';
 import type { Host } from './host';
 import type { Prompt } from './prompt';
-import type { Anchor, Drawn, Typed } from './protocol';
+import type { Anchor, ToolUse, Typed } from './protocol';
 
 /** The pointer snaps level with, or plumb to, this many points: those that it last passed over. */
-const MOST_AWAKE = 3;
+const MOST_RECENT_POINTS = 3;
 const MOST_TRIES = 3;
 
 /** The tools that draw, from the choice of one to the edit that it makes. */
@@ -35,9 +35,9 @@ export class Sketcher {
   private anchors: Anchor[] = [];
   /** What was typed for the earlier clicks. */
   private typed: Typed = {};
-  private awake: string[] = [];
+  private recentPoints: string[] = [];
   private pixel: Vector | undefined;
-  private draft: Draft = {};
+  private draft: ToolPreview = {};
   /** Clicks may come faster than the text follows, and each edit needs the text that the last one left. */
   private writing: Promise<void> = Promise.resolve();
 
@@ -70,7 +70,7 @@ export class Sketcher {
     const { figure } = this.canvas.shown;
     this.element.hidden = figure?.space !== 2;
     if (!isSameSketch || this.element.hidden) return this.putDown();
-    const named = new Map(figure!.bodies.map((body) => [body.name, body]));
+    const named = new Map(figure!.entities.map((entity) => [entity.name, entity]));
     const isLost = ({ point }: Anchor): boolean => point !== undefined && !named.has(point);
     if (this.tool?.name !== 'fillet' && this.anchors.some(isLost)) this.restart();
     // Changed in place: `write` holds the anchor of a chain of lines, and adds its name when the server answers.
@@ -148,7 +148,7 @@ export class Sketcher {
     this.refresh();
   }
 
-  private write(drawn: Drawn): void {
+  private write(drawn: ToolUse): void {
     const { host, drawsGuides: construction } = this;
     this.restart();
     const next = drawn.tool === 'line' && !drawn.to.point ? { at: drawn.to.at, ties: [] } : undefined;
@@ -180,7 +180,7 @@ export class Sketcher {
   private putDown(): void {
     if (this.tool) this.prompt.say('');
     this.restart();
-    [this.tool, this.awake] = [undefined, []];
+    [this.tool, this.recentPoints] = [undefined, []];
     this.showButtons();
     this.refresh();
   }
@@ -196,10 +196,10 @@ export class Sketcher {
     const { figure, camera } = canvas.shown;
     this.draft = {};
     if (tool && figure && camera && pixel) {
-      const snapper = new Snapper(figure, camera.scale, this.awake);
+      const snapper = new Snapper(figure, camera.scale, this.recentPoints);
       const pointer = canvas.positionAt(pixel);
       const passed = snapper.pointNear(pointer)?.name;
-      if (passed) this.awake = [...new Set([passed, ...this.awake])].slice(0, MOST_AWAKE);
+      if (passed) this.recentPoints = [...new Set([passed, ...this.recentPoints])].slice(0, MOST_RECENT_POINTS);
       this.draft = tool.draft({ anchors, pointer, snapper, typed: { ...this.typed, ...fields.typed } });
     }
     fields.show(this.draft.values, pixel ?? [0, 0]);
@@ -207,10 +207,10 @@ export class Sketcher {
     canvas.redrawOverlay();
   }
 
-  private overlay(view: Projection): Item[] {
+  private overlay(view: Projection): SceneItem[] {
     const { figure } = this.canvas.shown;
     const origin =
-      figure?.space === 2 && (this.tool || figure.bodies.length === 0) ? [originItem(view, this.canvas.bounds)] : [];
+      figure?.space === 2 && (this.tool || figure.entities.length === 0) ? [originItem(view, this.canvas.bounds)] : [];
     return this.tool ? [...origin, draftItem(this.draft, view, this.drawsGuides)] : origin;
   }
 }

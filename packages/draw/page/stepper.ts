@@ -3,7 +3,7 @@ import { button, html, icon } from './dom';
 import { keepPose } from './dragging';
 import type { Framing } from './framing';
 import type { Host } from './host';
-import type { Solutions } from './protocol';
+import type { SolutionPoses } from './protocol';
 
 /** Steps through the solutions of a sketch that cannot move. They are searched for at the first step. */
 export class Stepper {
@@ -18,7 +18,7 @@ export class Stepper {
     this.keep,
   );
 
-  private solutions: Promise<Solutions | undefined> | undefined;
+  private solutions: Promise<SolutionPoses | undefined> | undefined;
   private index = 0;
 
   constructor(

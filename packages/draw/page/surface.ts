@@ -1,7 +1,7 @@
 import { AXES_REACH, axesItem } from '../annotations/legend';
 import { Projection, type Camera } from '../scene/camera';
 import { highlightOf } from '../scene/picking';
-import type { Item } from '../scene/scene';
+import type { SceneItem } from '../scene/scene';
 import { element, type SvgElement } from '../svg/element';
 import { DEFAULTS, paint } from '../svg/paint';
 import type { Theme } from '../svg/theme';
@@ -17,16 +17,16 @@ export class Surface {
   private readonly sheet = html('div', { className: 'sheet' }, this.highlights, this.scene);
   readonly layers = [this.sheet, this.overlay, this.axes];
 
-  showScene(items: readonly Item[], theme: Theme): void {
+  showScene(items: readonly SceneItem[], theme: Theme): void {
     update(this.scene, element('svg', DEFAULTS, [group('scene', items, theme)]));
   }
 
-  showOverlay(items: readonly Item[], theme: Theme): void {
+  showOverlay(items: readonly SceneItem[], theme: Theme): void {
     update(this.overlay, element('svg', { ...DEFAULTS, class: 'overlay' }, [group('sketched', items, theme)]));
   }
 
   /** By the name of their style. */
-  showHighlights(highlights: Readonly<Record<string, readonly Item[]>>, theme: Theme): void {
+  showHighlights(highlights: Readonly<Record<string, readonly SceneItem[]>>, theme: Theme): void {
     const groups = Object.entries(highlights).map(([name, items]) => group(name, items.map(highlightOf), theme));
     update(this.highlights, element('svg', DEFAULTS, groups));
   }
@@ -46,7 +46,7 @@ export class Surface {
   }
 }
 
-function group(name: string, items: readonly Item[], theme: Theme): SvgElement {
+function group(name: string, items: readonly SceneItem[], theme: Theme): SvgElement {
   const children = items.map((item) => paint(item, theme));
   return element('g', { class: name }, children);
 }

@@ -69,7 +69,7 @@ const NO_SIZE = 1e-10;
 /** The camera that shows the whole figure, and any further positions, as large as `frame` allows. */
 export function fitted(figure: Figure, viewpoint: Viewpoint, frame: Bounds, further: readonly Vector[] = []): Camera {
   const { yaw, pitch } = viewpoint;
-  const extent = [...extentOf(figure.bodies), ...further];
+  const extent = [...extentOf(figure.entities), ...further];
   const pivot = centreOf(boundsOf(extent));
   const seen = boundsOf(extent.map(new Projection({ yaw, pitch, pivot, origin: [0, 0], scale: 1 }).pixel));
   const [width, height] = sizeOf(frame).map((side) => Math.max(side, 1));

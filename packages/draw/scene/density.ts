@@ -3,7 +3,7 @@ import { edgesOf } from '../figure/curves';
 import type { Figure } from '../figure/figure';
 import { distance } from '../vector';
 import { hasDot } from './geometry';
-import type { Stage } from './stage';
+import type { LayoutContext } from './layout-context';
 
 const MANY_POINTS = 80;
 
@@ -14,9 +14,9 @@ export const LEGIBLE_LINE = 70;
 export const DENSE_WEIGHT = 0.55;
 
 /** With many points in view and most lines short, labels would only hide the shape. */
-export function isTooDense(stage: Stage): boolean {
-  const inView = stage.figure.bodies.filter(
-    (body) => body.kind === 'point' && hasDot(body) && stage.shows([stage.pixelOf(body)]),
+export function isTooDense(stage: LayoutContext): boolean {
+  const inView = stage.figure.entities.filter(
+    (entity) => entity.kind === 'point' && hasDot(entity) && stage.shows([stage.pixelOf(entity)]),
   );
   if (inView.length <= MANY_POINTS) return false;
   const [width, height] = sizeOf(stage.sheet.bounds);

@@ -2,15 +2,15 @@ import { boundsOf, sizeOf } from '../bounds';
 import { extentOf } from '../figure/curves';
 import { roundStep } from '../steps';
 import type { Vector } from '../vector';
-import { stroke, type Item } from './scene';
-import type { Stage } from './stage';
+import { stroke, type SceneItem } from './scene';
+import type { LayoutContext } from './layout-context';
 
 const CELLS = 8;
 
 /** A level grid under a sketch in space, with the axes where they cross it. It lies at z = 0 if that is near. */
-export function groundItems({ figure, view }: Stage): Item[] {
-  if (figure.space !== 3 || figure.bodies.length === 0) return [];
-  const bounds = boundsOf(extentOf(figure.bodies));
+export function groundItems({ figure, view }: LayoutContext): SceneItem[] {
+  if (figure.space !== 3 || figure.entities.length === 0) return [];
+  const bounds = boundsOf(extentOf(figure.entities));
   const size = Math.max(...sizeOf(bounds));
   if (!(size > 0)) return [];
   const step = roundStep(size / CELLS);

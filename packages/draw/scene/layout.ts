@@ -3,15 +3,15 @@ import { guidesOf } from '../annotations/glyphs';
 import { balloonItems, nameItems } from '../annotations/names';
 import { noteItems } from '../annotations/notes';
 import type { Bounds } from '../bounds';
-import type { Body, Figure, Note } from '../figure/figure';
+import type { DrawnEntity, Figure, Note } from '../figure/figure';
 import type { Vector } from '../vector';
 import type { Camera } from './camera';
 import { DENSE_WEIGHT, isTooDense } from './density';
 import { layerOf, usualLayers, visibilityIn, type Layers } from './detail';
 import { faceItems, lineItems, pointItems, spotItems, traceItems } from './geometry';
 import { groundItems } from './ground';
-import { weighted, type Item, type Scene } from './scene';
-import { Stage, type Memory } from './stage';
+import { weighted, type SceneItem, type Scene } from './scene';
+import { LayoutContext, type Memory } from './layout-context';
 
 export interface LayoutOptions {
   readonly layers?: Layers;
@@ -43,7 +43,7 @@ type Turn = (typeof TURNS)[number];
 
 /** Draws the geometry, then finds each label the best place that is still free. */
 export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: LayoutOptions = {}): Scene {
-  const stage = new Stage(figure, camera, bounds, options.memory);
+  const stage = new LayoutContext(figure, camera, bounds, options.memory);
   const isDense = isTooDense(stage);
   const isSmall = usualLayers(figure).names;
   const geometry = [
@@ -56,12 +56,12 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
   for (const { marks } of geometry) stage.reserve(marks);
 
   const visibilityOf = visibilityIn(figure, options.layers, options.focus);
-  const isWanted = (subject: Note | Body): boolean => visibilityOf(subject) !== 'hidden';
-  const turns = new Map<Note | Body, Turn>();
-  const notes = figure.notes.filter((note) => isWanted(note) && stage.mayShow(note.args.map(stage.body)));
-  const bodies = figure.bodies.filter((body) => isWanted(body) && stage.mayShow([body]));
+  const isWanted = (subject: Note | DrawnEntity): boolean => visibilityOf(subject) !== 'hidden';
+  const turns = new Map<Note | DrawnEntity, Turn>();
+  const notes = figure.notes.filter((note) => isWanted(note) && stage.mayShow(note.args.map(stage.entity)));
+  const entities = figure.entities.filter((entity) => isWanted(entity) && stage.mayShow([entity]));
   // What is revealed comes last, so that pointing at a thing moves no other label.
-  for (const each of [...notes, ...bodies])
+  for (const each of [...notes, ...entities])
     turns.set(
       each,
       visibilityOf(each) === 'shown' || each.id === options.favoured ? turnOf(each, options.favoured) : 'revealed',
@@ -75,8 +75,8 @@ export function layOut(figure: Figure, camera: Camera, bounds: Bounds, options: 
     );
   const labels = (isDense ? turnsFromAfar(notes) : TURNS).flatMap((turn) => {
     if (turn === 'balloons') return balloonItems(stage);
-    const isDue = (subject: Note | Body): boolean => turns.get(subject) === turn;
-    return [...noteItems(stage, notes.filter(isDue), turn === 'urgent'), ...nameItems(stage, bodies.filter(isDue))];
+    const isDue = (subject: Note | DrawnEntity): boolean => turns.get(subject) === turn;
+    return [...noteItems(stage, notes.filter(isDue), turn === 'urgent'), ...nameItems(stage, entities.filter(isDue))];
   });
 
   const placed = new Set(
@@ -101,7 +101,7 @@ function turnsFromAfar(notes: readonly Note[]): readonly Turn[] {
   return hasFew ? ['urgent', 'causes', 'dimensions', 'bars', 'ghosts', 'revealed'] : ['urgent', 'ghosts', 'revealed'];
 }
 
-function turnOf(subject: Note | Body, favoured: number | undefined): Turn {
+function turnOf(subject: Note | DrawnEntity, favoured: number | undefined): Turn {
   if (layerOf(subject) === 'ghosts') return 'ghosts';
   if (subject.finding?.blamed || subject.id === favoured) return 'urgent';
   if (subject.finding && layerOf(subject) === 'dimensions') return 'causes';
@@ -111,7 +111,7 @@ function turnOf(subject: Note | Body, favoured: number | undefined): Turn {
 }
 
 /** What lies over what. Lines, arrows and dimensions are at 0. */
-const DEPTHS: Partial<Record<Item['kind'], number>> = {
+const DEPTHS: Partial<Record<SceneItem['kind'], number>> = {
   ground: -4,
   face: -3,
   glow: -2,

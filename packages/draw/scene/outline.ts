@@ -1,27 +1,27 @@
 import { cubicsFor, piecesOf, sharesOf, spansOf } from '#basics/nurbs';
 import { clip, grown } from '../bounds';
 import { along, roundOf, semiAxes } from '../figure/curves';
-import type { Body } from '../figure/figure';
+import type { DrawnEntity } from '../figure/figure';
 import { patchOf } from '../figure/planes';
 import { trimmed } from '../figure/trim';
 import { advance, bearing, clamp, DEGREE, norm, polar, sample, TURN, type Vector } from '../vector';
 import { pathPoint, pathThrough, rounded } from './marks';
-import type { Stage } from './stage';
+import type { LayoutContext } from './layout-context';
 
 /** How far an endless line runs past the rest of the drawing. */
 const OVERSHOOT = 36;
 
 /** A polyline in pixels that follows the entity closely enough to keep labels off it. Empty when out of sight. */
-export function courseOf(whole: Body, stage: Stage): Vector[] {
-  const body = trimmed(whole);
+export function courseOf(whole: DrawnEntity, stage: LayoutContext): Vector[] {
+  const entity = trimmed(whole);
   const { view } = stage;
-  const [first, second] = body.shape.points.map(view.pixel);
-  const { spline } = body.shape;
+  const [first, second] = entity.shape.points.map(view.pixel);
+  const { spline } = entity.shape;
   if (spline)
     return sharesOf(spline, Math.max(6, Math.ceil(48 / spansOf(spline).length))).map((share) =>
-      view.pixel(along(body, share)),
+      view.pixel(along(entity, share)),
     );
-  switch (body.kind) {
+  switch (entity.kind) {
     case 'point':
       return [first];
     case 'segment':
@@ -31,18 +31,18 @@ export function courseOf(whole: Body, stage: Stage): Vector[] {
       return (stretch && clip(stage.visible, ...stretch)) ?? [];
     }
     case 'plane': {
-      const corners = patchOf(body, stage.sketchSize).map(view.pixel);
+      const corners = patchOf(entity, stage.sketchSize).map(view.pixel);
       return [...corners, corners[0]];
     }
     case 'sphere': {
-      const radius = roundOf(body).radius * view.camera.scale;
+      const radius = roundOf(entity).radius * view.camera.scale;
       return sample(stepsFor(radius), (share) => advance(first, polar(-share * TURN), radius));
     }
     case 'circle':
     case 'arc':
-      return sample(stepsFor(roundOf(body).radius * view.camera.scale), (share) => view.pixel(along(body, share)));
+      return sample(stepsFor(roundOf(entity).radius * view.camera.scale), (share) => view.pixel(along(entity, share)));
     default:
-      return sample(48, (share) => view.pixel(along(body, share)));
+      return sample(48, (share) => view.pixel(along(entity, share)));
   }
 }
 
@@ -50,14 +50,14 @@ function stepsFor(radius: number): number {
   return 4 * Math.ceil(clamp(Math.sqrt(radius), 2, 64));
 }
 
-/** The body's true shape, as SVG path data. */
-export function pathOf(whole: Body, stage: Stage, reversed = false): string {
-  const body = trimmed(whole);
+/** The entity's true shape, as SVG path data. */
+export function pathOf(whole: DrawnEntity, stage: LayoutContext, reversed = false): string {
+  const entity = trimmed(whole);
   const { pixel, camera } = stage.view;
   const inOrder = (positions: readonly Vector[]): Vector[] =>
     (reversed ? positions.toReversed() : positions).map(pixel);
-  if (body.shape.spline) {
-    const cubics = piecesOf(body.shape.spline).flatMap(cubicsFor);
+  if (entity.shape.spline) {
+    const cubics = piecesOf(entity.shape.spline).flatMap(cubicsFor);
     const curves = (reversed ? cubics.toReversed() : cubics).map((cubic) => inOrder(cubic).map(pathPoint));
     return `M${curves[0][0]}${curves.map(([, ...controls]) => `C${controls.join(' ')}`).join('')}`;
   }
@@ -67,25 +67,25 @@ export function pathOf(whole: Body, stage: Stage, reversed = false): string {
     const arcTo = (stop: Vector): string => `A${size} ${rounded(tilt)} 0 ${Number(reversed)} ${pathPoint(stop)}`;
     return `M${pathPoint(start)}${stops.map(arcTo).join('')}`;
   };
-  const quarters = (): Vector[] => inOrder(sample(4, (share) => along(body, share)));
-  switch (body.kind) {
+  const quarters = (): Vector[] => inOrder(sample(4, (share) => along(entity, share)));
+  switch (entity.kind) {
     case 'circle':
     case 'arc': {
-      const { radius } = roundOf(body);
+      const { radius } = roundOf(entity);
       return arcs([radius, radius], 0, quarters());
     }
     case 'sphere': {
-      const { radius } = roundOf(body);
-      const rim = sample(4, (share) => advance(stage.pixelOf(body), polar(-share * TURN), radius * camera.scale));
+      const { radius } = roundOf(entity);
+      const rim = sample(4, (share) => advance(stage.pixelOf(entity), polar(-share * TURN), radius * camera.scale));
       return arcs([radius, radius], 0, rim);
     }
     case 'ellipse': {
-      const axes = semiAxes(body.shape);
+      const axes = semiAxes(entity.shape);
       return arcs(axes.map(norm), -bearing(axes[0]) / DEGREE, quarters());
     }
     case 'segment':
-      return pathThrough(inOrder(body.shape.points));
+      return pathThrough(inOrder(entity.shape.points));
     default:
-      return pathThrough(courseOf(body, stage));
+      return pathThrough(courseOf(entity, stage));
   }
 }

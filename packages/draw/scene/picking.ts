@@ -1,19 +1,19 @@
 import { contains, type Bounds } from '../bounds';
 import { distance, dot, minus, nearestOnSegment, polar, quarterTurn, type Vector } from '../vector';
 import { boxOf, cornersOfBox } from './marks';
-import { stroke, type Item, type Mark, type Scene } from './scene';
+import { stroke, type SceneItem, type Mark, type Scene } from './scene';
 
 /** How many pixels a click may miss each kind of mark by. A wider reach also wins where two are near. */
 const REACH: Record<Mark['type'], number> = { dot: 10, label: 6, support: 4, stroke: 5, arrowhead: 0, tint: 0 };
 
 /** The item under a pixel, of those that stand for a statement or a suggestion. */
-export function itemAt({ items, spots }: Scene, pixel: Vector): Item | undefined {
+export function itemAt({ items, spots }: Scene, pixel: Vector): SceneItem | undefined {
   const subjects = [...items, ...spots].filter(({ statement, suggestion }) => (statement ?? suggestion) !== undefined);
   const best = deepestAt(subjects, pixel);
   const [dot] = best?.marks ?? [];
   if (dot?.type !== 'dot') return best;
   // The rim of a small hole lies within the reach of its centre.
-  const gapOf = ({ marks }: Item, at: Vector): number => Math.min(...marks.map((mark) => gapTo(mark, at)));
+  const gapOf = ({ marks }: SceneItem, at: Vector): number => Math.min(...marks.map((mark) => gapTo(mark, at)));
   const curve = deepestAt(
     subjects.filter((item) => item.kind === 'curve' && gapOf(item, dot.at) > dot.radius + 1),
     pixel,
@@ -21,8 +21,8 @@ export function itemAt({ items, spots }: Scene, pixel: Vector): Item | undefined
   return curve && gapOf(curve, pixel) < gapTo(dot, pixel) ? curve : best;
 }
 
-function deepestAt(items: readonly Item[], pixel: Vector): Item | undefined {
-  let best: Item | undefined;
+function deepestAt(items: readonly SceneItem[], pixel: Vector): SceneItem | undefined {
+  let best: SceneItem | undefined;
   let deepest = 0;
   for (const item of items) {
     for (const mark of item.marks) {
@@ -36,7 +36,7 @@ function deepestAt(items: readonly Item[], pixel: Vector): Item | undefined {
 }
 
 /** The points, curves and bars that lie wholly inside a box. */
-export function itemsIn({ items }: Scene, box: Bounds): Item[] {
+export function itemsIn({ items }: Scene, box: Bounds): SceneItem[] {
   const isInside = (mark: Mark): boolean =>
     mark.type === 'tint' || ('at' in mark ? [mark.at] : mark.points).every((at) => contains(box, at));
   return items.filter(({ kind, marks }) => ['point', 'curve', 'bar'].includes(kind) && marks.every(isInside));
@@ -59,7 +59,7 @@ function gapTo(mark: Mark, pixel: Vector): number {
 }
 
 /** A glow to lay under an item. */
-export function highlightOf({ marks, statement }: Item): Item {
+export function highlightOf({ marks, statement }: SceneItem): SceneItem {
   const glows = marks.flatMap((mark): Mark[] => {
     if (mark.type === 'dot') return [stroke('spot', mark.at, mark.at)];
     if (mark.type === 'stroke') return mark.pen === 'witness' ? [] : [{ ...mark, pen: 'highlight' }];

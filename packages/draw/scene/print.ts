@@ -6,7 +6,7 @@ import { fitted, Projection, type Camera, type Viewpoint } from './camera';
 import { LEGIBLE_LINE, typicalLength } from './density';
 import { layOut, type LayoutOptions } from './layout';
 import { reachOf } from './marks';
-import type { Item, Scene } from './scene';
+import type { SceneItem, Scene } from './scene';
 
 const USUAL_SIZE = [560, 420];
 const ROOM_FOR_LABELS = 240;
@@ -25,12 +25,12 @@ export function print(figure: Figure, viewpoint: Viewpoint, options: LayoutOptio
   const cameraFor = (growth: number): Camera =>
     fitted(figure, viewpoint, { low: [0, 0], high: times(USUAL_SIZE, growth) }, trace);
   const drawnWith = (camera: Camera): Bounds =>
-    boundsOf([...extentOf(figure.bodies), ...trace].map(new Projection(camera).pixel));
+    boundsOf([...extentOf(figure.entities), ...trace].map(new Projection(camera).pixel));
   const attempt = (growth: number): Print => {
     const camera = cameraFor(growth);
     return { ...layOut(figure, camera, grown(drawnWith(camera), ROOM_FOR_LABELS), options), camera };
   };
-  const labels = figure.bodies.length + figure.notes.length;
+  const labels = figure.entities.length + figure.notes.length;
   // A long, thin drawing may grow longer than a square one, for the same area of paper.
   const sides = sizeOf(drawnWith(cameraFor(1)));
   const slenderness = clamp(Math.max(...sides) / Math.min(...sides) || 1, 1, 16);
@@ -44,6 +44,6 @@ export function print(figure: Figure, viewpoint: Viewpoint, options: LayoutOptio
   return best;
 }
 
-export function boundsOfItems(items: readonly Item[]): Bounds {
+export function boundsOfItems(items: readonly SceneItem[]): Bounds {
   return boundsOf(items.flatMap(({ marks }) => marks.flatMap(reachOf)));
 }

@@ -1,4 +1,4 @@
-import type { Finding } from '../figure/figure';
+import type { FaultShare } from '../figure/figure';
 import type { Vector } from '../vector';
 
 /** What a colour means. A number is the index of a rigid part. */
@@ -97,7 +97,7 @@ export interface Subject {
   readonly suggestion?: number;
 }
 
-export interface Item extends Subject {
+export interface SceneItem extends Subject {
   readonly kind:
     | 'ground'
     | 'face'
@@ -120,9 +120,9 @@ export interface Item extends Subject {
 
 /** A figure seen through a camera, in pixels with y downwards, from the back to the front. */
 export interface Scene {
-  readonly items: readonly Item[];
+  readonly items: readonly SceneItem[];
   /** The points that have no dot, and can still be clicked. */
-  readonly spots: readonly Item[];
+  readonly spots: readonly SceneItem[];
   /** The statements in view whose dimension or glyph found no room. */
   readonly crowdedOut: readonly number[];
   /** Most labels were not even tried: they would only have hidden the shape. */
@@ -136,12 +136,12 @@ export function stroke(pen: Pen, ...points: Vector[]): Stroke {
 }
 
 /** The same item with heavier or lighter lines. */
-export function weighted(item: Item, factor: number): Item {
+export function weighted(item: SceneItem, factor: number): SceneItem {
   const scaled = (mark: Mark): Mark =>
     mark.type === 'stroke' ? { ...mark, weight: factor * (mark.weight ?? 1) } : mark;
   return { ...item, marks: item.marks.map(scaled) };
 }
 
-export function toneOfFinding({ verdict }: Finding): Tone {
+export function toneOfFinding({ verdict }: FaultShare): Tone {
   return verdict === 'conflict' || verdict === 'unsolvable' ? 'error' : 'warning';
 }

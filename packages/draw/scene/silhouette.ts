@@ -1,17 +1,17 @@
 // A large figure in motion: its lines and points alone, in a few paths, made as directly as can be.
 import type { Bounds } from '../bounds';
-import { sharedPart, type Body, type Figure, type Pose } from '../figure/figure';
+import { sharedPart, type DrawnEntity, type Figure, type Pose } from '../figure/figure';
 import { posed } from '../figure/pose';
 import type { Vector } from '../vector';
 import { Projection, type Camera } from './camera';
 import { penOf } from './geometry';
 import { pathOf } from './outline';
-import { PART_COLOURS, type Item, type Pen, type Tone } from './scene';
-import { Stage } from './stage';
+import { PART_COLOURS, type SceneItem, type Pen, type Tone } from './scene';
+import { LayoutContext } from './layout-context';
 
 /** What is drawn with one pen in one colour. */
 interface Batch {
-  readonly kind: Item['kind'];
+  readonly kind: SceneItem['kind'];
   readonly tone: Tone;
   readonly pen: Pen;
   /** A point, or the ends of a straight line, by name. */
@@ -23,29 +23,29 @@ interface Batch {
 /** Sorts the figure once, so that each frame has only to write coordinates. */
 export class Silhouette {
   private readonly batches = new Map<string, Batch>();
-  private readonly bodies: ReadonlyMap<string, Body>;
+  private readonly entities: ReadonlyMap<string, DrawnEntity>;
 
   constructor(readonly figure: Figure) {
-    this.bodies = new Map(figure.bodies.map((body) => [body.name, body]));
+    this.entities = new Map(figure.entities.map((entity) => [entity.name, entity]));
     for (const note of figure.notes) {
       if (note.type !== 'dimension' || !note.bar || note.ghost) continue;
-      this.batchFor('bar', sharedPart(note.args.map((name) => this.bodies.get(name)!)), 'bar').runs.push(note.args);
+      this.batchFor('bar', sharedPart(note.args.map((name) => this.entities.get(name)!)), 'bar').runs.push(note.args);
     }
-    const points = figure.bodies.filter(({ kind }) => kind === 'point');
-    for (const body of figure.bodies) {
-      if (body.kind === 'point') continue;
-      const batch = this.batchFor('curve', body.parts[0], penOf(body));
-      if (body.kind === 'segment') batch.runs.push(body.trimmed?.through ?? body.through);
-      else batch[body.kind === 'circle' ? 'circles' : 'others'].push(body.name);
+    const points = figure.entities.filter(({ kind }) => kind === 'point');
+    for (const entity of figure.entities) {
+      if (entity.kind === 'point') continue;
+      const batch = this.batchFor('curve', entity.parts[0], penOf(entity));
+      if (entity.kind === 'segment') batch.runs.push(entity.trimmed?.through ?? entity.through);
+      else batch[entity.kind === 'circle' ? 'circles' : 'others'].push(entity.name);
     }
     for (const { name, parts } of points)
       this.batchFor('point', parts.length === 1 ? parts[0] : undefined, 'speck').runs.push([name, name]);
   }
 
-  itemsOf(pose: Pose, camera: Camera, bounds: Bounds, weight: number): Item[] {
+  itemsOf(pose: Pose, camera: Camera, bounds: Bounds, weight: number): SceneItem[] {
     const moved = new Map(pose);
     const view = new Projection(camera);
-    const shapeOf = (name: string): Body['shape'] => moved.get(name) ?? this.bodies.get(name)!.shape;
+    const shapeOf = (name: string): DrawnEntity['shape'] => moved.get(name) ?? this.entities.get(name)!.shape;
     const written = new Map<string, string>();
     const textOf = (point: string): string => {
       if (!written.has(point)) written.set(point, coarse(view.pixel(shapeOf(point).points[0])));
@@ -57,10 +57,10 @@ export class Silhouette {
       const [x, y] = view.pixel(points[0]);
       return `M${coarse([x - size, y])}a${size} ${size} 0 1 0 ${2 * size} 0a${size} ${size} 0 1 0 ${-2 * size} 0`;
     };
-    let stage: Stage | undefined;
+    let stage: LayoutContext | undefined;
     const other = (name: string): string => {
-      stage ??= new Stage(posed(this.figure, pose), camera, bounds);
-      return pathOf(stage.body(name), stage);
+      stage ??= new LayoutContext(posed(this.figure, pose), camera, bounds);
+      return pathOf(stage.entity(name), stage);
     };
     return [...this.batches.values()].map(({ kind, tone, pen, runs, circles, others }) => {
       let path = '';
@@ -70,7 +70,7 @@ export class Silhouette {
     });
   }
 
-  private batchFor(kind: Item['kind'], part: number | undefined, pen: Pen): Batch {
+  private batchFor(kind: SceneItem['kind'], part: number | undefined, pen: Pen): Batch {
     const tone = part === undefined ? 'ink' : part % PART_COLOURS;
     const key = `${kind} ${tone} ${pen}`;
     if (!this.batches.has(key)) this.batches.set(key, { kind, tone, pen, runs: [], circles: [], others: [] });

@@ -15,11 +15,11 @@ const MOST_TO_COMPARE = 120;
 /** Where to look from: straight down on a flat sketch, and in space from where the least is hidden. */
 export function clearestViewpoint(figure: Figure): Viewpoint {
   if (figure.space === 2) return FROM_ABOVE;
-  const points = figure.bodies.filter(({ kind }) => kind === 'point').map(({ shape }) => shape.points[0]);
+  const points = figure.entities.filter(({ kind }) => kind === 'point').map(({ shape }) => shape.points[0]);
   const edges = edgesOf(figure);
   if (points.length + edges.length > MOST_TO_COMPARE) return USUAL;
-  const normals = figure.bodies.filter(({ kind }) => kind === 'plane').map(({ shape }) => normalOf(shape));
-  const scale = 1 / (sizeOfSketch(figure.bodies) || 1);
+  const normals = figure.entities.filter(({ kind }) => kind === 'plane').map(({ shape }) => normalOf(shape));
+  const scale = 1 / (sizeOfSketch(figure.entities) || 1);
 
   const confusion = (viewpoint: Viewpoint): number => {
     const view = new Projection({ ...viewpoint, pivot: [0, 0], origin: [0, 0], scale });

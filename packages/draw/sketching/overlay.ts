@@ -2,18 +2,22 @@
 import type { Bounds } from '../bounds';
 import type { Projection } from '../scene/camera';
 import { caption, label } from '../scene/marks';
-import { stroke, type Item, type Mark } from '../scene/scene';
+import { stroke, type SceneItem, type Mark } from '../scene/scene';
 import { plus } from '../vector';
-import type { Draft } from './draft';
+import type { ToolPreview } from './tool-preview';
 
-export function originItem(view: Projection, { low, high }: Bounds): Item {
+export function originItem(view: Projection, { low, high }: Bounds): SceneItem {
   const [x, y] = view.pixel([0, 0]);
   const marks = [stroke('grid', [low[0], y], [high[0], y]), stroke('grid', [x, low[1]], [x, high[1]])];
   return { kind: 'ground', tone: 'ink', marks };
 }
 
 /** Each snap shows as the tile of the constraint that it would write. */
-export function draftItem({ anchor, outlines = [], ties = [] }: Draft, view: Projection, isGuide: boolean): Item {
+export function draftItem(
+  { anchor, outlines = [], ties = [] }: ToolPreview,
+  view: Projection,
+  isGuide: boolean,
+): SceneItem {
   const marks: Mark[] = outlines.map((outline) =>
     stroke(isGuide ? 'construction' : 'outline', ...outline.map(view.pixel)),
   );

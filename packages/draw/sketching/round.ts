@@ -1,14 +1,14 @@
 // The tools for circles, arcs and fillets.
 import { append } from '#basics/collections';
 import { crossingsOf, footOn, type Carrier } from '../crossings';
-import type { Body } from '../figure/figure';
-import type { Anchor, Tie } from '../page/actions';
+import type { DrawnEntity } from '../figure/figure';
+import type { Anchor, SnapConstraint } from '../page/actions';
 import { advance, angleBetween, between, distance, dot, minus, plus, quarterTurn, towards, unit } from '../vector';
 import type { Vector } from '../vector';
-import { arcThrough, typedNumber, type Draft, type Progress } from './draft';
+import { arcThrough, typedNumber, type ToolPreview, type ToolState } from './tool-preview';
 import { carrierOf, gapTo, positionOf, type Snapper } from './snap';
 
-export function circle(progress: Progress): Draft {
+export function circle(progress: ToolState): ToolPreview {
   const { anchors, pointer, snapper, typed } = progress;
   const [centre] = anchors;
   if (!centre) return { anchor: snapper.snap(pointer) };
@@ -34,7 +34,7 @@ function rimNear(pointer: Vector, centre: Vector, snapper: Snapper): Anchor | un
 }
 
 /** By its two ends, and then any place on it. */
-export function arc(progress: Progress): Draft {
+export function arc(progress: ToolState): ToolPreview {
   const { anchors, pointer, snapper, typed } = progress;
   const [first, second] = anchors;
   if (!second) {
@@ -54,7 +54,7 @@ export function arc(progress: Progress): Draft {
   const tangents = [first, second].flatMap((end) =>
     snapper.tangentsAt(end).flatMap(({ curve, direction }) => {
       const centres = crossingsOf(bisector, { from: end.at, to: plus(end.at, quarterTurn(direction)) });
-      return centres.map((at) => ({ at, tie: { word: 'tangent', to: curve.name } satisfies Tie }));
+      return centres.map((at) => ({ at, tie: { word: 'tangent', to: curve.name } satisfies SnapConstraint }));
     }),
   );
   const isSame = (a: Vector, b: Vector): boolean => distance(a, b) < snapper.reach / 8;
@@ -78,17 +78,17 @@ export function arc(progress: Progress): Draft {
 }
 
 /** A corner, or an edge of a shape for all its corners, and then the radius. */
-export function fillet(progress: Progress): Draft {
+export function fillet(progress: ToolState): ToolPreview {
   const { anchors, pointer, snapper, typed } = progress;
   const [chosen] = anchors;
-  const edgesAt = new Map<string, Body[]>();
+  const edgesAt = new Map<string, DrawnEntity[]>();
   for (const edge of snapper.curves) {
     if (edge.construction || (edge.kind !== 'segment' && edge.kind !== 'arc')) continue;
     for (const end of edge.through.slice(-2)) append(edgesAt, end, edge);
   }
   const corners = snapper.points.filter(({ name }) => edgesAt.get(name)?.length === 2);
-  const shapeOf = (edge: Body | undefined): string | undefined => edge && /^(.*)\.[^.]+$/.exec(edge.name)?.[1];
-  const cornersOf = (subject: string | undefined): Body[] =>
+  const shapeOf = (edge: DrawnEntity | undefined): string | undefined => edge && /^(.*)\.[^.]+$/.exec(edge.name)?.[1];
+  const cornersOf = (subject: string | undefined): DrawnEntity[] =>
     corners.filter(
       ({ name }) => name === subject || edgesAt.get(name)!.every((edge) => subject && shapeOf(edge) === subject),
     );
@@ -113,7 +113,7 @@ export function fillet(progress: Progress): Draft {
 }
 
 /** An arc counts as its tangent at the corner, which is near enough for a preview. */
-function rounding(corner: Body, edges: readonly Body[], radius: number): Vector[][] {
+function rounding(corner: DrawnEntity, edges: readonly DrawnEntity[], radius: number): Vector[][] {
   const at = positionOf(corner);
   const [first, second] = edges.map(({ kind, through, shape: { points } }) => {
     const leaves = through.at(-1) !== corner.name;

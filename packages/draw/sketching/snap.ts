@@ -1,9 +1,9 @@
 // Where a click near the geometry lands, and which constraints that stands for.
 import { crossingsOf, footOn, type Carrier } from '../crossings';
 import { along, isStraight, roundOf } from '../figure/curves';
-import type { Body, Figure } from '../figure/figure';
+import type { DrawnEntity, Figure } from '../figure/figure';
 import { trimmed } from '../figure/trim';
-import type { Anchor, Tie } from '../page/actions';
+import type { Anchor, SnapConstraint } from '../page/actions';
 import { roundStep, toStep } from '../steps';
 import {
   bearing,
@@ -21,7 +21,7 @@ import type { Vector } from '../vector';
 
 export interface Snap extends Anchor {
   /** The constraints for the line that ends here, as opposed to those for the point. */
-  readonly lineTies: readonly Tie[];
+  readonly lineTies: readonly SnapConstraint[];
   /** The points that it is aligned with, horizontally or vertically. Each gets a dotted line. */
   readonly guides: readonly Vector[];
 }
@@ -37,8 +37,8 @@ const LEVELS = [
 /** A line or a circle along which the pointer may slide. */
 interface Locus {
   readonly carrier: Carrier;
-  readonly tie?: Tie;
-  readonly lineTie?: Tie;
+  readonly tie?: SnapConstraint;
+  readonly lineTie?: SnapConstraint;
   readonly guide?: Vector;
 }
 
@@ -51,49 +51,51 @@ export interface SnapOptions {
   readonly aims?: boolean;
 }
 
-export const positionOf = (body: Body): Vector => body.shape.points[0];
+export const positionOf = (entity: DrawnEntity): Vector => entity.shape.points[0];
 
-export function carrierOf(body: Body): Carrier {
-  const [from, to] = body.shape.points;
-  return isStraight(body) ? { from, to } : roundOf(body);
+export function carrierOf(entity: DrawnEntity): Carrier {
+  const [from, to] = entity.shape.points;
+  return isStraight(entity) ? { from, to } : roundOf(entity);
 }
 
 export class Snapper {
   /** In the sketch's unit. */
   readonly reach: number;
-  readonly points: readonly Body[];
+  readonly points: readonly DrawnEntity[];
   /** Those that are straight or round. */
-  readonly curves: readonly Body[];
-  private readonly freeCurves: readonly Body[];
+  readonly curves: readonly DrawnEntity[];
+  private readonly freeCurves: readonly DrawnEntity[];
   private readonly step: number;
 
   /** It aligns only with the points in the last argument, or every click would be level with something. */
   constructor(
     figure: Figure,
     scale: number,
-    private readonly awake: readonly string[] = [],
+    private readonly recentPoints: readonly string[] = [],
   ) {
     this.reach = REACH / scale;
     this.step = roundStep(GRAIN / scale);
     // Of two points in one place, that with the shorter name is the user's own.
-    this.points = figure.bodies.filter(({ kind }) => kind === 'point').sort((a, b) => a.name.length - b.name.length);
-    this.curves = figure.bodies.filter((body) => isStraight(body) || body.kind === 'circle' || body.kind === 'arc');
-    this.freeCurves = figure.bodies.filter(({ kind, shape }) => kind === 'ellipse' || shape.spline);
+    this.points = figure.entities.filter(({ kind }) => kind === 'point').sort((a, b) => a.name.length - b.name.length);
+    this.curves = figure.entities.filter(
+      (entity) => isStraight(entity) || entity.kind === 'circle' || entity.kind === 'arc',
+    );
+    this.freeCurves = figure.entities.filter(({ kind, shape }) => kind === 'ellipse' || shape.spline);
   }
 
   readonly round = (value: number): number => toStep(value, this.step);
 
-  pointNear(pointer: Vector): Body | undefined {
+  pointNear(pointer: Vector): DrawnEntity | undefined {
     return this.nearest(this.points, (point) => distance(positionOf(point), pointer));
   }
 
-  curveNear(pointer: Vector): Body | undefined {
+  curveNear(pointer: Vector): DrawnEntity | undefined {
     return this.nearest(this.curves, (curve) => gapTo(curve, pointer));
   }
 
   /** The curves that end at an anchor or pass through it, each with its direction there. */
-  tangentsAt({ at, point, ties }: Anchor): { curve: Body; direction: Vector }[] {
-    const passes = (curve: Body): boolean =>
+  tangentsAt({ at, point, ties }: Anchor): { curve: DrawnEntity; direction: Vector }[] {
+    const passes = (curve: DrawnEntity): boolean =>
       point ? gapTo(curve, at) < 1e-3 * this.reach : ties.some(({ word, to }) => word === 'on' && to === curve.name);
     return this.curves.filter(passes).map((curve) => {
       const [first, second] = curve.shape.points;
@@ -127,7 +129,12 @@ export class Snapper {
   /** A point, or else the origin, the middle of a segment, or where a line from `from` would touch a circle. */
   private spotNear(pointer: Vector, { from, tangents }: SnapOptions): Snap | undefined {
     const point = this.pointNear(pointer);
-    const spot = (at: Vector, ties: Tie[], lineTies: Tie[] = []): Snap => ({ at, ties, lineTies, guides: [] });
+    const spot = (at: Vector, ties: SnapConstraint[], lineTies: SnapConstraint[] = []): Snap => ({
+      at,
+      ties,
+      lineTies,
+      guides: [],
+    });
     if (point) return { ...spot(positionOf(point), []), point: point.name };
     const spots = this.curves.flatMap((curve): Snap[] => {
       const [to, [start, end]] = [curve.name, curve.shape.points];
@@ -145,7 +152,7 @@ export class Snapper {
   }
 
   private directionsFrom(from: Anchor, withTangents = false): Locus[] {
-    const heading = (step: Vector, lineTie: Tie): Locus => ({
+    const heading = (step: Vector, lineTie: SnapConstraint): Locus => ({
       carrier: { from: from.at, to: plus(from.at, step) },
       lineTie,
     });
@@ -161,7 +168,7 @@ export class Snapper {
       .filter((curve) => gapTo(curve, pointer) < this.reach)
       .sort((a, b) => gapTo(a, pointer) - gapTo(b, pointer))
       .map((curve): Locus => ({ carrier: carrierOf(curve), tie: { word: 'on', to: curve.name } }));
-    const awake = this.points.filter(({ name }) => this.awake.includes(name) && name !== from?.point);
+    const awake = this.points.filter(({ name }) => this.recentPoints.includes(name) && name !== from?.point);
     const levels = awake.flatMap((point) =>
       LEVELS.map(({ word, step }): Locus => {
         const at = positionOf(point);
@@ -190,7 +197,7 @@ export class Snapper {
 const CHORDS = 64;
 
 /** A short chord of a free curve, where that is nearest. The constraint does the rest. */
-function chordNear(curve: Body, at: Vector): { from: Vector; to: Vector } {
+function chordNear(curve: DrawnEntity, at: Vector): { from: Vector; to: Vector } {
   const corners = sample(CHORDS * curve.through.length, (share) => along(curve, share));
   const gaps = corners.slice(1).map((to, index) => distance(at, nearestOnSegment(at, corners[index], to)));
   const nearest = gaps.reduce((best, gap, index) => (gap < gaps[best] ? index : best), 0);
@@ -207,7 +214,7 @@ function snapTo(at: Vector, loci: readonly Locus[]): Snap {
 }
 
 /** To as much of a straight or round curve as is drawn. */
-export function gapTo(whole: Body, at: Vector): number {
+export function gapTo(whole: DrawnEntity, at: Vector): number {
   const curve = trimmed(whole);
   const { points } = curve.shape;
   if (curve.kind === 'segment') return distance(at, nearestOnSegment(at, points[0], points[1]));

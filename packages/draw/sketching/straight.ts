@@ -2,10 +2,10 @@
 import { footOn } from '../crossings';
 import { cornersOf } from '../bounds';
 import { advance, bearing, DEGREE, distance, minus, polar, quarterTurn, times, towards, withinTurn } from '../vector';
-import { arcThrough, typedNumber, type Draft, type Progress } from './draft';
+import { arcThrough, typedNumber, type ToolPreview, type ToolState } from './tool-preview';
 import type { Snap } from './snap';
 
-export function point(progress: Progress): Draft {
+export function point(progress: ToolState): ToolPreview {
   const { pointer, snapper, typed } = progress;
   const snap = snapper.snap(pointer);
   const at = [typedNumber(progress, 'x') ?? snap.at[0], typedNumber(progress, 'y') ?? snap.at[1]];
@@ -15,7 +15,7 @@ export function point(progress: Progress): Draft {
 }
 
 /** The far end of a line, or of a slot's axis. */
-function endOf(progress: Progress, tangents: boolean): Snap {
+function endOf(progress: ToolState, tangents: boolean): Snap {
   const { anchors, pointer, snapper, typed } = progress;
   const [from] = anchors;
   const snap = snapper.snap(pointer, { from, tangents, aims: Boolean(typed.length || typed.angle) });
@@ -27,10 +27,10 @@ function endOf(progress: Progress, tangents: boolean): Snap {
   return { ...snap, at: advance(from.at, direction, length), lineTies: typed.angle ? [] : snap.lineTies };
 }
 
-const isTooShort = (length: number, { snapper }: Progress, typed?: string): boolean =>
+const isTooShort = (length: number, { snapper }: ToolState, typed?: string): boolean =>
   length === 0 || (!typed && length < snapper.reach / 2);
 
-export function line(progress: Progress): Draft {
+export function line(progress: ToolState): ToolPreview {
   const { anchors, pointer, snapper, typed } = progress;
   const [from] = anchors;
   if (!from) return { anchor: snapper.snap(pointer) };
@@ -42,7 +42,7 @@ export function line(progress: Progress): Draft {
 }
 
 /** From corner to corner, or from the centre. */
-export function rectangle(progress: Progress, tool: 'rectangle' | 'centred'): Draft {
+export function rectangle(progress: ToolState, tool: 'rectangle' | 'centred'): ToolPreview {
   const { anchors, pointer, snapper, typed } = progress;
   const [from] = anchors;
   const snap = snapper.snap(pointer);
@@ -61,7 +61,7 @@ export function rectangle(progress: Progress, tool: 'rectangle' | 'centred'): Dr
   return { ...shown, anchor: to, drawn: { tool, from, to, typed, ties: [] } };
 }
 
-export function slot(progress: Progress): Draft {
+export function slot(progress: ToolState): ToolPreview {
   const { anchors, pointer, snapper, typed } = progress;
   const [from, to] = anchors as Snap[];
   if (!from) return { anchor: snapper.snap(pointer) };

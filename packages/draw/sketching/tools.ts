@@ -1,16 +1,16 @@
-import type { Drawn } from '../page/actions';
-import type { Draft, Progress } from './draft';
+import type { ToolUse } from '../page/actions';
+import type { ToolPreview, ToolState } from './tool-preview';
 import { arc, circle, fillet } from './round';
 import { line, point, rectangle, slot } from './straight';
 
 export interface Tool {
-  readonly name: Drawn['tool'];
+  readonly name: ToolUse['tool'];
   readonly title: string;
   /** A capital stands for the letter with Shift. */
   readonly key: string;
   /** What to do for each click. */
   readonly prompts: readonly string[];
-  readonly draft: (progress: Progress) => Draft;
+  readonly draft: (progress: ToolState) => ToolPreview;
 }
 
 const SIZES = 'or type the width, Tab, the height and Enter.';

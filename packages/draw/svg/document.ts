@@ -6,7 +6,7 @@ import { Projection, type Viewpoint } from '../scene/camera';
 import type { Layers } from '../scene/detail';
 import { pathPoint } from '../scene/marks';
 import { boundsOfItems, print } from '../scene/print';
-import type { Item } from '../scene/scene';
+import type { SceneItem } from '../scene/scene';
 import { clearestViewpoint } from '../scene/viewpoint';
 import type { Vector } from '../vector';
 import { element, SVG_NAMESPACE, toMarkup, type SvgElement } from './element';
@@ -50,7 +50,7 @@ export function toSvg(solved: Figure, options: SvgOptions): string {
   const width = Math.ceil(Math.max(drawnWidth, legend.size[0]) + 2 * MARGIN);
   const height = Math.ceil(drawnHeight + legend.size[1] + 2.5 * MARGIN);
 
-  const group = (members: readonly Item[], offset: Vector): SvgElement =>
+  const group = (members: readonly SceneItem[], offset: Vector): SvgElement =>
     element(
       'g',
       { transform: `translate(${pathPoint(offset)})` },

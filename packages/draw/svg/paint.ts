@@ -1,5 +1,5 @@
 import { contentWidth, FONT_SIZE, ICON_GAP, ICON_SIZE, isBold, pathPoint, pathThrough, rounded } from '../scene/marks';
-import type { Item, Label, Mark, Pen, Support } from '../scene/scene';
+import type { SceneItem, Label, Mark, Pen, Support } from '../scene/scene';
 import { DEGREE } from '../vector';
 import { element, type Attributes, type SvgElement } from './element';
 import { ICONS, SUPPORT } from './icons';
@@ -34,7 +34,7 @@ export const DEFAULTS: Attributes = {
   'text-anchor': 'middle',
 };
 
-export function paint({ kind, tone, marks, statement, suggestion }: Item, theme: Theme): SvgElement {
+export function paint({ kind, tone, marks, statement, suggestion }: SceneItem, theme: Theme): SvgElement {
   const colour = colourOf(tone, theme);
   const attributes = { class: kind, stroke: colour, 'data-statement': statement, 'data-suggestion': suggestion };
   return element(

@@ -3,14 +3,14 @@ import type { LengthUnit } from '#language';
 import { ImportError } from '../import-error';
 import { Draft } from '../model/draft';
 import { Tally } from '../model/tally';
-import type { Point } from '../model/things';
+import type { Point } from '../model/entities';
 import { MILLIMETRES } from '../model/units';
 import { distanceBetween, times, type Vector } from '../model/vector';
 import { describeOmitted } from '../write/write';
 import { sizeOf, withoutDoubles } from './doubles';
 import { exploded } from './explode';
 import { inChains, join } from './joints';
-import { endsOf, isFreeForm, type Piece, piecesOf, positionsOf } from './pieces';
+import { endsOf, isFreeForm, type DxfPiece, piecesOf, positionsOf } from './pieces';
 import { readRecords } from './records';
 
 /** By `$INSUNITS`: the unit to write in, and how many of it make the drawing's. */
@@ -37,7 +37,7 @@ const UNITS: Readonly<Record<number, readonly [LengthUnit, number]>> = {
 /** Positions are the same within this share of the drawing's size. */
 const SAME = 1e-7;
 /** A gap between two ends counts as a mistake, and is closed, if it is within both of these limits. */
-const SLIP = { share: 1e-3, millimetres: 0.1 };
+const WIDEST_GAP = { share: 1e-3, millimetres: 0.1 };
 
 export function readDxf(text: string, name: string): Draft[] {
   const drawing = readRecords(text);
@@ -48,10 +48,10 @@ export function readDxf(text: string, name: string): Draft[] {
 
   const size = diagonalOf(drawn.flatMap(({ stroke }) => positionsOf(stroke))) || 1;
   const step = drawing.decimals === undefined ? 0 : 10 ** -drawing.decimals;
-  const widest = Math.min(SLIP.share * size, SLIP.millimetres / millimetres);
+  const widest = Math.min(WIDEST_GAP.share * size, WIDEST_GAP.millimetres / millimetres);
   const tolerance = Math.max(SAME * size, Math.min(2 * step, widest / 4));
   const gap = Math.max(tolerance, widest);
-  const hasSize = (piece: Piece): boolean => {
+  const hasSize = (piece: DxfPiece): boolean => {
     const [first, last] = endsOf(piece).map((place) => piece.points[place]);
     const kept =
       piece.kind === 'point' || (sizeOf(piece) > tolerance && (isFreeForm(piece) || !first || first !== last));
@@ -90,15 +90,15 @@ function diagonalOf(positions: readonly Vector[]): number {
 /** The largest chain comes first, and the ends along each chain are named in order, before its centres. */
 function addChains(
   draft: Draft,
-  chains: readonly Piece[][],
+  chains: readonly DxfPiece[][],
   converted: (at: Vector) => Vector,
   millimetres: number,
 ): void {
   const points = new Map<Vector, Point>();
   const pointAt = (at: Vector): Point => points.get(at) ?? points.set(at, draft.point(converted(at))).get(at)!;
-  const outerOf = ({ kind, points: all }: Piece): Vector[] =>
+  const outerOf = ({ kind, points: all }: DxfPiece): Vector[] =>
     kind === 'arc' || kind === 'elliptical_arc' ? all.slice(-2) : all;
-  const spreadOf = (chain: readonly Piece[]): number =>
+  const spreadOf = (chain: readonly DxfPiece[]): number =>
     diagonalOf(chain.flatMap(outerOf)) + 2 * Math.SQRT2 * (chain[0].radius ?? 0);
   const ranked = chains.map((chain) => ({ chain, spread: Number(spreadOf(chain).toPrecision(5)) }));
   ranked.sort((a, b) => Number(a.chain[0].construction) - Number(b.chain[0].construction) || b.spread - a.spread);

@@ -2,7 +2,7 @@
 import { advance, cross, DEGREE, minus, norm, quarterTurn, times, unit, type Vector } from '../model/vector';
 import type { DxfRecord } from './records';
 import { strokesOfSpline, strokesThrough } from './splines';
-import { axesFor, placed, type Placing, type Stroke, sweepBetween, TURN } from './strokes';
+import { axesFor, placed, type AffineMap, type Stroke, sweepBetween, TURN } from './strokes';
 
 export interface Read {
   readonly strokes: readonly Stroke[];
@@ -30,7 +30,7 @@ const NOUNS: Readonly<Record<string, readonly string[]>> = {
 export const nounFor = (type: string): string =>
   Object.keys(NOUNS).find((noun) => NOUNS[noun].includes(type)) ?? `object of type ${type}`;
 
-export const axesOf = (record: DxfRecord): Placing => axesFor(record.position(210, [0, 0, 1]));
+export const axesOf = (record: DxfRecord): AffineMap => axesFor(record.position(210, [0, 0, 1]));
 
 /** Nothing for a kind that is not read. `vertices` are the records that follow a POLYLINE. */
 export function readEntity(record: DxfRecord, vertices: readonly DxfRecord[]): Read | undefined {

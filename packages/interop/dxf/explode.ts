@@ -5,8 +5,8 @@ import { DEGREE, polar, quarterTurn, times } from '../model/vector';
 import { oneLine } from '../write/names';
 import { axesOf, nounFor, readEntity } from './entities';
 import { nameFor } from './groups';
-import type { Drawing, DxfRecord } from './records';
-import { IN_PLACE, placed, placedAt, type Placing, type Stroke, within } from './strokes';
+import type { DxfDrawing, DxfRecord } from './records';
+import { IN_PLACE, placed, placedAt, type AffineMap, type Stroke, within } from './strokes';
 
 export interface Drawn {
   readonly stroke: Stroke;
@@ -29,7 +29,7 @@ const [BY_LAYER, BY_BLOCK, LAYER_ZERO] = ['BYLAYER', 'BYBLOCK', '0'].map(nameFor
 const UNSEEN = ['VERTEX', 'SEQEND', 'VIEWPORT'];
 const FROZEN = 1;
 
-export function exploded(drawing: Drawing, omitted: Tally, approximated: Tally): Drawn[] {
+export function exploded(drawing: DxfDrawing, omitted: Tally, approximated: Tally): Drawn[] {
   const drawn: Drawn[] = [];
   const open: string[] = [];
   let spent = 0;
@@ -40,7 +40,7 @@ export function exploded(drawing: Drawing, omitted: Tally, approximated: Tally):
       );
   };
 
-  const insert = (record: DxfRecord, placing: Placing, look: Look): void => {
+  const insert = (record: DxfRecord, placing: AffineMap, look: Look): void => {
     const name = record.name(2) ?? '';
     const block = drawing.blocks.get(name);
     if (!block || block.external) return omitted.add('insert of a block from elsewhere');
@@ -56,7 +56,7 @@ export function exploded(drawing: Drawing, omitted: Tally, approximated: Tally):
     open.pop();
   };
 
-  const visit = (records: readonly DxfRecord[], placing: Placing, outer?: Look): void => {
+  const visit = (records: readonly DxfRecord[], placing: AffineMap, outer?: Look): void => {
     records.forEach((record, place) => {
       spend(record.type === 'VERTEX' ? 0.1 : 1);
       if (UNSEEN.includes(record.type) || (outer && record.type === 'ATTDEF')) return;
@@ -83,16 +83,16 @@ function verticesAfter(records: readonly DxfRecord[], place: number): DxfRecord[
 }
 
 /** A block is scaled about its base point and then turned. The steps of an array are turned, but not scaled. */
-function placingOf(insert: DxfRecord, base: readonly number[], column: number, row: number): Placing {
+function placingOf(insert: DxfRecord, base: readonly number[], column: number, row: number): AffineMap {
   const x = polar(insert.number(50, 0) * DEGREE);
-  const turning: Placing = [insert.position(10, [0, 0]), x, quarterTurn(x), IN_PLACE[3]];
+  const turning: AffineMap = [insert.position(10, [0, 0]), x, quarterTurn(x), IN_PLACE[3]];
   const origin = placedAt(turning, [column * insert.number(44, 0), row * insert.number(45, 0)]);
   const [u, v, w] = [1, 2, 3].map((axis) => times(turning[axis], insert.number(40 + axis, 1) || 1));
-  const fromBase: Placing = [times(base, -1), IN_PLACE[1], IN_PLACE[2], IN_PLACE[3]];
+  const fromBase: AffineMap = [times(base, -1), IN_PLACE[1], IN_PLACE[2], IN_PLACE[3]];
   return within(axesOf(insert), within([origin, u, v, w], fromBase));
 }
 
-function lookOf({ layers, lineTypes }: Drawing, record: DxfRecord, outer: Look | undefined): Look {
+function lookOf({ layers, lineTypes }: DxfDrawing, record: DxfRecord, outer: Look | undefined): Look {
   const own = record.name(8) ?? LAYER_ZERO;
   const layer = own === LAYER_ZERO && outer ? outer.layer : own;
   const given = record.name(6) ?? BY_LAYER;
@@ -103,7 +103,7 @@ function lookOf({ layers, lineTypes }: Drawing, record: DxfRecord, outer: Look |
 }
 
 /** A layer is switched off by a colour below zero. The points that dimensions hang on are never printed. */
-function isHidden({ layers }: Drawing, name: string): boolean {
+function isHidden({ layers }: DxfDrawing, name: string): boolean {
   const layer = layers.get(name);
   return (
     name === nameFor('Defpoints') ||

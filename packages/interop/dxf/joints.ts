@@ -4,10 +4,10 @@ import type { Tally } from '../model/tally';
 import { advance, distanceBetween, dot, minus, plus, quarterTurn, unit, type Vector } from '../model/vector';
 import { sizeOf } from './doubles';
 import { Nearby } from './nearby';
-import { endsOf, isFreeForm, type Piece } from './pieces';
+import { endsOf, isFreeForm, type DxfPiece } from './pieces';
 
 interface End {
-  readonly piece: Piece;
+  readonly piece: DxfPiece;
   /** Which of its points. */
   readonly place: number;
 }
@@ -15,7 +15,7 @@ interface End {
 const positionOf = ({ piece, place }: End): Vector => piece.points[place];
 
 /** Ends within `tolerance` meet. One that meets none is joined to another within `gap`, and counted. */
-export function join(pieces: readonly Piece[], tolerance: number, gap: number, mended: Tally): void {
+export function join(pieces: readonly DxfPiece[], tolerance: number, gap: number, mended: Tally): void {
   const places = new Nearby<Vector>(tolerance);
   const shared = (at: Vector): Vector => places.around(at)[0] ?? places.add(at, at);
   const meeting = new Map<Vector, End[]>();
@@ -84,13 +84,13 @@ function moveEnd({ piece, place }: End, to: Vector, tolerance: number): void {
 }
 
 /** The pieces chain by chain, each chain in the order of a walk along it, with its segments running that way. */
-export function inChains(pieces: readonly Piece[]): Piece[][] {
-  const at = new Map<Vector, Piece[]>();
+export function inChains(pieces: readonly DxfPiece[]): DxfPiece[][] {
+  const at = new Map<Vector, DxfPiece[]>();
   for (const piece of pieces) for (const place of endsOf(piece)) append(at, piece.points[place], piece);
   const left = new Set(pieces);
-  const chains: Piece[][] = [];
-  const walk = (from: Vector, construction: boolean, onward: boolean): Piece[] => {
-    const walked: Piece[] = [];
+  const chains: DxfPiece[][] = [];
+  const walk = (from: Vector, construction: boolean, onward: boolean): DxfPiece[] => {
+    const walked: DxfPiece[] = [];
     for (let next; (next = at.get(from)!.find((each) => left.has(each) && each.construction === construction));) {
       const [first, last] = endsOf(next).map((place) => next!.points[place]);
       const forwards = first === from;

@@ -6,7 +6,7 @@ import type { Drawn } from './explode';
 import { type Conic, pointOn, type Stroke, TURN, velocityOn } from './strokes';
 
 /** An entity with the positions of its declaration: an arc has its centre, and then its ends counter-clockwise. */
-export interface Piece {
+export interface DxfPiece {
   readonly kind: 'point' | 'segment' | 'circle' | 'arc' | 'ellipse' | 'elliptical_arc' | 'bezier' | 'spline';
   readonly points: Vector[];
   readonly radius?: number;
@@ -14,10 +14,10 @@ export interface Piece {
   readonly construction: boolean;
 }
 
-export const isFreeForm = ({ kind }: Piece): boolean => kind === 'bezier' || kind === 'spline';
+export const isFreeForm = ({ kind }: DxfPiece): boolean => kind === 'bezier' || kind === 'spline';
 
 /** Where among a piece's points its two ends are. */
-export const endsOf = ({ kind, points, clauses }: Piece): readonly number[] =>
+export const endsOf = ({ kind, points, clauses }: DxfPiece): readonly number[] =>
   kind === 'point' ? [] : endsAmong({ kind, clauses, through: [...points.keys()] });
 
 export const positionsOf = (stroke: Stroke): readonly Vector[] =>
@@ -26,7 +26,7 @@ export const positionsOf = (stroke: Stroke): readonly Vector[] =>
     : stroke.points;
 
 /** Lengths up to `tolerance` count as none. */
-export function piecesOf({ stroke, construction }: Drawn, tolerance: number, approximated: Tally): Piece[] {
+export function piecesOf({ stroke, construction }: Drawn, tolerance: number, approximated: Tally): DxfPiece[] {
   const heights = positionsOf(stroke).map((at) => at[2] ?? 0);
   if (Math.max(...heights) - Math.min(...heights) > 100 * tolerance) approximated.add('curve that leaves the plane');
   const flat = (at: Vector): Vector => at.slice(0, 2);
@@ -55,7 +55,7 @@ function isStraight([from, ...others]: readonly Vector[], tolerance: number): bo
   });
 }
 
-function pieceOfConic(conic: Conic, tolerance: number): Omit<Piece, 'construction'> {
+function pieceOfConic(conic: Conic, tolerance: number): Omit<DxfPiece, 'construction'> {
   const { centre, u, v, start, sweep } = conic;
   const principal = Math.atan2(2 * dot(u, v), dot(u, u) - dot(v, v)) / 2;
   const [vertex, minor] = [pointOn(conic, principal), norm(velocityOn(conic, principal))];

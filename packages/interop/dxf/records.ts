@@ -63,7 +63,7 @@ export interface Block {
   readonly external: boolean;
 }
 
-export interface Drawing {
+export interface DxfDrawing {
   /** The code of its unit, from `$INSUNITS`. */
   readonly unit: number;
   readonly decimals?: number;
@@ -88,7 +88,7 @@ const keeping = (type: string): Handler =>
     }
   } as unknown as Handler;
 
-export function readRecords(text: string): Drawing {
+export function readRecords(text: string): DxfDrawing {
   const { sections, types, decimals } = checked(text);
   const parser = new DxfParser();
   for (const type of types) parser.registerEntityHandler(keeping(type));

@@ -24,32 +24,32 @@ export type Stroke =
     };
 
 /** An affine transform: where the origin goes, and each of the three axes. */
-export type Placing = readonly [origin: Vector, x: Vector, y: Vector, z: Vector];
+export type AffineMap = readonly [origin: Vector, x: Vector, y: Vector, z: Vector];
 
-export const IN_PLACE: Placing = [
+export const IN_PLACE: AffineMap = [
   [0, 0, 0],
   [1, 0, 0],
   [0, 1, 0],
   [0, 0, 1],
 ];
 
-export const turned = ([, x, y, z]: Placing, v: Vector): Vector =>
+export const turned = ([, x, y, z]: AffineMap, v: Vector): Vector =>
   advance(advance(times(x, v[0]), y, v[1]), z, v[2] ?? 0);
-export const placedAt = (placing: Placing, at: Vector): Vector => plus(placing[0], turned(placing, at));
+export const placedAt = (placing: AffineMap, at: Vector): Vector => plus(placing[0], turned(placing, at));
 
 /** First `inner`, and then `outer`. */
-export function within(outer: Placing, [origin, x, y, z]: Placing): Placing {
+export function within(outer: AffineMap, [origin, x, y, z]: AffineMap): AffineMap {
   return [placedAt(outer, origin), turned(outer, x), turned(outer, y), turned(outer, z)];
 }
 
 /** The axes that a flat entity is given in, by the reference's arbitrary axis algorithm. A normal of −z mirrors x. */
-export function axesFor(normal: Vector): Placing {
+export function axesFor(normal: Vector): AffineMap {
   const z = normal.some(Boolean) ? unit(normal) : IN_PLACE[3];
   const x = unit(cross(Math.abs(z[0]) < 1 / 64 && Math.abs(z[1]) < 1 / 64 ? IN_PLACE[2] : IN_PLACE[3], z));
   return [IN_PLACE[0], x, cross(z, x), z];
 }
 
-export function placed(placing: Placing, stroke: Stroke): Stroke {
+export function placed(placing: AffineMap, stroke: Stroke): Stroke {
   if (stroke.kind !== 'conic') return { ...stroke, points: stroke.points.map((at) => placedAt(placing, at)) };
   const { centre, u, v } = stroke;
   return { ...stroke, centre: placedAt(placing, centre), u: turned(placing, u), v: turned(placing, v) };

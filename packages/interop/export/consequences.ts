@@ -2,7 +2,7 @@
 import { append } from '#basics/collections';
 import { type Analysis, type Constraint, endsOf, Engine, type Sketch } from '#core';
 import { dot, minus, quarterTurn, unit, type Vector } from '../model/vector';
-import { type Plain, type Step, step } from './plain';
+import { type ReducedSketch, type ReducedConstraint, step } from './reduced-sketch';
 
 /** The sine below which two edges that meet are asked about. */
 const SMOOTH = 1e-6;
@@ -13,7 +13,7 @@ const MOST_MEETING = 6;
  * The tangencies at shared ends that the other constraints force. They do so at a dead point, as at the second end of a
  * slot, and saying them makes it regular.
  */
-export function forcedTangencies(plain: Plain, sketch: Sketch, checkpoint?: () => void): Step[] {
+export function forcedTangencies(plain: ReducedSketch, sketch: Sketch, checkpoint?: () => void): ReducedConstraint[] {
   const ending = new Map<string, string[]>();
   for (const edge of sketch.entities.filter(({ kind }) => kind === 'segment' || kind === 'arc'))
     for (const end of endsOf(edge)) append(ending, end, edge.name);
@@ -47,11 +47,11 @@ export function forcedTangencies(plain: Plain, sketch: Sketch, checkpoint?: () =
 }
 
 /** The coordinates of each point that has no freedom. */
-export function pinsOf({ entities }: Sketch, analysis: Analysis): Step[] {
+export function pinsOf({ entities }: Sketch, analysis: Analysis): ReducedConstraint[] {
   return entities.flatMap(({ id, name, kind }, i) => {
     const { dof, shape } = analysis.entities[i];
     if (kind !== 'point' || dof > 0) return [];
-    return ['x', 'y'].map((axis, k): Step => ({
+    return ['x', 'y'].map((axis, k): ReducedConstraint => ({
       ...step(axis, name),
       value: shape.points[0][k],
       source: id,

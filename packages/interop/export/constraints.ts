@@ -2,12 +2,12 @@
 import { POSITION, TYPE } from '../freecad/numbers';
 import { combine, type Expression, literal } from '../model/expression';
 import { DEGREE, dot, minus, turnBetween } from '../model/vector';
-import type { Constraint, Elements, Reference } from './elements';
-import type { Plain, Step } from './plain';
+import type { ElementConstraint, Elements, Reference } from './elements';
+import type { ReducedSketch, ReducedConstraint } from './reduced-sketch';
 
 /** A constraint, with the step that it says, and the formula that gives its value in the sketch's unit or in degrees. */
-export interface Said extends Constraint {
-  readonly step?: Step;
+export interface ExportedConstraint extends ElementConstraint {
+  readonly step?: ReducedConstraint;
   readonly formula?: Expression;
 }
 
@@ -22,14 +22,22 @@ const TYPES: Readonly<Record<string, number>> = {
   dy: TYPE.distanceY,
 };
 
-export function constraintsOf(plain: Plain, elements: Elements, steps: readonly Step[]): Said[] {
+export function constraintsOf(
+  plain: ReducedSketch,
+  elements: Elements,
+  steps: readonly ReducedConstraint[],
+): ExportedConstraint[] {
   const said = steps
     .filter(({ role }) => role !== 'given')
-    .map((step): Said => ({ ...say(plain, elements, step), step }));
+    .map((step): ExportedConstraint => ({ ...say(plain, elements, step), step }));
   return [...elements.coincidences(), ...elements.constraints, ...said];
 }
 
-function say(plain: Plain, elements: Elements, { word, args, value, formula, role }: Step): Said {
+function say(
+  plain: ReducedSketch,
+  elements: Elements,
+  { word, args, value, formula, role }: ReducedConstraint,
+): ExportedConstraint {
   const references = args.map((name) => elements.of(name));
   const [first, second, third] = references;
   switch (word) {
@@ -60,7 +68,7 @@ function say(plain: Plain, elements: Elements, { word, args, value, formula, rol
 }
 
 /** The value of a tangency says whether its curves run the same way, so that neither can turn round. */
-function senseOf(plain: Plain, elements: Elements, [a, b, point]: readonly string[]): number {
+function senseOf(plain: ReducedSketch, elements: Elements, [a, b, point]: readonly string[]): number {
   const [u, v] = [a, b].map((edge) => {
     if (!plain.is(edge, 'line')) return plain.directionAt(edge, point);
     const [from, to] = elements.courseOf(edge);
@@ -70,12 +78,16 @@ function senseOf(plain: Plain, elements: Elements, [a, b, point]: readonly strin
 }
 
 /** FreeCAD's angle runs counter-clockwise, and a line that is named by its end runs backwards. */
-function angleOf(elements: Elements, lines: readonly string[], formula: Expression): Said {
+function angleOf(elements: Elements, lines: readonly string[], formula: Expression): ExportedConstraint {
   const [l, m] = lines.map((name) => elements.of(name)[0]);
   const [u, v] = lines.map((name) => elements.courseOf(name)).map(([from, to]) => minus(to, from));
   const missOf = (drawn: number, wanted: Expression): number =>
     Math.abs(Math.sin(((drawn - wanted.value) * DEGREE) / 2));
-  const reading = (drawn: number, wanted: Expression, ...references: Reference[]): Said & { miss: number } => ({
+  const reading = (
+    drawn: number,
+    wanted: Expression,
+    ...references: Reference[]
+  ): ExportedConstraint & { miss: number } => ({
     type: TYPE.angle,
     references,
     value: wanted.value * DEGREE,

@@ -1,19 +1,20 @@
 import { parametersIn } from '../model/formula';
-import { type Plain, type Step, step } from './plain';
+import { type ReducedSketch, type ReducedConstraint, step } from './reduced-sketch';
 
 /** FreeCAD's own origin and axes, and the steps that they make needless. */
 export interface Datums {
   readonly origin?: string;
   readonly axes: ReadonlyMap<string, 'horizontal' | 'vertical'>;
-  readonly steps: readonly Step[];
+  readonly steps: readonly ReducedConstraint[];
 }
 
-export function withDatums(plain: Plain, steps: readonly Step[]): Datums {
+export function withDatums(plain: ReducedSketch, steps: readonly ReducedConstraint[]): Datums {
   const usual = steps.filter(
     ({ role, label, formula }) => !role && !label && !parametersIn(formula?.formula ?? []).size,
   );
   const byKey = new Map(usual.map((each) => [`${each.word} ${each.args} ${each.value}`, each]));
-  const find = ({ word, args }: Step, value?: number): Step | undefined => byKey.get(`${word} ${args} ${value}`);
+  const find = ({ word, args }: ReducedConstraint, value?: number): ReducedConstraint | undefined =>
+    byKey.get(`${word} ${args} ${value}`);
   const origin = usual.find(({ word, args, value }) => word === 'x' && value === 0 && find(step('y', ...args), 0))
     ?.args[0];
   if (origin === undefined) return { axes: new Map(), steps };
@@ -35,7 +36,7 @@ export function withDatums(plain: Plain, steps: readonly Step[]): Datums {
     origin,
     axes,
     steps: [
-      ...given.map((each): Step => ({ ...each, role: 'given' })),
+      ...given.map((each): ReducedConstraint => ({ ...each, role: 'given' })),
       ...steps.filter((each) => !given.includes(each)),
     ],
   };

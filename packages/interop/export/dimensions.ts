@@ -1,12 +1,12 @@
 // Measures that are set to a value.
 import type { Measure } from '#core';
 import type { Expression } from '../model/expression';
-import { Inexpressible } from '../model/things';
-import { claimOf, type Plain, type Step, step } from './plain';
+import { Inexpressible } from '../model/entities';
+import { claimOf, type ReducedSketch, type ReducedConstraint, step } from './reduced-sketch';
 import { coincidence, oneLine } from './relations';
 
 /** A point that lies on one of two lines, and the other line. */
-export function acrossGap(plain: Plain, l: string, m: string): [string, string] {
+export function acrossGap(plain: ReducedSketch, l: string, m: string): [string, string] {
   const [own, other] = plain.get(m).through.length > 0 ? [m, l] : [l, m];
   const [point] = plain.get(own).through;
   if (point) return [point, other];
@@ -16,9 +16,14 @@ export function acrossGap(plain: Plain, l: string, m: string): [string, string] 
 }
 
 /** The dimension comes last. A gap of nothing between round edges is a tangency, which is not said here. */
-export function dimensionSteps(plain: Plain, measure: Measure, value: number, formula?: Expression): Step[] {
+export function dimensionSteps(
+  plain: ReducedSketch,
+  measure: Measure,
+  value: number,
+  formula?: Expression,
+): ReducedConstraint[] {
   const { word, args } = measure;
-  const set = (name: string, ...on: string[]): Step => ({ word: name, args: on, value, formula });
+  const set = (name: string, ...on: string[]): ReducedConstraint => ({ word: name, args: on, value, formula });
   if (word === 'angle' || word === 'turn') {
     const lines = args.length === 3 ? [plain.segment(args[1], args[0]), plain.segment(args[1], args[2])] : args;
     return [{ ...set(word, ...lines), claim: claimOf({ word, args, value }) }];

@@ -2,7 +2,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { UNUSED } from '../freecad/numbers';
 import { Namer } from '../write/names';
-import type { Said } from './constraints';
+import type { ExportedConstraint } from './constraints';
 import type { Element } from './elements';
 import { type Formulas, SHEET } from './formulas';
 import { tag } from './xml';
@@ -28,7 +28,7 @@ function geometryOf({ type, data, construction, alignment = 0 }: Element): strin
   return tag('Geometry', { type }, [counted('GeoExtensions', [extension]), data]);
 }
 
-function constraintOf({ type, references, value = 0, more, step }: Said, namer: Namer): string {
+function constraintOf({ type, references, value = 0, more, step }: ExportedConstraint, namer: Namer): string {
   const named = ['First', 'Second', 'Third'].flatMap((name, i) => [
     [name, references[i]?.[0] ?? UNUSED],
     [`${name}Pos`, references[i]?.[1] ?? 0],
@@ -47,7 +47,7 @@ function constraintOf({ type, references, value = 0, more, step }: Said, namer: 
 export function documentOf(
   title: string,
   elements: readonly Element[],
-  constraints: readonly Said[],
+  constraints: readonly ExportedConstraint[],
   formulas: Formulas,
 ): Uint8Array {
   const namer = new Namer();

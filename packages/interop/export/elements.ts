@@ -1,18 +1,18 @@
 // A plain sketch's entities as FreeCAD's elements. There each curve has points of its own, which constraints join.
 import { append } from '#basics/collections';
 import { Groups } from '#basics/groups';
-import { parametersOfArc, passageAt, pointOnEllipse, sharesOf } from '#basics/nurbs';
+import { parametersOfArc, curvePointAt, pointOnEllipse, sharesOf } from '#basics/nurbs';
 import { degreeOf, type Entity, isArc, knotCountOf, nurbsThrough } from '#core';
 import { ALIGNMENTS, POSITION, TYPE, X_AXIS, Y_AXIS } from '../freecad/numbers';
 import { distanceBetween, minus, norm, quarterTurn, times, unit, type Vector } from '../model/vector';
-import type { Plain } from './plain';
+import type { ReducedSketch } from './reduced-sketch';
 import type { Datums } from './datums';
 import { type Attributes, tag } from './xml';
 
 /** An element, or one of its points. */
 export type Reference = readonly [id: number, position: number];
 
-export interface Constraint {
+export interface ElementConstraint {
   readonly type: number;
   readonly references: readonly Reference[];
   /** In millimetres or radians. */
@@ -38,14 +38,14 @@ const FLAT = { NormalX: 0, NormalY: 0, NormalZ: 1 };
 export class Elements {
   readonly all: Element[] = [];
   /** Those that belong to the elements themselves. */
-  readonly constraints: Constraint[] = [];
+  readonly constraints: ElementConstraint[] = [];
   private readonly ids = new Map<string, number>();
   private readonly vertices = new Map<string, Reference[]>();
   private readonly joined = new Groups<Reference>();
   private readonly extras = new Map<string, Reference>();
 
   constructor(
-    private readonly plain: Plain,
+    private readonly plain: ReducedSketch,
     private readonly datums: Datums,
   ) {
     if (datums.origin !== undefined) this.vertices.set(datums.origin, [[X_AXIS, POSITION.start]]);
@@ -85,7 +85,7 @@ export class Elements {
   }
 
   /** What is still needed for the points of elements that are one point of the sketch to stay together. */
-  coincidences(): Constraint[] {
+  coincidences(): ElementConstraint[] {
     return [...this.vertices.values()].flatMap(([first, ...others]) =>
       others.flatMap((other) => {
         if (this.joined.together(first, other)) return [];
@@ -107,7 +107,7 @@ export class Elements {
       entity,
       entity.through.map((name) => this.at(name)),
     );
-    return sharesOf(curve, 1).map((share) => passageAt(curve, share).at);
+    return sharesOf(curve, 1).map((share) => curvePointAt(curve, share).at);
   }
 
   private knot(spline: string, index: number): Reference {

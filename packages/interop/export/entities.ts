@@ -2,7 +2,7 @@
 import { type Analysis, type Entity, nurbsThrough, type Sketch } from '#core';
 import { declaredFor } from '../model/splines';
 import { distanceBetween } from '../model/vector';
-import { type Plain, type Step, step } from './plain';
+import { type ReducedSketch, type ReducedConstraint, step } from './reduced-sketch';
 
 /** An edge that a fillet or a chamfer shortens, and the points of what is left of it. */
 export interface Trim {
@@ -21,7 +21,7 @@ export function solvedEntities({ entities }: Sketch, analysis: Analysis): Entity
 }
 
 /** The whole edge stays as a guide, since constraints speak of it and of its corner. */
-export function trim(plain: Plain, trims: readonly Trim[]): void {
+export function trim(plain: ReducedSketch, trims: readonly Trim[]): void {
   for (const { name, trimmed } of trims) {
     if (!trimmed) continue;
     const whole = plain.get(name);
@@ -35,7 +35,7 @@ export function trim(plain: Plain, trims: readonly Trim[]): void {
  * A curve through points becomes a B-spline whose knots are at them. That of an open one has two more control points,
  * which the steps that are returned hold if nothing else does.
  */
-export function asSpline(plain: Plain, curve: Entity): Step[] {
+export function asSpline(plain: ReducedSketch, curve: Entity): ReducedConstraint[] {
   const { name, through } = curve;
   const { kind, points, clauses } = declaredFor(nurbsThrough(curve, plain.positionsOf(name)));
   const ends = plain.endsOf(name);
@@ -57,7 +57,7 @@ export function asSpline(plain: Plain, curve: Entity): Step[] {
 const NEGLIGIBLE = 1e-7;
 
 /** Nothing for an ordinary ellipse, or for what is none. */
-export function ellipticityOf(plain: Plain, name: string): 'round' | 'flat' | undefined {
+export function ellipticityOf(plain: ReducedSketch, name: string): 'round' | 'flat' | undefined {
   if (!plain.is(name, 'ellipse')) return undefined;
   const [centre, vertex] = plain.positionsOf(name);
   const ratio = distanceBetween(centre, vertex) / plain.radiusOf(name);
@@ -65,7 +65,7 @@ export function ellipticityOf(plain: Plain, name: string): 'round' | 'flat' | un
 }
 
 /** FreeCAD holds an ellipse by its focus, and cannot solve one whose focus is its centre. */
-export function asCircle(plain: Plain, ellipse: Entity): void {
+export function asCircle(plain: ReducedSketch, ellipse: Entity): void {
   const [centre, vertex, ...ends] = ellipse.through;
   plain.put({
     ...ellipse,

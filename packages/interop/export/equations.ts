@@ -1,10 +1,10 @@
 // Equations between several measures. FreeCAD has none, but has equal lengths, and dimensions that follow others.
 import { keyOf, type LinearForm, linearFormOf, type Measure, measuresOf, type Term } from '#core';
 import { applied, combine, type Expression, literal, negated } from '../model/expression';
-import { Inexpressible } from '../model/things';
+import { Inexpressible } from '../model/entities';
 import { across, advance, distanceBetween, minus, quarterTurn, unit } from '../model/vector';
 import { acrossGap, dimensionSteps } from './dimensions';
-import { type Plain, type Step, step } from './plain';
+import { type ReducedSketch, type ReducedConstraint, step } from './reduced-sketch';
 import { middleOf } from './relations';
 
 /** The value of each measure that a dimension sets, by its key. */
@@ -54,7 +54,7 @@ export function solvedFor(
 }
 
 /** A segment that is as long as a measure, and what that brings along. */
-function asSegment(plain: Plain, { word, args }: Measure, brought: Step[]): string {
+function asSegment(plain: ReducedSketch, { word, args }: Measure, brought: ReducedConstraint[]): string {
   const [first, second] = args.toSorted((a, b) => Number(plain.is(b, 'point')) - Number(plain.is(a, 'point')));
   if (word === 'length' && plain.is(first, 'segment')) return first;
   if ((word === 'radius' || word === 'diameter') && plain.is(first, 'circle')) {
@@ -72,7 +72,7 @@ function asSegment(plain: Plain, { word, args }: Measure, brought: Step[]): stri
       unit(quarterTurn(minus(plain.at(vertex), plain.at(centre)))),
       plain.radiusOf(first),
     );
-    const held = (P: string): Step[] => [
+    const held = (P: string): ReducedConstraint[] => [
       step('on', P, first),
       step('perpendicular', plain.segment(centre, P), plain.segment(centre, vertex)),
     ];
@@ -92,7 +92,7 @@ function asSegment(plain: Plain, { word, args }: Measure, brought: Step[]): stri
 }
 
 /** Two measures that are equal, where FreeCAD has a word for that. */
-export function equality(plain: Plain, linear: LinearForm | undefined): Step[] | undefined {
+export function equality(plain: ReducedSketch, linear: LinearForm | undefined): ReducedConstraint[] | undefined {
   const [a, b, third] = linear?.terms ?? [];
   if (!b || third || linear!.constant !== 0) return undefined;
   const sizes = [a, b].map(({ measure, factor }) => factor.value * (measure.word === 'diameter' ? 2 : 1));
@@ -119,7 +119,7 @@ const MOST_TIMES = 4;
  *
  * @throws Inexpressible
  */
-export function constructed(plain: Plain, linear: LinearForm | undefined): Step[] {
+export function constructed(plain: ReducedSketch, linear: LinearForm | undefined): ReducedConstraint[] {
   if (!linear?.terms.length) throw new Inexpressible();
   const { terms, constant } = linear;
   const [a, b] = terms;
@@ -141,7 +141,7 @@ export function constructed(plain: Plain, linear: LinearForm | undefined): Step[
   const least = Math.min(...factors.map(Math.abs));
   const times = factors.map((factor) => factor / least);
   if (!times.every((each) => Number.isInteger(each) && Math.abs(each) <= MOST_TIMES)) throw new Inexpressible();
-  const brought: Step[] = [];
+  const brought: ReducedConstraint[] = [];
   const lengths = terms.map(({ measure }) => asSegment(plain, measure, brought));
   if (times.length === 2 && times[0] === -times[1] && constant === 0) return [...brought, step('equal', ...lengths)];
 
@@ -175,13 +175,13 @@ function unsquared(term: Term): Term | undefined {
 }
 
 /** Three lengths whose squares add up, as for the focus of an ellipse, are the sides of a right triangle. */
-export function rightTriangle(plain: Plain, sides: readonly Term[]): Step[] | undefined {
+export function rightTriangle(plain: ReducedSketch, sides: readonly Term[]): ReducedConstraint[] | undefined {
   const [left, right] = sides.map(unsquared);
   const { terms = [], constant } = (left && right && linearFormOf(left, right)) ?? {};
   const sum = terms.reduce((total, { factor }) => total + factor.value, 0);
   if (terms.length !== 3 || constant !== 0 || terms.some(({ factor }) => Math.abs(factor.value) !== Math.abs(sum)))
     return undefined;
-  const brought: Step[] = [];
+  const brought: ReducedConstraint[] = [];
   const [longest, first, second] = terms
     .toSorted((a, b) => (a.factor.value - b.factor.value) * sum)
     .map(({ measure }) => asSegment(plain, measure, brought));

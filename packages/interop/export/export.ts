@@ -10,9 +10,9 @@ import { documentOf } from './document';
 import { Elements } from './elements';
 import { solvedEntities, trim, type Trim } from './entities';
 import { Formulas } from './formulas';
-import { type Heading, type Note, Notes } from './notes';
+import { type Heading, type ExportNote, Notes } from './notes';
 import { Parameters } from './parameters';
-import { Plain, type Step } from './plain';
+import { ReducedSketch, type ReducedConstraint } from './reduced-sketch';
 import { withoutSpare } from './spare';
 import { REDUNDANT, Translation } from './translation';
 
@@ -24,7 +24,7 @@ export interface FreeCadOptions {
   readonly checkpoint?: () => void;
 }
 
-export interface ExportedSketch extends Readonly<Record<Heading, readonly Note[]>> {
+export interface ExportedSketch extends Readonly<Record<Heading, readonly ExportNote[]>> {
   /** The .FCStd file. */
   readonly bytes: Uint8Array;
   readonly elements: number;
@@ -40,18 +40,18 @@ export function toFreeCad(
   analysis: Analysis,
   { title, trims, checkpoint }: FreeCadOptions,
 ): ExportedSketch {
-  const plain = new Plain(solvedEntities(document.sketch, analysis), MILLIMETRES[document.unit]);
+  const plain = new ReducedSketch(solvedEntities(document.sketch, analysis), MILLIMETRES[document.unit]);
   const [parameters, notes] = [new Parameters(document), new Notes(document)];
   const translation = new Translation(document, analysis, plain, parameters, notes, checkpoint);
   trim(plain, trims);
   const datums = withDatums(plain, translation.steps);
   let needed = withoutSpare(plain, datums.steps, checkpoint);
   // FreeCAD counts freedoms to first order. Where that leaves more, whatever else is true of the sketch may take them.
-  const isRedundant = ({ source }: Step): boolean => translation.leftOut.get(source!) === REDUNDANT;
+  const isRedundant = ({ source }: ReducedConstraint): boolean => translation.leftOut.get(source!) === REDUNDANT;
   const remedies = [
-    (): Step[] => datums.steps.filter(isRedundant).map((each) => ({ ...each, role: undefined })),
-    (): Step[] => forcedTangencies(plain, document.sketch, checkpoint),
-    (): Step[] => pinsOf(document.sketch, analysis),
+    (): ReducedConstraint[] => datums.steps.filter(isRedundant).map((each) => ({ ...each, role: undefined })),
+    (): ReducedConstraint[] => forcedTangencies(plain, document.sketch, checkpoint),
+    (): ReducedConstraint[] => pinsOf(document.sketch, analysis),
   ];
   for (const remedy of remedies)
     if (needed.freedoms > analysis.dof.total) needed = withoutSpare(plain, [...needed.steps, ...remedy()], checkpoint);

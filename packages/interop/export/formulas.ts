@@ -4,8 +4,8 @@ import { TYPE } from '../freecad/numbers';
 import type { Expression } from '../model/expression';
 import { type Formula, type Parameter, parametersIn } from '../model/formula';
 import { Namer } from '../write/names';
-import type { Said } from './constraints';
-import type { Step } from './plain';
+import type { ExportedConstraint } from './constraints';
+import type { ReducedConstraint } from './reduced-sketch';
 
 export const SHEET = 'Parameters';
 
@@ -34,8 +34,8 @@ export class Formulas {
 
   constructor(
     parameters: Iterable<Expression>,
-    private readonly referred: ReadonlyMap<Parameter, Step>,
-    private readonly constraints: readonly Said[],
+    private readonly referred: ReadonlyMap<Parameter, ReducedConstraint>,
+    private readonly constraints: readonly ExportedConstraint[],
     private readonly unit: LengthUnit,
   ) {
     const namer = new Namer();
@@ -52,7 +52,7 @@ export class Formulas {
   }
 
   /** Nothing if it is a plain number. */
-  ofConstraint({ type, formula, step }: Said): string | undefined {
+  ofConstraint({ type, formula, step }: ExportedConstraint): string | undefined {
     if (!formula || step?.role === 'reference' || parametersIn(formula.formula).size === 0) return undefined;
     const text = this.print(formula.formula, `${SHEET}.`);
     const [, same, unit] = /^\((\.Constraints\[\d+\]) \/ \(1 (\w+)\)\)$/.exec(text) ?? [];

@@ -4,7 +4,7 @@ import type { SketchDocument } from '#language';
 import type { Count } from '../model/tally';
 
 /** So many statements of one kind, and their lines, counted from 1. */
-export interface Note extends Count {
+export interface ExportNote extends Count {
   readonly lines: readonly number[];
 }
 
@@ -26,7 +26,7 @@ export class Notes {
     append(this.found[heading], what, id);
   }
 
-  under(heading: Heading): Note[] {
+  under(heading: Heading): ExportNote[] {
     return [...this.found[heading]].map(([what, ids]) => ({
       what,
       count: new Set(ids).size,

@@ -1,18 +1,18 @@
 // Relations, such as `symmetric` and `tangent`, in the constraints that FreeCAD has.
 import { endsOf, type Relation, type Tangency } from '#core';
-import { Inexpressible } from '../model/things';
+import { Inexpressible } from '../model/entities';
 import { distanceBetween, minus, turnBetween } from '../model/vector';
-import { claimOf, type Plain, type Step, step } from './plain';
+import { claimOf, type ReducedSketch, type ReducedConstraint, step } from './reduced-sketch';
 
-export function coincidence(P: string, Q: string): Step[] {
-  const parts = (): Step[] => [step('horizontal', P, Q), step('vertical', P, Q)];
+export function coincidence(P: string, Q: string): ReducedConstraint[] {
+  const parts = (): ReducedConstraint[] => [step('horizontal', P, Q), step('vertical', P, Q)];
   return P === Q ? [] : [{ ...step('coincident', P, Q), parts }];
 }
 
 /** FreeCAD's symmetry has no solution for two points that lie together, so those are made to coincide. */
-export function halfway(plain: Plain, M: string, P: string, Q: string): Step[] {
+export function halfway(plain: ReducedSketch, M: string, P: string, Q: string): ReducedConstraint[] {
   if (plain.lieTogether(P, Q)) return [...coincidence(M, P), ...coincidence(M, Q)];
-  const parts = (): Step[] => [
+  const parts = (): ReducedConstraint[] => [
     step('on', M, plain.segment(P, Q)),
     step('equal', plain.segment(P, M), plain.segment(M, Q)),
   ];
@@ -20,7 +20,7 @@ export function halfway(plain: Plain, M: string, P: string, Q: string): Step[] {
 }
 
 /** A point that stays halfway between two. */
-export function middleOf(plain: Plain, P: string, Q: string): string {
+export function middleOf(plain: ReducedSketch, P: string, Q: string): string {
   if (P === Q) return P;
   if (plain.lieTogether(P, Q)) throw new Inexpressible();
   return plain.point(
@@ -29,16 +29,16 @@ export function middleOf(plain: Plain, P: string, Q: string): string {
   );
 }
 
-function mirrored(plain: Plain, P: string, Q: string, line: string): Step[] {
+function mirrored(plain: ReducedSketch, P: string, Q: string, line: string): ReducedConstraint[] {
   if (plain.lieTogether(P, Q)) return [...coincidence(P, Q), step('on', P, line)];
-  const parts = (): Step[] => [
+  const parts = (): ReducedConstraint[] => [
     step('perpendicular', plain.segment(P, Q), line),
     step('on', middleOf(plain, P, Q), line),
   ];
   return [{ ...step('symmetric', P, Q, line), parts }];
 }
 
-export function oneLine(plain: Plain, l: string, m: string): Step[] {
+export function oneLine(plain: ReducedSketch, l: string, m: string): ReducedConstraint[] {
   const ends = [
     [m, l],
     [l, m],
@@ -46,7 +46,7 @@ export function oneLine(plain: Plain, l: string, m: string): Step[] {
   return [{ ...step('collinear', l, m), parts: () => [step('parallel', l, m), ...ends] }];
 }
 
-function inLine(plain: Plain, points: readonly string[]): Step[] {
+function inLine(plain: ReducedSketch, points: readonly string[]): ReducedConstraint[] {
   const farthestFrom = (P: string): string =>
     points.reduce((a, b) =>
       distanceBetween(plain.at(P), plain.at(b)) > distanceBetween(plain.at(P), plain.at(a)) ? b : a,
@@ -58,7 +58,7 @@ function inLine(plain: Plain, points: readonly string[]): Step[] {
 }
 
 /** Q is P, turned about O by as much as it is now. */
-function turned(plain: Plain, P: string, O: string, Q: string): Step[] {
+function turned(plain: ReducedSketch, P: string, O: string, Q: string): ReducedConstraint[] {
   if (plain.lieTogether(P, O)) return coincidence(Q, O);
   const spokes = [P, Q].map((end) => plain.segment(O, end));
   const value = Number(turnBetween(minus(plain.at(P), plain.at(O)), minus(plain.at(Q), plain.at(O))).toFixed(11));
@@ -70,10 +70,14 @@ function turned(plain: Plain, P: string, O: string, Q: string): Step[] {
 }
 
 /** `joints` are the points at which a tangency already joins two ends. */
-export function tangency(plain: Plain, { edges, points, concentric, at }: Tangency, joints: Set<string>): Step[] {
+export function tangency(
+  plain: ReducedSketch,
+  { edges, points, concentric, at }: Tangency,
+  joints: Set<string>,
+): ReducedConstraint[] {
   if (concentric) return [step('equal', ...edges)];
   // Where a tangency is told a point on a spline, FreeCAD itself keeps the point there.
-  const on = (T: string, edge: string): Step => ({
+  const on = (T: string, edge: string): ReducedConstraint => ({
     ...step('on', T, edge),
     ...(plain.is(edge, 'curve') && { role: 'given' }),
   });
@@ -103,12 +107,12 @@ export function tangency(plain: Plain, { edges, points, concentric, at }: Tangen
   if (other) throw new Inexpressible();
   // FreeCAD itself keeps a tangency's point on the spline, so it gets a new one, tied to ours by one equation.
   const [dx, dy] = plain.directionAt(spline, P).map(Math.abs);
-  const held = (T: string): Step[] => [on(T, spline), step(dx > dy ? 'vertical' : 'horizontal', T, P)];
+  const held = (T: string): ReducedConstraint[] => [on(T, spline), step(dx > dy ? 'vertical' : 'horizontal', T, P)];
   return [step('tangent', a, b, plain.point(plain.at(P), held))];
 }
 
 /** @throws Inexpressible */
-export function relationSteps(plain: Plain, { word, args, at }: Relation): Step[] {
+export function relationSteps(plain: ReducedSketch, { word, args, at }: Relation): ReducedConstraint[] {
   const points = args.filter((name) => plain.is(name, 'point'));
   const [edge] = args.filter((name) => !plain.is(name, 'point'));
   const [P, Q, R] = points;

@@ -1,20 +1,24 @@
 // FreeCAD refuses a sketch with redundant equations. What is exported is a sketch too, so the engine can find them.
 import { firstOrderOf } from '#core';
-import { claimOf, type Plain, type Step } from './plain';
+import { claimOf, type ReducedSketch, type ReducedConstraint } from './reduced-sketch';
 import { coincidence } from './relations';
 
 /** An arc takes three rounds: to get an end of its own, to split that coincidence, and to drop its redundant half. */
 const MOST_ROUNDS = 8;
 
 export interface Needed {
-  readonly steps: readonly Step[];
+  readonly steps: readonly ReducedConstraint[];
   readonly freedoms: number;
   /** Steps of which a part is spare, and which cannot be split. */
-  readonly doubtful: readonly Step[];
+  readonly doubtful: readonly ReducedConstraint[];
 }
 
-export function withoutSpare(plain: Plain, written: readonly Step[], checkpoint?: () => void): Needed {
-  const isGiven = ({ role }: Step): boolean => role === 'given';
+export function withoutSpare(
+  plain: ReducedSketch,
+  written: readonly ReducedConstraint[],
+  checkpoint?: () => void,
+): Needed {
+  const isGiven = ({ role }: ReducedConstraint): boolean => role === 'given';
   let steps = written;
   for (let round = 0; ; round++) {
     const all = [...steps.filter(isGiven), ...plain.guiding.splice(0), ...steps.filter((each) => !isGiven(each))];
@@ -23,8 +27,8 @@ export function withoutSpare(plain: Plain, written: readonly Step[], checkpoint?
     const constraints = active.map((each, id) => ({ id, claim: claimOf(each) }));
     const { freedoms, dependent } = firstOrderOf({ space: 2, entities, constraints, measurements: [] }, checkpoint);
 
-    const changes = new Map<Step, readonly Step[]>();
-    const added: Step[] = [];
+    const changes = new Map<ReducedConstraint, readonly ReducedConstraint[]>();
+    const added: ReducedConstraint[] = [];
     for (const { id, equations, of } of round < MOST_ROUNDS ? dependent : []) {
       const { parts, source } = active[id] ?? {};
       if (id < 0) added.push(...partedFromEnd(plain, entities[-1 - id].name));
@@ -42,7 +46,7 @@ export function withoutSpare(plain: Plain, written: readonly Step[], checkpoint?
 }
 
 /** An arc whose equation follows from those of others gets an end of its own, which is then held by one equation. */
-function partedFromEnd(plain: Plain, name: string): Step[] {
+function partedFromEnd(plain: ReducedSketch, name: string): ReducedConstraint[] {
   const arc = plain.get(name);
   const end = arc.through.at(-1)!;
   const own = plain.point(plain.at(end));

@@ -15,23 +15,23 @@ import {
 import type { ConstraintStatement, SketchDocument } from '#language';
 import { type Expression, literal, parameter } from '../model/expression';
 import type { Parameter } from '../model/formula';
-import { Inexpressible } from '../model/things';
+import { Inexpressible } from '../model/entities';
 import { dimensionSteps } from './dimensions';
 import { asCircle, asSpline, ellipticityOf } from './entities';
 import { constructed, equality, rightTriangle, scaled, solvedFor } from './equations';
 import type { Notes } from './notes';
 import type { Parameters } from './parameters';
-import { type Plain, type Step } from './plain';
+import { type ReducedSketch, type ReducedConstraint } from './reduced-sketch';
 import { relationSteps, tangency } from './relations';
 
 export const REDUNDANT = 'redundant constraint';
 
 export class Translation {
   /** The dimensions that formulas refer to. */
-  readonly referred = new Map<Parameter, Step>();
-  private readonly stepsOf = new Map<StatementId, Step[]>();
+  readonly referred = new Map<Parameter, ReducedConstraint>();
+  private readonly stepsOf = new Map<StatementId, ReducedConstraint[]>();
   /** Steps that are there only to take the freedoms which nothing else does. */
-  private readonly last: Step[] = [];
+  private readonly last: ReducedConstraint[] = [];
   private readonly known = new Map<string, Expression>();
   private readonly joints = new Set<string>();
   /** What is wrong with each statement that is switched off. */
@@ -41,7 +41,7 @@ export class Translation {
   constructor(
     private readonly document: SketchDocument,
     analysis: Analysis,
-    private readonly plain: Plain,
+    private readonly plain: ReducedSketch,
     private readonly parameters: Parameters,
     private readonly notes: Notes,
     private readonly checkpoint?: () => void,
@@ -79,15 +79,15 @@ export class Translation {
   }
 
   /** In the order of the text. */
-  get steps(): Step[] {
+  get steps(): ReducedConstraint[] {
     const { constraints, measurements } = this.document.sketch;
     return [...[...constraints, ...measurements].flatMap(({ id }) => this.stepsOf.get(id) ?? []), ...this.last];
   }
 
   /** Whether `make` has found steps. It may throw `Inexpressible`. */
-  private say({ id, label }: Constraint, make: () => Step[] | undefined): boolean {
+  private say({ id, label }: Constraint, make: () => ReducedConstraint[] | undefined): boolean {
     const fault = this.leftOut.get(id);
-    const steps = attempt(make)?.map((each, i, all): Step => ({
+    const steps = attempt(make)?.map((each, i, all): ReducedConstraint => ({
       ...each,
       source: id,
       ...(i === all.length - 1 && { label }),
@@ -99,7 +99,7 @@ export class Translation {
   }
 
   /** Nothing for an equation between several measures, unless FreeCAD has a word for it. */
-  private direct(constraint: Constraint): Step[] | undefined {
+  private direct(constraint: Constraint): ReducedConstraint[] | undefined {
     const { id, claim } = constraint;
     const { plain } = this;
     const touching = this.tangencies.get(id);
@@ -124,7 +124,7 @@ export class Translation {
     return this.dimension(constraint, measure, { ...scaled(given, rate, value - rate * given.value), value });
   }
 
-  private dimension({ id, label }: Constraint, measure: Measure, formula: Expression): Step[] {
+  private dimension({ id, label }: Constraint, measure: Measure, formula: Expression): ReducedConstraint[] {
     const steps = dimensionSteps(this.plain, measure, formula.value, formula);
     const own = steps.at(-1);
     if (!this.leftOut.has(id)) {
@@ -137,7 +137,7 @@ export class Translation {
 
   /** By a dimension that follows others, by a construction, or failing those by the values that its measures have. */
   private translateEquations(constraints: readonly Constraint[]): void {
-    const follows = (constraint: Constraint): Step[] | undefined => {
+    const follows = (constraint: Constraint): ReducedConstraint[] | undefined => {
       const { claim } = constraint;
       const solved =
         claim.type === 'equation' &&
@@ -149,7 +149,7 @@ export class Translation {
       before = open.length;
       open = open.filter((constraint) => !this.say(constraint, () => follows(constraint)));
     }
-    const built = ({ claim }: Constraint): Step[] | undefined =>
+    const built = ({ claim }: Constraint): ReducedConstraint[] | undefined =>
       claim.type === 'equation'
         ? (rightTriangle(this.plain, [claim.left, claim.right]) ??
           constructed(this.plain, linearFormOf(claim.left, claim.right)))

@@ -2,7 +2,7 @@ import type { Draft } from '../model/draft';
 import { type Expression, giving } from '../model/expression';
 import { call, formula } from '../model/formula';
 import type { Value } from '../model/measures';
-import { anyEndsOf, asPoint, Inexpressible, isFreeForm, type Point, type Thing } from '../model/things';
+import { anyEndsOf, asPoint, Inexpressible, isFreeForm, type Point, type DraftEntity } from '../model/entities';
 import { isNear } from '../model/vector';
 import type { Geometries } from './geometry';
 import { TYPE, UNUSED } from './numbers';
@@ -15,7 +15,7 @@ interface Reference {
 }
 
 /** One constraint of the XML. What it means depends on which of its three references name a point. */
-export class Constraint {
+export class FreeCadConstraint {
   readonly references: readonly Reference[];
 
   constructor(
@@ -44,16 +44,16 @@ export class Constraint {
   }
 
   /** The point or the whole element that each reference names. */
-  get things(): (Thing | undefined)[] {
+  get things(): (DraftEntity | undefined)[] {
     return this.references.map(({ id, position }) => this.geometries.find(id, position));
   }
 
-  thing(index: number): Thing {
+  thing(index: number): DraftEntity {
     return this.found(index, this.references[index]?.position);
   }
 
   /** The whole element, even where the reference names a point of it. */
-  curve(index: number): Thing {
+  curve(index: number): DraftEntity {
     return this.found(index, 0);
   }
 
@@ -75,7 +75,7 @@ export class Constraint {
     return giving(amount, this.expression, this.element.number('Type') === TYPE.angle) ?? formula`${amount}`;
   }
 
-  private found(index: number, position: number): Thing {
+  private found(index: number, position: number): DraftEntity {
     const thing = index < this.references.length && this.geometries.find(this.references[index].id, position);
     if (!thing) throw new Inexpressible('what it refers to is missing');
     return thing;

@@ -15,30 +15,30 @@ import {
   isPoint,
   isStraight,
   type Point,
-  type Thing,
-} from '../model/things';
+  type DraftEntity,
+} from '../model/entities';
 import { distanceBetween, degrees } from '../model/vector';
-import { Constraint } from './constraint';
+import { FreeCadConstraint } from './constraint';
 import { angle, distance, offset, refraction } from './dimensions';
 import type { Driver } from './formulas';
 import type { Geometries } from './geometry';
 import { group } from './groups';
 import { ALIGNMENTS, POSITION, TYPE } from './numbers';
-import type { Stored } from './objects';
+import type { DocumentObject } from './objects';
 
 interface Type {
   readonly noun: string;
   /** Of a dimension. */
   readonly unit?: 'mm' | 'deg';
-  readonly say: (constraint: Constraint) => void;
+  readonly say: (constraint: FreeCadConstraint) => void;
   /** What it decides about a point and about a curve, when the other side is outside geometry. Else, their place. */
   readonly ties?: { readonly point?: Aspect; readonly curve?: Aspect };
 }
 
-const plain = (word: string) => (c: Constraint) =>
+const plain = (word: string) => (c: FreeCadConstraint) =>
   c.draft.state(call(word, ...c.references.map((_, index) => c.thing(index))));
 
-const size = (word: string) => (c: Constraint) => dimension(c.draft, call(word, c.curve(0)), c.value(c.amount));
+const size = (word: string) => (c: FreeCadConstraint) => dimension(c.draft, call(word, c.curve(0)), c.value(c.amount));
 
 const TYPES: Readonly<Record<number, Type>> = {
   [TYPE.coincident]: { noun: 'coincident', say: (c) => c.draft.join(asPoint(c.thing(0)), asPoint(c.thing(1))) },
@@ -65,11 +65,16 @@ const TYPES: Readonly<Record<number, Type>> = {
   [TYPE.text]: { noun: 'text', say: group },
 };
 
-export function addConstraints(draft: Draft, sketch: Stored, geometries: Geometries, drivers: readonly Driver[]): void {
+export function addConstraints(
+  draft: Draft,
+  sketch: DocumentObject,
+  geometries: Geometries,
+  drivers: readonly Driver[],
+): void {
   const { weights, grouped } = geometries.helpers;
   sketch.constraints.forEach((element, index) => {
     const { text, expression, isParameter } = drivers[index];
-    const constraint = new Constraint(element, draft, geometries, expression);
+    const constraint = new FreeCadConstraint(element, draft, geometries, expression);
     const { references } = constraint;
     const isOfWeight = ({ id, position }: (typeof references)[number]): boolean =>
       weights.has(id) && position === POSITION.whole;
@@ -97,10 +102,10 @@ export function addConstraints(draft: Draft, sketch: Stored, geometries: Geometr
   });
 }
 
-const valueOf = ({ amount }: Constraint, unit: string): string =>
+const valueOf = ({ amount }: FreeCadConstraint, unit: string): string =>
   `${Number((unit === 'deg' ? degrees(amount) : amount).toPrecision(10))} ${unit}`;
 
-function tieOutside(c: Constraint, { noun, ties }: Type): void {
+function tieOutside(c: FreeCadConstraint, { noun, ties }: Type): void {
   if (c.isReference) throw new Inexpressible('it measures to geometry outside the sketch');
   const own = c.references.flatMap(({ id }, index) => (id >= 0 ? [index] : []));
   if (own.length === 0) throw new Inexpressible('it refers only to geometry outside the sketch');
@@ -114,7 +119,7 @@ function tieOutside(c: Constraint, { noun, ties }: Type): void {
 }
 
 /** Brings two curves together as a tangent or perpendicular constraint asks, and tells where. */
-function meetingPoint(c: Constraint): Point | undefined {
+function meetingPoint(c: FreeCadConstraint): Point | undefined {
   if (c.references.length > 2) return c.meetingPoint();
   if (!c.namesPoint(0)) return undefined;
   const end = asPoint(c.thing(0));
@@ -123,7 +128,7 @@ function meetingPoint(c: Constraint): Point | undefined {
   return end;
 }
 
-function tangent(c: Constraint): void {
+function tangent(c: FreeCadConstraint): void {
   // The point of a knot stands for its spline there.
   const spline = c.geometries.helpers.knots.get(c.references[0]?.id);
   const [a, b, P] = [c.geometries.find(spline ?? NaN, POSITION.whole) ?? c.curve(0), c.curve(1), meetingPoint(c)];
@@ -134,17 +139,17 @@ function tangent(c: Constraint): void {
     );
 }
 
-function perpendicular(c: Constraint): void {
+function perpendicular(c: FreeCadConstraint): void {
   squareAt(c.draft, c.curve(0), c.curve(1), meetingPoint(c));
 }
 
-function symmetric(c: Constraint): void {
+function symmetric(c: FreeCadConstraint): void {
   const [P, Q, mirror] = [c.thing(0), c.thing(1), c.thing(2)];
   c.draft.state(isPoint(mirror) ? call('midpoint', mirror, P, Q) : call('symmetric', P, Q, mirror));
 }
 
 /** Ties a helping element, such as an axis or a pole's circle, to its ellipse or spline. */
-function align(c: Constraint): void {
+function align(c: FreeCadConstraint): void {
   const { draft, element } = c;
   const [helper, curve] = [c.curve(0), c.curve(1)];
   const alignment = element.number('InternalAlignmentType', 0);
@@ -161,7 +166,7 @@ function align(c: Constraint): void {
   else draft.state(call('knot', helper, curve));
 }
 
-function alignWithEllipse(draft: Draft, helper: Thing, ellipse: Thing, alignment: number): void {
+function alignWithEllipse(draft: Draft, helper: DraftEntity, ellipse: DraftEntity, alignment: number): void {
   const [major, minor] = semiAxesOf(ellipse).map((axis) => axis.formula);
   const [centre, vertex] = isPoint(ellipse) ? [] : ellipse.through;
   if (alignment === ALIGNMENTS.majorAxis) {

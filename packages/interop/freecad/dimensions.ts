@@ -1,19 +1,19 @@
 import { tangentAt } from '../model/curves';
 import { call, formula } from '../model/formula';
 import { angleDimension, angleOf, dimension, folded, gap, lengthOf, nearest, offsetOf } from '../model/measures';
-import { asPoint, courseOf, endsOf } from '../model/things';
+import { asPoint, courseOf, endsOf } from '../model/entities';
 import { degrees, dot } from '../model/vector';
-import type { Constraint } from './constraint';
+import type { FreeCadConstraint } from './constraint';
 import { POSITION } from './numbers';
 
-export function distance(c: Constraint): void {
+export function distance(c: FreeCadConstraint): void {
   const amount = Math.abs(c.amount);
   const measure = c.references.length === 1 ? lengthOf(c.curve(0)) : gap(c.thing(0), c.thing(1), amount);
   dimension(c.draft, measure.formula, c.value(amount));
 }
 
 /** Along the x (0) or y (1) axis: of a line, between two points, or of one point. */
-export function offset(c: Constraint, axis: number): void {
+export function offset(c: FreeCadConstraint, axis: number): void {
   const { draft, references } = c;
   if (references.length === 1 && c.namesPoint(0)) {
     return dimension(draft, call('xy'[axis], c.thing(0)), c.value(c.amount));
@@ -25,7 +25,7 @@ export function offset(c: Constraint, axis: number): void {
   dimension(draft, measure.formula, c.value(isBackward ? -c.amount : c.amount));
 }
 
-export function angle(c: Constraint): void {
+export function angle(c: FreeCadConstraint): void {
   const { draft, references } = c;
   const amount = degrees(c.amount);
   if (references.length === 1) return dimension(draft, call('angle', c.curve(0)), c.value(amount));
@@ -43,7 +43,7 @@ export function angle(c: Constraint): void {
 }
 
 /** Snell's law: two rays meet on a boundary, and the sines of their angles to its normal have the given ratio. */
-export function refraction(c: Constraint): void {
+export function refraction(c: FreeCadConstraint): void {
   const P = asPoint(c.thing(0));
   const [incoming, outgoing, boundary] = [0, 1, 2].map((index) => tangentAt(c.draft, c.curve(index), P));
   const [first, second] = [incoming, outgoing].map((ray) => formula`cos(${call('angle', ray, boundary)})`);

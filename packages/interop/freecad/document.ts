@@ -6,7 +6,7 @@ import { unpack } from './archive';
 import { addConstraints } from './constraints';
 import { Formulas } from './formulas';
 import { Geometries } from './geometry';
-import { Objects, type Stored } from './objects';
+import { Objects, type DocumentObject } from './objects';
 import { Helpers } from './helpers';
 
 const CONTENTS = 'Document.xml';
@@ -21,7 +21,7 @@ export function readFreeCad(archive: Uint8Array): Draft[] {
   return objects.sketches.map((sketch) => readSketch(sketch, formulas));
 }
 
-function readSketch(sketch: Stored, formulas: Formulas): Draft {
+function readSketch(sketch: DocumentObject, formulas: Formulas): Draft {
   const draft = new Draft({ name: sketch.label || 'Sketch', strict: true });
   const [own, outside] = ['Geometry', 'ExternalGeo'].map((list) => sketch.listed(list, 'GeometryList', 'Geometry'));
   const geometries = new Geometries(draft, own, outside, new Helpers(sketch.constraints));

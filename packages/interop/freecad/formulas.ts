@@ -3,7 +3,7 @@ import { type Dialect, type Expression, literal, parameter, readExpression } fro
 import { type Parameter, parametersIn } from '../model/formula';
 import { degrees } from '../model/vector';
 import { TYPE } from './numbers';
-import type { Objects, Stored } from './objects';
+import type { Objects, DocumentObject } from './objects';
 import type { Element } from './xml';
 
 const PART = String.raw`(?:<<.*?>>|[\p{L}_][\p{L}\d_]*)`;
@@ -19,7 +19,7 @@ export interface Driver {
 }
 
 /** The formula that drives a dimension of a sketch. */
-function formulaOf(sketch: Stored, constraint: Element, index: number): string | undefined {
+function formulaOf(sketch: DocumentObject, constraint: Element, index: number): string | undefined {
   const paths = [
     `Constraints[${index}]`,
     ...[`${constraint.text('Name')}`, `<<${constraint.text('Name')}>>`].map((name) => `Constraints.${name}`),
@@ -47,7 +47,7 @@ export class Formulas {
   }
 
   /** What gives each dimension of a sketch its value. One that others of the sketch refer to is a parameter itself. */
-  ofDimensions(sketch: Stored): Driver[] {
+  ofDimensions(sketch: DocumentObject): Driver[] {
     const texts = sketch.constraints.map((constraint, index) => formulaOf(sketch, constraint, index));
     const own = texts.map((text) => this.read(text, sketch));
     const used = parametersIn(own.flatMap((each) => each?.formula ?? []));
@@ -58,7 +58,7 @@ export class Formulas {
     });
   }
 
-  private read(text: string | undefined, owner: Stored): Expression | undefined {
+  private read(text: string | undefined, owner: DocumentObject): Expression | undefined {
     const dialect: Dialect = {
       name: NAME,
       hasTightUnits: true,
@@ -68,7 +68,7 @@ export class Formulas {
     return text === undefined ? undefined : readExpression(text, dialect);
   }
 
-  private resolve(name: string, owner: Stored): Expression | undefined {
+  private resolve(name: string, owner: DocumentObject): Expression | undefined {
     const [, document, path, index] = /^(?:(<<.*?>>|[^<.#]+)#)?(.*?)(?:\[(\d+)\])?$/.exec(name)!;
     const parts = (path.match(new RegExp(PART, 'gu')) ?? []).map((part) => part.replace(/^<<(.*)>>$/, '$1'));
     const isOwn = path.startsWith('.') || parts.length === 1 || parts[0] === 'Constraints';
@@ -83,7 +83,7 @@ export class Formulas {
     return shown === undefined || isMeasured ? undefined : this.define(name, parts.at(-1)!, () => literal(shown));
   }
 
-  private propertyOf(object: Stored, property: string, member: string | undefined): Expression | undefined {
+  private propertyOf(object: DocumentObject, property: string, member: string | undefined): Expression | undefined {
     if (property === 'Constraints') {
       const { constraints } = object;
       const constraint = constraints.find((each) => each.text('Name') === member) ?? constraints[Number(member)];
@@ -110,7 +110,7 @@ export class Formulas {
     );
   }
 
-  private orStored(text: string | undefined, owner: Stored, stored: number): Expression {
+  private orStored(text: string | undefined, owner: DocumentObject, stored: number): Expression {
     const read = this.read(text, owner);
     return read && Math.abs(read.value - stored) <= 1e-9 * Math.abs(stored) ? read : literal(stored);
   }

@@ -2,7 +2,7 @@ import { type EllipseShape, pointOnEllipse } from '#basics/nurbs';
 import type { Clauses } from '#core';
 import { Draft } from '../model/draft';
 import { checkSpline, declaredFor, wrapped } from '../model/splines';
-import { type Curve, isPoint, type Point, type Thing } from '../model/things';
+import { type Curve, isPoint, type Point, type DraftEntity } from '../model/entities';
 import { plus, quarterTurn, times, TOLERANCE, type Vector } from '../model/vector';
 import { axesOf, isReversed, missOf } from './axes';
 import type { Helpers } from './helpers';
@@ -11,7 +11,7 @@ import type { Element } from './xml';
 
 /** An element of a sketch, with the points that a constraint can name. */
 export interface Geometry {
-  readonly whole: Thing;
+  readonly whole: DraftEntity;
   readonly start?: Point;
   readonly end?: Point;
   readonly centre?: Point;
@@ -20,11 +20,11 @@ export interface Geometry {
 /** How a sketch's own geometry, or that from outside, is added. */
 interface Maker {
   point(at: Vector, isGuide?: boolean): Point;
-  curve(kind: Curve['kind'], through: readonly Point[], rest?: { radius?: number; clauses?: Clauses }): Thing;
-  foreign(what: string, through: readonly Point[]): Thing;
+  curve(kind: Curve['kind'], through: readonly Point[], rest?: { radius?: number; clauses?: Clauses }): DraftEntity;
+  foreign(what: string, through: readonly Point[]): DraftEntity;
 }
 
-const partOf = ({ whole, start, end, centre }: Geometry, position: number): Thing | undefined =>
+const partOf = ({ whole, start, end, centre }: Geometry, position: number): DraftEntity | undefined =>
   [whole, start, end, centre][position];
 
 /** The elements of a sketch by their ids: its own from 0, then the axes, and outside geometry from -3 down. */
@@ -50,7 +50,7 @@ export class Geometries {
   }
 
   /** `position` is 0 for the whole, 1 for the start, 2 for the end and 3 for the centre. */
-  find(id: number, position: number): Thing | undefined {
+  find(id: number, position: number): DraftEntity | undefined {
     if (id === X_AXIS || id === Y_AXIS) {
       return position === 0 ? this.draft.axis(id === X_AXIS ? 'x' : 'y') : this.draft.origin();
     }

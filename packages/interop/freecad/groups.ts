@@ -1,14 +1,14 @@
 // A group, or a text, is moved, turned and scaled as one by its handle, which is a line.
 import { call, formula, sumOf } from '../model/formula';
-import { endsOf, isPoint, type Point, type Thing } from '../model/things';
+import { endsOf, isPoint, type Point, type DraftEntity } from '../model/entities';
 import { dot, minus, norm, quarterTurn } from '../model/vector';
-import type { Constraint } from './constraint';
+import type { FreeCadConstraint } from './constraint';
 import { membersOf } from './helpers';
 import { POSITION } from './numbers';
 
-export function group({ draft, element, geometries }: Constraint): void {
+export function group({ draft, element, geometries }: FreeCadConstraint): void {
   const [handle, ...members] = membersOf(element).flatMap(
-    (id): Thing | [] => geometries.find(id, POSITION.whole) ?? [],
+    (id): DraftEntity | [] => geometries.find(id, POSITION.whole) ?? [],
   );
   if (!handle) return;
   const [A, B] = endsOf(handle);

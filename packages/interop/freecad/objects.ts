@@ -3,7 +3,7 @@ import { checkItems } from '../size';
 import { type Element, parseXml, unescape } from './xml';
 
 /** One object, with its properties. */
-export class Stored {
+export class DocumentObject {
   readonly name: string;
   readonly label: string;
   readonly constraints: readonly Element[];
@@ -37,10 +37,10 @@ export class Stored {
 }
 
 export class Objects {
-  readonly sketches: readonly Stored[];
+  readonly sketches: readonly DocumentObject[];
   private readonly byName = new Map<string, string>();
   private readonly byLabel = new Map<string, string>();
-  private readonly parsed = new Map<string, Stored>();
+  private readonly parsed = new Map<string, DocumentObject>();
 
   /** `file` names the text for a message. */
   constructor(
@@ -63,16 +63,16 @@ export class Objects {
   }
 
   /** Older versions write a label as they do a name. */
-  find(name: string, isLabel: boolean): Stored | undefined {
+  find(name: string, isLabel: boolean): DocumentObject | undefined {
     const piece = (isLabel ? undefined : this.byName.get(name)) ?? this.byLabel.get(name);
     return piece === undefined ? undefined : this.parse(piece, 'an object');
   }
 
-  private parse(piece: string, what: string): Stored {
+  private parse(piece: string, what: string): DocumentObject {
     if (!this.parsed.has(piece)) {
       checkItems(piece, /</g, 'tags');
       const root = parseXml(piece, `${what} in ${this.file}`);
-      this.parsed.set(piece, new Stored(root.children('Object')[0] ?? root));
+      this.parsed.set(piece, new DocumentObject(root.children('Object')[0] ?? root));
     }
     return this.parsed.get(piece)!;
   }

@@ -1,5 +1,5 @@
 // Constraints on curves that several formats have, and that take other words or several lines in our language.
-import { nearestShare, passageAt } from '#basics/nurbs';
+import { nearestShare, curvePointAt } from '#basics/nurbs';
 import { nurbsThrough } from '#core';
 import type { Draft } from './draft';
 import { call, formula } from './formula';
@@ -18,8 +18,8 @@ import {
   isRound,
   isStraight,
   type Point,
-  type Thing,
-} from './things';
+  type DraftEntity,
+} from './entities';
 import { distanceBetween, dot, isNear, quarterTurn, minus, norm, times, unit, type Vector } from './vector';
 
 /** A spline whose first two and last two points give the directions at its ends. */
@@ -32,7 +32,7 @@ export function handlesOf(points: readonly Point[]): readonly Handle[] {
 }
 
 /** A line that runs along the curve at P. For a spline in space, P must be an end. */
-export function tangentAt(draft: Draft, curve: Thing, P: Point): Thing {
+export function tangentAt(draft: Draft, curve: DraftEntity, P: Point): DraftEntity {
   if (isStraight(curve)) return curve;
   const handles = curve.kind === 'foreign' ? curve.handles : hasHandles(curve) ? handlesOf(curve.through) : [];
   const handle = handles?.find(([end]) => draft.areJoined(end, P));
@@ -45,7 +45,7 @@ export function tangentAt(draft: Draft, curve: Thing, P: Point): Thing {
   return line;
 }
 
-const hasHandles = (thing: Thing): thing is Curve =>
+const hasHandles = (thing: DraftEntity): thing is Curve =>
   isFreeForm(thing) && thing.kind !== 'curve' && !thing.clauses?.closed;
 
 function directionAt(curve: Curve, at: Vector): Vector {
@@ -54,7 +54,7 @@ function directionAt(curve: Curve, at: Vector): Vector {
       curve,
       curve.through.map((point) => point.at),
     );
-    return unit(passageAt(spline, nearestShare(spline, at)).velocity);
+    return unit(curvePointAt(spline, nearestShare(spline, at)).velocity);
   }
   const radial = minus(at, centreOf(curve).at);
   if (!isElliptical(curve)) return quarterTurn(radial);
@@ -64,7 +64,7 @@ function directionAt(curve: Curve, at: Vector): Vector {
 }
 
 /** The two curves have the same direction at P, which other constraints keep on both. */
-export function smoothAt(draft: Draft, a: Thing, b: Thing, P: Point): void {
+export function smoothAt(draft: Draft, a: DraftEntity, b: DraftEntity, P: Point): void {
   const [first, second] = [a, b].map((curve) => (curve.kind === 'foreign' ? tangentAt(draft, curve, P) : curve));
   if (isStraight(first) && isStraight(second)) return draft.state(call('parallel', first, second));
   if (first === second && hasHandles(first)) {
@@ -79,7 +79,7 @@ export function smoothAt(draft: Draft, a: Thing, b: Thing, P: Point): void {
 }
 
 /** The two curves cross at right angles. Unless one is a line and the other a line or circle, P must say where. */
-export function squareAt(draft: Draft, a: Thing, b: Thing, P?: Point): void {
+export function squareAt(draft: Draft, a: DraftEntity, b: DraftEntity, P?: Point): void {
   if (isStraight(a) && isStraight(b)) draft.state(call('perpendicular', a, b));
   else if (isStraight(a) && isRound(b)) draft.state(call('on', centreOf(b), a));
   else if (isRound(a) && isStraight(b)) draft.state(call('on', centreOf(a), b));
@@ -89,7 +89,7 @@ export function squareAt(draft: Draft, a: Thing, b: Thing, P?: Point): void {
 }
 
 /** Of the points that lie on both curves by their declarations, the one where they are most nearly tangent. */
-export function meetingOf(draft: Draft, a: Thing, b: Thing): Point | undefined {
+export function meetingOf(draft: Draft, a: DraftEntity, b: DraftEntity): Point | undefined {
   if (isPoint(a) || isPoint(b)) return undefined;
   const lying = (curve: Curve | Foreign): readonly Point[] =>
     curve.kind === 'curve' || curve.kind === 'foreign' ? curve.through : anyEndsOf(curve);
@@ -105,7 +105,7 @@ export function kinkAt(a: Curve | Foreign, b: Curve | Foreign, { at }: Point): n
 }
 
 /** Of the ends of a free-form curve, the one that the other curve is drawn nearest to. */
-export function endTowards(spline: Thing, other: Thing): Point | undefined {
+export function endTowards(spline: DraftEntity, other: DraftEntity): Point | undefined {
   const points = other.kind === 'point' ? [other] : other.through;
   const reach = (end: Point): number =>
     points.reduce((least, { at }) => Math.min(least, distanceBetween(at, end.at)), Infinity);
@@ -113,7 +113,7 @@ export function endTowards(spline: Thing, other: Thing): Point | undefined {
 }
 
 /** Equal lengths, radii or pairs of axes. */
-export function equalSize(draft: Draft, a: Thing, b: Thing): void {
+export function equalSize(draft: Draft, a: DraftEntity, b: DraftEntity): void {
   if (!isElliptical(a)) return draft.state(call('equal', a, b));
   const [ofA, ofB] = [semiAxesOf(a), semiAxesOf(b)];
   for (const axis of [0, 1]) draft.state(formula`${ofA[axis].formula} = ${ofB[axis].formula}`);

@@ -5,14 +5,14 @@ import type { LengthUnit } from '#language';
 import { finite } from '../import-error';
 import { call, coordinate, type Formula, formula, position } from './formula';
 import { type Count, Tally } from './tally';
-import { type Curve, type Foreign, Inexpressible, type Point, type Thing, type Traits } from './things';
+import { type Curve, type Foreign, Inexpressible, type Point, type DraftEntity, type Traits } from './entities';
 import { distanceBetween, isNear, minus, plus, TOLERANCE, turnBetween, type Vector } from './vector';
 
 /** A constraint of the other program. It may take several lines to say. */
-export interface Source {
+export interface SourceConstraint {
   /** A noun, such as "tangent constraint". */
   readonly what: string;
-  readonly of: readonly (Thing | undefined)[];
+  readonly of: readonly (DraftEntity | undefined)[];
   /** The name that its author gave it. */
   readonly label?: string;
   /** A comment for its lines, such as its number in the other program. */
@@ -28,7 +28,7 @@ export interface Source {
   readonly byTool?: boolean;
 }
 
-export interface Claim {
+export interface DraftClaim {
   readonly formula: Formula;
   /** The same as single equations, to take its place if only some of them are redundant. */
   readonly parts?: readonly Formula[];
@@ -43,14 +43,14 @@ export interface Claim {
  */
 export type Section = 'datum' | 'stated' | 'derived' | 'pinned';
 
-export type Statement = { readonly section: Section; readonly source?: Source } & (
-  | { readonly type: 'claim'; readonly claim: Claim }
+export type DraftStatement = { readonly section: Section; readonly source?: SourceConstraint } & (
+  | { readonly type: 'claim'; readonly claim: DraftClaim }
   | { readonly type: 'join'; readonly points: readonly [Point, Point] }
-  | { readonly type: 'omission'; readonly source: Source; readonly reason: string }
+  | { readonly type: 'omission'; readonly source: SourceConstraint; readonly reason: string }
   | { readonly type: 'remark'; readonly text: string }
 );
 
-export interface Heading {
+export interface DraftHeader {
   readonly name: string;
   readonly space?: Space;
   readonly unit?: LengthUnit;
@@ -82,31 +82,31 @@ export interface Instance {
   readonly construction?: boolean;
   readonly args: Formula;
   /** The entity that it is made from, and then those about which it is mirrored or turned. */
-  readonly inputs: readonly Thing[];
+  readonly inputs: readonly DraftEntity[];
   readonly members: readonly Member[];
 }
 
 /** Instances that can stand for some statements. They are written if that keeps the sketch's freedoms. */
-export interface Offer {
+export interface ShapeSubstitution {
   readonly instances: readonly Instance[];
-  readonly replaces: (statement: Statement) => boolean;
-  readonly source?: Source;
+  readonly replaces: (statement: DraftStatement) => boolean;
+  readonly source?: SourceConstraint;
 }
 
 export class Draft {
-  readonly things: Thing[] = [];
-  readonly statements: Statement[] = [];
+  readonly things: DraftEntity[] = [];
+  readonly statements: DraftStatement[] = [];
   /** Points that are fixed from outside. A merged point keeps their name and position. */
   readonly datums = new Set<Point>();
-  readonly offers: Offer[] = [];
+  readonly offers: ShapeSubstitution[] = [];
   /** What its reader replaced by something close. */
   readonly approximated = new Tally();
-  private readonly fixings = new Map<Point, Statement>();
+  private readonly fixings = new Map<Point, DraftStatement>();
   private readonly joined = new Groups<Point>();
   private readonly landmarks = new Map<string, unknown>();
-  private source?: Source;
+  private source?: SourceConstraint;
 
-  constructor(readonly heading: Heading) {}
+  constructor(readonly heading: DraftHeader) {}
 
   point(at: Vector, traits: Traits = {}): Point {
     return this.add({ kind: 'point', at: checked(at), ...traits });
@@ -212,7 +212,7 @@ export class Draft {
   }
 
   /** Runs `say` to translate one constraint of the other program. On `Inexpressible`, a comment takes its place. */
-  translate(source: Source, say: () => void): void {
+  translate(source: SourceConstraint, say: () => void): void {
     const [things, statements, landmarks] = [this.things.length, this.statements.length, this.landmarks.size];
     this.source = source;
     try {
@@ -236,7 +236,7 @@ export class Draft {
   }
 
   /** Instances that can stand for the constraint that is being translated, and for the statements that pass `also`. */
-  offer(instances: readonly (Instance | undefined)[], also?: Offer['replaces']): void {
+  offer(instances: readonly (Instance | undefined)[], also?: ShapeSubstitution['replaces']): void {
     const { source } = this;
     if (!instances.every((each) => each !== undefined)) return;
     this.offers.push({
@@ -250,7 +250,7 @@ export class Draft {
     this.claim('derived', { formula, parts });
   }
 
-  claim(section: Section, claim: Claim): void {
+  claim(section: Section, claim: DraftClaim): void {
     this.statements.push({ type: 'claim', section, claim, source: this.source });
   }
 
@@ -278,7 +278,7 @@ export class Draft {
     this.statements.push({ type: 'claim', section: 'datum', claim: { formula } });
   }
 
-  private add<T extends Thing>(thing: T): T {
+  private add<T extends DraftEntity>(thing: T): T {
     this.things.push(thing);
     return thing;
   }

@@ -1,12 +1,12 @@
 // Other programs' formulas, as expressions of the language. Every number is bare: in the file's unit, or in degrees.
 import { type Formula, formula, type Parameter } from './formula';
-import { Inexpressible } from './things';
+import { Inexpressible } from './entities';
 
 export interface Expression {
   readonly value: number;
   readonly formula: Formula;
   /** 0 for a sum, 1 for a product or a sign, 2 for a power, and 3 for what needs no brackets anywhere. */
-  readonly tightness: number;
+  readonly precedence: number;
 }
 
 export interface Dialect {
@@ -43,7 +43,7 @@ export const lengthUnitsIn = (text: string): number[] =>
 export const literal = (value: number): Expression => ({
   value,
   formula: formula`${value}`,
-  tightness: value < 0 ? 1 : 3,
+  precedence: value < 0 ? 1 : 3,
 });
 
 export const isLiteral = ({ formula: pieces }: Expression): boolean =>
@@ -51,16 +51,16 @@ export const isLiteral = ({ formula: pieces }: Expression): boolean =>
 
 export function parameter(name: string, { value, formula: definition }: Expression): Expression {
   const piece: Parameter = { type: 'parameter', name, value: definition };
-  return { value, formula: [piece], tightness: 3 };
+  return { value, formula: [piece], precedence: 3 };
 }
 
-const within = (least: number, { formula: inner, tightness }: Expression): Formula =>
-  tightness < least ? formula`(${inner})` : inner;
+const within = (least: number, { formula: inner, precedence }: Expression): Formula =>
+  precedence < least ? formula`(${inner})` : inner;
 
 export const negated = (a: Expression): Expression =>
-  isLiteral(a) ? literal(-a.value) : { value: -a.value, formula: formula`-${within(3, a)}`, tightness: 1 };
+  isLiteral(a) ? literal(-a.value) : { value: -a.value, formula: formula`-${within(3, a)}`, precedence: 1 };
 
-const OPERATORS: Readonly<Record<string, readonly [tightness: number, apply: (a: number, b: number) => number]>> = {
+const OPERATORS: Readonly<Record<string, readonly [precedence: number, apply: (a: number, b: number) => number]>> = {
   '+': [0, (a, b) => a + b],
   '-': [0, (a, b) => a - b],
   '*': [1, (a, b) => a * b],
@@ -69,15 +69,15 @@ const OPERATORS: Readonly<Record<string, readonly [tightness: number, apply: (a:
 };
 
 export function combine(a: Expression, operator: string, b: Expression): Expression {
-  const [tightness, apply] = OPERATORS[operator];
+  const [precedence, apply] = OPERATORS[operator];
   const [left, right] = [
-    within(tightness === 2 ? 3 : tightness, a),
-    within(b.value < 0 && isLiteral(b) ? 3 : tightness + 1, b),
+    within(precedence === 2 ? 3 : precedence, a),
+    within(b.value < 0 && isLiteral(b) ? 3 : precedence + 1, b),
   ];
   return {
     value: apply(a.value, b.value),
-    formula: [...left, tightness === 2 ? '^' : ` ${operator} `, ...right],
-    tightness,
+    formula: [...left, precedence === 2 ? '^' : ` ${operator} `, ...right],
+    precedence,
   };
 }
 
@@ -111,7 +111,7 @@ export function applied(word: string, args: readonly Expression[]): Expression {
   const [count, apply] = FUNCTIONS.get(word) ?? [];
   if (!apply || (count && count !== args.length)) throw new Unreadable();
   const list = args.flatMap((each, i) => [i ? ', ' : '', ...each.formula]);
-  return { value: apply(...args.map(({ value }) => value)), formula: [`${word}(`, ...list, ')'], tightness: 3 };
+  return { value: apply(...args.map(({ value }) => value)), formula: [`${word}(`, ...list, ')'], precedence: 3 };
 }
 
 const MOST_TOKENS = 500;
@@ -169,7 +169,7 @@ export function readExpression(text: string, dialect: Dialect): Expression | und
       return closed(applied(token, args));
     }
     const found =
-      token.toLowerCase() === 'pi' ? { value: Math.PI, formula: ['pi'], tightness: 3 } : dialect.resolve(token);
+      token.toLowerCase() === 'pi' ? { value: Math.PI, formula: ['pi'], precedence: 3 } : dialect.resolve(token);
     if (!found) throw new Unreadable();
     return found;
   }

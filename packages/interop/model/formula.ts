@@ -1,13 +1,13 @@
 // A line of the language, with holes for what is known only when it is written: names, the unit and the precision.
-import { Inexpressible, type Thing } from './things';
+import { Inexpressible, type DraftEntity } from './entities';
 import type { Vector } from './vector';
 
-export type Piece =
+export type FormulaPiece =
   | string
-  | { readonly type: 'call'; readonly word: string; readonly args: readonly Thing[] }
+  | { readonly type: 'call'; readonly word: string; readonly args: readonly DraftEntity[] }
   /** A `length` is a value that someone chose. A `coordinate` is where something happens to lie. Both are in mm. */
   | { readonly type: 'number' | 'length' | 'coordinate'; readonly value: number }
-  | { readonly type: 'name'; readonly thing: Thing }
+  | { readonly type: 'name'; readonly thing: DraftEntity }
   /** A formula of the other program, with its value in the file's unit as a fallback if our language refuses it. */
   | { readonly type: 'expression'; readonly formula: Formula; readonly value: number }
   | Parameter;
@@ -18,7 +18,7 @@ export interface Parameter {
   readonly value: Formula;
 }
 
-export type Formula = readonly Piece[];
+export type Formula = readonly FormulaPiece[];
 
 /** A tag for templates, in which a number stands for itself: `` formula`${call('angle', l, m)} = ${30}` ``. */
 export function formula(texts: TemplateStringsArray, ...holes: (Formula | number)[]): Formula {
@@ -28,7 +28,7 @@ export function formula(texts: TemplateStringsArray, ...holes: (Formula | number
   });
 }
 
-export function call(word: string, ...args: (Thing | undefined)[]): Formula {
+export function call(word: string, ...args: (DraftEntity | undefined)[]): Formula {
   const things = args.map((thing) => {
     if (!thing || thing.kind === 'foreign') throw new Inexpressible();
     return thing;
@@ -36,7 +36,7 @@ export function call(word: string, ...args: (Thing | undefined)[]): Formula {
   return [{ type: 'call', word, args: things }];
 }
 
-export const reference = (thing: Thing): Formula => [{ type: 'name', thing }];
+export const reference = (thing: DraftEntity): Formula => [{ type: 'name', thing }];
 
 function amount(type: 'number' | 'length' | 'coordinate', value: number): Formula {
   if (!Number.isFinite(value)) throw new Inexpressible('its value is not a number');

@@ -11,11 +11,11 @@ import {
   isRound,
   isStraight,
   type Point,
-  type Thing,
-} from './things';
+  type DraftEntity,
+} from './entities';
 import { across, degreesBetween, distanceBetween, isNear, minus, norm, TOLERANCE, turnBetween } from './vector';
 
-export interface Measure {
+export interface DraftMeasure {
   readonly formula: Formula;
   /** Its value in the stored geometry, in millimetres or degrees. */
   readonly drawn: number;
@@ -30,7 +30,7 @@ export function dimension(draft: Draft, measure: Formula, value: Value): void {
   draft.state(formula`${measure} = ${value === 'reference' ? ['?'] : value}`);
 }
 
-export function combined(...terms: (readonly [factor: number, measure: Measure])[]): Measure {
+export function combined(...terms: (readonly [factor: number, measure: DraftMeasure])[]): DraftMeasure {
   return {
     formula: sumOf(terms.map(([factor, { formula }]) => [factor, formula])),
     drawn: terms.reduce((sum, [factor, { drawn }]) => sum + factor * drawn, 0),
@@ -38,34 +38,34 @@ export function combined(...terms: (readonly [factor: number, measure: Measure])
 }
 
 /** The reading that is drawn nearest to the value. Among equally good ones, the first. */
-export function nearest(readings: readonly Measure[], value: number): Measure {
-  const error = ({ drawn }: Measure): number => Math.abs(drawn - value);
+export function nearest(readings: readonly DraftMeasure[], value: number): DraftMeasure {
+  const error = ({ drawn }: DraftMeasure): number => Math.abs(drawn - value);
   return readings.reduce((best, each) => (error(each) < error(best) - TOLERANCE ? each : best));
 }
 
-export function radiusOf(circle: Thing): Measure {
+export function radiusOf(circle: DraftEntity): DraftMeasure {
   if (!isRound(circle)) throw new Inexpressible();
   return { formula: call('radius', circle), drawn: circle.radius };
 }
 
-export const diameterOf = (circle: Thing): Measure => ({
+export const diameterOf = (circle: DraftEntity): DraftMeasure => ({
   formula: call('diameter', circle),
   drawn: 2 * radiusOf(circle).drawn,
 });
 
 /** An ellipse's major and minor semi-axes. */
-export function semiAxesOf(ellipse: Thing): [Measure, Measure] {
+export function semiAxesOf(ellipse: DraftEntity): [DraftMeasure, DraftMeasure] {
   if (!isElliptical(ellipse)) throw new Inexpressible();
   const [centre, end] = ellipse.through;
   return [distance(centre, end), { formula: call('radius', ellipse), drawn: ellipse.radius }];
 }
 
-export function sweepOf(arc: Thing): Measure {
+export function sweepOf(arc: DraftEntity): DraftMeasure {
   const [start, end] = endsOf(arc).map(({ at }) => minus(at, centreOf(arc).at));
   return { formula: call('angle', arc), drawn: turnBetween(start, end) };
 }
 
-export function lengthOf(curve: Thing): Measure {
+export function lengthOf(curve: DraftEntity): DraftMeasure {
   if (curve.kind === 'circle') {
     return { formula: formula`pi * ${call('diameter', curve)}`, drawn: Math.PI * diameterOf(curve).drawn };
   }
@@ -78,13 +78,13 @@ export function lengthOf(curve: Thing): Measure {
 }
 
 /** How far Q is from P along the x (0), y (1) or z (2) axis, with its sign. */
-export const offsetOf = (P: Point, Q: Point, axis: number): Measure => ({
+export const offsetOf = (P: Point, Q: Point, axis: number): DraftMeasure => ({
   formula: call(`d${'xyz'[axis]}`, P, Q),
   drawn: Q.at[axis] - P.at[axis],
 });
 
 /** Between points and lines. */
-export function distance(a: Thing, b: Thing): Measure {
+export function distance(a: DraftEntity, b: DraftEntity): DraftMeasure {
   const formula = call('distance', a, b);
   if (isPoint(a) && isPoint(b)) return { formula, drawn: distanceBetween(a.at, b.at) };
   const [line, other] = isStraight(a) ? [a, b] : [b, a];
@@ -93,15 +93,15 @@ export function distance(a: Thing, b: Thing): Measure {
 }
 
 /** Between points, lines and the rims of circles. Without a value to go by, it is the shortest way. */
-export function gap(a: Thing, b: Thing, value = 0): Measure {
+export function gap(a: DraftEntity, b: DraftEntity, value = 0): DraftMeasure {
   const radii = [a, b].filter(isRound).map(radiusOf);
   if (radii.length === 0) return distance(a, b);
 
   const [first, second] = [a, b].map((thing) => (isRound(thing) ? centreOf(thing) : thing));
   const concentric = isPoint(first) && isPoint(second) && isNear(first.at, second.at);
-  let readings = concentric ? [[]] : [1, -1].map((sign): [number, Measure][] => [[sign, distance(first, second)]]);
+  let readings = concentric ? [[]] : [1, -1].map((sign): [number, DraftMeasure][] => [[sign, distance(first, second)]]);
   for (const radius of radii) {
-    readings = readings.flatMap((terms) => [-1, 1].map((sign): [number, Measure][] => [...terms, [sign, radius]]));
+    readings = readings.flatMap((terms) => [-1, 1].map((sign): [number, DraftMeasure][] => [...terms, [sign, radius]]));
   }
   const measures = readings.map((terms) => combined(...terms));
   const possible = measures.filter(({ drawn }) => !(drawn < -TOLERANCE));
@@ -116,7 +116,7 @@ export function gap(a: Thing, b: Thing, value = 0): Measure {
 const isCrossing = (apart: number, r: number, s: number): boolean => apart < r + s && apart > Math.abs(r - s);
 
 /** The angle between the directions of two lines, or its supplement. Lines that meet at a corner name that corner. */
-export function angleOf(draft: Draft, l: Thing, m: Thing, supplement: boolean): Measure {
+export function angleOf(draft: Draft, l: DraftEntity, m: DraftEntity, supplement: boolean): DraftMeasure {
   const angle = degreesBetween(courseOf(l).direction, courseOf(m).direction);
   if (!supplement) return { formula: call('angle', l, m), drawn: angle };
 
@@ -145,7 +145,7 @@ const bracketed = (value: Formula): Formula =>
  * Sets an angle between lines. `180 -` moves to the value's side, since the engine sees that 0, 90 and 180 are
  * incidences only for a bare `angle(…)`.
  */
-export function angleDimension(draft: Draft, measure: Measure, value: Value): void {
+export function angleDimension(draft: Draft, measure: DraftMeasure, value: Value): void {
   if (measure.supplementOf && value !== 'reference')
     dimension(draft, measure.supplementOf, formula`180 - ${bracketed(value)}`);
   else dimension(draft, measure.formula, value);

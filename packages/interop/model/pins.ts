@@ -1,7 +1,7 @@
 // Holding an entity where it lies: for geometry that is locked, or tied to something that the file does not hold.
-import type { Claim, Draft } from './draft';
+import type { DraftClaim, Draft } from './draft';
 import { call, coordinate, type Formula, formula, position, sumOf } from './formula';
-import { lengthOf, type Measure, radiusOf } from './measures';
+import { lengthOf, type DraftMeasure, radiusOf } from './measures';
 import {
   centreOf,
   courseOf,
@@ -11,33 +11,33 @@ import {
   isRound,
   isStraight,
   type Point,
-  type Thing,
-} from './things';
+  type DraftEntity,
+} from './entities';
 import { dot, quarterTurn, times, turnBetween } from './vector';
 
 /** `place` holds the endless line or the whole circle, and lets the ends slide. `all` holds the ends too. */
 export type Aspect = 'all' | 'place' | 'centre' | 'x' | 'y' | 'direction' | 'size';
 
 /** For what is tied to geometry outside the sketch. */
-export function pin(draft: Draft, thing: Thing | undefined, aspect: Aspect): void {
+export function pin(draft: Draft, thing: DraftEntity | undefined, aspect: Aspect): void {
   for (const claim of holding(thing, aspect)) draft.claim('pinned', claim);
 }
 
 /** For what its author has locked. */
-export function lock(draft: Draft, thing: Thing | undefined, aspect: Aspect): void {
+export function lock(draft: Draft, thing: DraftEntity | undefined, aspect: Aspect): void {
   for (const claim of holding(thing, aspect)) draft.claim('derived', claim);
 }
 
-const asDrawn = ({ formula: measure, drawn }: Measure): Formula => formula`${measure} = ${coordinate(drawn)}`;
+const asDrawn = ({ formula: measure, drawn }: DraftMeasure): Formula => formula`${measure} = ${coordinate(drawn)}`;
 
 const along = (P: Point, axis: number): Formula => asDrawn({ formula: call('xyz'[axis], P), drawn: P.at[axis] });
 
-const fixed = (P: Point): Claim => ({
+const fixed = (P: Point): DraftClaim => ({
   formula: formula`${call('fix', P)} = ${position(P.at)}`,
   parts: P.at.map((_, axis) => along(P, axis)),
 });
 
-function holding(thing: Thing | undefined, aspect: Aspect): Claim[] {
+function holding(thing: DraftEntity | undefined, aspect: Aspect): DraftClaim[] {
   if (!thing) throw new Inexpressible();
   switch (aspect) {
     case 'x':
@@ -64,7 +64,7 @@ function holding(thing: Thing | undefined, aspect: Aspect): Claim[] {
   }
 }
 
-function wholly(thing: Thing): Claim[] {
+function wholly(thing: DraftEntity): DraftClaim[] {
   if (isPoint(thing)) return [fixed(thing)];
   if (thing.through.length === 0) throw new Inexpressible();
   const points = thing.through.map(fixed);
@@ -74,14 +74,14 @@ function wholly(thing: Thing): Claim[] {
   return [...points.slice(0, 2), size, ...points.slice(2)];
 }
 
-function direction(line: Thing): Formula {
+function direction(line: DraftEntity): Formula {
   const angle = Number(turnBetween([1, 0], courseOf(line).direction).toFixed(8));
   if (angle % 90 === 0) return call(angle % 180 === 0 ? 'horizontal' : 'vertical', line);
   return formula`${call('angle', line)} = ${angle}`;
 }
 
 /** The equation of the line as it lies, such as `y(P) - 0.5 * x(P) = 3`, or of the one that crosses it at P. */
-function onCourse(P: Point, line: Thing, crosswise: boolean = false): Formula {
+function onCourse(P: Point, line: DraftEntity, crosswise: boolean = false): Formula {
   if (!isStraight(line)) throw new Inexpressible();
   const { direction: way } = courseOf(line);
   const [a, b] = crosswise ? way : quarterTurn(way);

@@ -1,14 +1,14 @@
 // Instances of built-in shapes that say what some of a draft's entities and constraints say.
 import { append } from '#basics/collections';
 import { isArc } from '#core';
-import type { Draft, Instance, Member, Offer, Statement } from './draft';
+import type { Draft, Instance, Member, ShapeSubstitution, DraftStatement } from './draft';
 import { type Formula, formula, reference } from './formula';
-import { type Curve, isPoint, type Point, type Thing } from './things';
+import { type Curve, isPoint, type Point, type DraftEntity } from './entities';
 import { distanceBetween, isNear, minus, turnBetween } from './vector';
 
 /** One copy of an entity. `motion` is the same for all copies that are moved alike. */
 export interface Copy {
-  readonly image: Thing;
+  readonly image: DraftEntity;
   readonly path: string;
   readonly motion: unknown;
   readonly move: (point: Point) => readonly number[];
@@ -17,8 +17,8 @@ export interface Copy {
 /** Nothing unless every copy lies just where the shape would put it. */
 export function instanceOf(
   word: Instance['word'],
-  original: Thing,
-  about: readonly Thing[],
+  original: DraftEntity,
+  about: readonly DraftEntity[],
   values: Formula,
   copies: readonly Copy[],
 ): Instance | undefined {
@@ -59,9 +59,9 @@ export function instanceOf(
 }
 
 /** A sketcher's polygon tool leaves equal sides with their corners on a circle. */
-export function polygonsOf(draft: Draft): Offer[] {
-  const [corners, equal] = [new Map<Thing, Statement[]>(), new Map<Thing, Statement[]>()];
-  const argsOf = (statement: Statement, word?: string): readonly Thing[] => {
+export function polygonsOf(draft: Draft): ShapeSubstitution[] {
+  const [corners, equal] = [new Map<DraftEntity, DraftStatement[]>(), new Map<DraftEntity, DraftStatement[]>()];
+  const argsOf = (statement: DraftStatement, word?: string): readonly DraftEntity[] => {
     const [piece, ...rest] = statement.type === 'claim' && !statement.source?.label ? statement.claim.formula : [];
     return typeof piece === 'object' && piece.type === 'call' && !rest.length && (word ?? piece.word) === piece.word
       ? piece.args
@@ -72,17 +72,17 @@ export function polygonsOf(draft: Draft): Offer[] {
     if (circle?.kind === 'circle') append(corners, circle, statement);
     for (const side of argsOf(statement, 'equal')) append(equal, side, statement);
   }
-  const users = new Map<Point, Thing[]>();
+  const users = new Map<Point, DraftEntity[]>();
   for (const thing of draft.things)
     for (const point of isPoint(thing) ? [] : thing.through) append(users, draft.placeOf(point), thing);
   const leaving = new Map<Point, Curve[]>();
   for (const side of equal.keys())
     if (side.kind === 'segment') for (const end of side.through) append(leaving, draft.placeOf(end), side);
 
-  return [...corners].flatMap(([circle, ons]): Offer | [] => {
+  return [...corners].flatMap(([circle, ons]): ShapeSubstitution | [] => {
     const [centre] = (circle as Curve).through;
-    const pointOf = (on: Statement): Point => draft.placeOf(argsOf(on)[0] as Point);
-    const turnTo = (on: Statement): number =>
+    const pointOf = (on: DraftStatement): Point => draft.placeOf(argsOf(on)[0] as Point);
+    const turnTo = (on: DraftStatement): number =>
       turnBetween(minus(pointOf(ons[0]).at, centre.at), minus(pointOf(on).at, centre.at));
     const around = [
       ons[0],

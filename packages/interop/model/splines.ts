@@ -5,7 +5,7 @@ import type { Clauses } from '#core';
 import { damaged } from '../import-error';
 import type { Draft } from './draft';
 import { call, formula } from './formula';
-import type { Curve, Foreign, Point, Traits } from './things';
+import type { Curve, Foreign, Point, Traits } from './entities';
 import { advance, distanceBetween, minus, plus, times, type Vector } from './vector';
 
 export interface Declared {

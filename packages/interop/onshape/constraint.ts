@@ -1,10 +1,10 @@
 import type { Draft } from '../model/draft';
-import type { Thing } from '../model/things';
+import type { DraftEntity } from '../model/entities';
 import type { Entities } from './entities';
 import type { Node } from './nodes';
 
 /** One constraint of the JSON. */
-export class Constraint {
+export class OnshapeConstraint {
   readonly type: string;
   readonly parameters: ReadonlyMap<string, Node>;
   /** The ids of what it refers to in the sketch, by the id of the parameter, in their order. */
@@ -32,12 +32,12 @@ export class Constraint {
   }
 
   /** What it refers to in the sketch. Whatever is a part of a text, or is missing, is undefined. */
-  get things(): (Thing | undefined)[] {
+  get things(): (DraftEntity | undefined)[] {
     return [...this.references.values()].map((id) => this.entities.get(id));
   }
 
   /** What the first of these parameters that it has refers to. */
-  thing(...parameterIds: string[]): Thing | undefined {
+  thing(...parameterIds: string[]): DraftEntity | undefined {
     const parameterId = parameterIds.find((id) => this.references.has(id));
     return parameterId === undefined ? undefined : this.entities.get(this.references.get(parameterId)!);
   }

@@ -12,10 +12,10 @@ import {
   isPoint,
   isRound,
   isStraight,
-  type Thing,
-} from '../model/things';
+  type DraftEntity,
+} from '../model/entities';
 import { degreesBetween, isNear, minus, norm, plus, times, TOLERANCE } from '../model/vector';
-import { Constraint } from './constraint';
+import { OnshapeConstraint } from './constraint';
 import { mirror, offset } from './copies';
 import { Dimensions } from './dimensions';
 import type { Entities } from './entities';
@@ -23,7 +23,7 @@ import type { Node } from './nodes';
 import { circularPattern, linearPattern } from './patterns';
 import { isPlain } from './variables';
 
-type Translation = (constraint: Constraint, things: readonly Thing[]) => void;
+type Translation = (constraint: OnshapeConstraint, things: readonly DraftEntity[]) => void;
 
 const RELATIONS = new Map<string, Translation>([
   ['COINCIDENT', ({ draft }, [a, b]) => coincident(draft, a, b)],
@@ -54,7 +54,7 @@ export function addConstraints(
   entities: Entities,
   read: (text: string) => Expression | undefined,
 ): void {
-  const constraints = nodes.map((node) => new Constraint(node, draft, entities));
+  const constraints = nodes.map((node) => new OnshapeConstraint(node, draft, entities));
   const dimensions = new Dimensions(draft, read);
 
   // Joining comes first, since how the others are best said depends on which points are one.
@@ -75,10 +75,10 @@ export function addConstraints(
   }
 }
 
-const isJoin = ({ type, things }: Constraint): boolean =>
+const isJoin = ({ type, things }: OnshapeConstraint): boolean =>
   type === 'CONCENTRIC' || (type === 'COINCIDENT' && things.every(isPoint));
 
-function coincident(draft: Draft, a: Thing, b: Thing): void {
+function coincident(draft: Draft, a: DraftEntity, b: DraftEntity): void {
   if (isPoint(a) && isPoint(b)) draft.join(a, b);
   else if (isPoint(a) || isPoint(b)) draft.state(isPoint(a) ? call('on', a, b) : call('on', b, a));
   // The pieces of a trimmed spline share the whole.
@@ -93,14 +93,14 @@ function coincident(draft: Draft, a: Thing, b: Thing): void {
   } else throw new Inexpressible();
 }
 
-function level(draft: Draft, word: string, things: readonly Thing[]): void {
+function level(draft: Draft, word: string, things: readonly DraftEntity[]): void {
   const [first, second] = things;
   if (second) draft.state(call(word, centreOf(first), centreOf(second)));
   else if (isElliptical(first)) draft.state(call(word, ...first.through.slice(0, 2)));
   else draft.state(call(word, first));
 }
 
-function tangent(draft: Draft, a: Thing, b: Thing): void {
+function tangent(draft: Draft, a: DraftEntity, b: DraftEntity): void {
   if (isPoint(a) || isPoint(b)) throw new Inexpressible();
   if (isStraight(a) && isStraight(b)) return coincident(draft, a, b);
   if (!isFreeForm(a) && !isFreeForm(b)) return draft.state(call('tangent', a, b));
@@ -109,7 +109,7 @@ function tangent(draft: Draft, a: Thing, b: Thing): void {
   else draft.state(call('touch', a, b));
 }
 
-function midpoint(constraint: Constraint, things: readonly Thing[]): void {
+function midpoint(constraint: OnshapeConstraint, things: readonly DraftEntity[]): void {
   const { draft } = constraint;
   const M = constraint.thing('localMidpoint') ?? things.find(isPoint);
   const others = things.filter((thing) => thing !== M);
@@ -117,7 +117,7 @@ function midpoint(constraint: Constraint, things: readonly Thing[]): void {
 }
 
 /** A point at the end of an axis of an ellipse. */
-function quadrant({ draft }: Constraint, things: readonly Thing[]): void {
+function quadrant({ draft }: OnshapeConstraint, things: readonly DraftEntity[]): void {
   const [P, ellipse] = [things.find(isPoint), things.find((thing) => !isPoint(thing))];
   if (!P || !isElliptical(ellipse)) throw new Inexpressible();
   const [centre, end] = ellipse.through;
@@ -128,7 +128,7 @@ function quadrant({ draft }: Constraint, things: readonly Thing[]): void {
   draft.state(formula`${call('angle', end, centre, P)} = 90`);
 }
 
-function tieOutside(constraint: Constraint, things: readonly Thing[]): void {
+function tieOutside(constraint: OnshapeConstraint, things: readonly DraftEntity[]): void {
   const { draft, type } = constraint;
   if (constraint.isReference) throw new Inexpressible('it measures to geometry outside the sketch');
   if (things.length === 0) throw new Inexpressible('it refers only to geometry outside the sketch');
@@ -147,7 +147,7 @@ function tieOutside(constraint: Constraint, things: readonly Thing[]): void {
 }
 
 /** What a constraint decides about an entity, given that all else in it stands still. */
-function aspectTied(constraint: Constraint, thing: Thing): Aspect {
+function aspectTied(constraint: OnshapeConstraint, thing: DraftEntity): Aspect {
   const { type } = constraint;
   const direction = constraint.option('direction');
   if (type === 'EQUAL') return 'size';

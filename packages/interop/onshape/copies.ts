@@ -1,7 +1,7 @@
 // Mirrors and offsets. Each is one constraint in Onshape, and as many lines here as it has equations.
 import type { Draft } from '../model/draft';
 import { call, formula } from '../model/formula';
-import { combined, distance, type Measure, radiusOf } from '../model/measures';
+import { combined, distance, type DraftMeasure, radiusOf } from '../model/measures';
 import { instanceOf } from '../model/shapes';
 import {
   asPoint,
@@ -14,12 +14,12 @@ import {
   isRound,
   isStraight,
   type Point,
-  type Thing,
-} from '../model/things';
+  type DraftEntity,
+} from '../model/entities';
 import { across, isNear, minus, times, type Vector } from '../model/vector';
-import type { Constraint } from './constraint';
+import type { OnshapeConstraint } from './constraint';
 
-export function mirror(constraint: Constraint, things: readonly Thing[]): void {
+export function mirror(constraint: OnshapeConstraint, things: readonly DraftEntity[]): void {
   const { draft } = constraint;
   const axis = constraint.thing('localMirror') ?? things[2];
   const [a, b] = things.filter((thing) => thing !== axis);
@@ -53,12 +53,12 @@ export function mirror(constraint: Constraint, things: readonly Thing[]): void {
   } else throw new Inexpressible();
 }
 
-function reflected(at: Vector, axis: Thing): Vector {
+function reflected(at: Vector, axis: DraftEntity): Vector {
   const { from, direction } = courseOf(axis);
   return minus(at, times(across(direction, minus(at, from)), 2));
 }
 
-function mirrorPoints(draft: Draft, P: Point, Q: Point, axis: Thing): void {
+function mirrorPoints(draft: Draft, P: Point, Q: Point, axis: DraftEntity): void {
   if (draft.areJoined(P, Q)) return draft.derive(call('on', P, axis));
   const ends = axis.kind === 'segment' && !isNear(P.at, Q.at) ? axis.through : undefined;
   const parts = ends?.map((end) => formula`${call('distance', end, P)} = ${call('distance', end, Q)}`);
@@ -66,14 +66,14 @@ function mirrorPoints(draft: Draft, P: Point, Q: Point, axis: Thing): void {
 }
 
 /** The mirror image of P lies on the line. */
-function mirrorOnto(draft: Draft, P: Point, line: Thing, axis: Thing): void {
+function mirrorOnto(draft: Draft, P: Point, line: DraftEntity, axis: DraftEntity): void {
   const image = draft.point(reflected(P.at, axis), { name: 'image', construction: true });
   draft.state(call('symmetric', P, image, axis));
   draft.derive(call('on', image, line));
 }
 
 /** One or two pairs of a curve and its offset. Two pairs are equally far apart. */
-export function offset(constraint: Constraint): void {
+export function offset(constraint: OnshapeConstraint): void {
   const { draft } = constraint;
   const hasFour = constraint.references.has('local2');
   const pairs = [
@@ -85,7 +85,7 @@ export function offset(constraint: Constraint): void {
   if (gaps.length === 2) draft.derive(formula`${gaps[0].formula} = ${gaps[1].formula}`);
 }
 
-function keepAlongside(draft: Draft, copy: Thing | undefined, master: Thing | undefined): Measure {
+function keepAlongside(draft: Draft, copy: DraftEntity | undefined, master: DraftEntity | undefined): DraftMeasure {
   if (isRound(copy) && isRound(master)) {
     draft.join(centreOf(master), centreOf(copy));
     const sign = copy.radius < master.radius ? -1 : 1;

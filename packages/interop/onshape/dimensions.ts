@@ -10,16 +10,16 @@ import {
   folded,
   gap,
   lengthOf,
-  type Measure,
+  type DraftMeasure,
   nearest,
   offsetOf,
   radiusOf,
   semiAxesOf,
   sweepOf,
 } from '../model/measures';
-import { centreOf, endsOf, Inexpressible, isRound, isStraight, type Thing } from '../model/things';
+import { centreOf, endsOf, Inexpressible, isRound, isStraight, type DraftEntity } from '../model/entities';
 import { MILLIMETRES } from '../model/units';
-import type { Constraint } from './constraint';
+import type { OnshapeConstraint } from './constraint';
 import { isPlain } from './variables';
 
 /** The dimensions of one sketch, with the variables that they share. */
@@ -29,7 +29,7 @@ export class Dimensions {
     private readonly read: (text: string) => Expression | undefined,
   ) {}
 
-  add(constraint: Constraint, things: readonly Thing[]): void {
+  add(constraint: OnshapeConstraint, things: readonly DraftEntity[]): void {
     const { type, expression, isReference } = constraint;
     const quantity = this.read(expression);
     const driver = isPlain(expression) ? undefined : quantity;
@@ -44,7 +44,11 @@ export class Dimensions {
     dimension(this.draft, measure.formula, value);
   }
 
-  private measureOf(constraint: Constraint, [a, b]: readonly Thing[], typed: number | undefined): Measure {
+  private measureOf(
+    constraint: OnshapeConstraint,
+    [a, b]: readonly DraftEntity[],
+    typed: number | undefined,
+  ): DraftMeasure {
     const axis = ['HORIZONTAL', 'VERTICAL'].findIndex((direction) => direction === constraint.option('direction'));
     switch (constraint.type) {
       case 'RADIUS':
@@ -67,8 +71,8 @@ export class Dimensions {
   }
 
   private addAngle(
-    constraint: Constraint,
-    [l, m]: readonly Thing[],
+    constraint: OnshapeConstraint,
+    [l, m]: readonly DraftEntity[],
     typed: number | undefined,
     driver?: Expression,
   ): void {
@@ -85,7 +89,7 @@ export class Dimensions {
 }
 
 /** The extent along an axis between two points or circles, the way round that is positive. */
-function spanAlong(a: Thing, b: Thing, axis: number, typed: number | undefined): Measure {
+function spanAlong(a: DraftEntity, b: DraftEntity, axis: number, typed: number | undefined): DraftMeasure {
   const [P, Q] = [centreOf(a), centreOf(b)].sort((first, second) => first.at[axis] - second.at[axis]);
   let readings = [offsetOf(P, Q, axis)];
   for (const radius of [a, b].filter(isRound).map(radiusOf)) {

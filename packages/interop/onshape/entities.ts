@@ -2,16 +2,16 @@ import { append } from '#basics/collections';
 import { type EllipseShape, pointOnEllipse } from '#basics/nurbs';
 import type { Draft } from '../model/draft';
 import { call } from '../model/formula';
-import { isPoint, type Point, type Thing } from '../model/things';
+import { isPoint, type Point, type DraftEntity } from '../model/entities';
 import { isNear, norm, plus, times, unit } from '../model/vector';
 import { Node } from './nodes';
-import type { Reading } from './reading';
+import type { EntityContext } from './entity-context';
 import { conic, controlledSpline, interpolatedSpline } from './splines';
 
 /** Everything that a constraint can refer to, by its id. */
-export type Entities = Map<string, Thing>;
+export type Entities = Map<string, DraftEntity>;
 
-const CURVES = new Map<string, (reading: Reading) => Thing>([
+const CURVES = new Map<string, (reading: EntityContext) => DraftEntity>([
   ['BTCurveGeometryLine', line],
   ['BTCurveGeometryCircle', circle],
   ['BTCurveGeometryEllipse', ellipse],
@@ -50,7 +50,7 @@ export function addEntities(draft: Draft, nodes: readonly Node[], constraints: r
     const id = entity.text('entityId');
     const geometry = new Node(entity.get('geometry'));
     const traits = { name: nameIn(id), construction: entity.flag('isConstruction') };
-    const alias: Reading['alias'] = (suffix, point) => {
+    const alias: EntityContext['alias'] = (suffix, point) => {
       entities.set(`${id}.${suffix}`, point);
       const ownId = entity.text(ID_FIELDS.get(suffix) ?? '');
       // Two curves may give one id to their ends. A pasted curve keeps the ids of its original, which mean nothing.
@@ -59,14 +59,14 @@ export function addEntities(draft: Draft, nodes: readonly Node[], constraints: r
       if (!other) entities.set(ownId, point);
       else if (isPoint(other) && isNear(other.at, point.at)) draft.join(other, point);
     };
-    const point: Reading['point'] = (suffix, at) => {
+    const point: EntityContext['point'] = (suffix, at) => {
       const added = draft.point(at, { construction: traits.construction });
       alias(suffix, added);
       return added;
     };
     const isNamed = (suffix: string): boolean =>
       partners.has(`${id}.${suffix}`) || entity.list('internalIds').includes(`${id}.${suffix}`);
-    const meets = (suffix: string): Thing | undefined =>
+    const meets = (suffix: string): DraftEntity | undefined =>
       partners
         .get(`${id}.${suffix}`)
         ?.map((each) => entities.get(each))
@@ -92,7 +92,7 @@ function nameIn(id: string): string | undefined {
   return last !== 'orphan' && /^[A-Za-z][a-z_-]{1,23}\d{0,3}$/.test(last) ? last : undefined;
 }
 
-function line({ draft, geometry, traits, range, point }: Reading): Thing {
+function line({ draft, geometry, traits, range, point }: EntityContext): DraftEntity {
   const [from, direction] = [geometry.position('pntX', 'pntY'), geometry.position('dirX', 'dirY')];
   if (!range) return draft.freeLine(from, direction, traits.name ?? 'line');
   const [start, end] = range.map((along) => plus(from, times(direction, along)));
@@ -112,7 +112,7 @@ function shapeOf(geometry: Node, minor: string): EllipseShape {
 }
 
 /** The ends of an arc, in counter-clockwise order. */
-function endsOn(shape: EllipseShape, { geometry, range, point }: Reading): Point[] {
+function endsOn(shape: EllipseShape, { geometry, range, point }: EntityContext): Point[] {
   if (!range) return [];
   const sense = geometry.flag('clockwise') ? -1 : 1;
   const [start, end] = range.map((angle) => pointOnEllipse(shape, sense * angle));
@@ -120,7 +120,7 @@ function endsOn(shape: EllipseShape, { geometry, range, point }: Reading): Point
   return sense * (range[1] - range[0]) > 0 ? ends : ends.reverse();
 }
 
-function circle(reading: Reading): Thing {
+function circle(reading: EntityContext): DraftEntity {
   const { draft, geometry, traits, range, point } = reading;
   const shape = shapeOf(geometry, 'radius');
   const centre = point('center', shape.centre);
@@ -128,7 +128,7 @@ function circle(reading: Reading): Thing {
   return draft.curve('arc', [centre, ...endsOn(shape, reading)], traits);
 }
 
-function ellipse(reading: Reading): Thing {
+function ellipse(reading: EntityContext): DraftEntity {
   const shape = shapeOf(reading.geometry, 'minorRadius');
   const ends = endsOn(shape, reading);
   const { draft, traits } = reading;

@@ -45,12 +45,12 @@ const isSketch = (feature: Node): boolean =>
   feature.text('featureType') === 'newSketch' ||
   (Array.isArray(feature.get('entities')) && Array.isArray(feature.get('constraints')));
 
-function assigned(feature: Node, earlier: Variable | undefined): Variable {
+function assigned(feature: Node, previous: Variable | undefined): Variable {
   const parameters = feature.parameters();
   const name = parameters.get('name')?.text('value') ?? '';
   const type = parameters.get('variableType')?.text('value').toLowerCase();
   const expression = (parameters.get(`${type}Value`) ?? parameters.get('value'))?.text('expression');
-  return { name, text: expression ?? '', earlier };
+  return { name, text: expression ?? '', previous };
 }
 
 function readSketch(feature: Node, variables: Variable | undefined): Draft {

@@ -1,33 +1,33 @@
 // A pattern as instances of `ring` or `row`: one for each curve, or lone point, of the original.
 import { append } from '#basics/collections';
-import type { Statement } from '../model/draft';
+import type { DraftStatement } from '../model/draft';
 import { formula, millimetres } from '../model/formula';
 import { instanceOf } from '../model/shapes';
-import { isPoint, type Point, type Thing } from '../model/things';
+import { isPoint, type Point, type DraftEntity } from '../model/entities';
 import { advance, minus, polar, quarterTurn, type Vector } from '../model/vector';
-import type { Constraint } from './constraint';
+import type { OnshapeConstraint } from './constraint';
 
 /** Each entity of the original with its copies, by their places: `3` in a ring, and `1,2` in a grid. */
-function seriesOf(constraint: Constraint): Map<string, Thing>[] {
-  const members = new Map<string, [string, Thing][]>();
+function seriesOf(constraint: OnshapeConstraint): Map<string, DraftEntity>[] {
+  const members = new Map<string, [string, DraftEntity][]>();
   for (const id of constraint.references.keys()) {
     const [, member, place] = /^localInstance(\d+),([\d,]+)$/.exec(id) ?? [];
     if (member) append(members, member, [place, constraint.thing(id)!]);
   }
   const series = [...members.values()].map((entries) => new Map(entries));
   const things = series.flatMap((each) => [...each.values()]);
-  const ofCurves = new Set<Thing>(things.flatMap((thing) => (isPoint(thing) ? [] : thing.through)));
+  const ofCurves = new Set<DraftEntity>(things.flatMap((thing) => (isPoint(thing) ? [] : thing.through)));
   return series.filter((each) => ![...each.values()].some((thing) => ofCurves.has(thing)));
 }
 
 /** The things at the places that `placeAt` gives for 0, 1, 2 and so on. */
-function runOf(series: ReadonlyMap<string, Thing>, placeAt: (step: number) => string): Thing[] {
-  const run: Thing[] = [];
+function runOf(series: ReadonlyMap<string, DraftEntity>, placeAt: (step: number) => string): DraftEntity[] {
+  const run: DraftEntity[] = [];
   while (series.has(placeAt(run.length))) run.push(series.get(placeAt(run.length))!);
   return run;
 }
 
-export function offerRings(constraint: Constraint, pivot: Point, isClockwise: boolean): void {
+export function offerRings(constraint: OnshapeConstraint, pivot: Point, isClockwise: boolean): void {
   const motions: object[] = [];
   const instances = seriesOf(constraint).map((series) => {
     const [original, ...images] = runOf(series, String);
@@ -49,10 +49,10 @@ export function offerRings(constraint: Constraint, pivot: Point, isClockwise: bo
 }
 
 /** The steps become values of the rows, and take the place of the plain dimensions of the pattern's guides. */
-export function offerRows(constraint: Constraint): void {
-  const positionOf = (thing: Thing): Vector => (isPoint(thing) ? thing : thing.through[0])?.at ?? [0, 0];
+export function offerRows(constraint: OnshapeConstraint): void {
+  const positionOf = (thing: DraftEntity): Vector => (isPoint(thing) ? thing : thing.through[0])?.at ?? [0, 0];
   const motions = new Map<string, object>();
-  const rowOf = ([original, ...images]: readonly Thing[], direction: number): ReturnType<typeof instanceOf>[] => {
+  const rowOf = ([original, ...images]: readonly DraftEntity[], direction: number): ReturnType<typeof instanceOf>[] => {
     if (images.length === 0) return [];
     const step = minus(positionOf(images[0]), positionOf(original));
     const copies = images.map((image, i) => {
@@ -76,7 +76,7 @@ export function offerRows(constraint: Constraint): void {
     ];
   });
   const guides = ['localDirection1', 'localDirection2'].map((id) => constraint.thing(id));
-  const isOfGuide = ({ source }: Statement): boolean =>
+  const isOfGuide = ({ source }: DraftStatement): boolean =>
     source?.of.length === 1 && guides.includes(source.of[0]) && !source.driver;
   if (instances.length > 0) constraint.draft.offer(instances, isOfGuide);
 }

@@ -3,7 +3,7 @@ import { append } from '#basics/collections';
 import type { Draft } from '../model/draft';
 import { call, type Formula, formula } from '../model/formula';
 import { offsetOf } from '../model/measures';
-import { centreOf, Inexpressible, isElliptical, isPoint, type Point, type Thing } from '../model/things';
+import { centreOf, Inexpressible, isElliptical, isPoint, type Point, type DraftEntity } from '../model/entities';
 import {
   degreesBetween,
   distanceBetween,
@@ -15,11 +15,11 @@ import {
   unit,
   type Vector,
 } from '../model/vector';
-import type { Constraint } from './constraint';
+import type { OnshapeConstraint } from './constraint';
 import { offerRings, offerRows } from './pattern-shapes';
 
 /** From a thing in one copy to the same thing in the next. */
-interface Step<T extends Thing = Thing> {
+interface Step<T extends DraftEntity = DraftEntity> {
   readonly from: T;
   readonly to: T;
 }
@@ -39,7 +39,7 @@ interface Tie {
   readonly direction: Vector;
 }
 
-export function circularPattern(constraint: Constraint): void {
+export function circularPattern(constraint: OnshapeConstraint): void {
   const { draft } = constraint;
   const about = constraint.thing('localPivot');
   if (!about) throw new Inexpressible();
@@ -68,7 +68,7 @@ export function circularPattern(constraint: Constraint): void {
     offerRings(constraint, pivot, turnBetween(minus(first.from.at, pivot.at), minus(first.to.at, pivot.at)) > 180);
 }
 
-export function linearPattern(constraint: Constraint): void {
+export function linearPattern(constraint: OnshapeConstraint): void {
   const { draft } = constraint;
   const copies = copiesOf(constraint, ([row, column]) => (column > 0 ? [row, column - 1] : [row - 1, column]));
   const guides = ['localDirection1', 'localDirection2'].flatMap((id) => {
@@ -94,7 +94,7 @@ export function linearPattern(constraint: Constraint): void {
 }
 
 /** A parameter `localInstance7,2` is the seventh thing in copy 2. `before` gives the place of the copy before. */
-function copiesOf(constraint: Constraint, before: (place: number[]) => number[]): Copy[] {
+function copiesOf(constraint: OnshapeConstraint, before: (place: number[]) => number[]): Copy[] {
   const { draft } = constraint;
   const steps = new Map<string, Step[]>();
   for (const id of constraint.references.keys()) {

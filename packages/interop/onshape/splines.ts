@@ -1,16 +1,16 @@
 // Onshape's splines and conics.
-import { clamped, nearestShare, type Nurbs, passageAt } from '#basics/nurbs';
+import { clamped, nearestShare, type Nurbs, curvePointAt } from '#basics/nurbs';
 import type { Draft } from '../model/draft';
 import { call, coordinate, formula } from '../model/formula';
 import { addSplineThrough, checkSpline, declared, declaredFor, splineThrough } from '../model/splines';
-import { isPoint, type Point, type Thing } from '../model/things';
+import { isPoint, type Point, type DraftEntity } from '../model/entities';
 import { advance, distanceBetween, norm, type Vector } from '../model/vector';
-import type { Reading } from './reading';
+import type { EntityContext } from './entity-context';
 
 const ENDS = ['start', 'end'];
 
 /** It spaces its pieces by the square roots of their chords, as a `curve` does. */
-export function interpolatedSpline(reading: Reading): Thing {
+export function interpolatedSpline(reading: EntityContext): DraftEntity {
   const { draft, geometry, range } = reading;
   const closed = geometry.flag('isPeriodic');
   const stored = geometry.positions('interpolationPoints');
@@ -36,7 +36,7 @@ export function interpolatedSpline(reading: Reading): Thing {
   });
 
   const isWhole = !range || (!closed && range.every((parameter, index) => Math.abs(parameter - index) < 1e-9));
-  const make = (): { curve: Thing; points: Point[]; handles: (Point | undefined)[] } => {
+  const make = (): { curve: DraftEntity; points: Point[]; handles: (Point | undefined)[] } => {
     const traits = isWhole ? reading.traits : { name: 'untrimmed', construction: true };
     const points = positions.map((at) => draft.point(at, { construction: traits.construction }));
     const handles = velocities.map((each) => each && draft.point(each.handle, { construction: traits.construction }));
@@ -68,7 +68,7 @@ export function interpolatedSpline(reading: Reading): Thing {
 }
 
 /** The language cannot trim a spline. So the whole is a guide, and what is left is a spline whose ends slide on it. */
-function addStretch(reading: Reading, whole: Nurbs, guide: Thing, through: readonly Point[]): void {
+function addStretch(reading: EntityContext, whole: Nurbs, guide: DraftEntity, through: readonly Point[]): void {
   const { draft, traits, range } = reading;
   const shares = ENDS.map((end, index) => {
     const met = reading.meets(end);
@@ -78,7 +78,7 @@ function addStretch(reading: Reading, whole: Nurbs, guide: Thing, through: reado
   if (!(shares[0] >= 0 && shares[0] <= shares[1] && shares[1] <= 1)) return void draft.foreign('trimmed spline', []);
   const ends = shares.map((share, index) => {
     const own = Math.abs(share - index) < 1e-9 ? through.at(-index) : undefined;
-    const end = own ?? draft.point(passageAt(whole, share).at, { construction: traits.construction });
+    const end = own ?? draft.point(curvePointAt(whole, share).at, { construction: traits.construction });
     if (!own) draft.derive(call('on', end, guide));
     reading.alias(ENDS[index], end);
     return end;
@@ -98,7 +98,7 @@ function following(draft: Draft, leader: Point, at: Vector): Point {
   return point;
 }
 
-export function controlledSpline(reading: Reading): Thing {
+export function controlledSpline(reading: EntityContext): DraftEntity {
   const { draft, geometry, range } = reading;
   // Whether its control points are stored multiplied by their weights is not documented.
   if (geometry.flag('isRational')) return draft.foreign('rational spline', []);
@@ -113,7 +113,7 @@ export function controlledSpline(reading: Reading): Thing {
 }
 
 /** Its `rho` says how far it bulges from its chord towards the point where its tangents cross. */
-export function conic(reading: Reading): Thing {
+export function conic(reading: EntityContext): DraftEntity {
   const [points, rho] = [reading.geometry.positions('points'), reading.geometry.get('rho')];
   if (points.length !== 3 || typeof rho !== 'number' || !(rho > 0 && rho < 1))
     return reading.draft.foreign('conic', []);
@@ -125,7 +125,7 @@ export function conic(reading: Reading): Thing {
   );
 }
 
-function addControlled(reading: Reading, whole: Nurbs, range: Reading['range']): Thing {
+function addControlled(reading: EntityContext, whole: Nurbs, range: EntityContext['range']): DraftEntity {
   const { draft, traits } = reading;
   const limits = [whole.knots[whole.degree], whole.knots[whole.points.length]];
   const isWhole = !range || range.every((parameter, index) => Math.abs(parameter - limits[index]) < 1e-9);

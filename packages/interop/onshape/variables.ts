@@ -5,7 +5,7 @@ import { type Expression, parameter, readExpression } from '../model/expression'
 export interface Variable {
   readonly name: string;
   readonly text: string;
-  readonly earlier?: Variable;
+  readonly previous?: Variable;
 }
 
 const NAME = /#?[\p{L}_][\p{L}\d_]*/u;
@@ -28,9 +28,9 @@ export function formulaReader(
       millimetres,
       resolve(name) {
         let variable = visible;
-        while (variable && `#${variable.name}` !== name) variable = variable.earlier;
+        while (variable && `#${variable.name}` !== name) variable = variable.previous;
         if (variable && !parameters.has(variable) && depth < DEEPEST) {
-          const value = read(variable.text, variable.earlier, depth + 1);
+          const value = read(variable.text, variable.previous, depth + 1);
           parameters.set(variable, value && parameter(variable.name, value));
         }
         return variable && parameters.get(variable);

@@ -1,20 +1,20 @@
 import type { Draft } from '../model/draft';
 import { type Formula, formula, millimetres } from '../model/formula';
 import { dimension, type Value } from '../model/measures';
-import { asPoint, Inexpressible, type Point, type Thing } from '../model/things';
-import type { Item } from './records';
-import type { Scene } from './scene';
+import { asPoint, Inexpressible, type Point, type DraftEntity } from '../model/entities';
+import type { SlvsRecord } from './records';
+import type { GroupEntities } from './group-entities';
 
 export const ARGUMENTS = ['ptA', 'ptB', 'entityA', 'entityB', 'entityC', 'entityD'] as const;
 export type Argument = (typeof ARGUMENTS)[number];
 
 /** One constraint of the file. */
-export class Constraint {
+export class SolveSpaceConstraint {
   readonly draft: Draft;
 
   constructor(
-    readonly scene: Scene,
-    readonly item: Item,
+    readonly scene: GroupEntities,
+    readonly item: SlvsRecord,
     readonly isReference: boolean,
   ) {
     this.draft = scene.draft;
@@ -33,7 +33,7 @@ export class Constraint {
     return asPoint(this.scene.thing(this.handle(argument)));
   }
 
-  curve(argument: Argument): Thing {
+  curve(argument: Argument): DraftEntity {
     return this.scene.line(this.handle(argument));
   }
 

@@ -2,31 +2,33 @@
 import { smoothAt, tangentAt } from '../model/curves';
 import { call, type Formula, formula, millimetres, position, sumOf } from '../model/formula';
 import { angleDimension, angleOf, dimension, folded, lengthOf, nearest, offsetOf } from '../model/measures';
-import { asPoint, endsOf, Inexpressible, isRound, type Point, type Thing } from '../model/things';
+import { asPoint, endsOf, Inexpressible, isRound, type Point, type DraftEntity } from '../model/entities';
 import { plus, times, type Vector } from '../model/vector';
-import { type Argument, ARGUMENTS, Constraint } from './constraint';
-import type { Item } from './records';
-import type { Scene } from './scene';
+import { type Argument, ARGUMENTS, SolveSpaceConstraint } from './constraint';
+import type { SlvsRecord } from './records';
+import type { GroupEntities } from './group-entities';
 
-const length = (c: Constraint, argument: Argument): Formula => lengthOf(c.curve(argument)).formula;
-const relation = (word: string) => (c: Constraint) => c.draft.state(call(word, c.curve('entityA'), c.curve('entityB')));
-const pointOn = (c: Constraint): void => c.draft.state(call('on', c.point('ptA'), c.curve('entityA')));
-const planeOf = (c: Constraint, argument: Argument): Thing => c.scene.plane(c.handle(argument)).thing;
-const pointInPlane = (c: Constraint): void => c.draft.state(call('on', c.point('ptA'), planeOf(c, 'entityA')));
+const length = (c: SolveSpaceConstraint, argument: Argument): Formula => lengthOf(c.curve(argument)).formula;
+const relation = (word: string) => (c: SolveSpaceConstraint) =>
+  c.draft.state(call(word, c.curve('entityA'), c.curve('entityB')));
+const pointOn = (c: SolveSpaceConstraint): void => c.draft.state(call('on', c.point('ptA'), c.curve('entityA')));
+const planeOf = (c: SolveSpaceConstraint, argument: Argument): DraftEntity => c.scene.plane(c.handle(argument)).thing;
+const pointInPlane = (c: SolveSpaceConstraint): void =>
+  c.draft.state(call('on', c.point('ptA'), planeOf(c, 'entityA')));
 
-const mirrored = (mirror: (c: Constraint) => Thing) => (c: Constraint) =>
+const mirrored = (mirror: (c: SolveSpaceConstraint) => DraftEntity) => (c: SolveSpaceConstraint) =>
   c.draft.state(call('symmetric', c.point('ptA'), c.point('ptB'), mirror(c)));
 
-const ratio = (first: Argument, second: Argument) => (c: Constraint) =>
+const ratio = (first: Argument, second: Argument) => (c: SolveSpaceConstraint) =>
   c.isReference
     ? dimension(c.draft, formula`${length(c, first)} / (${length(c, second)})`, 'reference')
     : c.equate(length(c, first), formula`${c.amount} * ${length(c, second)}`);
 
-const difference = (first: Argument, second: Argument) => (c: Constraint) =>
+const difference = (first: Argument, second: Argument) => (c: SolveSpaceConstraint) =>
   dimension(c.draft, formula`${length(c, first)} - ${length(c, second)}`, c.value(millimetres(c.amount)));
 
 /** By their numbers in the file. */
-const TYPES: Readonly<Record<number, readonly [noun: string, say: (constraint: Constraint) => void]>> = {
+const TYPES: Readonly<Record<number, readonly [noun: string, say: (constraint: SolveSpaceConstraint) => void]>> = {
   20: ['coincident', (c) => c.draft.join(c.point('ptA'), c.point('ptB'))],
   30: ['distance', (c) => c.setSize(call('distance', c.point('ptA'), c.point('ptB')))],
   31: ['distance to plane', distanceToPlane],
@@ -73,7 +75,7 @@ const COMMENT = 1000;
 const UNPROJECTED = [31, 33, 34, 41, 43, 55, 90, 100, 110, 130, 210, 211, 212, 213];
 const LEVEL = [80, 81];
 
-export function addConstraint(scene: Scene, item: Item, number: string, allAreReferences: boolean): void {
+export function addConstraint(scene: GroupEntities, item: SlvsRecord, number: string, allAreReferences: boolean): void {
   const type = item.number('type');
   if (type === COMMENT) return scene.draft.remark(item.text('comment') || 'An empty comment.');
 
@@ -91,19 +93,19 @@ export function addConstraint(scene: Scene, item: Item, number: string, allAreRe
     if (isSeenElsewhere && !planes.every((plane) => !plane || handles.every((each) => scene.staysIn(each, plane)))) {
       throw new Inexpressible('it is measured in another plane than the sketch, or in space');
     }
-    say(new Constraint(scene, item, item.flag('reference') || allAreReferences));
+    say(new SolveSpaceConstraint(scene, item, item.flag('reference') || allAreReferences));
   });
 }
 
-const toLine = (c: Constraint, point: 'ptA' | 'ptB', line: Argument): Formula =>
+const toLine = (c: SolveSpaceConstraint, point: 'ptA' | 'ptB', line: Argument): Formula =>
   call('distance', c.point(point), c.curve(line));
 
-function axisOf(c: Constraint, axis: 'x' | 'y'): Thing {
+function axisOf(c: SolveSpaceConstraint, axis: 'x' | 'y'): DraftEntity {
   if (c.item.handle('workplane') !== c.scene.workplane) throw new Inexpressible('it uses the axes of another plane');
   return c.draft.axis(axis);
 }
 
-function distanceToPlane(c: Constraint): void {
+function distanceToPlane(c: SolveSpaceConstraint): void {
   const { thing, slope } = c.scene.plane(c.handle('entityA'));
   c.setSize(sumOf([[slope, call('distance', c.point('ptA'), thing)]]));
 }
@@ -111,7 +113,7 @@ function distanceToPlane(c: Constraint): void {
 const extentAlong = (P: Point, Q: Point, direction: Vector): Formula =>
   sumOf(direction.map((share, axis) => [share, offsetOf(P, Q, axis).formula]));
 
-function projectedDistance(c: Constraint): void {
+function projectedDistance(c: SolveSpaceConstraint): void {
   const [P, Q] = c.amount < 0 ? [c.point('ptB'), c.point('ptA')] : [c.point('ptA'), c.point('ptB')];
   const line = c.scene.thing(c.handle('entityA'));
   if (!line) return c.setSize(extentAlong(P, Q, c.scene.direction(c.handle('entityA'))));
@@ -121,7 +123,7 @@ function projectedDistance(c: Constraint): void {
   c.setSize(formula`(${sumOf(products.map((product) => [1, product]))}) / ${call('length', line)}`);
 }
 
-function midpoint(c: Constraint): void {
+function midpoint(c: SolveSpaceConstraint): void {
   const line = c.curve('entityA');
   if (c.has('ptA')) return c.draft.state(call('midpoint', c.point('ptA'), line));
   const plane = planeOf(c, 'entityB');
@@ -131,7 +133,7 @@ function midpoint(c: Constraint): void {
   c.draft.state(call('on', middle, plane));
 }
 
-function level(c: Constraint, word: 'horizontal' | 'vertical'): void {
+function level(c: SolveSpaceConstraint, word: 'horizontal' | 'vertical'): void {
   const { scene } = c;
   const workplane = c.item.handle('workplane');
   const things = c.has('entityA') ? [c.curve('entityA')] : [c.point('ptA'), c.point('ptB')];
@@ -142,7 +144,7 @@ function level(c: Constraint, word: 'horizontal' | 'vertical'): void {
 }
 
 /** The value is always the diameter, but `other` shows it as a radius. */
-function diameter(c: Constraint): void {
+function diameter(c: SolveSpaceConstraint): void {
   if (c.item.flag('other')) c.setSize(call('radius', c.curve('entityA')), 2);
   else c.setSize(call('diameter', c.curve('entityA')));
 }
@@ -151,7 +153,7 @@ function sameOrientation(): void {
   throw new Inexpressible('the language has no orientations');
 }
 
-function angle(c: Constraint): void {
+function angle(c: SolveSpaceConstraint): void {
   const [l, m] = [c.curve('entityA'), c.curve('entityB')];
   const [plain, supplement] = [false, true].map((each) => angleOf(c.draft, l, m, each));
   // An axis that stands in for a normal may point either way.
@@ -161,19 +163,19 @@ function angle(c: Constraint): void {
   angleDimension(c.draft, measure, c.value(formula`${folded(c.amount)}`));
 }
 
-function equalAngle(c: Constraint): void {
+function equalAngle(c: SolveSpaceConstraint): void {
   const first = angleOf(c.draft, c.curve('entityA'), c.curve('entityB'), c.item.flag('other'));
   c.equate(first.formula, call('angle', c.curve('entityC'), c.curve('entityD')));
 }
 
 /** It speaks only of directions: those at the chosen ends, which need not be joined, or be joined yet. */
-function tangent(c: Constraint): void {
+function tangent(c: SolveSpaceConstraint): void {
   const { draft, scene } = c;
   const [a, b, P] = [c.curve('entityA'), c.curve('entityB'), c.end('entityA', 'other')];
   const Q = b.kind === 'segment' ? b.through.find((end) => draft.areJoined(end, P)) : c.end('entityB', 'other2');
   if (Q && draft.areJoined(P, Q)) return smoothAt(draft, a, b, P);
 
-  const guideOf = (curve: Thing, argument: Argument, end?: Point): Thing =>
+  const guideOf = (curve: DraftEntity, argument: Argument, end?: Point): DraftEntity =>
     isRound(curve)
       ? draft.curve('segment', [scene.pointsOf(c.handle(argument))[0], end!], { name: 'spoke', construction: true })
       : tangentAt(draft, curve, end!);

@@ -2,8 +2,8 @@
 import { append } from '#basics/collections';
 import { Draft } from '../model/draft';
 import { addConstraint } from './constraints';
-import { type Item, readRecords } from './records';
-import { Scene } from './scene';
+import { type SlvsRecord, readRecords } from './records';
+import { GroupEntities } from './group-entities';
 
 const REFERENCES = 1;
 const DRAWING_TYPES = [5000, 5001];
@@ -13,7 +13,7 @@ export function readSolveSpace(text: string, fileStem: string): Draft[] {
   const [requestsOf, constraintsOf] = [byGroup(requests), byGroup(constraints)];
   const own = groups.filter((group) => group.handle('h') !== REFERENCES);
   // A solid or a copy has constraints too, such as its depth, but is no sketch unless something is drawn in it.
-  const isDrawing = (group: Item): boolean => DRAWING_TYPES.includes(group.number('type'));
+  const isDrawing = (group: SlvsRecord): boolean => DRAWING_TYPES.includes(group.number('type'));
   const used = own.filter(
     (group) => requestsOf.has(group.handle('h')) || (isDrawing(group) && constraintsOf.has(group.handle('h'))),
   );
@@ -27,7 +27,7 @@ export function readSolveSpace(text: string, fileStem: string): Draft[] {
     const name = sketches.length === 1 ? fileStem : `${fileStem} g${numberOf(group)} ${group.text('name')}`;
     const draft = new Draft({ name, space: workplane ? 2 : 3, strict: true });
 
-    const scene = new Scene(draft, entities, workplane, drawn);
+    const scene = new GroupEntities(draft, entities, workplane, drawn);
     if (!isDrawing(group)) {
       draft.foreign('solid or copy that this group makes', [], { name: 'solid' });
     }
@@ -40,10 +40,10 @@ export function readSolveSpace(text: string, fileStem: string): Draft[] {
 }
 
 /** As SolveSpace shows it: "00a" in "c00a". */
-const numberOf = (item: Item): string => item.handle('h').toString(16).padStart(3, '0');
+const numberOf = (item: SlvsRecord): string => item.handle('h').toString(16).padStart(3, '0');
 
-function byGroup(items: readonly Item[]): Map<number, Item[]> {
-  const groups = new Map<number, Item[]>();
+function byGroup(items: readonly SlvsRecord[]): Map<number, SlvsRecord[]> {
+  const groups = new Map<number, SlvsRecord[]>();
   for (const item of items) append(groups, item.handle('group'), item);
   return groups;
 }

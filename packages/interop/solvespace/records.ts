@@ -3,7 +3,7 @@ import { damaged, finite } from '../import-error';
 import { checkItems } from '../size';
 import type { Vector } from '../model/vector';
 
-export class Item {
+export class SlvsRecord {
   constructor(
     private readonly fields: ReadonlyMap<string, string>,
     private readonly line: number,
@@ -36,10 +36,10 @@ export class Item {
 }
 
 interface Records {
-  readonly groups: readonly Item[];
-  readonly requests: readonly Item[];
-  readonly entities: ReadonlyMap<number, Item>;
-  readonly constraints: readonly Item[];
+  readonly groups: readonly SlvsRecord[];
+  readonly requests: readonly SlvsRecord[];
+  readonly entities: ReadonlyMap<number, SlvsRecord>;
+  readonly constraints: readonly SlvsRecord[];
 }
 
 const LINE_END = /\r\n?|\n/g;
@@ -50,7 +50,7 @@ const SOLID = /^(Triangle|Surface|SCtrl|TrimBy|AddSurface|Curve|CCtrl|CurvePt|Ad
 export function readRecords(text: string): Records {
   checkItems(text, LINE_END, 'lines');
   const lists = new Map(
-    ['Group', 'Param', 'Request', 'Entity', 'Constraint', 'Style'].map((kind) => [`Add${kind}`, [] as Item[]]),
+    ['Group', 'Param', 'Request', 'Entity', 'Constraint', 'Style'].map((kind) => [`Add${kind}`, [] as SlvsRecord[]]),
   );
   let fields = new Map<string, string>();
   let isInBraces = false;
@@ -63,7 +63,7 @@ export function readRecords(text: string): Records {
       fields.set(field[2].trim(), field[3].trim());
       isInBraces = field[2] === 'remap' && !line.endsWith('}');
     } else if (lists.has(line)) {
-      lists.get(line)!.push(new Item(fields, index + 1));
+      lists.get(line)!.push(new SlvsRecord(fields, index + 1));
       fields = new Map();
     } else if (index > 0 && line !== '' && !SOLID.test(line)) {
       throw damaged(`line ${index + 1} is not one that SolveSpace writes`);

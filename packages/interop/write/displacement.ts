@@ -1,7 +1,7 @@
 // Compares the figure that the written lines give with the one that the other program stored.
 import { byName } from '#basics/collections';
 import type { Draft } from '../model/draft';
-import { isPoint } from '../model/things';
+import { isPoint } from '../model/entities';
 import { MILLIMETRES } from '../model/units';
 import { distanceBetween, norm, times } from '../model/vector';
 import type { Printer } from './printer';

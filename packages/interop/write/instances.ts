@@ -1,6 +1,6 @@
 // Which entities of a draft are written as members of shapes, and what must then be said besides.
-import type { Draft, Instance, Member, Offer } from '../model/draft';
-import { isPoint, type Point, type Thing } from '../model/things';
+import type { Draft, Instance, Member, ShapeSubstitution } from '../model/draft';
+import { isPoint, type Point, type DraftEntity } from '../model/entities';
 import type { Merged } from './merge';
 
 export interface Membership {
@@ -9,20 +9,20 @@ export interface Membership {
 }
 
 export interface Instanced {
-  readonly offers: readonly Offer[];
+  readonly offers: readonly ShapeSubstitution[];
   /** By the entity that would otherwise be declared. */
-  readonly memberships: ReadonlyMap<Thing, Membership>;
+  readonly memberships: ReadonlyMap<DraftEntity, Membership>;
   /** Members that fall on a point which has another name already. */
   readonly meetings: readonly Membership[];
 }
 
-export function instanced({ datums }: Draft, offers: readonly Offer[], { standIn }: Merged): Instanced {
-  const memberships = new Map<Thing, Membership>();
+export function instanced({ datums }: Draft, offers: readonly ShapeSubstitution[], { standIn }: Merged): Instanced {
+  const memberships = new Map<DraftEntity, Membership>();
   const meetings: Membership[] = [];
   // What a shape is made from cannot be made by it, or by a later one.
-  const given = new Set<Thing>(datums);
-  const pointsOf = (thing: Thing): Point[] => (isPoint(thing) ? [thing] : thing.through).map(standIn);
-  const copied = new Map<Thing, Member['copies'][]>();
+  const given = new Set<DraftEntity>(datums);
+  const pointsOf = (thing: DraftEntity): Point[] => (isPoint(thing) ? [thing] : thing.through).map(standIn);
+  const copied = new Map<DraftEntity, Member['copies'][]>();
   for (const instance of offers.flatMap(({ instances }) => instances)) {
     for (const point of instance.inputs.flatMap(pointsOf)) given.add(point);
     const still = instance.inputs.slice(1).flatMap(pointsOf);

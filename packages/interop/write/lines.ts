@@ -1,31 +1,31 @@
 // A draft as the lines of a file, in paragraphs.
 import { indefinite, listed } from '#language';
-import type { Draft, Section, Source, Statement, Offer } from '../model/draft';
+import type { Draft, Section, SourceConstraint, DraftStatement, ShapeSubstitution } from '../model/draft';
 import { call } from '../model/formula';
-import { type Foreign, isPoint } from '../model/things';
+import { type Foreign, isPoint } from '../model/entities';
 import { instanced, type Membership } from './instances';
 import { type Merged, merge } from './merge';
 import { oneLine } from './names';
 import { Printer } from './printer';
 
-export interface Line {
+export interface OutputLine {
   /** Absent from a line that is only a comment. */
   readonly code?: string;
   readonly comment?: string;
   readonly label?: string;
   /** The constraint that it is part of. */
-  readonly source?: Source;
+  readonly source?: SourceConstraint;
   /** It is left out if it says nothing new. If only some of it is new, its parts take its place. */
   readonly optional?: { readonly parts?: readonly string[]; readonly crosswise?: string };
   /** What takes its place if the language will not have the formula in it. */
-  readonly plain?: readonly Line[];
+  readonly plain?: readonly OutputLine[];
   /** What it stands in for that was not carried over. */
   readonly loss?: { readonly what: string; readonly keepsFreedoms?: boolean };
 }
 
 export interface Paragraph {
   readonly title?: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly OutputLine[];
 }
 
 export const NOT_CARRIED_OVER = 'Not carried over';
@@ -38,7 +38,10 @@ const TITLES: Record<Section, string | undefined> = {
 };
 
 /** The instances of `offers` take the place of what they stand for. */
-export function paragraphsOf(draft: Draft, offers: readonly Offer[]): { paragraphs: Paragraph[]; printer: Printer } {
+export function paragraphsOf(
+  draft: Draft,
+  offers: readonly ShapeSubstitution[],
+): { paragraphs: Paragraph[]; printer: Printer } {
   const merged = merge(draft);
   const shapes = instanced(draft, offers, merged);
   const printer = new Printer(draft, merged, shapes);
@@ -76,7 +79,7 @@ export function paragraphsOf(draft: Draft, offers: readonly Offer[]): { paragrap
 }
 
 /** A point that falls on its own mirror image lies on the mirror. */
-function meetingLine(membership: Membership, printer: Printer): Line {
+function meetingLine(membership: Membership, printer: Printer): OutputLine {
   const { instance, member } = membership;
   const [own, other] = [printer.member(membership), printer.name(member.thing)];
   if (instance.word === 'mirror' && printer.name(member.copies![0]) === other)
@@ -85,7 +88,7 @@ function meetingLine(membership: Membership, printer: Printer): Line {
   return { code, optional: { parts } };
 }
 
-function foreignLine(thing: Foreign, printer: Printer): Line {
+function foreignLine(thing: Foreign, printer: Printer): OutputLine {
   const what = oneLine(thing.what);
   const points = [...new Set(thing.through.map((point) => printer.name(point)))];
   const rest = points.length > 0 ? `, given by ${listed(points, 12)}` : '';
@@ -93,7 +96,7 @@ function foreignLine(thing: Foreign, printer: Printer): Line {
   return { comment, loss: { what, keepsFreedoms: thing.keepsFreedoms } };
 }
 
-function linesOf(statement: Statement, printer: Printer, { unmerged }: Merged): Line[] {
+function linesOf(statement: DraftStatement, printer: Printer, { unmerged }: Merged): OutputLine[] {
   const { source, section } = statement;
   const own = { source, label: source && printer.label(source), comment: source?.note && oneLine(source.note) };
   switch (statement.type) {
@@ -130,7 +133,7 @@ function linesOf(statement: Statement, printer: Printer, { unmerged }: Merged): 
 const detailsOf = (...details: (string | undefined)[]): string => oneLine(details.filter(Boolean).join(', '));
 
 /** "a tangent constraint on line1 and curve2 (Constraint7)". */
-function describe({ what, of, label, value, note, driver }: Source, printer: Printer): string {
+function describe({ what, of, label, value, note, driver }: SourceConstraint, printer: Printer): string {
   const names = [...new Set(of.flatMap((thing) => (thing ? [printer.name(thing)] : [])))];
   const details = detailsOf(label, value, note, driver);
   return indefinite(oneLine(what)) + (names.length > 0 ? ` on ${listed(names, 6)}` : '') + (details && ` (${details})`);

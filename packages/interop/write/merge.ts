@@ -2,7 +2,7 @@
 import { Groups } from '#basics/groups';
 import { placesApart } from '#core';
 import type { Draft } from '../model/draft';
-import { isPoint, type Point, type Thing } from '../model/things';
+import { isPoint, type Point, type DraftEntity } from '../model/entities';
 
 type Join = readonly [Point, Point];
 
@@ -18,14 +18,14 @@ export function merge(draft: Draft): Merged {
   const unmerged = new Set(draft.heading.strict ? joinsAroundLoops(joins) : []);
   const groups = new Groups<Point>();
   const mentions = mentionsOf(draft);
-  const order = new Map<Thing, number>(draft.things.map((thing, index) => [thing, index]));
+  const order = new Map<DraftEntity, number>(draft.things.map((thing, index) => [thing, index]));
   const rank = (point: Point): number => (draft.datums.has(point) ? -1 : order.get(point)!);
 
   for (const join of joins.filter((each) => !unmerged.has(each))) {
     const [kept, gone] = join.map((point) => groups.find(point)).sort((P, Q) => rank(P) - rank(Q));
     if (kept === gone) continue;
     const [few, many] = [kept, gone]
-      .map((each) => mentions.get(each) ?? new Set<readonly Thing[]>())
+      .map((each) => mentions.get(each) ?? new Set<readonly DraftEntity[]>())
       .sort((a, b) => a.size - b.size);
     // No line may name a point twice, and two points that are each fixed may be so in different places.
     if (draft.datums.has(gone) || [...few].some((mention) => many.has(mention))) {
@@ -52,7 +52,7 @@ function joinsAroundLoops(joins: readonly Join[]): Join[] {
 }
 
 /** For each point, the lists of arguments in which it stands. */
-function mentionsOf({ things, statements }: Draft): Map<Point, Set<readonly Thing[]>> {
+function mentionsOf({ things, statements }: Draft): Map<Point, Set<readonly DraftEntity[]>> {
   const declarations = things.flatMap((thing) =>
     thing.kind === 'point' || thing.kind === 'foreign'
       ? []
@@ -62,7 +62,7 @@ function mentionsOf({ things, statements }: Draft): Map<Point, Set<readonly Thin
     .flatMap((statement) => (statement.type === 'claim' ? statement.claim.formula : []))
     .flatMap((piece) => (typeof piece !== 'string' && piece.type === 'call' ? [piece.args] : []));
 
-  const mentions = new Map<Point, Set<readonly Thing[]>>();
+  const mentions = new Map<Point, Set<readonly DraftEntity[]>>();
   for (const args of [...declarations, ...calls]) {
     for (const point of args.filter(isPoint)) mentions.set(point, (mentions.get(point) ?? new Set()).add(args));
   }

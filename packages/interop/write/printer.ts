@@ -1,9 +1,9 @@
 // Spells the entities and formulas of one draft: their names, and their numbers in the file's unit.
 import type { Clauses } from '#core';
 import type { LengthUnit } from '#language';
-import type { Draft, Source, Instance } from '../model/draft';
-import { type Formula, type Parameter, parametersIn, type Piece, position } from '../model/formula';
-import { type Curve, isPoint, type Point, type Thing } from '../model/things';
+import type { Draft, SourceConstraint, Instance } from '../model/draft';
+import { type Formula, type Parameter, parametersIn, type FormulaPiece, position } from '../model/formula';
+import { type Curve, isPoint, type Point, type DraftEntity } from '../model/entities';
 import { MILLIMETRES } from '../model/units';
 import type { Instanced, Membership } from './instances';
 import type { Merged } from './merge';
@@ -16,18 +16,18 @@ const DIGITS = { ofValue: 12, ofSize: 10 };
 
 const rounded = (value: number): string => String(Number(value.toPrecision(DIGITS.ofValue)));
 
-function stemOf(thing: Thing): string {
+function stemOf(thing: DraftEntity): string {
   if (thing.kind === 'foreign') return /^[a-z]+$/.test(thing.what) ? thing.what : 'curve';
   return thing.kind === 'segment' ? 'line' : thing.kind === 'elliptical_arc' ? 'arc' : thing.kind;
 }
 
 export class Printer {
   /** The entities that are declared: without the points that were merged into others. */
-  readonly things: readonly Thing[];
+  readonly things: readonly DraftEntity[];
   readonly parameters: readonly Parameter[];
   private readonly unit: LengthUnit;
   private readonly decimals: number;
-  private readonly names = new Map<Thing | Source | Parameter | Instance, string>();
+  private readonly names = new Map<DraftEntity | SourceConstraint | Parameter | Instance, string>();
   private readonly solid = new Set<Point>();
 
   constructor(
@@ -57,7 +57,7 @@ export class Printer {
   /** Names that the author chose come first, so that they are never the ones to get a number. */
   private giveNames({ statements }: Draft, points: readonly Point[]): void {
     const namer = new Namer();
-    const offer = (owner: Thing | Source | Parameter, wish: string | undefined): void => {
+    const offer = (owner: DraftEntity | SourceConstraint | Parameter, wish: string | undefined): void => {
       const name = identifier(wish);
       if (name && !this.names.has(owner)) this.names.set(owner, namer.claim(name));
     };
@@ -83,7 +83,7 @@ export class Printer {
     }
   }
 
-  name(named: Thing | Parameter | Instance): string {
+  name(named: DraftEntity | Parameter | Instance): string {
     if (!('kind' in named)) return this.names.get(named)!;
     const thing = isPoint(named) ? this.merged.standIn(named) : named;
     const membership = this.instanced.memberships.get(thing);
@@ -94,7 +94,7 @@ export class Printer {
     return this.name(instance) + member.path;
   }
 
-  label(source: Source): string | undefined {
+  label(source: SourceConstraint): string | undefined {
     return this.names.get(source);
   }
 
@@ -112,7 +112,7 @@ export class Printer {
     return `${start}(${[this.list(thing.through), ...clauses].join(', ')})${radius}`;
   }
 
-  list(things: readonly Thing[]): string {
+  list(things: readonly DraftEntity[]): string {
     return things.map((thing) => this.name(thing)).join(', ');
   }
 
@@ -121,7 +121,7 @@ export class Printer {
     return formula.map((piece) => this.piece(piece, plain)).join('');
   }
 
-  private piece(piece: Piece, plain: boolean): string {
+  private piece(piece: FormulaPiece, plain: boolean): string {
     if (typeof piece === 'string') return piece;
     switch (piece.type) {
       case 'call':

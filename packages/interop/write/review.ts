@@ -2,9 +2,9 @@
 import { type Analysis, Engine } from '#core';
 import { Reader, type SketchDocument } from '#language';
 import { ImportError } from '../import-error';
-import type { Source } from '../model/draft';
+import type { SourceConstraint } from '../model/draft';
 import { withinCheckpoints } from './allowance';
-import { type Line, NOT_CARRIED_OVER, type Paragraph } from './lines';
+import { type OutputLine, NOT_CARRIED_OVER, type Paragraph } from './lines';
 import { oneLine } from './names';
 
 export interface Reviewed {
@@ -16,7 +16,7 @@ export interface Reviewed {
 }
 
 /** Lines, and what takes the place of each. */
-type Changes = Map<Line, readonly Line[]>;
+type Changes = Map<OutputLine, readonly OutputLine[]>;
 
 /** Enough rounds to split a line into its equations, settle some dead points one by one, and drop what is redundant. */
 const MOST_ROUNDS = 16;
@@ -24,7 +24,8 @@ const MOST_ROUNDS = 16;
 /** Some seconds of the engine's work. */
 const MOST_CHECKPOINTS = 2000;
 
-const linesIn = ({ paragraphs }: Pick<Reviewed, 'paragraphs'>): Line[] => paragraphs.flatMap(({ lines }) => lines);
+const linesIn = ({ paragraphs }: Pick<Reviewed, 'paragraphs'>): OutputLine[] =>
+  paragraphs.flatMap(({ lines }) => lines);
 
 export function review(written: readonly Paragraph[]): Reviewed {
   const [reader, engine] = [new Reader(), new Engine()];
@@ -58,9 +59,9 @@ export function review(written: readonly Paragraph[]): Reviewed {
 }
 
 /** A formula that the language refuses or doubts gives way to its value. Any other line that it refuses is left out. */
-function withoutMisread(lines: readonly Line[], { problems, ambiguities }: SketchDocument): Changes {
+function withoutMisread(lines: readonly OutputLine[], { problems, ambiguities }: SketchDocument): Changes {
   const changes: Changes = new Map();
-  const reject = (line: Line, reason: string): void => {
+  const reject = (line: OutputLine, reason: string): void => {
     const comment = `${NOT_CARRIED_OVER}: ${oneLine(line.code!)}. ${reason}`;
     changes.set(
       line,
@@ -82,16 +83,16 @@ function withoutSpare(current: Reviewed, changedBy: (changes: Changes) => Review
   const { analysis, document } = current;
   if (!analysis) return undefined;
   const lines = linesIn(current);
-  const partsOf = (line: Line): Line[] | undefined =>
+  const partsOf = (line: OutputLine): OutputLine[] | undefined =>
     line.optional?.parts?.map((code) => ({ ...line, code, optional: {} }));
-  const changeAll = (some: readonly Line[], to: (line: Line) => readonly Line[]): Reviewed =>
+  const changeAll = (some: readonly OutputLine[], to: (line: OutputLine) => readonly OutputLine[]): Reviewed =>
     changedBy(new Map(some.map((line) => [line, to(line)])));
 
   // Dead points are settled first: a line that seems redundant beside one may be needed once that has gone.
   const stuck = analysis.singular.map(({ id }) => lines[document.lineOf(id)]).filter(({ optional }) => optional);
   if (stuck.some(partsOf)) return changeAll(stuck.filter(partsOf), (line) => partsOf(line)!);
   if (stuck.length > 0) {
-    const crosswise = (line: Line): Line[] => [
+    const crosswise = (line: OutputLine): OutputLine[] => [
       { ...line, code: line.optional!.crosswise ?? line.code, optional: undefined },
     ];
     const holdsAsMuch = (trial: Reviewed): boolean => trial.analysis?.dof.total === analysis.dof.total;
@@ -113,8 +114,8 @@ function withoutSpare(current: Reviewed, changedBy: (changes: Changes) => Review
 }
 
 /** Adds a comment for each original constraint whose lines are all removed, so that it does not vanish unexplained. */
-function withTraces(lines: readonly Line[], changes: Changes): Changes {
-  const shown = new Set<Source | undefined>(
+function withTraces(lines: readonly OutputLine[], changes: Changes): Changes {
+  const shown = new Set<SourceConstraint | undefined>(
     lines.filter((line) => changes.get(line)?.length !== 0).map(({ source }) => source),
   );
   for (const [line, replacement] of changes) {

@@ -1,6 +1,6 @@
 // A draft can be written with shapes or without. The engine tells whether that comes to the same.
 import { groupedBy } from '#basics/clusters';
-import type { Draft, Offer } from '../model/draft';
+import type { Draft, ShapeSubstitution } from '../model/draft';
 import { polygonsOf } from '../model/shapes';
 import { type Displacement, displacementOf } from './displacement';
 import { paragraphsOf } from './lines';
@@ -10,7 +10,7 @@ interface Version extends Reviewed {
   readonly displaced?: Displacement | null;
 }
 
-function versionOf(draft: Draft, offers: readonly Offer[]): Version {
+function versionOf(draft: Draft, offers: readonly ShapeSubstitution[]): Version {
   const { paragraphs, printer } = paragraphsOf(draft, offers);
   const { analysis, ...reviewed } = review(paragraphs);
   return { ...reviewed, analysis, displaced: analysis && displacementOf(draft, printer, { ...reviewed, analysis }) };
@@ -32,7 +32,7 @@ function verdictOf({ analysis, paragraphs, displaced }: Version): string {
 /** Uses each kind of built-in shape, such as `ring`, that leaves the freedoms, faults and figure as they were. */
 export function bestVersionOf(draft: Draft): Version {
   let best = versionOf(draft, []);
-  let taken: Offer[] = [];
+  let taken: ShapeSubstitution[] = [];
   const offers = best.displaced === null ? [...polygonsOf(draft), ...draft.offers] : [];
   for (const alike of groupedBy(offers, ({ instances }) => instances[0].word)) {
     const more = offers.filter((offer) => taken.includes(offer) || alike.includes(offer));

@@ -1,9 +1,9 @@
 // A draft as the text of a .gcs file.
 import { count, formatText, listed } from '#language';
-import type { Draft, Source } from '../model/draft';
+import type { Draft, SourceConstraint } from '../model/draft';
 import { type Count, Tally } from '../model/tally';
 import { describeDisplacement, type Displacement } from './displacement';
-import { type Line, NOT_CARRIED_OVER, type Paragraph } from './lines';
+import { type OutputLine, NOT_CARRIED_OVER, type Paragraph } from './lines';
 import { oneLine } from './names';
 import { bestVersionOf } from './versions';
 
@@ -50,7 +50,7 @@ export function write(draft: Draft, origin: string): Written {
   if (displaced) header.push(`Its figure differs from the stored one: ${describeDisplacement(displaced)}.`);
   if (displaced === undefined) header.push('It is too large to be compared with the stored figure.');
   header.push(...remarks);
-  const labelled = new Set<Source | undefined>();
+  const labelled = new Set<SourceConstraint | undefined>();
   const body = paragraphs.filter(({ lines }) => lines.length > 0).map((paragraph) => print(paragraph, labelled));
   const text = `${header.map((line) => `// ${line}\n`).join('')}${body.join('\n\n')}\n`;
   return {
@@ -76,9 +76,9 @@ export function describeOmitted(omitted: readonly Count[]): string {
   );
 }
 
-function print({ title, lines }: Paragraph, labelled: Set<Source | undefined>): string {
+function print({ title, lines }: Paragraph, labelled: Set<SourceConstraint | undefined>): string {
   // Helping lines come first, so the label goes on the last line of a constraint.
-  const codes = lines.map(({ code, label, source }: Line, index) => {
+  const codes = lines.map(({ code, label, source }: OutputLine, index) => {
     const isLast = lines[index + 1]?.source !== source && !labelled.has(source);
     if (!code || !label || !isLast) return code;
     labelled.add(source);

@@ -26,7 +26,7 @@ function causes(document: SketchDocument, { because }: Dependent): { lines: stri
 }
 
 function redundancy(document: SketchDocument, dependent: Dependent): string {
-  const { id, equations, of, forTheseValues, weaker = [] } = dependent;
+  const { id, equations, of, forTheseValues, replacements = [] } = dependent;
   const { lines, s } = causes(document, dependent);
   const condition = forTheseValues ? ', for these values only' : '';
   if (equations === of) {
@@ -35,7 +35,8 @@ function redundancy(document: SketchDocument, dependent: Dependent): string {
       : `Redundant: this follows from ${lines}${condition}.`;
   }
   const share = `${equations} of its ${count(of, 'equation')} follow${equations === 1 ? 's' : ''}`;
-  const rest = weaker.length > 0 ? ` ${listed(weaker.map((claim) => quoted(claimText(claim))))} would be enough.` : '';
+  const rest =
+    replacements.length > 0 ? ` ${listed(replacements.map((claim) => quoted(claimText(claim))))} would be enough.` : '';
   return `Partly redundant: ${share} from ${lines}${condition}.${rest}`;
 }
 

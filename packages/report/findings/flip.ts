@@ -24,7 +24,7 @@ export function flipDiagnostic(document: SketchDocument, flip: Flip): Diagnostic
   const where = at === undefined ? '' : ` at ${valueText(document, id, at)}`;
   return {
     ...about,
-    message: `Flipped: ${happening(first)}${where}, and ${OUTCOMES[first.type]}.${also}`,
+    message: `Flipped: ${turnoverText(first)}${where}, and ${OUTCOMES[first.type]}.${also}`,
     related: relatedTo(
       document,
       entities.flatMap((name) => document.symbol(name)?.id ?? []),
@@ -33,7 +33,7 @@ export function flipDiagnostic(document: SketchDocument, flip: Flip): Diagnostic
 }
 
 /** What happens at the value where a figure turns over. */
-export function happening(turnover: Exclude<Turnover, { type: 'jump' }>): string {
+export function turnoverText(turnover: Exclude<Turnover, { type: 'jump' }>): string {
   const entity = quoted(turnover.entity);
   if (turnover.type === 'contact') return `the contact with ${quoted(turnover.other)} reaches the end of ${entity}`;
   if (turnover.type === 'sweep') return `the ends of ${entity} meet`;

@@ -4,7 +4,7 @@ import type { Abilities } from '../../abilities';
 import type { Feature } from '../../feature';
 import { markup } from '../../markup';
 import { offersAfter } from './offers';
-import type { Offer } from './words';
+import type { WordCompletion } from './words';
 
 /** An editor asks again as the word grows, so a sketch with thousands of names need not send them all. */
 const MOST_ITEMS = 300;
@@ -25,7 +25,7 @@ function complete(document: SketchDocument, { line, character }: Place, client: 
 
   // If a parenthesis follows already, a snippet would add a second list of arguments.
   const withSnippet = client.snippets && !/^\s*\(/.test(text.slice(character));
-  const toItem = ({ snippet, kind, documentation, ...item }: Offer): CompletionItem => ({
+  const toItem = ({ snippet, kind, documentation, ...item }: WordCompletion): CompletionItem => ({
     ...item,
     kind: kind && client.completionKind(kind),
     documentation: documentation && markup(documentation, client.markdownIn.completion),

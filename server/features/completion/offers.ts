@@ -1,6 +1,6 @@
 // What may stand at a place in a line, judged from the tokens before it.
 import { declarations, type EntityKind, fitsRole } from '#core';
-import { type Candidate, type OpenCall, type SketchDocument, type Token, units } from '#language';
+import { type VisibleName, type OpenCall, type SketchDocument, type Token, units } from '#language';
 import { CompletionItemKind } from 'vscode-languageserver';
 import { formsOf, openParameters, takesValue } from '../../describe/forms';
 import { describeSymbol } from '../../describe/symbol';
@@ -8,7 +8,7 @@ import {
   claimOffers,
   declarationOffers,
   keywordOffers,
-  type Offer,
+  type WordCompletion,
   plainOffers,
   shapeOffers,
   termOffers,
@@ -19,9 +19,9 @@ const isEntityKind = (kind: string): boolean => declarations.some((each) => each
 function names(
   document: SketchDocument,
   line: number,
-  wanted: (candidate: Candidate) => boolean,
+  wanted: (candidate: VisibleName) => boolean,
   owner?: string[],
-): Offer[] {
+): WordCompletion[] {
   const isOutermost = !owner && !document.blocks.some(({ first, last }) => first < line && line <= last);
   return document
     .candidatesOn(line, owner)
@@ -42,7 +42,7 @@ function names(
 }
 
 /** The names that fit the argument at the cursor. An instance always does, since one of its members may be meant. */
-function fittingNames(call: OpenCall, document: SketchDocument, line: number): Offer[] {
+function fittingNames(call: OpenCall, document: SketchDocument, line: number): WordCompletion[] {
   const open = formsOf(call, document).flatMap((form) => openParameters(form, call, document));
   const given = call.args.filter((_, place) => place !== call.argument);
   const fits = (kind: string): boolean =>
@@ -69,7 +69,7 @@ function ownerAt(before: readonly Token[]): string[] {
 }
 
 /** After a keyword that starts the line, and nothing else. */
-function secondWords(keyword: string, document: SketchDocument): Offer[] {
+function secondWords(keyword: string, document: SketchDocument): WordCompletion[] {
   if (keyword === 'construction')
     return [...declarationOffers(document.sketch.space), ...shapeOffers(document.shapes())];
   if (keyword === 'space') return keywordOffers('2d', '3d');
@@ -83,14 +83,14 @@ export function offersAfter(
   call: OpenCall | undefined,
   document: SketchDocument,
   line: number,
-): Offer[] {
+): WordCompletion[] {
   const { space } = document.sketch;
   const last = before.at(-1);
   if (!last) {
     const statements = keywordOffers('param', 'construction', 'expect', 'space', 'unit', 'shape', 'for', 'use');
     return [...declarationOffers(space), ...shapeOffers(document.shapes()), ...statements, ...claimOffers(space)];
   }
-  const parameters = (): Offer[] => names(document, line, ({ kind }) => kind === 'parameter');
+  const parameters = (): WordCompletion[] => names(document, line, ({ kind }) => kind === 'parameter');
   if (last.keyword === '.') {
     const owner = ownerAt(before);
     return owner.length > 0

@@ -5,7 +5,7 @@ import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import { catalogForms, declarationsIn, shapeForm, signaturesIn } from '../../describe/forms';
 import { describeForms } from '../../describe/word';
 
-export interface Offer extends CompletionItem {
+export interface WordCompletion extends CompletionItem {
   /** Markdown. */
   readonly documentation?: string;
   readonly snippet?: string;
@@ -24,7 +24,7 @@ function stops(texts: readonly string[]): string {
 export function plainOffers(
   words: readonly WordHelp[],
   kind: CompletionItemKind = CompletionItemKind.Keyword,
-): Offer[] {
+): WordCompletion[] {
   return words.map(({ word, help }) => ({ label: word, kind, documentation: help }));
 }
 
@@ -35,7 +35,7 @@ const TEMPLATES: Record<string, string> = {
   use: 'use "[file].gcs"',
 };
 
-export function shapeOffers(shapes: readonly ShapeForm[]): Offer[] {
+export function shapeOffers(shapes: readonly ShapeForm[]): WordCompletion[] {
   return shapes.map((shape) => {
     const template = `${shape.word} [name]${stops(shape.takes.filter(({ optional }) => !optional).map(({ name }) => name))}`;
     const documentation = describeForms([shapeForm(shape, 'NAME')]).join('\n\n');
@@ -49,7 +49,7 @@ export function shapeOffers(shapes: readonly ShapeForm[]): Offer[] {
   });
 }
 
-export function keywordOffers(...words: string[]): Offer[] {
+export function keywordOffers(...words: string[]): WordCompletion[] {
   const help = (word: string): string => keywords.find((keyword) => keyword.word === word)?.help ?? '';
   return plainOffers(words.map((word) => ({ word, help: help(word) }))).map((offer) =>
     offer.label in TEMPLATES ? { ...offer, snippet: withStops(TEMPLATES[offer.label]) } : offer,
@@ -62,7 +62,7 @@ function declarationTemplate({ kind, through, near }: Declaration, space: Space)
   return `${kind} [name]${through.length > 0 ? stops(through) : ''}${drawn && ` near ${drawn}`}`;
 }
 
-export function declarationOffers(space: Space): Offer[] {
+export function declarationOffers(space: Space): WordCompletion[] {
   return declarationsIn(space).map((declaration) => {
     const template = declarationTemplate(declaration, space);
     return {
@@ -76,7 +76,7 @@ export function declarationOffers(space: Space): Offer[] {
 }
 
 /** One offer for each word, however many signatures it has. `tail` follows a measure. */
-function callOffers(signatures: readonly Signature[], space: Space, tail: string): Offer[] {
+function callOffers(signatures: readonly Signature[], space: Space, tail: string): WordCompletion[] {
   const firsts = signatures.filter(({ word }, index) => signatures.findIndex((other) => other.word === word) === index);
   return firsts.map(({ word, takes, yields }) => {
     const forms = catalogForms(word, space);
@@ -96,12 +96,12 @@ function callOffers(signatures: readonly Signature[], space: Space, tail: string
 }
 
 /** The words with which a constraint can start. */
-export function claimOffers(space: Space): Offer[] {
+export function claimOffers(space: Space): WordCompletion[] {
   return callOffers(signaturesIn(space), space, ' = [?]');
 }
 
 /** The words that can stand in an expression. */
-export function termOffers(space: Space, { measures }: { measures: boolean }): Offer[] {
+export function termOffers(space: Space, { measures }: { measures: boolean }): WordCompletion[] {
   const arithmetic = plainOffers(functions, CompletionItemKind.Function).map((offer) =>
     offer.label === 'pi' ? offer : { ...offer, snippet: withStops(`${offer.label}([])`) },
   );

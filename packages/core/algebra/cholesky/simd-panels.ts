@@ -12,7 +12,7 @@ interface Kernel {
 const PAGE_BYTES = 65_536;
 
 /** Each WebAssembly memory reserves gigabytes of address space, so all matrices take turns in one. */
-class Workshop {
+class SharedMemory {
   readonly kernel: Kernel;
   readonly buffer: ArrayBuffer;
   tenant: SimdPanels | undefined;
@@ -25,7 +25,7 @@ class Workshop {
 }
 
 let compiled: WebAssembly.Module | undefined;
-let workshop: Workshop | undefined;
+let workshop: SharedMemory | undefined;
 let unavailable = false;
 
 /** Nothing where WebAssembly is forbidden, lacks SIMD, or cannot get the memory. */
@@ -33,11 +33,11 @@ export function simdPanels(layout: PanelLayout): Panels | undefined {
   if (unavailable) return undefined;
   try {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(PANELS_MODULE), (character) => character.charCodeAt(0)));
-    workshop ??= new Workshop(compiled, 16 * PAGE_BYTES);
+    workshop ??= new SharedMemory(compiled, 16 * PAGE_BYTES);
     const addresses = addressesOf(layout, workshop.kernel.firstFree());
     const bytes = addresses.pop()!;
     // Growing a memory would detach its buffer, and V8 then recompiles all code that touches a typed array.
-    if (bytes > workshop.buffer.byteLength) workshop = new Workshop(compiled, 2 * bytes);
+    if (bytes > workshop.buffer.byteLength) workshop = new SharedMemory(compiled, 2 * bytes);
     return new SimdPanels(workshop, layout, addresses);
   } catch {
     unavailable = true;
@@ -76,7 +76,7 @@ class SimdPanels implements Panels {
   private parked: Float64Array | undefined;
 
   constructor(
-    private readonly workshop: Workshop,
+    private readonly workshop: SharedMemory,
     private readonly layout: PanelLayout,
     private readonly addresses: readonly number[],
   ) {

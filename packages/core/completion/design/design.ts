@@ -1,19 +1,19 @@
 import { clusters, groupedBy, leastBy } from '#basics/clusters';
 import { append } from '#basics/collections';
 import { dot, minus, norm, type Vector } from '#basics/vector';
-import { type Body, endPointsOf, isPoint, isRound, isStraight } from '../../system/layout';
-import type { Figure } from '../figure';
+import { type LayoutEntity, endPointsOf, isPoint, isRound, isStraight } from '../../system/layout';
+import type { SolvedFigure } from '../figure';
 import { SLACK } from '../hint';
 import { digitsOf, shortest } from '../rounding';
-import { type Feature, featuresOf, isCircle, sweepOf } from './features';
-import { type Side, sidesOfLoop } from './loops';
-import { Places, slantOf } from './places';
+import { type DesignFeature, featuresOf, isCircle, sweepOf } from './features';
+import { type OutlineSide, sidesOfLoop } from './loops';
+import { Places, sortKeyOf } from './places';
 
 /**
  * What a circle or arc is for. A `boss` is a circle with something inside it, a `bore` is in the middle of one, and an
  * `end` rounds off a slot or an arm.
  */
-export type Role = 'hole' | 'bore' | 'boss' | 'fillet' | 'end' | 'arc';
+export type RoundRole = 'hole' | 'bore' | 'boss' | 'fillet' | 'end' | 'arc';
 
 /** A number with more digits than this was not typed by anyone. */
 const TYPED_DIGITS = 4;
@@ -22,25 +22,25 @@ const TYPED_DIGITS = 4;
 export class Design {
   readonly places: Places;
   /** The largest first. */
-  readonly features: readonly Feature[];
-  readonly curves: readonly Body[];
-  private readonly featureOfCurve = new Map<Body, Feature>();
-  private readonly featuresAt = new Map<Body, Feature[]>();
-  private readonly ending = new Map<Body, Body[]>();
-  private readonly centred = new Map<Body, Body[]>();
-  private readonly sides = new Map<Body, Side>();
-  private knownCopies?: Feature[][];
+  readonly features: readonly DesignFeature[];
+  readonly curves: readonly LayoutEntity[];
+  private readonly featureOfCurve = new Map<LayoutEntity, DesignFeature>();
+  private readonly featuresAt = new Map<LayoutEntity, DesignFeature[]>();
+  private readonly ending = new Map<LayoutEntity, LayoutEntity[]>();
+  private readonly centred = new Map<LayoutEntity, LayoutEntity[]>();
+  private readonly sides = new Map<LayoutEntity, OutlineSide>();
+  private knownCopies?: DesignFeature[][];
 
   /** Positions that differ by no more than `tolerance` are the same. In a `rough` drawing, so are sizes within 1%. */
   constructor(
-    readonly figure: Figure,
-    bodies: readonly Body[],
+    readonly figure: SolvedFigure,
+    entities: readonly LayoutEntity[],
     readonly tolerance: number,
     readonly rough: boolean = false,
   ) {
-    this.places = new Places(figure, bodies.filter(isPoint), tolerance);
-    this.curves = bodies.filter((body) => !isPoint(body));
-    const drawn = bodies.filter((body) => !figure.isGuide(body));
+    this.places = new Places(figure, entities.filter(isPoint), tolerance);
+    this.curves = entities.filter((entity) => !isPoint(entity));
+    const drawn = entities.filter((entity) => !figure.isGuide(entity));
     this.features = featuresOf(figure, drawn, this.places, tolerance);
     for (const feature of this.features) {
       for (const curve of feature.curves) this.featureOfCurve.set(curve, feature);
@@ -56,7 +56,7 @@ export class Design {
   }
 
   /** The largest feature that is no guide, if there is one. */
-  get outline(): Feature | undefined {
+  get outline(): DesignFeature | undefined {
     return this.features.find(({ construction }) => !construction);
   }
 
@@ -71,63 +71,63 @@ export class Design {
   }
 
   /** For each coordinate, whether two points agree in it. */
-  levelOf(P: Body, Q: Body): boolean[] {
+  levelOf(P: LayoutEntity, Q: LayoutEntity): boolean[] {
     return minus(this.figure.at(P), this.figure.at(Q)).map((gap) => this.samePlace(gap, 0));
   }
 
   /** The coordinate that is the same all along a segment, if one is. */
-  levelAxisOf({ entity, points }: Body): number | undefined {
-    const axis = entity.kind === 'segment' ? this.levelOf(points[0], points[1]).indexOf(true) : -1;
+  levelAxisOf({ declared, points }: LayoutEntity): number | undefined {
+    const axis = declared.kind === 'segment' ? this.levelOf(points[0], points[1]).indexOf(true) : -1;
     return axis < 0 ? undefined : axis;
   }
 
-  featureOf(curve: Body): Feature | undefined {
+  featureOf(curve: LayoutEntity): DesignFeature | undefined {
     return this.featureOfCurve.get(curve);
   }
 
   /** Nothing for a segment that is not in a plain closed outline. */
-  sideOf(segment: Body): Side | undefined {
+  sideOf(segment: LayoutEntity): OutlineSide | undefined {
     return this.sides.get(segment);
   }
 
   /** The features that a place helps to define, the largest first. */
-  featuresThrough(point: Body): readonly Feature[] {
+  featuresThrough(point: LayoutEntity): readonly DesignFeature[] {
     return this.featuresAt.get(this.places.of(point)) ?? [];
   }
 
-  curvesEndingAt(point: Body): readonly Body[] {
+  curvesEndingAt(point: LayoutEntity): readonly LayoutEntity[] {
     return this.ending.get(this.places.of(point)) ?? [];
   }
 
-  curvesAbout(point: Body): readonly Body[] {
+  curvesAbout(point: LayoutEntity): readonly LayoutEntity[] {
     return this.centred.get(this.places.of(point)) ?? [];
   }
 
   /** The curve of the same feature that goes on from one end of a curve. */
-  nextTo(curve: Body, end: Body): Body | undefined {
+  nextTo(curve: LayoutEntity, end: LayoutEntity): LayoutEntity | undefined {
     return this.curvesEndingAt(end).find((other) => other !== curve && this.featureOf(other) === this.featureOf(curve));
   }
 
-  roleOf(round: Body): Role {
-    if (round.entity.kind === 'arc') {
+  roleOf(round: LayoutEntity): RoundRole {
+    if (round.declared.kind === 'arc') {
       if (!endPointsOf(round).every((end) => this.runsOnAt(round, end))) return 'arc';
       return sweepOf(this.figure, round) < Math.PI - SLACK.square ? 'fillet' : 'end';
     }
     if (this.featureOf(round)?.children.some(({ construction }) => !construction)) return 'boss';
-    const surrounds = (other: Body): boolean =>
-      other.entity.kind === 'circle' &&
-      !other.entity.construction &&
+    const surrounds = (other: LayoutEntity): boolean =>
+      other.declared.kind === 'circle' &&
+      !other.declared.construction &&
       this.figure.sizeOf(other) > this.figure.sizeOf(round) + this.tolerance;
     return this.curvesAbout(round.points[0]).some(surrounds) ? 'bore' : 'hole';
   }
 
   /** The features in groups of one kind and size, such as all 5 mm holes. */
-  get copies(): readonly (readonly Feature[])[] {
+  get copies(): readonly (readonly DesignFeature[])[] {
     const sizes = [
-      ({ low, high }: Feature): number => high[0] - low[0],
-      ({ low, high }: Feature): number => high[1] - low[1],
+      ({ low, high }: DesignFeature): number => high[0] - low[0],
+      ({ low, high }: DesignFeature): number => high[1] - low[1],
     ];
-    const formOf = (feature: Feature): string =>
+    const formOf = (feature: DesignFeature): string =>
       [feature.construction, isCircle(feature) && this.roleOf(feature.curves[0]), feature.curves.length].join();
     return (this.knownCopies ??= sizes.reduce(
       (groups, size) => groups.flatMap((group) => clusters(group, size, this.samePlace)),
@@ -136,19 +136,19 @@ export class Design {
   }
 
   /** The point that says where a feature is: a centre if it has one, and else its lower left corner. */
-  anchorOf({ curves, points }: Feature): Body {
+  anchorOf({ curves, points }: DesignFeature): LayoutEntity {
     const rounds = curves.filter((curve) => curve.size || (isRound(curve) && this.roleOf(curve) !== 'fillet'));
     const centres = rounds.map((round) => this.places.of(round.points[0]));
     const corners = points.filter((point) => this.curvesEndingAt(point).length);
     const choices = [centres, corners, points].find(({ length }) => length)!;
-    return leastBy(choices, (point) => slantOf(this.figure.at(point))) ?? points[0];
+    return leastBy(choices, (point) => sortKeyOf(this.figure.at(point))) ?? points[0];
   }
 
-  private runsOnAt(arc: Body, end: Body): boolean {
+  private runsOnAt(arc: LayoutEntity, end: LayoutEntity): boolean {
     const { figure } = this;
     const next = this.nextTo(arc, end);
     if (!next || !(isRound(next) || isStraight(next))) return false;
-    const spoke = (round: Body): Vector => minus(figure.at(end), figure.at(round));
+    const spoke = (round: LayoutEntity): Vector => minus(figure.at(end), figure.at(round));
     const [own, other] = [spoke(arc), isRound(next) ? spoke(next) : figure.axisOf(next)];
     const cosine = Math.abs(dot(own, other)) / (norm(own) * norm(other));
     return isRound(next) ? cosine > Math.cos(SLACK.square) : cosine < Math.sin(SLACK.square);

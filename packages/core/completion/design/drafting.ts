@@ -1,12 +1,12 @@
 import { clusters, leastBy } from '#basics/clusters';
 import { dot, minus, quarterTurn } from '#basics/vector';
 import { ownPointsOf } from '../../system/contacts';
-import { type Body, isRound } from '../../system/layout';
+import { type LayoutEntity, isRound } from '../../system/layout';
 import { type Candidate, sizeOf } from '../candidates';
 import type { Design } from './design';
-import { type Feature, middleOf } from './features';
+import { type DesignFeature, middleOf } from './features';
 import { equalMarginsOf, marginsOfCopies, runsRound } from './margins';
-import { slantOf } from './places';
+import { sortKeyOf } from './places';
 import { ringsOf } from './rings';
 import { mirrorIn, pairsOf } from './symmetry';
 
@@ -34,7 +34,7 @@ const COST = {
 const DETAIL = 0.25;
 
 /** The dimensions that a draughtsman might write. `slanted` adds those not along x or y, which make larger blocks. */
-export function dimensionsOf(design: Design, datum: Body | undefined, slanted: boolean): Candidate[] {
+export function dimensionsOf(design: Design, datum: LayoutEntity | undefined, slanted: boolean): Candidate[] {
   const drafting = new Drafting(design, datum);
   return [
     ...design.features.flatMap((feature) => drafting.sizesOf(feature)),
@@ -84,7 +84,7 @@ function ringSizesIn(design: Design): Candidate[] {
 const ifRound = (candidate: Candidate): Candidate => ({ ...candidate, onlyIfRound: true });
 
 /** The one point that a design is held by: one that is fixed, or its centre, or else its lower left corner. */
-export function datumOf(design: Design): Body | undefined {
+export function datumOf(design: Design): LayoutEntity | undefined {
   const { figure, places, samePlace } = design;
   const outline = design.outline ?? design.features[0];
   if (!outline) return undefined;
@@ -92,26 +92,31 @@ export function datumOf(design: Design): Body | undefined {
   const fixed = places.all.filter((point) => figure.isFixed(point));
   if (fixed.length) return origin && fixed.includes(origin) ? origin : fixed[0];
   const middle = middleOf(outline);
-  const onAxis = (point: Body): boolean =>
+  const onAxis = (point: LayoutEntity): boolean =>
     figure.at(point).some((value, axis) => samePlace(value, 0) && samePlace(middle[axis], 0));
   return origin ?? places.at(middle) ?? places.all.find(onAxis) ?? design.anchorOf(outline);
 }
 
-function placing(word: string, bodies: readonly Body[], cost: number, subject: Body = bodies.at(-1)!): Candidate {
-  return { word, bodies, cost, subject, motion: 'moving' };
+function placing(
+  word: string,
+  entities: readonly LayoutEntity[],
+  cost: number,
+  subject: LayoutEntity = entities.at(-1)!,
+): Candidate {
+  return { word, entities, cost, subject, motion: 'moving' };
 }
 
 /** Lists the candidate dimensions of each feature. A _mark_ is what they run between: a point, or an edge along x or y. */
 class Drafting {
-  private readonly bases = new Map<Feature, (Body | undefined)[]>();
+  private readonly bases = new Map<DesignFeature, (LayoutEntity | undefined)[]>();
 
   constructor(
     private readonly design: Design,
-    private readonly datum: Body | undefined,
+    private readonly datum: LayoutEntity | undefined,
   ) {}
 
   /** The width and height between its outer edges, and where the centres of its arcs are. */
-  sizesOf(feature: Feature): Candidate[] {
+  sizesOf(feature: DesignFeature): Candidate[] {
     const cost = feature.parent || feature.construction ? COST.size : COST.overall;
     const centres = this.centresOf(feature);
     const bounds = [0, 1].map((axis) => [feature.low, feature.high].map((at) => this.markAt(feature, axis, at[axis])));
@@ -120,7 +125,7 @@ class Drafting {
     const overall = bounds
       .flatMap(([from, to], axis) => (from && to && !isSlot ? this.between(axis, from, to, cost, feature) : []))
       // The box round a slanted outline is no real size, so at least one end must be an edge.
-      .filter(({ bodies }) => bodies.some(({ points }) => points.length));
+      .filter(({ entities }) => entities.some(({ points }) => points.length));
     if (overall.length < 2)
       return [...overall, ...centres.slice(1).flatMap((centre) => this.apart(centres[0], centre, COST.size))];
 
@@ -136,7 +141,7 @@ class Drafting {
   }
 
   /** From each column of copies to the next, and from each row. */
-  pitchesOf(copies: readonly Feature[]): Candidate[] {
+  pitchesOf(copies: readonly DesignFeature[]): Candidate[] {
     const { design } = this;
     const centres = copies.length > 1 ? copies.flatMap((copy) => this.centresOf(copy).slice(0, 1)) : [];
     if (centres.length === 2) return this.apart(centres[0], centres[1], COST.pitch);
@@ -157,7 +162,7 @@ class Drafting {
   }
 
   /** Between mirror images in the middle lines of the outline that it belongs to. */
-  spansOf(feature: Feature): Candidate[] {
+  spansOf(feature: DesignFeature): Candidate[] {
     const { design } = this;
     const marks = this.centresOf(feature).length && feature.parent ? this.centresOf(feature) : feature.points;
     return [0, 1].flatMap((axis) =>
@@ -169,16 +174,16 @@ class Drafting {
     );
   }
 
-  sidesOf(feature: Feature, slanted: boolean): Candidate[] {
+  sidesOf(feature: DesignFeature, slanted: boolean): Candidate[] {
     const { design } = this;
     return feature.curves.flatMap((side) => {
-      if (side.entity.kind !== 'segment') return [];
+      if (side.declared.kind !== 'segment') return [];
       const level = design.levelAxisOf(side);
       if (level === undefined) return this.slantOf(feature, side, slanted);
       const axis = 1 - level;
       const [from, to] = side.points.map((end) => this.edgeBeyond(side, end, axis) ?? end);
       const size = Math.abs(this.coordinate(from, axis) - this.coordinate(to, axis));
-      const isAt = (mark: Body, each: number): boolean =>
+      const isAt = (mark: LayoutEntity, each: number): boolean =>
         [feature.low, feature.high].some((at) => design.samePlace(at[each], this.coordinate(mark, each)));
       // The piece of an outer edge beside a notch follows from other sizes, however short it is.
       const isRest = isAt(side, level) && (isAt(from, axis) || isAt(to, axis));
@@ -190,7 +195,7 @@ class Drafting {
   }
 
   /** Where its edges and centres are. An outline is placed from the datum, and all else from the outline. */
-  positionsOf(feature: Feature): Candidate[] {
+  positionsOf(feature: DesignFeature): Candidate[] {
     const { design, datum } = this;
     const root = rootOf(feature);
     const centres = this.centresOf(feature);
@@ -205,9 +210,9 @@ class Drafting {
   }
 
   /** What an outline's positions are measured from: the datum if that is its centre, and else its left or lower edge. */
-  private baseOf(root: Feature, axis: number): Body | undefined {
+  private baseOf(root: DesignFeature, axis: number): LayoutEntity | undefined {
     const { design, datum } = this;
-    const find = (each: number): Body | undefined => {
+    const find = (each: number): LayoutEntity | undefined => {
       const places = [root.low[each], middleOf(root)[each]];
       if (datum && places.some((place) => design.samePlace(this.coordinate(datum, each), place))) return datum;
       const anchor = design.anchorOf(root);
@@ -219,7 +224,7 @@ class Drafting {
   }
 
   /** A slanted side is given by whichever of its measures are round numbers. */
-  private slantOf(feature: Feature, side: Body, slanted: boolean): Candidate[] {
+  private slantOf(feature: DesignFeature, side: LayoutEntity, slanted: boolean): Candidate[] {
     const [P, Q] = side.points;
     const isChamfer = [0, 1].every((axis) => this.isDetail(feature, axis, P, Q));
     const steps = [0, 1].flatMap((axis) => this.between(axis, P, Q, isChamfer ? COST.detail : COST.bevel));
@@ -227,26 +232,32 @@ class Drafting {
     const angles = neighbours.map((other): Candidate => {
       const corner = side.points.find((end) => other.points.includes(end));
       const arms = [other, side].map(({ points }) => points.find((end) => end !== corner)!);
-      const bodies = corner ? [arms[0], corner, arms[1]] : [other, side];
-      return { word: 'angle', bodies, cost: COST.angle, subject: side, motion: 'turning' };
+      const entities = corner ? [arms[0], corner, arms[1]] : [other, side];
+      return { word: 'angle', entities, cost: COST.angle, subject: side, motion: 'turning' };
     });
-    const slope: Candidate = { word: 'angle', bodies: [side], cost: COST.inset, subject: side, motion: 'turning' };
+    const slope: Candidate = { word: 'angle', entities: [side], cost: COST.inset, subject: side, motion: 'turning' };
     const curved = slanted ? [{ ...sizeOf(side), cost: COST.slanted }, ...angles, slope] : [];
     return [...steps, ...curved].map(ifRound);
   }
 
-  private apart(P: Body, Q: Body, cost: number): Candidate[] {
+  private apart(P: LayoutEntity, Q: LayoutEntity, cost: number): Candidate[] {
     const level = this.design.levelOf(P, Q).indexOf(true);
     const steps = [0, 1].flatMap((axis) => this.between(axis, P, Q, level < 0 ? COST.inset : cost + 0.1));
     return [{ ...placing('distance', [P, Q], cost), onlyIfRound: level < 0 }, ...steps];
   }
 
   /** The dimension between two marks along an axis. It is the length of a side of the feature, if one spans just that. */
-  private between(axis: number, from: Body, to: Body, cost: number, feature?: Feature): Candidate[] {
+  private between(
+    axis: number,
+    from: LayoutEntity,
+    to: LayoutEntity,
+    cost: number,
+    feature?: DesignFeature,
+  ): Candidate[] {
     const { design } = this;
     const [start, end] = [from, to].map((mark) => this.coordinate(mark, axis));
     if (design.samePlace(start, end)) return [];
-    const touches = (point: Body, mark: Body): boolean =>
+    const touches = (point: LayoutEntity, mark: LayoutEntity): boolean =>
       [mark, ...mark.points].some((each) => design.places.of(each) === design.places.of(point));
     const [side] = [from, ...from.points]
       .flatMap((point) => (feature ? design.curvesEndingAt(point) : []))
@@ -258,66 +269,66 @@ class Drafting {
     return [placing(axis ? 'dy' : 'dx', start < end ? [from, to] : [to, from], cost, to)];
   }
 
-  private isDetail({ low, high }: Feature, axis: number, from: Body, to: Body): boolean {
+  private isDetail({ low, high }: DesignFeature, axis: number, from: LayoutEntity, to: LayoutEntity): boolean {
     return Math.abs(this.coordinate(from, axis) - this.coordinate(to, axis)) < DETAIL * (high[axis] - low[axis]);
   }
 
-  private coordinate(mark: Body, axis: number): number {
+  private coordinate(mark: LayoutEntity, axis: number): number {
     return this.design.figure.at(mark)[axis];
   }
 
   /** The longest edge at a coordinate, or else a corner there. */
-  private markAt({ curves, points }: Feature, axis: number, value: number): Body | undefined {
+  private markAt({ curves, points }: DesignFeature, axis: number, value: number): LayoutEntity | undefined {
     const { design } = this;
-    const isThere = (mark: Body): boolean => design.samePlace(this.coordinate(mark, axis), value);
+    const isThere = (mark: LayoutEntity): boolean => design.samePlace(this.coordinate(mark, axis), value);
     const edges = curves.filter((curve) => design.levelAxisOf(curve) === axis && isThere(curve));
     const corner = points.find((point) => isThere(point) && design.curvesEndingAt(point).length);
     return leastBy(edges, (edge) => -Math.round(design.figure.sizeOf(edge) / (100 * design.tolerance))) ?? corner;
   }
 
   /** The centres of its circles and arcs, from the lower left. A fillet's centre follows from its edges. */
-  private centresOf({ curves }: Feature): Body[] {
+  private centresOf({ curves }: DesignFeature): LayoutEntity[] {
     const { design } = this;
     const rounds = curves.filter((curve) => isRound(curve) && !this.roundsCorner(curve));
     const centres = new Set(rounds.map(({ points }) => design.places.of(points[0])));
-    return [...centres].sort((a, b) => slantOf(design.figure.at(a)) - slantOf(design.figure.at(b)));
+    return [...centres].sort((a, b) => sortKeyOf(design.figure.at(a)) - sortKeyOf(design.figure.at(b)));
   }
 
   /** Whether an arc merely rounds a corner. The small end of a lever looks like one, but shares its centre with a hole. */
-  private roundsCorner(curve: Body): boolean {
+  private roundsCorner(curve: LayoutEntity): boolean {
     const { design } = this;
-    if (curve.entity.kind !== 'arc' || design.roleOf(curve) !== 'fillet') return false;
-    const isLevel = (end: Body): boolean => design.levelAxisOf(design.nextTo(curve, end)!) !== undefined;
+    if (curve.declared.kind !== 'arc' || design.roleOf(curve) !== 'fillet') return false;
+    const isLevel = (end: LayoutEntity): boolean => design.levelAxisOf(design.nextTo(curve, end)!) !== undefined;
     return ownPointsOf(curve).some(isLevel) || design.curvesAbout(curve.points[0]).length === 1;
   }
 
-  private isOnFillet(point: Body): boolean {
+  private isOnFillet(point: LayoutEntity): boolean {
     const { design } = this;
     return [...design.curvesEndingAt(point), ...design.curvesAbout(point)].some((curve) => this.roundsCorner(curve));
   }
 
-  private edgeThrough(point: Body, axis: number): Body | undefined {
+  private edgeThrough(point: LayoutEntity, axis: number): LayoutEntity | undefined {
     return this.design.curvesEndingAt(point).find((curve) => this.design.levelAxisOf(curve) === axis);
   }
 
   /** The segment that follows a side at one end, past a fillet if there is one. */
-  private straightBeyond(side: Body, end: Body): Body | undefined {
+  private straightBeyond(side: LayoutEntity, end: LayoutEntity): LayoutEntity | undefined {
     const { design } = this;
     let next = design.nextTo(side, end);
     if (next && this.roundsCorner(next)) {
       const far = ownPointsOf(next).find((each) => design.places.of(each) !== design.places.of(end));
       next = far && design.nextTo(next, far);
     }
-    return next?.entity.kind === 'segment' ? next : undefined;
+    return next?.declared.kind === 'segment' ? next : undefined;
   }
 
-  private edgeBeyond(side: Body, end: Body, axis: number): Body | undefined {
+  private edgeBeyond(side: LayoutEntity, end: LayoutEntity, axis: number): LayoutEntity | undefined {
     const next = this.straightBeyond(side, end);
     return next && this.design.levelAxisOf(next) === axis ? next : undefined;
   }
 
   /** The end of a tab or the bottom of a notch: both of its neighbours leave it on the same side, and are no shorter. */
-  private isTip(side: Body): boolean {
+  private isTip(side: LayoutEntity): boolean {
     const { figure } = this.design;
     const normal = quarterTurn(figure.axisOf(side));
     const heights = side.points.map((end) => {
@@ -328,6 +339,6 @@ class Drafting {
   }
 }
 
-function rootOf(feature: Feature): Feature {
+function rootOf(feature: DesignFeature): DesignFeature {
   return feature.parent ? rootOf(feature.parent) : feature;
 }

@@ -1,13 +1,17 @@
 import { clusters, groupedBy } from '#basics/clusters';
 import { Groups } from '#basics/groups';
-import { type Body, isRound, nameOf } from '../../system/layout';
-import type { Figure } from '../figure';
+import { type LayoutEntity, isRound, nameOf } from '../../system/layout';
+import type { SolvedFigure } from '../figure';
 import { type Hint, hint, SLACK } from '../hint';
 import type { Pattern } from '../suggestion';
 import type { Design } from './design';
 
 /** Ties each of some entities to the first. */
-export function allEqual(figure: Figure, [first, ...others]: readonly Body[], noun: Pattern['noun']): Hint[] {
+export function allEqual(
+  figure: SolvedFigure,
+  [first, ...others]: readonly LayoutEntity[],
+  noun: Pattern['noun'],
+): Hint[] {
   const pattern: Pattern = { kind: 'equal', members: [first, ...others].map(nameOf), noun };
   const extent = figure.sizeOf(first);
   return others.map((subject) =>
@@ -19,14 +23,14 @@ export function allEqual(figure: Figure, [first, ...others]: readonly Body[], no
 export function equalRadii(design: Design): Hint[] {
   const rounds = design.curves.filter((curve) => isRound(curve) && !design.figure.isGuide(curve));
   // Inner and outer fillets may be tied, as one cutter makes both. Other arcs of a cut-out are not tied to outer ones.
-  const isCutOut = (round: Body): boolean =>
-    round.entity.kind === 'arc' && design.featureOf(round)!.parent !== undefined;
-  const kindOf = (round: Body, role = design.roleOf(round)): string =>
+  const isCutOut = (round: LayoutEntity): boolean =>
+    round.declared.kind === 'arc' && design.featureOf(round)!.parent !== undefined;
+  const kindOf = (round: LayoutEntity, role = design.roleOf(round)): string =>
     role !== 'fillet' && isCutOut(round) ? `inner ${role}` : role;
-  const likenessesOf = (round: Body): unknown[] => [
+  const likenessesOf = (round: LayoutEntity): unknown[] => [
     kindOf(round),
     design.places.of(round.points[0]),
-    ...(round.entity.kind === 'arc' ? [design.featureOf(round)] : []),
+    ...(round.declared.kind === 'arc' ? [design.featureOf(round)] : []),
   ];
   return equalGroups(design, rounds, likenessesOf).flatMap((group) => {
     const roles = new Set(group.map((round) => design.roleOf(round)));
@@ -41,8 +45,8 @@ export function equalRadii(design: Design): Hint[] {
 
 /** Equal lengths of like segments: the ends of two tabs, but not the end of a tab and the bottom of a notch. */
 export function equalLengths(design: Design): Hint[] {
-  const segments = design.curves.filter(({ entity }) => entity.kind === 'segment');
-  const likenessesOf = (segment: Body): unknown[] => {
+  const segments = design.curves.filter(({ declared }) => declared.kind === 'segment');
+  const likenessesOf = (segment: LayoutEntity): unknown[] => {
     const [feature, side] = [design.featureOf(segment)!, design.sideOf(segment)];
     return side ? [`${side.form} ${feature.parent ? 'inner' : 'outer'}`] : ['open'];
   };
@@ -53,12 +57,16 @@ export function equalLengths(design: Design): Hint[] {
  * Groups of entities of one size. If that size could be equal by chance, they must also share a key from
  * `likenessesOf`.
  */
-function equalGroups(design: Design, bodies: readonly Body[], likenessesOf: (body: Body) => unknown[]): Body[][] {
-  const sizeOf = (body: Body): number => design.figure.sizeOf(body);
-  return clusters(bodies, sizeOf, design.sameSize).flatMap((equal) => {
+function equalGroups(
+  design: Design,
+  entities: readonly LayoutEntity[],
+  likenessesOf: (entity: LayoutEntity) => unknown[],
+): LayoutEntity[][] {
+  const sizeOf = (entity: LayoutEntity): number => design.figure.sizeOf(entity);
+  return clusters(entities, sizeOf, design.sameSize).flatMap((equal) => {
     if (equal.length < 2) return [];
     if (!design.isTyped(sizeOf(equal[0]))) return [equal];
-    return likeGroups(equal, likenessesOf, ({ entity }) => entity.construction === true);
+    return likeGroups(equal, likenessesOf, ({ declared }) => declared.construction === true);
   });
 }
 
@@ -67,15 +75,15 @@ function equalGroups(design: Design, bodies: readonly Body[], likenessesOf: (bod
  * a size or a place, so it joins the first real one.
  */
 export function likeGroups(
-  bodies: readonly Body[],
-  likenessesOf: (body: Body) => unknown[],
-  isGuide: (body: Body) => boolean,
-): Body[][] {
+  entities: readonly LayoutEntity[],
+  likenessesOf: (entity: LayoutEntity) => unknown[],
+  isGuide: (entity: LayoutEntity) => boolean,
+): LayoutEntity[][] {
   const like = new Groups<unknown>();
-  const model = bodies.find((body) => !isGuide(body)) ?? bodies[0];
-  for (const body of bodies) {
-    if (isGuide(body)) like.join(model, body);
-    else for (const likeness of likenessesOf(body)) like.join(body, likeness);
+  const model = entities.find((entity) => !isGuide(entity)) ?? entities[0];
+  for (const entity of entities) {
+    if (isGuide(entity)) like.join(model, entity);
+    else for (const likeness of likenessesOf(entity)) like.join(entity, likeness);
   }
-  return groupedBy(bodies, (body) => like.find(body)).filter(({ length }) => length > 1);
+  return groupedBy(entities, (entity) => like.find(entity)).filter(({ length }) => length > 1);
 }

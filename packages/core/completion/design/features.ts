@@ -2,49 +2,55 @@ import { groupedBy } from '#basics/clusters';
 import { append } from '#basics/collections';
 import { Groups } from '#basics/groups';
 import { advance, distanceBetween, minus, polar, type Vector } from '#basics/vector';
-import { passageAt, sharesOf } from '#basics/nurbs';
-import { nurbsOf } from '../../system/courses';
-import { type Body, endPointsOf } from '../../system/layout';
-import type { Figure } from '../figure';
+import { curvePointAt, sharesOf } from '#basics/nurbs';
+import { nurbsOf } from '../../system/curves';
+import { type LayoutEntity, endPointsOf } from '../../system/layout';
+import type { SolvedFigure } from '../figure';
 import type { Places } from './places';
 
 /** Curves that join end to end, such as an outline, a slot or a hole. A point that no curve uses is one too. */
-export interface Feature {
-  readonly curves: readonly Body[];
+export interface DesignFeature {
+  readonly curves: readonly LayoutEntity[];
   /** Its defining points, with one for any that coincide. */
-  readonly points: readonly Body[];
+  readonly points: readonly LayoutEntity[];
   /** The corners of the box round what is drawn. */
   readonly low: Vector;
   readonly high: Vector;
   readonly construction: boolean;
   readonly closed: boolean;
   /** The smallest closed feature round it, and those directly inside it. Construction features contain nothing. */
-  parent?: Feature;
-  readonly children: Feature[];
+  parent?: DesignFeature;
+  readonly children: DesignFeature[];
 }
 
 const TURN = 2 * Math.PI;
 
 export const directionOf = ([x, y]: Vector): number => Math.atan2(y, x);
 export const withinTurn = (radians: number): number => ((radians % TURN) + TURN) % TURN;
-export const spreadOf = ({ low, high }: Feature): number => distanceBetween(low, high);
-export const middleOf = ({ low, high }: Feature): Vector => advance(low, minus(high, low), 0.5);
-export const isCircle = ({ curves }: Feature): boolean => curves[0]?.entity.kind === 'circle';
+export const spreadOf = ({ low, high }: DesignFeature): number => distanceBetween(low, high);
+export const middleOf = ({ low, high }: DesignFeature): Vector => advance(low, minus(high, low), 0.5);
+export const isCircle = ({ curves }: DesignFeature): boolean => curves[0]?.declared.kind === 'circle';
 
 /** How far round from an arc's start a position is, in radians. */
-export function turnTo(figure: Figure, arc: Body, position: Vector): number {
+export function turnTo(figure: SolvedFigure, arc: LayoutEntity, position: Vector): number {
   const [centre, start] = arc.points.map((point) => figure.at(point));
   return withinTurn(directionOf(minus(position, centre)) - directionOf(minus(start, centre)));
 }
 
-export const sweepOf = (figure: Figure, arc: Body): number => turnTo(figure, arc, figure.at(arc.points[2]));
+export const sweepOf = (figure: SolvedFigure, arc: LayoutEntity): number =>
+  turnTo(figure, arc, figure.at(arc.points[2]));
 
-/** The features among some bodies, the largest first. */
-export function featuresOf(figure: Figure, bodies: readonly Body[], places: Places, tolerance: number): Feature[] {
-  const curves = bodies.filter(({ points, type }) => points.length && !type.endless);
+/** The features among some entities, the largest first. */
+export function featuresOf(
+  figure: SolvedFigure,
+  entities: readonly LayoutEntity[],
+  places: Places,
+  tolerance: number,
+): DesignFeature[] {
+  const curves = entities.filter(({ points, type }) => points.length && !type.endless);
   const chains = [false, true].flatMap((guide) =>
     chainsOf(
-      curves.filter(({ entity }) => !entity.construction !== guide),
+      curves.filter(({ declared }) => !declared.construction !== guide),
       places,
     ),
   );
@@ -55,10 +61,10 @@ export function featuresOf(figure: Figure, bodies: readonly Body[], places: Plac
     features.push({ curves: [], points: [point], low: at, high: at, construction: true, closed: false, children: [] });
   }
   // Rounding error must not decide the order of equal features.
-  const rank = (feature: Feature): number => Math.round(spreadOf(feature) / (100 * tolerance) + 0.2371);
+  const rank = (feature: DesignFeature): number => Math.round(spreadOf(feature) / (100 * tolerance) + 0.2371);
   features.sort((a, b) => rank(b) - rank(a));
 
-  const holders: Feature[] = [];
+  const holders: DesignFeature[] = [];
   let larger = 0;
   for (const feature of features) {
     while (larger < holders.length && rank(holders[larger]) > rank(feature)) larger++;
@@ -70,18 +76,18 @@ export function featuresOf(figure: Figure, bodies: readonly Body[], places: Plac
   return features;
 }
 
-function chainsOf(curves: readonly Body[], places: Places): Body[][] {
-  const joined = new Groups<Body>();
+function chainsOf(curves: readonly LayoutEntity[], places: Places): LayoutEntity[][] {
+  const joined = new Groups<LayoutEntity>();
   for (const curve of curves) for (const end of endPointsOf(curve)) joined.join(curve, places.of(end));
   return groupedBy(curves, (curve) => joined.find(curve));
 }
 
-function featureOf(figure: Figure, curves: readonly Body[], places: Places): Feature {
+function featureOf(figure: SolvedFigure, curves: readonly LayoutEntity[], places: Places): DesignFeature {
   const [low, high] = [
     [Infinity, Infinity],
     [-Infinity, -Infinity],
   ];
-  const meeting = new Map<Body, Body[]>();
+  const meeting = new Map<LayoutEntity, LayoutEntity[]>();
   for (const curve of curves) {
     for (const end of endPointsOf(curve)) append(meeting, places.of(end), curve);
     for (const at of extremesOf(figure, curve))
@@ -93,18 +99,18 @@ function featureOf(figure: Figure, curves: readonly Body[], places: Places): Fea
     points: [...new Set(curves.flatMap(({ points }) => points.map((point) => places.of(point))))],
     low,
     high,
-    construction: curves[0].entity.construction === true,
+    construction: curves[0].declared.construction === true,
     closed: curves.length >= meeting.size,
     children: [],
   };
 }
 
 /** Positions whose box holds a curve. */
-function extremesOf(figure: Figure, curve: Body): Vector[] {
+function extremesOf(figure: SolvedFigure, curve: LayoutEntity): Vector[] {
   const at = curve.points.map((point) => figure.at(point));
-  const { kind } = curve.entity;
+  const { kind } = curve.declared;
   const spline = nurbsOf(curve, figure.x);
-  if (spline) return sharesOf(spline, 8).map((share) => passageAt(spline, share).at);
+  if (spline) return sharesOf(spline, 8).map((share) => curvePointAt(spline, share).at);
   if (kind === 'segment') return at;
   const radius = Math.max(figure.sizeOf(curve), at[1] ? distanceBetween(at[0], at[1]) : 0);
   const rim = [0, 1, 2, 3].map((quarter) => advance(at[0], polar((quarter * TURN) / 4), radius));
@@ -112,7 +118,7 @@ function extremesOf(figure: Figure, curve: Body): Vector[] {
   return [at[1], at[2], ...rim.filter((each) => turnTo(figure, curve, each) < sweepOf(figure, curve))];
 }
 
-function holds(outer: Feature, inner: Feature, tolerance: number): boolean {
+function holds(outer: DesignFeature, inner: DesignFeature, tolerance: number): boolean {
   for (const axis of [0, 1])
     if (inner.low[axis] < outer.low[axis] - tolerance || inner.high[axis] > outer.high[axis] + tolerance) return false;
   return !isCircle(outer) || distanceBetween(middleOf(outer), middleOf(inner)) < (outer.high[0] - outer.low[0]) / 2;

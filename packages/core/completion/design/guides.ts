@@ -1,9 +1,9 @@
 import { advance, distanceBetween, dot, minus, norm, plus, quarterTurn, times, type Vector } from '#basics/vector';
-import { type Body, nameOf } from '../../system/layout';
+import { type LayoutEntity, nameOf } from '../../system/layout';
 import { shortest } from '../rounding';
 import type { Guide } from '../suggestion';
 import type { Design } from './design';
-import { type Feature, middleOf, spreadOf } from './features';
+import { type DesignFeature, middleOf, spreadOf } from './features';
 import { circleOf, ringsOf } from './rings';
 import { drawnAxes, halfTurnAbout, imageOf, isSymmetric, mirrorIn } from './symmetry';
 
@@ -80,7 +80,7 @@ function mirrorLinesOf(design: Design): Axis[] {
     { through, direction: [1, 0] },
   ];
   const points = [...new Set(solid.flatMap((feature) => feature.points))];
-  const mostlyFits = (some: readonly Body[]) => (axis: Axis) =>
+  const mostlyFits = (some: readonly LayoutEntity[]) => (axis: Axis) =>
     some.filter((point) => imageOf(design, point, mappingOf(axis))).length >= Math.max(3, MOSTLY * some.length);
   const whole = solid.reduce((box, { low, high }) => ({
     ...box,
@@ -100,7 +100,7 @@ function mirrorLinesOf(design: Design): Axis[] {
 const mappingOf = ({ through, direction }: Axis): ReturnType<typeof mirrorIn> => mirrorIn(through, direction);
 
 /** A mirror line goes through the mean of a feature's points, and takes the farthest of them to one that is as far. */
-function slantedLinesOf({ figure, tolerance }: Design, feature: Feature): Axis[] {
+function slantedLinesOf({ figure, tolerance }: Design, feature: DesignFeature): Axis[] {
   const positions = feature.points.map((point): Vector => figure.at(point));
   const through = times(positions.reduce(plus), 1 / positions.length);
   const [first, ...others] = positions.map((at) => minus(at, through)).sort((a, b) => norm(b) - norm(a));

@@ -1,10 +1,10 @@
 import { dot, minus, quarterTurn, type Vector } from '#basics/vector';
-import { type Body, endPointsOf } from '../../system/layout';
-import type { Figure } from '../figure';
+import { type LayoutEntity, endPointsOf } from '../../system/layout';
+import type { SolvedFigure } from '../figure';
 import { sweepOf } from './features';
 
 /** How a segment lies in a closed outline. */
-export interface Side {
+export interface OutlineSide {
   /** The unit normal that points out of the outline. */
   readonly facing: Vector;
   /**
@@ -20,18 +20,22 @@ const STRAIGHT = 0.01;
 const cross = (u: Vector, v: Vector): number => dot(quarterTurn(u), v);
 
 /** The sides of some curves that make one loop. `placeOf` is the same for ends that meet. Empty if they make none. */
-export function sidesOfLoop(figure: Figure, curves: readonly Body[], placeOf: (end: Body) => Body): Map<Body, Side> {
+export function sidesOfLoop(
+  figure: SolvedFigure,
+  curves: readonly LayoutEntity[],
+  placeOf: (end: LayoutEntity) => LayoutEntity,
+): Map<LayoutEntity, OutlineSide> {
   const walk = walked(curves, placeOf);
-  const at = (end: Body): Vector => figure.at(end);
+  const at = (end: LayoutEntity): Vector => figure.at(end);
   const sweep = ({ curve, from }: Step): number =>
-    curve.entity.kind === 'arc' ? (from === curve.points[1] ? 1 : -1) * sweepOf(figure, curve) : 0;
+    curve.declared.kind === 'arc' ? (from === curve.points[1] ? 1 : -1) * sweepOf(figure, curve) : 0;
   const doubleArea = walk.reduce((total, step) => {
     const bulge = sweep(step) ? figure.sizeOf(step.curve) ** 2 * (sweep(step) - Math.sin(sweep(step))) : 0;
     return total + cross(minus(at(step.from), at(walk[0].from)), minus(at(step.to), at(walk[0].from))) + bulge;
   }, 0);
   const sense = Math.sign(doubleArea);
 
-  const places = [...walk.keys()].filter((i) => walk[i].curve.entity.kind === 'segment');
+  const places = [...walk.keys()].filter((i) => walk[i].curve.declared.kind === 'segment');
   const ways = places.map((i) =>
     figure.axisOf(walk[i].curve).map((part) => (walk[i].from === walk[i].curve.points[0] ? part : -part)),
   );
@@ -50,13 +54,13 @@ export function sidesOfLoop(figure: Figure, curves: readonly Body[], placeOf: (e
 }
 
 interface Step {
-  readonly curve: Body;
-  readonly from: Body;
-  readonly to: Body;
+  readonly curve: LayoutEntity;
+  readonly from: LayoutEntity;
+  readonly to: LayoutEntity;
 }
 
-function walked(curves: readonly Body[], placeOf: (end: Body) => Body): Step[] {
-  const leaving = new Map<Body, Step[]>();
+function walked(curves: readonly LayoutEntity[], placeOf: (end: LayoutEntity) => LayoutEntity): Step[] {
+  const leaving = new Map<LayoutEntity, Step[]>();
   for (const curve of curves) {
     const ends = endPointsOf(curve);
     if (ends.length !== 2) return [];

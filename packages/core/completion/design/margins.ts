@@ -1,15 +1,15 @@
 import { clusters, groupedBy, leastBy } from '#basics/clusters';
 import { dot, minus, quarterTurn, type Vector } from '#basics/vector';
-import { type Body, isRound, nameOf } from '../../system/layout';
-import { type Hint, moving, SLACK, tie } from '../hint';
+import { type LayoutEntity, isRound, nameOf } from '../../system/layout';
+import { type Hint, moving, SLACK, equalMeasures } from '../hint';
 import type { Pattern } from '../suggestion';
 import type { Design } from './design';
-import type { Feature } from './features';
+import type { DesignFeature } from './features';
 
 /** The distance from a feature's centre, or from an end of one of its sides, to an edge of the feature round it. */
 export interface Margin {
-  readonly point: Body;
-  readonly edge: Body;
+  readonly point: LayoutEntity;
+  readonly edge: LayoutEntity;
   readonly width: number;
 }
 
@@ -19,9 +19,9 @@ const MOST_EDGES = 48;
 /** The margins of each set of copies. */
 export function marginsOfCopies(design: Design): Margin[][] {
   const { figure } = design;
-  const edgesOf = new Map<Feature | undefined, Body[]>();
+  const edgesOf = new Map<DesignFeature | undefined, LayoutEntity[]>();
   for (const feature of design.features.filter(({ children }) => children.length)) {
-    const segments = feature.curves.filter(({ entity }) => entity.kind === 'segment');
+    const segments = feature.curves.filter(({ declared }) => declared.kind === 'segment');
     edgesOf.set(feature, segments.sort((a, b) => figure.sizeOf(b) - figure.sizeOf(a)).slice(0, MOST_EDGES));
   }
   return design.copies.map((copies) =>
@@ -51,26 +51,26 @@ export function sameMargin([first, ...others]: readonly Margin[]): Hint[] {
     members: [...new Set([first, ...others].map(({ point }) => nameOf(point)))],
   };
   return others.map(({ point, edge, width }) =>
-    tie(['distance', first.point, first.edge], ['distance', point, edge], moving(point, width, pattern)),
+    equalMeasures(['distance', first.point, first.edge], ['distance', point, edge], moving(point, width, pattern)),
   );
 }
 
 const isAlong = (u: Vector, v: Vector): boolean => Math.abs(dot(u, v)) > Math.cos(SLACK.square);
 
-function marginsOfFeature(design: Design, feature: Feature, edges: readonly Body[]): Margin[] {
+function marginsOfFeature(design: Design, feature: DesignFeature, edges: readonly LayoutEntity[]): Margin[] {
   if (!edges.length || feature.construction) return [];
   const { figure } = design;
   const centres = feature.curves.filter((curve) => isRound(curve) && design.roleOf(curve) !== 'fillet');
   if (centres.length) return centres.flatMap(({ points: [centre] }) => nearest(design, [centre], edges));
   return feature.curves.flatMap((side) => {
-    if (side.entity.kind !== 'segment') return [];
+    if (side.declared.kind !== 'segment') return [];
     const beside = edges.filter((edge) => isAlong(figure.axisOf(edge), figure.axisOf(side)));
     return nearest(design, side.points, beside);
   });
 }
 
 /** In each direction, the nearest of the edges that a point or a side lies across from. Both, if it is midway. */
-function nearest(design: Design, ends: readonly Body[], edges: readonly Body[]): Margin[] {
+function nearest(design: Design, ends: readonly LayoutEntity[], edges: readonly LayoutEntity[]): Margin[] {
   const { figure, tolerance } = design;
   const across = edges.flatMap((edge) => {
     const direction = figure.axisOf(edge);
@@ -81,7 +81,7 @@ function nearest(design: Design, ends: readonly Body[], edges: readonly Body[]):
     const reach = width + tolerance;
     const faces = Math.max(...travels) > -reach && Math.min(...travels) < figure.sizeOf(edge) + reach;
     const overhang = Math.max(0, -Math.max(...travels), Math.min(...travels) - figure.sizeOf(edge));
-    const isCorner = edge.points.every((end) => design.nextTo(edge, end)?.entity.kind !== 'arc');
+    const isCorner = edge.points.every((end) => design.nextTo(edge, end)?.declared.kind !== 'arc');
     return faces && width > tolerance && !(isCorner && overhang > tolerance)
       ? { point: ends[0], edge, width, direction }
       : [];

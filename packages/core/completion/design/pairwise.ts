@@ -3,9 +3,9 @@ import { countWhile } from '#basics/sorted';
 import { findSignature } from '../../catalog/catalog';
 import { ownPointsOf } from '../../system/contacts';
 import { axisOf, crossOf, difference, dotOf, lengthOf } from '../../system/coordinates';
-import { type Body, endPointsOf, isFreeForm, isPlane, isPoint, isRound, isStraight } from '../../system/layout';
-import type { Figure } from '../figure';
-import { type Bearing, type Hint, hint, inLine, moving, SLACK, tie } from '../hint';
+import { type LayoutEntity, endPointsOf, isFreeForm, isPlane, isPoint, isRound, isStraight } from '../../system/layout';
+import type { SolvedFigure } from '../figure';
+import { type HintTraits, type Hint, hint, inLine, moving, SLACK, equalMeasures } from '../hint';
 import { allEqual } from './equals';
 import { directionOf, sweepOf, turnTo, withinTurn } from './features';
 
@@ -22,21 +22,21 @@ const MOST_PAIRS = 200_000;
 /** How many points are tried on one curve. */
 const MOST_POINTS = 400;
 
-type Pair = readonly [Body, Body];
+type Pair = readonly [LayoutEntity, LayoutEntity];
 
 /** The relations between two entities that a drawing may show, the likeliest first, in time that is about linear. */
 export class Pairwise {
   /** By x. */
-  private readonly points: Body[];
-  private readonly curves: Body[];
+  private readonly points: LayoutEntity[];
+  private readonly curves: LayoutEntity[];
   private knownPairs?: Pair[];
 
   constructor(
-    private readonly figure: Figure,
-    bodies: readonly Body[],
+    private readonly figure: SolvedFigure,
+    entities: readonly LayoutEntity[],
   ) {
-    this.points = bodies.filter(isPoint).sort((a, b) => figure.x[a.offset] - figure.x[b.offset]);
-    this.curves = bodies.filter((body) => !isPoint(body));
+    this.points = entities.filter(isPoint).sort((a, b) => figure.x[a.offset] - figure.x[b.offset]);
+    this.curves = entities.filter((entity) => !isPoint(entity));
   }
 
   /** What lies on what. These decide the form of a tangency, and so come before it. */
@@ -46,17 +46,17 @@ export class Pairwise {
 
   /** Points that lie where a segment or an arc would be if it went on. */
   extensions(): Hint[] {
-    const isSlanted = (segment: Body): boolean =>
+    const isSlanted = (segment: LayoutEntity): boolean =>
       this.figure.axisOf(segment).every((part) => Math.abs(part) < 1 - 1e-9);
     return this.curves
-      .filter((curve) => curve.entity.kind === 'arc' || (curve.entity.kind === 'segment' && isSlanted(curve)))
+      .filter((curve) => curve.declared.kind === 'arc' || (curve.declared.kind === 'segment' && isSlanted(curve)))
       .slice(0, MOST_POINTS)
       .flatMap((curve) => this.pointsOn(curve, true));
   }
 
   levels(): Hint[] {
     const { x, layout } = this.figure;
-    const isLevel = (line: Body): boolean => {
+    const isLevel = (line: LayoutEntity): boolean => {
       const [dx, dy] = axisOf(line, x, 2).map(Math.abs);
       return Math.min(dx, dy) <= LEVEL * Math.hypot(dx, dy);
     };
@@ -72,7 +72,7 @@ export class Pairwise {
   tangencies(): Hint[] {
     const { figure } = this;
     const hints = [...this.pairs().filter(([a, b]) => this.meet(a, b)), ...this.touching()].flatMap(([a, b]) => {
-      if (!findSignature('tangent', [a.entity.kind, b.entity.kind], figure.layout.space)) return [];
+      if (!findSignature('tangent', [a.declared.kind, b.declared.kind], figure.layout.space)) return [];
       const meet = this.meet(a, b);
       const extent = Math.min(...[a, b].filter(isRound).map((each) => figure.sizeOf(each)), figure.roomAround([a, b]));
       if (!meet && !(this.gapBetween(a, b) < TOUCHING * extent)) return [];
@@ -103,21 +103,21 @@ export class Pairwise {
       const lengths = [a, b].map((each) => lengthOf(axisOf(each, figure.x, figure.layout.space)));
       return [hint(word, [a, b], turning(b, Math.min(...lengths)))];
     });
-    const isCorner = ({ bodies: [a, b] }: Hint): boolean => this.meet(a, b);
+    const isCorner = ({ entities: [a, b] }: Hint): boolean => this.meet(a, b);
     return [...hints.filter(isCorner), ...hints.filter((each) => !isCorner(each))];
   }
 
   /** All sizes that agree. In space nothing says which entities are alike. */
   equalities(agree: (a: number, b: number) => boolean): Hint[] {
-    const segments = this.curves.filter(({ entity }) => entity.kind === 'segment');
+    const segments = this.curves.filter(({ declared }) => declared.kind === 'segment');
     return [this.curves.filter(isRound), segments]
-      .flatMap((bodies) => clusters(bodies, (body) => this.figure.sizeOf(body), agree))
+      .flatMap((entities) => clusters(entities, (entity) => this.figure.sizeOf(entity), agree))
       .flatMap((equal) => allEqual(this.figure, equal, undefined));
   }
 
   private coincidences(): Hint[] {
     const { figure, points } = this;
-    const roundAt = (point: Body): Body | undefined =>
+    const roundAt = (point: LayoutEntity): LayoutEntity | undefined =>
       figure.layout.usersOf(point).find((user) => isRound(user) && user.points[0] === point);
     return points.flatMap((point, i) => {
       const reach = TOUCHING * figure.roomAround([point]);
@@ -140,7 +140,7 @@ export class Pairwise {
   }
 
   /** The points on what is drawn of a curve, or those `beyond` its ends. */
-  private pointsOn(curve: Body, beyond: boolean): Hint[] {
+  private pointsOn(curve: LayoutEntity, beyond: boolean): Hint[] {
     if (!isStraight(curve) && !isPlane(curve) && !isRound(curve)) return [];
     const { figure } = this;
     const around = beyond && isStraight(curve) ? this.points.slice(0, MOST_POINTS) : this.pointsAround(curve);
@@ -154,24 +154,25 @@ export class Pairwise {
       if (this.isBeyond(curve, point) !== beyond) return [];
       const bearing = moving(point, extent);
       const on = hint('on', [point, curve], bearing);
-      if (curve.entity.kind !== 'segment') return [on];
+      if (curve.declared.kind !== 'segment') return [on];
       const [P, Q] = curve.points;
       if (Math.abs(figure.distance(P, point) - figure.distance(Q, point)) > 2 * TOUCHING * extent) return [on];
-      const halves = (): Hint[] => [on, tie(['distance', P, point], ['distance', point, Q], bearing)];
+      const halves = (): Hint[] => [on, equalMeasures(['distance', P, point], ['distance', point, Q], bearing)];
       return [{ ...hint('midpoint', [point, curve], bearing), halves }, on];
     });
   }
 
-  private isBeyond(curve: Body, point: Body): boolean {
+  private isBeyond(curve: LayoutEntity, point: LayoutEntity): boolean {
     const { figure } = this;
-    if (curve.entity.kind === 'arc') return turnTo(figure, curve, figure.at(point)) > sweepOf(figure, curve);
+    if (curve.declared.kind === 'arc') return turnTo(figure, curve, figure.at(point)) > sweepOf(figure, curve);
     return (
-      curve.entity.kind === 'segment' && curve.points.some((end) => figure.distance(end, point) > figure.sizeOf(curve))
+      curve.declared.kind === 'segment' &&
+      curve.points.some((end) => figure.distance(end, point) > figure.sizeOf(curve))
     );
   }
 
   /** The points whose x is within that of a curve. */
-  private pointsAround(curve: Body): Body[] {
+  private pointsAround(curve: LayoutEntity): LayoutEntity[] {
     const { figure, points } = this;
     if (curve.type.endless) return points.slice(0, MOST_POINTS);
     const centre = figure.at(curve)[0];
@@ -186,19 +187,19 @@ export class Pairwise {
   }
 
   /** A function for the distance of a point from a curve. */
-  private gaugeOf(curve: Body): (point: Body) => number {
+  private gaugeOf(curve: LayoutEntity): (point: LayoutEntity) => number {
     const { figure } = this;
     if (isRound(curve)) return (point) => Math.abs(figure.distance(point, curve.points[0]) - figure.sizeOf(curve));
     const [origin, axis] = [figure.at(curve), figure.axisOf(curve)];
     const { x } = figure;
     if (figure.layout.space === 2)
       return ({ offset }) => Math.abs((x[offset] - origin[0]) * axis[1] - (x[offset + 1] - origin[1]) * axis[0]);
-    const from = (point: Body): number[] => difference(figure.at(point), origin);
+    const from = (point: LayoutEntity): number[] => difference(figure.at(point), origin);
     return (point) => (isPlane(curve) ? Math.abs(dotOf(from(point), axis)) : lengthOf(crossOf(from(point), axis)));
   }
 
   /** How far a circle or sphere is from touching another, or a line or plane. Infinite for other curves. */
-  private gapBetween(a: Body, b: Body): number {
+  private gapBetween(a: LayoutEntity, b: LayoutEntity): number {
     const { figure } = this;
     const [round, other] = isRound(a) ? [a, b] : [b, a];
     if (!isRound(round)) return Infinity;
@@ -230,7 +231,7 @@ export class Pairwise {
     const { figure } = this;
     const lines = this.curves.filter((curve) => isStraight(curve) && !figure.isGuide(curve));
     // Counted from an odd direction, so that level lines are not split between the two ends of the range.
-    const slopeOf = (line: Body): number => withinTurn(4 * directionOf(figure.axisOf(line)) + 1.234) / 4;
+    const slopeOf = (line: LayoutEntity): number => withinTurn(4 * directionOf(figure.axisOf(line)) + 1.234) / 4;
     const setsWithin = (angle: number): Pair[] =>
       clusters(lines, slopeOf, (a, b) => b - a <= angle).flatMap(([first, ...others]) =>
         others.map((line): Pair => [first, line]),
@@ -238,11 +239,11 @@ export class Pairwise {
     return [...setsWithin(SQUARE / 100), ...setsWithin(SQUARE)];
   }
 
-  private together(p: Body, q: Body): boolean {
+  private together(p: LayoutEntity, q: LayoutEntity): boolean {
     return this.figure.distance(p, q) <= 1e-6 * this.figure.roomAround([p, q]);
   }
 
-  private meet(a: Body, b: Body): boolean {
+  private meet(a: LayoutEntity, b: LayoutEntity): boolean {
     return ownPointsOf(a).some((p) => ownPointsOf(b).some((q) => this.together(p, q)));
   }
 
@@ -263,6 +264,6 @@ export class Pairwise {
   }
 }
 
-function turning(subject: Body, extent: number): Bearing {
+function turning(subject: LayoutEntity, extent: number): HintTraits {
   return { subject, motion: 'turning', extent, slack: SQUARE };
 }

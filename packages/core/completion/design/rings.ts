@@ -2,8 +2,8 @@ import { clusters, evenRuns, groupedBy } from '#basics/clusters';
 import { range } from '#basics/collections';
 import { distanceBetween, minus, plus, times, type Vector } from '#basics/vector';
 import { dimension, measure } from '../../system/claims';
-import { type Body, isRound, nameOf } from '../../system/layout';
-import { type Hint, hint, moving, tie } from '../hint';
+import { type LayoutEntity, isRound, nameOf } from '../../system/layout';
+import { type Hint, hint, moving, equalMeasures } from '../hint';
 import type { Pattern } from '../suggestion';
 import type { Design } from './design';
 import { directionOf, isCircle, withinTurn } from './features';
@@ -13,13 +13,13 @@ import { rowsOf } from './rows';
 export interface Ring {
   readonly centre: Vector;
   readonly radius: number;
-  readonly points: readonly Body[];
+  readonly points: readonly LayoutEntity[];
   /** It goes all the way round. */
   readonly whole: boolean;
   /** Its points are the centres of circles. */
   readonly ofHoles: boolean;
   /** The segments from each point to the next, if it is a polygon. */
-  readonly sides?: readonly Body[];
+  readonly sides?: readonly LayoutEntity[];
   /**
    * It was surely meant: a bolt circle, a regular polygon, or the tips of a star. Other rings are tried after simpler
    * relations.
@@ -45,13 +45,13 @@ export function ringsOf(design: Design): Ring[] {
     ...design.copies.map((copies) => [...new Set(copies.flatMap(({ points }) => points))]),
     ...features.map(({ points }) => points),
   ];
-  const meanOf = (points: readonly Body[]): Vector =>
+  const meanOf = (points: readonly LayoutEntity[]): Vector =>
     times(points.map((point): Vector => figure.at(point)).reduce(plus), 1 / points.length);
   const found = [
     ...sets.flatMap((points) => (points.length > 2 ? ringsAbout(design, meanOf(points), points, false) : [])),
     ...centres.flatMap((centre) => ringsAbout(design, figure.at(centre), places.all, true)),
   ];
-  const taken = new Set<Body>();
+  const taken = new Set<LayoutEntity>();
   const isNew = ({ points }: Ring): boolean => {
     if (points.some((point) => taken.has(point))) return false;
     for (const point of points) taken.add(point);
@@ -68,23 +68,25 @@ export function ringsOf(design: Design): Ring[] {
   const inLongRow = new Set(
     rows.filter((row) => row.some((point) => !taken.has(point) && !hubPoints.has(point))).flat(),
   );
-  const isDrawn = (hub?: Body): boolean => hub !== undefined && !inRow.has(hub);
+  const isDrawn = (hub?: LayoutEntity): boolean => hub !== undefined && !inRow.has(hub);
   return rings.filter(({ centre, points }) => {
     const inGrid = points.length > 4 || isDrawn(places.at(centre)) ? inLongRow : inRow;
     return !points.some((point) => inGrid.has(point));
   });
 }
 
-function ringsAbout(design: Design, centre: Vector, points: readonly Body[], partial: boolean): Ring[] {
-  const radiusOf = (point: Body): number => distanceBetween(design.figure.at(point), centre);
-  const likenessOf = (point: Body): string =>
+function ringsAbout(design: Design, centre: Vector, points: readonly LayoutEntity[], partial: boolean): Ring[] {
+  const radiusOf = (point: LayoutEntity): number => distanceBetween(design.figure.at(point), centre);
+  const likenessOf = (point: LayoutEntity): string =>
     [design.curvesAbout(point), design.curvesEndingAt(point)]
-      .map((curves) => [...new Set(curves.flatMap(({ entity }) => (entity.construction ? [] : entity.kind)))].sort())
+      .map((curves) =>
+        [...new Set(curves.flatMap(({ declared }) => (declared.construction ? [] : declared.kind)))].sort(),
+      )
       .join(' ');
-  const sizeAbout = (point: Body): number =>
+  const sizeAbout = (point: LayoutEntity): number =>
     Math.max(
       0,
-      ...design.curvesAbout(point).map((curve) => (curve.entity.construction ? 0 : design.figure.sizeOf(curve))),
+      ...design.curvesAbout(point).map((curve) => (curve.declared.construction ? 0 : design.figure.sizeOf(curve))),
     );
   return clusters(points, radiusOf, design.samePlace)
     .filter((circle) => circle.length > 2 && !design.samePlace(radiusOf(circle[0]), 0))
@@ -94,20 +96,20 @@ function ringsAbout(design: Design, centre: Vector, points: readonly Body[], par
 }
 
 /** The points are all as far from the centre. */
-function ringsAmong(design: Design, centre: Vector, like: readonly Body[], partial: boolean): Ring[] {
+function ringsAmong(design: Design, centre: Vector, like: readonly LayoutEntity[], partial: boolean): Ring[] {
   const { figure } = design;
   const radius = distanceBetween(figure.at(like[0]), centre);
-  const direction = (point: Body): number => directionOf(minus(figure.at(point), centre));
-  const turnOf = (point: Body): number => withinTurn(direction(point) - direction(like[0]));
+  const direction = (point: LayoutEntity): number => directionOf(minus(figure.at(point), centre));
+  const turnOf = (point: LayoutEntity): number => withinTurn(direction(point) - direction(like[0]));
   const sorted = [...like].sort((a, b) => turnOf(a) - turnOf(b));
   const turns = sorted.map(turnOf);
   const tolerance = design.tolerance / radius;
-  const ofHoles = design.curvesAbout(like[0]).some(({ entity }) => entity.kind === 'circle');
-  const ring = (points: Body[], whole: boolean): Ring => {
+  const ofHoles = design.curvesAbout(like[0]).some(({ declared }) => declared.kind === 'circle');
+  const ring = (points: LayoutEntity[], whole: boolean): Ring => {
     const sides = whole ? sidesOf(design, points) : undefined;
     const square = whole && points.length === 4 && !(ofHoles && isOnRoundPart(design, centre, points));
-    const isTip = (point: Body): boolean =>
-      design.curvesEndingAt(point).some(({ entity }) => entity.kind === 'segment') &&
+    const isTip = (point: LayoutEntity): boolean =>
+      design.curvesEndingAt(point).some(({ declared }) => declared.kind === 'segment') &&
       !design.curvesEndingAt(point).some(isRound);
     const evident = !square && (ofHoles || sides !== undefined || (points.length > 4 && isTip(points[0])));
     return { centre, radius, points, whole, ofHoles, sides, evident };
@@ -136,16 +138,18 @@ function ringsAmong(design: Design, centre: Vector, like: readonly Body[], parti
   return runs.map(([from, to]) => ring(fan.slice(from, to + 1), false));
 }
 
-function sidesOf(design: Design, corners: readonly Body[]): Body[] | undefined {
+function sidesOf(design: Design, corners: readonly LayoutEntity[]): LayoutEntity[] | undefined {
   const sides = corners.flatMap((corner, i) => {
     const onward = design.curvesEndingAt(corners[(i + 1) % corners.length]);
-    return design.curvesEndingAt(corner).find((each) => each.entity.kind === 'segment' && onward.includes(each)) ?? [];
+    return (
+      design.curvesEndingAt(corner).find((each) => each.declared.kind === 'segment' && onward.includes(each)) ?? []
+    );
   });
   return sides.length === corners.length ? sides : undefined;
 }
 
 /** Four holes are on a bolt circle if that is drawn, if the part is round about it, or if their square is not level. */
-function isOnRoundPart(design: Design, centre: Vector, [first, second]: readonly Body[]): boolean {
+function isOnRoundPart(design: Design, centre: Vector, [first, second]: readonly LayoutEntity[]): boolean {
   const hub = design.places.at(centre);
   const reach = distanceBetween(design.figure.at(first), centre) - design.tolerance;
   const rims = hub ? design.curvesAbout(hub).filter((curve) => design.figure.sizeOf(curve) >= reach) : [];
@@ -153,9 +157,10 @@ function isOnRoundPart(design: Design, centre: Vector, [first, second]: readonly
 }
 
 /** The circle that a ring's points lie on, if one is there. */
-export function circleOf(design: Design, { centre, radius }: Ring): Body | undefined {
+export function circleOf(design: Design, { centre, radius }: Ring): LayoutEntity | undefined {
   const hub = design.places.at(centre);
-  const fits = (curve: Body): boolean => isRound(curve) && design.samePlace(design.figure.sizeOf(curve), radius);
+  const fits = (curve: LayoutEntity): boolean =>
+    isRound(curve) && design.samePlace(design.figure.sizeOf(curve), radius);
   return hub && design.curvesAbout(hub).find(fits);
 }
 
@@ -168,7 +173,7 @@ export function evenlyRound(design: Design, ring: Ring): Hint[] {
   const radii = points.flatMap((point, i) => {
     const bearing = moving(point, radius, pattern);
     if (circle) return circle.points.includes(point) ? [] : hint('on', [point, circle], bearing);
-    return hub && i ? tie(['distance', hub, points[0]], ['distance', hub, point], bearing) : [];
+    return hub && i ? equalMeasures(['distance', hub, points[0]], ['distance', hub, point], bearing) : [];
   });
   const steps = points.slice(1).flatMap((point, i): Hint | never[] => {
     const bearing = moving(point, radius, pattern);
@@ -177,12 +182,12 @@ export function evenlyRound(design: Design, ring: Ring): Hint[] {
     if (!whole || !ring.evident || !ring.ofHoles || !hub) {
       const next = points[(i + 2) % points.length];
       return whole || i + 2 < points.length
-        ? tie(['distance', points[i], point], ['distance', point, next], bearing)
+        ? equalMeasures(['distance', points[i], point], ['distance', point, next], bearing)
         : [];
     }
-    const bodies = [points[i], hub, point];
-    const claim = dimension(measure('angle', bodies), 360 / points.length);
-    return { ...bearing, claim, bodies, shareOfTurn: points.length };
+    const entities = [points[i], hub, point];
+    const claim = dimension(measure('angle', entities), 360 / points.length);
+    return { ...bearing, claim, entities, shareOfTurn: points.length };
   });
   return [...radii, ...steps];
 }

@@ -1,5 +1,5 @@
-import { isPoint, type Body } from '../../system/layout';
-import type { Figure } from '../figure';
+import { isPoint, type LayoutEntity } from '../../system/layout';
+import type { SolvedFigure } from '../figure';
 import { type Hint, SLACK } from '../hint';
 import { alignments } from './alignments';
 import { Design } from './design';
@@ -14,20 +14,20 @@ import { centred, drawnAxes, mirrored } from './symmetry';
 const ROUGHLY = 3e-3;
 
 /** The hints of one kind. */
-export interface Stage {
+export interface HintStage {
   readonly name: 'contacts' | 'levels' | 'tangencies' | 'symmetries' | 'centre lines' | 'other';
   readonly hints: readonly Hint[];
 }
 
 /** Whether a figure can be read as the drawing of a part: it is in 2D, and has more than points. */
-export const isDrawing = ({ layout }: Figure): boolean => layout.space === 2 && !layout.bodies.every(isPoint);
+export const isDrawing = ({ layout }: SolvedFigure): boolean => layout.space === 2 && !layout.entities.every(isPoint);
 
 /** All the relations that the drawing may show among some entities, in the order in which they are tried. */
-export function stagesOf(figure: Figure, bodies: readonly Body[], rough: boolean): Stage[] {
-  const pairwise = new Pairwise(figure, bodies);
-  const contacts: Stage = { name: 'contacts', hints: pairwise.contacts() };
-  const other = (hints: readonly Hint[]): Stage => ({ name: 'other', hints });
-  const directions: Stage[] = [
+export function stagesOf(figure: SolvedFigure, entities: readonly LayoutEntity[], rough: boolean): HintStage[] {
+  const pairwise = new Pairwise(figure, entities);
+  const contacts: HintStage = { name: 'contacts', hints: pairwise.contacts() };
+  const other = (hints: readonly Hint[]): HintStage => ({ name: 'other', hints });
+  const directions: HintStage[] = [
     { name: 'levels', hints: pairwise.levels() },
     { name: 'tangencies', hints: pairwise.tangencies() },
     other(pairwise.directions()),
@@ -37,7 +37,7 @@ export function stagesOf(figure: Figure, bodies: readonly Body[], rough: boolean
     return [contacts, ...directions, other(pairwise.equalities(agree))];
   }
 
-  const design = new Design(figure, bodies, rough ? ROUGHLY * figure.system.size : figure.precision, rough);
+  const design = new Design(figure, entities, rough ? ROUGHLY * figure.system.size : figure.precision, rough);
   const [rings, rows] = [ringsOf(design), rowsOf(design)];
   // A hole on a bolt circle is placed from the centre, and has its margins by chance.
   const inRing = new Set(rings.flatMap(({ evident, points }) => (evident ? points : [])));

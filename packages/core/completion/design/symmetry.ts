@@ -1,11 +1,11 @@
 import { advance, angleBetween, dot, minus, quarterTurn, type Vector } from '#basics/vector';
-import { type Body, isStraight, nameOf } from '../../system/layout';
-import { halfway, type Hint, hint, inLine, moving, SLACK, tie } from '../hint';
+import { type LayoutEntity, isStraight, nameOf } from '../../system/layout';
+import { halfway, type Hint, hint, inLine, moving, SLACK, equalMeasures } from '../hint';
 import type { Pattern } from '../suggestion';
 import type { Design } from './design';
-import { type Feature, middleOf } from './features';
+import { type DesignFeature, middleOf } from './features';
 
-export type Pair = readonly [Body, Body];
+export type Pair = readonly [LayoutEntity, LayoutEntity];
 export type Mapping = (position: Vector) => Vector;
 
 /** How many lines are tried as mirrors, and how many points as the centre of everything. */
@@ -26,7 +26,12 @@ export const halfTurnAbout =
  * The point that a mapping takes a point to, if there is one of its kind: a centre for a centre, and a corner for a
  * corner. With `strictly`, the edges must leave both corners alike, or the two lie opposite only by chance.
  */
-export function imageOf(design: Design, point: Body, mapping: Mapping, strictly: boolean = true): Body | undefined {
+export function imageOf(
+  design: Design,
+  point: LayoutEntity,
+  mapping: Mapping,
+  strictly: boolean = true,
+): LayoutEntity | undefined {
   const image = design.places.at(mapping(design.figure.at(point)));
   if (!image) return undefined;
   const [own, other] = [point, image].map((each) => [design.curvesAbout(each), design.curvesEndingAt(each)]);
@@ -41,23 +46,28 @@ export function imageOf(design: Design, point: Body, mapping: Mapping, strictly:
 }
 
 /** The directions from a corner along each of its segments, and to the centre of each of its arcs, once mapped. */
-function waysFrom(design: Design, corner: Body, mapping: Mapping): Vector[] {
-  const at = (point: Body): Vector => mapping(design.figure.at(point));
-  return design.curvesEndingAt(corner).flatMap(({ entity, type, points }) => {
+function waysFrom(design: Design, corner: LayoutEntity, mapping: Mapping): Vector[] {
+  const at = (point: LayoutEntity): Vector => mapping(design.figure.at(point));
+  return design.curvesEndingAt(corner).flatMap(({ declared, type, points }) => {
     const other = points.find((point) => design.places.of(point) !== design.places.of(corner));
-    return entity.construction || type.standsFor === 'curve' || !other ? [] : [minus(at(other), at(corner))];
+    return declared.construction || type.standsFor === 'curve' || !other ? [] : [minus(at(other), at(corner))];
   });
 }
 
 /** The points that a mapping swaps, each pair once. */
-export function pairsOf(design: Design, points: readonly Body[], mapping: Mapping, strictly: boolean = true): Pair[] {
+export function pairsOf(
+  design: Design,
+  points: readonly LayoutEntity[],
+  mapping: Mapping,
+  strictly: boolean = true,
+): Pair[] {
   return points.flatMap((point): Pair[] => {
     const image = imageOf(design, point, mapping, strictly);
     return image && image.index > point.index ? [[point, image]] : [];
   });
 }
 
-export function isSymmetric(design: Design, feature: Feature, mapping: Mapping): boolean {
+export function isSymmetric(design: Design, feature: DesignFeature, mapping: Mapping): boolean {
   return feature.points.every((point) => {
     const image = imageOf(design, point, mapping);
     return image && design.featuresThrough(image).includes(feature);
@@ -65,7 +75,7 @@ export function isSymmetric(design: Design, feature: Feature, mapping: Mapping):
 }
 
 /** Mirror images in a line that is drawn as an axis. */
-export function mirrored(design: Design, line: Body): Hint[] {
+export function mirrored(design: Design, line: LayoutEntity): Hint[] {
   const { figure } = design;
   const direction = figure.axisOf(line);
   const pairs = pairsOf(design, design.places.all, mirrorIn(figure.at(line), direction), figure.isGuide(line));
@@ -76,9 +86,9 @@ export function mirrored(design: Design, line: Body): Hint[] {
       const axis = design.levelOf(P, Q).indexOf(true);
       const [end] = line.points.filter((each) => each !== P && each !== Q);
       return [
-        tie(['distance', P, line], ['distance', Q, line], bearing),
+        equalMeasures(['distance', P, line], ['distance', Q, line], bearing),
         ...(axis >= 0 ? [inLine(axis, P, Q, bearing)] : []),
-        ...(end ? [tie(['distance', end, P], ['distance', end, Q], bearing)] : []),
+        ...(end ? [equalMeasures(['distance', end, P], ['distance', end, Q], bearing)] : []),
       ];
     };
     return { ...hint('symmetric', [P, Q, line], bearing), halves };
@@ -86,10 +96,12 @@ export function mirrored(design: Design, line: Body): Hint[] {
 }
 
 /** The lines that are drawn as guides: the endless ones, and then the longest. */
-export function drawnAxes({ curves, figure }: Design): Body[] {
-  const lengthOf = (line: Body): number => (line.type.endless ? 2 * figure.system.size : figure.sizeOf(line));
+export function drawnAxes({ curves, figure }: Design): LayoutEntity[] {
+  const lengthOf = (line: LayoutEntity): number => (line.type.endless ? 2 * figure.system.size : figure.sizeOf(line));
   return curves
-    .filter((curve) => isStraight(curve) && !figure.isGuide(curve) && (curve.type.endless || curve.entity.construction))
+    .filter(
+      (curve) => isStraight(curve) && !figure.isGuide(curve) && (curve.type.endless || curve.declared.construction),
+    )
     .sort((a, b) => lengthOf(b) - lengthOf(a))
     .slice(0, MOST_MIRRORS);
 }
@@ -112,7 +124,7 @@ export function centred(design: Design): Hint[] {
   ];
 }
 
-function opposite(design: Design, centre: Body, points: readonly Body[]): Hint[] {
+function opposite(design: Design, centre: LayoutEntity, points: readonly LayoutEntity[]): Hint[] {
   const { figure } = design;
   const isDrawnForIt =
     !figure.isGuide(centre) && design.featuresThrough(centre).some(({ construction }) => construction);

@@ -4,11 +4,11 @@ import type { Work } from '../../work';
 import { indexOfLetter, letterOf, type Polynomial } from '../polynomial';
 import { type PolynomialForm, reduced } from '../polynomial-form';
 import { type ComplexVector, gapBetween, imaginaryShareOf, normOf, randomVector } from './complex';
-import { type End, Endgame } from './endgame';
+import { type PathEnd, Endgame } from './endgame';
 import { Monodromy, type WitnessSet } from './monodromy';
 import { ComplexTracker, routeBetween } from './paths';
 import { PointSet } from './point-set';
-import { PolynomialMap, type Term } from './polynomial-map';
+import { PolynomialMap, type PolynomialTerm } from './polynomial-map';
 
 /** With more unknowns than this, a block has too many complex roots to follow. */
 const MOST_UNKNOWNS = 48;
@@ -30,7 +30,7 @@ export class Continuation {
   whole = false;
   /** The points found by monodromy. They save loops when the same block is solved on another branch. */
   witness?: WitnessSet;
-  private readonly rows: Term[][];
+  private readonly rows: PolynomialTerm[][];
   private readonly goal: ComplexVector;
   private readonly variables: PolynomialMap;
   private readonly variableCount: number;
@@ -53,12 +53,12 @@ export class Continuation {
     private readonly work: Work,
   ) {
     const renamed = new Map(letters.map((letter, i) => [indexOfLetter(letter), letterOf(i)]));
-    const termsOf = ({ terms }: Polynomial): Term[] =>
+    const termsOf = ({ terms }: Polynomial): PolynomialTerm[] =>
       [...terms].map(([monomial, coefficient]) => ({
         monomial: [...monomial].map((letter) => renamed.get(indexOfLetter(letter))).join(''),
         coefficient: midOf(coefficient),
       }));
-    const mapOf = (rows: readonly Term[][]): PolynomialMap => new PolynomialMap(rows, letters.length);
+    const mapOf = (rows: readonly PolynomialTerm[][]): PolynomialMap => new PolynomialMap(rows, letters.length);
     this.rows = equations.map((equation) => termsOf(equation.without('')));
     this.goal = Float64Array.from(equations.flatMap((equation) => [-midOf(equation.coefficient('')), 0]));
     this.variables = mapOf(variables.map(termsOf));
@@ -80,7 +80,7 @@ export class Continuation {
 
   private *endsFrom(monodromy: Monodromy): Generator<number[]> {
     const starts: ComplexVector[] = [];
-    let ends: End[] = [];
+    let ends: PathEnd[] = [];
     for (const start of monodromy.roots(this.witness)) {
       starts.push(start);
       yield* this.follow([start], monodromy.values, undefined, ends);
@@ -102,7 +102,7 @@ export class Continuation {
     starts: readonly ComplexVector[],
     values: ComplexVector,
     bow: ComplexVector | undefined,
-    ends: End[],
+    ends: PathEnd[],
   ): Generator<number[]> {
     const route = routeBetween(this.goal, values, bow);
     const places = new Float64Array(2 * this.variableCount);
@@ -118,10 +118,10 @@ export class Continuation {
 }
 
 /** No path is lost, none has jumped onto another, and none ends on what may be a curve of solutions. */
-function isAccountedFor(ends: readonly End[], earlier: readonly End[]): boolean {
+function isAccountedFor(ends: readonly PathEnd[], previous: readonly PathEnd[]): boolean {
   const regular = new PointSet();
   const wasReached = (x: ComplexVector): boolean =>
-    earlier.some((other) => other.type === 'singular' && gapBetween(x, other.x) <= SAME_END * (1 + normOf(x)));
+    previous.some((other) => other.type === 'singular' && gapBetween(x, other.x) <= SAME_END * (1 + normOf(x)));
   return ends.every(({ type, x }) => {
     if (type === 'regular') return regular.add(x);
     return type === 'singular' ? wasReached(x) : type !== 'lost';

@@ -3,7 +3,7 @@ import type { ComplexTracker, Route } from './paths';
 import type { PolynomialMap } from './polynomial-map';
 
 /** Where a path ends. It has `collapsed` if an entity vanishes there, and is `lost` if it could not be followed. */
-export interface End {
+export interface PathEnd {
   readonly type: 'regular' | 'singular' | 'collapsed' | 'infinite' | 'lost';
   readonly x: ComplexVector;
 }
@@ -22,7 +22,7 @@ const SOFTENING = 30;
 /** The square of a length that has vanished, as a share of that of its block. */
 const VANISHED = 1e-9;
 
-interface Look {
+interface Sample {
   readonly x: ComplexVector;
   readonly size: number;
   readonly extents: readonly number[];
@@ -38,10 +38,10 @@ export class Endgame {
   ) {}
 
   /** `start` is a root at 1 on the route, which ends at 0. */
-  endOf(start: ComplexVector, route: Route): End {
+  endOf(start: ComplexVector, route: Route): PathEnd {
     const { tracker } = this;
     const x = start.slice();
-    const looks: Look[] = [];
+    const looks: Sample[] = [];
     for (let u = 1; u > LAST && tracker.follow(x, route, u, u * SHRINKING);) {
       u *= SHRINKING;
       tracker.sharpen(x, route, u);
@@ -59,7 +59,7 @@ export class Endgame {
     return { type: typeOf(looks.slice(-3)), x: looks.at(-1)?.x ?? x };
   }
 
-  private lookAt(x: ComplexVector): Look {
+  private lookAt(x: ComplexVector): Sample {
     const values = new Float64Array(2 * this.extentCount);
     this.extents.evaluate(x, values);
     const extents = Array.from({ length: this.extentCount }, (_, i) => Math.hypot(values[2 * i], values[2 * i + 1]));
@@ -78,7 +78,7 @@ export class Endgame {
 const hasVanished = (extent: number): boolean => extent < VANISHED;
 
 /** Classifies a path that reaches no regular root, by its last three samples. */
-function typeOf(looks: readonly Look[]): End['type'] {
+function typeOf(looks: readonly Sample[]): PathEnd['type'] {
   if (looks.length < 3) return 'lost';
   const [first, second, last] = looks;
   const grows = (a: number, b: number, c: number): boolean => b > STEADY * a && c > STEADY * b;

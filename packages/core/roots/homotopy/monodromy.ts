@@ -3,7 +3,7 @@ import { letterOf } from '../polynomial';
 import { type ComplexVector, conjugateOf, normOf, randomVector } from './complex';
 import { ComplexTracker, type Route, routeBetween } from './paths';
 import { PointSet } from './point-set';
-import { PolynomialMap, type Term } from './polynomial-map';
+import { PolynomialMap, type PolynomialTerm } from './polynomial-map';
 
 /** The trace test passes if its sum is below this share of a typical term. A missing point would leave a whole term. */
 const BALANCED = 1e-5;
@@ -26,7 +26,7 @@ interface Loop {
 
 /** The equations of the sliced curve, their right-hand sides, and the solutions that are known for those. */
 export interface WitnessSet {
-  readonly rows: readonly (readonly Term[])[];
+  readonly rows: readonly (readonly PolynomialTerm[])[];
   readonly values: ComplexVector;
   readonly points: readonly ComplexVector[];
 }
@@ -59,7 +59,7 @@ export class Monodromy {
 
   /** `onPath` is called before each path, and ends the search by returning false. */
   constructor(
-    private readonly map: readonly (readonly Term[])[],
+    private readonly map: readonly (readonly PolynomialTerm[])[],
     private readonly random: () => number,
     private readonly onPath: () => boolean,
     private readonly work: Work,
@@ -121,7 +121,7 @@ export class Monodromy {
   /** The route has one more value, which is 0 for the first map and 1 for the second. */
   private blending(first: WitnessSet['rows'], second: WitnessSet['rows'], route: Route): Carry {
     const blend = letterOf(first.length);
-    const times = (row: readonly Term[], sign: number): Term[] =>
+    const times = (row: readonly PolynomialTerm[], sign: number): PolynomialTerm[] =>
       row.map(({ monomial, coefficient }) => ({ monomial: monomial + blend, coefficient: sign * coefficient }));
     const rows = first.map((row, i) => collected([...row, ...times(row, -1), ...times(second[i], 1)]));
     const map = new PolynomialMap([...rows, [{ monomial: blend, coefficient: 1 }]], rows.length + 1);
@@ -136,7 +136,7 @@ export class Monodromy {
   private randomCut(): WitnessSet['rows'] {
     const { map } = this;
     const t = letterOf(map.length);
-    const termOf = (monomial: string): Term => {
+    const termOf = (monomial: string): PolynomialTerm => {
       const share = this.random();
       return { monomial, coefficient: (share + Math.sign(share)) / 2 };
     };
@@ -167,7 +167,7 @@ export class Monodromy {
 }
 
 /** With one term for each monomial, and none that is zero. */
-function collected(terms: readonly Term[]): Term[] {
+function collected(terms: readonly PolynomialTerm[]): PolynomialTerm[] {
   const sums = new Map<string, number>();
   for (const { monomial, coefficient } of terms) sums.set(monomial, (sums.get(monomial) ?? 0) + coefficient);
   return [...sums].flatMap(([monomial, coefficient]) => (coefficient ? { monomial, coefficient } : []));

@@ -1,7 +1,7 @@
 import { indexOfLetter, letterOf, type Monomial } from '../polynomial';
 import { ComplexMatrix, type ComplexVector } from './complex';
 
-export interface Term {
+export interface PolynomialTerm {
   readonly monomial: Monomial;
   readonly coefficient: number;
 }
@@ -52,7 +52,7 @@ export class PolynomialMap {
   private readonly slopes: Sums;
 
   constructor(
-    rows: readonly (readonly Term[])[],
+    rows: readonly (readonly PolynomialTerm[])[],
     readonly size: number,
   ) {
     const nodes = new Map<Monomial, number>(Array.from({ length: size }, (_, i) => [letterOf(i), i]));

@@ -5,4 +5,4 @@ import module from 'node:module';
 (module as { enableCompileCache?: () => void }).enableCompileCache?.();
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- it must be loaded after the cache is on.
-(require('./cli.cjs') as typeof import('./main')).main();
+((process.argv[2] === 'check' ? require('./check.cjs') : require('./cli.cjs')) as typeof import('./main')).main();

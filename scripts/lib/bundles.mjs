@@ -24,6 +24,15 @@ const withoutProtocol = {
     bundler.onLoad({ filter: /vscode-languageserver-protocol/ }, () => ({ contents: 'module.exports = {};' })),
 };
 
+/** `gcs check` runs far more often than the rest, and should not wait for importers and drawings to be compiled. */
+const onlyCheck = {
+  name: 'only-check',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/(search|commands\/.*)$/ }, ({ path, kind }) =>
+      kind === 'dynamic-import' && path !== './commands/check' ? { path, external: true } : undefined,
+    ),
+};
+
 const withTypings = {
   name: 'with-typings',
   setup: (bundler) =>
@@ -40,7 +49,13 @@ const bundles = {
     ...node,
     entryPoints: { gcs: 'packages/cli/launch.ts', cli: 'packages/cli/main.ts' },
     plugins: [serverBeside, withoutProtocol],
-    external: ['./cli.cjs'],
+    external: ['./cli.cjs', './check.cjs'],
+    supported: { 'dynamic-import': false },
+  },
+  check: {
+    ...node,
+    entryPoints: { check: 'packages/cli/main.ts' },
+    plugins: [onlyCheck, withoutProtocol],
     supported: { 'dynamic-import': false },
   },
   library: { ...anywhere, entryPoints: { library: 'packages/library/index.ts' }, plugins: [withTypings] },
@@ -57,7 +72,7 @@ export const bundleNames = Object.keys(bundles);
 
 /** With `debug` the code stays readable and has source maps. With `watch` it is built again on every change. */
 export async function buildBundles(names, { outdir, debug = false, watch = false }) {
-  const builds = names.map(async (name) => {
+  const builds = [...new Set(names.flatMap((name) => (name === 'cli' ? [name, 'check'] : name)))].map(async (name) => {
     const options = {
       absWorkingDir: root,
       outdir,

@@ -22,7 +22,7 @@ test('inlay hints show measurements, and parameters that are worked out', async 
     [sketch.at(' // worked out'), '= 3'],
     [sketch.at('1/2 in|'), '= 12.7 mm'],
     [sketch.at(' // square'), '90°'],
-    [sketch.at('distance(A, D) = ?|'), expect.stringMatching(/^3 mm, not determined/)],
+    [sketch.at('distance(A, D) = ?|'), expect.stringMatching(/^3 mm(, not determined| \(.+ to .+\))$/)],
   ]);
   expect(await hints(sketch, 5)).toHaveLength(2);
 });

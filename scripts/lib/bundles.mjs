@@ -56,6 +56,7 @@ const bundles = {
     ...node,
     entryPoints: { check: 'packages/cli/main.ts' },
     plugins: [onlyCheck, withoutProtocol],
+    minifyIdentifiers: true,
     supported: { 'dynamic-import': false },
   },
   library: { ...anywhere, entryPoints: { library: 'packages/library/index.ts' }, plugins: [withTypings] },

@@ -106,7 +106,10 @@ function leastOf(
     const isSure =
       count?.flagged?.size === 1 && count.flagged.get(constraint)?.length === equations && !oracle.withValues;
     const withInside = (some: CompiledConstraint[]): boolean => decides([...fixed, ...inside, ...some]);
-    const fewer = outside.length ? [...inside, ...minimalSubset(outside, withInside)] : inside;
+    // Among a few, hardly any are spare, and halving them would only add to the tries below.
+    const needed = (): CompiledConstraint[] =>
+      outside.length > FEW ? minimalSubset(outside, withInside) : withInside([]) ? [] : outside;
+    const fewer = outside.length ? [...inside, ...needed()] : inside;
     if (fewer.length < candidates.length && !(isSure && fewer.length === inside.length)) return pared(fewer, fixed);
     // The exception is one that decides the equations of others: without it they have other rows, which may be dependent
     // too.

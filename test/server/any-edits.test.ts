@@ -14,7 +14,7 @@ const everyKind = {
   2: [
     ...points(['0, 0', '9, 1', '8, 7', '1, 6', '4, 3', '12, 4', '6, 11', '-3, 4']),
     ...['segment s(P0, P1)', 'segment t(P2, P3)', 'line l(P4, P5)', 'line m near (0, 9), (9, 12)'],
-    ...['circle c(P4) near 3', 'circle d(P5) near 2', 'arc a(P4, P2, P6)'],
+    ...['circle c(P4) near 3', 'circle d(P5) near 2', 'arc a(P4, P2, P6)', 'arc n(P3, P6, P0)'],
     ...['ellipse e(P6, P7) near 2', 'ellipse g(P1, P5) near 1', 'bezier b(P1, P5, P6, P7)', 'bezier f(P7, P3, P0, P4)'],
     ...['spline h(P0, P4, P2, P6, P7)', 'curve k(P3, P4, P5)', 'elliptical_arc q(P4, P5, P5, P6) near 7'],
   ],

@@ -1,6 +1,9 @@
 // The files that sketches use. Reading a sketch cannot wait for one, so they are fetched first and handed over as texts.
 import { BUILT_IN_FILE, type Files, limits, usedPaths } from '#language';
 
+/** In bytes: three for each character that a sketch may have. */
+export const LARGEST_FILE = 3 * limits.fileCharacters;
+
 export type Content = ReturnType<Files['read']>;
 
 /** Each file that a sketch leads to, by its address. */

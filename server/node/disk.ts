@@ -2,10 +2,7 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { decodeText } from '#basics/text';
-import type { Disk } from '../used-files';
-
-/** Three bytes for each character that a sketch may have. */
-const LARGEST_FILE = 60_000_000;
+import { type Disk, LARGEST_FILE } from '../used-files';
 
 async function sketchesIn(folder: string): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);

@@ -9,7 +9,7 @@ import { Work } from '../work';
 
 /** Each entity is tied to the first few, which is enough unless those are in a special position. */
 const ANCHORS = 5;
-const CLEAR = 1e-6;
+const NEGLIGIBLE = 1e-6;
 
 function measuresAt(entity: LayoutEntity, before: readonly LayoutEntity[]): Measure[] {
   if (entity.size === 1) return [measure('radius', [entity])];
@@ -41,7 +41,7 @@ export function boundaryClaims(entities: readonly LayoutEntity[], whole: Layout,
   const claims = measures.map((left, i): Claim => {
     const value = meters.residual(meters.firstRow[i + 1] - 1, meters.start);
     const [special, unit] = left.word === 'angle' ? [90 * Math.round(value / 90), 90] : [0, meters.size];
-    return dimension(left, Math.abs(value - special) < CLEAR * unit ? special : value);
+    return dimension(left, Math.abs(value - special) < NEGLIGIBLE * unit ? special : value);
   });
   const system = new System(
     layout,
@@ -52,7 +52,7 @@ export function boundaryClaims(entities: readonly LayoutEntity[], whole: Layout,
   const echelon = new FloatEchelon(system.fill.placeOf);
   return claims.filter((_, i) => {
     const rows = system.rowsOf(i);
-    if (rows.some((row) => Math.abs(jacobian.residuals[row]) > CLEAR * system.size)) return false;
-    return rows.filter((row) => echelon.keepIfClear(jacobian.rowAt(row), CLEAR)).length > 0;
+    if (rows.some((row) => Math.abs(jacobian.residuals[row]) > NEGLIGIBLE * system.size)) return false;
+    return rows.filter((row) => echelon.keepIfClear(jacobian.rowAt(row), NEGLIGIBLE)).length > 0;
   });
 }

@@ -2,7 +2,7 @@ import { CommanderError } from 'commander';
 import { CallError, type ExitStatus } from './exit';
 import { isOutOfMemory } from './memory';
 import { complain } from './output';
-import { createProgram } from './program';
+import { type Actions, createProgram } from './program';
 import { hintForArguments } from './usage-hints';
 
 function finish(status: ExitStatus): void {
@@ -24,20 +24,20 @@ function fail(error: unknown): void {
   finish(2);
 }
 
-async function run(): Promise<void> {
+async function run(loaded: Actions): Promise<void> {
   const slip = hintForArguments(process.argv.slice(2));
   if (slip) throw new CallError(slip);
-  await createProgram(finish).parseAsync();
+  await createProgram(finish, loaded).parseAsync();
 }
 
 /** What launch.ts starts. */
-export function main(): void {
+export function main(loaded: Actions = {}): void {
   // In `gcs solve big.gcs | head` the reader leaves early, which is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') fail(new CallError(`cannot write the output: ${error.message}.`));
     process.exit();
   });
-  run().catch(fail);
+  run(loaded).catch(fail);
 }
 
 /** What the thread of search.ts starts. */

@@ -6,6 +6,9 @@ import type { ExitStatus } from './exit';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- commander hands each action its own arguments.
 type Action = (...args: any[]) => Promise<ExitStatus>;
 
+/** By the names of their commands. */
+export type Actions = Readonly<Record<string, Action | undefined>>;
+
 const FILE = 'a sketch, or - for standard input';
 const FILES = 'sketches, folders of them, or - for standard input';
 
@@ -18,7 +21,7 @@ Examples:
 
 Exit status: 0 no errors, 1 errors in a sketch, 2 the call itself failed.`;
 
-export function createProgram(finish: (status: ExitStatus) => void): Command {
+export function createProgram(finish: (status: ExitStatus) => void, loaded: Actions): Command {
   const program = new Command('gcs')
     .description('Checks, solves, completes and draws geometric sketches (.gcs files).')
     .version(version)
@@ -31,7 +34,7 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     program
       .command(name)
       .description(description)
-      .action(async (...args) => finish(await (await load()).default(...args)));
+      .action(async (...args) => finish(await (loaded[name] ?? (await load()).default)(...args)));
 
   const analysing = (...args: Parameters<typeof command>): Command =>
     command(...args)

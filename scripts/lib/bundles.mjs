@@ -24,13 +24,16 @@ const withoutProtocol = {
     bundler.onLoad({ filter: /vscode-languageserver-protocol/ }, () => ({ contents: 'module.exports = {};' })),
 };
 
-/** `gcs check` runs far more often than the rest, and should not wait for importers and drawings to be compiled. */
-const onlyCheck = {
-  name: 'only-check',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/(search|commands\/.*)$/ }, ({ path, kind }) =>
-      kind === 'dynamic-import' && path !== './commands/check' ? { path, external: true } : undefined,
-    ),
+/** Leaves out what is loaded on demand, and the module with which Commander could start other programs. */
+const withoutOtherCommands = {
+  name: 'without-other-commands',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ path, kind }) =>
+      kind === 'dynamic-import' ? { path, external: true } : undefined,
+    );
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: 'unused' }));
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));
+  },
 };
 
 const withTypings = {
@@ -54,8 +57,8 @@ const bundles = {
   },
   check: {
     ...node,
-    entryPoints: { check: 'packages/cli/main.ts' },
-    plugins: [onlyCheck, withoutProtocol],
+    entryPoints: { check: 'packages/cli/check-alone.ts' },
+    plugins: [withoutOtherCommands, withoutProtocol],
     minifyIdentifiers: true,
     supported: { 'dynamic-import': false },
   },

@@ -27,7 +27,7 @@ export function referenceOf(
   const { internal } = figure.study.analysis.dof;
   if (!internal) return [];
   const gauges = new Gauges(figure, members);
-  // By Grashof's constraint, the link of a four-bar that turns fully is its shortest.
+  // By Grashof's condition, the link of a four-bar that turns fully is its shortest.
   const onBase = joints.filter(({ on, kind }) => on === base && kind === 'pivot');
   onBase.sort((a, b) => gauges.armLength(a) - gauges.armLength(b));
   const candidates = [...new Set([...onBase, ...joints])].flatMap((joint) => gauges.for(joint));

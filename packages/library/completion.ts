@@ -1,6 +1,6 @@
 import { complete, type Completion } from '#core';
 import { applyEdits, type CompletionReport, toAdditionReports } from '#report';
-import { insertAddition } from '#report/suggestion';
+import { insertAddition, isTakenIn } from '#report/suggestion';
 import type { Aim } from './options';
 import { type Studied, withFindings } from './studied';
 
@@ -12,7 +12,7 @@ export interface Completed {
 
 export function completed(sketch: Studied, text: string, { fixed, only, tidy }: Aim): Completed {
   const { document, study, checkpoint } = sketch;
-  const isTaken = (name: string): boolean => document.occurrencesOf(name).length > 0;
+  const isTaken = isTakenIn(document);
   const completion = complete(study, { aim: fixed ? 'fixed' : 'rigid', only, tidy, isTaken, checkpoint });
   if (completion.suggestions.length === 0) return { completion, text, result: sketch };
   const longer = applyEdits(text, insertAddition(document, completion));

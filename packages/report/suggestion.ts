@@ -50,6 +50,11 @@ function guideText({ kind, name, through, near }: Guide): string {
   return `construction ${kind} ${name}${points} near ${near!.radius ?? near!.points.map(positionText).join(', ')}`;
 }
 
+/** For a completion, which must not give a new entity a name that stands anywhere in the text. */
+export function isTakenIn(document: SketchDocument): (name: string) => boolean {
+  return (name) => document.occurrencesOf(name).length > 0;
+}
+
 /** What is declared, before the constraints that name it. */
 export function declarationsOf({ datums = [], guides }: Addition & Partial<Completion>): string[] {
   return [...datums.map(datumText), ...guides.map(guideText)];

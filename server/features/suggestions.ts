@@ -11,7 +11,7 @@ import {
 } from '#core';
 import type { SketchDocument, TextEdit } from '#language';
 import { count, describeSuggestion, formatValue, insertLines, lastWrittenLine, roundedClaimText } from '#report';
-import { describePattern, insertAddition, suggestionText } from '#report/suggestion';
+import { describePattern, insertAddition, isTakenIn, suggestionText } from '#report/suggestion';
 import type { EditCommand } from '../edit-command';
 import { type Current, oncePerVersion } from '../worker/current';
 import type { DocumentParams } from '../worker/messages';
@@ -33,11 +33,6 @@ interface Offer {
   readonly key: string;
   readonly edits: readonly TextEdit[];
 }
-
-const isTakenIn =
-  (document: SketchDocument) =>
-  (name: string): boolean =>
-    document.occurrencesOf(name).length > 0;
 
 const bestSuggestions = oncePerVersion(({ study, checkpoint }) => suggest(study, MOST_FIXES, { checkpoint }));
 

@@ -1,7 +1,7 @@
 // Completes an imported sketch, so that it is a part whose dimensions can be changed.
 import { complete, Engine } from '#core';
 import { readDocument } from '#language';
-import { declarationsOf, suggestionText } from '#report/suggestion';
+import { declarationsOf, isTakenIn, suggestionText } from '#report/suggestion';
 import { withinCheckpoints } from './allowance';
 import type { Written } from './write';
 
@@ -15,7 +15,7 @@ export interface Completed {
 
 export function completed(written: Written): Written & Completed {
   const document = readDocument(written.text);
-  const isTaken = (name: string): boolean => document.occurrencesOf(name).length > 0;
+  const isTaken = isTakenIn(document);
   const completion = withinCheckpoints(MOST_CHECKPOINTS, (checkpoint) =>
     complete(new Engine().study(document.sketch, { checkpoint }), { aim: 'fixed', isTaken, checkpoint }),
   );

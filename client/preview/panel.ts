@@ -36,6 +36,8 @@ export class PreviewPanel {
   private isClosed = false;
   /** Milliseconds that the last drawing took to come. */
   private cost = 0;
+  /** Ends when the last of the page's actions on the text has. */
+  private acting: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly panel: WebviewPanel,
@@ -151,23 +153,39 @@ export class PreviewPanel {
       case 'ask':
         return this.relay(message);
       case 'edit':
-        return this.edit(message);
-      case 'reveal': {
-        const { start } = toRange(message.range);
-        // The drawing keeps the keyboard: this click may be the first of two.
-        return this.showText({ selection: new Range(start, start), preserveFocus: true });
-      }
+        return this.inTurn(() => this.edit(message));
+      case 'reveal':
+        return this.inTurn(() => this.moveCursor(message));
       case 'export':
         return exportSketch(this.server, this.sketch, message.format, message.view);
       case 'saveTrace':
         return saveTrace(this.sketch, message.csv);
       case 'undo':
       case 'redo':
-        await this.showText({ preserveFocus: false });
-        await commands.executeCommand(message.type);
-        // The next key may be a tool's, and must not land in the text.
-        return this.panel.reveal(undefined, false);
+        return this.inTurn(() => this.step(message.type));
     }
+  }
+
+  /** The editor works in its own time. A click's cursor that came after the next edit would undo a selection made since. */
+  private inTurn(action: () => Promise<void>): Promise<void> {
+    const done = this.acting.then(action);
+    this.acting = Promise.allSettled([done]);
+    return done;
+  }
+
+  /** Does nothing if the text has changed since the click. */
+  private async moveCursor({ version, range }: Message<'reveal'>): Promise<void> {
+    if ((await workspace.openTextDocument(this.sketch)).version !== version) return;
+    const { start } = toRange(range);
+    // The drawing keeps the keyboard: this click may be the first of two.
+    await this.showText({ selection: new Range(start, start), preserveFocus: true });
+  }
+
+  private async step(command: 'undo' | 'redo'): Promise<void> {
+    await this.showText({ preserveFocus: false });
+    await commands.executeCommand(command);
+    // The next key may be a tool's, and must not land in the text.
+    this.panel.reveal(undefined, false);
   }
 
   /** The preview outlasts the sketch's tab, but the server knows only what is open. An unsaved sketch is gone for good. */

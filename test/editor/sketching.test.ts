@@ -34,10 +34,11 @@ async function text() {
 const becomes = (...lines) => expect.poll(text).toBe(lines.join('\n'));
 
 async function startWith(sketch, points) {
-  await editor.focus();
-  await keyboard.press('ControlOrMeta+A');
-  await keyboard.press('Delete');
-  await editor.webview().getByText('Nothing to draw yet').waitFor();
+  await editor.insist(async () => {
+    await editor.focus();
+    await keyboard.press('ControlOrMeta+A');
+    await keyboard.press('Delete');
+  }, editor.webview().getByText('Nothing to draw yet'));
   if (sketch) await keyboard.insertText(sketch);
   if (sketch) await expect.poll(() => drawn('point')).toBe(points);
   await editor.webview().getByRole('button', { name: 'Select (Esc)' }).click();

@@ -74,7 +74,7 @@ export class Editing implements Actions {
     if (adds) return id === undefined ? undefined : selection.toggle(id);
     selection.set(id === undefined ? [] : [id]);
     const info = id === undefined ? undefined : await host.ask('statement', { id });
-    if (info) host.tell({ type: 'reveal', range: info.range });
+    if (info) host.reveal(info.range);
   }
 
   async doubleClick(pixel: Vector): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Range } from '#language';
 import type { AnswerTo, Change, PreviewDrawing, FromPage, ParamsOf, Question, ToPage } from './protocol';
 
 interface WebviewApi {
@@ -44,6 +45,11 @@ export class Host {
     this.tell({ type: 'ask', ticket, question, params: { ...params, uri: drawing.uri, version: drawing.version } });
     const answer = await answered;
     return drawing === this.drawing ? ((answer ?? undefined) as AnswerTo<Name> | undefined) : undefined;
+  }
+
+  /** Puts the editor's cursor on a statement of the drawing that is shown. */
+  reveal(range: Range): void {
+    if (this.drawing) this.tell({ type: 'reveal', version: this.drawing.version, range });
   }
 
   /** True when the text will change, so that a new drawing is on its way. */

@@ -154,7 +154,7 @@ export type FromPage =
   | { readonly type: 'ready' }
   | { readonly type: 'ask'; readonly ticket: number; readonly question: Question; readonly params: object }
   | { readonly type: 'edit'; readonly uri: string; readonly version: number; readonly edits: readonly TextEdit[] }
-  | { readonly type: 'reveal'; readonly range: Range }
+  | { readonly type: 'reveal'; readonly version: number; readonly range: Range }
   | { readonly type: 'export'; readonly format: ExportFormat | 'cut'; readonly view: View }
   | { readonly type: 'saveTrace'; readonly csv: string }
   | { readonly type: 'undo' | 'redo' };

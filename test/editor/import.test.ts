@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { importSketches } from '#interop';
 import { dxf, roundedPanel } from '../interop/dxf-text';
 import { freeCadFile } from '../interop/imported';
@@ -19,10 +19,15 @@ beforeAll(async () => {
 });
 afterAll(() => editor?.close());
 
-async function importFromMenu(name, entry = 'Import Sketches') {
-  await editor.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).click({ button: 'right' });
-  // A menu ignores a click that comes at once.
-  await editor.page.getByRole('menuitem', { name: entry }).click({ delay: 300 });
+/** A late change of focus closes a menu, which is then opened again. */
+function importFromMenu(name, entry = 'Import Sketches') {
+  const choose = async () => {
+    await editor.page.locator('.explorer-folders-view .monaco-list-row', { hasText: name }).click({ button: 'right' });
+    // A menu ignores a click that comes at once.
+    await editor.page.waitForTimeout(500);
+    await editor.page.getByRole('menuitem', { name: entry }).click({ timeout: 15_000 });
+  };
+  return vi.waitFor(choose, { timeout: 180_000 });
 }
 
 const notifications = async () => (await editor.page.locator('.notification-list-item-message').allInnerTexts()).join();

@@ -12,6 +12,8 @@ const steadySettings = {
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'workbench.colorTheme': 'Default Light Modern',
+  // A webview takes the focus some time after it is given it, and would close a list that has opened meanwhile.
+  'workbench.quickOpen.closeOnFocusLost': false,
 };
 
 /** Starts an editor on a new folder that holds `files`, and opens the first of them. */
@@ -82,12 +84,15 @@ class Workbench {
     );
   }
 
-  /** Gives the text editor the keyboard, wherever it was. */
+  /** Gives the text editor the keyboard, wherever it was. A webview's claim to it may still be on its way. */
   async focus() {
-    await this.page
-      .locator('.editor-instance .monaco-editor :is(textarea.inputarea, .native-edit-context)')
-      .first()
-      .focus();
+    const input = this.page.locator('.editor-instance .monaco-editor :is(textarea.inputarea, .native-edit-context)');
+    const keepsFocus = async (element) => {
+      element.focus();
+      await new Promise((resume) => setTimeout(resume, 200));
+      return document.activeElement === element;
+    };
+    await expect.poll(() => input.first().evaluate(keepsFocus)).toBe(true);
   }
 
   async goTo(line, column = 1) {

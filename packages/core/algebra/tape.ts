@@ -7,63 +7,96 @@ const REGISTERS = 2 ** 24;
 
 let places = new Int32Array(0);
 
+/** Instructions whose registers hold just the inputs that are read, then the constants, and then one result for each. */
+interface Program {
+  readonly used: Int32Array;
+  readonly constants: readonly Expr[];
+  readonly code: Int32Array;
+  readonly outputs: Int32Array;
+  readonly firstLength: number;
+  readonly rational: boolean;
+  readonly registers: Float64Array;
+}
+
+function programOf(outputs: readonly Expr[]): Program {
+  const nodes = nodesOf(outputs);
+  const constants = new Map(nodes.filter(({ op }) => op === Op.Constant).map((node) => [node.value, node]));
+  const used = [...new Set(nodes.filter(({ op }) => op === Op.Input).map(({ value }) => value))];
+  const values = [...constants.keys()];
+  const placeOf = new Map(used.map((input, place) => [input, place]));
+  const registerOf = new Map<Expr | undefined, number>([[undefined, 0]]);
+  const known = new Map<number, number>();
+  const code: number[] = [];
+  let firstLength = 0;
+  for (const node of nodes) {
+    if (node.op === Op.Input) registerOf.set(node, placeOf.get(node.value)!);
+    else if (node.op === Op.Constant) registerOf.set(node, used.length + values.indexOf(node.value));
+    else {
+      const instruction = [node.op, registerOf.get(node.left)!, registerOf.get(node.right)!];
+      const key = (instruction[0] * REGISTERS + instruction[1]) * REGISTERS + instruction[2];
+      if (!known.has(key)) known.set(key, used.length + values.length + code.push(...instruction) / 3 - 1);
+      registerOf.set(node, known.get(key)!);
+    }
+    if (node === outputs[0]) firstLength = code.length / 3;
+  }
+  const registers = new Float64Array(used.length + values.length + code.length / 3);
+  registers.set(values, used.length);
+  return {
+    used: new Int32Array(used),
+    constants: [...constants.values()],
+    code: new Int32Array(code),
+    outputs: new Int32Array(outputs.map((output) => registerOf.get(output)!)),
+    firstLength,
+    rational: nodes.every((node) => node.op <= Op.Negate && (node.op !== Op.Constant || node.exact)),
+    registers,
+  };
+}
+
 /**
  * Formulas flattened to instructions, with repeated parts merged. Registers hold the inputs, then the constants, then
  * one result for each instruction. The first output needs only the first `firstLength` instructions.
  */
 export class Tape {
   readonly constants: readonly Expr[];
-  /** Three numbers for each instruction: the operation and the registers of its operands. */
-  readonly code: Int32Array;
-  readonly outputs: Int32Array;
   readonly firstLength: number;
   /** The inputs that it reads. One equation of a long list of points reads few. */
   readonly used: Int32Array;
   /** Only the four operations of arithmetic, on rational constants: any field can run it. */
   readonly rational: boolean;
+  private readonly program: Program;
   private readonly registers: Float64Array;
   /** `code` and `outputs` for registers that leave out the unused inputs. */
   private readonly packedCode: Int32Array;
   private readonly packedOutputs: Int32Array;
+  private knownCode?: Int32Array;
+  private knownOutputs?: Int32Array;
 
   constructor(
-    outputs: readonly Expr[],
+    outputs: readonly Expr[] | Program,
     readonly inputCount: number,
   ) {
-    const nodes = nodesOf(outputs);
-    const constants = new Map(nodes.filter((node) => node.op === Op.Constant).map((node) => [node.value, node]));
-    const values = [...constants.keys()];
-    const registerOf = new Map<Expr | undefined, number>([[undefined, 0]]);
-    const known = new Map<number, number>();
-    const placeOf = new Map<number, number>();
-    const code: number[] = [];
-    let firstLength = 0;
-    for (const node of nodes) {
-      if (node.op === Op.Input) {
-        registerOf.set(node, node.value);
-        if (!placeOf.has(node.value)) placeOf.set(node.value, placeOf.size);
-      } else if (node.op === Op.Constant) registerOf.set(node, inputCount + values.indexOf(node.value));
-      else {
-        const instruction = [node.op, registerOf.get(node.left)!, registerOf.get(node.right)!];
-        const key = (instruction[0] * REGISTERS + instruction[1]) * REGISTERS + instruction[2];
-        if (!known.has(key)) known.set(key, inputCount + values.length + code.push(...instruction) / 3 - 1);
-        registerOf.set(node, known.get(key)!);
-      }
-      if (node === outputs[0]) firstLength = code.length / 3;
-    }
-    this.constants = [...constants.values()];
-    this.code = new Int32Array(code);
-    this.outputs = new Int32Array(outputs.map((output) => registerOf.get(output)!));
-    this.firstLength = firstLength;
-    this.used = new Int32Array([...placeOf.keys()]);
-    this.rational = nodes.every((node) => node.op <= Op.Negate && (node.op !== Op.Constant || node.exact));
-    const { used } = this;
-    const packed = (register: number): number =>
-      register < inputCount ? (placeOf.get(register) ?? 0) : register - inputCount + used.length;
-    this.packedCode = this.code.map((value, at) => (at % 3 ? packed(value) : value));
-    this.packedOutputs = this.outputs.map(packed);
-    this.registers = new Float64Array(used.length + values.length + code.length / 3);
-    this.registers.set(values, used.length);
+    const program = (this.program = 'code' in outputs ? outputs : programOf(outputs));
+    ({ constants: this.constants, firstLength: this.firstLength, used: this.used, rational: this.rational } = program);
+    ({ registers: this.registers, code: this.packedCode, outputs: this.packedOutputs } = program);
+  }
+
+  /** Three numbers for each instruction: the operation and the registers of its operands. */
+  get code(): Int32Array {
+    return (this.knownCode ??= this.packedCode.map((value, at) => (at % 3 ? this.unpacked(value) : value)));
+  }
+
+  get outputs(): Int32Array {
+    return (this.knownOutputs ??= this.packedOutputs.map((register) => this.unpacked(register)));
+  }
+
+  /** Tapes that differ only in their inputs have the same. */
+  get identity(): object {
+    return this.packedCode;
+  }
+
+  /** The same formulas of other inputs. */
+  renamed(inputFor: (input: number) => number): Tape {
+    return new Tape({ ...this.program, used: this.used.map(inputFor) }, this.inputCount);
   }
 
   /** The `inputs` to pass when `x` holds only the values of the `used` inputs, in that order. The next call overwrites them. */
@@ -82,7 +115,7 @@ export class Tape {
   /** Returns the first output, and writes the others into `rest` from `at` on. */
   values(x: Float64Array, inputs: Int32Array, from: number, rest: Float64Array, at: number): number {
     const { registers, packedOutputs: outputs } = this;
-    this.run(x, inputs, from, this.code.length);
+    this.run(x, inputs, from, this.packedCode.length);
     for (let i = 1; i < outputs.length; i++) rest[at + i - 1] = registers[outputs[i]];
     return registers[outputs[0]];
   }
@@ -108,6 +141,10 @@ export class Tape {
       for (let i = 0; i < outputs.length; i++) results[i] = registers[outputs[i]];
       return results;
     };
+  }
+
+  private unpacked(register: number): number {
+    return register < this.used.length ? this.used[register] : register - this.used.length + this.inputCount;
   }
 
   private run(x: Float64Array, inputs: Int32Array, from: number, end: number): void {

@@ -2,6 +2,7 @@ import { mix, awayFromZero } from '#basics/random';
 import { Expr, gradientOf, inputsOf, Op, ZERO } from '../algebra/expr';
 import { RationalForms } from '../algebra/rational-form';
 import { Tape } from '../algebra/tape';
+import { Twins } from '../algebra/twins';
 import type { Formula } from './constraint';
 import { type Condition, traceConstraint } from './trace-constraint';
 import { type Setting, type TracedCall, Tracer } from './tracer';
@@ -56,11 +57,22 @@ export class Template {
       const outputs = 'of' in setting ? [setting.of] : 'axis' in setting && setting.axis && [ZERO, ...setting.axis];
       return { type: setting.type, tape: outputs ? new Tape(outputs, this.inputCount) : undefined };
     });
-    this.guards = tracer.guards.map(({ expr, strict }) => ({ tape: new Tape([expr], this.inputCount), strict }));
+    const guards = this.twinTapes();
+    this.guards = tracer.guards.map(({ expr, strict }) => ({
+      tape: guards.of(expr, () => new Tape([expr], this.inputCount))!,
+      strict,
+    }));
     this.misses = tracer.misses.map((miss) => new Tape([miss], this.inputCount));
     this.unknownCount = this.settings.filter(({ type }) => type === 'unknown').length;
     this.winds = this.settings.some(({ type }) => type === 'winding');
-    this.forms = conditions.map((condition, index) => this.formOf(condition, index));
+    const forms = new Twins<RowTemplate>(
+      (input) => this.typeOf(input),
+      (form, inputFor) => ({ ...form, tape: form.tape.renamed(inputFor), variables: form.variables.map(inputFor) }),
+    );
+    this.forms = conditions.map((condition, index) => {
+      const compile = (): RowTemplate => this.formOf(condition, index);
+      return condition.target || condition.implied ? compile() : { ...forms.of(condition.quantity, compile), index };
+    });
   }
 
   typeOf(input: number): Setting['type'] | 'coordinate' {
@@ -83,14 +95,25 @@ export class Template {
       this.targetCount,
       new Tracer(this.blockSizes, squaredRadii),
     );
+    const tapes = this.twinTapes();
     return conditions.map(({ quantity, target }, index) => {
-      const { variables } = this.forms[index];
-      const value = target ? ZERO : rational.vanishing(quantity);
-      if (!value) return undefined;
-      const gradient = target ? rational.gradient(quantity, variables) : gradientOf(value, variables);
-      const tape = new Tape([value, ...gradient], this.inputCount);
-      return tape.rational ? tape : undefined;
+      const compile = (): Tape | undefined => {
+        const { variables } = this.forms[index];
+        const value = target ? ZERO : rational.vanishing(quantity);
+        if (!value) return undefined;
+        const gradient = target ? rational.gradient(quantity, variables) : gradientOf(value, variables);
+        const tape = new Tape([value, ...gradient], this.inputCount);
+        return tape.rational ? tape : undefined;
+      };
+      return target ? compile() : tapes.of(quantity, compile);
     });
+  }
+
+  private twinTapes(): Twins<Tape | undefined> {
+    return new Twins(
+      (input) => this.typeOf(input),
+      (tape, inputFor) => tape?.renamed(inputFor),
+    );
   }
 
   private formOf({ quantity, target, periodic, magnitude, implied = false }: Condition, index: number): RowTemplate {

@@ -2,22 +2,23 @@ import { range } from '#basics/collections';
 import { mix } from '#basics/random';
 import { Trie } from '#basics/trie';
 import { FIRST_FIELD } from '../algebra/field';
+import type { Tape } from '../algebra/tape';
 import type { RowTemplate } from '../system/template';
 
-const known = new WeakMap<RowTemplate, Trie<number>>();
+const known = new WeakMap<object, Trie<number>>();
 
 /** The degree of an incidence's polynomial in some of its inputs together: 0, 1, 2, or 3 for any higher. */
 export function degreeOf(form: RowTemplate, inputs: readonly number[], squaredRadii: boolean): number {
-  let node = known.get(form);
-  if (!node) known.set(form, (node = new Trie()));
-  for (const input of inputs) node = node.at(input);
-  return (node.at(squaredRadii).value ??= measuredDegree(form, inputs, squaredRadii));
+  const tape = form.template.exactTape(form, squaredRadii)!;
+  let node = known.get(tape.identity);
+  if (!node) known.set(tape.identity, (node = new Trie()));
+  for (const input of inputs) node = node.at(tape.used.indexOf(input));
+  return (node.value ??= measuredDegree(tape, inputs));
 }
 
 /** By differences along a random line, which sees the terms that cancel. */
-function measuredDegree(form: RowTemplate, inputs: readonly number[], squaredRadii: boolean): number {
+function measuredDegree(tape: Tape, inputs: readonly number[]): number {
   const field = FIRST_FIELD;
-  const tape = form.template.exactTape(form, squaredRadii)!;
   const run = tape.over(field);
   const places = tape.placesAmongUsed();
   let values = range(4).map((step) => {

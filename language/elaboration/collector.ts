@@ -1,4 +1,5 @@
 // Gathers what the cells have made into a sketch.
+import { sharedEnds } from '#basics/list-diff';
 import type { Constraint, Entity, Inequality, Measurement, Shape, Sketch, Space } from '#core';
 import { quoted } from '../phrases';
 import { Rejection } from '../rejection';
@@ -31,7 +32,8 @@ export interface Elaboration {
 
 export class Collector {
   private version = 0;
-  private last: readonly Emitted[] = [];
+  /** The last version, its top-level cells, and for each of those how many statements stand before its own. */
+  private last: { elaboration: Elaboration; top: readonly Cell<Product>[]; starts: readonly number[] } | undefined;
 
   constructor(private readonly newId: () => number) {}
 
@@ -72,15 +74,45 @@ export class Collector {
       for (const claim of claims ?? NONE) emit(claim, into);
       for (const inner of cells ?? NONE) visit(inner, into);
     };
-    for (const cell of top) visit(cell, emitted);
+    const starts = top.map((cell) => {
+      const start = emitted.length;
+      visit(cell, emitted);
+      return start;
+    });
 
-    if (fresh.length > 0)
-      reuse(
-        fresh,
-        this.last.filter(({ seenIn }) => seenIn !== version),
-      );
-    this.last = emitted;
-    return { sketch: sketchOf(emitted, space), emitted, specimenStatements, failed, doubts, instances, made, products };
+    if (fresh.length > 0) reuse(fresh, this.last?.elaboration.emitted.filter(({ seenIn }) => seenIn !== version) ?? []);
+    const sketch = sketchOf(emitted, space);
+    const elaboration = { sketch, emitted, specimenStatements, failed, doubts, instances, made, products };
+    this.last = { elaboration, top, starts };
+    return elaboration;
+  }
+
+  /** A quicker `assemble`, for when no cell that is still there has changed. Nothing unless the others are sound claims. */
+  splice(top: readonly Cell<Product>[]): Elaboration | undefined {
+    const { elaboration: before, top: old, starts } = this.last!;
+    const { head, tail } = sharedEnds(old, top);
+    const [gone, added] = [old, top].map((cells) => cells.slice(head, cells.length - tail));
+    if (![...gone, ...added].every(isSoundClaim)) return undefined;
+    const [from, to] = [head, head + gone.length].map((cell) => starts[cell] ?? before.emitted.length);
+    const own: Emitted[] = [];
+    const ownStarts = added.map(({ value }) => {
+      const start = from + own.length;
+      for (const claim of (value as Product).claims!) own.push(claim);
+      return start;
+    });
+    const version = ++this.version;
+    const fresh = own.filter(({ seenIn }) => seenIn === undefined);
+    for (const each of own) each.seenIn = version;
+    reuse(
+      fresh,
+      before.emitted.slice(from, to).filter(({ seenIn }) => seenIn !== version),
+    );
+
+    const emitted = before.emitted.slice(0, from).concat(own, before.emitted.slice(to));
+    const later = starts.slice(head + gone.length).map((start) => start + own.length - (to - from));
+    const elaboration = { ...before, sketch: sketchOf(emitted, before.sketch.space), emitted };
+    this.last = { elaboration, top, starts: starts.slice(0, head).concat(ownStarts, later) };
+    return elaboration;
   }
 
   private statementOf(entity: NamedEntity, near: Shape | undefined, cell: Cell): Emitted {
@@ -103,6 +135,13 @@ export class Collector {
 }
 
 const NONE: readonly never[] = [];
+
+/** It adds statements, and nothing else, to an elaboration. */
+const isSoundClaim = ({ value, doubts }: Cell<Product>): boolean =>
+  !doubts &&
+  !(value instanceof CellFailure) &&
+  Object.entries(value!).every(([key, part]) => key === 'claims' || !part) &&
+  !!value!.claims;
 
 function cutTwice(corner: NamedEntity, cell: Cell, first: Cell): CellFailure {
   const message = `The corner ${quoted(corner.name)} already has a fillet or a chamfer`;

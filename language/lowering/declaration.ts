@@ -68,7 +68,7 @@ export function lowerEntity(node: Declaration, kind: EntityKind, name: string, c
     name,
     kind,
     through: definingPoints(points as Use[], form, clauses, context),
-    ...(clauses && { clauses }),
+    clauses,
     construction: node.construction || cell.frame.scope.instance?.construction === true,
     near: form.near !== 0 || near.length > 0 ? positionCell(cell, name, drawn, near.length > 0) : undefined,
   };

@@ -60,8 +60,11 @@ export class Reader {
 
     Object.assign(elaborator, { space: main.space, unit: main.scope.unit });
     const claims = latest && this.newClaimsSince(latest);
-    if (!claims || !elaborator.settleMore(claims, tick)) elaborator.settleAll(main.cells, tick);
-    const version = new Version(main, loader.loaded, this.builtIn, this.assembler.assemble(main.cells, main.space));
+    const isSettled = claims && elaborator.settleMore(claims, tick);
+    if (!isSettled) elaborator.settleAll(main.cells, tick);
+    const elaboration =
+      (isSettled && this.assembler.splice(main.cells)) || this.assembler.assemble(main.cells, main.space);
+    const version = new Version(main, loader.loaded, this.builtIn, elaboration);
     this.latest = version;
     return new Snapshot(version, this.locator, (other, { checkpoint, overrides = [] } = {}) => {
       const all = new Map([...(this.options.overrides ?? []), ...overrides]);

@@ -6,7 +6,7 @@ import { count } from '../phrases';
 import { spanOf } from '../range';
 import { Rejection } from '../rejection';
 import { parseLine } from './parse';
-import { type SourceStatement, sourceStatement } from './source-statement';
+import { addToBody, type SourceStatement, sourceStatement } from './source-statement';
 
 export interface BracedLine {
   readonly text: string;
@@ -108,7 +108,7 @@ export function blockStatement(
     const parsed = isTooDeep ? { fault: tooDeep(text) } : { node, fault: fault ?? unclosedIn(node!, opened) };
     let source = sourceStatement(parsed, text, line - first, parent);
     top ??= source;
-    (parent?.body as SourceStatement[] | undefined)?.push(source);
+    if (parent) addToBody(parent, source);
     if (source.node && parent?.node) (parent.node as { statements: Statement[] }).statements.push(source.node);
     opened.forEach((block, depth) => {
       if (depth > 0) source = source.body.at(-1) ?? source;

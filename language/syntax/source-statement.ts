@@ -37,13 +37,17 @@ export function sourceStatement(
   row = 0,
   parent?: SourceStatement,
 ): SourceStatement {
-  const body: SourceStatement[] = [];
   const declares = node ? declaredBy(node) : salvagedFrom(text);
-  const source = { node, fault, text, row, parent, body, declares };
-  if (node && 'statements' in node) {
-    for (const inner of node.statements) body.push(sourceStatement({ node: inner }, text, row, source));
-  }
+  const source = { node, fault, text, row, parent, body: NOTHING, declares };
+  if (node && 'statements' in node)
+    for (const inner of node.statements) addToBody(source, sourceStatement({ node: inner }, text, row, source));
   return source;
+}
+
+/** Most statements have no body, and share one empty list. */
+export function addToBody(parent: { body: readonly SourceStatement[] }, inner: SourceStatement): void {
+  if (parent.body === NOTHING) parent.body = [inner];
+  else (parent.body as SourceStatement[]).push(inner);
 }
 
 function nameOf(identifier: Identifier, kind: string, indexes: readonly Expression[]): DeclaredName {

@@ -6,8 +6,8 @@ import { setFlagsFromString } from 'node:v8';
 (module as { enableCompileCache?: () => void }).enableCompileCache?.();
 
 // Node 20 optimises code so eagerly that in a run of a second, that costs a quarter of the processor time. Later
-// releases have other flags.
-if (process.versions.v8.startsWith('11.3.'))
+// releases have other flags. The server runs long enough to gain from it.
+if (process.versions.v8.startsWith('11.3.') && process.argv[2] !== 'lsp')
   setFlagsFromString('--interrupt-budget=600000 --max-inlined-bytecode-size-cumulative=200');
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- it must be loaded after the cache is on.

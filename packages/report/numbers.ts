@@ -6,7 +6,8 @@ const NOISE = 1e-10;
 
 /** To `digits` significant digits, without trailing zeros or a negative zero. */
 export function rounded(value: number, digits: number): number {
-  return Number(value.toPrecision(digits)) + 0;
+  // Going through a string is slow, and most coordinates of a large part are whole.
+  return (Number.isInteger(value) && Math.abs(value) < 10 ** digits ? value : Number(value.toPrecision(digits))) + 0;
 }
 
 /** For people: three decimals, and more for a small number. */

@@ -8,8 +8,9 @@ const MOST = 100;
 export function looseDiagnostics(document: SketchDocument, analysis: Analysis): Diagnostic[] {
   if (document.expectations.some(({ status }) => status === 'flexible')) return [];
   const loose = looseEntities(analysis);
+  let place = 0;
   return loose.slice(0, MOST).map((entity, index) => {
-    const id = document.symbol(entity.name)!.id!;
+    const { id } = document.sketch.entities[(place = analysis.entities.indexOf(entity, place))];
     const others = index === MOST - 1 && loose.length > MOST ? ` So can ${count(loose.length - MOST, 'other')}.` : '';
     return {
       code: 'under-constrained',

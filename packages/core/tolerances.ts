@@ -1,5 +1,5 @@
-// The main tolerances on which verdicts and figures rest. All are shares of a size nearby, or radians, so that no unit
-// or scale is special.
+// The tolerances on which verdicts and figures rest. All are shares of a size nearby, or radians, so that no unit or scale
+// is special. The numbers that only pace an iteration stand with it.
 
 /**
  * What rounding leaves in a residual, as a share of the largest coordinate. Newton's method stops here.
@@ -102,3 +102,81 @@ export const PARALLEL = 1e-7;
  * Larger: more witnesses are numeric. Smaller: a construction may cover another branch than the drawn one.
  */
 export const REGULAR = 1e-5;
+
+/**
+ * A measure that changes by less than this between two regular solutions is determined.
+ * Larger: one that varies slowly gets a fixed value. Smaller: rounding makes a theorem's value free.
+ */
+export const DETERMINED = 1e-10;
+
+/**
+ * A value that a conflict forces is the written one, so the conflict lies in what else the line says.
+ * Larger: a slightly wrong value is not named. Smaller: a message says "70, not 70".
+ */
+export const SAME_VALUE = 1e-9;
+
+/**
+ * An angle that a formula gives is 90 or 180, and so an incidence.
+ * Larger: a slight slant that is meant is lost. Smaller: rounding makes a right angle a dimension at a dead point.
+ */
+export const SPECIAL_VALUE = 1e-12;
+
+/**
+ * Two points are in one place, so their distance is no size to go by.
+ * Larger: a tiny detail is moved in steps too long for it. Smaller: rounding passes for a detail.
+ */
+export const COINCIDENT = 1e-7;
+
+/**
+ * A row's gradient counts as at least this long, against its size.
+ * Larger: a row that is only shallow is solved slowly. Smaller: one whose slope vanishes has its rounding blown up.
+ */
+export const LEAST_SLOPE = 1e-3;
+
+/**
+ * The damping with which a move is projected onto the rows, or their strain is found.
+ * Larger: a soft structure seems to have a freedom. Smaller: rounding along real freedoms swamps the result.
+ */
+export const PROJECTING = 1e-9;
+
+/**
+ * The damping with which a solution is tested for a drop in rank. Its root is the least singular value that can be told.
+ * Larger: every large truss is tested for dead points. Smaller: rounding decides.
+ */
+export const FAINT_DAMPING = 1e-13;
+
+/**
+ * A speed in floats is zero, at a regular solution and at a dead point.
+ * Larger: the slow end of a lever counts as fixed. Smaller: rounding splits a rigid part.
+ */
+export const STILL = { sharp: 1e-7, blurred: 1e-5 };
+
+/**
+ * An equation still holds after a trial step. The deepest of deflation are differences of differences, and so coarser.
+ * Larger: a dead point of high order passes as redundant. Smaller: rounding makes a redundant row a dead point.
+ */
+export const UNBROKEN = { usual: 1e-11, deepest: 1e-7 };
+
+/**
+ * The share of a change of values that no move can meet, at which a path has no way on.
+ * Larger: it sets out where the rows forbid it. Smaller: rounding stops it in an ill-conditioned figure.
+ */
+export const RESISTED = 1e-4;
+
+/**
+ * A row has a part in stopping a path, by its share of the largest strain. A group is sought among the heavily strained first.
+ * Larger: the group lacks a line. Smaller: it has lines to spare.
+ */
+export const STRAINED = { heavily: 1e-2, plainly: 1e-4, faintly: 1e-6, atAll: 1e-9 };
+
+/**
+ * A figure touches an inequality.
+ * Larger: it stops short. Smaller: it stalls just before, and does not slide along.
+ */
+export const AT_THE_WALL = 1e-6;
+
+/**
+ * A contact that is drawn well on its arc has left it, once it is this far past the end.
+ * Larger: it leaves unreported. Smaller: one that lands on the very end is reported.
+ */
+export const ON_THE_END = 1e-6;

@@ -24,11 +24,6 @@ export class Work {
     this.checkpoint?.();
   }
 
-  /** Ends a task now, as it would end later, if so much more work is ahead than its allowance has left. */
-  foresee(amount: number): void {
-    if (this.spent + amount > this.limit) this.spend(this.limit - this.spent + 1);
-  }
-
   /** Runs a search, which returns nothing if there is nothing to find. */
   search<T>(allowance: number, task: () => T | undefined): SearchResult<T> {
     const ended = this.within(allowance, () => ({ value: task() }));

@@ -55,31 +55,29 @@ export class FloatEchelon {
   reduce(row: SparseRow): Remainder {
     const { dense, touched, queue, pivotRow } = this;
     const reached: number[] = [];
-    const add = ({ columns, values }: SparseRow, factor: number): void => {
-      this.work += columns.length;
-      for (let i = 0; i < columns.length; i++) {
-        const column = columns[i];
-        dense[column] += factor * values[i];
-        if (touched[column]) continue;
-        touched[column] = 1;
-        reached.push(column);
-        if (pivotRow[column] >= 0) queue.add(pivotRow[column]);
-      }
-    };
-    add(row, 1);
+    this.addToDense(row, 1, reached);
     const steps = { columns: [] as number[], values: [] as number[] };
     for (let index = queue.take(0); index >= 0; index = queue.take(index)) {
       const by = this.rows[index];
       if (Math.abs(dense[by.pivot]) < ROUNDING) continue;
       const factor = dense[by.pivot] / by.lead;
-      add(by, -factor);
+      this.addToDense(by, -factor, reached);
       steps.columns.push(index);
       steps.values.push(factor);
     }
-    const columns = reached.filter((column) => pivotRow[column] < 0 && Math.abs(dense[column]) >= ROUNDING);
-    const values = columns.map((column) => dense[column]);
-    for (const column of reached) dense[column] = touched[column] = 0;
-    return { columns, values, steps, size: values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) };
+    const columns: number[] = [];
+    const values: number[] = [];
+    let size = 0;
+    for (let i = 0; i < reached.length; i++) {
+      const column = reached[i];
+      const value = dense[column];
+      dense[column] = touched[column] = 0;
+      if (pivotRow[column] >= 0 || !(Math.abs(value) >= ROUNDING)) continue;
+      columns.push(column);
+      values.push(value);
+      size = Math.max(size, Math.abs(value));
+    }
+    return { columns, values, steps, size };
   }
 
   /** Keeps a remainder that is not empty, and that was reduced by all rows so far. Returns its number. */
@@ -139,6 +137,20 @@ export class FloatEchelon {
       for (let i = 0; i < columns.length; i++) reduced[index] -= values[i] * reduced[columns[i]];
     });
     return this.substitute(new Float64Array(this.pivotRow.length), reduced);
+  }
+
+  /** Lists each new column in `reached`, and queues the kept row that has its pivot there. */
+  private addToDense({ columns, values }: SparseRow, factor: number, reached: number[]): void {
+    const { dense, touched, queue, pivotRow } = this;
+    this.work += columns.length;
+    for (let i = 0; i < columns.length; i++) {
+      const column = columns[i];
+      dense[column] += factor * values[i];
+      if (touched[column]) continue;
+      touched[column] = 1;
+      reached.push(column);
+      if (pivotRow[column] >= 0) queue.add(pivotRow[column]);
+    }
   }
 
   private substitute(x: Float64Array, wanted: Float64Array): Float64Array {

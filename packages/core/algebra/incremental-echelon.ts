@@ -1,4 +1,3 @@
-import { append } from '#basics/collections';
 import { type Lists } from '#basics/packed-lists';
 import { fingerprint, mix } from '#basics/random';
 import type { Work } from '../work';
@@ -138,9 +137,20 @@ export class IncrementalEchelon {
     )
       take(--to, this.rowAt[--before]);
 
-    const spare = new Map<number, number[]>();
-    for (let row = stored.length - 1; row >= 0; row--) if (!taken[row]) append(spare, stored[row], row);
-    for (let place = from; place < to; place++) rowAt[place] = spare.get(keys[place])?.pop() ?? -1;
+    if (from === to) return rowAt;
+    // A hash table of the rows that are left, in which each bucket is a chain.
+    const [first, next] = [new Int32Array(stored.length).fill(-1), new Int32Array(stored.length)];
+    const bucketOf = (key: number): number => (key >>> 0) % stored.length;
+    for (let row = stored.length - 1; row >= 0; row--) {
+      if (taken[row]) continue;
+      next[row] = first[bucketOf(stored[row])];
+      first[bucketOf(stored[row])] = row;
+    }
+    for (let place = from; place < to; place++) {
+      let row = first[bucketOf(keys[place])] ?? -1;
+      while (row >= 0 && (taken[row] || stored[row] !== keys[place])) row = next[row];
+      if (row >= 0) take(place, row);
+    }
     return rowAt;
   }
 

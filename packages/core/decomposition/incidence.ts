@@ -45,6 +45,14 @@ export class OpenRows {
     return rows;
   }
 
+  /** The first open row that holds a node. There must be one. */
+  firstOn(node: number): number {
+    const { start, items } = this.rowsOf;
+    let at = start[node];
+    while (!this.open[items[at]]) at++;
+    return items[at];
+  }
+
   /** `relieved` is called for each node of the row. */
   close(row: number, relieved: (node: number) => void): void {
     this.open[row] = 0;

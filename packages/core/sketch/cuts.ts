@@ -17,7 +17,7 @@ export interface CutEdge {
 
 export function cutEdgesOf({ entities, constraints }: Sketch): CutEdge[] {
   const cutAt = new Map(
-    entities.flatMap((cut) => (cut.corner ? cut.through.slice(-2).map((end) => [end, cut] as const) : [])),
+    entities.filter(({ corner }) => corner).flatMap((cut) => cut.through.slice(-2).map((end) => [end, cut] as const)),
   );
   if (cutAt.size === 0) return [];
   const named = byName(entities);

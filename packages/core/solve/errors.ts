@@ -1,7 +1,7 @@
 import { isNondegenerate, shrinkageOf } from '../system/degeneracy';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
-import { HOLDS, ROUNDING, SOLVED } from '../tolerances';
+import { HOLDS, LEAST_SLOPE, ROUNDING, SOLVED } from '../tolerances';
 import { largestOf } from './jacobian';
 
 /** How far a row is from being met: in radians, or as a share of `length`. */
@@ -11,7 +11,7 @@ export function errorOf(system: System, row: number, x: Float64Array, length: nu
   const gradient = new Float64Array(variables.length);
   const residual = Math.abs(system.gradient(row, x, gradient, 0));
   // The slope can vanish at every solution, as it does for Ptolemy's equation.
-  return residual / Math.max(Math.hypot(...gradient) * length, 1e-3 * system.scaleOf(row, x, length), 1e-12);
+  return residual / Math.max(Math.hypot(...gradient) * length, LEAST_SLOPE * system.scaleOf(row, x, length), 1e-12);
 }
 
 /**

@@ -1,6 +1,7 @@
 import { movesValues, mobilityOfDrawing } from '../system/scale';
 import { shrinkageOf } from '../system/degeneracy';
 import { MERGED } from '../tolerances';
+import { isAbsolute } from '../system/constraint';
 import type { System } from '../system/system';
 import type { Work } from '../work';
 import { descend } from './levenberg-marquardt';
@@ -31,6 +32,8 @@ export interface Halted {
   readonly miss?: Float64Array;
   /** False if it stopped while only the incidences were being met. */
   readonly movesValues: boolean;
+  /** The work that the path took. */
+  readonly cost: number;
   /** The last place is the stop. */
   readonly places: readonly PathPoint[];
 }
@@ -48,7 +51,10 @@ function linearHomotopy(system: System, from: Float64Array, rows: Uint8Array): H
 }
 
 export function trackerFor(system: System, rows: Uint8Array, schedule: Homotopy, work: Work): Tracker {
-  const keepsShape = system.variableCount - system.layout.gauge > rows.reduce((count, each) => count + each, 0);
+  const { variableCount, layout, constraints } = system;
+  const freedoms = variableCount - layout.gauge - rows.reduce((count, each) => count + each, 0);
+  // A figure that can only move as a whole keeps its shape anyway.
+  const keepsShape = freedoms > (constraints.some(isAbsolute) ? 0 : 3);
   // The tracker scales the directions of free lines itself, so factors below 1 are dropped here.
   const mobility = mobilityOfDrawing(system, rows)?.map((each) => Math.max(1, each));
   return new Tracker(system, { rows, schedule, keepsShape, mobility }, work);
@@ -70,18 +76,25 @@ export function solveNearby(
  * so that a rough drawing does not blur what the values do.
  */
 export function followDrawing(system: System, rows: Uint8Array, work: Work): Arrival | Halted {
-  const { start } = system;
-  const x = solveNearby(system, rows, start, work);
-  return x ? { type: 'arrived', x } : trackDrawing(system, rows, work);
+  const x = solveNearby(system, rows, system.start, work);
+  if (x) return { type: 'arrived', x };
+  return movesValues(system, rows) ? trackDrawing(system, rows, work) : trackFrom(undefined, system, rows, work);
 }
 
+const incidencesAmong = (system: System, rows: Uint8Array): Uint8Array =>
+  system.rowsWhere((row) => rows[row] === 1 && system.isIncidence(row));
+
+/** The same without trying Newton's method on the values, so that there is a path. */
 export function trackDrawing(system: System, rows: Uint8Array, work: Work): Arrival | Halted {
+  return trackFrom(solveNearby(system, incidencesAmong(system, rows), system.start, work), system, rows, work);
+}
+
+/** `near` is the drawing with its incidences met, if Newton's method could do that. */
+function trackFrom(near: Float64Array | undefined, system: System, rows: Uint8Array, work: Work): Arrival | Halted {
   const { start } = system;
-  const incidences = system.rowsWhere((row) => rows[row] === 1 && system.isIncidence(row));
-  const near = solveNearby(system, incidences, start, work);
   const tidy: Arrival | Halted = near
     ? { type: 'arrived', x: near, path: [start, near] }
-    : tracked(system, incidences, start, work);
+    : tracked(system, incidencesAmong(system, rows), start, work);
   const end = tidy.type === 'arrived' && movesValues(system, rows) ? tracked(system, rows, tidy.x, work) : tidy;
   if (tidy.type === 'arrived' && end.type === 'arrived') {
     const path = [...tidy.path!, ...(end === tidy ? [] : end.path!.slice(1))];
@@ -99,7 +112,7 @@ export function trackDrawing(system: System, rows: Uint8Array, work: Work): Arri
 
 function tracked(system: System, rows: Uint8Array, from: Float64Array, work: Work): Arrival | Halted {
   const [schedule, first] = [linearHomotopy(system, from, rows), { x: from, t: 0 }];
-  const tracker = trackerFor(system, rows, schedule, work);
+  const [tracker, before] = [trackerFor(system, rows, schedule, work), work.spent];
   const { places, halt } = pathOf(first, tracker.follow(first, driving(schedule, 0, 1)));
   const last = places.at(-1)!;
   // If the solution is a dead point, the path turns back just short of it, and Newton's method does the rest.
@@ -107,5 +120,5 @@ function tracked(system: System, rows: Uint8Array, from: Float64Array, work: Wor
   // `isSolution` distrusts a figure that has grown very large, but one that a path has arrived at is real.
   const x = polished ?? (halt.type === 'arrived' && shrinkageOf(system, last.x) > MERGED ? last.x : undefined);
   if (x) return { type: 'arrived', x, path: [...places.map((place) => place.x), x] };
-  return { type: 'stopped', halt, tracker, movesValues: movesValues(system, rows), places };
+  return { type: 'stopped', halt, tracker, movesValues: movesValues(system, rows), cost: work.spent - before, places };
 }

@@ -4,7 +4,7 @@ import { difference, dotOf, lengthOf, moved, positionAt, scaled, TAU, unitOf, wr
 import { type LayoutEntity, endPointsOf, isPoint, isRound, isStraight, type Layout, ownersOf } from '../system/layout';
 import { forEachRelatedPair } from '../system/scale';
 import type { System } from '../system/system';
-import { CLEAR, MERGED, PAST_THE_END, PINCHED } from '../tolerances';
+import { CLEAR, MERGED, ON_THE_END, PAST_THE_END, PINCHED } from '../tolerances';
 
 /** One thing about an entity that a change of values can turn over. A contact is that of an arc with `other`. */
 export type FormFeature =
@@ -172,7 +172,7 @@ function closing({ entity }: FormFeature, path: readonly Float64Array[]): Found 
 function leaving({ entity, other }: FormFeature & { kind: 'contact' }, path: readonly Float64Array[]): Found {
   const margins = path.map((x) => marginOf(entity, other, x));
   const sense = margins[0] < -CLEAR ? -1 : 1;
-  if (sense * margins.at(-1)! > (sense * margins[0] > CLEAR ? -1e-6 : -PAST_THE_END)) return undefined;
+  if (sense * margins.at(-1)! > (sense * margins[0] > CLEAR ? -ON_THE_END : -PAST_THE_END)) return undefined;
   const step = Math.max(
     0,
     margins.findLastIndex((margin) => sense * margin >= 0),

@@ -1,7 +1,9 @@
 import { mix, awayFromZero } from '#basics/random';
 import type { Cholesky } from '../algebra/cholesky/cholesky';
 import { type SparseRow, sparseRowAt } from '../algebra/float-echelon';
+import { columnScalesOf } from '../system/scale';
 import type { System } from '../system/system';
+import { FAINT_DAMPING, LEAST_SLOPE } from '../tolerances';
 import type { Work } from '../work';
 import { normalEquationsOf } from './normal-equations';
 
@@ -9,11 +11,14 @@ import { normalEquationsOf } from './normal-equations';
 export const ROW_COST = 150;
 
 const STEPS_ALLOWANCE = 1.5e9;
-const FEWEST_STEPS = 12;
+const FEWEST_STEPS = 3;
 
 /** How many steps an iteration may take, where each needs a factorisation. */
 export const affordableSteps = ({ fill }: System, most: number): number =>
   Math.min(most, Math.max(FEWEST_STEPS, STEPS_ALLOWANCE / fill.cost));
+
+/** The multiplications of a factorisation run in dense loops, several times as fast as others. */
+export const factorCostOf = ({ fill }: System): number => fill.cost / 5 + 8 * fill.entries;
 
 /** The active rows of a system, linearised and weighted, and the least-squares steps that they give. */
 export class Jacobian {
@@ -44,17 +49,21 @@ export class Jacobian {
     const size = system.layout.sizeOf(x);
     for (let row = 0; row < weights.length; row++) {
       if (!active[row]) continue;
-      const residual = system.gradient(row, x, values, start[row]) - (shifts ? shifts[row] : 0);
+      const first = start[row];
+      const end = start[row + 1];
+      const residual = system.gradient(row, x, values, first) - (shifts ? shifts[row] : 0);
       if (!keepWeights) {
         let square = 0;
-        for (let at = start[row]; at < start[row + 1]; at++)
-          square += (mobility ? values[at] * (mobility[items[at]] || 1) : values[at]) ** 2;
+        for (let at = first; at < end; at++) {
+          const value = mobility ? values[at] * (mobility[items[at]] || 1) : values[at];
+          square += value * value;
+        }
         // A gradient that is only rounding error must not be blown up.
-        weights[row] = 1 / Math.max(Math.sqrt(square), (1e-3 * system.scaleOf(row, x, size)) / size);
+        weights[row] = 1 / Math.max(Math.sqrt(square), (LEAST_SLOPE * system.scaleOf(row, x, size)) / size);
       }
-      for (let at = start[row]; at < start[row + 1]; at++)
-        values[at] *= mobility ? weights[row] * mobility[items[at]] : weights[row];
-      residuals[row] = residual * weights[row];
+      const weight = weights[row];
+      for (let at = first; at < end; at++) values[at] *= mobility ? weight * mobility[items[at]] : weight;
+      residuals[row] = residual * weight;
     }
     // Setting up a step costs as much as some dozens of rows.
     this.work.spend(ROW_COST * (weights.length + 30));
@@ -81,7 +90,7 @@ export class Jacobian {
   /** Factors JᵀJ plus the damping. `extend` may add to the matrix first. */
   factor(damping: number, extend?: (cholesky: Cholesky) => void): this {
     const { system } = this;
-    this.work.spend(system.fill.cost + 8 * system.fill.entries);
+    this.work.spend(factorCostOf(system));
     const normal = normalEquationsOf(system);
     normal.assemble(this.values, this.active);
     extend?.(normal.cholesky);
@@ -141,6 +150,18 @@ export class Jacobian {
     }
     return byColumn;
   }
+}
+
+const lastFactored = new WeakMap<object, { x: Float64Array; jacobian: Jacobian; version: number }>();
+
+/** The rows at a solution, factored with next to no damping. Tests that follow each other share one factorisation. */
+export function factoredAt(system: System, x: Float64Array, rows: Uint8Array, work: Work): Jacobian {
+  const normal = normalEquationsOf(system);
+  const known = lastFactored.get(normal);
+  if (known?.version === normal.version && known.x === x && known.jacobian.active === rows) return known.jacobian;
+  const jacobian = new Jacobian(system, rows, work, columnScalesOf(system, x)).linearise(x).factor(FAINT_DAMPING);
+  lastFactored.set(normal, { x, jacobian, version: normal.version });
+  return jacobian;
 }
 
 /** A state with its unknowns moved by a share of a move. */

@@ -19,13 +19,15 @@ export function newton(jacobian: Jacobian, from: Float64Array): Float64Array {
   const mostDamping = 1e-8 * dampingScaleOf(system);
   const history: number[] = [];
   let x: Float64Array = from.slice();
-  for (let count = 0; count < affordableSteps(system, MOST_STEPS); count++) {
+  for (let count = 0; count < MOST_STEPS; count++) {
     system.refresh(x, false);
     const { residuals } = jacobian.linearise(x);
     const noise = ROUNDING * largestOf(x, system.variableCount);
     const error = largestOf(residuals);
     const before = sumOfSquares(residuals);
     if (error <= noise || error === Infinity || before > 0.98 * (history.at(-4) ?? Infinity)) break;
+    // Where factorisations are dear, only brisk progress is worth more of them.
+    if (count >= affordableSteps(system, MOST_STEPS) && before > 0.1 * history.at(-1)!) break;
     history.push(before);
 
     const size = system.layout.sizeOf(x);

@@ -10,6 +10,8 @@ const FEWEST_KEPT = 5000;
 /** The matrix JᵀJ of a system, and its factor. */
 class NormalEquations {
   readonly cholesky: Cholesky;
+  /** How often the matrix has been assembled. */
+  version = 0;
   private readonly columns: Lists;
   /** For each row in turn, where the product of each two of its entries goes. */
   private readonly slots: Int32Array;
@@ -26,13 +28,17 @@ class NormalEquations {
     const { slots } = this;
     const { start } = this.columns;
     const entries = this.cholesky.entries.fill(0);
+    this.version++;
     for (let row = 0, slot = 0; row < active.length; row++) {
       const first = start[row];
       const end = start[row + 1];
       if (!active[row]) slot += pairsAmong(end - first);
-      else
-        for (let i = first; i < end; i++)
-          for (let k = first; k <= i; k++) entries[slots[slot++]] += values[i] * values[k];
+      else {
+        for (let i = first; i < end; i++) {
+          const value = values[i];
+          for (let k = first; k <= i; k++) entries[slots[slot++]] += value * values[k];
+        }
+      }
     }
   }
 }

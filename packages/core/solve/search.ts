@@ -8,7 +8,7 @@ import { SOLVED } from '../tolerances';
 import type { Work } from '../work';
 import { descend } from './levenberg-marquardt';
 import { holds, isSolution, worstError } from './errors';
-import { Jacobian, sumOfSquares } from './jacobian';
+import { Jacobian, ROW_COST, sumOfSquares } from './jacobian';
 import { Perturbations } from './perturbations';
 import { newton } from './newton';
 
@@ -76,15 +76,15 @@ function descent(system: System, from: Float64Array, goal: Goal, work: Work, any
   return !goal.also && isSolution(system, x, all) ? met() : { type: 'missed', x, residuals: jacobian.residuals };
 }
 
+/** About what a search among so many rows costs if it finds nothing. */
+export const searchCostOf = (rowCount: number, starts: number): number =>
+  2 * ROW_COST * rowCount * SEARCH_STEPS * starts;
+
 /** Goes downhill from the drawing and from so many seeded starts, and returns the solution that is nearest to the drawing. */
 export function searchBranches(system: System, goal: Goal, starts: number, work: Work): Float64Array | undefined {
   const { start: from } = system;
-  const before = work.spent;
   const first = descent(system, from, goal, work, false);
   if (first.type === 'solved') return first.x;
-  // From a figure that misses only dependent rows, the first descent is the shortest. No search ends before so many more.
-  if (goal.also && starts >= MOST_COLLAPSES && isSolution(system, from, goal.rows))
-    work.foresee(MOST_COLLAPSES * (work.spent - before));
   const all = rowsOf(goal);
   const random = randomStream(system.rowCount);
   const kicks = new Perturbations(system, random);

@@ -2,7 +2,7 @@ import { isNondegenerate } from '../system/degeneracy';
 import { isStraight } from '../system/layout';
 import { extentsOf, forEachRelatedPair, columnScalesOf, roomOf, usualRoom } from '../system/scale';
 import type { System } from '../system/system';
-import { ESCAPED, ON_PATH } from '../tolerances';
+import { AT_THE_WALL, ESCAPED, ON_PATH, RESISTED } from '../tolerances';
 import type { Work } from '../work';
 import { advanced, Jacobian, largestOf, randomOn, scaledBy } from './jacobian';
 import { bendOf, shorteningFor, dampingScaleOf } from './newton';
@@ -236,7 +236,7 @@ export class Tracker {
     const more = jacobian.step(left);
     // A second solve takes up what the damping left. What still remains, no move can meet.
     const unmet = largestOf(advanced(left, jacobian.times(more)));
-    if (!(unmet <= Math.max(1e-4 * largestOf(pull), 0.9 * largestOf(left)))) return undefined;
+    if (!(unmet <= Math.max(RESISTED * largestOf(pull), 0.9 * largestOf(left)))) return undefined;
     const move = advanced(first, more);
     const speed = Math.max(this.lengthOf(move), (1e-2 * this.room) / this.course.schedule!.scale);
     return { move: scaledBy(move, sense / speed), dt: sense / speed };
@@ -361,7 +361,7 @@ export class Tracker {
 
   private pushes({ x, t }: PathPoint, { move, dt }: Heading, row: number): boolean {
     const slack = this.slackOf(row, x);
-    if (slack > 1e-6 * this.room) return false;
+    if (slack > AT_THE_WALL * this.room) return false;
     const length = 1e-5 * this.room;
     const ahead = advanced(x, move, length);
     this.schedules(t + length * dt, ahead);

@@ -3,7 +3,7 @@ import { FloatEchelon } from '../algebra/float-echelon';
 import { crowdingOf, isNondegenerate } from '../system/degeneracy';
 import { type LayoutEntity, isPoint, type Layout } from '../system/layout';
 import type { CompiledConstraint } from '../system/constraint';
-import { drawingOf } from '../system/shapes';
+import { type Drawing, drawingOf } from '../system/shapes';
 import { System } from '../system/system';
 import { BLURRED } from '../tolerances';
 import type { Work } from '../work';
@@ -15,8 +15,12 @@ const CONSTRAINTS_IN_ALL_STARTS = 4000;
 const MOST_IN_GRAPH = 600;
 
 /** The drawing, with whatever has no `near` put where it best meets the constraints while the rest stays as drawn. */
-export function completeDrawing(layout: Layout, constraints: readonly CompiledConstraint[], work: Work): Float64Array {
-  const { positions, undrawn } = drawingOf(layout);
+export function completeDrawing(
+  layout: Layout,
+  constraints: readonly CompiledConstraint[],
+  work: Work,
+  { positions, undrawn }: Drawing = drawingOf(layout),
+): Float64Array {
   if (!undrawn.length) return positions;
   const loose = new Set(undrawn);
   const starts = Math.max(1, Math.min(MOST_STARTS, Math.floor(CONSTRAINTS_IN_ALL_STARTS / constraints.length)));

@@ -1,8 +1,9 @@
 import { mix, awayFromZero } from '#basics/random';
 import { isNondegenerate } from '../system/degeneracy';
-import { columnScalesOf, roomOf } from '../system/scale';
+import type { LayoutEntity } from '../system/layout';
+import { columnScalesOf, holdingStill, roomOf } from '../system/scale';
 import type { System } from '../system/system';
-import { SOLVED } from '../tolerances';
+import { PROJECTING, SOLVED } from '../tolerances';
 import type { Work } from '../work';
 import { worstError } from './errors';
 import { advanced, Jacobian } from './jacobian';
@@ -24,7 +25,7 @@ export function jitterOf(system: System, x: Float64Array, share: number, seed: n
 /** A random move that the rows allow to first order. The Jacobian is left at `x`. */
 export function allowedJitter(jacobian: Jacobian, x: Float64Array, share: number, seed: number): Float64Array {
   const jitter = jitterOf(jacobian.system, x, share, seed);
-  return advanced(jitter, jacobian.linearise(x).factor(1e-9).step(jacobian.times(jitter)));
+  return advanced(jitter, jacobian.linearise(x).factor(PROJECTING).step(jacobian.times(jitter)));
 }
 
 /** Another solution, a short way off in a random direction: one that is special only where the rows make it so. */
@@ -34,9 +35,11 @@ export function nearbySolution(
   rows: Uint8Array,
   seed: number,
   work: Work,
+  held?: readonly LayoutEntity[],
 ): Float64Array {
-  const jacobian = new Jacobian(system, rows, work, columnScalesOf(system, x));
+  const jacobian = new Jacobian(system, rows, work, holdingStill(system, columnScalesOf(system, x), held));
   const move = allowedJitter(jacobian, x, 0.2, seed);
+  for (const { offset, size } of held ?? []) move.fill(0, offset, offset + size);
   const allowed = Math.max(SOLVED, 2 * worstError(system, x, rows));
   const first = straightShare(jacobian, x, move, new Float64Array(system.rowCount))?.share ?? 0;
   for (let share = first; share > first / 100; share /= 4) {

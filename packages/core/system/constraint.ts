@@ -3,6 +3,7 @@ import { type Match, match } from '../catalog/catalog';
 import type { CatalogEntry } from '../catalog/entry';
 import type { Call, Claim, Constant, Term } from '../sketch/sketch';
 import { differenceOf, measuresOf } from '../sketch/terms';
+import { SPECIAL_VALUE } from '../tolerances';
 import type { Layout } from './layout';
 import { keyOf, type LinearForm, linearFormOf, quotient } from './linear-form';
 
@@ -119,7 +120,7 @@ export const unitOf = ({ yields }: CatalogEntry): number => (yields === 'angle' 
 function valueConstraint(call: BoundCall, written: number, order: number): CompiledConstraint {
   const value = folded(written, call.entry);
   const special = Math.round(value);
-  if (Math.abs(value - special) <= 1e-12 * special && call.entry.incidences?.[special]) {
+  if (Math.abs(value - special) <= SPECIAL_VALUE * special && call.entry.incidences?.[special]) {
     return { order, calls: [call], formula: { type: 'incidence', value: special }, targets: NO_TARGETS };
   }
   return { order, calls: [call], formula: SINGLE, targets: [value * unitOf(call.entry)] };

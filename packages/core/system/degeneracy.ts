@@ -10,8 +10,8 @@ export function clearanceOf(entity: LayoutEntity, layout: Layout, x: Float64Arra
   if (type.unknowns === 'flat') return lengthOf(axisOf(entity, x, layout.space));
   let least = type.unknowns === 'radius' ? x[offset] : Infinity;
   let most = 0;
-  for (const [a, b] of apart) {
-    const distance = layout.distance(x, a.offset, b.offset);
+  for (let i = 0; i < apart.length; i++) {
+    const distance = layout.distance(x, apart[i][0].offset, apart[i][1].offset);
     least = Math.min(least, distance);
     most = Math.max(most, distance);
   }
@@ -60,9 +60,9 @@ export function isNondegenerate(system: System, x: Float64Array, active: Uint8Ar
   return !collapsedEntity(system, x);
 }
 
-/** How many pairs of points all but lie on each other. */
-export function crowdingOf(layout: Layout, x: Float64Array): number {
-  const near = MERGED * layout.sizeOf(x);
+/** How many pairs of points all but lie on each other, or are within so many times that distance. */
+export function crowdingOf(layout: Layout, x: Float64Array, slack: number = 1): number {
+  const near = slack * MERGED * layout.sizeOf(x);
   // Along an odd direction, so that the rows of a grid do not line up.
   const along = (offset: number): number => 0.8 * x[offset] + 0.59 * x[offset + 1];
   const points = layout.entities

@@ -18,6 +18,7 @@ export interface LayoutEntity {
   readonly hash: number;
 }
 
+const NO_POINTS: LayoutEntity['points'] = [];
 const NO_PAIRS: LayoutEntity['apart'] = [];
 
 /** Numbers the unknowns of some entities. Every point that they name must be among them. */
@@ -49,7 +50,7 @@ export class Layout {
         declared,
         type,
         index,
-        points: [] as LayoutEntity[],
+        points: NO_POINTS,
         apart: NO_PAIRS,
         offset,
         size,
@@ -61,7 +62,7 @@ export class Layout {
       return entity;
     });
     for (const entity of entities) {
-      for (const name of entity.declared.through) entity.points.push(this.entity(name));
+      if (entity.declared.through.length) entity.points = entity.declared.through.map((name) => this.entity(name));
       if (entity.points.length > 1)
         entity.apart = placesApart(entity.declared).map(([i, k]) => [entity.points[i], entity.points[k]]);
     }
@@ -125,8 +126,8 @@ export class Layout {
   }
 
   /** This layout's unknowns, read from those of another that has all its entities. */
-  gather(from: Layout, values: Float64Array): Float64Array {
-    if (from === this) return values.slice(0, this.size);
+  gather(from: Layout, values: ArrayLike<number>): Float64Array {
+    if (from === this && values instanceof Float64Array) return values.slice(0, this.size);
     const gathered = new Float64Array(this.size);
     for (const { declared, offset, size } of this.entities) {
       for (let i = 0, at = from.entity(declared.name).offset; i < size; i++) gathered[offset + i] = values[at + i];
@@ -151,9 +152,16 @@ export class Layout {
   /** The cosine between the vectors from one point to another in two states. It is 1 if either has no length. */
   agreement(x: Float64Array, y: Float64Array, a: number, b: number): number {
     let product = 0;
-    for (let i = 0; i < this.space; i++) product += (x[b + i] - x[a + i]) * (y[b + i] - y[a + i]);
-    const lengths = this.distance(x, a, b) * this.distance(y, a, b);
-    return lengths > 0 ? product / lengths : 1;
+    let first = 0;
+    let second = 0;
+    for (let i = 0; i < this.space; i++) {
+      const u = x[b + i] - x[a + i];
+      const v = y[b + i] - y[a + i];
+      product += u * v;
+      first += u * u;
+      second += v * v;
+    }
+    return first * second > 0 ? product / Math.sqrt(first * second) : 1;
   }
 
   /** The size of a configuration: the diagonal of the box round its positions, or the largest diameter. Never zero. */

@@ -1,5 +1,6 @@
-import { MERGED } from '../tolerances';
+import { COINCIDENT, MERGED } from '../tolerances';
 import { lengthOf, positionAt } from './coordinates';
+import type { LayoutEntity } from './layout';
 import type { System } from './system';
 
 // Tolerances and steps go by local sizes, so that a tiny detail of a huge sketch is treated like any other.
@@ -12,7 +13,7 @@ export function extentsOf({ layout, owners, constraints }: System, x: Float64Arr
   const extents = new Float64Array(constraints.length);
   for (let constraint = 0; constraint < constraints.length; constraint++) {
     let first = -1;
-    let extent = start[constraint + 1] - start[constraint] < 2 ? size : 1e-7 * size;
+    let extent = start[constraint + 1] - start[constraint] < 2 ? size : COINCIDENT * size;
     for (let at = start[constraint]; at < start[constraint + 1]; at++) {
       const offset = offsets[items[at]];
       if (sizes[items[at]] !== space) extent = Math.max(extent, sizes[items[at]] === 1 ? Math.abs(x[offset]) : size);
@@ -54,7 +55,7 @@ export function roomOf(system: System, x: Float64Array): Float64Array {
   const room = new Float64Array(system.variableCount).fill(size).fill(size / 10, layout.size);
   forEachRelatedPair(system, (a, b, constraint) => {
     const distance = layout.distance(x, a, b);
-    if (distance < 1e-7 * size) return;
+    if (distance < COINCIDENT * size) return;
     // `equal` compares two entities wherever they lie, so it is no detail if their points all but meet.
     if (
       constraint !== undefined &&
@@ -110,6 +111,18 @@ export function columnScalesOf(system: System, x: Float64Array, room?: Float64Ar
       );
   }
   return leverage;
+}
+
+/** The same scales, with zero for the entities that are to stay where they are. */
+export function holdingStill(
+  system: System,
+  scales: Float64Array | undefined,
+  held: readonly LayoutEntity[] = [],
+): Float64Array | undefined {
+  if (!held.length) return scales;
+  const all = scales?.slice() ?? new Float64Array(system.variableCount).fill(1);
+  for (const { offset, size } of held) all.fill(0, offset, offset + size);
+  return all;
 }
 
 export const movesValues = (system: System, rows: Uint8Array): boolean =>

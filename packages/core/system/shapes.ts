@@ -5,13 +5,19 @@ import { nurbsOf } from './curves';
 import { type LayoutEntity, isPoint, type Layout, nameOf } from './layout';
 
 /** The unknowns as `near` gives them, and the entities for which it gives none. */
-export function drawingOf(layout: Layout): { positions: Float64Array; undrawn: LayoutEntity[] } {
+export interface Drawing {
+  readonly positions: Float64Array;
+  readonly undrawn: readonly LayoutEntity[];
+}
+
+export function drawingOf(layout: Layout): Drawing {
   const positions = new Float64Array(layout.size);
   const undrawn: LayoutEntity[] = [];
   for (const entity of layout.entities) {
     if (!entity.size) continue;
-    const values = entity.declared.near && unknownsOf(entity, entity.declared.near);
-    if (values?.length === entity.size) for (let i = 0; i < entity.size; i++) positions[entity.offset + i] = values[i];
+    const { declared, offset, size } = entity;
+    const values = declared.near && unknownsOf(entity, declared.near);
+    if (values?.length === size) for (let i = 0; i < size; i++) positions[offset + i] = values[i];
     else undrawn.push(entity);
   }
   return { positions, undrawn };

@@ -277,9 +277,8 @@ export class System implements BoundConstraints {
       const at = items[start[constraint] + coordinateCount + k];
       if (type === 'frame' && tape) {
         tape.values(x, items, start[constraint], AXIS, 0);
-        const [first, second] = frameOf([AXIS[0], AXIS[1], AXIS[2]]);
-        x.set(first, at);
-        x.set(second, at + 3);
+        const frame = frameOf([AXIS[0], AXIS[1], AXIS[2]]);
+        for (let i = 0; i < 6; i++) x[at + i] = frame[i < 3 ? 0 : 1][i % 3];
       } else if (type === 'winding') x[at] += wrapped(tape!.value(x, items, start[constraint]) - x[at]);
       else if (sides && type === 'side')
         x[at] = tape!.value(x, items, start[constraint]) < 0 !== (flip?.() ?? false) ? -1 : 1;

@@ -5,7 +5,7 @@ import { worstError } from '../solve/errors';
 import { advanced, largestOf } from '../solve/jacobian';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
-import { BLURRED, CLEAR, FLAT, ROUNDING, SHARP } from '../tolerances';
+import { BLURRED, CLEAR, FLAT, ROUNDING, SHARP, UNBROKEN } from '../tolerances';
 import type { Work } from '../work';
 import { Circuit } from './circuit';
 import { type DeflationEquation, NumericRank, type RankOptions } from './numeric';
@@ -53,7 +53,7 @@ export function trialFrom(rank: NumericRank, seed: number, work: Work): TrialSte
   const far = 1e-2 * largestOf(x, room.length);
   const noises = [...spare.keys()].map((index) => {
     const here = rank.residualOf(index, x);
-    const noise = rank.equationOf(index).level < DEEPEST ? 1e-11 : 1e-7;
+    const noise = rank.equationOf(index).level < DEEPEST ? UNBROKEN.usual : UNBROKEN.deepest;
     return { index, here, noise: 2 * Math.abs(here) + noise * Math.max(rank.reachOf(index), far) };
   });
   let away = x;

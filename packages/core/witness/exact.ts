@@ -1,7 +1,7 @@
 import { gathered } from '#basics/packed-lists';
 import { mix } from '#basics/random';
 import type { PrimeField } from '../algebra/field';
-import { sparseRowAt } from '../algebra/float-echelon';
+import { type SparseRow, sparseRowAt } from '../algebra/float-echelon';
 import { IncrementalEchelon, type ModularRows } from '../algebra/incremental-echelon';
 import type { Layout } from '../system/layout';
 import type { System } from '../system/system';
@@ -113,7 +113,9 @@ export class Elimination {
         field,
         at: witness.x,
         velocity: (seed) => gathered(current().echelon.kernelVector(seed), own.columnOf),
-        anchors: () => absoluteRows(system).map((row) => sparseRowAt(system.columns, values, row)),
+        *anchors(): Iterable<SparseRow> {
+          for (const row of absoluteRows(system)) yield sparseRowAt(system.columns, values, row);
+        },
       },
     };
   }

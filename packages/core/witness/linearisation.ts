@@ -12,7 +12,7 @@ export interface Tangent {
   /** A random velocity that the constraints allow. */
   velocity(seed: number): ArrayLike<number>;
   /** The rows that may keep the whole figure from moving or turning as one. */
-  anchors(): readonly SparseRow[];
+  anchors(): Iterable<SparseRow>;
 }
 
 /** The Jacobian of a system at one typical configuration, eliminated in the order of blame. */
@@ -44,11 +44,12 @@ export function flaggedRows({ system, dependentRows }: Linearisation): Map<Compi
   return flagged;
 }
 
-export function absoluteRows({ constraints, constraintOfRow }: System): number[] {
-  const rows: number[] = [];
+/** The rows that are tied to the axes. Those of a single coordinate come first, as a few of them leave no twist to look for. */
+export function absoluteRows({ constraints, constraintOfRow, columns: { start } }: System): number[] {
+  const [single, others]: number[][] = [[], []];
   for (let row = 0; row < constraintOfRow.length; row++)
-    if (isAbsolute(constraints[constraintOfRow[row]])) rows.push(row);
-  return rows;
+    if (isAbsolute(constraints[constraintOfRow[row]])) (start[row + 1] - start[row] > 1 ? others : single).push(row);
+  return single.concat(others);
 }
 
 export function freedomsOf(linear: Linearisation): number {

@@ -4,9 +4,10 @@ import { mix, awayFromZero } from '#basics/random';
 import { floats } from '../algebra/field';
 import { FloatEchelon, type Remainder, type SparseRow } from '../algebra/float-echelon';
 import { Jacobian, largestOf, ROW_COST } from '../solve/jacobian';
-import { columnScalesOf, roomOf } from '../system/scale';
+import type { LayoutEntity } from '../system/layout';
+import { columnScalesOf, holdingStill, roomOf } from '../system/scale';
 import type { System } from '../system/system';
-import { SHARP } from '../tolerances';
+import { CLEAR, SHARP, STILL } from '../tolerances';
 import type { Work } from '../work';
 import type { NumericEquation } from './circuit';
 import { absoluteRows, type DeadRow, type Linearisation, type Tangent } from './linearisation';
@@ -31,6 +32,8 @@ export interface RankOptions {
   readonly sampled?: boolean;
   /** The sources of dead equations that are to be left out. */
   readonly idle?: ReadonlySet<number>;
+  /** Entities that are taken to stand still. */
+  readonly held?: readonly LayoutEntity[];
   /** Keep these equations, and no others. */
   readonly only?: ReadonlySet<number>;
 }
@@ -60,7 +63,7 @@ export class NumericRank implements Linearisation {
     private readonly work: Work,
   ) {
     this.room = roomOf(system, x);
-    this.leverage = columnScalesOf(system, x, this.room);
+    this.leverage = holdingStill(system, columnScalesOf(system, x, this.room), options.held);
     this.dead = options.dead ?? [];
     this.jacobian = new Jacobian(system, active, work, this.leverage).linearise(x);
     this.idleCount = active.reduce((count, isActive) => count + 1 - isActive, 0);
@@ -69,16 +72,20 @@ export class NumericRank implements Linearisation {
     this.dead.forEach(({ row, source }, i) => {
       if (!options.idle?.has(source)) append(deadOfConstraint, system.constraintOfRow[row], system.rowCount + i);
     });
-    system.constraints.forEach((_, constraint) => {
-      if (!active[system.firstRow[constraint]] && system.templates[constraint].forms.length === 1) return;
+    for (let constraint = 0; constraint < system.constraints.length; constraint++) {
+      const [first, isSingle] = [system.firstRow[constraint], system.templates[constraint].forms.length === 1];
+      if (isSingle && !active[first]) continue;
       const before = this.echelon.work;
-      const rows = system.rowsOf(constraint).filter((row) => active[row]);
-      const implied = rows.filter((row) => system.forms[row].implied);
-      this.add(implied);
-      this.add(rows.slice(implied.length));
-      for (const index of deadOfConstraint.get(constraint) ?? []) this.addDead(index);
+      if (isSingle) this.keepIfClear(first, this.echelon.reduce(this.jacobian.rowAt(first)));
+      else {
+        const rows = system.rowsOf(constraint).filter((row) => active[row]);
+        const implied = rows.filter((row) => system.forms[row].implied);
+        this.add(implied);
+        this.add(rows.slice(implied.length));
+      }
+      if (deadOfConstraint.size) for (const index of deadOfConstraint.get(constraint) ?? []) this.addDead(index);
       work.spend(4 * (this.echelon.work - before));
-    });
+    }
     for (const index of this.spare.keys())
       if (index < system.rowCount && !this.deadRows.has(index)) this.dependentRows.push(index);
     for (const [row, { circuit }] of options.lifted ?? []) {
@@ -94,7 +101,7 @@ export class NumericRank implements Linearisation {
     ];
     return {
       exact: false,
-      field: floats(this.options.tolerance > SHARP ? 1e-5 : 1e-7),
+      field: floats(this.options.tolerance > SHARP ? STILL.blurred : STILL.sharp),
       at: this.x,
       velocity: (seed) => this.inUnknowns(this.echelon.kernelVector(seed)),
       anchors,
@@ -104,6 +111,13 @@ export class NumericRank implements Linearisation {
   circuit(row: number): number[] {
     const members = [...this.stressOf(row, this.options.tolerance).keys()];
     return [...new Set(members.flatMap((index) => this.rowsBehind(index)))].filter((each) => each !== row);
+  }
+
+  /** For a row at a dead point, the other rows that already say some of what it says to second order. */
+  supportOf(row: number): number[] {
+    const { rowCount } = this.system;
+    const decided = [...this.spare.keys()].filter((index) => this.dead[index - rowCount]?.row === row);
+    return decided.flatMap((index) => [...this.stressOf(index, CLEAR).keys()].filter((each) => each < rowCount));
   }
 
   /** The rows of the system that an equation is or comes from. */

@@ -60,7 +60,7 @@ export class Peeling {
   plan(reorder: (rows: number[]) => number[]): ConstructionStep[] | undefined {
     for (let setAside = false; ; setAside = true) {
       this.peelAll();
-      const core = range(this.rows.open.length).filter((row) => this.rows.open[row]);
+      const core = this.rows.open.includes(1) ? range(this.rows.open.length).filter((row) => this.rows.open[row]) : [];
       if (!core.length || (setAside && this.takeLinearCore(core))) return this.steps.reverse();
       if (setAside) return undefined;
       const echelon = new FloatEchelon(this.system.fill.placeOf);
@@ -87,7 +87,7 @@ export class Peeling {
     const { offset, size } = entity;
     const { space } = this.system.layout;
     if (!this.isLoaded(entity)) return false;
-    for (let i = 0; i < size; i++) if (this.rows.load[offset + i] === 1 && this.takeLinear([offset + i])) return true;
+    for (let i = 0; i < size; i++) if (this.rows.load[offset + i] === 1 && this.takeSingle(offset + i)) return true;
     if (size === 1) return false;
     if (this.takeLinear(run(offset, space))) return true;
     return size > space && (this.takeLinear(run(offset + space, space)) || this.takePinned(entity));
@@ -102,6 +102,17 @@ export class Peeling {
       if (this.isRegular(rows, variables)) return this.take({ type: 'quadric', variables, rows });
     }
     return false;
+  }
+
+  /** `takeLinear` for an unknown that one open row holds, which is how most steps of a large sketch are. */
+  private takeSingle(variable: number): boolean {
+    const { columns, forms } = this.system;
+    const variables = [variable];
+    const row = this.rows.firstOn(variable);
+    const [form, at] = [forms[row], placeIn(columns, row, variable)];
+    if (!(Math.abs(this.jacobian.values[at]) > REGULAR)) return false;
+    const isLinear = degreeOf(form, [form.variables[at - columns.start[row]]], this.squaredRadii) <= 1;
+    return isLinear && this.take({ type: 'linear', variables, rows: [row] });
   }
 
   private takeLinear(variables: number[]): boolean {
@@ -137,7 +148,7 @@ export class Peeling {
 
   private take(step: ConstructionStep): true {
     this.steps.push(step);
-    step.rows.forEach((row) => this.close(row));
+    for (const row of step.rows) this.close(row);
     return true;
   }
 

@@ -1,13 +1,15 @@
 // Particular values can add a dependence that the witness lacks: a real motion, a dead point, or a crossing of branches.
+import { listAt, placesByItem } from '#basics/packed-lists';
+import { FloatEchelon } from '../algebra/float-echelon';
 import { descend } from '../solve/levenberg-marquardt';
 import { worstError } from '../solve/errors';
-import { advanced, Jacobian, largestOf, randomOn, sumOfSquares } from '../solve/jacobian';
+import { advanced, factoredAt, Jacobian, largestOf, randomOn, sumOfSquares } from '../solve/jacobian';
 import { newton } from '../solve/newton';
 import { allowedJitter } from '../solve/wander';
 import { crowdingOf, isNondegenerate } from '../system/degeneracy';
 import { columnScalesOf } from '../system/scale';
 import type { System } from '../system/system';
-import { BLURRED, SHARP, SOLVED } from '../tolerances';
+import { BLURRED, CLEAR, FAINT_DAMPING, SHARP, SOLVED } from '../tolerances';
 import type { Work } from '../work';
 import { blurOf, deflate, type Deflated, looseRank, trialFrom, withoutSpareDeadPoints } from './deflation';
 import { NumericRank } from './numeric';
@@ -99,15 +101,14 @@ export function typicalRank(deflated: Deflated, seed: number, work: Work): Numer
   return typical.kept.length === rank.kept.length ? typical : rank;
 }
 
-const DAMPING = 1e-13;
 /** The share that a damped solve leaves unexplained in a direction with this singular value. */
-const leftBy = (singularValue: number): number => DAMPING / (DAMPING + singularValue ** 2);
+const leftBy = (singularValue: number): number => FAINT_DAMPING / (FAINT_DAMPING + singularValue ** 2);
 /** A large structure is often weak in some direction by chance. Over more rows than this it has to be nearer to singular. */
 const LOCAL_ROWS = 80;
 
-/** Whether some combination of rows that are independent at a witness all but vanishes at a solution. It costs one factorisation. */
+/** Whether some combination of rows that are independent at a witness all but vanishes at a solution. It mostly costs one factorisation. */
 export function isNearlySingular(system: System, x: Float64Array, rows: Uint8Array, work: Work): boolean {
-  const jacobian = new Jacobian(system, rows, work, columnScalesOf(system, x)).linearise(x).factor(DAMPING);
+  const jacobian = factoredAt(system, x, rows, work);
   let stress = jacobian.unexplained(randomOn(rows));
   for (let count = 0; count < 3; count++) {
     if (largestOf(stress) < 1e-3 * leftBy(BLURRED)) return false;
@@ -117,5 +118,24 @@ export function isNearlySingular(system: System, x: Float64Array, rows: Uint8Arr
   const largest = largestOf(stress);
   const isLocal = (): boolean => stress.filter((value) => Math.abs(value) > 1e-3 * largest).length <= LOCAL_ROWS;
   const left = Math.sqrt(sumOfSquares(stress));
-  return left > leftBy(30 * SHARP) || (left > leftBy(BLURRED) && isLocal());
+  return left > leftBy(BLURRED) && (isLocal() || (left > leftBy(30 * SHARP) && hasSpareRow(jacobian, work)));
+}
+
+/**
+ * A slender structure is weak as a whole, and yet each of its rows stands clear of the others. Blame needs the order of the
+ * file, which can make an elimination very slow, but for this any order does.
+ */
+function hasSpareRow(jacobian: Jacobian, work: Work): boolean {
+  const { system, active } = jacobian;
+  const { placeOf } = system.fill;
+  const firstPlaces = Int32Array.from(active, (_, row) =>
+    listAt(system.columns, row).reduce((first, column) => Math.min(first, placeOf[column]), placeOf.length),
+  );
+  const echelon = new FloatEchelon(placeOf);
+  return placesByItem(firstPlaces, placeOf.length + 1).items.some((row) => {
+    const before = echelon.work;
+    const isSpare = active[row] === 1 && !echelon.keepIfClear(jacobian.rowAt(row), CLEAR);
+    work.spend(4 * (echelon.work - before));
+    return isSpare;
+  });
 }

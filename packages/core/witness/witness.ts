@@ -88,7 +88,7 @@ function projected(system: System, rows: Uint8Array, work: Work): Float64Array |
   const isFair = (state: Float64Array): boolean =>
     isSolution(system, state, rows) && keepsOrientation(system, start, state);
   const crowding = isFair(x) ? crowdingOf(layout, x) : Infinity;
-  if (!crowding || (crowding < Infinity && crowding <= crowdingOf(layout, start))) return x;
+  if (!crowding || (crowding < Infinity && crowding <= crowdingOf(layout, start, 1 + 4 * JITTER))) return x;
   // If two rows say the same, one of them as a double root, Newton's method slides until points coincide. Damping stops
   // that.
   const damped = descendTo(system, from, { rows }, work);

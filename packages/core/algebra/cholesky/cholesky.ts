@@ -10,6 +10,8 @@ const FEWEST_SIMD_ENTRIES = 1000;
 export class Cholesky {
   private readonly layout: PanelLayout;
   private readonly panels: Panels;
+  /** Where `indexOf` last found a row. */
+  private found = 0;
 
   constructor(fill: Fill) {
     const layout = (this.layout = panelLayoutOf(fill));
@@ -31,11 +33,16 @@ export class Cholesky {
     const width = firstPlace[panel + 1] - first;
     if (row - first < width) return base[panel] + (row - first) * width + column - first;
     let low = rows.start[panel] + width;
-    for (let high = rows.start[panel + 1] - 1; low < high;) {
+    let high = rows.start[panel + 1] - 1;
+    // The unknowns of one point are asked for in turn, and stand side by side.
+    const guess = this.found + row - rows.items[this.found];
+    if (guess >= low && guess <= high && rows.items[guess] === row) low = high = guess;
+    while (low < high) {
       const middle = (low + high) >> 1;
       if (rows.items[middle] < row) low = middle + 1;
       else high = middle;
     }
+    this.found = low;
     return base[panel] + (low - rows.start[panel]) * width + column - first;
   }
 

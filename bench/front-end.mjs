@@ -63,7 +63,7 @@ function checking(text, name) {
   writeFileSync(file, text);
   return () => {
     const { ms, stdout } = timeNode(join(root, 'dist/gcs.cjs'), 'check', file);
-    assert.match(stdout, /: Rigid · 3 freedoms as a whole/);
+    assert.match(stdout, /: Rigid · 3 freedoms as a whole\n/);
     return ms;
   };
 }

@@ -26,6 +26,13 @@ function edited(lines, spare, { below, pick }) {
   ])();
 }
 
+/** Shapes are read on demand, so a comparison would not see them by itself. */
+const withShapes = (analysis) => ({ ...analysis, shapes: analysis.entities.map(({ shape }) => shape) });
+
+function expectAsAfresh({ sketch, analysis }, message) {
+  expect(withShapes(analysis), message).toEqual(withShapes(new Engine().study(sketch).analysis));
+}
+
 function expectSameAsAfresh(text, seed, count) {
   const chance = dice(seed);
   const spare = text.split('\n').slice(1);
@@ -33,7 +40,7 @@ function expectSameAsAfresh(text, seed, count) {
   let lines = text.split('\n');
   for (let step = 0; step < count; step++, lines = edited(lines, spare, chance)) {
     const { sketch, analysis } = next(lines);
-    expect(analysis, `step ${step}`).toEqual(new Engine().study(sketch).analysis);
+    expectAsAfresh({ sketch, analysis }, `step ${step}`);
   }
 }
 
@@ -83,7 +90,7 @@ it('answers as if afresh after work was cancelled at any point', () => {
     const version = lines.toSpliced(lines.length - 10 - after, 1);
     expect(() => next(version, { checkpoint })).toThrow('cancelled');
     const { sketch, analysis } = next(version);
-    expect(analysis).toEqual(new Engine().study(sketch).analysis);
+    expectAsAfresh({ sketch, analysis });
   }
 });
 
@@ -96,10 +103,24 @@ describe('what is large in one odd way', () => {
     const next = session();
     const { dof, entities, parts } = next([...points, ...bar]).analysis;
     expect({ dof, parts }).toEqual({ dof: { total: 2005, placement: 3, internal: 2002 }, parts: [['A', 'B']] });
-    expect(entities[777]).toEqual({ name: 'p777', dof: 2, shape: { points: [[777, 1]] } });
+    expect(entities[777]).toMatchObject({ name: 'p777', dof: 2, shape: { points: [[777, 1]] } });
     const { sketch, analysis } = next([...points, ...bar, 'distance(p0, p600) = 599']);
-    expect(analysis).toEqual(new Engine().study(sketch).analysis);
+    expectAsAfresh({ sketch, analysis });
     expect(analysis.parts).toHaveLength(2);
+  });
+
+  it('flattens a long list of points in space', () => {
+    const points = many(
+      30,
+      (i) => `point p${i} near (${10 * Math.cos(i)}, ${10 * Math.sin(i)}, ${Math.sin(7 * i) / 5})`,
+    );
+    const { analysis } = session()([
+      'space 3d',
+      ...points,
+      `coplanar(${many(30, (i) => `p${i}`)})`,
+      'coplanar(p3, p9, p17, p29)',
+    ]);
+    expect(analysis).toMatchObject({ dof: { total: 63 }, dependent: [{ verdict: 'redundant' }] });
   });
 
   it('brings a long list of points into line, and stretches it', () => {

@@ -4,7 +4,7 @@ import { listAt } from '#basics/packed-lists';
 import { solveByBlocks } from '../roots/solve-by-blocks';
 import { errorOf } from '../solve/errors';
 import { keepsOrientation } from '../solve/form';
-import { squaredDistance, type Goal, rowsOf, searchBranches, solveFrom } from '../solve/search';
+import { squaredDistance, type Goal, rowsOf, searchBranches, searchCostOf, solveFrom } from '../solve/search';
 import { nearbySolution } from '../solve/wander';
 import { isFolded } from '../system/degeneracy';
 import { inOrder, type CompiledConstraint } from '../system/constraint';
@@ -33,6 +33,7 @@ export function solveOnAnyBranch(system: System, goal: Goal, work: Work): Float6
 /**
  * Positions on any branch at which a constraint holds: first with its reason alone, and then with all others for which
  * `counts` is true. In a drawn sketch those include the ones below it, so that changing branch breaks none of them.
+ * It is `hopeless` if the reason alone allows none.
  */
 function positionsOnOtherBranch(
   whole: MaskedSystem,
@@ -41,7 +42,7 @@ function positionsOnOtherBranch(
   goalOf: (part: MaskedSystem) => Goal,
   counts: (constraint: CompiledConstraint) => boolean,
   inquiry: CheckBudget,
-): Float64Array | undefined {
+): Float64Array | 'hopeless' | undefined {
   const { system } = whole;
   const { work } = inquiry;
   const isDrawn = isMostlyDrawn(system.layout);
@@ -55,9 +56,9 @@ function positionsOnOtherBranch(
     if (x) part.system.layout.scatter(x, system.layout, (positions = positions.slice()));
     return x !== undefined;
   };
-  const task = (): Float64Array | undefined => {
+  const task = (): Float64Array | 'hopeless' | undefined => {
     const group = inOrder([...because, constraint]);
-    if (!holdsFor(group)) return undefined;
+    if (!holdsFor(group)) return 'hopeless';
     const all = system.constraints.filter(
       (each) => (isDrawn || each.order <= group.at(-1)!.order) && (each === constraint || counts(each)),
     );
@@ -77,13 +78,16 @@ export function jumpFromConflict(
 ): Jump | undefined {
   const { system } = basis;
   if (isRestated(system, conflict)) return undefined;
+  // The drawn figure is a hollow from which only many starts lead out, so a search that cannot have them is not begun.
+  const cost = isMostlyDrawn(system.layout) ? searchCostOf(conflict.because.length, STARTS.drawn) : 0;
+  if (!inquiry.affords('other-branches', conflict.constraint, cost)) return undefined;
   const goalOf = ({ system: part, rows }: MaskedSystem): Goal => ({
     rows,
     also: { rows: rows.map((each) => 1 - each), size: system.layout.sizeOf(x) },
     accepts: (state) => !isEvasion(part, rows, conflict.constraint, state, inquiry.work),
   });
   const to = positionsOnOtherBranch(basis, conflict, x, goalOf, counts, inquiry);
-  if (!to) return undefined;
+  if (!to || to === 'hopeless') return undefined;
   const offTheDrawing = (state: Float64Array): number =>
     squaredDistance(system, state, system.start, ({ declared }) => !!declared.near);
   // A rough drawing may fit the other figure just as well.
@@ -104,12 +108,16 @@ function isRestated(system: System, { constraint, because }: Verdict): boolean {
   return listAt(system.owners, own).join() === listAt(system.owners, other).join();
 }
 
-export function jumpFromImpasse(whole: MaskedSystem, impasse: Impasse, inquiry: CheckBudget): Jump | undefined {
+export function jumpFromImpasse(
+  whole: MaskedSystem,
+  impasse: Impasse,
+  inquiry: CheckBudget,
+): Jump | 'hopeless' | undefined {
   const { system } = whole;
   const { constraint, because, reaches } = impasse;
   const goalOf = ({ system: part, rows }: MaskedSystem): Goal => ({ rows, accepts: (x) => !isFolded(part, x) });
   const to = positionsOnOtherBranch(whole, impasse, system.start, goalOf, () => true, inquiry);
-  if (!to) return undefined;
+  if (!to || to === 'hopeless') return to;
   const isUndrawn = system.layout.entities.some(({ size, declared }) => size && !declared.near);
   const isMissed = (each: CompiledConstraint): boolean =>
     system.rowsOf(system.indexOf(each)).some((row) => errorOf(system, row, system.start, system.size) > ROUGH);

@@ -4,10 +4,10 @@ import type { Check } from './analysis';
 
 /**
  * The work that each kind of check may take in one component, in multiplications; 10⁹ is a second or two. That for
- * solving is about twenty steps of a large sketch whose Cholesky factor is nearly dense.
+ * solving is about one path of a large sketch whose Cholesky factor is nearly dense.
  */
 const ALLOWANCES: Record<Check, number> = {
-  solution: 5e10,
+  solution: 1.2e11,
   'other-branches': 1.5e8,
   reason: 1e9,
   'special-values': 2e9,
@@ -26,7 +26,7 @@ export class CheckBudget {
 
   constructor(readonly work: Work) {}
 
-  /** A check may take half of what is left for its kind, so that those after it get their turn. `extra` is on top. */
+  /** Runs a check within its share of the work. `extra` is on top. */
   attempt<T>(
     check: Check,
     constraint: CompiledConstraint | undefined,
@@ -35,7 +35,7 @@ export class CheckBudget {
   ): SearchResult<T> {
     const { work, left } = this;
     const before = work.spent - this.charged;
-    const result = work.searchApart(Math.max(LEAST_ALLOWANCE, left[check] / 2) + extra, task);
+    const result = work.searchApart(this.shareFor(check) + extra, task);
     const own = work.spent - this.charged - before;
     this.charged += own;
     left[check] -= Math.max(0, own - extra);
@@ -43,7 +43,18 @@ export class CheckBudget {
     return result;
   }
 
+  /** Whether a check could have so much work. If not, it is listed as given up. */
+  affords(check: Check, constraint: CompiledConstraint, cost: number): boolean {
+    if (cost > this.shareFor(check)) this.leaveUnchecked(check, constraint);
+    return cost <= this.shareFor(check);
+  }
+
   leaveUnchecked(check: Check, constraint?: CompiledConstraint): void {
     this.unchecked.push({ check, constraint });
+  }
+
+  /** A check may take half of what is left for its kind, so that those after it get their turn. */
+  private shareFor(check: Check): number {
+    return Math.max(LEAST_ALLOWANCE, this.left[check] / 2);
   }
 }

@@ -10,7 +10,7 @@ import { completeDrawing } from '../solve/undrawn';
 import { Layout } from '../system/layout';
 import { meterConstraint } from '../system/meter';
 import { isAbsolute, type CompiledConstraint, constraintOf } from '../system/constraint';
-import { shapeOf } from '../system/shapes';
+import { type Drawing, drawingOf } from '../system/shapes';
 import { countingTurns, type Windings, windingsWithin } from '../system/turns';
 import { Elimination } from '../witness/exact';
 import type { Tangent } from '../witness/linearisation';
@@ -22,6 +22,7 @@ import { type Subsketch, sameEntities } from './partition';
 import { CheckBudget } from './check-budget';
 import { readingsOf } from './readings';
 import { type Resolution, resolve } from './resolution';
+import { SolvedEntity } from './solved-entity';
 import type { Verdict } from './verdict';
 import { replacementClaims } from './replacements';
 
@@ -58,6 +59,7 @@ export class Component {
   readonly replacements = new Map<Verdict, readonly Claim[] | undefined>();
   /** Each claim compiled on its own, before whole turns are counted. The next version reuses them. */
   private readonly plainConstraints: readonly CompiledConstraint[];
+  private readonly drawn: Drawing;
   private knownFloats?: Tangent;
 
   constructor(
@@ -79,7 +81,8 @@ export class Component {
       (claim, order) => alike?.constraintFor(claims, order) ?? constraintOf(claim, order, layout),
     );
     ({ constraints: this.constraints, windings: this.windings } = countingTurns(this.plainConstraints, claims));
-    this.drawing = completeDrawing(layout, this.constraints, work);
+    const drawn = (this.drawn = alike?.drawn ?? drawingOf(layout));
+    this.drawing = completeDrawing(layout, this.constraints, work, drawn);
 
     const inquiry = new CheckBudget(work);
     const inheritance = { elimination, system: alike?.resolution.settled.system };
@@ -106,11 +109,8 @@ export class Component {
     this.unchecked = inquiry.unchecked;
 
     const { system, x, redundant } = this.resolution.settled;
-    this.entities = layout.entities.map((entity) => ({
-      name: entity.declared.name,
-      dof: mobility.freedoms[entity.index],
-      shape: shapeOf(entity, layout, x),
-    }));
+    const figure = { layout, x };
+    this.entities = layout.entities.map((entity) => new SolvedEntity(entity, mobility.freedoms[entity.index], figure));
     this.readings = this.read(work);
     for (const verdict of redundant) this.replacements.set(verdict, replacementClaims(verdict, system, x, work));
     releaseFactor(system);

@@ -116,15 +116,18 @@ function sharpest({ here, rank }: AtValues, work: Work): Float64Array {
 }
 
 /**
- * The groups that the values put at a dead point. One that incidences alone make is there for all values, so it needs
- * no warning.
+ * The groups at a dead point that the change of a value can spoil. One that incidences alone make is there for all values,
+ * and needs no warning unless it leans on a dimension.
  */
-function singularGroups({ system, deadRows }: Linearisation, generic: Linearisation): FaultGroup[] {
-  return [...deadRows]
-    .filter(
-      ([row]) =>
-        ![...generic.deadRows.keys()].some((each) => system.constraintOfRow[each] === system.constraintOfRow[row]),
-    )
-    .map(([row, { circuit }]) => inOrder(new Set([row, ...circuit].map((each) => system.constraintAt(each)))))
-    .filter((group) => group.some(({ targets }) => targets.length));
+function singularGroups(linear: NumericRank, generic: Linearisation): FaultGroup[] {
+  const { system, deadRows } = linear;
+  const always = new Set([...generic.deadRows.keys()].map((row) => system.constraintAt(row)));
+  const groupOf = (rows: readonly number[]): FaultGroup =>
+    inOrder(new Set(rows.map((row) => system.constraintAt(row))));
+  const hasValue = (group: FaultGroup): boolean => group.some(({ targets }) => targets.length);
+  return [...deadRows].flatMap(([row, { circuit }]) => {
+    const [own, support] = [groupOf([row, ...circuit]), linear.supportOf(row)];
+    if (hasValue(own) && !always.has(system.constraintAt(row))) return [own];
+    return hasValue(groupOf(support)) ? [groupOf([row, ...circuit, ...support])] : [];
+  });
 }

@@ -17,6 +17,7 @@ import { type Dependence, firstOrderDependences } from './blame';
 import { type MaskedSystem, maskedSubsystemOf, constraintsOf } from './compile';
 import type { CheckBudget } from './check-budget';
 import { minimalSubset } from './minimise';
+import { constraintsWithin } from './neighbourhoods';
 import { equationsOf, impliedOf, type Oracle } from './oracles';
 import { verdictOf } from './reasons';
 import type { Verdict } from './verdict';
@@ -28,14 +29,21 @@ export function brokenRows(generic: Linearisation, x: Float64Array): Map<Compile
   return new Map([...flaggedRows(generic)].filter(([, rows]) => !rows.every((row) => holds(system, row, x, size))));
 }
 
+/** A solution of the independent rows, with the dependent ones that do not hold there. */
+interface Breakage {
+  readonly generic: Linearisation;
+  readonly broken: ReadonlyMap<CompiledConstraint, unknown>;
+  /** The solution is regular, and near the drawing. */
+  readonly isCalm: boolean;
+}
+
 /**
  * The conflicts behind the broken rows. A broken row may belong to the reason, and not to the constraint that is
  * blamed.
  */
 export function* conflictsAmong(
-  generic: Linearisation,
+  { generic, broken, isCalm }: Breakage,
   findings: readonly Dependence[],
-  broken: ReadonlyMap<CompiledConstraint, unknown>,
   oracle: Oracle,
   inForce: (constraint: CompiledConstraint) => boolean,
   inquiry: CheckBudget,
@@ -48,14 +56,61 @@ export function* conflictsAmong(
     const of = equationsOf(oracle.system, constraint) - implied;
     return own ?? { constraint, equations: 1, of, ...clashOf(generic, finding, oracle, inForce, inquiry) };
   };
+  const bystanders: Verdict[] = [];
+  let hasCulprit = false;
   for (const finding of findings) {
     if (!broken.has(finding.constraint) && (!unclaimed.size || finding.lost <= 0)) continue;
     const conflict = conflictOf(finding);
-    if (conflict.because.filter((each) => unclaimed.delete(each)).length || broken.has(finding.constraint))
-      yield conflict;
+    if (!broken.has(finding.constraint) && !conflict.because.some((each) => unclaimed.has(each))) continue;
+    // A line breaks through no fault of its own if it agrees with a broken one, or if a later one distorts the figure.
+    const isDoubted = !isCalm || conflict.because.some((each) => broken.has(each));
+    if (isDoubted && holdsWith(conflict.because, finding.constraint, generic.system, inquiry.work))
+      bystanders.push(conflict);
+    else {
+      for (const each of conflict.because) unclaimed.delete(each);
+      hasCulprit = true;
+      yield narrowed(conflict, oracle, inquiry.work);
+    }
   }
-  for (const finding of unclaimed.size ? firstOrderDependences(generic, inquiry.work) : [])
-    if (unclaimed.has(finding.constraint)) yield { ...conflictOf(finding), minimal: false };
+  for (const finding of unclaimed.size ? firstOrderDependences(generic, inquiry.work) : []) {
+    if (!unclaimed.has(finding.constraint)) continue;
+    hasCulprit = true;
+    yield { ...conflictOf(finding), minimal: false };
+  }
+  if (!hasCulprit) yield* bystanders.slice(-1);
+}
+
+/** Whether a constraint holds where the drawing goes to meet just some others. */
+function holdsWith(
+  others: readonly CompiledConstraint[],
+  constraint: CompiledConstraint,
+  system: System,
+  work: Work,
+): boolean {
+  const part = system.restrictedTo([...inOrder(others), constraint], system.start);
+  const own = part.rowsOf(others.length);
+  const end = followDrawing(
+    part,
+    part.rowsWhere((row) => row < own[0] || part.forms[row].implied),
+    work,
+  );
+  return end.type === 'arrived' && own.every((row) => holds(part, row, end.x, part.layout.sizeOf(end.x)));
+}
+
+/** One broken equation makes a conflict. So a `distance` is reason enough against `coincident`, whatever decides the rest. */
+function narrowed(conflict: Verdict, oracle: Oracle, work: Work): Verdict {
+  const { constraint, because, equations } = conflict;
+  if (equations === 1 || constraint.targets.length || because.length < 2) return conflict;
+  const { system } = oracle;
+  const forbids = (other: CompiledConstraint): boolean => {
+    if (!because.includes(other) || oracle.decided([other], constraint) <= 0) return false;
+    const pair = system.restrictedTo([other, constraint], system.start);
+    return followDrawing(pair, pair.allRows(), work).type === 'stopped';
+  };
+  const alone = constraintsWithin(system, constraint).find(forbids);
+  return alone
+    ? { ...conflict, because: [alone], equations: oracle.decided([alone], constraint), minimal: true }
+    : conflict;
 }
 
 /**

@@ -1,24 +1,21 @@
 // When the path from the drawing halts before it reaches the written values: which constraints stop it, and which to
 // blame.
-import { errorOf } from '../solve/errors';
-import { type Arrival, followDrawing, type Halted, trackDrawing } from '../solve/follow';
-import { largestOf, randomOn } from '../solve/jacobian';
+import { type Arrival, followDrawing, type Halted, solveNearby, trackDrawing } from '../solve/follow';
 import { searchBranches } from '../solve/search';
-import { clearanceOf } from '../system/degeneracy';
 import type { LayoutEntity } from '../system/layout';
 import { inOrder, type CompiledConstraint } from '../system/constraint';
-import { extentsOf, movesValues } from '../system/scale';
+import { movesValues } from '../system/scale';
 import { isMostlyDrawn } from '../system/shapes';
 import { System } from '../system/system';
-import { BLURRED, MERGED } from '../tolerances';
-import { NumericRank } from '../witness/numeric';
+import { MERGED, STRAINED } from '../tolerances';
 import type { Work } from '../work';
 import { type MaskedSystem, maskedSubsystemOf, constraintsOf, without } from './compile';
 import { conflictByValues, widened } from './conflicts';
-import { culpritOf, gradientOn, pushesOn, constraintsBearing } from './influence';
+import { constraintsBearing } from './influence';
 import type { CheckBudget } from './check-budget';
 import { minimalSubset, withoutSpare } from './minimise';
 import { equationsOf, impliedOf, witnessOracle } from './oracles';
+import { deadCircuitsOf, loneMoverOf, oddOneOf, shrinkerOf, strainAt, vanishedAt } from './strain';
 import type { Exclusion } from './verdict';
 
 /**
@@ -29,8 +26,8 @@ export type PathFailure = Exclude<Exclusion, { type: 'undecided' }> & { readonly
 
 /** The starts of each search for another branch while a failing group is pared down. */
 const QUICK_STARTS = 8;
-/** Rows that are this near to dependent may be what stops a path. */
-const NEARLY_DEAD = 0.01;
+/** About how many paths it takes to settle the blame for one that has halted. */
+const FURTHER_PATHS = 5;
 /** A path that halts past this share of its way has as good as reached the written values. */
 const ALL_BUT_THERE = 0.99;
 
@@ -41,24 +38,32 @@ const ALL_BUT_THERE = 0.99;
 export function failuresOf(whole: MaskedSystem, stop: Halted, inquiry: CheckBudget): PathFailure[] | Arrival {
   const { system } = whole;
   const { work } = inquiry;
+  const atOnce = impasseAtOnce(whole, stop, inquiry);
+  if (atOnce) return [atOnce];
   const vanishes = vanishedAt(stop);
   const { t } = stop.places.at(-1)!;
   // A path that halts only at its very end has degenerated to meet the values, so the strain there says little of the
   // cause.
   const isPlain = stop.movesValues && isMostlyDrawn(system.layout) && (vanishes || t < ALL_BUT_THERE);
-  const circuits = isPlain && !vanishes ? deadCircuitsOf(stop, work) : [];
   const strained = (least: number): CompiledConstraint[] => constraintsBearing(system, strainAt(stop), least);
-  const likely = isPlain ? [circuits[0] ?? strained(vanishes ? 1e-6 : 1e-4), strained(1e-9)] : [];
-  const bearing = likely.find((constraints) => constraints.some(({ targets }) => targets.length));
+  const circuits = isPlain && !vanishes ? deadCircuitsOf(stop, work) : [];
+  const likely = isPlain
+    ? [circuits[0] ?? strained(vanishes ? STRAINED.faintly : STRAINED.plainly), strained(STRAINED.atAll)]
+    : [];
+  const strainedGroup = likely.find((constraints) => constraints.some(({ targets }) => targets.length));
+  // The strain misleads if it leaves out the line that has taken the figure so far from the drawing.
+  const isMisled = strainedGroup && lacksOddOne(strainedGroup, whole, work);
+  const bearing = isMisled ? undefined : strainedGroup;
   const { constraints, minimal } = bearing
     ? { constraints: bearing, minimal: false }
     : failingGroup(whole, stop, inquiry);
   const group = maskedSubsystemOf(whole, constraints);
   if (!movesValues(group.system, group.rows)) return [clashOf(system, constraints, minimal, vanishes, work)];
+  if (isMisled && vanishes) return [impasseOf(group, constraints.at(-1)!, system, inquiry)];
 
   // The last constraint is to blame, unless another shrinks an entity to nothing, or has a value so far from the drawing
   // that the rest fails even without the last.
-  const odd = oddOneOf(system, constraints);
+  const odd = [oddOneOf(system, constraints)].find((each) => each?.targets.length);
   let blamed = drivenLast(whole, constraints.at(-1)!, inquiry);
   const other = vanishes ? shrinkerOf(vanishes, stop, constraints) : !blamed.end && odd;
   if (other && other !== blamed.constraint && blamed.end?.type !== 'conflict' && blamed.end?.type !== 'arrived') {
@@ -100,6 +105,26 @@ export function failuresOf(whole: MaskedSystem, stop: Halted, inquiry: CheckBudg
   return failures;
 }
 
+/**
+ * If just one value differs from the drawing, its path has shown how far it can go. Moving the blame to the last line of the
+ * group takes several more paths, so where those are too dear, that value gets it.
+ */
+function impasseAtOnce(whole: MaskedSystem, stop: Halted, inquiry: CheckBudget): PathFailure | undefined {
+  const { system } = whole;
+  const constraint = isMostlyDrawn(system.layout) && stop.halt.type === 'turning' ? loneMoverOf(whole) : undefined;
+  if (!constraint || inquiry.affords('reason', constraint, FURTHER_PATHS * stop.cost)) return undefined;
+  const because = constraintsBearing(system, strainAt(stop), STRAINED.atAll).filter((each) => each !== constraint);
+  return { type: 'unsolvable', constraint, because, reaches: [{ constraint, figure: stop.places.at(-1)!.x }] };
+}
+
+/** Whether a group holds near the drawing, and lacks the one constraint that does not. */
+function lacksOddOne(group: readonly CompiledConstraint[], whole: MaskedSystem, work: Work): boolean {
+  const odd = oddOneOf(whole.system, whole.system.constraints);
+  if (!odd || group.includes(odd)) return false;
+  const { system, rows } = maskedSubsystemOf(whole, group);
+  return solveNearby(system, rows, system.start, work) !== undefined;
+}
+
 /** Meets all other constraints first, and then moves a constraint's value. There is no `end` if the others fail without it. */
 function drivenLast(
   part: MaskedSystem,
@@ -133,6 +158,8 @@ function impasseOf(
   return { type: 'unsolvable', constraint, because, reaches: figure ? [{ constraint, figure }] : [] };
 }
 
+const arrivals = new WeakMap<MaskedSystem, Map<string, boolean>>();
+
 /** Whether some constraints have no solution on the drawn branch, or with `anyFigure` on any that a quick search finds. */
 function failsAlone(
   whole: MaskedSystem,
@@ -141,9 +168,13 @@ function failsAlone(
   work: Work,
 ): boolean {
   if (!constraints.length) return false;
-  const part = maskedSubsystemOf(whole, inOrder(constraints));
-  if (followDrawing(part.system, part.rows, work).type === 'arrived') return false;
-  return !anyFigure || !searchBranches(part.system, part, QUICK_STARTS, work);
+  const ordered = inOrder(constraints);
+  const part = maskedSubsystemOf(whole, ordered);
+  // Paring a group down asks about the same constraints again and again.
+  const known = arrivals.get(whole) ?? arrivals.set(whole, new Map()).get(whole)!;
+  const key = ordered.map(({ order }) => order).join();
+  if (!known.has(key)) known.set(key, followDrawing(part.system, part.rows, work).type === 'arrived');
+  return !known.get(key) && (!anyFigure || !searchBranches(part.system, part, QUICK_STARTS, work));
 }
 
 /**
@@ -177,7 +208,7 @@ function failingGroup(
     (constraint, i) => wanted.has(constraint) || system.templates[i].guards.some(({ strict }) => strict),
   );
   const strain = strainAt(stop);
-  const suspects = [1e-2, 1e-5].map((least) => constraintsBearing(system, strain, least));
+  const suspects = [STRAINED.heavily, STRAINED.plainly / 10].map((least) => constraintsBearing(system, strain, least));
   let known = suspects[0].length ? suspects[0] : all;
   const least = inquiry.attempt('reason', known.at(-1), () => {
     const local = suspects.find(
@@ -189,91 +220,6 @@ function failingGroup(
   return least.type === 'found' && least.value.length
     ? { constraints: inOrder(least.value), minimal: true }
     : { constraints: known, minimal: false };
-}
-
-/**
- * The groups of constraints that are at a dead point where the path turned back. Those at the least-squares miss
- * follow, since they may be further faults.
- */
-function deadCircuitsOf(stop: Halted, work: Work): CompiledConstraint[][] {
-  const {
-    tracker: { system, jacobian },
-    places,
-    miss,
-  } = stop;
-  const strain = strainAt(stop);
-  const pushes = strain.map((share, row) =>
-    system.isIncidence(row) ? 0 : Math.abs(share * jacobian.weights[row] * system.residual(row, system.start)),
-  );
-  const hardest = largestOf(pushes);
-  const [atStop, atMiss = []] = [places.at(-1)!.x, ...(miss ? [miss] : [])].map((x, i) => {
-    const rank = new NumericRank(system, x, jacobian.active, { tolerance: NEARLY_DEAD }, work);
-    return rank.dependentRows.flatMap((row) => {
-      const stress = rank.stressOf(row, 10 * Math.max(rank.spare.get(row)!.size, BLURRED));
-      const constraints = inOrder(new Set([...stress.keys()].map((each) => system.constraintAt(each))));
-      // A dead point that has nothing to do with the values is no reason to stop.
-      return i > 0 || [...stress.keys()].some((each) => pushes[each] > 0.1 * hardest) ? [constraints] : [];
-    });
-  });
-  return atStop.length ? [...atStop, ...atMiss] : [];
-}
-
-/** For each row, its share in what stops a path. */
-function strainAt(stop: Halted): Float64Array {
-  const { tracker, places } = stop;
-  const { system, jacobian } = tracker;
-  const vanishes = vanishedAt(stop);
-  if (vanishes) return jacobian.influenceOn(shrinkingOf(vanishes, stop));
-  tracker.factorAt(places.at(-1)!).factor(1e-9);
-  const left = jacobian.weights.map((weight, row) =>
-    jacobian.active[row] ? weight * system.residual(row, places.at(-1)!.x) : 0,
-  );
-  let strain = largestOf(left) ? left : randomOn(jacobian.active);
-  for (let pass = 0; pass < 2; pass++) {
-    const largest = largestOf(strain);
-    strain = jacobian.unexplained(strain.map((value) => value / largest));
-  }
-  return strain;
-}
-
-/** The entity that has all but shrunk to nothing at a stop. */
-function vanishedAt({ tracker: { system }, places }: Halted): LayoutEntity | undefined {
-  const { layout, start } = system;
-  const shareOf = (entity: LayoutEntity): number =>
-    clearanceOf(entity, layout, places.at(-1)!.x) / clearanceOf(entity, layout, start);
-  return layout.entities.filter((entity) => shareOf(entity) < MERGED).sort((a, b) => shareOf(a) - shareOf(b))[0];
-}
-
-/** The gradient of an entity's size, at a place before the rows get singular. The Jacobian is left factored there. */
-function shrinkingOf(entity: LayoutEntity, { tracker, places }: Halted): Float64Array {
-  const { system } = tracker;
-  const sizeAt = (x: Float64Array): number => clearanceOf(entity, system.layout, x);
-  const place = places.findLast(({ x }) => sizeAt(x) > 0.05 * sizeAt(system.start)) ?? places[0];
-  tracker.factorAt(place);
-  return gradientOn(system, [entity], sizeAt, place.x);
-}
-
-/** The constraint of a group that does most to shrink an entity. */
-function shrinkerOf(entity: LayoutEntity, stop: Halted, group: readonly CompiledConstraint[]): CompiledConstraint {
-  const { system, jacobian } = stop.tracker;
-  const pushes = pushesOn(jacobian, shrinkingOf(entity, stop));
-  return culpritOf(
-    system,
-    pushes.map((push, i) => (group.includes(system.constraints[i]) ? push : -Infinity)),
-  );
-}
-
-/** The one dimension of a group that is far from what is drawn, while the others are near. */
-function oddOneOf(system: System, group: readonly CompiledConstraint[]): CompiledConstraint | undefined {
-  const extents = extentsOf(system, system.start);
-  const missOf = (index: number): number =>
-    Math.max(...system.rowsOf(index).map((row) => errorOf(system, row, system.start, extents[index])));
-  const [first, second] = group
-    .map((constraint) => ({ constraint, miss: missOf(system.indexOf(constraint)) }))
-    .sort((a, b) => b.miss - a.miss);
-  return first.constraint.targets.length && first.miss > 5 * (second?.miss ?? 0) && isMostlyDrawn(system.layout)
-    ? first.constraint
-    : undefined;
 }
 
 /** The conflict of incidences that cannot hold together. No value is at fault, so the last of them is blamed. */

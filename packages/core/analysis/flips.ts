@@ -21,7 +21,7 @@ import { difference, positionAt, unitOf } from '../system/coordinates';
 import { type LayoutEntity, endPointsOf, ownersOf } from '../system/layout';
 import type { CompiledConstraint } from '../system/constraint';
 import type { System } from '../system/system';
-import { CLEAR, ROUGH } from '../tolerances';
+import { CLEAR, ON_THE_END, PROJECTING, ROUGH } from '../tolerances';
 import type { Work } from '../work';
 import type { MaskedSystem } from './compile';
 import { culpritOf, gradientOn, pushesOn } from './influence';
@@ -89,7 +89,7 @@ function putDown(arc: LayoutEntity, other: LayoutEntity, share: number, x: Float
 export function featureFlipsOf(part: MaskedSystem, arrival: Arrival, x: Float64Array, work: Work): FeatureFlip[] {
   const { system, rows } = part;
   const isPushedOff = ({ entity, other }: FormFeature & { kind: 'contact' }, from: Float64Array): boolean =>
-    marginOf(entity, other, x) < -1e-6 && marginOf(entity, other, from) > -CLEAR;
+    marginOf(entity, other, x) < -ON_THE_END && marginOf(entity, other, from) > -CLEAR;
   const isFlat = (contact: FormFeature & { kind: 'contact' }): boolean =>
     !flipEventsAlong([contact], [system.start, x]).length;
   if (!arrival.path && contactsOf(system).every((contact) => !isPushedOff(contact, system.start) || isFlat(contact)))
@@ -155,7 +155,10 @@ function pushesAt(
   // The rows may be singular at the crossing itself.
   const x = path.findLast((state, i) => i <= step && gauge(state) > 0.05 * gauge(path[0])) ?? path[0];
   const entities = feature.kind === 'contact' ? [feature.entity, feature.other] : [feature.entity];
-  return pushesOn(new Jacobian(system, rows, work).linearise(x).factor(1e-10), gradientOn(system, entities, gauge, x));
+  return pushesOn(
+    new Jacobian(system, rows, work).linearise(x).factor(PROJECTING / 10),
+    gradientOn(system, entities, gauge, x),
+  );
 }
 
 /** Two lines that changed from one value to another alike most likely share a parameter, and so move together. */

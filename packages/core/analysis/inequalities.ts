@@ -8,7 +8,7 @@ import { Meter } from '../system/meter';
 import { inOrder, isAbsolute, type CompiledConstraint } from '../system/constraint';
 import { isMostlyDrawn } from '../system/shapes';
 import { System } from '../system/system';
-import { HOLDS } from '../tolerances';
+import { HOLDS, STRAINED } from '../tolerances';
 import { solveOnAnyBranch } from './branches';
 import type { Settled } from './conclusion';
 import { constraintsBearing } from './influence';
@@ -105,7 +105,7 @@ function entryInto(
   const bearing = constraintsBearing(
     system,
     jacobian.influenceOn(meter.gradientAt(greatest.x, system.variableCount)),
-    1e-6,
+    STRAINED.faintly,
   );
   const because = inOrder([
     ...bearing,

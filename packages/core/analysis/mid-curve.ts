@@ -17,7 +17,9 @@ export interface MidCurveTangency {
 }
 
 export function midCurveTangencies({ entities, constraints }: Sketch): MidCurveTangency[] {
-  const curves = new Set(entities.flatMap(({ kind, name }) => (fitsRole(kind, 'curve') ? name : [])));
+  const curves = new Set(
+    entities.filter(({ kind }) => kind !== 'point' && fitsRole(kind, 'curve')).map(({ name }) => name),
+  );
   if (!curves.size) return [];
   const named = byName(entities);
   return constraints.flatMap(({ id, claim }) => {

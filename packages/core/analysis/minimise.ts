@@ -1,16 +1,21 @@
 /**
  * A subset that still passes a monotone test, with none to spare, preferring earlier items. All the items together must
- * pass. This is Junker's QuickXplain (2004).
+ * pass. From the end, it drops the longest run that it can, and keeps the item before that. The length is found by
+ * doubling and bisection, from that of the last run, so a list that is mostly needed costs one test for each item.
  */
 export function minimalSubset<T>(items: readonly T[], passes: (subset: T[]) => boolean): T[] {
-  const needed = (kept: T[], grown: boolean, candidates: readonly T[]): T[] => {
-    if (grown && passes(kept)) return [];
-    if (candidates.length <= 1) return [...candidates];
-    const [early, late] = [candidates.slice(0, candidates.length >> 1), candidates.slice(candidates.length >> 1)];
-    const ofLate = needed([...kept, ...early], true, late);
-    return [...needed([...kept, ...ofLate], ofLate.length > 0, early), ...ofLate];
-  };
-  return needed([], true, items);
+  const kept: T[] = [];
+  for (let left = items.length, run = left; left > 0;) {
+    let [spare, tooMany] = [0, left + 1];
+    while (tooMany - spare > 1) {
+      const count = tooMany > left ? Math.min(left, Math.max(1, run, 2 * spare)) : (spare + tooMany) >> 1;
+      if (passes([...items.slice(0, left - count), ...kept])) spare = count;
+      else tooMany = count;
+    }
+    if (spare < left) kept.unshift(items[left - tooMany]);
+    [left, run] = [left - tooMany, spare];
+  }
+  return kept;
 }
 
 /** The same for a test that may not be quite monotone, or for items of which hardly any are spare: each is tried once more. */

@@ -5,21 +5,16 @@ import { sameLists } from '#basics/packed-lists';
 import type { SparseRow } from '../algebra/float-echelon';
 import { frameAround, Kinematics } from '../rigidity/kinematics';
 import { type Mobility, mobilityOf, sameMobility } from '../rigidity/mobility';
-import { advanced, Jacobian } from '../solve/jacobian';
-import { jitterOf } from '../solve/wander';
-import { isPoint } from '../system/layout';
+import { Jacobian } from '../solve/jacobian';
 import { isAbsolute, namesOf, type CompiledConstraint } from '../system/constraint';
-import { forEachRelatedPair } from '../system/scale';
 import { System } from '../system/system';
-import { CLEAR, SHARP } from '../tolerances';
+import { SHARP } from '../tolerances';
 import { freedomsOf, type Linearisation } from '../witness/linearisation';
 import { anchorsOf, NumericRank } from '../witness/numeric';
 import type { Work } from '../work';
 import type { Settled } from './conclusion';
 import type { CheckBudget } from './check-budget';
-
-/** With more moving entities than this, a cheap test comes before the full comparison with the witness. */
-const MOST_COMPARED_OUTRIGHT = 90;
+import { mayHoldMore } from './mobility-screen';
 
 /** The ranks at another solution nearby. */
 export function rankNearby(settled: Settled, seed: number, work: Work): NumericRank {
@@ -66,37 +61,12 @@ export function mobilityAtValues(settled: Settled, inquiry: CheckBudget, previou
   const firstValue = constraints.findIndex(({ targets }) => targets.length);
   if (!mayDiffer || blurred || firstValue === constraints.findLastIndex(({ targets }) => targets.length)) return usual;
   const special = inquiry.attempt('special-values', undefined, () => {
-    const isLarge = usual.freedoms.filter((each) => each > 0).length > MOST_COMPARED_OUTRIGHT;
-    if (isLarge && !holdsMore(settled, usual, work)) return undefined;
+    if (!mayHoldMore(settled, usual, work)) return undefined;
     const first = rankNearby(settled, 4, work);
     const found = first.x === x || first.dependentRows.length ? usual : at(first);
     return !sameMobility(found, usual) && sameMobility(found, at(rankNearby(settled, 5, work))) ? found : undefined;
   });
   return special.type === 'found' ? special.value : usual;
-}
-
-/** Whether a point stays, or two related ones keep their distance, at the solution but not at the witness. */
-function holdsMore({ system, x, basis }: Settled, { kinematics, freedoms }: Mobility, work: Work): boolean {
-  const { layout } = system;
-  const { field, at } = kinematics;
-  const jacobian = new Jacobian(system, basis, work).linearise(x).factor(1e-13);
-  const wish = jitterOf(system, x, 1, 4);
-  const [move, usual] = [advanced(wish, jacobian.step(jacobian.times(wish))), kinematics.velocity(0)];
-  const isStill = (offset: number): boolean =>
-    Math.hypot(move[offset], move[offset + 1]) < CLEAR ** 2 * Math.abs(wish[offset]);
-  let holds = layout.entities.some((entity) => freedoms[entity.index] > 0 && isPoint(entity) && isStill(entity.offset));
-  forEachRelatedPair(system, (a, b) => {
-    let [rate, usualRate] = [0, 0];
-    for (let i = 0; i < layout.space; i++) rate += (x[b + i] - x[a + i]) * (move[b + i] - move[a + i]);
-    if (holds || Math.abs(rate) >= 0.01 * CLEAR ** 2 * layout.distance(x, a, b) * Math.abs(wish[a])) return;
-    for (let i = 0; i < layout.space; i++)
-      usualRate = field.add(
-        usualRate,
-        field.multiply(field.subtract(at[b + i], at[a + i]), field.subtract(usual[b + i], usual[a + i])),
-      );
-    holds = !field.isZero(usualRate);
-  });
-  return holds;
 }
 
 /**

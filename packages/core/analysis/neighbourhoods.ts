@@ -19,6 +19,17 @@ export function constraintsAt(system: System, entity: number): number[] {
   return [...listAt(constraintsByEntity.get(system)!, entity)];
 }
 
+/** The constraints above one that speak only of what it speaks of, as a `midpoint` does for an `on` that repeats it. */
+export function constraintsWithin(system: System, constraint: CompiledConstraint): CompiledConstraint[] {
+  const own = system.indexOf(constraint);
+  const entities = new Set(listAt(system.owners, own));
+  const near = new Set([...entities].flatMap((entity) => constraintsAt(system, entity)));
+  const within = [...near].filter(
+    (index) => index < own && listAt(system.owners, index).every((each) => entities.has(each)),
+  );
+  return inOrder(within.map((index) => system.constraints[index]));
+}
+
 /**
  * The rows that combine to zero are not always the whole reason: nearby incidences may cause the special position in
  * which they do.

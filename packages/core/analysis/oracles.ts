@@ -16,29 +16,59 @@ import { compilePart } from './compile';
 interface Count {
   /** The freedoms that they take. */
   readonly removed: number;
-  /** Their dependent rows by constraint. Absent at a dead point or a crossing, where those do not tell the whole story. */
+  /** They are at no dead point, and no branches cross there. */
+  readonly isPlain: boolean;
+  /** Their dependent rows by constraint. Absent if there are some and it is not plain, as they then do not tell the whole story. */
   readonly flagged?: ReadonlyMap<CompiledConstraint, readonly number[]>;
   /** The constraints whose rows combine to give this one's dependent rows. */
   circuitOf(constraint: CompiledConstraint): CompiledConstraint[];
 }
 
+/** How many of a constraint's equations some others decide: probably, and at most. It costs a small part of a count. */
+interface Estimate {
+  readonly likely: number;
+  readonly most: number;
+}
+
+const keyOf = (constraints: readonly CompiledConstraint[]): string =>
+  constraints.map(({ order, targets }) => (targets.length ? order : -1 - order)).join();
+
 /** Counts what any set of a system's constraints does on its own. Blame and reasons are both defined by these counts. */
 export class Oracle {
   private readonly known = new Map<string, Count | undefined>();
+  private readonly estimates = new Map<string, Estimate>();
 
   constructor(
     readonly system: System,
     /** The values as written count, and not just the incidences. */
     readonly withValues: boolean,
     readonly linearise: (constraints: readonly CompiledConstraint[]) => Linearisation | undefined,
-    /** What `decided` most likely is, at a small part of the cost. */
-    readonly guess?: (others: readonly CompiledConstraint[], constraint: CompiledConstraint) => number,
+    private readonly estimateFor?: (others: readonly CompiledConstraint[], constraint: CompiledConstraint) => Estimate,
   ) {}
+
+  /** Nothing if it has no quicker way than counting. */
+  estimate(others: readonly CompiledConstraint[], constraint: CompiledConstraint): Estimate | undefined {
+    if (!this.estimateFor) return undefined;
+    const ordered = inOrder(others);
+    const key = keyOf([...ordered, constraint]);
+    if (!this.estimates.has(key)) this.estimates.set(key, this.estimateFor(ordered, constraint));
+    return this.estimates.get(key);
+  }
+
+  /**
+   * Whether the others decide so many of a constraint's equations. Where they have one branch, the estimate can deny it.
+   * That saves counting with the constraint, which is often at a dead point.
+   */
+  decides(others: readonly CompiledConstraint[], constraint: CompiledConstraint, equations: number): boolean {
+    const isPlain = this.estimateFor && this.count(others)?.isPlain;
+    if (isPlain && this.estimate(others, constraint)!.most < equations) return false;
+    return this.decided(others, constraint) >= equations;
+  }
 
   /** Nothing if they cannot be met. */
   count(constraints: readonly CompiledConstraint[]): Count | undefined {
     const ordered = inOrder(constraints);
-    const key = ordered.map(({ order, targets }) => (targets.length ? order : -1 - order)).join();
+    const key = keyOf(ordered);
     if (!this.known.has(key)) this.known.set(key, ordered.length ? countOf(this.linearise(ordered)) : NOTHING);
     return this.known.get(key);
   }
@@ -79,20 +109,20 @@ export class Oracle {
   }
 }
 
-const NOTHING: Count = { removed: 0, flagged: new Map(), circuitOf: () => [] };
+const NOTHING: Count = { removed: 0, isPlain: true, flagged: new Map(), circuitOf: () => [] };
 
 function countOf(linear: Linearisation | undefined): Count | undefined {
   if (!linear) return undefined;
   const { system, dependentRows, deadRows } = linear;
   const removed = system.layout.size - system.layout.gauge - freedomsOf(linear);
   const isPlain = !deadRows.size && !(linear instanceof NumericRank && linear.options.sampled);
-  if (!deadRows.size && !dependentRows.length) return { ...NOTHING, removed };
+  if (!deadRows.size && !dependentRows.length) return { ...NOTHING, removed, isPlain };
   const flagged = flaggedRows(linear);
   const circuitOf = (constraint: CompiledConstraint): CompiledConstraint[] => {
     const rows = flagged.get(constraint)?.flatMap((row) => linear.circuit(row)) ?? [];
     return inOrder(new Set(rows.map((row) => system.constraintAt(row)))).filter((each) => each !== constraint);
   };
-  return { removed, flagged: isPlain ? flagged : undefined, circuitOf };
+  return { removed, isPlain, flagged: isPlain ? flagged : undefined, circuitOf };
 }
 
 /** How many freedoms a constraint takes when it is independent. */
@@ -138,17 +168,19 @@ export function valuesOracle(system: System, x: Float64Array, work: Work): Oracl
     return rankAtValues(part, part.start, part.allRows(), work).rank;
   };
   /** Moves to another solution of the others. A row that they decide still holds there, or is at least dependent. */
-  const guess = (others: readonly CompiledConstraint[], constraint: CompiledConstraint): number => {
-    const part = compilePart(system, [...inOrder(others), constraint], x, work);
+  const estimate = (others: readonly CompiledConstraint[], constraint: CompiledConstraint): Estimate => {
+    const part = compilePart(system, [...others, constraint], x, work);
     const own = part.rowsOf(others.length).filter((row) => !part.forms[row].implied);
     const met = part.rowsWhere((row) => row < own[0]);
     const sample = sampleNear(part, part.start, met, 1, work);
-    if (!sample) return 0;
-    const extent = extentsOf(part, sample)[others.length];
-    const holding = own.filter((row) => errorOf(part, row, sample, extent) < blurOf(part, sample, met) / 3).length;
-    if (own.length === 1 || holding === own.length) return holding;
+    if (!sample) return { likely: 0, most: own.length };
+    const [extent, blur] = [extentsOf(part, sample)[others.length], blurOf(part, sample, met)];
+    const errors = own.map((row) => errorOf(part, row, sample, extent));
+    const holding = errors.filter((error) => error < blur / 3).length;
+    const most = own.length - Number(errors.some((error) => error > 10 * blur));
+    if (own.length === 1 || holding === own.length) return { likely: holding, most };
     const { spare } = looseRank(part, sample, part.allRows(), work, met);
-    return own.filter((row) => spare.has(row)).length;
+    return { likely: own.filter((row) => spare.has(row)).length, most };
   };
-  return new Oracle(system, true, linearise, guess);
+  return new Oracle(system, true, linearise, estimate);
 }

@@ -5,6 +5,7 @@ import { isAbsolute } from '../system/constraint';
 import { extentsOf } from '../system/scale';
 import { System } from '../system/system';
 import type { Windings } from '../system/turns';
+import { DETERMINED, HOLDS } from '../tolerances';
 import type { Work } from '../work';
 import type { Freedoms, Reading } from './analysis';
 import type { Settled } from './conclusion';
@@ -41,7 +42,7 @@ export function readingsOf(
     const reference = blurred && moved.length > 1 ? moved[0].residual(row, moved[0].start) : value;
     const keeps = (other: System): boolean => {
       const change = Math.abs(other.residual(row, other.start) - reference);
-      return (turns ? Math.min(change, Math.abs(360 - change)) : change) <= (blurred ? 1e-6 : 1e-10) * scale;
+      return (turns ? Math.min(change, Math.abs(360 - change)) : change) <= (blurred ? HOLDS : DETERMINED) * scale;
     };
     // The gap between lines that are not parallel has no one value.
     const defined = rows.every((implied) =>

@@ -4,11 +4,11 @@ import { inOrder, isDirection, namesOf, type CompiledConstraint } from '../syste
 import type { Dependence } from './blame';
 import type { CheckBudget } from './check-budget';
 import { minimalSubset, withoutSpare } from './minimise';
-import { neighbourhoodsOf, constraintsAt } from './neighbourhoods';
+import { constraintsAt, constraintsWithin, neighbourhoodsOf } from './neighbourhoods';
 import { equationsOf, impliedOf, type Oracle } from './oracles';
 import type { Reason, Verdict } from './verdict';
 
-/** A reason of up to so many constraints is pared down directly. A longer one is first narrowed by the oracle's guesses. */
+/** A reason of up to so many constraints is pared down directly. For a longer one, short cuts are tried first. */
 const FEW = 8;
 
 const isArc = ({ calls: [{ entry }] }: CompiledConstraint): boolean => entry.word === 'arc';
@@ -34,14 +34,17 @@ export function verdictOf(
 
   let enough = finding.proof && stands ? suspects : undefined;
   const result = inquiry.attempt('reason', constraint, () => {
-    const decides = (others: readonly CompiledConstraint[]): boolean => oracle.decided(others, constraint) >= equations;
+    const decides = (others: readonly CompiledConstraint[]): boolean => oracle.decides(others, constraint, equations);
     const above = (): CompiledConstraint[] =>
       system.constraints.filter((each) => each.order < constraint.order && counts(each));
-    if (!enough || enough.length > FEW)
-      enough =
-        [guessedAmong(enough ?? above(), suspects, oracle, constraint, equations)].find(
-          (likely) => likely && decides(likely),
-        ) ?? enough;
+    if (!enough || enough.length > FEW) {
+      const beside = constraintsWithin(system, constraint).filter(counts);
+      if (beside.length && decides(beside)) enough = beside;
+    }
+    if (!enough || enough.length > 2 * FEW) {
+      const likely = guessedAmong(enough ?? above(), suspects, oracle, constraint, equations);
+      if (likely && decides(likely)) enough = likely;
+    }
     for (const others of enough ? [] : neighbourhoodsOf(oracle)(constraint, suspects.filter(counts), counts))
       if (decides((enough = others))) break;
       else enough = undefined;
@@ -56,19 +59,19 @@ export function verdictOf(
   return { constraint, equations, of, ...reason };
 }
 
-/** The reason that the oracle's guesses lead to, with as many of the suspects as may be. */
+/** The reason that the oracle's estimates lead to, with as many of the suspects as may be. */
 function guessedAmong(
   constraints: readonly CompiledConstraint[],
   suspects: readonly CompiledConstraint[],
-  { guess }: Oracle,
+  oracle: Oracle,
   constraint: CompiledConstraint,
   equations: number,
 ): CompiledConstraint[] | undefined {
   const first = new Set(suspects);
   const ordered = [...constraints.filter((each) => first.has(each)), ...constraints.filter((each) => !first.has(each))];
-  return guess && guess(constraints, constraint) >= equations
-    ? minimalSubset(ordered, (some) => guess(some, constraint) >= equations)
-    : undefined;
+  const isLikely = (some: readonly CompiledConstraint[]): boolean =>
+    (oracle.estimate(some, constraint)?.likely ?? 0) >= equations;
+  return isLikely(constraints) ? minimalSubset(ordered, isLikely) : undefined;
 }
 
 /**
@@ -82,7 +85,7 @@ function leastOf(
   enough: readonly CompiledConstraint[],
 ): CompiledConstraint[] {
   const { system } = oracle;
-  const decides = (others: readonly CompiledConstraint[]): boolean => oracle.decided(others, constraint) >= equations;
+  const decides = (others: readonly CompiledConstraint[]): boolean => oracle.decides(others, constraint, equations);
   const points = new Set(
     [constraint, ...enough].flatMap(namesOf).flatMap((name) => ownersOf(system.layout.entity(name))),
   );

@@ -90,7 +90,10 @@ function findingsAtValues(
     implied: 0,
     suspects: [],
   }));
-  const known = confirmed(linear, firstOrderDependences(linear, work), oracle);
+  // At a dead point the elimination cannot tell whether it is the implied equation that is lost.
+  const isTold = ({ constraint, implied }: Dependence): boolean =>
+    !implied || !dead.some((each) => each.constraint === constraint);
+  const known = confirmed(linear, firstOrderDependences(linear, work).filter(isTold), oracle);
   return dependencesByPrefix(constraints, [...dead, ...known], oracle);
 }
 

@@ -4,7 +4,7 @@
 import { errorOf } from '../solve/errors';
 import { type Arrival, followDrawing, solveNearby, type Halted, trackDrawing } from '../solve/follow';
 import { keepsOrientation } from '../solve/form';
-import { ROW_COST } from '../solve/jacobian';
+import { factorCostOf, ROW_COST } from '../solve/jacobian';
 import { descendTo } from '../solve/search';
 import type { Layout } from '../system/layout';
 import { inOrder, type CompiledConstraint } from '../system/constraint';
@@ -32,6 +32,7 @@ import { brokenRows, conflictByValues, conflictsAmong, evadedConflict, hasStraye
 import { clashOnEveryFigure, failuresOf } from './failure';
 import { featureFlipsOf, withContactsOnArcs } from './flips';
 import type { CheckBudget } from './check-budget';
+import { Ledger } from './ledger';
 import { type Oracle, witnessOracle } from './oracles';
 import type { Exclusion, Jump, FeatureFlip } from './verdict';
 
@@ -56,7 +57,6 @@ type Round =
 
 interface Stage {
   readonly inquiry: CheckBudget;
-  /** Each constraint may cause one jump to another branch. If it fails there too, it is at fault. */
   readonly mayJump: (constraint: CompiledConstraint) => boolean;
 }
 
@@ -70,20 +70,15 @@ export function resolve(
   inheritance: Reusable,
   inquiry: CheckBudget,
 ): Resolution {
-  const faults: Exclusion[] = [];
-  const jumps: Jump[] = [];
-  const stage = {
-    inquiry,
-    mayJump: (constraint: CompiledConstraint): boolean => !jumps.some((jump) => jump.constraint === constraint),
-  };
+  const ledger = new Ledger();
+  const stage = { inquiry, mayJump: (constraint: CompiledConstraint): boolean => ledger.mayJump(constraint) };
   for (let { system } = inheritance; ;) {
-    const leftOut = new Set(faults.map(({ constraint }) => constraint));
+    const leftOut = new Set(ledger.faults.map(({ constraint }) => constraint));
     const inForce = leftOut.size ? constraints.filter((constraint) => !leftOut.has(constraint)) : constraints;
-    system = compile(layout, inForce, jumps.at(-1)?.to ?? drawing, inquiry.work, system);
+    system = compile(layout, inForce, ledger.jumps.at(-1)?.to ?? drawing, inquiry.work, system);
     const round = roundOf(system, inheritance.elimination, stage);
-    for (const fault of round.faults) faults.push(fault);
-    if (round.type === 'jump') jumps.push(round.jump);
-    if (round.type === 'settled') return { ...round, faults, jumps };
+    const stands = ledger.enter(round.faults, round.type === 'jump' ? round.jump : undefined);
+    if (stands && round.type === 'settled') return { ...round, faults: ledger.faults, jumps: ledger.jumps };
   }
 }
 
@@ -112,7 +107,7 @@ function roundOf(system: System, elimination: Elimination, stage: Stage, seed: n
 function figureOf({ system, rows }: MaskedSystem, generic: Linearisation | undefined, work: Work): Arrival | Halted {
   if (!generic?.dependentRows.length) return followDrawing(system, rows, work);
   const { start, fill, rowCount } = system;
-  const newtonAllowance = BRISK_STEPS * (fill.cost + 20 * fill.entries + 3 * ROW_COST * (rowCount + 30));
+  const newtonAllowance = BRISK_STEPS * (factorCostOf(system) + 12 * fill.entries + 3 * ROW_COST * (rowCount + 30));
   const brisk = work.search(newtonAllowance, () => solveNearby(system, rows, start, work));
   const x = brisk.type === 'found' ? brisk.value : calmlyWithAll(system, start, work);
   if (x) return { type: 'arrived', x };
@@ -139,6 +134,7 @@ function afterStop(basis: MaskedSystem, stop: Halted, { inquiry, mayJump }: Stag
   const [failure] = faults;
   const isOpen = failure.type === 'conflict' ? !failure.forTheseValues : !failure.final;
   const jump = isOpen && mayJump(failure.constraint) && jumpFromImpasse(basis, { reaches: [], ...failure }, inquiry);
+  if (jump === 'hopeless') return { type: 'faults', faults };
   if (jump) return { type: 'jump', faults: [], jump };
   const isClash = isOpen && failure.type === 'conflict' && !stop.movesValues;
   return { type: 'faults', faults: isClash ? [clashOnEveryFigure(basis, failure, inquiry)] : faults };
@@ -191,10 +187,11 @@ function checked(
   const byValues = isUnblamed && conflictByValues(system, first, x, inquiry);
   if (byValues) return { type: 'faults', faults: [{ type: 'conflict', ...byValues }] };
 
+  const isCalm = !special && !arrival.path;
   const faults: Exclusion[] = [];
   const leftOut = new Set<CompiledConstraint>();
   const inForce = (constraint: CompiledConstraint): boolean => !leftOut.has(constraint);
-  for (const conflict of conflictsAmong(generic, findings, broken, atWitness, inForce, inquiry)) {
+  for (const conflict of conflictsAmong({ generic, broken, isCalm }, findings, atWitness, inForce, inquiry)) {
     const counts = (constraint: CompiledConstraint): boolean =>
       inForce(constraint) && (constraint.order < conflict.constraint.order || !broken.has(constraint));
     const jump = mayJump(conflict.constraint) && jumpFromConflict(basis, x, conflict, counts, inquiry);

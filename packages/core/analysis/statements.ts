@@ -6,7 +6,7 @@ import { type Layout, nameOf } from '../system/layout';
 import { Meter, meterConstraint } from '../system/meter';
 import { folded, goesRound, type CompiledConstraint } from '../system/constraint';
 import { farthestMoved } from '../system/shapes';
-import { HOLDS } from '../tolerances';
+import { HOLDS, SAME_VALUE } from '../tolerances';
 import type { Breach, Dependent, Fault, Flip, Limit, Turnover, Unsolvable } from './analysis';
 import type { Component } from './component';
 import type { Subsketch } from './partition';
@@ -75,9 +75,8 @@ export class Statements {
 
   flips(): Flip[] {
     const { layout, resolution, drawing } = this.component;
-    const leftOut = new Set(resolution.faults.map(({ constraint }) => constraint));
     const jumps = resolution.jumps.flatMap(({ constraint: met, from }): Flip | [] => {
-      if (!from || leftOut.has(met)) return [];
+      if (!from) return [];
       const { because, figure, forces, culprit: constraint = met } = from;
       const limit = figure && !forces ? this.limitOf({ constraint, figure }) : undefined;
       const at = forces ? this.valueOf(constraint, figure) : limit?.value;
@@ -138,7 +137,7 @@ export class Statements {
       this.component.forced.get(conflict) ?? (isGap && equations < of ? this.valueOf(constraint, figure) : undefined);
     const asked = this.sidesOf(constraint)?.value;
     // The value itself may be right, and the conflict lie in what else the line says.
-    return forced !== undefined && asked !== undefined && Math.abs(forced - asked) <= 1e-9 * Math.abs(asked)
+    return forced !== undefined && asked !== undefined && Math.abs(forced - asked) <= SAME_VALUE * Math.abs(asked)
       ? undefined
       : forced;
   }

@@ -36,7 +36,7 @@ export function summaryOf(sketch: Sketch, partition: Partition, components: read
   const unsolvable = gathered((each) => each.unsolvable());
   const undecided = gathered((each) => each.undecided()).map(({ id }) => id);
   const readings = inSketchOrder(partition.ofMeasurement, (component) => component.readings);
-  const removed = new Map(components.map((component) => [component, removedByConstraint(component)]));
+  let effects: Effect[] | undefined;
   return {
     status: dof.total === 0 ? 'fixed' : dof.internal === 0 ? 'rigid' : 'flexible',
     dof,
@@ -55,11 +55,9 @@ export function summaryOf(sketch: Sketch, partition: Partition, components: read
       id,
       ...(readings[i] ?? { value: term.type === 'constant' ? term.value : NaN, determined: true }),
     })),
-    effects: effectsOf(
-      sketch,
-      inSketchOrder(partition.ofConstraint, (component) => removed.get(component)!.slice(component.arcs.length)),
-      dof,
-    ),
+    get effects(): Effect[] {
+      return (effects ??= effectsOf(sketch, inSketchOrder(partition.ofConstraint, removedByConstraint), dof));
+    },
   };
 }
 
@@ -95,15 +93,22 @@ function partsOf(
   { internal }: Freedoms,
 ): (readonly string[])[] {
   if (!internal) return entities.length > 1 ? [entities.map(({ name }) => name)] : [];
-  const ground = new Set(entities.filter(({ dof }) => !dof).map(({ name }) => name));
-  const moving = components.flatMap(({ parts }) => parts).filter((part) => !part.every((name) => ground.has(name)));
-  const ownPart =
-    ground.size > 1 &&
-    !moving.some((part) => part.length > ground.size && part.filter((name) => ground.has(name)).length === ground.size);
-  return [...(ownPart ? [[...ground]] : []), ...moving].sort((a, b) => b.length - a.length);
+  const ground = entities.filter(({ dof }) => !dof).map(({ name }) => name);
+  const moving: (readonly string[])[] = [];
+  let holdsGround = false;
+  for (const { parts, layout, entities: states } of components) {
+    for (const part of parts) {
+      const still = ground.length && part.filter((name) => !states[layout.entity(name).index].dof).length;
+      if (still === part.length) continue;
+      moving.push(part);
+      holdsGround ||= still === ground.length;
+    }
+  }
+  return (ground.length > 1 && !holdsGround ? [ground, ...moving] : moving).sort((a, b) => b.length - a.length);
 }
 
-function removedByConstraint({ constraints, resolution }: Component): number[] {
+/** The freedoms that each written constraint takes. */
+function removedByConstraint({ arcs, constraints, resolution }: Component): number[] {
   const { system, active, lost } = resolution.settled;
   const removed = new Array<number>(constraints.length).fill(0);
   system.constraints.forEach((constraint, i) => {
@@ -111,7 +116,7 @@ function removedByConstraint({ constraints, resolution }: Component): number[] {
     if (active[system.firstRow[i]])
       removed[constraint.order] = forms.length - unknownCount - (lost.get(constraint) ?? 0);
   });
-  return removed;
+  return removed.slice(arcs.length);
 }
 
 function effectsOf({ constraints }: Sketch, removed: readonly (number | undefined)[], { total }: Freedoms): Effect[] {

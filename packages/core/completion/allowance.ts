@@ -1,8 +1,8 @@
 import type { Study } from '../study';
 import { leftOutOf } from './rehearsal';
 
-/** About half a second. Completions of a healthy sketch of this size take a few hundredths of that each. */
-const CHECKPOINTS = 1000;
+/** About a fifth of a second. Each completion of a healthy sketch of this size takes less than a tenth of that. */
+const CHECKPOINTS = 300;
 const SMALL = 150;
 
 class UsedUp extends Error {}

@@ -97,9 +97,11 @@ export function closeUp(study: Study, name: string | undefined = looseEntityOf(s
   };
 }
 
-/** The first entity of a flexible piece that moves, and is not in the largest part of that. */
+/** The first entity of a flexible piece that moves. If the piece can move as a whole, one outside its largest part. */
 function looseEntityOf(study: Study): string | undefined {
   const flexible = workingsOf(study).components.find(({ dof, piece }) => dof.internal > 0 && !piece.scattered);
-  const largest = new Set(flexible?.parts.reduce((a, b) => (b.length > a.length ? b : a), []));
+  const largest = new Set(
+    flexible?.dof.placement ? flexible.parts.reduce((a, b) => (b.length > a.length ? b : a), []) : [],
+  );
   return flexible?.entities.find(({ name, dof }) => dof > 0 && !largest.has(name))?.name;
 }

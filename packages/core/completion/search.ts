@@ -7,7 +7,7 @@ import { withinLimit } from './allowance';
 import type { DraftSuggestion, Strategy } from './choice';
 import { type SolvedFigure, figureOf } from './figure';
 import { withGuides } from './guided';
-import { Rehearsal } from './rehearsal';
+import { leftOutOf, Rehearsal } from './rehearsal';
 import { Proposal } from './proposal';
 import { strategiesFor } from './strategies';
 import type { CompletionOptions } from './suggestion';
@@ -119,8 +119,10 @@ export class CompletionSearch {
    * block.
    */
   private withSmallestBlock(first: Attempt): Rehearsal {
-    if (first.settled || !this.small || first.rehearsal.faults || !this.figure.study.analysis.dof.internal)
-      return first.rehearsal;
+    const { analysis } = this.figure.study;
+    // The plan of a sketch with unmet constraints will change when those are mended.
+    const isMoot = !analysis.dof.internal || leftOutOf(analysis).size > 0;
+    if (first.settled || !this.small || first.rehearsal.faults || isMoot) return first.rehearsal;
     const blockOf = (study: Study): number => plan(study, this.options).largestBlock;
     let [best, least] = [first.rehearsal, blockOf(first.rehearsal.study)];
     const unavoidable = Math.max(this.figure.layout.space, blockOf(this.figure.study));

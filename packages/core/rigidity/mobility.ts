@@ -27,14 +27,16 @@ export function mobilityOf(kinematics: Kinematics, system: System, total: number
   const placement = Math.min(total, placementOf(kinematics, [twists]));
   const internal = total - placement;
   const whole = entities.length > 1 ? [entities] : [];
+  const freedoms = entities.map((entity) =>
+    isPoint(entity) && !twists.allowed.length ? entity.size : kinematics.freedomsOf(entity, total),
+  );
+  const parts = internal ? new Parts(kinematics, system, freedoms).list() : whole;
   return {
     kinematics,
     twists,
     dof: { total, placement, internal },
-    freedoms: entities.map((entity) =>
-      isPoint(entity) && !twists.allowed.length ? entity.size : kinematics.freedomsOf(entity, total),
-    ),
-    parts: (internal ? new Parts(kinematics, system).list() : whole).map((part) => part.map(nameOf)),
+    freedoms,
+    parts: parts.map((part) => part.map(nameOf)),
   };
 }
 

@@ -30,7 +30,10 @@ export function twistsOf(
   return twists;
 }
 
-/** The maximal rigid subsystems. Entities move as one body in every motion if they do in one random motion. */
+/**
+ * The maximal rigid subsystems that move. Entities move as one body in every motion if they do in one random motion. What
+ * has no `freedoms` is one part across all components, so it is not searched.
+ */
 export class Parts {
   private readonly entities: readonly LayoutEntity[];
   private readonly neighbours: Lists;
@@ -44,6 +47,7 @@ export class Parts {
   constructor(
     private readonly kinematics: Kinematics,
     system: System,
+    private readonly freedoms: readonly number[],
   ) {
     const entities = (this.entities = system.layout.entities);
     const { start, items } = (this.neighbours = neighboursIn(system));
@@ -52,7 +56,7 @@ export class Parts {
     this.partsOf = new Array(entities.length).fill(undefined);
     for (const a of entities) {
       for (let at = start[a.index]; at < start[a.index + 1]; at++) {
-        if (items[at] > a.index) this.growFrom(a, entities[items[at]]);
+        if (items[at] > a.index && (freedoms[a.index] || freedoms[items[at]])) this.growFrom(a, entities[items[at]]);
       }
     }
   }
@@ -64,9 +68,11 @@ export class Parts {
   list(): LayoutEntity[][] {
     const { layout, field } = this.kinematics;
     const lone = this.entities
-      .filter((entity) => isPoint(entity) && !this.partsOf[entity.index])
+      .filter((entity) => isPoint(entity) && this.freedoms[entity.index] && !this.partsOf[entity.index])
       .map((entity) => [entity]);
+    const hasUsers = this.entities.some((entity) => !isBasic(entity));
     const parts = this.found.concat(lone).map((basic) => {
+      if (!hasUsers) return inOrder(basic, this.entities);
       const round = ++this.rounds;
       for (const { index } of basic) this.triedIn[index] = round;
       const isMember = ({ index }: LayoutEntity): boolean => this.triedIn[index] === round;
@@ -127,7 +133,8 @@ export class Parts {
     const members = seed.slice();
     for (const { index } of seed) this.triedIn[index] = round;
     const { start, items } = this.neighbours;
-    for (const { index } of members) {
+    for (let next = 0; next < members.length; next++) {
+      const { index } = members[next];
       for (let at = start[index]; at < start[index + 1]; at++) {
         if (this.triedIn[items[at]] === round) continue;
         this.triedIn[items[at]] = round;
@@ -162,7 +169,12 @@ export class Parts {
     const a = this.partsOf[entities[0].index];
     const b = this.partsOf[entities[1].index];
     if (!a || !b) return false;
-    return (b.length < a.length ? b : a).some((part) => entities.every((entity) => this.has(part, entity)));
+    for (const part of b.length < a.length ? b : a) {
+      let count = 0;
+      while (count < entities.length && this.has(part, entities[count])) count++;
+      if (count === entities.length) return true;
+    }
+    return false;
   }
 
   /** The one twist of two points in the plane that are apart and keep their distance. */

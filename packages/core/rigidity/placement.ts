@@ -17,7 +17,8 @@ export function twistConditionsOf(kinematics: Kinematics, fixed: boolean = false
   }
   if (fixed) return { still: still.rows, allowed: still.rows };
   const allowed = new SmallEchelon(field, twistCount);
-  for (const row of tangent.anchors()) if (allowed.rank < twistCount) allowed.add(kinematics.ratesOfRow(row));
+  for (const row of tangent.anchors())
+    if (allowed.add(kinematics.ratesOfRow(row)) === 'new' && allowed.rank === twistCount) break;
   return { still: still.rows, allowed: allowed.rows };
 }
 

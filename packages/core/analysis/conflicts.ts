@@ -64,8 +64,9 @@ export function* conflictsAmong(
     if (!broken.has(finding.constraint) && !conflict.because.some((each) => unclaimed.has(each))) continue;
     // A line breaks through no fault of its own if it agrees with a broken one, or if a later one distorts the figure.
     const isDoubted = !isCalm || conflict.because.some((each) => broken.has(each));
-    if (isDoubted && holdsWith(conflict.because, finding.constraint, generic.system, inquiry.work))
-      bystanders.push(conflict);
+    const agrees = (): true | undefined =>
+      holdsWith(conflict.because, finding.constraint, generic.system, inquiry.work) || undefined;
+    if (isDoubted && inquiry.attempt('reason', finding.constraint, agrees).type === 'found') bystanders.push(conflict);
     else {
       for (const each of conflict.because) unclaimed.delete(each);
       hasCulprit = true;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { workingsOf } from '../../packages/core/study';
 import { completed, linesOf, suggested } from './completion-helpers';
 import { analyse, consistentSketch, gridSketch, textOf } from './sketches';
 
@@ -15,7 +16,9 @@ function flawsOf(text, aim) {
   const { before, after, left, moved } = completed(text, { aim });
   if (before.status !== 'flexible' || before.singular.length) return undefined;
   return Object.entries({
-    loose: left > 0 || after.dof[aim === 'fixed' ? 'total' : 'internal'] > 0,
+    miscounted: left !== after.dof[aim === 'fixed' ? 'total' : 'internal'],
+    // Where two branches cross there may be no sound constraint: see the last test.
+    loose: left > Number(workingsOf(before.study).whole.blurred),
     dependent: after.dependent.length !== before.dependent.length,
     singular: after.singular.length > 0,
     unsolved: !after.solved,
@@ -49,4 +52,19 @@ describe.each([
       });
     }
   });
+});
+
+it('leaves a freedom, and says so, where two branches cross and holding it would make a dead point', () => {
+  // The line is 3 from A if it is upright, and also if it leans twice as much as AB does. Here both are so.
+  const text = `point A near (0, 2), B near (3, 2), C near (3, 1)
+    fix(A)
+    dx(A, B) = 3
+    distance(B, C) = 1
+    segment edge(B, C)
+    distance(A, edge) = 3`;
+  expect(completed(text, { aim: 'fixed' })).toMatchObject({ left: 1, after: { dependent: [], singular: [] } });
+  for (const line of ['horizontal(A, B)', 'vertical(edge)', 'x(C) = 3', 'y(C) = 1']) {
+    const { singular, dependent } = analyse(`${text}\n${line}`);
+    expect(singular.length + dependent.length, line).toBe(1);
+  }
 });

@@ -89,11 +89,7 @@ function measured(sketch, count, chance) {
   // A gap brings a parallelism along, which the drawing need not have.
   const gap = ({ word, takes }) =>
     word === 'distance' && takes[0].role !== 'point' && (sketch.space === 2 || takes[1].role === 'plane');
-  const lacksRim = ({ word, takes }) =>
-    word === 'distance' && takes[1].role === 'circle' && !sketch.entities.some(({ kind }) => fitsRole(kind, 'circle'));
-  const words = signatures.filter(
-    (each) => each.yields && each.spaces.includes(sketch.space) && !gap(each) && !lacksRim(each),
-  );
+  const words = signatures.filter((each) => each.yields && each.spaces.includes(sketch.space) && !gap(each));
   const bar = words.find(({ word }) => word === 'distance');
   const calls = Array.from({ length: count }, () =>
     randomCall(chance.random() < -0.2 ? bar : chance.pick(words), sketch.entities, chance),

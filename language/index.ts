@@ -10,5 +10,5 @@ export { formatEdits, formatText } from './format';
 export { callAt, type OpenCall } from './syntax/partial-line';
 export { isName, type Token, tokenize } from './syntax/tokens';
 export { functions, isPi } from './values/functions';
-export { units } from './values/units';
+export { MILLIMETRES, units } from './values/units';
 export { declarationExample, keywords, LIST_WORDS, type WordHelp } from './words';

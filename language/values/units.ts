@@ -27,6 +27,11 @@ const UNITS: Record<UnitName, Unit> = {
 export const UNIT_NAMES = Object.keys(UNITS) as UnitName[];
 export const LENGTH_UNITS = UNIT_NAMES.filter((name): name is LengthUnit => UNITS[name].kind === 'length');
 
+/** The size of each unit of length. */
+export const MILLIMETRES = Object.fromEntries(LENGTH_UNITS.map((name) => [name, UNITS[name].size.value])) as Readonly<
+  Record<LengthUnit, number>
+>;
+
 export const units: readonly (WordHelp & { readonly kind: ValueKind })[] = UNIT_NAMES.map((word) => {
   const { kind, name } = UNITS[word];
   return { word, kind, help: `${kind === 'length' ? 'A length' : 'An angle'} in ${name}.` };

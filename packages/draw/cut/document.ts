@@ -1,4 +1,5 @@
 // The outline alone, at true size, for a laser, a plotter or a mill.
+import { type LengthUnit, MILLIMETRES } from '#language';
 import { boundsOf, grown, sizeOf } from '../bounds';
 import { addEntity, vertex } from '../dxf/entities';
 import { emptyDrawing } from '../dxf/document';
@@ -37,12 +38,11 @@ function cutDxf(figure: Figure, contours: readonly Contour[]): string {
   return `${dxf.stringify()}\n`;
 }
 
-const MILLIMETRES: Readonly<Record<string, number>> = { mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8 };
 /** In millimetres. */
 const [HAIRLINE, MARGIN] = [0.1, 1];
 
 /** One unit of the file is one millimetre, which is what cutting programs assume when they ignore its size. */
-function cutSvg(unit: string, contours: readonly Contour[], title: string): string {
+function cutSvg(unit: LengthUnit, contours: readonly Contour[], title: string): string {
   const scale = MILLIMETRES[unit];
   const onSheet = ([x, y]: Vector): Vector => [scale * x, -scale * y];
   const text = (...values: number[]): string => values.map((value) => Number(value.toFixed(6))).join(' ');

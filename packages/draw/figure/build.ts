@@ -1,5 +1,6 @@
 import { append, byName } from '#basics/collections';
 import { type Analysis, endsOf, type Motion, type Position, type Shape, type Sketch, type StatementId } from '#core';
+import type { LengthUnit } from '#language';
 import { isTrivialPart } from '#report';
 import { norm, reject, unit } from '../vector';
 import { facesOf } from './faces';
@@ -10,7 +11,7 @@ import { trimmed, withTrims } from './trim';
 
 export interface FigureOptions {
   /** The sketch's unit of length, as the language spells it. */
-  readonly unit: string;
+  readonly unit: LengthUnit;
   /** Constraints that are shown only if they are at fault. */
   readonly hidden?: ReadonlySet<StatementId>;
   readonly motions?: readonly Motion[];

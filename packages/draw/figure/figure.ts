@@ -1,4 +1,5 @@
 import type { Call, EntityKind, Position, Shape, Space, StatementId, Status } from '#core';
+import type { LengthUnit } from '#language';
 
 export type FaultKind = 'conflict' | 'unsolvable' | 'redundant' | 'singular' | 'flipped' | 'undecided';
 
@@ -83,7 +84,7 @@ export type Face = { readonly part?: number } & (
 /** All that there is to draw, from no viewpoint yet. Plain data, so that it can be sent to the preview. */
 export interface Figure {
   readonly space: Space;
-  readonly unit: string;
+  readonly unit: LengthUnit;
   readonly status: Status;
   readonly entities: readonly DrawnEntity[];
   readonly notes: readonly Note[];

@@ -1,10 +1,9 @@
 // A DXF as one sketch with no constraints.
-import type { LengthUnit } from '#language';
+import { type LengthUnit, MILLIMETRES } from '#language';
 import { ImportError } from '../import-error';
 import { Draft } from '../model/draft';
 import { Tally } from '../model/tally';
 import type { Point } from '../model/entities';
-import { MILLIMETRES } from '../model/units';
 import { distanceBetween, times, type Vector } from '../model/vector';
 import { describeOmitted } from '../write/write';
 import { sizeOf, withoutDoubles } from './doubles';

@@ -1,6 +1,5 @@
 import type { Analysis } from '#core';
-import { count, listed, type SketchDocument } from '#language';
-import { MILLIMETRES } from '../model/units';
+import { count, listed, type SketchDocument, MILLIMETRES } from '#language';
 import { oneLine } from '../write/names';
 import { describeOmitted } from '../write/write';
 import { forcedTangencies, pinsOf } from './consequences';

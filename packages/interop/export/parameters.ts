@@ -1,7 +1,6 @@
 // The parameters of a text, and the formulas that its values are written with.
-import type { Range, SketchDocument } from '#language';
+import { type Range, type SketchDocument, MILLIMETRES } from '#language';
 import { type Expression, literal, parameter, readExpression } from '../model/expression';
-import { MILLIMETRES } from '../model/units';
 
 const NAME = /[\p{L}_][\p{L}\p{M}\p{Nd}_'’′]*(?:\[\d+\])*/u;
 /** How deeply parameters may be defined by other parameters. */

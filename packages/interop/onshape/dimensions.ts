@@ -1,3 +1,4 @@
+import { MILLIMETRES } from '#language';
 import type { Draft } from '../model/draft';
 import { type Expression, giving } from '../model/expression';
 import { type Formula, formula, millimetres } from '../model/formula';
@@ -18,7 +19,6 @@ import {
   sweepOf,
 } from '../model/measures';
 import { centreOf, endsOf, Inexpressible, isRound, isStraight, type DraftEntity } from '../model/entities';
-import { MILLIMETRES } from '../model/units';
 import type { OnshapeConstraint } from './constraint';
 import { isPlain } from './variables';
 

@@ -1,10 +1,9 @@
 // The feature list of a Part Studio, as Onshape's API gives it, or some of its features.
-import type { LengthUnit } from '#language';
+import { type LengthUnit, MILLIMETRES } from '#language';
 import { damaged, ImportError } from '../import-error';
 import { checkItems } from '../size';
 import { Draft } from '../model/draft';
 import { lengthUnitsIn } from '../model/expression';
-import { MILLIMETRES } from '../model/units';
 import { oneLine } from '../write/names';
 import { addConstraints } from './constraints';
 import { addEntities } from './entities';

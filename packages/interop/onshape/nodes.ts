@@ -1,6 +1,6 @@
 // Onshape's API has two spellings: `{ typeName, message: { … } }`, and since version 2 `{ btType: "Name-12", … }`.
+import { MILLIMETRES } from '#language';
 import { damaged, finite } from '../import-error';
-import { MILLIMETRES } from '../model/units';
 import type { Vector } from '../model/vector';
 import { oneLine } from '../write/names';
 

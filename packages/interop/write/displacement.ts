@@ -1,8 +1,8 @@
 // Compares the figure that the written lines give with the one that the other program stored.
 import { byName } from '#basics/collections';
+import { MILLIMETRES } from '#language';
 import type { Draft } from '../model/draft';
 import { isPoint } from '../model/entities';
-import { MILLIMETRES } from '../model/units';
 import { distanceBetween, norm, times } from '../model/vector';
 import type { Printer } from './printer';
 import type { Reviewed } from './review';

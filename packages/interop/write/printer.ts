@@ -1,10 +1,9 @@
 // Spells the entities and formulas of one draft: their names, and their numbers in the file's unit.
 import type { Clauses } from '#core';
-import type { LengthUnit } from '#language';
+import { type LengthUnit, MILLIMETRES } from '#language';
 import type { Draft, SourceConstraint, Instance } from '../model/draft';
 import { type Formula, type Parameter, parametersIn, type FormulaPiece, position } from '../model/formula';
 import { type Curve, isPoint, type Point, type DraftEntity } from '../model/entities';
-import { MILLIMETRES } from '../model/units';
 import type { Instanced, Membership } from './instances';
 import type { Merged } from './merge';
 import { identifier, Namer } from './names';

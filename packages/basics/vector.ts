@@ -15,6 +15,8 @@ export const minus = (a: Vector, b: Vector): Vector => advance(a, b, -1);
 export const times = (a: Vector, factor: number): Vector => advance([0, 0], a, factor);
 export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + (a[2] ?? 0) * (b[2] ?? 0);
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
+/** Of length 1, unless it is zero. */
+export const normalised = (a: Vector): Vector => times(a, 1 / (norm(a) || 1));
 export const distanceBetween = (a: Vector, b: Vector): number =>
   Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + ((a[2] ?? 0) - (b[2] ?? 0)) ** 2);
 export const quarterTurn = ([x, y]: Vector): Vector => [-y, x];

@@ -1,10 +1,10 @@
 import type { Position, Shape, Solution, Study } from '#core';
+import { advance, cross, dot, minus, norm, normalised } from '#basics/vector';
 import { descend } from '../../packages/core/solve/levenberg-marquardt';
 import { Jacobian } from '../../packages/core/solve/jacobian';
 import { solveFrom } from '../../packages/core/solve/search';
 import { worstError } from '../../packages/core/solve/errors';
 import { workingsOf } from '../../packages/core/study';
-import { crossOf, difference, dotOf, lengthOf, moved, unitOf } from '../../packages/core/system/coordinates';
 import { shapesOf } from '../../packages/core/system/shapes';
 import { Work } from '../../packages/core/work';
 import { analyse, consistentSketch, dice, textOf } from './sketches';
@@ -62,15 +62,14 @@ function isCrushed(solution: Solution, size: number): boolean {
   return [...solution.values()].some(
     ({ points, radius = size }) =>
       radius < 1e-4 * size ||
-      (points.length < 4 &&
-        points.some((a, i) => points.slice(0, i).some((b) => lengthOf(difference(a, b)) < 1e-4 * size))),
+      (points.length < 4 && points.some((a, i) => points.slice(0, i).some((b) => norm(minus(a, b)) < 1e-4 * size))),
   );
 }
 
 function footOn({ points: [a, b, c] }: Shape, point: Position): Position {
-  const axis = unitOf(c ? crossOf(difference(b, a), difference(c, a)) : difference(b, a));
-  const along = dotOf(axis, difference(point, a));
-  return c ? moved(point, axis, -along) : moved(a, axis, along);
+  const axis = normalised(c ? cross(minus(b, a), minus(c, a)) : minus(b, a));
+  const along = dot(axis, minus(point, a));
+  return c ? advance(point, axis, -along) : advance(a, axis, along);
 }
 
 /** Lengths that tell solutions apart: as they lie in a fixed sketch, and up to rotation and translation in a rigid one. */
@@ -81,16 +80,14 @@ export function marksOf(study: Study, solution: Solution): number[] {
   const own = shapes(({ kind }) => kind === 'point').map((shape) => shape.points[0]);
   const flats = shapes(({ kind, through }) => kind !== 'point' && !through.length);
   const points = [...own, ...flats.flatMap((flat) => own.slice(0, 2).map((point) => footOn(flat, point)))];
-  const arms = points.map((point) => difference(point, points[0]));
-  const longest = Math.max(1, ...arms.map(lengthOf));
+  const arms = points.map((point) => minus(point, points[0]));
+  const longest = Math.max(1, ...arms.map(norm));
   const turns = arms.flatMap((a) =>
-    arms.flatMap((b) =>
-      space === 2 ? crossOf(a, b)[2] / longest : arms.map((c) => dotOf(crossOf(a, b), c) / longest ** 2),
-    ),
+    arms.flatMap((b) => (space === 2 ? cross(a, b)[2] / longest : arms.map((c) => dot(cross(a, b), c) / longest ** 2))),
   );
   return [
     ...(study.analysis.status === 'fixed' ? points.flat() : []),
-    ...points.flatMap((a) => points.map((b) => lengthOf(difference(a, b)))),
+    ...points.flatMap((a) => points.map((b) => norm(minus(a, b)))),
     ...turns,
     ...shapes(() => true).map(({ radius = 0 }) => radius),
   ];

@@ -1,6 +1,6 @@
 // Whether the solved figure still has the form of the drawn one, and if not, which constraint turns it over, and where.
 import { append } from '#basics/collections';
-import { advance } from '#basics/vector';
+import { advance, minus, normalised } from '#basics/vector';
 import { type Arrival, trackDrawing, trackerFor } from '../solve/follow';
 import {
   contactOf,
@@ -17,7 +17,7 @@ import {
 import { Jacobian } from '../solve/jacobian';
 import { descendTo } from '../solve/search';
 import { driving, pathOf } from '../solve/steering';
-import { difference, positionAt, unitOf } from '../system/coordinates';
+import { positionAt } from '../system/coordinates';
 import { type LayoutEntity, endPointsOf, ownersOf } from '../system/layout';
 import type { CompiledConstraint } from '../system/constraint';
 import type { System } from '../system/system';
@@ -72,10 +72,10 @@ export function withContactsOnArcs(
 /** The positions with an entity moved so that it touches an arc a share of the way along it. */
 function putDown(arc: LayoutEntity, other: LayoutEntity, share: number, x: Float64Array): Float64Array {
   const [centre, start] = [arc.points[0], endPointsOf(arc)[0]].map(({ offset }) => positionAt(x, offset, 2));
-  const [dx, dy] = difference(start, centre);
+  const [dx, dy] = minus(start, centre);
   const [cos, sin] = [Math.cos, Math.sin].map((of) => of(share * sweepOf(arc, x)));
-  const way = unitOf([cos * dx - sin * dy, sin * dx + cos * dy]);
-  const shift = difference(advance(centre, way, radiusTowards(arc, way, x)), contactOf(arc, other, x).at);
+  const way = normalised([cos * dx - sin * dy, sin * dx + cos * dy]);
+  const shift = minus(advance(centre, way, radiusTowards(arc, way, x)), contactOf(arc, other, x).at);
   const moved = x.slice();
   for (const { offset, size } of ownersOf(other))
     if (size > 1) shift.forEach((value, i) => (moved[offset + i] += value));

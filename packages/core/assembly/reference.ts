@@ -1,8 +1,8 @@
+import { cross, minus, norm } from '#basics/vector';
 import { findSignature } from '../catalog/catalog';
 import type { Candidate } from '../completion/candidates';
 import type { SolvedFigure } from '../completion/figure';
 import { Proposal } from '../completion/proposal';
-import { crossOf, difference, lengthOf } from '../system/coordinates';
 import { type LayoutEntity, isPlane, isPoint, isStraight } from '../system/layout';
 import type { Work } from '../work';
 import type { Freedom, Joint } from './joint';
@@ -121,9 +121,9 @@ class Gauges {
     const vertex = members.shared(part, on).find(isPoint);
     if (!vertex) return [];
     const other = at[at.length - 1];
-    const axis = isPoint(other) ? difference(figure.at(other), figure.at(vertex)) : figure.axisOf(other);
+    const axis = isPoint(other) ? minus(figure.at(other), figure.at(vertex)) : figure.axisOf(other);
     const leverOf = (point: LayoutEntity): number =>
-      lengthOf(crossOf(axis, difference(figure.at(point), figure.at(vertex)))) / figure.distance(point, vertex);
+      norm(cross(axis, minus(figure.at(point), figure.at(vertex)))) / figure.distance(point, vertex);
     const [from, to] = [on, part].map((each) => this.armsOf(each, vertex).sort((a, b) => leverOf(b) - leverOf(a))[0]);
     return from && to && from !== to ? [gauge('angle', [from, vertex, to])] : [];
   }
@@ -131,7 +131,7 @@ class Gauges {
   private alongSlide({ part, on }: Joint, line: LayoutEntity): Candidate[] {
     const { figure, members } = this;
     const offLine = (point: LayoutEntity): number =>
-      lengthOf(crossOf(figure.axisOf(line), difference(figure.at(point), figure.at(line))));
+      norm(cross(figure.axisOf(line), minus(figure.at(point), figure.at(line))));
     const pointsOf = (each: number): LayoutEntity[] =>
       members.parts[each]
         .slice(0, MOST_ARMS)

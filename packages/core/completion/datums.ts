@@ -1,7 +1,8 @@
+import { advance, dot, minus, norm, normalised } from '#basics/vector';
 import { Engine } from '../engine';
 import type { Entity, Position } from '../sketch/sketch';
 import type { Study } from '../study';
-import { difference, dotOf, frameOf, lengthOf, moved, unitOf } from '../system/coordinates';
+import { frameOf } from '../system/coordinates';
 import { type LayoutEntity, isPlane } from '../system/layout';
 import type { SolvedFigure } from './figure';
 import { nextIdOf } from './rehearsal';
@@ -23,7 +24,7 @@ export function datumPlaces(figure: SolvedFigure): Position[] {
   const corners = flats.map((_, i) => cornerOf(figure, [...flats.slice(i), ...flats.slice(0, i)], drawn[i][0]));
   const places = [...corners, ...drawn.flat()];
   const isNew = (place: Position, i: number): boolean =>
-    places.slice(0, i).every((other) => lengthOf(difference(place, other)) > 0.01 * system.size);
+    places.slice(0, i).every((other) => norm(minus(place, other)) > 0.01 * system.size);
   return places.filter(isNew).map((place) => place.map((value) => shortest(value, (STILL / 10) * system.size)));
 }
 
@@ -35,10 +36,10 @@ function cornerOf(figure: SolvedFigure, flats: readonly LayoutEntity[], from: Po
     const axis = figure.axisOf(flat);
     const normals = isPlane(flat) ? [axis] : axis.length === 2 ? [[-axis[1], axis[0]]] : frameOf(axis);
     for (const normal of normals) {
-      const free = used.reduce((rest, each) => moved(rest, each, -dotOf(rest, each)), normal);
-      if (lengthOf(free) < CROSSING) continue;
-      corner = moved(corner, free, dotOf(normal, difference(figure.at(flat), corner)) / dotOf(normal, free));
-      used.push(unitOf(free));
+      const free = used.reduce((rest, each) => advance(rest, each, -dot(rest, each)), normal);
+      if (norm(free) < CROSSING) continue;
+      corner = advance(corner, free, dot(normal, minus(figure.at(flat), corner)) / dot(normal, free));
+      used.push(normalised(free));
     }
   }
   return corner;

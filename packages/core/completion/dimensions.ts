@@ -1,7 +1,7 @@
+import { cross, dot, minus, norm, normalised } from '#basics/vector';
 import type { CatalogEntry } from '../catalog/entry';
 import type { Claim, Measure } from '../sketch/sketch';
 import { dimension, measure, relation } from '../system/claims';
-import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
 import { isPoint } from '../system/layout';
 import { DEGREE, dimensionConstraint, constraintOf } from '../system/constraint';
 import type { Work } from '../work';
@@ -95,7 +95,7 @@ function fixOffer(
   const [position, room] = [figure.at(subject), detailOf(figure, candidate)];
   const share = rounding === 'tidy' ? TIDY.length : rounding === 'fine' ? FINE : STILL;
   const at = position.map((value) => shortest(value, share * room));
-  const off = lengthOf(difference(at, position));
+  const off = norm(minus(at, position));
   const now = off > 2 * STILL * room ? ({ from: off, yields: 'length' } as const) : undefined;
   return { claim: { ...relation('fix', entities), at }, rows, subject, motion, absolute: true, cost, now };
 }
@@ -103,9 +103,9 @@ function fixOffer(
 function coplanarOffer(figure: SolvedFigure, candidate: Candidate, found: Probe): MeasuredCandidate | undefined {
   const { word, entities, subject, motion, cost } = candidate;
   const [P, Q, R, S] = entities.map((point) => figure.at(point));
-  const normal = crossOf(unitOf(difference(Q, P)), unitOf(difference(R, P)));
-  const off = Math.abs(dotOf(unitOf(normal), difference(S, P))) / detailOf(figure, candidate);
-  if (!(lengthOf(normal) > 0.01 && off < FLAT)) return undefined;
+  const normal = cross(normalised(minus(Q, P)), normalised(minus(R, P)));
+  const off = Math.abs(dot(normalised(normal), minus(S, P))) / detailOf(figure, candidate);
+  if (!(norm(normal) > 0.01 && off < FLAT)) return undefined;
   const claim = relation(word, entities);
   return { claim, rows: found.rows, subject, motion, absolute: false, cost: cost + (off > STILL ? LAST_RESORT : 0) };
 }

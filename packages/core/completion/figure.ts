@@ -1,9 +1,10 @@
 import { range } from '#basics/collections';
 import { includesSorted } from '#basics/sorted';
+import { cross, normalised, type Vector } from '#basics/vector';
 import type { SparseRow } from '../algebra/float-echelon';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import type { Study } from '../study';
-import { axisOf, crossOf, frameOf, positionAt, unitOf } from '../system/coordinates';
+import { axisOf, frameOf, positionAt } from '../system/coordinates';
 import { type LayoutEntity, isPlane, type Layout, ownersOf } from '../system/layout';
 import { roomOf } from '../system/scale';
 import type { System } from '../system/system';
@@ -86,8 +87,8 @@ export class SolvedFigure {
   }
 
   /** The unit direction of a line, or the unit normal of a plane. */
-  axisOf(entity: LayoutEntity): number[] {
-    return unitOf(axisOf(entity, this.x, this.layout.space));
+  axisOf(entity: LayoutEntity): Vector {
+    return normalised(axisOf(entity, this.x, this.layout.space));
   }
 
   distance(a: LayoutEntity, b: LayoutEntity): number {
@@ -123,11 +124,11 @@ export class SolvedFigure {
     if (entity.type.unknowns !== 'flat') return [];
     const { space } = this.layout;
     const axis = this.axisOf(entity);
-    const rowAlong = (offset: number, values: number[]): SparseRow => ({
+    const rowAlong = (offset: number, values: Vector): SparseRow => ({
       columns: range(space).map((i) => offset + i),
       values,
     });
-    const slides = isPlane(entity) ? [frameOf(axis)[0], crossOf(axis, frameOf(axis)[0])] : [axis];
+    const slides = isPlane(entity) ? [frameOf(axis)[0], cross(axis, frameOf(axis)[0])] : [axis];
     return [...slides.map((slide) => rowAlong(entity.offset, slide)), rowAlong(entity.offset + space, axis)];
   }
 }

@@ -1,9 +1,9 @@
+import { cross, dot, minus, norm, normalised } from '#basics/vector';
 import type { Analysis } from '../analysis/analysis';
 import { Engine } from '../engine';
 import type { Shape, Sketch, StatementId } from '../sketch/sketch';
 import { callsOf } from '../sketch/terms';
 import type { Study } from '../study';
-import { crossOf, difference, dotOf, lengthOf, unitOf } from '../system/coordinates';
 import type { DraftSuggestion } from './choice';
 import type { Guide, Suggestion, Tidying } from './suggestion';
 
@@ -105,8 +105,8 @@ function faultsOf({ dependent, singular, unsolvable, undecided, flips }: Analysi
 
 /** How far a point has moved, or how far the points that showed a free line or plane are now from it. */
 function shiftOf(from: Shape, { points: [A, B, C] }: Shape): number {
-  const offsets = from.points.map((point) => difference(point, A));
-  if (!B) return lengthOf(offsets[0]);
-  const axis = unitOf(C ? crossOf(difference(B, A), difference(C, A)) : difference(B, A));
-  return Math.max(...offsets.map((offset) => (C ? Math.abs(dotOf(offset, axis)) : lengthOf(crossOf(offset, axis)))));
+  const offsets = from.points.map((point) => minus(point, A));
+  if (!B) return norm(offsets[0]);
+  const axis = normalised(C ? cross(minus(B, A), minus(C, A)) : minus(B, A));
+  return Math.max(...offsets.map((offset) => (C ? Math.abs(dot(offset, axis)) : norm(cross(offset, axis)))));
 }

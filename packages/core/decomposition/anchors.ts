@@ -1,7 +1,8 @@
+import * as plain from '#basics/vector';
 import { Expr } from '../algebra/expr';
 import { dot, minus, type ExprVector } from '../catalog/vector';
 import type { Position } from '../sketch/sketch';
-import { crossOf, difference, lengthOf, sineBetween, unitOf } from '../system/coordinates';
+import { sineBetween } from '../system/coordinates';
 import { type LayoutEntity, isPoint } from '../system/layout';
 import { constants, type SlotEquation, type Workpiece, type Model, slotIn } from './model';
 import type { SlotFormula, SlotSymbols } from './slot-formula';
@@ -56,17 +57,17 @@ export function anchorsFor(
   // An arm is what turns with the figure: the way from the origin to a point, or the direction of a flat.
   const armNow = (entity: LayoutEntity): Position =>
     isPoint(entity)
-      ? difference(model.valuesAt(entity.offset), model.valuesAt(origin!.offset))
+      ? plain.minus(model.valuesAt(entity.offset), model.valuesAt(origin!.offset))
       : model.valuesAt(entity.offset + space);
   const arm = (entity: LayoutEntity, symbols: SlotSymbols): ExprVector =>
     isPoint(entity)
       ? minus(model.vector(symbols, workpiece, entity.offset), model.vector(symbols, workpiece, origin!.offset))
       : model.vector(symbols, workpiece, entity.offset + space);
   const reaches = (entity: LayoutEntity): boolean =>
-    entity.size > 1 && (!isPoint(entity) || lengthOf(armNow(entity)) > DISTINCT * model.size);
+    entity.size > 1 && (!isPoint(entity) || plain.norm(armNow(entity)) > DISTINCT * model.size);
   const holdArm = (entity: LayoutEntity, normals: Position[], ahead: Position): void => {
     const along = (direction: Position) => (symbols: SlotSymbols) =>
-      dot(arm(entity, symbols), constants(withoutNoise(unitOf(direction))));
+      dot(arm(entity, symbols), constants(withoutNoise(plain.normalised(direction))));
     for (const normal of normals) hold(along(normal));
     // In another solution the arm may have no length, give or take rounding.
     if (isPoint(entity))
@@ -82,8 +83,8 @@ export function anchorsFor(
   }
   const second = axis && base.find((entity) => reaches(entity) && sineBetween(armNow(entity), axis) > ASKEW);
   if (axis && second) {
-    const normal = crossOf(axis, armNow(second));
-    holdArm(second, [normal], crossOf(normal, axis));
+    const normal = plain.cross(axis, armNow(second));
+    holdArm(second, [normal], plain.cross(normal, axis));
   }
   return { equations, orientation, entities };
 }
@@ -96,9 +97,9 @@ const withoutNoise = (unit: Position): Position =>
 function normalsOf(vector: Position): Position[] {
   const sizes = vector.map(Math.abs);
   const least = sizes.indexOf(Math.min(...sizes));
-  const first = crossOf(
+  const first = plain.cross(
     vector,
     sizes.map((_, i) => Number(i === least)),
   );
-  return [first, crossOf(vector, first)];
+  return [first, plain.cross(vector, first)];
 }

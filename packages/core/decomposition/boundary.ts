@@ -1,7 +1,8 @@
+import * as plain from '#basics/vector';
 import { range } from '#basics/collections';
 import type { Expr } from '../algebra/expr';
 import { area, cross, dot, leftOf, minus, norm, plus, times, type ExprVector } from '../catalog/vector';
-import { difference, frameOf, lengthOf, moved, sineBetween } from '../system/coordinates';
+import { frameOf, sineBetween } from '../system/coordinates';
 import { type LayoutEntity, isPoint } from '../system/layout';
 import { ASKEW, DISTINCT } from './anchors';
 import { constants, type SlotEquation, type Workpiece, type Model, OBLIQUE, slotIn } from './model';
@@ -10,9 +11,9 @@ import type { SlotSymbols } from './slot-formula';
 /** The first points that span the plane or space: two apart, or three not in line. Nothing if there are none. */
 export function cornersAmong(model: Model, entities: readonly LayoutEntity[]): LayoutEntity[] | undefined {
   const points = entities.filter(isPoint);
-  const arm = (point: LayoutEntity): number[] =>
-    difference(model.valuesAt(point.offset), model.valuesAt(points[0].offset));
-  const apart = points.filter((point) => lengthOf(arm(point)) > DISTINCT * model.size);
+  const arm = (point: LayoutEntity): plain.Vector =>
+    plain.minus(model.valuesAt(point.offset), model.valuesAt(points[0].offset));
+  const apart = points.filter((point) => plain.norm(arm(point)) > DISTINCT * model.size);
   if (!apart.length) return undefined;
   if (model.space === 2) return [points[0], apart[0]];
   const third = apart.find((point) => sineBetween(arm(point), arm(apart[0])) > ASKEW);
@@ -76,7 +77,7 @@ export class Boundary {
     const alongAxis = (vector: (symbols: SlotSymbols) => ExprVector): SlotEquation[] =>
       model.space === 2
         ? [this.equation((symbols) => area(axis(symbols), vector(symbols)))]
-        : frameOf(moved(model.valuesAt(offset + 3), OBLIQUE)).map((unit) =>
+        : frameOf(plain.plus(model.valuesAt(offset + 3), OBLIQUE)).map((unit) =>
             this.equation((symbols) => dot(constants(unit), cross(axis(symbols), vector(symbols)))),
           );
     const turned = alongAxis((symbols) => this.carried(model.vector(symbols, part, offset + model.space), symbols));

@@ -1,11 +1,12 @@
 import { append, range } from '#basics/collections';
 import { listAt } from '#basics/packed-lists';
+import { norm, normalised, plus } from '#basics/vector';
 import { Expr, ONE } from '../algebra/expr';
 import { inputsRead } from '../algebra/interpret';
 import type { Tape } from '../algebra/tape';
 import { dot, minus, type ExprVector } from '../catalog/vector';
 import type { Position } from '../sketch/sketch';
-import { frameOf, lengthOf, moved, positionAt, unitOf } from '../system/coordinates';
+import { frameOf, positionAt } from '../system/coordinates';
 import type { LayoutEntity } from '../system/layout';
 import { isAbsolute } from '../system/constraint';
 import type { System } from '../system/system';
@@ -140,7 +141,7 @@ export class Model {
     const x = this.upright?.turnedBack(values) ?? values.slice();
     for (const { type, offset } of this.system.layout.entities) {
       if (type.unknowns !== 'flat') continue;
-      const [now, before] = [x, drawn].map((state) => lengthOf(positionAt(state, offset + space, space)));
+      const [now, before] = [x, drawn].map((state) => norm(positionAt(state, offset + space, space)));
       for (let i = offset + space; i < offset + 2 * space; i++) x[i] *= before / now;
     }
     return x;
@@ -160,7 +161,7 @@ export class Model {
   private declareFlat(entity: LayoutEntity): void {
     const { space, state } = this;
     const [position, direction] = [entity.offset, entity.offset + space];
-    unitOf(positionAt(state, direction, space)).forEach((value, i) => {
+    normalised(positionAt(state, direction, space)).forEach((value, i) => {
       this.slots[position + i] = { ...this.slots[position + i], entity, role: 'position' };
       this.slots[direction + i] = { value, entity, role: 'direction', original: direction + i };
     });
@@ -189,7 +190,7 @@ export class Model {
       // avoids that.
       const axis = new Float64Array(3);
       tape.values(state, inputs, 0, axis, 0);
-      frameOf(moved(unitOf([...axis]), OBLIQUE))
+      frameOf(plus(normalised([...axis]), OBLIQUE))
         .flat()
         .forEach((value, i) => (slots[slot + i] = { ...slots[slot + i], value }));
     });

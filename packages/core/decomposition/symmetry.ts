@@ -1,7 +1,8 @@
 import { range } from '#basics/collections';
 import { mix, awayFromZero } from '#basics/random';
+import { cross, minus, norm, normalised } from '#basics/vector';
 import type { Position } from '../sketch/sketch';
-import { crossOf, difference, lengthOf, positionAt, unitOf } from '../system/coordinates';
+import { positionAt } from '../system/coordinates';
 import { type LayoutEntity, isPoint } from '../system/layout';
 import type { SlotEquation, Model } from './model';
 
@@ -69,13 +70,13 @@ export function symmetryOf(model: Model, equations: readonly SlotEquation[]): Sy
 
   const centre = pivot ? at(pivot.offset) : positionAt([0, 0, 0], 0, space);
   const turnsAbout = (axis: Position): boolean =>
-    allows((vector, isDirection) => crossOf(axis, isDirection ? vector : difference(vector, centre)));
+    allows((vector, isDirection) => cross(axis, isDirection ? vector : minus(vector, centre)));
   const slides = range(space).filter((axis) =>
     allows((_, isDirection) => AXES[axis].map((value) => (isDirection ? 0 : value * size))),
   );
   const turns = fullSymmetry(space).turns.filter(turnsAbout);
-  const hinge = fixed.map(({ offset }) => difference(at(offset), centre)).find((arm) => lengthOf(arm) > 0);
-  if (space === 3 && hinge) return { slides, pivot, turns: [unitOf(hinge)].filter(turnsAbout) };
+  const hinge = fixed.map(({ offset }) => minus(at(offset), centre)).find((arm) => norm(arm) > 0);
+  if (space === 3 && hinge) return { slides, pivot, turns: [normalised(hinge)].filter(turnsAbout) };
   return { slides, pivot, turns: turns.length === 2 ? [turns[0]] : turns };
 }
 

@@ -1,4 +1,5 @@
-import { axisOf, positionAt, unitOf } from '../system/coordinates';
+import { normalised } from '#basics/vector';
+import { axisOf, positionAt } from '../system/coordinates';
 import type { LayoutEntity } from '../system/layout';
 import { isAbsolute, isDirection, namesOf } from '../system/constraint';
 import type { System } from '../system/system';
@@ -25,7 +26,7 @@ export function uprightOf({ layout, constraints, templates }: System, state: Flo
   if (!line) return undefined;
   const ends = [...new Set([...pivots, ...line.points])];
   const centre = positionAt(state, ends[0].offset, 2);
-  const [cos, sin] = unitOf(axisOf(line, state, 2));
+  const [cos, sin] = normalised(axisOf(line, state, 2));
   const turnedBy = (x: Float64Array, sine: number): Float64Array => {
     const result = x.slice();
     const turn = (at: number, [left, low]: number[]): void => {

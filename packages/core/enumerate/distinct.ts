@@ -1,8 +1,9 @@
 import { append, range } from '#basics/collections';
 import { mix, awayFromZero } from '#basics/random';
+import { advance, cross, dot, minus, norm, normalised, plus, times } from '#basics/vector';
 import type { Model } from '../decomposition/model';
 import type { Position } from '../sketch/sketch';
-import { crossOf, difference, dotOf, lengthOf, moved, positionAt, scaled, unitOf } from '../system/coordinates';
+import { positionAt } from '../system/coordinates';
 import { type LayoutEntity, isPoint } from '../system/layout';
 import { roomOf } from '../system/scale';
 
@@ -59,26 +60,26 @@ export class Distinct {
     const first = this.entities.find(isPoint) ?? (this.upToMotion ? this.entities[0] : undefined);
     const origin = first ? positionAt(x, first.offset, space) : range(space).map(() => 0);
     const axes = this.upToMotion ? this.axesOf(x, origin) : undefined;
-    const seen = (vector: Position): Position => axes?.map((axis) => dotOf(axis, vector)) ?? vector;
+    const seen = (vector: Position): Position => axes?.map((axis) => dot(axis, vector)) ?? vector;
     return this.entities.flatMap((entity) => {
       const unit = tolerance * this.room[entity.offset];
       if (entity.size === 1) return x[entity.offset] / unit;
       const arm = this.armOf(entity, x, origin);
-      const place = scaled(axes ? seen(arm) : moved(origin, arm), 1 / unit);
+      const place = times(axes ? seen(arm) : plus(origin, arm), 1 / unit);
       if (isPoint(entity)) return place;
       // The outer product of a direction with itself is the same for the opposite direction.
-      const direction = seen(unitOf(positionAt(x, entity.offset + space, space)));
-      return [...place, ...direction.flatMap((each) => scaled(direction, (each * size) / unit / 4))];
+      const direction = seen(normalised(positionAt(x, entity.offset + space, space)));
+      return [...place, ...direction.flatMap((each) => times(direction, (each * size) / unit / 4))];
     });
   }
 
   /** From the origin to a point, or to the nearest point of a flat. */
   private armOf(entity: LayoutEntity, x: Float64Array, origin: Position): Position {
     const { space } = this.model;
-    const arm = difference(positionAt(x, entity.offset, space), origin);
+    const arm = minus(positionAt(x, entity.offset, space), origin);
     if (isPoint(entity)) return arm;
-    const axis = unitOf(positionAt(x, entity.offset + space, space));
-    return entity.type.endless === 'line' ? moved(arm, axis, -dotOf(arm, axis)) : scaled(axis, dotOf(arm, axis));
+    const axis = normalised(positionAt(x, entity.offset + space, space));
+    return entity.type.endless === 'line' ? advance(arm, axis, -dot(arm, axis)) : times(axis, dot(arm, axis));
   }
 
   /** Axes that move with the figure. There are fewer if all of it lies in one point or, in space, on one line. */
@@ -87,10 +88,10 @@ export class Distinct {
     const axes: Position[] = [];
     for (const entity of this.entities) {
       if (entity.size === 1 || axes.length === space - 1) continue;
-      const arm = axes.reduce((rest, axis) => moved(rest, axis, -dotOf(rest, axis)), this.armOf(entity, x, origin));
-      if (lengthOf(arm) > SPREAD * Math.min(size, this.room[entity.offset])) axes.push(unitOf(arm));
+      const arm = axes.reduce((rest, axis) => advance(rest, axis, -dot(rest, axis)), this.armOf(entity, x, origin));
+      if (norm(arm) > SPREAD * Math.min(size, this.room[entity.offset])) axes.push(normalised(arm));
     }
     if (axes.length < space - 1) return axes;
-    return [...axes, space === 2 ? [-axes[0][1], axes[0][0]] : crossOf(axes[0], axes[1])];
+    return [...axes, space === 2 ? [-axes[0][1], axes[0][0]] : cross(axes[0], axes[1])];
   }
 }

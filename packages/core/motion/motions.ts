@@ -1,9 +1,10 @@
+import { norm, times } from '#basics/vector';
 import { FloatEchelon } from '../algebra/float-echelon';
 import type { StudyOptions } from '../engine';
 import { heldUnknowns } from '../rigidity/holding';
 import type { Position } from '../sketch/sketch';
 import { type Study, workingsOf } from '../study';
-import { lengthOf, positionAt, scaled } from '../system/coordinates';
+import { positionAt } from '../system/coordinates';
 import { isPoint } from '../system/layout';
 import { SHARP } from '../tolerances';
 import { deflate, looseRank } from '../witness/deflation';
@@ -40,15 +41,15 @@ export function motions(study: Study, { checkpoint }: StudyOptions = {}): Motion
     if (found.length === Math.min(internal, MOST_MOTIONS)) break;
     const velocity = rank.inUnknowns(echelon.kernelVectorWith((column) => Number(column === free)));
     const velocities = points.map(({ offset }) => positionAt(velocity, offset, layout.space));
-    const fastest = velocities.reduce((most, each) => Math.max(most, lengthOf(each)), 0);
+    const fastest = velocities.reduce((most, each) => Math.max(most, norm(each)), 0);
     const columns = points.flatMap(({ offset, size }) => Array.from({ length: size }, (_, i) => offset + i));
-    if (fastest < 1e-6 || !distinct.keepIfClear({ columns, values: scaled(velocities.flat(), 1 / fastest) }, 1e-6))
+    if (fastest < 1e-6 || !distinct.keepIfClear({ columns, values: times(velocities.flat(), 1 / fastest) }, 1e-6))
       continue;
     const moving = points.map(({ declared }, i): [string, Position] => [
       declared.name,
-      scaled(velocities[i], 1 / fastest),
+      times(velocities[i], 1 / fastest),
     ]);
-    found.push(new Map(moving.filter(([, each]) => lengthOf(each) > 1e-4)));
+    found.push(new Map(moving.filter(([, each]) => norm(each) > 1e-4)));
   }
   return found;
 }

@@ -1,10 +1,11 @@
 import { listAt } from '#basics/packed-lists';
+import { norm, plus } from '#basics/vector';
 import { Expr, Op } from '../algebra/expr';
 import { copying, inputsRead, interpret } from '../algebra/interpret';
 import { cross, dot, minus, type ExprVector } from '../catalog/vector';
 import { constants, type Model, OBLIQUE } from '../decomposition/model';
 import type { SlotFormula, SlotSymbols } from '../decomposition/slot-formula';
-import { axisOf, lengthOf, moved } from '../system/coordinates';
+import { axisOf } from '../system/coordinates';
 import { COLLAPSED } from '../tolerances';
 import type { LayoutEntity } from '../system/layout';
 
@@ -33,7 +34,7 @@ function limitsOfEntity(model: Model, entity: LayoutEntity, shortest: number): S
       above(dot(write(symbols), write(symbols)), Math.max(shortest, COLLAPSED * length) ** 2),
     );
   if (type.unknowns === 'flat') {
-    const ahead = constants(moved(model.valuesAt(offset + space), OBLIQUE));
+    const ahead = constants(plus(model.valuesAt(offset + space), OBLIQUE));
     return [model.quantity((symbols) => above(dot(vector(symbols, offset + space), ahead), -COLLAPSED))];
   }
   const limits = entity.apart.map(([a, b]) =>
@@ -44,7 +45,7 @@ function limitsOfEntity(model: Model, entity: LayoutEntity, shortest: number): S
   if (type.kind === 'plane') {
     const [a, b, c] = points;
     limits.push(
-      longerThan(lengthOf(axisOf(entity, state, 3)), (symbols) => cross(edge(symbols, a, b), edge(symbols, a, c))),
+      longerThan(norm(axisOf(entity, state, 3)), (symbols) => cross(edge(symbols, a, b), edge(symbols, a, c))),
     );
   }
   return limits;

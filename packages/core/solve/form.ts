@@ -1,6 +1,7 @@
 // The form of a figure: which way its edges run, which sweep its arcs take, and that their contacts lie on them.
+import { advance, dot, minus, norm, normalised, times, type Vector } from '#basics/vector';
 import { isArc } from '../catalog/entities';
-import { difference, dotOf, lengthOf, moved, positionAt, scaled, TAU, unitOf, wrapped } from '../system/coordinates';
+import { positionAt, TAU, wrapped } from '../system/coordinates';
 import { type LayoutEntity, endPointsOf, isPoint, isRound, isStraight, type Layout, ownersOf } from '../system/layout';
 import { forEachRelatedPair } from '../system/scale';
 import type { System } from '../system/system';
@@ -69,9 +70,9 @@ export function contactsOf({ layout, constraints }: System): (FormFeature & { ki
 }
 
 /** An edge from its start to its end, or an arc's radius to its start. */
-function vectorOf({ points, type }: LayoutEntity, x: Float64Array): number[] {
+function vectorOf({ points, type }: LayoutEntity, x: Float64Array): Vector {
   const [a, b] = [points[0], points[type.centred ? type.ends![0] : 1]];
-  return difference(positionAt(x, b.offset, b.size), positionAt(x, a.offset, a.size));
+  return minus(positionAt(x, b.offset, b.size), positionAt(x, a.offset, a.size));
 }
 
 const bearingOf = ([dx, dy]: readonly number[]): number => Math.atan2(dy, dx);
@@ -79,7 +80,7 @@ const positive = (angle: number): number => angle - TAU * Math.floor(angle / TAU
 
 export function sweepOf(arc: LayoutEntity, x: Float64Array): number {
   const [centre, end] = [arc.points[0], arc.points.at(-1)!].map(({ offset }) => positionAt(x, offset, 2));
-  return positive(bearingOf(difference(end, centre)) - bearingOf(vectorOf(arc, x)));
+  return positive(bearingOf(minus(end, centre)) - bearingOf(vectorOf(arc, x)));
 }
 
 /** How large a feature is, as a length. */
@@ -90,35 +91,35 @@ export function sizeOfFeature({ kind, entity }: FormFeature, layout: Layout, x: 
 
 /** The way from an arc's centre to its circle or ellipse, in some direction. */
 export function radiusTowards(arc: LayoutEntity, direction: readonly number[], x: Float64Array): number {
-  const axis = difference(positionAt(x, arc.points[1].offset, 2), positionAt(x, arc.points[0].offset, 2));
-  if (isRound(arc)) return lengthOf(axis);
+  const axis = minus(positionAt(x, arc.points[1].offset, 2), positionAt(x, arc.points[0].offset, 2));
+  if (isRound(arc)) return norm(axis);
   const angle = bearingOf(direction) - bearingOf(axis);
-  return 1 / Math.hypot(Math.cos(angle) / lengthOf(axis), Math.sin(angle) / x[arc.offset]);
+  return 1 / Math.hypot(Math.cos(angle) / norm(axis), Math.sin(angle) / x[arc.offset]);
 }
 
 /** The point of an arc's circle at which another entity touches it or would, and how far that is from touching. */
-export function contactOf(arc: LayoutEntity, other: LayoutEntity, x: Float64Array): { at: number[]; gap: number } {
+export function contactOf(arc: LayoutEntity, other: LayoutEntity, x: Float64Array): { at: Vector; gap: number } {
   const centre = positionAt(x, arc.points[0].offset, 2);
-  let towards = difference(positionAt(x, (other.points[0] ?? other).offset, 2), centre);
+  let towards = minus(positionAt(x, (other.points[0] ?? other).offset, 2), centre);
   const radius = radiusTowards(arc, towards, x);
-  let reach = lengthOf(towards);
+  let reach = norm(towards);
   if (isStraight(other)) {
-    const direction = unitOf(other.size ? positionAt(x, other.offset + 2, 2) : vectorOf(other, x));
-    towards = moved(towards, direction, -dotOf(towards, direction));
-    reach = lengthOf(towards);
+    const direction = normalised(other.size ? positionAt(x, other.offset + 2, 2) : vectorOf(other, x));
+    towards = advance(towards, direction, -dot(towards, direction));
+    reach = norm(towards);
   } else if (!isPoint(other)) {
-    const own = other.size ? x[other.offset] : lengthOf(vectorOf(other, x));
+    const own = other.size ? x[other.offset] : norm(vectorOf(other, x));
     const fits = [reach - own, reach + own, own - reach];
     const best = fits.reduce((a, b) => (Math.abs(b - radius) < Math.abs(a - radius) ? b : a));
-    if (best === fits[2]) towards = scaled(towards, -1);
+    if (best === fits[2]) towards = times(towards, -1);
     reach = best;
   }
-  return { at: moved(centre, unitOf(towards), radius), gap: Math.abs(reach - radius) / radius };
+  return { at: advance(centre, normalised(towards), radius), gap: Math.abs(reach - radius) / radius };
 }
 
 /** The angle by which a contact is inside the nearer end of its arc. It is negative off the arc. */
 export function marginOf(arc: LayoutEntity, other: LayoutEntity, x: Float64Array): number {
-  const towards = difference(contactOf(arc, other, x).at, positionAt(x, arc.points[0].offset, 2));
+  const towards = minus(contactOf(arc, other, x).at, positionAt(x, arc.points[0].offset, 2));
   const [place, sweep] = [positive(bearingOf(towards) - bearingOf(vectorOf(arc, x))), sweepOf(arc, x)];
   return place <= sweep ? Math.min(place, sweep - place) : -Math.min(place - sweep, TAU - place);
 }
@@ -140,21 +141,21 @@ type Found = Omit<FlipEvent, 'feature'> | undefined;
  */
 function reversal({ entity }: FormFeature, path: readonly Float64Array[]): Found {
   const vectors = path.map((x) => vectorOf(entity, x));
-  const full = Math.min(lengthOf(vectors[0]), lengthOf(vectors.at(-1)!));
+  const full = Math.min(norm(vectors[0]), norm(vectors.at(-1)!));
   const nearest = vectors.slice(1).map((to, step) => {
-    const change = difference(to, vectors[step]);
-    const share = Math.min(1, Math.max(0, -dotOf(vectors[step], change) / (dotOf(change, change) || 1)));
-    return lengthOf(moved(vectors[step], change, share));
+    const change = minus(to, vectors[step]);
+    const share = Math.min(1, Math.max(0, -dot(vectors[step], change) / (dot(change, change) || 1)));
+    return norm(advance(vectors[step], change, share));
   });
   const isPinched = (length: number): boolean => length < PINCHED * full;
   const [first, last] = [nearest.findIndex(isPinched), nearest.findLastIndex(isPinched)];
   if (first < 0) return undefined;
-  const before = unitOf(vectors.findLast((each, i) => i <= first && lengthOf(each) >= full)!);
-  const after = unitOf(vectors.find((each, i) => i > last && lengthOf(each) >= full)!);
-  if (dotOf(before, after) > BACKWARDS) return undefined;
+  const before = normalised(vectors.findLast((each, i) => i <= first && norm(each) >= full)!);
+  const after = normalised(vectors.find((each, i) => i > last && norm(each) >= full)!);
+  if (dot(before, after) > BACKWARDS) return undefined;
   const step = nearest.indexOf(Math.min(...nearest));
-  const axis = unitOf(difference(vectors[step], vectors[step + 1]));
-  return { step, gauge: (x) => dotOf(vectorOf(entity, x), axis) };
+  const axis = normalised(minus(vectors[step], vectors[step + 1]));
+  return { step, gauge: (x) => dot(vectorOf(entity, x), axis) };
 }
 
 /** The ends of an arc pass each other. */

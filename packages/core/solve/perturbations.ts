@@ -1,5 +1,6 @@
 import { listAt } from '#basics/packed-lists';
-import { crossOf, difference, dotOf, moved, positionAt, unitOf } from '../system/coordinates';
+import { advance, cross, dot, minus, normalised } from '#basics/vector';
+import { positionAt } from '../system/coordinates';
 import { isPoint } from '../system/layout';
 import { extentsOf, forEachRelatedPair, roomOf } from '../system/scale';
 import type { System } from '../system/system';
@@ -63,16 +64,16 @@ export class Perturbations {
       () => around.splice(this.below(around.length), 1)[0],
     );
     const [A, B, C] = hinge.map((offset) => positionAt(x, offset, space));
-    const other = space === 2 ? [0, 0, 1] : C ? difference(C, A) : [this.random(), this.random(), this.random()];
-    const normal = unitOf(crossOf(difference(B, A), other).slice(0, space));
+    const other = space === 2 ? [0, 0, 1] : C ? minus(C, A) : [this.random(), this.random(), this.random()];
+    const normal = normalised(cross(minus(B, A), other).slice(0, space));
     const beyond = new Set([point]);
     for (const each of beyond)
       for (const next of this.neighbours.get(each)!) if (!hinge.includes(next)) beyond.add(next);
-    const height = (offset: number): number => dotOf(difference(positionAt(x, offset, space), A), normal);
+    const height = (offset: number): number => dot(minus(positionAt(x, offset, space), A), normal);
     const whole = beyond.size + hinge.length >= this.neighbours.size;
     const oneSide = (): number[] => [...beyond].filter((each) => height(each) * height(point) > 0);
     for (const each of !whole ? beyond : this.random() < 0 ? [point] : oneSide()) {
-      x.set(moved(positionAt(x, each, space), normal, -2 * height(each)), each);
+      x.set(advance(positionAt(x, each, space), normal, -2 * height(each)), each);
     }
     return true;
   }

@@ -1,12 +1,12 @@
 // How the edges of a figure run, in plain numbers.
 import { range } from '#basics/collections';
 import { nearestShare, type Nurbs, nurbsOfArc, type CurvePoint, curvePointAt } from '#basics/nurbs';
-import { advance, dot, minus, norm, quarterTurn, times, type Vector } from '#basics/vector';
+import { advance, dot, minus, norm, normalised, quarterTurn, times, type Vector } from '#basics/vector';
 import { Expr } from '../algebra/expr';
 import { Tape } from '../algebra/tape';
 import { type Defined, entityTypeOf } from '../catalog/entities';
 import type { Spline } from '../catalog/spline';
-import { axisOf, positionAt, TAU, unitOf } from './coordinates';
+import { axisOf, positionAt, TAU } from './coordinates';
 import { type LayoutEntity, isElliptical, isFreeForm, isStraight } from './layout';
 
 export const placeOf = ({ offset }: LayoutEntity, x: Float64Array): Vector => positionAt(x, offset, 2);
@@ -59,7 +59,7 @@ export function courseOfEdge(edge: LayoutEntity, x: Float64Array): Nurbs {
 export function nearestOn(edge: LayoutEntity, x: Float64Array): (to: Vector) => CurvePoint {
   const first = placeOf(edge.points[0] ?? edge, x);
   if (isStraight(edge)) {
-    const velocity = unitOf(axisOf(edge, x, 2));
+    const velocity = normalised(axisOf(edge, x, 2));
     return (to) => ({ at: advance(first, velocity, dot(velocity, minus(to, first))), velocity });
   }
   if (isFreeForm(edge) || isElliptical(edge)) {
@@ -68,7 +68,7 @@ export function nearestOn(edge: LayoutEntity, x: Float64Array): (to: Vector) => 
   }
   const radius = edge.size ? x[edge.offset] : norm(minus(placeOf(edge.points[1], x), first));
   return (to) => {
-    const outward = times(unitOf(minus(to, first)), radius);
+    const outward = times(normalised(minus(to, first)), radius);
     return { at: advance(first, outward, 1), velocity: quarterTurn(outward) };
   };
 }

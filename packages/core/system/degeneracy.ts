@@ -1,5 +1,6 @@
+import { norm } from '#basics/vector';
 import { COLLAPSED, MERGED } from '../tolerances';
-import { axisOf, lengthOf } from './coordinates';
+import { axisOf } from './coordinates';
 import { type LayoutEntity, isPoint, type Layout } from './layout';
 import type { System } from './system';
 
@@ -7,7 +8,7 @@ import type { System } from './system';
 export function clearanceOf(entity: LayoutEntity, layout: Layout, x: Float64Array): number {
   const { type, apart, offset } = entity;
   if (type.kind === 'point') return Infinity;
-  if (type.unknowns === 'flat') return lengthOf(axisOf(entity, x, layout.space));
+  if (type.unknowns === 'flat') return norm(axisOf(entity, x, layout.space));
   let least = type.unknowns === 'radius' ? x[offset] : Infinity;
   let most = 0;
   for (let i = 0; i < apart.length; i++) {
@@ -15,7 +16,7 @@ export function clearanceOf(entity: LayoutEntity, layout: Layout, x: Float64Arra
     least = Math.min(least, distance);
     most = Math.max(most, distance);
   }
-  return type.kind === 'plane' && most > 0 ? Math.min(least, lengthOf(axisOf(entity, x, 3)) / most) : least;
+  return type.kind === 'plane' && most > 0 ? Math.min(least, norm(axisOf(entity, x, 3)) / most) : least;
 }
 
 export function collapsedEntity({ layout, start, size }: System, x: Float64Array): LayoutEntity | undefined {

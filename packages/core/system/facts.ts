@@ -1,6 +1,7 @@
+import { cross, minus, norm, type Vector } from '#basics/vector';
 import { PARALLEL } from '../tolerances';
 import { Contacts } from './contacts';
-import { axisOf, crossOf, difference, lengthOf, positionAt, sineBetween } from './coordinates';
+import { axisOf, positionAt, sineBetween } from './coordinates';
 import { type LayoutEntity, endPointsOf, type Layout, nameOf } from './layout';
 import { meetingEnds, nearestKnot, sharedContact } from './meetings';
 import type { BoundCall, CompiledConstraint } from './constraint';
@@ -54,11 +55,11 @@ function spreadFirst(
   contacts: Contacts,
 ): string[] {
   const ordered = [...points];
-  const from = (point: LayoutEntity): number[] =>
-    difference(positionAt(x, point.offset, layout.space), positionAt(x, points[0].offset, layout.space));
+  const from = (point: LayoutEntity): Vector =>
+    minus(positionAt(x, point.offset, layout.space), positionAt(x, points[0].offset, layout.space));
   const reaches = [
-    (point: LayoutEntity): number => lengthOf(from(point)),
-    (point: LayoutEntity): number => lengthOf(crossOf(from(ordered[1]), from(point))),
+    (point: LayoutEntity): number => norm(from(point)),
+    (point: LayoutEntity): number => norm(cross(from(ordered[1]), from(point))),
   ];
   for (let place = 1; place < spanning; place++) {
     const taken = (point: LayoutEntity): boolean =>

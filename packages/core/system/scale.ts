@@ -1,5 +1,6 @@
+import { norm } from '#basics/vector';
 import { COINCIDENT, MERGED } from '../tolerances';
-import { lengthOf, positionAt } from './coordinates';
+import { positionAt } from './coordinates';
 import type { LayoutEntity } from './layout';
 import type { System } from './system';
 
@@ -69,7 +70,7 @@ export function roomOf(system: System, x: Float64Array): Float64Array {
   for (const { offset, size: count } of layout.entities) {
     if (count === 1) room[offset] = Math.abs(x[offset]) || size;
     for (let i = 1; i < count; i++)
-      room[offset + i] = i < layout.space ? room[offset] : lengthOf(positionAt(x, offset + layout.space, layout.space));
+      room[offset + i] = i < layout.space ? room[offset] : norm(positionAt(x, offset + layout.space, layout.space));
   }
   return room;
 }
@@ -105,7 +106,7 @@ export function columnScalesOf(system: System, x: Float64Array, room?: Float64Ar
     if (count <= space) leverage.fill((REMOTE * room![offset]) / remote, offset, offset + count);
     else
       leverage.fill(
-        Math.min(1, (2 * lengthOf(positionAt(x, offset + space, space))) / size),
+        Math.min(1, (2 * norm(positionAt(x, offset + space, space))) / size),
         offset + space,
         offset + count,
       );

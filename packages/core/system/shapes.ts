@@ -1,6 +1,7 @@
+import { advance, cross, minus, norm, normalised, plus, times, type Vector } from '#basics/vector';
 import type { Shape } from '../sketch/sketch';
 import { HOLDS } from '../tolerances';
-import { axisOf, crossOf, difference, frameOf, lengthOf, moved, positionAt, scaled, unitOf } from './coordinates';
+import { axisOf, frameOf, positionAt } from './coordinates';
 import { nurbsOf } from './curves';
 import { type LayoutEntity, isPoint, type Layout, nameOf } from './layout';
 
@@ -31,13 +32,13 @@ function unknownsOf({ type }: LayoutEntity, { points, radius }: Shape): readonly
   if (type.unknowns === 'position') return points[0];
   if (type.unknowns === 'radius') return radius !== undefined && radius > 0 ? [radius] : undefined;
   const [A, B, C] = points;
-  const axis = C ? crossOf(difference(B, A), difference(C, A)) : scaled(difference(B, A), 0.5);
-  if (lengthOf(axis) === 0) return undefined;
-  const centre = scaled(
-    points.reduce((total, each) => moved(total, each)),
+  const axis = C ? cross(minus(B, A), minus(C, A)) : times(minus(B, A), 0.5);
+  if (norm(axis) === 0) return undefined;
+  const centre = times(
+    points.reduce((total, each) => plus(total, each)),
     1 / points.length,
   );
-  return [...centre, ...(C ? scaled(axis, 0.5 / Math.sqrt(lengthOf(axis))) : axis)];
+  return [...centre, ...(C ? times(axis, 0.5 / Math.sqrt(norm(axis))) : axis)];
 }
 
 export function shapeOf(entity: LayoutEntity, layout: Layout, x: Float64Array): Shape {
@@ -49,21 +50,21 @@ export function shapeOf(entity: LayoutEntity, layout: Layout, x: Float64Array): 
   const spline = nurbsOf(entity, x);
   if (type.unknowns === 'radius') return { points, radius: x[offset], ...(spline && { spline }) };
   if (spline) return { points, spline };
-  return type.kind === 'arc' ? { points, radius: lengthOf(difference(points[1], points[0])) } : { points };
+  return type.kind === 'arc' ? { points, radius: norm(minus(points[1], points[0])) } : { points };
 }
 
 export const shapesOf = (layout: Layout, x: Float64Array): Map<string, Shape> =>
   new Map(layout.entities.map((entity) => [entity.declared.name, shapeOf(entity, layout, x)]));
 
-function pointsOfFlat(entity: LayoutEntity, x: Float64Array, space: number): number[][] {
+function pointsOfFlat(entity: LayoutEntity, x: Float64Array, space: number): Vector[] {
   const [centre, axis] = [positionAt(x, entity.offset, space), axisOf(entity, x, space)];
-  if (entity.type.endless === 'line') return [moved(centre, axis, -1), moved(centre, axis)];
+  if (entity.type.endless === 'line') return [advance(centre, axis, -1), plus(centre, axis)];
   const drawn = entity.declared.near?.points;
-  const edge = drawn && crossOf(unitOf(axis), unitOf(difference(drawn[1], drawn[0])));
-  const second = edge && lengthOf(edge) > 0.1 ? unitOf(edge) : frameOf(axis)[0];
-  const [u, v] = [crossOf(second, unitOf(axis)), second].map((unit) => scaled(unit, 2 * lengthOf(axis)));
-  const corner = moved(centre, moved(u, v), -1 / 3);
-  return [corner, moved(corner, u), moved(corner, v)];
+  const edge = drawn && cross(normalised(axis), normalised(minus(drawn[1], drawn[0])));
+  const second = edge && norm(edge) > 0.1 ? normalised(edge) : frameOf(axis)[0];
+  const [u, v] = [cross(second, normalised(axis)), second].map((unit) => times(unit, 2 * norm(axis)));
+  const corner = advance(centre, plus(u, v), -1 / 3);
+  return [corner, plus(corner, u), plus(corner, v)];
 }
 
 const mostlyDrawn = new WeakMap<Layout, boolean>();
@@ -83,7 +84,7 @@ export function farthestMoved(
   to: Float64Array,
 ): { point: string; at: number[] } | undefined {
   const wayOf = ({ offset }: LayoutEntity): number =>
-    lengthOf(difference(positionAt(to, offset, layout.space), positionAt(from, offset, layout.space)));
+    norm(minus(positionAt(to, offset, layout.space), positionAt(from, offset, layout.space)));
   const [point] = layout.entities.filter(isPoint).sort((a, b) => wayOf(b) - wayOf(a));
   const hasMoved = point && wayOf(point) > 100 * HOLDS * layout.sizeOf(from);
   // The place of an extreme is known to half the digits of its value.

@@ -1,8 +1,9 @@
 import { clusters } from '#basics/clusters';
 import { countWhile } from '#basics/sorted';
+import { cross, dot, minus, norm, type Vector } from '#basics/vector';
 import { findSignature } from '../../catalog/catalog';
 import { ownPointsOf } from '../../system/contacts';
-import { axisOf, crossOf, difference, dotOf, lengthOf } from '../../system/coordinates';
+import { axisOf } from '../../system/coordinates';
 import { type LayoutEntity, endPointsOf, isFreeForm, isPlane, isPoint, isRound, isStraight } from '../../system/layout';
 import type { SolvedFigure } from '../figure';
 import { type HintTraits, type Hint, hint, inLine, moving, SLACK, equalMeasures } from '../hint';
@@ -95,12 +96,12 @@ export class Pairwise {
         : this.pairs();
     const hints = pairs.flatMap(([a, b]): Hint[] => {
       if (![a, b].every((each) => isStraight(each) || isPlane(each))) return [];
-      const cosine = Math.abs(dotOf(figure.axisOf(a), figure.axisOf(b)));
+      const cosine = Math.abs(dot(figure.axisOf(a), figure.axisOf(b)));
       const [along, across] = [cosine > Math.cos(SQUARE), cosine < Math.sin(SQUARE)];
       if (!along && !across) return [];
       // The axis of a plane is its normal.
       const word = along === (isPlane(a) === isPlane(b)) ? 'parallel' : 'perpendicular';
-      const lengths = [a, b].map((each) => lengthOf(axisOf(each, figure.x, figure.layout.space)));
+      const lengths = [a, b].map((each) => norm(axisOf(each, figure.x, figure.layout.space)));
       return [hint(word, [a, b], turning(b, Math.min(...lengths)))];
     });
     const isCorner = ({ entities: [a, b] }: Hint): boolean => this.meet(a, b);
@@ -194,8 +195,8 @@ export class Pairwise {
     const { x } = figure;
     if (figure.layout.space === 2)
       return ({ offset }) => Math.abs((x[offset] - origin[0]) * axis[1] - (x[offset + 1] - origin[1]) * axis[0]);
-    const from = (point: LayoutEntity): number[] => difference(figure.at(point), origin);
-    return (point) => (isPlane(curve) ? Math.abs(dotOf(from(point), axis)) : lengthOf(crossOf(from(point), axis)));
+    const from = (point: LayoutEntity): Vector => minus(figure.at(point), origin);
+    return (point) => (isPlane(curve) ? Math.abs(dot(from(point), axis)) : norm(cross(from(point), axis)));
   }
 
   /** How far a circle or sphere is from touching another, or a line or plane. Infinite for other curves. */

@@ -4,7 +4,7 @@ import { curvePointAt } from '#basics/nurbs';
 import { Engine } from '#core';
 import { ImportError, importSketches } from '#interop';
 import { readDocument } from '#language';
-import { analyze, render } from '../../packages/library';
+import { analyze, complete, render } from '../../packages/library';
 import { arc, block, circle, dxf, insert, line, MIRRORED, polyline, record, roundedPanel, spline } from './dxf-text';
 import { bytesOf, importOne } from './imported';
 
@@ -281,6 +281,36 @@ describe('mending', () => {
     ]);
     expect(curvesOf(sketch)).toEqual([...rectangle, 'circle 9 9 r2']);
     expect(sketch.mended).toEqual([{ what: 'doubled curve', count: 5 }]);
+  });
+});
+
+describe('arcs that close a ring', () => {
+  const halves = polyline([
+    [0, 0, 1],
+    [10, 0, 1],
+  ]);
+  const quarters = [0, 90, 180, 270].map((from) => arc([30, 0], 4, from, from + 90));
+  const warningsOf = ({ text }) => analyze(text).diagnostics.filter(({ severity }) => severity !== 'info');
+
+  test('are a circle', () => {
+    const sketch = imported([halves, ...quarters]);
+    expect(curvesOf(sketch)).toEqual(['circle 5 0 r5', 'circle 30 0 r4']);
+    expect(sketch.mended).toEqual([{ what: 'circle that came as arcs', count: 2 }]);
+  });
+
+  test('stay arcs where something else ends on them, and none is redundant', () => {
+    const sketch = imported([halves, line([10, 0], [26, 0]), ...quarters]);
+    expect(curvesOf(sketch).filter((curve) => curve.startsWith('arc'))).toHaveLength(6);
+    expect(warningsOf(sketch)).toEqual([]);
+    expect(complete(sketch.text, { fixed: true })).toMatchObject({ status: 'fixed', diagnostics: [] });
+  });
+
+  test('are not one circle if their centres differ', () => {
+    const lens = polyline([
+      [0, 0, 0.5],
+      [10, 0, 0.5],
+    ]);
+    expect(curvesOf(imported([lens])).map((curve) => curve.split(' ')[0])).toEqual(['arc', 'arc']);
   });
 });
 

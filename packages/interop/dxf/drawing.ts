@@ -11,6 +11,7 @@ import { exploded } from './explode';
 import { inChains, join } from './joints';
 import { endsOf, isFreeForm, type DxfPiece, piecesOf, positionsOf } from './pieces';
 import { readRecords } from './records';
+import { withoutRings } from './rings';
 
 /** By `$INSUNITS`: the unit to write in, and how many of it make the drawing's. */
 const UNITS: Readonly<Record<number, readonly [LengthUnit, number]>> = {
@@ -64,7 +65,7 @@ export function readDxf(text: string, name: string): Draft[] {
     mended,
   );
   join(pieces, tolerance, gap, mended);
-  const chains = inChains(pieces.filter(hasSize));
+  const chains = withoutRings(inChains(pieces.filter(hasSize)), mended);
   if (!chains.length) {
     const others = omitted.counts.length ? `, only ${describeOmitted(omitted.counts)}` : '';
     throw new ImportError(`there are no lines, curves or points in it${others}.`);

@@ -65,11 +65,11 @@ export class Distinct {
       const unit = tolerance * this.room[entity.offset];
       if (entity.size === 1) return x[entity.offset] / unit;
       const arm = this.armOf(entity, x, origin);
-      const place = times(axes ? seen(arm) : plus(origin, arm), 1 / unit);
+      const place = (axes ? seen(arm) : plus(origin, arm)).map((each) => each / unit);
       if (isPoint(entity)) return place;
       // The outer product of a direction with itself is the same for the opposite direction.
       const direction = seen(normalised(positionAt(x, entity.offset + space, space)));
-      return [...place, ...direction.flatMap((each) => times(direction, (each * size) / unit / 4))];
+      return [...place, ...direction.flatMap((each) => direction.map((other) => (each * other * size) / unit / 4))];
     });
   }
 

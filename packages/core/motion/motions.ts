@@ -43,8 +43,8 @@ export function motions(study: Study, { checkpoint }: StudyOptions = {}): Motion
     const velocities = points.map(({ offset }) => positionAt(velocity, offset, layout.space));
     const fastest = velocities.reduce((most, each) => Math.max(most, norm(each)), 0);
     const columns = points.flatMap(({ offset, size }) => Array.from({ length: size }, (_, i) => offset + i));
-    if (fastest < 1e-6 || !distinct.keepIfClear({ columns, values: times(velocities.flat(), 1 / fastest) }, 1e-6))
-      continue;
+    const values = velocities.flatMap((each) => times(each, 1 / fastest));
+    if (fastest < 1e-6 || !distinct.keepIfClear({ columns, values }, 1e-6)) continue;
     const moving = points.map(({ declared }, i): [string, Position] => [
       declared.name,
       times(velocities[i], 1 / fastest),

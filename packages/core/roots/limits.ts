@@ -34,7 +34,7 @@ function limitsOfEntity(model: Model, entity: LayoutEntity, shortest: number): S
       above(dot(write(symbols), write(symbols)), Math.max(shortest, COLLAPSED * length) ** 2),
     );
   if (type.unknowns === 'flat') {
-    const ahead = constants(plus(model.valuesAt(offset + space), OBLIQUE));
+    const ahead = constants(plus(model.valuesAt(offset + space), OBLIQUE.slice(0, space)));
     return [model.quantity((symbols) => above(dot(vector(symbols, offset + space), ahead), -COLLAPSED))];
   }
   const limits = entity.apart.map(([a, b]) =>

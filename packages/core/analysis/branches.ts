@@ -3,17 +3,18 @@
 import { listAt } from '#basics/packed-lists';
 import { solveByBlocks } from '../roots/solve-by-blocks';
 import { errorOf } from '../solve/errors';
+import { followDrawing, trackDrawing } from '../solve/follow';
 import { keepsOrientation } from '../solve/form';
 import { squaredDistance, type Goal, rowsOf, searchBranches, searchCostOf, solveFrom } from '../solve/search';
 import { nearbySolution } from '../solve/wander';
 import { isFolded } from '../system/degeneracy';
 import { inOrder, type CompiledConstraint } from '../system/constraint';
 import { isMostlyDrawn } from '../system/shapes';
-import type { System } from '../system/system';
+import { System } from '../system/system';
 import { ROUGH } from '../tolerances';
 import { looseRank } from '../witness/deflation';
 import type { Work } from '../work';
-import { type MaskedSystem, maskedSubsystemOf } from './compile';
+import { type MaskedSystem, maskedSubsystemOf, without } from './compile';
 import type { CheckBudget } from './check-budget';
 import type { Impasse, Jump, Verdict } from './verdict';
 
@@ -108,6 +109,24 @@ function isRestated(system: System, { constraint, because }: Verdict): boolean {
   return listAt(system.owners, own).join() === listAt(system.owners, other).join();
 }
 
+/** Where the other constraints alone take a constraint's entities past each other, it may be met on that side. */
+function positionsOnOtherSide(
+  whole: MaskedSystem,
+  constraint: CompiledConstraint,
+  inquiry: CheckBudget,
+): Float64Array | undefined {
+  const { system, rows } = whole;
+  if (!system.templates[system.indexOf(constraint)].settings.some(({ type }) => type === 'side')) return undefined;
+  const result = inquiry.attempt('other-branches', constraint, () => {
+    const rest = followDrawing(system, without(whole, constraint).rows, inquiry.work);
+    if (rest.type === 'stopped') return undefined;
+    const crossed = new System(system.layout, system.constraints, rest.x, system.typical, system);
+    const end = system.sidesDiffer(crossed.start, rest.x) ? trackDrawing(crossed, rows, inquiry.work) : undefined;
+    return end?.type === 'arrived' ? end.x : undefined;
+  });
+  return result.type === 'found' ? result.value : undefined;
+}
+
 export function jumpFromImpasse(
   whole: MaskedSystem,
   impasse: Impasse,
@@ -116,7 +135,9 @@ export function jumpFromImpasse(
   const { system } = whole;
   const { constraint, because, reaches } = impasse;
   const goalOf = ({ system: part, rows }: MaskedSystem): Goal => ({ rows, accepts: (x) => !isFolded(part, x) });
-  const to = positionsOnOtherBranch(whole, impasse, system.start, goalOf, () => true, inquiry);
+  const to =
+    positionsOnOtherSide(whole, constraint, inquiry) ??
+    positionsOnOtherBranch(whole, impasse, system.start, goalOf, () => true, inquiry);
   if (!to || to === 'hopeless') return to;
   const isUndrawn = system.layout.entities.some(({ size, declared }) => size && !declared.near);
   const isMissed = (each: CompiledConstraint): boolean =>

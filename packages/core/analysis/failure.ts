@@ -6,7 +6,7 @@ import type { LayoutEntity } from '../system/layout';
 import { inOrder, type CompiledConstraint } from '../system/constraint';
 import { movesValues } from '../system/scale';
 import { isMostlyDrawn } from '../system/shapes';
-import { System } from '../system/system';
+import type { System } from '../system/system';
 import { MERGED, STRAINED } from '../tolerances';
 import type { Work } from '../work';
 import { type MaskedSystem, maskedSubsystemOf, constraintsOf, without } from './compile';
@@ -136,11 +136,7 @@ function drivenLast(
   if (rest.type === 'stopped') return { constraint };
   const conflict = conflictByValues(system, constraint, rest.x, inquiry);
   if (conflict) return { constraint, end: { type: 'conflict', ...conflict } };
-  const end = trackDrawing(
-    new System(system.layout, system.constraints, rest.x, system.typical, system),
-    rows,
-    inquiry.work,
-  );
+  const end = trackDrawing(system.startingAt(rest.x), rows, inquiry.work);
   return { constraint, end: end.type === 'arrived' ? { ...end, path: [...(rest.path ?? []), ...end.path!] } : end };
 }
 

@@ -75,6 +75,8 @@ export interface EquationContext {
   side(expr: Expr): Expr;
   /** The expression, with the sign that makes it positive as drawn. It stays so in a solution. */
   unsigned(expr: Expr): Expr;
+  /** A `side` that tells inside from outside. A measurement keeps it too, and reads below zero once a rim is crossed. */
+  nesting(expr: Expr): Expr;
   /** Two unit vectors square to a direction in space, kept so as it turns. */
   frame(axis: ExprVector): readonly [ExprVector, ExprVector];
   /** A new hidden unknown from about 0 to 1, such as a parameter along a curve. `reach` is about that curve's length. */

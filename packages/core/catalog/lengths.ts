@@ -20,20 +20,27 @@ function gapToPlane(l: Line, w: Plane, drawing: EquationContext): Expr[] {
   return [offPlane(l.origin, w)];
 }
 
+/** A gap to a rim, on the side of it that is drawn. */
+function asNested(gap: Expr, drawing: EquationContext): Expr {
+  const nested = drawing.nesting(gap).times(gap);
+  if (!drawing.wanted) drawing.notNegative(nested);
+  return nested;
+}
+
 /** Below zero where the circles cross. */
 function gapOfCircles(c: Circle, d: Circle, drawing: EquationContext): Expr {
-  if (drawing.aligned) return drawing.unsigned(c.radius.minus(d.radius));
+  if (drawing.aligned) return asNested(c.radius.minus(d.radius), drawing);
   const outside = sideOfCircles(c, d, drawing);
   const touching = c.radius.plus(outside.times(d.radius));
   // Whichever circle is drawn the larger stays so, also where a value is wanted.
-  const reach = drawing.side(touching).times(touching);
+  const reach = drawing.nesting(touching).times(touching);
   drawing.notNegative(reach);
   return outside.times(norm(minus(c.centre, d.centre)).minus(reach));
 }
 
 function gapToRim(l: Line, c: Circle, drawing: EquationContext): Expr {
-  const toCentre = distanceToLine(c.centre, l, drawing);
-  return drawing.unsigned(toCentre.minus(c.radius));
+  const toCentre = distanceToLine(c.centre, l, { ...drawing, unsigned: (off) => asNested(off, drawing) });
+  return asNested(toCentre.minus(c.radius), drawing);
 }
 
 const skewOf = (l: Line, m: Line): Expr => along(cross(l.direction, m.direction), minus(m.origin, l.origin));
@@ -123,7 +130,7 @@ export const lengths: readonly CatalogEntry[] = [
     ...distance,
     help: 'The gap between P and the rim, inside or outside as drawn.',
     takes: { P: 'point', c: 'circle' },
-    value: ({ P, c }, drawing) => drawing.unsigned(norm(minus(P, c.centre)).minus(c.radius)),
+    value: ({ P, c }, drawing) => asNested(norm(minus(P, c.centre)).minus(c.radius), drawing),
     incidences: { 0: ({ P, c }) => [norm(minus(P, c.centre)).minus(c.radius)] },
   }),
   defineMeasure({

@@ -26,7 +26,7 @@ import { dot, minus, norm, type ExprVector } from './vector';
 /** 1 if the circles are drawn side by side, and -1 if one is drawn inside the other. */
 export function sideOfCircles(c: Circle, d: Circle, drawing: EquationContext): Expr {
   const [outer, inner] = [c.radius.plus(d.radius), abs(c.radius.minus(d.radius))];
-  return drawing.side(
+  return drawing.nesting(
     TWO.times(norm(minus(c.centre, d.centre)))
       .minus(outer)
       .minus(inner),

@@ -97,7 +97,8 @@ function guidesNamedBy(drafts: readonly DraftSuggestion[], guides: readonly Guid
 function faultsOf({ dependent, singular, unsolvable, undecided, flips }: Analysis): Map<string, StatementId> {
   return new Map([
     ...dependent.map(({ id, verdict }) => [`${verdict} ${id}`, id] as const),
-    ...flips.map(({ id }) => [`flipped ${id}`, id] as const),
+    // A figure that had to leave its drawing still has to, whichever line gets the blame.
+    ...flips.map(({ id, turnovers }) => [turnovers[0].type === 'jump' ? 'jump' : `flipped ${id}`, id] as const),
     ...singular.map(({ id }) => [`singular ${id}`, id] as const),
     ...[...unsolvable.map(({ id }) => id), ...undecided].map((id) => [`unmet ${id}`, id] as const),
   ]);

@@ -13,15 +13,16 @@ export interface Drawing {
 
 export function drawingOf(layout: Layout): Drawing {
   const positions = new Float64Array(layout.size);
-  const undrawn: LayoutEntity[] = [];
-  for (const entity of layout.entities) {
-    if (!entity.size) continue;
-    const { declared, offset, size } = entity;
-    const values = declared.near && unknownsOf(entity, declared.near);
-    if (values?.length === size) for (let i = 0; i < size; i++) positions[offset + i] = values[i];
-    else undrawn.push(entity);
-  }
-  return { positions, undrawn };
+  return { positions, undrawn: layout.entities.filter((entity) => entity.size && !writeDrawn(entity, positions)) };
+}
+
+/** Writes an entity's own unknowns as they are drawn. False if they are not. */
+export function writeDrawn(entity: LayoutEntity, into: Float64Array): boolean {
+  const { declared, offset, size } = entity;
+  const values = declared.near && unknownsOf(entity, declared.near);
+  if (values?.length !== size) return false;
+  for (let i = 0; i < size; i++) into[offset + i] = values[i];
+  return true;
 }
 
 /**

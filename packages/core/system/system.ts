@@ -6,6 +6,7 @@ import { frameOf, TAU, wrapped } from './coordinates';
 import { placeHiddenUnknowns } from './hidden-unknowns';
 import type { Layout } from './layout';
 import { goesRound, namesOf, type CompiledConstraint } from './constraint';
+import { nestingsOf } from './nesting';
 import type { RowTemplate, Template } from './template';
 
 /** In a long list of points, so many neighbours at a time form a clique for the elimination order. */
@@ -48,6 +49,7 @@ export class System implements BoundConstraints {
 
   /** The constraints with a direction whose whole turns count. */
   private readonly winding: number[] = [];
+  private readonly nestings: ReadonlyMap<number, number>;
   private knownFill?: Fill;
 
   /**
@@ -88,6 +90,7 @@ export class System implements BoundConstraints {
       const first = inputStart[i] + this.templates[i].coordinateCount;
       for (let k = 0; k < targets.length; k++) this.start[this.inputs.items[first + k]] = targets[k];
     }
+    this.nestings = nestingsOf(this);
     this.start = this.stateAt(drawing);
     const isShort = (constraint: number): boolean =>
       owners.start[constraint + 1] - owners.start[constraint] <= MOST_IN_CLIQUE;
@@ -273,23 +276,34 @@ export class System implements BoundConstraints {
     const { items, start } = this.inputs;
     const { settings, coordinateCount } = this.templates[constraint];
     for (let k = 0; k < settings.length; k++) {
-      const { type, tape } = settings[k];
+      const { type, tape, nests } = settings[k];
       const at = items[start[constraint] + coordinateCount + k];
       if (type === 'frame' && tape) {
         tape.values(x, items, start[constraint], AXIS, 0);
         const frame = frameOf([AXIS[0], AXIS[1], AXIS[2]]);
         for (let i = 0; i < 6; i++) x[at + i] = frame[i < 3 ? 0 : 1][i % 3];
       } else if (type === 'winding') x[at] += wrapped(tape!.value(x, items, start[constraint]) - x[at]);
+      else if (nests && this.nestings.has(at)) x[at] = this.nestings.get(at)!;
       else if (sides && type === 'side')
         x[at] = tape!.value(x, items, start[constraint]) < 0 !== (flip?.() ?? false) ? -1 : 1;
     }
   }
 
   sidesDiffer(a: Float64Array, b: Float64Array): boolean {
-    return this.templates.some(({ settings }, constraint) => {
-      const inputs = this.settingsOf(constraint);
-      return settings.some(({ type }, k) => type === 'side' && a[inputs[k]] !== b[inputs[k]]);
-    });
+    return this.sidePlaces().some((at) => a[at] !== b[at]);
+  }
+
+  /** The same constraints, starting from one of this system's states. They keep its sides, even where they are not met. */
+  startingAt(x: Float64Array): System {
+    const system = new System(this.layout, this.constraints, x, this.typical, this);
+    for (const at of this.sidePlaces()) system.start[at] = x[at];
+    return system;
+  }
+
+  private sidePlaces(): number[] {
+    return this.templates.flatMap(({ settings }, constraint) =>
+      [...this.settingsOf(constraint)].filter((_, k) => settings[k].type === 'side'),
+    );
   }
 
   /** A direction that no line sets is read with the whole turns that fit the drawing best, and the fewest of those. */

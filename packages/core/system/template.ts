@@ -35,7 +35,7 @@ export class Template {
   readonly coordinateCount: number;
   readonly inputCount: number;
   /** With a tape for those that are read from the drawing. */
-  readonly settings: readonly { readonly type: Setting['type']; readonly tape?: Tape }[];
+  readonly settings: readonly { readonly type: Setting['type']; readonly tape?: Tape; readonly nests?: boolean }[];
   readonly guards: readonly { readonly tape: Tape; readonly strict: boolean }[];
   /** Lengths that are small where the hidden unknowns are meant to start. */
   readonly misses: readonly Tape[];
@@ -55,7 +55,8 @@ export class Template {
     this.inputCount = tracer.coordinateCount + tracer.settings.length;
     this.settings = tracer.settings.map((setting) => {
       const outputs = 'of' in setting ? [setting.of] : 'axis' in setting && setting.axis && [ZERO, ...setting.axis];
-      return { type: setting.type, tape: outputs ? new Tape(outputs, this.inputCount) : undefined };
+      const tape = outputs ? new Tape(outputs, this.inputCount) : undefined;
+      return { type: setting.type, tape, nests: setting.type === 'side' && setting.nests };
     });
     const guards = this.twinTapes();
     this.guards = tracer.guards.map(({ expr, strict }) => ({

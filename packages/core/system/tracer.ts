@@ -10,7 +10,7 @@ export type Setting =
   /** A value that the statement gives. */
   | { readonly type: 'target' }
   /** 1 or -1, by the sign of an expression as drawn. */
-  | { readonly type: 'side'; readonly of: Expr }
+  | { readonly type: 'side'; readonly of: Expr; readonly nests?: boolean }
   /** The length of a curve as drawn, which makes the unknown after it a length too. */
   | { readonly type: 'reach'; readonly of: Expr }
   | { readonly type: 'unknown' }
@@ -84,6 +84,7 @@ export class Tracer {
       aligned: call.aligned,
       wanted,
       side,
+      nesting: (of) => this.setting({ type: 'side', of, nests: true }),
       unsigned: (expr) => {
         const unsigned = side(expr).times(expr);
         // A measure that is set to a value cannot go negative, and needs no guard.

@@ -40,7 +40,7 @@ export class Component {
   readonly claims: readonly Claim[];
   readonly constraints: readonly CompiledConstraint[];
   readonly windings: Windings;
-  /** The windings with which its inequalities are read. */
+  /** The windings with which its stops are read. */
   readonly stopWindings: Windings;
   /** The drawn positions, with a guess for whatever has no `near`. */
   readonly drawing: Float64Array;
@@ -87,9 +87,16 @@ export class Component {
     const inquiry = new CheckBudget(work);
     const inheritance = { elimination, system: alike?.resolution.settled.system };
     const resolution = resolve(layout, this.constraints, this.drawing, inheritance, inquiry);
-    this.stopWindings = piece.inequalities.length ? windingsWithin(piece.inequalities, this.windings) : this.windings;
+    const binding = piece.inequalities.filter(({ expected }) => !expected);
+    this.stopWindings = windingsWithin(binding, binding, this.windings);
+    // An expectation holds nothing back, so it has no say in how a stop is read.
     const bounds = piece.inequalities.map((each, i) =>
-      meterConstraint(slackOf(each), claims.length + i, layout, this.stopWindings),
+      meterConstraint(
+        slackOf(each),
+        claims.length + i,
+        layout,
+        windingsWithin([each], piece.inequalities, this.stopWindings),
+      ),
     );
     const isExpected = (_: CompiledConstraint, i: number): boolean => piece.inequalities[i].expected;
     const stops = bounds.filter((constraint, i) => !isExpected(constraint, i));

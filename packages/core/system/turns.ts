@@ -65,19 +65,36 @@ export function withWindings(constraint: CompiledConstraint, windings: Windings)
   };
 }
 
-/** For a direction that inequalities compare with numbers: a value in their midst, so that it is read on the same turn. */
-export function windingsWithin(inequalities: readonly Inequality[], windings: Windings): Windings {
-  const bounds = new Map<string, { least?: number; most?: number }>();
-  for (const { left, comparison, right } of inequalities) {
-    const [measure, bound] = left.type === 'constant' ? [right, left] : [left, right];
-    if (measure.type !== 'measure' || measure.word !== 'angle' || measure.args.length > 1 || bound.type !== 'constant')
-      continue;
-    const side = (comparison === '>=') === (measure === left) ? 'least' : 'most';
-    bounds.set(keyOf(measure), { ...bounds.get(keyOf(measure)), [side]: bound.value });
-  }
-  const middles = [...bounds].map(([key, { least, most }]): [string, number] => {
-    const oneSided = most !== undefined ? Math.min(180, most - 45) : least! < 0 ? least! + 90 : 180;
-    return [key, DEGREE * (least !== undefined && most !== undefined ? (least + most) / 2 : oneSided)];
+/** An inequality that compares a direction with a number. */
+interface DirectionBound {
+  readonly key: string;
+  readonly isLeast: boolean;
+  readonly value: number;
+}
+
+function directionBoundOf({ left, comparison, right }: Inequality): DirectionBound | [] {
+  const [measure, bound] = left.type === 'constant' ? [right, left] : [left, right];
+  if (measure.type !== 'measure' || measure.word !== 'angle' || measure.args.length > 1 || bound.type !== 'constant')
+    return [];
+  return { key: keyOf(measure), isLeast: (comparison === '>=') === (measure === left), value: bound.value };
+}
+
+/**
+ * Adds a value for each direction that `own` inequalities bound, so that it is read on their turn. That is the middle of the
+ * sector from the bound to the nearest opposite one among `all`.
+ */
+export function windingsWithin(own: readonly Inequality[], all: readonly Inequality[], windings: Windings): Windings {
+  const open = own.flatMap(directionBoundOf).filter(({ key }) => !windings.has(key));
+  if (!open.length) return windings;
+  const bounds = all.flatMap(directionBoundOf);
+  const middles = open.map(({ key, isLeast, value }): [string, number] => {
+    const sense = isLeast ? 1 : -1;
+    const width = bounds
+      .filter((other) => other.key === key && other.isLeast !== isLeast)
+      .map((other) => sense * (other.value - value))
+      .reduce((least, each) => (each >= 0 ? Math.min(least, each) : least), Infinity);
+    const oneSided = !isLeast ? Math.min(180, value - 45) : value < 0 ? value + 90 : 180;
+    return [key, DEGREE * (width < Infinity ? value + (sense * width) / 2 : oneSided)];
   });
   return new Map([...middles, ...windings]);
 }

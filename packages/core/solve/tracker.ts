@@ -178,7 +178,10 @@ export class Tracker {
   /** The place on the path that is a share of the way from one to the next. */
   between(a: PathPoint, b: PathPoint, share: number): PathPoint {
     const guess = interpolated(this.system, a, b, share);
-    this.leanOn([]);
+    // A path that slides along a curved wall would otherwise cut through it.
+    const touches = ({ x }: PathPoint, row: number): boolean =>
+      Math.abs(this.slackOf(row, x)) <= AT_THE_WALL * this.room;
+    this.leanOn(a === b ? [] : (this.course.walls?.filter((row) => touches(a, row) && touches(b, row)) ?? []));
     return this.corrected({ ...guess, x: guess.x.slice() }, Infinity, false) ?? guess;
   }
 

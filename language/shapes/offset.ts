@@ -27,7 +27,7 @@ export function offset([original, size]: readonly Argument[], name: string, buil
 
   const parallel = new Parallel(edges, circles, distance, builder);
   const copy = mapMembers(original.named, name, builder.context, (entity, name) => parallel.imageOf(entity, name))!;
-  parallel.constrain(distance.value > 0 ? size.node : undefined);
+  parallel.constrain(size.node);
   const cuts = parallel.followCuts(name);
   if (cuts.length === 0) return copy;
   // Fillets that are declared beside the original are no members of it, so their images need a place.
@@ -62,6 +62,8 @@ function chainsOf(ends: ReadonlyMap<NamedEntity, readonly NamedEntity[]>, builde
 }
 
 const SAMPLES_PER_ARC = 16;
+/** No image is drawn smaller than this share of its edge. The solver tells that an edge is used up by its drawn size. */
+const SLIVER = 1e-3;
 
 function polygonOf(chain: readonly Arm[]): Vector[] {
   const along = (arm: Arm, steps: number): Vector[] =>
@@ -89,7 +91,7 @@ class Parallel {
   constructor(
     private readonly edges: readonly NamedEntity[],
     private readonly circles: readonly NamedEntity[],
-    distance: Real,
+    private readonly distance: Real,
     private readonly builder: Builder,
   ) {
     this.ends = edgesByEnd(edges);
@@ -156,8 +158,8 @@ class Parallel {
     const keepsForm = (edge: NamedEntity): boolean => {
       const [start, end] = endsOf(edge);
       const arm = new Arm(edge, start, this.builder);
-      if (arm.centre) return arm.curvature * this.sideOf(arm) * this.drawnGap < 1;
-      return dot(minus(drawn.get(end)!, drawn.get(start)!), arm.direction) > 0;
+      if (arm.centre) return arm.curvature * this.sideOf(arm) * this.drawnGap < 1 - SLIVER;
+      return dot(minus(drawn.get(end)!, drawn.get(start)!), arm.direction) > SLIVER * arm.length;
     };
     return this.edges.every(keepsForm) ? drawn : undefined;
   }
@@ -189,7 +191,16 @@ class Parallel {
     return side > 0 ? this.gap.negated() : this.gap;
   }
 
-  /** `written` is the argument for the distance, unless that is negative and so differs from the constraints' value. */
+  /**
+   * Sets a distance to the gap. An inward one is written the other way round, so that a range sees other lines past zero, and
+   * not the same ones growing again. Its value is not the `written` one, which is negative.
+   */
+  private space(point: NamedEntity, edge: NamedEntity, written?: Expression): void {
+    const [distance, gap] = [measure('distance', point, edge), constant(this.gap)];
+    if (this.distance.value > 0) this.builder.equate(distance, gap, written);
+    else this.builder.equate(gap, distance);
+  }
+
   constrain(written: Expression | undefined): void {
     const { builder, images } = this;
     for (const circle of this.circles) {
@@ -207,7 +218,7 @@ class Parallel {
         spaced.set(edge, image);
         if (edge.kind === 'segment') {
           if (first) builder.relate('parallel', edge, images.get(edge)!);
-          else builder.equate(measure('distance', image, edge), constant(this.gap), written);
+          else this.space(image, edge, written);
           if (arms.length === 1)
             builder.equate(measure('angle', far, end, image), constant(Real.fraction(90)), undefined, 'angle');
           continue;

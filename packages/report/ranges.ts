@@ -138,7 +138,9 @@ export function rangeText(document: SketchDocument, range: LineRange): string {
   if (from && to) return `from ${from}${where(range.from)}, to ${to}${where(range.to)}${caveat}`;
   if (from) return `from ${from}${where(range.from)}, ${open(range.to, 'upwards')}${caveat}`;
   if (to) return `up to ${to}${where(range.to)}, and ${open(range.from, 'downwards')}${caveat}`;
-  return spanText(range);
+  return range.from.cause.type === range.to.cause.type
+    ? spanText(range)
+    : `${open(range.from, 'downwards')}, and ${open(range.to, 'upwards')}`;
 }
 
 export function rangeLines(document: SketchDocument, ranges: readonly LineRange[]): string[] {

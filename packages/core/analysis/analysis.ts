@@ -65,6 +65,8 @@ export interface Unsolvable extends Fault {
 export type Turnover =
   /** An edge runs backwards, or an arc has passed through its centre. If `narrowly`, its size never quite reached zero. */
   | { readonly type: 'edge' | 'radius'; readonly entity: string; readonly narrowly: boolean }
+  /** A free-form curve doubles back at a smooth joint. */
+  | { readonly type: 'handle'; readonly entity: string; readonly other: string }
   /** An arc takes its other sweep. */
   | { readonly type: 'sweep'; readonly entity: string }
   | { readonly type: 'contact'; readonly entity: string; readonly other: string }

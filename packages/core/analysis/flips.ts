@@ -53,7 +53,7 @@ export function withContactsOnArcs(
     const others = featuresOf(system).filter(({ kind }) => kind !== 'contact');
     const accepts = (landed: Float64Array): boolean =>
       offTheirArcs(landed).every((each) => each !== contact && offTheirArcs(x).includes(each)) &&
-      !flipEventsAlong(others, [system.start, landed]).length;
+      !flipEventsAlong(system.layout, others, [system.start, landed]).length;
     for (const share of LANDINGS) {
       const landed = descendTo(
         system,
@@ -91,7 +91,7 @@ export function featureFlipsOf(part: MaskedSystem, arrival: Arrival, x: Float64A
   const isPushedOff = ({ entity, other }: FormFeature & { kind: 'contact' }, from: Float64Array): boolean =>
     marginOf(entity, other, x) < -ON_THE_END && marginOf(entity, other, from) > -CLEAR;
   const isFlat = (contact: FormFeature & { kind: 'contact' }): boolean =>
-    !flipEventsAlong([contact], [system.start, x]).length;
+    !flipEventsAlong(system.layout, [contact], [system.start, x]).length;
   if (!arrival.path && contactsOf(system).every((contact) => !isPushedOff(contact, system.start) || isFlat(contact)))
     return [];
   const again = arrival.path ? arrival : trackDrawing(system, rows, work);
@@ -104,8 +104,11 @@ export function featureFlipsOf(part: MaskedSystem, arrival: Arrival, x: Float64A
   );
   const contacts = features.filter((each) => each.kind === 'contact' && isPushedOff(each, path[tidied]));
   const crossings = [
-    ...flipEventsAlong(own, path),
-    ...flipEventsAlong(contacts, path.slice(tidied)).map((each) => ({ ...each, step: each.step + tidied })),
+    ...flipEventsAlong(system.layout, own, path),
+    ...flipEventsAlong(system.layout, contacts, path.slice(tidied)).map((each) => ({
+      ...each,
+      step: each.step + tidied,
+    })),
   ];
   const byCulprit = new Map<CompiledConstraint, { crossing: FlipEvent; movers: CompiledConstraint[] }[]>();
   for (const crossing of crossings) {
@@ -192,6 +195,7 @@ function firstOf(
   const from = { x, t: 0 };
   const { places } = pathOf(from, tracker.follow(from, driving(schedule, 0, 1)));
   const returns = flipEventsAlong(
+    system.layout,
     features,
     places.map((place) => place.x),
   )

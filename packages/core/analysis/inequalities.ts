@@ -72,7 +72,9 @@ export function withinStops(
       kept.push(constraint);
       if (!entry) continue;
       const { way, jump } = entry.value as Entry;
-      const features = flipEventsAlong(featuresOf(linkage.system), jump ? [] : way).map(({ feature }) => feature);
+      const features = flipEventsAlong(layout, featuresOf(linkage.system), jump ? [] : way).map(
+        ({ feature }) => feature,
+      );
       if (features.length) overturns.push({ constraint, features });
       if (jump) jumps.push(jump);
       x = settled.system.stateAt(way.at(-1)!);

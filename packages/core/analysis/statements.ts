@@ -25,7 +25,7 @@ export function turnoverOf(
   figure?: Float64Array,
 ): Exclude<Turnover, { type: 'jump' }> {
   const entity = nameOf(feature.entity);
-  if (feature.kind === 'contact') return { type: 'contact', entity, other: nameOf(feature.other) };
+  if ('other' in feature) return { type: feature.kind, entity, other: nameOf(feature.other) };
   if (feature.kind === 'sweep') return { type: 'sweep', entity };
   const narrowly = !!figure && sizeOfFeature(feature, layout, figure) > 100 * HOLDS * layout.sizeOf(figure);
   return { type: feature.kind, entity, narrowly };

@@ -14,11 +14,11 @@ import { type Halt, type PathPoint, Tracker } from '../solve/tracker';
 import { jitterOf } from '../solve/wander';
 import { type Study, type Workings, workingsOf } from '../study';
 import { clearanceOf } from '../system/degeneracy';
-import { nameOf } from '../system/layout';
+import { endPointsOf, isPoint, nameOf } from '../system/layout';
 import { Meter, meterConstraint } from '../system/meter';
 import { farthestMoved, shapeOf } from '../system/shapes';
 import type { System } from '../system/system';
-import { ESCAPED, MERGED, ON_PATH } from '../tolerances';
+import { ESCAPED, HOLDS, MERGED, ON_PATH } from '../tolerances';
 import { Work } from '../work';
 import { type Variation, type VariedSystem, variedSystemOf } from './variation';
 
@@ -108,22 +108,25 @@ export class Ranges {
     return { from: endAt(found.least), to: endAt(found.greatest), exhaustive: found.exhaustive };
   }
 
-  private endOf(varied: VariedSystem, { value, isAngle }: Variation, sense: number): RangeEnd {
-    const { system, schedule } = varied;
+  private endOf(varied: VariedSystem, { value }: Variation, sense: number): RangeEnd {
+    const { system, schedule, isAngle } = varied;
     const tracker = new Tracker(system, varied, this.work);
     const features = featuresOf(system);
     const rests = this.restsIn(system);
     const crossingsAt = (places: readonly PathPoint[]): (FlipEvent & { isRest?: boolean })[] => {
       const path = places.slice(-WINDOW).map(({ x }) => x);
-      const usedUp = rests.filter(({ gauge }) => gauge(path.at(-1)!) < 0);
+      const usedUp = rests(path.at(-2) ?? path[0]).filter(({ gauge }) => gauge(path.at(-1)!) < 0);
       return [
-        ...flipEventsAlong(features, path),
-        ...usedUp.map((rest) => ({ ...rest, step: path.findLastIndex((x) => rest.gauge(x) >= 0), isRest: true })),
+        ...flipEventsAlong(system.layout, features, path),
+        ...usedUp.map((rest) => ({ ...rest, step: path.length - 2, isRest: true })),
       ];
     };
     let from: PathPoint = { x: system.start, t: value };
-    for (let turns = 1, nudges = 0; turns <= MOST_TURNS;) {
-      const far = value + sense * (isAngle ? 360 * turns : (ESCAPED / 100) * Math.max(schedule.scale, system.size));
+    /** The figure after each whole turn. */
+    const laps = [system.start];
+    for (let nudges = 0; laps.length <= MOST_TURNS;) {
+      const far =
+        value + sense * (isAngle ? 360 * laps.length : (ESCAPED / 100) * Math.max(schedule.scale, system.size));
       const { places, halt } = pathOf(
         from,
         tracker.follow(from, driving(schedule, from.t, far)),
@@ -145,7 +148,7 @@ export class Ranges {
       }
 
       from = places.at(-1)!;
-      if (halt.type === 'arrived' && isAngle && !isBack(system, from.x)) turns++;
+      if (halt.type === 'arrived' && isAngle && !goesOnAlike(varied, [...laps, from.x])) laps.push(from.x);
       else if (halt.type === 'arrived') return ENDLESS;
       else {
         const vanishing = vanishingAt(system, places);
@@ -176,19 +179,30 @@ export class Ranges {
     return ends.sort((a, b) => sense * (a.value! - b.value!))[0];
   }
 
-  /** For each edge with a fillet or a chamfer: a gauge of the length that they leave of it, positive at the start. */
-  private restsIn({ layout, start, size }: System): Omit<FlipEvent, 'step'>[] {
-    const names = new Set(layout.entities.map(nameOf));
-    return cutEdgesOf(this.workings.sketch).flatMap((cutEdge) => {
-      if (!names.has(cutEdge.edge.name)) return [];
-      const restAt = (x: Float64Array): number => {
+  /**
+   * For each edge with a fillet or a chamfer: a gauge of the length that they leave of it, positive at the start. It serves
+   * for one step from a state.
+   */
+  private restsIn({ layout, start, size }: System): (from: Float64Array) => Omit<FlipEvent, 'step'>[] {
+    const rests = cutEdgesOf(this.workings.sketch).flatMap((cutEdge) => {
+      const entity = layout.find(cutEdge.edge.name);
+      if (!entity) return [];
+      const [a, b] = endPointsOf(entity);
+      const restAt = (x: Float64Array, from: Float64Array): number => {
         const { whole, taken } = lengthsOf(cutEdge, (name) => shapeOf(layout.entity(name), layout, x));
+        // One step can use up the rest and then reverse the whole edge, which would seem to leave some again.
+        if (layout.agreement(from, x, a.offset, b.offset) < 0)
+          return taken.reduce((rest, each) => rest - Math.abs(each), -whole);
         // Two fillets that make a half circle leave nothing, and may go on doing so.
         return taken.reduce((rest, each) => rest - each, whole + 100 * ON_PATH * size);
       };
-      const sign = Math.sign(restAt(start));
-      return { feature: { kind: 'edge', entity: layout.entity(cutEdge.edge.name) }, gauge: (x) => sign * restAt(x) };
+      return { entity, restAt, sign: Math.sign(restAt(start, start)) };
     });
+    return (from) =>
+      rests.map(({ entity, restAt, sign }) => ({
+        feature: { kind: 'edge', entity },
+        gauge: (x) => sign * restAt(x, from),
+      }));
   }
 
   /**
@@ -225,11 +239,25 @@ export class Ranges {
   }
 }
 
-const isBack = ({ layout, start, size }: System, x: Float64Array): boolean =>
-  layout.entities.every(
-    ({ offset, size: count }) =>
-      count !== layout.space || [0, 1].every((i) => Math.abs(x[offset + i] - start[offset + i]) < MERGED * size),
-  );
+/**
+ * Whether all further turns will be like the last. The figure is back where it started, or it moves on by the same amount
+ * each turn, as a rack does, and nothing in it shrinks or nears a stop.
+ */
+function goesOnAlike({ system, walls = [] }: VariedSystem, laps: readonly Float64Array[]): boolean {
+  const { layout, start, size } = system;
+  const isNone = (change: (at: number) => number): boolean =>
+    layout.entities
+      .filter(isPoint)
+      .every(({ offset }) => [0, 1].every((i) => Math.abs(change(offset + i)) < MERGED * size));
+  const [now, last, earlier] = laps.toReversed();
+  if (isNone((at) => now[at] - start[at])) return true;
+  if (!earlier || !isNone((at) => now[at] - 2 * last[at] + earlier[at])) return false;
+  const gauges = [
+    ...layout.entities.map((entity) => (x: Float64Array) => clearanceOf(entity, layout, x)),
+    ...walls.map((row) => (x: Float64Array) => system.residual(row, x)),
+  ];
+  return gauges.every((gauge) => gauge(now) >= gauge(last) - HOLDS * size);
+}
 
 /** The end at which an entity shrinks to nothing, if one has all but done so. The last of the way is taken as straight. */
 function vanishingAt({ layout, start }: System, places: readonly PathPoint[]): RangeEnd | undefined {

@@ -14,6 +14,7 @@ import {
 } from '../system/constraint';
 import { System } from '../system/system';
 import { withWindings } from '../system/turns';
+import { SAME_VALUE } from '../tolerances';
 
 /** A number in the text of a sketch, and what becomes of the sketch when it changes. */
 export interface Variation {
@@ -28,6 +29,8 @@ export interface VariedSystem extends TrackerSetup {
   readonly schedule: Homotopy;
   /** The statement of each wall. */
   readonly stopIds: readonly number[];
+  /** The number is an angle, or acts as one: the sketch is the same a whole turn on. */
+  readonly isAngle: boolean;
 }
 
 /** A constraint or an inequality, by its place in the sketch, with the numbers in it. */
@@ -61,15 +64,18 @@ function linesOf({ constraints, inequalities = [], entities }: Sketch): Map<numb
   ]);
 }
 
+const formOf = (claim: Claim): string => (claim.type === 'relation' ? claim.word : claim.left.type);
+
 const hasSameLines = (a: Sketch, b: Sketch): boolean =>
   a.entities.length === b.entities.length &&
   a.constraints.length === b.constraints.length &&
+  a.constraints.every(({ claim }, i) => formOf(claim) === formOf(b.constraints[i].claim)) &&
   a.inequalities?.length === b.inequalities?.length;
 
 /** Nothing if the number cannot change at all, as a count cannot, or if a line that uses it is left out. */
 export function variedSystemOf(workings: Workings, variation: Variation): VariedSystem | 'unused' | undefined {
   const { sketch } = workings;
-  const { value, isAngle } = variation;
+  const { value } = variation;
   const sketchAt = (t: number): Sketch | undefined => {
     const other = variation.sketchAt(t);
     return other && hasSameLines(other, sketch) ? other : undefined;
@@ -85,6 +91,12 @@ export function variedSystemOf(workings: Workings, variation: Variation): Varied
       changing.set(id, { ...line, changes });
   }
   if (!changing.size) return 'unused';
+  const turned = variation.isAngle ? undefined : sketchAt(value + 360);
+  const repeats = ({ numbersIn }: VariedStatement): boolean => {
+    const [own, other] = [sketch, turned!].map(numbersIn);
+    return own.every((number, i) => Math.abs(number - other[i]) <= SAME_VALUE * Math.hypot(...own));
+  };
+  const isAngle = variation.isAngle || (!!turned && [...changing.values()].every(repeats));
 
   const componentOf = ({ statement }: VariedStatement): Component =>
     workings.componentOf(('left' in statement ? measuresOf(termOf(statement)) : callsOf(statement))[0].args[0])!;
@@ -146,6 +158,7 @@ export function variedSystemOf(workings: Workings, variation: Variation): Varied
     keepsShape: workings.analysis.dof.total > 0,
     schedule: { set, scale: isAngle ? 90 : Math.abs(value) || system.size / 10 },
     stopIds: whole.stopIds,
+    isAngle,
   };
 }
 

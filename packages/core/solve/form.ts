@@ -2,14 +2,27 @@
 import { advance, dot, minus, norm, normalised, times, type Vector } from '#basics/vector';
 import { isArc } from '../catalog/entities';
 import { positionAt, TAU, wrapped } from '../system/coordinates';
-import { type LayoutEntity, endPointsOf, isPoint, isRound, isStraight, type Layout, ownersOf } from '../system/layout';
+import {
+  type LayoutEntity,
+  endPointsOf,
+  isFreeForm,
+  isPoint,
+  isRound,
+  isStraight,
+  type Layout,
+  ownersOf,
+} from '../system/layout';
 import { forEachRelatedPair } from '../system/scale';
 import type { System } from '../system/system';
 import { CLEAR, MERGED, ON_THE_END, PAST_THE_END, PINCHED } from '../tolerances';
 
-/** One thing about an entity that a change of values can turn over. A contact is that of an arc with `other`. */
+/**
+ * One thing about an entity that a change of values can turn over. A contact is that of an arc with `other`, and a handle is
+ * that of a free-form curve at its end `other`.
+ */
 export type FormFeature =
   | { readonly kind: 'edge' | 'radius' | 'sweep'; readonly entity: LayoutEntity }
+  | { readonly kind: 'handle'; readonly entity: LayoutEntity; readonly other: LayoutEntity }
   | { readonly kind: 'contact'; readonly entity: LayoutEntity; readonly other: LayoutEntity };
 
 /** A feature turns over between the state `step` of a path and the next, where `gauge` falls through zero. */
@@ -52,7 +65,24 @@ export function featuresOf(system: System): FormFeature[] {
     if (!isArc(entity.declared)) return [];
     return (isRound(entity) ? (['radius', 'sweep'] as const) : (['sweep'] as const)).map((kind) => ({ kind, entity }));
   });
-  return [...own, ...contactsOf(system)];
+  return [...own, ...handlesOf(system), ...contactsOf(system)];
+}
+
+/** The handles at smooth joints. One that goes back through its end makes a cusp, which is just as tangent. */
+function handlesOf({ layout, constraints }: System): FormFeature[] {
+  return constraints.flatMap(({ calls: [{ entry, args }] }) => {
+    if (entry.word !== 'tangent' && entry.word !== 'smooth') return [];
+    const entities = args.map((name) => layout.entity(name));
+    return entities.flatMap((entity) => {
+      const hasHandles = isFreeForm(entity) && entity.type.onItFrom === undefined;
+      if (!hasHandles || entity.declared.construction || !isDrawn(entity)) return [];
+      const isJoint = (end: LayoutEntity): boolean =>
+        entities.some((each) => each !== entity && (each === end || each.points.includes(end)));
+      return endPointsOf(entity)
+        .filter(isJoint)
+        .map((other) => ({ kind: 'handle' as const, entity, other }));
+    });
+  });
 }
 
 export function contactsOf({ layout, constraints }: System): (FormFeature & { kind: 'contact' })[] {
@@ -83,9 +113,16 @@ export function sweepOf(arc: LayoutEntity, x: Float64Array): number {
   return positive(bearingOf(minus(end, centre)) - bearingOf(vectorOf(arc, x)));
 }
 
+/** The two points that pass each other when a feature turns over. */
+function spanOf(feature: FormFeature): readonly LayoutEntity[] {
+  const { points } = feature.entity;
+  if (feature.kind === 'handle') return [feature.other, feature.other === points[0] ? points[1] : points.at(-2)!];
+  return feature.kind === 'sweep' ? endPointsOf(feature.entity) : points.slice(0, 2);
+}
+
 /** How large a feature is, as a length. */
-export function sizeOfFeature({ kind, entity }: FormFeature, layout: Layout, x: Float64Array): number {
-  const [a, b] = kind === 'sweep' ? endPointsOf(entity) : entity.points;
+export function sizeOfFeature(feature: FormFeature, layout: Layout, x: Float64Array): number {
+  const [a, b] = spanOf(feature);
   return layout.distance(x, a.offset, b.offset);
 }
 
@@ -125,10 +162,18 @@ export function marginOf(arc: LayoutEntity, other: LayoutEntity, x: Float64Array
 }
 
 /** The features that are turned over at the end of a path. One that turned and came back is not. */
-export function flipEventsAlong(features: readonly FormFeature[], path: readonly Float64Array[]): FlipEvent[] {
+export function flipEventsAlong(
+  layout: Layout,
+  features: readonly FormFeature[],
+  path: readonly Float64Array[],
+): FlipEvent[] {
   return features.flatMap((feature) => {
-    const find = feature.kind === 'contact' ? leaving : feature.kind === 'sweep' ? closing : reversal;
-    const crossing = find(feature as never, path);
+    const crossing =
+      feature.kind === 'contact'
+        ? leaving(feature, path)
+        : feature.kind === 'sweep'
+          ? closing(feature, path)
+          : reversal(feature, path, layout);
     return crossing ? { feature, ...crossing } : [];
   });
 }
@@ -136,11 +181,13 @@ export function flipEventsAlong(features: readonly FormFeature[], path: readonly
 type Found = Omit<FlipEvent, 'feature'> | undefined;
 
 /**
- * Finds where an edge or a radius shrinks and grows again the other way round. One that swings round at full length has
+ * Finds where an edge, a radius or a handle shrinks and grows again the other way round. One that swings round at full length has
  * only turned.
  */
-function reversal({ entity }: FormFeature, path: readonly Float64Array[]): Found {
-  const vectors = path.map((x) => vectorOf(entity, x));
+function reversal(feature: FormFeature, path: readonly Float64Array[], layout: Layout): Found {
+  const [a, b] = spanOf(feature);
+  const vectorAt = (x: Float64Array): Vector => minus(positionAt(x, b.offset, b.size), positionAt(x, a.offset, a.size));
+  const vectors = path.map(vectorAt);
   const full = Math.min(norm(vectors[0]), norm(vectors.at(-1)!));
   const nearest = vectors.slice(1).map((to, step) => {
     const change = minus(to, vectors[step]);
@@ -154,8 +201,13 @@ function reversal({ entity }: FormFeature, path: readonly Float64Array[]): Found
   const after = normalised(vectors.find((each, i) => i > last && norm(each) >= full)!);
   if (dot(before, after) > BACKWARDS) return undefined;
   const step = nearest.indexOf(Math.min(...nearest));
+  // Coordinates move in a straight line, so a figure that they turn also shrinks on the way. But all of it comes round.
+  const staysPut = ({ points }: LayoutEntity): boolean =>
+    points.length > 1 && layout.agreement(path[0], path.at(-1)!, points[0].offset, points[1].offset) > 0;
+  const neighbours = [a, b].flatMap((point) => layout.usersOf(point)).filter((each) => each !== feature.entity);
+  if (nearest[step] > MERGED * full && !neighbours.some(staysPut)) return undefined;
   const axis = normalised(minus(vectors[step], vectors[step + 1]));
-  return { step, gauge: (x) => dot(vectorOf(entity, x), axis) };
+  return { step, gauge: (x) => dot(vectorAt(x), axis) };
 }
 
 /** The ends of an arc pass each other. */

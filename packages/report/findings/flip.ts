@@ -36,6 +36,7 @@ export function flipDiagnostic(document: SketchDocument, flip: Flip): Diagnostic
 export function turnoverText(turnover: Exclude<Turnover, { type: 'jump' }>): string {
   const entity = quoted(turnover.entity);
   if (turnover.type === 'contact') return `the contact with ${quoted(turnover.other)} reaches the end of ${entity}`;
+  if (turnover.type === 'handle') return `the handle of ${entity} at ${quoted(turnover.other)} shrinks to nothing`;
   if (turnover.type === 'sweep') return `the ends of ${entity} meet`;
   return `${entity} shrinks to ${turnover.narrowly ? 'its least' : 'nothing'}`;
 }
@@ -43,6 +44,7 @@ export function turnoverText(turnover: Exclude<Turnover, { type: 'jump' }>): str
 const OUTCOMES = {
   edge: 'now runs backwards',
   radius: 'is now inside out',
+  handle: 'the joint is now a cusp',
   sweep: 'it now takes its other sweep',
   contact: 'is now off the arc',
 };

@@ -72,9 +72,8 @@ export function withinStops(
       kept.push(constraint);
       if (!entry) continue;
       const { way, jump } = entry.value as Entry;
-      const features = flipEventsAlong(layout, featuresOf(linkage.system), jump ? [] : way).map(
-        ({ feature }) => feature,
-      );
+      const flips = jump ? [] : flipEventsAlong(layout, featuresOf(linkage.system), way);
+      const features = flips.map(({ feature }) => feature);
       if (features.length) overturns.push({ constraint, features });
       if (jump) jumps.push(jump);
       x = settled.system.stateAt(way.at(-1)!);

@@ -2,7 +2,7 @@ import { isNondegenerate } from '../system/degeneracy';
 import { isStraight } from '../system/layout';
 import { extentsOf, forEachRelatedPair, columnScalesOf, roomOf, usualRoom } from '../system/scale';
 import type { System } from '../system/system';
-import { AT_THE_WALL, ESCAPED, ON_PATH, RESISTED } from '../tolerances';
+import { AT_THE_WALL, ESCAPED, MERGED, ON_PATH, RESISTED } from '../tolerances';
 import type { Work } from '../work';
 import { advanced, Jacobian, largestOf, randomOn, scaledBy } from './jacobian';
 import { bendOf, shorteningFor, dampingScaleOf } from './newton';
@@ -117,7 +117,7 @@ export class Tracker {
         gainedBefore = gained;
       }
       const toEnd = end === undefined ? Infinity : (end - here.t) / heading.dt;
-      const length = Math.min(stride, toEnd, steering.longest?.(here, heading) ?? Infinity);
+      const length = Math.min(stride, toEnd, steering.longest?.(here, heading) ?? Infinity, this.toNextWall(here));
       const rate = climbs?.rate(here, heading) ?? Infinity;
       // Relative to the gain so far too: a figure that is to grow a millionfold gains next to nothing in its first
       // steps.
@@ -362,14 +362,27 @@ export class Tracker {
     return system.gradient(row, x, gradient, 0) / (Math.hypot(...gradient) || 1);
   }
 
-  private pushes({ x, t }: PathPoint, { move, dt }: Heading, row: number): boolean {
-    const slack = this.slackOf(row, x);
-    if (slack > AT_THE_WALL * this.room) return false;
+  /** How fast a heading takes up the slack of a wall. */
+  private approachOf({ x, t }: PathPoint, { move, dt }: Heading, row: number): number {
     const length = 1e-5 * this.room;
     const ahead = advanced(x, move, length);
     this.schedules(t + length * dt, ahead);
     this.schedules(t, x);
-    return this.slackOf(row, ahead) < slack - 1e-9 * length;
+    return (this.slackOf(row, x) - this.slackOf(row, ahead)) / length;
+  }
+
+  private pushes(place: PathPoint, heading: Heading, row: number): boolean {
+    return this.slackOf(row, place.x) <= AT_THE_WALL * this.room && this.approachOf(place, heading, row) > 1e-9;
+  }
+
+  /** The step that would end just inside the nearest wall, were that flat. A longer one could go in and out again unseen. */
+  private toNextWall(here: Stance): number {
+    return (this.course.walls ?? []).reduce((least, row) => {
+      const approach = here.walls.includes(row) ? 0 : this.approachOf(here, here.heading!, row);
+      return approach > 1e-9
+        ? Math.min(least, (1.05 * Math.max(0, this.slackOf(row, here.x))) / approach + MERGED * this.room)
+        : least;
+    }, Infinity);
   }
 
   private leanOn(walls: readonly number[]): void {

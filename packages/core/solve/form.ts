@@ -14,7 +14,7 @@ import {
 } from '../system/layout';
 import { forEachRelatedPair } from '../system/scale';
 import type { System } from '../system/system';
-import { CLEAR, MERGED, ON_THE_END, PAST_THE_END, PINCHED } from '../tolerances';
+import { CLEAR, MERGED, ON_THE_END, PAST_THE_END, PINCHED, ROUGH } from '../tolerances';
 
 /**
  * One thing about an entity that a change of values can turn over. A contact is that of an arc with `other`, and a handle is
@@ -39,7 +39,7 @@ const BACKWARDS = -0.7;
 
 const isDrawn = (entity: LayoutEntity): boolean => ownersOf(entity).every(({ declared }) => declared.near);
 
-/** Whether a figure is plainly the drawn one: no two related points have turned much about each other. */
+/** Whether a figure is plainly the drawn one: no two related points have turned much about each other, and no contact has slid far. */
 export function keepsOrientation(
   system: System,
   from: Float64Array,
@@ -54,7 +54,19 @@ export function keepsOrientation(
     if (onlyDrawn && !(isDrawn(layout.ownerOf(a)!) && isDrawn(layout.ownerOf(b)!))) return;
     calm = layout.distance(from, a, b) < least || layout.distance(to, a, b) < leastNow;
   });
-  return calm;
+  return calm && (onlyDrawn || !hasSlid(system, from, to));
+}
+
+/** Whether a contact has gone far along its curve. It may then be on another hump, though no point has moved much. */
+function hasSlid(system: System, from: Float64Array, to: Float64Array): boolean {
+  if (system.variableCount === system.layout.size) return false;
+  return system.templates.some(({ settings }, constraint) => {
+    const places = system.settingsOf(constraint);
+    // The setting before a hidden unknown is the length of its curve.
+    return places.some(
+      (at, k) => settings[k].type === 'unknown' && Math.abs(to[at] - from[at]) > ROUGH * from[places[k - 1]],
+    );
+  });
 }
 
 /** The features that can flip: those of entities that are drawn, and are not construction geometry. */

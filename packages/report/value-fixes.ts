@@ -17,15 +17,25 @@ function shortOf(limit: number, asked: number, upwards: boolean): number {
   return rounded(steps * step, 12);
 }
 
+/** Whether its value is a formula that gives another turn of its loop another number. */
+function variesByTurn(document: SketchDocument, id: StatementId): boolean {
+  const own = document.statement(id);
+  if (own.type === 'entity' || own.type === 'measurement' || !own.origin?.turn) return false;
+  return document.idsOn(document.lineOf(id)).some((each) => {
+    const other = document.statement(each);
+    const isSameText = 'value' in other && other.value?.start.character === own.value?.start.character;
+    return isSameText && askedOf(document, each) !== askedOf(document, id);
+  });
+}
+
 /** The title names the line, or the parameter, unless the value stands in the line at fault. */
-function withValue(document: SketchDocument, faulty: StatementId, id: StatementId, value: number, why: string): Fix {
+function withValue(document: SketchDocument, faulty: StatementId, id: StatementId, value: number, why: string): Fix[] {
+  if (variesByTurn(document, id)) return [];
   const statement = document.statement(id);
   const parameter = statement.type === 'constraint' && statement.parameter;
   const subject = parameter || (id !== faulty && `line ${document.lineOf(id) + 1}`);
-  return {
-    title: `${subject ? `Set ${subject} to` : 'Use'} ${formatNumber(value)}, ${why}`,
-    edits: changeValue(document, id, sourceNumber(value)),
-  };
+  const title = `${subject ? `Set ${subject} to` : 'Use'} ${formatNumber(value)}, ${why}`;
+  return [{ title, edits: changeValue(document, id, sourceNumber(value)) }];
 }
 
 const INSIDE = 'just inside the range';
@@ -47,7 +57,7 @@ export function flipFixes(document: SketchDocument, analysis: Analysis, { id, tu
   if (drawn !== undefined && first.type !== 'jump') values.push([rounded(drawn, 4), 'as drawn']);
   const shapes = new Map(analysis.entities.map(({ name, shape }) => [name, shape]));
   return [
-    ...values.map(([value, why]) => withValue(document, id, id, value, why)),
+    ...values.flatMap(([value, why]) => withValue(document, id, id, value, why)),
     { title: 'Keep the new figure, and write it into "near"', edits: writePositions(document, shapes) },
   ];
 }
@@ -68,5 +78,5 @@ export function cutFixes(document: SketchDocument, analysis: Analysis, faulty: S
     return takenBy(true) ? (whole - takenBy(false)) / takenBy(true) : 1;
   });
   const limit = asked * shares.reduce((least, share) => Math.min(least, share));
-  return limit > 0 ? [withValue(document, size, size, shortOf(limit, asked, false), INSIDE)] : [];
+  return limit > 0 ? withValue(document, size, size, shortOf(limit, asked, false), INSIDE) : [];
 }

@@ -68,6 +68,19 @@ test('a flip can go back inside its range, or be kept', () => {
   ]);
 });
 
+test('a formula that differs from turn to turn of a loop is not replaced by one number', () => {
+  const titles = (value) =>
+    mendings(`for i from 1 to 2 {
+      point P[i] near (3, i), Q[i] near (5, i)
+      segment s[i](P[i], Q[i])
+      fix(Q[i])
+      horizontal(s[i])
+      x(P[i]) = ${value}
+    }`).map(({ title }) => title);
+  expect(titles('6')).toContain('Use 4.99, just inside the range');
+  expect(titles('2 + 2 * i')).toEqual(['Keep the new figure, and write it into "near"']);
+});
+
 test('an inequality that nothing meets can take a value that is in reach', () => {
   expect(mendings(`${BAR}x(B) >= 7`)[0]).toMatchObject({ last: 'x(B) >= 4.99', faults: 0 });
 });

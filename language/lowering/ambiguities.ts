@@ -76,8 +76,16 @@ export function doubtChain({ operands, operators }: Chain, context: Context): vo
 }
 
 /** `w/2 in` and `sqrt(2)/2 in`, where the unit goes with the divisor. */
-export function doubtDivision(dividend: Quantity, span: Span, divisor: WithUnit, context: Context): void {
-  if (divisor.amount.$type !== 'Literal') return;
+export function doubtDivision(
+  dividend: Quantity,
+  span: Span,
+  divisor: WithUnit,
+  whole: Quantity,
+  context: Context,
+): void {
+  // In `a/360deg * 5mm` the quotient is meant as a ratio, and the other factor gives the unit.
+  const isRatio = !isBare(dividend.dimension) && !isBare(whole.dimension);
+  if (divisor.amount.$type !== 'Literal' || isRatio) return;
   const before = context.text.slice(span.start, spanOf(divisor).start);
   const quotient = before + divisor.amount.text;
   const kept = `${before.slice(0, before.trimEnd().length - 1).trimEnd()} / (${textOf(divisor, context)})`;

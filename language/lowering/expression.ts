@@ -3,7 +3,7 @@ import { adviceOn, describeNamed } from '../elaboration/members';
 import type { Context, ScopeFrame } from '../elaboration/model';
 import type { Call, Chain, Declared, Expression, Use, WithUnit } from '../generated/ast';
 import { indefinite, quoted } from '../phrases';
-import { spanning, spanOf } from '../range';
+import { type Span, spanning, spanOf } from '../range';
 import { Rejection } from '../rejection';
 import { decimalCommaIn } from '../syntax/syntax-errors';
 import { tokenize } from '../syntax/tokens';
@@ -144,6 +144,7 @@ function evaluateChain(chain: Chain, context: Context): Quantity {
   const { operands, operators } = chain;
   doubtChain(chain, context);
   let result = evaluate(operands[0], context);
+  const divisions: [dividend: Quantity, span: Span, divisor: WithUnit][] = [];
   operators.forEach((operator, index) => {
     const [before, operand] = [operands[index], operands[index + 1]];
     const span = spanning(spanOf(operands[0]), spanOf(operand));
@@ -155,13 +156,14 @@ function evaluateChain(chain: Chain, context: Context): Quantity {
       return;
     }
     const value = evaluate(operand, context);
-    if (operator === '/' && operand.$type === 'WithUnit') doubtDivision(result, span, operand, context);
+    if (operator === '/' && operand.$type === 'WithUnit') divisions.push([result, span, operand]);
     if (operator === '+' || operator === '-') {
       if (value.dimension.angle) doubtRadians(result, spanning(span, spanOf(before)), context);
       if (result.dimension.angle) doubtRadians(value, spanOf(operand), context);
     }
     result = combined(result, operator, value, span);
   });
+  for (const division of divisions) doubtDivision(...division, result, context);
   return result;
 }
 

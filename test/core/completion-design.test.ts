@@ -210,6 +210,55 @@ describe.each([
   });
 });
 
+describe('a far-off point', () => {
+  const HOLES = `${hole('f', [30, 21], 6)}\n${hole('g', [70, 21.08], 6)}`;
+  const crowned = (radius) =>
+    [
+      rectangle('A', 7, 9, 100, 50).replace('segment a2(A2, A3)', 'arc top(E, A2, A3)'),
+      point('E', [57, 59 - Math.sqrt(radius ** 2 - 50 ** 2)]),
+    ].join('\n');
+  const PLATE = rectangle('A', 0, 0, 100, 50);
+  const band = [0.001, 0].flatMap((turn, i) =>
+    [1e5, 1e5 + 10].map((radius, k) =>
+      point(`B${i}${k}`, turned(30)([radius * Math.sin(turn), radius * Math.cos(turn) - 1e5]), 9),
+    ),
+  );
+
+  it.each([
+    ...[1e3, 1e5, 2.5e7, 2.5e8].map((radius) => [`the centre of an arc of radius ${radius}`, crowned(radius)]),
+    ['a construction point', `${PLATE}\nconstruction point Z near (3000000, 2000017)`],
+    ['the end of a construction segment', `${PLATE}\npoint Z near (3000000, 900)\nconstruction segment s(A0, Z)`],
+    ['a stray hole', `${PLATE}\n${hole('z', [3e6, 17], 5)}`],
+    [
+      'the centre of a band',
+      [
+        ...band,
+        point('E', turned(30)([0, -1e5]), 9),
+        'arc inner(E, B00, B10), outer(E, B01, B11)\nsegment s(B00, B01), t(B10, B11)',
+      ].join('\n'),
+    ],
+  ])('moves nothing when it is %s', (_, text) => {
+    const { after, moved } = fixed(`${text}\n${HOLES}`);
+    expect(after).toMatchObject({ status: 'fixed', solved: true, dependent: [], singular: [] });
+    expect(moved).toBeLessThan(2e-4);
+  });
+
+  it.each([1e3, 1e5, 1e7])('is not measured from, as the centre of an arc of radius %d', (radius) => {
+    const { lines } = fixed(
+      `${crowned(radius)}\n${holes(
+        [30, 45, 60].map((x) => [x, 21]),
+        6,
+      )}`,
+    );
+    expect(lines.filter((line) => /\bE\b/.test(line))).toEqual([]);
+    expect(lines).toContain(`radius(top) = ${radius}`);
+  });
+});
+
+it('does not square a long, slightly slanted side to a short level one', () => {
+  expect(fixed(outline('A', [0, 0, 100.02, 0.05, 200, 0.2, 200, 50, 0, 50])).moved).toBeLessThan(1e-6);
+});
+
 it('places the holes of a ring one by one, however many they are', () => {
   const text = `${hole('o', [0, 0], 200)}\n${holes(
     upTo(16).map((i) => polar(80, 22.5 * i)),

@@ -76,7 +76,7 @@ export class CandidateFinder {
       users.some(({ declared, points }) => declared.kind === 'segment' && ends.every((end) => points.includes(end)));
     const { figure } = this;
     const gaps = around.points.map((other) => figure.distance(other, entity));
-    const detail = Math.min(...gaps.filter((gap) => gap > COINCIDENT * figure.system.size));
+    const detail = Math.min(...gaps.filter((gap) => gap > COINCIDENT * figure.size));
     return all
       .filter(({ word, entities }) => word !== 'distance' || !(isLength(entities) || figure.inOnePart(entities)))
       .map(({ word, entities, cost, subject, motion }) => ({ word, entities, cost, subject, motion, detail }));

@@ -16,7 +16,7 @@ const CROSSING = 0.1;
 
 /** Places for a point to measure free lines and planes from: where they meet, and then where they are drawn. */
 export function datumPlaces(figure: SolvedFigure): Position[] {
-  const { study, layout, system } = figure;
+  const { study, layout, size } = figure;
   const flats = layout.entities
     .filter(({ type, index }) => type.unknowns === 'flat' && study.analysis.entities[index].dof > 0)
     .slice(0, MOST_FLATS);
@@ -24,8 +24,8 @@ export function datumPlaces(figure: SolvedFigure): Position[] {
   const corners = flats.map((_, i) => cornerOf(figure, [...flats.slice(i), ...flats.slice(0, i)], drawn[i][0]));
   const places = [...corners, ...drawn.flat()];
   const isNew = (place: Position, i: number): boolean =>
-    places.slice(0, i).every((other) => norm(minus(place, other)) > 0.01 * system.size);
-  return places.filter(isNew).map((place) => place.map((value) => shortest(value, (STILL / 10) * system.size)));
+    places.slice(0, i).every((other) => norm(minus(place, other)) > 0.01 * size);
+  return places.filter(isNew).map((place) => place.map((value) => shortest(value, (STILL / 10) * size)));
 }
 
 /** The point nearest to `from` that is on the first flat, and on each later one that can still be met. */

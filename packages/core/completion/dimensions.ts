@@ -85,6 +85,12 @@ function valueOf({ yields, signed }: CatalogEntry, { residuals }: Probe): number
 const detailOf = (figure: SolvedFigure, { entities, detail = Infinity }: Candidate): number =>
   Math.min(detail, figure.roomAround(entities));
 
+/** How many times longer than the drawing the arms of an angle are, and at least 1. Rounding it moves their ends so much more. */
+function overreachOf(figure: SolvedFigure, { entities }: Candidate): number {
+  const [first, ...others] = entities.flatMap((entity) => (isPoint(entity) ? entity : entity.points));
+  return Math.max(1, ...others.map((point) => figure.distance(first, point) / figure.size));
+}
+
 function fixOffer(
   figure: SolvedFigure,
   candidate: Candidate,
@@ -135,8 +141,8 @@ function dimensionOffer(
   if (rounding === 'none') return offer(dimension(measure(word, entities), measured), 0);
 
   const yields = entry.yields!;
-  const scale = yields === 'angle' ? 1 / DEGREE : detailOf(figure, candidate);
-  const blur = figure.precision * (yields === 'angle' ? 1 / DEGREE / detailOf(figure, candidate) : 1);
+  const scale = yields === 'angle' ? 1 / DEGREE / overreachOf(figure, candidate) : detailOf(figure, candidate);
+  const blur = figure.precision * (yields === 'angle' ? scale / detailOf(figure, candidate) : 1);
   const still = meant(measured, STILL * scale, blur);
   const folded = entry.upTo === 360 ? (still + 360) % 360 : still;
   if (entry.incidences?.[folded]) return { ...offer(incidenceOf(figure, candidate, folded), INCIDENCE), rows: [] };

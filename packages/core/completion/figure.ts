@@ -1,6 +1,6 @@
 import { range } from '#basics/collections';
 import { includesSorted } from '#basics/sorted';
-import { cross, normalised, type Vector } from '#basics/vector';
+import { cross, distanceBetween, minus, normalised, times, type Vector } from '#basics/vector';
 import type { SparseRow } from '../algebra/float-echelon';
 import { Jacobian, ROW_COST } from '../solve/jacobian';
 import type { Study } from '../study';
@@ -11,11 +11,15 @@ import type { System } from '../system/system';
 import { deflate, looseRank } from '../witness/deflation';
 import { anchorsOf } from '../witness/numeric';
 import type { Work } from '../work';
+import { arcCentresOf, type Extent, extentOf } from './extent';
+import { Leverage } from './leverage';
 import { precisionOf } from './precision';
 import { type Region, wholeRegion } from './region';
 
 /** In a constraint on many points, each counts as a neighbour of only so many before it. */
 const MOST_TIES = 4;
+/** A point is far off if it is so many times the drawing's size from its middle. */
+const FAR_OFF = 3;
 
 /** A solved sketch, or a region of it, linearised for completion: its positions, Jacobian, neighbours and rigid parts. */
 export class SolvedFigure {
@@ -36,6 +40,9 @@ export class SolvedFigure {
   readonly ties: readonly LayoutEntity[][];
   /** For each entity, the rigid parts that it is in. */
   readonly partsOf: readonly number[][];
+  /** It has been applied to `rows`, and must be to any that are compared with them. */
+  readonly leverage: Leverage;
+  private readonly extent: Extent;
   private readonly room: Float64Array;
   private knownPrecision?: number;
 
@@ -47,6 +54,15 @@ export class SolvedFigure {
     const { layout, start } = system;
     [this.system, this.layout, this.x] = [system, layout, start];
     [this.blurred, this.drawing, this.main, this.guides] = [blurred, drawing, main, guides];
+    this.extent = extentOf(system, this.drawn);
+    this.leverage = new Leverage(
+      arcCentresOf(layout.entities)
+        .filter((centre) => this.isFarOff(centre))
+        .map((centre) => ({
+          offset: centre.offset,
+          arm: times(minus(this.at(centre), this.extent.middle), 1 / this.size),
+        })),
+    );
     work.spend(ROW_COST * system.rowCount);
     const jacobian = new Jacobian(system, basis, work).linearise(start);
     const rows = range(system.rowCount).filter((row) => basis[row]);
@@ -54,7 +70,7 @@ export class SolvedFigure {
     this.rows = [
       ...(blurred ? rowsAtDeadPoint(jacobian, rows, work) : rows.map((row) => jacobian.rowAt(row))),
       ...pins,
-    ];
+    ].map((row) => this.leverage.applied(row));
     this.gauge = layout.entities.flatMap((entity) => this.gaugeOf(entity));
     this.anchors = anchorsOf(jacobian);
     work.spend(ROW_COST * system.rowCount);
@@ -67,9 +83,19 @@ export class SolvedFigure {
     this.room = roomOf(system, start);
   }
 
+  /** The size of what is drawn, without far-off points. The tolerances of completion go by it. */
+  get size(): number {
+    return this.extent.size;
+  }
+
   /** How far a point may lie from where it is meant to be. */
   get precision(): number {
-    return (this.knownPrecision ??= precisionOf(this.system, this.layout.entities.length - this.guides.length));
+    return (this.knownPrecision ??= precisionOf(this.drawn, this.size));
+  }
+
+  /** Whether a point lies well outside the drawing, as the centre of a shallow arc does. */
+  isFarOff(point: LayoutEntity): boolean {
+    return distanceBetween(this.at(point), this.extent.middle) > FAR_OFF * this.size;
   }
 
   isGuide({ index }: LayoutEntity): boolean {
@@ -102,7 +128,7 @@ export class SolvedFigure {
 
   /** The size of the detail round some entities. */
   roomAround(entities: readonly LayoutEntity[]): number {
-    let least = Infinity;
+    let least = this.size;
     for (const entity of entities)
       for (const { offset } of ownersOf(entity)) least = Math.min(least, this.room[offset]);
     return least;
@@ -118,6 +144,10 @@ export class SolvedFigure {
   through(a: LayoutEntity, b: LayoutEntity): LayoutEntity[] {
     const [few, other] = this.layout.usersOf(a).length < this.layout.usersOf(b).length ? [a, b] : [b, a];
     return this.layout.usersOf(few).filter(({ points }) => points.includes(other));
+  }
+
+  private get drawn(): LayoutEntity[] {
+    return this.layout.entities.filter((entity) => !this.isGuide(entity));
   }
 
   private gaugeOf(entity: LayoutEntity): SparseRow[] {

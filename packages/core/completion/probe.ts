@@ -36,7 +36,7 @@ export function probe(
     const rows = system.rowsOf(constraint);
     const places = system.settingsOf(constraint);
     return {
-      rows: rows.map((row) => jacobian.rowAt(row)),
+      rows: rows.map((row) => figure.leverage.applied(jacobian.rowAt(row))),
       implied: rows.filter((row) => forms[row].implied).length,
       residuals: rows.map((row) => jacobian.residuals[row] / jacobian.weights[row]),
       units: rows.map((row) => forms[row].unit),

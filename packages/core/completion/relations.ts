@@ -9,8 +9,6 @@ import { probe, type Probe } from './probe';
 import { RowSpace } from './row-space';
 import { RigidMotions } from './rigid-motions';
 
-/** A relation that is met to this share of its extent moves nothing. */
-const HOLDS = 1e-6;
 /** However few decimals a drawing has, a miss by more than this share of the extent is a miss. */
 const MISSES = 2e-3;
 /** How much of a row must survive elimination for it to be independent. In a rough drawing, a dependent one keeps more. */
@@ -93,7 +91,7 @@ export class HintEvaluator {
       const error = Math.hypot(
         ...found.residuals.map((value, k) => (found.units[k] === 'angle' ? value : value / extent)),
       );
-      const holds = error <= Math.max(HOLDS, Math.min(MISSES, (2 * figure.precision) / extent));
+      const holds = error <= Math.min(MISSES, (2 * figure.precision) / extent);
       verdicts.set(claim, { constraint: constraints[i], found, error, holds });
     });
     return hints.map(({ claim }) => verdicts.get(claim)!);

@@ -54,7 +54,7 @@ export class CompletionSearch {
     this.small = system.variableCount <= SMALL;
     this.drawn = system.layout.entities.filter(({ declared }) => declared.near).map(({ index }) => index);
     // The farther the solution already is from the drawing, the less a further small move matters.
-    const roughness = largestOf(drawing.map((value, i) => value - x[i])) / system.size;
+    const roughness = largestOf(drawing.map((value, i) => value - x[i])) / figure.size;
     this.unnoticed = Math.min(BEARABLE, Math.max(UNNOTICED, roughness / 10));
   }
 
@@ -82,7 +82,7 @@ export class CompletionSearch {
     const rehearsal = this.mended(this.rehearse(proposal.drafts), style);
     const moved = Math.max(
       0,
-      rehearsal.farthest(this.drawn).by / figure.system.size - (style.rounding === 'tidy' ? TIDIED : 0),
+      rehearsal.farthest(this.drawn).by / figure.size - (style.rounding === 'tidy' ? TIDIED : 0),
     );
     const left = rehearsal.left(options.aim);
     const holdsMore = style.aim !== options.aim;

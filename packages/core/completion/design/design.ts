@@ -138,7 +138,9 @@ export class Design {
   /** The point that says where a feature is: a centre if it has one, and else its lower left corner. */
   anchorOf({ curves, points }: DesignFeature): LayoutEntity {
     const rounds = curves.filter((curve) => curve.size || (isRound(curve) && this.roleOf(curve) !== 'fillet'));
-    const centres = rounds.map((round) => this.places.of(round.points[0]));
+    const centres = rounds
+      .map((round) => this.places.of(round.points[0]))
+      .filter((centre) => !this.figure.isFarOff(centre));
     const corners = points.filter((point) => this.curvesEndingAt(point).length);
     const choices = [centres, corners, points].find(({ length }) => length)!;
     return leastBy(choices, (point) => sortKeyOf(this.figure.at(point))) ?? points[0];

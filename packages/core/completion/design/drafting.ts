@@ -93,6 +93,7 @@ export function datumOf(design: Design): LayoutEntity | undefined {
   if (fixed.length) return origin && fixed.includes(origin) ? origin : fixed[0];
   const middle = middleOf(outline);
   const onAxis = (point: LayoutEntity): boolean =>
+    !figure.isFarOff(point) &&
     figure.at(point).some((value, axis) => samePlace(value, 0) && samePlace(middle[axis], 0));
   return origin ?? places.at(middle) ?? places.all.find(onAxis) ?? design.anchorOf(outline);
 }
@@ -189,7 +190,7 @@ class Drafting {
       const isRest = isAt(side, level) && (isAt(from, axis) || isAt(to, axis));
       const isDetail = (this.isDetail(feature, axis, from, to) && !isRest) || this.isTip(side);
       // Where either of two small sides would do, the designer more likely chose the smaller.
-      const cost = isDetail ? COST.detail + (0.1 * size) / design.figure.system.size : COST.side;
+      const cost = isDetail ? COST.detail + (0.1 * size) / design.figure.size : COST.side;
       return this.between(axis, from, to, cost, feature);
     });
   }
@@ -286,12 +287,14 @@ class Drafting {
     return leastBy(edges, (edge) => -Math.round(design.figure.sizeOf(edge) / (100 * design.tolerance))) ?? corner;
   }
 
-  /** The centres of its circles and arcs, from the lower left. A fillet's centre follows from its edges. */
+  /** The centres of its circles and arcs, from the lower left. That of a fillet or a shallow arc follows from its ends. */
   private centresOf({ curves }: DesignFeature): LayoutEntity[] {
     const { design } = this;
     const rounds = curves.filter((curve) => isRound(curve) && !this.roundsCorner(curve));
     const centres = new Set(rounds.map(({ points }) => design.places.of(points[0])));
-    return [...centres].sort((a, b) => sortKeyOf(design.figure.at(a)) - sortKeyOf(design.figure.at(b)));
+    return [...centres]
+      .filter((centre) => !design.figure.isFarOff(centre))
+      .sort((a, b) => sortKeyOf(design.figure.at(a)) - sortKeyOf(design.figure.at(b)));
   }
 
   /** Whether an arc merely rounds a corner. The small end of a lever looks like one, but shares its centre with a hole. */

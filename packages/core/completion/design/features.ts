@@ -1,10 +1,9 @@
 import { groupedBy } from '#basics/clusters';
 import { append } from '#basics/collections';
 import { Groups } from '#basics/groups';
-import { advance, distanceBetween, minus, polar, type Vector } from '#basics/vector';
-import { curvePointAt, sharesOf } from '#basics/nurbs';
-import { nurbsOf } from '../../system/curves';
+import { advance, distanceBetween, minus, type Vector } from '#basics/vector';
 import { type LayoutEntity, endPointsOf } from '../../system/layout';
+import { traceOf } from '../extent';
 import type { SolvedFigure } from '../figure';
 import type { Places } from './places';
 
@@ -90,7 +89,7 @@ function featureOf(figure: SolvedFigure, curves: readonly LayoutEntity[], places
   const meeting = new Map<LayoutEntity, LayoutEntity[]>();
   for (const curve of curves) {
     for (const end of endPointsOf(curve)) append(meeting, places.of(end), curve);
-    for (const at of extremesOf(figure, curve))
+    for (const at of traceOf(figure.system, curve))
       for (const axis of [0, 1])
         [low[axis], high[axis]] = [Math.min(low[axis], at[axis]), Math.max(high[axis], at[axis])];
   }
@@ -103,19 +102,6 @@ function featureOf(figure: SolvedFigure, curves: readonly LayoutEntity[], places
     closed: curves.length >= meeting.size,
     children: [],
   };
-}
-
-/** Positions whose box holds a curve. */
-function extremesOf(figure: SolvedFigure, curve: LayoutEntity): Vector[] {
-  const at = curve.points.map((point) => figure.at(point));
-  const { kind } = curve.declared;
-  const spline = nurbsOf(curve, figure.x);
-  if (spline) return sharesOf(spline, 8).map((share) => curvePointAt(spline, share).at);
-  if (kind === 'segment') return at;
-  const radius = Math.max(figure.sizeOf(curve), at[1] ? distanceBetween(at[0], at[1]) : 0);
-  const rim = [0, 1, 2, 3].map((quarter) => advance(at[0], polar((quarter * TURN) / 4), radius));
-  if (kind !== 'arc') return rim;
-  return [at[1], at[2], ...rim.filter((each) => turnTo(figure, curve, each) < sweepOf(figure, curve))];
 }
 
 function holds(outer: DesignFeature, inner: DesignFeature, tolerance: number): boolean {

@@ -56,7 +56,7 @@ export function guidesFor(
   const axes = mirrorLinesOf(design);
   const centre = wantsDatum ? centreOnAxes(design, axes) : undefined;
   const datum = centre && pointAt(centre);
-  const reach = 0.55 * design.figure.system.size;
+  const reach = 0.55 * design.figure.size;
   for (const axis of axes.filter((each) => !isDrawn(design, each))) {
     const ends = [-1, 1].map((sign) => advance(axis.through, axis.direction, sign * endOf(design, axis, reach)));
     declare('axis', { kind: 'line', through: [], near: { points: ends.map((end) => end.map(tidy)) } });
@@ -113,7 +113,7 @@ function slantedLinesOf({ figure, tolerance }: Design, feature: DesignFeature): 
 function isSame({ figure, tolerance }: Design, a: Axis, b: Axis): boolean {
   const normal = quarterTurn(a.direction);
   const apart = Math.abs(dot(normal, minus(b.through, a.through)));
-  return apart + figure.system.size * Math.abs(dot(normal, b.direction)) <= 4 * tolerance;
+  return apart + figure.size * Math.abs(dot(normal, b.direction)) <= 4 * tolerance;
 }
 
 function isDrawn(design: Design, axis: Axis): boolean {

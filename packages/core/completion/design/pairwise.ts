@@ -101,8 +101,10 @@ export class Pairwise {
       if (!along && !across) return [];
       // The axis of a plane is its normal.
       const word = along === (isPlane(a) === isPlane(b)) ? 'parallel' : 'perpendicular';
-      const lengths = [a, b].map((each) => norm(axisOf(each, figure.x, figure.layout.space)));
-      return [hint(word, [a, b], turning(b, Math.min(...lengths)))];
+      const axes = [a, b].map((each) => axisOf(each, figure.x, figure.layout.space));
+      // The direction of a short line is vague, unless it is level. It would then swing the longer one.
+      const slanted = axes.filter((axis) => axis.filter((part) => Math.abs(part) > figure.precision).length > 1);
+      return [hint(word, [a, b], turning(b, Math.min(...(slanted.length ? slanted : axes).map(norm))))];
     });
     const isCorner = ({ entities: [a, b] }: Hint): boolean => this.meet(a, b);
     return [...hints.filter(isCorner), ...hints.filter((each) => !isCorner(each))];

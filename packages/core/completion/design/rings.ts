@@ -135,7 +135,13 @@ function ringsAmong(design: Design, centre: Vector, like: readonly LayoutEntity[
     fan.map((point) => withinTurn(turnOf(point) - turns[first])),
     tolerance,
   );
-  return runs.map(([from, to]) => ring(fan.slice(from, to + 1), false));
+  // About a far centre, holes in a straight row are all as far from it.
+  const isBent = (run: readonly LayoutEntity[]): boolean =>
+    radius * (1 - Math.cos(withinTurn(turnOf(run.at(-1)!) - turnOf(run[0])) / 2)) > 4 * design.tolerance;
+  return runs
+    .map(([from, to]) => fan.slice(from, to + 1))
+    .filter(isBent)
+    .map((run) => ring(run, false));
 }
 
 function sidesOf(design: Design, corners: readonly LayoutEntity[]): LayoutEntity[] | undefined {

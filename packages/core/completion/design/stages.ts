@@ -37,7 +37,7 @@ export function stagesOf(figure: SolvedFigure, entities: readonly LayoutEntity[]
     return [contacts, ...directions, other(pairwise.equalities(agree))];
   }
 
-  const design = new Design(figure, entities, rough ? ROUGHLY * figure.system.size : figure.precision, rough);
+  const design = new Design(figure, entities, rough ? ROUGHLY * figure.size : figure.precision, rough);
   const [rings, rows] = [ringsOf(design), rowsOf(design)];
   // A hole on a bolt circle is placed from the centre, and has its margins by chance.
   const inRing = new Set(rings.flatMap(({ evident, points }) => (evident ? points : [])));

@@ -97,7 +97,7 @@ export function mirrored(design: Design, line: LayoutEntity): Hint[] {
 
 /** The lines that are drawn as guides: the endless ones, and then the longest. */
 export function drawnAxes({ curves, figure }: Design): LayoutEntity[] {
-  const lengthOf = (line: LayoutEntity): number => (line.type.endless ? 2 * figure.system.size : figure.sizeOf(line));
+  const lengthOf = (line: LayoutEntity): number => (line.type.endless ? 2 * figure.size : figure.sizeOf(line));
   return curves
     .filter(
       (curve) => isStraight(curve) && !figure.isGuide(curve) && (curve.type.endless || curve.declared.construction),

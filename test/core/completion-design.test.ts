@@ -188,6 +188,55 @@ describe.each([
     keeps: ['y(A2) = -y(A3)', 'y(A9) = -y(A8)'],
     parts: ['equal(a2, a8)', 'equal(a1, a9)'],
   },
+  {
+    name: 'an oval flange, whose end radii add up to its bolt spacing',
+    text: [
+      ...[1, -1].flatMap((x) =>
+        [1, -1].flatMap((y) => {
+          const [name, normal] = [(x > 0 ? 'E' : 'W') + (y > 0 ? 'N' : 'S'), [17 / 41, Math.sqrt(1392) / 41]];
+          const at = (radius, from) => [x * (from + radius * normal[0]), y * radius * normal[1]];
+          return [point(`${name}0`, at(29, 0)), point(`${name}1`, at(12, 41)), `segment s${name}(${name}0, ${name}1)`];
+        }),
+      ),
+      hole('o', [0, 0], 34),
+      holes(
+        [
+          [41, 0],
+          [-41, 0],
+        ],
+        11,
+      ),
+      'arc top(O, EN0, WN0), bottom(O, WS0, ES0), east(H0, ES1, EN1), west(H1, WN1, WS1)',
+    ].join('\n'),
+    values: [34, 11, 29, 12, 41],
+    keeps: ['equal(east, west)', 'midpoint(O, H0, H1)'],
+    parts: ['distance(O, H0) = radius(top) + radius(east)'],
+  },
+  {
+    name: 'a hole that touches the line of a distant edge',
+    text: [rectangle('A', 0, 0, 100, 50), rectangle('B', 20, 17, 9, 7), hole('h', [70, 21], 6)].join('\n'),
+    values: [100, 50, 6, 9, 7, 20, 17, 70, 21],
+    parts: ['tangent(h, b2)'],
+  },
+  {
+    name: 'a grid whose second column is as far in as its middle row',
+    text: `${rectangle('A', 0, 0, 131, 87)}\n${holes(
+      upTo(15).map((i) => [21.5 + 22 * (i % 5), 24.5 + 19 * Math.floor(i / 5)]),
+      6,
+    )}`,
+    values: [87, 131, 6, 22, 19],
+    keeps: ['midpoint(H7, A0, A2)'],
+    parts: ['dx(A0, H1) = dy(A0, H5)'],
+  },
+  {
+    name: 'a grid with one margin all round, whose pitches agree',
+    text: `${rectangle('A', 0, 0, 100, 60)}\n${holes(
+      upTo(15).map((i) => [10 + 20 * (i % 5), 10 + 20 * Math.floor(i / 5)]),
+      4,
+    )}`,
+    values: [100, 60, 4, 10],
+    keeps: ['dx(A0, H0) = dy(H14, A2)', 'vertical(H1, H11)'],
+  },
 ])('$name', ({ text, values, keeps = [], parts = [] }) => {
   const { after, lines, left, moved } = fixed(text);
 

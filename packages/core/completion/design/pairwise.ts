@@ -1,6 +1,6 @@
-import { clusters } from '#basics/clusters';
+import { clusters, leastBy } from '#basics/clusters';
 import { countWhile } from '#basics/sorted';
-import { cross, dot, minus, norm, type Vector } from '#basics/vector';
+import { advance, cross, distanceBetween, dot, minus, norm, normalised, type Vector } from '#basics/vector';
 import { findSignature } from '../../catalog/catalog';
 import { ownPointsOf } from '../../system/contacts';
 import { axisOf } from '../../system/coordinates';
@@ -76,7 +76,7 @@ export class Pairwise {
       if (!findSignature('tangent', [a.declared.kind, b.declared.kind], figure.layout.space)) return [];
       const meet = this.meet(a, b);
       const extent = Math.min(...[a, b].filter(isRound).map((each) => figure.sizeOf(each)), figure.roomAround([a, b]));
-      if (!meet && !(this.gapBetween(a, b) < TOUCHING * extent)) return [];
+      if (!meet && !(this.gapBetween(a, b) < TOUCHING * extent && this.touchAsDrawn(a, b, extent))) return [];
       const bearing = meet ? turning(b, extent) : moving(b, extent);
       if (!isFreeForm(a) && !isFreeForm(b)) return hint('tangent', [a, b], bearing);
       // Plain `tangent` speaks of one end of a free-form curve, and two curves may share both.
@@ -154,7 +154,7 @@ export class Pairwise {
       if (curve.points.includes(point) || !(distanceTo(point) < TOUCHING * extent)) return [];
       // A point on an end of the curve gets `coincident` with that end, and not `on`.
       if (curve.points.some((end) => figure.distance(end, point) < TOUCHING * extent)) return [];
-      if (this.isBeyond(curve, point) !== beyond) return [];
+      if (this.isBeyond(curve, figure.at(point)) !== beyond) return [];
       const bearing = moving(point, extent);
       const on = hint('on', [point, curve], bearing);
       if (curve.declared.kind !== 'segment') return [on];
@@ -165,13 +165,31 @@ export class Pairwise {
     });
   }
 
-  private isBeyond(curve: LayoutEntity, point: LayoutEntity): boolean {
+  private isBeyond(curve: LayoutEntity, at: Vector): boolean {
     const { figure } = this;
-    if (curve.declared.kind === 'arc') return turnTo(figure, curve, figure.at(point)) > sweepOf(figure, curve);
+    if (curve.declared.kind === 'arc') return turnTo(figure, curve, at) > sweepOf(figure, curve);
     return (
       curve.declared.kind === 'segment' &&
-      curve.points.some((end) => figure.distance(end, point) > figure.sizeOf(curve))
+      curve.points.some((end) => distanceBetween(figure.at(end), at) > figure.sizeOf(curve))
     );
+  }
+
+  /** Whether two curves touch between their ends. Past an end they do so by chance, unless one is there to guide the other. */
+  private touchAsDrawn(a: LayoutEntity, b: LayoutEntity, extent: number): boolean {
+    const { figure } = this;
+    if (figure.layout.space === 3 || a.declared.construction || b.declared.construction) return true;
+    const contact = isRound(a) ? this.contactOf(a, b) : this.contactOf(b, a);
+    const isAtContact = (end: LayoutEntity): boolean => distanceBetween(figure.at(end), contact) < TOUCHING * extent;
+    return [a, b].every((curve) => !this.isBeyond(curve, contact) || endPointsOf(curve).some(isAtContact));
+  }
+
+  /** Where a round curve touches a line or another round curve, in 2D. */
+  private contactOf(round: LayoutEntity, other: LayoutEntity): Vector {
+    const { figure } = this;
+    const [centre, origin] = [figure.at(round), figure.at(other)];
+    if (!isRound(other)) return advance(origin, figure.axisOf(other), dot(figure.axisOf(other), minus(centre, origin)));
+    const rim = [1, -1].map((sign) => advance(centre, normalised(minus(origin, centre)), sign * figure.sizeOf(round)));
+    return leastBy(rim, (at) => Math.abs(distanceBetween(at, origin) - figure.sizeOf(other)))!;
   }
 
   /** The points whose x is within that of a curve. */

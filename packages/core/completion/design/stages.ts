@@ -4,10 +4,10 @@ import { type Hint, SLACK } from '../hint';
 import { alignments } from './alignments';
 import { Design } from './design';
 import { equalLengths, equalRadii } from './equals';
-import { equalMarginsOf, midwayIn, runsRound, sameMargin } from './margins';
+import { equalMarginsOf, isFrame, midwayIn, runsRound, sameMargin } from './margins';
 import { Pairwise } from './pairwise';
 import { evenlyRound, ringsOf } from './rings';
-import { evenlyAlong, rowsOf, samePitch } from './rows';
+import { evenlyAlong, type FeatureRow, rowsOf, samePitch } from './rows';
 import { centred, drawnAxes, mirrored } from './symmetry';
 
 /** In a rough drawing, positions that differ by this share of its size are the same. */
@@ -44,6 +44,9 @@ export function stagesOf(figure: SolvedFigure, entities: readonly LayoutEntity[]
   const margins = equalMarginsOf(design)
     .map((equal) => equal.filter(({ point }) => !inRing.has(design.places.of(point))))
     .filter(({ length }) => length > 1);
+  // A row between margins that run all round has its pitch from the outline, and shares it with another by chance.
+  const framed = new Set(margins.filter(isFrame).flatMap((equal) => equal.map(({ point }) => design.places.of(point))));
+  const hasOwnPitch = (row: FeatureRow): boolean => !framed.has(row[0]) || !framed.has(row.at(-1)!);
   const centreLines = design.curves.filter((curve) => figure.isGuide(curve) && curve.type.endless);
   return [
     contacts,
@@ -54,7 +57,7 @@ export function stagesOf(figure: SolvedFigure, entities: readonly LayoutEntity[]
     { name: 'symmetries', hints: [...centred(design), ...drawnAxes(design).flatMap((line) => mirrored(design, line))] },
     other(equalLengths(design)),
     other(alignments(design)),
-    other(rows.flatMap((ofOneFeature) => samePitch(design, ofOneFeature))),
+    other(rows.flatMap((ofOneFeature) => samePitch(design, ofOneFeature.filter(hasOwnPitch)))),
     other(rings.flatMap((ring) => (ring.evident ? [] : evenlyRound(design, ring)))),
     other(
       margins.flatMap((equal) => (runsRound(design, equal) ? sameMargin(equal) : midwayIn(equal).flatMap(sameMargin))),

@@ -54,8 +54,10 @@ function step(current: Current, _: DocumentParams, report: ReportProgress): Rewr
   const begun = tourOf(current);
   const progress = (now: SearchProgress): void => report(describeProgress(now));
   const found = begun?.found ?? allSolutions(study, { limit: MOST_SOLUTIONS, checkpoint, progress });
-  if (found.solutions.length < 2) return { edits: [], message: describeSolutions(analysis, found) };
-  const index = ((begun?.index ?? 0) + 1) % found.solutions.length;
+  // A figure that leaves lines out is none of the solutions.
+  const shown = begun?.index ?? (analysis.solved ? 0 : -1);
+  if (found.solutions.every((_, i) => i === shown)) return { edits: [], message: describeSolutions(analysis, found) };
+  const index = (shown + 1) % found.solutions.length;
   const edits = writePositions(document, found.solutions[index]);
   tours.delete(uri);
   tours.set(uri, { found, index, text: applyEdits(document.text, edits) });

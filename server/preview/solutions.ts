@@ -7,7 +7,9 @@ const TIMEOUT_MS = 5000;
 
 export const solutions = defineQuestion(
   'solutions',
-  ({ study, analysis: { entities }, checkpoint }) => {
+  ({ study, analysis: { entities, solved }, checkpoint }) => {
+    // The page takes the first pose for the figure that it shows.
+    if (!solved) return { poses: [], complete: false };
     const deadline = Date.now() + TIMEOUT_MS;
     const found = allSolutions(study, { limit: mostPoses(entities), checkpoint, stop: () => Date.now() > deadline });
     return { poses: posesOf(entities, found.solutions), complete: found.complete };

@@ -158,6 +158,67 @@ describe('all solutions', () => {
   });
 });
 
+describe('stops', () => {
+  const PINNED = `${BASE}distance(A, C) = 5; distance(B, C) = 5; `;
+  const FREE =
+    'point A near (0, 0), B near (8, 0), C near (4, 3); distance(A, B) = 8; distance(A, C) = 5; distance(B, C) = 5; ';
+  const KITE = 'point D near (4, -3); distance(A, D) = 6; distance(B, D) = 6; ';
+
+  it.each([
+    ['one on a coordinate', `${PINNED}y(C) >= 0`, 1],
+    ['one that a solution only just meets', `${PINNED}y(C) >= -3`, 2],
+    ['an expectation, which stops nothing', `${PINNED}expect y(C) >= 0`, 2],
+    ['one on a distance, which has no side', `${PINNED}line l(A, B); distance(C, l) >= 1`, 2],
+    ['one that no solution meets', `${PINNED}y(C) >= 4`, 0],
+    ['one on the shape of a free figure', `${FREE}${KITE}distance(C, D) >= 5`, 2],
+    ['a mirror image that can be moved inside', `${FREE}y(C) >= 2; y(A) >= 0`, 2],
+    ['a mirror image that can be turned inside', `${FREE}y(C) >= y(A) + 1; y(C) >= y(B) + 1`, 2],
+    ['a figure that slides, whose mirror image is inside after half a turn', `${FREE}y(A) = 0; y(B) = 0; y(C) >= 0`, 2],
+    ['a figure that slides, and may not turn', `${FREE}y(A) = 0; y(B) = 0; y(C) >= 0; x(B) >= x(A)`, 1],
+  ])('%s', (_, text, count) => {
+    expect(listOf(text)).toMatchObject({ solutions: { length: count }, complete: true });
+  });
+
+  it('a solution is listed at a place that is inside', () => {
+    for (const solution of listOf(`${FREE}y(C) >= y(A) + 1; y(C) >= y(B) + 1; y(A) >= 0`).solutions) {
+      const [a, b, c] = ['A', 'B', 'C'].map((name) => solution.get(name)!.points[0][1]);
+      expect(Math.min(c - a - 1, c - b - 1, a)).toBeGreaterThan(-1e-5);
+    }
+  });
+
+  it('a shape for which no place is found is neither listed nor ruled out', () => {
+    const { solutions, shortfall } = listOf(`${FREE}x(B) >= x(A) + 7.9; y(C) >= y(A) + 1`);
+    expect([solutions.length, shortfall?.type]).toEqual([1, 'undecided']);
+  });
+
+  it('only what is inside counts towards the limit', () => {
+    expect(listOf(`${PINNED}y(C) >= 0`, { limit: 1 }).complete).toBe(true);
+  });
+});
+
+describe('lines that the drawn figure cannot meet', () => {
+  const apollonius = (near: string): string =>
+    `point A near (0, 0), B near (10, 0), C near (20, 0), O near ${near}; circle a(A) near 1, b(B) near 2, c(C) near 1.5, o(O) near 4; ` +
+    'fix(A, B, C); radius(a) = 1; radius(b) = 1; radius(c) = 1; tangent(o, a); tangent(o, b); tangent(o, c)';
+
+  it('are met on other branches', () => {
+    expect(analyse(lines(apollonius('(5, 3)'))).study.analysis.solved).toBe(false);
+    expect(listOf(apollonius('(5, 3)'))).toMatchObject({ solutions: { length: 6 }, complete: true });
+    expect(listOf(`${apollonius('(5, 3)')}; y(O) <= 0`)).toMatchObject({ solutions: { length: 3 }, complete: true });
+  });
+
+  it('are proved to have no solution', () => {
+    const none = { solutions: [], complete: true, evidence: 'proof' };
+    expect(listOf(`${BASE}distance(A, C) = 1; distance(B, C) = 1`)).toEqual(none);
+    expect(listOf(`${BASE}distance(A, C) = 1; distance(B, C) = 1; point Loose`)).toEqual(none);
+  });
+
+  it('prove nothing where a freedom is left that might help', () => {
+    const chain = `${BASE}point D near (5, 4); distance(A, C) = 1; distance(C, D) = 1; distance(D, B) = 1`;
+    expect(listOf(chain).shortfall).toEqual({ type: 'unsolved' });
+  });
+});
+
 describe('a list that is not complete says why', () => {
   const SEVEN = caseText('solving/seven-triangles');
 
@@ -165,8 +226,8 @@ describe('a list that is not complete says why', () => {
     expect(listOf(`${BASE}distance(A, C) = 5`).shortfall).toEqual({ type: 'flexible', freedoms: 1, loose: ['C'] });
   });
 
-  it('when a constraint cannot be met', () => {
-    expect(listOf(`${BASE}distance(A, C) = 1; distance(B, C) = 1`)).toEqual({
+  it('when constraints conflict', () => {
+    expect(listOf(`${BASE}distance(A, C) = 5; distance(B, C) = 5; distance(A, B) = 1`)).toEqual({
       solutions: [],
       complete: false,
       shortfall: { type: 'unsolved' },

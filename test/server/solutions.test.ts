@@ -58,3 +58,17 @@ test('each file keeps its own place in its list', async () => {
   expect((await solutionsLens(one)).title).toBe('Solution 3 of 4');
   expect((await solutionsLens(other)).title).toBe('Solution 2 of 4');
 });
+
+test('a sketch whose figure has no solution steps to one that has', async () => {
+  const sketch = editor.open(`point A near (0, 0), B near (10, 0), C near (20, 0), O near (5, 3)
+circle a(A) near 1, b(B) near 2, c(C) near 1.5, o(O) near 4
+fix(A, B, C)
+${['a', 'b', 'c'].map((name) => `radius(${name}) = 1\n`).join('')}tangent(o, a)
+tangent(o, b)
+tangent(o, c)
+`);
+  expect(await sketch.diagnostics()).toContainEqual(expect.objectContaining({ code: 'no-solution' }));
+  await sketch.run('gcs.nextSolution');
+  expect((await solutionsLens(sketch)).title).toBe('Solution 1 of 6');
+  expect(await sketch.diagnostics()).toEqual([]);
+});

@@ -39,15 +39,17 @@ export class Distinct {
     this.entities = model.system.layout.entities.filter(({ size }) => size);
   }
 
-  /** Solutions are numbered from 0 as they first come. */
-  numberOf(x: Float64Array): number {
+  /** Solutions are numbered from 0 as they are added. Nothing for one that is new. */
+  numberOf(x: Float64Array): number | undefined {
     const marks = this.fingerprintOf(x);
     const bucket = bucketOf(marks);
     const isSame = (other: Seen): boolean => other.marks.every((mark, i) => Math.abs(mark - marks[i]) <= 1);
-    const known = [-1, 0, 1].flatMap((step) => this.buckets.get(bucket + step) ?? []).find(isSame);
-    if (known) return known.number;
-    append(this.buckets, bucket, { marks, number: this.count });
-    return this.count++;
+    return [-1, 0, 1].flatMap((step) => this.buckets.get(bucket + step) ?? []).find(isSame)?.number;
+  }
+
+  add(x: Float64Array): void {
+    const marks = this.fingerprintOf(x);
+    append(this.buckets, bucketOf(marks), { marks, number: this.count++ });
   }
 
   /**

@@ -7,7 +7,7 @@ export type Solution = ReadonlyMap<string, Shape>;
 export type Shortfall =
   /** There is no finite list: the sketch has so many internal freedoms, and these entities can move. */
   | { readonly type: 'flexible'; readonly freedoms: number; readonly loose: readonly string[] }
-  /** Some constraints are in conflict or cannot be met, so the sketch as written has no solution that is known. */
+  /** The analysis has left lines out, and no figure is known that meets them too. */
   | { readonly type: 'unsolved' }
   /** There are more than `limit`. */
   | { readonly type: 'limit' }
@@ -21,7 +21,7 @@ export type Shortfall =
   | { readonly type: 'undecided'; readonly entities: readonly string[] };
 
 export interface Solutions {
-  /** The one that the analysis shows comes first, and then the others, the nearest to it first. */
+  /** The nearest to the figure that the analysis shows comes first: that figure itself, if it is a solution. */
   readonly solutions: readonly Solution[];
   /** It is proved that there is no other. */
   readonly complete: boolean;

@@ -25,28 +25,43 @@ export interface Drag {
 /** The engine moves a dragged point only so far in one call, so a long move takes up to this many. */
 const MOST_PULLS = 20;
 
-/** One sketch through its edits. Each call costs only what has changed, and answers as a new session would. */
+/** All that a session's answers depend on. */
+interface Version {
+  readonly text: string;
+  readonly overrides: ReadonlyMap<string, string>;
+  /** The files that it uses, as they were first read. */
+  readonly files: Map<string, string | undefined>;
+}
+
+/**
+ * One sketch through its edits. Each call costs only what has changed, and answers as a new session would. A call that
+ * throws leaves it as it was.
+ */
 export class Session {
-  #text = '';
-  #options: AnalyzeOptions;
-  /** The last version that was studied, whose work the next one takes over. */
-  #latest: Studied | undefined;
-  #isCurrent = false;
+  readonly #options: AnalyzeOptions;
+  #version: Version;
+  /** The last study, whose work the next one takes over. It is spent once that has begun, and then has no `version`. */
+  #latest: { studied: Studied; overrides: Version['overrides']; version?: Version } | undefined;
 
   constructor(text: string, options: AnalyzeOptions = {}) {
     this.#options = { ...options };
-    this.#take(text);
+    this.#version = versionOf(text, overridesOf(options.set));
   }
 
   get text(): string {
-    return this.#text;
+    return this.#version.text;
   }
 
   /** Takes a new version of the text, reads the files that it uses again, and analyses it. */
   update(text: string, { set }: Pick<AnalyzeOptions, 'set'> = {}): Report {
-    this.#take(text);
-    if (set) [this.#options, this.#latest] = [{ ...this.#options, set }, undefined];
-    return this.analyze();
+    const before = this.#version;
+    this.#version = versionOf(text, set ? overridesOf(set) : before.overrides);
+    try {
+      return this.analyze();
+    } catch (error) {
+      this.#version = before;
+      throw error;
+    }
   }
 
   analyze(): Report {
@@ -58,7 +73,7 @@ export class Session {
   complete(aim: Aim = {}): CompletionReport {
     checkChoice('only', aim.only, ['relations', 'dimensions']);
     const sketch = this.#studied();
-    return toCompletionReport(sketch, completed(sketch, this.#text, aim));
+    return toCompletionReport(sketch, completed(sketch, this.text, aim));
   }
 
   solveAll({ limit, prove, progress }: Search = {}): AllSolutionsReport {
@@ -85,7 +100,7 @@ export class Session {
   }
 
   drag(point: string): Drag {
-    const [text, { document, study, checkpoint }] = [this.#text, this.#studied()];
+    const [text, { document, study, checkpoint }] = [this.text, this.#studied()];
     const { kind, name = point } = document.symbol(point) ?? {};
     if (kind !== 'point') throw new RangeError(`There is no point \`${point}\`.`);
     const hand = new Hand(study, name);
@@ -103,32 +118,47 @@ export class Session {
         return toPositions(document, shapes);
       },
       finish: () => {
-        if (this.#text !== text) throw new Error('The text has changed since this drag began.');
+        if (this.text !== text) throw new Error('The text has changed since this drag began.');
         return this.update(applyEdits(text, writePositions(document, shapes)));
       },
     };
   }
 
-  #take(text: string): void {
-    if (typeof text !== 'string') throw new TypeError("A sketch is a string. To read a file as one, give it 'utf8'.");
-    [this.#text, this.#isCurrent] = [withoutMark(text), false];
+  #studied(): Studied {
+    const [version, latest] = [this.#version, this.#latest];
+    if (latest?.version === version) return latest.studied;
+    const { text, overrides } = version;
+    const reused = latest?.overrides === overrides ? latest : undefined;
+    if (reused) reused.version = undefined;
+    const studied = reused?.studied.edited(text) ?? this.#studiedAnew();
+    const fault = faultInOverrides(studied.document, overrides);
+    if (fault) throw new RangeError(fault);
+    this.#latest = { studied, overrides, version };
+    return studied;
   }
 
-  #studied(): Studied {
-    if (this.#latest && this.#isCurrent) return this.#latest;
-    const { set = {}, readFile, cancelled } = this.#options;
-    const overrides = new Map(Object.entries(set).map(([name, value]) => [name, String(value)]));
+  #studiedAnew(): Studied {
+    const { readFile, cancelled } = this.#options;
+    const { text, overrides } = this.#version;
     const checkpoint = (): void => {
       if (cancelled?.()) throw new Cancelled('The call was cancelled.');
     };
-    this.#latest =
-      this.#latest?.edited(this.#text) ?? studyText(this.#text, { overrides, files: filesFrom(readFile), checkpoint });
-    const fault = faultInOverrides(this.#latest.document, overrides);
-    if (fault) throw new RangeError(fault);
-    this.#isCurrent = true;
-    return this.#latest;
+    const readOnce = (path: string): string | undefined => {
+      const { files } = this.#version;
+      if (!files.has(path)) files.set(path, readFile?.(path));
+      return files.get(path);
+    };
+    return studyText(text, { overrides, files: filesFrom(readFile && readOnce), checkpoint });
   }
 }
+
+function versionOf(text: string, overrides: Version['overrides']): Version {
+  if (typeof text !== 'string') throw new TypeError("A sketch is a string. To read a file as one, give it 'utf8'.");
+  return { text: withoutMark(text), overrides, files: new Map() };
+}
+
+const overridesOf = (set: AnalyzeOptions['set'] = {}): Version['overrides'] =>
+  new Map(Object.entries(set).map(([name, value]) => [name, String(value)]));
 
 function checkChoice(option: string, given: string | undefined, choices: readonly string[]): void {
   if (given !== undefined && !choices.includes(given))

@@ -101,6 +101,32 @@ describe('a session', () => {
     expect(() => session.ranges()).toThrow(Cancelled);
   });
 
+  test('is left as it was by an update that is refused or cancelled', () => {
+    let [isCancelled, part] = [false, 'shape pin(P: point) {\n  fix(P) = (1, 2)\n}'];
+    const text = `use "pin.gcs"\n${BAR}point Q\npin p(Q)\n`;
+    const session = new Session(text, { set: { w: 7 }, cancelled: () => isCancelled, readFile: () => part });
+    const before = session.analyze();
+    expect(before.diagnostics).toEqual([]);
+    part = part.replace('(1, 2)', '(3, 4)');
+    const leavesNoTrace = (call, error) => {
+      expect(call).toThrow(error);
+      isCancelled = false;
+      expect([session.text, session.analyze()]).toEqual([text, before]);
+    };
+    leavesNoTrace(() => session.update(BAR, { set: { zz: 1 } }), RangeError);
+    leavesNoTrace(() => session.update('point A'), RangeError);
+    leavesNoTrace(() => session.update(5), TypeError);
+    for (const set of [undefined, { w: 9 }]) {
+      isCancelled = true;
+      leavesNoTrace(() => session.update(`${BAR}point C\ndistance(B, C) = 2`, { set }), Cancelled);
+    }
+    expect(session.update(text).entities.map(({ at }) => at)).toEqual([
+      [0, 0],
+      [7, 0],
+      [3, 4],
+    ]);
+  });
+
   test('drags a point all the way, and writes it down only at the end', () => {
     const session = new Session(HINGE);
     const drag = session.drag('C');

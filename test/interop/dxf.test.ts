@@ -284,6 +284,87 @@ describe('mending', () => {
   });
 });
 
+describe('mending doubled curves', () => {
+  const box = (x, y, width, height) =>
+    polyline([
+      [x, y],
+      [x + width, y],
+      [x + width, y + height],
+      [x, y + height],
+    ]);
+  const plate = box(0, 0, 200, 100);
+  const kerf = polyline([
+    [0, 0],
+    [100, 0],
+    [100, 30],
+    [100.09, 30],
+    [100.09, 0],
+    [200, 0],
+    [200, 100],
+    [0, 100],
+  ]);
+  const doubled = (count) => [{ what: 'doubled curve', count }];
+
+  test.each([
+    ['a narrow slit', [plate, box(20, 20, 50, 0.08)], 8],
+    ['a kerf', [kerf], 8],
+    ['parts a hair apart', [plate, box(200.05, 0, 50, 100)], 8],
+    ['a part that lies against a longer side', [plate, box(200, 20, 50, 30)], 8],
+    ['parts whose sides overlap in part', [plate, box(200, 60, 50, 80)], 8],
+    ['a line that runs along a side and past its corner', [plate, line([150, 0], [250, 0])], 5],
+    ['a sector on a circle', [circle([0, 0], 9), arc([0, 0], 9, 0, 90), line([0, 9], [0, 0]), line([0, 0], [9, 0])], 4],
+  ])('does not open %s', (_, entities, count) => {
+    const sketch = imported(entities);
+    expect([curvesOf(sketch).length, sketch.mended]).toEqual([count, []]);
+  });
+
+  test.each([
+    ['a stray that comes before its contour', [line([0, 0.01], [200, 0.01]), plate], [plate], 1],
+    ['a stray that overshoots a corner by a hair', [plate, line([50, 0], [200.01, 0])], [plate], 1],
+    ['a whole contour a hair off', [plate, box(0.01, 0.01, 200, 100)], [plate], 4],
+    ['a slit that is drawn twice', [kerf, kerf], [kerf], 8],
+    ['an arc on a fillet', [...roundedPanel, arc([55, 35], 5, 20, 70)], roundedPanel, 1],
+    [
+      'a circle again as two halves',
+      [circle([1, 2], 6), arc([1, 2], 6, 0, 180), arc([1, 2], 6, 180, 0)],
+      [circle([1, 2], 6)],
+      2,
+    ],
+    [
+      'arcs that overlap on the left',
+      [arc([0, 0], 6, 90, 200), arc([0, 0], 6, 190, 270)],
+      [arc([0, 0], 6, 90, 270)],
+      1,
+    ],
+    [
+      'arcs that overlap on the right',
+      [arc([0, 0], 6, 350, 90), arc([0, 0], 6, 270, 10)],
+      [arc([0, 0], 6, 270, 90)],
+      1,
+    ],
+    ['arcs that overlap all the way round', [arc([0, 0], 6, 0, 200), arc([0, 0], 6, 180, 20)], [circle([0, 0], 6)], 1],
+  ])('drops %s', (_, entities, clean, count) => {
+    const sketch = imported(entities);
+    expect([curvesOf(sketch), sketch.mended]).toEqual([curves(clean), doubled(count)]);
+  });
+});
+
+test('a frozen layer hides an insert, and one that is off hides only its entities on layer 0', () => {
+  const tables = [record('LAYER', 2, 'Off', 62, -7), record('LAYER', 2, 'Frozen', 70, 1)];
+  const blocks = [
+    block('Inner', [0, 0], circle([0, 0], 1), circle([0, 0], 2, 8, 'Cut')),
+    block('Outer', [0, 0], insert('Inner', [0, 0])),
+  ];
+  const inserts = [insert('Outer', [10, 0], 8, 'Off'), insert('Outer', [20, 0], 8, 'Frozen')];
+  expect(curves(inserts, { tables, blocks })).toEqual(['circle 10 0 r2']);
+});
+
+test('a ring of elliptical arcs is an ellipse', () => {
+  const halves = [ellipse(0.5, 0, Math.PI), ellipse(0.5, Math.PI, 2 * Math.PI)];
+  expect(curves(halves)).toEqual(curves([ellipse(0.5, 0, 2 * Math.PI)]));
+  expect(curves([halves[0], ellipse(0.3, Math.PI, 2 * Math.PI)])).toHaveLength(2);
+});
+
 describe('arcs that close a ring', () => {
   const halves = polyline([
     [0, 0, 1],

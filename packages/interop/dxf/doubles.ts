@@ -1,52 +1,66 @@
 // Finds what is drawn twice, which a cutter would cut twice.
-import { clusters } from '#basics/clusters';
 import type { Tally } from '../model/tally';
-import { advance, distanceBetween, dot, minus, norm, quarterTurn, times, unit, type Vector } from '../model/vector';
+import { advance, distanceBetween, minus, times, type Vector } from '../model/vector';
+import { Junctions } from './junctions';
 import { Nearby } from './nearby';
-import { isFreeForm, type DxfPiece } from './pieces';
+import { endsOf, isFreeForm, type DxfPiece, sizeOf } from './pieces';
 
-const DOUBLED = 'doubled curve';
+export const DOUBLED = 'doubled curve';
 /** Two pieces are one only if they are this many times larger than the gap between them. */
 const LARGER = 20;
 
-export const sizeOf = ({ kind, points, radius }: DxfPiece): number =>
-  radius ??
-  Math.max(
-    ...points
-      .map((at) => distanceBetween(at, points[kind === 'arc' ? 1 : 0]))
-      .slice(kind === 'arc' && isMinor(points) ? 1 : 0),
-  );
+/** How far apart two curves of some size may be, and still be one. */
+export const reachFor = (size: number, tolerance: number, gap: number): number =>
+  Math.max(tolerance, Math.min(gap, size / LARGER));
 
-function isMinor([centre, start, end]: readonly Vector[]): boolean {
-  return dot(quarterTurn(minus(start, centre)), minus(end, centre)) >= 0;
-}
-
-/** Drops each piece that lies within `gap` of an earlier one, and makes one segment of those that overlap. */
+/**
+ * Drops each piece that lies within `gap` of another, unless a contour needs it: the two sides of a narrow slit are no
+ * doubles.
+ */
 export function withoutDoubles(pieces: readonly DxfPiece[], tolerance: number, gap: number, mended: Tally): DxfPiece[] {
-  const seen = new Nearby<DxfPiece>(gap);
-  const isFirst = (piece: DxfPiece): boolean => {
-    const reach = Math.max(tolerance, Math.min(gap, sizeOf(piece) / LARGER));
-    const key = keyOf(piece);
-    if (seen.around(key).some((other) => coincide(piece, other, reach))) {
-      if (piece.kind !== 'point') mended.add(DOUBLED);
-      return false;
-    }
-    seen.add(key, piece);
-    return true;
+  const without = (some: readonly DxfPiece[], doubles: readonly DxfPiece[]): DxfPiece[] => {
+    for (const { kind } of doubles) if (kind !== 'point') mended.add(DOUBLED);
+    const dropped = new Set(doubles);
+    return some.filter((piece) => !dropped.has(piece));
   };
-  // Ordinary curves go first, so that of two that coincide the construction one is dropped.
-  const kept = new Set(
-    [false, true].flatMap((guide) => pieces.filter((piece) => piece.construction === guide && isFirst(piece))),
-  );
-  for (const guide of [false, true]) {
-    const segments = [...kept].filter(({ kind, construction }) => kind === 'segment' && construction === guide);
-    for (const piece of swallowed(segments, tolerance, gap)) {
-      kept.delete(piece);
-      mended.add(DOUBLED);
-    }
-  }
-  return pieces.filter((piece) => kept.has(piece));
+  const isNear = (a: DxfPiece, b: DxfPiece): boolean => coincide(a, b, reachFor(sizeOf(a), tolerance, gap));
+  const isRepeat = (a: DxfPiece, b: DxfPiece): boolean => isNear(a, b) && haveSameEnds(a, b, tolerance);
+  const single = without(pieces, doublesAmong(pieces, gap, isRepeat));
+
+  const junctions = new Junctions(single, tolerance);
+  const beside = junctions.connected(doublesAmong(bestJoinedFirst(single, junctions), gap, isNear));
+  // No way through the drawing leads over pieces that meet the rest of it in one place at most.
+  return without(single, beside.filter((group) => junctions.around(group).length < 2).flat());
 }
+
+/** The pieces that double an earlier one. Guides come last, so that an edge is kept rather than a guide. */
+function doublesAmong(
+  pieces: readonly DxfPiece[],
+  gap: number,
+  doubles: (a: DxfPiece, b: DxfPiece) => boolean,
+): DxfPiece[] {
+  const seen = new Nearby<DxfPiece>(gap);
+  return pieces
+    .toSorted((a, b) => Number(a.construction) - Number(b.construction))
+    .filter((piece) => {
+      const isDouble = seen.around(keyOf(piece)).some((other) => doubles(piece, other));
+      if (!isDouble) seen.add(keyOf(piece), piece);
+      return isDouble;
+    });
+}
+
+/** Contours come whole, and before the strays that lie along them. */
+function bestJoinedFirst(pieces: readonly DxfPiece[], junctions: Junctions): DxfPiece[] {
+  const joinedEndsOf = (piece: DxfPiece): number => junctions.of(piece).filter(({ length }) => length > 1).length;
+  return junctions
+    .connected(pieces)
+    .map((group) => ({ group, joined: group.reduce((total, piece) => total + joinedEndsOf(piece), 0) }))
+    .sort((a, b) => b.joined - a.joined)
+    .flatMap(({ group }) => group.sort((a, b) => joinedEndsOf(b) - joinedEndsOf(a)));
+}
+
+const haveSameEnds = (a: DxfPiece, b: DxfPiece, tolerance: number): boolean =>
+  endsOf(a).every((end) => endsOf(b).some((other) => distanceBetween(a.points[end], b.points[other]) <= tolerance));
 
 /** The same position, whichever way a piece runs. */
 function keyOf(piece: DxfPiece): Vector {
@@ -67,36 +81,4 @@ function coincide(a: DxfPiece, b: DxfPiece, reach: number): boolean {
       ? b.points
       : b.points.toReversed();
   return [b.points, turnedRound].some((points) => points.every((at, i) => distanceBetween(at, a.points[i]) <= reach));
-}
-
-/** The segments that overlap an earlier one along their line by more than `gap`. That one is lengthened to cover them. */
-function swallowed(segments: readonly DxfPiece[], tolerance: number, gap: number): DxfPiece[] {
-  // Counted from an odd direction, so that level lines are not split between the two ends of the range.
-  const slopeOf = ({ points: [P, Q] }: DxfPiece): number => (Math.atan2(Q[1] - P[1], Q[0] - P[0]) + 7) % Math.PI;
-  return alike(segments, slopeOf, 1e-6).flatMap((parallel) => {
-    const [origin, end] = parallel.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a)).points;
-    const way = unit(minus(end, origin));
-    const travel = (at: Vector): number => dot(way, minus(at, origin));
-    const offset = ({ points }: DxfPiece): number => dot(quarterTurn(way), minus(points[0], origin));
-    return alike(parallel, offset, tolerance).flatMap((line) => {
-      const spans = line.map((piece) => ({ piece, ends: piece.points.toSorted((P, Q) => travel(P) - travel(Q)) }));
-      spans.sort((a, b) => travel(a.ends[0]) - travel(b.ends[0]) || travel(b.ends[1]) - travel(a.ends[1]));
-      let [open] = spans;
-      return spans.slice(1).flatMap((span) => {
-        const overlap = Math.min(travel(open.ends[1]), travel(span.ends[1])) - travel(span.ends[0]);
-        const reachesOn = travel(span.ends[1]) > travel(open.ends[1]);
-        if (overlap <= Math.min(gap, norm(minus(span.ends[1], span.ends[0])) / 2)) {
-          if (reachesOn) open = span;
-          return [];
-        }
-        if (reachesOn) open.ends[1] = open.piece.points[open.piece.points.indexOf(open.ends[1])] = span.ends[1];
-        return span.piece;
-      });
-    });
-  });
-}
-
-/** Two or more pieces whose values are within a tolerance of the least of them. */
-function alike(pieces: readonly DxfPiece[], valueOf: (piece: DxfPiece) => number, tolerance: number): DxfPiece[][] {
-  return clusters(pieces, valueOf, (least, other) => other - least <= tolerance).filter(({ length }) => length > 1);
 }

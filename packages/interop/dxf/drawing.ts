@@ -6,10 +6,11 @@ import { Tally } from '../model/tally';
 import type { Point } from '../model/entities';
 import { distanceBetween, times, type Vector } from '../model/vector';
 import { describeOmitted } from '../write/write';
-import { sizeOf, withoutDoubles } from './doubles';
+import { withoutDoubles } from './doubles';
 import { exploded } from './explode';
 import { inChains, join } from './joints';
-import { endsOf, isFreeForm, type DxfPiece, piecesOf, positionsOf } from './pieces';
+import { withoutOverlaps } from './overlaps';
+import { endsOf, isFreeForm, type DxfPiece, piecesOf, positionsOf, sizeOf } from './pieces';
 import { readRecords } from './records';
 import { withoutRings } from './rings';
 
@@ -58,14 +59,10 @@ export function readDxf(text: string, name: string): Draft[] {
     if (!kept) omitted.add('curve of no size');
     return kept;
   };
-  const pieces = withoutDoubles(
-    drawn.flatMap((each) => piecesOf(each, tolerance, approximated)).filter(hasSize),
-    tolerance,
-    gap,
-    mended,
-  );
+  const asDrawn = drawn.flatMap((each) => piecesOf(each, tolerance, approximated)).filter(hasSize);
+  const pieces = withoutOverlaps(withoutDoubles(asDrawn, tolerance, gap, mended), tolerance, gap, mended);
   join(pieces, tolerance, gap, mended);
-  const chains = withoutRings(inChains(pieces.filter(hasSize)), mended);
+  const chains = withoutRings(inChains(pieces.filter(hasSize)), tolerance, mended);
   if (!chains.length) {
     const others = omitted.counts.length ? `, only ${describeOmitted(omitted.counts)}` : '';
     throw new ImportError(`there are no lines, curves or points in it${others}.`);

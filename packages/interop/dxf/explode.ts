@@ -62,7 +62,7 @@ export function exploded(drawing: DxfDrawing, omitted: Tally, approximated: Tall
       if (UNSEEN.includes(record.type) || (outer && record.type === 'ATTDEF')) return;
       const look = lookOf(drawing, record, outer);
       if (record.number(67, 0) && !outer) return omitted.add('object that belongs to a paper layout');
-      if (record.number(60, 0) || isHidden(drawing, look.layer)) return omitted.add('hidden object');
+      if (record.number(60, 0) || isHidden(drawing, record, look.layer)) return omitted.add('hidden object');
       if (record.type === 'INSERT') return insert(record, placing, look);
       const read = readEntity(record, record.type === 'POLYLINE' ? verticesAfter(records, place) : []);
       if (!read) return omitted.add(nounFor(oneLine(record.type, 40)));
@@ -102,11 +102,12 @@ function lookOf({ layers, lineTypes }: DxfDrawing, record: DxfRecord, outer: Loo
   return { layer, dashed: dashes ? dashes.some((length) => length < 0) : /CENTER|DASH|HIDDEN|PHANTOM/.test(lineType) };
 }
 
-/** A layer is switched off by a colour below zero. The points that dimensions hang on are never printed. */
-function isHidden({ layers }: DxfDrawing, name: string): boolean {
+/**
+ * A frozen layer hides an insert whole. One that is only switched off, by a colour below zero, hides just the entities
+ * that take their layer from the insert. The points that dimensions hang on are never printed.
+ */
+function isHidden({ layers }: DxfDrawing, { type }: DxfRecord, name: string): boolean {
+  if (name === nameFor('Defpoints')) return true;
   const layer = layers.get(name);
-  return (
-    name === nameFor('Defpoints') ||
-    (layer !== undefined && (layer.number(62, 0) < 0 || (layer.number(70, 0) & FROZEN) > 0))
-  );
+  return layer !== undefined && ((layer.number(70, 0) & FROZEN) > 0 || (type !== 'INSERT' && layer.number(62, 0) < 0));
 }

@@ -2,9 +2,8 @@
 import { append } from '#basics/collections';
 import type { Tally } from '../model/tally';
 import { advance, distanceBetween, dot, minus, plus, quarterTurn, unit, type Vector } from '../model/vector';
-import { sizeOf } from './doubles';
 import { Nearby } from './nearby';
-import { endsOf, isFreeForm, type DxfPiece } from './pieces';
+import { endsOf, isFreeForm, type DxfPiece, sizeOf } from './pieces';
 
 interface End {
   readonly piece: DxfPiece;

@@ -20,6 +20,18 @@ export const isFreeForm = ({ kind }: DxfPiece): boolean => kind === 'bezier' || 
 export const endsOf = ({ kind, points, clauses }: DxfPiece): readonly number[] =>
   kind === 'point' ? [] : endsAmong({ kind, clauses, through: [...points.keys()] });
 
+export const sizeOf = ({ kind, points, radius }: DxfPiece): number =>
+  radius ??
+  Math.max(
+    ...points
+      .map((at) => distanceBetween(at, points[kind === 'arc' ? 1 : 0]))
+      .slice(kind === 'arc' && isMinor(points) ? 1 : 0),
+  );
+
+function isMinor([centre, start, end]: readonly Vector[]): boolean {
+  return dot(quarterTurn(minus(start, centre)), minus(end, centre)) >= 0;
+}
+
 export const positionsOf = (stroke: Stroke): readonly Vector[] =>
   stroke.kind === 'conic'
     ? [0, 0.25, 0.5, 0.75, 1].map((share) => pointOn(stroke, stroke.start + share * stroke.sweep))

@@ -43,6 +43,33 @@ const ROW = `${rectangle('A', 0, 0, 200, 36)}\n${holes(
   6,
 )}`;
 
+/** A slot of radius 3.5, from one centre to another. */
+function slot(from, length, degrees) {
+  const centres = [from, polar(length, degrees, from)];
+  return [
+    ...centres.flatMap((at, i) => [
+      point(`S${i}`, at),
+      point(`L${i}`, polar(3.5, degrees + 90, at)),
+      point(`R${i}`, polar(3.5, degrees - 90, at)),
+    ]),
+    'segment right(R0, R1), left(L1, L0)\narc head(S1, R1, L1), tail(S0, L0, R0)',
+  ].join('\n');
+}
+/** A slot of radius 4, along a circle of radius 43 about O. */
+const curvedSlot = (name, from, to) =>
+  [
+    ...[from, to].flatMap((degrees, i) =>
+      [39, 43, 47].map((radius) => point(`${name}${i}_${radius}`, polar(radius, degrees))),
+    ),
+    `arc ${name}in(O, ${name}0_39, ${name}1_39), ${name}out(O, ${name}0_47, ${name}1_47)`,
+    `arc ${name}tail(${name}0_43, ${name}0_39, ${name}0_47), ${name}head(${name}1_43, ${name}1_47, ${name}1_39)`,
+  ].join('\n');
+const disc = (radius, directions) =>
+  `${hole('o', [0, 0], 100)}\n${holes(
+    directions.map((each) => polar(radius, each)),
+    6,
+  )}`;
+
 const takenIn = (text) => (name) => new RegExp(`\\b${name}\\b`).test(text);
 const fixed = (text, options) => completed(text, { aim: 'fixed', isTaken: takenIn(text), ...options });
 const VALUE = /(?<== )-?[\d.]+$/;
@@ -151,7 +178,7 @@ describe.each([
       ].map(turned(25)),
       8,
     )}`,
-    values: [8, 100, 20, 35, 50, 76, 25],
+    values: [8, 25, 100, 20, 35, 50, 76],
     keeps: ['distance(H0, A5) = distance(H1, A4)'],
   },
   {
@@ -237,6 +264,54 @@ describe.each([
     values: [100, 60, 4, 10],
     keeps: ['dx(A0, H0) = dy(H14, A2)', 'vertical(H1, H11)'],
   },
+  {
+    name: 'a plate that is turned by 30 degrees',
+    text: outline('A', [0, 0, 94, 0, 94, 57, 0, 57], turned(30)),
+    values: [30, 94, 57],
+  },
+  {
+    name: 'a slot at 30 degrees',
+    text: `${rectangle('A', 0, 0, 100, 52)}\n${slot([20, 14], 32, 30)}`,
+    values: [100, 52, 3.5, 32, 30, 20, 14],
+  },
+  {
+    name: 'a bevel at 30 degrees, whose length comes out round',
+    text: outline('A', [0, 0, 100, 0, 100, 22, 100 - 30 * Math.sqrt(3), 52, 0, 52]),
+    values: [100, 52, 22, 120],
+  },
+  {
+    name: 'three curved slots of 40 degrees',
+    text: [hole('o', [0, 0], 120), ...upTo(3).map((i) => curvedSlot('PQR'[i], 70 + 120 * i, 110 + 120 * i))].join('\n'),
+    values: [120, 39, 47, 40],
+    keeps: ['angle(Pin) = angle(Rout)'],
+  },
+  {
+    name: 'a bolt circle that starts at 15 degrees',
+    text: disc(
+      37,
+      upTo(6).map((i) => 15 + 60 * i),
+    ),
+    values: [100, 6, 74, 15],
+  },
+  {
+    name: 'one hole at 30 degrees',
+    text: disc(40, [30]),
+    values: [100, 6, 40, 30],
+  },
+  {
+    name: 'a row at 30 degrees',
+    text: `${rectangle('A', 0, 0, 100, 50)}\n${holes(
+      upTo(4).map((i) => polar(20 * i, 30, [11, 7])),
+      6,
+    )}`,
+    values: [100, 50, 6, 20, 30, 11, 7],
+  },
+  {
+    name: 'holes at uneven angles on one circle',
+    text: disc(37, [0, 110, 230]),
+    values: [100, 6, 74, 110, 120],
+    keeps: ['distance(O, H0) = distance(O, H2)'],
+  },
 ])('$name', ({ text, values, keeps = [], parts = [] }) => {
   const { after, lines, left, moved } = fixed(text);
 
@@ -321,6 +396,19 @@ it('declares guides only under free names, and none where it may not', () => {
   const { lines, after } = completed(FLANGE, { aim: 'fixed' });
   expect([after.status, lines.filter((line) => line.startsWith('construction'))]).toEqual(['fixed', []]);
   expect(lost(FLANGE, lines, ['angle(H5, O, H0) = 60'])).toEqual([]);
+});
+
+it('declares a spoke under a free name, and only to stop the part from turning', () => {
+  const text = `${disc(
+    37,
+    upTo(5).map((i) => 15 + 72 * i),
+  )}\nparam spoke = 1`;
+  expect(fixed(text).lines).toEqual(expect.arrayContaining(['on(O, spoke2)', 'on(H0, spoke2)', 'angle(spoke2) = 15']));
+  expect(fixed(text, { tidy: true }).lines).toContain('angle(spoke2) = 15');
+  for (const options of [{ aim: 'rigid' }, { isTaken: undefined }]) {
+    const { lines, left } = fixed(text, options);
+    expect([left, lines.filter((line) => line.includes('spoke'))]).toEqual([0, []]);
+  }
 });
 
 it('leaves a centred part free to move when it is only to be rigid', () => {

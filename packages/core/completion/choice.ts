@@ -1,7 +1,7 @@
 import type { SparseRow } from '../algebra/float-echelon';
 import type { Claim } from '../sketch/sketch';
 import { type LayoutEntity, nameOf } from '../system/layout';
-import type { Suggestion, Tidying } from './suggestion';
+import type { Guide, Suggestion, Tidying } from './suggestion';
 
 /** A constraint that could be added, with its rows of the Jacobian at the solution. */
 export interface Choice {
@@ -14,16 +14,22 @@ export interface Choice {
   readonly absolute: boolean;
   readonly shown?: boolean;
   readonly shareOfTurn?: number;
+  /** What holds a guide that is declared for its sake alone. */
+  readonly needs?: readonly DraftSuggestion[];
   /** What the drawing measures, if the constraint asks for something slightly different. */
   readonly now?: Pick<Tidying, 'from' | 'yields'>;
 }
 
 /** A suggestion before the engine has tried it, so it does not yet say how far it moves the drawing. */
-export type DraftSuggestion = Omit<Suggestion, 'tidies'> & Pick<Choice, 'now'>;
+export type DraftSuggestion = Omit<Suggestion, 'tidies'> &
+  Pick<Choice, 'now'> & {
+    /** A guide that it names, and that the figure does not have. */
+    readonly guide?: Guide;
+  };
 
 /** `followers` are the entities that are placed from its subject, and so stop moving with it. */
 export function draftOf(
-  { claim, rows, subject, motion, now, shown, shareOfTurn }: Choice,
+  { claim, rows, subject, motion, now, shown, shareOfTurn, needs }: Choice,
   followers: readonly LayoutEntity[] = [],
 ): DraftSuggestion {
   const stops = [subject, ...followers].map(nameOf);
@@ -35,6 +41,7 @@ export function draftOf(
     ...(now && { now }),
     ...(shown && { shown }),
     ...(shareOfTurn && { shareOfTurn }),
+    ...(needs && { guide: needs[0].guide }),
   };
 }
 

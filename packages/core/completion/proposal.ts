@@ -46,7 +46,7 @@ export class Proposal {
   }
 
   get drafts(): DraftSuggestion[] {
-    return this.choices.map((choice) => this.draftOf(choice));
+    return this.choices.flatMap((choice) => [...(choice.needs ?? []), this.draftOf(choice)]);
   }
 
   /**
@@ -82,11 +82,11 @@ export class Proposal {
     return this.reorder();
   }
 
-  /** Takes the dimensions that a drawing of the design would have. */
-  takeDrafted(): this {
-    const { figure, style, choices, work } = this;
-    const allows = (offer: MeasuredCandidate): boolean => this.allows(offer);
-    for (const offer of draughtsmanDimensions(figure, choices, { ...style, rounding: this.rounding }, allows, work)) {
+  /** Takes the dimensions that a drawing of the design would have. Without `isTaken`, none that needs a guide. */
+  takeDrafted(isTaken?: (name: string) => boolean): this {
+    const { figure, style, choices, rounding, work } = this;
+    const allows = (offer: Pick<Choice, 'absolute' | 'rows'>): boolean => this.allows(offer);
+    for (const offer of draughtsmanDimensions(figure, choices, { ...style, rounding }, { allows, isTaken }, work)) {
       choices.push(offer);
       this.hasSlanted ||= offer.slanted;
     }
@@ -170,7 +170,7 @@ export class Proposal {
   }
 
   /** To make a sketch rigid, no dimension is added that would keep it from moving as a whole. */
-  private allows({ absolute, rows }: MeasuredCandidate): boolean {
+  private allows({ absolute, rows }: Pick<Choice, 'absolute' | 'rows'>): boolean {
     return (
       !absolute || !this.freedomsToKeep() || !(this.twists.canTurn() || rows.some((row) => this.twists.wouldStop(row)))
     );

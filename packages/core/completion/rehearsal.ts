@@ -23,7 +23,7 @@ export class Rehearsal {
     guides: readonly Guide[] = [],
   ) {
     const { sketch } = before;
-    this.guides = guidesNamedBy(drafts, guides);
+    this.guides = guidesNamedBy(drafts, [...new Set([...guides, ...drafts.flatMap(({ guide }) => guide ?? [])])]);
     const nextId = nextIdOf(sketch);
     const entities = [...sketch.entities, ...this.guides.map((guide, i) => ({ ...guide, id: nextId + i }))];
     this.firstId = nextId + this.guides.length;
@@ -64,7 +64,7 @@ export class Rehearsal {
   }
 
   /** The finished suggestion. One that tidies also says which of the entities with the given indexes moves farthest. */
-  suggestionFor({ now, ...suggestion }: DraftSuggestion, places?: Iterable<number>): Suggestion {
+  suggestionFor({ now, guide: _, ...suggestion }: DraftSuggestion, places?: Iterable<number>): Suggestion {
     return now ? { ...suggestion, tidies: { ...now, ...this.farthest(places) } } : suggestion;
   }
 }

@@ -105,7 +105,7 @@ export class CompletionSearch {
     const proposal = new Proposal(figure, style, this.work);
     const { entities } = figure.layout;
     if (style.relations !== 'none') proposal.takeRelations(entities);
-    if (style.drafted) proposal.takeDrafted();
+    if (style.drafted) proposal.takeDrafted(this.options.isTaken);
     else if (!style.cautious && entities.some(isRound)) proposal.takeRadii(entities).reorder();
     return proposal.holdInSequence();
   }

@@ -16,7 +16,7 @@ import { Places, sortKeyOf } from './places';
 export type RoundRole = 'hole' | 'bore' | 'boss' | 'fillet' | 'end' | 'arc';
 
 /** A number with more digits than this was not typed by anyone. */
-const TYPED_DIGITS = 4;
+export const TYPED_DIGITS = 4;
 
 /** A plane figure as a draughtsman reads it: which curves make one feature, what lies in what, and what each is for. */
 export class Design {

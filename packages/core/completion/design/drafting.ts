@@ -3,20 +3,25 @@ import { dot, minus, quarterTurn } from '#basics/vector';
 import { ownPointsOf } from '../../system/contacts';
 import { type LayoutEntity, isRound } from '../../system/layout';
 import { type Candidate, sizeOf } from '../candidates';
+import type { Spoke } from '../spokes';
 import type { Design } from './design';
-import { type DesignFeature, middleOf } from './features';
+import { type DesignFeature, directionOf, middleOf, sweepOf, withinTurn } from './features';
 import { equalMarginsOf, marginsOfCopies, runsRound } from './margins';
 import { sortKeyOf } from './places';
-import { ringsOf } from './rings';
-import { mirrorIn, pairsOf } from './symmetry';
+import { type Ring, ringsOf } from './rings';
+import { rowsOf } from './rows';
+import { slantBetween, typedAngle } from './slants';
+import { mirrorIn, type Pair, pairsOf } from './symmetry';
 
 /** How reluctant a draughtsman would be to write each kind of dimension. */
 const COST = {
   overall: 0,
   round: 0.4,
   wall: 1.1,
+  sweep: 1.15,
   size: 1.2,
   detail: 1.5,
+  typedSlant: 1.6,
   depth: 1.65,
   slanted: 1.7,
   margin: 1.9,
@@ -24,9 +29,12 @@ const COST = {
   across: 2.2,
   bevel: 2.4,
   angle: 2.6,
+  spoke: 2.8,
   position: 3,
   inset: 3.2,
   side: 3.4,
+  arc: 3.5,
+  consequence: 7,
   fix: 9,
 } as const;
 
@@ -34,16 +42,32 @@ const COST = {
 const DETAIL = 0.25;
 
 /** The dimensions that a draughtsman might write. `slanted` adds those not along x or y, which make larger blocks. */
-export function dimensionsOf(design: Design, datum: LayoutEntity | undefined, slanted: boolean): Candidate[] {
+export function dimensionsOf(
+  design: Design,
+  datum: LayoutEntity | undefined,
+  slanted: boolean,
+): { measures: Candidate[]; spokes: Spoke[] } {
   const drafting = new Drafting(design, datum);
-  return [
+  const rings = slanted ? ringsOf(design) : [];
+  const rows = rowsOf(design)
+    .flat()
+    .filter(([P, Q]) => !design.levelOf(P, Q).includes(true));
+  const spokes = spokesAmong(design, [
+    ...rings.flatMap((ring) => directionsIn(design, ring)),
+    ...rows.map(([P, Q]): Pair => [P, Q]),
+    ...drafting.placements(),
+  ]);
+  const measures = [
     ...design.features.flatMap((feature) => drafting.sizesOf(feature)),
     ...design.curves
       .filter((curve) => isRound(curve) || curve.size === 1)
       .map((curve) => ({ ...sizeOf(curve), cost: COST.round })),
     ...marginsIn(design),
-    ...(slanted ? ringSizesIn(design) : []),
+    ...rings.flatMap((ring) => sizesOfRing(design, ring)),
+    ...sweepsIn(design),
     ...design.copies.flatMap((copies) => drafting.pitchesOf(copies)),
+    ...rows.map(([P, Q]) => ifRound(placing('distance', [P, Q], COST.pitch))),
+    ...spokes.map(({ ends }) => placing('distance', ends, COST.spoke)),
     ...design.features.flatMap((feature) => [
       ...drafting.spansOf(feature),
       ...drafting.sidesOf(feature, slanted),
@@ -53,6 +77,37 @@ export function dimensionsOf(design: Design, datum: LayoutEntity | undefined, sl
       ? [placing('fix', [datum], COST.fix), ...['x', 'y'].map((word) => placing(word, [datum], COST.fix + 4))]
       : []),
   ];
+  return { measures, spokes };
+}
+
+/** The pairs that lie at a round distance and a round slant. */
+function spokesAmong(design: Design, pairs: readonly Pair[]): Spoke[] {
+  return pairs.flatMap((ends) => {
+    const degrees = slantBetween(design, ...ends);
+    return degrees === undefined ? [] : { ends, degrees, cost: COST.spoke };
+  });
+}
+
+/** What may say how a ring is turned: the way to its first point from the x axis, and from that to the next. */
+function directionsIn({ figure, places }: Design, { centre, points }: Ring): Pair[] {
+  const hub = places.at(centre);
+  const first = leastBy(points, (point) => withinTurn(directionOf(minus(figure.at(point), centre))))!;
+  const chord: Pair = [first, points[(points.indexOf(first) + 1) % points.length]];
+  return hub ? [[hub, first], chord] : [chord];
+}
+
+/** The round sweeps of arcs. That of a curved slot or a band is its length, and that of another arc only a way to end it. */
+function sweepsIn(design: Design): Candidate[] {
+  const { figure } = design;
+  return design.curves.flatMap((arc) => {
+    if (arc.declared.kind !== 'arc') return [];
+    const degrees = typedAngle(design, sweepOf(figure, arc), figure.sizeOf(arc));
+    if (degrees === undefined || degrees % 90 === 0) return [];
+    const isOtherSide = (other: LayoutEntity): boolean =>
+      design.featureOf(other) === design.featureOf(arc) && !design.sameSize(figure.sizeOf(other), figure.sizeOf(arc));
+    const cost = design.curvesAbout(arc.points[0]).some(isOtherSide) ? COST.sweep : COST.arc;
+    return ifRound({ ...sizeOf(arc), word: 'angle', cost });
+  });
 }
 
 /** Margins as dimensions: one that is the same on several sides, and the distance of a feature from a slanted edge. */
@@ -71,14 +126,14 @@ function marginsIn(design: Design): Candidate[] {
   ];
 }
 
-/** The radius of each ring, and the angle between neighbours if it does not go all round. */
-function ringSizesIn(design: Design): Candidate[] {
-  return ringsOf(design).flatMap(({ centre, points: [first, second], whole }) => {
-    const hub = design.places.at(centre);
-    if (!hub) return [];
-    const step = whole ? [] : [placing('angle', [first, hub, second], COST.size)];
-    return [placing('distance', [hub, first], COST.across), ...step].map(ifRound);
-  });
+/** The radius of a ring, and the angles between neighbours that no relation gives. */
+function sizesOfRing(design: Design, { centre, points, even, whole }: Ring): Candidate[] {
+  const hub = design.places.at(centre);
+  if (!hub) return [];
+  const steps = (whole ? [] : points.slice(1, even ? 2 : undefined)).map((point, i) =>
+    placing('angle', [points[i], hub, point], COST.size),
+  );
+  return [placing('distance', [hub, points[0]], COST.across), ...steps].map(ifRound);
 }
 
 const ifRound = (candidate: Candidate): Candidate => ({ ...candidate, onlyIfRound: true });
@@ -210,6 +265,21 @@ class Drafting {
     });
   }
 
+  /** Which centre may be placed from which point: from the other of two copies, of its own feature, or from the outline's base. */
+  placements(): Pair[] {
+    const { design } = this;
+    const fromFirst = ([first, ...others]: readonly LayoutEntity[]): Pair[] => others.map((other) => [first, other]);
+    const twins = design.copies.filter(({ length }) => length === 2);
+    return [
+      ...twins.flatMap((copies) => fromFirst(copies.flatMap((copy) => this.centresOf(copy).slice(0, 1)))),
+      ...design.features.flatMap((feature) => fromFirst(this.centresOf(feature))),
+      ...design.features.flatMap((feature) => {
+        const base = this.baseOf(rootOf(feature), 0);
+        return base && !base.points.length ? fromFirst([base, ...this.centresOf(feature)]) : [];
+      }),
+    ];
+  }
+
   /** What an outline's positions are measured from: the datum if that is its centre, and else its left or lower edge. */
   private baseOf(root: DesignFeature, axis: number): LayoutEntity | undefined {
     const { design, datum } = this;
@@ -229,15 +299,23 @@ class Drafting {
     const [P, Q] = side.points;
     const isChamfer = [0, 1].every((axis) => this.isDetail(feature, axis, P, Q));
     const steps = [0, 1].flatMap((axis) => this.between(axis, P, Q, isChamfer ? COST.detail : COST.bevel));
+    // A round slope is no chance, though the side's length or a step may be round because of it.
+    const { figure } = this.design;
+    const isTyped = typedAngle(this.design, directionOf(figure.axisOf(side)), figure.sizeOf(side)) !== undefined;
+    const turning = (entities: readonly LayoutEntity[], cost: number): Candidate => ({
+      word: 'angle',
+      entities,
+      cost: isTyped ? COST.typedSlant : cost,
+      subject: side,
+      motion: 'turning',
+    });
     const neighbours = side.points.flatMap((end) => this.straightBeyond(side, end) ?? []);
     const angles = neighbours.map((other): Candidate => {
       const corner = side.points.find((end) => other.points.includes(end));
       const arms = [other, side].map(({ points }) => points.find((end) => end !== corner)!);
-      const entities = corner ? [arms[0], corner, arms[1]] : [other, side];
-      return { word: 'angle', entities, cost: COST.angle, subject: side, motion: 'turning' };
+      return turning(corner ? [arms[0], corner, arms[1]] : [other, side], COST.angle);
     });
-    const slope: Candidate = { word: 'angle', entities: [side], cost: COST.inset, subject: side, motion: 'turning' };
-    const curved = slanted ? [{ ...sizeOf(side), cost: COST.slanted }, ...angles, slope] : [];
+    const curved = slanted ? [{ ...sizeOf(side), cost: COST.slanted }, ...angles, turning([side], COST.inset)] : [];
     return [...steps, ...curved].map(ifRound);
   }
 
@@ -267,7 +345,9 @@ class Drafting {
     if (side) return [{ ...sizeOf(side), cost }];
     if (from.points.length) return [placing('distance', to.points.length ? [from, to] : [to, from], cost, to)];
     if (to.points.length) return [placing('distance', [from, to], cost)];
-    return [placing(axis ? 'dy' : 'dx', start < end ? [from, to] : [to, from], cost, to)];
+    // At 30 degrees a step is half the distance, and so round without having been chosen.
+    const follows = slantBetween(design, from, to) !== undefined;
+    return [placing(axis ? 'dy' : 'dx', start < end ? [from, to] : [to, from], follows ? COST.consequence : cost, to)];
   }
 
   private isDetail({ low, high }: DesignFeature, axis: number, from: LayoutEntity, to: LayoutEntity): boolean {

@@ -1,5 +1,6 @@
 import { advance, distanceBetween, dot, minus, norm, plus, quarterTurn, times, type Vector } from '#basics/vector';
 import { type LayoutEntity, nameOf } from '../../system/layout';
+import { freeName } from '../names';
 import { shortest } from '../rounding';
 import type { Guide } from '../suggestion';
 import type { Design } from './design';
@@ -31,8 +32,7 @@ export function guidesFor(
   const guides: Guide[] = [];
   const tidy = (value: number): number => shortest(value, tolerance / 100);
   const declare = (stem: string, guide: Omit<Guide, 'name'>): string => {
-    let name = stem;
-    for (let number = 2; isTaken(name) || guides.some((each) => each.name === name); number++) name = stem + number;
+    const name = freeName(stem, (each) => isTaken(each) || guides.some((other) => other.name === each));
     guides.push({ ...guide, name, construction: true });
     return name;
   };

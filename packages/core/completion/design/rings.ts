@@ -8,13 +8,16 @@ import type { Pattern } from '../suggestion';
 import type { Design } from './design';
 import { directionOf, isCircle, withinTurn } from './features';
 import { rowsOf } from './rows';
+import { isTypedByLength, typedAngle } from './slants';
 
-/** Like points in equal steps round a centre, counter-clockwise. */
+/** Like points round a centre, counter-clockwise. */
 export interface Ring {
   readonly centre: Vector;
   readonly radius: number;
   readonly points: readonly LayoutEntity[];
-  /** It goes all the way round. */
+  /** Its steps are equal. If not, they are round angles. */
+  readonly even: boolean;
+  /** It is even all the way round. */
   readonly whole: boolean;
   /** Its points are the centres of circles. */
   readonly ofHoles: boolean;
@@ -112,7 +115,7 @@ function ringsAmong(design: Design, centre: Vector, like: readonly LayoutEntity[
       design.curvesEndingAt(point).some(({ declared }) => declared.kind === 'segment') &&
       !design.curvesEndingAt(point).some(isRound);
     const evident = !square && (ofHoles || sides !== undefined || (points.length > 4 && isTip(points[0])));
-    return { centre, radius, points, whole, ofHoles, sides, evident };
+    return { centre, radius, points, even: true, whole, ofHoles, sides, evident };
   };
 
   for (let stride = 1; 3 * stride <= sorted.length; stride++) {
@@ -135,6 +138,10 @@ function ringsAmong(design: Design, centre: Vector, like: readonly LayoutEntity[
     fan.map((point) => withinTurn(turnOf(point) - turns[first])),
     tolerance,
   );
+  const isPlacedByAngles = (): boolean =>
+    turns.every((turn) => typedAngle(design, turn, radius) !== undefined) &&
+    fan.some((point) => isTypedByLength(design, minus(figure.at(point), centre)));
+  if (!runs.length) return isPlacedByAngles() ? [{ ...ring(fan, false), even: false }] : [];
   // About a far centre, holes in a straight row are all as far from it.
   const isBent = (run: readonly LayoutEntity[]): boolean =>
     radius * (1 - Math.cos(withinTurn(turnOf(run.at(-1)!) - turnOf(run[0])) / 2)) > 4 * design.tolerance;
@@ -170,17 +177,20 @@ export function circleOf(design: Design, { centre, radius }: Ring): LayoutEntity
   return hub && design.curvesAbout(hub).find(fits);
 }
 
-/** The relations that keep a ring even. A bolt circle gets angles of 360 / n, so its holes can be solved one by one. */
+/** The relations that keep a ring round and even. A bolt circle gets angles of 360 / n, so its holes can be solved one by one. */
 export function evenlyRound(design: Design, ring: Ring): Hint[] {
   const { points, sides, radius, whole } = ring;
   const [hub, circle] = [design.places.at(ring.centre), circleOf(design, ring)];
   const members = points.map(nameOf);
-  const pattern: Pattern = { kind: sides ? 'polygon' : 'ring', members, about: hub && nameOf(hub) };
+  const pattern: Pattern | undefined = ring.even
+    ? { kind: sides ? 'polygon' : 'ring', members, about: hub && nameOf(hub) }
+    : undefined;
   const radii = points.flatMap((point, i) => {
     const bearing = moving(point, radius, pattern);
     if (circle) return circle.points.includes(point) ? [] : hint('on', [point, circle], bearing);
     return hub && i ? equalMeasures(['distance', hub, points[0]], ['distance', hub, point], bearing) : [];
   });
+  if (!ring.even) return radii;
   const steps = points.slice(1).flatMap((point, i): Hint | never[] => {
     const bearing = moving(point, radius, pattern);
     if (sides)

@@ -8,6 +8,7 @@ export interface ShapeInput {
   readonly name: string;
   readonly role: InputRole;
   readonly optional?: boolean;
+  readonly onlyIn3d?: boolean;
 }
 
 /** How a shape is called. */
@@ -61,7 +62,7 @@ export const nativeForms = [
     word: 'row',
     takes: [
       ...inputs({ x: 'geometry', n: 'count', dx: 'length', dy: 'length' }),
-      { name: 'dz', role: 'length', optional: true },
+      { name: 'dz', role: 'length', optional: true, onlyIn3d: true },
     ],
     help: 'n in all, in equal steps. `g[1]` is x.',
   },

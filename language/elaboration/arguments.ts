@@ -1,5 +1,5 @@
 // Matches the arguments of an instance to the inputs of its shape, and checks their kinds.
-import { type EntityKind, fitsRole } from '#core';
+import { type EntityKind, fitsRole, type Space } from '#core';
 import type { ShapeForm, ShapeInput } from '../built-in';
 import type { Declared, Expression } from '../generated/ast';
 import { textOf, unknownName } from '../lowering/call';
@@ -19,20 +19,27 @@ export interface Argument {
 }
 
 /** `rectangle r(O, width, height)`. */
-function usageOf({ word, takes, repeats }: ShapeForm, name = word[0].toLowerCase()): string {
-  return `${word} ${name}(${takes.map((input) => input.name).join(', ')}${repeats ? ', …' : ''})`;
+function usageOf({ word, takes, repeats }: ShapeForm, name: string, space: Space): string {
+  const inputs = takes.filter(({ onlyIn3d }) => space === 3 || !onlyIn3d).map((input) => input.name);
+  return `${word} ${name}(${inputs.join(', ')}${repeats ? ', …' : ''})`;
+}
+
+/** An input, with words for it that cannot be taken for a name in the sketch: argument 2 of `ring g(x, O, n)`. */
+interface Place {
+  readonly input: ShapeInput;
+  readonly described: () => string;
 }
 
 /** In the order of the inputs. One that is optional and not given is left out. */
 export function argumentsFor(form: ShapeForm, declared: Declared, context: Context): Argument[] {
   const { word, takes, repeats } = form;
-  const usage = (): string => `Write it like this: ${quoted(usageOf(form, declared.identifier.name))}.`;
+  const example = (): string => quoted(usageOf(form, declared.identifier.name, context.space));
+  const usage = (): string => `Write it like this: ${example()}.`;
   if (repeats) {
+    const each: Place = { input: takes[0], described: () => `each argument of ${example()}` };
     const args = declared.args.flatMap((node) => {
       if (node.$type === 'NamedArgument') throw new Rejection('wrong-arguments', usage(), spanOf(node));
-      return spread(geometryAt(node, takes[0], context), context).map((named) =>
-        checked(takes[0], node, named, context),
-      );
+      return spread(geometryAt(node, each, context), context).map((named) => checked(each, node, named, context));
     });
     if (args.length >= takes.length) return args;
     const message = `${quoted(word)} takes ${takes.length} points or more. ${usage()}`;
@@ -66,12 +73,13 @@ export function argumentsFor(form: ShapeForm, declared: Declared, context: Conte
     const message = `${quoted(word)} also needs ${listed(missing.map(({ name }) => quoted(name)))}. ${usage()}`;
     throw new Rejection('wrong-arguments', message, spanOf(declared));
   }
-  return takes.flatMap((input) => {
+  return takes.flatMap((input, index) => {
     const node = written.get(input);
     if (!node) return [];
+    const place: Place = { input, described: () => `argument ${index + 1} of ${example()}` };
     return takesValue(input)
-      ? valueAt(node, input, context)
-      : checked(input, node, geometryAt(node, input, context), context);
+      ? valueAt(node, place, context)
+      : checked(place, node, geometryAt(node, place, context), context);
   });
 }
 
@@ -79,11 +87,11 @@ export function takesValue({ role }: ShapeInput): boolean {
   return role === 'value' || role === 'size' || role === 'length' || role === 'count';
 }
 
-function valueAt(node: Expression, input: ShapeInput, context: Context): Argument {
+function valueAt(node: Expression, { input, described }: Place, context: Context): Argument {
   const { name, role } = input;
   const given = node.$type === 'Use' ? context.resolve(node) : undefined;
   if (given && given.type !== 'value') {
-    const message = `${quoted(textOf(node, context))} is ${describeNamed(given)}, but ${quoted(name)} takes a value.`;
+    const message = `${quoted(textOf(node, context))} is ${describeNamed(given)}, but ${described()} takes a value.`;
     const advice =
       role === 'value' && given.type === 'entity'
         ? ` For an entity, define it as ${quoted(`${name}: ${given.kind}`)}.`
@@ -99,24 +107,25 @@ function valueAt(node: Expression, input: ShapeInput, context: Context): Argumen
   return { input, node, named: { type: 'value', quantity } };
 }
 
-function geometryAt(node: Expression, { name, role }: ShapeInput, context: Context): Named {
+function geometryAt(node: Expression, { input: { role }, described }: Place, context: Context): Named {
   if (node.$type !== 'Use') {
     const wanted = role === 'geometry' ? 'an entity or a shape' : indefinite(role);
     const advice = node.$type === 'Group' ? ' Declare it on a line of its own.' : '';
-    throw new Rejection('wrong-arguments', `${quoted(name)} takes the name of ${wanted}.${advice}`, spanOf(node));
+    const message = `This is not a name, but ${described()} takes the name of ${wanted}.${advice}`;
+    throw new Rejection('wrong-arguments', message, spanOf(node));
   }
   const named = context.resolve(node);
   if (!named) throw unknownName(node, { wanted: role === 'point' ? 'point' : 'entity' });
   return named;
 }
 
-function checked(input: ShapeInput, node: Expression, given: Named, context: Context): Argument {
+function checked({ input, described }: Place, node: Expression, given: Named, context: Context): Argument {
   const { role } = input;
   if (role === 'geometry' && given.type !== 'value' && given.type !== 'label') return { input, node, named: given };
   const named = principalOf(given, context);
   if (named.type === 'entity' && fitsRole(named.kind, role as EntityKind)) return { input, node, named };
   const written = textOf(node, context);
   const wanted = role === 'geometry' ? 'an entity or a shape' : indefinite(role);
-  const message = `${quoted(written)} is ${describeNamed(named)}, but ${wanted} is needed here.${adviceOn(named, written)}`;
+  const message = `${quoted(written)} is ${describeNamed(named)}, but ${described()} takes ${wanted}.${adviceOn(named, written)}`;
   throw new Rejection('wrong-arguments', message, spanOf(node));
 }

@@ -63,6 +63,17 @@ const strayCharacter: Guess = ({ found }) => {
   return new Rejection('syntax', `${name} has no meaning in a sketch.${advice ? ` ${advice}` : ''}`, found);
 };
 
+/** `=>`, `=<` and `> =`. */
+const jumbledComparison: Guess = ({ tokens }) => {
+  const at = tokens.findIndex(({ text }, i) => /^(=[<>]|[<>]=)$/.test(text + tokens[i + 1]?.text));
+  if (at < 0) return undefined;
+  const [first, second] = tokens.slice(at);
+  const replacement = [first.text, second.text].includes('>') ? '>=' : '<=';
+  return new Rejection('syntax', `Write this comparison as ${quoted(replacement)}.`, spanning(first, second), {
+    replacement,
+  });
+};
+
 const otherBracket: Guess = ({ found, before }) => {
   const opensList = (found?.keyword === '[' || found?.keyword === '{') && before;
   return opensList && (before.type === 'symbol' ? before.keyword !== ')' : before.keyword === 'near')
@@ -212,6 +223,27 @@ const missingName: Guess = ({ tokens, at }) => {
   return new Rejection('syntax', `The ${declares} needs a name before \`near\`.`, tokens[body]);
 };
 
+/** `c near 5`, which the parser takes for the declaration of something called `near`. */
+const radiusOfPlainName: Guess = ({ tokens }) => {
+  const [name, near] = tokens;
+  if (name.type !== 'name' || near?.keyword !== 'near' || openingWords.includes(name.text.toLowerCase()))
+    return undefined;
+  const message =
+    'A plain name gets its `near` where it is declared, as in `circle c(O) near 5`. A shape takes its size from its arguments.';
+  return new Rejection('syntax', message, spanning(name, tokens.at(-1)!));
+};
+
+const expectedConstraint: Guess = ({ tokens }) => {
+  const [first, second] = tokens;
+  if (first.keyword !== 'expect' || tokens.some(isComparison)) return undefined;
+  if (!tokens.some(({ keyword }) => keyword === '(')) return undefined;
+  const equals = tokens.find(({ keyword }) => keyword === '=');
+  if (!equals && !signatures.some(({ word, yields }) => word === second.text.toLowerCase() && !yields))
+    return undefined;
+  const message = '`expect` checks an inequality, with `<=` or `>=`. To make this a constraint, drop `expect`.';
+  return new Rejection('syntax', message, equals ?? first);
+};
+
 const malformedSetting: Guess = ({ tokens, at, found }) => {
   const [first, second] = tokens;
   const isSetting =
@@ -327,12 +359,15 @@ const GUESSES: readonly Guess[] = [
   inTwoUnits,
   ({ tokens }) => foreignHabit(tokens),
   malformedOpening,
+  jumbledComparison,
   strayCharacter,
   otherBracket,
   unfinishedName,
   twoStatements,
+  radiusOfPlainName,
   misspeltOpening,
   missingName,
+  expectedConstraint,
   malformedSetting,
   endsTooSoon,
   faultInDeclaration,

@@ -59,7 +59,12 @@ test.each([
 test.each([
   ['-- a plate', 'A comment starts with `//` or `#`'],
   ['/* a plate', 'This comment is never closed'],
-  ['rectangle r(A, B, C)', '`B` is a point, but `width` takes a value.'],
+  ['rectangle r(A, B, C)', '`B` is a point, but argument 2 of `rectangle r(O, width, height)` takes a value.'],
+  ['ring g(s, 4, A)', 'This is not a name, but argument 2 of `ring g(x, O, n)` takes the name of a point.'],
+  ['polygon p(A, 6, 10)', 'argument 2 of `polygon p(O, A, n)` takes the name of a point.'],
+  ['ring g(A, s, 4)', '`s` is a segment, but argument 2 of `ring g(x, O, n)` takes a point.'],
+  ['outline o(A, B, 4)', 'each argument of `outline o(A, B, C, …)` takes the name of a point.'],
+  ['row g(s, 4, 10)', '`row` also needs `dy`. Write it like this: `row g(x, n, dx, dy)`.'],
   ['fillet(A, 2)', 'This needs a name, and a line of its own: `fillet f(A, 2)`.'],
   ['x(A) = 5 ± 1', 'A value has no tolerance.'],
   ['horizontal', 'Write it like this: `horizontal(l)`.'],

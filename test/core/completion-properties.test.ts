@@ -68,3 +68,19 @@ it('leaves a freedom, and says so, where two branches cross and holding it would
     expect(singular.length + dependent.length, line).toBe(1);
   }
 });
+
+it('holds both branches where they cross, as in a slot that can either stretch or swing its lower side', () => {
+  const text = `point L near (-10, 5), R near (10, 5), A near (-10, 0), B near (10, 0), C near (10, 10), D near (-10, 10)
+    segment low(A, B), high(C, D)
+    arc right(R, B, C), left(L, D, A)
+    fix(L)
+    y(R) = 5
+    radius(right) = 5
+    tangent(high, right)
+    horizontal(high)
+    x(D) = -x(C)
+    horizontal(low)
+    equal(low, high)`;
+  expect(analyse(text).dof.total).toBe(1);
+  expect(completed(text, { aim: 'fixed' })).toMatchObject({ left: 0, after: { dependent: [], singular: [] } });
+});

@@ -5,8 +5,9 @@ import { isRound } from '../system/layout';
 import { Work } from '../work';
 import { withinLimit } from './allowance';
 import type { DraftSuggestion, Strategy } from './choice';
-import { type SolvedFigure, figureOf } from './figure';
+import { SolvedFigure, figureOf } from './figure';
 import { withGuides } from './guided';
+import { wholeRegion } from './region';
 import { leftOutOf, Rehearsal } from './rehearsal';
 import { Proposal } from './proposal';
 import { strategiesFor } from './strategies';
@@ -79,7 +80,7 @@ export class CompletionSearch {
       .join();
     if (this.tried.has(key)) return undefined;
     this.tried.add(key);
-    const rehearsal = this.mended(this.rehearse(proposal.drafts), style);
+    const rehearsal = this.withCrossingsHeld(this.mended(this.rehearse(proposal.drafts), style), style);
     const moved = Math.max(
       0,
       rehearsal.farthest(this.drawn).by / figure.size - (style.rounding === 'tidy' ? TIDIED : 0),
@@ -99,6 +100,18 @@ export class CompletionSearch {
     const more = this.proposal(figureOf(pruned.study, this.work), { ...style, relations: 'none' });
     const extended = this.rehearse([...blameless, ...more.drafts]);
     return extended.faults ? pruned : extended;
+  }
+
+  /**
+   * Where branches cross, deflated ranks count only the motions that keep to the crossing. First-order ranks see those of
+   * every branch, so they find the lines that hold each one.
+   */
+  private withCrossingsHeld(rehearsal: Rehearsal, style: Strategy): Rehearsal {
+    const { study, drafts } = rehearsal;
+    if (!this.figure.blurred || rehearsal.faults || !rehearsal.left(this.options.aim)) return rehearsal;
+    const firstOrder = new SolvedFigure(study, { ...wholeRegion(study), blurred: false }, this.work);
+    const extended = this.rehearse([...drafts, ...this.proposal(firstOrder, { ...style, drafted: undefined }).drafts]);
+    return extended.faults ? rehearsal : extended;
   }
 
   private proposal(figure: SolvedFigure, style: Strategy): Proposal {

@@ -170,8 +170,10 @@ function checked(
   const evaded = (special || arrival.path) && hasStrayed(basis, arrival.x, special) && evadedConflict(basis, inquiry);
   if (evaded) return { type: 'faults', faults: [{ type: 'conflict', ...evaded }] };
 
-  // At a singular solution the independent rows give few correct digits, so the dependent ones are solved with them.
-  let x = (special && generic.dependentRows.length && calmlyWithAll(system, arrival.x, work)) || arrival.x;
+  // At a singular solution the independent rows give few correct digits, and at a singular witness they may leave along
+  // a branch that only a dependent row rules out. So the dependent ones are solved with them.
+  const isSingular = special || generic.deadRows.size > 0;
+  let x = (isSingular && generic.dependentRows.length && calmlyWithAll(system, arrival.x, work)) || arrival.x;
   const broken = brokenRows(generic, x);
   const atWitness = witnessOracle(system, x, work, {
     numeric: !generic.tangent.exact,

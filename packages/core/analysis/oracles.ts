@@ -2,6 +2,7 @@ import { SECOND_FIELD } from '../algebra/field';
 import { errorOf } from '../solve/errors';
 import { ROW_COST } from '../solve/jacobian';
 import { inOrder, type CompiledConstraint, constraintOf } from '../system/constraint';
+import { constraintsGivingForm } from '../system/contacts';
 import { extentsOf } from '../system/scale';
 import type { System } from '../system/system';
 import { blurOf, looseRank } from '../witness/deflation';
@@ -98,7 +99,8 @@ export class Oracle {
     const after = this.count([...others, constraint]);
     if (!after || after.flagged?.size === 0) return 0;
     const own = after.flagged?.size === 1 && !implied && after.flagged.get(constraint);
-    if (own) return own.length;
+    // Without a constraint that decides their equations the others have other rows, which may be dependent themselves.
+    if (own && !constraintsGivingForm([...others, constraint]).includes(constraint)) return own.length;
     const before = this.count(previous);
     return before ? equationsOf(this.system, constraint) - implied - (after.removed - before.removed) : 0;
   }

@@ -26,6 +26,12 @@ test('a value out of reach says how far it can go', () => {
   ]);
 });
 
+test('a linkage that is drawn straight is followed off its dead point, to its real limit', () => {
+  expect(messagesOf(withValue('flips/arm-drawn-straight', 'distance(A, C) = 2', 'distance(A, C) = 0.5'))).toEqual([
+    expect.stringContaining('`distance(A, C)` is 1 at least'),
+  ]);
+});
+
 test('a range says what happens at each end', () => {
   expect(rangesOf(openCase('ranges/rounded-plate').document.text).get('r')).toMatch(
     /^from 0, where `a\d` shrinks to nothing, to 15, where `(right|left)` shrinks to nothing$/,

@@ -5,13 +5,11 @@ import type { StudyOptions } from '../engine';
 import { cutEdgesOf, lengthsOf } from '../sketch/cuts';
 import type { Position, StatementId, Term } from '../sketch/sketch';
 import { measuresOf } from '../sketch/terms';
+import { bendsFrom } from '../solve/bends';
 import { Excursion, type Extreme } from '../solve/excursion';
-import { type FlipEvent, flipEventsAlong, featuresOf, keepsOrientation } from '../solve/form';
-import { advanced } from '../solve/jacobian';
-import { descendTo } from '../solve/search';
+import { type FlipEvent, flipEventsAlong, featuresOf } from '../solve/form';
 import { driving, pathOf } from '../solve/steering';
 import { type Halt, type PathPoint, Tracker } from '../solve/tracker';
-import { jitterOf } from '../solve/wander';
 import { type Study, type Workings, workingsOf } from '../study';
 import { clearanceOf } from '../system/degeneracy';
 import { endPointsOf, isPoint, nameOf } from '../system/layout';
@@ -154,7 +152,7 @@ export class Ranges {
         const vanishing = vanishingAt(system, places);
         const mayGoOn =
           !vanishing && halt.type !== 'wall' && (varied.keepsShape || places.length === 1) && nudges++ < MOST_NUDGES;
-        const nudged = mayGoOn && this.nudged(varied, from, sense);
+        const [nudged] = mayGoOn ? bendsFrom(system, varied, from, sense, this.work) : [];
         if (!nudged) return vanishing ?? this.endAt(halt, varied, places, value);
         from = nudged;
       }
@@ -203,23 +201,6 @@ export class Ranges {
         feature: { kind: 'edge', entity },
         gauge: (x) => sign * restAt(x, from),
       }));
-  }
-
-  /**
-   * Steps off a singular start, such as a linkage that is stretched straight. It can bend either way, and either will
-   * do.
-   */
-  private nudged(
-    { system, rows, walls, schedule }: VariedSystem,
-    { x, t }: PathPoint,
-    sense: number,
-  ): PathPoint | undefined {
-    const [from, next] = [advanced(x, jitterOf(system, x, 0.01, 0)), t + sense * MERGED * schedule.scale];
-    if (!schedule.set(next, from, new Float64Array(system.rowCount))) return undefined;
-    const accepts = (state: Float64Array): boolean =>
-      keepsOrientation(system, x, state) && walls!.every((row) => system.residual(row, state) >= 0);
-    const solved = descendTo(system, from, { rows, accepts }, this.work);
-    return solved && { x: solved, t: next };
   }
 
   private endAt(

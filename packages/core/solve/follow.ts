@@ -4,12 +4,13 @@ import { MERGED } from '../tolerances';
 import { isAbsolute } from '../system/constraint';
 import type { System } from '../system/system';
 import type { Work } from '../work';
+import { bendsFrom } from './bends';
 import { descend } from './levenberg-marquardt';
 import { isSolution } from './errors';
 import { keepsOrientation } from './form';
 import { advanced, Jacobian } from './jacobian';
 import { newton } from './newton';
-import { driving, pathOf } from './steering';
+import { driving, type Path, pathOf } from './steering';
 import { type Halt, type PathPoint, type Homotopy, Tracker } from './tracker';
 import { jitterOf } from './wander';
 
@@ -101,7 +102,7 @@ function trackFrom(near: Float64Array | undefined, system: System, rows: Uint8Ar
     return { type: 'arrived', x: end.x, path, tidied: tidy.path!.length - 1 };
   }
   // Least squares may succeed where the path halted: values that move together can pass through a range without
-  // solutions, and a drawing at a dead point has no tangent to start along.
+  // solutions.
   const x = descend(
     new Jacobian(system, rows, work, mobilityOfDrawing(system, rows)),
     advanced(start, jitterOf(system, start, 0.01, 0)),
@@ -113,7 +114,14 @@ function trackFrom(near: Float64Array | undefined, system: System, rows: Uint8Ar
 function tracked(system: System, rows: Uint8Array, from: Float64Array, work: Work): Arrival | Halted {
   const [schedule, first] = [linearHomotopy(system, from, rows), { x: from, t: 0 }];
   const [tracker, before] = [trackerFor(system, rows, schedule, work), work.spent];
-  const { places, halt } = pathOf(first, tracker.follow(first, driving(schedule, 0, 1)));
+  const pathFrom = (place: PathPoint): Path => pathOf(place, tracker.follow(place, driving(schedule, place.t, 1)));
+  let { places, halt } = pathFrom(first);
+  // A drawing at a dead point shows neither bend, so the one that gets farther is taken.
+  for (const bent of places.length === 1 ? bendsFrom(system, { rows, schedule }, first, 1, work) : []) {
+    const onward = pathFrom(bent);
+    if (onward.places.at(-1)!.t > places.at(-1)!.t) [places, halt] = [[first, ...onward.places], onward.halt];
+    if (halt.type === 'arrived') break;
+  }
   const last = places.at(-1)!;
   // If the solution is a dead point, the path turns back just short of it, and Newton's method does the rest.
   const polished = last.t > 0.99 ? solveNearby(system, rows, last.x, work) : undefined;

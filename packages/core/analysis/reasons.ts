@@ -34,7 +34,12 @@ export function verdictOf(
 
   let enough = finding.proof && stands ? suspects : undefined;
   const result = inquiry.attempt('reason', constraint, () => {
-    const decides = (others: readonly CompiledConstraint[]): boolean => oracle.decides(others, constraint, equations);
+    // The shortest reason so far is kept, in case the work runs out.
+    const decides = (others: readonly CompiledConstraint[]): boolean => {
+      const isReason = oracle.decides(others, constraint, equations);
+      if (isReason && others.length < (enough?.length ?? Infinity)) enough = others;
+      return isReason;
+    };
     const above = (): CompiledConstraint[] =>
       system.constraints.filter((each) => each.order < constraint.order && counts(each));
     if (!enough || enough.length > FEW) {
@@ -46,10 +51,9 @@ export function verdictOf(
       if (likely && decides(likely)) enough = likely;
     }
     for (const others of enough ? [] : neighbourhoodsOf(oracle)(constraint, suspects.filter(counts), counts))
-      if (decides((enough = others))) break;
-      else enough = undefined;
+      if (decides(others)) break;
     enough ??= [above()].find(decides);
-    return enough && leastOf(oracle, constraint, equations, enough);
+    return enough && leastOf(oracle, constraint, equations, enough, decides);
   });
   if (result.type === 'none' && isDirection(constraint)) return undefined;
   const reason: Reason =
@@ -83,9 +87,9 @@ function leastOf(
   constraint: CompiledConstraint,
   equations: number,
   enough: readonly CompiledConstraint[],
+  decides: (others: readonly CompiledConstraint[]) => boolean,
 ): CompiledConstraint[] {
   const { system } = oracle;
-  const decides = (others: readonly CompiledConstraint[]): boolean => oracle.decides(others, constraint, equations);
   const points = new Set(
     [constraint, ...enough].flatMap(namesOf).flatMap((name) => ownersOf(system.layout.entity(name))),
   );

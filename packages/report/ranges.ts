@@ -133,8 +133,10 @@ export function rangeText(document: SketchDocument, range: LineRange): string {
   const open = ({ cause }: RangeEnd, way: string): string =>
     cause.type === 'endless' ? `${way} without end` : `${way} as far as was tried`;
   const caveat = range.exhaustive || !(from ?? to) ? '' : '. These are the farthest that were found';
-  if (from && from === to)
-    return `only ${from}${range.from.cause.type === 'conflict' ? `: ${causeText(document, range, range.from)}` : ''}`;
+  if (from && from === to) {
+    if (range.from.cause.type === 'conflict') return `only ${from}: ${causeText(document, range, range.from)}`;
+    return range.exhaustive ? `only ${from}` : `only ${from} was found`;
+  }
   if (from && to) return `from ${from}${where(range.from)}, to ${to}${where(range.to)}${caveat}`;
   if (from) return `from ${from}${where(range.from)}, ${open(range.to, 'upwards')}${caveat}`;
   if (to) return `up to ${to}${where(range.to)}, and ${open(range.from, 'downwards')}${caveat}`;

@@ -6,7 +6,8 @@ import { namesOf, type CompiledConstraint } from '../system/constraint';
 import { System } from '../system/system';
 import type { Work } from '../work';
 
-const asksParallel = ({ calls }: CompiledConstraint): boolean => calls.some(({ entry }) => entry.asks === 'parallel');
+export const asksParallel = ({ calls }: CompiledConstraint): boolean =>
+  calls.some(({ entry }) => entry.asks === 'parallel');
 
 /** The system of some constraints. Whether two lines in space are kept parallel is found by solving the other constraints. */
 export function compile(

@@ -20,6 +20,7 @@ import { mobilityAgainstStops, mobilityAtValues, rankNearby } from './mobility-a
 import { breachOf, linkageOf, withinStops } from './inequalities';
 import { type Subsketch, sameEntities } from './partition';
 import { CheckBudget } from './check-budget';
+import { asksParallel } from './compile';
 import { readingsOf } from './readings';
 import { type Resolution, resolve } from './resolution';
 import { SolvedEntity } from './solved-entity';
@@ -129,7 +130,10 @@ export class Component {
 
   /** The solved figure, free to move in all the ways that can change what a constraint reads. */
   linkageFor(constraint: CompiledConstraint): Linkage {
-    return linkageOf(this.resolution.settled, this.stops, this, !isAbsolute(constraint));
+    const { settled } = this.resolution;
+    // Lines in space that only happen to be parallel are nearer to each other after the slightest turn.
+    const x = asksParallel(constraint) && !this.stops.length ? settled.nearby(1, new Work()) : settled.x;
+    return linkageOf({ ...settled, x }, this.stops, this, !isAbsolute(constraint));
   }
 
   /** Its motions in floats, at a typical solution: for when they are compared with those of a component in another field. */

@@ -43,7 +43,12 @@ function gapToRim(l: Line, c: Circle, drawing: EquationContext): Expr {
   return asNested(toCentre.minus(c.radius), drawing);
 }
 
-const skewOf = (l: Line, m: Line): Expr => along(cross(l.direction, m.direction), minus(m.origin, l.origin));
+/** The gap along the common normal. Parallel lines have no one such normal, and would seem to meet. */
+function skewOf(l: Line, m: Line, drawing: EquationContext): Expr {
+  const normal = cross(l.direction, m.direction);
+  drawing.positive(norm(normal));
+  return along(normal, minus(m.origin, l.origin));
+}
 
 const length = { yields: 'length' } as const;
 const distance = { ...length, word: 'distance' } as const;
@@ -107,8 +112,10 @@ export const lengths: readonly CatalogEntry[] = [
     space: 3,
     asks: 'parallel',
     value: ({ l, m }, drawing) =>
-      drawing.aligned ? distanceToLine(m.origin, l, drawing) : drawing.unsigned(skewOf(l, m)),
-    incidences: { 0: ({ l, m }, drawing) => (drawing.aligned ? offLine(m.origin, l, drawing) : [skewOf(l, m)]) },
+      drawing.aligned ? distanceToLine(m.origin, l, drawing) : drawing.unsigned(skewOf(l, m, drawing)),
+    incidences: {
+      0: ({ l, m }, drawing) => (drawing.aligned ? offLine(m.origin, l, drawing) : [skewOf(l, m, drawing)]),
+    },
   }),
   defineMeasure({
     ...distance,

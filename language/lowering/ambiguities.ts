@@ -122,10 +122,12 @@ export function doubtFolding(
 ): void {
   const value = realOf(quantity)?.value;
   const folds = signature.yields === 'angle' && !signature.signed && !signature.positive;
-  if (!folds || value === undefined || (value >= 0 && value <= 180)) return;
-  const turned = ((value % 360) + 360) % 360;
+  const { upTo = 180 } = signature;
+  if (!folds || value === undefined || (value >= 0 && value <= upTo)) return;
+  const period = 2 * upTo;
+  const turned = ((value % period) + period) % period;
   const [measure, given] = [textOf(call, context), Number(value.toPrecision(12))];
-  const kept = `${measure} = ${Number(Math.min(turned, 360 - turned).toPrecision(12))}`;
+  const kept = `${measure} = ${Number(Math.min(turned, period - turned).toPrecision(12))}`;
   const signed = context.space === 2 ? [`turn${measure.slice(call.word.text.length)} = ${given}`] : [];
   doubt(context, claim, 'on the side that is drawn', kept, ...signed);
 }

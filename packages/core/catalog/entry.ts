@@ -143,7 +143,6 @@ export interface CatalogEntry extends Signature {
   readonly absolute?: boolean;
   readonly asks?: FactRequest;
   readonly direction?: boolean;
-  readonly upTo?: number;
   readonly equations?: Equations<AnyArguments>;
   readonly value?: (args: AnyArguments, drawing: EquationContext) => Expr;
   readonly incidences?: Readonly<Record<number, Equations<AnyArguments>>>;

@@ -22,6 +22,8 @@ export interface Signature {
   readonly signed?: boolean;
   /** A measure that must be above zero. */
   readonly positive?: boolean;
+  /** For an angle: the largest that it can be, in degrees. Larger values fold back. */
+  readonly upTo?: number;
   /** A constraint that may be followed by `= (x, y)`. */
   readonly takesPosition?: boolean;
 }

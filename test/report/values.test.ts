@@ -32,6 +32,12 @@ test('a linkage that is drawn straight is followed off its dead point, to its re
   ]);
 });
 
+test('the reason for a stop out of reach has the lines that bear no load, but hold the figure too', () => {
+  expect(messagesOf('point A near (0, 0), B near (4, 0)\nfix(A)\ny(B) = 0\nx(B) = 4\ndistance(A, B) >= 6')).toEqual([
+    expect.stringContaining('with lines 2 to 4, `distance(A, B)` reaches 4 at most'),
+  ]);
+});
+
 test('a range says what happens at each end', () => {
   expect(rangesOf(openCase('ranges/rounded-plate').document.text).get('r')).toMatch(
     /^from 0, where `a\d` shrinks to nothing, to 15, where `(right|left)` shrinks to nothing$/,

@@ -3,12 +3,15 @@ import { heldUnknowns } from '../rigidity/holding';
 import type { Mobility } from '../rigidity/mobility';
 import { Excursion, type Extreme, type Linkage } from '../solve/excursion';
 import { flipEventsAlong, featuresOf } from '../solve/form';
-import { sumOfSquares } from '../solve/jacobian';
+import { advanced, sumOfSquares } from '../solve/jacobian';
+import { Tracker } from '../solve/tracker';
+import { jitterOf } from '../solve/wander';
 import { Meter } from '../system/meter';
 import { inOrder, isAbsolute, type CompiledConstraint } from '../system/constraint';
 import { isMostlyDrawn } from '../system/shapes';
 import { System } from '../system/system';
 import { HOLDS, STRAINED } from '../tolerances';
+import type { Work } from '../work';
 import { solveOnAnyBranch } from './branches';
 import type { Settled } from './conclusion';
 import { constraintsBearing } from './influence';
@@ -102,14 +105,8 @@ function entryInto(
   const { greatest } = excursion.extremesOf(meter);
   if (isInside(meter, greatest.x)) return { type: 'entered', way: [system.start, greatest.x] };
 
-  const jacobian = excursion.tracker.factorAt({ x: greatest.x, t: 0 });
-  const bearing = constraintsBearing(
-    system,
-    jacobian.influenceOn(meter.gradientAt(greatest.x, system.variableCount)),
-    STRAINED.faintly,
-  );
   const because = inOrder([
-    ...bearing,
+    ...holdingBack(linkage, meter, greatest.x, inquiry.work),
     ...(greatest.halt.type === 'wall' ? [system.constraintAt(greatest.halt.row)] : []),
   ]);
   const meters = [meter, ...kept.map((each) => new Meter(system.layout, each, system.start))];
@@ -121,6 +118,20 @@ function entryInto(
     return { type: 'unsolvable', constraint, because, reaches: [{ constraint, figure: greatest.x }] };
   const from = isMostlyDrawn(system.layout) ? { because, figure: greatest.x, forces: false } : undefined;
   return { type: 'entered', way: [other.value], jump: { constraint, to: other.value, from } };
+}
+
+/** The constraints that keep a meter below zero, from a figure at which it is greatest. */
+function holdingBack(linkage: Linkage, meter: Meter, x: Float64Array, work: Work): CompiledConstraint[] {
+  const { system } = linkage;
+  const jacobian = new Tracker(system, linkage, work).factorAt({ x, t: 0 });
+  const bearingAt = (state: Float64Array): CompiledConstraint[] =>
+    constraintsBearing(system, jacobian.influenceOn(meter.gradientAt(state, system.variableCount)), STRAINED.faintly);
+  const bearing = new Set(bearingAt(x));
+  const rows = system.rowsWhere((row) => linkage.rows[row] === 1 && bearing.has(system.constraintAt(row)));
+  const loosened = { ...linkage, system: system.startingAt(x), rows, freedoms: Infinity };
+  // A line bears no load where the meter is level in the direction that it holds, and yet may keep it from rising.
+  const isEnough = !new Excursion(loosened, work).wayUpTo(meter);
+  return isEnough ? [...bearing] : [...new Set([...bearing, ...bearingAt(advanced(x, jitterOf(system, x, 0.1, 0)))])];
 }
 
 /** The place where an expected inequality fails worst, if it fails anywhere in the motion. */

@@ -1,5 +1,11 @@
-import type { CompiledConstraint } from '../system/constraint';
+import { errorOf } from '../solve/errors';
+import { followDrawing } from '../solve/follow';
+import { type CompiledConstraint, inOrder } from '../system/constraint';
+import { isMostlyDrawn } from '../system/shapes';
+import type { System } from '../system/system';
+import { ROUGH } from '../tolerances';
 import type { Linearisation } from '../witness/linearisation';
+import type { Work } from '../work';
 import { confirmed, type Dependence, dependencesByPrefix, firstOrderDependences } from './blame';
 import type { CheckBudget } from './check-budget';
 import { minimalSubset, withoutSpare } from './minimise';
@@ -111,5 +117,27 @@ function verdictAtValues(
   const general = holds && verdictOf({ ...always, proof: always.proof ?? 'enough' }, atWitness, inForce, inquiry);
   if (general && atValues.decided(general.because, constraint) >= general.equations) return general;
   const verdict = verdictOf(finding, atValues, inForce, inquiry);
-  return verdict && { ...verdict, forTheseValues: atWitness.decided(verdict.because, constraint) < verdict.equations };
+  if (!verdict) return undefined;
+  const forTheseValues = atWitness.decided(verdict.because, constraint) < verdict.equations;
+  return forTheseValues && drivesFigure(verdict, atValues.system, inquiry.work)
+    ? undefined
+    : { ...verdict, forTheseValues };
+}
+
+/**
+ * Whether the drawing would be far from meeting a constraint without it. It has then taken the figure to another branch,
+ * and follows from its reason only on that one.
+ */
+function drivesFigure({ constraint, because, equations, of }: Verdict, system: System, work: Work): boolean {
+  if (equations < of) return false;
+  const part = system.restrictedTo([...inOrder(because), constraint], system.start);
+  const own = part.rowsOf(because.length);
+  const isFar = (x: Float64Array): boolean => own.some((row) => errorOf(part, row, x, part.size) > ROUGH);
+  if (!isMostlyDrawn(part.layout) || !isFar(part.start)) return false;
+  const end = followDrawing(
+    part,
+    part.rowsWhere((row) => row < own[0]),
+    work,
+  );
+  return end.type === 'arrived' && isFar(end.x);
 }

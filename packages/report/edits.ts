@@ -1,10 +1,22 @@
 // Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
 import type { Claim, StatementId } from '#core';
-import { type Place, type Range, rangeOn, type SketchDocument, type TextEdit } from '#language';
+import { type Place, type Range, rangeOn, type SketchDocument, type TextEdit, tokenize } from '#language';
 import { lastWrittenLine, textOf } from './lines';
 import { claimText } from './source';
 
 const at = (place: Place): Range => ({ start: place, end: place });
+
+/** The comments within a range of one line, which no edit may lose. */
+function commentsIn(document: SketchDocument, range: Range): string[] {
+  const text = textOf(document, range);
+  return text.includes('/*') ? tokenize(text).flatMap((token) => (token.type === 'comment' ? token.text : [])) : [];
+}
+
+/** Puts new text in place of some of a line. Any comment that was in there follows it. */
+export function replacing(document: SketchDocument, range: Range, text: string): TextEdit {
+  const lost = commentsIn(document, range).filter((comment) => !text.includes(comment));
+  return { range, newText: [text, ...lost].filter(Boolean).join(' ') };
+}
 
 /** Adds whole lines below a line, or at the very top for line -1. */
 export function insertBelow(document: SketchDocument, line: number, lines: readonly string[]): TextEdit[] {
@@ -36,8 +48,12 @@ export function removeLine(document: SketchDocument, line: number): TextEdit[] {
     document.lines[line].slice(range.end.character),
   ];
   const end = range.end.character + after.search(/[^\s;]|$/);
-  if (before.trim() || end < document.lines[line].length)
-    return [{ range: rangeOn(line, { start: range.start.character, end }), newText: '' }];
+  const hasMore = end < document.lines[line].length;
+  const comments = commentsIn(document, range).join(' ');
+  if (before.trim() || hasMore || comments) {
+    const newText = comments && hasMore ? `${comments} ` : comments;
+    return [{ range: rangeOn(line, { start: range.start.character, end }), newText }];
+  }
   const next = line + 1 < document.lines.length ? { line: line + 1, character: 0 } : { line, character: end };
   return [{ range: { start: { line, character: 0 }, end: next }, newText: '' }];
 }
@@ -58,7 +74,7 @@ export function valueText(document: SketchDocument, id: StatementId): string | u
 /** No edit where the statement has no value. */
 export function changeValue(document: SketchDocument, id: StatementId, text: string): TextEdit[] {
   const range = valueRange(document, id);
-  return range ? [{ range, newText: text.replace(/\s+/g, ' ').trim() }] : [];
+  return range ? [replacing(document, range, text.replace(/\s+/g, ' ').trim())] : [];
 }
 
 /** The edits must not overlap. */

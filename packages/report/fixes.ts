@@ -1,7 +1,7 @@
 import type { Analysis, Dependent, StatementId, StudyOptions } from '#core';
 import { type ConstraintStatement, listed, type Problem, type SketchDocument } from '#language';
 import type { Diagnostic, Fix } from './diagnostic';
-import { insertBelow, removeStatement } from './edits';
+import { insertBelow, removeStatement, replacing } from './edits';
 import { forcedPosition } from './findings/dependent';
 import { midCurveFixes } from './findings/mid-curve';
 import { statementText, textOf } from './lines';
@@ -53,7 +53,11 @@ export function fixesFor(
 function problemFixes(document: SketchDocument, { range, replacement, missingPoint, joined }: Problem): Fix[] {
   const fixes: Fix[] = joined ? [{ title: 'Join the lines', edits: [joined], preferred: true }] : [];
   if (replacement !== undefined) {
-    fixes.push({ title: `Change to ${replacement}`, edits: [{ range, newText: replacement }], preferred: true });
+    fixes.push({
+      title: `Change to ${replacement}`,
+      edits: [replacing(document, range, replacement)],
+      preferred: true,
+    });
   }
   if (missingPoint !== undefined) {
     const pointLines = document.sketch.entities.flatMap(({ id, kind }) =>
@@ -79,7 +83,7 @@ function dependentFixes(
   const remove = { ...removal(document, id), preferred: verdict === 'redundant' && equations === of };
   return [
     ...weakened(document, dependent, statement),
-    ...(verdict === 'conflict' ? withForcedValue(analysis, dependent, statement) : []),
+    ...(verdict === 'conflict' ? withForcedValue(document, analysis, dependent, statement) : []),
     remove,
     ...asMeasurement(document, statement),
   ];
@@ -92,18 +96,23 @@ function removal(document: SketchDocument, id: StatementId): Fix {
 function weakened(document: SketchDocument, { replacements = [] }: Dependent, { claim }: ConstraintStatement): Fix[] {
   if (replacements.length === 0) return [];
   const [first, ...others] = replacements.map(claimText);
-  const edits = [{ range: claim, newText: first }, ...insertBelow(document, claim.start.line, others)];
+  const edits = [replacing(document, claim, first), ...insertBelow(document, claim.start.line, others)];
   return [{ title: `Replace with ${listed([first, ...others])}`, edits, preferred: true }];
 }
 
-function withForcedValue(analysis: Analysis, dependent: Dependent, statement: ConstraintStatement): Fix[] {
+function withForcedValue(
+  document: SketchDocument,
+  analysis: Analysis,
+  dependent: Dependent,
+  statement: ConstraintStatement,
+): Fix[] {
   const { forced } = dependent;
   const { value, claim } = statement;
   if (forced !== undefined && value) {
     return [
       {
         title: `Use the forced value, ${formatNumber(forced)}`,
-        edits: [{ range: value, newText: sourceNumber(forced) }],
+        edits: [replacing(document, value, sourceNumber(forced))],
       },
     ];
   }
@@ -111,14 +120,16 @@ function withForcedValue(analysis: Analysis, dependent: Dependent, statement: Co
   if (!position) return [];
   const newText = `(${position.map(sourceNumber).join(', ')})`;
   const edit = value
-    ? { range: value, newText }
+    ? replacing(document, value, newText)
     : { range: { start: claim.end, end: claim.end }, newText: ` = ${newText}` };
   return [{ title: `Use the forced position, ${formatPosition(position)}`, edits: [edit] }];
 }
 
 function asMeasurement(document: SketchDocument, { constraint, claim, subject }: ConstraintStatement): Fix[] {
   if (constraint.claim.type !== 'equation' || !subject) return [];
-  return [{ title: 'Turn into a measurement', edits: [{ range: claim, newText: `${textOf(document, subject)} = ?` }] }];
+  return [
+    { title: 'Turn into a measurement', edits: [replacing(document, claim, `${textOf(document, subject)} = ?`)] },
+  ];
 }
 
 const MOST_CAUSES = 8;

@@ -1,7 +1,7 @@
 // Writes a figure into the text, as `near` positions.
 import type { Entity, Shape } from '#core';
 import type { EntityStatement, SketchDocument, TextEdit } from '#language';
-import { applyEdits, insertBelow } from './edits';
+import { applyEdits, insertBelow, replacing } from './edits';
 import { lastWrittenLine } from './lines';
 import { extentOf } from './numbers';
 import { positionText } from './source';
@@ -56,7 +56,7 @@ export function writePositions(document: SketchDocument, shapes: ReadonlyMap<str
       origin && !near ? `${entity.name} near ${text}` : [],
     );
     const inPlace = all.flatMap(({ statement: { origin, near, range }, text }): TextEdit | [] => {
-      if (near) return { range: near, newText: text };
+      if (near) return replacing(document, near, text);
       return origin ? [] : { range: { start: range.end, end: range.end }, newText: ` near ${text}` };
     });
     return [...inPlace, ...insertBelow(document, lastWrittenLine(document), placements)];

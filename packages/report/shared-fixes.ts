@@ -2,15 +2,15 @@
 import type { Analysis } from '#core';
 import type { Range, SketchDocument } from '#language';
 import type { Diagnostic, Fix } from './diagnostic';
-import { removeLine } from './edits';
+import { removeLine, replacing } from './edits';
 import { textOf } from './lines';
 
-export function readingFixes({ ambiguities }: SketchDocument, { range }: Diagnostic): Fix[] {
+export function readingFixes(document: SketchDocument, { range }: Diagnostic): Fix[] {
   const { readings = [] } =
-    ambiguities.find(
+    document.ambiguities.find(
       (each) => each.range.start.line === range.start.line && each.range.start.character === range.start.character,
     ) ?? {};
-  return readings.map((newText) => ({ title: `Change to ${newText}`, edits: [{ range, newText }] }));
+  return readings.map((newText) => ({ title: `Change to ${newText}`, edits: [replacing(document, range, newText)] }));
 }
 
 /** Removes a line that stands for several statements, or one item of its list, if no sound statement goes with it. */

@@ -31,6 +31,15 @@ test('a conflict can take the forced value, go, become a question, or stay in pl
   ]);
 });
 
+test('no fix loses a comment from within its line', () => {
+  expect(mendings(`${BAR}distance(B, /* far */ A) = 5 /* measured */ + 1 // end`).map(({ last }) => last)).toEqual([
+    'distance(B, /* far */ A) = 5 /* measured */ // end',
+    '/* far */ /* measured */ // end',
+    'distance(B, /* far */ A) = ? /* measured */ // end',
+    'distance(B, /* far */ A) = 5 /* measured */ + 1 // end',
+  ]);
+});
+
 test('removal is preferred only where nothing would come loose', () => {
   expect(mendings(`${BAR}distance(B, A) = 5`)[0]).toMatchObject({ title: 'Remove this constraint', preferred: true });
   const [weaker, removal] = mendings(`${BAR}fix(B)`);

@@ -14,7 +14,9 @@ function objectionIn({ uri, document, occurrences }: Namesakes, newName: string,
   const lines = new Set(occurrences.map(({ range }) => range.start.line));
   // Two shapes may each have a member of one name. Anywhere else, one would hide the other or be taken for it.
   const clashes = (other: Occurrence): boolean => {
-    if (other.isShape || isShape) return other.isShape === isShape;
+    // A shape stands for the member that has its name.
+    if (isShape) return other.isShape || other.key === `${key}#${newName}`;
+    if (other.isShape) return false;
     if (other.isBuiltIn) return false;
     const isOutermost = (each: string): boolean => scopeOf(each).endsWith('#');
     const inShape = document.shapes().some(({ definition }) => {

@@ -116,7 +116,7 @@ export function suggestionRemedies(current: Current, loose: string): QuickFix[] 
 /** The quick fix of an `expect` that is not met, if more constraints would meet it. */
 export function expectationRemedies({ uri, document }: Current, line: number): QuickFix[] {
   const expected = document.expectations.find(({ range }) => range.start.line === line);
-  return expected?.status === 'flexible' ? [] : [completionCommand(uri)];
+  return !expected || expected.status === 'flexible' ? [] : [completionCommand(uri)];
 }
 
 function completionCommand(uri: string, title = completeSketch.title, details: Details = {}): Omit<Lens, 'line'> {

@@ -90,6 +90,11 @@ test('a shape is renamed with the member that it stands for', async () => {
   expect(sketch.text).toBe('shape peg(O: point) {\ncircle peg(O)\n}\npoint pin\npeg p(pin)');
 });
 
+test('a shape cannot take the name of a member, as it would then stand for that', async () => {
+  const sketch = editor.open('shape gable(P: point) {\npoint apex\n}\npoint A\ngable g(A)');
+  await expect(sketch.request('rename', 'shape g|able', { newName: 'apex' })).rejects.toThrow('already used on line 2');
+});
+
 test('completion offers members, local names and shapes', async () => {
   const sketch = editor.open(
     `${GABLE.replace('equal(up, down)', 'equal(up, )')}${HOUSE}ring r(g, A, 2)\nx(r[2].\ny(g.up.)\n\n`,

@@ -49,6 +49,11 @@ test('several loose entities on a line offer each remedy once', async () => {
   expect(offered).toEqual([...new Set(offered)]);
 });
 
+test('an expected bound that fails is not offered a completion, which could not mend it', async () => {
+  const sketch = editor.open('point A near (0, 0), B near (4, 0)\nfix(A, B)\nexpect distance(A, B) <= 3');
+  expect(titles(await sketch.fixes('distance'))).toEqual([]);
+});
+
 test('"Complete the sketch" only adds lines: first until it is rigid, then until it is fixed', async () => {
   const text = fourBars.replace('distance(B, C) = 3\n', '');
   const sketch = editor.open(text);

@@ -68,6 +68,31 @@ test('parameters become cells, and labels and formulas are kept', () => {
   );
 });
 
+test.each([
+  ['a row', 'hole h(O, 3)\nrow holes(h, 4, size, 1)'],
+  ['an offset of fillets', 'rectangle p(O, 60, 40)\nfillet f(p, 9)\noffset k(p, size)'],
+  ['an inward offset', 'rectangle p(O, 60, 40)\noffset k(p, -size)'],
+  [
+    'a loop',
+    'hole g(O, 1)\nfor i from 1 to 3 {\npoint P[i] near (20 * i, 0)\nfix(P[i]) = (20 * i + size, 0)\nhole h[i](P[i], i * size / 2)\n}',
+  ],
+  ['a sum', 'circle a(O) near 3, b(O) near 7\nradius(a) = 3\nradius(b) - radius(a) = size'],
+])('the values that are computed in %s follow their parameter', (_, lines) => {
+  const text = `param size = 4\npoint O near (0, 0)\nfix(O)\n${lines}`;
+  const { back, notes } = exported(text);
+  const boxesOf = (sketch) =>
+    analyze(sketch.replace('param size = 4', 'param size = 5'))
+      .entities.filter(({ kind }) => kind === 'point' || kind === 'circle')
+      .map(({ at, radius }) => (radius ? [radius] : at).map((each) => Math.round(1e4 * each) + 0).join());
+  expect(notes).toEqual([]);
+  expect(boxesOf(back.text)).toEqual(expect.arrayContaining(boxesOf(text)));
+});
+
+test('a computed value that is not linear in its parameter is reported', () => {
+  const { notes } = exported('param d = 2\npoint O near (0, 0)\nfix(O)\nhole h(O, 3)\nrow holes(h, 3, d * d, 0)');
+  expect(notes).toEqual(['Approximated: 1 formula of parameters, on line 5.']);
+});
+
 test('a sketch in inches is converted, and a dimension follows the one that an equation ties it to', () => {
   const { back } = exported(`unit in\n${BARS}length(a) = 4\nlength(b) = length(a) / 2 + 1`);
   expect(analyze(back.text.replace(/= 101.6\b/, '= 203.2')).entities.find(({ name }) => name === 'B').at).toEqual([

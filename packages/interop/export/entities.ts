@@ -13,7 +13,12 @@ export interface Trim {
 /** Each drawn where it lies. Every arc has its own equation, as in FreeCAD. */
 export function solvedEntities({ entities }: Sketch, analysis: Analysis): Entity[] {
   return entities.map((entity, i) => {
-    const { points, radius } = analysis.entities[i].shape;
+    const { shape } = analysis.entities[i];
+    // Rounding leaves a point that belongs on an axis just beside it.
+    const [points, radius] = [
+      shape.points.map((at) => at.map((each) => (Math.abs(each) < 1e-14 ? 0 : each))),
+      shape.radius,
+    ];
     const near =
       entity.through.length === 0 ? { points } : entity.kind !== 'arc' && radius ? { points: [], radius } : undefined;
     return { ...entity, near, implied: undefined };

@@ -1,6 +1,6 @@
 // Equations between several measures. FreeCAD has none, but has equal lengths, and dimensions that follow others.
-import { keyOf, type LinearForm, linearFormOf, type Measure, measuresOf, type Term } from '#core';
-import { applied, combine, type Expression, literal, negated } from '../model/expression';
+import { type Equation, keyOf, type LinearForm, linearFormOf, type Measure, measuresOf, type Term } from '#core';
+import { applied, combine, type Expression, isLiteral, literal, negated } from '../model/expression';
 import { Inexpressible } from '../model/entities';
 import { across, advance, distanceBetween, minus, quarterTurn, unit } from '../model/vector';
 import { acrossGap, dimensionSteps } from './dimensions';
@@ -17,10 +17,21 @@ export function scaled(expression: Expression, factor: number, constant: number 
   return combine(literal(constant), factor < 0 ? '-' : '+', size);
 }
 
-function expressionOf(term: Term, known: Known): Expression {
-  if (term.type === 'constant') return literal(term.value);
+/** The formula that a number of an equation follows, given how to read that number from its sides. */
+export type FormulaOf = (read: (equation: Equation) => number) => Expression;
+
+function expressionOf(
+  pick: (equation: Equation) => Term,
+  equation: Equation,
+  known: Known,
+  formulaOf: FormulaOf,
+): Expression {
+  const term = pick(equation);
+  if (term.type === 'constant') return formulaOf((each) => (pick(each) as typeof term).value);
   if (term.type === 'measure') return known.get(keyOf(term))!;
-  const operands = term.operands.map((operand) => expressionOf(operand, known));
+  const operands = term.operands.map((_, i) =>
+    expressionOf((each) => (pick(each) as typeof term).operands[i], equation, known, formulaOf),
+  );
   if (term.operator === 'negate') return negated(operands[0]);
   return term.operator.length === 1
     ? combine(operands[0], term.operator, operands[1])
@@ -28,29 +39,29 @@ function expressionOf(term: Term, known: Known): Expression {
 }
 
 /** The one measure of an equation that is not known yet, and what the equation makes it. */
-export function solvedFor(
-  sides: readonly Term[],
-  linear: LinearForm | undefined,
-  known: Known,
-): [Measure, Expression] | undefined {
-  const open = sides.flatMap(measuresOf).filter((measure) => !known.has(keyOf(measure)));
+export function solvedFor(equation: Equation, known: Known, formulaOf: FormulaOf): [Measure, Expression] | undefined {
+  const { left, right } = equation;
+  const open = [left, right].flatMap(measuresOf).filter((measure) => !known.has(keyOf(measure)));
   if (open.length !== 1) return undefined;
   const [measure] = open;
-  if (sides.includes(measure))
-    return [
-      measure,
-      expressionOf(
-        sides.find((side) => side !== measure)!,
-        known,
-      ),
-    ];
-  const own = linear?.terms.find((term) => term.measure === measure)?.factor.value;
-  if (!linear || !own) return undefined;
-  const others = linear.terms.filter((term) => term.measure !== measure);
-  const terms = others.map((term, i) =>
-    scaled(known.get(keyOf(term.measure))!, -term.factor.value / own, i ? 0 : -linear.constant / own),
-  );
-  return terms.length > 0 ? [measure, terms.reduce((sum, term) => combine(sum, '+', term))] : undefined;
+  const other = measure === left ? 'right' : measure === right ? 'left' : undefined;
+  if (other) return [measure, expressionOf((each) => each[other], equation, known, formulaOf)];
+  const terms = linearFormOf(left, right)?.terms ?? [];
+  const own = terms.findIndex((term) => term.measure === measure);
+  if (!terms[own]?.factor.value || terms.length < 2) return undefined;
+  const share = (read: (linear: LinearForm) => number): Expression =>
+    formulaOf((each) => {
+      const linear = linearFormOf(each.left, each.right)!;
+      return -read(linear) / linear.terms[own].factor.value;
+    });
+  const parts = terms.flatMap((term, i) => {
+    if (i === own) return [];
+    const [factor, size] = [share((linear) => linear.terms[i].factor.value), known.get(keyOf(term.measure))!];
+    return isLiteral(factor) ? scaled(size, factor.value) : combine(factor, '*', size);
+  });
+  const constant = share((linear) => linear.constant);
+  const isNothing = isLiteral(constant) && Math.abs(constant.value) < 1e-12;
+  return [measure, (isNothing ? parts : [constant, ...parts]).reduce((sum, part) => combine(sum, '+', part))];
 }
 
 /** A segment that is as long as a measure, and what that brings along. */
@@ -119,7 +130,12 @@ const MOST_TIMES = 4;
  *
  * @throws Inexpressible
  */
-export function constructed(plain: ReducedSketch, linear: LinearForm | undefined): ReducedConstraint[] {
+export function constructed(
+  plain: ReducedSketch,
+  { left, right }: Equation,
+  formulaOf: FormulaOf,
+): ReducedConstraint[] {
+  const linear = linearFormOf(left, right);
   if (!linear?.terms.length) throw new Inexpressible();
   const { terms, constant } = linear;
   const [a, b] = terms;
@@ -158,10 +174,8 @@ export function constructed(plain: ReducedSketch, linear: LinearForm | undefined
       ]);
     }
   });
-  return [
-    ...brought,
-    ...dimensionSteps(plain, { type: 'measure', word: 'dx', args: [start, end] }, -constant / least + 0),
-  ];
+  const sum = formulaOf((each) => -linearFormOf(each.left, each.right)!.constant / least + 0);
+  return [...brought, ...dimensionSteps(plain, { type: 'measure', word: 'dx', args: [start, end] }, sum.value, sum)];
 }
 
 /** The same term with each square of a measure as that measure. Nothing if a measure stands in any other way. */

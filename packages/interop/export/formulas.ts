@@ -67,7 +67,10 @@ export class Formulas {
       const step = this.referred.get(piece);
       if (!step) return prefix + this.aliases.get(piece)!;
       const index = this.places.get(step.formula);
-      if (index === undefined) return `(${this.print(piece.value, prefix)})`;
+      // FreeCAD may read a dimension before it has worked out that one's own formula, so the cells are named outright.
+      const sources = [...parametersIn(piece.value)];
+      if (index === undefined || (sources.length > 0 && sources.every((each) => this.aliases.has(each))))
+        return `(${this.print(piece.value, prefix)})`;
       return `(.Constraints[${index}] / (1 ${this.constraints[index].type === TYPE.angle ? 'deg' : this.unit}))`;
     });
     return withPlainAngles(pieces.join(''));

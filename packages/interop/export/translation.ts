@@ -1,6 +1,7 @@
 // Says each statement of a sketch in plain steps, or notes that it cannot.
 import {
   type Analysis,
+  type Claim,
   type Constraint,
   Engine,
   type Equation,
@@ -14,15 +15,16 @@ import {
 } from '#core';
 import type { ConstraintStatement, SketchDocument } from '#language';
 import { type Expression, literal, parameter } from '../model/expression';
-import type { Parameter } from '../model/formula';
+import { type Parameter, parametersIn } from '../model/formula';
 import { Inexpressible } from '../model/entities';
 import { dimensionSteps } from './dimensions';
 import { asCircle, asSpline, ellipticityOf } from './entities';
-import { constructed, equality, rightTriangle, scaled, solvedFor } from './equations';
+import { constructed, equality, type FormulaOf, rightTriangle, scaled, solvedFor } from './equations';
 import type { Notes } from './notes';
 import type { Parameters } from './parameters';
 import { type ReducedSketch, type ReducedConstraint } from './reduced-sketch';
 import { relationSteps, tangency } from './relations';
+import { Responses } from './responses';
 
 export const REDUNDANT = 'redundant constraint';
 
@@ -36,6 +38,7 @@ export class Translation {
   private readonly joints = new Set<string>();
   /** What is wrong with each statement that is switched off. */
   readonly leftOut = new Map<StatementId, string>();
+  private readonly responses: Responses;
   private readonly tangencies: ReadonlyMap<StatementId, Tangency>;
 
   constructor(
@@ -53,6 +56,7 @@ export class Translation {
     for (const id of [...analysis.unsolvable.map((fault) => fault.id), ...analysis.undecided])
       this.leftOut.set(id, 'unsolved constraint');
     for (const { id } of analysis.singular) this.leftOut.set(id, 'singular constraint');
+    this.responses = new Responses(document, parameters.known);
     this.tangencies = tangenciesOf({ ...sketch, entities: [...plain.entities.values()] });
 
     for (const curve of sketch.entities.filter(({ kind }) => kind === 'curve')) {
@@ -67,6 +71,11 @@ export class Translation {
     this.translateEquations(
       sketch.constraints.filter((constraint) => !this.say(constraint, () => this.direct(constraint))),
     );
+    for (const [id, steps] of this.stepsOf) {
+      const follows = steps.some(({ formula }) => formula && parametersIn(formula.formula).size > 0);
+      if (this.responses.lost.has(id) || (!follows && this.responses.varies(id)))
+        notes.add('approximated', 'formula of parameters', id);
+    }
     for (const { id, label, term } of sketch.measurements) {
       const { value } = analysis.measurements.find((reading) => reading.id === id)!;
       const shown = attempt(() =>
@@ -111,7 +120,11 @@ export class Translation {
     const { value: written } = this.document.statement(id) as ConstraintStatement;
     if (claim.type === 'relation') {
       const steps = relationSteps(plain, claim);
-      const formulas = claim.at && this.parameters.ofPosition(written, claim.at);
+      const formulas =
+        claim.at &&
+        this.parameters
+          .ofPosition(written, claim.at)
+          .map((each, axis) => this.orFitted(each, id, (other) => (other as typeof claim).at![axis]));
       return formulas ? steps.map((each, axis) => ({ ...each, formula: formulas[axis] })) : steps;
     }
     const linear = linearFormOf(claim.left, claim.right);
@@ -121,7 +134,20 @@ export class Translation {
     const side = [claim.right, claim.left].find((each) => each.type === 'constant');
     const given = side ? this.parameters.at(written, side.value) : literal(0);
     const rate = (side === claim.right ? 1 : -1) / factor.value;
-    return this.dimension(constraint, measure, { ...scaled(given, rate, value - rate * given.value), value });
+    const formula = this.orFitted({ ...scaled(given, rate, value - rate * given.value), value }, id, (other) => {
+      const { constant, terms } = linearFormOf((other as Equation).left, (other as Equation).right)!;
+      return -constant / terms[0].factor.value + 0;
+    });
+    return this.dimension(constraint, measure, formula);
+  }
+
+  /** A formula as it is written is better than one that is fitted, but it may not be in the text. */
+  private orFitted(written: Expression, id: StatementId, read: (claim: Claim) => number): Expression {
+    return parametersIn(written.formula).size > 0 ? written : this.responses.formulaOf(id, read);
+  }
+
+  private formulasOf(id: StatementId): FormulaOf {
+    return (read) => this.responses.formulaOf(id, (claim) => read(claim as Equation));
   }
 
   private dimension({ id, label }: Constraint, measure: Measure, formula: Expression): ReducedConstraint[] {
@@ -138,10 +164,8 @@ export class Translation {
   /** By a dimension that follows others, by a construction, or failing those by the values that its measures have. */
   private translateEquations(constraints: readonly Constraint[]): void {
     const follows = (constraint: Constraint): ReducedConstraint[] | undefined => {
-      const { claim } = constraint;
-      const solved =
-        claim.type === 'equation' &&
-        solvedFor([claim.left, claim.right], linearFormOf(claim.left, claim.right), this.known);
+      const { id, claim } = constraint;
+      const solved = claim.type === 'equation' && solvedFor(claim, this.known, this.formulasOf(id));
       return solved && Number.isFinite(solved[1].value) ? this.dimension(constraint, ...solved) : undefined;
     };
     let open = constraints;
@@ -149,10 +173,9 @@ export class Translation {
       before = open.length;
       open = open.filter((constraint) => !this.say(constraint, () => follows(constraint)));
     }
-    const built = ({ claim }: Constraint): ReducedConstraint[] | undefined =>
+    const built = ({ id, claim }: Constraint): ReducedConstraint[] | undefined =>
       claim.type === 'equation'
-        ? (rightTriangle(this.plain, [claim.left, claim.right]) ??
-          constructed(this.plain, linearFormOf(claim.left, claim.right)))
+        ? (rightTriangle(this.plain, [claim.left, claim.right]) ?? constructed(this.plain, claim, this.formulasOf(id)))
         : undefined;
     const rest = open.filter((constraint) => !this.say(constraint, () => built(constraint)));
     const equations = rest.filter(({ id, claim }) => claim.type === 'equation' && !this.leftOut.has(id));

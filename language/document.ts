@@ -1,5 +1,15 @@
 // What the other layers see of a text: its sketch, its problems, and where each statement and name stands.
-import type { Constraint, Entity, EntityKind, Inequality, Measurement, Sketch, StatementId, Status } from '#core';
+import type {
+  Constraint,
+  Entity,
+  EntityKind,
+  Inequality,
+  Measurement,
+  Shape,
+  Sketch,
+  StatementId,
+  Status,
+} from '#core';
 import type { ShapeForm } from './built-in';
 import type { Place, Range, TextEdit } from './range';
 
@@ -56,6 +66,15 @@ export interface Expectation {
   /** The internal freedoms that `expect flexible N` asks for. */
   readonly freedoms?: number;
   readonly range: Range;
+}
+
+/** An offset chooses its constraints from the drawing. This tells whether the choice still holds in a solved figure. */
+export interface Premise {
+  readonly name: string;
+  /** The entities that it declares. */
+  readonly made: readonly string[];
+  /** What the figure calls for that the drawing did not, in words. */
+  changeIn(shapeOf: (entity: string) => Shape): string | undefined;
 }
 
 /** A declared name. */
@@ -214,6 +233,7 @@ export interface SketchDocument {
   /** The text was too large to be read at all. The document then has one empty line, which holds the problem. */
   readonly refused: boolean;
   readonly expectations: readonly Expectation[];
+  readonly premises: readonly Premise[];
 
   /**
    * The id must be one of this document's sketch. An unchanged line keeps its ids across edits.

@@ -1,6 +1,7 @@
 // Gathers what the cells have made into a sketch.
 import { sharedEnds } from '#basics/list-diff';
 import type { Constraint, Entity, Inequality, Measurement, Shape, Sketch, Space } from '#core';
+import type { Premise } from '../document';
 import { quoted } from '../phrases';
 import { Rejection } from '../rejection';
 import {
@@ -28,6 +29,7 @@ export interface Elaboration {
   readonly made: ReadonlyMap<Cell, string>;
   /** The results of `expect` lines, placements, and top-level parameters and instances. */
   readonly products: ReadonlyMap<Cell, Product>;
+  readonly premises: readonly Premise[];
 }
 
 export class Collector {
@@ -42,6 +44,7 @@ export class Collector {
     const [emitted, specimenStatements, fresh]: Emitted[][] = [[], [], []];
     const [failed, doubts, instances]: [[Cell, CellFailure][], [Cell, CellAmbiguity][], Instance[]] = [[], [], []];
     const products = new Map<Cell, Product>();
+    const premises: Premise[] = [];
     const made = new Map<Cell, string>();
     const cuts = new Map<NamedEntity, Cell>();
 
@@ -64,6 +67,7 @@ export class Collector {
       if (named && (instance || claims)) made.set(cell, (named as NamedEntity).name);
       if (product.expectation || product.placement || (named && named.type !== 'entity' && !cell.source.parent))
         products.set(cell, product);
+      if (product.premise && into === emitted) premises.push(product.premise);
       for (const entity of entities ?? NONE) {
         const near = entity.near && isSound(entity.near) ? (entity.near.value as Shape | undefined) : undefined;
         emit(this.statementOf(entity, near, cell), into);
@@ -82,7 +86,7 @@ export class Collector {
 
     if (fresh.length > 0) reuse(fresh, this.last?.elaboration.emitted.filter(({ seenIn }) => seenIn !== version) ?? []);
     const sketch = sketchOf(emitted, space);
-    const elaboration = { sketch, emitted, specimenStatements, failed, doubts, instances, made, products };
+    const elaboration = { sketch, emitted, specimenStatements, failed, doubts, instances, made, products, premises };
     this.last = { elaboration, top, starts };
     return elaboration;
   }

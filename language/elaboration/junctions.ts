@@ -21,6 +21,8 @@ export class JunctionIndex {
   private edges = new Map<NamedEntity, [NamedEntity, Cell][]>();
   private cuts = new Map<NamedEntity, NamedEntity>();
   private smooth = new Set<string>();
+  /** For each point, the lists of points that it is said to be in line with. */
+  private rows = new Map<string, (readonly string[])[]>();
   /** An unchanged answer stays the same object, so that the cells that read it are not worked out again. */
   private readonly answers = {
     corner: new WeakMap<NamedEntity, Junction>(),
@@ -33,6 +35,7 @@ export class JunctionIndex {
     this.unsurveyed = [];
     this.waiting = { corner: [], offset: [] };
     [this.released, this.edges, this.cuts, this.smooth] = [new Set(), new Map(), new Map(), new Set()];
+    this.rows = new Map();
   }
 
   note(cell: Cell<Product>): void {
@@ -54,11 +57,15 @@ export class JunctionIndex {
     const { entities = [], claims = [] } = cell.value as Product;
     for (const entity of entities) {
       if (entity.corner) this.cuts.set(entity.corner, entity);
-      else if (!entity.construction) for (const end of endsOf(entity)) append(this.edges, end, [entity, cell]);
+      else if (!entity.construction || entity.isInGuide)
+        for (const end of endsOf(entity)) append(this.edges, end, [entity, cell]);
     }
     for (const { type, statement } of claims) {
       const claim = type === 'constraint' ? statement.claim : undefined;
-      if (claim?.type === 'relation' && SMOOTHING.includes(claim.word)) this.smooth.add(claim.args.join(' '));
+      if (claim?.type === 'relation' && SMOOTHING.includes(claim.word)) {
+        this.smooth.add(claim.args.join(' '));
+        if (claim.word === 'collinear') for (const name of claim.args) append(this.rows, name, claim.args);
+      }
     }
   }
 
@@ -69,9 +76,10 @@ export class JunctionIndex {
     }
     const found = this.edges.get(point) ?? [];
     const [edges, cells] = [found.map(([edge]) => edge), found.map(([, cell]) => cell)];
-    const smooth = edges.flatMap((a) =>
-      edges.filter((b) => this.smooth.has(`${a.name} ${b.name}`)).map((b) => [a, b] as const),
-    );
+    const isSaid = (a: NamedEntity, b: NamedEntity): boolean =>
+      this.smooth.has(`${a.name} ${b.name}`) ||
+      (a !== b && (this.rows.get(point.name) ?? []).some((row) => [a, b].every((edge) => liesIn(edge, row))));
+    const smooth = edges.flatMap((a) => edges.filter((b) => isSaid(a, b)).map((b) => [a, b] as const));
     const junction = { edges, cells, smooth, cut: this.cuts.get(point) };
     const known = this.answers[asker].get(point);
     if (known && isSame(known, junction)) return known;
@@ -79,6 +87,9 @@ export class JunctionIndex {
     return junction;
   }
 }
+
+const liesIn = ({ kind, through }: NamedEntity, row: readonly string[]): boolean =>
+  kind === 'segment' && through.every(({ name }) => row.includes(name));
 
 function isSame(a: Junction, b: Junction): boolean {
   const [first, second] = [a, b].map(({ edges, smooth, cut }) => [cut, edges.length, ...edges, ...smooth.flat()]);

@@ -1,6 +1,6 @@
 // The data of elaboration, which runs the loops and expands the shapes of a syntax tree without changing it.
 import type { Clauses, Constraint, Entity, EntityKind, Inequality, Measurement, Shape, Space, Status } from '#core';
-import type { LengthUnit, ValueKind } from '../document';
+import type { LengthUnit, Premise, ValueKind } from '../document';
 import type { Expression, Use } from '../generated/ast';
 import type { Span } from '../range';
 import type { Rejection } from '../rejection';
@@ -120,6 +120,8 @@ export interface NamedEntity {
   readonly through: readonly NamedEntity[];
   readonly clauses?: Clauses;
   readonly construction: boolean;
+  /** It is a guide only because its instance is one, so that instance's own fillets and offsets still follow it. */
+  readonly isInGuide?: boolean;
   readonly near: Cell<Shape | undefined> | undefined;
   /** For a copied arc: other constraints already keep its ends equally far from its centre. */
   readonly implied?: boolean;
@@ -190,10 +192,11 @@ export interface Product {
   readonly cells?: readonly Cell<Product>[];
   readonly instance?: Instance;
   readonly expectation?: { readonly status: Status; readonly freedoms?: number };
+  readonly premise?: Premise;
   readonly placement?: { readonly name: string; readonly near: Shape };
 }
 
-/** The edges that meet at a point, for fillets and offsets. Construction entities do not count. */
+/** The edges that meet at a point, for fillets and offsets. Entities that are declared as guides do not count. */
 export interface Junction {
   /** The curves that end there, other than fillets and chamfers. */
   readonly edges: readonly NamedEntity[];

@@ -63,13 +63,15 @@ export function lowerEntity(node: Declaration, kind: EntityKind, name: string, c
 
   const clauses = form.clauses && lowerClauses(declared, form, points.length, context);
   const drawn = (there: Context): Shape | undefined => (near.length > 0 ? drawnShape(near, form, there) : undefined);
+  const isInGuide = !node.construction && cell.frame.scope.instance?.construction === true;
   return {
     type: 'entity',
     name,
     kind,
     through: definingPoints(points as Use[], form, clauses, context),
     clauses,
-    construction: node.construction || cell.frame.scope.instance?.construction === true,
+    construction: node.construction || isInGuide,
+    isInGuide,
     near: form.near !== 0 || near.length > 0 ? positionCell(cell, name, drawn, near.length > 0) : undefined,
   };
 }

@@ -30,6 +30,7 @@ export class Snapshot implements api.SketchDocument {
   readonly ambiguities: readonly api.Ambiguity[];
   readonly refused: boolean = false;
   readonly expectations: api.Expectation[] = [];
+  readonly premises: readonly api.Premise[];
   readonly blocks: api.SketchDocument['blocks'];
   readonly uses: api.SketchDocument['uses'];
   private readonly indexes: Indexes = {};
@@ -47,6 +48,7 @@ export class Snapshot implements api.SketchDocument {
     this.eol = /\r\n?|\n/.exec(file.text)?.[0] ?? '\n';
     this.unit = main.scope.unit;
     this.sketch = elaboration.sketch;
+    this.premises = elaboration.premises;
     this.problems = problemsOf(version);
     this.ambiguities = ambiguitiesOf(version);
     this.uses = uses.flatMap(({ source, address: file }) =>

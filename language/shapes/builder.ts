@@ -1,5 +1,5 @@
 import { type Claim, declarationOf, type EntityKind, type Measure, type Position, type Shape, type Term } from '#core';
-import type { ValueKind } from '../document';
+import type { Premise, ValueKind } from '../document';
 import type { Argument } from '../elaboration/arguments';
 import { nearOf } from '../elaboration/members';
 import { type Context, type Emitted, CellFailure, type NamedEntity, type NamedValue } from '../elaboration/model';
@@ -25,18 +25,32 @@ export const constant = (amount: Real): Term => termOf({ amount, dimension: BARE
 
 export const difference = (a: Term, b: Term): Term => ({ type: 'operation', operator: '-', operands: [a, b] });
 
+/** Where entities lie: in the drawing, or in a solved figure. */
+export type Figure = Pick<Builder, 'nearOf' | 'positionOf' | 'rejection'>;
+
 /** Collects the entities and constraints of one instance of a built-in shape. */
 export class Builder {
   readonly entities: NamedEntity[] = [];
   readonly claims: Emitted[] = [];
+  premise?: Premise;
   private readonly drawn = new Map<NamedEntity, Shape | undefined>();
 
   constructor(
     readonly context: Context,
+    /** The line itself says `construction`. */
     private readonly construction: boolean,
     /** The first argument, on which errors are reported. */
     private readonly subject: Expression,
   ) {}
+
+  private get isInGuide(): boolean {
+    return this.context.cell.frame.scope.instance?.construction === true;
+  }
+
+  /** Whether an entity is a guide, as seen from this shape. */
+  isGuide({ construction, isInGuide }: NamedEntity): boolean {
+    return construction && !(isInGuide && this.isInGuide);
+  }
 
   entity(
     name: string,
@@ -45,13 +59,15 @@ export class Builder {
     near?: Shape,
     extras: Extras = {},
   ): NamedEntity {
+    const isGuide = this.construction || extras.construction === true;
     const entity: NamedEntity = {
       ...extras,
       type: 'entity',
       name,
       kind,
       through,
-      construction: this.construction || extras.construction === true,
+      construction: isGuide || this.isInGuide,
+      isInGuide: !isGuide && this.isInGuide,
       near: declarationOf({ kind, through }).near === 0 ? undefined : positionCell(this.context.cell, name, () => near),
     };
     this.entities.push(entity);

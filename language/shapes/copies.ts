@@ -42,13 +42,13 @@ function copyOf(
 
   function pointAt(point: NamedEntity, name: string): NamedEntity {
     const drawn = builder.nearOf(point)?.points[0];
-    const image = builder.point(name, drawn && transform.move(drawn), { construction: point.construction });
+    const image = builder.point(name, drawn && transform.move(drawn), { construction: builder.isGuide(point) });
     transform.tie(point, image);
     return image;
   }
 
   function curveAt(curve: NamedEntity, name: string): NamedEntity {
-    const { kind, through, construction } = curve;
+    const [{ kind, through }, construction] = [curve, builder.isGuide(curve)];
     if (kind === 'line' && through.length === 0 && transform.axis?.kind !== 'plane' && transform.axis) {
       const points = builder.nearOf(curve)?.points.map(transform.move);
       const near = points?.every((point) => point !== undefined) ? { points } : undefined;

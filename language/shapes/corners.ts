@@ -4,7 +4,7 @@ import type { Argument } from '../elaboration/arguments';
 import { familyOf, principalOf } from '../elaboration/members';
 import type { Cell, NamedEntity, Named } from '../elaboration/model';
 import { count, listed, quoted } from '../phrases';
-import { type Builder, constant, measure } from './builder';
+import { type Builder, constant, type Figure, measure } from './builder';
 import { area, Arm, edgesByEnd, isEdge, isSmooth, meeting } from './edges';
 import { entitiesIn } from './members';
 
@@ -70,8 +70,8 @@ export function chamfer([at, size]: readonly Argument[], name: string, builder: 
 }
 
 /** The two edges at a point, the one that ends there first. */
-export function cornerOf(point: NamedEntity, edges: readonly NamedEntity[], builder: Builder): Corner {
-  const [a, b] = edges.map((edge) => new Arm(edge, point, builder));
+export function cornerOf(point: NamedEntity, edges: readonly NamedEntity[], figure: Figure): Corner {
+  const [a, b] = edges.map((edge) => new Arm(edge, point, figure));
   return a.edge.through.at(-1) !== point && b.edge.through.at(-1) === point ? [b, a] : [a, b];
 }
 
@@ -87,7 +87,7 @@ function atCorners(
 
   const entities = entitiesIn(given, context);
   const done = new Set(entities.map(({ corner }) => corner));
-  const ends = edgesByEnd(entities.filter(isEdge));
+  const ends = edgesByEnd(entities.filter((each) => isEdge(each) && !builder.isGuide(each)));
   // A list of points stands for the corners there.
   const corners =
     ends.size === 0 && point.type === 'family' && entities.every(({ kind }) => kind === 'point')
@@ -110,8 +110,8 @@ function cornerAt(point: NamedEntity, builder: Builder): Corner {
   const isOwn = ({ frame }: Cell): boolean =>
     frame.scope === scope || (frame.scope.instance !== undefined && isOwn(frame.scope.instance.cell));
   // A shape rounds its own edges, whatever else its user joins to the corner.
-  const own = junction.edges.filter((_, index) => isOwn(junction.cells[index]));
-  const edges = own.length === 2 ? own : junction.edges;
+  const own = junction.edges.filter((edge, index) => !builder.isGuide(edge) && isOwn(junction.cells[index]));
+  const edges = own.length === 2 ? own : junction.edges.filter((edge) => !builder.isGuide(edge));
   if (edges.length !== 2) {
     const found =
       edges.length === 0

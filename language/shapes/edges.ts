@@ -3,7 +3,7 @@ import { endsOf } from '#core';
 import { advance, distanceBetween, dot, minus, norm, quarterTurn, times, type Vector } from '#basics/vector';
 import type { NamedEntity, Junction } from '../elaboration/model';
 import { quoted } from '../phrases';
-import type { Builder } from './builder';
+import type { Figure } from './builder';
 
 export const area = (u: Vector, v: Vector): number => dot(quarterTurn(u), v);
 export const unit = (v: Vector): Vector => times(v, 1 / norm(v));
@@ -28,19 +28,19 @@ export class Arm {
   constructor(
     readonly edge: NamedEntity,
     readonly from: NamedEntity,
-    builder: Builder,
+    figure: Figure,
   ) {
     if (edge.kind !== 'segment' && edge.kind !== 'arc') {
-      throw builder.rejection(`${quoted(edge.name)} is neither a segment nor an arc.`);
+      throw figure.rejection(`${quoted(edge.name)} is neither a segment nor an arc.`);
     }
     const [start, end] = endsOf(edge);
     this.far = from === start ? end : start;
-    this.origin = builder.positionOf(from);
-    const target = builder.positionOf(this.far);
+    this.origin = figure.positionOf(from);
+    const target = figure.positionOf(this.far);
     this.direction = unit(minus(target, this.origin));
     this.length = distanceBetween(this.origin, target);
     if (edge.kind === 'arc') {
-      this.centre = builder.positionOf(edge.through[0]);
+      this.centre = figure.positionOf(edge.through[0]);
       const [out, sense] = [minus(this.origin, this.centre), from === start ? 1 : -1];
       const angle = sweep(out, minus(target, this.centre));
       this.direction = times(unit(quarterTurn(out)), sense);
@@ -48,7 +48,7 @@ export class Arm {
       this.length = norm(out) * (sense > 0 ? angle : 2 * Math.PI - angle);
     }
     if (!(this.length > 0) || !Number.isFinite(this.direction[0] + this.curvature)) {
-      throw builder.rejection(`${quoted(edge.name)} is drawn with no length. Draw its points apart.`);
+      throw figure.rejection(`${quoted(edge.name)} is drawn with no length. Draw its points apart.`);
     }
   }
 
@@ -93,9 +93,9 @@ export function meeting(a: Arm, leftOfA: number, b: Arm, leftOfB: number): Vecto
 }
 
 /** Whether two edges meet without a corner, as drawn or as the constraints say. */
-export function isSmooth(a: Arm, b: Arm, { smooth }: Junction): boolean {
+export function isSmooth(a: Arm, b: Arm, { smooth }: Junction, tolerance: number = 1e-9): boolean {
   const isSaid = smooth.some((pair) => pair.includes(a.edge) && pair.includes(b.edge));
-  return isSaid || Math.abs(area(a.direction, b.direction)) < 1e-9;
+  return isSaid || Math.abs(area(a.direction, b.direction)) < tolerance;
 }
 
 /** For each end of some edges, those that end there, in the order in which the ends come up. */
@@ -105,5 +105,4 @@ export function edgesByEnd(edges: readonly NamedEntity[]): Map<NamedEntity, Name
   return ends;
 }
 
-export const isEdge = (entity: NamedEntity): boolean =>
-  !entity.construction && !entity.corner && endsOf(entity).length > 0;
+export const isEdge = (entity: NamedEntity): boolean => !entity.corner && endsOf(entity).length > 0;

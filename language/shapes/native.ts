@@ -56,9 +56,9 @@ export function makeNative(
   if (context.space === 3 && ONLY_FLAT.includes(form.word)) {
     throw new Rejection('wrong-arguments', `${quoted(form.word)} exists only in 2D.`, spanOf(node.kind));
   }
-  const { item, frame } = context.cell;
+  const { item } = context.cell;
   const args = argumentsFor(form, itemOf(node, item).declared, context);
-  const builder = new Builder(context, node.construction || frame.scope.instance?.construction === true, args[0].node);
+  const builder = new Builder(context, node.construction, args[0].node);
   const named = MAKERS[form.word](args, name, builder);
-  return { named, entities: builder.entities, claims: builder.claims };
+  return { named, entities: builder.entities, claims: builder.claims, premise: builder.premise };
 }

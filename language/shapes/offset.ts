@@ -1,34 +1,48 @@
 // A parallel outline. Each end of an edge gets an image with two equations, which differ at a corner and a smooth joint.
-import { endsOf, fitsRole } from '#core';
-import { advance, distanceBetween, dot, minus, quarterTurn, type Vector } from '#basics/vector';
-import { range } from '#basics/collections';
+import { endsOf, fitsRole, type Shape } from '#core';
+import { advance, dot, minus, quarterTurn, type Vector } from '#basics/vector';
 import type { Argument } from '../elaboration/arguments';
 import { familyOf } from '../elaboration/members';
-import type { NamedEntity, Named } from '../elaboration/model';
+import type { Junction, NamedEntity, Named } from '../elaboration/model';
 import type { Expression } from '../generated/ast';
 import { quoted } from '../phrases';
 import { spanOf } from '../range';
 import { Rejection } from '../rejection';
 import { Real } from '../values/real';
-import { type Builder, constant, difference, measure } from './builder';
+import { type Builder, constant, difference, type Figure, measure } from './builder';
 import { chamferAt, type Corner, cornerOf, filletAt } from './corners';
 import { area, Arm, edgesByEnd, isEdge, isSmooth, meeting, unit } from './edges';
 import { entitiesIn, mapMembers, pointNames } from './members';
+import { sidesOf } from './offset-sides';
 
 export function offset([original, size]: readonly Argument[], name: string, builder: Builder): Named {
   const distance = builder.lengthOf(size);
   if (distance.value === 0) throw new Rejection('bad-value', 'An offset cannot be zero.', spanOf(size.node));
-  const entities = entitiesIn(original.named, builder.context).filter(({ construction }) => !construction);
+  const entities = entitiesIn(original.named, builder.context).filter((each) => !builder.isGuide(each));
   const odd = entities.find(({ kind }) => fitsRole(kind, 'ellipse') || fitsRole(kind, 'curve'));
   if (odd)
     throw builder.rejection(`An offset follows segments, arcs and circles, and ${quoted(odd.name)} is none of those.`);
   const [edges, circles] = [entities.filter(isEdge), entities.filter(({ kind }) => kind === 'circle')];
-  if (edges.length + circles.length === 0) throw builder.rejection('This has no outline to offset.');
+  if (edges.length + circles.length === 0)
+    throw builder.rejection('This has no outline to offset. Guides do not count.');
 
   const parallel = new Parallel(edges, circles, distance, builder);
   const copy = mapMembers(original.named, name, builder.context, (entity, name) => parallel.imageOf(entity, name))!;
   parallel.constrain(size.node);
   const cuts = parallel.followCuts(name);
+  builder.premise = {
+    name,
+    made: builder.entities.map((each) => each.name),
+    changeIn(shapeOf) {
+      try {
+        return parallel.changeIn(solvedFigure(shapeOf, builder));
+      } catch (error) {
+        // An edge that has shrunk to nothing has no sides.
+        if (error instanceof Rejection) return undefined;
+        throw error;
+      }
+    },
+  };
   if (cuts.length === 0) return copy;
   // Fillets that are declared beside the original are no members of it, so their images need a place.
   const whole =
@@ -45,44 +59,25 @@ export function offset([original, size]: readonly Argument[], name: string, buil
   return { ...whole, members: new Map([...whole.members, ...cuts]) };
 }
 
-/** Edges in the order and the direction in which they follow each other. */
-function chainsOf(ends: ReadonlyMap<NamedEntity, readonly NamedEntity[]>, builder: Builder): Arm[][] {
-  const fork = [...ends].find(([, edges]) => edges.length > 2)?.[0];
-  if (fork) throw builder.rejection(`More than two edges end at ${quoted(fork.name)}, so this is no single outline.`);
-  const followed = new Set<NamedEntity>();
-  const starts = [...ends.keys()].sort((a, b) => ends.get(a)!.length - ends.get(b)!.length);
-  return starts.flatMap((start) => {
-    const chain: Arm[] = [];
-    for (let at = start, edge; (edge = ends.get(at)!.find((each) => !followed.has(each))); at = chain.at(-1)!.far) {
-      followed.add(edge);
-      chain.push(new Arm(edge, at, builder));
-    }
-    return chain.length > 0 ? [chain] : [];
-  });
-}
+const solvedFigure = (shapeOf: (name: string) => Shape, builder: Builder): Figure => ({
+  nearOf: ({ name }) => shapeOf(name),
+  positionOf: ({ name }) => shapeOf(name).points[0],
+  rejection: (message) => builder.rejection(message),
+});
 
-const SAMPLES_PER_ARC = 16;
 /** No image is drawn smaller than this share of its edge. The solver tells that an edge is used up by its drawn size. */
 const SLIVER = 1e-3;
-
-function polygonOf(chain: readonly Arm[]): Vector[] {
-  const along = (arm: Arm, steps: number): Vector[] =>
-    range(steps + 1).map((step) => arm.pointAt((arm.length * step) / steps));
-  return chain.flatMap((arm) => along(arm, arm.centre ? SAMPLES_PER_ARC : 1));
-}
-
-function encloses(polygon: readonly Vector[], [x, y]: Vector): boolean {
-  const crossings = polygon.filter(([ax, ay], index) => {
-    const [bx, by] = polygon[(index + 1) % polygon.length];
-    return ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax);
-  });
-  return crossings.length % 2 === 1;
-}
+/** A solved joint that bends by less than this, in radians, is smooth. */
+const SOLVED_STRAIGHT = 1e-6;
 
 class Parallel {
   private readonly ends: Map<NamedEntity, NamedEntity[]>;
-  /** For each edge in its own direction, whether its image lies to the left: 1 or -1. For a circle, 1 is inside. */
-  private readonly sides = new Map<NamedEntity, number>();
+  private readonly sides: ReadonlyMap<NamedEntity, number>;
+  private readonly junctions: ReadonlyMap<NamedEntity, Junction>;
+  /** The ends at which two edges meet at an angle. */
+  private readonly corners: ReadonlySet<NamedEntity>;
+  /** For each chamfer that was followed, whether any of it is left. */
+  private readonly chamfers = new Map<NamedEntity, boolean>();
   private readonly images = new Map<NamedEntity, NamedEntity | undefined>();
   private readonly drawn: Map<NamedEntity, Vector>;
   private drawnGap: number;
@@ -96,42 +91,15 @@ class Parallel {
   ) {
     this.ends = edgesByEnd(edges);
     this.gap = distance.value < 0 ? distance.negated() : distance;
-    this.chooseSides(Math.sign(distance.value));
+    this.sides = sidesOf(this.ends, circles, Math.sign(distance.value), builder);
+    this.junctions = new Map([...this.ends.keys()].map((end) => [end, builder.context.junctionAt(end, 'offset')]));
+    this.corners = new Set([...this.ends.keys()].filter((end) => this.isCorner(end, builder)));
     // The drawing may be rough, so the gap is halved until the offset fits. The solver then gives it its true size.
     this.drawnGap = this.gap.value;
     let drawn = this.draw();
     for (let tries = 0; !drawn && tries < 100; tries++, drawn = this.draw()) this.drawnGap /= 2;
     if (!drawn) throw builder.rejection('No offset fits this outline, as it is drawn.');
     this.drawn = drawn;
-  }
-
-  /** Outward is away from the material, so a hole in an outline shrinks. An open chain counts as closed by a straight line. */
-  private chooseSides(outward: number): void {
-    const chains = chainsOf(this.ends, this.builder);
-    const polygons = chains.map(polygonOf);
-    const rims = this.circles.map((circle) => ({
-      centre: this.builder.nearOf(circle.through[0])?.points[0] ?? [0, 0],
-      radius: this.builder.nearOf(circle)?.radius ?? 0,
-    }));
-    const awayAt = (point: Vector, own: unknown): number => {
-      const inChains = polygons.filter(
-        (each, index) => each !== own && chains[index][0].from === chains[index].at(-1)!.far && encloses(each, point),
-      );
-      const inCircles = rims.filter((each) => each !== own && distanceBetween(each.centre, point) < each.radius);
-      return (inChains.length + inCircles.length) % 2 === 0 ? outward : -outward;
-    };
-    chains.forEach((chain, index) => {
-      const polygon = polygons[index];
-      const enclosed = polygon.reduce(
-        (sum, point, at) => sum + area(minus(point, polygon[0]), minus(polygon.at(at - 1)!, polygon[0])),
-        0,
-      );
-      const left = (enclosed > 1e-12 * chain[0].length ** 2 ? 1 : -1) * awayAt(polygon[0], polygon);
-      for (const { edge, from } of chain) this.sides.set(edge, from === endsOf(edge)[0] ? left : -left);
-    });
-    rims.forEach((rim, index) =>
-      this.sides.set(this.circles[index], -awayAt(advance(rim.centre, [1, 0], rim.radius), rim)),
-    );
   }
 
   /** The side of the image, as seen along an arm. */
@@ -142,8 +110,41 @@ class Parallel {
   /** The arms that decide the image of an end: two at a corner, and otherwise one, an arc if there is one. */
   private armsAt(end: NamedEntity): Arm[] {
     const [a, b] = this.ends.get(end)!.map((edge) => new Arm(edge, end, this.builder));
-    if (b && !isSmooth(a, b, this.builder.context.junctionAt(end, 'offset'))) return [a, b];
-    return [b?.centre && !a.centre ? b : a];
+    return this.corners.has(end) ? [a, b] : [b?.centre && !a.centre ? b : a];
+  }
+
+  private isCorner(end: NamedEntity, figure: Figure, tolerance?: number): boolean {
+    const [a, b] = this.ends.get(end)!.map((edge) => new Arm(edge, end, figure));
+    return b !== undefined && !isSmooth(a, b, this.junctions.get(end)!, tolerance);
+  }
+
+  /** What a figure calls for that the drawing did not, if anything. The offset's constraints are then not the right ones. */
+  changeIn(figure: Figure): string | undefined {
+    const sides = sidesOf(this.ends, this.circles, Math.sign(this.distance.value), figure);
+    const [crossed] = [...sides].find(([entity, side]) => side !== this.sides.get(entity)) ?? [];
+    if (crossed) return `it belongs on the other side of ${quoted(crossed.name)}`;
+    for (const end of this.ends.keys()) {
+      if (this.corners.has(end) === this.isCorner(end, figure, SOLVED_STRAIGHT)) continue;
+      const advice = 'Say that its edges are `tangent` or `collinear`';
+      return this.corners.has(end) ? `${quoted(end.name)} is no corner. ${advice}` : `${quoted(end.name)} is a corner`;
+    }
+    for (const [chamfer, isLeft] of this.chamfers) {
+      const rest = Math.min(...this.reachesOf(chamfer, this.gap.value, figure));
+      if (Math.abs(rest) > SOLVED_STRAIGHT * this.gap.value && rest > 0 !== isLeft)
+        return `it ${isLeft ? 'uses up' : 'leaves some of'} ${quoted(chamfer.name)}`;
+    }
+    return undefined;
+  }
+
+  /** How far along each edge from the image of its corner the image of a chamfer ends. */
+  private reachesOf(chamfer: NamedEntity, gap: number, figure: Figure): number[] {
+    const [a, b] = cornerOf(chamfer.corner!, this.ends.get(chamfer.corner!)!, figure);
+    const inwards = this.sideOf(a) * Math.sign(area(a.direction, b.direction));
+    const corner = meeting(a, this.sideOf(a) * gap, b, this.sideOf(b) * gap) ?? a.origin;
+    const [start, end] = chamfer.through.map((point) => figure.positionOf(point));
+    const normal = quarterTurn(unit(minus(end, start)));
+    const level = dot(normal, start) + inwards * Math.sign(dot(normal, minus(start, a.origin))) * gap;
+    return [a, b].map((arm) => (level - dot(normal, corner)) / area(normal, arm.leftOf(corner)[1]));
   }
 
   private draw(): Map<NamedEntity, Vector> | undefined {
@@ -237,7 +238,7 @@ class Parallel {
 
   /** The images of the fillets and chamfers that are no members of the original, as lists. */
   followCuts(name: string): [string, Named][] {
-    const cuts = [...this.ends.keys()].flatMap((end) => this.builder.context.junctionAt(end, 'offset').cut ?? []);
+    const cuts = [...this.ends.keys()].flatMap((end) => this.junctions.get(end)!.cut ?? []);
     return (['fillet', 'chamfer'] as const).flatMap((member) => {
       const images: NamedEntity[] = [];
       for (const cut of cuts.filter(
@@ -268,11 +269,9 @@ class Parallel {
       builder.equate(difference(measure('radius', arc), measure('radius', cut)), constant(this.growth(inwards)));
       return arc;
     }
-    const [start, end] = cut.through.map((point) => builder.positionOf(point));
-    const normal = quarterTurn(unit(minus(end, start)));
-    const level = dot(normal, start) + inwards * Math.sign(dot(normal, minus(start, a.origin))) * this.drawnGap;
-    const reaches = corner.map(({ origin, direction }) => (level - dot(normal, origin)) / dot(normal, direction));
-    if (!reaches.every((reach) => reach > 1e-9 * this.gap.value)) return undefined;
+    const reaches = this.reachesOf(cut, this.drawnGap, builder);
+    this.chamfers.set(cut, Math.min(...reaches) > 1e-9 * this.gap.value);
+    if (!this.chamfers.get(cut)) return undefined;
     const segment = chamferAt(
       corner,
       corner.map((arm, side) => arm.pointAt(reaches[side])),

@@ -8,6 +8,7 @@ import { noSolutionDiagnostic, singularDiagnostic, undecidedDiagnostic } from '.
 import { flipDiagnostic } from './findings/flip';
 import { looseDiagnostics } from './findings/loose';
 import { midCurveDiagnostics } from './findings/mid-curve';
+import { offsetDiagnostics } from './findings/offsets';
 import { ambiguityDiagnostic, problemDiagnostic } from './findings/problem';
 import { placeFindings } from './origins';
 import { unusedShapeDiagnostics } from './shapes';
@@ -24,6 +25,8 @@ export function diagnose(document: SketchDocument, analysis?: Analysis): Diagnos
 
 function findingsOf(document: SketchDocument, analysis: Analysis): Diagnostic[] {
   return [
+    // Of the findings on one line the first is shown, and this one is the cause of the others.
+    ...offsetDiagnostics(document, analysis),
     ...analysis.dependent.map((dependent) => dependentDiagnostic(document, analysis, dependent)),
     ...analysis.unsolvable.map((fault) => noSolutionDiagnostic(document, fault)),
     ...analysis.flips.map((flip) => flipDiagnostic(document, flip)),

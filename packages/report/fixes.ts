@@ -4,12 +4,13 @@ import type { Diagnostic, Fix } from './diagnostic';
 import { insertBelow, removeStatement, replacing } from './edits';
 import { forcedPosition } from './findings/dependent';
 import { midCurveFixes } from './findings/mid-curve';
+import { idOf } from './findings/offsets';
 import { statementText, textOf } from './lines';
 import { formatNumber, formatPosition, sourceNumber } from './numbers';
 import { readingFixes, sharedLineFixes } from './shared-fixes';
 import { claimText } from './source';
 import { FixTrial } from './trial';
-import { cutFixes, flipFixes, limitFixes } from './value-fixes';
+import { cutFixes, flipFixes, limitFixes, offsetFixes } from './value-fixes';
 
 /** The ways to mend a finding, the likeliest first. None for a loose entity: the engine's suggestions cover that. */
 export function fixesFor(
@@ -29,6 +30,8 @@ export function fixesFor(
   const proven = (fixes: Fix[]): Fix[] => fixes.filter(({ edits }) => trial.mends(edits));
   const flip = code === 'flipped' && analysis.flips.find((each) => each.id === id);
   if (flip) return proven(flipFixes(document, analysis, flip));
+  const premise = code === 'flipped' && document.premises.find((each) => idOf(each, document) === id);
+  if (premise) return proven(offsetFixes(document, analysis, premise));
   if (code === 'flipped') return proven(cutFixes(document, analysis, id));
   if (statement.origin) {
     const fault = analysis.unsolvable.find((each) => each.id === id);

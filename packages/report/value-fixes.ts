@@ -1,8 +1,9 @@
 // Fixes for a value that has taken the figure too far.
 import { type Analysis, cutEdgesOf, type Flip, lengthsOf, type StatementId, type Unsolvable } from '#core';
-import type { SketchDocument } from '#language';
+import type { Premise, SketchDocument } from '#language';
 import type { Fix } from './diagnostic';
-import { changeValue } from './edits';
+import { applyEdits, changeValue } from './edits';
+import { changeOf } from './findings/offsets';
 import { askedOf } from './findings/values';
 import { formatNumber, rounded, sourceNumber } from './numbers';
 import { writePositions } from './positions';
@@ -79,4 +80,13 @@ export function cutFixes(document: SketchDocument, analysis: Analysis, faulty: S
   });
   const limit = asked * shares.reduce((least, share) => Math.min(least, share));
   return limit > 0 ? withValue(document, size, size, shortOf(limit, asked, false), INSIDE) : [];
+}
+
+/** Draws what an offset follows as it is solved, so that the offset is chosen anew. */
+export function offsetFixes(document: SketchDocument, analysis: Analysis, { name }: Premise): Fix[] {
+  const made = new Set(document.premises.flatMap((each) => each.made));
+  const shapes = new Map(analysis.entities.flatMap((each) => (made.has(each.name) ? [] : [[each.name, each.shape]])));
+  const edits = writePositions(document, shapes);
+  const anew = document.reread(applyEdits(document.text, edits)).premises.find((each) => each.name === name);
+  return anew && !changeOf(anew, analysis) ? [{ title: 'Write the figure into "near"', edits }] : [];
 }

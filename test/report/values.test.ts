@@ -38,6 +38,11 @@ test('the reason for a stop out of reach has the lines that bear no load, but ho
   ]);
 });
 
+test('a cam is seen to come round, so a bound on its follower is checked over the whole motion', () => {
+  const { document, analysis } = openCase('ranges/cam-comes-round');
+  expect(uncheckedOf(document, analysis)).toEqual([]);
+});
+
 test('a range says what happens at each end', () => {
   expect(rangesOf(openCase('ranges/rounded-plate').document.text).get('r')).toMatch(
     /^from 0, where `a\d` shrinks to nothing, to 15, where `(right|left)` shrinks to nothing$/,

@@ -79,7 +79,9 @@ export class Excursion {
     isOver?: (places: PathPoint[]) => boolean,
   ): Walk {
     const { start, tracker } = this;
-    const ahead = (x: Float64Array): number => dotProduct(heading, x) - dotProduct(heading, start.x);
+    // The place of a contact along a closed curve counts on, and so does not come back with the figure.
+    const ahead = (x: Float64Array): number =>
+      this.trackedUnknowns.reduce((sum, i) => sum + heading[i] * (x[i] - start.x[i]), 0);
     let closed = false;
     const steering = walking(heading, (place, { move }) => longest(place, move));
     const path = pathOf(start, tracker.follow(start, steering), (places) => {

@@ -4,7 +4,7 @@ import type { Meter } from '../system/meter';
 import type { System } from '../system/system';
 import { ESCAPED, HOLDS, ON_PATH } from '../tolerances';
 import type { Work } from '../work';
-import { advanced, dotProduct, largestOf, sumOfSquares } from './jacobian';
+import { advanced, largestOf, sumOfSquares } from './jacobian';
 import { climbing, type Path, pathOf, walking } from './steering';
 import { type TrackerSetup, type Halt, type PathPoint, Tracker } from './tracker';
 import { jitterOf } from './wander';

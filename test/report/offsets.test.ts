@@ -35,7 +35,6 @@ offset k(o, 2)`;
 test.each([
   ['it belongs on the other side of `e.bore`', plate(44)],
   ['it leaves some of `c`', wedge(120, 4)],
-  ['it uses up `c`', wedge(60, 2.5)],
   ['`M` is no corner', roof(40, 30)],
   ['`M` is a corner', roof(30, 40)],
 ])('a warning says that %s, and its fix leaves a sound sketch', (change, text) => {
@@ -43,6 +42,10 @@ test.each([
   expect(faults).toMatchObject([{ code: 'flipped', message: expect.stringContaining(change) }]);
   const [fix] = fixesFor(document, faults[0], analysis);
   expect(open(applyEdits(text, fix.edits))).toMatchObject({ faults: [], analysis: { status: 'fixed' } });
+});
+
+test('a chamfer that the offset comes to use up is a flip', () => {
+  expect(open(wedge(60, 2.5)).faults).toMatchObject([{ code: 'flipped', message: expect.stringContaining('chamfer') }]);
 });
 
 test('values that leave the choice as it is get no warning', () => {

@@ -43,6 +43,15 @@ test('a cam is seen to come round, so a bound on its follower is checked over th
   expect(uncheckedOf(document, analysis)).toEqual([]);
 });
 
+test.each([10, 19, 19.9])(
+  'a flip at which a line of reference shrinks too names the right value, for %s',
+  (diameter) => {
+    expect(messagesOf(withValue('flips/taper', 'large = 10', `large = ${diameter}`))).toEqual([
+      expect.stringContaining('`flank` shrinks to nothing at 10,'),
+    ]);
+  },
+);
+
 test('a range says what happens at each end', () => {
   expect(rangesOf(openCase('ranges/rounded-plate').document.text).get('r')).toMatch(
     /^from 0, where `a\d` shrinks to nothing, to 15, where `(right|left)` shrinks to nothing$/,

@@ -4,7 +4,7 @@ import { listAt } from '#basics/packed-lists';
 import { solveByBlocks } from '../roots/solve-by-blocks';
 import { errorOf } from '../solve/errors';
 import { followDrawing, trackDrawing } from '../solve/follow';
-import { keepsOrientation } from '../solve/form';
+import { featuresOf, flipEventsAlong, keepsOrientation } from '../solve/form';
 import { squaredDistance, type Goal, rowsOf, searchBranches, searchCostOf, solveFrom } from '../solve/search';
 import { nearbySolution } from '../solve/wander';
 import { isFolded } from '../system/degeneracy';
@@ -13,6 +13,7 @@ import { isMostlyDrawn } from '../system/shapes';
 import { System } from '../system/system';
 import { ROUGH } from '../tolerances';
 import { looseRank } from '../witness/deflation';
+import { isNearlySingular } from '../witness/values';
 import type { Work } from '../work';
 import { type MaskedSystem, maskedSubsystemOf, without } from './compile';
 import type { CheckBudget } from './check-budget';
@@ -89,6 +90,11 @@ export function jumpFromConflict(
   });
   const to = positionsOnOtherBranch(basis, conflict, x, goalOf, counts, inquiry);
   if (!to || to === 'hopeless') return undefined;
+  const isInForce = (each: CompiledConstraint): boolean => each === conflict.constraint || counts(each);
+  const crossed = inquiry.attempt('other-branches', conflict.constraint, () =>
+    alongCrossingBranch(basis, isInForce, inquiry.work),
+  );
+  if (crossed.type === 'found') return { constraint: conflict.constraint, to: crossed.value };
   const offTheDrawing = (state: Float64Array): number =>
     squaredDistance(system, state, system.start, ({ declared }) => !!declared.near);
   // A rough drawing may fit the other figure just as well.
@@ -98,6 +104,25 @@ export function jumpFromConflict(
     to,
     from: fits ? undefined : { because: conflict.because, figure: x, forces: true },
   };
+}
+
+/**
+ * A rectangle is both a parallelogram and an isosceles trapezoid. Where branches cross at the drawing, this follows the one
+ * on which the dependent constraints hold too, if nothing turns over on the way.
+ */
+function alongCrossingBranch(
+  { system, rows }: MaskedSystem,
+  isInForce: (constraint: CompiledConstraint) => boolean,
+  work: Work,
+): Float64Array | undefined {
+  if (!isNearlySingular(system, system.start, rows, work)) return undefined;
+  const end = trackDrawing(
+    system,
+    system.rowsWhere((row) => isInForce(system.constraintAt(row))),
+    work,
+  );
+  if (end.type !== 'arrived' || isFolded(system, end.x)) return undefined;
+  return flipEventsAlong(system, featuresOf(system), end.path!).length ? undefined : end.x;
 }
 
 /** Whether its reason is one line that gives the same measure another value. No figure meets both. */

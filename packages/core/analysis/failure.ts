@@ -15,7 +15,7 @@ import { constraintsBearing } from './influence';
 import type { CheckBudget } from './check-budget';
 import { minimalSubset, withoutSpare } from './minimise';
 import { equationsOf, impliedOf, witnessOracle } from './oracles';
-import { deadCircuitsOf, loneMoverOf, oddOneOf, shrinkerOf, strainAt, vanishedAt } from './strain';
+import { deadCircuitsOf, loneMoverOf, moversOf, oddOneOf, shrinkerOf, strainAt, vanishedAt } from './strain';
 import type { Exclusion } from './verdict';
 
 /**
@@ -64,10 +64,18 @@ export function failuresOf(whole: MaskedSystem, stop: Halted, inquiry: CheckBudg
   // The last constraint is to blame, unless another shrinks an entity to nothing, or has a value so far from the drawing
   // that the rest fails even without the last.
   const odd = [oddOneOf(system, constraints)].find((each) => each?.targets.length);
-  let blamed = drivenLast(whole, constraints.at(-1)!, inquiry);
+  // Values that move together may get past a fold one at a time. To let go of a line that is met as drawn only lets the
+  // figure swing over to another branch.
+  const isFold = isPlain && stop.halt.type === 'turning';
+  const movers = moversOf(system, constraints);
+  const driven = (each: CompiledConstraint): ReturnType<typeof drivenLast> => {
+    const found = drivenLast(whole, each, inquiry);
+    return found.end?.type === 'arrived' && isFold && !movers.includes(each) ? { constraint: each } : found;
+  };
+  let blamed = driven(constraints.at(-1)!);
   const other = vanishes ? shrinkerOf(vanishes, stop, constraints) : !blamed.end && odd;
   if (other && other !== blamed.constraint && blamed.end?.type !== 'conflict' && blamed.end?.type !== 'arrived') {
-    const instead = drivenLast(whole, other, inquiry);
+    const instead = driven(other);
     if (vanishes || instead.end) blamed = instead;
   }
   const { constraint, end } = blamed;
@@ -76,7 +84,7 @@ export function failuresOf(whole: MaskedSystem, stop: Halted, inquiry: CheckBudg
   if ((end ?? stop).halt.type === 'gave-up') inquiry.leaveUnchecked('solution', constraint);
   const final = vanishes && t > 1 - MERGED / 10;
   if (end) {
-    const second = odd && odd !== constraint && !vanishes ? drivenLast(whole, odd, inquiry) : undefined;
+    const second = odd && odd !== constraint && !vanishes ? driven(odd) : undefined;
     if (second?.end?.type === 'conflict') return [second.end];
     if (second?.end?.type === 'arrived') return { ...second.end, path: [system.start, ...second.end.path!], tidied: 0 };
     const reaches = [blamed, second].flatMap((each) =>

@@ -21,7 +21,7 @@ import { positionAt } from '../system/coordinates';
 import { type LayoutEntity, endPointsOf, ownersOf } from '../system/layout';
 import type { CompiledConstraint } from '../system/constraint';
 import type { System } from '../system/system';
-import { CLEAR, ON_THE_END, PROJECTING, ROUGH } from '../tolerances';
+import { CLEAR, MERGED, ON_THE_END, PROJECTING, ROUGH } from '../tolerances';
 import type { Work } from '../work';
 import type { MaskedSystem } from './compile';
 import { culpritOf, gradientOn, pushesOn } from './influence';
@@ -53,7 +53,7 @@ export function withContactsOnArcs(
     const others = featuresOf(system).filter(({ kind }) => kind !== 'contact');
     const accepts = (landed: Float64Array): boolean =>
       offTheirArcs(landed).every((each) => each !== contact && offTheirArcs(x).includes(each)) &&
-      !flipEventsAlong(system.layout, others, [system.start, landed]).length;
+      !flipEventsAlong(system, others, [system.start, landed]).length;
     for (const share of LANDINGS) {
       const landed = descendTo(
         system,
@@ -91,7 +91,7 @@ export function featureFlipsOf(part: MaskedSystem, arrival: Arrival, x: Float64A
   const isPushedOff = ({ entity, other }: FormFeature & { kind: 'contact' }, from: Float64Array): boolean =>
     marginOf(entity, other, x) < -ON_THE_END && marginOf(entity, other, from) > -CLEAR;
   const isFlat = (contact: FormFeature & { kind: 'contact' }): boolean =>
-    !flipEventsAlong(system.layout, [contact], [system.start, x]).length;
+    !flipEventsAlong(system, [contact], [system.start, x]).length;
   if (!arrival.path && contactsOf(system).every((contact) => !isPushedOff(contact, system.start) || isFlat(contact)))
     return [];
   const again = arrival.path ? arrival : trackDrawing(system, rows, work);
@@ -104,8 +104,8 @@ export function featureFlipsOf(part: MaskedSystem, arrival: Arrival, x: Float64A
   );
   const contacts = features.filter((each) => each.kind === 'contact' && isPushedOff(each, path[tidied]));
   const crossings = [
-    ...flipEventsAlong(system.layout, own, path),
-    ...flipEventsAlong(system.layout, contacts, path.slice(tidied)).map((each) => ({
+    ...flipEventsAlong(system, own, path),
+    ...flipEventsAlong(system, contacts, path.slice(tidied)).map((each) => ({
       ...each,
       step: each.step + tidied,
     })),
@@ -195,12 +195,23 @@ function firstOf(
   const from = { x, t: 0 };
   const { places } = pathOf(from, tracker.follow(from, driving(schedule, 0, 1)));
   const returns = flipEventsAlong(
-    system.layout,
+    system,
     features,
     places.map((place) => place.x),
   )
-    .map(({ feature, step, gauge }) => ({ feature, place: tracker.locate(places[step], places[step + 1], gauge) }))
+    .map(({ feature, step, gauge }) => ({
+      feature,
+      step,
+      gauge,
+      place: tracker.locate(places[step], places[step + 1], gauge),
+    }))
     .sort((a, b) => Math.round(1e6 * (b.place.t - a.place.t)));
   const ordered = returns.map(({ feature }) => feature);
-  return { features: [...ordered, ...features.filter((each) => !ordered.includes(each))], figure: returns[0]?.place.x };
+  const all = [...ordered, ...features.filter((each) => !ordered.includes(each))];
+  if (!returns.length) return { features: all };
+  const { step, gauge, place } = returns[0];
+  const [a, b] = places.slice(step);
+  const farther = [a, b].map((each) => gauge(each.x)).reduce((p, q) => (Math.abs(q) > Math.abs(p) ? q : p));
+  const [near, far] = [1, 2].map((k) => tracker.locate(a, b, (state) => gauge(state) - k * MERGED * farther).x);
+  return { features: all, figure: place.x, approach: [near, far] };
 }

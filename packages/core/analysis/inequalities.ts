@@ -75,7 +75,7 @@ export function withinStops(
       kept.push(constraint);
       if (!entry) continue;
       const { way, jump } = entry.value as Entry;
-      const flips = jump ? [] : flipEventsAlong(layout, featuresOf(linkage.system), way);
+      const flips = jump ? [] : flipEventsAlong(linkage.system, featuresOf(linkage.system), way);
       const features = flips.map(({ feature }) => feature);
       if (features.length) overturns.push({ constraint, features });
       if (jump) jumps.push(jump);
@@ -100,23 +100,26 @@ function entryInto(
 ): Entry | (Exclusion & { type: 'unsolvable' }) {
   const { system, rows } = linkage;
   const excursion = new Excursion(linkage, inquiry.work);
+  const meters = [meter, ...kept.map((each) => new Meter(system.layout, each, system.start))];
+  // An angle jumps by half a turn where its line shrinks through zero, and so can get past its stop.
+  const accepts = (x: Float64Array): boolean => meters.every((each) => isInside(each, x));
   const way = excursion.wayUpTo(meter);
-  if (way) return { type: 'entered', way };
+  if (way && accepts(way.at(-1)!)) return { type: 'entered', way };
   const { greatest } = excursion.extremesOf(meter);
-  if (isInside(meter, greatest.x)) return { type: 'entered', way: [system.start, greatest.x] };
+  if (accepts(greatest.x)) return { type: 'entered', way: [system.start, greatest.x] };
 
   const because = inOrder([
     ...holdingBack(linkage, meter, greatest.x, inquiry.work),
     ...(greatest.halt.type === 'wall' ? [system.constraintAt(greatest.halt.row)] : []),
   ]);
-  const meters = [meter, ...kept.map((each) => new Meter(system.layout, each, system.start))];
-  const accepts = (x: Float64Array): boolean => meters.every((each) => isInside(each, x));
   const other = inquiry.attempt('other-branches', constraint, () =>
     solveOnAnyBranch(system, { rows, accepts }, inquiry.work),
   );
+  // After such a jump the greatest reading is no limit.
+  const figure = way ? undefined : greatest.x;
   if (other.type !== 'found')
-    return { type: 'unsolvable', constraint, because, reaches: [{ constraint, figure: greatest.x }] };
-  const from = isMostlyDrawn(system.layout) ? { because, figure: greatest.x, forces: false } : undefined;
+    return { type: 'unsolvable', constraint, because, reaches: figure ? [{ constraint, figure }] : [] };
+  const from = isMostlyDrawn(system.layout) ? { because, figure, forces: false } : undefined;
   return { type: 'entered', way: [other.value], jump: { constraint, to: other.value, from } };
 }
 

@@ -87,12 +87,15 @@ export class Statements {
         drawn: this.valueOf(constraint, drawing),
       };
     });
-    const overturns = resolution.overturns.map(({ constraint, features, figure }) => ({
-      id: this.id(constraint),
-      turnovers: features.map((feature) => turnoverOf(feature, layout, figure)),
-      at: this.valueOf(constraint, figure),
-      drawn: this.valueOf(constraint, drawing),
-    }));
+    const overturns = resolution.overturns.map(({ constraint, features, figure, approach }) => {
+      const [near, far] = approach?.map((each) => this.valueOf(constraint, each)) ?? [];
+      return {
+        id: this.id(constraint),
+        turnovers: features.map((feature) => turnoverOf(feature, layout, figure)),
+        at: near === undefined || far === undefined ? undefined : 2 * near - far,
+        drawn: this.valueOf(constraint, drawing),
+      };
+    });
     return [...jumps, ...overturns.filter(({ id }) => !jumps.some((jump) => jump.id === id))];
   }
 

@@ -99,13 +99,19 @@ export function loneMoverOf({ system, rows }: MaskedSystem): CompiledConstraint 
   return unmet.length === 1 && !system.isIncidence(unmet[0]) ? system.constraintAt(unmet[0]) : undefined;
 }
 
+/** The constraints of a group that are far from what is drawn, as compared with the farthest. */
+export function moversOf(system: System, group: readonly CompiledConstraint[]): CompiledConstraint[] {
+  const extents = extentsOf(system, system.start);
+  const misses = group.map((constraint) => {
+    const index = system.indexOf(constraint);
+    return Math.max(...system.rowsOf(index).map((row) => errorOf(system, row, system.start, extents[index])));
+  });
+  const most = misses.reduce((a, b) => Math.max(a, b), 0);
+  return group.filter((_, i) => misses[i] > 0 && 5 * misses[i] >= most);
+}
+
 /** The one constraint of a group that is far from what is drawn, while the others are near. */
 export function oddOneOf(system: System, group: readonly CompiledConstraint[]): CompiledConstraint | undefined {
-  const extents = extentsOf(system, system.start);
-  const missOf = (index: number): number =>
-    Math.max(...system.rowsOf(index).map((row) => errorOf(system, row, system.start, extents[index])));
-  const [first, second] = group
-    .map((constraint) => ({ constraint, miss: missOf(system.indexOf(constraint)) }))
-    .sort((a, b) => b.miss - a.miss);
-  return first.miss > 5 * (second?.miss ?? 0) && isMostlyDrawn(system.layout) ? first.constraint : undefined;
+  const movers = isMostlyDrawn(system.layout) ? moversOf(system, group) : [];
+  return movers.length === 1 ? movers[0] : undefined;
 }

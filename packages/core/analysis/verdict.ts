@@ -46,6 +46,8 @@ export interface FeatureFlip {
   readonly constraint: CompiledConstraint;
   readonly features: readonly FormFeature[];
   readonly figure?: Float64Array;
+  /** One and two small steps short of `figure`, in which a measure to a line of no length could not be read. */
+  readonly approach?: readonly [Float64Array, Float64Array];
 }
 
 /** A change to another branch, which meets a constraint that the drawn branch cannot. */

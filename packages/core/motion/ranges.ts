@@ -115,7 +115,7 @@ export class Ranges {
       const path = places.slice(-WINDOW).map(({ x }) => x);
       const usedUp = rests(path.at(-2) ?? path[0]).filter(({ gauge }) => gauge(path.at(-1)!) < 0);
       return [
-        ...flipEventsAlong(system.layout, features, path),
+        ...flipEventsAlong(system, features, path),
         ...usedUp.map((rest) => ({ ...rest, step: path.length - 2, isRest: true })),
       ];
     };
@@ -147,7 +147,8 @@ export class Ranges {
 
       from = places.at(-1)!;
       if (halt.type === 'arrived' && isAngle && !goesOnAlike(varied, [...laps, from.x])) laps.push(from.x);
-      else if (halt.type === 'arrived') return ENDLESS;
+      // A figure with freedoms to spare drifts as it goes round, and in the end far away.
+      else if (halt.type === 'arrived' || (halt.type === 'escaped' && laps.length > 1)) return ENDLESS;
       else {
         const vanishing = vanishingAt(system, places);
         const mayGoOn =
@@ -248,10 +249,10 @@ function vanishingAt({ layout, start }: System, places: readonly PathPoint[]): R
   );
   if (!entity) return undefined;
   const now = clearanceOf(entity, layout, last.x);
-  const before = places.findLast(({ x }) => clearanceOf(entity, layout, x) > 2 * now) ?? last;
+  const before = places.findLast(({ x }) => clearanceOf(entity, layout, x) > 2 * Math.abs(now)) ?? last;
   const then = clearanceOf(entity, layout, before.x);
   return {
-    value: last.t + (then > 2 * now ? ((last.t - before.t) * now) / (then - now) : 0),
+    value: last.t + (before !== last ? ((last.t - before.t) * now) / (then - now) : 0),
     cause: { type: 'vanishes', entity: nameOf(entity) },
   };
 }

@@ -175,7 +175,7 @@ export function marginOf(arc: LayoutEntity, other: LayoutEntity, x: Float64Array
 
 /** The features that are turned over at the end of a path. One that turned and came back is not. */
 export function flipEventsAlong(
-  layout: Layout,
+  system: System,
   features: readonly FormFeature[],
   path: readonly Float64Array[],
 ): FlipEvent[] {
@@ -185,7 +185,7 @@ export function flipEventsAlong(
         ? leaving(feature, path)
         : feature.kind === 'sweep'
           ? closing(feature, path)
-          : reversal(feature, path, layout);
+          : reversal(feature, path, system);
     return crossing ? { feature, ...crossing } : [];
   });
 }
@@ -196,7 +196,7 @@ type Found = Omit<FlipEvent, 'feature'> | undefined;
  * Finds where an edge, a radius or a handle shrinks and grows again the other way round. One that swings round at full length has
  * only turned.
  */
-function reversal(feature: FormFeature, path: readonly Float64Array[], layout: Layout): Found {
+function reversal(feature: FormFeature, path: readonly Float64Array[], system: System): Found {
   const [a, b] = spanOf(feature);
   const vectorAt = (x: Float64Array): Vector => minus(positionAt(x, b.offset, b.size), positionAt(x, a.offset, a.size));
   const vectors = path.map(vectorAt);
@@ -214,12 +214,24 @@ function reversal(feature: FormFeature, path: readonly Float64Array[], layout: L
   if (dot(before, after) > BACKWARDS) return undefined;
   const step = nearest.indexOf(Math.min(...nearest));
   // Coordinates move in a straight line, so a figure that they turn also shrinks on the way. But all of it comes round.
-  const staysPut = ({ points }: LayoutEntity): boolean =>
-    points.length > 1 && layout.agreement(path[0], path.at(-1)!, points[0].offset, points[1].offset) > 0;
-  const neighbours = [a, b].flatMap((point) => layout.usersOf(point)).filter((each) => each !== feature.entity);
-  if (nearest[step] > MERGED * full && !neighbours.some(staysPut)) return undefined;
+  if (nearest[step] > MERGED * full && comesRound(system, [a.offset, b.offset], path)) return undefined;
   const axis = normalised(minus(vectors[step], vectors[step + 1]));
   return { step, gauge: (x) => dot(vectorAt(x), axis) };
+}
+
+/** Whether the ends of an edge have turned about all that is joined to them, or that they are related to as they move. */
+function comesRound(system: System, ends: readonly number[], path: readonly Float64Array[]): boolean {
+  const { layout, size } = system;
+  const [from, to] = [path[0], path.at(-1)!];
+  const moved = ends.filter(
+    (end) => norm(minus(positionAt(to, end, layout.space), positionAt(from, end, layout.space))) > MERGED * size,
+  );
+  let hasTurned = true;
+  forEachRelatedPair(system, (a, b, constraint) => {
+    const touches = (constraint === undefined ? ends : moved).some((end) => end === a || end === b);
+    if (touches && layout.agreement(from, to, a, b) > 0) hasTurned = false;
+  });
+  return hasTurned;
 }
 
 /** The ends of an arc pass each other. */

@@ -77,6 +77,8 @@ const DRIFT = 0.3;
 /** Where the least singular value falls below this share of its largest on the path, two branches are taken to cross. */
 const CROSSING = 3e-3;
 
+/** The share of the way to a singular place that is gone in one step. */
+const SHORT_OF = 0.97;
 /** A collapse that is this near, as a share of the usual distance between points, is reached without a corrector. */
 const BRINK = 1e-4;
 
@@ -177,12 +179,15 @@ export class Tracker {
 
   /** The place on the path that is a share of the way from one to the next. */
   between(a: PathPoint, b: PathPoint, share: number): PathPoint {
-    const guess = interpolated(this.system, a, b, share);
+    return this.correctedBetween(a, b, share) ?? interpolated(this.system, a, b, share);
+  }
+
+  private correctedBetween(a: PathPoint, b: PathPoint, share: number): PathPoint | undefined {
     // A path that slides along a curved wall would otherwise cut through it.
     const touches = ({ x }: PathPoint, row: number): boolean =>
       Math.abs(this.slackOf(row, x)) <= AT_THE_WALL * this.room;
     this.leanOn(a === b ? [] : (this.course.walls?.filter((row) => touches(a, row) && touches(b, row)) ?? []));
-    return this.corrected({ ...guess, x: guess.x.slice() }, Infinity, false) ?? guess;
+    return this.corrected(interpolated(this.system, a, b, share), Infinity, false);
   }
 
   /** The place between two at which a gauge, whose signs there differ, is zero. */
@@ -190,7 +195,11 @@ export class Tracker {
     let [low, high] = [gauge(a.x), gauge(b.x)];
     const span = Math.abs(high - low);
     for (let count = 0; count < 12 && Math.min(Math.abs(low), Math.abs(high)) > 1e-5 * span; count++) {
-      const middle = this.between(a, b, low / (low - high));
+      const share = low / (low - high);
+      // Where the rows are singular at the zero, the farther end is brought near it instead.
+      const beside = share > 0.5 ? SHORT_OF * share : 1 - SHORT_OF * (1 - share);
+      const middle = this.correctedBetween(a, b, share) ?? this.correctedBetween(a, b, beside);
+      if (!middle) break;
       const value = gauge(middle.x);
       if (value * low > 0) [a, low] = [middle, value];
       else [b, high] = [middle, value];
@@ -461,9 +470,11 @@ export class Tracker {
 const haltAt = ({ walls }: Stance): Halt => (walls.length ? { type: 'wall', row: walls.at(-1)! } : { type: 'turning' });
 
 /** Interpolates the unknowns. A side is 1 or -1 and nothing between, so the settings are those of the nearer place. */
-function interpolated({ variableCount }: System, a: PathPoint, b: PathPoint, share: number): PathPoint {
-  const x = (share < 0.5 ? a.x : b.x).slice();
-  for (let i = 0; i < variableCount; i++) x[i] = a.x[i] + share * (b.x[i] - a.x[i]);
+function interpolated(system: System, a: PathPoint, b: PathPoint, share: number): PathPoint {
+  const nearer = share < 0.5 ? a.x : b.x;
+  const x = nearer.slice();
+  for (let i = 0; i < system.variableCount; i++) x[i] = a.x[i] + share * (b.x[i] - a.x[i]);
+  if (reversesLine(system, nearer, x)) system.refresh(x, true);
   return { x, t: a.t + share * (b.t - a.t) };
 }
 

@@ -7,6 +7,7 @@ export { usedPaths } from './reading/imports';
 export { faultInOverrides } from './reading/overrides';
 export { readDocument, Reader, refusedDocument } from './reading/reader';
 export { formatEdits, formatText } from './format';
+export { linesInComments, withoutLongComments } from './syntax/comments';
 export { callAt, type OpenCall } from './syntax/partial-line';
 export { isName, type Token, tokenize } from './syntax/tokens';
 export { functions, isPi } from './values/functions';

@@ -12,3 +12,10 @@ export function withoutLongComments(text: string): string {
   const blanked = (found: string): string => (/[\r\n]/.test(found) ? found.replace(/[^\r\n]/g, ' ') : found);
   return text.slice(0, end).replace(COMMENTS, blanked) + text.slice(end);
 }
+
+/** The lines, from 0, whose end lies within a comment. */
+export function linesInComments(text: string): Set<number> {
+  const end = text.includes('/*') ? text.lastIndexOf('*/') + 2 : 0;
+  const marked = text.slice(0, end).replace(COMMENTS, (found) => found.replace(/\r\n?|\n/g, '\0\n'));
+  return new Set(marked.split(/\r\n?|\n/).flatMap((line, index) => (line.endsWith('\0') ? index : [])));
+}

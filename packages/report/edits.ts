@@ -1,7 +1,7 @@
 // Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
 import type { Claim, StatementId } from '#core';
 import { type Place, type Range, rangeOn, type SketchDocument, type TextEdit, tokenize } from '#language';
-import { lastWrittenLine, textOf } from './lines';
+import { lastWrittenLine, lineToFollow, textOf } from './lines';
 import { claimText } from './source';
 
 const at = (place: Place): Range => ({ start: place, end: place });
@@ -19,9 +19,10 @@ export function replacing(document: SketchDocument, range: Range, text: string):
 }
 
 /** Adds whole lines below a line, or at the very top for line -1. */
-export function insertBelow(document: SketchDocument, line: number, lines: readonly string[]): TextEdit[] {
+export function insertBelow(document: SketchDocument, above: number, lines: readonly string[]): TextEdit[] {
   const { eol } = document;
   if (lines.length === 0) return [];
+  const line = lineToFollow(document, above);
   const newText = lines.join(eol) + eol;
   if (line + 1 < document.lines.length) return [{ range: at({ line: line + 1, character: 0 }), newText }];
   return [{ range: at({ line, character: document.lines[line].length }), newText: eol + newText }];

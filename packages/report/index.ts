@@ -8,7 +8,7 @@ export { extractShape } from './extract';
 export { fixesFor } from './fixes';
 export { toDiagnosticReport, toReport } from './json';
 export { table, widthOf } from './layout';
-export { lastWrittenLine, lineList, statementText, textOf } from './lines';
+export { lastWrittenLine, lineToFollow, lineList, statementText, textOf } from './lines';
 export { extentOf, formatNumber, formatPosition, formatValue, sourceNumber } from './numbers';
 export { describeJoints } from './plan/assembly';
 export { planLines, toPlanReport } from './plan/plan';

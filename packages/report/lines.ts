@@ -1,5 +1,5 @@
 import type { StatementId } from '#core';
-import { count, listed, type Range, type SketchDocument } from '#language';
+import { count, linesInComments, listed, type Range, type SketchDocument } from '#language';
 import type { Related } from './diagnostic';
 import { roundedClaimText } from './source';
 
@@ -35,6 +35,13 @@ function ascending(lines: readonly number[]): number[] {
 /** The last line that is not blank, or -1. */
 export function lastWrittenLine({ lines }: SketchDocument): number {
   return lines.findLastIndex((text) => text.trim() !== '');
+}
+
+/** The first line from this one on below which another can stand: a comment may run on from its end. */
+export function lineToFollow({ text }: SketchDocument, line: number): number {
+  const open = linesInComments(text);
+  while (open.has(line)) line++;
+  return line;
 }
 
 /** The text of a range within one line. */

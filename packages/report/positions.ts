@@ -20,8 +20,13 @@ const MOST_ROUNDS = 6;
 /**
  * Rewrites or adds `near` wherever it differs from the given shape. A position that is computed from others keeps its
  * formula if that still gives the right place. An entity from a loop or a shape gets a line of its own at the end.
+ * A built-in shape draws itself anew from its inputs, the right way round, unless it is to be written `asItIs`.
  */
-export function writePositions(document: SketchDocument, shapes: ReadonlyMap<string, Shape>): TextEdit[] {
+export function writePositions(
+  document: SketchDocument,
+  shapes: ReadonlyMap<string, Shape>,
+  asItIs: boolean = false,
+): TextEdit[] {
   const { entities, constraints } = document.sketch;
   const drawn = entities.flatMap(({ near }) => near ?? []);
   const decimals = Math.min(20, Math.max(3, 4 - Math.floor(Math.log10(extentOf([...drawn, ...shapes.values()])))));
@@ -37,7 +42,7 @@ export function writePositions(document: SketchDocument, shapes: ReadonlyMap<str
   const hint = ({ name, kind, through }: Entity, { points, radius }: Shape): string => {
     if (through.length === 0)
       return points.map((point) => positionText(pinned.has(name) ? point : point.map(round))).join(', ');
-    return radius && kind !== 'arc' ? String(round(radius) || radius) : '';
+    return radius && kind !== 'arc' ? String(radius > 0 ? round(radius) || radius : Number(`1e-${decimals}`)) : '';
   };
   const wanted = entities.flatMap((entity) => {
     const shape = pinned.has(entity.name) ? entity.near : shapes.get(entity.name);
@@ -62,7 +67,7 @@ export function writePositions(document: SketchDocument, shapes: ReadonlyMap<str
     return [...inPlace, ...insertBelow(document, lastWrittenLine(document), placements)];
   };
 
-  const derived = wanted.filter(({ rank }) => rank > 0);
+  const derived = wanted.filter(({ rank, entity }) => rank > 0 && (asItIs || rank < 3 || pinned.has(entity.name)));
   for (let rounds = 0; derived.length > 0 && rounds < MOST_ROUNDS; rounds++) {
     const now = written.size > 0 ? document.reread(applyEdits(document.text, editsNow())) : document;
     const nears = new Map(now.sketch.entities.map(({ name, near }) => [name, near]));

@@ -59,7 +59,7 @@ export function flipFixes(document: SketchDocument, analysis: Analysis, { id, tu
   const shapes = new Map(analysis.entities.map(({ name, shape }) => [name, shape]));
   return [
     ...values.flatMap(([value, why]) => withValue(document, id, id, value, why)),
-    { title: 'Keep the new figure, and write it into "near"', edits: writePositions(document, shapes) },
+    { title: 'Keep the new figure, and write it into "near"', edits: writePositions(document, shapes, true) },
   ];
 }
 

@@ -58,7 +58,7 @@ function step(current: Current, _: DocumentParams, report: ReportProgress): Rewr
   const shown = begun?.index ?? (analysis.solved ? 0 : -1);
   if (found.solutions.every((_, i) => i === shown)) return { edits: [], message: describeSolutions(analysis, found) };
   const index = (shown + 1) % found.solutions.length;
-  const edits = writePositions(document, found.solutions[index]);
+  const edits = writePositions(document, found.solutions[index], true);
   tours.delete(uri);
   tours.set(uri, { found, index, text: applyEdits(document.text, edits) });
   for (const stale of [...tours.keys()].slice(0, -MOST_TOURS)) tours.delete(stale);

@@ -1,7 +1,7 @@
 // New lines for a sketch, with short names, and where in the text a person would put them.
 import type { StatementId } from '#core';
-import { type SketchDocument, tokenize } from '#language';
-import { lastWrittenLine } from '#report';
+import { linesInComments, type SketchDocument, tokenize } from '#language';
+import { lastWrittenLine, lineToFollow } from '#report';
 import { declaredOn } from './items';
 
 /** An entity or an instance: `point` and `A near (0, 0)`. */
@@ -26,7 +26,8 @@ export function withAddition(document: SketchDocument, { declared, constraints }
   const { entities, constraints: written, inequalities = [] } = document.sketch;
   const endOf = (statements: readonly { id: StatementId }[]): number => {
     const last = statements.reduce((most, { id }) => Math.max(most, document.lineOf(id)), -1);
-    return document.blocks.find(({ first, last: closing }) => first <= last && last <= closing)?.last ?? last;
+    const block = document.blocks.find(({ first, last: closing }) => first <= last && last <= closing);
+    return lineToFollow(document, block?.last ?? last);
   };
   const declarationsEnd = entities.length > 0 ? endOf(entities) : lastWrittenLine(document);
   const points = entities.filter(({ kind, id }) => kind === 'point' && !document.statement(id).origin);
@@ -36,11 +37,13 @@ export function withAddition(document: SketchDocument, { declared, constraints }
   // Each line of the text, with those that will follow it. The first entry stands for the top of the file.
   const runs = [[], ...document.lines.map((line) => [line])];
   const faulty = new Set(document.problems.map(({ range }) => range.start.line));
+  const inComments = linesInComments(document.text);
+  const isPlain = (line: number): boolean => !faulty.has(line) && !inComments.has(line - 1);
   const isPoint = ({ kind }: Declared): boolean => kind.endsWith('point');
   for (const each of [...declared.filter(isPoint), ...declared.filter((other) => !isPoint(other))]) {
     const line = isPoint(each) ? pointsEnd : declarationsEnd;
     const run = runs[line + 1];
-    const longer = run.length > 0 && (run.length > 1 || !faulty.has(line)) ? continued(run.at(-1)!, each) : undefined;
+    const longer = run.length > 0 && (run.length > 1 || isPlain(line)) ? continued(run.at(-1)!, each) : undefined;
     if (longer) run[run.length - 1] = longer;
     else run.push(`${each.kind} ${each.text}`);
   }

@@ -2,10 +2,10 @@
 import { minus, times } from '#basics/vector';
 import type { Anchor, ToolUse, Field, SnapConstraint } from '#draw';
 import type { SketchDocument } from '#language';
-import { positionText } from '#report';
+import { type Diagnostic, positionText } from '#report';
 import { defineQuestion } from '../preview/question';
 import { type NewLines, Names } from './addition';
-import { changeTo, findingOn, refusalOf, tryAddition } from './trial';
+import { changeTo, findingOn, freshFinding, refusalOf, tryAddition } from './trial';
 
 /** Collects the lines for one use of a tool. */
 class Writer implements NewLines {
@@ -139,15 +139,24 @@ function tidy(value: number): number {
   return Math.abs(value) < 1e-9 ? 0 : Number(Math.abs(value) < 1 ? value.toPrecision(4) : value.toFixed(3));
 }
 
-/** Drops each snap that would be at fault, and each redundant typed value. Any other faulty value refuses the edit. */
+/** Drops each snap that would be at fault, and each redundant typed value. A value that cannot hold refuses the edit. */
 export const draw = defineQuestion('draw', (current, { drawn, construction }) => {
   const { declared, constraints, dimensions, end } = new Writer(current.document, drawn, construction);
+  const isGrave = ({ severity, code }: Diagnostic): boolean => severity === 'error' || code === 'flipped';
   for (let kept = constraints; ;) {
     const tried = tryAddition(current, { declared, constraints: kept });
-    const faulty = kept.find((line) => findingOn(tried, line));
-    if (!faulty) return refusalOf(current, tried) ?? { ...changeTo(current.document, tried.text), end };
-    const { code, message } = findingOn(tried, faulty)!;
-    if (dimensions.includes(faulty) && code !== 'redundant') return { refusal: message };
+    const isAtFault = (line: string): boolean => {
+      const finding = findingOn(tried, line);
+      return !!finding && !(finding.code === 'singular' && dimensions.includes(line));
+    };
+    const own = kept.find(isAtFault);
+    const refusal = own ? undefined : refusalOf(current, tried);
+    if (refusal) return refusal;
+    // A stop or a fillet gets the blame itself, wherever it stands. The last new line is then taken as the cause.
+    const finding = own ? findingOn(tried, own) : freshFinding(current, tried);
+    if (!finding || !(own || isGrave(finding))) return { ...changeTo(current.document, tried.text), end };
+    const faulty = own ?? kept.at(-1);
+    if (!faulty || (dimensions.includes(faulty) && finding.code !== 'redundant')) return { refusal: finding.message };
     kept = kept.toSpliced(kept.lastIndexOf(faulty), 1);
   }
 });

@@ -3,12 +3,12 @@ import { byName } from '#basics/collections';
 import { distanceBetween, dot, minus, norm, plus, times } from '#basics/vector';
 import { type Entity, findSignature, fitsRole, type Position, type Signature, signatures } from '#core';
 import type { Forecast, Offer } from '#draw';
-import { count, LIST_WORDS, type SketchDocument } from '#language';
+import { count, type EntityStatement, LIST_WORDS, type SketchDocument } from '#language';
 import { lastWrittenLine, sourceNumber } from '#report';
 import { defineQuestion } from '../preview/question';
 import { type Current, oncePerVersion } from '../worker/current';
 import { type NewLines, Names } from './addition';
-import { changeTo, findingOn, refusalOf, type Tried, tryAddition, tryText } from './trial';
+import { changeTo, findingOn, freshFinding, refusalOf, type Tried, tryAddition, tryText } from './trial';
 
 interface Candidate extends Offer {
   /** With the value that was typed, or else with the one that it has now. */
@@ -73,9 +73,11 @@ function fromCatalog(current: Current, selected: readonly Entity[]): Candidate[]
   const relations = calls
     .filter(({ isMeasure }) => !isMeasure)
     .map(({ word, text }): Candidate => {
-      // A bare `fix` would take a point back to where it is drawn.
+      // A bare `fix` would take a point back to where it is drawn, and along with a `near` that is computed.
       const isDrawnThere = (point: Entity): boolean =>
-        point.near !== undefined && distanceBetween(point.near.points[0], pointsOf(point)[0]) < 1e-9;
+        point.near !== undefined &&
+        !(document.statement(point.id) as EntityStatement).isDerived &&
+        distanceBetween(point.near.points[0], pointsOf(point)[0]) < 1e-9;
       const pinned = (point: Entity): string =>
         `fix(${point.name}) = (${pointsOf(point)[0].map(sourceNumber).join(', ')})`;
       const constraints = word === 'fix' && !selected.every(isDrawnThere) ? selected.map(pinned) : [text];
@@ -184,7 +186,8 @@ export const forecast = defineQuestion(
     const { declared, constraints } = candidate.addition(oneLine(value));
     const lines = [...declared.map(({ kind, text }) => `${kind} ${text}`), ...constraints];
     const tried = tryAtEnd(current, lines);
-    const finding = lines.map((line) => findingOn(tried, line)).find((each) => each !== undefined);
+    const finding =
+      lines.map((line) => findingOn(tried, line)).find((each) => each !== undefined) ?? freshFinding(current, tried);
     if (!finding) {
       const { total } = tried.analysis.dof;
       const removes = current.analysis.dof.total - total;
@@ -199,7 +202,9 @@ export const forecast = defineQuestion(
     }
     const { code, severity, message, related } = finding;
     const isDecided = tried.analysis.undecided.length <= current.analysis.undecided.length;
-    const causes = related.filter(({ file, range }) => !file && range.start.line < current.document.lines.length);
+    const causes = [...related, { range: finding.range, file: undefined }].filter(
+      ({ file, range }) => !file && range.start.line <= lastWrittenLine(current.document),
+    );
     return {
       verdict: code === 'redundant' ? code : severity === 'error' && isDecided ? 'conflict' : 'doubtful',
       message,

@@ -1,13 +1,14 @@
 // Deletes statements, and whatever cannot stand without them.
 import { append, byName } from '#basics/collections';
 import type { StatementId } from '#core';
-import { type EntityStatement, LIST_WORDS, type Place, quoted, type SketchDocument, tokenize } from '#language';
+import { type EntityStatement, LIST_WORDS, type Place, quoted, type SketchDocument } from '#language';
 import { positionText } from '#report';
 import { defineQuestion } from '../preview/question';
-import { argumentsOn, declaredOn, holds, type ItemList, joined } from './items';
-import { changeTo, freshProblems } from './trial';
+import { argumentsOn, codeLinesOf, commentsOn, declaredOn, holds, type ItemList, joined } from './items';
+import { changeTo, freshProblems, keptInPlace } from './trial';
 
-export const remove = defineQuestion('remove', ({ document, checkpoint }, { ids }) => {
+export const remove = defineQuestion('remove', (current, { ids }) => {
+  const { document, checkpoint } = current;
   const statements = ids.map((id) => document.statement(id));
   const doomed = statements.filter(({ type, origin }) => type === 'entity' || !origin?.instance);
   if (doomed.length === 0) {
@@ -24,7 +25,7 @@ export const remove = defineQuestion('remove', ({ document, checkpoint }, { ids 
     places = edited.text === before.text ? [] : freshProblems(document, edited).map(({ range }) => range.start);
   }
   const orphans = orphansIn(edited, document, ids);
-  return changeTo(document, orphans.length > 0 ? without(edited, orphans) : edited.text);
+  return changeTo(document, keptInPlace(current, orphans.length > 0 ? without(edited, orphans) : edited.text));
 });
 
 /** The points of the deleted curves that nothing else speaks of. */
@@ -46,13 +47,15 @@ function without(document: SketchDocument, places: readonly Place[]): string {
     for (const { key, declares, range } of document.occurrencesOn(line)) if (!declares) append(users, key, range.start);
   });
 
+  const codes = codeLinesOf(document);
+  const listAt = (line: number): ItemList | undefined => listOn(document.lines[line], codes[line]);
   const left = new Map<number, ItemList | undefined>();
   const waiting = [...places];
   for (const { line, character } of waiting) {
     if (document.blocks.some(({ first, last }) => line === first || line === last)) continue;
-    if (!left.has(line)) left.set(line, listOn(document, line));
+    if (!left.has(line)) left.set(line, listAt(line));
     const list = left.get(line);
-    const item = listOn(document, line)?.items.find((each) => holds(each, character));
+    const item = listAt(line)?.items.find((each) => holds(each, character));
     const redrawn = item && list && drawnPlainly(document, { line, character });
     const items = list?.items.flatMap((each) =>
       each.start !== item?.start ? each : redrawn ? { ...each, text: redrawn } : [],
@@ -70,9 +73,9 @@ function without(document: SketchDocument, places: readonly Place[]): string {
     .flatMap((text, line) => {
       if (!left.has(line)) return text;
       const list = left.get(line);
-      if (list && list.items.length >= leastItems(document, text)) return joined(list);
-      const comments = tokenize(text).filter(({ type }) => type === 'comment');
-      return comments.length > 0 ? /^\s*/.exec(text)![0] + comments.map((each) => each.text).join(' ') : [];
+      if (list && list.items.length >= leastItems(document, codes[line])) return joined(list);
+      const comments = commentsOn(text, codes[line]);
+      return comments.length > 0 ? /^\s*/.exec(text)![0] + comments.join(' ') : [];
     })
     .join(document.eol);
 }
@@ -89,15 +92,20 @@ function drawnPlainly(document: SketchDocument, { line, character }: Place): str
   return undefined;
 }
 
-function listOn({ lines }: SketchDocument, line: number): ItemList | undefined {
-  const call = argumentsOn(lines[line]);
-  return declaredOn(lines[line]) ?? (call && LIST_WORDS.includes(call.word) ? call : undefined);
+/** The fewest arguments of the other words that take any number. */
+const FEWEST_POINTS: Readonly<Record<string, number>> = { collinear: 3, coplanar: 4 };
+
+function listOn(line: string, code: string): ItemList | undefined {
+  const call = argumentsOn(line, code);
+  const isList = call && (LIST_WORDS.includes(call.word) || Object.hasOwn(FEWEST_POINTS, call.word));
+  return declaredOn(line, code) ?? (isList ? call : undefined);
 }
 
 /** `horizontal` needs one line, but two points. */
 function leastItems(document: SketchDocument, text: string): number {
   const call = declaredOn(text) ? undefined : argumentsOn(text);
   if (!call || call.word === 'fix') return 1;
+  if (!LIST_WORDS.includes(call.word)) return FEWEST_POINTS[call.word];
   const isOfLines = document.symbol(call.items[0].text)?.kind !== 'point';
   return isOfLines && (call.word === 'horizontal' || call.word === 'vertical') ? 1 : 2;
 }

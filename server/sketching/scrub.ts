@@ -18,12 +18,13 @@ export const leeway = defineQuestion('leeway', (current, { id }) => {
   const range = rangeOf(current, statement.parameter ?? id);
   if (!range) return { refusal: 'No range was found for this value. Double-click it to change it.' };
   const { name, value, from, to, kind } = range;
+  const extent = rangeText(document, range);
   return {
     value,
     from: from.value,
     to: to.value,
     isAngle: kind === 'angle',
-    text: `\`${name}\` can go ${rangeText(document, range)}.`,
+    text: `\`${name}\` can ${/^(any|only) /.test(extent) ? 'take' : 'go'} ${extent}.`,
   };
 });
 

@@ -4,7 +4,7 @@ import { type Analysis, Engine, type Shape } from '#core';
 import type { Change } from '#draw';
 import type { Place, Problem, SketchDocument } from '#language';
 import { applyEdits, type Diagnostic, diagnose, extentOf, writePositions } from '#report';
-import type { Current } from '../worker/current';
+import { type Current, findingsOf } from '../worker/current';
 import { type NewLines, withAddition } from './addition';
 
 export interface Tried {
@@ -30,6 +30,17 @@ export function freshProblems(before: SketchDocument, after: SketchDocument): Pr
 export function findingOn({ document, analysis }: Tried, text: string): Diagnostic | undefined {
   const line = document.lines.lastIndexOf(text);
   return diagnose(document, analysis).find(({ range, severity }) => range.start.line === line && severity !== 'info');
+}
+
+/** The gravest finding that a line has which did not have it before. A count of freedoms may well be out of date. */
+export function freshFinding(current: Current, { document, analysis }: Tried): Diagnostic | undefined {
+  const keyIn = ({ lines }: SketchDocument, { code, range }: Diagnostic): string =>
+    `${code} ${lines[range.start.line]}`;
+  const known = new Set(findingsOf(current).map((each) => keyIn(current.document, each)));
+  const fresh = diagnose(document, analysis).filter(
+    (each) => each.severity !== 'info' && each.code !== 'expectation' && !known.has(keyIn(document, each)),
+  );
+  return fresh.find(({ severity }) => severity === 'error') ?? fresh[0];
 }
 
 /** One edit, of no more than what lies between the first difference and the last. */
@@ -70,6 +81,12 @@ function settled({ document, analysis }: Tried): string {
   if (!analysis.solved || analysis.flips.length > 0) return document.text;
   const shapes = new Map(analysis.entities.map(({ name, shape }) => [name, shape]));
   return applyEdits(document.text, writePositions(document, shapes));
+}
+
+/** A text with fewer lines. What they held away from its `near` is drawn where it is, so that it does not spring back. */
+export function keptInPlace(current: Current, text: string): string {
+  const tried = tryText(current, text);
+  return isAtRest(current.analysis, tried) ? text : settled({ document: tried.document, analysis: current.analysis });
 }
 
 /**

@@ -137,4 +137,23 @@ describe('a session', () => {
     expect(() => session.drag('Z')).toThrow(RangeError);
     expect(() => session.drag('C').to([1])).toThrow(RangeError);
   });
+
+  function dragged(text, point, to) {
+    const session = new Session(text);
+    const drag = session.drag(point);
+    drag.to(to);
+    expect(drag.finish().diagnostics.filter(({ severity }) => severity !== 'info')).toEqual([]);
+    return session.text;
+  }
+
+  test('a slot that is dragged through itself is a slot again', () => {
+    const slot = 'point P near (0, 0), Q near (30, 0)\nslot s(P, Q, 10)\nfix(P)\nhorizontal(P, Q)';
+    expect(dragged(slot, 'Q', [-30, 0])).toBe(slot.replace('(30, 0)', '(-30, 0)'));
+  });
+
+  test('a circle that is dragged to nothing keeps a radius', () => {
+    const pair =
+      'point O near (0, 0), P near (15, 0)\ncircle c(O) near 10, e(P) near 5\nfix(O)\nradius(c) = 10\ntangent(c, e)';
+    expect(dragged(pair, 'P', [5, 1])).toContain('e(P) near 0.001');
+  });
 });

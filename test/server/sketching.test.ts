@@ -175,6 +175,20 @@ describe('deleting', () => {
     );
   });
 
+  test('a point leaves the others of its `collinear` in line, and its comments behind', async () => {
+    const row = 'point A near (0, 0), B near (1, 0), C near (2, 0)';
+    const all = lines(row, 'point D near (3, 0) /* far', 'end */', 'collinear(A, B, D /* spare */, C)');
+    expect(await after(all, 'remove', named('D'))).toBe(
+      lines(row, '/* far', 'end */', 'collinear(A, B, C /* spare */)'),
+    );
+  });
+
+  test('what a dimension held stays where it is', async () => {
+    const bar = lines('point A near (0, 0), B near (20, 0)', 'fix(A)', 'dx(A, B) = 45');
+    const tile = async (sketch) => ({ ids: [(await figureOf(sketch)).notes.find(({ word }) => word === 'dx').id] });
+    expect(await after(bar, 'remove', tile)).toBe(lines('point A near (0, 0), B near (45, 0)', 'fix(A)'));
+  });
+
   test('one tile of a list takes only its own argument', async () => {
     const tile = async (sketch) => ({
       ids: [(await figureOf(sketch)).notes.find(({ word, args }) => word === 'horizontal' && args[0] === 'a').id],
@@ -281,4 +295,58 @@ test('an explanation gives its reason in words, apart from its algebra', async (
     'You have said that `a` is level; `b` is upright. Then `a` and `b` are square to each other anyway',
   );
   expect([reason, proof].map((text) => text.includes('gradient'))).toEqual([false, true]);
+});
+
+describe('a fault that is blamed on a line which is already there', () => {
+  const lever = lines(
+    'point A near (0, 0), B near (9, 3)',
+    'segment s(A, B)',
+    'fix(A)',
+    'angle(s) >= 10',
+    'angle(s) <= 80',
+  );
+
+  test('is foreseen', async () => {
+    const forecast = await ask(editor.open(lever), 'forecast', { names: ['s'], word: 'horizontal' });
+    expect(forecast).toMatchObject({ verdict: 'conflict', message: expect.stringMatching(/^No solution/) });
+  });
+
+  test('refuses a typed value', async () => {
+    const text = lines('point A near (0, 0), B near (9, 3)', 'fix(A)', 'distance(A, B) <= 12');
+    const line = { tool: 'line', from: at('A'), to: at('B'), typed: { length: '20' } };
+    expect(await drawn(text, line)).toMatch(/^No solution/);
+  });
+
+  test('refuses to make a guide of an edge that a fillet needs', async () => {
+    const text = lines(
+      'point A near (0, 0), B near (9, 0), C near (9, 9)',
+      'segment a(A, B), b(B, C)',
+      'fillet f(B, 2)',
+    );
+    expect(await after(text, 'toggleConstruction', { names: ['a'] })).toMatch(/^Two edges must end at `B`/);
+    expect(
+      await drawn(text.replace('fillet f(B, 2)', 'fix(A, B, C)'), { tool: 'fillet', at: 'B', typed: { radius: '20' } }),
+    ).toContain('Flipped');
+  });
+});
+
+describe('block comments', () => {
+  test('get no new line inside them', async () => {
+    const text = lines('point A near (0, 0) /* the', '', 'datum */');
+    expect(await drawn(text, { tool: 'line', from: at('A'), to: free(9, 9) })).toBe(
+      text + lines('point B near (9, 9)', 'segment AB(A, B)'),
+    );
+  });
+
+  test('stay when a line is split', async () => {
+    const text = lines('/* ends */ point A near (0, 0), /* hinge */ B near (4, 4) /* and', 'so on */');
+    expect(await after(text, 'toggleConstruction', { names: ['B'] })).toBe(
+      lines('/* ends */ point A near (0, 0) /* hinge */', 'construction point B near (4, 4) /* and', 'so on */'),
+    );
+  });
+});
+
+test('a corner of a shape is fixed by its position, which a new size then leaves alone', async () => {
+  const text = lines('point O near (10, 10)', 'rectangle plate(O, 40, 20)');
+  expect(await after(text, 'acceptOffer', { names: ['plate.A'], word: 'fix' })).toContain('fix(plate.A) = (-10, 0)');
 });

@@ -17,7 +17,7 @@ const folder = resolve(values.keep ?? scratch);
 mkdirSync(folder, { recursive: true });
 const { describeExport, freeCadOf, importSketches, MILLIMETRES, studyText, toOutlinesReport } = await loadSources(`
   export { describeExport, importSketches } from '#interop';
-  export { MILLIMETRES } from './packages/interop/model/units';
+  export { MILLIMETRES } from '#language';
   export { freeCadOf, toOutlinesReport } from '#library/drawing';
   export { studyText } from '#library/studied';`);
 

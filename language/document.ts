@@ -71,6 +71,8 @@ export interface Expectation {
 /** An offset chooses its constraints from the drawing. This tells whether the choice still holds in a solved figure. */
 export interface Premise {
   readonly name: string;
+  /** It follows a chain that does not close, so another drawing of the same chain may put it on the other side. */
+  readonly isOpen: boolean;
   /** The entities that it declares. */
   readonly made: readonly string[];
   /** What the figure calls for that the drawing did not, in words. */

@@ -47,7 +47,7 @@ export function sidesOf(
 }
 
 /** Edges in the order and the direction in which they follow each other. */
-function chainsOf(ends: ReadonlyMap<NamedEntity, readonly NamedEntity[]>, figure: Figure): Arm[][] {
+export function chainsOf(ends: ReadonlyMap<NamedEntity, readonly NamedEntity[]>, figure: Figure): Arm[][] {
   const fork = [...ends].find(([, edges]) => edges.length > 2)?.[0];
   if (fork) throw figure.rejection(`More than two edges end at ${quoted(fork.name)}, so this is no single outline.`);
   const followed = new Set<NamedEntity>();

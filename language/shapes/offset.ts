@@ -13,7 +13,7 @@ import { type Builder, constant, difference, type Figure, measure } from './buil
 import { chamferAt, type Corner, cornerOf, filletAt } from './corners';
 import { area, Arm, edgesByEnd, isEdge, isSmooth, meeting, unit } from './edges';
 import { entitiesIn, mapMembers, pointNames } from './members';
-import { sidesOf } from './offset-sides';
+import { chainsOf, sidesOf } from './offset-sides';
 
 export function offset([original, size]: readonly Argument[], name: string, builder: Builder): Named {
   const distance = builder.lengthOf(size);
@@ -32,6 +32,7 @@ export function offset([original, size]: readonly Argument[], name: string, buil
   const cuts = parallel.followCuts(name);
   builder.premise = {
     name,
+    isOpen: parallel.openEdges.size > 0,
     made: builder.entities.map((each) => each.name),
     changeIn(shapeOf) {
       try {
@@ -72,6 +73,8 @@ const SOLVED_STRAIGHT = 1e-6;
 
 class Parallel {
   private readonly ends: Map<NamedEntity, NamedEntity[]>;
+  /** The edges of chains that do not close. Those have no outside, so the side that is drawn stays right. */
+  readonly openEdges: ReadonlySet<NamedEntity>;
   private readonly sides: ReadonlyMap<NamedEntity, number>;
   private readonly junctions: ReadonlyMap<NamedEntity, Junction>;
   /** The ends at which two edges meet at an angle. */
@@ -92,6 +95,8 @@ class Parallel {
     this.ends = edgesByEnd(edges);
     this.gap = distance.value < 0 ? distance.negated() : distance;
     this.sides = sidesOf(this.ends, circles, Math.sign(distance.value), builder);
+    const open = chainsOf(this.ends, builder).filter((chain) => chain[0].from !== chain.at(-1)!.far);
+    this.openEdges = new Set(open.flat().map(({ edge }) => edge));
     this.junctions = new Map([...this.ends.keys()].map((end) => [end, builder.context.junctionAt(end, 'offset')]));
     this.corners = new Set([...this.ends.keys()].filter((end) => this.isCorner(end, builder)));
     // The drawing may be rough, so the gap is halved until the offset fits. The solver then gives it its true size.
@@ -121,7 +126,8 @@ class Parallel {
   /** What a figure calls for that the drawing did not, if anything. The offset's constraints are then not the right ones. */
   changeIn(figure: Figure): string | undefined {
     const sides = sidesOf(this.ends, this.circles, Math.sign(this.distance.value), figure);
-    const [crossed] = [...sides].find(([entity, side]) => side !== this.sides.get(entity)) ?? [];
+    const [crossed] =
+      [...sides].find(([each, side]) => side !== this.sides.get(each) && !this.openEdges.has(each)) ?? [];
     if (crossed) return `it belongs on the other side of ${quoted(crossed.name)}`;
     for (const end of this.ends.keys()) {
       if (this.corners.has(end) === this.isCorner(end, figure, SOLVED_STRAIGHT)) continue;

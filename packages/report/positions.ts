@@ -67,7 +67,10 @@ export function writePositions(
     return [...inPlace, ...insertBelow(document, lastWrittenLine(document), placements)];
   };
 
-  const derived = wanted.filter(({ rank, entity }) => rank > 0 && (asItIs || rank < 3 || pinned.has(entity.name)));
+  const sided = new Set(document.premises.flatMap(({ isOpen, made }) => (isOpen ? made : [])));
+  const derived = wanted.filter(
+    ({ rank, entity }) => rank > 0 && (asItIs || rank < 3 || pinned.has(entity.name) || sided.has(entity.name)),
+  );
   for (let rounds = 0; derived.length > 0 && rounds < MOST_ROUNDS; rounds++) {
     const now = written.size > 0 ? document.reread(applyEdits(document.text, editsNow())) : document;
     const nears = new Map(now.sketch.entities.map(({ name, near }) => [name, near]));

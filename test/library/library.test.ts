@@ -151,6 +151,13 @@ describe('a session', () => {
     expect(dragged(slot, 'Q', [-30, 0])).toBe(slot.replace('(30, 0)', '(-30, 0)'));
   });
 
+  test('the offset of an open path keeps its side when a drag changes which leg is longer', () => {
+    const zed =
+      'point A near (0, 0), B near (20, 0), C near (20, 20), D near (50, 20)\npath p(A, B, C, D)\nfix(A, B, C)\noffset k(p, 1)';
+    const startOf = (text) => analyze(text).entities.find(({ name }) => name === 'k.corner[1]').at;
+    expect(startOf(dragged(zed, 'D', [35, 20]))).toEqual(startOf(zed).map((each) => expect.closeTo(each)));
+  });
+
   test('a circle that is dragged to nothing keeps a radius', () => {
     const pair =
       'point O near (0, 0), P near (15, 0)\ncircle c(O) near 10, e(P) near 5\nfix(O)\nradius(c) = 10\ntangent(c, e)';

@@ -52,6 +52,12 @@ test('values that leave the choice as it is get no warning', () => {
   for (const text of [plate(80), wedge(80, 4), wedge(100, 2.5), roof(40, 20)]) expect(open(text).faults).toEqual([]);
 });
 
+test('an open path has no outside, so a shorter leg leaves its offset as it is', () => {
+  const zed =
+    'point A near (0, 0), B near (20, 0), C near (20, 20), D near (50, 20)\npath p(A, B, C, D)\noffset k(p, 1)';
+  expect(open(`${zed}\nfix(A, B, C)\nfix(D) = (35, 20)`).faults).toEqual([]);
+});
+
 test('a joint that is said to be in line is smooth, however it is drawn', () => {
   const text = roof(31, 30).replace(/fix\(M\).*/, 'collinear(C, M, D)\nx(M) = 30');
   expect(open(text)).toMatchObject({ faults: [], analysis: { status: 'fixed' } });

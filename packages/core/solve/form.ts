@@ -214,7 +214,10 @@ function reversal(feature: FormFeature, path: readonly Float64Array[], system: S
   if (dot(before, after) > BACKWARDS) return undefined;
   const step = nearest.indexOf(Math.min(...nearest));
   // Coordinates move in a straight line, so a figure that they turn also shrinks on the way. But all of it comes round.
-  if (nearest[step] > MERGED * full && comesRound(system, [a.offset, b.offset], path)) return undefined;
+  // An edge of it may even go through nothing, and back.
+  const passes = vectors.filter((each, i) => i > 0 && dot(each, vectors[i - 1]) < 0).length;
+  if ((nearest[step] > MERGED * full || passes === 2) && comesRound(system, [a.offset, b.offset], path))
+    return undefined;
   const axis = normalised(minus(vectors[step], vectors[step + 1]));
   return { step, gauge: (x) => dot(vectorAt(x), axis) };
 }

@@ -9,7 +9,7 @@ export { readDocument, Reader, refusedDocument } from './reading/reader';
 export { formatEdits, formatText } from './format';
 export { linesInComments, withoutLongComments } from './syntax/comments';
 export { callAt, type OpenCall } from './syntax/partial-line';
-export { isName, type Token, tokenize } from './syntax/tokens';
+export { commentsIn, isName, type Token, tokenize } from './syntax/tokens';
 export { functions, isPi } from './values/functions';
 export { MILLIMETRES, units } from './values/units';
 export { declarationExample, keywords, LIST_WORDS, type WordHelp } from './words';

@@ -63,6 +63,13 @@ export function codeTokens(line: string, limit = Infinity): Token[] {
 
 const isComment = ({ type }: Token): boolean => type === 'comment';
 
+/** The comments in a line, or in a part of one. */
+export function commentsIn(line: string): string[] {
+  return tokenize(line)
+    .filter(isComment)
+    .map(({ text }) => text);
+}
+
 export const isComparison = ({ keyword }: Token): boolean => keyword === '>=' || keyword === '<=';
 
 export const endsValue = ({ keyword }: Token): boolean => keyword === ')' || keyword === ']' || keyword === '°';

@@ -1,20 +1,14 @@
 // Changes to a sketch's text, as plain data. Each touches as little as it can, so comments and spacing survive.
 import type { Claim, StatementId } from '#core';
-import { type Place, type Range, rangeOn, type SketchDocument, type TextEdit, tokenize } from '#language';
+import { commentsIn, type Place, type Range, rangeOn, type SketchDocument, type TextEdit } from '#language';
 import { lastWrittenLine, lineToFollow, textOf } from './lines';
 import { claimText } from './source';
 
 const at = (place: Place): Range => ({ start: place, end: place });
 
-/** The comments within a range of one line, which no edit may lose. */
-function commentsIn(document: SketchDocument, range: Range): string[] {
-  const text = textOf(document, range);
-  return text.includes('/*') ? tokenize(text).flatMap((token) => (token.type === 'comment' ? token.text : [])) : [];
-}
-
 /** Puts new text in place of some of a line. Any comment that was in there follows it. */
 export function replacing(document: SketchDocument, range: Range, text: string): TextEdit {
-  const lost = commentsIn(document, range).filter((comment) => !text.includes(comment));
+  const lost = commentsIn(textOf(document, range)).filter((comment) => !text.includes(comment));
   return { range, newText: [text, ...lost].filter(Boolean).join(' ') };
 }
 
@@ -50,7 +44,7 @@ export function removeLine(document: SketchDocument, line: number): TextEdit[] {
   ];
   const end = range.end.character + after.search(/[^\s;]|$/);
   const hasMore = end < document.lines[line].length;
-  const comments = commentsIn(document, range).join(' ');
+  const comments = commentsIn(textOf(document, range)).join(' ');
   if (before.trim() || hasMore || comments) {
     const newText = comments && hasMore ? `${comments} ` : comments;
     return [{ range: rangeOn(line, { start: range.start.character, end }), newText }];

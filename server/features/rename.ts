@@ -16,8 +16,7 @@ function objectionIn({ uri, document, occurrences }: Namesakes, newName: string,
   const clashes = (other: Occurrence): boolean => {
     // A shape stands for the member that has its name.
     if (isShape) return other.isShape || other.key === `${key}#${newName}`;
-    if (other.isShape) return false;
-    if (other.isBuiltIn) return false;
+    if (other.isShape || other.isBuiltIn) return false;
     const isOutermost = (each: string): boolean => scopeOf(each).endsWith('#');
     const inShape = document.shapes().some(({ definition }) => {
       const holds = (line: number): boolean =>

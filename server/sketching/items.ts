@@ -1,5 +1,5 @@
 // A line as a list: the entities of a declaration, or the arguments of a call.
-import { type SketchDocument, type Span, type Token, tokenize, withoutLongComments } from '#language';
+import { commentsIn, type SketchDocument, type Span, type Token, tokenize, withoutLongComments } from '#language';
 
 export interface ItemList {
   /** All before the first item, and all after the last. */
@@ -54,9 +54,6 @@ export function joined({ head, tail, items, comments }: ItemList): string {
   const kept = items.map(({ text }) => text).join(', ');
   return head + [kept, ...comments.filter((comment) => !kept.includes(comment))].join(' ') + tail;
 }
-
-const commentsIn = (code: string): string[] =>
-  tokenize(code).flatMap(({ type, text }) => (type === 'comment' ? text : []));
 
 /** The comments of a line, with the pieces of long ones at its start and its end. */
 export function commentsOn(line: string, code: string): string[] {

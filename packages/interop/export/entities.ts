@@ -13,12 +13,9 @@ export interface Trim {
 /** Each drawn where it lies. Every arc has its own equation, as in FreeCAD. */
 export function solvedEntities({ entities }: Sketch, analysis: Analysis): Entity[] {
   return entities.map((entity, i) => {
-    const { shape } = analysis.entities[i];
+    const { points: solved, radius } = analysis.entities[i].shape;
     // Rounding leaves a point that belongs on an axis just beside it.
-    const [points, radius] = [
-      shape.points.map((at) => at.map((each) => (Math.abs(each) < 1e-14 ? 0 : each))),
-      shape.radius,
-    ];
+    const points = solved.map((at) => at.map((each) => (Math.abs(each) < 1e-14 ? 0 : each)));
     const near =
       entity.through.length === 0 ? { points } : entity.kind !== 'arc' && radius ? { points: [], radius } : undefined;
     return { ...entity, near, implied: undefined };
